@@ -1,0 +1,73 @@
+namespace ImperfectEpq.Compiler;
+
+/// <summary>What an instruction computes from its operands a, b, c. A value outside a function's domain is NaN.</summary>
+internal enum Operation
+{
+    /// <summary>The program's input number <see cref="Instruction.Index"/>.</summary>
+    Input,
+
+    /// <summary>The exact number <see cref="Instruction.Number"/>.</summary>
+    Constant,
+    Pi,
+
+    /// <summary>Positive infinity, for the end of a range.</summary>
+    Infinity,
+
+    /// <summary>NaN.</summary>
+    Undefined,
+    Negate,
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+
+    /// <summary>a*b + c.</summary>
+    MultiplyAdd,
+    Sqrt,
+    Exp,
+    Log,
+
+    /// <summary>a^b. A negative a needs a whole b, and 0^0 is 1.</summary>
+    Power,
+
+    /// <summary>The standard normal distribution function.</summary>
+    NormalCdf,
+
+    /// <summary>
+    /// The sum of a^j/(j + k)! over j >= 0, with k = <see cref="Instruction.Index"/> >= 1: (e^a - 1)/a for k = 1.
+    /// An optional b is the same function of order k + 1, from which small arguments need only 1/k! + a*b.
+    /// </summary>
+    ExpTail,
+
+    /// <summary>
+    /// The integral of u^(k - 1)/(1 + a*u) over [0, 1], with k = <see cref="Instruction.Index"/> >= 1: ln(1 + a)/a for k = 1.
+    /// An optional b is the same function of order k + 1, from which small arguments need only 1/k - a*b.
+    /// </summary>
+    LogTail,
+
+    /// <summary>a > b. Conditions are false when an operand is NaN, and as outputs they are 1 or 0.</summary>
+    Greater,
+    GreaterOrEqual,
+    Equal,
+    And,
+    Or,
+    Not,
+
+    /// <summary>b where the condition a holds, otherwise c. The other branch may be NaN without harm.</summary>
+    Select,
+
+    /// <summary>a, or NaN where b is NaN. It keeps a comparison from hiding an undefined operand.</summary>
+    WhereDefined,
+
+    /// <summary>The integral of the body from a to b, which may be infinite or in either order. NaN when it diverges.</summary>
+    Integral,
+
+    /// <summary>The sum of the body over a, a + 1, ... up to b; zero when b is less than a.</summary>
+    Sum,
+
+    /// <summary>
+    /// The smallest root in [a, b], which may be infinite, of a body with two outputs: its value and its slope. NaN when there is
+    /// none. <see cref="Instruction.Index"/> is 1 when the body is known to be strictly monotone wherever it is defined.
+    /// </summary>
+    Root,
+}

@@ -1,0 +1,17 @@
+namespace ImperfectEpq.Language;
+
+/// <summary>Collects the errors of one run, each once.</summary>
+internal sealed class DiagnosticBag
+{
+    private readonly HashSet<Diagnostic> _diagnostics = [];
+
+    public bool HasErrors => _diagnostics.Count > 0;
+
+    public void Add(Diagnostic diagnostic) => _diagnostics.Add(diagnostic);
+
+    public void AddRange(IEnumerable<Diagnostic> diagnostics) => _diagnostics.UnionWith(diagnostics);
+
+    /// <summary>The errors by file and position.</summary>
+    public IReadOnlyList<Diagnostic> InOrder() =>
+        [.. _diagnostics.OrderBy(d => d.Location.File.Path, StringComparer.Ordinal).ThenBy(d => d.Location.Start)];
+}

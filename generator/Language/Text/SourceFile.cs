@@ -1,0 +1,36 @@
+namespace ImperfectEpq.Language;
+
+/// <summary>The decoded text of a file, with the path that messages show.</summary>
+internal sealed class SourceFile(string path, string text)
+{
+    private readonly Lazy<int[]> _lineStarts = new(() => [.. FindLineStarts(text)]);
+
+    public string Path { get; } = path;
+    public string Text { get; } = text;
+
+    /// <summary>The line and column of an offset, both counted from one.</summary>
+    public (int Line, int Column) PositionOf(int offset)
+    {
+        var found = Array.BinarySearch(_lineStarts.Value, offset);
+        var line = found >= 0 ? found : ~found - 1;
+        return (line + 1, offset - _lineStarts.Value[line] + 1);
+    }
+
+    /// <summary>The text of a line, counted from one, without its line end.</summary>
+    public string LineText(int line)
+    {
+        var starts = _lineStarts.Value;
+        var end = line < starts.Length ? starts[line] : Text.Length;
+        return Text.Substring(starts[line - 1], end - starts[line - 1]).TrimEnd('\r', '\n');
+    }
+
+    private static IEnumerable<int> FindLineStarts(string text)
+    {
+        yield return 0;
+        for (var i = 0; i < text.Length; i++)
+        {
+            if (text[i] == '\n' || (text[i] == '\r' && (i + 1 == text.Length || text[i + 1] != '\n')))
+                yield return i + 1;
+        }
+    }
+}

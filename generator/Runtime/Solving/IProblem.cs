@@ -1,0 +1,27 @@
+namespace ImperfectEpq.Runtime;
+
+/// <summary>
+/// A model with its parameters set, as the solver sees it. Its rows are the objective, then the constraints, then the switches:
+/// functions whose signs choose the branch of each <c>if</c>, <c>min</c>, <c>max</c> and <c>abs</c> on decisions.
+/// </summary>
+/// <remarks>
+/// The caller imposes the sign of each switch (-1, 0 or 1) through <c>sides</c>, so each row is smooth within a regime and
+/// continues smoothly past its edges. A row is NaN or infinite where it is undefined.
+/// </remarks>
+public interface IProblem
+{
+    /// <summary>What does not depend on the parameters.</summary>
+    ProblemShape Shape { get; }
+
+    /// <summary>Writes the ends of each decision's range, which may be infinite.</summary>
+    void Bounds(Span<double> lower, Span<double> upper);
+
+    /// <summary>Writes the value of each row.</summary>
+    void Evaluate(ReadOnlySpan<double> point, ReadOnlySpan<double> sides, Span<double> rows);
+
+    /// <summary>
+    /// Writes <see cref="ProblemShape.RowLength"/> numbers for each row: its value, its gradient in all decisions, and its
+    /// Hessian's upper triangle row by row. Entries for a <see cref="DecisionTraits.Discrete"/> decision are zero.
+    /// </summary>
+    void Differentiate(ReadOnlySpan<double> point, ReadOnlySpan<double> sides, Span<double> rows);
+}
