@@ -3,6 +3,8 @@ namespace ImperfectEpq.Language;
 /// <summary>The decoded text of a file, with the path that messages show.</summary>
 internal sealed class SourceFile(string path, string text)
 {
+    private static readonly char[] LineEnds = ['\n', '\r', '\u0085', '\u2028', '\u2029'];
+
     private readonly Lazy<int[]> _lineStarts = new(() => [.. FindLineStarts(text)]);
 
     public string Path { get; } = path;
@@ -21,15 +23,17 @@ internal sealed class SourceFile(string path, string text)
     {
         var starts = _lineStarts.Value;
         var end = line < starts.Length ? starts[line] : Text.Length;
-        return Text.Substring(starts[line - 1], end - starts[line - 1]).TrimEnd('\r', '\n');
+        return Text.Substring(starts[line - 1], end - starts[line - 1]).TrimEnd(LineEnds);
     }
+
+    public static bool IsLineEnd(char c) => Array.IndexOf(LineEnds, c) >= 0;
 
     private static IEnumerable<int> FindLineStarts(string text)
     {
         yield return 0;
         for (var i = 0; i < text.Length; i++)
         {
-            if (text[i] == '\n' || (text[i] == '\r' && (i + 1 == text.Length || text[i + 1] != '\n')))
+            if (IsLineEnd(text[i]) && !(text[i] == '\r' && i + 1 < text.Length && text[i + 1] == '\n'))
                 yield return i + 1;
         }
     }
