@@ -1,0 +1,25 @@
+using System.Runtime.InteropServices;
+
+namespace ImperfectEpq.Runtime;
+
+/// <summary>Hands out pieces of one zeroed buffer, so that a solve allocates nothing.</summary>
+internal ref struct Arena(Span<double> memory)
+{
+    private Span<double> rest = memory;
+
+    /// <summary>Enough numbers for every part of the solver.</summary>
+    public static int SizeFor(ProblemShape shape)
+    {
+        int n = shape.Decisions.Length;
+        return (11 * n * n) + (64 * n) + (shape.RowCount * (shape.RowLength + (2 * n) + 20)) + Multistart.MostSamples(n) + 32;
+    }
+
+    public Span<double> Take(int count)
+    {
+        var piece = rest[..count];
+        rest = rest[count..];
+        return piece;
+    }
+
+    public Span<int> TakeIntegers(int count) => MemoryMarshal.Cast<double, int>(Take((count + 1) / 2))[..count];
+}

@@ -1,0 +1,106 @@
+namespace ImperfectEpq.Runtime;
+
+/// <summary>
+/// The decisions' ranges as closed, finite intervals. An open or infinite end is cut off just inside or far out, and a search
+/// that presses against such a cut has run off.
+/// </summary>
+internal readonly ref struct Box
+{
+    /// <summary>Where an infinite range is cut. Whole numbers are still exact here.</summary>
+    public const double Far = 1e15;
+
+    /// <summary>How close a decision comes to an open end at zero.</summary>
+    private const double Near = 1e-18;
+
+    private const double RelativeNear = 4e-16;
+
+    /// <summary>The most that one step shrinks the distance to an open end, where there is often a pole.</summary>
+    private const double Approach = 1e-3;
+
+    /// <summary>The ends as declared, rounded inwards for a whole decision.</summary>
+    public readonly Span<double> LowerEnd, UpperEnd;
+
+    /// <summary>The least and greatest values that are tried.</summary>
+    public readonly Span<double> Floor, Ceiling;
+
+    /// <summary>The part now searched: holding and branching narrow it.</summary>
+    public readonly Span<double> Lower, Upper;
+
+    private readonly DecisionTraits[] traits;
+
+    public Box(IProblem problem, scoped ref Arena arena)
+    {
+        traits = problem.Shape.Decisions;
+        int n = traits.Length;
+        LowerEnd = arena.Take(n);
+        UpperEnd = arena.Take(n);
+        Floor = arena.Take(n);
+        Ceiling = arena.Take(n);
+        Lower = arena.Take(n);
+        Upper = arena.Take(n);
+        problem.Bounds(LowerEnd, UpperEnd);
+        for (int i = 0; i < n; i++)
+        {
+            bool lowerOpen = (traits[i] & DecisionTraits.LowerOpen) != 0, upperOpen = (traits[i] & DecisionTraits.UpperOpen) != 0;
+            if (IsWhole(i))
+            {
+                LowerEnd[i] = lowerOpen ? Math.Floor(LowerEnd[i]) + 1 : Math.Ceiling(LowerEnd[i]);
+                UpperEnd[i] = upperOpen ? Math.Ceiling(UpperEnd[i]) - 1 : Math.Floor(UpperEnd[i]);
+                lowerOpen = upperOpen = false;
+            }
+
+            Lower[i] = Floor[i] = CutBelow(LowerEnd[i], UpperEnd[i], lowerOpen);
+            Upper[i] = Ceiling[i] = -CutBelow(-UpperEnd[i], -LowerEnd[i], upperOpen);
+        }
+    }
+
+    public bool IsWhole(int i) => (traits[i] & (DecisionTraits.Whole | DecisionTraits.Discrete)) != 0;
+
+    public bool IsDiscrete(int i) => (traits[i] & DecisionTraits.Discrete) != 0;
+
+    public bool IsFree(int i) => Lower[i] < Upper[i];
+
+    public bool IsCutBelow(int i) => Lower[i] == Floor[i] && Floor[i] != LowerEnd[i];
+
+    public bool IsCutAbove(int i) => Upper[i] == Ceiling[i] && Ceiling[i] != UpperEnd[i];
+
+    /// <summary>Whether the declared range has this value.</summary>
+    public bool Admits(int i, double value) =>
+        double.IsFinite(value)
+        && (value > LowerEnd[i] || value == Floor[i])
+        && (value < UpperEnd[i] || value == Ceiling[i])
+        && (!IsWhole(i) || value == Math.Floor(value));
+
+    public void Hold(int i, double value) => Lower[i] = Upper[i] = value;
+
+    public void Release(int i) => (Lower[i], Upper[i]) = (Floor[i], Ceiling[i]);
+
+    public double Clamp(int i, double value) => value < Lower[i] ? Lower[i] : value > Upper[i] ? Upper[i] : value;
+
+    /// <summary>Where a step lands: exactly on a closed end that it passes, and short of an open one.</summary>
+    public double Step(int i, double from, double to)
+    {
+        if (to <= Lower[i])
+        {
+            return IsCutBelow(i) && double.IsFinite(LowerEnd[i]) ? Clamp(i, LowerEnd[i] + (Approach * (from - LowerEnd[i]))) : Lower[i];
+        }
+
+        if (to >= Upper[i])
+        {
+            return IsCutAbove(i) && double.IsFinite(UpperEnd[i]) ? Clamp(i, UpperEnd[i] - (Approach * (UpperEnd[i] - from))) : Upper[i];
+        }
+
+        return to;
+    }
+
+    private static double CutBelow(double lower, double upper, bool open)
+    {
+        if (double.IsNegativeInfinity(lower))
+        {
+            return upper < 0 ? Math.Min(-Far, 1e3 * upper) : -Far;
+        }
+
+        double gap = Math.Max(RelativeNear * Math.Abs(lower), Near * Math.Min(1, upper - lower));
+        return open ? Math.Max(lower + gap, Math.BitIncrement(lower)) : lower;
+    }
+}

@@ -1,0 +1,78 @@
+namespace ImperfectEpq.Runtime;
+
+/// <summary>Solves for the continuous decisions at given whole and listed values, and keeps the best result of all regimes.</summary>
+internal ref struct Candidates
+{
+    public readonly Region Region;
+    public readonly Span<double> BestPoint;
+    public Multistart Continuous;
+
+    /// <summary>Every so many neighbouring candidates are searched afresh, in case another valley has opened.</summary>
+    private const int RefreshInterval = 32;
+
+    private readonly SolveOptions? options;
+    private readonly Span<double> warm;
+    private int regime, followed;
+    private bool isWarm;
+
+    public Candidates(Region region, SolveOptions? options, scoped ref Arena arena)
+    {
+        Region = region;
+        this.options = options;
+        Continuous = new Multistart(region, ref arena);
+        BestPoint = arena.Take(region.Size);
+        warm = arena.Take(region.Size);
+        Best = Outcome.Infeasible(Cause.None);
+    }
+
+    public Outcome Best { get; set; }
+
+    public int BestRegime { get; private set; }
+
+    public readonly bool IsSettled => Best.Status == SolveStatus.Unbounded;
+
+    public void Enter(int index)
+    {
+        Region.Enter(index, options?.Relaxed);
+        (regime, isWarm, Continuous.IsRugged) = (index, false, false);
+    }
+
+    /// <summary>Makes the next solve start from this point.</summary>
+    public void StartFrom(scoped ReadOnlySpan<double> point)
+    {
+        point.CopyTo(warm);
+        isWarm = true;
+    }
+
+    /// <summary>Solves in the present box, with whole decisions that are still free taken as continuous.</summary>
+    public Outcome Relax(bool afresh)
+    {
+        afresh |= !isWarm || ++followed % RefreshInterval == 0;
+        var outcome = afresh ? Continuous.Search(isWarm ? warm : options?.Start) : Continuous.Follow(warm);
+        if (outcome.IsOptimal)
+        {
+            StartFrom(Continuous.Point);
+        }
+
+        return outcome;
+    }
+
+    public Outcome Solve(bool afresh = false) => Offer(Relax(afresh));
+
+    /// <summary>Compares an outcome at the point last solved for, whose whole decisions must be whole.</summary>
+    public Outcome Offer(Outcome outcome)
+    {
+        if (options?.Observer is { } observer)
+        {
+            observer(Explainer.Candidate(Region, regime, outcome, Continuous.Point));
+        }
+
+        if (outcome.Beats(Best))
+        {
+            (Best, BestRegime) = (outcome, regime);
+            Continuous.Point.CopyTo(BestPoint);
+        }
+
+        return outcome;
+    }
+}

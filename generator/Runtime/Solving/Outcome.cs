@@ -1,0 +1,48 @@
+namespace ImperfectEpq.Runtime;
+
+/// <summary>Why a search did not end at an optimum.</summary>
+internal enum Cause
+{
+    None,
+    EmptyRange,
+    HeldOutsideRange,
+    RowUnmet,
+    Undefined,
+    NoWholePoint,
+    RunsToLowerEnd,
+    RunsToUpperEnd,
+    StrictEdge,
+    Pole,
+    NoConvergence,
+}
+
+/// <summary>How a search ended.</summary>
+/// <param name="Status">The verdict.</param>
+/// <param name="Value">The least cost reached, where cost is the objective, negated if it is maximised.</param>
+/// <param name="Noise">How far rounding may have moved the value.</param>
+/// <param name="Cause">Why the status is not optimal.</param>
+/// <param name="Index">The decision or row that the cause speaks of.</param>
+internal readonly record struct Outcome(SolveStatus Status, double Value, double Noise = 0, Cause Cause = Cause.None, int Index = 0)
+{
+    public bool IsOptimal => Status == SolveStatus.Optimal;
+
+    public bool IsFeasible => Status != SolveStatus.Infeasible;
+
+    private int Doubt => IsOptimal ? 0 : Status == SolveStatus.Failed ? 2 : 1;
+
+    public static Outcome Infeasible(Cause cause, int index = 0) => new(SolveStatus.Infeasible, double.PositiveInfinity, 0, cause, index);
+
+    public static Outcome Unbounded(Cause cause, int index = 0) => new(SolveStatus.Unbounded, double.NegativeInfinity, 0, cause, index);
+
+    /// <summary>The lower cost wins. Within rounding the surer status does, so a kink beats the open edge that leads to it.</summary>
+    public bool Beats(in Outcome other)
+    {
+        if (!other.IsFeasible)
+        {
+            return IsFeasible || other.Cause == Cause.None;
+        }
+
+        bool tied = Doubt != other.Doubt && Math.Abs(Value - other.Value) <= Math.Max(Noise, other.Noise);
+        return tied ? Doubt < other.Doubt : Value < other.Value;
+    }
+}

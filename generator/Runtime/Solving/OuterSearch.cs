@@ -1,0 +1,178 @@
+namespace ImperfectEpq.Runtime;
+
+/// <summary>The outer loops of a solve: over the regimes, the listed values of decisions, and decisions that have no derivative.</summary>
+internal ref struct OuterSearch
+{
+    /// <summary>How many values of a discrete decision are tried one by one, before the steps start to grow.</summary>
+    private const int DenseValues = 32;
+
+    /// <summary>How far a discrete decision is followed. It may count the terms of a sum, so large values are slow.</summary>
+    private const double Farthest = 1 << 23;
+
+    private const double Growth = 1.3;
+
+    /// <summary>The walk along an endless range stops after this many growing steps in a row that make the cost worse.</summary>
+    private const int Patience = 8;
+
+    public WholeSearch Whole;
+
+    private readonly SolveOptions? options;
+
+    public OuterSearch(IProblem problem, SolveOptions? options, scoped ref Arena arena)
+    {
+        this.options = options;
+        Whole = new WholeSearch(new Region(problem, ref arena), options, ref arena);
+    }
+
+    public Outcome Search(scoped ReadOnlySpan<double> held)
+    {
+        ref readonly var region = ref Whole.Candidates.Region;
+        for (int i = 0; i < region.Size; i++)
+        {
+            if (!(region.Box.Floor[i] <= region.Box.Ceiling[i]) || !double.IsFinite(region.Box.Floor[i] - region.Box.Ceiling[i]))
+            {
+                return Outcome.Infeasible(Cause.EmptyRange, i);
+            }
+
+            if (!held.IsEmpty && !double.IsNaN(held[i]))
+            {
+                if (!region.Box.Admits(i, held[i]))
+                {
+                    return Outcome.Infeasible(Cause.HeldOutsideRange, i);
+                }
+
+                region.Box.Hold(i, held[i]);
+            }
+        }
+
+        for (int regime = 0; regime < region.Shape.Regimes.Length && !Whole.Candidates.IsSettled; regime++)
+        {
+            Whole.Candidates.Enter(regime);
+            var outcome = Choose(0);
+            if (!Whole.Candidates.Best.IsFeasible && outcome.Beats(Whole.Candidates.Best))
+            {
+                Whole.Candidates.Best = outcome;
+            }
+        }
+
+        return Whole.Candidates.Best;
+    }
+
+    // The best outcome over the decisions from this one on.
+    private Outcome Choose(int first)
+    {
+        ref readonly var box = ref Whole.Candidates.Region.Box;
+        for (int i = first; i < box.Lower.Length; i++)
+        {
+            if (options?.Grids?.GetValueOrDefault(i) is { } grid)
+            {
+                return ChooseListed(i, grid);
+            }
+
+            if (box.IsDiscrete(i) && box.IsFree(i))
+            {
+                return ChooseDiscrete(i);
+            }
+        }
+
+        return Whole.Search();
+    }
+
+    private Outcome Try(int i, double value)
+    {
+        ref readonly var box = ref Whole.Candidates.Region.Box;
+        var (lower, upper) = (box.Lower[i], box.Upper[i]);
+        box.Hold(i, value);
+        var outcome = Choose(i + 1);
+        (box.Lower[i], box.Upper[i]) = (lower, upper);
+        return outcome;
+    }
+
+    private Outcome ChooseListed(int i, IReadOnlyList<double> grid)
+    {
+        ref readonly var box = ref Whole.Candidates.Region.Box;
+        var best = Outcome.Infeasible(Cause.None);
+        foreach (double value in grid)
+        {
+            if (box.Admits(i, value) && (box.IsFree(i) || value == box.Lower[i]) && Try(i, value) is var outcome && outcome.Beats(best))
+            {
+                best = outcome;
+            }
+        }
+
+        return best.Cause == Cause.None && !best.IsFeasible ? Outcome.Infeasible(Cause.HeldOutsideRange, i) : best;
+    }
+
+    private Outcome ChooseDiscrete(int i)
+    {
+        ref readonly var box = ref Whole.Candidates.Region.Box;
+        double origin = box.Clamp(i, 0);
+        var best = Walk(i, origin, 1, box.Upper[i] - origin);
+        return origin > box.Lower[i] && Walk(i, origin, -1, origin - box.Lower[i]) is var below && below.Beats(best) ? below : best;
+    }
+
+    // Walks away from the origin in growing steps, and narrows down each dip on the way.
+    private Outcome Walk(int i, double origin, double sign, double room)
+    {
+        bool endless = room >= Box.Far / 2;
+        double last = endless ? Farthest : room, left = 0, middle = 0, fall = 0, earlierFall = 0;
+        Outcome current = Try(i, origin), best = current;
+        bool falling = true;
+        for (int worse = 0; middle < last && (worse < Patience || !endless) && !Whole.Candidates.IsSettled;)
+        {
+            double right = Math.Min(last, middle < DenseValues ? middle + 1 : Math.Ceiling(middle * Growth));
+            var next = Try(i, origin + (sign * right));
+            if (falling && current.IsFeasible && next.Value >= current.Value)
+            {
+                var dip = Narrow(i, origin, sign, left, middle, right, current);
+                best = dip.Beats(best) ? dip : best;
+            }
+
+            best = next.Beats(best) ? next : best;
+            falling = next.Value < current.Value;
+            worse = middle >= DenseValues && best.IsFeasible && !falling ? worse + 1 : 0;
+            (earlierFall, fall) = (fall, (current.Value - next.Value) / Math.Log((right + 1) / (middle + 1)));
+            (left, middle, current) = (middle, right, next);
+        }
+
+        if (endless && middle == last && falling && current.Value <= best.Value)
+        {
+            var cause = sign > 0 ? Cause.RunsToUpperEnd : Cause.RunsToLowerEnd;
+            return RunOff(fall >= 0.999 * earlierFall ? Outcome.Unbounded(cause, i) : current with { Cause = cause, Index = i }, fall);
+        }
+
+        return falling && current.IsFeasible && Narrow(i, origin, sign, left, middle, middle, current) is var end && end.Beats(best) ? end : best;
+    }
+
+    // The limit lies below the last value tried, and has to outrank it.
+    private Outcome RunOff(Outcome outcome, double fall)
+    {
+        if (outcome.Status != SolveStatus.Unbounded)
+        {
+            outcome = outcome with { Status = SolveStatus.NotAttained, Value = outcome.Value - fall - (2 * outcome.Noise) };
+        }
+
+        return Whole.Candidates.Offer(outcome);
+    }
+
+    // Halves the wider side of a bracket until it holds one whole number.
+    private Outcome Narrow(int i, double origin, double sign, double left, double middle, double right, Outcome best)
+    {
+        while (middle - left > 1 || right - middle > 1)
+        {
+            bool above = right - middle > middle - left;
+            double probe = Math.Floor((middle + (above ? right : left)) / 2);
+            var outcome = Try(i, origin + (sign * probe));
+            if (outcome.Value < best.Value)
+            {
+                (left, middle, right, best) = above ? (middle, probe, right, outcome) : (left, probe, middle, outcome);
+            }
+            else
+            {
+                (left, right) = above ? (left, probe) : (probe, right);
+            }
+        }
+
+        return best;
+    }
+}

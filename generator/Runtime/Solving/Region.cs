@@ -1,0 +1,173 @@
+namespace ImperfectEpq.Runtime;
+
+/// <summary>
+/// One regime of a problem within a box, in a standard form: minimise the cost, keeping each row's slack at or above zero.
+/// Its parts share one instance by copying it, so all that changes lives in spans.
+/// </summary>
+internal readonly ref struct Region
+{
+    public readonly Box Box;
+    public readonly ProblemShape Shape;
+    public readonly int Size, RowCount;
+
+    /// <summary>What turns a row into a cost or a slack: 1, -1, or 0 where the row plays no part.</summary>
+    public readonly Span<double> Orientation;
+
+    /// <summary>For each decision, a length that stands in for its size when it is near zero.</summary>
+    public readonly Span<double> Reach;
+
+    /// <summary>How far from a bound, relative to its size, derivatives are taken when they are infinite on it.</summary>
+    private const double Nudge = 1e-12;
+
+    private readonly IProblem problem;
+    private readonly Span<double> sides, values, derivatives, differentiatedAt, nudged;
+    private readonly Span<int> signs;
+
+    public Region(IProblem problem, scoped ref Arena arena)
+    {
+        this.problem = problem;
+        Shape = problem.Shape;
+        Size = Shape.Decisions.Length;
+        RowCount = Shape.RowCount;
+        Box = new Box(problem, ref arena);
+        Orientation = arena.Take(RowCount);
+        Reach = arena.Take(Size);
+        sides = arena.Take(Shape.SwitchCount);
+        values = arena.Take(RowCount);
+        derivatives = arena.Take(RowCount * Shape.RowLength);
+        differentiatedAt = arena.Take(Size);
+        nudged = arena.Take(Size);
+        signs = arena.TakeIntegers(RowCount);
+    }
+
+    public void Enter(int regime, IReadOnlyCollection<int>? relaxed)
+    {
+        Regimes.Sides(Shape, regime, sides);
+        differentiatedAt.Fill(double.NaN);
+        Orientation[0] = Shape.Maximize ? -1 : 1;
+        for (int row = 1; row < RowCount; row++)
+        {
+            var allowed = IsSwitch(row) ? Shape.Regimes[regime][row - 1 - Shape.Constraints.Length]
+                : relaxed?.Contains(row - 1) == true ? Signs.Any
+                : Shape.Constraints[row - 1];
+            signs[row] = (int)allowed;
+            Orientation[row] = allowed == Signs.Any ? 0 : (allowed & Signs.Negative) != 0 ? -1 : 1;
+        }
+    }
+
+    public bool IsSwitch(int row) => row > Shape.Constraints.Length;
+
+    public bool IsEquality(int row) => signs[row] == (int)Signs.Zero;
+
+    public bool IsStrict(int row) => (signs[row] & (int)Signs.Zero) == 0;
+
+    /// <summary>Whether the row holds in floating point, at the point last evaluated.</summary>
+    public bool Holds(int row) => Regimes.Allows((Signs)signs[row], values[row]);
+
+    /// <summary>The cost at a point, or NaN where it is undefined.</summary>
+    public double Evaluate(scoped ReadOnlySpan<double> point)
+    {
+        problem.Evaluate(point, sides, values);
+        return double.IsFinite(values[0]) ? Orientation[0] * values[0] : double.NaN;
+    }
+
+    public double Slack(int row) => Orientation[row] == 0 ? 0 : Orientation[row] * values[row];
+
+    /// <summary>By how much the point last evaluated misses a row; NaN where the row is undefined.</summary>
+    public double Violation(int row)
+    {
+        double slack = Slack(row);
+        return !double.IsFinite(slack) ? double.NaN : slack < 0 ? -slack : IsEquality(row) ? slack : 0;
+    }
+
+    public double Violation()
+    {
+        double sum = 0;
+        for (int row = 1; row < RowCount; row++)
+        {
+            sum += Violation(row);
+        }
+
+        return sum;
+    }
+
+    /// <summary>A row's value, gradient and Hessian at the point last differentiated, not yet oriented.</summary>
+    public ReadOnlySpan<double> Row(int row) => derivatives.Slice(row * Shape.RowLength, Shape.RowLength);
+
+    /// <summary>Where <see cref="Row"/> keeps the second derivative in decisions i and j, for i up to j.</summary>
+    public int HessianIndex(int i, int j) => 1 + Size + (i * Size) - (i * (i + 1) / 2) + j;
+
+    /// <summary>Differentiates at a point; false if a row that matters, from <paramref name="firstRow"/> on, has no derivatives.</summary>
+    public bool Differentiate(scoped ReadOnlySpan<double> point, int firstRow)
+    {
+        bool known = Size > 0;
+        for (int i = 0; i < Size; i++)
+        {
+            known &= differentiatedAt[i] == point[i];
+            differentiatedAt[i] = point[i];
+        }
+
+        if (!known)
+        {
+            problem.Differentiate(point, sides, derivatives);
+        }
+
+        return AreFinite(firstRow) || DifferentiateInside(point, firstRow);
+    }
+
+    // As for sqrt(x) at x = 0: keep the values, and take the slopes from just inside the range.
+    private bool DifferentiateInside(scoped ReadOnlySpan<double> point, int firstRow)
+    {
+        for (int i = 0; i < Size; i++)
+        {
+            double inwards = Box.IsDiscrete(i) ? 0 : point[i] == Box.Floor[i] ? 1 : point[i] == Box.Ceiling[i] ? -1 : 0;
+            nudged[i] = point[i] + (inwards * Nudge * (point[i] == 0 ? Reach[i] : Math.Abs(point[i])));
+        }
+
+        problem.Differentiate(nudged, sides, derivatives);
+        problem.Evaluate(point, sides, values);
+        for (int row = 0; row < RowCount; row++)
+        {
+            derivatives[row * Shape.RowLength] = values[row];
+        }
+
+        return AreFinite(firstRow) || AreFiniteWhereFree(firstRow);
+    }
+
+    private bool AreFinite(int firstRow)
+    {
+        double sum = 0;
+        for (int row = firstRow; row < RowCount; row++)
+        {
+            if (Orientation[row] != 0)
+            {
+                foreach (double entry in Row(row))
+                {
+                    sum += entry;
+                }
+            }
+        }
+
+        return double.IsFinite(sum);
+    }
+
+    private bool AreFiniteWhereFree(int firstRow)
+    {
+        for (int row = firstRow; row < RowCount; row++)
+        {
+            var entries = derivatives.Slice(row * Shape.RowLength, Shape.RowLength);
+            for (int i = 0; i < Size; i++)
+            {
+                entries[1 + i] = Box.IsFree(i) || double.IsFinite(entries[1 + i]) ? entries[1 + i] : 0;
+                for (int j = i; j < Size; j++)
+                {
+                    entries[HessianIndex(i, j)] = Box.IsFree(i) && Box.IsFree(j) ? entries[HessianIndex(i, j)] : 0;
+                }
+            }
+        }
+
+        // Entries were dropped that another box would need.
+        differentiatedAt.Fill(double.NaN);
+        return AreFinite(firstRow);
+    }
+}

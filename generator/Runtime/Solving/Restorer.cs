@@ -1,0 +1,216 @@
+namespace ImperfectEpq.Runtime;
+
+/// <summary>Brings a point into the feasible set by damped Newton steps, each the shortest that meets the linearised rows.</summary>
+internal ref struct Restorer
+{
+    /// <summary>Steps allowed from an arbitrary point, and from one that has just left the feasible set.</summary>
+    public const int FromAfar = 80, FromNearby = 10;
+
+    /// <summary>The distance from a row that counts as none, and the distance accepted when rounding allows no better.</summary>
+    private const double Exact = 1e-14, Tolerable = 1e-10;
+
+    private const int MostHalvings = 24;
+
+    private readonly Span<double> step, trial;
+    private readonly Span<int> pinnedRows, pinnedDecisions;
+    private Frame frame;
+    private bool pinned;
+
+    public Restorer(Region region, scoped ref Arena arena)
+    {
+        frame = new Frame(region, ref arena);
+        step = arena.Take(region.Size);
+        trial = arena.Take(region.Size);
+        pinnedRows = arena.TakeIntegers(region.RowCount);
+        pinnedDecisions = arena.TakeIntegers(region.Size);
+    }
+
+    /// <summary>The row that was furthest from holding, or 0 if the rows were undefined.</summary>
+    public int WorstRow { get; private set; }
+
+    public void Unpin()
+    {
+        if (pinned)
+        {
+            pinnedRows.Clear();
+            pinnedDecisions.Clear();
+            pinned = false;
+        }
+    }
+
+    /// <summary>Keeps later points on the working faces of another frame.</summary>
+    public void Pin(scoped in Frame other)
+    {
+        Unpin();
+        for (int face = 0; face < other.Faces.Count; face++)
+        {
+            int label = other.Faces.Label(face);
+            if (other.Faces.IsWorking(face))
+            {
+                (label > 0 ? ref pinnedRows[label] : ref pinnedDecisions[other.Free[~label]]) = 1;
+                pinned = true;
+            }
+        }
+    }
+
+    /// <summary>Makes the point feasible and returns its cost, or NaN if that fails or the cost is undefined.</summary>
+    public double Restore(scoped Span<double> point, int mostSteps)
+    {
+        ref readonly var region = ref frame.Region;
+        double cost = region.Evaluate(point), violation = region.Violation();
+        WorstRow = 0;
+        if (violation == 0 && !(pinned && pinnedRows.Contains(1)))
+        {
+            return cost;
+        }
+
+        for (int count = 0; !double.IsNaN(violation) && region.Differentiate(point, 1); count++)
+        {
+            frame.Center(point);
+            double error = Error(point);
+            if (error <= Exact || count == mostSteps || double.IsInfinity(error) || !Improve(point, error <= Tolerable ? 1 : MostHalvings))
+            {
+                WorstRow = error <= Tolerable ? 0 : WorstRow;
+                return error <= Tolerable ? region.Evaluate(point) : double.NaN;
+            }
+        }
+
+        return double.NaN;
+    }
+
+    /// <summary>
+    /// Moves a restored point by a few roundings so that every inequality holds in floating point, and at least
+    /// <paramref name="clearance"/> inside the strict ones. Returns a row that still fails, or 0.
+    /// </summary>
+    public int Land(scoped Span<double> point, double clearance)
+    {
+        ref readonly var region = ref frame.Region;
+        bool settle = clearance > 0 || (pinned && pinnedRows.Contains(1));
+        for (double margin = 0; ; margin = Math.Max(2 * margin, 1e-16), settle = false)
+        {
+            region.Evaluate(point);
+            int failing = 0;
+            for (int row = 1; row < region.RowCount; row++)
+            {
+                failing = region.Holds(row) || (region.IsEquality(row) && !region.IsSwitch(row)) ? failing : row;
+            }
+
+            if ((failing == 0 && !settle) || margin > Tolerable || !region.Differentiate(point, 1))
+            {
+                return failing;
+            }
+
+            frame.Center(point);
+            Aim(point, margin, clearance);
+            Move(point, 1);
+            trial.CopyTo(point);
+        }
+    }
+
+    // The greatest distance from a row; infinite if a row fails that no free decision can move.
+    private double Error(scoped ReadOnlySpan<double> point)
+    {
+        ref readonly var region = ref frame.Region;
+        double worst = 0;
+        for (int row = 1; row < region.RowCount; row++)
+        {
+            double error = frame.Norm[row] > 0 ? Miss(row, frame.Distance[row]) : FailsOutright(row, point) ? double.PositiveInfinity : 0;
+            (worst, WorstRow) = error > worst ? (error, row) : (worst, WorstRow);
+        }
+
+        return worst;
+    }
+
+    // Held values may miss by rounding alone, as in 0.1*m <= 0.3 at m = 3.
+    private readonly bool FailsOutright(int row, scoped ReadOnlySpan<double> point)
+    {
+        var entries = frame.Region.Row(row);
+        double size = 0, slack = frame.Region.Orientation[row] * entries[0];
+        for (int i = 0; i < point.Length; i++)
+        {
+            size += Math.Abs(entries[1 + i] * point[i]);
+        }
+
+        return frame.Region.Orientation[row] != 0 && Miss(row, slack) > (frame.Region.IsSwitch(row) ? 0 : Exact * size);
+    }
+
+    private readonly bool IsTight(int row) => pinnedRows[row] != 0 || frame.Region.IsEquality(row);
+
+    private readonly double Miss(int row, double distance) => distance < 0 ? -distance : IsTight(row) ? distance : 0;
+
+    private bool Improve(scoped Span<double> point, int halvings)
+    {
+        ref readonly var region = ref frame.Region;
+        double before = 0;
+        for (int row = 1; row < region.RowCount; row++)
+        {
+            before += frame.Norm[row] > 0 ? Miss(row, frame.Distance[row]) : 0;
+        }
+
+        Aim(point, 0, 0);
+        double length = 1;
+        for (int count = 0; count < halvings && Move(point, length); count++, length *= count < 4 ? 0.5 : 0.1)
+        {
+            region.Evaluate(trial);
+            double after = 0 * region.Violation();
+            for (int row = 1; row < region.RowCount; row++)
+            {
+                after += frame.Norm[row] > 0 ? Miss(row, region.Slack(row) / frame.Norm[row]) : 0;
+            }
+
+            if (after < before * (1 - Tolerable))
+            {
+                trial.CopyTo(point);
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private void Aim(scoped ReadOnlySpan<double> point, double margin, double clearance)
+    {
+        ref readonly var region = ref frame.Region;
+        for (int row = 1; row < region.RowCount; row++)
+        {
+            if (frame.Norm[row] > 0)
+            {
+                double inside = region.IsEquality(row) ? 0 : region.IsStrict(row) ? margin + clearance : margin;
+                frame.AddRow(row, inside - frame.Distance[row], margin > 0 ? region.IsEquality(row) : IsTight(row));
+            }
+        }
+
+        for (int a = 0; a < frame.Size; a++)
+        {
+            int i = frame.Free[a];
+            bool stays = pinnedDecisions[i] != 0;
+            frame.AddBound(a, 1, stays ? 0 : (region.Box.Lower[i] - point[i]) / frame.Scale[a], stays);
+            frame.AddBound(a, -1, (point[i] - region.Box.Upper[i]) / frame.Scale[a], false);
+        }
+
+        step.Clear();
+        frame.Faces.Project(step[..frame.Size]);
+        for (int face = frame.Faces.Count - (2 * frame.Size); face < frame.Faces.Count; face++)
+        {
+            // Overshoot a bound that the step reaches, so that clamping lands on it exactly.
+            step[~frame.Faces.Label(face)] *= frame.Faces.IsWorking(face) ? 1 + Tolerable : 1;
+        }
+    }
+
+    private readonly bool Move(scoped ReadOnlySpan<double> point, double length)
+    {
+        point.CopyTo(trial);
+        bool moved = false;
+        for (int a = 0; a < frame.Size; a++)
+        {
+            int i = frame.Free[a];
+            if (pinnedDecisions[i] == 0 && Math.Abs(step[a]) > 0)
+            {
+                trial[i] = frame.Region.Box.Step(i, point[i], point[i] + (length * step[a] * frame.Scale[a]));
+                moved |= trial[i] != point[i];
+            }
+        }
+
+        return moved;
+    }
+}

@@ -1,0 +1,63 @@
+using System.Buffers;
+
+namespace ImperfectEpq.Runtime;
+
+/// <summary>Finds the best point of a problem over all its regimes, with no starting guess.</summary>
+public static class Solver
+{
+    /// <summary>The most numbers kept on the stack; a larger problem borrows from the shared pool.</summary>
+    private const int StackLimit = 4096;
+
+    /// <summary>Solves a problem. It allocates nothing, is thread-safe, and gives the same result every time.</summary>
+    /// <param name="problem">The problem.</param>
+    /// <param name="held">Empty, or one number a decision: the value to hold it at, or NaN to leave it free.</param>
+    /// <param name="point">Receives the decisions, or NaN unless the status is optimal.</param>
+    /// <param name="objective">The objective there, or NaN unless the status is optimal.</param>
+    /// <returns>The status, which is infeasible if a held value is outside its range or is a fraction for a whole decision.</returns>
+    public static SolveStatus Solve(IProblem problem, ReadOnlySpan<double> held, Span<double> point, out double objective)
+    {
+        ArgumentNullException.ThrowIfNull(problem);
+        var shape = problem.Shape;
+        RequireOneEach(shape, point.Length, nameof(point));
+        RequireOneEach(shape, held.IsEmpty ? point.Length : held.Length, nameof(held));
+        int size = Arena.SizeFor(shape);
+        double[]? borrowed = size > StackLimit ? ArrayPool<double>.Shared.Rent(size) : null;
+        borrowed?.AsSpan(0, size).Clear();
+        var arena = new Arena(borrowed is null ? stackalloc double[size] : borrowed);
+        var search = new OuterSearch(problem, null, ref arena);
+        var outcome = search.Search(held);
+        search.Whole.Candidates.BestPoint.CopyTo(point);
+        objective = shape.Maximize ? -outcome.Value : outcome.Value;
+        if (!outcome.IsOptimal)
+        {
+            point.Fill(objective = double.NaN);
+        }
+
+        if (borrowed is not null)
+        {
+            ArrayPool<double>.Shared.Return(borrowed);
+        }
+
+        return outcome.Status;
+    }
+
+    /// <summary>Solves a problem with the tool's options, and explains the result.</summary>
+    internal static SolveReport Solve(IProblem problem, SolveOptions options)
+    {
+        var shape = problem.Shape;
+        RequireOneEach(shape, options.Held?.Length ?? shape.Decisions.Length, nameof(options.Held));
+        RequireOneEach(shape, options.Start?.Length ?? shape.Decisions.Length, nameof(options.Start));
+        var arena = new Arena(new double[Arena.SizeFor(shape)]);
+        var search = new OuterSearch(problem, options, ref arena);
+        var outcome = search.Search(options.Held);
+        return Explainer.Report(ref search.Whole, outcome, options);
+    }
+
+    private static void RequireOneEach(ProblemShape shape, int length, string name)
+    {
+        if (length != shape.Decisions.Length)
+        {
+            throw new ArgumentException($"Expected one number for each of the {shape.Decisions.Length} decisions, but got {length}.", name);
+        }
+    }
+}

@@ -1,0 +1,206 @@
+namespace ImperfectEpq.Runtime;
+
+/// <summary>
+/// Chooses the whole decisions that have derivatives: by trying all values if there are few, otherwise by branch and bound on the
+/// continuous relaxation, then by trying the neighbours of the best point.
+/// </summary>
+internal ref struct WholeSearch
+{
+    /// <summary>The most combinations that are all tried, when each needs a descent and when each is one evaluation.</summary>
+    private const int FewWithDescent = 32, FewWithoutDescent = 4096;
+
+    /// <summary>The least values of a lone whole decision are always tried: the relaxation says least about them.</summary>
+    private const int FirstValues = 6;
+
+    /// <summary>The budget of branch and bound, and the share of it that a node takes when it needs a dense search.</summary>
+    private const int MostNodes = 40_000, RuggedNodeCost = 40;
+
+    private const int MostDepth = 300, MostNeighbourRounds = 200;
+
+    public Candidates Candidates;
+
+    private readonly Span<int> whole;
+    private readonly Span<double> incumbent, center;
+    private Outcome best;
+    private int count, nodes;
+
+    public WholeSearch(Region region, SolveOptions? options, scoped ref Arena arena)
+    {
+        Candidates = new Candidates(region, options, ref arena);
+        whole = arena.TakeIntegers(region.Size);
+        incumbent = arena.Take(region.Size);
+        center = arena.Take(region.Size);
+    }
+
+    /// <summary>Whether branch and bound ever ran out of nodes.</summary>
+    public bool WasCutShort { get; private set; }
+
+    public Outcome Search()
+    {
+        ref readonly var box = ref Candidates.Region.Box;
+        double combinations = 1;
+        bool anyContinuous = false;
+        (count, nodes, best) = (0, 0, Outcome.Infeasible(Cause.None));
+        for (int i = 0; i < whole.Length; i++)
+        {
+            anyContinuous |= box.IsFree(i) && !box.IsWhole(i);
+            if (box.IsFree(i) && box.IsWhole(i))
+            {
+                whole[count++] = i;
+                combinations *= box.Upper[i] - box.Lower[i] + 1;
+            }
+        }
+
+        if (count == 0)
+        {
+            return Candidates.Solve();
+        }
+
+        if (combinations <= (anyContinuous ? FewWithDescent : FewWithoutDescent))
+        {
+            Enumerate(0, int.MaxValue, afresh: true);
+            return best;
+        }
+
+        Branch(0);
+        if (count == 1 && box.Lower[whole[0]] > -Box.Far)
+        {
+            Enumerate(0, FirstValues, afresh: false);
+        }
+
+        if (best.IsOptimal)
+        {
+            SearchNeighbours();
+        }
+
+        return best;
+    }
+
+    private void Keep(Outcome outcome)
+    {
+        if (outcome.Beats(best))
+        {
+            best = outcome;
+            Candidates.Continuous.Point.CopyTo(incumbent);
+        }
+    }
+
+    private void Enumerate(int level, int most, bool afresh)
+    {
+        if (level == count)
+        {
+            Keep(Candidates.Solve(afresh));
+            return;
+        }
+
+        ref readonly var box = ref Candidates.Region.Box;
+        int i = whole[level];
+        for (int k = 0; k < most && box.Floor[i] + k <= box.Ceiling[i] && !Candidates.IsSettled; k++)
+        {
+            box.Hold(i, box.Floor[i] + k);
+            Enumerate(level + 1, most, afresh);
+        }
+
+        box.Release(i);
+    }
+
+    private void Branch(int depth)
+    {
+        nodes += Candidates.Continuous.IsRugged ? RuggedNodeCost : 1;
+        if (nodes > MostNodes || depth > MostDepth)
+        {
+            WasCutShort = true;
+            Keep(best.IsFeasible ? best : Candidates.Offer(new Outcome(SolveStatus.Failed, double.MaxValue, 0, Cause.NoWholePoint)));
+            return;
+        }
+
+        var bound = Candidates.Relax(afresh: depth == 0);
+        if (!bound.IsFeasible)
+        {
+            Keep(depth == 0 ? Candidates.Offer(bound) : Outcome.Infeasible(Cause.NoWholePoint));
+            return;
+        }
+
+        // An unbounded or failed relaxation bounds nothing, but its point still shows where to split.
+        if (bound.Status != SolveStatus.Failed && best.IsFeasible && bound.Value >= best.Value - bound.Noise && (best.IsOptimal || !bound.IsOptimal))
+        {
+            return;
+        }
+
+        int i = MostFractional();
+        if (i < 0)
+        {
+            Keep(Candidates.Offer(bound));
+            return;
+        }
+
+        ref readonly var box = ref Candidates.Region.Box;
+        double value = Candidates.Continuous.Point[i], floor = Math.Floor(value), lower = box.Lower[i], upper = box.Upper[i];
+        for (int child = 0; child < 2 && !Candidates.IsSettled && nodes <= MostNodes; child++)
+        {
+            bool down = (value - floor < 0.5) == (child == 0);
+            (box.Lower[i], box.Upper[i]) = down ? (lower, floor) : (floor + 1, upper);
+            Branch(depth + 1);
+        }
+
+        (box.Lower[i], box.Upper[i]) = (lower, upper);
+    }
+
+    // Small values first: rounding them changes the cost most.
+    private readonly int MostFractional()
+    {
+        int chosen = -1;
+        double most = 0;
+        foreach (int i in whole[..count])
+        {
+            double value = Candidates.Continuous.Point[i], share = Math.Abs(value - Math.Round(value)) / (1 + Math.Abs(value));
+            (chosen, most) = share > most ? (i, share) : (chosen, most);
+        }
+
+        return chosen;
+    }
+
+    // One step in one decision, or in two at once, which trades along a shared constraint.
+    private void SearchNeighbours()
+    {
+        double before = double.PositiveInfinity;
+        for (int round = 0; round < MostNeighbourRounds && best.IsOptimal && best.Value < before - best.Noise; round++)
+        {
+            before = best.Value;
+            incumbent.CopyTo(center);
+            TryNeighbour(0, 0, 0, 0);
+            for (int first = 0; first < 2 * count; first++)
+            {
+                int step = first % 2 == 0 ? 1 : -1;
+                TryNeighbour(first / 2, step, 0, 0);
+                for (int second = (first | 1) + 1; second < 2 * count; second++)
+                {
+                    TryNeighbour(first / 2, step, second / 2, second % 2 == 0 ? 1 : -1);
+                }
+            }
+        }
+    }
+
+    private void TryNeighbour(int first, int firstStep, int second, int secondStep)
+    {
+        ref readonly var box = ref Candidates.Region.Box;
+        bool inside = true;
+        for (int k = 0; k < count; k++)
+        {
+            int i = whole[k];
+            box.Hold(i, center[i] + (k == first ? firstStep : 0) + (k == second ? secondStep : 0));
+            inside &= box.Lower[i] >= box.Floor[i] && box.Lower[i] <= box.Ceiling[i];
+        }
+
+        if (inside)
+        {
+            Candidates.StartFrom(center);
+            Keep(Candidates.Solve(afresh: firstStep == 0));
+        }
+
+        foreach (int i in whole[..count])
+        {
+            box.Release(i);
+        }
+    }
+}
