@@ -1,0 +1,150 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace ImperfectEpq.Runtime;
+
+/// <summary>Vector exp, log and pow. Ordinary arguments take a short inlined path; any other sends the vector to the scalar function.</summary>
+internal static class Elementary<T, TOps>
+    where T : unmanaged
+    where TOps : struct, IVectorLanes<T>
+{
+    private const double Ln2 = 0.6931471805599453;
+
+    // The high part has 32 bits, so its product with an exponent is exact.
+    private const double Ln2High = 2977044471.0 / 4294967296.0;
+    private const double Ln2Low = 1.9082149292705877e-10;
+    private const double TwoTo52 = 4503599627370496.0;
+
+    // Adding this rounds to a whole number and leaves it in the low bits.
+    private const double Rounder = 1.5 * TwoTo52;
+    private const double LargestOrdinaryExp = 707;
+    private const double SmallestNormal = 2.2250738585072014e-308;
+    private const long SqrtHalfBits = 0x3FE6_A09E_667F_3BCD;
+    private const long OneBits = 0x3FF0_0000_0000_0000;
+    private const long MantissaBits = 0xF_FFFF_FFFF_FFFF;
+
+    // The logarithm inside Pow is good to about 4e-18, and the exponent multiplies that error.
+    private const double LargestOrdinaryPower = 32;
+
+    private enum Function
+    {
+        Exp,
+        Log,
+        Pow,
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T Exp(T x)
+    {
+        if (!TOps.AllLess(TOps.Abs(x), TOps.Of(LargestOrdinaryExp)))
+            return EachLane(Function.Exp, x, x);
+
+        // e^x = 2^n e^r, with r = x - n ln 2.
+        var rounded = TOps.Horner(x, TOps.Of(1 / Ln2), Rounder);
+        var n = TOps.Subtract(rounded, TOps.Of(Rounder));
+        var r = TOps.Fma(n, TOps.Of(-Ln2Low), TOps.Fma(n, TOps.Of(-Ln2High), x));
+        var square = TOps.Multiply(r, r);
+        var even = TOps.Horner(TOps.Of(Coefficients.Exp[8]), square, Coefficients.Exp[6]);
+        var odd = TOps.Horner(TOps.Of(Coefficients.Exp[9]), square, Coefficients.Exp[7]);
+        even = TOps.Horner(TOps.Horner(even, square, Coefficients.Exp[4]), square, Coefficients.Exp[2]);
+        even = TOps.Horner(even, square, Coefficients.Exp[0]);
+        odd = TOps.Horner(TOps.Horner(odd, square, Coefficients.Exp[5]), square, Coefficients.Exp[3]);
+        odd = TOps.Horner(odd, square, Coefficients.Exp[1]);
+        var reduced = TOps.Add(TOps.Fma(TOps.Fma(odd, r, even), square, r), TOps.Of(1));
+        return TOps.AddBits(reduced, TOps.ShiftToExponent(rounded));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T Log(T x)
+    {
+        if (!IsPositiveNormal(x))
+            return EachLane(Function.Log, x, x);
+
+        // ln(1 + f) = 2 atanh(s), with s = f/(2 + f).
+        var f = Reduce(x, out var exponent);
+        var s = TOps.Divide(f, TOps.Add(f, TOps.Of(2)));
+        var square = TOps.Multiply(s, s);
+        return TOps.Fma(exponent, TOps.Of(Ln2), TOps.Multiply(s, TOps.Horner(AtanhSeries(square), square, 2)));
+    }
+
+    public static T Pow(T x, T y)
+    {
+        if (IsPositiveNormal(x) && TOps.AllLess(TOps.Abs(y), TOps.Of(LargestOrdinaryPower)))
+        {
+            var log = ExtendedLog(x, out var logLow);
+            var product = TOps.Multiply(y, log);
+            if (TOps.AllLess(TOps.Abs(product), TOps.Of(LargestOrdinaryExp)))
+            {
+                var productLow = TOps.Fma(y, logLow, TOps.Fma(y, log, Negate(product)));
+                var power = Exp(product);
+                return TOps.Fma(power, productLow, power);
+            }
+        }
+
+        return EachLane(Function.Pow, x, y);
+    }
+
+    /// <summary>ln x as the sum of the result and <paramref name="low"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T ExtendedLog(T x, out T low)
+    {
+        var f = Reduce(x, out var exponent);
+        var inverse = TOps.Divide(TOps.Of(1), TOps.Add(f, TOps.Of(2)));
+        var s = TOps.Multiply(f, inverse);
+        var square = TOps.Multiply(s, s);
+
+        // What s misses is (f - s(2 + f))/(2 + f), and the slope of 2 atanh(s) is about 2 + 2s^2.
+        var missed = TOps.Multiply(TOps.Fma(Negate(s), f, TOps.Fma(s, TOps.Of(-2), f)), inverse);
+        var rest = TOps.Fma(missed, TOps.Horner(square, TOps.Of(2), 2), TOps.Multiply(exponent, TOps.Of(Ln2Low)));
+        rest = TOps.Fma(TOps.Multiply(s, square), AtanhSeries(square), rest);
+
+        var octaves = TOps.Multiply(exponent, TOps.Of(Ln2High));
+        var leading = TOps.Fma(s, TOps.Of(2), octaves);
+        rest = TOps.Add(rest, TOps.Fma(s, TOps.Of(2), TOps.Subtract(octaves, leading)));
+        var high = TOps.Add(leading, rest);
+        low = TOps.Add(TOps.Subtract(leading, high), rest);
+        return high;
+    }
+
+    /// <summary>The f for which x = 2^exponent (1 + f), with 1 + f between sqrt(1/2) and sqrt(2).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T Reduce(T x, out T exponent)
+    {
+        var shifted = TOps.AddBits(x, TOps.Of(BitConverter.Int64BitsToDouble(OneBits - SqrtHalfBits)));
+        exponent = TOps.Subtract(TOps.AddBits(TOps.ShiftFromExponent(shifted), TOps.Of(TwoTo52)), TOps.Of(TwoTo52 + 1023));
+        var mantissa = TOps.And(shifted, TOps.Of(BitConverter.Int64BitsToDouble(MantissaBits)));
+        return TOps.Subtract(TOps.AddBits(mantissa, TOps.Of(BitConverter.Int64BitsToDouble(SqrtHalfBits))), TOps.Of(1));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T AtanhSeries(T square)
+    {
+        var sum = TOps.Horner(TOps.Horner(TOps.Of(Coefficients.Log[6]), square, Coefficients.Log[5]), square, Coefficients.Log[4]);
+        sum = TOps.Horner(TOps.Horner(sum, square, Coefficients.Log[3]), square, Coefficients.Log[2]);
+        return TOps.Horner(TOps.Horner(sum, square, Coefficients.Log[1]), square, Coefficients.Log[0]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsPositiveNormal(T x) => TOps.AllLess(TOps.Of(SmallestNormal), x) && TOps.AllLess(x, TOps.Of(double.MaxValue));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T Negate(T x) => TOps.Subtract(TOps.Of(0), x);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static T EachLane(Function function, T x, T y)
+    {
+        var first = MemoryMarshal.Cast<T, double>(new Span<T>(ref x));
+        var second = MemoryMarshal.Cast<T, double>(new Span<T>(ref y));
+        for (var i = 0; i < first.Length; i++)
+        {
+            first[i] = function switch
+            {
+                Function.Exp => Math.Exp(first[i]),
+                Function.Log => Math.Log(first[i]),
+                _ => Math.Pow(first[i], second[i]),
+            };
+        }
+
+        return x;
+    }
+}

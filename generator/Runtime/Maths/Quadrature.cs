@@ -1,0 +1,91 @@
+using System.Runtime.CompilerServices;
+
+namespace ImperfectEpq.Runtime;
+
+/// <summary>Chooses how to integrate: one panel, then halved panels, then a logarithmic scale from each end.</summary>
+internal static class Quadrature<T>
+    where T : struct, IFunction
+{
+    // Densities peak near zero, so a range wider than this is cut there.
+    private const double WidestAcrossZero = 16;
+
+    // The integrand is probed this share of the range inside each end, in place of the end itself.
+    private const double ProbeInset = 1e-14;
+
+    // An end that needs a panel under this share of the range is singular, or has a scale of its own.
+    private const double NarrowestEndPanel = 1.0 / 40;
+    private const double NarrowestNoisyPanel = 1e-4;
+    private const int OctavesSearched = 24;
+
+    public static double Integrate(T body, double from, double to)
+    {
+        var crossesZero = from < 0 && to > 0;
+        var total = crossesZero && to - from > WidestAcrossZero ? Estimate.Failed : Piece(ref body, from, to, 0);
+        if (crossesZero && !total.IsTolerable)
+        {
+            total = Piece(ref body, 0, to, 0);
+            if (!double.IsNaN(total.Error))
+                total += Piece(ref body, from, 0, total.Magnitude);
+        }
+
+        return total.IsTolerable ? total.Value : double.NaN;
+    }
+
+    private static Estimate Piece(ref T body, double from, double to, double elsewhere)
+    {
+        if (double.IsInfinity(to))
+            return Ray<T>.Integrate(body, from, 1, double.PositiveInfinity, elsewhere);
+        if (double.IsInfinity(from))
+            return Ray<T>.Integrate(body, to, -1, double.PositiveInfinity, elsewhere);
+
+        var inset = ProbeInset * (to - from);
+        var first = Math.Max(from + inset, Math.BitIncrement(from));
+        var last = Math.Min(to - inset, Math.BitDecrement(to));
+        if (first > last)
+            return default;
+
+        var whole = Panel.Measure(ref body, from, to, body.Value(first), body.Value(last));
+        if (double.IsNaN(whole.AtFrom + whole.AtTo))
+            return FromBothEnds(body, from, to, elsewhere);
+        if (!whole.Estimate.MeetsGoal(elsewhere))
+            return Halve(ref body, whole, elsewhere) ?? FromBothEnds(body, from, to, elsewhere);
+        return whole.Estimate.Magnitude > 0 || VanishesNearEnds(ref body, from, to) ? whole.Estimate : FromBothEnds(body, from, to, elsewhere);
+    }
+
+    /// <summary>Null when the trouble is at an end.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static Estimate? Halve(ref T body, in Panel whole, double elsewhere)
+    {
+        var panels = new Panels(stackalloc Panel[Panels.Capacity]);
+        panels.Add(whole);
+        for (int worst; (worst = panels.Worst(elsewhere)) >= 0;)
+        {
+            var panel = panels[worst];
+            if ((panel.From == whole.From || panel.To == whole.To) && panel.Width < NarrowestEndPanel * whole.Width)
+                return null;
+            panels.Split(ref body, worst, NarrowestNoisyPanel * whole.Width);
+        }
+
+        // Halving may lose sight of a spike that one node had touched.
+        return panels.Total.Magnitude == 0 ? null : panels.Total;
+    }
+
+    private static Estimate FromBothEnds(T body, double from, double to, double elsewhere)
+    {
+        var middle = from / 2 + to / 2;
+        var left = Ray<T>.Integrate(body, from, 1, middle - from, elsewhere);
+        return double.IsNaN(left.Error) ? left : left + Ray<T>.Integrate(body, to, -1, to - middle, elsewhere + left.Magnitude);
+    }
+
+    private static bool VanishesNearEnds(ref T body, double from, double to)
+    {
+        var distance = (to - from) / 16;
+        for (var i = 0; i < OctavesSearched; i++, distance /= 2)
+        {
+            if ((from + distance > from && body.Value(from + distance) != 0) || (to - distance < to && body.Value(to - distance) != 0))
+                return false;
+        }
+
+        return true;
+    }
+}

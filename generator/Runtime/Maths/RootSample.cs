@@ -1,0 +1,46 @@
+namespace ImperfectEpq.Runtime;
+
+/// <summary>An equation's value and slope at one point.</summary>
+internal readonly record struct RootSample(double At, double Value, double Slope)
+{
+    private const double FewUlps = 4e-16;
+
+    public bool IsDefined => !double.IsNaN(Value);
+    public double NewtonStep => -Value / Slope;
+
+    /// <summary>Whether Newton's step is within rounding of nothing. That is so beside a pole as well as beside a root.</summary>
+    public bool IsSettled => double.IsFinite(Slope) && Math.Abs(NewtonStep) <= FewUlps * Math.Abs(At);
+
+    public static RootSample Of<T>(ref T body, double x)
+        where T : struct, IEquation
+    {
+        var (value, slope) = body.Evaluate(x);
+        return new(x, value, slope);
+    }
+
+    /// <summary>A point that halves the range, or its count of doubles where it spans many scales. An end if there is none between.</summary>
+    public static double Between(double low, double high)
+    {
+        if (low < 0 && high > 0)
+            return 0;
+        double small = Math.Min(Math.Abs(low), Math.Abs(high)), large = Math.Max(Math.Abs(low), Math.Abs(high));
+        if (large <= 16 * small)
+            return low + (high - low) / 2;
+        var middle = small == 0 ? Math.Min(large / 16, Math.Max(large * large, large * 1e-16)) : Math.Sqrt(small) * Math.Sqrt(large);
+        return high > 0 ? middle : -middle;
+    }
+
+    public bool Opposes(RootSample other) => (Value < 0 && other.Value > 0) || (Value > 0 && other.Value < 0);
+
+    /// <summary>Whether the value is zero in its own right, and not because the function has faded below rounding or underflowed.</summary>
+    public bool IsTrueZero<T>(ref T body)
+        where T : struct, IEquation
+    {
+        const double Faded = 1e-250;
+        if (Value != 0)
+            return false;
+        var step = 1e-3 * Math.Max(Math.Abs(At), 1);
+        double before = Math.Abs(body.Evaluate(At - step).Value), after = Math.Abs(body.Evaluate(At + step).Value);
+        return Slope == 0 ? before > Faded || after > Faded : !(before < Faded || after < Faded);
+    }
+}

@@ -1,0 +1,117 @@
+namespace ImperfectEpq.Runtime;
+
+/// <summary>Finds the smallest root by walking from the left, and looks closer wherever values and slopes do not tell one story.</summary>
+internal struct RootScan<T>
+    where T : struct, IEquation
+{
+    private const int CellsOfFiniteRange = 32;
+
+    // Steps double the distance from the start and from zero between these sizes, and stride outside them.
+    private const double SmallestOrdinary = 1e-6;
+    private const double LargestOrdinary = 1e12;
+    private const double Stride = 1e12;
+    private const double Largest = 1e300;
+
+    // How often a cell is halved merely because it bends.
+    private const int BendDepth = 5;
+    private const int MaxDepth = 160;
+    private const int MaxEvaluations = 20_000;
+
+    private T _body;
+    private int _evaluations;
+
+    public static double Smallest(T body, double from, double to)
+    {
+        var scan = new RootScan<T> { _body = body };
+        var widest = (to - from) / CellsOfFiniteRange;
+        var end = Math.Min(to, Math.Max(Largest, from));
+        var low = scan.Sample(Math.Max(from, Math.Min(-Largest, to)));
+        if (low.Value == 0 || (low.IsSettled && scan.IsRootAtEnd(low, 1)))
+            return low.At;
+
+        while (low.At < end)
+        {
+            var high = scan.Sample(Math.Min(Next(low.At, from, widest), end));
+            var root = scan.Search(low, high, 0);
+            if (scan._evaluations > MaxEvaluations)
+                return double.NaN;
+            if (!double.IsNaN(root))
+                return root;
+            low = high;
+        }
+
+        return low.IsSettled && scan.IsRootAtEnd(low, -1) ? low.At : double.NaN;
+    }
+
+    private static double Next(double x, double from, double widest)
+    {
+        var smallest = Math.Min(SmallestOrdinary, widest / 1024);
+        var next = x switch
+        {
+            < -LargestOrdinary => Math.Min(x / Stride, -LargestOrdinary),
+            < 0 => x < -smallest ? x / 2 : 0,
+            < LargestOrdinary => Math.Max(2 * x, smallest),
+            _ => x * Stride,
+        };
+        var step = Math.Min(widest, Math.Max(x - from, Math.Max(smallest, SmallestOrdinary * Math.Abs(x))));
+        return Math.Max(Math.Min(next, Math.Abs(x) > LargestOrdinary ? x + widest : x + step), Math.BitIncrement(x));
+    }
+
+    /// <summary>Whether the cubic through both samples is monotone, by Fritsch and Carlson's test.</summary>
+    private static bool LooksMonotone(RootSample low, RootSample high)
+    {
+        var secant = (high.Value - low.Value) / (high.At - low.At);
+        return secant == 0 || !double.IsFinite(secant) || (low.Slope / secant is >= 0 and <= 3 && high.Slope / secant is >= 0 and <= 3);
+    }
+
+    /// <summary>Rounding may put a root just outside its range. Unlike a pole, it has larger values further in.</summary>
+    private bool IsRootAtEnd(RootSample end, int inwards) =>
+        Math.Abs(Sample(end.At + inwards * 1e-9 * Math.Abs(end.At)).Value) > 1e3 * Math.Abs(end.Value);
+
+    private RootSample Sample(double x)
+    {
+        _evaluations++;
+        var sample = RootSample.Of(ref _body, x);
+        return sample.Value != 0 || sample.IsTrueZero(ref _body) ? sample : sample with { Value = double.NaN };
+    }
+
+    /// <summary>The smallest root in (low, high].</summary>
+    private double Search(RootSample low, RootSample high, int depth)
+    {
+        if ((!low.IsDefined && !high.IsDefined) || _evaluations > MaxEvaluations)
+            return double.NaN;
+
+        var falls = Math.Sign(low.IsDefined ? low.Value : 0) * low.Slope < 0;
+        var rises = Math.Sign(high.IsDefined ? high.Value : 0) * high.Slope > 0;
+        var crosses = low.Opposes(high);
+        var valley = falls && rises && !crosses;
+
+        // Heading for zero at the left, yet no nearer at the right, or the reverse: there is a turn or a pole between.
+        var turns = !crosses && (Math.Abs(high.Value) > Math.Abs(low.Value) ? falls : rises && Math.Abs(high.Value) < Math.Abs(low.Value));
+        var middle = RootSample.Between(low.At, high.At);
+        var canSplit = middle > low.At && middle < high.At && depth < MaxDepth;
+        var split = valley || !low.IsDefined || !high.IsDefined || high is { Value: 0, Slope: 0, At: not 0 }
+            || (depth < (turns ? 3 * BendDepth : BendDepth) && !LooksMonotone(low, high));
+        if (crosses && !(split && canSplit))
+        {
+            var crossing = Newton<T>.InBracket(ref _body, low, high);
+            if (!double.IsNaN(crossing))
+                return crossing;
+
+            // A root may lie beside the pole or gap that was found instead.
+            split = depth < 3 * BendDepth;
+        }
+
+        if (split && canSplit)
+        {
+            var sample = Sample(middle);
+            var root = Search(low, sample, depth + 1);
+            return double.IsNaN(root) ? Search(sample, high, depth + 1) : root;
+        }
+
+        // The floor of a valley, or the edge of the domain, may touch zero between two doubles.
+        if (high.Value == 0 || (!canSplit && rises && high.IsSettled && (valley || !low.IsDefined)))
+            return high.At;
+        return !canSplit && falls && low.IsSettled && (valley || !high.IsDefined) ? low.At : double.NaN;
+    }
+}
