@@ -13,5 +13,5 @@ internal sealed class DiagnosticBag
 
     /// <summary>The errors by file and position.</summary>
     public IReadOnlyList<Diagnostic> InOrder() =>
-        [.. _diagnostics.OrderBy(d => d.Location.File.Path, StringComparer.Ordinal).ThenBy(d => d.Location.Start)];
+        [.. _diagnostics.OrderBy(d => d.Location.File.Path, StringComparer.Ordinal).ThenBy(d => (d.Location.Line, d.Location.Column))];
 }

@@ -1,7 +1,7 @@
 namespace ImperfectEpq.Language;
 
-/// <summary>The decoded text of a file, with the path that messages show.</summary>
-internal sealed class SourceFile(string path, string text)
+/// <summary>The decoded text of a file, with the path that messages show. For a streamed table it is one row, at its line.</summary>
+internal sealed class SourceFile(string path, string text, int firstLine = 1)
 {
     private static readonly char[] LineEnds = ['\n', '\r', '\u0085', '\u2028', '\u2029'];
 
@@ -15,15 +15,16 @@ internal sealed class SourceFile(string path, string text)
     {
         var found = Array.BinarySearch(_lineStarts.Value, offset);
         var line = found >= 0 ? found : ~found - 1;
-        return (line + 1, offset - _lineStarts.Value[line] + 1);
+        return (line + firstLine, offset - _lineStarts.Value[line] + 1);
     }
 
     /// <summary>The text of a line, counted from one, without its line end.</summary>
     public string LineText(int line)
     {
         var starts = _lineStarts.Value;
-        var end = line < starts.Length ? starts[line] : Text.Length;
-        return Text.Substring(starts[line - 1], end - starts[line - 1]).TrimEnd(LineEnds);
+        var index = line - firstLine;
+        var end = index + 1 < starts.Length ? starts[index + 1] : Text.Length;
+        return Text.Substring(starts[index], end - starts[index]).TrimEnd(LineEnds);
     }
 
     public static bool IsLineEnd(char c) => Array.IndexOf(LineEnds, c) >= 0;
