@@ -1,0 +1,120 @@
+using ImperfectEpq.Algebra;
+using ImperfectEpq.Checking;
+using ImperfectEpq.Compiler;
+using static ImperfectEpq.Tests.ProgramSketch;
+
+namespace ImperfectEpq.Tests;
+
+public class IntervalTests
+{
+    private const double Inf = double.PositiveInfinity;
+
+    private static readonly double[] Awkward = [0, 0, 1, 1, 2, 3, 0.5, 65, double.Epsilon, 1e-310, 1e-290, 1e-160, 1e160, double.MaxValue, 709.9, Inf];
+
+    private static readonly Operation[] Unary = [Operation.Negate, Operation.Sqrt, Operation.Exp, Operation.Log, Operation.NormalCdf];
+
+    private static readonly Operation[] Binary =
+        [Operation.Add, Operation.Subtract, Operation.Multiply, Operation.Divide, Operation.Power, Operation.WhereDefined];
+
+    [Fact]
+    public void RandomProgramsEncloseTheirValueAtPointsOfTheBox()
+    {
+        var random = new Random(8);
+        var balls = new BallArithmetic(96);
+        var compared = 0;
+        for (var i = 0; i < 6000; i++)
+        {
+            var program = Of(2, inputs => [RandomValue(random, inputs, 1 + i % 3)]);
+            Interval[] box = [RandomInterval(random), RandomInterval(random)];
+            var enclosure = Run(program, IntervalArithmetic.Instance, box);
+            for (var j = 0; j < 4; j++)
+            {
+                var point = box.Select(side => RandomPoint(random, side)).ToArray();
+                var exact = Run(program, balls, [.. point.Select(x => Ball.FromDouble(x, 96))]);
+                compared += exact.IsFinite ? 1 : 0;
+                if (!Encloses(enclosure, exact))
+                    Assert.Fail($"{enclosure} over {box[0]}, {box[1]} misses {exact} at {point[0]:R}, {point[1]:R}\n{program}");
+            }
+        }
+
+        Assert.InRange(compared, 12_000, 24_000);
+    }
+
+    [Fact]
+    public void ArithmeticRoundsToTheNeighbouringDoubles()
+    {
+        var random = new Random(9);
+        for (var i = 0; i < 3000; i++)
+        {
+            double a = (random.NextDouble() - 0.5) * Math.Pow(10, random.Next(-20, 20)), b = i % 2 == 0 ? random.Next(1, 9) : -random.NextDouble();
+            Rational exactA = Rational.FromDouble(a), exactB = Rational.FromDouble(b);
+            Assert.Equal(Interval.FromRational(exactA + exactB), (Interval)a + b);
+            Assert.Equal(Interval.FromRational(exactA * exactB), (Interval)a * b);
+            Assert.Equal(Interval.FromRational(exactA / exactB), (Interval)a / b);
+        }
+    }
+
+    [Fact]
+    public void ExactResultsStayExact()
+    {
+        Interval x = new(0.1, 0.7), zero = 0;
+        Assert.Equal(zero, 0 * Interval.Whole);
+        Assert.Equal(x, x - 0);
+        Assert.Equal(zero, (Interval)1 - 1);
+        Assert.Equal(new(0, 3), IntervalMaths.Sqrt(new(0, 9)));
+        Assert.Equal(new(-8, 27), IntervalMaths.Pow(new(-2, 3), 3));
+        Assert.Equal(new(0, 1), IntervalMaths.Exp(new(-Inf, 0)));
+        Assert.Equal(new(0, Inf), IntervalMaths.Log(new(1, Inf)));
+        Assert.Equal(0.5, IntervalMaths.ExpTail(2, 0));
+        Assert.Equal(new(0, 9), Run(Of(1, v => [v[0] * v[0]]), IntervalArithmetic.Instance, new Interval(-2, 3)));
+    }
+
+    [Fact]
+    public void UndefinedPointsAreTrackedAndKeepConditionsOpen()
+    {
+        var root = IntervalMaths.Sqrt(new(-1, 4));
+        Assert.Equal(new(0, 2, Doubts.MayBeUndefined), root);
+        Assert.Equal(new(0.5, Inf, Doubts.MayBeUndefined), 1 / new Interval(0, 2));
+        Assert.True(IntervalMaths.Log(new(-1, 0)).IsUndefined);
+        Assert.Null(IntervalLogic.Greater(root, -1).Truth);
+        Assert.False(IntervalLogic.Greater(Interval.Undefined, -1).Truth);
+        Assert.Equal(new(1, 5, Doubts.MayJump), IntervalLogic.Select(Interval.FromTruth(null), 1, 5));
+        Assert.Equal(1, IntervalLogic.Select(Interval.FromTruth(true), 1, Interval.Undefined));
+    }
+
+    internal static bool Encloses(Interval enclosure, Ball exact) => exact.Kind switch
+    {
+        BallKind.Undefined => enclosure.MayBeUndefined,
+        BallKind.Finite => !enclosure.IsUndefined
+            && (exact - Ball.FromDouble(enclosure.Lower, 64)).Sign is not < 0 && (exact - Ball.FromDouble(enclosure.Upper, 64)).Sign is not > 0,
+        _ => true,
+    };
+
+    private static Value RandomValue(Random random, Value[] inputs, int depth)
+    {
+        Value Next() => RandomValue(random, inputs, depth - 1);
+        if (depth == 0)
+            return random.Next(4) > 0 ? inputs[random.Next(inputs.Length)] : inputs[0].Number(random.Next(-4, 5), random.Next(1, 4));
+        return random.Next(10) switch
+        {
+            < 2 => Next().Apply(Unary[random.Next(Unary.Length)]),
+            2 => Next().Tail(random.Next(2) == 0 ? Operation.ExpTail : Operation.LogTail, random.Next(1, 6)),
+            3 => Next().Apply(Operation.Greater + random.Next(3), Next()).Apply(Operation.Not).Apply(Operation.Select, Next(), Next()),
+            4 => Next().Apply(Operation.MultiplyAdd, Next(), Next()),
+            _ => Next().Apply(Binary[random.Next(Binary.Length)], Next()),
+        };
+    }
+
+    private static Interval RandomInterval(Random random)
+    {
+        double End() => (random.Next(3) == 0 ? -1 : 1) * (random.Next(2) == 0 ? Awkward[random.Next(Awkward.Length)] : 4 * random.NextDouble());
+        double a = End(), b = random.Next(3) == 0 ? a : End();
+        return a == b && double.IsInfinity(a) ? Interval.Whole : new(Math.Min(a, b), Math.Max(a, b));
+    }
+
+    private static double RandomPoint(Random random, Interval side)
+    {
+        double[] choices = [side.Lower, side.Upper, side.Middle, random.Next(-3, 4), 8 * random.NextDouble() - 4];
+        return Math.Clamp(choices[random.Next(choices.Length)], Math.Max(side.Lower, double.MinValue), Math.Min(side.Upper, double.MaxValue));
+    }
+}
