@@ -1,0 +1,63 @@
+namespace ImperfectEpq.Algebra;
+
+internal static class Derivatives
+{
+    public static Expr Derivative(this Expr value, Symbol x, int order = 1)
+    {
+        var derive = Rewriter.Memoize<Expr>((node, d) => Rule(node, x, d));
+        for (var i = 0; i < order; i++)
+            value = derive(value);
+        return value;
+    }
+
+    private static Expr Rule(Expr node, Symbol x, Func<Expr, Expr> d) => node switch
+    {
+        _ when !node.DependsOn(x) => node.IsUndefined ? node : Expr.Zero,
+        Symbol => Expr.One,
+
+        // (f + g)' = f' + g'
+        Sum => Sum.Of(node.Operands.Select(d)),
+        Product => OfProduct(node.Operands, x, d),
+
+        // (f^n)' = n*f^(n - 1)*f', which keeps its value at f = 0
+        Power power when !power.Exponent.DependsOn(x) => Product.Of([power.Exponent, power.Base.Pow(power.Exponent - 1), d(power.Base)]),
+
+        // (f^g)' = f^g * (g*ln(f))'
+        Power power => power * d(power.Exponent * Call.Ln(power.Base)),
+
+        // F(g)' = F'(g)*g'
+        Call call => call.SlopeAt(call.Argument) * d(call.Argument),
+        Choice choice => Choice.Of(choice.Condition, d(choice.Then), d(choice.Else)),
+        Loop loop => OfLoop(loop, x, d),
+        _ => throw new ArgumentException("A condition has no derivative.", nameof(node)),
+    };
+
+    // (c*f*g)' = c*(f'*g + f*g'). Halving a long product keeps the result's size at n log n.
+    private static Expr OfProduct(IReadOnlyList<Expr> factors, Symbol x, Func<Expr, Expr> d)
+    {
+        var varying = factors.Where(factor => factor.DependsOn(x)).ToList();
+        var constant = factors.Where(factor => !factor.DependsOn(x));
+        if (varying.Count == 1)
+            return Product.Of([.. constant, d(varying[0])]);
+        var (f, g) = (Product.Of(varying.Take(varying.Count / 2)), Product.Of(varying.Skip(varying.Count / 2)));
+        return Product.Of([.. constant, d(f) * g + f * d(g)]);
+    }
+
+    private static Expr OfLoop(Loop loop, Symbol x, Func<Expr, Expr> d)
+    {
+        var partial = loop.Variable == x ? Expr.Zero : d(loop.Body);
+        return loop.Kind switch
+        {
+            // (integral of f from a to b)' = integral of f' + f(b)*b' - f(a)*a'
+            LoopKind.Integral => loop.Over(partial) + AtEnd(loop.To) - AtEnd(loop.From),
+
+            // The number of terms changes only in jumps.
+            LoopKind.Sum => loop.Over(partial),
+
+            // F(u, x) = 0 gives u' = -F_x/F_u
+            _ => (-partial / loop.Body.Derivative(loop.Variable)).Substitute(loop.Variable, loop),
+        };
+
+        Expr AtEnd(Expr end) => end.DependsOn(x) ? loop.Body.Substitute(loop.Variable, end) * d(end) : Expr.Zero;
+    }
+}

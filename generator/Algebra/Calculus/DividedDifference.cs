@@ -1,0 +1,123 @@
+namespace ImperfectEpq.Algebra;
+
+/// <summary>
+/// Writes f as f0 + rate*slope exactly, where f0 is f at rate = 0 and the slope is (f - f0)/rate with the division already
+/// carried out. What it cannot open (a root, a pole, a condition) it treats as a constant, for which the identity still holds.
+/// </summary>
+internal sealed class DividedDifference(Symbol rate, Facts facts)
+{
+    private readonly Dictionary<Expr, Expr> _starts = [];
+    private readonly Dictionary<Expr, Expr> _slopes = [];
+
+    public Expr Start(Expr value)
+    {
+        if (!value.DependsOn(rate))
+            return value;
+        if (_starts.TryGetValue(value, out var known))
+            return known;
+        var start = value switch
+        {
+            Symbol => Expr.Zero,
+            Choice choice => Choice.Of(choice.Condition, Start(choice.Then), Start(choice.Else)),
+            Loop { Kind: LoopKind.Integral } loop when OverFixedRange(loop) is var (body, from, to) => StartOfIntegral(Start(body), loop.Variable, from, to),
+            Loop { Kind: LoopKind.Sum } loop => loop.Over(Start(loop.Body)),
+            Loop => value,
+            Power power when power.Exponent is not Number { Value: { IsInteger: true, Sign: > 0 } } && Start(power.Base).IsZero => value,
+            _ => value.Map(Start),
+        };
+        return _starts[value] = start.IsUndefined ? value : start;
+    }
+
+    public Expr Slope(Expr value)
+    {
+        if (Start(value) == value)
+            return Expr.Zero;
+        if (_slopes.TryGetValue(value, out var known))
+            return known;
+        return _slopes[value] = value switch
+        {
+            Symbol => Expr.One,
+            Sum => Sum.Of(value.Operands.Select(Slope)),
+            Product => OfProduct(value.Operands),
+            Power power => OfPower(power),
+            Call call => Slope(call.Argument) * MeanSlope(call),
+            Choice choice => Choice.Of(choice.Condition, Slope(choice.Then), choice.IsGuard ? choice.Else : Slope(choice.Else)),
+            Loop { Kind: LoopKind.Integral } loop when OverFixedRange(loop) is var (body, from, to) => Loop.Of(loop.Kind, Slope(body), loop.Variable, from, to),
+            _ => ((Loop)value).Over(Slope(((Loop)value).Body)),
+        };
+    }
+
+    private Expr StartOfIntegral(Expr body, Symbol x, Expr from, Expr to)
+    {
+        try
+        {
+            return Integration.Integrate(body, x, from, to, facts);
+        }
+        catch (CalculusException)
+        {
+            return Constant.Undefined;
+        }
+    }
+
+    // The integral of f over [a, b] is that of (b - a)*f(a + (b - a)*u) over [0, 1].
+    private (Expr Body, Expr From, Expr To) OverFixedRange(Loop loop)
+    {
+        var moves = (loop.From.DependsOn(rate) || loop.To.DependsOn(rate)) && !loop.From.DependsOn(loop.Variable) && !loop.To.DependsOn(loop.Variable);
+        if (!moves || loop.From.IsInfinite || loop.To.IsInfinite)
+            return (loop.Body, loop.From, loop.To);
+        var width = loop.To - loop.From;
+        return (width * loop.Body.Substitute(loop.Variable, loop.From + width * loop.Variable), 0, 1);
+    }
+
+    // f*g - f0*g0 = (f - f0)*g + f0*(g - g0). A factor that starts at zero goes first, and ends the sum there.
+    private Expr OfProduct(IReadOnlyList<Expr> factors)
+    {
+        var varying = factors.Where(factor => Start(factor) != factor).OrderBy(factor => !Start(factor).IsZero).ToList();
+        var rest = Product.Of(varying.Skip(1));
+        var slope = Slope(varying[0]) * rest + (Start(varying[0]).IsZero ? 0 : Start(varying[0]) * Slope(rest));
+        return Product.Of([slope, .. factors.Except(varying)]);
+    }
+
+    private Expr OfPower(Power power)
+    {
+        var (f, f0) = (power.Base, Start(power.Base));
+        return power.Exponent switch
+        {
+            // 1/g - 1/g0 = -(g - g0)/(g*g0)
+            Number { Value: { IsInteger: true, Sign: < 0 } } => -Slope(f.Pow(-power.Exponent)) * power * Start(power),
+
+            // f^n - f0^n = (f - f0)*(f^(n - 1) + f^(n - 2)*f0 + ... + f0^(n - 1))
+            Number { Value.AsInt: { } n } => Slope(f) * Sum.Of(Enumerable.Range(0, n).Select(j => f.Pow(n - 1 - j) * f0.Pow(j))),
+
+            // sqrt(f) - sqrt(f0) = (f - f0)/(sqrt(f) + sqrt(f0))
+            Number half when half.Value == Rational.Half => Slope(f) / (power + Start(power)),
+
+            // f^g = e^(g*ln(f))
+            _ => OfExponential(Slope(power.Exponent * Call.Ln(f))),
+        };
+
+        Expr OfExponential(Expr slope) => Start(power) * slope * Call.ExpTail(1, rate * slope);
+    }
+
+    /// <summary>(F(f) - F(f0))/(f - f0).</summary>
+    private Expr MeanSlope(Call call)
+    {
+        var f0 = Start(call.Argument);
+        var step = f0.IsZero ? call.Argument : rate * Slope(call.Argument);
+        switch (call.Function)
+        {
+            case Function.Exp:
+                return Call.Exp(f0) * Call.ExpTail(1, step);
+            case Function.Ln:
+                return Call.LogTail(1, step / f0) / f0;
+            case Function.ExpTail when f0.IsZero:
+                return Call.ExpTail(call.Order + 1, step);
+            case Function.LogTail when f0.IsZero:
+                return -Call.LogTail(call.Order + 1, step);
+            default:
+                // The mean of the derivative over the step, which quadrature finds without cancellation.
+                var u = Symbol.Fresh(call, f0, step);
+                return Loop.Of(LoopKind.Integral, call.SlopeAt(f0 + u * step), u, 0, 1);
+        }
+    }
+}

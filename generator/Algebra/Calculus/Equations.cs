@@ -1,0 +1,76 @@
+namespace ImperfectEpq.Algebra;
+
+/// <summary>Solves equations for unknowns: in closed form where one can be isolated, otherwise as roots, nested for a system.</summary>
+internal static class Equations
+{
+    /// <summary>The smallest root of equation = 0 in the range. It is undefined where there is none.</summary>
+    public static Expr Solve(Expr equation, Symbol x, Bounds range, Facts facts) => Solve(equation, x, range, Truth.True, facts);
+
+    /// <summary>The values of the unknowns at which every equation is zero.</summary>
+    public static IReadOnlyDictionary<Symbol, Expr> Solve(IReadOnlyList<Expr> equations, IReadOnlyList<(Symbol Symbol, Bounds Range)> unknowns, Facts facts) =>
+        Eliminate(equations, unknowns, Truth.True, facts);
+
+    /// <param name="equations">What is left to solve.</param>
+    /// <param name="unknowns">What is left to solve for.</param>
+    /// <param name="admissible">That the unknowns already eliminated lie in their ranges.</param>
+    /// <param name="facts">What is known.</param>
+    private static Dictionary<Symbol, Expr> Eliminate(IReadOnlyList<Expr> equations, IReadOnlyList<(Symbol Symbol, Bounds Range)> unknowns, Expr admissible, Facts facts)
+    {
+        var pairs = (
+            from equation in equations
+            from unknown in unknowns
+            where equation.DependsOn(unknown.Symbol)
+            let single = unknowns.Count > 1 && Isolation.Candidates(equation, unknown.Symbol, facts) is { Count: 1 } roots ? roots[0] : null
+            let alone = unknowns.Count(other => equation.DependsOn(other.Symbol)) == 1
+            let safePivot = facts.SignOf(equation.Derivative(unknown.Symbol)).Within(Sign.NonZero)
+            orderby single is null, safePivot descending, alone descending, unknown.Range.IsAll == (single is null)
+            select (Equation: equation, Unknown: unknown, Single: single)).ToList();
+        if (pairs.Count == 0)
+            throw new CalculusException(CalculusFault.Unsolvable, "the equations do not determine every unknown");
+
+        var (chosen, (x, range), isolated) = pairs[0];
+        if (unknowns.Count == 1)
+            return new() { [x] = Solve(chosen, x, range, admissible, facts) };
+
+        var value = isolated ?? Solve(chosen, x, range, facts);
+        var solution = Eliminate(
+            [.. equations.Where(equation => equation != chosen).Select(equation => equation.Substitute(x, value))],
+            [.. unknowns.Where(unknown => unknown.Symbol != x).Select(unknown => (unknown.Symbol, unknown.Range.Map(end => end.Substitute(x, value))))],
+            Junction.And(admissible, isolated is null ? Truth.True : range.Contains(x)).Substitute(x, value),
+            facts);
+        solution[x] = value.Substitute(solution);
+        return solution;
+    }
+
+    private static Expr Solve(Expr equation, Symbol x, Bounds range, Expr admissible, Facts facts)
+    {
+        var allowed = Junction.And(range.Contains(x), admissible);
+        if (Isolation.Candidates(equation, x, facts) is { } candidates)
+            return Smallest([.. candidates.Select(root => (root, facts.Decide(allowed.Substitute(x, root))))], facts);
+
+        // A root at an open end is no answer, and the search would stop there: divide it out.
+        if (range is { LowerOpen: true, Lower.IsInfinite: false } && new ZeroTest(facts).IsZero(equation.Substitute(x, range.Lower)))
+            equation /= x - range.Lower;
+
+        var body = Choice.Guard(facts.Decide(admissible), equation);
+        var found = Loop.Of(LoopKind.Root, body, x, range.Lower, range.Upper);
+        var open = Junction.And(
+            range.LowerOpen ? Comparison.Of(found, Sign.Positive, range.Lower) : Truth.True,
+            range.UpperOpen ? Comparison.Of(found, Sign.Negative, range.Upper) : Truth.True);
+        return Choice.Guard(open, found);
+    }
+
+    private static Expr Smallest(IReadOnlyList<(Expr Root, Expr Allowed)> candidates, Facts facts)
+    {
+        var result = (Expr)Constant.Undefined;
+        var possible = candidates.Where(candidate => !candidate.Root.IsUndefined && candidate.Allowed != Truth.False).ToList();
+        for (var i = possible.Count - 1; i >= 0; i--)
+        {
+            var (root, allowed) = possible[i];
+            var beaten = possible.Skip(i + 1).Select(other => Junction.And(other.Allowed, Comparison.Of(other.Root, Sign.Negative, root)));
+            result = Choice.Of(facts.Decide(Junction.And(allowed, Junction.Not(Junction.Or(beaten)))), root, result);
+        }
+
+        return result;
+    }
+}

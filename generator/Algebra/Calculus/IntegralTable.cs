@@ -1,0 +1,134 @@
+namespace ImperfectEpq.Algebra;
+
+/// <summary>
+/// Closed forms for the integral of one basis over [0, width], or over the whole line. They come out in tails, so they hold
+/// their accuracy as a rate or the width goes to zero.
+/// </summary>
+internal sealed class IntegralTable(Symbol x, bool wholeLine, Expr width, Facts facts)
+{
+    // Past this degree the alternating sums below lose more digits than quadrature does.
+    private const int MaxDegree = 8;
+
+    private readonly ZeroTest _zero = new(facts);
+
+    /// <summary>The integral; undefined when it surely diverges; null when it is not in the table.</summary>
+    public Expr? Of(Expr basis)
+    {
+        var power = Sum.Of(Product.FactorsOf(basis).Select(Power.Split).Where(factor => factor.Base == x).Select(factor => factor.Exponent));
+        var rest = basis / x.Pow(power);
+        if (power.DependsOn(x))
+            return null;
+        if (IsSingular(basis))
+            return Constant.Undefined;
+        if (rest == Expr.One)
+            return OfPower(power);
+        if (power is not Number { Value.AsInt: >= 0 and <= MaxDegree and { } k })
+            return null;
+        return rest switch
+        {
+            Call { Function: Function.Exp } call => Terms.Polynomial(call.Argument, x) switch
+            {
+                { Count: 1 } exponent => Call.Exp(exponent[0]) * OfPower(k),
+                { Count: 2 } exponent => OfExponential(k, exponent[0], exponent[1]),
+                { Count: 3 } exponent => OfGaussian(k, exponent[0], exponent[1], -exponent[2]),
+                _ => null,
+            },
+            Call { Function: Function.Ln } call when Terms.Linear(call.Argument, x) is var (a, b) => OfLogarithm(k, a, b),
+            Power p when !p.Exponent.DependsOn(x) && Terms.Linear(p.Base, x) is var (a, b) => OfLinearPower(k, a, b, p.Exponent),
+            _ => null,
+        };
+    }
+
+    /// <summary>Whether a lone pole, logarithm or root of a linear term, perhaps beside an exponential, surely spoils the range.</summary>
+    private bool IsSingular(Expr basis)
+    {
+        var factors = Product.FactorsOf(basis).Where(factor => factor is not Call { Function: Function.Exp }).ToList();
+        if (factors.Count != 1)
+            return false;
+        var isPole = factors[0] is Power { Exponent: Number n } && n.Value <= -1;
+        var needsPositive = factors[0] is Call { Function: Function.Ln } or Power { Exponent: Number { Value.IsInteger: false } };
+        if (!(isPole || needsPositive) || Terms.Linear(factors[0].Operands[0], x) is not var (a, b) || !facts.SignOf(b).Within(Sign.NonZero))
+            return false;
+        var atEnds = facts.SignOf(a * (width.IsInfinite ? b : a + b * width));
+        return wholeLine || atEnds == Sign.Negative || (isPole && (a.IsZero || atEnds == Sign.Zero));
+    }
+
+    // integral of x^n = w^(n + 1)/(n + 1) for n > -1
+    private Expr OfPower(Expr n) => width.IsInfinite ? Constant.Undefined : Provided(n + 1, width.Pow(n + 1) / (n + 1));
+
+    private Expr OfExponential(int k, Expr offset, Expr rate)
+    {
+        // integral of x^k * e^(c*x) to infinity = k!/(-c)^(k + 1) for c < 0
+        if (width.IsInfinite)
+            return wholeLine ? Constant.Undefined : Provided(-rate, Call.Exp(offset) * Combinatorics.Factorial(k) / (-rate).Pow(k + 1));
+
+        // integral of u^k * e^(z*(1 - u)) over [0, 1] = k! * ExpTail(k + 1, z)
+        var z = rate * width;
+        if (_zero.IsZero(offset + z))
+            return width.Pow(k + 1) * Reversed(k, offset);
+
+        // u^k = (1 - (1 - u))^k
+        var moment = Sum.Of(Enumerable.Range(0, k + 1).Select(j => Power.Of(-1, j) * Combinatorics.Binomial(k, j) * Reversed(j, z)));
+        return width.Pow(k + 1) * Call.Exp(offset) * moment;
+
+        // The tail of a logarithm is elementary, and writing it out lets the logarithm cancel against the width.
+        static Expr Reversed(int j, Expr z) => Combinatorics.Factorial(j)
+            * (Call.ExpTail(j + 1, z) is var tail && tail is Call call && Product.Split(z).Factors is Call { Function: Function.Ln } ? call.Written() : tail);
+    }
+
+    // With x = mean + sd*y, the integrand is a polynomial in y times the normal density.
+    private Expr? OfGaussian(int k, Expr offset, Expr rate, Expr curvature)
+    {
+        if (facts.SignOf(curvature) != Sign.Positive)
+            return width.IsInfinite && facts.SignOf(curvature) == Sign.Negative ? Constant.Undefined : null;
+        var (mean, sd) = (rate / (2 * curvature), (2 * curvature).Pow(-Rational.Half));
+        var lower = wholeLine ? null : -mean / sd;
+        var upper = width.IsInfinite ? null : (width - mean) / sd;
+
+        // M(j) = (j - 1)*M(j - 2) + [-y^(j - 1) * density(y)]
+        List<Expr> moments = [lower is null ? 1 : upper is null ? Call.NormalCdf(-lower) : Call.NormalCdf(upper) - Call.NormalCdf(lower)];
+        for (var j = 1; j <= k; j++)
+            moments.Add((j > 1 ? (j - 1) * moments[j - 2] : 0) + Boundary(lower, j) - Boundary(upper, j));
+
+        var polynomial = Sum.Of(moments.Select((moment, j) => Combinatorics.Binomial(k, j) * mean.Pow(k - j) * sd.Pow(j) * moment));
+        return Call.Exp(offset + rate * mean / 2) * sd * polynomial / Call.NormalDensity(0);
+
+        static Expr Boundary(Expr? y, int j) => y is null ? 0 : y.Pow(j - 1) * Call.NormalDensity(y);
+    }
+
+    private Expr? OfLogarithm(int k, Expr a, Expr b)
+    {
+        if (width.IsInfinite)
+            return Constant.Undefined;
+        var (scale, z) = (width.Pow(k + 1) / (k + 1), b * width / a);
+        if (a.IsZero)
+            return scale * (Call.Ln(b * width) - new Rational(1, k + 1));
+
+        // integral of u^k * ln(1 - u) = -(1 + 1/2 + ... + 1/(k + 1))/(k + 1)
+        if (_zero.IsZero(1 + z))
+            return scale * (Call.Ln(a) - Sum.Of(Enumerable.Range(1, k + 1).Select(j => (Expr)new Rational(1, j))));
+
+        // By parts: (k + 1) * integral of u^k * ln(1 + z*u) = z*(LogTail(1, z) - LogTail(k + 2, z))
+        return scale * (Call.Ln(a) + z * (Call.LogTail(1, z) - Call.LogTail(k + 2, z)));
+    }
+
+    private Expr? OfLinearPower(int k, Expr a, Expr b, Expr n)
+    {
+        if (width.IsInfinite)
+            return null;
+        if (a.IsZero)
+            return Provided(n + k + 1, (b * width).Pow(n) * width.Pow(k + 1) / (n + k + 1));
+        if (n is not Number { Value.AsInt: < 0 and >= -MaxDegree and { } negative })
+            return k == 0 && b is Number ? ((a + b * width).Pow(n + 1) - a.Pow(n + 1)) / (b * (n + 1)) : null;
+
+        // J(m) = integral of u^k/(1 + z*u)^m satisfies m*J(m + 1) = (1 + z)^-m - (k + 1 - m)*J(m).
+        var z = b * width / a;
+        var integral = Call.LogTail(k + 1, z);
+        for (var m = 1; m < -negative; m++)
+            integral = ((1 + z).Pow(-m) - (k + 1 - m) * integral) / m;
+        integral *= width.Pow(k + 1) * a.Pow(n);
+        return -negative > k + 1 ? Provided(1 + z, integral) : integral;
+    }
+
+    private Expr Provided(Expr positive, Expr value) => Choice.Guard(facts.Decide(Comparison.Of(positive, Sign.Positive)), value);
+}

@@ -1,0 +1,78 @@
+namespace ImperfectEpq.Algebra;
+
+/// <summary>Solves f(x) = 0 in closed form, by undoing one function at a time or by the quadratic formula.</summary>
+internal static class Isolation
+{
+    private const int MaxSteps = 12;
+
+    /// <summary>Expressions for all the roots, each undefined where that root does not exist; null when x cannot be isolated.</summary>
+    public static IReadOnlyList<Expr>? Candidates(Expr equation, Symbol x, Facts facts) =>
+        Candidates(equation.WithoutTails(x), x, facts, new ZeroTest(facts), MaxSteps);
+
+    private static IReadOnlyList<Expr>? Candidates(Expr equation, Symbol x, Facts facts, ZeroTest zero, int steps)
+    {
+        if (steps == 0)
+            return null;
+        var terms = Terms.Of(equation, x).Where(coefficient => !zero.IsZero(coefficient));
+        if (terms.AsPolynomial() is { Count: 3 } quadratic && !quadratic[1].IsZero)
+            return Quadratic(quadratic[2], quadratic[1], quadratic[0], facts);
+
+        var constant = Sum.Of(terms.All.Where(term => term.Basis == Expr.One).Select(term => term.Coefficient));
+        var varying = terms.All.Where(term => term.Basis != Expr.One).ToList();
+        if (varying.Count == 0)
+            return null;
+
+        // Exponentials of one rate are multiples of each other.
+        var basis = varying[0].Basis;
+        var ratios = varying.Select(term => term.Coefficient * Ratio(term.Basis, basis, x, zero)).ToList();
+        if (ratios.All(ratio => !ratio.DependsOn(x)))
+            return Undo(basis, -constant / Sum.Of(ratios), x, facts, inner => Candidates(inner, x, facts, zero, steps - 1));
+
+        // Dividing by an exponential, or multiplying by a denominator, leaves the roots as they are.
+        var factor = constant.IsZero && basis is Call { Function: Function.Exp } ? basis
+            : varying.SelectMany(term => Product.FactorsOf(term.Basis)).FirstOrDefault(f => f is Power { Exponent: Number { Value: { IsInteger: true, Sign: < 0 } } });
+        return factor is null ? null : Candidates(Sum.Of(terms.All.Select(term => term.Basis / factor * term.Coefficient)), x, facts, zero, steps - 1);
+    }
+
+    private static Expr Ratio(Expr a, Expr b, Symbol x, ZeroTest zero) =>
+        a / b is var ratio && ratio is Call { Function: Function.Exp } call && Terms.Of(call.Argument, x).Where(c => !zero.IsZero(c)).AsPolynomial() is { Count: 1 } exponent
+            ? Call.Exp(exponent[0])
+            : ratio;
+
+    /// <summary>The roots of basis = value.</summary>
+    private static IReadOnlyList<Expr>? Undo(Expr basis, Expr value, Symbol x, Facts facts, Func<Expr, IReadOnlyList<Expr>?> solve)
+    {
+        switch (basis)
+        {
+            case Symbol:
+                return [value];
+            case Call { Function: Function.Exp } call:
+                return solve(call.Argument - Call.Ln(value));
+            case Call { Function: Function.Ln } call:
+                return solve(call.Argument - Call.Exp(value));
+            case Power power when !power.Base.DependsOn(x) && facts.SignOf(power.Base) == Sign.Positive:
+                return solve(power.Exponent - Call.Ln(value) / Call.Ln(power.Base));
+            case Power { Exponent: Number { Value: { IsInteger: true, Numerator.IsEven: true } } } power:
+                var size = value.Pow(1 / power.Exponent);
+                return solve(power.Base + size) is { } lower && solve(power.Base - size) is { } upper ? [.. lower, .. upper] : null;
+            case Power { Exponent: Number { Value.IsInteger: true } } power:
+                var inverse = 1 / power.Exponent;
+                return solve(power.Base - (inverse is Number { Value.IsInteger: true } ? value.Pow(inverse)
+                    : facts.Branch(Comparison.Of(value, Sign.NonNegative), _ => value.Pow(inverse), _ => -(-value).Pow(inverse))));
+            case Power power when !power.Exponent.DependsOn(x):
+                return solve(power.Base - Choice.Guard(facts.Decide(Comparison.Of(value, Sign.NonNegative)), value.Pow(1 / power.Exponent)));
+            default:
+                return null;
+        }
+    }
+
+    // With q = -(b + sign(b)*sqrt(b^2 - 4*a*c))/2 the roots are q/a and c/q, and neither cancels.
+    private static IReadOnlyList<Expr> Quadratic(Expr a, Expr b, Expr c, Facts facts)
+    {
+        if (c.IsZero)
+            return [0, -b / a];
+        var root = (b.Pow(2) - 4 * a * c).Sqrt();
+        var q = facts.Branch(Comparison.Of(b, Sign.NonNegative), _ => -(b + root) / 2, _ => (root - b) / 2);
+        return [q / a, c / q];
+    }
+}

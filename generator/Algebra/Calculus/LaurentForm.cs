@@ -1,0 +1,109 @@
+namespace ImperfectEpq.Algebra;
+
+/// <summary>
+/// Writes expressions as rate^order * regular, dividing out the powers of the rate that cancel. So (e^(k*t) - 1 - k*t)/k^2
+/// becomes t^2*ExpTail(2, k*t), which is exact, and accurate down to k = 0.
+/// </summary>
+internal sealed class LaurentForm(Symbol rate, Facts facts)
+{
+    private const int MaxZeroOrder = 12;
+
+    private readonly DividedDifference _difference = new(rate, facts);
+    private readonly ZeroTest _zero = new(facts);
+    private readonly Dictionary<Expr, Form> _forms = [];
+    private readonly Dictionary<Expr, Expr> _regularised = [];
+
+    /// <param name="Order">The power of the rate.</param>
+    /// <param name="Regular">The other factor.</param>
+    /// <param name="Cancelled">Whether a pole was removed or lowered on the way. If not, the form gains nothing.</param>
+    public readonly record struct Form(int Order, Expr Regular, bool Cancelled = false);
+
+    /// <summary>The same function, with its removable singularities at rate = 0 removed and all else as written.</summary>
+    public Expr Regularise(Expr value)
+    {
+        if (!value.DependsOn(rate))
+            return value;
+        if (_regularised.TryGetValue(value, out var known))
+            return known;
+        return _regularised[value] = !value.IsCondition && Of(value) is { Cancelled: true } form ? Join(form) : value.Map(Regularise);
+    }
+
+    public Form Of(Expr value)
+    {
+        if (!value.DependsOn(rate))
+            return new(0, value);
+        if (_forms.TryGetValue(value, out var known))
+            return known;
+        return _forms[value] = value switch
+        {
+            Symbol => new(1, 1),
+            Sum => OfSum(value),
+            Product => OfProduct(value),
+            Power { Exponent: Number { Value.AsInt: >= -MaxZeroOrder and <= MaxZeroOrder and { } n } } power => OfPower(power.Base, n),
+            Choice choice => OfChoice(choice),
+            Loop loop => OfLoop(loop),
+            _ => new(0, value.Map(Regularise)),
+        };
+    }
+
+    private Expr Join(Form form, int order = 0) => rate.Pow(form.Order - order) * form.Regular;
+
+    /// <summary>Moves powers of the rate out of the regular factor for as long as that is zero at rate = 0.</summary>
+    private Form Raise(Form form, int upTo)
+    {
+        while (form.Order < upTo && form.Regular.DependsOn(rate) && _zero.IsZero(_difference.Start(form.Regular)))
+            form = new(form.Order + 1, _difference.Slope(form.Regular), true);
+        return form;
+    }
+
+    private Form OfSum(Expr sum)
+    {
+        var terms = sum.Operands.Select(Of).ToList();
+        var order = terms.Min(term => term.Order);
+        if (order >= 0)
+            return order == 0 ? new(0, sum.Map(Regularise)) : new(order, Sum.Of(terms.Select(term => Join(term, order))));
+
+        // Only the terms with a pole can cancel it.
+        var singular = Raise(new(order, Sum.Of(terms.Where(term => term.Order < 0).Select(term => Join(term, order)))), 0);
+        var others = Sum.Of(sum.Operands.Where(term => Of(term).Order >= 0).Select(Regularise));
+        return singular with { Regular = singular.Regular + rate.Pow(-singular.Order) * others };
+    }
+
+    private Form OfProduct(Expr product)
+    {
+        var factors = product.Operands.Select(Of).ToList();
+        var (order, pole) = (factors.Sum(factor => factor.Order), factors.Sum(factor => Math.Min(factor.Order, 0)));
+        if (pole == 0 && order == 0)
+            return new(0, product.Map(Regularise));
+        var cancelled = pole < 0 && order >= 0;
+        for (var i = 0; i < factors.Count && order < 0; i++)
+        {
+            var raised = Raise(factors[i], factors[i].Order - order);
+            cancelled |= raised.Order > factors[i].Order;
+            (order, factors[i]) = (order + raised.Order - factors[i].Order, raised);
+        }
+
+        return new(order, Product.Of(factors.Select(factor => factor.Regular)), cancelled);
+    }
+
+    private Form OfPower(Expr @base, int n)
+    {
+        var form = n < 0 ? Raise(Of(@base), MaxZeroOrder) : Of(@base);
+        return form.Order == 0 ? new(0, Regularise(@base).Pow(n)) : new(form.Order * n, form.Regular.Pow(n), n < 0 && form.Order < 0);
+    }
+
+    private Form OfChoice(Choice choice)
+    {
+        var (then, otherwise) = (Of(choice.Then), Of(choice.Else));
+        var order = choice.IsGuard ? then.Order : Math.Min(then.Order, otherwise.Order);
+        return order == 0 ? new(0, choice.Map(Regularise)) : new(order, Choice.Of(Regularise(choice.Condition), Join(then, order), Join(otherwise, order)));
+    }
+
+    private Form OfLoop(Loop loop)
+    {
+        // A factor of an equation does not move its root, and without it the equation still says something at rate = 0.
+        var body = loop.Variable == rate ? new(0, loop.Body) : loop.Kind == LoopKind.Root ? Raise(Of(loop.Body), MaxZeroOrder) : Of(loop.Body);
+        var regular = Loop.Of(loop.Kind, body.Regular, loop.Variable, Regularise(loop.From), Regularise(loop.To));
+        return loop.Kind == LoopKind.Root ? new(0, regular, body.Order != 0) : body with { Regular = regular };
+    }
+}

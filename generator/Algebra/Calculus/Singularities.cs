@@ -1,0 +1,60 @@
+namespace ImperfectEpq.Algebra;
+
+/// <summary>Finds the divisors that may go to zero without harm, such as a rate or the gap between two rates, and divides them out.</summary>
+internal static class Singularities
+{
+    // Each divisor costs a pass over the graph.
+    private const int MaxDivisors = 48;
+
+    public static Expr Remove(Expr value, Facts facts) => InsideLoops(ForFreeSymbols(value, facts), facts);
+
+    private static Expr InsideLoops(Expr value, Facts facts) => value.Rewrite((node, inside) =>
+        node.LoopDepth == 0 ? node
+        : node.Map(inside) is var mapped && mapped is Loop loop ? loop.Over(new LaurentForm(loop.Variable, facts).Regularise(loop.Body)) : mapped);
+
+    private static Expr ForFreeSymbols(Expr value, Facts facts)
+    {
+        var tried = new HashSet<Expr>();
+        while (tried.Count < MaxDivisors && Divisors(value).FirstOrDefault(divisor => !tried.Contains(divisor)) is { } next)
+        {
+            tried.Add(next);
+            value = next is Symbol rate ? new LaurentForm(rate, facts).Regularise(value) : ForGap(value, next, facts);
+        }
+
+        return value;
+    }
+
+    /// <summary>The likeliest first: a rate stands in many functions, and under a high power.</summary>
+    private static IEnumerable<Expr> Divisors(Expr value)
+    {
+        var nodes = value.Nodes();
+        var inFunctions = nodes.Where(IsTranscendental).SelectMany(node => node.Symbols).ToLookup(symbol => symbol);
+        var poles = nodes.OfType<Power>().Where(power => power.Exponent is Number { Value.Sign: < 0 }).OrderBy(power => ((Number)power.Exponent).Value).ToList();
+        var bases = poles.Select(pole => pole.Base).ToList();
+        var symbols = bases.OfType<Symbol>().OrderByDescending(symbol => inFunctions[symbol].Count());
+        var hidden = bases.Where(divisor => divisor is not Symbol).SelectMany(divisor => divisor.Symbols)
+            .Where(inFunctions.Contains).OrderBy(symbol => symbol.Name, StringComparer.Ordinal);
+        var gaps = bases.Where(divisor => divisor is Sum && Pivots(divisor).Any(pivot => inFunctions.Contains(pivot.Symbol)));
+        return symbols.Concat(gaps).Concat(hidden).Where(divisor => divisor.Symbols.All(value.DependsOn));
+    }
+
+    private static bool IsTranscendental(Expr node) => node is Call or Power { Exponent: not Number { Value.IsInteger: true } };
+
+    /// <summary>The symbols that stand once in a sum, as a factor of a term.</summary>
+    private static IEnumerable<(Symbol Symbol, Expr Term)> Pivots(Expr sum) =>
+        from term in sum.Operands
+        from symbol in Product.FactorsOf(term).OfType<Symbol>()
+        where !(sum - term).DependsOn(symbol) && !(term / symbol).DependsOn(symbol)
+        select (symbol, term);
+
+    // With gap = theta - lambda as a variable in place of theta, two rates that coincide are a rate that is zero.
+    private static Expr ForGap(Expr value, Expr divisor, Facts facts)
+    {
+        var inFunctions = new HashSet<Symbol>(value.Nodes().Where(IsTranscendental).SelectMany(node => node.Symbols));
+        var (pivot, term) = Pivots(divisor).Where(p => inFunctions.Contains(p.Symbol)).OrderBy(p => Product.FactorsOf(p.Term).Count).First();
+        var gap = Symbol.Of("$gap");
+        var shifted = value.Substitute(pivot, (gap - (divisor - term)) / (term / pivot));
+        var regular = new LaurentForm(gap, facts).Regularise(shifted);
+        return regular == shifted ? value : regular.Substitute(gap, divisor);
+    }
+}

@@ -1,0 +1,62 @@
+using System.Globalization;
+using System.Numerics;
+
+namespace ImperfectEpq.Algebra;
+
+internal sealed class Number : Expr
+{
+    public const int MaxBits = 100_000;
+
+    private Number(Rational value) : base(Interner.Mix(Digest(value.Numerator), Digest(value.Denominator)), []) => Value = value;
+
+    public Rational Value { get; }
+
+    public static Number Of(Rational value) => value.AsInt is not null || value.Bits <= MaxBits
+        ? Interner.Intern(new Number(value))
+        : throw new AlgebraLimitException($"an exact number in it has more than {MaxBits} bits");
+
+    internal override bool HasSameData(Expr other) => Value == ((Number)other).Value;
+
+    private static ulong Digest(BigInteger value) => value >= long.MinValue && value <= long.MaxValue
+        ? unchecked((ulong)(long)value)
+        : value.ToByteArray().Aggregate(0UL, (hash, part) => Interner.Mix(hash, part));
+}
+
+/// <summary>A variable. Names that start with <c>$</c> cannot be typed, and belong to the algebra.</summary>
+internal sealed class Symbol : Expr
+{
+    private Symbol(string name, int level) : base(Interner.Tag("symbol " + name), []) => (Name, Level) = (name, level);
+
+    public string Name { get; }
+
+    /// <summary>Positive for the algebra's own variables.</summary>
+    public int Level { get; }
+
+    public static Symbol Of(string name) => Interner.Intern(new Symbol(name, 0));
+
+    public static Symbol AtLevel(int level) => Interner.Intern(new Symbol("$" + level.ToString(CultureInfo.InvariantCulture), level));
+
+    /// <summary>A variable that occurs, free or bound, in none of the given expressions.</summary>
+    public static Symbol Fresh(params IEnumerable<Expr> avoid) =>
+        AtLevel(1 + avoid.Select(e => e.Symbols.Aggregate(e.LoopDepth, (level, symbol) => Math.Max(level, symbol.Level))).DefaultIfEmpty().Max());
+
+    internal override bool HasSameData(Expr other) => Name == ((Symbol)other).Name;
+
+    private protected override HashSet<Symbol> FindSymbols() => [this];
+}
+
+internal sealed class Constant : Expr
+{
+    private Constant(string name) : base(Interner.Tag("constant " + name), []) => Name = name;
+
+    public static Constant Pi { get; } = new("pi");
+
+    /// <summary>Only for the end of a range: it takes no part in arithmetic.</summary>
+    public static Constant Infinity { get; } = new("inf");
+    public static Constant NegativeInfinity { get; } = new("-inf");
+
+    /// <summary>No value. Arithmetic on it has none either.</summary>
+    public static Constant Undefined { get; } = new("undefined");
+
+    public string Name { get; }
+}

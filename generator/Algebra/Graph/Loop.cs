@@ -1,0 +1,52 @@
+namespace ImperfectEpq.Algebra;
+
+internal enum LoopKind
+{
+    Integral,
+
+    /// <summary>The sum over From, From + 1, ... up to To.</summary>
+    Sum,
+
+    /// <summary>The smallest zero of the body in [From, To].</summary>
+    Root,
+}
+
+/// <summary>
+/// What has no closed form and is computed by iteration. The variable is renamed by its depth, so loops that differ only in
+/// its name are one node.
+/// </summary>
+internal sealed class Loop : Expr
+{
+    private Loop(LoopKind kind, Expr body, Symbol variable, Expr from, Expr to)
+        : base(Interner.Mix(Interner.Mix(3, (ulong)kind), variable.Hash), [body, from, to])
+    {
+        (Kind, Variable) = (kind, variable);
+        LoopDepth = Math.Max(LoopDepth, variable.Level);
+    }
+
+    public LoopKind Kind { get; }
+    public Symbol Variable { get; }
+    public Expr Body => Operands[0];
+    public Expr From => Operands[1];
+    public Expr To => Operands[2];
+
+    public static Expr Of(LoopKind kind, Expr body, Symbol variable, Expr from, Expr to)
+    {
+        if (body.IsUndefined || from.IsUndefined || to.IsUndefined)
+            return Constant.Undefined;
+        if ((kind != LoopKind.Root && body.IsZero) || (kind == LoopKind.Integral && from == to))
+            return Zero;
+        var level = 1 + body.Symbols.Where(symbol => symbol != variable).Aggregate(body.LoopDepth, (top, symbol) => Math.Max(top, symbol.Level));
+        var renamed = Symbol.AtLevel(level);
+        return Interner.Intern(new Loop(kind, body.Substitute(variable, renamed), renamed, from, to));
+    }
+
+    /// <summary>The same loop over another body in the same variable.</summary>
+    public Expr Over(Expr body) => Of(Kind, body, Variable, From, To);
+
+    internal override bool HasSameData(Expr other) => other is Loop loop && loop.Kind == Kind && loop.Variable == Variable;
+
+    protected override Expr With(Expr[] operands) => Of(Kind, operands[0], Variable, operands[1], operands[2]);
+
+    private protected override HashSet<Symbol> FindSymbols() => [.. Body.Symbols.Where(symbol => symbol != Variable), .. From.Symbols, .. To.Symbols];
+}
