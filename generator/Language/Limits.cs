@@ -17,4 +17,25 @@ internal static class Limits
 
     /// <summary>The size of the exponent in a number such as <c>1e-300</c>.</summary>
     public const int DecimalExponent = 400;
+
+    /// <summary>Files in a chain of imports, and models in a chain of <c>extends</c>.</summary>
+    public const int ChainLength = 100;
+
+    /// <summary>Definitions in a chain in which each uses the next.</summary>
+    public const int DefinitionDepth = 5_000;
+
+    /// <summary>The size of a number written as an exponent.</summary>
+    public const int Exponent = 1_000_000;
+
+    /// <summary>The order of a derivative or a series.</summary>
+    public const int Order = Algebra.Series.MaxOrder;
+
+    /// <summary>Decisions in a model.</summary>
+    public const int Decisions = 64;
+
+    /// <summary>Smooth pieces of a model, as its conditions on decisions part it.</summary>
+    public const int Regimes = 1024;
+
+    /// <summary>Steps of algebra to bind a model, and again to compile it.</summary>
+    public const long ModelWork = 20_000_000;
 }

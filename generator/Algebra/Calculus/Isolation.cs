@@ -26,7 +26,7 @@ internal static class Isolation
         var basis = varying[0].Basis;
         var ratios = varying.Select(term => term.Coefficient * Ratio(term.Basis, basis, x, zero)).ToList();
         if (ratios.All(ratio => !ratio.DependsOn(x)))
-            return Undo(basis, -constant / Sum.Of(ratios), x, facts, inner => Candidates(inner, x, facts, zero, steps - 1));
+            return Undo(basis, Tidy.Quotient(-constant, Sum.Of(ratios)), x, facts, inner => Candidates(inner, x, facts, zero, steps - 1));
 
         // Dividing by an exponential, or multiplying by a denominator, leaves the roots as they are.
         var factor = constant.IsZero && basis is Call { Function: Function.Exp } ? basis
