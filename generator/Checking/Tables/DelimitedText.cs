@@ -9,7 +9,7 @@ internal static class DelimitedText
 {
     // A file of one column fits them all and takes the first, which leaves its commas inside the cells.
     private const string Separators = "\t,;|";
-    private const int BufferLength = 1 << 16;
+    private const int BufferLength = 1 << 14;
 
     /// <summary>One reading for each separator that the file may have.</summary>
     public static IEnumerable<RowSource> Readings(Func<Stream> open, byte[] start)

@@ -9,7 +9,9 @@ internal enum DecimalMark { Point = '.', Comma = ',' }
 /// point, and 1,234 shows nothing.
 /// </summary>
 /// <param name="stated">The user's choice, which settles it.</param>
-/// <param name="pointIsUsual">Whether an unquoted 244.093 is a decimal unless the file shows otherwise, as in a comma-separated file.</param>
+/// <param name="pointIsUsual">
+/// Whether an unquoted 244.093 is a decimal unless the file shows otherwise, as in a comma-separated file.
+/// </param>
 internal sealed class NumberFormat(DecimalMark? stated, bool pointIsUsual)
 {
     private Evidence _point;
@@ -44,7 +46,9 @@ internal sealed class NumberFormat(DecimalMark? stated, bool pointIsUsual)
         return IsUsualPoint(row, index) && _point.Count > _comma.Count ? mark : null;
     }
 
-    /// <summary>Why <see cref="MarkFor"/> gave nothing: the kind of error, and its arguments after the row, the column and the cell.</summary>
+    /// <summary>
+    /// Why <see cref="MarkFor"/> gave nothing: the kind of error, and its arguments after the row, the column and the cell.
+    /// </summary>
     public (DiagnosticKind Kind, object[] Details) Explain(RawRow row, int index, in NumberText number)
     {
         if (number.Fits(Mark))
@@ -57,7 +61,8 @@ internal sealed class NumberFormat(DecimalMark? stated, bool pointIsUsual)
         if (!number.Fits(Other(Mark)))
             return (row.Content(index) is ['=', ..] ? TableErrors.Formula : TableErrors.NotANumber, []);
         var (name, evidence) = Mark == DecimalMark.Point ? ("point", _point) : ("comma", _comma);
-        return (TableErrors.OtherDecimalMark, [name, stated is null ? $"the file uses elsewhere ({evidence.First})" : "--decimal asks for"]);
+        var reason = stated is null ? $"the file uses elsewhere ({evidence.First})" : "--decimal asks for";
+        return (TableErrors.OtherDecimalMark, [name, reason]);
     }
 
     private bool IsSettled => (_point.Count > 0 || _hasUsualPoint) != (_comma.Count > 0);

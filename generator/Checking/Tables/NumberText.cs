@@ -16,8 +16,9 @@ internal ref struct NumberText
     // Not the cent sign, nor "k$" and the like, which change the scale.
     private static readonly string[] Currencies =
     [
-        "US$", "NT$", "HK$", "R$", "C$", "A$", "$", "€", "£", "¥", "￥", "₹", "₩", "₽", "₺", "₪", "₫", "₴", "₱", "₦", "฿", "元", "円", "zł", "Kč",
-        "kr.", "kr", "USD", "EUR", "GBP", "CHF", "JPY", "CNY", "TWD", "INR", "CAD", "AUD", "SEK", "NOK", "DKK", "PLN", "BRL",
+        "US$", "NT$", "HK$", "R$", "C$", "A$", "$", "€", "£", "¥", "￥", "₹", "₩", "₽", "₺", "₪", "₫", "₴", "₱", "₦", "฿", "元", "円",
+        "zł", "Kč", "kr.", "kr",
+        "USD", "EUR", "GBP", "CHF", "JPY", "CNY", "TWD", "INR", "CAD", "AUD", "SEK", "NOK", "DKK", "PLN", "BRL",
     ];
 
     private ReadOnlySpan<char> _digits;

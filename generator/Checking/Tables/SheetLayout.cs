@@ -5,21 +5,23 @@ using System.Xml.Linq;
 
 namespace ImperfectEpq.Checking;
 
-/// <summary>The first column of a merged range, counted from zero, with its first and last rows.</summary>
-internal sealed record MergedCells(int Column, int Top, int Bottom);
+/// <summary>A merged range. Columns count from zero and rows from one.</summary>
+internal sealed record MergedCells(int Left, int Right, int Top, int Bottom);
 
 /// <summary>
-/// What MiniExcel does not tell about a sheet. It gives both a formula that was saved without its value and the lower rows of a
+/// What MiniExcel does not tell about a sheet. It gives both a formula that was saved without its value and the rest of a
 /// merged cell as empty, and an empty cell would silently take the default.
 /// </summary>
-internal sealed record SheetLayout(string Name, ILookup<int, (int Column, string Formula)> UnsavedFormulas, ILookup<int, MergedCells> MergesByTop)
+internal sealed record SheetLayout(
+    string Name, ILookup<int, (int Column, string Formula)> UnsavedFormulas, ILookup<int, MergedCells> MergesByTop)
 {
     private const int MaxRows = 1_048_576, MaxColumnLetters = 3;
 
     public static List<SheetLayout> OfVisibleSheets(Func<Stream> open)
     {
         using var archive = new ZipArchive(open(), ZipArchiveMode.Read);
-        var parts = Elements(archive, "_rels/workbook.xml.rels", "Relationship").ToLookup(r => Attribute(r, "Id"), r => Attribute(r, "Target"));
+        var parts =
+            Elements(archive, "_rels/workbook.xml.rels", "Relationship").ToLookup(r => Attribute(r, "Id"), r => Attribute(r, "Target"));
         return
         [
             .. from sheet in Elements(archive, "workbook.xml", "sheet")
@@ -60,12 +62,13 @@ internal sealed record SheetLayout(string Name, ILookup<int, (int Column, string
                         unsaved.Add((row, column, formula));
                     break;
                 case "mergeCell" when xml["ref"]?.Split(':') is [var first, var last]:
-                    merges.Add(new MergedCells(Place(first).Column, Place(first).Row, Place(last).Row));
+                    merges.Add(new MergedCells(Place(first).Column, Place(last).Column, Place(first).Row, Place(last).Row));
                     break;
             }
         }
 
-        return new SheetLayout(name, unsaved.ToLookup(cell => cell.Row, cell => (cell.Column, cell.Formula)), merges.ToLookup(range => range.Top));
+        return new SheetLayout(
+            name, unsaved.ToLookup(cell => cell.Row, cell => (cell.Column, cell.Formula)), merges.ToLookup(range => range.Top));
     }
 
     // A cell's formula comes before its value. A formula of type "str" may really have the empty text as its value.
@@ -87,8 +90,10 @@ internal sealed record SheetLayout(string Name, ILookup<int, (int Column, string
         return [.. XDocument.Load(xml).Descendants().Where(element => element.Name.LocalName == name)];
     }
 
-    private static string Attribute(XElement element, string name) => element.Attributes().FirstOrDefault(a => a.Name.LocalName == name)?.Value ?? "";
+    private static string Attribute(XElement element, string name) =>
+        element.Attributes().FirstOrDefault(a => a.Name.LocalName == name)?.Value ?? "";
 
     private static Stream OpenPart(ZipArchive archive, string part) =>
-        archive.GetEntry(part.StartsWith('/') ? part[1..] : "xl/" + part)?.Open() ?? throw new InvalidDataException("it is no xlsx workbook");
+        archive.GetEntry(part.StartsWith('/') ? part[1..] : "xl/" + part)?.Open()
+            ?? throw new InvalidDataException("it is no xlsx workbook");
 }

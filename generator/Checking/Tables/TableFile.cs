@@ -2,22 +2,26 @@ using ImperfectEpq.Language;
 
 namespace ImperfectEpq.Checking;
 
-/// <summary>A CSV or xlsx table whose columns are matched to a model's names. Opening it reads it once through; its rows then stream.</summary>
+/// <summary>
+/// A CSV or xlsx table whose columns are matched to a model's names. Opening it reads it once through; its rows then stream.
+/// </summary>
 internal sealed class TableFile
 {
     private readonly string _path;
     private readonly TableHeader _header;
     private readonly NumberFormat _format;
+    private readonly RawRow? _lastRow;
 
     private TableFile(string path, TableHeader header, List<TableColumn> columns, DecimalMark? decimalMark)
     {
         (_path, _header) = (path, header);
-        _format = new NumberFormat(decimalMark, pointIsUsual: header.Source.Separator is { } separator && (separator == ',' || columns.Count == 1));
+        _format = new NumberFormat(
+            decimalMark, pointIsUsual: header.Source.Separator is { } separator && (separator == ',' || columns.Count == 1));
         var (wanted, named) = (columns.FindAll(column => column.IsWanted), columns.FindAll(column => column.Header.Length > 0));
         var unnamed = new SortedSet<int>();
         foreach (var row in header.RowsBelow)
         {
-            RowCount++;
+            (RowCount, _lastRow) = (RowCount + 1, row);
             if (!header.Fits(row))
                 continue;
             foreach (var column in wanted)
@@ -39,11 +43,14 @@ internal sealed class TableFile
     /// <summary>How many rows <see cref="Rows"/> gives.</summary>
     public int RowCount { get; }
 
-    /// <summary>The choices made in reading that the user should hear of: the sheet, the encoding, a title that was skipped.</summary>
+    /// <summary>The choices made in reading that the user should hear of: the sheet, the encoding, a skipped title, totals.</summary>
     public IEnumerable<string> Notes => new[]
     {
         _header.Source.Note,
         _header.RowsAbove > 0 ? $"The header is in row {_header.Row.Line}; the text above it was skipped." : null,
+        _lastRow is not null && IsTotals(_lastRow)
+            ? $"Row {_lastRow.Line} looks like a row of totals, but was read like the others."
+            : null,
     }.OfType<string>();
 
     /// <summary>Opens a file, or reports why it cannot and gives null.</summary>
@@ -71,7 +78,8 @@ internal sealed class TableFile
     }
 
     /// <summary>Opens a table from a function that gives a new stream over its bytes at each call. The path is only for messages.</summary>
-    public static TableFile? Open(string path, Func<Stream> open, TableNames names, DiagnosticBag diagnostics, DecimalMark? decimalMark = null)
+    public static TableFile? Open(
+        string path, Func<Stream> open, TableNames names, DiagnosticBag diagnostics, DecimalMark? decimalMark = null)
     {
         List<Diagnostic> errors = [];
         try
@@ -97,7 +105,8 @@ internal sealed class TableFile
     {
         using var rows = _header.RowsBelow.GetEnumerator();
         while (MoveNext(rows))
-            yield return new TableRow(_path, rows.Current, _format, _header.Fits(rows.Current) ? null : _header.Misfit(_path, rows.Current));
+            yield return new TableRow(
+                _path, rows.Current, _format, _header.Fits(rows.Current) ? null : _header.Misfit(_path, rows.Current));
     }
 
     private bool MoveNext(IEnumerator<RawRow> rows)
@@ -125,6 +134,9 @@ internal sealed class TableFile
             _ => DelimitedText.Readings(open, start),
         };
     }
+
+    private static bool IsTotals(RawRow row) => Enumerable.Range(0, row.Count)
+        .Any(i => row.Text(i).TrimEnd(':').ToUpperInvariant() is "TOTAL" or "TOTALS" or "GRAND TOTAL" or "SUM");
 
     private static List<TableColumn> WithUniqueHeaders(IEnumerable<TableColumn> columns)
     {

@@ -15,7 +15,8 @@ internal sealed record TableHeader(RowSource Source, RawRow Row, int RowsAbove, 
     /// <summary>The likeliest header, the earliest of equals. Of several sheets it takes the first that has data for the model.</summary>
     public static TableHeader? Find(IEnumerable<RowSource> readings, TableNames names)
     {
-        List<TableHeader> best = [.. readings.Select(source => Candidates(source, names).MaxBy(h => h.Likelihood.Order)).OfType<TableHeader>()];
+        List<TableHeader> best =
+            [.. readings.Select(source => Candidates(source, names).MaxBy(h => h.Likelihood.Order)).OfType<TableHeader>()];
         var header = best.Find(h => h.Source.Separator is null && h.Likelihood.NamesOverNumbers > 0) ?? best.MaxBy(h => h.Likelihood.Order);
         return header is { Likelihood: { Names: 0, HasNumber: true } } ? null : header;
     }
@@ -49,7 +50,8 @@ internal sealed record TableHeader(RowSource Source, RawRow Row, int RowsAbove, 
             var column = new TableColumn(index, text, matches is [var only] ? only : null, isWanted, location);
             if (isWanted && column.Name is null)
             {
-                errors.Add(TableErrors.AmbiguousHeader.At(location, UserText.Excerpt(text), string.Join(" or ", matches.Select(m => $"'{m}'"))));
+                errors.Add(
+                    TableErrors.AmbiguousHeader.At(location, UserText.Excerpt(text), string.Join(" or ", matches.Select(m => $"'{m}'"))));
             }
             else if (isWanted && columns.Find(other => other.Name == column.Name) is { } first)
             {
@@ -72,7 +74,8 @@ internal sealed record TableHeader(RowSource Source, RawRow Row, int RowsAbove, 
             List<int> named = [.. Enumerable.Range(0, row.Count).Where(i => names.Match(row.Text(i)).Count > 0)];
             var overNumbers = named.Count(i => numbers.Skip(position + 1).Any(below => below.Contains(i)));
             var filled = Enumerable.Range(0, row.Count).Count(i => !row.Content(i).IsEmpty);
-            return new TableHeader(source, row, position, new Rank(overNumbers, numbers[position].Count > 0, named.Count, filled, row.Count));
+            return new TableHeader(
+                source, row, position, new Rank(overNumbers, numbers[position].Count > 0, named.Count, filled, row.Count));
         });
     }
 

@@ -3,7 +3,9 @@ using ImperfectEpq.Language;
 namespace ImperfectEpq.Checking;
 
 /// <summary>The names that a table's headers are matched against.</summary>
-/// <param name="all">Everything that the model names, so that the header <c>r</c> of a decision is never taken for a parameter <c>R</c>.</param>
+/// <param name="all">
+/// Everything that the model names, so that the header <c>r</c> of a decision is never taken for a parameter <c>R</c>.
+/// </param>
 /// <param name="wanted">The names whose columns will be read as numbers.</param>
 internal sealed class TableNames(IEnumerable<string> all, IReadOnlyCollection<string> wanted)
 {
@@ -11,7 +13,9 @@ internal sealed class TableNames(IEnumerable<string> all, IReadOnlyCollection<st
 
     public bool IsWanted(string name) => wanted.Contains(name);
 
-    /// <summary>The name that a header spells exactly, apart from spaces and Greek letters; failing that, all that it spells loosely.</summary>
+    /// <summary>
+    /// The name that a header spells exactly, apart from spaces and Greek letters; failing that, all that it spells loosely.
+    /// </summary>
     public IReadOnlyList<string> Match(string header)
     {
         var compact = string.Concat(header.Where(c => !char.IsWhiteSpace(c) && !char.IsControl(c)));

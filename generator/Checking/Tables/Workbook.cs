@@ -28,15 +28,20 @@ internal static class Workbook
         foreach (IDictionary<string, object?> row in stream.Query(false, sheet.Name, ExcelType.XLSX, configuration: options))
         {
             line++;
-            var cells = row.Where(cell => cell.Value is not null).ToDictionary(cell => SheetLayout.Place(cell.Key).Column, cell => cell.Value);
+            var cells =
+                row.Where(cell => cell.Value is not null).ToDictionary(cell => SheetLayout.Place(cell.Key).Column, cell => cell.Value);
             foreach (var (column, formula) in sheet.UnsavedFormulas[line])
                 cells[column] = "=" + formula;
 
-            // A merged cell shows its value in every row that it spans, but stores it only in the first.
+            // A merged cell stores its value only at the top left. Text is not spread sideways: it is a title or a header.
             merged.RemoveAll(cell => cell.Range.Bottom < line);
-            merged.AddRange(sheet.MergesByTop[line].Select(range => (range, cells.GetValueOrDefault(range.Column))));
+            merged.AddRange(sheet.MergesByTop[line].Select(range => (range, cells.GetValueOrDefault(range.Left))));
             foreach (var (range, value) in merged)
-                cells[range.Column] = value;
+            {
+                for (var column = range.Left; column <= (value is double ? range.Right : range.Left); column++)
+                    cells[column] = value;
+            }
+
             var width = cells.Keys.DefaultIfEmpty().Max() + 1;
             yield return Join(line, [.. Enumerable.Range(0, width).Select(column => cells.GetValueOrDefault(column))]);
         }
@@ -55,7 +60,8 @@ internal static class Workbook
         // A spreadsheet shows 15 digits, which hides the binary noise in a computed 0.1 + 0.2.
         double number => number.ToString("G15", CultureInfo.InvariantCulture),
         bool truth => truth ? "TRUE" : "FALSE",
-        DateTime date => date.ToString(date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
+        DateTime date =>
+            date.ToString(date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
         _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
     };
 }

@@ -34,10 +34,16 @@ internal static class SyntaxErrors
         "EPQ010", "Missing name", "This {0} needs a name.", "Give it one, as in: {1}");
 
     public static DiagnosticKind NotAnEquation { get; } = new(
-        "EPQ011", "Not an equation", "'solve' needs an equation with one '=' here.", "Write 'left = right', with commas between equations.");
+        "EPQ011",
+        "Not an equation",
+        "'solve' needs an equation with one '=' here.",
+        "Write 'left = right', with commas between equations.");
 
     public static DiagnosticKind OdeCondition { get; } = new(
-        "EPQ012", "Condition on another function", "The equation defines '{0}', but this is a value of '{1}'.", "Write '{0}(time) = value'.");
+        "EPQ012",
+        "Condition on another function",
+        "The equation defines '{0}', but this is a value of '{1}'.",
+        "Write '{0}(time) = value'.");
 
     public static DiagnosticKind SplitNumber { get; } = new(
         "EPQ013", "Separator in a number", "'{0}' is not one number.", "Write numbers with a decimal point and no thousands separators.");

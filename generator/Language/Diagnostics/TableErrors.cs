@@ -1,13 +1,21 @@
 namespace ImperfectEpq.Language;
 
-/// <summary>EPQ100 to EPQ119: data files and printed tables that cannot be read. An error in a row starts with its row and column.</summary>
+/// <summary>
+/// EPQ100 to EPQ119: data files and printed tables that cannot be read. An error in a row starts with its row and column.
+/// </summary>
 internal static class TableErrors
 {
     public static DiagnosticKind Unreadable { get; } = new(
-        "EPQ100", "Unreadable table", "The table cannot be read: {0}.", "Check the path, and that the file is whole and saved as CSV or xlsx.");
+        "EPQ100",
+        "Unreadable table",
+        "The table cannot be read: {0}.",
+        "Check the path, and that the file is whole and saved as CSV or xlsx.");
 
     public static DiagnosticKind NoHeader { get; } = new(
-        "EPQ101", "Table without a header", "The table has no row of column names.", "Start it with a row of the model's names, such as: item,K,h");
+        "EPQ101",
+        "Table without a header",
+        "The table has no row of column names.",
+        "Start it with a row of the model's names, such as: item,K,h");
 
     public static DiagnosticKind AmbiguousHeader { get; } = new(
         "EPQ102",
@@ -40,7 +48,10 @@ internal static class TableErrors
         "Write all the file's numbers with one decimal mark.");
 
     public static DiagnosticKind NumberOutOfRange { get; } = new(
-        "EPQ108", "Number out of range", "Row {0}, column '{1}': '{2}' is too large, too small or too long.", "Round it, or change the units.");
+        "EPQ108",
+        "Number out of range",
+        "Row {0}, column '{1}': '{2}' is too large, too small or too long.",
+        "Round it, or change the units.");
 
     public static DiagnosticKind Formula { get; } = new(
         "EPQ109",

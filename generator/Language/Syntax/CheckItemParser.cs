@@ -27,7 +27,8 @@ internal sealed class CheckItemParser(TokenReader reader) : PhraseParser(reader)
         "example" => ("example \"Example 1\" with K = 400: q = 12.5, cost = 3200", Example),
         "table" => ("table \"Table 1\" from \"table1.csv\" with K = 400", Table),
         "erratum" => ("erratum \"(12)\" \"what is wrong\": the corrected claim or numbers", Erratum),
-        "note" => ("note \"Step 5\" \"what is wrong\"", (start, label) => new NoteSyntax(start, label, Reader.ExpectQuoted("the note").Text)),
+        "note" =>
+            ("note \"Step 5\" \"what is wrong\"", (start, label) => new NoteSyntax(start, label, Reader.ExpectQuoted("the note").Text)),
         _ => throw new ArgumentOutOfRangeException(nameof(keyword), keyword, "Not an item of a check."),
     };
 

@@ -173,7 +173,8 @@ internal sealed class StatementParser(TokenReader reader) : PhraseParser(reader)
         return new RequireSyntax(Reader.From(name.Location), name, condition);
     }
 
-    private DiagnosticException Unnamed(ExpressionSyntax formula, string what) => new(SyntaxErrors.Unnamed.At(formula.Location, what, Reader.Form));
+    private DiagnosticException Unnamed(ExpressionSyntax formula, string what) =>
+        new(SyntaxErrors.Unnamed.At(formula.Location, what, Reader.Form));
 
     private BaselineSyntax Baseline()
     {
@@ -201,7 +202,8 @@ internal sealed class StatementParser(TokenReader reader) : PhraseParser(reader)
 
     private DropSyntax Drop()
     {
-        var name = Reader.Current.Kind == TokenKind.Quoted ? new NameSyntax(Reader.Current.Location, Reader.Take().Text) : Reader.ExpectName();
+        var name =
+            Reader.Current.Kind == TokenKind.Quoted ? new NameSyntax(Reader.Current.Location, Reader.Take().Text) : Reader.ExpectName();
         return new DropSyntax(name.Location, name);
     }
 }

@@ -43,7 +43,8 @@ internal static class StatementSplitter
     public static List<NameSyntax> IntendedNames(List<Token> tokens)
     {
         var first = tokens[0];
-        var hasKeyword = !IsDefinition(tokens, 0) && (Vocabulary.StartsStatement(first.Text) || tokens is [_, { Kind: TokenKind.Name }, ..]);
+        var hasKeyword =
+            !IsDefinition(tokens, 0) && (Vocabulary.StartsStatement(first.Text) || tokens is [_, { Kind: TokenKind.Name }, ..]);
         var inList = hasKeyword && first.Text is not ("assume" or "drop" or "plot") && !Vocabulary.CheckWords.Contains(first.Text);
         var names = new List<NameSyntax>();
         for (int i = 0, depth = 0; i < tokens.Count; depth = DepthAfter(tokens[i++], depth))

@@ -5,7 +5,8 @@ internal static class Vocabulary
 {
     public const string MinusSigns = "-\u2212\u2010\u2011\u2012\u2013\u2014\uFE63\uFF0D";
 
-    public static IReadOnlyList<string> Reserved { get; } = ["if", "then", "else", "and", "or", "not", "in", "inf", "when", "with", "as", "for"];
+    public static IReadOnlyList<string> Reserved { get; } =
+        ["if", "then", "else", "and", "or", "not", "in", "inf", "when", "with", "as", "for"];
 
     public static IReadOnlyList<string> SectionWords { get; } = ["import", "model", "private", "check"];
 

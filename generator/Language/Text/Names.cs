@@ -8,9 +8,11 @@ internal static class Names
 {
     // Both in the order of Unicode's Greek block. A letter that looks like a Latin one is that letter.
     private static readonly string[] SmallGreek =
-        "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi o pi rho sigma sigma tau upsilon phi chi psi omega".Split(' ');
+        "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi o pi rho sigma sigma tau upsilon phi chi psi omega"
+            .Split(' ');
 
-    private static readonly string[] CapitalGreek = "A B Gamma Delta E Z H Theta I K Lambda M N Xi O Pi P Theta Sigma T Y Phi X Psi Omega".Split(' ');
+    private static readonly string[] CapitalGreek =
+        "A B Gamma Delta E Z H Theta I K Lambda M N Xi O Pi P Theta Sigma T Y Phi X Psi Omega".Split(' ');
 
     // Subscripts, then signs and variant forms that stand for a letter: micro, ohm, increment, Planck's h and so on.
     private const string Variants = "₀₁₂₃₄₅₆₇₈₉ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓᵦᵧᵨᵩᵪ\u00B5\u2126\u2206\u212AℎℓϵϑϰϕϱϖϐϴɛɑƟ";
@@ -21,7 +23,9 @@ internal static class Names
     private const string StyledLatin = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
     private const string StyledGreek = "ΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡΘΣΤΥΦΧΨΩ∇αβγδεζηθικλμνξοπρςστυφχψω∂εθκφρπ";
 
-    /// <summary><c>θ</c> is <c>theta</c>, <c>β₁</c> is <c>beta1</c>, <c>λU</c> is <c>lambdaU</c>. Invisible characters are dropped.</summary>
+    /// <summary>
+    /// <c>θ</c> is <c>theta</c>, <c>β₁</c> is <c>beta1</c>, <c>λU</c> is <c>lambdaU</c>. Invisible characters are dropped.
+    /// </summary>
     public static string Plain(string name)
     {
         if (name.All(c => c < 0x80))
@@ -62,7 +66,7 @@ internal static class Names
     /// <summary>Zero-width spaces, soft hyphens, direction marks and the byte-order mark.</summary>
     public static bool IsInvisible(char c) => c == '\u00AD' || char.GetUnicodeCategory(c) == UnicodeCategory.Format;
 
-    private static char? Unstyled(string text, int offset) => !char.IsSurrogatePair(text, offset) ? null : char.ConvertToUtf32(text, offset) switch
+    private static char? Unstyled(string text, int at) => !char.IsSurrogatePair(text, at) ? null : char.ConvertToUtf32(text, at) switch
     {
         >= StyledLatinStart and <= StyledLatinEnd and var code => StyledLatin[(code - StyledLatinStart) % StyledLatin.Length],
         >= StyledGreekStart and <= StyledGreekEnd and var code => StyledGreek[(code - StyledGreekStart) % StyledGreek.Length],

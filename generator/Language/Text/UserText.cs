@@ -26,7 +26,8 @@ internal static class UserText
     }
 
     /// <summary>The escaped text, cut short when it is long.</summary>
-    public static string Excerpt(string text) => text.Length <= ExcerptLength ? Escape(text) : Escape(text.Substring(0, ExcerptLength)) + "...";
+    public static string Excerpt(string text) =>
+        text.Length <= ExcerptLength ? Escape(text) : Escape(text.Substring(0, ExcerptLength)) + "...";
 
     private static bool IsUnprintable(UnicodeCategory category) => category is UnicodeCategory.Control or UnicodeCategory.Format
         or UnicodeCategory.Surrogate or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator;

@@ -52,7 +52,8 @@ public class StatementParsingTests
     [InlineData("claim \"1\": convex(a*b, a, b)", "1: (a * b) is convex in [a, b]")]
     [InlineData("claim \"1\": stationary = convex + concave", "1: (stationary = (convex + concave))")]
     [InlineData("claim \"1\": convex(x) > 0", "1: (convex(x) > 0)")]
-    [InlineData("example \"1\" with x = 6 fix r = 0: t = 0.0550, g = −76, ok = Yes", "1: t '0.0550', g '-76', ok 'Yes' | with x := 6 | fix r = 0")]
+    [InlineData(
+        "example \"1\" with x = 6 fix r = 0: t = 0.0550, g = −76, ok = Yes", "1: t '0.0550', g '-76', ok 'Yes' | with x := 6 | fix r = 0")]
     [InlineData("example \"1\": t = 1e-3 relax a, b", "1: t '1e-3' | relax a, b")]
     [InlineData("example \"1\"\n grid r = [1:9:2, 25], m = [1]:\n t = 1", "1: t '1' | grid r [1:9:2, 25], m [1]")]
     [InlineData("table \"1\"\n from \"tables\\t1.csv\"\n given m\n fix r = 0", "1: tables\\t1.csv | fix r = 0 | given m")]

@@ -24,7 +24,8 @@ internal static class SyntaxOutline
         SumSyntax sum => Chain(sum.Terms, " + ", " - "),
         ProductSyntax product => Chain(product.Factors, " * ", " / "),
         PowerSyntax power => $"({Of(power.Base)}^{Of(power.Exponent)})",
-        ComparisonSyntax c => $"({Of(c.Operands[0])}{string.Concat(c.Operators.Select((o, i) => $" {Comparisons[(int)o]} {Of(c.Operands[i + 1])}"))})",
+        ComparisonSyntax c =>
+            $"({Of(c.Operands[0])}{string.Concat(c.Operators.Select((o, i) => $" {Comparisons[(int)o]} {Of(c.Operands[i + 1])}"))})",
         LogicalSyntax logical => $"({string.Join(logical.IsAnd ? " and " : " or ", logical.Operands.Select(Of))})",
         NotSyntax not => $"(not {Of(not.Operand)})",
         IfSyntax choice => $"(if {Of(choice.Condition)} then {Of(choice.Then)} else {Of(choice.Else)})",

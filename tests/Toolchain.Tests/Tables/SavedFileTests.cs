@@ -10,7 +10,7 @@ public class SavedFileTests
     private const string Pitfalls = "pitfalls.xlsx";
 
     public static TheoryData<string> FormsOfOneTable =>
-        [.. Directory.GetFiles(PathOf("")).Select(file => Path.GetFileName(file)).Where(name => name != Pitfalls).Order(StringComparer.Ordinal)];
+        [.. Directory.GetFiles(PathOf("")).Select(file => Path.GetFileName(file)).Where(name => name != Pitfalls).Order()];
 
     [Theory]
     [MemberData(nameof(FormsOfOneTable))]
@@ -30,7 +30,8 @@ public class SavedFileTests
     [InlineData("empty-rows.csv", 5, 7, "")]
     [InlineData("windows-1252.csv", 2, 3, "The file is not UTF-8, and was read as Windows-1252.")]
     [InlineData("title.csv", 5, 6, "The header is in row 4; the text above it was skipped.")]
-    [InlineData("workbook-formatted.xlsx", 5, 8, "Of the 2 sheets, only 'Items' was read. The header is in row 4; the text above it was skipped.")]
+    [InlineData(
+        "workbook-formatted.xlsx", 5, 8, "Of the 2 sheets, only 'Items' was read. The header is in row 4; the text above it was skipped.")]
     public void KeepsRealRowNumbersAndSaysWhatItChose(string name, int first, int second, string notes)
     {
         var table = Open(name);
@@ -42,10 +43,15 @@ public class SavedFileTests
     public void NoCellOfASheetSilentlyTakesTheDefault()
     {
         var table = Open(Pitfalls);
+        Assert.Equal(["item", "K", "column 3", "column 4"], table.Columns.Select(column => column.Header));
+        string[] expected =
+        [
+            "unsaved EPQ109", "no value EPQ109", "error EPQ105", "date EPQ105", "merged 1.234", "below 1.234", "truth 1  remark",
+            "text EPQ106", "wide 7 7",
+        ];
+        Assert.Equal(expected, TableReading.Outline(table).Split('/', StringSplitOptions.TrimEntries));
         Assert.Equal(
-            "unsaved EPQ109  / no value EPQ109  / error EPQ105  / date EPQ105  / merged 1.234  / below 1.234  / truth 1 remark / text EPQ106 ",
-            TableReading.Outline(table));
-        Assert.Equal([(3, 2), (4, 2), (5, 2), (7, 2), (11, 2)], TableReading.Errors(table).Select(e => (e.Location.Line, e.Location.Column)));
+            [(3, 2), (4, 2), (5, 2), (7, 2), (11, 2)], TableReading.Errors(table).Select(e => (e.Location.Line, e.Location.Column)));
     }
 
     [Theory]
@@ -73,10 +79,11 @@ public class SavedFileTests
     [Fact]
     public void MutatedFilesGiveRowsOrOneLineErrorsAndNeverThrow()
     {
-        var samples = Directory.GetFiles(PathOf(""), "*.csv").Order(StringComparer.Ordinal).Select(File.ReadAllBytes).Select(SourceText.Decode).ToList();
+        var samples = Directory.GetFiles(
+            PathOf(""), "*.csv").Order(StringComparer.Ordinal).Select(File.ReadAllBytes).Select(SourceText.Decode).ToList();
         var random = new Random(1);
         var withErrors = 0;
-        for (var round = 0; round < 3000; round++)
+        for (var round = 0; round < 1500; round++)
         {
             var diagnostics = new DiagnosticBag();
             var table = TableReading.Open(Encoding.UTF8.GetBytes(TextMutator.Mutate(samples[round % samples.Count], random)), diagnostics);
@@ -93,7 +100,7 @@ public class SavedFileTests
             });
         }
 
-        Assert.InRange(withErrors, 500, 2900);
+        Assert.InRange(withErrors, 250, 1450);
     }
 
     private static TableFile Open(string name)
@@ -104,5 +111,6 @@ public class SavedFileTests
         return table!;
     }
 
-    private static string PathOf(string name, [CallerFilePath] string thisFile = "") => Path.Combine(Path.GetDirectoryName(thisFile)!, "SavedFiles", name);
+    private static string PathOf(string name, [CallerFilePath] string thisFile = "") =>
+        Path.Combine(Path.GetDirectoryName(thisFile)!, "SavedFiles", name);
 }

@@ -17,7 +17,8 @@ public class TableLayoutTests
 
     [Fact]
     public void GivesEveryColumnItsOwnHeader() =>
-        Assert.Equal(["column 1", "note", "K", "note (2)"], TableReading.Open(",note,K,,note\n0,x,1,,y").Columns.Select(column => column.Header));
+        Assert.Equal(
+            ["column 1", "note", "K", "note (2)"], TableReading.Open(",note,K,,note\n0,x,1,,y").Columns.Select(column => column.Header));
 
     [Theory]
     [InlineData("item,K\nA,1\nH,2", "A 1 / H 2")]
@@ -35,7 +36,12 @@ public class TableLayoutTests
     [InlineData("item,K,\nx,1,200\ny,1,\nz,2", "EPQ104 / y 1 / z 2")]
     [InlineData("item;K\nx;1;;\ny;1;2", "x 1 / EPQ104")]
     [InlineData("K,h\nkg,$\n1,2", "EPQ105 EPQ105 / 1 2")]
-    public void FindsTheHeaderAndTheCells(string text, string expected) => Assert.Equal(expected, TableReading.Outline(TableReading.Open(text)));
+    public void FindsTheHeaderAndTheCells(string text, string expected) =>
+        Assert.Equal(expected, TableReading.Outline(TableReading.Open(text)));
+
+    [Fact]
+    public void PointsOutARowOfTotals() =>
+        Assert.StartsWith("Row 4 looks like a row of totals", Assert.Single(TableReading.Open("item,K\nx,1\ny,2\nTotal,3").Notes));
 
     [Fact]
     public void CountsTheLinesInsideQuotedCellsAcrossManyBuffers()
@@ -61,7 +67,9 @@ public class TableLayoutTests
         return Verifier.Verify(string.Join("\n", files.SelectMany(text =>
         {
             var diagnostics = new DiagnosticBag();
-            return TableReading.Open(Encoding.UTF8.GetBytes(text), diagnostics) is { } table ? TableReading.Errors(table) : diagnostics.InOrder();
+            return TableReading.Open(Encoding.UTF8.GetBytes(text), diagnostics) is { } table
+                ? TableReading.Errors(table)
+                : diagnostics.InOrder();
         })));
     }
 }

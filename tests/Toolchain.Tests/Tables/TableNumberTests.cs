@@ -31,7 +31,8 @@ public class TableNumberTests
     }
 
     [Theory]
-    [InlineData("EPQ105", "NaN|Infinity|∞|n/a|-|%|.|e5|1e|--1|(-1)|$5%|5¢|5k$|about 5|1/2|0x10|1 2|12 34|1,23,4|1.2.3|1,234 567,8.9|2024-01-05|1.2.2024|１２")]
+    [InlineData("EPQ105", "NaN|Infinity|∞|n/a|-|%|.|e5|1e|--1|(-1)|$5%|5¢|5k$|about 5|1/2|0x10")]
+    [InlineData("EPQ105", "1 2|12 34|1,23,4|1.2.3|1,234 567,8.9|2024-01-05|1.2.2024|１２")]
     [InlineData("EPQ108", "1e309|1e-400|1e99999999999")]
     public void RefusesWhatIsNoUsableNumber(string id, string cells) =>
         Assert.All(cells.Split('|'), cell => Assert.Equal("x " + id, TableReading.Outline(TableReading.Open("item;K\nx;" + cell))));
@@ -53,7 +54,8 @@ public class TableNumberTests
     [InlineData("K\n1,5\n2,500", "1.5 / 2.5")]
     [InlineData("K\n244.093", "244.093")]
     [InlineData("K\n1,200", "EPQ106")]
-    public void InfersOneFormatForTheWholeFile(string text, string expected) => Assert.Equal(expected, TableReading.Outline(TableReading.Open(text)));
+    public void InfersOneFormatForTheWholeFile(string text, string expected) =>
+        Assert.Equal(expected, TableReading.Outline(TableReading.Open(text)));
 
     [Theory]
     [InlineData('.', "1.2 1200 EPQ107")]
@@ -63,7 +65,8 @@ public class TableNumberTests
 
     [Fact]
     public void ReadsAnExamplesNumberAsATableWould() =>
-        Assert.Equal(("-11/200", "1/10000"), (PrintedNumber.Parse("-0.0550").Value.ToString(), PrintedNumber.Parse("-0.0550").Unit.ToString()));
+        Assert.Equal(
+            ("-11/200", "1/10000"), (PrintedNumber.Parse("-0.0550").Value.ToString(), PrintedNumber.Parse("-0.0550").Unit.ToString()));
 
     [Theory]
     [InlineData(".", ",")]
@@ -77,8 +80,10 @@ public class TableNumberTests
         var read = 0;
         for (var round = 0; round < 300; round++)
         {
-            decimal[] values = [.. Enumerable.Range(0, 2).Select(_ => new decimal(random.Next(1 << random.Next(31)), 0, 0, false, (byte)random.Next(5)))];
-            var table = TableReading.Open("item;K\n" + string.Join("\n", values.Select(value => "x;" + value.ToString("N" + value.Scale, culture))));
+            decimal[] values =
+                [.. Enumerable.Range(0, 2).Select(_ => new decimal(random.Next(1 << random.Next(31)), 0, 0, false, (byte)random.Next(5)))];
+            var table = TableReading.Open(
+                "item;K\n" + string.Join("\n", values.Select(value => "x;" + value.ToString("N" + value.Scale, culture))));
             foreach (var (row, expected) in table.Rows().Zip(values))
             {
                 if (row.TryReadDouble(table.Columns[1], out var value, out var error))

@@ -31,5 +31,7 @@ internal static class TableReading
          select row.TryReadExact(column, out _, out var error) ? null : error).OfType<Diagnostic>().Distinct();
 
     private static string Number(TableRow row, TableColumn column) =>
-        row.TryReadDouble(column, out var value, out var error) ? value is null ? "-" : FormattableString.Invariant($"{value}") : error.Kind.Id;
+        row.TryReadDouble(column, out var value, out var error)
+            ? value is null ? "-" : FormattableString.Invariant($"{value}")
+            : error.Kind.Id;
 }
