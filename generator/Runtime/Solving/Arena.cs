@@ -11,7 +11,7 @@ internal ref struct Arena(Span<double> memory)
     public static int SizeFor(ProblemShape shape)
     {
         int n = shape.Decisions.Length;
-        return (11 * n * n) + (64 * n) + (shape.RowCount * (shape.RowLength + (2 * n) + 20)) + Multistart.MostSamples(n) + 32;
+        return (11 * n * n) + (72 * n) + (shape.RowCount * (shape.RowLength + (2 * n) + 20)) + Multistart.MostSamples(n) + 32;
     }
 
     public Span<double> Take(int count)

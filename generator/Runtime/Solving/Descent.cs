@@ -17,7 +17,7 @@ internal ref struct Descent
 
     private const double Rounding = 2e-15;
     private const double Bottomless = -1e150;
-    private const int MostIterations = 400, MostIdleIterations = 5, MostTrials = 60;
+    private const int MostIterations = 400, MostIdleIterations = 5, MostTrials = 60, RoughSteps = 4;
 
     public NewtonStep Step;
     public Restorer Restorer;
@@ -38,6 +38,59 @@ internal ref struct Descent
     /// <summary>Moves the point to where the search ends. Returns null on finding that it leads to the <paramref name="known"/> optimum.</summary>
     public Outcome? Run(scoped Span<double> point, scoped ReadOnlySpan<double> known)
     {
+        bool anyFree = Begin(point, Restorer.FromAfar);
+        return double.IsNaN(cost) ? Outcome.Infeasible(Restorer.WorstRow > 0 ? Cause.RowUnmet : Cause.Undefined, Restorer.WorstRow)
+            : anyFree ? Iterate(point, known, Bottomless)
+            : Ending.OfFixedPoint(Step.Frame.Region, point);
+    }
+
+    /// <summary>Takes a few steps only, and returns the cost reached; NaN if the point could not be made feasible.</summary>
+    public double Estimate(scoped Span<double> point)
+    {
+        Begin(point, Restorer.FromNearby);
+        for (int count = 0; count < RoughSteps && cost > Bottomless && Prepare(point); count++)
+        {
+            double size = RelativeSize(point);
+            if (size < Short || !Search(point, Slope, trusted: false) || size < Merging)
+            {
+                break;
+            }
+        }
+
+        return cost;
+    }
+
+    /// <summary>
+    /// After a run that found no feasible point, descends on one violation after another. Unlike restoring, this sees the
+    /// rows' curvature, which it takes to find a small, round feasible set. False if a violation has a minimum above zero.
+    /// </summary>
+    public bool ReduceViolations(scoped Span<double> point)
+    {
+        ref readonly var region = ref Step.Frame.Region;
+        for (int row = 1; row < region.RowCount; row++)
+        {
+            region.Evaluate(point);
+            if (region.Violation(row) > 0)
+            {
+                region.Pursue(row);
+                cost = region.Evaluate(point);
+                Iterate(point, default, goal: 0);
+                region.Reset();
+                if (cost > noise)
+                {
+                    return false;
+                }
+            }
+        }
+
+        return true;
+    }
+
+    private readonly double Slope => Dense.Dot(Step.Direction[..Step.Frame.Size], Step.Gradient);
+
+    // Makes the point feasible, and returns whether any decision is free.
+    private bool Begin(scoped Span<double> point, int restoringSteps)
+    {
         ref readonly var region = ref Step.Frame.Region;
         bool anyFree = false;
         for (int i = 0; i < point.Length; i++)
@@ -48,32 +101,36 @@ internal ref struct Descent
         }
 
         Restorer.Unpin();
-        cost = Restorer.Restore(point, Restorer.FromAfar);
-        if (double.IsNaN(cost))
-        {
-            return Outcome.Infeasible(Restorer.WorstRow > 0 ? Cause.RowUnmet : Cause.Undefined, Restorer.WorstRow);
-        }
-
-        return anyFree ? Iterate(point, known) : Ending.OfFixedPoint(region, point);
+        cost = Restorer.Restore(point, restoringSteps);
+        return anyFree;
     }
 
-    private Outcome? Iterate(scoped Span<double> point, scoped ReadOnlySpan<double> known)
+    private bool Prepare(scoped ReadOnlySpan<double> point)
     {
-        ref readonly var region = ref Step.Frame.Region;
-        double lastSize = 0;
-        for (int iteration = 0, idle = 0; iteration < MostIterations && cost > Bottomless; iteration++)
+        if (!Step.Frame.Region.Differentiate(point, 0))
         {
-            if (!region.Differentiate(point, 0))
+            return false;
+        }
+
+        Step.Compute(point);
+        Restorer.Pin(Step.Frame);
+        noise = Noise();
+        return true;
+    }
+
+    private Outcome? Iterate(scoped Span<double> point, scoped ReadOnlySpan<double> known, double goal)
+    {
+        double lastSize = 0;
+        for (int iteration = 0, idle = 0; iteration < MostIterations && cost > goal; iteration++)
+        {
+            if (!Prepare(point))
             {
                 return Stalled(point);
             }
 
-            Step.Compute(point);
-            Restorer.Pin(Step.Frame);
             var direction = Step.Direction[..Step.Frame.Size];
-            double size = RelativeSize(point), slope = Dense.Dot(direction, Step.Gradient), before = cost;
+            double size = RelativeSize(point), slope = Slope, before = cost;
             bool convex = Step.Curvature != Curvature.Falling;
-            noise = Noise();
             if (convex && size < Merging && !known.IsEmpty && LeadsTo(point, known, size))
             {
                 return null;
@@ -85,7 +142,7 @@ internal ref struct Descent
             bool moved = size > 0 && Search(point, slope, trusted: convex && size < Short && (last || size < 0.5 * lastSize));
             if (last || (!moved && convex && (size < Short || -slope <= 1e3 * noise)))
             {
-                return Ending.OfStationaryPoint(ref this, point, sharp: size < Short && Step.Curvature == Curvature.Positive);
+                return Ending.OfStationaryPoint(Step, ref Restorer, point, sharp: size < Short && Step.Curvature == Curvature.Positive);
             }
 
             // Where the value no longer shows progress, shrinking steps or a steady heading still do.
@@ -93,14 +150,14 @@ internal ref struct Descent
             idle = cost < before - noise ? 0 : blocked || steady || size < 0.9 * lastSize ? idle : idle + 1;
             if (!moved || idle > MostIdleIterations)
             {
-                return -slope <= 1e3 * noise ? Ending.OfStationaryPoint(ref this, point, sharp: convex && size < Short) : Stalled(point);
+                return -slope <= 1e3 * noise ? Ending.OfStationaryPoint(Step, ref Restorer, point, sharp: convex && size < Short) : Stalled(point);
             }
 
             direction.CopyTo(previous);
             lastSize = size;
         }
 
-        return cost > Bottomless ? Stalled(point) : Outcome.Unbounded(Cause.Pole);
+        return cost > goal ? Stalled(point) : Outcome.Unbounded(Cause.Pole);
     }
 
     private readonly Outcome Stalled(scoped Span<double> point) => Wall.Examine(Step.Frame.Region, point, trial, accepted);

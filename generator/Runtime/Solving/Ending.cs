@@ -12,13 +12,16 @@ internal static class Ending
     /// <summary>How far inside a strict row a level cost is sampled.</summary>
     private const double Clearance = 1e-4;
 
+    /// <summary>Rounding stops a descent along a slanting valley a little short of the cut.</summary>
+    private const double NearlyFar = Box.Far / 100;
+
     /// <summary>The point must have been restored.</summary>
     public static Outcome OfFixedPoint(in Region region, ReadOnlySpan<double> point)
     {
         double cost = region.Evaluate(point);
         for (int row = 1; row < region.RowCount; row++)
         {
-            if (!region.Holds(row) && (region.IsStrict(row) || region.IsSwitch(row)))
+            if (!region.Holds(row) && region.MustHoldExactly(row))
             {
                 return Outcome.Infeasible(Cause.RowUnmet, row);
             }
@@ -27,21 +30,24 @@ internal static class Ending
         return new Outcome(SolveStatus.Optimal, cost, Tie * Math.Abs(cost));
     }
 
-    /// <param name="descent">The descent, with its last step.</param>
+    /// <param name="step">The descent's last step.</param>
+    /// <param name="restorer">Pinned to that step's working faces.</param>
     /// <param name="point">Where it rests; moved onto the right side of each row.</param>
     /// <param name="sharp">Whether Newton's method converged with positive curvature.</param>
-    public static Outcome OfStationaryPoint(scoped ref Descent descent, scoped Span<double> point, bool sharp)
+    public static Outcome OfStationaryPoint(scoped in NewtonStep step, scoped ref Restorer restorer, scoped Span<double> point, bool sharp)
     {
-        ref readonly var frame = ref descent.Step.Frame;
+        ref readonly var frame = ref step.Frame;
         ref readonly var region = ref frame.Region;
-        double cost = region.Evaluate(point), noise = Tie * Math.Abs(cost);
+        double limit = region.Evaluate(point), noise = Tie * Math.Abs(limit);
         int edge = 0;
-        bool pressed = false;
+        bool level = !sharp;
         for (int face = 0; face < frame.Faces.Count; face++)
         {
-            int row = frame.Faces.Label(face);
-            noise += row > 0 ? OnEdge * Math.Abs(frame.Faces.Weight(face)) : 0;
-            pressed |= row > 0 && region.IsStrict(row) && frame.Faces.Weight(face) > OnEdge * Dense.Largest(descent.Step.Gradient[..frame.Size]);
+            if (frame.Faces.Label(face) is > 0 and var row)
+            {
+                noise += OnEdge * Math.Abs(frame.Faces.Weight(face));
+                level &= !region.IsStrict(row) || frame.Faces.Weight(face) <= OnEdge * Dense.Largest(step.Gradient[..frame.Size]);
+            }
         }
 
         for (int row = 1; row < region.RowCount; row++)
@@ -49,35 +55,25 @@ internal static class Ending
             edge = region.IsStrict(row) && region.Slack(row) <= OnEdge * frame.Norm[row] ? row : edge;
         }
 
+        // Stepping inside a strict row tells an open edge from an empty regime, such as x > 1 with x <= 1.
         if (edge > 0)
         {
-            // Stepping inside tells an open edge from an empty regime, such as x > 1 with x <= 1.
-            descent.Restorer.Unpin();
-            var limit = new Outcome(SolveStatus.NotAttained, cost, noise, Cause.StrictEdge, edge);
-            bool level = !sharp && !pressed;
-            if (descent.Restorer.Land(point, level ? Clearance : NewtonStep.ActiveDistance) > 0 && !region.Holds(edge)
-                || double.IsNaN(descent.Restorer.Restore(point, 0)))
-            {
-                return Outcome.Infeasible(Cause.RowUnmet, edge);
-            }
-
-            if (!level || region.Evaluate(point) > cost + noise)
-            {
-                return limit;
-            }
-        }
-
-        if (RunOff(descent.Step, point, cost, noise, sharp) is { } runOff)
-        {
-            return runOff;
+            restorer.Unpin();
         }
 
         SnapToBounds(frame, point);
-        int failing = descent.Restorer.Land(point, 0);
-        double landed = region.Evaluate(point);
-        return failing > 0 && (region.IsSwitch(failing) || region.IsStrict(failing)) ? Outcome.Infeasible(Cause.RowUnmet, failing)
-            : double.IsNaN(landed) ? new Outcome(SolveStatus.NotAttained, cost, noise, Cause.Undefined)
-            : new Outcome(SolveStatus.Optimal, landed, noise);
+        int failing = restorer.Land(point, edge == 0 ? 0 : level ? Clearance : NewtonStep.ActiveDistance);
+        if (failing > 0 || (edge > 0 && !restorer.IsClearOf(edge, point)))
+        {
+            return Outcome.Infeasible(Cause.RowUnmet, failing > 0 ? failing : edge);
+        }
+
+        double cost = region.Evaluate(point);
+        var runOff = RunOff(step, point, cost, sharp);
+        return runOff?.Status == SolveStatus.Unbounded ? runOff.Value
+            : edge > 0 && !(level && cost <= limit + noise) ? new Outcome(SolveStatus.NotAttained, limit, noise, Cause.StrictEdge, edge)
+            : double.IsNaN(cost) ? new Outcome(SolveStatus.NotAttained, limit, noise, Cause.Undefined)
+            : runOff ?? new Outcome(SolveStatus.Optimal, cost, noise, sharp ? Cause.None : Cause.Level);
     }
 
     private static void SnapToBounds(in Frame frame, Span<double> point)
@@ -91,25 +87,31 @@ internal static class Ending
         }
     }
 
-    private static Outcome? RunOff(in NewtonStep step, Span<double> point, double cost, double noise, bool sharp)
+    private static Outcome? RunOff(in NewtonStep step, Span<double> point, double cost, bool sharp)
     {
         ref readonly var frame = ref step.Frame;
         ref readonly var box = ref frame.Region.Box;
         Outcome? found = null;
-        for (int a = 0; a < frame.Size; a++)
+        for (int side = 0; side < 2 * frame.Size; side++)
         {
-            int i = frame.Free[a];
-            bool below = box.IsCutBelow(i) && (point[i] == box.Lower[i] || (!sharp && IsPlateau(frame.Region, point, i, box.Lower[i], noise)));
-            bool above = box.IsCutAbove(i) && (point[i] == box.Upper[i] || (!sharp && IsPlateau(frame.Region, point, i, box.Upper[i], noise)));
-            if (below || above)
+            int i = frame.Free[side / 2];
+            bool above = side % 2 == 0;
+            double end = above ? box.Upper[i] : box.Lower[i];
+            if (!(above ? box.IsCutAbove(i) : box.IsCutBelow(i)))
+            {
+                continue;
+            }
+
+            bool nearlyThere = !sharp && (above ? point[i] : -point[i]) >= NearlyFar && Math.Abs(end) >= Box.Far;
+            if (point[i] == end || nearlyThere || (!sharp && Plateau.AlongAxis(frame.Region, point, i, end)))
             {
                 var cause = above ? Cause.RunsToUpperEnd : Cause.RunsToLowerEnd;
-                if (KeepsFalling(step, point, a, cost))
+                if ((nearlyThere && point[i] != end && cost < -1e-3 * NearlyFar) || KeepsFalling(step, point, side / 2, cost))
                 {
                     return Outcome.Unbounded(cause, i);
                 }
 
-                found ??= new Outcome(SolveStatus.NotAttained, cost, noise, cause, i);
+                found ??= new Outcome(SolveStatus.NotAttained, cost, Tie * Math.Abs(cost), cause, i);
             }
         }
 
@@ -134,27 +136,5 @@ internal static class Ending
         power *= Math.Abs(point[i]) >= Box.Far ? 1 : -1;
         bool alone = fall > 0 && Math.Abs(fall - Math.Abs(step.Gradient[axis])) <= 1e-6 * fall;
         return (cost < -1 && fall > -1e-3 * cost) || (alone && power is > -1e-3 and < 10);
-    }
-
-    // exp(-x) is level in floating point long before x reaches its end, unlike a cost that does not depend on x at all.
-    private static bool IsPlateau(in Region region, Span<double> point, int i, double end, double noise)
-    {
-        double kept = point[i], cost = region.Evaluate(point);
-        bool level = true, varies = false;
-        for (int part = 1; part <= 2; part++)
-        {
-            point[i] = part == 1 ? kept + ((end - kept) * Math.Min(0.5, Math.Abs(kept / (end - kept)))) : end;
-            double value = region.Evaluate(point);
-            level &= (value <= cost + noise && region.Violation() == 0) || (part == 2 && double.IsNaN(value));
-        }
-
-        for (int tick = 0; level && !varies && tick < Ladder.Ticks; tick += 8)
-        {
-            point[i] = Ladder.At(region.Box, i, tick);
-            varies = region.Evaluate(point) > cost + noise;
-        }
-
-        point[i] = kept;
-        return level && varies;
     }
 }

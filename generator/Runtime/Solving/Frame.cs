@@ -13,7 +13,7 @@ internal ref struct Frame
 
     public readonly Span<double> Scale;
 
-    /// <summary>1 or -1 where an axis's unit is the distance to an open end below or above it, otherwise 0.</summary>
+    /// <summary>1 or -1 where an axis's unit is the distance down or up to an open end, or to a zero below the range; otherwise 0.</summary>
     public readonly Span<double> Anchor;
 
     /// <summary>The length of each row's gradient, and the row's slack divided by it.</summary>
@@ -47,7 +47,7 @@ internal ref struct Frame
             }
 
             double scale = double.MinNative(double.MaxNative(Math.Abs(point[i]), Region.Reach[i]), box.Upper[i] - box.Lower[i]);
-            double below = box.IsCutBelow(i) ? point[i] - box.LowerEnd[i] : double.PositiveInfinity;
+            double below = box.IsCutBelow(i) ? point[i] - box.LowerEnd[i] : box.Lower[i] > 0 ? point[i] : double.PositiveInfinity;
             double above = box.IsCutAbove(i) ? box.UpperEnd[i] - point[i] : double.PositiveInfinity;
             double nearest = double.MinNative(below, above);
             Anchor[size] = nearest > scale ? 0 : below <= above ? 1 : -1;

@@ -16,16 +16,25 @@ internal ref struct Multistart
     private const double InfeasibleScore = 1e200;
 
     /// <summary>Ticks between samples along an axis.</summary>
-    private const int AxisStride = 11, DenseAxisStride = 2;
+    private const int AxisStride = 10, DenseAxisStride = 2, ProfileStride = 7;
+
+    /// <summary>With more decisions than this, profiles cost too much.</summary>
+    private const int MostProfiled = 6;
+
+    /// <summary>The relative fall that marks the way into a dip.</summary>
+    private const double ClearFall = 1e-11;
 
     private const int MostAxisRounds = 4;
 
     public readonly Span<double> Point;
     public Descent Descent;
 
-    private readonly Span<double> scores, start, center;
+    private readonly Span<double> scores, start, center, walker;
     private Outcome best;
     private int freeCount;
+
+    // Whether the best point lies on a bound or a row. Any slope makes an optimum there, so it earns a wider search.
+    private bool isConfined;
 
     public Multistart(Region region, scoped ref Arena arena)
     {
@@ -33,6 +42,7 @@ internal ref struct Multistart
         Point = arena.Take(region.Size);
         start = arena.Take(region.Size);
         center = arena.Take(region.Size);
+        walker = arena.Take(region.Size);
         scores = arena.Take(MostSamples(region.Size));
     }
 
@@ -52,7 +62,7 @@ internal ref struct Multistart
     public Outcome Follow(scoped ReadOnlySpan<double> neighbour)
     {
         Begin(neighbour);
-        return best.IsOptimal && !IsRugged ? best : Widen(insist: false);
+        return best is { IsOptimal: true, Cause: Cause.None } && !IsRugged ? best : Widen(insist: false);
     }
 
     private static int Samples(int decisions) => 16 + (16 * Math.Min(decisions, 8));
@@ -83,19 +93,18 @@ internal ref struct Multistart
 
         if (!IsRugged)
         {
-            // Axes say little about other corners of the feasible set, so a constrained optimum earns more starts.
             Scan(Samples(freeCount), starts: 3, constrainedStarts: 4 + Math.Min(freeCount, 6), separation: Ladder.Ticks / 5);
-            ScanAxes(AxisStride);
+            ScanAxes(AxisStride, profiles: false);
         }
 
         if (best.Status != SolveStatus.Unbounded && (IsRugged || (insist && !best.IsOptimal)))
         {
             int starts = 10 + (6 * Math.Min(freeCount, 6));
             Scan(MostSamples(freeCount), starts, starts, separation: Ladder.Ticks * Math.Min(freeCount, 6) / 32);
-            ScanAxes(DenseAxisStride);
+            ScanAxes(DenseAxisStride, profiles: true);
         }
 
-        return best;
+        return best.Cause == Cause.Level ? Plateau.AlongValleys(ref Descent, best, Point, start) : best;
     }
 
     private static int Tick(int sample, int axis) =>
@@ -140,7 +149,12 @@ internal ref struct Multistart
 
             Place(chosen);
             Descend();
-            starts = !best.IsFeasible || Descent.Step.Frame.Faces.Count > 0 ? constrainedStarts : starts;
+            if (!best.IsFeasible && count == 0 && Descent.ReduceViolations(start))
+            {
+                Descend();
+            }
+
+            starts = !best.IsFeasible || isConfined ? constrainedStarts : starts;
             for (int sample = 0; sample < samples; sample++)
             {
                 int axis = 0;
@@ -154,17 +168,24 @@ internal ref struct Multistart
         }
     }
 
-    private void ScanAxes(int stride)
+    private void ScanAxes(int stride, bool profiles)
     {
+        ref readonly var box = ref Descent.Step.Frame.Region.Box;
         for (int round = 0; round < MostAxisRounds && double.IsFinite(best.Value); round++)
         {
             var before = best;
             Point.CopyTo(center);
-            for (int i = 0; i < center.Length; i++)
+            for (int side = 0; side < 2 * center.Length; side++)
             {
-                if (Descent.Step.Frame.Region.Box.IsFree(i))
+                int i = side / 2, sign = side % 2 == 0 ? 1 : -1;
+                if (box.IsFree(i))
                 {
-                    ScanAxis(i, stride, before.Value);
+                    Walk(i, sign * stride, before.Value, profile: false);
+                }
+
+                if (box.IsFree(i) && (profiles || isConfined) && freeCount is > 1 and <= MostProfiled)
+                {
+                    Walk(i, sign * ProfileStride, before.Value, profile: true);
                 }
             }
 
@@ -175,42 +196,55 @@ internal ref struct Multistart
         }
     }
 
-    // Walks up the ladder with the centre slotted in, and descends from each sample that is clearly below both neighbours.
-    private void ScanAxis(int i, int stride, double centerCost)
+    // Walks along the ladder away from the centre, and descends from each dip. A profile lets the other decisions adjust on the way.
+    private void Walk(int i, int stride, double centerCost, bool profile)
     {
         ref readonly var region = ref Descent.Step.Frame.Region;
-        double left = double.PositiveInfinity, middle = left, middleAt = double.NaN;
-        bool passed = false;
-        center.CopyTo(start);
-        for (int tick = 0; tick < Ladder.Ticks + stride; tick += stride)
+        double last = centerCost, lastAt = center[i];
+        bool falling = false;
+        center.CopyTo(walker);
+        for (int tick = stride > 0 ? 0 : Ladder.Ticks - 1; tick is >= 0 and < Ladder.Ticks; tick += stride)
         {
-            double at = tick < Ladder.Ticks ? Ladder.At(region.Box, i, tick) : double.PositiveInfinity, right = double.PositiveInfinity;
-            if (!passed && at >= center[i])
-            {
-                (at, right, passed) = (center[i], centerCost, true);
-                tick -= stride;
-            }
-            else if (at == middleAt)
+            double at = Ladder.At(region.Box, i, tick);
+            if ((at - lastAt) * stride <= 0)
             {
                 continue;
             }
-            else if (tick < Ladder.Ticks)
-            {
-                start[i] = at;
-                double cost = region.Evaluate(start);
-                right = region.Violation() == 0 && !double.IsNaN(cost) ? cost : right;
-            }
 
-            double clearly = middle + (1e-11 * Math.Abs(middle));
-            if (middleAt != center[i] && ((clearly < left && clearly < right) || (clearly < best.Value && middle <= right)))
+            walker[i] = lastAt = at;
+            double cost = profile ? Profile(i) : region.Evaluate(walker);
+            cost = double.IsNaN(cost) || (!profile && region.Violation() != 0) ? double.PositiveInfinity : cost;
+            if (falling && cost >= last)
             {
-                start[i] = middleAt;
                 Descend();
-                center.CopyTo(start);
             }
 
-            (left, middle, middleAt) = (middle, right, at);
+            falling = cost + (ClearFall * Math.Abs(cost)) < last || (falling && cost < last);
+            last = cost;
+            if (falling)
+            {
+                walker.CopyTo(start);
+            }
+            else if (profile && double.IsInfinity(cost))
+            {
+                center.CopyTo(walker);
+            }
         }
+
+        if (falling)
+        {
+            Descend();
+        }
+    }
+
+    private double Profile(int i)
+    {
+        ref readonly var box = ref Descent.Step.Frame.Region.Box;
+        var (lower, upper) = (box.Lower[i], box.Upper[i]);
+        box.Hold(i, walker[i]);
+        double cost = Descent.Estimate(walker);
+        (box.Lower[i], box.Upper[i]) = (lower, upper);
+        return cost;
     }
 
     private static bool Differ(in Outcome one, in Outcome other) =>
@@ -226,7 +260,7 @@ internal ref struct Multistart
         IsRugged |= outcome.IsFeasible && best.IsFeasible && Differ(outcome, best);
         if (outcome.Beats(best))
         {
-            best = outcome;
+            (best, isConfined) = (outcome, Descent.Step.Frame.Faces.Count > 0);
             start.CopyTo(Point);
         }
     }

@@ -1,9 +1,10 @@
 namespace ImperfectEpq.Runtime;
 
-/// <summary>Why a search did not end at an optimum.</summary>
+/// <summary>Why a search did not end at a strict optimum.</summary>
 internal enum Cause
 {
     None,
+    Level,
     EmptyRange,
     HeldOutsideRange,
     RowUnmet,

@@ -21,7 +21,9 @@ internal readonly ref struct Region
 
     private readonly IProblem problem;
     private readonly Span<double> sides, values, derivatives, differentiatedAt, nudged;
-    private readonly Span<int> signs;
+
+    // The signs that the regime allows each row, and those now in force. The first of the latter is the row that serves as the cost.
+    private readonly Span<int> regimeSigns, signs;
 
     public Region(IProblem problem, scoped ref Arena arena)
     {
@@ -37,21 +39,45 @@ internal readonly ref struct Region
         derivatives = arena.Take(RowCount * Shape.RowLength);
         differentiatedAt = arena.Take(Size);
         nudged = arena.Take(Size);
+        regimeSigns = arena.TakeIntegers(RowCount);
         signs = arena.TakeIntegers(RowCount);
     }
 
     public void Enter(int regime, IReadOnlyCollection<int>? relaxed)
     {
         Regimes.Sides(Shape, regime, sides);
+        for (int row = 1; row < RowCount; row++)
+        {
+            regimeSigns[row] = (int)(IsSwitch(row) ? Shape.Regimes[regime][row - 1 - Shape.Constraints.Length]
+                : relaxed?.Contains(row - 1) == true ? Signs.Any
+                : Shape.Constraints[row - 1]);
+        }
+
+        Reset();
+    }
+
+    /// <summary>Makes one row's violation the cost, and ignores the rows that the point last evaluated misses, until <see cref="Reset"/>.</summary>
+    public void Pursue(int target)
+    {
         differentiatedAt.Fill(double.NaN);
+        (signs[0], Orientation[0]) = (target, values[target] > 0 ? 1 : -1);
+        for (int row = 1; row < RowCount; row++)
+        {
+            if (row == target || !Holds(row))
+            {
+                (signs[row], Orientation[row]) = ((int)Signs.Any, 0);
+            }
+        }
+    }
+
+    public void Reset()
+    {
+        differentiatedAt.Fill(double.NaN);
+        regimeSigns.CopyTo(signs);
         Orientation[0] = Shape.Maximize ? -1 : 1;
         for (int row = 1; row < RowCount; row++)
         {
-            var allowed = IsSwitch(row) ? Shape.Regimes[regime][row - 1 - Shape.Constraints.Length]
-                : relaxed?.Contains(row - 1) == true ? Signs.Any
-                : Shape.Constraints[row - 1];
-            signs[row] = (int)allowed;
-            Orientation[row] = allowed == Signs.Any ? 0 : (allowed & Signs.Negative) != 0 ? -1 : 1;
+            Orientation[row] = signs[row] == (int)Signs.Any ? 0 : (signs[row] & (int)Signs.Negative) != 0 ? -1 : 1;
         }
     }
 
@@ -61,6 +87,8 @@ internal readonly ref struct Region
 
     public bool IsStrict(int row) => (signs[row] & (int)Signs.Zero) == 0;
 
+    public bool MustHoldExactly(int row) => IsSwitch(row) || IsStrict(row);
+
     /// <summary>Whether the row holds in floating point, at the point last evaluated.</summary>
     public bool Holds(int row) => Regimes.Allows((Signs)signs[row], values[row]);
 
@@ -68,6 +96,7 @@ internal readonly ref struct Region
     public double Evaluate(scoped ReadOnlySpan<double> point)
     {
         problem.Evaluate(point, sides, values);
+        values[0] = values[signs[0]];
         return double.IsFinite(values[0]) ? Orientation[0] * values[0] : double.NaN;
     }
 
@@ -109,10 +138,19 @@ internal readonly ref struct Region
 
         if (!known)
         {
-            problem.Differentiate(point, sides, derivatives);
+            DifferentiateAt(point);
         }
 
         return AreFinite(firstRow) || DifferentiateInside(point, firstRow);
+    }
+
+    private void DifferentiateAt(scoped ReadOnlySpan<double> point)
+    {
+        problem.Differentiate(point, sides, derivatives);
+        if (signs[0] > 0)
+        {
+            Row(signs[0]).CopyTo(derivatives);
+        }
     }
 
     // As for sqrt(x) at x = 0: keep the values, and take the slopes from just inside the range.
@@ -124,8 +162,8 @@ internal readonly ref struct Region
             nudged[i] = point[i] + (inwards * Nudge * (point[i] == 0 ? Reach[i] : Math.Abs(point[i])));
         }
 
-        problem.Differentiate(nudged, sides, derivatives);
-        problem.Evaluate(point, sides, values);
+        DifferentiateAt(nudged);
+        Evaluate(point);
         for (int row = 0; row < RowCount; row++)
         {
             derivatives[row * Shape.RowLength] = values[row];

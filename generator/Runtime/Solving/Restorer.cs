@@ -11,7 +11,7 @@ internal ref struct Restorer
 
     private const int MostHalvings = 24;
 
-    private readonly Span<double> step, trial;
+    private readonly Span<double> step, trial, fallback;
     private readonly Span<int> pinnedRows, pinnedDecisions;
     private Frame frame;
     private bool pinned;
@@ -21,6 +21,7 @@ internal ref struct Restorer
         frame = new Frame(region, ref arena);
         step = arena.Take(region.Size);
         trial = arena.Take(region.Size);
+        fallback = arena.Take(region.Size);
         pinnedRows = arena.TakeIntegers(region.RowCount);
         pinnedDecisions = arena.TakeIntegers(region.Size);
     }
@@ -78,26 +79,52 @@ internal ref struct Restorer
         return double.NaN;
     }
 
+    /// <summary>Whether the rows hold at a point to within rounding, and one of them by more than rounding.</summary>
+    public bool IsClearOf(int row, scoped ReadOnlySpan<double> point)
+    {
+        if (!frame.Region.Differentiate(point, 1))
+        {
+            return false;
+        }
+
+        frame.Center(point);
+        return Error(point) <= Tolerable && frame.Distance[row] > 2 * Tolerable;
+    }
+
     /// <summary>
     /// Moves a restored point by a few roundings so that every inequality holds in floating point, and at least
-    /// <paramref name="clearance"/> inside the strict ones. Returns a row that still fails, or 0.
+    /// <paramref name="clearance"/> inside the strict ones. Opposed constraints may be left to miss by rounding; a switch or a
+    /// strict row may not, and is returned if it does. Otherwise returns 0.
     /// </summary>
     public int Land(scoped Span<double> point, double clearance)
     {
         ref readonly var region = ref frame.Region;
-        bool settle = clearance > 0 || (pinned && pinnedRows.Contains(1));
+        bool settle = clearance > 0 || (pinned && pinnedRows.Contains(1)), hasFallback = false;
         for (double margin = 0; ; margin = Math.Max(2 * margin, 1e-16), settle = false)
         {
-            region.Evaluate(point);
+            bool exact = !double.IsNaN(region.Evaluate(point));
             int failing = 0;
             for (int row = 1; row < region.RowCount; row++)
             {
-                failing = region.Holds(row) || (region.IsEquality(row) && !region.IsSwitch(row)) ? failing : row;
+                failing = !region.Holds(row) && region.MustHoldExactly(row) ? row : failing;
+                exact &= region.Holds(row) || (region.IsEquality(row) && !region.IsSwitch(row));
             }
 
-            if ((failing == 0 && !settle) || margin > Tolerable || !region.Differentiate(point, 1))
+            if (exact && !settle)
             {
-                return failing;
+                return 0;
+            }
+
+            if (failing == 0 && !hasFallback && !(settle && clearance > 0))
+            {
+                point.CopyTo(fallback);
+                hasFallback = true;
+            }
+
+            if (margin > Tolerable || !region.Differentiate(point, 1))
+            {
+                (hasFallback ? fallback : point).CopyTo(point);
+                return hasFallback ? 0 : failing;
             }
 
             frame.Center(point);

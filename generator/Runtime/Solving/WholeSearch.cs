@@ -15,6 +15,9 @@ internal ref struct WholeSearch
     /// <summary>The budget of branch and bound, and the share of it that a node takes when it needs a dense search.</summary>
     private const int MostNodes = 40_000, RuggedNodeCost = 40;
 
+    /// <summary>A decision this large in a relaxation with no optimum is on its way out, and whole values follow it.</summary>
+    private const double Huge = 1e9;
+
     private const int MostDepth = 300, MostNeighbourRounds = 200;
 
     public Candidates Candidates;
@@ -127,7 +130,7 @@ internal ref struct WholeSearch
             return;
         }
 
-        int i = MostFractional();
+        int i = MostFractional(bound);
         if (i < 0)
         {
             Keep(Candidates.Offer(bound));
@@ -147,14 +150,15 @@ internal ref struct WholeSearch
     }
 
     // Small values first: rounding them changes the cost most.
-    private readonly int MostFractional()
+    private readonly int MostFractional(Outcome bound)
     {
         int chosen = -1;
         double most = 0;
         foreach (int i in whole[..count])
         {
             double value = Candidates.Continuous.Point[i], share = Math.Abs(value - Math.Round(value)) / (1 + Math.Abs(value));
-            (chosen, most) = share > most ? (i, share) : (chosen, most);
+            bool runsOff = !bound.IsOptimal && (Math.Abs(value) > Huge || (bound.Index == i && bound.Cause is Cause.RunsToLowerEnd or Cause.RunsToUpperEnd));
+            (chosen, most) = share > most && !runsOff ? (i, share) : (chosen, most);
         }
 
         return chosen;
