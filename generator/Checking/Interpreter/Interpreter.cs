@@ -5,6 +5,7 @@ namespace ImperfectEpq.Checking;
 /// <summary>Evaluates a straight-line program in any type of number. An instance owns its registers, so it serves one thread at a time.</summary>
 internal sealed class Interpreter<T>
 {
+    private readonly StraightLineProgram _program;
     private readonly Arithmetic<T> _arithmetic;
     private readonly Schedule _schedule;
     private readonly T[] _registers;
@@ -20,6 +21,7 @@ internal sealed class Interpreter<T>
     private readonly int[] _pending;
     private long _clock;
     private long _parametersSetAt;
+    private object? _twin;
 
     /// <summary>The first <paramref name="parameterCount"/> inputs go to <see cref="SetParameters"/>, and the rest to <see cref="Run"/>.</summary>
     public Interpreter(StraightLineProgram program, Arithmetic<T> arithmetic, int parameterCount = 0)
@@ -31,7 +33,7 @@ internal sealed class Interpreter<T>
     {
         ArgumentOutOfRangeException.ThrowIfNegative(parameterCount);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(parameterCount, program.InputCount);
-        _arithmetic = arithmetic;
+        (_program, _arithmetic) = (program, arithmetic);
         _schedule = new(program, firstParameter, parameterCount);
         (_firstParameter, _parameterCount) = (firstParameter, parameterCount);
         (_firstInput, _inputCount) = (firstParameter == 0 ? parameterCount : 0, program.InputCount - parameterCount);
@@ -74,6 +76,10 @@ internal sealed class Interpreter<T>
 
     /// <summary>Both outputs of a root's body.</summary>
     public (T Value, T Slope) ValueAndSlopeAt(T x) => (ValueAt(x), _registers[_outputs[1]]);
+
+    /// <summary>An interpreter of the same program in another type of number, kept from one call to the next.</summary>
+    public Interpreter<TOther> Twin<TOther>(Arithmetic<TOther> arithmetic) =>
+        (Interpreter<TOther>)(_twin ??= new Interpreter<TOther>(_program, arithmetic, _firstParameter, _parameterCount));
 
     private void Prepare(Instruction instruction, int register)
     {

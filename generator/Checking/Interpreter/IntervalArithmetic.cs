@@ -39,11 +39,18 @@ internal sealed class IntervalArithmetic : Arithmetic<Interval>
         body.SetParameters(captured);
         var result = step.Operation switch
         {
-            Operation.Integral => IntervalIntegral.Enclose(body.ValueAt, from, to),
+            Operation.Integral => new IntervalIntegral(body.ValueAt, OnJets(body, captured).ValueAt).Enclose(from, to),
             Operation.Sum => IntervalSum.Enclose(body.ValueAt, from, to),
             _ => new IntervalRoot(body.ValueAndSlopeAt).Enclose(from, to),
         };
         return result.With(doubts);
+    }
+
+    private static Interpreter<Jet> OnJets(Interpreter<Interval> body, ReadOnlySpan<Interval> captured)
+    {
+        var twin = body.Twin(JetArithmetic.Instance);
+        twin.SetParameters(Array.ConvertAll(captured.ToArray(), value => (Jet)value));
+        return twin;
     }
 
     private static Interval Apply(in Step step, Interval[] registers)

@@ -61,8 +61,8 @@ public class InterpreterLoopTests
             var enclosure = Run(loop, IntervalArithmetic.Instance, box);
             foreach (var p in (double[])[box.Lower, box.Middle, box.Upper])
                 Assert.True(IntervalTests.Encloses(enclosure, Run(closed, Balls, Ball.FromDouble(p, Precision))), $"{enclosure} at {p}");
-            if (Cases[name].Bounded && i > 5)
-                Assert.True(!enclosure.MayBeUndefined && enclosure.Width < 0.03 * enclosure.Magnitude, $"{enclosure} over {box}");
+            if (Cases[name].Bounded && i > 1)
+                Assert.True(!enclosure.MayBeUndefined && enclosure.Width < (20 * box.Width + 1e-10) * enclosure.Magnitude, $"{enclosure} over {box}");
         }
     }
 

@@ -41,6 +41,53 @@ public class IntervalTests
     }
 
     [Fact]
+    public void RandomIntegralsEncloseTheirQuadrature()
+    {
+        var random = new Random(11);
+        var tight = 0;
+        for (var i = 0; i < 400; i++)
+        {
+            var program = Of(3, v => [v[0].Loop(Operation.Integral, v[1], v[2], (t, q) => [RandomValue(random, [t, t, q], 1 + i % 3)])]);
+            double[] point = [3 * random.NextDouble() - 1, 3 * random.NextDouble(), 2 * random.NextDouble()];
+            var enclosure = Run(program, IntervalArithmetic.Instance, [.. point.Select(x => new Interval(x, x + (i % 4 == 0 ? 0.01 : 0)))]);
+            if (enclosure.MayBeUndefined)
+                continue;
+            var value = Run(program, DoubleArithmetic.Instance, point);
+            var error = 1e-11 * Math.Max(Math.Abs(value), 1);
+            tight += enclosure.Width < 100 * error ? 1 : 0;
+            Assert.True(value + error >= enclosure.Lower && value - error <= enclosure.Upper, $"{enclosure} misses {value:R}\n{program}");
+        }
+
+        Assert.InRange(tight, 150, 400);
+    }
+
+    [Fact]
+    public void JetsEncloseSixthDifferences()
+    {
+        // A divided difference over seven points is the sixth Taylor coefficient somewhere among them.
+        var random = new Random(12);
+        var balls = new BallArithmetic(192);
+        var compared = 0;
+        for (var i = 0; i < 800; i++)
+        {
+            var program = Of(1, t => [RandomValue(random, t, 1 + i % 3)]);
+            double start = random.Next(-200, 600) / 256.0, step = Math.ScaleB(1, -random.Next(3, 16));
+            if (Run(program, JetArithmetic.Instance, Jet.Variable(new(start, start + 6 * step))) is not { IsSmooth: true } jet)
+                continue;
+            var values = Enumerable.Range(0, 7).Select(n => Run(program, balls, Ball.FromDouble(start + n * step, 192))).ToArray();
+            for (var n = 1; n <= Jet.Order; n++)
+            {
+                values = [.. values.Zip(values.Skip(1), (a, b) => (b - a) / Ball.FromDouble(n * step, 192))];
+                Assert.True(Encloses(jet[n], values[0]), $"{jet[n]} misses {values[0]} at order {n}\n{program}");
+            }
+
+            compared++;
+        }
+
+        Assert.InRange(compared, 400, 800);
+    }
+
+    [Fact]
     public void ArithmeticRoundsToTheNeighbouringDoubles()
     {
         var random = new Random(9);

@@ -39,8 +39,10 @@ internal static class BallMaths
 
     public static Ball Log(Ball x)
     {
-        if (x.Sign is not > 0 || !x.IsFinite)
-            return x.Sign == 0 ? Ball.Undefined.EstimatedIf(x.IsEstimated) : x.Sqrt();
+        if (x.Sign is not > 0)
+            return (x.IsUndefined || x.Sign <= 0 ? Ball.Undefined : Ball.Unknown).EstimatedIf(x.IsEstimated);
+        if (!x.IsFinite)
+            return x;
 
         // ln x = y + ln(x e^-y), where a double's y leaves an argument very near 1. Near 1 already, y = 0 keeps the relative accuracy.
         var bits = x.Middle.SizeBits;

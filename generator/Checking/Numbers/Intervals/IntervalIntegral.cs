@@ -1,53 +1,90 @@
 namespace ImperfectEpq.Checking;
 
-/// <summary>Encloses an integral by cells, each bounded by its width times the body's range on it. The loosest cell is halved first.</summary>
-internal static class IntervalIntegral
+/// <summary>
+/// Encloses an integral cell by cell: by the three-point Gauss rule and its remainder where the body is smooth, and otherwise by
+/// the cell's width times the body's range. The cell that has most to gain is halved first.
+/// </summary>
+internal sealed class IntervalIntegral(Func<Interval, Interval> body, Func<Jet, Jet> derivatives)
 {
-    private const int MaxCells = 256;
+    private const int MaxCells = 128;
 
-    public static Interval Enclose(Func<Interval, Interval> body, Interval from, Interval to)
+    // Halving stops once it could gain only this share of the width that the box itself causes, or of the integral of |body|.
+    private const double ShareOfWidth = 0.1;
+    private const double ShareOfMagnitude = 1e-12;
+
+    private static readonly Interval GaussNode = IntervalMaths.Sqrt((Interval)3 / 20);
+
+    public Interval Enclose(Interval from, Interval to)
     {
         if (from.IsPoint && to.IsPoint && from.Lower == to.Lower)
             return 0;
         if (to.Upper < from.Lower)
-            return -Enclose(body, to, from);
+            return -Enclose(to, from);
         if (from.Upper >= to.Lower)
-            return Stretch(body, Interval.Hull(from, to), to - from);
+            return Stretch(Interval.Hull(from, to), to - from);
 
-        var result = Between(body, from.Upper, to.Lower);
+        Interval ends = 0;
         foreach (var end in (ReadOnlySpan<Interval>)[from, to])
-            result += end.IsPoint ? 0 : Stretch(body, end, new(0, end.Width));
-        return result;
+            ends += end.IsPoint ? 0 : Stretch(end, new(0, end.Width));
+        return ends + Between(from.Upper, to.Lower, ends.Width);
     }
 
     /// <summary>The integral over a stretch of the given signed length somewhere inside a cell.</summary>
-    private static Interval Stretch(Func<Interval, Interval> body, Interval cell, Interval length)
+    private Interval Stretch(Interval cell, Interval length)
     {
         var values = body(cell.Without(cell.Doubts));
         if (values.IsUndefined && length.Contains(0))
             return new(0, 0, Doubts.MayBeUndefined);
+
+        // Without a bound, the integral may diverge.
         var integral = length * values;
         return integral.IsBounded ? integral : integral.With(Doubts.MayBeUndefined);
     }
 
-    private static Interval Between(Func<Interval, Interval> body, double from, double to)
+    private Interval Between(double from, double to, double widthAtEnds)
     {
-        var cells = new PriorityQueue<(Interval Cell, Interval Integral), double>();
-        void Add(double lower, double upper)
+        List<Cell> cells = [Measure(new(from, to))];
+        while (true)
         {
-            var integral = Stretch(body, new(lower, upper), (Interval)upper - lower);
-            cells.Enqueue((new(lower, upper), integral), integral.IsUndefined ? double.NegativeInfinity : -integral.Width);
-        }
+            Interval total = 0;
+            double slack = 0, magnitude = 0;
+            var loosest = 0;
+            for (var i = 0; i < cells.Count; i++)
+            {
+                total += cells[i].Integral;
+                slack += cells[i].Slack;
+                magnitude += cells[i].Integral.Magnitude;
+                loosest = cells[i].Slack > cells[loosest].Slack ? i : loosest;
+            }
 
-        Add(from, to);
-        while (cells.Count < MaxCells && cells.Peek() is var (cell, integral) && !integral.IsUndefined && !integral.IsPoint
-            && cell.Middle > cell.Lower && cell.Middle < cell.Upper)
-        {
-            cells.Dequeue();
-            Add(cell.Lower, cell.Middle);
-            Add(cell.Middle, cell.Upper);
+            var range = cells[loosest].Range;
+            var tight = total.IsBounded && slack <= ShareOfWidth * (total.Width + widthAtEnds) + ShareOfMagnitude * magnitude;
+            if (tight || total.IsUndefined || cells.Count == MaxCells || !(range.Middle > range.Lower && range.Middle < range.Upper))
+                return total;
+            cells[loosest] = Measure(range with { Upper = range.Middle });
+            cells.Add(Measure(range with { Lower = range.Middle }));
         }
-
-        return cells.UnorderedItems.Aggregate((Interval)0, (sum, item) => sum + item.Element.Integral);
     }
+
+    private Cell Measure(Interval range)
+    {
+        var width = (Interval)range.Upper - range.Lower;
+        var crude = Stretch(range, width);
+        if (!crude.IsBounded)
+            return new(range, crude, double.PositiveInfinity);
+
+        var middle = ((Interval)range.Lower + range.Upper) / 2;
+        var atMiddle = body(middle);
+        if (!crude.IsContinuous || derivatives(Jet.Variable(range)) is not { IsSmooth: true } jet)
+            return new(range, crude, double.MaxNumber(crude.Width - (width * atMiddle).Width, 0));
+
+        // The rule misses width^7/2800 times the sixth Taylor coefficient somewhere in the cell.
+        var gauss = width * (8 * atMiddle + 5 * (body(middle - width * GaussNode) + body(middle + width * GaussNode))) / 18;
+        var fine = gauss + IntervalMaths.Pow(width, 7) * jet[6] / 2800;
+        var integral = fine.IsContinuous ? Interval.Intersect(crude, fine) : crude;
+        return new(range, integral, double.MaxNumber(integral.Width - gauss.Width, 0));
+    }
+
+    /// <summary>The slack is the part of the integral's width that halving the range could remove.</summary>
+    private readonly record struct Cell(Interval Range, Interval Integral, double Slack);
 }
