@@ -64,6 +64,8 @@ internal readonly ref struct Box
 
     public bool IsCutAbove(int i) => Upper[i] == Ceiling[i] && Ceiling[i] != UpperEnd[i];
 
+    public bool CanRunOff(int i, bool above) => IsFree(i) && (above ? IsCutAbove(i) : IsCutBelow(i));
+
     /// <summary>Whether the declared range has this value.</summary>
     public bool Admits(int i, double value) =>
         double.IsFinite(value)

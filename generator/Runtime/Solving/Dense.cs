@@ -88,7 +88,7 @@ internal static class Dense
         return true;
     }
 
-    /// <summary>Jacobi's method: leaves the eigenvalues on the diagonal and the eigenvectors in the rows of <paramref name="vectors"/>.</summary>
+    /// <summary>Jacobi's method: leaves the eigenvalues on the diagonal, and an eigenvector in each row of the vectors.</summary>
     public static void Diagonalize(Span<double> matrix, Span<double> vectors, int n)
     {
         vectors[..(n * n)].Clear();

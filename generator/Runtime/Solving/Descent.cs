@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace ImperfectEpq.Runtime;
 
 /// <summary>
@@ -6,57 +8,51 @@ namespace ImperfectEpq.Runtime;
 /// </summary>
 internal ref struct Descent
 {
-    /// <summary>A decision smaller than this is treated as having this size.</summary>
-    private const double SmallestSize = 1e-9;
+    /// <summary>Relative steps: one that ends a quadratically converging search, and one that ends any converging search.</summary>
+    private const double LastStep = 1e-7, Negligible = 1e-11;
 
-    /// <summary>Relative steps: one that ends a quadratically converging search, one that ends any, one too short to judge by value.</summary>
-    private const double LastStep = 1e-7, Negligible = 1e-11, Short = 1e-5;
+    /// <summary>A relative Newton step this short shows where the search is heading.</summary>
+    private const double Homing = 0.3;
 
-    /// <summary>A Newton step this short that lands much nearer to a known optimum is heading for it.</summary>
-    private const double Merging = 0.3;
+    /// <summary>A step that promises less than this many roundings of the cost promises nothing.</summary>
+    private const double Roundings = 1e3;
 
-    private const double Rounding = 2e-15;
     private const double Bottomless = -1e150;
-    private const int MostIterations = 400, MostIdleIterations = 5, MostTrials = 60, RoughSteps = 4;
+    private const int MostIterations = 400, MostIdleIterations = 5, RoughSteps = 4;
 
-    public NewtonStep Step;
-    public Restorer Restorer;
+    public LineSearch Line;
 
-    private readonly Span<double> trial, accepted, previous;
-    private double cost, noise;
-    private bool blocked;
+    private readonly Span<double> previous;
 
     public Descent(Region region, scoped ref Arena arena)
     {
-        Step = new NewtonStep(region, ref arena);
-        Restorer = new Restorer(region, ref arena);
-        trial = arena.Take(region.Size);
-        accepted = arena.Take(region.Size);
+        Line = new LineSearch(region, ref arena);
         previous = arena.Take(region.Size);
     }
 
-    /// <summary>Moves the point to where the search ends. Returns null on finding that it leads to the <paramref name="known"/> optimum.</summary>
+    [UnscopedRef]
+    public readonly ref readonly Region Region => ref Line.Step.Frame.Region;
+
+    /// <summary>Moves the point to where the search ends. Returns null on seeing that it leads to the known optimum, if any.</summary>
     public Outcome? Run(scoped Span<double> point, scoped ReadOnlySpan<double> known)
     {
         bool anyFree = Begin(point, Restorer.FromAfar);
-        return double.IsNaN(cost) ? Outcome.Infeasible(Restorer.WorstRow > 0 ? Cause.RowUnmet : Cause.Undefined, Restorer.WorstRow)
+        int unmet = Line.Restorer.WorstRow;
+        return double.IsNaN(Line.Cost) ? Outcome.Infeasible(unmet > 0 ? Cause.RowUnmet : Cause.Undefined, unmet)
             : anyFree ? Iterate(point, known, Bottomless)
-            : Ending.OfFixedPoint(Step.Frame.Region, point);
+            : Ending.OfFixedPoint(Region, point);
     }
 
-    /// <summary>Takes a few steps only, and returns the cost reached; NaN if the point could not be made feasible.</summary>
-    public double Estimate(scoped Span<double> point)
+    /// <summary>The least cost near a point with one more decision held; NaN or infinite if the point cannot be made feasible.</summary>
+    /// <param name="point">Where to start, and where the search ends.</param>
+    /// <param name="held">The decision that keeps its value.</param>
+    /// <param name="rough">Whether a few steps are enough.</param>
+    public double Profile(scoped Span<double> point, int held, bool rough)
     {
-        Begin(point, Restorer.FromNearby);
-        for (int count = 0; count < RoughSteps && cost > Bottomless && Prepare(point); count++)
-        {
-            double size = RelativeSize(point);
-            if (size < Short || !Search(point, Slope, trusted: false) || size < Merging)
-            {
-                break;
-            }
-        }
-
+        var (lower, upper) = (Region.Box.Lower[held], Region.Box.Upper[held]);
+        Region.Box.Hold(held, point[held]);
+        double cost = rough ? Estimate(point) : Run(point, default).GetValueOrDefault().Value;
+        (Region.Box.Lower[held], Region.Box.Upper[held]) = (lower, upper);
         return cost;
     }
 
@@ -66,17 +62,16 @@ internal ref struct Descent
     /// </summary>
     public bool ReduceViolations(scoped Span<double> point)
     {
-        ref readonly var region = ref Step.Frame.Region;
-        for (int row = 1; row < region.RowCount; row++)
+        for (int row = 1; row < Region.RowCount; row++)
         {
-            region.Evaluate(point);
-            if (region.Violation(row) > 0)
+            Region.Evaluate(point);
+            if (Region.Violation(row) > 0)
             {
-                region.Pursue(row);
-                cost = region.Evaluate(point);
+                Region.Pursue(row);
+                Line.Cost = Region.Evaluate(point);
                 Iterate(point, default, goal: 0);
-                region.Reset();
-                if (cost > noise)
+                Region.Reset();
+                if (Line.Cost > Line.Noise)
                 {
                     return false;
                 }
@@ -86,225 +81,90 @@ internal ref struct Descent
         return true;
     }
 
-    private readonly double Slope => Dense.Dot(Step.Direction[..Step.Frame.Size], Step.Gradient);
-
     // Makes the point feasible, and returns whether any decision is free.
     private bool Begin(scoped Span<double> point, int restoringSteps)
     {
-        ref readonly var region = ref Step.Frame.Region;
         bool anyFree = false;
         for (int i = 0; i < point.Length; i++)
         {
-            point[i] = region.Box.Clamp(i, point[i]);
-            region.Reach[i] = point[i] == 0 ? 1 : double.MaxNative(Math.Abs(point[i]), SmallestSize);
-            anyFree |= region.Box.IsFree(i);
+            point[i] = Region.Box.Clamp(i, point[i]);
+            Region.Reach[i] = point[i] == 0 ? 1 : double.MaxNative(Math.Abs(point[i]), LineSearch.SmallestSize);
+            anyFree |= Region.Box.IsFree(i);
         }
 
-        Restorer.Unpin();
-        cost = Restorer.Restore(point, restoringSteps);
+        Line.Restorer.Unpin();
+        Line.Cost = Line.Restorer.Restore(point, restoringSteps);
         return anyFree;
     }
 
-    private bool Prepare(scoped ReadOnlySpan<double> point)
+    private double Estimate(scoped Span<double> point)
     {
-        if (!Step.Frame.Region.Differentiate(point, 0))
+        Begin(point, Restorer.FromNearby);
+        for (int count = 0; count < RoughSteps && Line.Cost > Bottomless && Line.Prepare(point); count++)
         {
-            return false;
+            if (Line.Size < LineSearch.Short || !Line.Advance(point, trusted: false) || Line.Size < Homing)
+            {
+                break;
+            }
         }
 
-        Step.Compute(point);
-        Restorer.Pin(Step.Frame);
-        noise = Noise();
-        return true;
+        return Line.Cost;
     }
 
     private Outcome? Iterate(scoped Span<double> point, scoped ReadOnlySpan<double> known, double goal)
     {
         double lastSize = 0;
-        for (int iteration = 0, idle = 0; iteration < MostIterations && cost > goal; iteration++)
+        for (int iteration = 0, idle = 0; iteration < MostIterations && Line.Cost > goal && Line.Prepare(point); iteration++)
         {
-            if (!Prepare(point))
-            {
-                return Stalled(point);
-            }
-
-            var direction = Step.Direction[..Step.Frame.Size];
-            double size = RelativeSize(point), slope = Slope, before = cost;
-            bool convex = Step.Curvature != Curvature.Falling;
-            if (convex && size < Merging && !known.IsEmpty && LeadsTo(point, known, size))
+            double size = Line.Size, before = Line.Cost;
+            bool convex = Line.Step.Curvature != Curvature.Falling, close = convex && size < LineSearch.Short;
+            if (convex && size < Homing && !known.IsEmpty && LeadsTo(point, known))
             {
                 return null;
             }
 
-            // Next to a pole the steps are tiny too, but there they grow.
-            bool last = convex && (size == 0 || size <= LastStep * Math.Min(1, 1e3 * lastSize) && size <= 1e-2 * lastSize
-                || size <= Negligible && size < lastSize);
-            bool moved = size > 0 && Search(point, slope, trusted: convex && size < Short && (last || size < 0.5 * lastSize));
-            if (last || (!moved && convex && (size < Short || -slope <= 1e3 * noise)))
-            {
-                return Ending.OfStationaryPoint(Step, ref Restorer, point, sharp: size < Short && Step.Curvature == Curvature.Positive);
-            }
+            bool converged = convex && HasConverged(size, lastSize);
+            bool moved = size > 0 && Line.Advance(point, trusted: close && (converged || size < 0.5 * lastSize));
 
             // Where the value no longer shows progress, shrinking steps or a steady heading still do.
-            bool steady = iteration > 0 && size > Short && Dense.Dot(direction, previous) > 0;
-            idle = cost < before - noise ? 0 : blocked || steady || size < 0.9 * lastSize ? idle : idle + 1;
-            if (!moved || idle > MostIdleIterations)
+            var direction = Line.Step.Direction[..Line.Step.Frame.Size];
+            bool steady = iteration > 0 && size > LineSearch.Short && Dense.Dot(direction, previous) > 0;
+            idle = Line.Cost < before - Line.Noise ? 0 : Line.WasBlocked || steady || size < 0.9 * lastSize ? idle : idle + 1;
+            if (converged || !moved || idle > MostIdleIterations)
             {
-                return -slope <= 1e3 * noise ? Ending.OfStationaryPoint(Step, ref Restorer, point, sharp: convex && size < Short) : Stalled(point);
+                if (!converged && !(close && !Line.MetWall) && -Line.Slope > Roundings * Line.Noise)
+                {
+                    break;
+                }
+
+                return Ending.OfStationaryPoint(ref Line, point, close && Line.Step.Curvature == Curvature.Positive);
             }
 
             direction.CopyTo(previous);
             lastSize = size;
         }
 
-        return cost > goal ? Stalled(point) : Outcome.Unbounded(Cause.Pole);
+        return Line.Cost > goal ? Wall.Examine(Region, point, Line.Trial, Line.Accepted) : Outcome.Unbounded(Cause.Pole);
     }
 
-    private readonly Outcome Stalled(scoped Span<double> point) => Wall.Examine(Step.Frame.Region, point, trial, accepted);
+    // A short step alone is not enough: next to a pole the steps are tiny too, but there they grow.
+    private static bool HasConverged(double size, double lastSize) =>
+        size == 0 || (size <= LastStep && size <= 1e-4 * lastSize) || (size <= Negligible && size < lastSize);
 
-    private readonly double RelativeSize(scoped ReadOnlySpan<double> point)
+    // Whether the Newton step lands much nearer to the known point than its own length.
+    private readonly bool LeadsTo(scoped ReadOnlySpan<double> point, scoped ReadOnlySpan<double> known)
     {
-        double size = 0;
-        for (int a = 0; a < Step.Frame.Size; a++)
+        ref readonly var frame = ref Line.Step.Frame;
+        Line.Move(point, 1);
+        for (int a = 0; a < frame.Size; a++)
         {
-            double own = double.MaxNative(Math.Abs(point[Step.Frame.Free[a]]), SmallestSize), scale = Step.Frame.Scale[a];
-            size = Math.Max(size, Math.Abs(Step.Direction[a]) * (scale > own ? scale / own : 1));
-        }
-
-        return size;
-    }
-
-    // Rounding in the cost, and what putting the point exactly on its working rows would change.
-    private readonly double Noise()
-    {
-        ref readonly var faces = ref Step.Frame.Faces;
-        double sum = Rounding * Math.Abs(cost);
-        for (int a = 0; a < Step.Frame.Size; a++)
-        {
-            sum += Step.Direction[a] == 0 ? 0 : Rounding * Math.Abs(Step.Gradient[a]);
-        }
-
-        for (int face = 0; face < faces.Count; face++)
-        {
-            int row = faces.Label(face);
-            sum += row > 0 ? Math.Abs(faces.Weight(face)) * (Math.Abs(Step.Frame.Distance[row]) + (10 * Rounding)) : 0;
-        }
-
-        return sum;
-    }
-
-    private readonly bool LeadsTo(scoped ReadOnlySpan<double> point, scoped ReadOnlySpan<double> known, double size)
-    {
-        Move(point, 1);
-        for (int a = 0; a < Step.Frame.Size; a++)
-        {
-            int i = Step.Frame.Free[a];
-            if (Math.Abs(trial[i] - known[i]) > ((0.3 * size) + LastStep) * Math.Min(Step.Frame.Scale[a], Math.Abs(point[i])))
+            int i = frame.Free[a];
+            if (Math.Abs(Line.Trial[i] - known[i]) > ((Homing * Line.Size) + LastStep) * Math.Min(frame.Scale[a], Math.Abs(point[i])))
             {
                 return false;
             }
         }
 
         return true;
-    }
-
-    // Backtracks until the cost falls enough, and goes further when it falls more than a parabola would.
-    private bool Search(scoped Span<double> point, double slope, bool trusted)
-    {
-        double longest = Dense.Largest(Step.Direction[..Step.Frame.Size]);
-        double length = Math.Min(1, NewtonStep.Longest / longest), obstacle = double.NaN, value;
-        int trials = 0;
-        for (blocked = false; ; trials++)
-        {
-            if (trials == MostTrials || !Move(point, length))
-            {
-                return false;
-            }
-
-            value = Restorer.Restore(trial, Restorer.FromNearby);
-            bool tooShortToJudge = trusted || (-slope * length <= noise && (trials == 0 || blocked));
-            if (value < cost + (1e-4 * length * slope) || (tooShortToJudge && value <= cost + (trusted ? double.MaxValue : noise)))
-            {
-                break;
-            }
-
-            obstacle = trials == 0 ? FirstObstacle(point) : obstacle;
-            double parabola = -slope * length / (2 * (value - cost - (slope * length)));
-            double shorter = length * (parabola > 0 ? Math.Clamp(parabola, 0.1, 0.5) : 0.3);
-            blocked = obstacle < length && (obstacle > shorter || trials > 0);
-            length = blocked ? obstacle : shorter;
-        }
-
-        trial.CopyTo(accepted);
-        bool promising = trials == 0 && !trusted && cost - value > Math.Max(noise, -0.56 * length * slope);
-        while (promising && (length *= 2) * longest <= 4 * NewtonStep.Longest && Move(point, length))
-        {
-            double further = Restorer.Restore(trial, Restorer.FromNearby);
-            promising = further < value - noise;
-            if (promising)
-            {
-                value = further;
-                trial.CopyTo(accepted);
-            }
-        }
-
-        Accept(point, value);
-        return true;
-    }
-
-    private void Accept(scoped Span<double> point, double value)
-    {
-        var reach = Step.Frame.Region.Reach;
-        cost = value;
-        for (int i = 0; i < point.Length; i++)
-        {
-            double change = Math.Abs(accepted[i] - point[i]);
-            reach[i] = change == 0 ? reach[i] : double.MaxNative(double.MaxNative(change, 0.1 * reach[i]), SmallestSize);
-            point[i] = accepted[i];
-        }
-    }
-
-    // The step length at which the direction first meets a bound or an inactive row.
-    private readonly double FirstObstacle(scoped ReadOnlySpan<double> point)
-    {
-        ref readonly var frame = ref Step.Frame;
-        double first = double.PositiveInfinity;
-        for (int a = 0; a < frame.Size; a++)
-        {
-            int i = frame.Free[a];
-            double bound = Step.Direction[a] > 0 ? frame.Region.Box.Upper[i] : frame.Region.Box.Lower[i];
-            double room = (bound - point[i]) / frame.Scale[a], bend = Step.Bend[a];
-            room = bend == 0 || Math.Abs(room) < Short ? room * (1 + Short) : bend * Math.Log(1 + (bend * room));
-            first = room / Step.Direction[a] is > 0 and var length ? Math.Min(first, length * (1 + Negligible)) : first;
-        }
-
-        // Restoring a trial point may have replaced the derivatives.
-        frame.Region.Differentiate(point, 0);
-        for (int row = 1; row < frame.Region.RowCount; row++)
-        {
-            if (frame.Norm[row] > 0 && frame.Distance[row] > NewtonStep.ActiveDistance && frame.Rate(row, Step.Direction) is < 0 and var rate)
-            {
-                first = Math.Min(first, -frame.Distance[row] / rate);
-            }
-        }
-
-        return first;
-    }
-
-    private readonly bool Move(scoped ReadOnlySpan<double> point, double length)
-    {
-        ref readonly var frame = ref Step.Frame;
-        point.CopyTo(trial);
-        bool moved = false;
-        for (int a = 0; a < frame.Size; a++)
-        {
-            int i = frame.Free[a];
-            double step = length * Step.Direction[a], bend = Step.Bend[a];
-            step = bend == 0 || Math.Abs(step) < Short ? step * (1 + (0.5 * bend * step)) : bend * (Math.Exp(bend * step) - 1);
-            trial[i] = step == 0 ? point[i] : frame.Region.Box.Step(i, point[i], point[i] + (step * frame.Scale[a]));
-            moved |= trial[i] != point[i];
-        }
-
-        return moved;
     }
 }

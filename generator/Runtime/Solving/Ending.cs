@@ -12,6 +12,9 @@ internal static class Ending
     /// <summary>How far inside a strict row a level cost is sampled.</summary>
     private const double Clearance = 1e-4;
 
+    /// <summary>A cost that presses on a row this many times harder than its own size may have a pole there.</summary>
+    private const double Steep = 1e2;
+
     /// <summary>Rounding stops a descent along a slanting valley a little short of the cut.</summary>
     private const double NearlyFar = Box.Far / 100;
 
@@ -30,22 +33,25 @@ internal static class Ending
         return new Outcome(SolveStatus.Optimal, cost, Tie * Math.Abs(cost));
     }
 
-    /// <param name="step">The descent's last step.</param>
-    /// <param name="restorer">Pinned to that step's working faces.</param>
+    /// <param name="line">The line search, with the descent's last step.</param>
     /// <param name="point">Where it rests; moved onto the right side of each row.</param>
     /// <param name="sharp">Whether Newton's method converged with positive curvature.</param>
-    public static Outcome OfStationaryPoint(scoped in NewtonStep step, scoped ref Restorer restorer, scoped Span<double> point, bool sharp)
+    public static Outcome OfStationaryPoint(scoped ref LineSearch line, scoped Span<double> point, bool sharp)
     {
+        ref readonly var step = ref line.Step;
         ref readonly var frame = ref step.Frame;
         ref readonly var region = ref frame.Region;
+        ref var restorer = ref line.Restorer;
         double limit = region.Evaluate(point), noise = Tie * Math.Abs(limit);
-        int edge = 0;
-        bool level = !sharp;
+        int edge = 0, suspect = sharp ? Plateau.Suspect(frame, limit) : Plateau.EveryDecision;
+        bool level = !sharp, steep = false;
         for (int face = 0; face < frame.Faces.Count; face++)
         {
             if (frame.Faces.Label(face) is > 0 and var row)
             {
                 noise += OnEdge * Math.Abs(frame.Faces.Weight(face));
+                steep |= Math.Abs(frame.Faces.Weight(face)) > Steep * Math.Abs(limit);
+                edge = region.IsStrict(row) && frame.Faces.IsWorking(face) ? row : edge;
                 level &= !region.IsStrict(row) || frame.Faces.Weight(face) <= OnEdge * Dense.Largest(step.Gradient[..frame.Size]);
             }
         }
@@ -53,6 +59,18 @@ internal static class Ending
         for (int row = 1; row < region.RowCount; row++)
         {
             edge = region.IsStrict(row) && region.Slack(row) <= OnEdge * frame.Norm[row] ? row : edge;
+        }
+
+        // The descent may rest just short of its working rows. The limit, or a pole, is on them.
+        if (steep || edge > 0)
+        {
+            point.CopyTo(line.Accepted);
+            double onRows = restorer.Restore(line.Accepted, Restorer.FromNearby);
+            limit = double.IsNaN(onRows) ? limit : onRows;
+            if (steep && Wall.IsPole(region, line.Accepted, line.Trial))
+            {
+                return Outcome.Unbounded(Cause.Pole);
+            }
         }
 
         // Stepping inside a strict row tells an open edge from an empty regime, such as x > 1 with x <= 1.
@@ -69,11 +87,11 @@ internal static class Ending
         }
 
         double cost = region.Evaluate(point);
-        var runOff = RunOff(step, point, cost, sharp);
+        var runOff = RunOff(step, point, cost, suspect);
         return runOff?.Status == SolveStatus.Unbounded ? runOff.Value
             : edge > 0 && !(level && cost <= limit + noise) ? new Outcome(SolveStatus.NotAttained, limit, noise, Cause.StrictEdge, edge)
             : double.IsNaN(cost) ? new Outcome(SolveStatus.NotAttained, limit, noise, Cause.Undefined)
-            : runOff ?? new Outcome(SolveStatus.Optimal, cost, noise, sharp ? Cause.None : Cause.Level);
+            : runOff ?? new Outcome(SolveStatus.Optimal, cost, noise, suspect == Plateau.NoDecision ? Cause.None : Cause.Level, suspect);
     }
 
     private static void SnapToBounds(in Frame frame, Span<double> point)
@@ -87,7 +105,7 @@ internal static class Ending
         }
     }
 
-    private static Outcome? RunOff(in NewtonStep step, Span<double> point, double cost, bool sharp)
+    private static Outcome? RunOff(in NewtonStep step, Span<double> point, double cost, int suspect)
     {
         ref readonly var frame = ref step.Frame;
         ref readonly var box = ref frame.Region.Box;
@@ -95,17 +113,17 @@ internal static class Ending
         for (int side = 0; side < 2 * frame.Size; side++)
         {
             int i = frame.Free[side / 2];
-            bool above = side % 2 == 0;
+            bool above = side % 2 == 0, doubtful = Plateau.IsSuspected(suspect, i);
             double end = above ? box.Upper[i] : box.Lower[i];
-            if (!(above ? box.IsCutAbove(i) : box.IsCutBelow(i)))
+            if (!box.CanRunOff(i, above))
             {
                 continue;
             }
 
-            bool nearlyThere = !sharp && (above ? point[i] : -point[i]) >= NearlyFar && Math.Abs(end) >= Box.Far;
-            if (point[i] == end || nearlyThere || (!sharp && Plateau.AlongAxis(frame.Region, point, i, end)))
+            bool nearlyThere = doubtful && (above ? point[i] : -point[i]) >= NearlyFar && Math.Abs(end) >= Box.Far;
+            if (point[i] == end || nearlyThere || (doubtful && Plateau.AlongAxis(frame.Region, point, i, end)))
             {
-                var cause = above ? Cause.RunsToUpperEnd : Cause.RunsToLowerEnd;
+                var cause = Outcome.RunsTo(above);
                 if ((nearlyThere && point[i] != end && cost < -1e-3 * NearlyFar) || KeepsFalling(step, point, side / 2, cost))
                 {
                     return Outcome.Unbounded(cause, i);

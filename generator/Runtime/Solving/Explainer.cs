@@ -50,10 +50,11 @@ internal static class Explainer
             return report;
         }
 
-        ref var step = ref search.Candidates.Continuous.Descent.Step;
+        ref var step = ref search.Candidates.Continuous.Descent.Line.Step;
         step.Compute(point);
         double sense = region.Orientation[0];
-        var test = new SecondOrderTest(step.Curvature == Curvature.Positive, [.. step.Eigenvalues().Select(value => sense * value).Order()]);
+        double[] eigenvalues = [.. step.Eigenvalues().Select(value => sense * value).Order()];
+        var test = new SecondOrderTest(step.Curvature == Curvature.Positive, eigenvalues);
         return report with { Active = ActiveLimits(step.Frame, point), SecondOrder = test };
     }
 
@@ -73,7 +74,8 @@ internal static class Explainer
             }
 
             double inwards = frame.Faces.Normal(face)[~label];
-            limits.Add(new(inwards > 0 ? LimitKind.LowerBound : LimitKind.UpperBound, frame.Free[~label], (weight * inwards / frame.Scale[~label]) + 0.0));
+            var kind = inwards > 0 ? LimitKind.LowerBound : LimitKind.UpperBound;
+            limits.Add(new(kind, frame.Free[~label], WithoutNegativeZero(weight * inwards / frame.Scale[~label])));
         }
 
         for (int row = 1; row < region.RowCount; row++)
@@ -90,17 +92,20 @@ internal static class Explainer
             if (active && region.Orientation[row] != 0)
             {
                 int index = region.IsSwitch(row) ? row - 1 - region.Shape.Constraints.Length : row - 1;
-                limits.Add(new(region.IsSwitch(row) ? LimitKind.RegimeEdge : LimitKind.Constraint, index, prices[row] + 0.0));
+                var kind = region.IsSwitch(row) ? LimitKind.RegimeEdge : LimitKind.Constraint;
+                limits.Add(new(kind, index, WithoutNegativeZero(prices[row])));
             }
         }
 
         return [.. limits.OrderBy(limit => limit.Kind).ThenBy(limit => limit.Index)];
     }
 
+    private static double WithoutNegativeZero(double value) => value == 0 ? 0 : value;
+
     private static string Reason(in Region region, Outcome outcome, SolveOptions options)
     {
         int index = outcome.Index;
-        string improves = outcome.Status == SolveStatus.Unbounded ? "the objective improves without limit" : "the objective keeps improving";
+        string improves = "the objective " + (outcome.Status == SolveStatus.Unbounded ? "improves without limit" : "keeps improving");
         return outcome.Cause switch
         {
             Cause.EmptyRange => $"the range of {Decision()} is empty",

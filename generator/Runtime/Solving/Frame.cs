@@ -13,7 +13,7 @@ internal ref struct Frame
 
     public readonly Span<double> Scale;
 
-    /// <summary>1 or -1 where an axis's unit is the distance down or up to an open end, or to a zero below the range; otherwise 0.</summary>
+    /// <summary>1 or -1 where an axis's unit is the way down or up to an open end, or to a zero below the range; else 0.</summary>
     public readonly Span<double> Anchor;
 
     /// <summary>The length of each row's gradient, and the row's slack divided by it.</summary>

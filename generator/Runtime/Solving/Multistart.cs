@@ -24,6 +24,9 @@ internal ref struct Multistart
     /// <summary>The relative fall that marks the way into a dip.</summary>
     private const double ClearFall = 1e-11;
 
+    /// <summary>A climb has eased when its slope drops to this share from one sample to the next.</summary>
+    private const double Easing = 0.9;
+
     private const int MostAxisRounds = 4;
 
     public readonly Span<double> Point;
@@ -51,7 +54,7 @@ internal ref struct Multistart
 
     public static int MostSamples(int decisions) => Density * Samples(decisions);
 
-    /// <summary>Searches the whole box, and also from <paramref name="hint"/> unless it is empty. Leaves the result in <see cref="Point"/>.</summary>
+    /// <summary>Searches the whole box, and also from a hint unless it is empty. Leaves the result in <see cref="Point"/>.</summary>
     public Outcome Search(scoped ReadOnlySpan<double> hint)
     {
         Begin(hint);
@@ -69,7 +72,7 @@ internal ref struct Multistart
 
     private void Begin(scoped ReadOnlySpan<double> hint)
     {
-        ref readonly var box = ref Descent.Step.Frame.Region.Box;
+        ref readonly var box = ref Descent.Region.Box;
         best = Outcome.Infeasible(Cause.None);
         freeCount = 0;
         for (int i = 0; i < start.Length; i++)
@@ -97,7 +100,7 @@ internal ref struct Multistart
             ScanAxes(AxisStride, profiles: false);
         }
 
-        if (best.Status != SolveStatus.Unbounded && (IsRugged || (insist && !best.IsOptimal)))
+        if (best.Status != SolveStatus.Unbounded && (IsRugged || (insist && !best.IsOptimal && best.Cause != Cause.StrictEdge)))
         {
             int starts = 10 + (6 * Math.Min(freeCount, 6));
             Scan(MostSamples(freeCount), starts, starts, separation: Ladder.Ticks * Math.Min(freeCount, 6) / 32);
@@ -112,7 +115,7 @@ internal ref struct Multistart
 
     private readonly void Place(int sample)
     {
-        ref readonly var box = ref Descent.Step.Frame.Region.Box;
+        ref readonly var box = ref Descent.Region.Box;
         for (int i = 0, axis = 0; i < start.Length; i++)
         {
             start[i] = box.IsFree(i) ? Ladder.At(box, i, Tick(sample, axis++)) : box.Lower[i];
@@ -121,7 +124,7 @@ internal ref struct Multistart
 
     private void Scan(int samples, int starts, int constrainedStarts, int separation)
     {
-        ref readonly var region = ref Descent.Step.Frame.Region;
+        ref readonly var region = ref Descent.Region;
         var open = scores[..samples];
         for (int sample = 0; sample < samples; sample++)
         {
@@ -170,7 +173,7 @@ internal ref struct Multistart
 
     private void ScanAxes(int stride, bool profiles)
     {
-        ref readonly var box = ref Descent.Step.Frame.Region.Box;
+        ref readonly var box = ref Descent.Region.Box;
         for (int round = 0; round < MostAxisRounds && double.IsFinite(best.Value); round++)
         {
             var before = best;
@@ -178,12 +181,13 @@ internal ref struct Multistart
             for (int side = 0; side < 2 * center.Length; side++)
             {
                 int i = side / 2, sign = side % 2 == 0 ? 1 : -1;
-                if (box.IsFree(i))
+                if (!box.IsFree(i))
                 {
-                    Walk(i, sign * stride, before.Value, profile: false);
+                    continue;
                 }
 
-                if (box.IsFree(i) && (profiles || isConfined) && freeCount is > 1 and <= MostProfiled)
+                bool shoulder = Walk(i, sign * stride, before.Value, profile: false);
+                if ((profiles || isConfined || shoulder) && freeCount is > 1 and <= MostProfiled)
                 {
                     Walk(i, sign * ProfileStride, before.Value, profile: true);
                 }
@@ -197,11 +201,12 @@ internal ref struct Multistart
     }
 
     // Walks along the ladder away from the centre, and descends from each dip. A profile lets the other decisions adjust on the way.
-    private void Walk(int i, int stride, double centerCost, bool profile)
+    // Returns whether the climb eased and then steepened again: such a shoulder may be a dip once the others adjust.
+    private bool Walk(int i, int stride, double centerCost, bool profile)
     {
-        ref readonly var region = ref Descent.Step.Frame.Region;
-        double last = centerCost, lastAt = center[i];
-        bool falling = false;
+        ref readonly var region = ref Descent.Region;
+        double last = centerCost, lastAt = center[i], lastClimb = 0;
+        bool falling = false, eased = false, shoulder = false;
         center.CopyTo(walker);
         for (int tick = stride > 0 ? 0 : Ladder.Ticks - 1; tick is >= 0 and < Ladder.Ticks; tick += stride)
         {
@@ -211,8 +216,8 @@ internal ref struct Multistart
                 continue;
             }
 
-            walker[i] = lastAt = at;
-            double cost = profile ? Profile(i) : region.Evaluate(walker);
+            walker[i] = at;
+            double cost = profile ? Descent.Profile(walker, i, rough: true) : region.Evaluate(walker);
             cost = double.IsNaN(cost) || (!profile && region.Violation() != 0) ? double.PositiveInfinity : cost;
             if (falling && cost >= last)
             {
@@ -220,7 +225,15 @@ internal ref struct Multistart
             }
 
             falling = cost + (ClearFall * Math.Abs(cost)) < last || (falling && cost < last);
-            last = cost;
+            double climb = (cost - last) / Math.Abs(at - lastAt);
+            if (double.IsFinite(climb) && Math.Abs(cost - last) > ClearFall * Math.Abs(cost))
+            {
+                shoulder |= eased && climb > lastClimb;
+                eased |= climb < Easing * lastClimb;
+                lastClimb = climb;
+            }
+
+            (last, lastAt) = (cost, at);
             if (falling)
             {
                 walker.CopyTo(start);
@@ -235,16 +248,8 @@ internal ref struct Multistart
         {
             Descend();
         }
-    }
 
-    private double Profile(int i)
-    {
-        ref readonly var box = ref Descent.Step.Frame.Region.Box;
-        var (lower, upper) = (box.Lower[i], box.Upper[i]);
-        box.Hold(i, walker[i]);
-        double cost = Descent.Estimate(walker);
-        (box.Lower[i], box.Upper[i]) = (lower, upper);
-        return cost;
+        return shoulder;
     }
 
     private static bool Differ(in Outcome one, in Outcome other) =>
@@ -260,7 +265,7 @@ internal ref struct Multistart
         IsRugged |= outcome.IsFeasible && best.IsFeasible && Differ(outcome, best);
         if (outcome.Beats(best))
         {
-            (best, isConfined) = (outcome, Descent.Step.Frame.Faces.Count > 0);
+            (best, isConfined) = (outcome, Descent.Line.Step.Frame.Faces.Count > 0);
             start.CopyTo(Point);
         }
     }

@@ -29,11 +29,15 @@ internal readonly record struct Outcome(SolveStatus Status, double Value, double
 
     public bool IsFeasible => Status != SolveStatus.Infeasible;
 
+    public bool RunsOff => Cause is Cause.RunsToLowerEnd or Cause.RunsToUpperEnd;
+
     private int Doubt => IsOptimal ? 0 : Status == SolveStatus.Failed ? 2 : 1;
 
     public static Outcome Infeasible(Cause cause, int index = 0) => new(SolveStatus.Infeasible, double.PositiveInfinity, 0, cause, index);
 
     public static Outcome Unbounded(Cause cause, int index = 0) => new(SolveStatus.Unbounded, double.NegativeInfinity, 0, cause, index);
+
+    public static Cause RunsTo(bool upperEnd) => upperEnd ? Cause.RunsToUpperEnd : Cause.RunsToLowerEnd;
 
     /// <summary>The lower cost wins. Within rounding the surer status does, so a kink beats the open edge that leads to it.</summary>
     public bool Beats(in Outcome other)

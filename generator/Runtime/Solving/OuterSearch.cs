@@ -6,8 +6,11 @@ internal ref struct OuterSearch
     /// <summary>How many values of a discrete decision are tried one by one, before the steps start to grow.</summary>
     private const int DenseValues = 32;
 
-    /// <summary>How far a discrete decision is followed. It may count the terms of a sum, so large values are slow.</summary>
-    private const double Farthest = 1 << 23;
+    /// <summary>
+    /// How far a discrete decision is followed, and how far while nothing is feasible. It counts the terms of a sum, so large
+    /// values are slow.
+    /// </summary>
+    private const double Farthest = 1 << 23, FarthestInfeasible = 1 << 15;
 
     private const double Growth = 1.3;
 
@@ -121,6 +124,11 @@ internal ref struct OuterSearch
         for (int worse = 0; middle < last && (worse < Patience || !endless) && !Whole.Candidates.IsSettled;)
         {
             double right = Math.Min(last, middle < DenseValues ? middle + 1 : Math.Ceiling(middle * Growth));
+            if (endless && !best.IsFeasible && right > FarthestInfeasible)
+            {
+                break;
+            }
+
             var next = Try(i, origin + (sign * right));
             if (falling && current.IsFeasible && next.Value >= current.Value)
             {
@@ -137,11 +145,12 @@ internal ref struct OuterSearch
 
         if (endless && middle == last && falling && current.Value <= best.Value)
         {
-            var cause = sign > 0 ? Cause.RunsToUpperEnd : Cause.RunsToLowerEnd;
+            var cause = Outcome.RunsTo(sign > 0);
             return RunOff(fall >= 0.999 * earlierFall ? Outcome.Unbounded(cause, i) : current with { Cause = cause, Index = i }, fall);
         }
 
-        return falling && current.IsFeasible && Narrow(i, origin, sign, left, middle, middle, current) is var end && end.Beats(best) ? end : best;
+        var end = falling && current.IsFeasible ? Narrow(i, origin, sign, left, middle, middle, current) : current;
+        return end.Beats(best) ? end : best;
     }
 
     // The limit lies below the last value tried, and has to outrank it.

@@ -5,6 +5,9 @@ namespace ImperfectEpq.Runtime;
 /// </summary>
 internal static class Plateau
 {
+    /// <summary>Stand in for the index of the decision that may lie on a plateau.</summary>
+    public const int NoDecision = -1, EveryDecision = -2;
+
     /// <summary>The ratio between the values tried along a valley, and how many are tried.</summary>
     private const double Ratio = 4;
 
@@ -12,6 +15,9 @@ internal static class Plateau
 
     /// <summary>A valley's floor that first rises by less than this many roundings is fading out, not ending.</summary>
     private const double Gentle = 1e4;
+
+    /// <summary>Where the cost is zero its rounding says nothing, and changes below this count as none.</summary>
+    private const double LeastRise = 1e-20;
 
     /// <summary>Whether the cost is level from the point to one end of a decision's range, but depends on that decision.</summary>
     public static bool AlongAxis(in Region region, Span<double> point, int i, double end)
@@ -32,51 +38,91 @@ internal static class Plateau
     }
 
     /// <summary>
-    /// Follows a level valley from its optimum with the other decisions optimised, as for 1/(q*m) + q*(1 + m). If the floor stays
-    /// level towards an end of some range and rises gently the other way, the optimum is only where rounding hid the slope.
+    /// A decision so extreme, with a curvature so slight beside the cost, that its convergence may be an accident of rounding; or
+    /// <see cref="NoDecision"/>.
     /// </summary>
-    public static Outcome AlongValleys(scoped ref Descent descent, Outcome optimum, scoped ReadOnlySpan<double> point, scoped Span<double> trial)
+    public static int Suspect(in Frame frame, double cost)
     {
-        ref readonly var box = ref descent.Step.Frame.Region.Box;
-        for (int side = 0; side < 2 * point.Length; side++)
+        var objective = frame.Region.Row(0);
+        for (int a = 0; a < frame.Size; a++)
+        {
+            double scale = frame.Scale[a], curvature = objective[frame.Region.HessianIndex(frame.Free[a], frame.Free[a])] * scale * scale;
+            if (scale is > 1e6 or < 1e-10 && Math.Abs(curvature) < 1e-10 * Math.Abs(cost))
+            {
+                return frame.Free[a];
+            }
+        }
+
+        return NoDecision;
+    }
+
+    public static bool IsSuspected(int suspect, int i) => suspect == EveryDecision || suspect == i;
+
+    /// <summary>
+    /// Follows a seemingly level valley from its optimum, with the other decisions optimised, as for 1/(q*m) + q*(1 + m). The
+    /// optimum is only where rounding hid the slope if the floor falls towards an end, or is level there and rises gently behind.
+    /// </summary>
+    public static Outcome AlongValleys(
+        scoped ref Descent descent, Outcome optimum, scoped ReadOnlySpan<double> point, scoped Span<double> trial)
+    {
+        ref readonly var box = ref descent.Region.Box;
+        for (int side = 0; side < 2 * point.Length && optimum.IsOptimal; side++)
         {
             int i = side / 2;
             bool above = side % 2 == 0;
-            if (!box.IsFree(i) || !(above ? box.IsCutAbove(i) : box.IsCutBelow(i)))
+            double end = above ? box.UpperEnd[i] : box.LowerEnd[i];
+            if (IsSuspected(optimum.Index, i) && box.CanRunOff(i, above) && (double.IsFinite(end) || point[i] * end > 0))
             {
-                continue;
-            }
-
-            // Distances are measured from a finite end, which they shrink towards, or else from zero.
-            double end = above ? box.UpperEnd[i] : box.LowerEnd[i], origin = double.IsFinite(end) ? end : 0;
-            double outwards = double.IsFinite(end) ? 1 / Ratio : Ratio, distance = point[i] - origin;
-            point.CopyTo(trial);
-            if ((double.IsFinite(end) || distance > 0 == above) && Floor(ref descent, trial, i, origin + (distance * outwards)) <= optimum.Value + optimum.Noise)
-            {
-                double rise = 0;
-                for (int step = 0; step < MostSteps && rise <= optimum.Noise; step++)
-                {
-                    rise = Floor(ref descent, trial, i, origin + (distance /= outwards)) - optimum.Value;
-                }
-
-                if (rise > optimum.Noise && rise < Gentle * optimum.Noise)
-                {
-                    return optimum with { Status = SolveStatus.NotAttained, Cause = above ? Cause.RunsToUpperEnd : Cause.RunsToLowerEnd, Index = i };
-                }
+                var runOff = optimum with { Status = SolveStatus.NotAttained, Cause = Outcome.RunsTo(above), Index = i };
+                optimum = Follow(ref descent, runOff, point, trial, end) ?? optimum;
             }
         }
 
         return optimum;
     }
 
-    // The least cost near the point with one decision held; infinite outside its range.
+    private static Outcome? Follow(
+        scoped ref Descent descent, Outcome runOff, scoped ReadOnlySpan<double> point, scoped Span<double> trial, double end)
+    {
+        // Distances are measured from a finite end, which they shrink towards, or else from zero.
+        int i = runOff.Index;
+        double origin = double.IsFinite(end) ? end : 0, outwards = double.IsFinite(end) ? 1 / Ratio : Ratio;
+        double noise = runOff.Noise + LeastRise, floor = runOff.Value, fall = 0, earlierFall = 0;
+        point.CopyTo(trial);
+        for (double distance = (point[i] - origin) * outwards; IsInRange(descent, i, origin + distance); distance *= outwards)
+        {
+            double next = Floor(ref descent, trial, i, origin + distance);
+            if (!(next <= floor + noise))
+            {
+                bool wasBeaten = floor < runOff.Value - (Gentle * noise);
+                return wasBeaten ? new Outcome(SolveStatus.Failed, floor, noise, Cause.NoConvergence) : null;
+            }
+
+            (earlierFall, fall, floor) = (fall, floor - next, Math.Min(floor, next));
+        }
+
+        if (floor < runOff.Value - noise)
+        {
+            bool endless = earlierFall > Gentle * noise && fall >= 0.999 * earlierFall;
+            return endless ? Outcome.Unbounded(runOff.Cause, i) : runOff with { Value = floor };
+        }
+
+        double rise = 0;
+        point.CopyTo(trial);
+        for (double step = 0, distance = point[i] - origin; step < MostSteps && rise <= noise; step++)
+        {
+            rise = Floor(ref descent, trial, i, origin + (distance /= outwards)) - runOff.Value;
+        }
+
+        return rise > noise && rise < Gentle * noise ? runOff : null;
+    }
+
+    private static bool IsInRange(in Descent descent, int i, double value) => descent.Region.Box.Clamp(i, value) == value;
+
+    // The least cost with one decision at a value; infinite outside its range.
     private static double Floor(scoped ref Descent descent, scoped Span<double> point, int i, double value)
     {
-        ref readonly var box = ref descent.Step.Frame.Region.Box;
-        var (lower, upper) = (box.Lower[i], box.Upper[i]);
-        box.Hold(i, value);
-        double cost = value >= lower && value <= upper ? descent.Run(point, default)!.Value.Value : double.PositiveInfinity;
-        (box.Lower[i], box.Upper[i]) = (lower, upper);
-        return cost;
+        point[i] = value;
+        return IsInRange(descent, i, value) ? descent.Profile(point, i, rough: false) : double.PositiveInfinity;
     }
 }

@@ -56,7 +56,7 @@ internal readonly ref struct Region
         Reset();
     }
 
-    /// <summary>Makes one row's violation the cost, and ignores the rows that the point last evaluated misses, until <see cref="Reset"/>.</summary>
+    /// <summary>Until a reset, makes one row's violation the cost, and ignores the rows that the last point misses.</summary>
     public void Pursue(int target)
     {
         differentiatedAt.Fill(double.NaN);

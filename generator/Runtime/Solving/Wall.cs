@@ -9,50 +9,96 @@ internal static class Wall
     /// <summary>How near, relative to a decision's size, the wall has to be.</summary>
     private const double Touching = 1e-7;
 
-    private const double FinestSlide = 1e-10;
+    private const double FinestSlide = 1e-11;
     private const int MostSlides = 2000;
 
-    public static Outcome Examine(in Region region, Span<double> point, Span<double> trial, Span<double> kept)
+    /// <summary>The verdict on a feasible point, which moves to the best place on the wall. The other spans are scratch space.</summary>
+    public static Outcome Examine(in Region region, Span<double> point, Span<double> trial, Span<double> spare)
     {
+        if (IsPole(region, point, trial))
+        {
+            return Outcome.Unbounded(Cause.Pole);
+        }
+
         double cost = region.Evaluate(point);
-        int pivot = -1;
-        double outwards = 0;
         for (int side = 0; side < 2 * point.Length; side++)
         {
             int i = side / 2;
-            double sign = side % 2 == 0 ? 1 : -1;
-            if (region.Box.IsFree(i) && Diverges(region, point, trial, i, -sign))
+            double outwards = side % 2 == 0 ? 1 : -1;
+            if (double.IsNaN(Probe(region, point, trial, i, outwards * Touching)))
             {
-                return Outcome.Unbounded(Cause.Pole);
-            }
+                if (Slide(region, point, trial, spare, (i, outwards), ref cost) && Judge(region, point, trial, i, outwards) is { } outcome)
+                {
+                    return outcome;
+                }
 
-            if (region.Box.IsFree(i) && pivot < 0 && double.IsNaN(Probe(region, point, trial, i, sign * Touching)))
-            {
-                (pivot, outwards) = (i, sign);
+                break;
             }
         }
 
-        if (pivot >= 0 && Slide(region, point, trial, kept, pivot, outwards, ref cost))
+        return new Outcome(SolveStatus.Failed, cost, FinestSlide * Math.Abs(cost), Cause.NoConvergence);
+    }
+
+    /// <summary>Whether the cost falls without limit towards the point: each thousandfold approach gains as much as the last.</summary>
+    public static bool IsPole(in Region region, ReadOnlySpan<double> point, Span<double> trial)
+    {
+        for (int side = 0; side < 2 * point.Length; side++)
         {
-            double end = outwards > 0 ? region.Box.Upper[pivot] : region.Box.Lower[pivot];
-            if (Diverges(region, point, trial, pivot, -outwards))
+            double away = side % 2 == 0 ? 1 : -1, near = Probe(region, point, trial, side / 2, away * 1e-12);
+            double middle = Probe(region, point, trial, side / 2, away * 1e-9), far = Probe(region, point, trial, side / 2, away * 1e-6);
+            if (far - middle > 1e-8 * Math.Abs(far) && middle - near > 0.9 * (far - middle))
             {
-                return Outcome.Unbounded(Cause.Pole);
-            }
-
-            if (Math.Abs(point[pivot] - end) <= 1e-15 * Size(region, point, pivot))
-            {
-                var cause = outwards > 0 ? Cause.RunsToUpperEnd : Cause.RunsToLowerEnd;
-                return new Outcome(SolveStatus.NotAttained, cost, Ending.Tie * Math.Abs(cost), cause, pivot);
-            }
-
-            if (Probe(region, point, trial, pivot, -outwards * Touching) >= cost && IsClearOfRows(region, point, trial))
-            {
-                return Ending.OfFixedPoint(region, point);
+                return true;
             }
         }
 
-        return new Outcome(SolveStatus.Failed, cost, 1e-10 * Math.Abs(cost), Cause.NoConvergence);
+        return false;
+    }
+
+    private static Outcome? Judge(in Region region, ReadOnlySpan<double> point, Span<double> trial, int pivot, double outwards)
+    {
+        if (IsPole(region, point, trial))
+        {
+            return Outcome.Unbounded(Cause.Pole);
+        }
+
+        double cost = region.Evaluate(point), end = outwards > 0 ? region.Box.Upper[pivot] : region.Box.Lower[pivot];
+        var limit = new Outcome(SolveStatus.NotAttained, cost, Ending.Tie * Math.Abs(cost));
+        if (Math.Abs(point[pivot] - end) <= 1e-15 * Size(region, point, pivot))
+        {
+            return limit with { Cause = Outcome.RunsTo(outwards > 0), Index = pivot };
+        }
+
+        if (!(Probe(region, point, trial, pivot, -outwards * Touching) >= cost))
+        {
+            return null;
+        }
+
+        int free = 0;
+        bool cornered = false;
+        for (int side = 0; side < 2 * point.Length; side++)
+        {
+            int i = side / 2;
+            free += side % 2 == 0 && region.Box.IsFree(i) ? 1 : 0;
+            if (point[i] == region.Box.Lower[i] ? region.Box.IsCutBelow(i) : point[i] == region.Box.Upper[i] && region.Box.IsCutAbove(i))
+            {
+                return null;
+            }
+
+            Probe(region, point, trial, i, side % 2 == 0 ? Touching : -Touching);
+            for (int row = 1; row < region.RowCount; row++)
+            {
+                if (region.Violation(row) > 0 && (region.IsStrict(row) || region.IsEquality(row)))
+                {
+                    return region.IsStrict(row) ? limit with { Cause = Cause.StrictEdge, Index = row } : null;
+                }
+
+                cornered |= region.Violation(row) > 0;
+            }
+        }
+
+        // Steps along the axes cannot follow the crease between a wall and a row, which exists from three decisions on.
+        return cornered && free > 2 ? null : Ending.OfFixedPoint(region, point);
     }
 
     private static double Size(in Region region, ReadOnlySpan<double> point, int i) => Math.Max(Math.Abs(point[i]), region.Reach[i]);
@@ -64,31 +110,11 @@ internal static class Wall
         return region.Evaluate(trial) + (0 * region.Violation());
     }
 
-    // Towards a pole each thousandfold approach gains at least as much as the one before.
-    private static bool Diverges(in Region region, ReadOnlySpan<double> point, Span<double> trial, int i, double away)
+    // A compass search in the other decisions.
+    private static bool Slide(
+        in Region region, Span<double> point, Span<double> trial, Span<double> spare, (int Pivot, double Outwards) wall, ref double cost)
     {
-        double near = Probe(region, point, trial, i, away * 1e-11), middle = Probe(region, point, trial, i, away * 1e-8);
-        double far = Probe(region, point, trial, i, away * 1e-5);
-        return far - middle > 1e-12 * Math.Abs(far) && middle - near > 0.9 * (far - middle);
-    }
-
-    // Comparing values cannot follow a row and a wall at once.
-    private static bool IsClearOfRows(in Region region, ReadOnlySpan<double> point, Span<double> trial)
-    {
-        for (int side = 0; side < 2 * point.Length; side++)
-        {
-            Probe(region, point, trial, side / 2, side % 2 == 0 ? Touching : -Touching);
-            if (region.Violation() > 0)
-            {
-                return false;
-            }
-        }
-
-        return true;
-    }
-
-    private static bool Slide(in Region region, Span<double> point, Span<double> trial, Span<double> kept, int pivot, double outwards, ref double cost)
-    {
+        var (pivot, outwards) = wall;
         point.CopyTo(trial);
         double value = Push(region, trial, pivot, outwards), length = 0.25;
         for (int slide = 0; slide < MostSlides; slide++)
@@ -109,12 +135,12 @@ internal static class Wall
             for (int side = 0; side < 2 * point.Length; side++)
             {
                 int i = side / 2;
-                trial.CopyTo(kept);
-                kept[i] = region.Box.Clamp(i, kept[i] + ((side % 2 == 0 ? length : -length) * Size(region, kept, i)));
-                if (i != pivot && kept[i] != trial[i] && Push(region, kept, pivot, outwards) is var pushed && pushed < value)
+                trial.CopyTo(spare);
+                spare[i] = region.Box.Clamp(i, spare[i] + ((side % 2 == 0 ? length : -length) * Size(region, spare, i)));
+                if (i != pivot && spare[i] != trial[i] && Push(region, spare, pivot, outwards) is var pushed && pushed < value)
                 {
                     value = pushed;
-                    kept.CopyTo(trial);
+                    spare.CopyTo(trial);
                 }
             }
 
@@ -124,12 +150,12 @@ internal static class Wall
         return false;
     }
 
-    // Moves one decision to the last number before the wall. Returns the cost there, or NaN if that is no feasible point.
+    // Moves one decision to the last number before the wall. Returns the cost there, or NaN if there is no wall.
     private static double Push(in Region region, Span<double> point, int i, double outwards)
     {
-        bool startsInside = IsDefined(region, point);
+        bool startsInside = IsInside(region, point);
         double same = point[i], other = same, step = (startsInside ? outwards : -outwards) * Touching * Size(region, point, i);
-        for (; IsDefined(region, point) == startsInside; step *= 4)
+        for (; IsInside(region, point) == startsInside; step *= 4)
         {
             same = other;
             point[i] = other = region.Box.Clamp(i, same + step);
@@ -142,13 +168,13 @@ internal static class Wall
         var (inside, outside) = startsInside ? (same, other) : (other, same);
         for (int halving = 0; halving < 100 && (point[i] = (inside + outside) / 2) != inside && point[i] != outside; halving++)
         {
-            (inside, outside) = IsDefined(region, point) ? (point[i], outside) : (inside, point[i]);
+            (inside, outside) = IsInside(region, point) ? (point[i], outside) : (inside, point[i]);
         }
 
         point[i] = inside;
-        double cost = region.Evaluate(point);
-        return region.Violation() == 0 ? cost : double.NaN;
+        return region.Evaluate(point);
     }
 
-    private static bool IsDefined(in Region region, ReadOnlySpan<double> point) => !double.IsNaN(region.Evaluate(point) + region.Violation());
+    private static bool IsInside(in Region region, ReadOnlySpan<double> point) =>
+        !double.IsNaN(region.Evaluate(point)) && region.Violation() == 0;
 }

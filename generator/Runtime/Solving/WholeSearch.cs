@@ -13,7 +13,7 @@ internal ref struct WholeSearch
     private const int FirstValues = 6;
 
     /// <summary>The budget of branch and bound, and the share of it that a node takes when it needs a dense search.</summary>
-    private const int MostNodes = 40_000, RuggedNodeCost = 40;
+    private const int MostNodes = 100_000, RuggedNodeCost = 40;
 
     /// <summary>A decision this large in a relaxation with no optimum is on its way out, and whole values follow it.</summary>
     private const double Huge = 1e9;
@@ -109,7 +109,8 @@ internal ref struct WholeSearch
 
     private void Branch(int depth)
     {
-        nodes += Candidates.Continuous.IsRugged ? RuggedNodeCost : 1;
+        // A node's linear algebra grows with the cube of the number of decisions.
+        nodes += (Candidates.Continuous.IsRugged ? RuggedNodeCost : 1) * (1 + (int)Math.Pow(whole.Length / 12.0, 3));
         if (nodes > MostNodes || depth > MostDepth)
         {
             WasCutShort = true;
@@ -125,7 +126,8 @@ internal ref struct WholeSearch
         }
 
         // An unbounded or failed relaxation bounds nothing, but its point still shows where to split.
-        if (bound.Status != SolveStatus.Failed && best.IsFeasible && bound.Value >= best.Value - bound.Noise && (best.IsOptimal || !bound.IsOptimal))
+        bool noBetter = bound.Status != SolveStatus.Failed && bound.Value >= best.Value - bound.Noise;
+        if (noBetter && (best.IsOptimal || !bound.IsOptimal))
         {
             return;
         }
@@ -157,7 +159,7 @@ internal ref struct WholeSearch
         foreach (int i in whole[..count])
         {
             double value = Candidates.Continuous.Point[i], share = Math.Abs(value - Math.Round(value)) / (1 + Math.Abs(value));
-            bool runsOff = !bound.IsOptimal && (Math.Abs(value) > Huge || (bound.Index == i && bound.Cause is Cause.RunsToLowerEnd or Cause.RunsToUpperEnd));
+            bool runsOff = !bound.IsOptimal && (Math.Abs(value) > Huge || (bound.RunsOff && bound.Index == i));
             (chosen, most) = share > most && !runsOff ? (i, share) : (chosen, most);
         }
 

@@ -83,7 +83,27 @@ public class ConstraintTests
     }
 
     [Fact]
-    public void UnboundedAlongAConstraint() => Max(x => x[1], Positive, Positive).Where(x => x[0] - (2 * x[1])).HasNoOptimum(SolveStatus.Unbounded);
+    public void UnboundedAlongAConstraint() =>
+        Max(x => x[1], Positive, Positive).Where(x => x[0] - (2 * x[1])).HasNoOptimum(SolveStatus.Unbounded);
+
+    [Fact]
+    public void APoleOnAConstraintIsNoOptimum()
+    {
+        Min(x => -1 / (x[0] - x[1]), Closed(0, 3), Closed(1, 2)).Where(x => x[0] - x[1]).HasNoOptimum(SolveStatus.Unbounded);
+        Min(x => Ln(x[0] - 1), Real).Where(x => x[0] - 1, Signs.Positive).HasNoOptimum(SolveStatus.Unbounded);
+    }
+
+    [Fact]
+    public void BackorderingEverythingForEverIsNotAttained() =>
+        Min(x => (1000 + (2 * Sq(x[0] - x[1])) + (5 * x[1])) / x[0], Positive, NonNegative).Where(x => x[0] - x[1])
+            .HasNoOptimum(SolveStatus.NotAttained);
+
+    [Fact]
+    public void AConstraintMeetsTheEdgeOfWhereTheModelIsDefined()
+    {
+        Min(x => x[0] + Pow(x[0] - 5, 1.5) + (3 / x[1]), Real, Positive).Where(x => 3 - x[1]).HasOptimum(6, 5, 3);
+        Min(x => x.Above(0) ? 7 + Sqrt(x[0] - 2) : 9 - x[0], Positive).Switch(x => x[0] - 2).HasOptimum(7, 2);
+    }
 
     [Fact]
     public void AKinkIsAttained()

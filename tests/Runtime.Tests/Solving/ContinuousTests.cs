@@ -45,14 +45,27 @@ public class ContinuousTests
         Min(x => (1e-6 / x[0]) + (1e9 / x[1]) + (x[0] * x[1] / 1e3), Positive, Positive).HasOptimum(3, 1e-6, 1e9);
 
     [Fact]
-    public void AHugeOffset() => Min(x => 1e15 + (4 / x[0]) + x[0] + Sq(x[1] - x[0]), Positive, Real).HasOptimum(1e15 + 4, 2, 2);
+    public void AHugeOffset()
+    {
+        Min(x => 1e15 + (4 / x[0]) + x[0] + Sq(x[1] - x[0]), Positive, Real).HasOptimum(1e15 + 4, 2, 2);
+        Min(x => 1e15 + Sq(x[0] - 1) + (1e12 / x[1]) + (x[1] / 1e6), Positive, Positive).HasOptimum(1e15 + 2000, 1, 1e9);
+    }
+
+    [Fact]
+    public void AValueWithQuadratureError() =>
+        Min(x => 1e4 + (4 / x[0]) + x[0] + (1e-6 * Math.Sin(1e9 * x[0].Value)), Positive).HasOptimum(1e4 + 4, 2);
+
+    [Fact]
+    public void ANewsvendorWithAlmostCertainDemand() =>
+        Min(x => x[0] + (0.5 * (5000 - x[0] + Sqrt(Sq(5000 - x[0]) + 1e-4)) * 5), NonNegative).HasOptimum(5000.02, 5000.0075);
 
     [Fact]
     public void ACurvedValley() => Min(x => (100 * Sq(x[1] - Sq(x[0]))) + Sq(1 - x[0]), Real, Real).HasOptimum(0, 1, 1);
 
     [Fact]
     public void ThirtyDecisions() =>
-        Min(x => Sum(30, i => (Math.Pow(2, i) / x[i]) + (x[i] / Math.Pow(2, i))), [.. Enumerable.Repeat(Positive, 30)]).HasOptimum(60, 1, 2, 4);
+        Min(x => Sum(30, i => (Math.Pow(2, i) / x[i]) + (x[i] / Math.Pow(2, i))), [.. Enumerable.Repeat(Positive, 30)])
+            .HasOptimum(60, 1, 2, 4);
 
     [Fact]
     public void LevelDirections()

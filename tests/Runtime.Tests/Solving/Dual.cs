@@ -18,8 +18,11 @@ internal readonly struct Dual(double value, int size, double[]? entries)
 
     public static Dual operator *(Dual a, Dual b) => Chain(a, b, a.Value * b.Value, b.Value, a.Value, 0, 1);
 
-    public static Dual operator /(Dual a, Dual b) =>
-        Chain(b, a, a.Value / b.Value, -a.Value / b.Value / b.Value, 1 / b.Value, 2 * a.Value / Math.Pow(b.Value, 3), -1 / b.Value / b.Value);
+    public static Dual operator /(Dual a, Dual b)
+    {
+        double ratio = a.Value / b.Value, inverse = 1 / b.Value;
+        return Chain(b, a, ratio, -ratio * inverse, inverse, 2 * ratio * inverse * inverse, -inverse * inverse);
+    }
 
     public static Dual Variable(double value, int index, int size)
     {

@@ -23,13 +23,15 @@ internal static class Papers
     }
 
     /// <summary>Ouyang, Chen and Yang (2013), in lambda, q and m.</summary>
-    public static Problem Ouyang(double theta = 0.01, double cs = 0.3, double cp = 10, double setup = 200, double hv1 = 1.5, double edge = 0.005)
+    public static Problem Ouyang(
+        double theta = 0.01, double cs = 0.3, double cp = 10, double setup = 200, double hv1 = 1.5, double edge = 0.005)
     {
         const double D = 1000, P = 2000, X = 3000;
         Dual Cost(Dual l, Dual q, Dual m, bool inspect)
         {
             var good = inspect ? 1 - l : 1;
-            var buyer = inspect ? (2 * ((Sq(good) / (2 * D)) + (l / (2 * X)))) + (0.5 * l * ((good / D) - (1 / (2 * X)))) : (2 + (0.5 * l)) / (2 * D);
+            var buyer = inspect ? (2 * ((Sq(good) / (2 * D)) + (l / (2 * X)))) + (0.5 * l * ((good / D) - (1 / (2 * X))))
+                : (2 + (0.5 * l)) / (2 * D);
             var holding = buyer + (hv1 * ((1 / P) + ((m - 1) * good / (2 * D)) - (m / (2 * P))));
             var perItem = 0.3 + (0.5 * l) + (inspect ? cs : cp * l);
             return (D / good * (((60 + (setup / m)) / q) + (holding * q) + perItem)) + (theta / 0.0005 * Ln(0.05 / l));
@@ -44,9 +46,11 @@ internal static class Papers
     {
         const double M = 80000, B = 40000;
         Dual Defects(Arguments x) => beta2 / (1 + (0.01 * x[0])) * M * x[1];
-        Dual Peak(Arguments x) => (M - a) * x[1] * (x[1].Value * theta < 0.01 ? Series(theta * x[1]) : (1 - Exp(-theta * x[1])) / (theta * x[1]));
+        Dual Peak(Arguments x) =>
+            (M - a) * x[1] * (x[1].Value * theta < 0.01 ? Series(theta * x[1]) : (1 - Exp(-theta * x[1])) / (theta * x[1]));
         static Dual Series(Dual z) => Enumerable.Range(2, 8).Reverse().Aggregate((Dual)1, (rest, i) => 1 - (z / i * rest));
-        static Dual Log1P(Dual z) => Math.Abs(z.Value) > 0.01 ? Ln(1 + z) : z * Enumerable.Range(1, 9).Reverse().Aggregate((Dual)0, (rest, i) => (1.0 / i) - (z * rest));
+        static Dual Log1P(Dual z) => Math.Abs(z.Value) > 0.01 ? Ln(1 + z)
+            : z * Enumerable.Range(1, 9).Reverse().Aggregate((Dual)0, (rest, i) => (1.0 / i) - (z * rest));
         Dual Profit(Dual r, Dual t1, Dual peak, Dual defects)
         {
             // A three-point Gauss rule for the mean of the logarithm, whose closed form cancels.

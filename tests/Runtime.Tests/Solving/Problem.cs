@@ -54,7 +54,7 @@ internal sealed class Problem(bool maximize, Formula objective, Decide[] decisio
         return this;
     }
 
-    /// <summary>Adds a switch that is <see cref="Arguments.Above"/> when its row is positive, and also at zero unless it is strict.</summary>
+    /// <summary>Adds a switch that is above when its row is positive, and also at zero unless it is strict.</summary>
     public Problem Switch(Formula row, bool strict = false)
     {
         switches.Add((row, strict ? Signs.Positive : Signs.Zero | Signs.Positive));
@@ -80,7 +80,8 @@ internal sealed class Problem(bool maximize, Formula objective, Decide[] decisio
     {
         double[] sides = new double[switches.Count], rows = new double[Shape.RowCount];
         bool feasible = Regimes.Find(this, point, sides, rows) >= 0
-            && constraints.Index().All(c => c.Item.Signs == Signs.Zero ? Math.Abs(rows[1 + c.Index]) < 1e-9 : Regimes.Allows(c.Item.Signs, rows[1 + c.Index]))
+            && constraints.Index().All(c =>
+                c.Item.Signs == Signs.Zero ? Math.Abs(rows[1 + c.Index]) < 1e-9 : Regimes.Allows(c.Item.Signs, rows[1 + c.Index]))
             && decisions.Index().All(d => point[d.Index] >= d.Item.Lower && point[d.Index] <= d.Item.Upper);
         return feasible ? rows[0] : double.NaN;
     }

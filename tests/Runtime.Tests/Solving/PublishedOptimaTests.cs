@@ -7,6 +7,13 @@ public class PublishedOptimaTests
     public void Teng() => Papers.Teng().HasOptimum(701298.7114685763, 1090.1244253581435, 0.11559617755268832);
 
     [Fact]
+    public void WithFreeHoldingThereIsNoBestLot()
+    {
+        Papers.Teng(h: 0).HasNoOptimum(SolveStatus.NotAttained);
+        Papers.Ouyang(hv1: 0).HasNoOptimum(SolveStatus.NotAttained);
+    }
+
+    [Fact]
     public void Ouyang() => Papers.Ouyang().HasOptimum(1423.0947317120665, 0.0018937546819157909, 244.11998235648105, 3);
 
     [Fact]

@@ -7,7 +7,7 @@ namespace ImperfectEpq.Tests;
 /// <summary>Seeded families of problems over wide ranges, each against brute force or a closed form.</summary>
 public class RandomFamilyTests
 {
-    private static readonly int Cases = int.Parse(Environment.GetEnvironmentVariable("CASES") ?? "40", System.Globalization.CultureInfo.InvariantCulture);
+    private const int Cases = 64;
 
     [Fact]
     public void Teng() => Check(random =>
@@ -23,9 +23,11 @@ public class RandomFamilyTests
     public void Ouyang() => Check(random =>
     {
         double edge = Wide(random, 1e-4, 0.04);
-        var problem = Papers.Ouyang(Wide(random, 1e-4, 1), Wide(random, 0.01, 3), Wide(random, 0.1, 300), Wide(random, 1, 1e4), Wide(random, 0.1, 10), edge);
+        var problem = Papers.Ouyang(
+            Wide(random, 1e-4, 1), Wide(random, 0.01, 3), Wide(random, 0.1, 300), Wide(random, 1, 1e4), Wide(random, 0.1, 10), edge);
         double Cost(double lambda) => LeastWhole(m => Ridge(q => problem.TrueValue(lambda, q, m)));
-        double atEdge = Cost(Math.BitIncrement(edge)), best = Math.Min(Least(Cost, 1e-9, edge, 10), Least(Cost, Math.BitIncrement(edge), 0.05, 10));
+        double atEdge = Cost(Math.BitIncrement(edge));
+        double best = Math.Min(Least(Cost, 1e-9, edge, 10), Least(Cost, Math.BitIncrement(edge), 0.05, 10));
         return (problem, atEdge <= best * (1 + 1e-13) ? double.NaN : best);
     });
 
@@ -41,7 +43,8 @@ public class RandomFamilyTests
     [Fact]
     public void Tai() => Check(random =>
     {
-        var problem = Papers.Tai(random.Next(2) == 0, Between(random, 0.5, 1), Wide(random, 10, 100), Wide(random, 0.1, 1e3), Wide(random, 1, 3000));
+        var problem = Papers.Tai(
+            random.Next(2) == 0, Between(random, 0.5, 1), Wide(random, 10, 100), Wide(random, 0.1, 1e3), Wide(random, 1, 3000));
         return (problem, Least(t => Least(share => problem.TrueValue(share * t, t), 1e-3, 1, 12), 1e-3, 30, 12));
     }, Cases / 4);
 
@@ -51,8 +54,10 @@ public class RandomFamilyTests
         double demand = Wide(random, 1, 1e7), order = Wide(random, 1, 1e3), rate = Wide(random, 0.05, 0.5), first = Wide(random, 1, 1e5);
         double[] breaks = [0, first, first * Wide(random, 1.01, 30)], prices = [10, Between(random, 9, 10), Between(random, 8, 9)];
         Dual Cost(Dual q, int tier) => (demand * (prices[tier] + (order / q))) + (rate * prices[tier] * q / 2);
-        var problem = Min(x => Cost(x[0], x.Above(1) ? 2 : x.Above(0) ? 1 : 0), Positive).Switch(x => x[0] - breaks[1]).Switch(x => x[0] - breaks[2]);
-        return (problem, Enumerable.Range(0, 3).Min(i => Cost(Math.Max(breaks[i], Math.Sqrt(2 * demand * order / rate / prices[i])), i).Value));
+        var problem = Min(x => Cost(x[0], x.Above(1) ? 2 : x.Above(0) ? 1 : 0), Positive)
+            .Switch(x => x[0] - breaks[1]).Switch(x => x[0] - breaks[2]);
+        return (problem, Enumerable.Range(0, 3)
+            .Min(i => Cost(Math.Max(breaks[i], Math.Sqrt(2 * demand * order / rate / prices[i])), i).Value));
     });
 
     [Fact]
@@ -60,31 +65,38 @@ public class RandomFamilyTests
     {
         double top = Wide(random, 1, 1e4), slope = Wide(random, 1e3, 1e6) / top, unit = top * Between(random, 0.05, 0.8);
         double order = top * Wide(random, 0.01, 3), holding = unit * Wide(random, 0.02, 0.5);
-        var problem = Max(x => (slope * (top - x[0]) * (x[0] - unit - (holding * x[1] / 2))) - (order / x[1]), Positive, Positive).Where(x => top - x[0]);
+        var problem = Max(x => (slope * (top - x[0]) * (x[0] - unit - (holding * x[1] / 2))) - (order / x[1]), Positive, Positive)
+            .Where(x => top - x[0]);
         return (problem, Least(price => Ridge(t => -problem.TrueValue(price, t)), unit, top));
     });
 
     [Fact]
     public void AnInvestmentThatPaysOnlyPastAThreshold() => Check(random =>
     {
-        double half = Wide(random, 1e-2, 1e5), gain = half * Wide(random, 0.5, 20), order = half * Wide(random, 1e-3, 10), holding = Wide(random, 1e-3, 1e3);
-        var problem = Min(x => x[0] + (gain / (1 + Pow(x[0] / half, 4))) + ((order + (0.1 * x[0])) / x[1]) + (holding * x[1]), NonNegative, Positive);
+        double half = Wide(random, 1e-2, 1e5), gain = half * Wide(random, 0.5, 20);
+        double order = half * Wide(random, 1e-3, 10), holding = Wide(random, 1e-3, 1e3);
+        var problem = Min(
+            x => x[0] + (gain / (1 + Pow(x[0] / half, 4))) + ((order + (0.1 * x[0])) / x[1]) + (holding * x[1]), NonNegative, Positive);
         return (problem, Least(r => Ridge(t => problem.TrueValue(r, t)), 0, 30 * half, 200));
     });
 
     [Fact]
     public void SeveralWells() => Check(random =>
     {
-        var wells = Enumerable.Range(0, 4).Select(_ => (X: Between(random, 0, 10), Y: Between(random, 0, 10), Depth: Between(random, 1, 2))).ToArray();
-        var problem = Min(x => Sum(4, i => -wells[i].Depth / (1 + Sq(x[0] - wells[i].X) + Sq(x[1] - wells[i].Y))), Closed(0, 10), Closed(0, 10));
+        var wells = Enumerable.Range(0, 4)
+            .Select(_ => (X: Between(random, 0, 10), Y: Between(random, 0, 10), Depth: Between(random, 1, 2))).ToArray();
+        var problem = Min(
+            x => Sum(4, i => -wells[i].Depth / (1 + Sq(x[0] - wells[i].X) + Sq(x[1] - wells[i].Y))), Closed(0, 10), Closed(0, 10));
         return (problem, wells.Min(well => problem.TrueValue(well.X, well.Y)));
     });
 
     [Fact]
     public void AConcaveCostOverAPolytope() => Check(random =>
     {
-        double[] prices = [.. Enumerable.Range(0, 4).Select(_ => Between(random, 1, 2))], yields = [.. prices.Select(_ => Between(random, 1, 3))];
-        var problem = Min(x => Sum(4, i => prices[i] * Sqrt(x[i])), [.. prices.Select(_ => NonNegative)]).Where(x => Sum(4, i => yields[i] * x[i]) - 100);
+        double[] prices = [.. Enumerable.Range(0, 4).Select(_ => Between(random, 1, 2))];
+        double[] yields = [.. prices.Select(_ => Between(random, 1, 3))];
+        var problem = Min(x => Sum(4, i => prices[i] * Sqrt(x[i])), [.. prices.Select(_ => NonNegative)])
+            .Where(x => Sum(4, i => yields[i] * x[i]) - 100);
         return (problem, prices.Zip(yields, (price, yield) => price * Math.Sqrt(100 / yield)).Min());
     });
 
@@ -92,15 +104,18 @@ public class RandomFamilyTests
     public void WholeLotsUnderASharedBudget() => Check(random =>
     {
         int count = random.Next(2, 7), budget = random.Next(60, 400);
-        var items = Enumerable.Range(0, count).Select(_ => (Order: Wide(random, 10, 1e4), Holding: Wide(random, 0.1, 5), Price: random.Next(1, 10))).ToArray();
+        var items = Enumerable.Range(0, count)
+            .Select(_ => (Order: Wide(random, 10, 1e4), Holding: Wide(random, 0.1, 5), Price: random.Next(1, 10))).ToArray();
         Dual Cost(int i, Dual q) => (items[i].Order / q) + (items[i].Holding * q);
-        var problem = Min(x => Sum(count, i => Cost(i, x[i])), [.. items.Select(_ => Whole(1))]).Where(x => budget - Sum(count, i => items[i].Price * x[i]));
+        var problem = Min(x => Sum(count, i => Cost(i, x[i])), [.. items.Select(_ => Whole(1))])
+            .Where(x => budget - Sum(count, i => items[i].Price * x[i]));
 
         // Dynamic programming over the money left.
         var best = new double[budget + 1];
         for (int i = 0; i < count; i++)
         {
-            best = [.. best.Select((_, left) => Enumerable.Range(1, left / items[i].Price).Select(q => Cost(i, q).Value + best[left - (q * items[i].Price)]).Append(Inf).Min())];
+            best = [.. best.Select((_, left) => Enumerable.Range(1, left / items[i].Price)
+                .Select(q => Cost(i, q).Value + best[left - (q * items[i].Price)]).Append(Inf).Min())];
         }
 
         return (problem, best[budget]);
@@ -111,26 +126,30 @@ public class RandomFamilyTests
     {
         double major = Wide(random, 5, 100);
         var items = Enumerable.Range(0, 3).Select(_ => (Order: Wide(random, 1, 100), Holding: Wide(random, 10, 1e3))).ToArray();
-        Dual Cost(Dual t, Func<int, Dual> k) => ((major + Sum(3, i => items[i].Order / k(i))) / t) + (t * Sum(3, i => items[i].Holding * k(i)));
-        var multiples = from a in Enumerable.Range(1, 20) from b in Enumerable.Range(1, 20) from c in Enumerable.Range(1, 20) select new[] { a, b, c };
-        return (Min(x => Cost(x[3], i => x[i]), Whole(1), Whole(1), Whole(1), Positive), multiples.Min(k => Ridge(t => Cost(t, i => k[i]).Value)));
+        Dual Cost(Dual t, Func<int, Dual> k) =>
+            ((major + Sum(3, i => items[i].Order / k(i))) / t) + (t * Sum(3, i => items[i].Holding * k(i)));
+        var multiples = from a in Enumerable.Range(1, 20) from b in Enumerable.Range(1, 20)
+            from c in Enumerable.Range(1, 20) select new[] { a, b, c };
+        return (Min(x => Cost(x[3], i => x[i]), Whole(1), Whole(1), Whole(1), Positive),
+            multiples.Min(k => Ridge(t => Cost(t, i => k[i]).Value)));
     }, Cases / 4);
 
     // The reference is a cost that some feasible point has: infinite if there is none, NaN if the best is not attained.
-    private static void Check(Func<Random, (Problem Problem, double Reference)> family, int? cases = null)
+    private static void Check(Func<Random, (Problem Problem, double Reference)> family, int cases = Cases)
     {
         var failures = new List<string>();
-        for (int seed = 0; seed < (cases ?? Cases); seed++)
+        for (int seed = 0; seed < cases; seed++)
         {
             var (problem, reference) = family(new Random(seed));
             var report = Runtime.Solver.Solve(problem, new());
-            var expected = double.IsNaN(reference) ? SolveStatus.NotAttained : reference == Inf ? SolveStatus.Infeasible : SolveStatus.Optimal;
+            var expected = double.IsNaN(reference) ? SolveStatus.NotAttained
+                : reference == Inf ? SolveStatus.Infeasible : SolveStatus.Optimal;
             double cost = problem.Shape.Maximize ? -report.Objective : report.Objective;
             bool wrong = expected == SolveStatus.Optimal
                 && (cost > reference + (1e-9 * Math.Abs(reference)) || problem.TrueValue(report.Point) != report.Objective);
             if (report.Status != expected || wrong)
             {
-                failures.Add($"seed {seed}: {report.Status} {cost} at {string.Join(", ", report.Point)} against {reference}. {report.Reason}");
+                failures.Add($"seed {seed}: {report.Status} {cost} at {string.Join(", ", report.Point)} against {reference}");
             }
         }
 
@@ -144,7 +163,8 @@ public class RandomFamilyTests
     // The cost at the best t of A + B/t + C*t, with B and C fitted to three values.
     private static double Ridge(Func<double, double> cost)
     {
-        double half = cost(0.5), one = cost(1), two = cost(2), best = Math.Sqrt(((2 * half) - (3 * one) + two) / ((2 * two) - (3 * one) + half));
+        double half = cost(0.5), one = cost(1), two = cost(2);
+        double best = Math.Sqrt(((2 * half) - (3 * one) + two) / ((2 * two) - (3 * one) + half));
         return cost(best);
     }
 
@@ -165,7 +185,8 @@ public class RandomFamilyTests
         double best = Inf;
         for (int zoom = 0; zoom < 14; zoom++, steps = 6)
         {
-            double At(int step) => Math.Min(high, low + ((high - low) * Math.Pow(Math.Clamp(step, 0, steps) / (double)steps, zoom == 0 ? 4 : 1)));
+            double At(int step) =>
+                Math.Min(high, low + ((high - low) * Math.Pow(Math.Clamp(step, 0, steps) / (double)steps, zoom == 0 ? 4 : 1)));
             var (value, index) = Enumerable.Range(0, steps + 1).Min(step => (cost(At(step)) is var c && double.IsNaN(c) ? Inf : c, step));
             (low, high, best) = (At(index - 1), At(index + 1), Math.Min(best, value));
         }

@@ -69,11 +69,14 @@ public class ReportTests
     [Fact]
     public void ShadowPricesAreTheRatesOfChangeOfTheOptimum()
     {
-        var problem = Max(x => (3 * x[0]) + Ln(x[1]) - (7 * x[2]) + (x.Above(0) ? -2 * x[3] : -99), Closed(0, 4), Positive, Closed(1, 2), Real)
+        var problem = Max(
+            x => (3 * x[0]) + Ln(x[1]) - (7 * x[2]) + (x.Above(0) ? -2 * x[3] : -99), Closed(0, 4), Positive, Closed(1, 2), Real)
             .Where(x => 10 - (2 * x[1])).Where(x => x[0] - 1).Switch(x => x[3] - 5);
         ActiveLimit[] expected =
-            [new(LimitKind.Constraint, 0, -0.1), new(LimitKind.RegimeEdge, 0, -2), new(LimitKind.LowerBound, 2, -7), new(LimitKind.UpperBound, 0, 3)];
-        Assert.Equal(expected, Solver.Solve(problem, new()).Active.Select(limit => limit with { Multiplier = Math.Round(limit.Multiplier, 12) }));
+            [new(LimitKind.Constraint, 0, -0.1), new(LimitKind.RegimeEdge, 0, -2),
+                new(LimitKind.LowerBound, 2, -7), new(LimitKind.UpperBound, 0, 3)];
+        Assert.Equal(expected, Solver.Solve(problem, new()).Active
+            .Select(limit => limit with { Multiplier = Math.Round(limit.Multiplier, 12) }));
     }
 
     [Fact]
@@ -92,7 +95,8 @@ public class ReportTests
     [Fact]
     public void ReasonsNameTheCause()
     {
-        static string? Reason(Problem problem) => Solver.Solve(problem, new() { DecisionNames = ["q"], ConstraintNames = ["spare", "budget"] }).Reason;
+        static string? Reason(Problem problem) =>
+            Solver.Solve(problem, new() { DecisionNames = ["q"], ConstraintNames = ["spare", "budget"] }).Reason;
         Assert.Equal("the objective improves without limit as q rises towards infinity", Reason(Max(x => x[0], Positive)));
         Assert.Equal("the objective keeps improving as q falls towards 0.5, which it cannot reach", Reason(Min(x => x[0], Open(0.5, 1))));
         Assert.Contains("meets budget", Reason(Min(x => x[0], Positive).Where(x => x[0] + 1).Where(x => -1 - x[0])));
@@ -120,7 +124,8 @@ public class ReportTests
     // 100/q + q + (m - 2)^2 with q <= 4 and a whole m.
     private sealed class LotSize : IProblem
     {
-        public ProblemShape Shape { get; } = new(false, [DecisionTraits.LowerOpen, DecisionTraits.Whole], [Signs.Zero | Signs.Positive], [[]]);
+        public ProblemShape Shape { get; } =
+            new(false, [DecisionTraits.LowerOpen, DecisionTraits.Whole], [Signs.Zero | Signs.Positive], [[]]);
 
         public void Bounds(Span<double> lower, Span<double> upper) => (lower[0], lower[1], upper[0], upper[1]) = (0, 1, Inf, Inf);
 
@@ -130,7 +135,8 @@ public class ReportTests
         public void Differentiate(ReadOnlySpan<double> point, ReadOnlySpan<double> sides, Span<double> rows)
         {
             double q = point[0];
-            ReadOnlySpan<double> entries = [Cost(point), 1 - (100 / q / q), 2 * (point[1] - 2), 200 / q / q / q, 0, 2, 4 - q, -1, 0, 0, 0, 0];
+            ReadOnlySpan<double> entries =
+                [Cost(point), 1 - (100 / q / q), 2 * (point[1] - 2), 200 / q / q / q, 0, 2, 4 - q, -1, 0, 0, 0, 0];
             entries.CopyTo(rows);
         }
 
