@@ -187,7 +187,9 @@ internal ref struct Multistart
                 }
 
                 bool shoulder = Walk(i, sign * stride, before.Value, profile: false);
-                if ((profiles || isConfined || shoulder) && freeCount is > 1 and <= MostProfiled)
+
+                // A count is usually tied to a lot size, so its dips show only when that adjusts.
+                if ((profiles || isConfined || shoulder || box.IsWhole(i)) && freeCount is > 1 and <= MostProfiled)
                 {
                     Walk(i, sign * ProfileStride, before.Value, profile: true);
                 }
@@ -211,7 +213,7 @@ internal ref struct Multistart
         for (int tick = stride > 0 ? 0 : Ladder.Ticks - 1; tick is >= 0 and < Ladder.Ticks; tick += stride)
         {
             double at = Ladder.At(region.Box, i, tick);
-            if ((at - lastAt) * stride <= 0)
+            if ((at - lastAt) * Math.Sign(stride) <= (region.Box.IsWhole(i) ? 0.5 : 0))
             {
                 continue;
             }

@@ -101,6 +101,15 @@ public class RandomFamilyTests
     });
 
     [Fact]
+    public void TwoDipsInACountTiedToALotSize() => Check(random =>
+    {
+        double first = Wide(random, 1, 60), second = Wide(random, 1, 60), tilt = Between(random, -0.3, 0.3), size = Wide(random, 1e-3, 1e4);
+        Dual Dips(Dual m) => 5 + Sq(Ln(m / first) * Ln(m / second)) + (tilt * Ln(m));
+        var problem = Min(x => Dips(x[1]) + (size * x[1] / x[0]) + (x[0] / size / x[1]), Positive, Whole(1));
+        return (problem, Enumerable.Range(1, 200).Min(m => Dips(m).Value + 2));
+    });
+
+    [Fact]
     public void WholeLotsUnderASharedBudget() => Check(random =>
     {
         int count = random.Next(2, 7), budget = random.Next(60, 400);
