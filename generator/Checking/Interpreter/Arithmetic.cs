@@ -19,4 +19,7 @@ internal abstract class Arithmetic<T>
 
     /// <summary>Runs an integral, sum or root, whose body takes <paramref name="captured"/> as its parameters.</summary>
     public abstract T Loop(in Step step, Interpreter<T> body, T from, T to, Span<T> captured);
+
+    /// <summary>An operand that a step may lack.</summary>
+    protected static T? Operand(T[] registers, int register) => register < 0 ? default : registers[register];
 }

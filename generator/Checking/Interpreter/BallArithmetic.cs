@@ -4,12 +4,14 @@ using ImperfectEpq.Compiler;
 
 namespace ImperfectEpq.Checking;
 
-/// <summary>Balls of a given precision in bits, which the inputs should have too. One instance can serve many interpreters and threads.</summary>
+/// <summary>
+/// Balls of a given precision in bits, which the inputs should have too. One instance can serve many interpreters and threads.
+/// </summary>
 internal sealed class BallArithmetic(int precision) : Arithmetic<Ball>
 {
     private const int MaxTerms = 100_000;
 
-    private readonly Lazy<BallIntegral> _integral = new(() => new(new BallRule(precision), precision));
+    private readonly Lazy<BallIntegral> _integral = new(() => new(precision));
 
     public override Ball Pi => BallMaths.Pi(precision);
     public override Ball Infinity => Ball.Infinity;
@@ -23,7 +25,7 @@ internal sealed class BallArithmetic(int precision) : Arithmetic<Ball>
     {
         foreach (ref readonly var step in steps)
         {
-            Ball a = registers[step.A], b = step.B < 0 ? default : registers[step.B], c = step.C < 0 ? default : registers[step.C];
+            Ball a = registers[step.A], b = Operand(registers, step.B), c = Operand(registers, step.C);
             var result = step.Operation == Operation.Select
                 ? a.Truth switch { true => b, false => c, null => Ball.Hull(b, c) }
                 : Apply(step, a, b, c).EstimatedIf(b.IsEstimated);

@@ -2,7 +2,9 @@ using ImperfectEpq.Compiler;
 
 namespace ImperfectEpq.Checking;
 
-/// <summary>Evaluates a straight-line program in any type of number. An instance owns its registers, so it serves one thread at a time.</summary>
+/// <summary>
+/// Evaluates a straight-line program in any type of number. An instance owns its registers, so it serves one thread at a time.
+/// </summary>
 internal sealed class Interpreter<T>
 {
     private readonly StraightLineProgram _program;
@@ -23,7 +25,9 @@ internal sealed class Interpreter<T>
     private long _parametersSetAt;
     private object? _twin;
 
-    /// <summary>The first <paramref name="parameterCount"/> inputs go to <see cref="SetParameters"/>, and the rest to <see cref="Run"/>.</summary>
+    /// <summary>
+    /// The first <paramref name="parameterCount"/> inputs go to <see cref="SetParameters"/>, and the rest to <see cref="Run"/>.
+    /// </summary>
     public Interpreter(StraightLineProgram program, Arithmetic<T> arithmetic, int parameterCount = 0)
         : this(program, arithmetic, 0, parameterCount)
     {
@@ -171,6 +175,7 @@ internal sealed class Interpreter<T>
         var operands = _schedule.Operands[register];
         for (var i = 0; i < captured.Length; i++)
             captured[i] = _registers[operands[i + 2]];
-        _registers[register] = _arithmetic.Loop(_schedule.Steps[register], body, _registers[operands[0]], _registers[operands[1]], captured);
+        var step = _schedule.Steps[register];
+        _registers[register] = _arithmetic.Loop(step, body, _registers[step.A], _registers[step.B], captured);
     }
 }

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.CompilerServices;
 using ImperfectEpq.Algebra;
 using ImperfectEpq.Compiler;
 
@@ -17,10 +18,28 @@ internal sealed class IntervalArithmetic : Arithmetic<Interval>
 
     public override bool? Decide(Interval condition) => condition.Truth;
 
+    // The commonest operations have statements of their own, which keeps their ends in the processor's registers.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Execute(ReadOnlySpan<Step> steps, Interval[] registers)
     {
         foreach (ref readonly var step in steps)
-            registers[step.Result] = Apply(step, registers);
+        {
+            switch (step.Operation)
+            {
+                case Operation.Add:
+                    registers[step.Result] = registers[step.A] + registers[step.B];
+                    break;
+                case Operation.Subtract:
+                    registers[step.Result] = registers[step.A] - registers[step.B];
+                    break;
+                case Operation.Multiply or Operation.MultiplyAdd:
+                    Multiply(step, registers);
+                    break;
+                default:
+                    registers[step.Result] = Apply(step, registers);
+                    break;
+            }
+        }
     }
 
     public override Interval Loop(in Step step, Interpreter<Interval> body, Interval from, Interval to, Span<Interval> captured)
@@ -53,17 +72,23 @@ internal sealed class IntervalArithmetic : Arithmetic<Interval>
         return twin;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Multiply(in Step step, Interval[] registers)
+    {
+        Interval a = registers[step.A], b = registers[step.B];
+        if (step.A == step.B)
+            a = b = a.Abs();
+        var product = a * b;
+        registers[step.Result] = step.C < 0 ? product : product + registers[step.C];
+    }
+
     private static Interval Apply(in Step step, Interval[] registers)
     {
         var a = registers[step.A];
         return step.Operation switch
         {
             Operation.Negate => -a,
-            Operation.Add => a + registers[step.B],
-            Operation.Subtract => a - registers[step.B],
-            Operation.Multiply => step.A == step.B ? a.Square() : a * registers[step.B],
             Operation.Divide => a / registers[step.B],
-            Operation.MultiplyAdd => (step.A == step.B ? a.Square() : a * registers[step.B]) + registers[step.C],
             Operation.Sqrt => IntervalMaths.Sqrt(a),
             Operation.Exp => IntervalMaths.Exp(a),
             Operation.Log => IntervalMaths.Log(a),
@@ -78,7 +103,7 @@ internal sealed class IntervalArithmetic : Arithmetic<Interval>
             Operation.Or => Interval.FromTruth(a.Truth | registers[step.B].Truth),
             Operation.Not => Interval.FromTruth(!a.Truth),
             Operation.Select => IntervalLogic.Select(a, registers[step.B], registers[step.C]),
-            Operation.WhereDefined => registers[step.B].IsUndefined ? Interval.Undefined : a.With(registers[step.B].Doubts & Doubts.MayBeUndefined),
+            Operation.WhereDefined => IntervalLogic.WhereDefined(a, registers[step.B]),
             _ => throw new UnreachableException(),
         };
     }

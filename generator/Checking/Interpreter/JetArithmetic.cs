@@ -22,15 +22,36 @@ internal sealed class JetArithmetic : Arithmetic<Jet>
     public override void Execute(ReadOnlySpan<Step> steps, Jet[] registers)
     {
         foreach (ref readonly var step in steps)
-            registers[step.Result] = Apply(step, registers[step.A], step.B < 0 ? default : registers[step.B], step.C < 0 ? default : registers[step.C]);
+            registers[step.Result] = Apply(step, registers[step.A], Operand(registers, step.B), Operand(registers, step.C));
     }
 
-    /// <summary>An inner integral is (to - from) times the mean of its body at from + (to - from) s, for s in [0, 1], and so are its derivatives.</summary>
     public override Jet Loop(in Step step, Interpreter<Jet> body, Jet from, Jet to, Span<Jet> captured)
     {
         if (step.Operation != Operation.Integral)
             return Jet.Unknown;
         body.SetParameters(captured);
+        foreach (var value in captured)
+        {
+            if (!value.IsConstant)
+                return Integral(body, from, to);
+        }
+
+        // When only the ends move, the derivatives come from the body at the ends, however rough it is between them.
+        return Integral(body, from[0], to[0]) + Growth(body, to) - Growth(body, from);
+    }
+
+    /// <summary>The derivatives of the body's antiderivative at a moving end.</summary>
+    private static Jet Growth(Interpreter<Jet> body, Jet end)
+    {
+        var integrand = body.ValueAt(Jet.Variable(end[0]));
+        return end.Compose(n => n == 0 ? 0 : integrand[n - 1] / n);
+    }
+
+    /// <summary>
+    /// (to - from) times the mean of the body at from + (to - from) s for s in [0, 1], which holds for the derivatives too.
+    /// </summary>
+    private static Jet Integral(Interpreter<Jet> body, Jet from, Jet to)
+    {
         Jet sum = default;
         for (var i = 0; i < InnerCells; i++)
             sum += body.ValueAt(from + new Interval(i, i + 1) / InnerCells * (to - from));

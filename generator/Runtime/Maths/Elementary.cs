@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace ImperfectEpq.Runtime;
 
-/// <summary>Vector exp, log and pow. Ordinary arguments take a short inlined path; any other sends the vector to the scalar function.</summary>
+/// <summary>
+/// Vector exp, log and pow. Ordinary arguments take a short inlined path; any other sends the vector to the scalar function.
+/// </summary>
 internal static class Elementary<T, TOps>
     where T : unmanaged
     where TOps : struct, IVectorLanes<T>

@@ -6,8 +6,9 @@ namespace ImperfectEpq.Runtime;
 internal static class ExpTails<T, TOps>
     where TOps : struct, ILanes<T>
 {
-    // Twelve terms leave a relative error of 1e-17 here.
+    // Twelve terms leave a relative error of 1e-17 within this reach, and twenty do up to 1.
     private const double ShortSeriesReach = 0.25;
+    private const int TermsUpToOne = 20;
 
     // Past this e^x may overflow although the tail does not.
     private const double LargestPlainExponent = 700;
@@ -48,6 +49,9 @@ internal static class ExpTails<T, TOps>
         ArgumentOutOfRangeException.ThrowIfLessThan(order, 1);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(order, Maths.MaxTailOrder);
         var size = TOps.Abs(x);
+        if (!TOps.AnyLess(TOps.Of(1), size))
+            return PowerSeries<T, TOps>.Sum(Coefficients.InverseFactorials.Slice(order, TermsUpToOne), x);
+
         var reach = TOps.Of(order);
         if (!TOps.AnyLess(size, reach))
             return Climb(order, x);

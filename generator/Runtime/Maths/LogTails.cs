@@ -6,8 +6,10 @@ namespace ImperfectEpq.Runtime;
 internal static class LogTails<T, TOps>
     where TOps : struct, ILanes<T>
 {
-    // Fourteen terms leave a relative error of 1e-17 here.
+    // Within these reaches, fourteen terms and thirty-six leave a relative error of about 1e-17.
     private const double ShortSeriesReach = 1.0 / 16;
+    private const double LongSeriesReach = 0.34;
+    private const int LongSeriesTerms = 36;
 
     // The climb from order 1 is stable above this, and within PoleReach/order of -1.
     private const double FractionReach = 2;
@@ -44,6 +46,8 @@ internal static class LogTails<T, TOps>
         ArgumentOutOfRangeException.ThrowIfGreaterThan(order, Maths.MaxTailOrder);
         if (order == 1)
             return FirstOrder(x);
+        if (!TOps.AnyLess(TOps.Of(LongSeriesReach), TOps.Abs(x)))
+            return PowerSeries<T, TOps>.Sum(Coefficients.Reciprocals.Slice(order - 1, LongSeriesTerms), TOps.Subtract(TOps.Of(0), x));
 
         var lowest = PoleReach / order - 1;
         var offset = TOps.Abs(TOps.Subtract(x, TOps.Of((FractionReach + lowest) / 2)));
@@ -72,7 +76,9 @@ internal static class LogTails<T, TOps>
         return tail;
     }
 
-    /// <summary>Gauss's fraction for k (1 + x) L(k, x) = 2F1(1, 1; k + 1; -z), with z = -x/(1 + x). Nothing in it cancels near x = -1.</summary>
+    /// <summary>
+    /// Gauss's fraction for k (1 + x) L(k, x) = 2F1(1, 1; k + 1; -z), with z = -x/(1 + x). Nothing in it cancels near x = -1.
+    /// </summary>
     private static T ContinuedFraction(int order, T x)
     {
         var u = TOps.Add(x, TOps.Of(1));

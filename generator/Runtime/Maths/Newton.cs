@@ -21,8 +21,6 @@ internal static class Newton<T>
         for (var i = 0; i < MaxStepsWithoutBracket && current.Value != 0; i++)
         {
             var target = Math.Clamp(current.At + current.NewtonStep, from, to);
-            if (i > 0 && current.IsSettled)
-                return target;
             if (!double.IsFinite(target) || target == current.At)
                 return double.NaN;
 
@@ -33,6 +31,8 @@ internal static class Newton<T>
                 return next.At < current.At ? InBracket(ref body, next, current) : InBracket(ref body, current, next);
             if (!(Math.Abs(next.Value) < Math.Abs(current.Value)))
                 return double.NaN;
+            if (next.Value != 0 && next.IsOneStepAway(current) && next.At > from && next.At < to)
+                return Math.Clamp(next.At + next.NewtonStep, from, to);
             current = next;
         }
 
@@ -58,7 +58,8 @@ internal static class Newton<T>
                 target = RootSample.Between(low.At, high.At);
             if (target <= low.At || target >= high.At)
             {
-                var explained = agrees && double.IsFinite(best.Slope) && Math.Abs(best.NewtonStep) <= Shrunk * Math.Abs(best.At) + RoundingOfOne;
+                var explained = agrees && double.IsFinite(best.Slope)
+                    && Math.Abs(best.NewtonStep) <= Shrunk * Math.Abs(best.At) + RoundingOfOne;
                 return explained || (double.IsFinite(initialSize) && Math.Abs(best.Value) <= Shrunk * initialSize) ? best.At : double.NaN;
             }
 
@@ -68,6 +69,8 @@ internal static class Newton<T>
                 return target;
             if (!sample.IsDefined)
                 return double.NaN;
+            if (sample.Slope > 0 == rising && sample.IsOneStepAway(best))
+                return Math.Clamp(sample.At + sample.NewtonStep, low.At, high.At);
             (low, high) = sample.Opposes(low) ? (low, sample) : (sample, high);
         }
 

@@ -14,9 +14,7 @@ internal static class NormalDistribution<T, TOps>
         var one = TOps.Of(1);
         var distance = TOps.IfLess(TOps.Of(Farthest), TOps.Abs(x), TOps.Of(Farthest), TOps.Abs(x));
         var t = TOps.Divide(TOps.Subtract(distance, TOps.Of(4)), TOps.Add(distance, TOps.Of(4)));
-        var fit = TOps.Of(0);
-        for (var i = Coefficients.NormalTail.Length - 1; i >= 0; i--)
-            fit = TOps.Horner(fit, t, Coefficients.NormalTail[i]);
+        var fit = PowerSeries<T, TOps>.Sum(Coefficients.NormalTail, t);
 
         // Rounding x^2/2 would cost hundreds of ulps far out, so what it loses is put back.
         var half = TOps.Multiply(distance, TOps.Of(0.5));

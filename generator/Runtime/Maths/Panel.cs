@@ -44,7 +44,9 @@ internal readonly record struct Panel(double From, double To, double AtFrom, dou
         return new(from, to, atFrom, atMiddle, atTo, gaps > 1 ? Estimate.Failed : new(half * sum, error, half * magnitude));
     }
 
-    /// <summary>This panel with no error to its name, if the integrand's own rounding explains the error: splitting cannot cure that.</summary>
+    /// <summary>
+    /// This panel with no error to its name, if the integrand's own rounding explains the error: splitting cannot cure that.
+    /// </summary>
     public Panel ExcuseNoise<T>(ref T body)
         where T : struct, IFunction
     {
@@ -60,7 +62,8 @@ internal readonly record struct Panel(double From, double To, double AtFrom, dou
             (older, old) = (old, value);
         }
 
-        return double.IsFinite(noise) && Estimate.Error <= noise * Width ? this with { Estimate = Estimate with { Error = 0 } } : this;
+        var excused = double.IsFinite(noise) && Estimate.Error <= noise * Width;
+        return excused ? this with { Estimate = Estimate with { Error = 0, Noise = Estimate.Error } } : this;
     }
 
     private static double Mismatch(double predicted, double actual) => double.IsFinite(actual) ? Math.Abs(predicted - actual) : 0;

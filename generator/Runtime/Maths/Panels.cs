@@ -8,6 +8,10 @@ internal ref struct Panels(Span<Panel> storage)
     // Narrower than this, for its place on the axis, a panel's nodes run together.
     private const double NarrowestPanel = 1e-14;
 
+    // When both halves keep this share of a panel's error, the cause may be rounding in the integrand.
+    private const double StubbornShare = 1.0 / 64;
+    private const double ToweringHeight = 1e4;
+
     private readonly Span<Panel> _panels = storage;
 
     public int Count { get; private set; }
@@ -43,16 +47,24 @@ internal ref struct Panels(Span<Panel> storage)
         return _panels[worst].Width > NarrowestPanel * Math.Abs(_panels[worst].Middle) ? worst : -1;
     }
 
-    /// <summary>Halves a panel. Only those wider than <paramref name="narrowestNoisy"/> may plead noise, as there is noise beside a pole too.</summary>
-    public void Split<T>(ref T body, int index, double narrowestNoisy)
+    public void Split<T>(ref T body, int index)
         where T : struct, IFunction
     {
         var whole = _panels[index];
         var left = Panel.Measure(ref body, whole.From, whole.Middle, whole.AtFrom, whole.AtMiddle);
         var right = Panel.Measure(ref body, whole.Middle, whole.To, whole.AtMiddle, whole.AtTo);
-        if (whole.Width > narrowestNoisy && Math.Min(left.Estimate.Error, right.Estimate.Error) > whole.Estimate.Error / 64)
+        if (Math.Min(left.Estimate.Error, right.Estimate.Error) > StubbornShare * whole.Estimate.Error && !Towers(whole))
             (left, right) = (left.ExcuseNoise(ref body), right.ExcuseNoise(ref body));
         _panels[index] = left;
         Add(right);
+    }
+
+    /// <summary>Whether a panel stands far above the average, as beside a pole. There is noise there too, but it excuses nothing.</summary>
+    private readonly bool Towers(in Panel tall)
+    {
+        double width = 0;
+        foreach (ref readonly var panel in _panels[..Count])
+            width += panel.Width;
+        return tall.Estimate.Magnitude / tall.Width > ToweringHeight * Total.Magnitude / width;
     }
 }

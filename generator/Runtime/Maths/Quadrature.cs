@@ -2,20 +2,26 @@ using System.Runtime.CompilerServices;
 
 namespace ImperfectEpq.Runtime;
 
-/// <summary>Chooses how to integrate: one panel, then halved panels, then a logarithmic scale from each end.</summary>
+/// <summary>Chooses how to integrate: one panel, halved panels, and for trouble at an end tanh-sinh or else a logarithmic scale.</summary>
 internal static class Quadrature<T>
     where T : struct, IFunction
 {
     // Densities peak near zero, so a range wider than this is cut there.
     private const double WidestAcrossZero = 16;
 
-    // The integrand is probed this share of the range inside each end, in place of the end itself.
+    // The integrand is probed this far inside each end in place of the end itself, or this share of a range narrower than 1.
     private const double ProbeInset = 1e-14;
 
     // An end that needs a panel under this share of the range is singular, or has a scale of its own.
     private const double NarrowestEndPanel = 1.0 / 40;
-    private const double NarrowestNoisyPanel = 1e-4;
+
+    // Halving cuts a smooth integrand's error by far more than this.
+    private const double StubbornShare = 1.0 / 256;
+
+    // Before an integral is called zero, it is sampled at octaves from each end, and evenly if it is wide enough to hide a unit spike.
     private const int OctavesSearched = 24;
+    private const double SpikeSpacing = 16;
+    private const int MostEvenSamples = 256;
 
     public static double Integrate(T body, double from, double to)
     {
@@ -38,7 +44,7 @@ internal static class Quadrature<T>
         if (double.IsInfinity(from))
             return Ray<T>.Integrate(body, to, -1, double.PositiveInfinity, elsewhere);
 
-        var inset = ProbeInset * (to - from);
+        var inset = ProbeInset * Math.Min(to - from, 1);
         var first = Math.Max(from + inset, Math.BitIncrement(from));
         var last = Math.Min(to - inset, Math.BitDecrement(to));
         if (first > last)
@@ -49,7 +55,9 @@ internal static class Quadrature<T>
             return FromBothEnds(body, from, to, elsewhere);
         if (!whole.Estimate.MeetsGoal(elsewhere))
             return Halve(ref body, whole, elsewhere) ?? FromBothEnds(body, from, to, elsewhere);
-        return whole.Estimate.Magnitude > 0 || VanishesNearEnds(ref body, from, to) ? whole.Estimate : FromBothEnds(body, from, to, elsewhere);
+        return whole.Estimate.Magnitude == 0 && FindNonzero(ref body, from, to) is { } spike
+            ? FromBothEnds(body, from, spike, elsewhere) + FromBothEnds(body, spike, to, elsewhere)
+            : whole.Estimate;
     }
 
     /// <summary>Null when the trouble is at an end.</summary>
@@ -58,12 +66,23 @@ internal static class Quadrature<T>
     {
         var panels = new Panels(stackalloc Panel[Panels.Capacity]);
         panels.Add(whole);
+        var triedTanhSinh = false;
         for (int worst; (worst = panels.Worst(elsewhere)) >= 0;)
         {
             var panel = panels[worst];
-            if ((panel.From == whole.From || panel.To == whole.To) && panel.Width < NarrowestEndPanel * whole.Width)
+            var atEnd = panel.From == whole.From || panel.To == whole.To;
+            if (atEnd && panel.Width < NarrowestEndPanel * whole.Width)
                 return null;
-            panels.Split(ref body, worst, NarrowestNoisyPanel * whole.Width);
+            if (atEnd && !triedTanhSinh && panels.Count > 1 && panel.Estimate.Error > StubbornShare * whole.Estimate.Error)
+            {
+                triedTanhSinh = true;
+                var rough = panels.Total;
+                if (TanhSinh<T>.Integrate(ref body, whole.From, whole.To, rough.Magnitude) is { } quick
+                    && Math.Abs(quick.Value - rough.Value) <= rough.Error)
+                    return quick;
+            }
+
+            panels.Split(ref body, worst);
         }
 
         // Halving may lose sight of a spike that one node had touched.
@@ -77,15 +96,24 @@ internal static class Quadrature<T>
         return double.IsNaN(left.Error) ? left : left + Ray<T>.Integrate(body, to, -1, to - middle, elsewhere + left.Magnitude);
     }
 
-    private static bool VanishesNearEnds(ref T body, double from, double to)
+    private static double? FindNonzero(ref T body, double from, double to)
     {
         var distance = (to - from) / 16;
         for (var i = 0; i < OctavesSearched; i++, distance /= 2)
         {
-            if ((from + distance > from && body.Value(from + distance) != 0) || (to - distance < to && body.Value(to - distance) != 0))
-                return false;
+            if (from + distance > from && body.Value(from + distance) != 0)
+                return from + distance;
+            if (to - distance < to && body.Value(to - distance) != 0)
+                return to - distance;
         }
 
-        return true;
+        var spacing = Math.Max(SpikeSpacing, (to - from) / MostEvenSamples);
+        for (var i = 1; i < MostEvenSamples && from + i * spacing < to; i++)
+        {
+            if (body.Value(from + i * spacing) != 0)
+                return from + i * spacing;
+        }
+
+        return null;
     }
 }

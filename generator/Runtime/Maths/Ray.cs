@@ -17,9 +17,9 @@ internal struct Ray<T> : IFunction
     private const int OctavesOfPowerLaw = 4;
     private const double SlowestDecay = 1e-4;
     private const double Negligible = 1e-16;
+    private const double MostAtEdges = 1e-5;
     private const int MaxMarks = 48;
     private const int PanelsToSearchForSpike = 48;
-    private const double NarrowestNoisyPanel = 1e-2;
 
     private readonly double _anchor;
     private readonly double _direction;
@@ -29,7 +29,8 @@ internal struct Ray<T> : IFunction
     // The integrand goes as this power of the distance beside the anchor.
     private double _power;
 
-    private Ray(T body, double anchor, double direction, double unit) => (_body, _anchor, _direction, _unit) = (body, anchor, direction, unit);
+    private Ray(T body, double anchor, double direction, double unit) =>
+        (_body, _anchor, _direction, _unit) = (body, anchor, direction, unit);
 
     public static Estimate Integrate(T body, double anchor, double direction, double length, double elsewhere)
     {
@@ -50,10 +51,13 @@ internal struct Ray<T> : IFunction
         var innerEdge = ray.Cover(ref panels, inner, peak);
         var outerEdge = endless ? ray.Cover(ref panels, outer, peak) : default;
         while (elsewhere == 0 && panels.Total.Magnitude == 0 && panels.Count is > 0 and < PanelsToSearchForSpike)
-            panels.Split(ref ray, Coarsest(panels), double.PositiveInfinity);
+            panels.Split(ref ray, Coarsest(panels));
         for (int worst; (worst = panels.Worst(elsewhere)) >= 0;)
-            panels.Split(ref ray, worst, NarrowestNoisyPanel);
-        return panels.Total + innerEdge + outerEdge;
+            panels.Split(ref ray, worst);
+
+        // Endless oscillation passes for noise, but unlike noise it does not fade towards the edges.
+        var total = panels.Total + innerEdge + outerEdge;
+        return innerEdge.Error + outerEdge.Error <= MostAtEdges * (total.Magnitude + elsewhere) ? total : Estimate.Failed;
     }
 
     public double Value(double x)
@@ -141,7 +145,9 @@ internal struct Ray<T> : IFunction
         return beyond;
     }
 
-    /// <summary>A mark a little short of where the integrand ends, so that a zero at the edge of its domain does not pass for a tail.</summary>
+    /// <summary>
+    /// A mark a little short of where the integrand ends, so that a zero at the edge of its domain does not pass for a tail.
+    /// </summary>
     private Mark LastDefined(Mark defined, double undefined)
     {
         const double Margin = 1.0 / 16;

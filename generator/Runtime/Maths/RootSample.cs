@@ -4,6 +4,7 @@ namespace ImperfectEpq.Runtime;
 internal readonly record struct RootSample(double At, double Value, double Slope)
 {
     private const double FewUlps = 4e-16;
+    private const double ShortStep = 1e-10;
 
     public bool IsDefined => !double.IsNaN(Value);
     public double NewtonStep => -Value / Slope;
@@ -18,7 +19,9 @@ internal readonly record struct RootSample(double At, double Value, double Slope
         return new(x, value, slope);
     }
 
-    /// <summary>A point that halves the range, or its count of doubles where it spans many scales. An end if there is none between.</summary>
+    /// <summary>
+    /// A point that halves the range, or its count of doubles where it spans many scales. An end if there is none between.
+    /// </summary>
     public static double Between(double low, double high)
     {
         if (low < 0 && high > 0)
@@ -29,6 +32,11 @@ internal readonly record struct RootSample(double At, double Value, double Slope
         var middle = small == 0 ? Math.Min(large / 16, Math.Max(large * large, large * 1e-16)) : Math.Sqrt(small) * Math.Sqrt(large);
         return high > 0 ? middle : -middle;
     }
+
+    /// <summary>Whether one more Newton step lands within rounding of the root, as the slope has all but stopped changing.</summary>
+    public bool IsOneStepAway(RootSample previous) => IsSettled
+        || (double.IsFinite(Slope) && Math.Abs(NewtonStep) <= ShortStep * Math.Abs(At)
+            && Math.Abs((previous.Slope / Slope - 1) * NewtonStep) <= FewUlps / 4 * Math.Abs(At));
 
     public bool Opposes(RootSample other) => (Value < 0 && other.Value > 0) || (Value > 0 && other.Value < 0);
 

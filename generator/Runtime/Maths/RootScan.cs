@@ -14,6 +14,11 @@ internal struct RootScan<T>
 
     // How often a cell is halved merely because it bends.
     private const int BendDepth = 5;
+
+    // A cell that is undefined at both ends is halved this often, at everyday sizes, in case part of it is defined.
+    private const int IslandDepth = 3;
+    private const double SmallestIsland = 1e-3;
+    private const double LargestIsland = 1e6;
     private const int MaxDepth = 160;
     private const int MaxEvaluations = 20_000;
 
@@ -78,7 +83,8 @@ internal struct RootScan<T>
     /// <summary>The smallest root in (low, high].</summary>
     private double Search(RootSample low, RootSample high, int depth)
     {
-        if ((!low.IsDefined && !high.IsDefined) || _evaluations > MaxEvaluations)
+        var mayHideIsland = depth < IslandDepth && Math.Abs(high.At) is > SmallestIsland and < LargestIsland;
+        if ((!low.IsDefined && !high.IsDefined && !mayHideIsland) || _evaluations > MaxEvaluations)
             return double.NaN;
 
         var falls = Math.Sign(low.IsDefined ? low.Value : 0) * low.Slope < 0;

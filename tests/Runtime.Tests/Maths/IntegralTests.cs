@@ -31,6 +31,10 @@ public class IntegralTests
         ["normal, far tail"] = (Density, 20, Inf, 2.7536241186062337e-89),
         ["normal, far from the origin"] = (t => Density((t - 5000) / 10), 0, Inf, 10),
         ["normal, inside a wide range"] = (t => Density((t - 500) / 10), 0, 1e6, 10),
+        ["normal, barely touched"] = (t => Density(t - 300), 0, 1000, 1),
+        ["normal, between the nodes"] = (t => Density(t - 3333), 0, 1e4, 1),
+        ["decay, vast range"] = (t => t * Exp(-t), 0, 1e30, 1),
+        ["noisy pole inside"] = (t => 1 / (Exp(t - 0.3) - 1), 0, 1, double.NaN),
         ["normal on a plateau"] = (t => 1e-6 + Density(t), -1e6, 2e6, 4),
         ["decay, wide range"] = (t => Exp(-t), 0, 1e9, 1),
         ["decay on a plateau"] = (t => 1e-9 + Exp(-t), 0, 1e9, 2),
@@ -87,6 +91,25 @@ public class IntegralTests
     }
 
     [Fact]
+    public void AFractionalPowerAtAnEndIsCheapEnoughToNest()
+    {
+        var body = new CountedBody(t => 1.5 * Sqrt(t) * Exp(-Pow(t, 1.5)));
+        Assert.Equal(1 - 1 / E, Loops.Integral(body, 0, 1), 1e-14);
+        Assert.InRange(body.Points.Count, 1, 180);
+    }
+
+    [Fact]
+    public void PowersAtEitherEndAreRightAtAnyStrength()
+    {
+        var random = new Random(14);
+        for (var i = 0; i < 1000; i++)
+        {
+            double a = 0.1 + 3 * random.NextDouble(), b = 0.1 + 3 * random.NextDouble(), expected = SpecialFunctions.Beta(a, b);
+            Assert.Equal(expected, Loops.Integral(new CountedBody(t => Pow(t, a - 1) * Pow(1 - t, b - 1)), 0, 1), 1e-10 * expected);
+        }
+    }
+
+    [Fact]
     public void FindsKinksAndJumpsWhereverTheyAre()
     {
         var random = new Random(2);
@@ -107,6 +130,19 @@ public class IntegralTests
             var body = new CountedBody(function);
             Assert.Equal(0, Loops.Integral(body, 0, 1), 1e-15);
             Assert.InRange(body.Points.Count, 1, 400);
+        }
+    }
+
+    [Fact]
+    public void NoiseOfAnyPatternIsNotTakenForDivergence()
+    {
+        var random = new Random(13);
+        for (var i = 0; i < 200; i++)
+        {
+            double c = random.NextDouble(), to = 5 * random.NextDouble();
+            Assert.Equal(0, Loops.Integral(new CountedBody(t => t + c - t - c), 0, to), 1e-14);
+            Assert.Equal(0, Loops.Integral(new CountedBody(t => t * c / c - t), 0, to), 1e-14);
+            Assert.Equal(0, Loops.Integral(new CountedBody(t => (3 * (t + c) - 3 * t - 3 * c) * Density(t)), -Inf, Inf), 1e-14);
         }
     }
 

@@ -90,7 +90,10 @@ public class MathsTests
     public void TakesLimitsAtTheEdgesOfTheDomain(string function, double x, double expected)
     {
         foreach (var order in (int[])[1, 2, 9])
-            Assert.All(EveryForm(function, order, x, 0.5).Concat(EveryForm(function, order, x, 0)), actual => Assert.Equal(expected, actual));
+        {
+            foreach (var neighbour in (double[])[0, 0.3, 0.5, 20])
+                Assert.All(EveryForm(function, order, x, neighbour), actual => Assert.Equal(expected, actual));
+        }
     }
 
     [Fact]

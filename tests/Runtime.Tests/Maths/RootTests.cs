@@ -9,7 +9,8 @@ public class RootTests
     private const double Inf = double.PositiveInfinity;
     private const double None = double.NaN;
 
-    private static readonly Dictionary<string, (Function Value, Function Slope, double From, double To, bool Monotone, double Root)> Cases = new()
+    private static readonly Dictionary<string, (Function Value, Function Slope, double From, double To, bool Monotone, double Root)>
+        Cases = new()
     {
         ["whole line"] = (t => Exp(t) - 5, Exp, -Inf, Inf, true, Log(5)),
         ["overflow"] = (t => Exp(t) - 1e200, Exp, -Inf, Inf, true, Log(1e200)),
@@ -18,6 +19,7 @@ public class RootTests
         ["undefined at first"] = (t => Sqrt(t - 1000) - 2, t => 0.5 / Sqrt(t - 1000), 0, Inf, true, 1004),
         ["undefined later"] = (t => Log(3 - t) + 5, t => -1 / (3 - t), 0, Inf, true, 3 - Exp(-5)),
         ["edge of the domain"] = (t => Sqrt(t - 0.3), t => 0.5 / Sqrt(t - 0.3), 0, 1, true, 0.3),
+        ["island"] = (t => Sqrt((t - 5) * (6 - t)) - 0.3, t => (5.5 - t) / Sqrt((t - 5) * (6 - t)), 0, Inf, false, 5.1),
         ["left end"] = (t => t - 1, t => 1, 1, 2, true, 1),
         ["right end"] = (t => t - 2, t => 1, 1, 2, true, 2),
         ["end but for rounding"] = (t => t * t - 2, t => 2 * t, Sqrt(2), 5, true, Sqrt(2)),

@@ -54,7 +54,8 @@ public class BallTests
     public void ChainsOfArithmeticHoldTheExactFraction()
     {
         var random = new Random(4);
-        Rational Draw() => new Rational(random.Next(-999, 1000), random.Next(1, 40)) * ((Rational)2).Pow(random.Next(-9, 9) * random.Next(30));
+        Rational Draw() =>
+            new Rational(random.Next(-999, 1000), random.Next(1, 40)) * ((Rational)2).Pow(random.Next(-9, 9) * random.Next(30));
         for (var i = 0; i < 2000; i++)
         {
             var exact = Draw();
@@ -111,7 +112,8 @@ public class BallTests
             ball => Assert.Equal(BallKind.Undefined, ball.Kind));
         Assert.All([1 / nearZero, BallMaths.Log(nearZero), nearZero.Sqrt(), BallMaths.Pow(-2, 3 * third), Ball.Infinity * nearZero],
             ball => Assert.Equal(BallKind.Unknown, ball.Kind));
-        Assert.All([BallMaths.Pow(0, 0) - 1, BallMaths.Pow(-2, 3) + 8, BallMaths.Log(1), BallMaths.Exp(0) - 1, ((Ball)9).Sqrt() - 3, 0 / third],
+        Assert.All(
+            [BallMaths.Pow(0, 0) - 1, BallMaths.Pow(-2, 3) + 8, BallMaths.Log(1), BallMaths.Exp(0) - 1, ((Ball)9).Sqrt() - 3, 0 / third],
             ball => Assert.True(ball.IsZero));
     }
 
@@ -135,9 +137,10 @@ public class BallTests
 
     private static void AssertWithin(Ball wide, Ball narrow)
     {
-        if (wide.IsFinite)
-            Assert.True(narrow.IsFinite && (narrow - wide.Lower).Sign is not < 0 && (wide.Upper - narrow).Sign is not < 0, $"{wide} misses {narrow}");
-        else
-            Assert.True(wide.Kind == BallKind.Unknown || wide.Kind == narrow.Kind);
+        var holds = wide.IsFinite
+            ? narrow.IsFinite && (narrow - wide.Lower).Sign is not < 0 && (wide.Upper - narrow).Sign is not < 0
+            : wide.Kind == BallKind.Unknown || wide.Kind == narrow.Kind;
+        if (!holds)
+            Assert.Fail($"{wide} misses {narrow}");
     }
 }

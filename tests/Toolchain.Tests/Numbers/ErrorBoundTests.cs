@@ -60,7 +60,8 @@ public class ErrorBoundTests
 
     private static void AssertWithin(Ball exact, double actual, double relative, string place = "")
     {
-        if (!exact.ToDouble().Equals(actual) && !(Math.Abs((exact - Exact(actual)).ToDouble()) <= relative * Math.Abs(actual) + 4 * double.Epsilon))
+        var error = Math.Abs((exact - Exact(actual)).ToDouble());
+        if (!exact.ToDouble().Equals(actual) && !(error <= relative * Math.Abs(actual) + 4 * double.Epsilon))
             Assert.Fail($"{actual:R} is too far from {exact}: {place}");
     }
 }

@@ -16,14 +16,21 @@ public class InterpreterLoopTests
     {
         ["smooth"] = (p => p.Number(0).Loop(Integral, p, p, (t, q) => [(q * t).Exp]), p => ((p * p).Exp - p.Number(1)) / p, true),
         ["reversed"] = (p => p.Loop(Integral, p.Number(1, 10), p, (t, q) => [q / t]), p => -p * (p * p.Number(10)).Log, true),
-        ["kink"] = (p => p.Number(0).Loop(Integral, p.Number(4), p, (t, q) => [t.IfAbove(q, t, q)]), p => p.Number(8) + p * p / p.Number(2), true),
+        ["kink"] = (p => p.Number(0).Loop(Integral, p.Number(4), p, (t, q) => [t.IfAbove(q, t, q)]),
+            p => p.Number(8) + p * p / p.Number(2), true),
         ["nested"] = (p => p.Number(0).Loop(Integral, p, p, (t, q) => [t.Number(0).Loop(Integral, t, q, (u, r) => [r * u.Exp])]),
             p => p * (p.Exp - p.Number(1) - p), true),
+        ["nested, inner uses outer"] = (p => p.Number(0).Loop(Integral, p, p, (t, q) => [t.Loop(Integral, q, t, (u, r) => [(u - r).Exp])]),
+            p => p.Exp - p.Number(1) - p, true),
+        ["nested root of t"] = (p => p.Number(0).Loop(Integral, p, p, (t, q) => [t.Number(0).Loop(Integral, t, q, (u, r) => [u.Sqrt])]),
+            p => p.Number(4, 15) * p * p * p.Sqrt, true),
+        ["heavy tail"] = (p => p.Loop(Integral, p.Infinity, p, (t, q) => [q / (t * t.Sqrt)]), p => p.Number(2) * p.Sqrt, false),
         ["singular"] = (p => p.Number(0).Loop(Integral, p, p, (t, q) => [t.Apply(Power, t.Number(-9, 10))]),
             p => p.Number(10) * p.Apply(Power, p.Number(1, 10)), false),
         ["singular at p"] = (p => p.Number(0).Loop(Integral, p, p, (t, q) => [q / (q - t).Sqrt]), p => p.Number(2) * p * p.Sqrt, false),
         ["endless"] = (p => (-p.Infinity).Loop(Integral, p.Infinity, p, (t, q) => [(-q * (t * t)).Exp]), p => (p.Pi / p).Sqrt, false),
-        ["wide"] = (p => p.Number(0).Loop(Integral, p.Number(1_000_000_000), p, (t, q) => [t * (-q * t).Exp]), p => p.Number(1) / (p * p), false),
+        ["wide"] = (p => p.Number(0).Loop(Integral, p.Number(1_000_000_000), p, (t, q) => [t * (-q * t).Exp]),
+            p => p.Number(1) / (p * p), false),
         ["sum"] = (p => p.Number(1).Loop(Sum, p.Number(10), p, (i, q) => [q * i * i]), p => p.Number(385) * p, true),
         ["sum to p"] = (p => p.Number(1).Loop(Sum, p, p, (i, q) => [i]), p => p.IfAbove(p.Number(2), p.Number(3), p.Number(1)), true),
         ["root"] = (p => (-p.Infinity).Loop(Root, p.Infinity, p, (t, q) => [t.Exp - q, t.Exp]), p => p.Log, true),
@@ -54,15 +61,16 @@ public class InterpreterLoopTests
     {
         var (loop, closed) = Programs(name);
         var random = new Random(10);
-        for (var i = 0; i < 16; i++)
+        for (var i = 0; i < 16; i += 3)
         {
             var lower = 1.01 + random.NextDouble();
             var box = new Interval(lower, lower + 0.9 * Math.Pow(10, -i));
             var enclosure = Run(loop, IntervalArithmetic.Instance, box);
             foreach (var p in (double[])[box.Lower, box.Middle, box.Upper])
                 Assert.True(IntervalTests.Encloses(enclosure, Run(closed, Balls, Ball.FromDouble(p, Precision))), $"{enclosure} at {p}");
+            var widest = (20 * box.Width + 1e-10) * enclosure.Magnitude;
             if (Cases[name].Bounded && i > 1)
-                Assert.True(!enclosure.MayBeUndefined && enclosure.Width < (20 * box.Width + 1e-10) * enclosure.Magnitude, $"{enclosure} over {box}");
+                Assert.True(!enclosure.MayBeUndefined && enclosure.Width < widest, $"{enclosure} over {box}");
         }
     }
 

@@ -9,7 +9,8 @@ public class IntervalTests
 {
     private const double Inf = double.PositiveInfinity;
 
-    private static readonly double[] Awkward = [0, 0, 1, 1, 2, 3, 0.5, 65, double.Epsilon, 1e-310, 1e-290, 1e-160, 1e160, double.MaxValue, 709.9, Inf];
+    private static readonly double[] Awkward =
+        [0, 0, 1, 1, 2, 3, 0.5, 65, double.Epsilon, 1e-310, 1e-290, 1e-160, 1e160, double.MaxValue, 709.9, Inf];
 
     private static readonly Operation[] Unary = [Operation.Negate, Operation.Sqrt, Operation.Exp, Operation.Log, Operation.NormalCdf];
 
@@ -78,7 +79,8 @@ public class IntervalTests
             for (var n = 1; n <= Jet.Order; n++)
             {
                 values = [.. values.Zip(values.Skip(1), (a, b) => (b - a) / Ball.FromDouble(n * step, 192))];
-                Assert.True(Encloses(jet[n], values[0]), $"{jet[n]} misses {values[0]} at order {n}\n{program}");
+                if (!Encloses(jet[n], values[0]))
+                    Assert.Fail($"{jet[n]} misses {values[0]} at order {n}\n{program}");
             }
 
             compared++;
@@ -93,7 +95,8 @@ public class IntervalTests
         var random = new Random(9);
         for (var i = 0; i < 3000; i++)
         {
-            double a = (random.NextDouble() - 0.5) * Math.Pow(10, random.Next(-20, 20)), b = i % 2 == 0 ? random.Next(1, 9) : -random.NextDouble();
+            double a = (random.NextDouble() - 0.5) * Math.Pow(10, random.Next(-20, 20));
+            var b = i % 2 == 0 ? random.Next(1, 9) : -random.NextDouble();
             Rational exactA = Rational.FromDouble(a), exactB = Rational.FromDouble(b);
             Assert.Equal(Interval.FromRational(exactA + exactB), (Interval)a + b);
             Assert.Equal(Interval.FromRational(exactA * exactB), (Interval)a * b);
@@ -133,7 +136,8 @@ public class IntervalTests
     {
         BallKind.Undefined => enclosure.MayBeUndefined,
         BallKind.Finite => !enclosure.IsUndefined
-            && (exact - Ball.FromDouble(enclosure.Lower, 64)).Sign is not < 0 && (exact - Ball.FromDouble(enclosure.Upper, 64)).Sign is not > 0,
+            && (exact - Ball.FromDouble(enclosure.Lower, 64)).Sign is not < 0
+            && (exact - Ball.FromDouble(enclosure.Upper, 64)).Sign is not > 0,
         _ => true,
     };
 
@@ -154,7 +158,8 @@ public class IntervalTests
 
     private static Interval RandomInterval(Random random)
     {
-        double End() => (random.Next(3) == 0 ? -1 : 1) * (random.Next(2) == 0 ? Awkward[random.Next(Awkward.Length)] : 4 * random.NextDouble());
+        double End() =>
+            (random.Next(3) == 0 ? -1 : 1) * (random.Next(2) == 0 ? Awkward[random.Next(Awkward.Length)] : 4 * random.NextDouble());
         double a = End(), b = random.Next(3) == 0 ? a : End();
         return a == b && double.IsInfinity(a) ? Interval.Whole : new(Math.Min(a, b), Math.Max(a, b));
     }
@@ -162,6 +167,7 @@ public class IntervalTests
     private static double RandomPoint(Random random, Interval side)
     {
         double[] choices = [side.Lower, side.Upper, side.Middle, random.Next(-3, 4), 8 * random.NextDouble() - 4];
-        return Math.Clamp(choices[random.Next(choices.Length)], Math.Max(side.Lower, double.MinValue), Math.Min(side.Upper, double.MaxValue));
+        var choice = choices[random.Next(choices.Length)];
+        return Math.Clamp(choice, Math.Max(side.Lower, double.MinValue), Math.Min(side.Upper, double.MaxValue));
     }
 }

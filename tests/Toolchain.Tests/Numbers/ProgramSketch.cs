@@ -44,14 +44,16 @@ internal sealed class ProgramSketch
         public static Value operator /(Value a, Value b) => a.Apply(Operation.Divide, b);
 
         /// <summary>A constant in the same program.</summary>
-        public Value Number(int numerator, int denominator = 1) => Sketch.Add(new(Operation.Constant) { Number = new Rational(numerator, denominator) });
+        public Value Number(int numerator, int denominator = 1) =>
+            Sketch.Add(new(Operation.Constant) { Number = new Rational(numerator, denominator) });
 
         public Value Apply(Operation operation, params Value[] others) =>
             Sketch.Add(new(operation, [Position, .. others.Select(other => other.Position)]));
 
         public Value Tail(Operation operation, int order) => Sketch.Add(new(operation, Position) { Index = order });
 
-        public Value IfAbove(Value other, Value then, Value otherwise) => Apply(Operation.Greater, other).Apply(Operation.Select, then, otherwise);
+        public Value IfAbove(Value other, Value then, Value otherwise) =>
+            Apply(Operation.Greater, other).Apply(Operation.Select, then, otherwise);
 
         /// <summary>A loop from this value to another, whose body takes the running variable and one captured value.</summary>
         public Value Loop(Operation operation, Value to, Value captured, Func<Value, Value, Value[]> body) =>

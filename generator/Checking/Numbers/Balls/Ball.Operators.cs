@@ -6,7 +6,8 @@ internal readonly partial struct Ball
 {
     private const int GuardBits = 8;
 
-    public static Ball operator -(Ball a) => new(-a._mantissa, a._radius, a._exponent, a.Precision) { Kind = a.Kind, IsEstimated = a.IsEstimated };
+    public static Ball operator -(Ball a) =>
+        new(-a._mantissa, a._radius, a._exponent, a.Precision) { Kind = a.Kind, IsEstimated = a.IsEstimated };
 
     public static Ball operator +(Ball a, Ball b) =>
         (a.IsFinite && b.IsFinite ? Add(a, b) : Exceptional(a, b, static (x, y) => x + y)).EstimatedIf(a.IsEstimated || b.IsEstimated);

@@ -30,7 +30,9 @@ internal readonly partial struct Ball
     /// <summary>The most bits that the midpoint keeps.</summary>
     public int Precision { get; }
 
-    /// <summary>The ball rests on a quadrature's error estimate or on a search for a root, so it is very likely right but not proved.</summary>
+    /// <summary>
+    /// The ball rests on a quadrature's error estimate or on a search for a root, so it is very likely right but not proved.
+    /// </summary>
     public bool IsEstimated { get; private init; }
 
     public bool IsFinite => Kind == BallKind.Finite;
@@ -51,12 +53,15 @@ internal readonly partial struct Ball
     public Ball Upper => new(_mantissa + _radius, 0, _exponent, Precision);
 
     /// <summary>Every number in a finite ball is at most 2 to this power in size.</summary>
-    public long SizeBits => IsZero ? -2 * LargestExponent : _exponent + (_radius == 0 ? _mantissa : BigInteger.Abs(_mantissa) + _radius).GetBitLength();
+    public long SizeBits =>
+        IsZero ? -2 * LargestExponent : _exponent + (_radius == 0 ? _mantissa : BigInteger.Abs(_mantissa) + _radius).GetBitLength();
 
     public static implicit operator Ball(int value) => new(value, 0, 0, LeastPrecision);
 
+    public static Ball FromInteger(BigInteger value, int precision) => Rounded(value, 0, 0, precision);
+
     public static Ball FromRational(Rational value, int precision) =>
-        Rounded(value.Numerator, 0, 0, precision) / new Ball(value.Denominator, 0, 0, precision);
+        FromInteger(value.Numerator, precision) / new Ball(value.Denominator, 0, 0, precision);
 
     /// <summary>The exact value of a double. NaN is undefined.</summary>
     public static Ball FromDouble(double value, int precision)
@@ -80,7 +85,8 @@ internal readonly partial struct Ball
 
     public Ball EstimatedIf(bool estimated) => estimated ? this with { IsEstimated = true } : this;
 
-    public Ball WithPrecision(int precision) => IsFinite ? Rounded(_mantissa, _radius, _exponent, precision).EstimatedIf(IsEstimated) : this;
+    public Ball WithPrecision(int precision) =>
+        IsFinite ? Rounded(_mantissa, _radius, _exponent, precision).EstimatedIf(IsEstimated) : this;
 
     /// <summary>This times 2^bits.</summary>
     public Ball Scale(long bits) => IsFinite ? Rounded(_mantissa, _radius, _exponent + bits, Precision).EstimatedIf(IsEstimated) : this;
@@ -108,7 +114,8 @@ internal readonly partial struct Ball
         return _mantissa.Sign * Math.ScaleB(leading, (int)Math.Clamp(_exponent + shift, -4096, 4096));
     }
 
-    public override string ToString() => IsFinite && !IsExact ? $"{BallText.Format(this, 20)} ± {BallText.Format(Radius, 2)}" : BallText.Format(this, 20);
+    public override string ToString() =>
+        IsFinite && !IsExact ? $"{BallText.Format(this, 20)} ± {BallText.Format(Radius, 2)}" : BallText.Format(this, 20);
 
     private static Ball Rounded(BigInteger mantissa, BigInteger radius, long exponent, int precision)
     {

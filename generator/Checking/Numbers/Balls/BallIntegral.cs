@@ -1,7 +1,10 @@
 namespace ImperfectEpq.Checking;
 
-/// <summary>Adaptive quadrature on balls. Singular ends and endless ranges are integrated in the logarithm of the distance from an end.</summary>
-internal sealed class BallIntegral(BallRule rule, int precision)
+/// <summary>
+/// Quadrature on balls, by the cheapest way that settles: one Gauss panel, the double-exponential rule, halved panels, and last
+/// panels in the logarithm of the distance from each end.
+/// </summary>
+internal sealed class BallIntegral(int precision)
 {
     private const int MostGoalBits = 96;
     private const int MaxPanels = 160;
@@ -14,7 +17,9 @@ internal sealed class BallIntegral(BallRule rule, int precision)
     private const int WidestAcrossZeroBits = 4;
     private const double FarthestLogarithm = 5000;
 
-    private readonly int _goalBits = Math.Min(precision / 2 + 16, MostGoalBits);
+    private readonly int _goalBits = GoalBits(precision);
+    private readonly BallRule _rule = new(precision);
+    private readonly DoubleExponential _quick = new(precision, GoalBits(precision));
 
     public Ball Integrate(Func<Ball, Ball> body, Ball from, Ball to)
     {
@@ -33,23 +38,32 @@ internal sealed class BallIntegral(BallRule rule, int precision)
         return result.EstimatedIf(true);
     }
 
+    private static int GoalBits(int precision) => Math.Min(precision / 2 + 16, MostGoalBits);
+
     private Ball Piece(Func<Ball, Ball> body, Ball from, Ball to)
     {
         (from, to) = (from.WithPrecision(precision), to.WithPrecision(precision));
-        if (!to.IsFinite)
-            return Ray(body, from, from.Middle.Abs() + 1, endless: true);
-        if (!from.IsFinite)
-            return Ray(body, to, -(to.Middle.Abs() + 1), endless: true);
+        if (!from.IsFinite || !to.IsFinite)
+        {
+            var (anchor, unit) = from.IsFinite ? (from, from.Middle.Abs() + 1) : (to, -(to.Middle.Abs() + 1));
+            return _quick.Outwards(body, anchor, unit) ?? Ray(body, anchor, unit, endless: true);
+        }
 
         var inset = (to - from).Scale(-_goalBits - 8);
-        var whole = BallPanel.Measure(rule, body, from, to, body(from + inset), body(to - inset), 0);
+        var whole = BallPanel.Measure(_rule, body, from, to, body(from + inset), body(to - inset), 0);
         if (whole.AtFrom.IsUndefined || whole.AtTo.IsUndefined)
             return Ball.Undefined;
+        if (whole.ErrorBits <= whole.Magnitude.SizeBits - _goalBits)
+            return whole.Value;
         var half = (to - from).Scale(-1);
-        return Refine(body, [whole], watchEnds: true) ?? Ray(body, from, half, endless: false) + Ray(body, to, -half, endless: false);
+        return _quick.Between(body, from, to)
+            ?? Refine(body, [whole], watchEnds: true)
+            ?? Ray(body, from, half, endless: false) + Ray(body, to, -half, endless: false);
     }
 
-    /// <summary>Halves the worst panel until the goal is met. Null when that was asked to watch the ends, and the trouble is there.</summary>
+    /// <summary>
+    /// Halves the worst panel until the goal is met. Null when that was asked to watch the ends, and the trouble is there.
+    /// </summary>
     private Ball? Refine(Func<Ball, Ball> body, List<BallPanel> panels, bool watchEnds)
     {
         var magnitude = panels.Aggregate((Ball)0, (sum, panel) => sum + panel.Magnitude);
@@ -63,8 +77,8 @@ internal sealed class BallIntegral(BallRule rule, int precision)
                 return null;
 
             var middle = (worst.From + worst.To).Scale(-1);
-            panels[index] = BallPanel.Measure(rule, body, worst.From, middle, worst.AtFrom, worst.AtMiddle, worst.Depth + 1);
-            panels.Insert(index + 1, BallPanel.Measure(rule, body, middle, worst.To, worst.AtMiddle, worst.AtTo, worst.Depth + 1));
+            panels[index] = BallPanel.Measure(_rule, body, worst.From, middle, worst.AtFrom, worst.AtMiddle, worst.Depth + 1);
+            panels.Insert(index + 1, BallPanel.Measure(_rule, body, middle, worst.To, worst.AtMiddle, worst.AtTo, worst.Depth + 1));
             magnitude = panels.Aggregate((Ball)0, (sum, panel) => sum + panel.Magnitude);
         }
 
@@ -90,7 +104,7 @@ internal sealed class BallIntegral(BallRule rule, int precision)
             return beyond;
 
         List<Mark> marks = [.. Enumerable.Reverse(inner), .. outer.Skip(1)];
-        var panels = marks.Zip(marks.Skip(1), (a, b) => BallPanel.Measure(rule, Stretched, a.At, b.At, a.Value, b.Value, 0));
+        var panels = marks.Zip(marks.Skip(1), (a, b) => BallPanel.Measure(_rule, Stretched, a.At, b.At, a.Value, b.Value, 0));
         return Refine(Stretched, [.. panels], watchEnds: false)!.Value.Widen(beyond);
     }
 

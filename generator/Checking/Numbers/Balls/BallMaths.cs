@@ -3,7 +3,7 @@ using ImperfectEpq.Algebra;
 
 namespace ImperfectEpq.Checking;
 
-/// <summary>Exp, log, powers and pi on balls. Each is a series in ball arithmetic plus a bound on its remainder, so it is rigorous.</summary>
+/// <summary>Exp, log, powers and pi on balls. Each is a series with bounds on its rounding and its remainder, so it is rigorous.</summary>
 internal static class BallMaths
 {
     public const int GuardBits = 32;
@@ -28,13 +28,11 @@ internal static class BallMaths
                 .EstimatedIf(x.IsEstimated);
         }
 
-        // e^x = (e^(x/2^n))^(2^n), and each squaring costs a bit.
-        var squarings = (int)Math.Max(x.SizeBits + (int)Math.Sqrt(x.Precision), 0);
-        var small = x.WithPrecision(x.Precision + squarings + GuardBits).Scale(-squarings);
-        var result = Series(Ball.FromRational(1, small.Precision), (term, j) => term * small / j);
-        for (var i = 0; i < squarings; i++)
-            result *= result;
-        return result.WithPrecision(x.Precision);
+        // For |r| <= 1, e^r is within 2|r| of 1.
+        var result = x.Radius.SizeBits <= 0
+            ? ExpOfExact(x.Middle) * ((Ball)1).WithPrecision(x.Precision).Widen(x.Radius.Scale(1))
+            : Ball.Hull(ExpOfExact(x.Lower), ExpOfExact(x.Upper));
+        return result.EstimatedIf(x.IsEstimated);
     }
 
     public static Ball Log(Ball x)
@@ -80,6 +78,36 @@ internal static class BallMaths
         return sum.Widen(term);
     }
 
+    /// <summary>e^x = (e^(x/2^n))^(2^n), in plain integers because everything else is built on it.</summary>
+    private static Ball ExpOfExact(Ball x)
+    {
+        if (x.IsZero)
+            return x + 1;
+        var squarings = (int)Math.Max(x.SizeBits + (int)Math.Sqrt(x.Precision), 0);
+        var bits = x.Precision + squarings + 2 * GuardBits;
+        var small = x.WithPrecision(bits).Scale(bits - squarings).Floor();
+        var sum = BigInteger.One << bits;
+        var term = sum;
+        for (var j = 1; !term.IsZero; j++)
+        {
+            term = (term * small >> bits) / j;
+            sum += term;
+        }
+
+        long exponent = -bits;
+        for (var i = 0; i < squarings; i++)
+        {
+            sum *= sum;
+            var excess = (int)sum.GetBitLength() - bits;
+            (sum, exponent) = (sum >> excess, 2 * exponent + excess);
+        }
+
+        // Each term is off by under three units and each squaring by two more, so the series starts within a relative 2^(GuardBits - bits).
+        // A squaring doubles that, which leaves it far below the last bit kept.
+        var result = Ball.FromInteger(sum, x.Precision).Scale(exponent);
+        return result.Widen(result.Scale(-x.Precision));
+    }
+
     private static Ball Power(Ball x, Ball y)
     {
         if (x.IsUndefined || y.IsUndefined)
@@ -89,13 +117,13 @@ internal static class BallMaths
 
         var precision = Math.Max(x.Precision, y.Precision);
         var moderate = y.IsFinite && y.SizeBits <= LargestWholePowerBits;
-        if (moderate && (y - Ball.FromRational(y.Floor(), precision)).IsZero)
+        if (moderate && (y - Ball.FromInteger(y.Floor(), precision)).IsZero)
             return WholePower(x.WithPrecision(precision), y.Floor());
         if (x.Sign > 0)
             return Exp(y * Log(x.WithPrecision(precision + GuardBits))).WithPrecision(precision);
         if (x.IsZero && y.Sign is { } sign)
             return sign > 0 ? x : Ball.Undefined;
-        var neverWhole = moderate && (y - Ball.FromRational(y.Upper.Floor(), precision)).Sign > 0;
+        var neverWhole = moderate && (y - Ball.FromInteger(y.Upper.Floor(), precision)).Sign > 0;
         return x.Sign < 0 && neverWhole ? Ball.Undefined : Ball.Unknown;
     }
 

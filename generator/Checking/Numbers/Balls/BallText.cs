@@ -17,13 +17,14 @@ internal static class BallText
 
         // Starting from an exponent that is too low, the first one that leaves few enough digits is right.
         var precision = Math.Max(value.Precision, 4 * digits) + 128;
+        var sign = value.Middle.Sign < 0 ? "-" : "";
         var size = value.Middle.Abs().WithPrecision(precision);
         for (var exponent = (long)Math.Floor((size.SizeBits - 1) * Math.Log10(2)) - 1; ; exponent++)
         {
             var scaled = size * BallMaths.WholePower(Ball.FromRational(10, precision), digits - 1 - exponent);
             var rounded = (scaled.Scale(1) + 1).Scale(-1).Floor();
             if (rounded < BigInteger.Pow(10, digits))
-                return (value.Middle.Sign < 0 ? "-" : "") + Place(rounded.ToString(CultureInfo.InvariantCulture).TrimEnd('0'), exponent, digits);
+                return sign + Place(rounded.ToString(CultureInfo.InvariantCulture).TrimEnd('0'), exponent, digits);
         }
     }
 
@@ -34,5 +35,6 @@ internal static class BallText
         return exponent < 0 ? "0." + new string('0', (int)-exponent - 1) + figures : PointAfter(figures, (int)exponent + 1);
     }
 
-    private static string PointAfter(string figures, int count) => figures.Length > count ? figures.Insert(count, ".") : figures.PadRight(count, '0');
+    private static string PointAfter(string figures, int count) =>
+        figures.Length > count ? figures.Insert(count, ".") : figures.PadRight(count, '0');
 }

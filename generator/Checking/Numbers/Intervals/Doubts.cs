@@ -9,6 +9,8 @@ internal enum Doubts
     /// <summary>Some points of the box may have no value.</summary>
     MayBeUndefined = 1,
 
-    /// <summary>A condition may change inside the box, so the function need not be continuous, nor its derivative tell its change.</summary>
+    /// <summary>
+    /// A condition may change inside the box, so the function need not be continuous, nor its derivative tell its change.
+    /// </summary>
     MayJump = 2,
 }

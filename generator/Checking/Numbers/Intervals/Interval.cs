@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ImperfectEpq.Algebra;
 using static ImperfectEpq.Checking.Rounding;
 
@@ -41,26 +42,35 @@ internal readonly record struct Interval(double Lower, double Upper, Doubts Doub
 
     public static implicit operator Interval(double value) => double.IsNaN(value) ? Undefined : new(value, value);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Interval operator -(Interval a) => new(0 - a.Upper, 0 - a.Lower, a.Doubts);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Interval operator +(Interval a, Interval b) =>
         a.IsUndefined || b.IsUndefined ? Undefined : new(AddDown(a.Lower, b.Lower), AddUp(a.Upper, b.Upper), a.Doubts | b.Doubts);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Interval operator -(Interval a, Interval b) => a + -b;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Interval operator *(Interval a, Interval b)
     {
         if (a.IsUndefined || b.IsUndefined)
             return Undefined;
-        if (b.Lower >= 0)
-            return TimesPositive(a, b);
+        if (b.Lower < 0 && b.Upper > 0)
+            (a, b) = (b, a);
         if (b.Upper <= 0)
-            return TimesPositive(-a, -b);
-        var lower = Math.Min(MultiplyDown(a.Lower, b.Upper), MultiplyDown(a.Upper, b.Lower));
-        var upper = Math.Max(MultiplyUp(a.Lower, b.Lower), MultiplyUp(a.Upper, b.Upper));
-        return a.Lower >= 0 ? TimesPositive(b, a) : a.Upper <= 0 ? TimesPositive(-b, -a) : new(lower, upper, a.Doubts | b.Doubts);
+            (a, b) = (-a, -b);
+
+        // Now b is positive, or both straddle zero.
+        var product = TimesPositive(a, b);
+        return b.Lower >= 0 ? product : new(
+            Math.Min(product.Lower, MultiplyDown(a.Upper, b.Lower)),
+            Math.Max(product.Upper, MultiplyUp(a.Lower, b.Lower)),
+            product.Doubts);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Interval operator /(Interval a, Interval b)
     {
         if (a.IsUndefined || b.IsUndefined || b is { Lower: 0, Upper: 0 })
@@ -104,6 +114,7 @@ internal readonly record struct Interval(double Lower, double Upper, Doubts Doub
 
     public Interval Without(Doubts doubts) => new(Lower, Upper, Doubts & ~doubts);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Interval Abs() => Lower >= 0 || IsUndefined ? this : Upper <= 0 ? -this : new(0, Magnitude, Doubts);
 
     public Interval Square() => IsUndefined ? this : TimesPositive(Abs(), Abs());
@@ -111,6 +122,7 @@ internal readonly record struct Interval(double Lower, double Upper, Doubts Doub
     public override string ToString() =>
         IsUndefined ? "undefined" : FormattableString.Invariant($"[{Lower:R}, {Upper:R}]{(IsContinuous ? "" : $" ({Doubts})")}");
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Interval TimesPositive(Interval a, Interval b) => new(
         MultiplyDown(a.Lower, a.Lower >= 0 ? b.Lower : b.Upper),
         MultiplyUp(a.Upper, a.Upper >= 0 ? b.Upper : b.Lower),

@@ -1,11 +1,14 @@
 namespace ImperfectEpq.Checking;
 
-/// <summary>Three-valued comparisons. A comparison is false where an operand is undefined, so it is never certain while one may be.</summary>
+/// <summary>
+/// Three-valued comparisons. A comparison is false where an operand is undefined, so it is never certain while one may be.
+/// </summary>
 internal static class IntervalLogic
 {
     public static Interval Greater(Interval a, Interval b) => Compare(a, b, always: a.Lower > b.Upper, possibly: a.Upper > b.Lower);
 
-    public static Interval GreaterOrEqual(Interval a, Interval b) => Compare(a, b, always: a.Lower >= b.Upper, possibly: a.Upper >= b.Lower);
+    public static Interval GreaterOrEqual(Interval a, Interval b) =>
+        Compare(a, b, always: a.Lower >= b.Upper, possibly: a.Upper >= b.Lower);
 
     public static Interval Equal(Interval a, Interval b) =>
         Compare(a, b, always: a.Lower >= b.Upper && b.Lower >= a.Upper, possibly: a.Upper >= b.Lower && b.Upper >= a.Lower);
@@ -16,6 +19,9 @@ internal static class IntervalLogic
         false => otherwise,
         null => Interval.Hull(then, otherwise).With(Doubts.MayJump),
     };
+
+    public static Interval WhereDefined(Interval value, Interval guard) =>
+        guard.IsUndefined ? Interval.Undefined : value.With(guard.Doubts & Doubts.MayBeUndefined);
 
     private static Interval Compare(Interval a, Interval b, bool always, bool possibly) =>
         Interval.FromTruth(!possibly ? false : always && !a.MayBeUndefined && !b.MayBeUndefined ? true : null);

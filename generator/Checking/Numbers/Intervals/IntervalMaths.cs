@@ -3,7 +3,9 @@ using static ImperfectEpq.Checking.Rounding;
 
 namespace ImperfectEpq.Checking;
 
-/// <summary>The functions of a program on intervals. Each is monotone, so it is evaluated at the ends and widened by its error bound.</summary>
+/// <summary>
+/// The functions of a program on intervals. Each is monotone, so it is evaluated at the ends and widened by its error bound.
+/// </summary>
 internal static class IntervalMaths
 {
     private const double Ulp = 2.220446049250313e-16;
@@ -35,7 +37,9 @@ internal static class IntervalMaths
         x = NotBelow(x, 0, closed: false);
         if (x.IsUndefined)
             return x;
-        return new(x.Lower == 1 ? 0 : Below(Math.Log(x.Lower), LibraryError), x.Upper == 1 ? 0 : -Below(-Math.Log(x.Upper), LibraryError), x.Doubts);
+        var lower = x.Lower == 1 ? 0 : Below(Math.Log(x.Lower), LibraryError);
+        var upper = x.Upper == 1 ? 0 : -Below(-Math.Log(x.Upper), LibraryError);
+        return new(lower, upper, x.Doubts);
     }
 
     public static Interval NormalCdf(Interval x)
@@ -139,7 +143,8 @@ internal static class IntervalMaths
             x.Doubts);
     }
 
-    private static Interval Positive(double lower, double upper, double error) => new(Math.Max(Below(lower, error), 0), -Below(-upper, error));
+    private static Interval Positive(double lower, double upper, double error) =>
+        new(Math.Max(Below(lower, error), 0), -Below(-upper, error));
 
     private static double Below(double value, double error)
     {

@@ -32,7 +32,8 @@ internal sealed class IntervalRoot(Func<Interval, (Interval Value, Interval Slop
         return proven.Lower <= lower && IsStrictlyMonotone(value, slope) ? root : root.With(Doubts.MayJump);
     }
 
-    private static bool IsStrictlyMonotone(Interval value, Interval slope) => value.IsContinuous && !slope.MayBeUndefined && !slope.Contains(0);
+    private static bool IsStrictlyMonotone(Interval value, Interval slope) =>
+        value.IsContinuous && !slope.MayBeUndefined && !slope.Contains(0);
 
     /// <summary>A point that halves a cell, by ratio where it spans many scales.</summary>
     private static double Split(Interval cell)

@@ -1,6 +1,8 @@
 namespace ImperfectEpq.Checking;
 
-/// <summary>The functions of a program on jets. They bound only the remainder of a quadrature rule, so crude coefficients will do.</summary>
+/// <summary>
+/// The functions of a program on jets. They bound only the remainder of a quadrature rule, so crude coefficients will do.
+/// </summary>
 internal static class JetMaths
 {
     private static readonly double[] Factorials = [1, 1, 2, 6, 24, 120, 720];
