@@ -13,7 +13,8 @@ internal static class Isolation
     {
         if (steps == 0)
             return null;
-        var terms = Terms.Of(equation, x).Where(coefficient => !zero.IsZero(coefficient));
+        var plain = Sum.Of(Terms.Of(equation, x).All.Select(term => term.Coefficient * Ratio(term.Basis, 1, x, zero)));
+        var terms = Terms.Of(plain, x).Where(coefficient => !zero.IsZero(coefficient));
         if (terms.AsPolynomial() is { Count: 3 } quadratic && !quadratic[1].IsZero)
             return Quadratic(quadratic[2], quadratic[1], quadratic[0], facts);
 
@@ -34,6 +35,7 @@ internal static class Isolation
         return factor is null ? null : Candidates(Sum.Of(terms.All.Select(term => term.Basis / factor * term.Coefficient)), x, facts, zero, steps - 1);
     }
 
+    /// <summary>a/b, free of x when it is an exponential whose rates cancel.</summary>
     private static Expr Ratio(Expr a, Expr b, Symbol x, ZeroTest zero) =>
         a / b is var ratio && ratio is Call { Function: Function.Exp } call && Terms.Of(call.Argument, x).Where(c => !zero.IsZero(c)).AsPolynomial() is { Count: 1 } exponent
             ? Call.Exp(exponent[0])

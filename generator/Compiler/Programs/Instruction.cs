@@ -11,8 +11,8 @@ internal sealed record Instruction(Operation Operation, params int[] Operands)
     /// <summary>For an integral, sum or root. Its inputs are the running variable, then this instruction's operands after the first two.</summary>
     public StraightLineProgram? Body { get; init; }
 
-    /// <summary>The model's name for this value, if it has one.</summary>
-    public string? Name { get; init; }
+    /// <summary>What this value is in the model, where it is more than a step on the way.</summary>
+    public Origin? Origin { get; init; }
 
     public bool IsCondition => Operation is Operation.Greater or Operation.GreaterOrEqual or Operation.Equal
         or Operation.And or Operation.Or or Operation.Not;
@@ -20,3 +20,6 @@ internal sealed record Instruction(Operation Operation, params int[] Operands)
     /// <summary>Inputs and constants cost nothing.</summary>
     public bool IsLeaf => Operands.Length == 0;
 }
+
+/// <summary>An expression, differentiated in none, one or two variables.</summary>
+internal sealed record Origin(Expr Value, params Symbol[] By);

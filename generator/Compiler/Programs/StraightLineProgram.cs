@@ -10,6 +10,28 @@ internal sealed record StraightLineProgram(int InputCount, IReadOnlyList<Instruc
 
     public bool HasLoops => Instructions.Any(instruction => instruction.Body is not null);
 
+    /// <summary>For each instruction, whether it depends on no input but the leading parameters.</summary>
+    public bool[] FixedValues(int parameterCount)
+    {
+        var isFixed = new bool[Instructions.Count];
+        for (var i = 0; i < isFixed.Length; i++)
+            isFixed[i] = Instructions[i].Operation == Operation.Input ? Instructions[i].Index < parameterCount : Instructions[i].Operands.All(operand => isFixed[operand]);
+        return isFixed;
+    }
+
+    /// <summary>The operations that remain at each point once the parameters' work is done.</summary>
+    public int OperationsPerPoint(int parameterCount) => FixedValues(parameterCount)
+        .Zip(Instructions, (isFixed, instruction) => isFixed || instruction.IsLeaf ? 0 : 1 + (instruction.Body?.OperationCount ?? 0)).Sum();
+
+    /// <summary>For each instruction, how often it is an operand or an output.</summary>
+    public int[] UseCounts()
+    {
+        var uses = new int[Instructions.Count];
+        foreach (var value in Instructions.SelectMany(instruction => instruction.Operands).Concat(Outputs))
+            uses[value]++;
+        return uses;
+    }
+
     public override string ToString()
     {
         var text = new StringBuilder();
@@ -32,7 +54,7 @@ internal sealed record StraightLineProgram(int InputCount, IReadOnlyList<Instruc
                 _ => null,
             };
             text.Append(FormattableString.Invariant($"{indent}%{i} = {instruction.Operation}{(detail is null ? "" : " ")}{detail}"));
-            text.Append(Positions(instruction.Operands)).Append(instruction.Name is null ? "" : "  # " + instruction.Name).Append('\n');
+            text.Append(Positions(instruction.Operands)).Append('\n');
             instruction.Body?.Print(text, indent + "    ");
         }
 

@@ -1,0 +1,145 @@
+using ImperfectEpq.Algebra;
+using ImperfectEpq.Language;
+
+namespace ImperfectEpq.Compiler;
+
+/// <summary>
+/// A model's straight-line programs, each built when it is first asked for. The inputs of each are the parameters, then the
+/// decisions, then what its summary says. Any thread with a large stack may ask. A model that is too large throws a
+/// <see cref="DiagnosticException"/>.
+/// </summary>
+internal sealed class CompiledModel(Model model, CancellationToken cancellation = default)
+{
+    // A constraint is met when it is short by less than this share of its terms' size.
+    private static readonly Rational Tolerance = Rational.Parse("1e-9");
+
+    private readonly Facts _facts = new(model.Known);
+    private readonly HashSet<Symbol> _decisions = [.. model.Decisions.Select(decision => decision.Symbol)];
+    private readonly Dictionary<Expr, Expr> _stable = [];
+
+    public Model Model => model;
+    public int ParameterCount => model.Parameters.Count;
+    public IReadOnlyList<Symbol> Inputs { get; } = [.. model.Parameters.Select(parameter => parameter.Symbol), .. model.Decisions.Select(decision => decision.Symbol)];
+    public IReadOnlyList<Decision> Continuous { get; } = [.. model.Decisions.Where(decision => !decision.IsInteger)];
+
+    public RegimeSet Regimes => field ??= Build(() => new RegimeSet([Objective, .. model.Constraints.Select(constraint => Optimise(constraint.Value))], _decisions, _facts));
+
+    /// <summary>The parameters' defaults. It has no inputs.</summary>
+    public StraightLineProgram Defaults => field ??= Build(() => Lowering.Plain([], [.. model.Parameters.Select(parameter => parameter.Default)]));
+
+    /// <summary>Whether each assumption holds.</summary>
+    public StraightLineProgram Assumptions => field ??= Build(() => Plain(model.Assumptions.Select(assumption => assumption.Condition)));
+
+    /// <summary>The lower end of each decision's range, then the upper end of each.</summary>
+    public StraightLineProgram Bounds => field ??= Program([.. model.Decisions.Select(d => d.Range.Lower), .. model.Decisions.Select(d => d.Range.Upper)]);
+
+    /// <summary>For each baseline and decision, the value at which it is held, or NaN when it is free.</summary>
+    public StraightLineProgram Held => field ??= Build(() => Plain(
+        from baseline in model.Baselines
+        from decision in model.Decisions
+        select baseline.Held!.TryGetValue(decision.Symbol, out var value) ? value : Constant.Undefined));
+
+    public StraightLineProgram Value => field ??= Build(() => Finish(SecondOrder with { Outputs = [SecondOrder.Outputs[0]] }));
+
+    /// <summary>The objective, then its gradient in the continuous decisions.</summary>
+    public StraightLineProgram Gradient => field ??= Build(() => Finish(SecondOrder with { Outputs = [.. SecondOrder.Outputs.Take(1 + Continuous.Count)] }));
+
+    /// <summary>As <see cref="Gradient"/>, then the Hessian's upper triangle row by row.</summary>
+    public StraightLineProgram Hessian => field ??= Build(() => Finish(SecondOrder));
+
+    /// <summary>Whether a point lies in the ranges and meets the constraints. It does not test that integers are whole.</summary>
+    public StraightLineProgram Feasible => field ??= Build(() => Plain([Junction.And([.. model.Decisions.Select(d => d.Range.Contains(d.Symbol)), .. model.Constraints.Select(IsMet)])]));
+
+    /// <summary>The solver's rows. The sides follow the decisions among the inputs.</summary>
+    public StraightLineProgram Rows => field ??= Build(() => FinishRows(1));
+
+    /// <summary>The solver's rows, each with its gradient and Hessian in all decisions.</summary>
+    public StraightLineProgram RowDerivatives => field ??= Build(() => FinishRows(RowLength));
+
+    /// <summary>The outputs. The baselines' values follow the decisions among the inputs.</summary>
+    public StraightLineProgram Outputs => field ??= Program(model.Outputs.Select(output => output.Value), model.Baselines.Select(baseline => (Symbol)baseline.Value));
+
+    private int RowLength => (_decisions.Count + 1) * (_decisions.Count + 2) / 2;
+    private Expr Objective => field ??= Optimise(model.Objective.Value);
+    private StraightLineProgram SecondOrder => field ??= Jets(Inputs, [.. Continuous.Select(decision => decision.Symbol)], [Objective], []);
+
+    private StraightLineProgram RowJets => field ??= Jets(
+        [.. Inputs, .. Regimes.Sides],
+        [.. model.Decisions.Select(decision => IsDiscrete(decision) ? Symbol.Of("$none") : decision.Symbol)],
+        Regimes.Rows,
+        Regimes.Switches);
+
+    /// <summary>An expression in a form that keeps its accuracy as rates go to zero.</summary>
+    public Expr Stable(Expr value) => Build(() => _stable.TryGetValue(value, out var known) ? known : _stable[value] = Singularities.Remove(value, _facts));
+
+    /// <summary>The program for any expressions of the model, with more inputs after the decisions if they need them.</summary>
+    public StraightLineProgram Program(IEnumerable<Expr> outputs, params IEnumerable<Symbol> moreInputs) => Build(() => Plain(outputs.Select(Stable), moreInputs));
+
+    /// <summary>As <see cref="RowDerivatives"/>, but in any parameters and decisions.</summary>
+    public StraightLineProgram RowDerivativesIn(IReadOnlyList<Symbol> variables) =>
+        Build(() => TailChains.Link(Jets([.. Inputs, .. Regimes.Sides], variables, Regimes.Rows, Regimes.Switches)));
+
+    /// <summary>Whether an integer decision counts terms or is the exponent of what may be negative, so that it has no derivative.</summary>
+    public bool IsDiscrete(Decision decision) => decision.IsInteger && Build(() => Regimes.Rows.Concat(Regimes.Switches).SelectMany(row => row.Nodes()).Any(node => node switch
+    {
+        Loop { Kind: LoopKind.Sum } sum => sum.From.DependsOn(decision.Symbol) || sum.To.DependsOn(decision.Symbol),
+        Power power => power.Exponent.DependsOn(decision.Symbol) && _facts.SignOf(power.Base) != Sign.Positive,
+        _ => false,
+    }));
+
+    private T Build<T>(Func<T> build)
+    {
+        lock (_stable)
+        {
+            try
+            {
+                using var budget = Work.Limit(Limits.ModelWork, cancellation);
+                return build();
+            }
+            catch (AlgebraLimitException limit)
+            {
+                throw new DiagnosticException(ModelErrors.TooLarge.At(model.Location, limit.Message));
+            }
+        }
+    }
+
+    /// <summary>The passes over expressions, in order. Lowering then hoists and shares.</summary>
+    private Expr Optimise(Expr value) => new Collection(_decisions).Apply(Branches.Lift(Branches.Settle(Stable(value), _facts), _decisions));
+
+    /// <summary>The passes over a program, in order.</summary>
+    private StraightLineProgram Finish(StraightLineProgram program, params IEnumerable<int> comparedOutputs) =>
+        Fusion.Fuse(TailChains.Link(DeadCode.Remove(program)), ParameterCount, comparedOutputs);
+
+    private StraightLineProgram FinishRows(int length)
+    {
+        var program = RowJets with { Outputs = [.. RowJets.Outputs.Where((_, i) => i % RowLength < length)] };
+        return Finish(program, Enumerable.Range(Regimes.Rows.Count, Regimes.Switches.Count).Select(row => row * length));
+    }
+
+    private StraightLineProgram Plain(IEnumerable<Expr> outputs, params IEnumerable<Symbol> moreInputs) =>
+        TailChains.Link(Lowering.Plain([.. Inputs, .. moreInputs], [.. outputs], ParameterCount));
+
+    private StraightLineProgram Jets(IReadOnlyList<Symbol> inputs, IReadOnlyList<Symbol> variables, IReadOnlyList<Expr> rows, IReadOnlyList<Expr> switches)
+    {
+        var lowering = new Lowering(inputs, ParameterCount, _facts);
+        var differentiation = new Differentiation(lowering, variables);
+        List<int> outputs = [.. rows.SelectMany(differentiation.Jet)];
+
+        // A switch has the very sign that its comparison sees, so that the solver's regime is the one that the user's point is in.
+        foreach (var tested in switches)
+        {
+            var (left, right) = lowering.Sides(tested);
+            outputs.AddRange([lowering.Builder.Append(Operation.Subtract, left, right), .. differentiation.Jet(tested).Skip(1)]);
+        }
+
+        return lowering.Builder.Build(inputs.Count, outputs);
+    }
+
+    private Expr IsMet(Constraint constraint)
+    {
+        var value = Stable(constraint.Value);
+        var allowed = Tolerance * Sum.Of(Sum.TermsOf(value).Select(Choice.Abs));
+        return constraint.Signs == Sign.Positive ? Comparison.Of(value, Sign.Positive)
+            : Comparison.Of(constraint.Signs == Sign.Zero ? allowed - Choice.Abs(value) : value + allowed, Sign.NonNegative);
+    }
+}

@@ -1,0 +1,171 @@
+using ImperfectEpq.Algebra;
+
+namespace ImperfectEpq.Compiler;
+
+/// <summary>Turns expressions into the instructions that compute their values, as they are written.</summary>
+internal sealed class Lowering
+{
+    private readonly Dictionary<Expr, int> _values = [];
+    private readonly HashSet<Symbol> _varying;
+    private readonly HashSet<Symbol> _aliases = [];
+    private readonly Lowering? _outer;
+    private readonly List<int> _captured = [];
+
+    public Lowering(IReadOnlyList<Symbol> inputs, int parameterCount, Facts facts)
+    {
+        (Builder, Facts, _varying) = (new(parameterCount), facts, [.. inputs.Skip(parameterCount)]);
+        for (var i = 0; i < inputs.Count; i++)
+            _values[inputs[i]] = Builder.Input(i);
+    }
+
+    // For a loop's body: whatever is free of the running variable is computed outside and handed in.
+    private Lowering(Lowering outer, Symbol variable) : this([variable], 0, outer.Facts.Without(variable)) => _outer = outer;
+
+    public ProgramBuilder Builder { get; }
+    public Facts Facts { get; }
+
+    /// <summary>The program for some expressions, with no rewriting. A condition gives 1 or 0.</summary>
+    /// <param name="inputs">Every free symbol, in the order of the program's inputs.</param>
+    /// <param name="outputs">What to compute.</param>
+    /// <param name="parameterCount">How many of the leading inputs change rarely, so that their work is worth keeping apart.</param>
+    public static StraightLineProgram Plain(IReadOnlyList<Symbol> inputs, IReadOnlyList<Expr> outputs, int parameterCount = 0)
+    {
+        var lowering = new Lowering(inputs, parameterCount, new());
+        return lowering.Builder.Build(inputs.Count, [.. outputs.Select(lowering.Value)]);
+    }
+
+    public int Value(Expr value)
+    {
+        if (_values.TryGetValue(value, out var known))
+            return known;
+        var isHandedIn = _outer is not null && !value.IsCondition && value.Operands.Count + value.Symbols.Count > 0 && IsFixed(value);
+        var position = _values[value] = isHandedIn ? Capture(_outer!.Value(value)) : Compute(value);
+        return _outer is null && !value.DependsOnAny(_aliases) ? Builder.Label(position, new(value)) : position;
+    }
+
+    /// <summary>A symbol that stands for an instruction's value.</summary>
+    public Symbol Alias(int value)
+    {
+        var symbol = Symbol.Of(FormattableString.Invariant($"%{value}"));
+        _values[symbol] = value;
+        _varying.Add(symbol);
+        _aliases.Add(symbol);
+        return symbol;
+    }
+
+    /// <summary>The two sides of a comparison, which are compared as written and not through a rounded difference.</summary>
+    public (int Left, int Right) Sides(Expr difference)
+    {
+        var terms = Sum.TermsOf(difference).ToLookup(term => Product.Split(term).Coefficient.Sign < 0);
+        return (Value(Sum.Of(terms[false])), Value(-Sum.Of(terms[true])));
+    }
+
+    /// <summary>A choice's value, given those of its branches. A comparison of something undefined is undefined.</summary>
+    public int Choose(Choice choice, int then, int otherwise)
+    {
+        var chosen = Builder.Select(Value(choice.Condition), then, otherwise);
+        if (choice.IsGuard || choice.Condition is not Comparison comparison || !comparison.Value.Nodes().Any(MayBeUndefined))
+            return chosen;
+        var (left, right) = Sides(comparison.Value);
+        return Builder.Append(Operation.WhereDefined, chosen, Builder.Add(left, Builder.Negate(right)));
+    }
+
+    public int Apply(Function function, int order, int x) => Builder.Append(new Instruction(OperationOf(function), x) { Index = order });
+
+    /// <summary>x^n by squaring, with one square root for halves.</summary>
+    public int Raise(int x, Rational n) => n switch
+    {
+        { IsZero: true } => Builder.One,
+        { IsOne: true } => x,
+        _ when (2 * n).AsInt is null => Builder.Append(Operation.Power, x, Builder.Constant(n)),
+        { IsInteger: false, Sign: > 0 } => Builder.Multiply(Raise(x, n.Floor()), Builder.Append(Operation.Sqrt, x)),
+        { IsInteger: false } => Raise(Builder.Append(Operation.Sqrt, x), 2 * n),
+        { Sign: < 0 } => Raise(Builder.Divide(Builder.One, x), -n),
+        { Numerator.IsEven: true } when Raise(x, n / 2) is var half => Builder.Multiply(half, half),
+        _ => Builder.Multiply(Raise(x, n - 1), x),
+    };
+
+    private static Operation OperationOf(Function function) => function switch
+    {
+        Function.Exp => Operation.Exp,
+        Function.Ln => Operation.Log,
+        Function.ExpTail => Operation.ExpTail,
+        Function.LogTail => Operation.LogTail,
+        _ => Operation.NormalCdf,
+    };
+
+    private static bool MayBeUndefined(Expr node) =>
+        node is Loop or Call { Function: Function.Ln or Function.LogTail } or Power { Exponent: not Number { Value.IsInteger: true } } || node.IsUndefined;
+
+    private bool IsFixed(Expr value) => !value.DependsOnAny(_varying);
+
+    private int Capture(int outerValue)
+    {
+        if (!_captured.Contains(outerValue))
+            _captured.Add(outerValue);
+        return Builder.Input(1 + _captured.IndexOf(outerValue));
+    }
+
+    private int Compute(Expr value) => value switch
+    {
+        Number number => Builder.Constant(number.Value),
+        Symbol symbol => throw new ArgumentException($"'{symbol.Name}' is not among the program's inputs.", nameof(value)),
+        Constant when value == Constant.NegativeInfinity => Builder.Negate(Value(Constant.Infinity)),
+        Constant => Builder.Append(value == Constant.Pi ? Operation.Pi : value.IsInfinite ? Operation.Infinity : Operation.Undefined),
+        Sum => Grouped(value, Sum.Of).Select(Value).Aggregate(Builder.Add),
+        Product => Quotient(Grouped(value, Product.Of)),
+        Power { Exponent: Number n } power => Raise(Value(power.Base), n.Value),
+        Power power => Builder.Append(Operation.Power, Value(power.Base), Value(power.Exponent)),
+        Call call => Apply(call.Function, call.Order, Value(call.Argument)),
+        Truth truth => Builder.Append(truth.Value ? Operation.GreaterOrEqual : Operation.Greater, Builder.Zero, Builder.Zero),
+        Comparison comparison => Compare(comparison),
+        Junction junction => value.Operands.Select(Value).Aggregate((a, b) => Builder.Append(junction.IsAnd ? Operation.And : Operation.Or, a, b)),
+        Choice choice => Choose(choice, Value(choice.Then), Value(choice.Else)),
+        _ => Iterate((Loop)value),
+    };
+
+    /// <summary>The operands, with those that are the same at every point joined into one.</summary>
+    private IReadOnlyList<Expr> Grouped(Expr value, Func<IEnumerable<Expr>, Expr> join) =>
+        !IsFixed(value) && value.Operands.Count(IsFixed) > 1 ? [join(value.Operands.Where(IsFixed)), .. value.Operands.Where(operand => !IsFixed(operand))] : value.Operands;
+
+    private int Quotient(IReadOnlyList<Expr> factors)
+    {
+        var below = factors.ToLookup(factor => factor is Power { Exponent: Number { Value.Sign: < 0 } });
+        return Builder.Divide(Times(below[false]), Times(below[true].Select(factor => factor.Pow(-1))));
+
+        int Times(IEnumerable<Expr> some) => some.Select(Value).Aggregate(Builder.One, Builder.Multiply);
+    }
+
+    private int Compare(Comparison comparison)
+    {
+        var (left, right) = Sides(comparison.Value);
+        return comparison.Signs switch
+        {
+            Sign.Positive => Builder.Append(Operation.Greater, left, right),
+            Sign.Negative => Builder.Append(Operation.Greater, right, left),
+            Sign.NonNegative => Builder.Append(Operation.GreaterOrEqual, left, right),
+            Sign.NonPositive => Builder.Append(Operation.GreaterOrEqual, right, left),
+            Sign.Zero => Builder.Append(Operation.Equal, left, right),
+            _ => Builder.Append(Operation.Not, Builder.Append(Operation.Equal, left, right)),
+        };
+    }
+
+    private int Iterate(Loop loop)
+    {
+        var inner = new Lowering(this, loop.Variable);
+        List<int> outputs = [inner.Value(loop.Body)];
+        var isMonotone = false;
+        if (loop.Kind == LoopKind.Root)
+        {
+            var slope = loop.Body.Derivative(loop.Variable);
+            outputs.Add(inner.Value(slope));
+            var inRange = inner.Facts.With(new Bounds(loop.From, false, loop.To, false).Contains(loop.Variable));
+            isMonotone = inRange.SignOf(slope) is Sign.Positive or Sign.Negative && loop.Body.Nodes(node => node.DependsOn(loop.Variable))
+                .All(node => node is not Choice && (node is not Power { Exponent: not Number { Value.Sign: > 0 } } power || inRange.SignOf(power.Base) is Sign.Positive or Sign.Negative));
+        }
+
+        var operation = loop.Kind switch { LoopKind.Integral => Operation.Integral, LoopKind.Sum => Operation.Sum, _ => Operation.Root };
+        var body = TailChains.Link(inner.Builder.Build(1 + inner._captured.Count, outputs));
+        return Builder.Append(new Instruction(operation, [Value(loop.From), Value(loop.To), .. inner._captured]) { Body = body, Index = isMonotone ? 1 : 0 });
+    }
+}

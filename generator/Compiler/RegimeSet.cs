@@ -1,0 +1,96 @@
+using ImperfectEpq.Algebra;
+using ImperfectEpq.Language;
+
+namespace ImperfectEpq.Compiler;
+
+/// <summary>
+/// The smooth pieces of a problem. Each comparison on decisions is a switch, and is replaced by a test of a side symbol that
+/// the solver sets. A regime lists the signs that each switch may have.
+/// </summary>
+internal sealed class RegimeSet
+{
+    private readonly List<Expr> _switches = [];
+    private readonly List<Expr> _written = [];
+    private readonly List<Symbol> _sides = [];
+    private readonly List<IReadOnlyList<Sign>> _all = [];
+
+    public RegimeSet(IReadOnlyList<Expr> rows, ISet<Symbol> decisions, Facts facts)
+    {
+        var replace = Rewriter.Memoize<Expr>((node, inner) => node switch
+        {
+            _ when !node.DependsOnAny(decisions) => node,
+            Comparison comparison when comparison.Symbols.All(symbol => symbol.Level == 0) => Comparison.Of(SideOf(comparison.Value, inner), comparison.Signs),
+            _ => node.Map(inner),
+        });
+        Rows = [.. rows.Select(replace)];
+        Enumerate(Rows, [.. _switches.Select(_ => Sign.Any)], facts);
+
+        // With no regime in which the model has a value, the solver still needs one in which to find that out.
+        if (_all.Count == 0)
+            _all.Add([.. _switches.Select(_ => Sign.NonNegative)]);
+    }
+
+    /// <summary>The objective and the constraints, in terms of the side symbols.</summary>
+    public IReadOnlyList<Expr> Rows { get; }
+
+    /// <summary>The switches, in terms of the side symbols of those inside them.</summary>
+    public IReadOnlyList<Expr> Switches => _switches;
+
+    /// <summary>The switches in the model's own terms, for messages.</summary>
+    public IReadOnlyList<Expr> WrittenSwitches => _written;
+    public IReadOnlyList<Symbol> Sides => _sides;
+    public IReadOnlyList<IReadOnlyList<Sign>> All => _all;
+
+    private Symbol SideOf(Expr tested, Func<Expr, Expr> replace)
+    {
+        if (_written.IndexOf(tested) is >= 0 and var known)
+            return _sides[known];
+        _switches.Add(replace(tested));
+        _written.Add(tested);
+        _sides.Add(Symbol.Of(FormattableString.Invariant($"$side{_sides.Count}")));
+        return _sides[_sides.Count - 1];
+    }
+
+    private void Enumerate(IReadOnlyList<Expr> open, Sign[] chosen, Facts facts)
+    {
+        if (open.Any(row => row.IsUndefined))
+            return;
+        if (open.Select(NextSide).FirstOrDefault(side => side is not null) is not { } next)
+        {
+            _all.Add(_all.Count < Limits.Regimes ? chosen : throw new AlgebraLimitException($"its conditions on decisions make more than {Limits.Regimes} regimes"));
+            return;
+        }
+
+        var index = _sides.IndexOf(next);
+        var tested = _switches[index].Substitute(_sides.Zip(chosen, (side, signs) => (side, signs)).Where(s => s.signs != Sign.Any).ToDictionary(s => s.side, s => Witness(s.signs)));
+        var possible = facts.SignOf(_written[index]);
+        foreach (var signs in Cases(open, next).Where(signs => (signs & possible) != Sign.None))
+        {
+            Sign[] narrowed = [.. chosen];
+            narrowed[index] = signs;
+            Enumerate([.. open.Select(row => row.Substitute(next, Witness(signs))), tested], narrowed, facts.With(Comparison.Of(_written[index], signs)));
+        }
+    }
+
+    private static Expr Witness(Sign signs) => signs.HasFlag(Sign.Positive) ? 1 : signs.HasFlag(Sign.Negative) ? -1 : 0;
+
+    /// <summary>Zero joins the side on which the rows are the same as on it.</summary>
+    private static Sign[] Cases(IReadOnlyList<Expr> rows, Symbol side)
+    {
+        return IsSameAtZero(1) ? [Sign.NonNegative, Sign.Negative] : IsSameAtZero(-1) ? [Sign.Positive, Sign.NonPositive] : [Sign.Positive, Sign.Zero, Sign.Negative];
+
+        bool IsSameAtZero(int sign) => rows.All(row => row.Substitute(side, 0) == row.Substitute(side, sign));
+    }
+
+    /// <summary>A side that decides an outermost choice, so that switches in branches not taken never count.</summary>
+    private Symbol? NextSide(Expr row)
+    {
+        for (var node = row; _sides.Any(node.DependsOn); node = node.Operands.First(operand => _sides.Any(operand.DependsOn)))
+        {
+            if (node is Symbol or { IsCondition: true })
+                return _sides.Where(node.DependsOn).OrderBy(side => _written[_sides.IndexOf(side)].Depth).First();
+        }
+
+        return null;
+    }
+}
