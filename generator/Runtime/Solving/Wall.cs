@@ -9,6 +9,12 @@ internal static class Wall
     /// <summary>How near, relative to a decision's size, the wall has to be.</summary>
     private const double Touching = 1e-7;
 
+    /// <summary>A smaller gain towards a pole, relative to the cost or to 1, may be rounding.</summary>
+    private const double LeastGain = 1e-8;
+
+    /// <summary>An unverified point may owe this share of its cost to missing a row by rounding.</summary>
+    private const double Unverified = 1e-9;
+
     private const double FinestSlide = 1e-11;
     private const int MostSlides = 2000;
 
@@ -36,7 +42,7 @@ internal static class Wall
             }
         }
 
-        return new Outcome(SolveStatus.Failed, cost, FinestSlide * Math.Abs(cost), Cause.NoConvergence);
+        return new Outcome(SolveStatus.Failed, cost, Unverified * Math.Abs(cost), Cause.NoConvergence);
     }
 
     /// <summary>Whether the cost falls without limit towards the point: each thousandfold approach gains as much as the last.</summary>
@@ -46,7 +52,7 @@ internal static class Wall
         {
             double away = side % 2 == 0 ? 1 : -1, near = Probe(region, point, trial, side / 2, away * 1e-12);
             double middle = Probe(region, point, trial, side / 2, away * 1e-9), far = Probe(region, point, trial, side / 2, away * 1e-6);
-            if (far - middle > 1e-8 * Math.Abs(far) && middle - near > 0.9 * (far - middle))
+            if (far - middle > LeastGain * (1 + Math.Abs(far)) && middle - near > 0.9 * (far - middle))
             {
                 return true;
             }

@@ -143,6 +143,32 @@ public class RandomFamilyTests
             multiples.Min(k => Ridge(t => Cost(t, i => k[i]).Value)));
     }, Cases / 4);
 
+    // Small whole coefficients give degenerate corners and costs of exactly zero, where rounding once looked like a pole.
+    [Theory]
+    [InlineData(2273)]
+    [InlineData(2352)]
+    [InlineData(2637)]
+    [InlineData(4001)]
+    public void AQuadraticOverAPolytopeHasAnOptimum(int seed)
+    {
+        var random = new Random(seed);
+        int n = random.Next(2, 5);
+        double[] sizes = [.. Enumerable.Range(0, n).Select(_ => Wide(random, 1e-5, 1e6))];
+        double[] Draw(int count, int most) => [.. Enumerable.Range(0, count).Select(_ => random.Next(-most, most + 1))];
+        double[] square = Draw(n * n, 3), linear = Draw(n, 3);
+        Dual Linear(double[] factors, Arguments x) => Sum(n, i => factors[i] * x[i] / sizes[i]);
+        var problem = Min(
+            x => Sum(n * n, k => square[k] * x[k / n] / sizes[k / n] * x[k % n] / sizes[k % n]) + Linear(linear, x),
+            [.. sizes.Select(size => Closed(0, 2 * size))]);
+        for (int count = random.Next(4); count > 0; count--)
+        {
+            var row = Draw(n + 1, 2);
+            problem.Where(x => row[n] + 1 + Linear(row, x));
+        }
+
+        Assert.Equal(SolveStatus.Optimal, Runtime.Solver.Solve(problem, new()).Status);
+    }
+
     // The reference is a cost that some feasible point has: infinite if there is none, NaN if the best is not attained.
     private static void Check(Func<Random, (Problem Problem, double Reference)> family, int cases = Cases)
     {
