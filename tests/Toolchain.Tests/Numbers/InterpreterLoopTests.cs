@@ -90,6 +90,34 @@ public class InterpreterLoopTests
     }
 
     [Fact]
+    public void TheSmallestOfThreeRootsIsEnclosedAsTheyAndTheRangeMove()
+    {
+        var program = Of(3, v => [v[0].Loop(Root, v[1], v[2], (t, q) =>
+        {
+            Value a = t - q, b = t - t.Number(1), c = t + q * q;
+            return [a * b * c, a * b + c * (a + b)];
+        })]);
+        var interpreter = new Interpreter<Interval>(program, IntervalArithmetic.Instance);
+        var random = new Random(15);
+        var enclosure = new Interval[1];
+        for (var i = 0; i < 1500; i++)
+        {
+            // Multiples of 1/64 keep the roots exact, and often put them on an end or on one another.
+            Interval Draw(int lowest) => random.Next(lowest, lowest + 16) / 4.0 + new Interval(0, random.Next(3) * random.Next(20) / 64.0);
+            double Pick(Interval side) => side.Lower + random.Next((int)(64 * side.Width) + 1) / 64.0;
+            Interval[] box = [Draw(-12), Draw(-4), Draw(-8)];
+            interpreter.Run(box, enclosure);
+            for (var j = 0; j < 10; j++)
+            {
+                double from = Pick(box[0]), to = Pick(box[1]), q = Pick(box[2]);
+                var root = new[] { q, 1, -q * q }.Where(t => t >= from && t <= to).DefaultIfEmpty(double.NaN).Min();
+                if (!(double.IsNaN(root) ? enclosure[0].MayBeUndefined : enclosure[0].Contains(root)))
+                    Assert.Fail($"{enclosure[0]} misses {root} in [{from}, {to}] with q = {q}");
+            }
+        }
+    }
+
+    [Fact]
     public void ADivergentIntegralHasNoValueInAnyType()
     {
         Func<Value, Value>[] integrals =

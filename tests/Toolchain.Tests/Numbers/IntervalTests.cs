@@ -42,6 +42,20 @@ public class IntervalTests
     }
 
     [Fact]
+    public void DoublesAgreeWithIntervalsOnRandomPrograms()
+    {
+        var random = new Random(16);
+        for (var i = 0; i < 3000; i++)
+        {
+            var program = Of(2, inputs => [RandomValue(random, inputs, 1 + i % 2)]);
+            double x = 4 * random.NextDouble() - 1, y = 4 * random.NextDouble() - 1;
+            var enclosure = Run(program, IntervalArithmetic.Instance, x, y);
+            if (enclosure.IsContinuous)
+                Assert.InRange(Run(program, DoubleArithmetic.Instance, x, y), enclosure.Lower, enclosure.Upper);
+        }
+    }
+
+    [Fact]
     public void RandomIntegralsEncloseTheirQuadrature()
     {
         var random = new Random(11);
