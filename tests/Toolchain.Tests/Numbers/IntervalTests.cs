@@ -50,8 +50,9 @@ public class IntervalTests
             var program = Of(2, inputs => [RandomValue(random, inputs, 1 + i % 2)]);
             double x = 4 * random.NextDouble() - 1, y = 4 * random.NextDouble() - 1;
             var enclosure = Run(program, IntervalArithmetic.Instance, x, y);
-            if (enclosure.IsContinuous)
-                Assert.InRange(Run(program, DoubleArithmetic.Instance, x, y), enclosure.Lower, enclosure.Upper);
+            var value = Run(program, DoubleArithmetic.Instance, x, y);
+            if (enclosure.IsContinuous && !enclosure.Contains(value) && !MeetsInfinity(program, x, y))
+                Assert.Fail($"{enclosure} misses {value:R} at {x:R}, {y:R}\n{program}");
         }
     }
 
@@ -65,7 +66,7 @@ public class IntervalTests
             var program = Of(3, v => [v[0].Loop(Operation.Integral, v[1], v[2], (t, q) => [RandomValue(random, [t, t, q], 1 + i % 3)])]);
             double[] point = [3 * random.NextDouble() - 1, 3 * random.NextDouble(), 2 * random.NextDouble()];
             var enclosure = Run(program, IntervalArithmetic.Instance, [.. point.Select(x => new Interval(x, x + (i % 4 == 0 ? 0.01 : 0)))]);
-            if (enclosure.MayBeUndefined)
+            if (enclosure.MayBeUndefined || point[..2].Any(end => MeetsInfinity(program.Instructions[^1].Body!, end, point[2])))
                 continue;
             var value = Run(program, DoubleArithmetic.Instance, point);
             var error = 1e-11 * Math.Max(Math.Abs(value), 1);
@@ -101,6 +102,15 @@ public class IntervalTests
         }
 
         Assert.InRange(compared, 400, 800);
+    }
+
+    [Fact]
+    public void AJetKeepsItsValueWhereItHasNoDerivatives()
+    {
+        var t = Jet.Variable(new(-1, 0));
+        Assert.Equal(new(0, 0, Doubts.MayBeUndefined), JetMaths.ConstantPower(t, 0.5)[0]);
+        Assert.Equal(0, JetMaths.Pow((Interval)0, Jet.Variable(new(1, 2)))[0]);
+        Assert.False(JetMaths.ConstantPower(-t, 0.5).IsSmooth);
     }
 
     [Fact]
@@ -154,6 +164,15 @@ public class IntervalTests
             && (exact - Ball.FromDouble(enclosure.Upper, 64)).Sign is not > 0,
         _ => true,
     };
+
+    /// <summary>In doubles 1/0 and ln 0 are infinite and can be compared, while in exact arithmetic they have no value.</summary>
+    private static bool MeetsInfinity(StraightLineProgram program, params double[] inputs)
+    {
+        var values = new double[program.Instructions.Count];
+        var everyStep = program with { Outputs = [.. Enumerable.Range(0, values.Length)] };
+        new Interpreter<double>(everyStep, DoubleArithmetic.Instance).Run(inputs, values);
+        return values.Any(double.IsInfinity);
+    }
 
     private static Value RandomValue(Random random, Value[] inputs, int depth)
     {

@@ -69,9 +69,12 @@ internal struct Jet
             return coefficient(0);
         var change = this;
         change[0] = 0;
-        Jet result = coefficient(0), power = change;
+        Jet result = default, power = change;
         for (var n = 1; n <= Order; n++, power = change * power)
             result += coefficient(n) * power;
+
+        // The value stands even where the derivatives do not exist, and conditions are decided by it.
+        result[0] = coefficient(0);
         return result;
     }
 

@@ -15,7 +15,14 @@ internal static class JetMaths
 
     public static Jet Log(Jet x) => x.Compose(n => n == 0 ? IntervalMaths.Log(x[0]) : -IntervalMaths.Pow(-x[0], -n) / n);
 
-    public static Jet Pow(Jet x, Jet y) => y.IsConstant ? ConstantPower(x, y[0]) : Exp(y * Log(x));
+    public static Jet Pow(Jet x, Jet y)
+    {
+        var power = y.IsConstant ? ConstantPower(x, y[0]) : Exp(y * Log(x));
+
+        // A power may have a value where the logarithm has none.
+        power[0] = IntervalMaths.Pow(x[0], y[0]);
+        return power;
+    }
 
     // The n-th coefficient is (y choose n) x^(y - n).
     public static Jet ConstantPower(Jet x, Interval y) => x.Compose(n =>
