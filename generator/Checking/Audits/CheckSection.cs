@@ -1,0 +1,51 @@
+using ImperfectEpq.Compiler;
+using ImperfectEpq.Language;
+
+namespace ImperfectEpq.Checking;
+
+/// <summary>A <c>check</c> section whose own definitions are bound. Threads may share it.</summary>
+internal sealed class CheckSection
+{
+    private readonly ILookup<string, ErratumSyntax> _errata;
+
+    private CheckSection(CheckSyntax syntax, Declarations declarations, Model model)
+    {
+        (Syntax, Declarations, Compiled, Claims) = (syntax, declarations, new(model), new(declarations));
+        _errata = syntax.Items.OfType<ErratumSyntax>().ToLookup(erratum => erratum.Label);
+    }
+
+    public CheckSyntax Syntax { get; }
+    public Declarations Declarations { get; }
+    public CompiledModel Compiled { get; }
+    public ClaimChecker Claims { get; }
+
+    /// <summary>The claims, examples, tables and notes.</summary>
+    public IEnumerable<CheckItemSyntax> Items => Syntax.Items.Where(item => item is not ErratumSyntax);
+
+    public IEnumerable<Remark> StrayErrata
+    {
+        get
+        {
+            var labels = Checked(Syntax).Select(item => item.Label).ToList();
+            return Syntax.Items.OfType<ErratumSyntax>().Where(erratum => !labels.Contains(erratum.Label)).Select(erratum => new Remark(
+                erratum.Location,
+                erratum.Label,
+                "no claim, example or table of its section has this label"
+                    + (Spelling.Nearest(erratum.Label, labels) is { } nearest ? $"; the nearest is \"{nearest}\"" : "")));
+        }
+    }
+
+    /// <summary>The section, or null when it or its model has errors.</summary>
+    public static CheckSection? Bind(CheckSyntax syntax, Declarations model, DiagnosticBag diagnostics)
+    {
+        foreach (var same in Checked(syntax).GroupBy(item => item.Label, item => item.Location))
+            diagnostics.AddRange(same.Skip(1).Select(again => AuditErrors.DuplicateLabel.At(again, UserText.Excerpt(same.Key), same.First().Line)));
+        var declarations = model.With(syntax.Declarations, diagnostics);
+        return ModelBinder.Bind(declarations, diagnostics) is { } bound && !diagnostics.HasErrors ? new(syntax, declarations, bound) : null;
+    }
+
+    public IReadOnlyList<ErratumSyntax> ErrataOf(CheckItemSyntax item) => [.. _errata[item.Label]];
+
+    // A note may take the label of the claim that it speaks of.
+    private static IEnumerable<CheckItemSyntax> Checked(CheckSyntax syntax) => syntax.Items.Where(item => item is not (ErratumSyntax or NoteSyntax));
+}

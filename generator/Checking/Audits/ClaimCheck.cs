@@ -1,0 +1,40 @@
+using ImperfectEpq.Language;
+
+namespace ImperfectEpq.Checking;
+
+/// <summary>Checks a claim, and the correction that its erratum gives.</summary>
+internal static class ClaimCheck
+{
+    public static CheckResult Run(CheckSection section, ClaimSyntax claim, DiagnosticBag diagnostics)
+    {
+        var errata = section.ErrataOf(claim);
+        if (errata is [var first, var second, ..])
+            throw new DiagnosticException(AuditErrors.SecondErratum.At(second.Location, first.Location.Line, "this claim"));
+        return new(claim.Location, claim.Label, CheckKind.Claim, Clauses.OneLine(claim.Assertion.Location))
+        {
+            Claim = section.Claims.Check(claim.Assertion, claim.Clauses, diagnostics),
+            Erratum = errata is [var erratum] ? Correct(section, claim, erratum, diagnostics) : null,
+        };
+    }
+
+    // A corrected claim stands alone. Clauses with no claim are added to those of the printed one.
+    private static ErratumResult Correct(CheckSection section, ClaimSyntax claim, ErratumSyntax erratum, DiagnosticBag diagnostics)
+    {
+        if (erratum.Rows is { } rows)
+            throw new DiagnosticException(AuditErrors.MisplacedClause.At(rows.Location, "at", "a claim", "To narrow it, use 'when'."));
+        if (erratum is { Correction: null, Cells: [var cell, ..] })
+        {
+            throw new DiagnosticException(
+                AuditErrors.WrongCorrection.At(cell.Location, UserText.Excerpt(claim.Label), "a claim", "one claim, joining conditions with 'and'"));
+        }
+
+        if (erratum.Correction is null && erratum.Clauses.IsEmpty())
+            return new(erratum.Location, erratum.Reason, null);
+        var assertion = erratum.Correction ?? claim.Assertion;
+        var clauses = erratum.Correction is null ? claim.Clauses.Then(erratum.Clauses) : erratum.Clauses;
+        return new(erratum.Location, erratum.Reason, clauses.After(Clauses.OneLine(assertion.Location)))
+        {
+            Claim = section.Claims.Check(assertion, clauses, diagnostics),
+        };
+    }
+}

@@ -1,0 +1,83 @@
+using System.Globalization;
+using ImperfectEpq.Algebra;
+using ImperfectEpq.Compiler;
+using ImperfectEpq.Language;
+
+namespace ImperfectEpq.Checking;
+
+/// <summary>Checks <c>fix</c>, <c>relax</c>, <c>grid</c> and <c>given</c>, and works them out for a row. Their values may use parameters.</summary>
+internal sealed class RestrictionBinder
+{
+    private const int MostGridValues = 1_000_000;
+
+    // A step such as 1/3 is rounded, and must still reach the far end.
+    private const double EndSlack = 1e-9;
+
+    private readonly ClausesSyntax _clauses;
+    private readonly Binder _binder;
+    private readonly Dictionary<Location, StraightLineProgram> _programs = [];
+
+    public RestrictionBinder(Declarations declarations, Model model, ClausesSyntax clauses, DiagnosticBag diagnostics)
+    {
+        (_clauses, _binder) = (clauses, new(declarations, new(model.Known), diagnostics));
+        List<NameSyntax> held = [.. clauses.Fix.Select(item => item.Name), .. clauses.Grids.Select(grid => grid.Name), .. clauses.Given];
+        Require(held, model.Decisions.Select(decision => decision.Name), ModelErrors.NotADecision, "For anything else, use 'with'.");
+        Require(clauses.Relax, model.Constraints.Select(row => row.Name), AuditErrors.NotAConstraint, "Name one that 'require' declares.");
+        diagnostics.AddRange(held.GroupBy(name => name.Name).SelectMany(same => same.Skip(1)).Select(name => AuditErrors.SetTwice.At(name.Location, name.Name)));
+
+        var ends = clauses.Grids.SelectMany(grid => grid.Parts).SelectMany(part => new[] { part.From, part.To, part.Step });
+        foreach (var value in clauses.Fix.Select(item => item.Value).Concat(ends.OfType<ExpressionSyntax>()))
+            _programs[value.Location] = Compile(value, [.. model.Parameters.Select(parameter => parameter.Symbol)]);
+    }
+
+    public bool IsGiven(string name) => _clauses.Given.Any(given => given.Name == name);
+
+    /// <summary>The value of a formula that has no names.</summary>
+    public double Constant(ExpressionSyntax syntax) => Compile(syntax, []).Evaluate()[0];
+
+    /// <exception cref="DiagnosticException">A value does not exist for these parameters, or a range cannot be listed.</exception>
+    public Restrictions At(double[] parameters, IReadOnlyDictionary<string, double> inputs) => new()
+    {
+        Fixed = _clauses.Fix.Select(item => KeyValuePair.Create(item.Name.Name, Value(item.Value, parameters)))
+            .Concat(inputs.Where(input => IsGiven(input.Key))).ToDictionary(),
+        Relaxed = [.. _clauses.Relax.Select(name => name.Name)],
+        Grids = _clauses.Grids.ToDictionary(
+            grid => grid.Name.Name, IReadOnlyList<double> (grid) => [.. grid.Parts.SelectMany(part => Values(part, parameters))]),
+    };
+
+    // Stepping in decimals lands on a threshold such as 0.005 exactly, where stepping in doubles may pass it.
+    private static Rational Decimal(double value) => Rational.Parse(value.ToString("G15", CultureInfo.InvariantCulture));
+
+    private void Require(IEnumerable<NameSyntax> names, IEnumerable<string> known, DiagnosticKind error, string fix) => _binder.Diagnostics.AddRange(
+        names.Where(name => !known.Contains(name.Name)).Select(name => error.At(name.Location, name.Name, Spelling.Suggest(name.Name, known, fix))));
+
+    private StraightLineProgram Compile(ExpressionSyntax syntax, IReadOnlyList<Symbol> inputs) => Budget.Run(syntax.Location, () =>
+    {
+        var value = _binder.Number(syntax);
+        if (value.Symbols.Except(inputs).Select(symbol => symbol.Name).Order(StringComparer.Ordinal).FirstOrDefault() is { } name)
+            value = _binder.Error(ModelErrors.NotAllowedToDepend.At(syntax.Location, "This value", name, "Use numbers and parameters."));
+        return Lowering.Plain(inputs, [value]);
+    });
+
+    private double Value(ExpressionSyntax syntax, double[] parameters) =>
+        _programs[syntax.Location].Evaluate(parameters)[0] is var value && double.IsFinite(value)
+            ? value
+            : throw new DiagnosticException(ModelErrors.NoValue.At(syntax.Location, $"'{UserText.Excerpt(syntax.Location.Text)}'"));
+
+    private IEnumerable<double> Values(GridPartSyntax part, double[] parameters)
+    {
+        var from = Value(part.From, parameters);
+        if (part.To is null)
+            return [from];
+        var (to, step) = (Value(part.To, parameters), part.Step is null ? 1 : Value(part.Step, parameters));
+        var steps = (to - from) / step;
+        if (step == 0 || steps < 0 || steps >= MostGridValues)
+        {
+            var fault = step == 0 || steps < 0 ? "never reaches its end" : $"has more than {MostGridValues} values";
+            throw new DiagnosticException(AuditErrors.BadGrid.At(part.Location, UserText.Excerpt(part.Location.Text), fault));
+        }
+
+        var (start, stride) = (Decimal(from), Decimal(step));
+        return Enumerable.Range(0, (int)(steps + EndSlack) + 1).Select(i => Math.Abs(i - steps) <= EndSlack ? to : (start + i * stride).ToDouble());
+    }
+}
