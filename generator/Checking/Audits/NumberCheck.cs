@@ -17,11 +17,8 @@ internal static class NumberCheck
 
         if (rows.All(row => row.Compared.Count == 0))
             throw new DiagnosticException(AuditErrors.NoPrintedNumbers.At(item.Location, UserText.Excerpt(item.Label)));
-        if (clauses.Given.FirstOrDefault(given => !rows.Any(row => row.Inputs.Any(cell => cell.Name == given.Name))) is { } absent)
-            throw new DiagnosticException(AuditErrors.GivenWithoutColumn.At(absent.Location, absent.Name));
 
-        var solve = scenario.Solver(rows.SelectMany(row => row.Compared).Select(cell => cell.Name));
-        List<SolvedRow> solved = [.. rows.Select(row => new SolvedRow(row, solve(row.ValuesOf(scenario.IsInput))))];
+        var solved = scenario.Solve(rows, overridden: []);
         var errata = new NumberErrata(section, item, clauses, solved, diagnostics);
         foreach (var erratum in section.ErrataOf(item))
             errata.Apply(erratum);
@@ -37,10 +34,4 @@ internal static class NumberCheck
             FaultyErrata = errata.Faults,
         };
     }
-}
-
-/// <summary>A printed row, and the value of each name at the optimum for its inputs.</summary>
-internal sealed record SolvedRow(PrintedRow Printed, Func<string, Computed> ValueOf)
-{
-    public NumberResult Compare(PrintedCell cell) => PrintedPrecision.Compare(Printed, cell, ValueOf(cell.Name));
 }

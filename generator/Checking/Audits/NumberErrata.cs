@@ -80,9 +80,7 @@ internal sealed class NumberErrata(
         var names = picked.SelectMany(row => row.Printed.Compared).Select(cell => cell.Name).Distinct().ToList();
         if (names.Find(name => scenario.Obstacle(name) is not null) is { } lost)
             throw new DiagnosticException(AuditErrors.NotComparable.At(erratum.Location, lost, scenario.Obstacle(lost)!, "Change the erratum's clauses."));
-
-        var (solve, overridden) = (scenario.Solver(names), erratum.Clauses.NamesSet());
-        return picked.ConvertAll(row => new SolvedRow(row.Printed, solve(row.Printed.ValuesOf(name => scenario.IsInput(name) && !overridden.Contains(name)))));
+        return scenario.Solve(picked.ConvertAll(row => row.Printed), erratum.Clauses.NamesSet());
     }
 
     private bool IsPicked(PrintedRow row, ExpressionSyntax condition)

@@ -13,8 +13,8 @@ internal static class PrintedPrecision
     private const int ExtraDigitsShown = 2;
     private const int DigitsOfADouble = 17;
 
-    // Neither rounding nor truncation is off by a whole unit, so m = 3 does not agree with 4, whatever the noise in the 4.
-    private static readonly Rational AlmostOne = 1 - Rational.Parse("1e-9");
+    // A value on a grid may be exactly one unit away, and its last bit must not decide the verdict.
+    private static readonly Rational Slack = Rational.Parse("1e-9");
 
     public static NumberResult Compare(PrintedRow row, PrintedCell cell, Computed computed)
     {
@@ -23,9 +23,9 @@ internal static class PrintedPrecision
             return result with { Reason = reason };
 
         var (printed, value) = (cell.Number, Rational.FromDouble(computed.Value));
-        if (computed.IsCondition || printed.IsTruth)
+        if (computed.Kind == ValueKind.Condition || printed.IsTruth)
         {
-            var text = computed.IsCondition ? (value.IsZero ? "No" : "Yes") : computed.Value.ToString(CultureInfo.InvariantCulture);
+            var text = computed.Kind == ValueKind.Condition ? (value.IsZero ? "No" : "Yes") : computed.Value.ToString(CultureInfo.InvariantCulture);
             return result with { Verdict = value == printed.Value ? Verdict.Agrees : Verdict.Refuted, Computed = computed.Value, ComputedText = text };
         }
 
@@ -33,9 +33,10 @@ internal static class PrintedPrecision
         if (printed.IsPercent && (value - 100 * printed.Value).Abs() < (value - printed.Value).Abs())
             printed = printed with { Value = 100 * printed.Value, Unit = 100 * printed.Unit };
 
-        var gap = (value - printed.Value).Abs();
-        var agrees = gap < AlmostOne * printed.Unit;
-        var isPadded = !agrees && gap < AlmostOne * PaddedUnit(printed, cell.Text);
+        // A count that is off by one is another count: m = 3 does not agree with 4.
+        var (gap, units) = ((value - printed.Value).Abs(), computed.Kind == ValueKind.Whole ? 1 - Slack : 1 + Slack);
+        var agrees = gap <= units * printed.Unit;
+        var isPadded = !agrees && gap <= units * PaddedUnit(printed, cell.Text);
         return result with
         {
             Verdict = agrees || isPadded ? Verdict.Agrees : Verdict.Refuted,

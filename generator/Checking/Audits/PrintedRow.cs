@@ -17,7 +17,10 @@ internal sealed record PrintedRow(string? Title, IReadOnlyList<PrintedCell> Inpu
     public string Place => Title is null ? "" : $" at {Title}";
 
     public IEnumerable<PrintedCell> Cells => Inputs.Concat(Compared);
+}
 
-    public Dictionary<string, double> ValuesOf(Func<string, bool> isInput) =>
-        Cells.Where(cell => isInput(cell.Name)).ToDictionary(cell => cell.Name, cell => cell.Number.Value.ToDouble());
+/// <summary>A printed row, and the value of each compared name at the optimum for its inputs.</summary>
+internal sealed record SolvedRow(PrintedRow Printed, IReadOnlyDictionary<string, Computed> Values)
+{
+    public NumberResult Compare(PrintedCell cell) => PrintedPrecision.Compare(Printed, cell, Values[cell.Name]);
 }

@@ -32,6 +32,12 @@ internal sealed class RestrictionBinder
 
     public bool IsGiven(string name) => _clauses.Given.Any(given => given.Name == name);
 
+    public void RequireGivenAmong(HashSet<string> printed)
+    {
+        if (_clauses.Given.FirstOrDefault(given => !printed.Contains(given.Name)) is { } absent)
+            throw new DiagnosticException(AuditErrors.GivenWithoutColumn.At(absent.Location, absent.Name));
+    }
+
     /// <summary>The value of a formula that has no names.</summary>
     public double Constant(ExpressionSyntax syntax) => Compile(syntax, []).Evaluate()[0];
 

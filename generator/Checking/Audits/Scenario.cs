@@ -53,19 +53,23 @@ internal sealed class Scenario
         _ => null,
     };
 
-    /// <summary>Prepares to solve rows, each by its inputs, for the values of some names that have no <see cref="Obstacle"/>.</summary>
-    public Func<IReadOnlyDictionary<string, double>, Func<string, Computed>> Solver(IEnumerable<string> names)
+    /// <summary>Solves each row for its inputs, but for those that are overridden. No compared name may have an <see cref="Obstacle"/>.</summary>
+    public List<SolvedRow> Solve(IReadOnlyList<PrintedRow> rows, IReadOnlyCollection<string> overridden)
     {
-        List<Output> extra = [.. names.Distinct().Where(name => !IsReported(name)).Select(name => new Output(name, ValueOf(name), null))];
+        _restrictions.RequireGivenAmong([.. rows.SelectMany(row => row.Cells).Select(cell => cell.Name)]);
+        var names = rows.SelectMany(row => row.Compared).Select(cell => cell.Name).Distinct();
+        List<Output> extra = [.. names.Where(name => !IsReported(name)).Select(name => new Output(name, ValueOf(name), null))];
         var isShared = extra.Count == 0 && ReferenceEquals(Model, _section.Compiled.Model);
         var solver = new ModelSolver(isShared ? _section.Compiled : new CompiledModel(Model with { Outputs = [.. Model.Outputs, .. extra] }));
-        return inputs =>
+        return [.. rows.Select(row =>
         {
+            var inputs = row.Cells.Where(cell => IsInput(cell.Name) && !overridden.Contains(cell.Name))
+                .ToDictionary(cell => cell.Name, cell => cell.Number.Value.ToDouble());
             double[] parameters = [.. Model.Parameters.Zip(solver.Defaults(), (parameter, value) =>
                 inputs.GetValueOrDefault(parameter.Name, _settings.GetValueOrDefault(parameter.Name, value)))];
             var solution = solver.Solve(parameters, solver.Refusal(parameters) is null ? _restrictions.At(parameters, inputs) : null);
-            return name => Read(solver.Compiled.Model, solution, name);
-        };
+            return new SolvedRow(row, row.Compared.ToDictionary(cell => cell.Name, cell => Read(solver.Compiled.Model, solution, cell.Name)));
+        })];
     }
 
     private static bool IsSetting(CheckSection section, DefinitionSyntax item) =>
@@ -84,7 +88,7 @@ internal sealed class Scenario
     private Computed Read(Model solved, Solution solution, string name)
     {
         if (!solution.IsOptimal)
-            return new(double.NaN, false, $"there is no optimum to compare with: {solution.Reason}", solution.Status == SolveStatus.Failed);
+            return new(double.NaN, ValueKind.Real, $"there is no optimum to compare with: {solution.Reason}", solution.Status == SolveStatus.Failed);
         var value = solved.Decisions.Select(decision => decision.Name).Zip(solution.Decisions)
             .Concat(solved.Outputs.Select(output => output.Name).Zip(solution.Outputs))
             .Append((solved.Objective.Name, solution.Objective))
@@ -92,8 +96,13 @@ internal sealed class Scenario
         var baseline = solved.Outputs.Where((output, i) => output.Held is not null && double.IsNaN(solution.Outputs[i]))
             .FirstOrDefault(output => ValueOf(name).DependsOn((Symbol)output.Value));
         var missing = baseline is null ? "it has no value at the optimum" : $"the baseline {baseline.Name} has no optimum";
-        return new(value, ValueOf(name).IsCondition, double.IsFinite(value) ? null : missing);
+        var kind = ValueOf(name).IsCondition ? ValueKind.Condition : IsWhole(ValueOf(name)) ? ValueKind.Whole : ValueKind.Real;
+        return new(value, kind, double.IsFinite(value) ? null : missing);
     }
+
+    private bool IsWhole(Expr value) => value.Nodes(enter: node => !node.IsCondition).All(node =>
+        node is Sum or Product or Choice or Number { Value.IsInteger: true }
+        || Model.Decisions.Any(decision => decision.IsInteger && decision.Symbol == node));
 
     private bool IsReported(string name) =>
         name == Model.Objective.Name || Model.Decisions.Any(decision => decision.Name == name) || Model.Outputs.Any(output => output.Name == name);
@@ -101,5 +110,7 @@ internal sealed class Scenario
     private Expr ValueOf(string name) => Model.Definitions.FirstOrDefault(definition => definition.Name == name)?.Value ?? Symbol.Of(name);
 }
 
+internal enum ValueKind { Real, Whole, Condition }
+
 /// <summary>A value at the optimum, or why there is none, and whether that is only because the solver failed.</summary>
-internal sealed record Computed(double Value, bool IsCondition, string? Missing, bool IsUncertain = false);
+internal sealed record Computed(double Value, ValueKind Kind, string? Missing, bool IsUncertain = false);
