@@ -60,9 +60,12 @@ internal sealed class ModelSolver(CompiledModel compiled, Func<double[], IProble
         if (Refusal(parameters) is { } reason)
             return new(parameters, new(SolveStatus.Invalid, Missing(_decisions.Length), double.NaN) { Reason = reason }, Missing(_model.Outputs.Count));
         var problem = Problem(parameters);
-        var report = Solver.Solve(problem, options);
-        return new(parameters, report, report.Status == SolveStatus.Optimal ? OutputsAt(parameters, report.Point, Baselines(problem, parameters, options)) : Missing(_model.Outputs.Count));
+        return Complete(parameters, problem, Solver.Solve(problem, options), options);
     }
+
+    /// <summary>Adds the outputs and baselines to a report.</summary>
+    public Solution Complete(double[] parameters, IProblem problem, SolveReport report, SolveOptions options) =>
+        new(parameters, report, report.Status == SolveStatus.Optimal ? OutputsAt(parameters, report.Point, Baselines(problem, parameters, options)) : Missing(_model.Outputs.Count));
 
     /// <summary>The optimal objective of each baseline. It follows the options, except on the decisions that it holds.</summary>
     public double[] Baselines(IProblem problem, double[] parameters, SolveOptions options)
