@@ -8,8 +8,10 @@ namespace ImperfectEpq.Compiler;
 /// decisions, then what its summary says. Any thread with a large stack may ask. A model that is too large throws a
 /// <see cref="DiagnosticException"/>.
 /// </summary>
-internal sealed class CompiledModel(Model model, CancellationToken cancellation = default)
+internal sealed class CompiledModel(Model model)
 {
+    private const int ShortFormula = 32;
+
     // A constraint is met when it is short by less than this share of its terms' size.
     private static readonly Rational Tolerance = Rational.Parse("1e-9");
 
@@ -21,6 +23,9 @@ internal sealed class CompiledModel(Model model, CancellationToken cancellation 
     public int ParameterCount => model.Parameters.Count;
     public IReadOnlyList<Symbol> Inputs { get; } = [.. model.Parameters.Select(parameter => parameter.Symbol), .. model.Decisions.Select(decision => decision.Symbol)];
     public IReadOnlyList<Decision> Continuous { get; } = [.. model.Decisions.Where(decision => !decision.IsInteger)];
+
+    /// <summary>The objective as it is computed.</summary>
+    public Expr Objective => field ??= Build(() => Optimise(model.Objective.Value));
 
     public RegimeSet Regimes => field ??= Build(() => new RegimeSet([Objective, .. model.Constraints.Select(constraint => Optimise(constraint.Value))], _decisions, _facts));
 
@@ -57,10 +62,9 @@ internal sealed class CompiledModel(Model model, CancellationToken cancellation 
     public StraightLineProgram RowDerivatives => field ??= Build(() => FinishRows(RowLength));
 
     /// <summary>The outputs. The baselines' values follow the decisions among the inputs.</summary>
-    public StraightLineProgram Outputs => field ??= Program(model.Outputs.Select(output => output.Value), model.Baselines.Select(baseline => (Symbol)baseline.Value));
+    public StraightLineProgram Outputs => field ??= Build(() => Plain(model.Outputs.Select(output => Reported(output.Value)), model.Baselines.Select(baseline => (Symbol)baseline.Value)));
 
     private int RowLength => (_decisions.Count + 1) * (_decisions.Count + 2) / 2;
-    private Expr Objective => field ??= Optimise(model.Objective.Value);
     private StraightLineProgram SecondOrder => field ??= Jets(Inputs, [.. Continuous.Select(decision => decision.Symbol)], [Objective], []);
 
     private StraightLineProgram RowJets => field ??= Jets(
@@ -93,7 +97,7 @@ internal sealed class CompiledModel(Model model, CancellationToken cancellation 
         {
             try
             {
-                using var budget = Work.Limit(Limits.ModelWork, cancellation);
+                using var budget = Work.Limit(Limits.ModelWork);
                 return build();
             }
             catch (AlgebraLimitException limit)
@@ -105,6 +109,9 @@ internal sealed class CompiledModel(Model model, CancellationToken cancellation 
 
     /// <summary>The passes over expressions, in order. Lowering then hoists and shares.</summary>
     private Expr Optimise(Expr value) => new Collection(_decisions).Apply(Branches.Lift(Branches.Settle(Stable(value), _facts), _decisions));
+
+    // A short formula stays as written, so that ln(lambdaU/lambda) is exactly zero at the bound.
+    private Expr Reported(Expr value) => Tidy.Size(Stable(value)) <= ShortFormula ? Stable(value) : Optimise(value);
 
     /// <summary>The passes over a program, in order.</summary>
     private StraightLineProgram Finish(StraightLineProgram program, params IEnumerable<int> comparedOutputs) =>
@@ -129,7 +136,7 @@ internal sealed class CompiledModel(Model model, CancellationToken cancellation 
         foreach (var tested in switches)
         {
             var (left, right) = lowering.Sides(tested);
-            outputs.AddRange([lowering.Builder.Append(Operation.Subtract, left, right), .. differentiation.Jet(tested).Skip(1)]);
+            outputs.AddRange([lowering.Builder.Subtract(left, right), .. differentiation.Jet(tested).Skip(1)]);
         }
 
         return lowering.Builder.Build(inputs.Count, outputs);
@@ -138,7 +145,7 @@ internal sealed class CompiledModel(Model model, CancellationToken cancellation 
     private Expr IsMet(Constraint constraint)
     {
         var value = Stable(constraint.Value);
-        var allowed = Tolerance * Sum.Of(Sum.TermsOf(value).Select(Choice.Abs));
+        var allowed = Tolerance * Branches.Settle(Sum.Of(Sum.TermsOf(value).Select(Choice.Abs)), _facts);
         return constraint.Signs == Sign.Positive ? Comparison.Of(value, Sign.Positive)
             : Comparison.Of(constraint.Signs == Sign.Zero ? allowed - Choice.Abs(value) : value + allowed, Sign.NonNegative);
     }

@@ -15,7 +15,7 @@ internal sealed class Lowering
     {
         (Builder, Facts, _varying) = (new(parameterCount), facts, [.. inputs.Skip(parameterCount)]);
         for (var i = 0; i < inputs.Count; i++)
-            _values[inputs[i]] = Builder.Input(i);
+            _values[inputs[i]] = Builder.Label(Builder.Input(i), new(inputs[i]));
     }
 
     // For a loop's body: whatever is free of the running variable is computed outside and handed in.
@@ -57,7 +57,9 @@ internal sealed class Lowering
     public (int Left, int Right) Sides(Expr difference)
     {
         var terms = Sum.TermsOf(difference).ToLookup(term => Product.Split(term).Coefficient.Sign < 0);
-        return (Value(Sum.Of(terms[false])), Value(-Sum.Of(terms[true])));
+        return (Total(terms[false]), Total(terms[true].Select(term => -term)));
+
+        int Total(IEnumerable<Expr> some) => Grouped(Sum.Of(some), Sum.TermsOf, Sum.Of).Select(Value).Aggregate(Builder.Add);
     }
 
     /// <summary>A choice's value, given those of its branches. A comparison of something undefined is undefined.</summary>
@@ -67,7 +69,7 @@ internal sealed class Lowering
         if (choice.IsGuard || choice.Condition is not Comparison comparison || !comparison.Value.Nodes().Any(MayBeUndefined))
             return chosen;
         var (left, right) = Sides(comparison.Value);
-        return Builder.Append(Operation.WhereDefined, chosen, Builder.Add(left, Builder.Negate(right)));
+        return Builder.Append(Operation.WhereDefined, chosen, Builder.Subtract(left, right));
     }
 
     public int Apply(Function function, int order, int x) => Builder.Append(new Instruction(OperationOf(function), x) { Index = order });
@@ -112,8 +114,9 @@ internal sealed class Lowering
         Symbol symbol => throw new ArgumentException($"'{symbol.Name}' is not among the program's inputs.", nameof(value)),
         Constant when value == Constant.NegativeInfinity => Builder.Negate(Value(Constant.Infinity)),
         Constant => Builder.Append(value == Constant.Pi ? Operation.Pi : value.IsInfinite ? Operation.Infinity : Operation.Undefined),
-        Sum => Grouped(value, Sum.Of).Select(Value).Aggregate(Builder.Add),
-        Product => Quotient(Grouped(value, Product.Of)),
+        Sum when IsFixed(value) && _outer is null && Sides(value) is var (added, taken) => Builder.Subtract(added, taken),
+        Sum => Grouped(value, Sum.TermsOf, Sum.Of).Select(Value).Aggregate(Builder.Add),
+        Product => Quotient(Grouped(value, Product.FactorsOf, Product.Of)),
         Power { Exponent: Number n } power => Raise(Value(power.Base), n.Value),
         Power power => Builder.Append(Operation.Power, Value(power.Base), Value(power.Exponent)),
         Call call => Apply(call.Function, call.Order, Value(call.Argument)),
@@ -125,8 +128,11 @@ internal sealed class Lowering
     };
 
     /// <summary>The operands, with those that are the same at every point joined into one.</summary>
-    private IReadOnlyList<Expr> Grouped(Expr value, Func<IEnumerable<Expr>, Expr> join) =>
-        !IsFixed(value) && value.Operands.Count(IsFixed) > 1 ? [join(value.Operands.Where(IsFixed)), .. value.Operands.Where(operand => !IsFixed(operand))] : value.Operands;
+    private IReadOnlyList<Expr> Grouped(Expr value, Func<Expr, IReadOnlyList<Expr>> split, Func<IEnumerable<Expr>, Expr> join)
+    {
+        var operands = split(value);
+        return !IsFixed(value) && operands.Count(IsFixed) > 1 ? [join(operands.Where(IsFixed)), .. operands.Where(operand => !IsFixed(operand))] : operands;
+    }
 
     private int Quotient(IReadOnlyList<Expr> factors)
     {

@@ -48,6 +48,8 @@ internal sealed class ProgramBuilder(int parameterCount)
 
     public int Negate(int a) => Multiply(Constant(-1), a);
 
+    public int Subtract(int a, int b) => IsZero(b) ? a : IsZero(a) ? Negate(b) : Append(Operation.Subtract, a, b);
+
     public int Add(int a, int b)
     {
         if (IsZero(a) || IsZero(b))

@@ -23,6 +23,10 @@ internal sealed record StraightLineProgram(int InputCount, IReadOnlyList<Instruc
     public int OperationsPerPoint(int parameterCount) => FixedValues(parameterCount)
         .Zip(Instructions, (isFixed, instruction) => isFixed || instruction.IsLeaf ? 0 : 1 + (instruction.Body?.OperationCount ?? 0)).Sum();
 
+    /// <summary>Where the program reads its inputs.</summary>
+    public IEnumerable<(int Position, int Index)> InputPositions() =>
+        Enumerable.Range(0, Instructions.Count).Where(i => Instructions[i].Operation == Operation.Input).Select(i => (i, Instructions[i].Index));
+
     /// <summary>For each instruction, how often it is an operand or an output.</summary>
     public int[] UseCounts()
     {

@@ -95,4 +95,11 @@ internal static class ModelErrors
 
     public static DiagnosticKind InternalFault { get; } = new(
         "EPQ048", "Fault in the toolchain", "The toolchain failed on this model: {0}", "Please report it, with the model file.");
+
+    public static DiagnosticKind ClassTaken { get; } = new(
+        "EPQ049", "Class name taken", "A model named '{0}', in this or another letter case, is already declared in {1}.",
+        "Rename one of them, or make it a 'private model'.");
+
+    public static DiagnosticKind Unreadable { get; } = new(
+        "EPQ050", "Unreadable model file", "The compiler cannot read this file as text.", "Save it as UTF-8.");
 }

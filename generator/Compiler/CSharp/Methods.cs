@@ -1,0 +1,67 @@
+using ImperfectEpq.Algebra;
+
+namespace ImperfectEpq.Compiler;
+
+/// <summary>A value that the constructor computes from the parameters.</summary>
+internal sealed record Field(string Type, string Name, string? Remark);
+
+/// <summary>Writes the method bodies of one class, and last the constructor that does their parameter-only work.</summary>
+internal sealed class Methods(CompiledModel compiled, ClassNames names)
+{
+    private readonly Hoisting _hoisting = new(compiled.ParameterCount);
+    private readonly List<Field> _fields = [];
+
+    public ClassContext Context { get; } = new(
+        compiled.Model.Definitions.Where(definition => definition.Variables.Count == 0).Select(definition => (definition.Name, definition.Value))
+            .Append((compiled.Model.Objective.Name, Value: compiled.Objective))
+            .Where(named => named.Value.Operands.Count > 0)
+            .GroupBy(named => named.Value).ToDictionary(same => same.Key, same => same.First().Name.TrimStart('_')),
+        new(names.Members));
+
+    public IReadOnlyList<Field> Fields => _fields;
+
+    /// <param name="program">A program whose inputs start with the parameters.</param>
+    /// <param name="inputs">The C# for its other inputs.</param>
+    /// <param name="dialect">Numbers or vectors.</param>
+    public Body Write(StraightLineProgram program, IReadOnlyList<string> inputs, Dialect dialect)
+    {
+        var given = _hoisting.Add(program).ToDictionary(slot => slot.Key, slot => Read(program.Instructions[slot.Key], slot.Value, dialect));
+        foreach (var (position, index) in program.InputPositions().Where(input => input.Index >= compiled.ParameterCount))
+            given[position] = new(inputs[index - compiled.ParameterCount]);
+        var scope = names.Variables.Inner();
+        foreach (var input in inputs)
+            scope.Claim(input);
+        return new BodyWriter(program, dialect, given, scope, Context).Write();
+    }
+
+    /// <summary>The conditions of the assumptions, and after them the statements that fill the fields. They share one scope.</summary>
+    public (Body Assumptions, Body Setup) WriteConstructor()
+    {
+        var (scope, setup) = (names.Variables.Inner(), _hoisting.Setup);
+        var assumptions = new BodyWriter(compiled.Assumptions, Dialect.Scalar, Parameters(compiled.Assumptions), scope, Context).Write();
+        var targets = setup.Outputs.Select((value, slot) => (value, slot)).ToDictionary(output => output.value, output => _fields[output.slot].Name);
+        var body = new BodyWriter(setup, Dialect.Scalar, Parameters(setup), scope, Context) { Targets = targets }.Write();
+        var copies = _fields.Zip(body.Results, (field, value) => field.Name == value ? null : $"{field.Name} = {value};").OfType<string>();
+        return (assumptions, body with { Lines = [.. copies, .. body.Lines] });
+    }
+
+    /// <summary>A constant as one expression.</summary>
+    public string Expression(Expr constant) =>
+        new BodyWriter(Lowering.Plain([], [constant]), Dialect.Scalar, new Dictionary<int, Code>(), new(), Context) { InlinesAll = true }.Write().Results[0];
+
+    private Dictionary<int, Code> Parameters(StraightLineProgram program) =>
+        program.InputPositions().ToDictionary(input => input.Position, input => new Code(names.OfVariable(compiled.Inputs[input.Index].Name)));
+
+    private Code Read(Instruction instruction, int slot, Dialect dialect)
+    {
+        if (slot == _fields.Count)
+        {
+            var name = instruction.Origin?.Value is Symbol parameter ? parameter.Name
+                : instruction.Origin is { By.Length: 0 } origin && Context.Declared.TryGetValue(origin.Value, out var declared) ? declared : null;
+            var identifier = name is null ? names.Members.Number(instruction.IsCondition ? "_test" : "_c") : names.Members.Claim("_" + name);
+            _fields.Add(new(Dialect.Scalar.TypeOf(instruction), identifier, ValueNames.Remark(instruction.Origin, Context.Declared)));
+        }
+
+        return dialect.Uniform(_fields[slot].Name, instruction.IsCondition);
+    }
+}
