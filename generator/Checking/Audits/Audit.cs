@@ -6,7 +6,8 @@ namespace ImperfectEpq.Checking;
 internal static class Audit
 {
     /// <summary>The check files of the shipped papers, to be read with <see cref="ShippedFiles.Read"/>.</summary>
-    public static IEnumerable<string> ShippedPaths => ShippedFiles.Paths.Where(path => path.EndsWith("/audit.epq", StringComparison.Ordinal));
+    public static IEnumerable<string> ShippedPaths =>
+        ShippedFiles.Paths.Where(path => path.EndsWith("/audit.epq", StringComparison.Ordinal));
 
     /// <summary>
     /// The results of every section of files that the workspace has loaded, in order. Bad input goes to the diagnostics, and the
@@ -14,7 +15,8 @@ internal static class Audit
     /// </summary>
     public static IReadOnlyList<SectionResult> Run(Workspace workspace, IEnumerable<FileSyntax> files, DiagnosticBag diagnostics)
     {
-        var declared = files.SelectMany(file => file.Checks).Select(check => (Check: check, Model: workspace.Declare(check.Model))).ToList();
+        var declared = files.SelectMany(file => file.Checks)
+            .Select(check => (Check: check, Model: workspace.Declare(check.Model))).ToList();
         var sections = Workers.Map(
             [.. declared.Where(section => section.Model is not null)],
             (section, errors) => CheckSection.Bind(section.Check, section.Model!, errors),
@@ -29,7 +31,7 @@ internal static class Audit
             section.Syntax.Description,
             [.. bySection[section].SelectMany(outcome => outcome.Results)],
             [.. bySection[section].SelectMany(outcome => outcome.Unmatched)],
-            [.. bySection[section].SelectMany(outcome => outcome.FaultyErrata).Concat(section.StrayErrata).OrderBy(r => r.Location.Start)]))];
+            [.. bySection[section].SelectMany(outcome => outcome.FaultyErrata), .. section.StrayErrata]))];
     }
 
     private static ItemOutcome? Check(CheckSection section, CheckItemSyntax item, DiagnosticBag diagnostics) => item switch

@@ -38,8 +38,10 @@ internal sealed class CheckSection
     /// <summary>The section, or null when it or its model has errors.</summary>
     public static CheckSection? Bind(CheckSyntax syntax, Declarations model, DiagnosticBag diagnostics)
     {
-        foreach (var same in Checked(syntax).GroupBy(item => item.Label, item => item.Location))
-            diagnostics.AddRange(same.Skip(1).Select(again => AuditErrors.DuplicateLabel.At(again, UserText.Excerpt(same.Key), same.First().Line)));
+        diagnostics.AddRange(
+            from same in Checked(syntax).GroupBy(item => item.Label, item => item.Location)
+            from again in same.Skip(1)
+            select AuditErrors.DuplicateLabel.At(again, UserText.Excerpt(same.Key), same.First().Line));
         var declarations = model.With(syntax.Declarations, diagnostics);
         return ModelBinder.Bind(declarations, diagnostics) is { } bound && !diagnostics.HasErrors ? new(syntax, declarations, bound) : null;
     }
@@ -47,5 +49,6 @@ internal sealed class CheckSection
     public IReadOnlyList<ErratumSyntax> ErrataOf(CheckItemSyntax item) => [.. _errata[item.Label]];
 
     // A note may take the label of the claim that it speaks of.
-    private static IEnumerable<CheckItemSyntax> Checked(CheckSyntax syntax) => syntax.Items.Where(item => item is not (ErratumSyntax or NoteSyntax));
+    private static IEnumerable<CheckItemSyntax> Checked(CheckSyntax syntax) =>
+        syntax.Items.Where(item => item is not (ErratumSyntax or NoteSyntax));
 }

@@ -9,7 +9,11 @@ internal static class Clauses
 
     /// <summary>The names to which the clauses give values.</summary>
     public static HashSet<string> NamesSet(this ClausesSyntax clauses) =>
-        [.. clauses.With.Select(item => item.Name.Name), .. clauses.Fix.Select(item => item.Name.Name), .. clauses.Grids.Select(item => item.Name.Name)];
+    [
+        .. clauses.With.Select(item => item.Name.Name),
+        .. clauses.Fix.Select(item => item.Name.Name),
+        .. clauses.Grids.Select(item => item.Name.Name),
+    ];
 
     /// <summary>Both sets of clauses. Where both give a name a value, the later wins.</summary>
     public static ClausesSyntax Then(this ClausesSyntax first, ClausesSyntax later)
@@ -31,11 +35,12 @@ internal static class Clauses
     /// <summary>Some text with the clauses after it, on one line.</summary>
     public static string After(this ClausesSyntax clauses, string text) => text
         + Clause("for", clauses.For.Select(variable => $"{variable.Name.Name} in {OneLine(variable.Range!.Location)}"))
-        + Clause("with", [.. clauses.WithDefaults ? ["defaults"] : Array.Empty<string>(), .. clauses.With.Select(item => OneLine(item.Location))])
+        + Clause("with", clauses.With.Select(item => OneLine(item.Location)).Prepend("defaults").Skip(clauses.WithDefaults ? 0 : 1))
         + Clause("when", clauses.When.Select(condition => OneLine(condition.Location)))
         + Clause("fix", clauses.Fix.Select(item => $"{item.Name.Name} = {OneLine(item.Value.Location)}"))
         + Clause("relax", clauses.Relax.Select(name => name.Name))
-        + Clause("grid", clauses.Grids.Select(grid => $"{grid.Name.Name} = [{string.Join(", ", grid.Parts.Select(part => OneLine(part.Location)))}]"))
+        + Clause("grid", clauses.Grids.Select(grid =>
+            $"{grid.Name.Name} = [{string.Join(", ", grid.Parts.Select(part => OneLine(part.Location)))}]"))
         + Clause("given", clauses.Given.Select(name => name.Name));
 
     /// <summary>A formula without its line breaks and comments.</summary>

@@ -41,11 +41,11 @@ internal sealed class NumberErrata(
 
     private void CheckThatItMarksSomething(ErratumSyntax erratum, List<SolvedRow> picked)
     {
-        foreach (var named in erratum.Cells.Where(named => !picked.Any(row => row.Printed.Compared.Any(cell => cell.Name == named.Name.Name))))
-            Fault(erratum, $"it names {named.Name.Name}, which is not among the numbers compared");
-        var right = picked.FindAll(row => row.Printed.Compared.All(cell => row.Compare(cell).Verdict.Holds()));
+        foreach (var name in erratum.Cells.Select(named => named.Name.Name).Except(picked.SelectMany(row => row.Values.Keys)))
+            Fault(erratum, $"it names {name}, which is not among the numbers compared");
         if (erratum.Cells.Count > 0)
             return;
+        var right = picked.FindAll(row => row.Printed.Compared.All(cell => row.Compare(cell).Verdict.Holds()));
         if (erratum.Rows is not null)
             right.ForEach(row => Fault(erratum, $"every number{row.Printed.Place} agrees, but has an erratum"));
         else if (right.Count == picked.Count)
@@ -64,8 +64,8 @@ internal sealed class NumberErrata(
             return;
         }
 
-        if (Of(cell) is { } earlier)
-            throw new DiagnosticException(AuditErrors.SecondErratum.At(erratum.Location, earlier.Location.Line, $"{cell}{row.Printed.Place}"));
+        if (Of(cell)?.Location.Line is { } earlier)
+            throw new DiagnosticException(AuditErrors.SecondErratum.At(erratum.Location, earlier, $"{cell}{row.Printed.Place}"));
         var corrected = named?.Text is not null ? PrintedCell.Of(named) : erratum.Clauses.IsEmpty() ? null : cell;
         _marks[cell] = corrected is null
             ? new(erratum.Location, erratum.Reason, null)
@@ -77,9 +77,12 @@ internal sealed class NumberErrata(
     {
         if (erratum.Clauses.IsEmpty() || Scenario.Bind(section, clauses.Then(erratum.Clauses), diagnostics) is not { } scenario)
             return picked;
-        var names = picked.SelectMany(row => row.Printed.Compared).Select(cell => cell.Name).Distinct().ToList();
-        if (names.Find(name => scenario.Obstacle(name) is not null) is { } lost)
-            throw new DiagnosticException(AuditErrors.NotComparable.At(erratum.Location, lost, scenario.Obstacle(lost)!, "Change the erratum's clauses."));
+        foreach (var name in picked.SelectMany(row => row.Values.Keys).Distinct())
+        {
+            if (scenario.Obstacle(name) is { } obstacle)
+                throw new DiagnosticException(AuditErrors.NotComparable.At(erratum.Location, name, obstacle, "Change these clauses."));
+        }
+
         return scenario.Solve(picked.ConvertAll(row => row.Printed), erratum.Clauses.NamesSet());
     }
 
@@ -90,7 +93,8 @@ internal sealed class NumberErrata(
             return false;
         var printed = row.Cells.Aggregate((Locals?)null, (outer, cell) =>
             new(cell.Name, cell.Number.IsTruth ? Truth.Of(cell.Number.Value.IsOne) : cell.Number.Value, outer));
-        return Budget.Run(condition.Location, () => new Binder(section.Declarations, new(), diagnostics).Condition(condition, printed)) switch
+        var binder = new Binder(section.Declarations, new(), diagnostics);
+        return Budget.Run(condition.Location, () => binder.Condition(condition, printed)) switch
         {
             Truth truth => truth.Value,
             _ when diagnostics.HasErrors => false,

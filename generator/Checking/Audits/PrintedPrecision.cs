@@ -18,15 +18,19 @@ internal static class PrintedPrecision
 
     public static NumberResult Compare(PrintedRow row, PrintedCell cell, Computed computed)
     {
-        NumberResult result = new(computed.IsUncertain ? Verdict.Undecided : Verdict.Refuted, row.Title, cell.Name, cell.Text, null, "no value");
+        var result = new NumberResult(Verdict.Refuted, row.Title, cell.Name, cell.Text, null, "no value");
         if (computed.Missing is { } reason)
-            return result with { Reason = reason };
+            return result with { Verdict = computed.IsUncertain ? Verdict.Undecided : Verdict.Refuted, Reason = reason };
 
         var (printed, value) = (cell.Number, Rational.FromDouble(computed.Value));
         if (computed.Kind == ValueKind.Condition || printed.IsTruth)
         {
-            var text = computed.Kind == ValueKind.Condition ? (value.IsZero ? "No" : "Yes") : computed.Value.ToString(CultureInfo.InvariantCulture);
-            return result with { Verdict = value == printed.Value ? Verdict.Agrees : Verdict.Refuted, Computed = computed.Value, ComputedText = text };
+            return result with
+            {
+                Verdict = value == printed.Value ? Verdict.Agrees : Verdict.Refuted,
+                Computed = computed.Value,
+                ComputedText = computed.Kind != ValueKind.Condition ? Show(computed.Value, 1) : value.IsZero ? "No" : "Yes",
+            };
         }
 
         // "9.1%" may stand for the share 0.091, or for an output that is already in percent.

@@ -5,7 +5,8 @@ namespace ImperfectEpq.Checking;
 /// <summary>A printed number under one of the model's names.</summary>
 internal sealed record PrintedCell(Location Location, string Name, string Text, PrintedNumber Number)
 {
-    public static PrintedCell Of(PrintedSyntax printed) => new(printed.Location, printed.Name.Name, printed.Text!, PrintedNumber.Parse(printed.Text!));
+    public static PrintedCell Of(PrintedSyntax printed) =>
+        new(printed.Location, printed.Name.Name, printed.Text!, PrintedNumber.Parse(printed.Text!));
 
     public override string ToString() => $"{Name} = {Text}";
 }

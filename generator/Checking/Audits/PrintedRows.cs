@@ -33,8 +33,9 @@ internal sealed class PrintedRows(Scenario scenario, DiagnosticBag diagnostics)
         _unmatched.AddRange(table.Notes.Select(note => new Remark(syntax.PathLocation, syntax.Label, note.TrimEnd('.'))));
         foreach (var column in table.Columns.Where(column => !column.IsWanted))
         {
+            var header = UserText.Excerpt(column.Header);
             var obstacle = column.Name is null ? "it is not a name of the model" : scenario.Obstacle(column.Name);
-            _unmatched.Add(new(column.Location, syntax.Label, $"the column '{UserText.Excerpt(column.Header)}' is not compared: {obstacle}"));
+            _unmatched.Add(new(column.Location, syntax.Label, $"the column '{header}' is not compared: {obstacle}"));
         }
 
         return [.. table.Rows().Select(row => Read(syntax.Label, table, row)).OfType<PrintedRow>()];
@@ -62,16 +63,17 @@ internal sealed class PrintedRows(Scenario scenario, DiagnosticBag diagnostics)
         foreach (var column in table.Columns.Where(column => column.IsWanted).OrderByDescending(column => scenario.IsInput(column.Name!)))
         {
             var (name, text, isInput) = (column.Name!, row.Text(column).Trim(), scenario.IsInput(column.Name!));
+            var (place, shown) = (row.Locate(column), UserText.Excerpt(text));
             if (!row.TryReadExact(column, out var number, out var error) && error.Kind != TableErrors.NotANumber)
                 diagnostics.Add(error);
             else if (number is not null)
-                (isInput ? inputs : compared).Add(new(row.Locate(column), name, text, number));
+                (isInput ? inputs : compared).Add(new(place, name, text, number));
             else if (error is null && isInput)
-                _unmatched.Add(new(row.Locate(column), label, $"row {row.Line} has no {name}, so it is solved as if there were no such column"));
+                _unmatched.Add(new(place, label, $"row {row.Line} has no {name}, so it is solved as if there were no such column"));
             else if (isInput)
-                return LeaveOut(row.Locate(column), $"row {row.Line} is not compared: its {name}, '{UserText.Excerpt(text)}', is not a number");
+                return LeaveOut(place, $"row {row.Line} is not compared: its {name}, '{shown}', is not a number");
             else
-                LeaveOut(row.Locate(column), $"{name} in row {row.Line} is not compared: '{UserText.Excerpt(text)}' is not a number");
+                LeaveOut(place, $"{name} in row {row.Line} is not compared: '{shown}' is not a number");
         }
 
         return new(inputs.Count == 0 ? $"row {row.Line}" : string.Join(", ", inputs), inputs, compared);

@@ -5,7 +5,7 @@ using ImperfectEpq.Language;
 
 namespace ImperfectEpq.Checking;
 
-/// <summary>Checks <c>fix</c>, <c>relax</c>, <c>grid</c> and <c>given</c>, and works them out for a row. Their values may use parameters.</summary>
+/// <summary>Checks <c>fix</c>, <c>relax</c>, <c>grid</c> and <c>given</c>, and works them out for a row's parameters.</summary>
 internal sealed class RestrictionBinder
 {
     private const int MostGridValues = 1_000_000;
@@ -23,7 +23,8 @@ internal sealed class RestrictionBinder
         List<NameSyntax> held = [.. clauses.Fix.Select(item => item.Name), .. clauses.Grids.Select(grid => grid.Name), .. clauses.Given];
         Require(held, model.Decisions.Select(decision => decision.Name), ModelErrors.NotADecision, "For anything else, use 'with'.");
         Require(clauses.Relax, model.Constraints.Select(row => row.Name), AuditErrors.NotAConstraint, "Name one that 'require' declares.");
-        diagnostics.AddRange(held.GroupBy(name => name.Name).SelectMany(same => same.Skip(1)).Select(name => AuditErrors.SetTwice.At(name.Location, name.Name)));
+        diagnostics.AddRange(held.GroupBy(name => name.Name).SelectMany(same => same.Skip(1))
+            .Select(name => AuditErrors.SetTwice.At(name.Location, name.Name)));
 
         var ends = clauses.Grids.SelectMany(grid => grid.Parts).SelectMany(part => new[] { part.From, part.To, part.Step });
         foreach (var value in clauses.Fix.Select(item => item.Value).Concat(ends.OfType<ExpressionSyntax>()))
@@ -54,8 +55,14 @@ internal sealed class RestrictionBinder
     // Stepping in decimals lands on a threshold such as 0.005 exactly, where stepping in doubles may pass it.
     private static Rational Decimal(double value) => Rational.Parse(value.ToString("G15", CultureInfo.InvariantCulture));
 
-    private void Require(IEnumerable<NameSyntax> names, IEnumerable<string> known, DiagnosticKind error, string fix) => _binder.Diagnostics.AddRange(
-        names.Where(name => !known.Contains(name.Name)).Select(name => error.At(name.Location, name.Name, Spelling.Suggest(name.Name, known, fix))));
+    private void Require(IEnumerable<NameSyntax> names, IEnumerable<string> known, DiagnosticKind error, string fix)
+    {
+        foreach (var name in names.Where(name => !known.Contains(name.Name)))
+        {
+            var isMisspelt = _binder.Declarations.Find(name.Name) is null;
+            _binder.Error(error.At(name.Location, name.Name, isMisspelt ? Spelling.Suggest(name.Name, known, fix) : fix));
+        }
+    }
 
     private StraightLineProgram Compile(ExpressionSyntax syntax, IReadOnlyList<Symbol> inputs) => Budget.Run(syntax.Location, () =>
     {
@@ -84,6 +91,7 @@ internal sealed class RestrictionBinder
         }
 
         var (start, stride) = (Decimal(from), Decimal(step));
-        return Enumerable.Range(0, (int)(steps + EndSlack) + 1).Select(i => Math.Abs(i - steps) <= EndSlack ? to : (start + i * stride).ToDouble());
+        return Enumerable.Range(0, (int)(steps + EndSlack) + 1)
+            .Select(i => Math.Abs(i - steps) <= EndSlack ? to : (start + i * stride).ToDouble());
     }
 }

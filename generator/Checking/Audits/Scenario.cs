@@ -12,7 +12,8 @@ internal sealed class Scenario
     private readonly RestrictionBinder _restrictions;
     private readonly Dictionary<string, double> _settings;
 
-    private Scenario(CheckSection section, Declarations declarations, Model model, RestrictionBinder restrictions, Dictionary<string, double> settings) =>
+    private Scenario(
+        CheckSection section, Declarations declarations, Model model, RestrictionBinder restrictions, Dictionary<string, double> settings) =>
         (_section, _declarations, Model, _restrictions, _settings) = (section, declarations, model, restrictions, settings);
 
     public Model Model { get; }
@@ -23,13 +24,14 @@ internal sealed class Scenario
     /// <summary>The scenario, or null when the clauses have errors.</summary>
     public static Scenario? Bind(CheckSection section, ClausesSyntax clauses, DiagnosticBag diagnostics)
     {
-        if (clauses.For is [var free, ..])
-            diagnostics.Add(AuditErrors.MisplacedClause.At(free.Name.Location, "for", "printed numbers", "Give the name a value with 'with'."));
+        diagnostics.AddRange(clauses.For.Select(free =>
+            AuditErrors.MisplacedClause.At(free.Name.Location, "for", "printed numbers", "Give the name a value with 'with'.")));
 
         // A constant for a parameter needs no new model, so the section's is compiled once for all such items.
-        var replacements = clauses.With.GroupBy(item => item.Name.Name).Select(same => same.Last()).ToLookup(item => IsSetting(section, item));
-        List<StatementSyntax> changes =
-            [.. replacements[false], .. clauses.When.Select((test, i) => new RequireSyntax(test.Location, new(test.Location, $"when {i + 1}"), test))];
+        var replacements = clauses.With.GroupBy(item => item.Name.Name).Select(same => same.Last())
+            .ToLookup(item => IsSetting(section, item));
+        var constraints = clauses.When.Select((test, i) => new RequireSyntax(test.Location, new(test.Location, $"when {i + 1}"), test));
+        List<StatementSyntax> changes = [.. replacements[false], .. constraints];
         var declarations = changes.Count == 0 ? section.Declarations : section.Declarations.With(changes, diagnostics);
         if ((changes.Count == 0 ? section.Compiled.Model : ModelBinder.Bind(declarations, diagnostics)) is not { } model)
             return null;
@@ -53,14 +55,14 @@ internal sealed class Scenario
         _ => null,
     };
 
-    /// <summary>Solves each row for its inputs, but for those that are overridden. No compared name may have an <see cref="Obstacle"/>.</summary>
+    /// <summary>Solves each row for its inputs that are not overridden. No compared name may have an <see cref="Obstacle"/>.</summary>
     public List<SolvedRow> Solve(IReadOnlyList<PrintedRow> rows, IReadOnlyCollection<string> overridden)
     {
         _restrictions.RequireGivenAmong([.. rows.SelectMany(row => row.Cells).Select(cell => cell.Name)]);
         var names = rows.SelectMany(row => row.Compared).Select(cell => cell.Name).Distinct();
         List<Output> extra = [.. names.Where(name => !IsReported(name)).Select(name => new Output(name, ValueOf(name), null))];
         var isShared = extra.Count == 0 && ReferenceEquals(Model, _section.Compiled.Model);
-        var solver = new ModelSolver(isShared ? _section.Compiled : new CompiledModel(Model with { Outputs = [.. Model.Outputs, .. extra] }));
+        var solver = new ModelSolver(isShared ? _section.Compiled : new(Model with { Outputs = [.. Model.Outputs, .. extra] }));
         return [.. rows.Select(row =>
         {
             var inputs = row.Cells.Where(cell => IsInput(cell.Name) && !overridden.Contains(cell.Name))
@@ -68,7 +70,8 @@ internal sealed class Scenario
             double[] parameters = [.. Model.Parameters.Zip(solver.Defaults(), (parameter, value) =>
                 inputs.GetValueOrDefault(parameter.Name, _settings.GetValueOrDefault(parameter.Name, value)))];
             var solution = solver.Solve(parameters, solver.Refusal(parameters) is null ? _restrictions.At(parameters, inputs) : null);
-            return new SolvedRow(row, row.Compared.ToDictionary(cell => cell.Name, cell => Read(solver.Compiled.Model, solution, cell.Name)));
+            var values = row.Compared.ToDictionary(cell => cell.Name, cell => Read(solver.Compiled.Model, solution, cell.Name));
+            return new SolvedRow(row, values);
         })];
     }
 
@@ -77,9 +80,11 @@ internal sealed class Scenario
         && Declaration.Mentions(item.Value).All(name => section.Declarations.Find(name) is null);
 
     // "with k = 400" for the parameter K would otherwise define a name that nothing reads.
-    private static IEnumerable<Diagnostic> UnusedReplacements(CheckSection section, IEnumerable<DefinitionSyntax> replacements, ClausesSyntax clauses)
+    private static IEnumerable<Diagnostic> UnusedReplacements(
+        CheckSection section, IEnumerable<DefinitionSyntax> replacements, ClausesSyntax clauses)
     {
-        var used = Declaration.Mentions([.. clauses.With.Select(item => item.Value), .. clauses.When, .. clauses.Fix.Select(item => item.Value)]);
+        var used =
+            Declaration.Mentions([.. clauses.With.Select(item => item.Value), .. clauses.When, .. clauses.Fix.Select(item => item.Value)]);
         var known = section.Declarations.All.Select(declaration => declaration.Name).ToList();
         return replacements.Select(item => item.Name).Where(name => !known.Contains(name.Name) && !used.Contains(name.Name)).Select(name =>
             ModelErrors.UnknownName.At(name.Location, name.Name, Spelling.Suggest(name.Name, known, "Define it on a line of its own.")));
@@ -88,7 +93,7 @@ internal sealed class Scenario
     private Computed Read(Model solved, Solution solution, string name)
     {
         if (!solution.IsOptimal)
-            return new(double.NaN, ValueKind.Real, $"there is no optimum to compare with: {solution.Reason}", solution.Status == SolveStatus.Failed);
+            return new(double.NaN, ValueKind.Real, $"there is no optimum: {solution.Reason}", solution.Status == SolveStatus.Failed);
         var value = solved.Decisions.Select(decision => decision.Name).Zip(solution.Decisions)
             .Concat(solved.Outputs.Select(output => output.Name).Zip(solution.Outputs))
             .Append((solved.Objective.Name, solution.Objective))
@@ -105,7 +110,8 @@ internal sealed class Scenario
         || Model.Decisions.Any(decision => decision.IsInteger && decision.Symbol == node));
 
     private bool IsReported(string name) =>
-        name == Model.Objective.Name || Model.Decisions.Any(decision => decision.Name == name) || Model.Outputs.Any(output => output.Name == name);
+        name == Model.Objective.Name || Model.Decisions.Any(decision => decision.Name == name)
+        || Model.Outputs.Any(output => output.Name == name);
 
     private Expr ValueOf(string name) => Model.Definitions.FirstOrDefault(definition => definition.Name == name)?.Value ?? Symbol.Of(name);
 }

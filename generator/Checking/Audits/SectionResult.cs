@@ -7,7 +7,7 @@ namespace ImperfectEpq.Checking;
 /// <param name="Model">The name of the model.</param>
 /// <param name="Title">The section's description.</param>
 /// <param name="Results">One for each claim, printed number and note, in the file's order.</param>
-/// <param name="Unmatched">The columns, rows and cells of tables that were not compared, and how a file was read. These fail nothing.</param>
+/// <param name="Unmatched">The columns, rows and cells not compared, and how a table was read. These fail nothing.</param>
 /// <param name="FaultyErrata">Errata that mark nothing, or whose clauses spoil a number that agreed. Each fails the section.</param>
 internal sealed record SectionResult(
     Location Location,

@@ -4,7 +4,7 @@ namespace ImperfectEpq.Language;
 internal static class AuditErrors
 {
     public static DiagnosticKind DuplicateLabel { get; } = new(
-        "EPQ085", "Label used twice", "The label \"{0}\" is already used on line {1}.", "Give each claim, example and table its own label.");
+        "EPQ085", "Label used twice", "The label \"{0}\" is already used on line {1}.", "Give each item a label of its own.");
 
     public static DiagnosticKind NotComparable { get; } = new(
         "EPQ086", "Nothing to compare with", "A printed number cannot be compared with '{0}': {1}.", "{2}");
@@ -30,7 +30,7 @@ internal static class AuditErrors
         "EPQ091", "Set twice", "'{0}' is given a value more than once here.", "Remove one of the two.");
 
     public static DiagnosticKind GivenWithoutColumn { get; } = new(
-        "EPQ092", "Given decision not printed", "'{0}' is given, but no printed column names it.", "Add the column, or use 'fix {0} = ...'.");
+        "EPQ092", "Given decision not printed", "'{0}' is given, but no printed column names it.", "Add the column, or use 'fix'.");
 
     public static DiagnosticKind WrongCorrection { get; } = new(
         "EPQ093", "Correction of the wrong form", "\"{0}\" is {1}, and this does not correct one.", "After the colon, write {2}.");
