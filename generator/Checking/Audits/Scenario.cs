@@ -13,7 +13,11 @@ internal sealed class Scenario
     private readonly Dictionary<string, double> _settings;
 
     private Scenario(
-        CheckSection section, Declarations declarations, Model model, RestrictionBinder restrictions, Dictionary<string, double> settings) =>
+        CheckSection section,
+        Declarations declarations,
+        Model model,
+        RestrictionBinder restrictions,
+        Dictionary<string, double> settings) =>
         (_section, _declarations, Model, _restrictions, _settings) = (section, declarations, model, restrictions, settings);
 
     public Model Model { get; }
