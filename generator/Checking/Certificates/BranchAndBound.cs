@@ -21,7 +21,8 @@ internal sealed class BranchAndBound(CellBounder bounder, IntervalRows rows, Axi
     /// <param name="work">The interval operations that it may take.</param>
     public SearchResult Search(Interval[] box, long work)
     {
-        var (deadline, closed) = (rows.Spent + work, double.PositiveInfinity);
+        rows.WorkLeft = work;
+        var closed = double.PositiveInfinity;
 
         // Among cells with no bound the deepest goes first, which soon shows a hopeless one.
         var open = new PriorityQueue<Cell, (double Bound, int Height)>();
@@ -31,7 +32,7 @@ internal sealed class BranchAndBound(CellBounder bounder, IntervalRows rows, Axi
         for (var count = 1; open.TryDequeue(out var cell, out _); count++)
         {
             cancellation.ThrowIfCancellationRequested();
-            var isLast = cell.Widest < 0 || rows.Spent > deadline;
+            var isLast = cell.Widest < 0 || rows.WorkLeft < 0;
             if (cell.Bound < incumbent.Cutoff && (isLast || (count >= FirstPolish && int.IsPow2(count))))
                 incumbent.Polish([.. axes.Select((axis, i) => axis.Centre(cell.Box[i]))]);
             if (cell.Bound >= incumbent.Cutoff || isLast)

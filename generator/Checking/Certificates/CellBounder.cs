@@ -7,7 +7,8 @@ namespace ImperfectEpq.Checking;
 /// <summary>Bounds the cost in a cell by ever dearer means, until the bound is good enough or the means run out.</summary>
 internal sealed class CellBounder
 {
-    // What the bounds cost beside the rows, in interval operations for each entry of a jet.
+    // What the bounds cost beside the rows, in interval operations: for a cell, and for each entry of a jet.
+    private const int WorkPerCell = 300;
     private const int WorkPerEntry = 12;
 
     // Slopes can mislead for ever, so every so many partings go by width alone.
@@ -54,7 +55,7 @@ internal sealed class CellBounder
     private double ByValues(Cell cell)
     {
         var values = _rows.Values(cell.Regime, cell.Box);
-        _rows.Spend(WorkPerEntry * values.Length);
+        _rows.WorkLeft -= WorkPerCell + WorkPerEntry * values.Length;
         _open.Clear();
         foreach (var limit in _limits[cell.Regime])
         {
@@ -99,7 +100,7 @@ internal sealed class CellBounder
         }
 
         var centre = _rows.Slopes(cell.Regime, _centre);
-        _rows.Spend(WorkPerEntry * JetLayout.Length(_axes.Length) * (1 + 3 * _open.Count));
+        _rows.WorkLeft -= WorkPerEntry * JetLayout.Length(_axes.Length) * (1 + 3 * _open.Count);
         _form.Expand(jets, centre, _steps);
         return centre;
     }

@@ -30,6 +30,7 @@ internal sealed class Certifier(ModelSolver solver, long work = Certifier.Defaul
 
         // Where rounded parameters tie, as with x = M = 0.1, intervals around them cannot tell which side they are on.
         var problem = solver.Problem(parameters);
+        _rows.WorkLeft = work;
         _rows.SetParameters(parameters, widen: true);
         var isRounded = parameters.Any(IntervalRows.IsRounded);
         var proof = !isRounded || _rows.SettlesParameterTests() ? Prove(problem, parameters, options, cancellation) : null;
@@ -55,6 +56,7 @@ internal sealed class Certifier(ModelSolver solver, long work = Certifier.Defaul
             var isWhole = coverage.Box.SequenceEqual(axes.Select(axis => axis.Range));
             if (changes == incumbent.Changes || isWhole || coverage.Result.Open is not null || round == MostRounds)
             {
+                _rows.WorkLeft = work;
                 var report = incumbent.Report;
                 var atAnswer = report.Status == SolveStatus.Optimal ? _rows.Values(report.Regime, [.. report.Point.Select(x => (Interval)x)])[0] : default;
                 return new(incumbent, coverage, axes, _compiled.Bounds.Evaluate([.. parameters, .. new double[n]]), atAnswer, search.CellCount);

@@ -31,10 +31,8 @@ internal sealed class IntervalRows
         Reader Read(StraightLineProgram program) => new(new(program, _meter, compiled.ParameterCount), new Interval[program.Outputs.Count]);
     }
 
-    /// <summary>The work done so far, in interval operations.</summary>
-    public long Spent => _meter.Spent;
-
-    public void Spend(long operations) => _meter.Spent += operations;
+    /// <summary>The interval operations that are still allowed.</summary>
+    public long WorkLeft { get => _meter.Remaining; set => _meter.Remaining = value; }
 
     /// <summary>
     /// Sets the parameters. With <paramref name="widen"/>, each that stands for a number that no double holds, such as 0.1, becomes an

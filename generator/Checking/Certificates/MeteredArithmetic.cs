@@ -9,9 +9,10 @@ internal sealed class MeteredArithmetic : Arithmetic<Interval>
     private const int LoopWeight = 6;
 
     private readonly IntervalArithmetic _inner = IntervalArithmetic.Instance;
-    private int _loopDepth;
+    private long _weight = 1;
 
-    public long Spent { get; set; }
+    /// <summary>The operations left. Once they run out, a loop promises nothing: loops inside loops can take minutes for one box.</summary>
+    public long Remaining { get; set; }
 
     public override Interval Pi => _inner.Pi;
     public override Interval Infinity => _inner.Infinity;
@@ -23,15 +24,17 @@ internal sealed class MeteredArithmetic : Arithmetic<Interval>
 
     public override void Execute(ReadOnlySpan<Step> steps, Interval[] registers)
     {
-        Spent += _loopDepth == 0 ? steps.Length : LoopWeight * (steps.Length + 1);
+        Remaining -= _weight * (steps.Length + 1);
         _inner.Execute(steps, registers);
     }
 
     public override Interval Loop(in Step step, Interpreter<Interval> body, Interval from, Interval to, Span<Interval> captured)
     {
-        _loopDepth++;
+        if (Remaining < 0)
+            return Interval.Unknown;
+        _weight *= LoopWeight;
         var result = _inner.Loop(step, body, from, to, captured);
-        _loopDepth--;
+        _weight /= LoopWeight;
         return result;
     }
 }

@@ -15,6 +15,9 @@ internal sealed class Sensitivity
     private const double SameSlope = 1e-5;
     private const double ElasticityFloor = 1e-10;
 
+    // An elasticity below this is the rounding left by terms that cancel.
+    private const double Noise = 1e-14;
+
     // Halving the step brings a smooth slope half the way to its limit, and one beyond a kink no nearer.
     private const double Converging = 0.8;
 
@@ -65,6 +68,7 @@ internal sealed class Sensitivity
         {
             var (left, right) = ((below ?? above ?? _centre.Slopes)[k], (above ?? below ?? _centre.Slopes)[k]);
             var slope = AreSame(left, right, k) ? (left + right) / 2 : double.NaN;
+            slope = Math.Abs(slope) * Math.Max(Size, 1) < Noise * Math.Abs(_centre.Results[k]) ? 0 : slope;
             responses[k] = new(slope, _centre.Results[k] == 0 ? double.NaN : slope * Value / _centre.Results[k] + 0.0);
         }
 
