@@ -45,7 +45,8 @@ internal static class Derivatives
 
     private static Expr OfLoop(Loop loop, Symbol x, Func<Expr, Expr> d)
     {
-        var partial = loop.Variable == x ? Expr.Zero : d(loop.Body);
+        // Terms that cancel would leave quadrature with nothing but rounding noise.
+        var partial = loop.Variable == x || new ZeroTest(new()).IsZero(d(loop.Body)) ? Expr.Zero : d(loop.Body);
         return loop.Kind switch
         {
             // (integral of f from a to b)' = integral of f' + f(b)*b' - f(a)*a'

@@ -2,9 +2,9 @@ namespace ImperfectEpq.Algebra;
 
 /// <summary>
 /// Writes f as f0 + rate*slope exactly, where f0 is f at rate = 0 and the slope is (f - f0)/rate with the division already
-/// carried out. What it cannot open (a root, a pole, a condition) it treats as a constant, for which the identity still holds.
+/// carried out. What it cannot open (a pole, a condition, a root unless it follows roots) it treats as a constant, for which the identity still holds.
 /// </summary>
-internal sealed class DividedDifference(Symbol rate, Facts facts)
+internal sealed class DividedDifference(Symbol rate, Facts facts, bool followsRoots)
 {
     private readonly Dictionary<Expr, Expr> _starts = [];
     private readonly Dictionary<Expr, Expr> _slopes = [];
@@ -21,6 +21,8 @@ internal sealed class DividedDifference(Symbol rate, Facts facts)
             Choice choice => Choice.Of(choice.Condition, Start(choice.Then), Start(choice.Else)),
             Loop { Kind: LoopKind.Integral } loop when OverFixedRange(loop) is var (body, from, to) => StartOfIntegral(Start(body), loop.Variable, from, to),
             Loop { Kind: LoopKind.Sum } loop => loop.Over(Start(loop.Body)),
+            Loop root when followsRoots && Start(root.Body) is var equation && equation.DependsOn(root.Variable) =>
+                Equations.Solve(equation, root.Variable, new(root.From, false, root.To, false), facts),
             Loop => value,
             Power power when power.Exponent is not Number { Value: { IsInteger: true, Sign: > 0 } } && Start(power.Base).IsZero => value,
             _ => value.Map(Start),
@@ -43,8 +45,17 @@ internal sealed class DividedDifference(Symbol rate, Facts facts)
             Call call => Slope(call.Argument) * MeanSlope(call),
             Choice choice => Choice.Of(choice.Condition, Slope(choice.Then), choice.IsGuard ? choice.Else : Slope(choice.Else)),
             Loop { Kind: LoopKind.Integral } loop when OverFixedRange(loop) is var (body, from, to) => Loop.Of(loop.Kind, Slope(body), loop.Variable, from, to),
-            _ => ((Loop)value).Over(Slope(((Loop)value).Body)),
+            Loop { Kind: LoopKind.Sum } loop => loop.Over(Slope(loop.Body)),
+            _ => OfRoot((Loop)value),
         };
+    }
+
+    // 0 = F0(u) + rate*S(u), and F0(u) = F0(u) - F0(u0) = (u - u0)*M, so (u - u0)/rate = -S(u)/M.
+    private Expr OfRoot(Loop root)
+    {
+        var step = Symbol.Fresh(root, rate);
+        var mean = new DividedDifference(step, facts, followsRoots: false).Slope(Start(root.Body).Substitute(root.Variable, Start(root) + step));
+        return -Slope(root.Body).Substitute(root.Variable, root) / mean.Substitute(step, root - Start(root));
     }
 
     private Expr StartOfIntegral(Expr body, Symbol x, Expr from, Expr to)

@@ -8,7 +8,8 @@ internal sealed class LaurentForm(Symbol rate, Facts facts)
 {
     private const int MaxZeroOrder = 12;
 
-    private readonly DividedDifference _difference = new(rate, facts);
+    private readonly DividedDifference _difference = new(rate, facts, followsRoots: false);
+    private readonly DividedDifference _throughRoots = new(rate, facts, followsRoots: true);
     private readonly ZeroTest _zero = new(facts);
     private readonly Dictionary<Expr, Form> _forms = [];
     private readonly Dictionary<Expr, Expr> _regularised = [];
@@ -28,6 +29,12 @@ internal sealed class LaurentForm(Symbol rate, Facts facts)
         return _regularised[value] = !value.IsCondition && Of(value) is { Cancelled: true } form ? Join(form) : value.Map(Regularise);
     }
 
+    /// <summary>A value that vanishes with the rate by cancellation, as e^(k*t) - 1 does, in a form that keeps its digits there.</summary>
+    public Expr Factor(Expr value) =>
+        Of(value) is { Order: >= 0 } form && Raise(form with { Cancelled = false }, MaxZeroOrder) is { Cancelled: true } raised && raised.Regular.LoopDepth <= value.LoopDepth
+            ? Join(raised)
+            : value;
+
     public Form Of(Expr value)
     {
         if (!value.DependsOn(rate))
@@ -40,6 +47,10 @@ internal sealed class LaurentForm(Symbol rate, Facts facts)
             Sum => OfSum(value),
             Product => OfProduct(value),
             Power { Exponent: Number { Value.AsInt: >= -MaxZeroOrder and <= MaxZeroOrder and { } n } } power => OfPower(power.Base, n),
+
+            // (1 + k*x)^(1/k) = e^(ln(1 + k*x)/k)
+            Power power when Of(power.Exponent).Order < 0 && Of(power.Exponent * Call.Ln(power.Base)) is { Order: >= 0 } exponent =>
+                new(0, Call.Exp(Join(exponent)), true),
             Choice choice => OfChoice(choice),
             Loop loop => OfLoop(loop),
             _ => new(0, value.Map(Regularise)),
@@ -51,10 +62,14 @@ internal sealed class LaurentForm(Symbol rate, Facts facts)
     /// <summary>Moves powers of the rate out of the regular factor for as long as that is zero at rate = 0.</summary>
     private Form Raise(Form form, int upTo)
     {
-        while (form.Order < upTo && form.Regular.DependsOn(rate) && _zero.IsZero(_difference.Start(form.Regular)))
-            form = new(form.Order + 1, _difference.Slope(form.Regular), true);
+        while (form.Order < upTo && form.Regular.DependsOn(rate) && ShowingZero(form.Regular) is { } difference)
+            form = new(form.Order + 1, difference.Slope(form.Regular), true);
         return form;
     }
+
+    // Most zeros hold for any value of a root. Only the others need its equation, and a second root at rate = 0.
+    private DividedDifference? ShowingZero(Expr value) =>
+        _zero.IsZero(_difference.Start(value)) ? _difference : value.LoopDepth > 0 && _zero.IsZero(_throughRoots.Start(value)) ? _throughRoots : null;
 
     private Form OfSum(Expr sum)
     {

@@ -15,7 +15,7 @@ internal static class LinearOde
 
         // y(t) = y0*e^G(t) + integral of f(s)*e^(G(t) - G(s)), with G the integral of the rate from the start
         var growth = Integration.Integrate(rate.Substitute(time, s), s, start, time, facts);
-        var carried = rate.DependsOn(time) ? growth - growth.Substitute(time, s) : rate * (time - s);
+        var carried = rate.DependsOn(time) ? Integration.Integrate(rate, time, s, time, facts) : rate * (time - s);
         return initial * Call.Exp(growth) + Integration.Integrate(forcing.Substitute(time, s) * Call.Exp(carried), s, start, time, facts);
     }
 }

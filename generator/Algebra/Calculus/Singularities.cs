@@ -6,7 +6,14 @@ internal static class Singularities
     // Each divisor costs a pass over the graph.
     private const int MaxDivisors = 48;
 
-    public static Expr Remove(Expr value, Facts facts) => InsideLoops(ForFreeSymbols(value, facts), facts);
+    public static Expr Remove(Expr value, Facts facts) => OfTheWhole(InsideLoops(ForFreeSymbols(value, facts), facts), facts);
+
+    // Inside a larger sum the lost digits of e^(k*t) - 1 do no harm, but they do when it is the whole result.
+    private static Expr OfTheWhole(Expr value, Facts facts) => value.IsCondition || value.LoopDepth > 0 ? value : value.Nodes()
+        .OfType<Call>().SelectMany(call => call.Symbols).Distinct().OrderBy(symbol => symbol.Name, StringComparer.Ordinal).Take(MaxDivisors)
+        .Where(rate => value.Substitute(rate, 0) is { IsUndefined: false } start && !Probe.ShowsNonzero(start))
+        .ToList()
+        .Aggregate(value, (result, rate) => new LaurentForm(rate, facts).Factor(result));
 
     private static Expr InsideLoops(Expr value, Facts facts) => value.Rewrite((node, inside) =>
         node.LoopDepth == 0 ? node

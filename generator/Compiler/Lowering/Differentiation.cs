@@ -81,9 +81,13 @@ internal sealed class Differentiation(Lowering lowering, IReadOnlyList<Symbol> v
         var (g, n) = (Jet(power.Base), power.Exponent);
         var value = _builder.Append(Operation.Power, g[0], Jet(n)[0]);
 
-        // f^g = e^(g*ln(f)), which needs only the one power.
+        // f^g = e^(g*ln(f)), which needs only the one power. 0^g is level in g, so ln(0) counts as 0.
         if (n.DependsOnAny(_variables) || lowering.Facts.SignOf(power.Base) == Sign.Positive)
-            return Chain(Times(Jet(n), Jet(Call.Ln(power.Base))), value, value, value);
+        {
+            var isZero = power.Base.DependsOnAny(_variables) ? Truth.False : lowering.Facts.Decide(Comparison.Of(power.Base, Sign.Zero));
+            return Chain(Times(Jet(n), Jet(Choice.Of(isZero, 0, Call.Ln(power.Base)))), value, value, value);
+        }
+
         return Chain(g, value, Term(n, n - 1), Term(n * (n - 1), n - 2));
 
         // At base zero, a coefficient of zero must win over an infinite power.
