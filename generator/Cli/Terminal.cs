@@ -12,6 +12,7 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error)
     // A longer line is cut to this much on each side of the caret.
     private const int ExcerptReach = 70;
 
+    public bool OutIsScreen { get; init; }
     public bool OutHasColour { get; init; }
     public bool ErrorHasColour { get; init; }
     public bool ShowsProgress { get; init; }
@@ -25,6 +26,7 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error)
         error.AutoFlush = true;
         return new(Writer(StandardOutput()), error)
         {
+            OutIsScreen = !Console.IsOutputRedirected,
             OutHasColour = wantsColour && !Console.IsOutputRedirected,
             ErrorHasColour = wantsColour && !Console.IsErrorRedirected,
             ShowsProgress = isCapable && !Console.IsErrorRedirected,

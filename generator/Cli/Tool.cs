@@ -25,6 +25,10 @@ internal static class Tool
     {
         new SolveCommand(),
         new EvalCommand(),
+        new SweepCommand(),
+        new CheckCommand(),
+        new GenerateCommand(),
+        new NewCommand(),
         new ListCommand(),
         new HelpOption(),
         new VersionOption(),

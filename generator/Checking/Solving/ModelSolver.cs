@@ -58,14 +58,14 @@ internal sealed class ModelSolver(CompiledModel compiled, Func<double[], IProble
     public Solution Solve(double[] parameters, SolveOptions options)
     {
         if (Refusal(parameters) is { } reason)
-            return new(parameters, new(SolveStatus.Invalid, Missing(_decisions.Length), double.NaN) { Reason = reason }, Missing(_model.Outputs.Count));
+            return Solution.Invalid(_model, parameters, reason);
         var problem = Problem(parameters);
         return Complete(parameters, problem, Solver.Solve(problem, options), options);
     }
 
     /// <summary>Adds the outputs and baselines to a report.</summary>
     public Solution Complete(double[] parameters, IProblem problem, SolveReport report, SolveOptions options) =>
-        new(parameters, report, report.Status == SolveStatus.Optimal ? OutputsAt(parameters, report.Point, Baselines(problem, parameters, options)) : Missing(_model.Outputs.Count));
+        new(parameters, report, report.Status == SolveStatus.Optimal ? OutputsAt(parameters, report.Point, Baselines(problem, parameters, options)) : Solution.Missing(_model.Outputs.Count));
 
     /// <summary>The optimal objective of each baseline. It follows the options, except on the decisions that it holds.</summary>
     public double[] Baselines(IProblem problem, double[] parameters, SolveOptions options)
@@ -100,8 +100,6 @@ internal sealed class ModelSolver(CompiledModel compiled, Func<double[], IProble
 
         return outputs;
     }
-
-    private static double[] Missing(int count) => [.. Enumerable.Repeat(double.NaN, count)];
 
     private static double[] Run(Interpreter<double> interpreter, double[] parameters, double[] inputs, int outputCount)
     {

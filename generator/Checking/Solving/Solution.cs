@@ -1,3 +1,4 @@
+using ImperfectEpq.Language;
 using ImperfectEpq.Runtime;
 
 namespace ImperfectEpq.Checking;
@@ -12,4 +13,10 @@ internal sealed record Solution(double[] Parameters, SolveReport Report, double[
 
     /// <summary>Why the status is not optimal, as a clause with no full stop.</summary>
     public string? Reason => Report.Reason;
+
+    /// <summary>What stands for parameters that are refused.</summary>
+    public static Solution Invalid(Model model, double[] parameters, string reason) =>
+        new(parameters, new(SolveStatus.Invalid, Missing(model.Decisions.Count), double.NaN) { Reason = reason }, Missing(model.Outputs.Count));
+
+    public static double[] Missing(int count) => [.. Enumerable.Repeat(double.NaN, count)];
 }

@@ -6,7 +6,7 @@ namespace ImperfectEpq.Cli;
 
 internal sealed class EvalCommand : ToolCommand
 {
-    private readonly Option<string[]> _at = new("--at") { Description = "The value of a decision. Give one for each.", HelpName = "NAME=VALUE" };
+    private readonly Option<string[]> _at = StudyOptions.Repeated("--at", "NAME=VALUE", "The value of a decision. Give one for each.");
     private readonly StudyOptions _study;
     private readonly OutputOptions _output;
 
@@ -95,7 +95,7 @@ internal sealed class EvalCommand : ToolCommand
 
         private double Gradient(int i) => Entry(1 + i);
 
-        private double Hessian(int i, int j) => i > j ? Hessian(j, i) : Entry(1 + _names.Length * (i + 1) - i * (i + 1) / 2 + j);
+        private double Hessian(int i, int j) => Entry(JetLayout.Second(_names.Length, i, j));
 
         // The formula of a derivative can have a value where the function has none, as 1/x has beside ln(x).
         private double Entry(int index) => double.IsFinite(Value) ? _jet[index] : double.NaN;

@@ -23,7 +23,7 @@ internal sealed class ListCommand : ToolCommand
         var output = _output.Read(invocation);
         if (_model.IsGiven(invocation))
         {
-            new ModelView(new Study(_model.Read(invocation), invocation.Terminal.Cancellation)).Write(output);
+            new ModelView(new Study(_model.Read(invocation))).Write(output);
             return ExitCode.Done;
         }
 

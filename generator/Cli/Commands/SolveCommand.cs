@@ -1,36 +1,88 @@
+using System.CommandLine;
+using ImperfectEpq.Checking;
+using ImperfectEpq.Runtime;
+
 namespace ImperfectEpq.Cli;
 
 internal sealed class SolveCommand : ToolCommand
 {
+    private readonly Option<bool> _explain = new("--explain") { Description = "Shows the candidates, the shadow prices and the second-order test." };
     private readonly StudyOptions _study;
+    private readonly DataOptions _data;
+    private readonly ColumnOptions _columns;
     private readonly OutputOptions _output;
 
     public SolveCommand() : base(
         "solve",
-        "Finds the best decisions of a model.",
-        "epq solve Teng2013 --set x=60000 --set R=1200")
+        "Finds the best decisions of a model, or of each row of a table.",
+        "epq solve Teng2013 --set x=60000 --set R=1200",
+        "epq solve Ouyang2013 --when inspect --explain",
+        "epq solve mine.epq --data items.csv -o results.csv")
     {
         _study = new StudyOptions(this).WithRestrictions();
-        _output = new(this, OutputOptions.AllFormats);
+        Add(_explain);
+        (_data, _columns, _output) = (new(this), new(this), new(this, OutputOptions.AllFormats));
     }
 
     public override ExitCode Run(Invocation invocation)
     {
         var output = _output.Read(invocation);
-        var study = _study.Read(invocation);
-        return SolveOnce(study, output);
+        var columns = _columns.Read(output);
+        var study = _study.Read(invocation, columns.Select(column => column.Name));
+        var data = _data.Read(invocation, study);
+        var isTable = output.Format != Format.Json && (data is not null || columns.Count > 0 || output.Format == Format.Csv);
+        if (isTable && invocation.Get(_explain))
+            throw new BadInputException("An explanation does not fit in a row of a table. Leave out --explain, or give --format json.");
+
+        var method = Method(invocation, study);
+        var table = new SolutionTable(study.Model, data?.Headers ?? [], columns);
+        if (data is not null)
+            return new Batch(study, data, method).Write(output, table);
+
+        var solver = study.NewSolver();
+        var answer = method(solver, study.Parameters, solver.Options(study.RestrictionsAt(study.ValidParameters(solver))));
+        if (isTable)
+            output.Render(page => table.Render(page, [new(0, [], answer)]));
+        else
+            Write(output, new(study.Model), answer);
+        if (!answer.Solution.IsOptimal && (output.IsFile || columns.Count > 0))
+            invocation.Terminal.Note($"There is no optimum: {answer.Solution.Reason}.");
+        if (answer.Solution.Report.WasCutShort)
+            invocation.Terminal.Note("The search of whole values reached its limit, so these are only the best that it found.");
+        return answer.Solution.IsOptimal ? ExitCode.Done : ExitCode.Negative;
     }
 
-    private static ExitCode SolveOnce(Study study, Destination output)
+    private static void Write(Destination output, SolutionView view, Answer answer)
     {
-        var solver = study.NewSolver();
-        var options = solver.Options(study.RestrictionsAt(study.ValidParameters(solver)));
-        var solution = solver.Solve(study.Parameters, options);
+        if (output.Format != Format.Json)
+        {
+            output.Render(page => view.Render(page, answer));
+            return;
+        }
 
-        // An option that adds to the answer adds an appendix here, and may replace the solution with a better one.
-        List<IAppendix> appendices = [];
+        output.WriteJson(json =>
+        {
+            json.WriteStartObject();
+            view.WriteMembers(json, answer);
+            json.WriteEndObject();
+        });
+    }
 
-        new SolutionView(study.Model).Write(output, solution, appendices);
-        return solution.IsOptimal ? ExitCode.Done : ExitCode.Negative;
+    /// <summary>How one set of parameters is solved. An option that adds to the answer, or improves on it, does so here.</summary>
+    private SolveMethod Method(Invocation invocation, Study study)
+    {
+        var explains = invocation.Get(_explain);
+        return (solver, parameters, options) =>
+        {
+            var candidates = explains ? new CandidateLog(study.Model) : null;
+            var solution = solver.Solve(parameters, candidates is null ? options : options with { Observer = candidates.Add });
+            List<IAppendix> appendices = [];
+            if (candidates is not null)
+                appendices.Add(new Explanation(study.Compiled, solution, candidates));
+            return new(solution, appendices);
+        };
     }
 }
+
+/// <summary>Solves for parameters that are not refused. It is called on several threads, each with its own solver.</summary>
+internal delegate Answer SolveMethod(ModelSolver solver, double[] parameters, SolveOptions options);

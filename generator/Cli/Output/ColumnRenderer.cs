@@ -3,7 +3,7 @@ namespace ImperfectEpq.Cli;
 /// <summary>A format for people, whose tables are laid out from their first rows.</summary>
 internal abstract class ColumnRenderer(TextWriter writer) : Renderer(writer)
 {
-    private const int SampleRows = 1000;
+    public const int SampleRows = 1000;
 
     public sealed override void Table(IReadOnlyList<Cell> headers, IEnumerable<Cell[]> rows)
     {

@@ -56,6 +56,20 @@ internal static class Json
         json.WriteEndObject();
     }
 
+    /// <summary>An object, or null when there is no item.</summary>
+    public static void WriteObject<T>(this Utf8JsonWriter json, string name, T? item, Action<T> writeMembers) where T : class
+    {
+        if (item is null)
+        {
+            json.WriteNull(name);
+            return;
+        }
+
+        json.WriteStartObject(name);
+        writeMembers(item);
+        json.WriteEndObject();
+    }
+
     /// <summary>An array with an object for each item.</summary>
     public static void WriteObjects<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> writeMembers)
     {

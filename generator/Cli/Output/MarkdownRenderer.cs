@@ -20,6 +20,15 @@ internal sealed class MarkdownRenderer(TextWriter writer) : ColumnRenderer(write
         Writer.WriteLine(Escape(text));
     }
 
+    public override void Facts(string title, Cell outcome, IEnumerable<(string Label, string Text)> facts)
+    {
+        StartBlock();
+        Writer.WriteLine($"### {Escape($"{title}: {outcome.Shown}")}");
+        StartBlock();
+        foreach (var (label, text) in facts)
+            Writer.WriteLine($"- **{Escape(label)}**: {Escape(text)}");
+    }
+
     protected override void Table(Layout layout, IEnumerable<Cell[]> rows)
     {
         Row(layout.Headers);

@@ -20,6 +20,14 @@ internal abstract class Renderer(TextWriter writer)
         ["name", "value", "meaning"],
         groups.SelectMany(group => group).Select(Cell[] (item) => [Cell.Name(item.Name), item.Value, item.Description]));
 
+    /// <summary>A titled list of short facts.</summary>
+    public virtual void Facts(string title, Cell outcome, IEnumerable<(string Label, string Text)> facts)
+    {
+        Paragraph($"{title}: {outcome.Shown}");
+        foreach (var (label, text) in facts)
+            Paragraph($"{label}: {text}");
+    }
+
     /// <summary>Parts what follows from what came before by an empty line.</summary>
     protected void StartBlock()
     {

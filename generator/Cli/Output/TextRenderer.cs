@@ -41,6 +41,14 @@ internal sealed class TextRenderer(TextWriter writer, bool hasColour) : ColumnRe
         }
     }
 
+    public override void Facts(string title, Cell outcome, IEnumerable<(string Label, string Text)> facts)
+    {
+        Heading(title, outcome.Shown, outcome.Tone);
+        var width = ColumnWidth(facts.Select(fact => fact.Label));
+        foreach (var (label, text) in facts)
+            Writer.WriteLine($"{Gap}{Paint(label, Tone.Faint)}{Padding(label, width)}{Gap}{UserText.Escape(text)}");
+    }
+
     protected override void Table(Layout layout, IEnumerable<Cell[]> rows)
     {
         int[] widths = [.. layout.Headers.Select((header, i) => ColumnWidth(layout.Sample.Select(row => row[i].Shown).Append(header.Shown)))];

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using ImperfectEpq.Checking;
 
 namespace ImperfectEpq.Cli;
 
@@ -8,6 +9,9 @@ internal interface IAppendix
     /// <summary>Adds members to the solution's object.</summary>
     void Write(Utf8JsonWriter json);
 
-    /// <summary>Adds to the page, below the solution. It is not called for CSV.</summary>
+    /// <summary>Adds to the page, below the solution. It is not called where a solution is a row of a table.</summary>
     void Render(Renderer page);
 }
+
+/// <summary>A solution with what the options add to it.</summary>
+internal sealed record Answer(Solution Solution, params IReadOnlyList<IAppendix> Appendices);

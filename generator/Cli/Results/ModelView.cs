@@ -1,4 +1,5 @@
 using System.Text.Json;
+using ImperfectEpq.Checking;
 using ImperfectEpq.Language;
 
 namespace ImperfectEpq.Cli;
@@ -20,8 +21,6 @@ internal sealed class ModelView(Study study)
             output.Render(output.Format == Format.Csv ? RenderParameters : Render);
     }
 
-    private static string OneLine(Location formula) => formula.Text;
-
     private static void Section(Renderer page, Cell[] headers, IEnumerable<Cell[]> rows)
     {
         if (rows.Any())
@@ -30,9 +29,9 @@ internal sealed class ModelView(Study study)
 
     private T Syntax<T>(string name) where T : StatementSyntax => (T)study.Declarations.Find(name)!.Statement;
 
-    private string Range(Decision decision) => Syntax<DecisionSyntax>(decision.Name).Range is { } range ? OneLine(range.Location) : "(-inf, inf)";
+    private string Range(Decision decision) => Syntax<DecisionSyntax>(decision.Name).Range is { } range ? Clauses.OneLine(range.Location) : "(-inf, inf)";
 
-    private string Law(RandomVariable random) => OneLine(Syntax<RandomSyntax>(random.Symbol.Name).Distribution.Location);
+    private string Law(RandomVariable random) => Clauses.OneLine(Syntax<RandomSyntax>(random.Symbol.Name).Distribution.Location);
 
     private void RenderParameters(Renderer page) => page.Table(
         ["parameter", "default", "meaning"],
@@ -53,7 +52,7 @@ internal sealed class ModelView(Study study)
             [Cell.Name(random.Symbol.Name), Law(random), random.Description]));
         page.Table([Sense(_model.Objective.Maximize), "meaning"], [[Cell.Name(_model.Objective.Name), _model.Objective.Description]]);
         Section(page, ["constraint", "condition", "meaning"], study.Declarations.Constraints.Select(Cell[] (constraint) =>
-            [constraint.Name.Name, OneLine(constraint.Condition.Location), constraint.Description]));
+            [constraint.Name.Name, Clauses.OneLine(constraint.Condition.Location), constraint.Description]));
         Section(page, ["output", "meaning"], _model.Outputs.Select(Cell[] (output) => [Cell.Name(output.Name), output.Description]));
     }
 
@@ -70,7 +69,7 @@ internal sealed class ModelView(Study study)
         json.WriteObjects("decisions", _model.Decisions, item => Members(item.Name, item.Description, ("integer", Cell.Of(item.IsInteger)), ("range", Range(item))));
         json.WriteObjects("randoms", _model.Randoms, item => Members(item.Symbol.Name, item.Description, ("distribution", Law(item))));
         json.WriteObjects("constraints", study.Declarations.Constraints, item =>
-            Members(item.Name.Name, item.Description, ("condition", OneLine(item.Condition.Location))));
+            Members(item.Name.Name, item.Description, ("condition", Clauses.OneLine(item.Condition.Location))));
         json.WriteObjects("outputs", _model.Outputs, item => Members(item.Name, item.Description));
         json.WriteEndObject();
 

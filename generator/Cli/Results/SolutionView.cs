@@ -20,7 +20,7 @@ internal sealed class SolutionView(Model model)
 
     public static Cell StatusOf(SolveStatus status) => (Cell)NameOf(status) with { Tone = status == SolveStatus.Optimal ? Tone.Plain : Tone.Bad };
 
-    public static Cell CellOf(Decision decision, double value) => decision.IsInteger ? Cell.Exact(value) : Cell.Of(value);
+    public static Cell CellOf(Decision decision, double value) => decision.IsInteger && double.IsInteger(value) ? Cell.Exact(value) : Cell.Of(value);
 
     public static Cell CellOf(Output output, double value) =>
         output.Value.IsCondition && !double.IsNaN(value) ? Cell.Of(value != 0) : Cell.Of(value, output.Held is null ? Digits.Usual : Digits.Objective);
@@ -29,16 +29,9 @@ internal sealed class SolutionView(Model model)
     public IEnumerable<string> Active(Solution solution) =>
         solution.Report.Active.Where(limit => limit.Kind == LimitKind.Constraint).Select(limit => model.Constraints[limit.Index].Name).Distinct();
 
-    public void Write(Destination output, Solution solution, IReadOnlyList<IAppendix> appendices)
+    public void WriteMembers(Utf8JsonWriter json, Answer answer)
     {
-        if (output.Format == Format.Json)
-            WriteJson(output, solution, appendices);
-        else
-            output.Render(page => Render(page, solution, appendices));
-    }
-
-    public void WriteMembers(Utf8JsonWriter json, Solution solution)
-    {
+        var solution = answer.Solution;
         json.WriteString("model", model.Name);
         json.WriteString("status", NameOf(solution.Status));
         if (!solution.IsOptimal)
@@ -47,19 +40,13 @@ internal sealed class SolutionView(Model model)
         json.Write("decisions", model.Decisions.Select((decision, i) => (decision.Name, CellOf(decision, solution.Decisions[i]))));
         json.Write("outputs", model.Outputs.Select((item, i) => (item.Name, CellOf(item, solution.Outputs[i]))));
         json.Write("active", Active(solution));
+        foreach (var appendix in answer.Appendices)
+            appendix.Write(json);
     }
 
-    private void WriteJson(Destination output, Solution solution, IReadOnlyList<IAppendix> appendices) => output.WriteJson(json =>
+    public void Render(Renderer page, Answer answer)
     {
-        json.WriteStartObject();
-        WriteMembers(json, solution);
-        foreach (var appendix in appendices)
-            appendix.Write(json);
-        json.WriteEndObject();
-    });
-
-    private void Render(Renderer page, Solution solution, IReadOnlyList<IAppendix> appendices)
-    {
+        var solution = answer.Solution;
         page.Heading(model.Name, NameOf(solution.Status), solution.IsOptimal ? Tone.Good : Tone.Bad);
         if (solution.IsOptimal)
         {
@@ -75,7 +62,7 @@ internal sealed class SolutionView(Model model)
 
         if (Active(solution).Any())
             page.Paragraph($"Active constraints: {string.Join(", ", Active(solution))}");
-        foreach (var appendix in appendices)
+        foreach (var appendix in answer.Appendices)
             appendix.Render(page);
     }
 }

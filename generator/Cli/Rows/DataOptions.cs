@@ -1,0 +1,94 @@
+using System.CommandLine;
+using System.Globalization;
+using ImperfectEpq.Checking;
+using ImperfectEpq.Language;
+
+namespace ImperfectEpq.Cli;
+
+/// <summary><c>--data</c> and <c>--decimal</c>.</summary>
+internal sealed class DataOptions
+{
+    // Any header of one or two letters is near some parameter.
+    private const int ShortestMisspelling = 3;
+
+    private readonly Option<string> _path = new("--data") { Description = "Solves each row of a CSV or xlsx table.", HelpName = "FILE" };
+    private readonly Option<string> _mark = new("--decimal") { Description = "The table's decimal mark, if it is ambiguous.", HelpName = "point|comma" };
+
+    public DataOptions(Command command)
+    {
+        command.Add(_path);
+        command.Add(_mark);
+    }
+
+    /// <summary>The table's rows, or null without <c>--data</c>. How it was read goes to standard error.</summary>
+    public RowSet? Read(Invocation invocation, Study study)
+    {
+        if (invocation.Get(_path) is not { } path)
+            return invocation.Get(_mark) is null ? null : throw new BadInputException("--decimal applies to a table. Name one with --data.");
+
+        var diagnostics = new DiagnosticBag();
+        List<string> parameters = [.. NameKind.Parameter.NamesIn(study.Declarations)];
+        var table = TableFile.Open(path, new(study.Declarations.All.Select(item => item.Name), parameters), diagnostics, Mark(invocation));
+        BadInputException.ThrowIfAny(diagnostics);
+        invocation.Inputs.Add(path);
+        foreach (var note in Notes(table!, study, parameters))
+            invocation.Terminal.Note($"{path}: {note}");
+        if (!table!.Columns.Any(column => column.IsWanted))
+            throw new BadInputException($"No column of '{path}' names a parameter of {study.Model.Name}, which has: {string.Join(", ", parameters)}.");
+
+        int[] targets = [.. table.Columns.Select(column => column.IsWanted ? study.IndexOfParameter(column.Name!) : -1)];
+        return new(
+            [.. table.Columns.Select(column => column.IsWanted && column.Name == column.Header ? Cell.Name(column.Header) : column.Header)],
+            table.RowCount,
+            table.Rows().Select(Func<InputRow> (row) => () => Read(row, table.Columns, targets, [.. study.Parameters])));
+    }
+
+    private static IEnumerable<string> Notes(TableFile table, Study study, List<string> parameters)
+    {
+        foreach (var note in table.Notes)
+            yield return note;
+        var unused = parameters.Except(table.Columns.Select(column => column.Name).OfType<string>()).ToList();
+        if (table.Columns.Where(column => !column.IsWanted).Select(column => Describe(column, unused)).ToList() is [_, ..] passed)
+            yield return $"These columns set no parameter and pass through: {string.Join(", ", passed)}.";
+        foreach (var column in table.Columns.Where(column => column.IsWanted && study.Given.Contains(column.Name)))
+            yield return $"--set {column.Name} applies only where that column is empty.";
+        if (table.RowCount == 0)
+            yield return "There is no row below the header.";
+    }
+
+    private static string Describe(TableColumn column, List<string> unused) => $"'{UserText.Excerpt(column.Header)}'" +
+        (column.Name is not null ? " (the model works it out)"
+        : column.Header.Length >= ShortestMisspelling && Spelling.Nearest(column.Header, unused) is { } near ? $" (did you mean '{near}'?)" : "");
+
+    private static InputRow Read(TableRow row, IReadOnlyList<TableColumn> columns, int[] targets, double[] parameters)
+    {
+        var (cells, firstError) = (new Cell[columns.Count], row.Error);
+        for (var i = 0; i < cells.Length; i++)
+        {
+            var text = row.Text(columns[i]);
+            cells[i] = text;
+            if (targets[i] < 0)
+                continue;
+            if (!row.TryReadDouble(columns[i], out var value, out var error))
+                firstError ??= error;
+            else if (value is { } number)
+                (parameters[targets[i]], cells[i]) = (number, Echo(text, number));
+        }
+
+        return new(row.Line, cells, parameters) { Error = firstError };
+    }
+
+    // The output has one number format, so "1.200,5" is echoed as 1200.5. A plain number keeps its spelling.
+    private static Cell Echo(string text, double value) =>
+        !text.Contains('E') && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var plain) && plain == value
+            ? new(CellKind.Number, text, value)
+            : new(CellKind.Number, Digits.Exact(value), value);
+
+    private DecimalMark? Mark(Invocation invocation) => invocation.Get(_mark) switch
+    {
+        null => null,
+        "point" => DecimalMark.Point,
+        "comma" => DecimalMark.Comma,
+        var other => throw new BadInputException($"--decimal takes 'point' or 'comma', not '{other}'."),
+    };
+}
