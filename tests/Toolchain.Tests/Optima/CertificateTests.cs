@@ -1,0 +1,188 @@
+using ImperfectEpq.Checking;
+
+namespace ImperfectEpq.Tests;
+
+public sealed class CertificateTests
+{
+    // The optima are mpmath's, as in reference.json.
+    [Theory]
+    [InlineData("Teng2013", 701298.7114685763)]
+    [InlineData("Hsu2012", 640883.3406057761)]
+    [InlineData("Hsu2012Exact", 640354.4597562713)]
+    [InlineData("Hsu2009Cost", 1647767.4710112656)]
+    [InlineData("Ouyang2013", 1423.0947317120665)]
+    [InlineData("TaiComplete", 6165.995465096739)]
+    [InlineData("TaiPartial", 6181.965281628007)]
+    [InlineData("TaiAggregated", 24003.49816113278)]
+    public void ProvesTheShippedOptimaOnAWideBox(string name, double optimum)
+    {
+        var (solution, certificate) = AssertProves(Case.Shipped(name), optimum);
+        Assert.False(certificate.Improved);
+        Assert.All(certificate.Box.Zip(solution.Decisions), pair =>
+            Assert.True((!pair.First.IsCutAbove || pair.First.Upper >= 1000 * pair.Second) && pair.First.Lower <= pair.Second));
+    }
+
+    [Theory]
+    [InlineData("decide x in (0, inf); minimize f = 100/x + x", 20)]
+    [InlineData("decide x in (-inf, inf); decide y in (-inf, inf); minimize f = 100*(y - x^2)^2 + (1 - x)^2", 0)]
+    [InlineData("decide x in [-5, 5]; minimize f = x^2 - 0.2*x + 0.01", 0)]
+    [InlineData("decide x in (0, 1); minimize f = 1/x + 1/(1 - x)", 4)]
+    [InlineData("decide x in [-2, 2]; decide y in [-2, 2]; maximize f = 3*x + 4*y; require c1: x^2 + y^2 = 1", 5)]
+    [InlineData("decide x in [0, 9]; decide y in [0, 9]; maximize f = x*y; require c1: x + 2*y <= 4; require c2: 2*x + 4*y <= 8", 2)]
+    [InlineData("decide x in [0, 9]; decide y in [0, 9]; maximize f = x + y; require c1: x + 2*y <= 4; require c2: 2*x + y <= 5", 3)]
+    [InlineData("decide q in (0, inf); price = if q >= 500 then 9.5 else 10; minimize f = 1000*price + 50000/q + price*q/20", 9837.5)]
+    [InlineData("decide x in [-3, 3]; minimize f = abs(x - 1) + 2", 2)]
+    [InlineData("decide x in [0, 4]; minimize f = sqrt(x) + 1", 1)]
+    [InlineData("decide m integer in (-inf, inf); minimize f = (m + 7.4)^2", 0.16)]
+    [InlineData("decide m integer in (2, 5); minimize f = m", 3)]
+    [InlineData("decide n integer in [1, inf); minimize f = (45 + sum(i^2, i, 1, n))/n", 18.75)]
+    [InlineData("decide x in [0, 3]; solve u in [0, 5]: u + u^5 = x; minimize f = (u - 1)^2 + 1", 1)]
+    public void ProvesWhatIsKnown(string statements, double optimum) => AssertProves(Case.Of(statements), optimum);
+
+    [Fact]
+    public void ProvesManyItemsOnOneBudget()
+    {
+        // Equal items share the budget equally: each costs 1000/10 + 10.
+        var items = Enumerable.Range(0, 12).Select(i => $"q{i}").ToList();
+        var model = Case.Of(string.Concat(items.Select(q => $"decide {q} in (0, inf);"))
+            + $"minimize f = {string.Join(" + ", items.Select(q => $"1000/{q} + {q}"))}; require c1: {string.Join(" + ", items)} <= 120");
+        Assert.Empty(AssertProves(model, 12 * 110).Certificate.Notes);
+    }
+
+    [Theory]
+    [InlineData("decide x in [0, 100]; minimize f = 1 + min(x, 1) - 5*exp(-1e8*(x - 61.803)^2)", -3, 61.803)]
+    [InlineData("decide x in [0, inf); minimize f = 1 + min(x, 1) - 5*exp(-(x - 1234567.8)^2)", -3, 1234567.8)]
+    [InlineData("decide m integer in [0, inf); minimize f = 1 + min(m, 1) - 5*exp(-(m - 54321)^2)", -3, 54321)]
+    [InlineData("decide x in [0, 99]; minimize f = x; require c1: exp(-1e6*(x - 37.1)^2) >= exp(-1)", 37.099, 37.099)]
+    [InlineData("decide x in (0, inf); minimize f = 1 + exp(-x) - 3*exp(-1e6*(x - 77.7)^2)", -2, 77.7)]
+    public void FindsWhatTheFastSolverMisses(string statements, double optimum, double place)
+    {
+        var model = Case.Of(statements + "; output twice = 2*f");
+        Assert.False(Math.Abs(model.Solve().Objective - optimum) < 0.1, "The fast solver now finds this one, so it tests nothing.");
+        var (solution, certificate) = AssertProves(model, optimum);
+        Assert.True(certificate.Improved);
+        Assert.Equal(place, solution.Decisions[0], 1e-7 * place);
+        Assert.Equal(2 * optimum, solution.Outputs[0], 1e-7);
+    }
+
+    [Theory]
+    [InlineData("decide x in [0, 10]; minimize f = (x - 1)^2 + 1 - 1e-9/(x - 7.1234)^2")]
+    [InlineData("decide x in [0, 10]; minimize f = (x - 1)^2 + 1 - 1e-12/(x - 7.1234)")]
+    [InlineData("decide x in (0, inf); minimize f = 1 + 1/x")]
+    [InlineData("decide x in [0, 10]; minimize f = if x > 7.1234 and x < 7.1235 then x - 7 else (x - 1)^2 + 1")]
+    [InlineData("decide x in (0, 10]; minimize f = (x - 1)^2 + 1 - 5*exp(-1e9*x)")]
+    public void ProvesNothingWithoutAnOptimum(string statements)
+    {
+        var (solution, certificate) = Case.Of(statements).Certify();
+        Assert.False(solution.IsOptimal);
+        Assert.False(certificate.Proved);
+        Assert.NotNull(certificate.Reason);
+    }
+
+    [Fact]
+    public void ProvesThatNothingIsFeasible()
+    {
+        var (solution, certificate) = Case.Of("decide x in (0, inf); decide y in [0, 5]; minimize f = x; require c1: x + y <= 1.99; require c2: x*y >= 1").Certify();
+        Assert.Equal((SolveStatus.Infeasible, true, double.NaN), (solution.Status, certificate.Proved, certificate.Bound));
+    }
+
+    [Fact]
+    public void FollowsRestrictions()
+    {
+        var model = Case.Of("decide x in (0, inf); decide y in [0, 9]; minimize f = 100/x + x + (y - 2)^2; require small: x <= 5");
+        AssertProves(model, 25);
+        AssertProves(model with { Restrictions = new() { Relaxed = ["small"] } }, 20);
+        Assert.Equal(new("y", 3, 3, false, false), AssertProves(model.Fix("y", 3), 26).Certificate.Box[1]);
+        Assert.Equal(new("x", 1, 8, false, false), AssertProves(model.Grid("x", 8, -1, 1, 4, 2), 29).Certificate.Box[0]);
+    }
+
+    [Fact]
+    public void SaysWhereItCutsARange()
+    {
+        // Intervals cannot take infinity from infinity.
+        var certificate = AssertProves(Case.Of("decide x in [0, inf); minimize f = exp(x) - exp(x/2) - x/2 + 1"), 1).Certificate;
+        Assert.True(certificate.Box is [{ IsCutAbove: true, IsCutBelow: false, Lower: 0, Upper: >= 10 and < double.PositiveInfinity }]);
+        Assert.Contains(certificate.Notes, note => note.StartsWith("x above", StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void GivesTheGapWhenTheWorkRunsOut()
+    {
+        var model = Case.Shipped("TaiPartial");
+        var (solution, certificate) = model.Certify(work: 100_000);
+        Assert.False(certificate.Proved);
+        Assert.Contains("work limit", certificate.Reason);
+        Assert.True(certificate.Gap > 1e-6 && certificate.Bound < 6181.96);
+        Assert.Equal(1 - certificate.Bound / solution.Objective, certificate.Gap, 1e-9);
+        Assert.Equal(certificate.Bound, model.Certify(work: 100_000).Certificate.Bound);
+    }
+
+    [Fact]
+    public void CoversTheDecimalAndNotOnlyItsDouble()
+    {
+        // At p = 0.1 exactly the least cost is 1. At the double above it is 1 + 5.5e-6, and the solver's answer is that too.
+        var model = Case.Of("param p = 0.1, q = 0.125; decide x in [0, 1]; minimize f = x + 1 + 1e12*(p - 0.125 + 0.025*8*q)");
+        var (solution, certificate) = model.Certify();
+        Assert.True(solution.IsOptimal);
+        Assert.True(certificate.Bound <= 1 || certificate.Notes.Any(note => note.Contains("doubles", StringComparison.Ordinal)));
+    }
+
+    [Theory]
+    [InlineData("param a = 0.1, b = 0.1; decide x in (0, 9]; minimize f = 100/x + (if a >= b then 4 else 1)*x", 40)]
+    [InlineData("param a = 0.1, b = 0.1; decide x in [0, a]; minimize f = if x > b then 0 else 2 - x", 1.9)]
+    public void TakesTiedParametersAsTheirDoubles(string statements, double optimum) =>
+        Assert.Contains(AssertProves(Case.Of(statements), optimum).Certificate.Notes, note => note.Contains("doubles", StringComparison.Ordinal));
+
+    [Fact]
+    public void NoPointOfAGridBeatsTheBoundOfARuggedModel()
+    {
+        var model = Case.Of("""
+            param a = 0, b = 0, c = 0, d = 0, u = 0, v = 0, w = 0, k = 0
+            decide x in [-2, 2]; decide y in [-2, 2]; decide m integer in [-2, 3]
+            dip = exp(-300*((x - u)^2 + (y - v)^2))
+            minimize f = 9 + (x^2 - 1)^2 + a*x*y^2 + b*y*m + c*x + d*y^3 + (m - x)^2/2 - 4*dip + (if x*y > w then 1 else 0)
+            require c1: x^2 + k*y^2 + a*y <= 2 + m/2
+            require c2: x*y + b*x >= -1.5
+            """);
+        var proofs = 0;
+        for (var seed = 0; seed < 40; seed++)
+        {
+            var random = new Random(seed);
+            var p = Array.ConvertAll(model.Parameters, _ => 3 * random.NextDouble() - 1.5);
+            var certificate = (model with { Parameters = p }).Certify().Certificate;
+            Assert.True(certificate.Bound <= LeastOnGrid(p), $"seed {seed}");
+            proofs += certificate.Proved ? 1 : 0;
+        }
+
+        Assert.InRange(proofs, 35, 40);
+    }
+
+    private static double LeastOnGrid(double[] p)
+    {
+        var (a, b, c, d, u, v, w, k) = (p[0], p[1], p[2], p[3], p[4], p[5], p[6], p[7]);
+        var least = double.PositiveInfinity;
+        for (var i = 0; i < 257 * 257; i++)
+        {
+            var (x, y) = (i / 257 / 64.0 - 2, i % 257 / 64.0 - 2);
+            var common = 9 + Math.Pow(x * x - 1, 2) + a * x * y * y + c * x + d * y * y * y
+                - 4 * Math.Exp(-300 * ((x - u) * (x - u) + (y - v) * (y - v))) + (x * y > w ? 1 : 0);
+            for (var m = -2; m <= 3; m++)
+            {
+                if (x * x + k * y * y + a * y <= 2 + m / 2.0 && x * y + b * x >= -1.5)
+                    least = Math.Min(least, common + b * y * m + (m - x) * (m - x) / 2);
+            }
+        }
+
+        return least + 1e-13;
+    }
+
+    private static (Solution Solution, Certificate Certificate) AssertProves(Case model, double optimum)
+    {
+        var (solution, certificate) = model.Certify();
+        Assert.True(certificate.Proved, certificate.Reason);
+        Assert.Equal(optimum, solution.Objective, 1e-9 * Math.Abs(optimum) + 1e-12);
+        var slack = (optimum - certificate.Bound) * (model.Model.Objective.Maximize ? -1 : 1);
+        Assert.InRange(slack, -1e-15 * Math.Abs(optimum), 1e-6 * Math.Abs(optimum) + 1e-9);
+        return (solution, certificate);
+    }
+}
