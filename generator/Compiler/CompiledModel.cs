@@ -8,7 +8,7 @@ namespace ImperfectEpq.Compiler;
 /// decisions, then what its summary says. Any thread with a large stack may ask. A model that is too large throws a
 /// <see cref="DiagnosticException"/>.
 /// </summary>
-internal sealed class CompiledModel(Model model)
+internal sealed class CompiledModel(Model model, CancellationToken cancellation = default)
 {
     private const int ShortFormula = 32;
 
@@ -97,7 +97,7 @@ internal sealed class CompiledModel(Model model)
         {
             try
             {
-                using var budget = Work.Limit(Limits.ModelWork);
+                using var budget = Work.Limit(Limits.ModelWork, cancellation);
                 return build();
             }
             catch (AlgebraLimitException limit)
