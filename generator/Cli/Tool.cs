@@ -29,6 +29,7 @@ internal static class Tool
         new CheckCommand(),
         new GenerateCommand(),
         new NewCommand(),
+        new DeriveCommand(),
         new ListCommand(),
         new HelpOption(),
         new VersionOption(),

@@ -39,10 +39,11 @@ internal static class Layout
     }
 
     /// <summary>A product as a sign and the factors above and below the line.</summary>
-    public static (bool IsNegative, IReadOnlyList<Expr> Above, IReadOnlyList<Expr> Below) Quotient(Expr product)
+    public static (bool IsNegative, IReadOnlyList<Expr> Above, IReadOnlyList<Expr> Below) Quotient(Expr product, Func<Expr, int>? rank)
     {
         var (coefficient, rest) = Product.Split(product);
-        var factors = Product.FactorsOf(rest).OrderBy(factor => Power.Split(factor).Base.Depth).ThenBy(SortKey, StringComparer.OrdinalIgnoreCase)
+        var factors = Product.FactorsOf(rest).OrderBy(factor => rank?.Invoke(Power.Split(factor).Base))
+            .ThenBy(factor => Power.Split(factor).Base.Depth).ThenBy(SortKey, StringComparer.OrdinalIgnoreCase)
             .ToLookup(factor => factor is Power { Exponent: Number { Value.Sign: < 0 } });
         var size = coefficient.Abs();
         var isDecimal = size.Denominator > LargestDivisor && !TextPrinter.Print(size).Contains("/") && !factors[true].Any();

@@ -5,7 +5,9 @@ namespace ImperfectEpq.Algebra;
 
 /// <summary>Prints an expression in the model language, so that it parses back to the same value.</summary>
 /// <param name="nameOf">A name to print in place of a node, or null.</param>
-internal sealed class TextPrinter(Func<Expr, string?> nameOf)
+/// <param name="reserved">Names that the variable of an integral, sum or root must not take.</param>
+/// <param name="rank">Factors of lower rank come first in a product.</param>
+internal sealed class TextPrinter(Func<Expr, string?> nameOf, IEnumerable<string>? reserved = null, Func<Expr, int>? rank = null)
 {
     private readonly Dictionary<Symbol, string> _variables = [];
 
@@ -69,7 +71,7 @@ internal sealed class TextPrinter(Func<Expr, string?> nameOf)
 
     private (string, Binding) OfProduct(Expr product)
     {
-        var (isNegative, above, below) = Layout.Quotient(product);
+        var (isNegative, above, below) = Layout.Quotient(product, rank);
         var text = above.Count == 0 ? "1" : Join(above);
         if (below.Count > 0)
             text += below.Count == 1 ? "/" + Join(below) : $"/({Join(below)})";
@@ -82,7 +84,7 @@ internal sealed class TextPrinter(Func<Expr, string?> nameOf)
     {
         var (from, to) = (Text(loop.From), Text(loop.To));
         var shadowed = _variables.TryGetValue(loop.Variable, out var outer);
-        var taken = loop.Nodes().Select(node => nameOf(node) ?? (node as Symbol)?.Name).Concat(_variables.Values);
+        var taken = loop.Nodes().Select(node => nameOf(node) ?? (node as Symbol)?.Name).Concat(_variables.Values).Concat(reserved ?? []);
         var name = _variables[loop.Variable] = Layout.VariableName(loop.Kind, taken);
         var text = $"{Layout.NameOf(loop.Kind)}({Text(loop.Body)}, {name}, {from}, {to})";
         if (shadowed)
