@@ -47,12 +47,12 @@ internal sealed class Facts
         var open => Choice.Of(open, then(With(open)), otherwise(With(Junction.Not(open)))),
     };
 
-    private static Sign Times(Sign a, Sign b) =>
+    public static Sign Times(Sign a, Sign b) =>
         ((a | b) & Sign.Zero) | (a.HasFlag(Sign.Positive) ? b : 0) | (a.HasFlag(Sign.Negative) ? b.Mirrored() : 0);
 
-    private static Sign Plus(Sign a, Sign b) => ((a | b) & Sign.NonZero) == Sign.NonZero ? Sign.Any : ((a | b) & Sign.NonZero) | (a & b);
+    public static Sign Plus(Sign a, Sign b) => ((a | b) & Sign.NonZero) == Sign.NonZero ? Sign.Any : ((a | b) & Sign.NonZero) | (a & b);
 
-    private static Sign OfPower(Sign @base, Expr exponent)
+    public static Sign OfPower(Sign @base, Expr exponent)
     {
         var zero = exponent is Number { Value.Sign: < 0 } ? Sign.None : @base & Sign.Zero;
         return exponent switch

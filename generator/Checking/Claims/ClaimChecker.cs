@@ -1,12 +1,53 @@
+using ImperfectEpq.Algebra;
 using ImperfectEpq.Language;
 
 namespace ImperfectEpq.Checking;
 
 /// <summary>Proves or refutes the claims of one check section. Threads may share an instance, each with a large stack.</summary>
-/// <param name="declarations">The model with the section's own definitions added.</param>
+/// <param name="declarations">The model with the section's own definitions added, by <see cref="Declarations.With"/>.</param>
 internal sealed class ClaimChecker(Declarations declarations)
 {
+    private const long ClaimBudget = 20_000_000;
+    private const long RepairBudget = 6_000_000;
+    private const long RepairProofBudget = 2_000_000;
+
+    private readonly DefaultOptimum _optimum = new(declarations.Base ?? declarations);
+
     /// <summary>The verdict. A claim that has errors adds them to the bag and is undecided.</summary>
-    public ClaimResult Check(AssertionSyntax assertion, ClausesSyntax clauses, DiagnosticBag diagnostics) =>
-        new(Verdict.Undecided, declarations.With(clauses.With, diagnostics).HasErrors ? "it has errors" : $"no method applies to {assertion.Location.Text}");
+    public ClaimResult Check(AssertionSyntax assertion, ClausesSyntax clauses, DiagnosticBag diagnostics)
+    {
+        var errors = new DiagnosticBag();
+        (Claim Claim, ClaimResult Result)? decided;
+        try
+        {
+            using var budget = Work.Limit(ClaimBudget);
+            decided = Decide(declarations, assertion, clauses, errors);
+        }
+        catch (AlgebraLimitException limit)
+        {
+            return new(Verdict.Undecided, limit.Message);
+        }
+        finally
+        {
+            diagnostics.AddRange(errors.InOrder());
+        }
+
+        if (decided is not var (claim, result))
+            return new(Verdict.Undecided, "it has errors");
+        return claim.Refutation is null ? result : result with
+        {
+            Difference = Work.Try(RepairBudget, claim.Difference, null),
+            Repair = Work.Try(RepairBudget, () => claim.FindRepair(IsProved), null),
+        };
+
+        bool IsProved(Declarations section, AssertionSyntax edited) =>
+            Work.Try(RepairProofBudget, () => Decide(section, edited, clauses, new()) is { Result.Verdict: Verdict.Proved }, false);
+    }
+
+    private (Claim Claim, ClaimResult Result)? Decide(Declarations section, AssertionSyntax assertion, ClausesSyntax clauses, DiagnosticBag errors)
+    {
+        ClauseRules.Check(section, assertion, clauses, errors);
+        var claim = Claim.Of(assertion, new(section, assertion, clauses, errors), _optimum);
+        return !errors.HasErrors && !section.HasErrors && claim.Decide() is { } result ? (claim, result) : null;
+    }
 }

@@ -1,0 +1,64 @@
+using ImperfectEpq.Algebra;
+using ImperfectEpq.Language;
+
+namespace ImperfectEpq.Checking;
+
+/// <summary>One claim, bound in its setting. Each kind turns what it says into goals.</summary>
+internal abstract class Claim(Setting setting, DefaultOptimum optimum, Location location)
+{
+    public Setting Setting => setting;
+
+    /// <summary>Set once a goal has been refuted.</summary>
+    public Refutation? Refutation { get; private set; }
+
+    protected DefaultOptimum Optimum => optimum;
+
+    /// <summary>The expressions that the claim is about.</summary>
+    protected abstract IEnumerable<Expr> Values { get; }
+
+    /// <summary>The formulas as the paper prints them.</summary>
+    protected abstract IEnumerable<ExpressionSyntax> Printed { get; }
+
+    /// <summary>Binds the claim. Errors go into the setting's bag, and then it must not be decided.</summary>
+    public static Claim Of(AssertionSyntax assertion, Setting setting, DefaultOptimum optimum) => assertion switch
+    {
+        ConditionAssertion condition => new ConditionClaim(condition, setting, optimum),
+        StationaryAssertion stationary => new StationaryClaim(stationary, setting, optimum),
+        CurvatureAssertion curvature => new CurvatureClaim(curvature, setting, optimum),
+        _ => new ApproximationClaim((ApproximationAssertion)assertion, setting, optimum),
+    };
+
+    /// <summary>The verdict; null after an error.</summary>
+    public ClaimResult? Decide()
+    {
+        var region = setting.RegionFor(Values, Printed, optimum);
+        if (setting.Errors.HasErrors)
+            return null;
+        if (Values.Concat(region.Conditions).SelectMany(value => value.Symbols).FirstOrDefault(symbol => setting.RoleOf(symbol) is null) is { } baseline)
+            return new(Verdict.Undecided, $"it depends on the baseline {baseline.Name}, which has no formula; an example can check that");
+        if (Decide(region) is { } result)
+            return result;
+
+        var isEmpty = Inquiry.IsEmpty(setting.RegionFor(Values, [], optimum)) || !Values.Any(value => value.IsUndefined || Definedness.Needs(value).Any() || region.IsPlainlyEmpty);
+        setting.Errors.Add((isEmpty ? ClaimErrors.EmptyRegion : ClaimErrors.NowhereDefined).At(location));
+        return null;
+    }
+
+    /// <summary>Looks for a repair of a refuted claim, given a way to tell that an edited claim is proved.</summary>
+    public virtual Repair? FindRepair(Func<Declarations, AssertionSyntax, bool> isProved) => null;
+
+    /// <summary>The two sides of the failed comparison, as a difference in few names.</summary>
+    public virtual string? Difference() => null;
+
+    /// <summary>The verdict; null when the claim is shown to be about no point.</summary>
+    protected abstract ClaimResult? Decide(Region region);
+
+    protected ClaimResult? Decide(Goal goal, Func<Prover, bool>? prove = null) => Decide(new Inquiry(goal), prove);
+
+    protected ClaimResult? Decide(Inquiry inquiry, Func<Prover, bool>? prove)
+    {
+        var result = inquiry.Decide(prove);
+        Refutation = inquiry.Refutation;
+        return result;
+    }
+}

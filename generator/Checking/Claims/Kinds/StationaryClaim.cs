@@ -1,0 +1,70 @@
+using ImperfectEpq.Algebra;
+using ImperfectEpq.Language;
+
+namespace ImperfectEpq.Checking;
+
+/// <summary>That the objective's derivatives in some decisions vanish where those have the given values.</summary>
+internal sealed class StationaryClaim : Claim
+{
+    private readonly StationaryAssertion _syntax;
+    private readonly List<(Symbol Decision, Expr Value)> _point = [];
+    private readonly List<Expr> _slopes;
+
+    public StationaryClaim(StationaryAssertion syntax, Setting setting, DefaultOptimum optimum) : base(setting, optimum, syntax.Location)
+    {
+        _syntax = syntax;
+        foreach (var (name, value) in syntax.Point)
+        {
+            var decisions = setting.Declarations.All.Where(own => own.Statement is DecisionSyntax).Select(own => own.Name).ToList();
+            if (!decisions.Contains(name.Name))
+                setting.Errors.Add(ModelErrors.NotADecision.At(name.Location, name.Name, Spelling.Suggest(name.Name, decisions, "Name a decision that no clause replaces.")));
+            else if (_point.Exists(own => own.Decision.Name == name.Name))
+                setting.Errors.Add(ClaimErrors.Repeated.At(name.Location, name.Name));
+            _point.Add((Symbol.Of(name.Name), setting.Binder.Number(value, setting.Locals)));
+        }
+
+        var objective = setting.Declarations.Objective is { } own
+            ? setting.Binder.Number(own.Name)
+            : setting.Binder.Error(ModelErrors.NoObjective.At(syntax.Location, setting.Declarations.Name));
+        _slopes = [.. _point.Select(coordinate => objective.Derivative(coordinate.Decision))];
+    }
+
+    protected override IEnumerable<Expr> Values => _slopes.Concat(_point.Select(coordinate => coordinate.Value));
+    protected override IEnumerable<ExpressionSyntax> Printed => _syntax.Point.Select(assignment => assignment.Value);
+
+    public override string? Difference() => _point is [var (decision, _)] && Refutation is not null
+        ? Differences.Text(Setting, Refutation, _syntax.Point[0].Value, () =>
+            Setting.Number(Setting.Declarations.Objective!.Name).Derivative(decision).Substitute(decision, Setting.Number(_syntax.Point[0].Value)))
+        : null;
+
+    public override Repair? FindRepair(Func<Declarations, AssertionSyntax, bool> isProved)
+    {
+        List<Symbol> symbols = [.. Refutation!.Walk.Goal.Region.Variables.Select(variable => variable.Symbol)];
+        var slopes = new Evaluator(symbols, _slopes);
+        var repairer = new Repairer(Setting, Refutation, _syntax.Location, [.. Printed], (point, values) =>
+        {
+            double[] SlopesAt(double stretch) => slopes.Run([.. symbols.Select(symbol =>
+                _point.FindIndex(own => own.Decision == symbol) is >= 0 and var i ? stretch * values[i] : point[symbol])]);
+
+            // Each slope is measured against its size a little way off. The weights keep two faults from cancelling.
+            return (SlopesAt(1).Zip(SlopesAt(1.1)).Select((own, i) => own.First / (Math.Abs(own.First) + Math.Abs(own.Second)) / Math.Sqrt(i + 1)).Sum(), 1);
+        });
+        return repairer.Find((section, k, edited) =>
+            isProved(section, _syntax with { Point = [.. _syntax.Point.Select((own, i) => i == k ? own with { Value = edited } : own)] }));
+    }
+
+    protected override ClaimResult? Decide(Region region)
+    {
+        region = new([.. region.Variables.Select(own => _point.Exists(at => at.Decision == own.Symbol) ? own with { IsInteger = false } : own)], region.Conditions);
+        var links = _slopes.ConvertAll(slope => new Link(Setting.WithLimits(slope, region.Facts), Sign.Zero, 0));
+
+        // A value that depends on its own decision is an equation for it.
+        foreach (var (decision, written) in _point)
+        {
+            var value = region.Apply(written);
+            region = value.DependsOn(decision) ? region.With(Comparison.Of(decision, Sign.Zero, value)) : region.Solve(decision, value);
+        }
+
+        return Decide(new Goal(region, links).On(region));
+    }
+}

@@ -1,0 +1,129 @@
+using ImperfectEpq.Algebra;
+
+namespace ImperfectEpq.Checking;
+
+/// <summary>Shows that an expression is zero wherever it is defined.</summary>
+internal static class Identities
+{
+    private const int MaxDepth = 5;
+
+    /// <summary>
+    /// By rewriting alone. Such an identity holds all around a hole of the normal form, and so by continuity in the hole too.
+    /// </summary>
+    public static bool IsZeroAsWritten(Expr value, Facts facts)
+    {
+        var form = new NormalForm(facts.SignOf);
+        try
+        {
+            var numerator = form.Of(value).Numerator;
+
+            // Going round again joins the exponentials of each term, whose sum may be simpler than its parts.
+            return numerator.IsZero
+                || (numerator.Atoms().Any(atom => atom is Call) && form.Of(WithSplitLogarithms(numerator, form)).IsZero)
+                || (numerator.Atoms().Any(atom => atom is Loop) && IsZeroUnderOneLoop(numerator, facts));
+        }
+        catch (DivideByZeroException)
+        {
+            return true;
+        }
+    }
+
+    /// <summary>With the region's signs and equations, and those of the roots. These may hold on a thin set only, so holes count.</summary>
+    public static bool IsZero(Expr value, Region region, SignProver prover)
+    {
+        List<Polynomial> relations = [.. Relations(value, region).Select(prover.WithSameZeros).OfType<Polynomial>().Where(relation => relation.Count > 0)];
+        return IsZeroAsWritten(value, region.Facts) || (prover.WithSameZeros(value) is { } numerator && IsZero(numerator, relations, prover, MaxDepth));
+    }
+
+    /// <summary>Values that are zero: the region's equations, and each root's equation at that root. Outer roots come first.</summary>
+    public static IEnumerable<Expr> Relations(Expr value, Region region)
+    {
+        List<Expr> relations = [.. region.Equations.Select(equation => equation.Value)];
+        var roots = new HashSet<Expr>();
+        for (var i = -1; i < relations.Count; i++)
+        {
+            var found = Definedness.AlwaysNeeded(i < 0 ? value : relations[i]).OfType<Loop>().Where(loop => loop.Kind == LoopKind.Root && roots.Add(loop));
+            relations.AddRange([.. found.Reverse().Select(root => Unguarded(root.Body).Substitute(root.Variable, root))]);
+        }
+
+        return relations;
+    }
+
+    // Where a guarded value is needed, its guard holds.
+    private static Expr Unguarded(Expr value) => value.Rewrite((node, open) => node switch
+    {
+        Choice { IsGuard: true } guard => open(guard.Then),
+        Choice or Loop => node,
+        _ => node.Map(open),
+    });
+
+    private static bool IsZero(Polynomial value, List<Polynomial> relations, SignProver prover, int depth)
+    {
+        if (value.IsZero || relations.Exists(relation => value.DivideExactly(relation) is { } quotient && HasNoPole(quotient)))
+            return true;
+        if (depth == 0)
+            return false;
+
+        var atoms = value.Atoms();
+        var remainders =
+            from relation in relations
+            from atom in relation.Atoms().Intersect(atoms).OrderBy(atom => atom is Symbol).ThenBy(relation.DegreeIn)
+            where value.DegreeIn(atom) >= relation.DegreeIn(atom) && prover.IsNonZero(relation.By(atom)[^1].Coefficient)
+            select IsZero(value.PseudoRemainder(relation, atom), [.. relations.Except([relation])], prover, depth - 1);
+        return atoms.OrderByDescending(atom => atom.Depth).Any(atom => IsZeroByRaising(value, atom, relations, prover, depth)) || remainders.Contains(true);
+
+        static bool HasNoPole(Polynomial quotient) => quotient.Terms.All(term => term.Monomial.Powers.All(power => power.Exponent.Sign > 0));
+    }
+
+    // a = b when a^n = b^n and they do not differ in sign
+    private static bool IsZeroByRaising(Polynomial value, Expr atom, List<Polynomial> relations, SignProver prover, int depth)
+    {
+        const int maxRoot = 6;
+        var parts = value.Terms.GroupBy(term => term.Monomial.ExponentOf(atom) - term.Monomial.ExponentOf(atom).Floor()).ToList();
+        if (atom is Call { Function: Function.Exp } || parts.Count != 2 || (parts[0].Key - parts[1].Key).Denominator > maxRoot)
+            return false;
+        var (a, b, n) = (Polynomial.Of(parts[0]), Polynomial.Of(parts[1]).Negated(), (int)(parts[0].Key - parts[1].Key).Denominator);
+        return prover.WithSameZeros((a.Pow(n) - b.Pow(n)).ToExpr()) is { } raised && IsZero(raised, relations, prover, depth - 1)
+            && (n % 2 == 1 || prover.Shows(a.ToExpr() * b.ToExpr(), Sign.NonNegative));
+    }
+
+    // ln(f*g^k) = ln|f| + k*ln|g| whatever the signs, and a symbol stands for each ln|f|
+    private static Expr WithSplitLogarithms(Polynomial value, NormalForm form)
+    {
+        var logarithms = new Dictionary<Polynomial, Expr>();
+        var opened = value.Atoms().ToDictionary(atom => atom, atom => atom is Call { Function: Function.Ln, Argument: not Number } log ? Open(log) : atom);
+        return Sum.Of(value.Terms.Select(term => term.Coefficient * Product.Of(term.Monomial.Powers.Select(power => opened[power.Atom].Pow(power.Exponent)))));
+
+        Expr Open(Call log)
+        {
+            var (number, factors) = Factoring.Of(form.Of(log.Argument));
+            return Call.Ln(number.Abs()) + Sum.Of(factors.Select(part => part.Power * SizeOf(part.Factor)));
+        }
+
+        Expr SizeOf(Polynomial factor) => factor.Terms.ToList() switch
+        {
+            [(_, { Powers: [var (atom, exponent)] })] when !exponent.IsOne => exponent * SizeOf(Polynomial.Of(1, Monomial.Of(atom, 1))),
+            _ when factor.ToExpr() is var plain and (Number or Call { Function: Function.Exp }) => Call.Ln(plain),
+            _ => logarithms.TryGetValue(factor, out var known) ? known : logarithms[factor] = Symbol.Of(FormattableString.Invariant($"$ln{factor.ToExpr().Hash}")),
+        };
+    }
+
+    // A linear combination of sums over one range, or of integrals, is zero when that of the bodies is.
+    private static bool IsZeroUnderOneLoop(Polynomial value, Facts facts)
+    {
+        var loops = value.Atoms().OfType<Loop>().Where(loop => loop.Kind != LoopKind.Root).ToList();
+        var degrees = value.Terms.Select(term => loops.Select(term.Monomial.ExponentOf).Where(power => !power.IsZero).ToList());
+        if (loops.Count == 0 || !degrees.All(powers => powers is [{ IsOne: true }]))
+            return false;
+
+        var u = Symbol.Fresh([value.ToExpr(), .. facts.Conditions]);
+        var isOneRange = loops.TrueForAll(loop => (loop.Kind, loop.From, loop.To) == (loops[0].Kind, loops[0].From, loops[0].To));
+        if (!isOneRange && !loops.TrueForAll(loop => loop is { Kind: LoopKind.Integral, From.IsInfinite: false, To.IsInfinite: false }))
+            return false;
+        var bodies = loops.Select(loop => value.By(loop)[^1].Coefficient.ToExpr() * (isOneRange
+            ? loop.Body.Substitute(loop.Variable, u)
+            : (loop.To - loop.From) * loop.Body.Substitute(loop.Variable, loop.From + (loop.To - loop.From) * u)));
+        var combined = Sum.Of(bodies);
+        return !combined.IsUndefined && IsZeroAsWritten(combined, facts);
+    }
+}

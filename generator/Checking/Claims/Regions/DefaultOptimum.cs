@@ -1,0 +1,34 @@
+using ImperfectEpq.Algebra;
+using ImperfectEpq.Compiler;
+using ImperfectEpq.Language;
+
+namespace ImperfectEpq.Checking;
+
+/// <summary>A model's best decisions at its default parameters, solved for once.</summary>
+internal sealed class DefaultOptimum(Declarations model)
+{
+    // On a thread of its own, so that the first claim to ask does not pay for it from its budget.
+    private readonly Lazy<Dictionary<string, double>?> _decisions = new(() => LargeStack.Run(() => Solve(model)));
+
+    public bool Exists => _decisions.Value is not null;
+
+    public double? ValueOf(string decision) => _decisions.Value?.TryGetValue(decision, out var value) == true ? value : null;
+
+    private static Dictionary<string, double>? Solve(Declarations declarations)
+    {
+        if (ModelBinder.Bind(declarations, new()) is not { } model)
+            return null;
+        try
+        {
+            var solver = new ModelSolver(new CompiledModel(model));
+            var parameters = solver.Defaults();
+            var report = solver.Refusal(parameters) is null ? Runtime.Solver.Solve(solver.Problem(parameters), solver.Options(Restrictions.None)) : null;
+            return report?.Status == SolveStatus.Optimal ? model.Decisions.Select(decision => decision.Name).Zip(report.Point).ToDictionary() : null;
+        }
+        catch (DiagnosticException)
+        {
+            // A model that is too large to compile can still be checked, from the middle of its ranges.
+            return null;
+        }
+    }
+}

@@ -1,0 +1,60 @@
+using ImperfectEpq.Algebra;
+
+namespace ImperfectEpq.Checking;
+
+/// <summary>Where expressions have a value.</summary>
+internal static class Definedness
+{
+    /// <summary>The nodes that have a value whenever this one has, or holds if it is a condition. Inner ones come first.</summary>
+    public static IReadOnlyList<Expr> AlwaysNeeded(Expr value)
+    {
+        var (seen, nodes) = (new HashSet<Expr>(), new List<Expr>());
+        Visit(value);
+        Work.Spend(nodes.Count / 8);
+        return nodes;
+
+        void Visit(Expr node)
+        {
+            if (!seen.Add(node))
+                return;
+            IEnumerable<Expr> operands = node switch
+            {
+                Choice { IsGuard: true } guard => [guard.Condition, guard.Then],
+                Choice choice => choice.Condition is Comparison ? [choice.Condition] : [],
+                Loop loop => [loop.From, loop.To],
+                Junction { IsAnd: false } => [],
+                _ => node.Operands,
+            };
+            foreach (var operand in operands)
+                Visit(operand);
+            nodes.Add(node);
+        }
+    }
+
+    /// <summary>Conditions that hold wherever the value is defined.</summary>
+    public static IEnumerable<Expr> Needs(Expr value) => AlwaysNeeded(value).Select(OwnNeed).Where(need => need != Truth.True);
+
+    /// <summary>Conditions under which the value, free of loops, is defined in every branch. Null when there may be none.</summary>
+    public static IReadOnlyList<Expr>? Suffice(Expr value, Func<Expr, bool>? matters = null)
+    {
+        var nodes = value.Nodes(matters);
+        return nodes.Any(node => node is Loop || node.IsUndefined) ? null :
+        [
+            .. nodes.Select(node => node is Power { Exponent: not Number } power ? Comparison.Of(power.Base, Sign.Positive) : OwnNeed(node))
+                .Where(need => need != Truth.True),
+        ];
+    }
+
+    /// <summary>What x^n asks of x.</summary>
+    public static Expr OfPower(Expr @base, Rational n) =>
+        Comparison.Of(@base, (n.IsInteger ? Sign.Any : Sign.NonNegative) & (n.Sign < 0 ? Sign.NonZero : Sign.Any));
+
+    private static Expr OwnNeed(Expr node) => node switch
+    {
+        Power { Exponent: Number n } power => OfPower(power.Base, n.Value),
+        Call { Function: Function.Ln } log => Comparison.Of(log.Argument, Sign.Positive),
+        Call { Function: Function.LogTail } tail => Comparison.Of(1 + tail.Argument, Sign.Positive),
+        Choice { IsGuard: true } guard => guard.Condition,
+        _ => Truth.True,
+    };
+}

@@ -1,0 +1,187 @@
+using ImperfectEpq.Algebra;
+using ImperfectEpq.Language;
+
+namespace ImperfectEpq.Checking;
+
+/// <summary>The single edits of a formula's text, by kind. The formula is the whole of its source.</summary>
+internal sealed class Edits(ExpressionSyntax formula)
+{
+    private const int MaxReplacedNodes = 7;
+    private const int MaxShown = 40;
+
+    private readonly string _text = formula.Location.File.Text;
+    private readonly List<ExpressionSyntax> _nodes = [.. Operands(formula, intoCalculus: true)];
+    private readonly HashSet<ExpressionSyntax> _plain = new(Operands(formula, intoCalculus: false), ReferenceEqualityComparer.Instance);
+
+    /// <summary>How much arithmetic the formula spells out.</summary>
+    public int Size => _plain.Count;
+
+    /// <summary>The whole, and whatever stands between brackets or keywords: the places where a sum may stand.</summary>
+    private IEnumerable<ExpressionSyntax> Wholes => _nodes.SelectMany(node => node switch
+    {
+        GroupSyntax or ExpectationSyntax => node.Children,
+        CallSyntax call => Screen.IsCalculus(call) ? call.Arguments.Take(1) : call.Arguments,
+        IfSyntax choice => [choice.Then, choice.Else],
+        _ => [],
+    }).Prepend(formula).Where(node => node is not (IfSyntax or ComparisonSyntax or LogicalSyntax));
+
+    private IEnumerable<ExpressionSyntax> Terms => Wholes.SelectMany(whole => whole is SumSyntax ? whole.Children : [whole]);
+
+    /// <summary>The formula and its parts, without the names of functions.</summary>
+    public static IEnumerable<ExpressionSyntax> Operands(ExpressionSyntax syntax, bool intoCalculus) => (syntax switch
+    {
+        _ when !intoCalculus && Screen.IsCalculus(syntax) => [],
+        CallSyntax call => call.Arguments,
+        _ => syntax.Children,
+    }).SelectMany(child => Operands(child, intoCalculus)).Prepend(syntax);
+
+    /// <summary>A part's text, in brackets unless it can stand anywhere.</summary>
+    public static string Bracketed(ExpressionSyntax part) =>
+        part is NameSyntax or NumberSyntax or GroupSyntax or CallSyntax or ExpectationSyntax ? part.Location.Text : $"({part.Location.Text})";
+
+    public IEnumerable<Edit> Signs()
+    {
+        foreach (var term in _nodes.OfType<SumSyntax>().SelectMany(sum => sum.Terms.Skip(1)))
+            yield return new(Splice(term.Operator!.Value, term.IsInverse ? "+" : "-"), $"change the sign before {Shown(term.Value)}");
+        foreach (var negation in _nodes.OfType<NegationSyntax>())
+            yield return new(Splice(negation.Location, negation.Operand.Location.Text), $"remove the minus sign before {Shown(negation.Operand)}");
+        var firsts = Wholes.Select(whole => whole is SumSyntax sum ? sum.Terms[0].Value : whole).Concat(_nodes.OfType<PowerSyntax>().Select(power => power.Exponent));
+        foreach (var first in firsts.Where(first => first.Location.Text[0] is not ('-' or '−')))
+            yield return new(Splice(first.Location, "-" + first.Location.Text), $"put a minus sign before {Shown(first)}");
+        if (formula is SumSyntax)
+            yield return new($"-({_text})", "change the sign of the whole");
+    }
+
+    public IEnumerable<Edit> Operators()
+    {
+        var operands = _nodes.SelectMany(node => (node as ProductSyntax)?.Factors ?? (node as SumSyntax)?.Terms ?? []).Where(operand => operand.Operator is not null);
+        foreach (var (place, _, value) in operands)
+        {
+            var old = place!.Value.Text;
+            string[] others = old is "+" or "-" or "−" ? ["*"] : ["*", "/", " + ", " - "];
+            foreach (var other in others.Where(other => other != old))
+                yield return new(Splice(place.Value, other), $"write {other.Trim()} for {old} before {Shown(value)}");
+        }
+
+        foreach (var call in _nodes.OfType<CallSyntax>())
+        {
+            string[] others = call.Function.Name switch { "min" => ["max"], "max" => ["min"], "exp" or "ln" or "log" or "sqrt" or "abs" => ["", "exp", "ln", "sqrt"], _ => [] };
+            foreach (var other in others.Where(other => other != call.Function.Name))
+                yield return new(Splice(call.Function.Location, other), other == "" ? $"remove the {call.Function.Name} of {Shown(call)}" : $"write {other} for {call.Function.Name} in {Shown(call)}");
+        }
+    }
+
+    public IEnumerable<Edit> Exponents()
+    {
+        foreach (var power in _nodes.OfType<PowerSyntax>())
+        {
+            yield return new(Splice(power.Location, power.Base.Location.Text), $"remove the exponent of {Shown(power)}");
+            foreach (var n in Enumerable.Range(2, 4).Where(n => power.Exponent is NumberSyntax own && own.Value != n))
+                yield return Replacement(power, $"{power.Base.Location.Text}^{n}");
+        }
+
+        var factors = Terms.SelectMany(term => term is ProductSyntax ? term.Children : [term]).Select(factor => factor is NegationSyntax negation ? negation.Operand : factor);
+        foreach (var factor in factors.Where(factor => factor is not (PowerSyntax or ProductSyntax or NumberSyntax)))
+        {
+            foreach (var n in Enumerable.Range(2, 3))
+                yield return Replacement(factor, $"{Bracketed(factor)}^{n}");
+        }
+    }
+
+    public IEnumerable<Edit> Numbers() =>
+        from number in _nodes.OfType<NumberSyntax>()
+        where char.IsAsciiDigit(number.Location.Text[0]) || number.Location.Text[0] == '.'
+        from edit in _plain.Contains(number)
+            ? [Replacement(number, Edit.Hole) with { Gap = Gap.Number, Printed = number.Value.ToDouble() }]
+            : Enumerable.Range(0, 5).Where(n => number.Value != n).Select(n => Replacement(number, TextPrinter.Print((Rational)n)))
+        select edit;
+
+    /// <summary>A name or a small part replaced once, and then throughout. Inside calculus only the formula's own names are tried.</summary>
+    public IEnumerable<Edit> Names(IReadOnlyList<string> nearby)
+    {
+        var parts = _nodes.Where(node => node is NameSyntax or ExpectationSyntax or CallSyntax or GroupSyntax or PowerSyntax or NumberSyntax
+            && node.Descendants().Count() <= MaxReplacedNodes && (node is NameSyntax || !ReferenceEquals(node, formula))).OrderBy(node => node is not (NameSyntax or ExpectationSyntax)).ToList();
+        var once = parts.Where(_plain.Contains).Select(part => Replacement(part, Edit.Hole) with { Gap = Gap.Name });
+        var throughout = parts.Where(part => _plain.Contains(part) && part is not NumberSyntax).GroupBy(part => part.Location.Text).Where(same => same.Count() > 1)
+            .Select(same => new Edit(Splice(same.Select(part => part.Location), Edit.Hole), $"replace {same.Key} by {Edit.Hole} throughout", Gap.Name));
+        var inside = from part in parts.OfType<NameSyntax>().Where(part => !_plain.Contains(part)) from name in nearby where name != part.Name select Replacement(part, name);
+        return once.Concat(throughout).Concat(inside);
+    }
+
+    public IEnumerable<Edit> StrayFactors() => _nodes.OfType<ProductSyntax>().SelectMany(product => Removals(product.Factors, "factor", "1/"));
+
+    public IEnumerable<Edit> StrayTerms() => _nodes.OfType<SumSyntax>().SelectMany(sum => Removals(sum.Terms, "term", "-"));
+
+    public IEnumerable<Edit> LostFactors() =>
+        from term in Terms.Concat(formula is SumSyntax ? [formula] : [])
+        where _plain.Contains(term)
+        select new Edit(Splice(term.Location, $"{(term is SumSyntax ? Bracketed(term) : term.Location.Text)}*{Edit.Hole}"), $"multiply {Shown(term)} by {Edit.Hole}", Gap.Factor);
+
+    public IEnumerable<Edit> LostTerms() =>
+        from whole in Wholes
+        where _plain.Contains(whole)
+        select new Edit(Splice(whole.Location, $"{whole.Location.Text} + {Edit.Hole}"), $"add {Edit.Hole} to {Shown(whole)}", Gap.Term);
+
+    /// <summary>A pair of brackets removed, one bracket moved, or a pair added.</summary>
+    public IEnumerable<Edit> Brackets()
+    {
+        var (starts, ends) = (_plain.Select(node => node.Location.Start).Distinct().Order().ToList(), _plain.Select(node => node.Location.End).Distinct().Order().ToList());
+        var pairs = _nodes.Where(node => _plain.Contains(node) && node is GroupSyntax or CallSyntax && !Screen.IsCalculus(node)).ToList();
+        foreach (var group in pairs.OfType<GroupSyntax>())
+            yield return new(Splice(group.Location, group.Inner.Location.Text), $"remove the brackets of {Shown(group)}");
+        foreach (var pair in pairs)
+        {
+            var (open, close) = (pair.Location.Start, pair.Location.End - 1);
+            foreach (var end in ends.Where(end => end > open && end != close && end != close + 1))
+                yield return new(Moved(close, end), $"close the bracket of {Shown(pair)} after {Before(end)}");
+            foreach (var start in starts.Where(start => pair is GroupSyntax && start < close && start != open && start != open + 1))
+                yield return new(Moved(open, start), $"open the bracket of {Shown(pair)} before {After(start)}");
+        }
+
+        foreach (var (start, end) in starts.SelectMany(start => ends.Where(end => end > start).Select(end => (start, end))).OrderBy(own => own.end - own.start))
+        {
+            if (_text[start..end] is var inner && inner.Any("+-*/−·×".Contains) && IsBalanced(inner))
+                yield return new($"{_text[..start]}({inner}){_text[end..]}", $"put brackets around {Shown(inner)}");
+        }
+    }
+
+    private static bool IsBalanced(string text)
+    {
+        var depth = 0;
+        return text.All(character => (depth += character is '(' or '[' ? 1 : character is ')' or ']' ? -1 : 0) >= 0) && depth == 0;
+    }
+
+    private static string Shown(ExpressionSyntax part) => Shown(part.Location.Text);
+
+    private static string Shown(string text) => text.Length <= MaxShown ? text : $"{text[..(MaxShown / 2)].TrimEnd()} ... {text[^(MaxShown / 3)..].TrimStart()}";
+
+    private string Before(int end) => _nodes.Where(node => node.Location.End == end).Select(Shown).OrderBy(text => Math.Abs(text.Length - MaxShown / 4)).First();
+
+    private string After(int start) => _nodes.Where(node => node.Location.Start == start).Select(Shown).OrderBy(text => Math.Abs(text.Length - MaxShown / 4)).First();
+
+    private string Moved(int from, int to) => _text.Remove(from, 1).Insert(to > from ? to - 1 : to, _text[from].ToString());
+
+    private string Splice(Location place, string text) => Splice([place], text);
+
+    private string Splice(IEnumerable<Location> places, string text) =>
+        places.OrderByDescending(place => place.Start).Aggregate(_text, (result, place) => result[..place.Start] + text + result[place.End..]);
+
+    private Edit Replacement(ExpressionSyntax part, string text) => new(Splice(part.Location, text), $"replace {Shown(part)} by {text}{Context(part)}");
+
+    /// <summary>Tells which occurrence is meant, when the text of a part stands more than once.</summary>
+    private string Context(ExpressionSyntax part)
+    {
+        bool IsUnique(ExpressionSyntax node) => _nodes.Count(other => other.Location.Length == node.Location.Length && other.Location.Text == node.Location.Text) == 1;
+        return IsUnique(part) ? "" : " in " + Shown(_nodes.Last(node => node.Location.Start <= part.Location.Start && part.Location.End <= node.Location.End && IsUnique(node)));
+    }
+
+    private IEnumerable<Edit> Removals(IReadOnlyList<OperandSyntax> operands, string kind, string inverse) => operands.Select((operand, i) =>
+    {
+        var (value, next) = (operand.Value.Location, operands[Math.Min(1, operands.Count - 1)]);
+        var (start, end, lead) = i > 0
+            ? (operands[i - 1].Value.Location.End, value.End, "")
+            : (value.Start, next.Value.Location.Start, (operand.Value is NegationSyntax && kind == "factor" ? "-" : "") + (next.IsInverse ? inverse : ""));
+        var what = kind == "factor" && operand.IsInverse ? "divisor" : kind;
+        return new Edit(_text[..start] + lead + _text[end..], $"remove the {what} {Shown(operand.Value)}{Context(operand.Value)}");
+    });
+}

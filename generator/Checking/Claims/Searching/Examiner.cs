@@ -1,0 +1,113 @@
+using ImperfectEpq.Algebra;
+
+namespace ImperfectEpq.Checking;
+
+internal enum Finding
+{
+    /// <summary>Outside the region, without a value, or beyond the precision.</summary>
+    Skipped,
+
+    /// <summary>Admissible, and the goal holds or no difference shows.</summary>
+    Holds,
+
+    Fails,
+}
+
+/// <summary>Judges a goal at exact points, in ball arithmetic, so that neither rounding nor cancellation can mislead.</summary>
+/// <param name="goal">The goal on a slice.</param>
+/// <param name="whole">The claim's own region, outside which a slice may stray.</param>
+internal sealed class Examiner(Goal goal, Region whole)
+{
+    private const long Budget = 200_000;
+
+    // Sides that cannot be told apart count as equal only when this many bits of them are known.
+    private const int FewestEqualBits = 60;
+
+    // Roots and integrals are too slow at the highest precision.
+    private const int HighestForLoops = 2 * Precisions.Usual;
+
+    private readonly Questions _general = new(
+        goal,
+        Junction.And(goal.Region.Conditions),
+        Junction.And(whole.Conditions.Select(goal.Region.Apply)),
+        [.. goal.Region.Free.Select(variable => variable.Symbol)]);
+
+    /// <summary>The finding, and the value of each side and solved variable. A close look also simplifies the goal at the point.</summary>
+    public (Finding Finding, Func<Expr, Ball> ValueOf) Examine(Rational[] point, bool closely = false)
+    {
+        if (!goal.Region.Solved.All(solved => !goal.Region.IsInteger(solved.Symbol) || Settled(solved.Value, point) is Number { Value.IsInteger: true }))
+            return (Finding.Skipped, _ => Ball.Unknown);
+        var answer = _general.Ask(point, Precisions.Usual);
+        if (answer.IsFinal || (answer.Finding == Finding.Holds && !closely && !CouldBeTie))
+            return (answer.Finding, answer.ValueOf);
+
+        // Exact arithmetic settles ties, such as a point on a boundary, that no precision could.
+        Expr At(Expr value) => Settled(value, point);
+        var exact = new Questions(goal with { Condition = At(goal.Condition) }, At(_general.Inside), At(_general.NotOutside), [], At);
+        var highest = goal.Sides.Any(side => side.LoopDepth > 0) ? HighestForLoops : closely ? Precisions.Highest : 4 * Precisions.Usual;
+        for (var bits = Precisions.Usual; ; bits = Math.Min(4 * bits, highest))
+        {
+            answer = exact.Ask([], bits);
+            if (answer.IsFinal || bits == highest)
+                return (answer.Finding, answer.ValueOf);
+        }
+    }
+
+    public Expr Settled(Expr value, Rational[] point)
+    {
+        var numbers = goal.Region.Free.Zip(point).ToDictionary(pair => pair.First.Symbol, pair => (Expr)pair.Second);
+        var substituted = value.Substitute(numbers);
+        return Work.Try(Budget, () => new NormalForm(new Facts().SignOf).Simplify(substituted), substituted);
+    }
+
+    private bool CouldBeTie => Gauge.Comparisons(goal.Condition).Any(comparison => !comparison.Signs.HasFlag(Sign.Zero));
+
+    private sealed record Answer(Finding Finding, bool IsFinal, Func<Expr, Ball> ValueOf);
+
+    private sealed class Questions
+    {
+        private readonly Goal _goal;
+        private readonly Expr _failure;
+        private readonly Dictionary<Expr, Expr> _values;
+        private readonly Evaluator _evaluator;
+
+        public Questions(Goal goal, Expr inside, Expr notOutside, IReadOnlyList<Symbol> inputs, Func<Expr, Expr>? settle = null)
+        {
+            (_goal, _failure, Inside, NotOutside) = (goal, Junction.Not(goal.Condition), inside, notOutside);
+            var values = goal.Sides.Concat(goal.Region.Solved.Select(solved => solved.Value)).Concat(Differences).Distinct();
+            _values = values.ToDictionary(value => value, value => settle?.Invoke(value) ?? value);
+            _evaluator = new(inputs, [inside, notOutside, _failure, goal.Condition, .. _values.Values]);
+        }
+
+        public Expr Inside { get; }
+
+        /// <summary>It has the equations that the slice has solved, which balls can refute but never confirm.</summary>
+        public Expr NotOutside { get; }
+
+        private IEnumerable<Link> FiniteLinks => _goal.Links.Where(link => !link.Left.IsInfinite && !link.Right.IsInfinite);
+        private IEnumerable<Expr> Differences => FiniteLinks.Select(link => link.Left - link.Right);
+
+        public Answer Ask(Rational[] point, int bits)
+        {
+            var results = _evaluator.Run(point, bits);
+            Ball ValueOf(Expr value) => _values.TryGetValue(value, out var own) ? results[_evaluator[own]] : Ball.Infinity * (value == Constant.Infinity ? 1 : -1);
+            bool? Holds(Expr condition) => results[_evaluator[condition]].Truth;
+
+            if (Holds(Inside) == false || Holds(NotOutside) == false || _values.Keys.Any(value => ValueOf(value).IsUndefined))
+                return new(Finding.Skipped, true, ValueOf);
+            if (Holds(Inside) is null || !_values.Keys.All(value => ValueOf(value).IsFinite))
+                return new(Finding.Skipped, false, ValueOf);
+
+            // An estimate's error is not a bound, so a difference has to stand well clear of it.
+            if (Holds(_failure) == true)
+                return Differences.Select(ValueOf).Any(IsDoubtful) ? new(Finding.Skipped, false, ValueOf) : new(Finding.Fails, true, ValueOf);
+            if (Holds(_goal.Condition) == true)
+                return new(Finding.Holds, true, ValueOf);
+            var isSharp = FiniteLinks.All(link => ValueOf(link.Left - link.Right) is var gap
+                && (gap.Sign is not null || gap.SizeBits < Math.Max(ValueOf(link.Left).SizeBits, 0) - FewestEqualBits));
+            return new(isSharp && Holds(_failure) is null ? Finding.Holds : Finding.Skipped, false, ValueOf);
+        }
+
+        private static bool IsDoubtful(Ball gap) => gap.IsEstimated && gap.Sign is not (null or 0) && gap.Radius.SizeBits > gap.SizeBits - 16;
+    }
+}

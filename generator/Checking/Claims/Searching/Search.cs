@@ -1,0 +1,134 @@
+using ImperfectEpq.Algebra;
+
+namespace ImperfectEpq.Checking;
+
+/// <summary>A confirmed counterexample.</summary>
+/// <param name="Result">The verdict, with the point and both sides.</param>
+/// <param name="Link">The comparison that fails, if one can be named.</param>
+/// <param name="Walk">The walk that found it.</param>
+/// <param name="Reading">The point.</param>
+internal sealed record Refutation(ClaimResult Result, Link? Link, Walk Walk, Reading Reading);
+
+/// <summary>Looks for a counterexample in one slice of a goal's region: doubles suggest points, and balls judge them.</summary>
+internal sealed class Search(Goal goal, Region slice)
+{
+    private const int FirstPoints = 24;
+    private const int MaxFalseAlarms = 6;
+    private const int Digits = 10;
+    private const int MaxDigits = 80;
+
+    private readonly Walk _walk = new(goal.On(slice));
+    private readonly HashSet<string> _examined = [];
+    private Examiner? _examiner;
+    private int _falseAlarms;
+
+    /// <summary>The admissible points at which the goal was seen to hold in high precision.</summary>
+    public int Agreements { get; private set; }
+
+    /// <summary>The first of them.</summary>
+    public IReadOnlyDictionary<Symbol, double>? Witness { get; private set; }
+
+    public bool IsSinglePoint => slice.Free.All(variable => !_walk.Goal.Sides.Append(_walk.Goal.Condition).Any(side => side.DependsOn(variable.Symbol)));
+
+    private Examiner Examiner => _examiner ??= new(_walk.Goal, goal.Region);
+
+    /// <summary>The paper's own numbers, then a few points around them.</summary>
+    public Refutation? Glance()
+    {
+        // Doubles may misjudge a boundary, or overflow, where exact numbers do not.
+        if (_walk.Home is not { } home)
+            return Examine(_walk.Start);
+        var near = _walk.Near(home);
+        return Examine(home) ?? Confirm(near) ?? First(_walk.Wander(FirstPoints), Confirm) ?? Examine(near);
+    }
+
+    /// <summary>Climbs towards failure from several points.</summary>
+    public Refutation? Hunt(int starts) => _walk.Home is not { } home
+        ? null
+        : First(_walk.Wander(starts - 1).Prepend(home).Select(start => _walk.Hunt(start, Math.Max(starts / 4, 1))), Confirm);
+
+    /// <summary>Examines many points in high precision, the first few of them closely.</summary>
+    public Refutation? Survey(int count)
+    {
+        const int closeLooks = 2;
+        var points = _walk.Wander(count).Select((reading, i) => i % 2 == 0 ? _walk.Near(reading) : reading);
+        return _walk.Home is not { } home ? null
+            : First(Enumerable.Range(0, closeLooks).Select(i => i == 0 ? home : _walk.Near(home)), reading => Examine(reading, closely: true))
+                ?? First(points, reading => Examine(reading));
+    }
+
+    /// <summary>Tries a point that gives some of the variables, and climbs from it.</summary>
+    public Refutation? Try(IReadOnlyDictionary<Symbol, double> values)
+    {
+        const int share = 16;
+        var rest = (_walk.Home ?? _walk.Start).Point;
+        var reading = _walk.At([.. slice.Free.Select((variable, i) => values.GetValueOrDefault(variable.Symbol, rest[i]))]);
+        return reading.IsAdmissible ? Confirm(reading) ?? Examine(reading) ?? Confirm(_walk.Hunt(reading, share)) : null;
+    }
+
+    private static Refutation? First(IEnumerable<Reading> readings, Func<Reading, Refutation?> judge) =>
+        readings.Select(judge).FirstOrDefault(refutation => refutation is not null);
+
+    private Refutation? Confirm(Reading reading)
+    {
+        const double clearly = 1e-6;
+        if (!reading.SeemsToFail || _falseAlarms >= MaxFalseAlarms)
+            return null;
+        var simple = _walk.Simplified(reading, other => other.SeemsToFail && other.Failure >= Math.Min(reading.Failure / 2, clearly));
+        var refutation = Examine(simple) ?? Examine(reading);
+        _falseAlarms += refutation is null ? 1 : 0;
+        return refutation;
+    }
+
+    private Refutation? Examine(Reading reading, bool closely = false)
+    {
+        const long budget = 1_000_000;
+        var point = _walk.Exact(reading);
+        var isNew = _examined.Add(string.Join(' ', point));
+        if (!isNew && !closely)
+            return null;
+        var (finding, valueOf) = Work.Try(budget, () => Examiner.Examine(point, closely), default);
+        if (finding == Finding.Holds && isNew)
+            (Agreements, Witness) = (Agreements + 1, Witness ?? _walk.Named(reading));
+        return finding == Finding.Fails ? Describe(reading, point, valueOf) : null;
+    }
+
+    private Refutation Describe(Reading reading, Rational[] point, Func<Expr, Ball> valueOf)
+    {
+        var result = new ClaimResult(Verdict.Refuted, "by a counterexample, confirmed in high precision")
+        {
+            Counterexample = [.. slice.Variables.Where(IsShown).Select(variable => CoordinateOf(variable, point, valueOf))],
+        };
+        var links = _walk.Goal.Links;
+        var index = Enumerable.Range(0, links.Count).OrderBy(i => Gap(links[i]).Sign is null).FirstOrDefault(i => Breaks(links[i]), -1);
+        if (index < 0)
+            return new(result, null, _walk, reading);
+
+        var (left, right, gap) = (valueOf(links[index].Left), valueOf(links[index].Right), Gap(links[index]));
+        var shared = gap.IsFinite && gap.Sign is not (null or 0) ? (Math.Max(left.SizeBits, right.SizeBits) - gap.SizeBits) * Math.Log10(2) : 0;
+        var digits = (int)Math.Clamp(shared + 4, Digits, MaxDigits);
+        return new(result with { Left = Text(left, digits), Right = Text(right, digits) }, goal.Links[index], _walk, reading);
+
+        Ball Gap(Link link) => link.Left.IsInfinite || link.Right.IsInfinite ? valueOf(link.Left) - valueOf(link.Right) : valueOf(link.Left - link.Right);
+        bool Breaks(Link link) => !link.Signs.HasFlag(((Rational)(Gap(link).Sign ?? 0)).ToSign());
+    }
+
+    private static string Text(Ball value, int digits) => value is { IsFinite: true, Sign: null } ? "0" : BallText.Format(value, digits);
+
+    // A random variable that the claim only averages has no value to show.
+    private bool IsShown(Variable variable) =>
+        variable.Role != Role.Random || goal.Region.Conditions.Concat(goal.Sides).Any(value => value.DependsOn(variable.Symbol));
+
+    private Coordinate CoordinateOf(Variable variable, Rational[] point, Func<Expr, Ball> valueOf)
+    {
+        const int digits = 17, longestExact = 40;
+        var value = slice.Apply(variable.Symbol);
+        if (Examiner.Settled(value, point) is Number { Value: var exact } && TextPrinter.Print(exact) is var text && (value is Symbol || text.Length <= longestExact))
+        {
+            var shown = text.Length <= longestExact ? text : Text(Ball.FromRational(exact, Precisions.Usual), digits);
+            return new(variable.Symbol.Name, exact.ToDouble(), shown, variable.Role == Role.Parameter && exact == variable.Start);
+        }
+
+        return new(variable.Symbol.Name, valueOf(value).ToDouble(), Text(valueOf(value), digits), false);
+    }
+}
