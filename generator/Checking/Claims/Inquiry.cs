@@ -6,12 +6,14 @@ namespace ImperfectEpq.Checking;
 internal sealed class Inquiry(Goal goal)
 {
     private const long ProofBudget = 4_000_000;
+    private const long StageBudget = 1_500_000;
     private const long EmptinessBudget = 500_000;
     private const int SurveyPoints = 48;
     private const int SurveyPointsWithLoops = 20;
     private const int FewestAgreements = 12;
     private const int HuntStarts = 16;
     private const int MaxComparisons = 12;
+    private const int MaxExtremeVariables = 4;
 
     private readonly List<Search> _searches = [];
 
@@ -54,21 +56,27 @@ internal sealed class Inquiry(Goal goal)
     }
 
     /// <summary>Looks only for a counterexample.</summary>
-    public bool Refutes() => Finds(goal.Region, search => search.Glance() ?? search.Hunt(1)) || SearchesParts(goal.Region);
+    public bool Refutes() =>
+        Work.Try(2 * StageBudget, () => Finds(goal.Region, search => search.Glance() ?? search.Hunt(1)) || SearchesParts(goal.Region), false);
 
     private bool SearchesWidely(Region region, List<Search> main, Prover prover)
     {
         var points = goal.Sides.Any(side => side.LoopDepth > 0) ? SurveyPointsWithLoops : SurveyPoints;
-        return prover.Suspects.Any(suspect => Finds(main, search => search.Try(suspect)))
-            || Finds(main, search => search.Hunt(HuntStarts))
-            || prover.OpenCases.Any(open => Finds(open, search => search.Glance() ?? search.Hunt(2)))
-            || SearchesParts(region)
-            || Finds(main, search => search.Survey(points));
+        Func<bool>[] stages =
+        [
+            () => prover.Suspects.Any(suspect => Finds(main, search => search.Try(suspect))),
+            () => Finds(main, search => search.Hunt(HuntStarts)),
+            () => prover.OpenCases.Any(open => Finds(open, search => search.Glance() ?? search.Hunt(2))),
+            () => SearchesParts(region),
+            () => Finds(main, search => search.Survey(points)),
+            () => Finds(main, search => search.LookClosely()),
+        ];
+        return stages.Any(stage => Work.Try(StageBudget, stage, false));
     }
 
     private bool SearchesParts(Region region) => Parts(region).Any(part => Finds(part, search => search.Glance() ?? search.Hunt(1)));
 
-    /// <summary>The parts of the region that a walk is unlikely to meet: ties, both sides of each condition, and curved boundaries.</summary>
+    /// <summary>The parts of the region that a walk is unlikely to meet: ties, extremes, both sides of each condition, and curved boundaries.</summary>
     private IEnumerable<Region> Parts(Region region)
     {
         var ties = Gauge.Comparisons(goal.Condition).Where(own => !own.Signs.HasFlag(Sign.Zero)).Select(own => Comparison.Of(own.Value, Sign.Zero));
@@ -77,15 +85,18 @@ internal sealed class Inquiry(Goal goal)
             .SelectMany(value => new[] { Sign.Positive, Sign.Negative, Sign.Zero }.Select(sign => Comparison.Of(value, sign)));
         var options = region.Conditions.OfType<Junction>().SelectMany(junction => junction.Operands).Take(MaxComparisons);
         var boundaries = region.Conditions.OfType<Comparison>()
-            .Where(edge => edge.Signs is Sign.NonNegative or Sign.NonPositive && edge.Value is not Symbol && edge.Symbols.Any(goal.Condition.DependsOn))
+            .Where(edge => edge.Signs is Sign.NonNegative or Sign.NonPositive && (edge.Value is Symbol
+                ? region.Equations.Any(equation => edge.Symbols.Any(equation.DependsOn))
+                : edge.Symbols.Any(goal.Condition.DependsOn)))
             .Take(MaxComparisons).Select(edge => Comparison.Of(edge.Value, Sign.Zero));
-        return ties.Concat(branches).Concat(options).Concat(boundaries).Where(part => region.Facts.Decide(part) is not Truth).Select(part => region.With(part));
+        var extremes = Gauge.Comparisons(goal.Condition).Where(own => own.Signs != Sign.Zero && own.Symbols.Count <= MaxExtremeVariables)
+            .Select(own => Junction.And(own.Symbols.Select(symbol => Comparison.Of(own.Value.Derivative(symbol), Sign.Zero))));
+        return ties.Concat(extremes).Concat(branches).Concat(options).Concat(boundaries).Where(part => region.Facts.Decide(part) is not Truth).Select(part => region.With(part));
     }
 
     private bool Finds(Region region, Func<Search, Refutation?> look)
     {
-        const long budget = 1_000_000;
-        var searches = Work.Try<List<Search>>(budget, () => [.. Slices.Of(region).Select(slice => new Search(goal, slice))], []);
+        var searches = Work.Try<List<Search>>(StageBudget, () => [.. Slices.Of(region).Select(slice => new Search(goal, slice))], []);
         _searches.AddRange(searches);
         return Finds(searches, look);
     }

@@ -5,9 +5,8 @@ namespace ImperfectEpq.Checking;
 /// <summary>Proves a sign by halving a box around the region until interval arithmetic clears every part.</summary>
 internal sealed class BoxSearch
 {
-    /// <summary>So many operations on intervals take about as long as a step of algebra.</summary>
-    public const int OperationsPerStep = 12;
-
+    // A box with no end is seldom cleared unless that is easy.
+    private const long EndlessBudget = 40_000;
     private const int MaxVariables = 6;
     private const int MaxHalvingsPerVariable = 48;
     private const int MaxSuspects = 8;
@@ -34,7 +33,8 @@ internal sealed class BoxSearch
 
         var inside = Junction.And(region.Conditions.Where(condition => condition.Symbols.All(inputs.Contains)));
         var problem = new BoxProblem(inputs, inside, value, strictly);
-        var isShown = Clears(problem, [.. inputs.Select(symbol => ranges[symbol])], [.. inputs.Select(region.IsInteger)], inputs);
+        bool Search() => Clears(problem, [.. inputs.Select(symbol => ranges[symbol])], [.. inputs.Select(region.IsInteger)], inputs);
+        var isShown = inputs.TrueForAll(symbol => ranges[symbol].IsBounded) ? Search() : Work.Try(EndlessBudget, Search, false);
         WasUsed |= isShown;
         return isShown;
     }
@@ -105,7 +105,7 @@ internal sealed class BoxSearch
 
         private (Interval Range, bool? IsInside) At(Interval[] box)
         {
-            Work.Spend(Overhead + _plain.Cost / OperationsPerStep);
+            Work.Spend(Overhead);
             var results = _plain.Run(box);
             return (results[0], results[1].Truth);
         }
@@ -120,7 +120,6 @@ internal sealed class BoxSearch
             }
 
             var (evaluator, positions) = _slopes.Value;
-            Work.Spend(Overhead + evaluator.Cost / OperationsPerStep);
             var results = evaluator.Run(box);
             return results.All(slope => slope is { IsContinuous: true, IsBounded: true }) ? Array.ConvertAll(positions, i => results[i]) : null;
         }

@@ -31,8 +31,9 @@ internal static class Identities
     /// <summary>With the region's signs and equations, and those of the roots. These may hold on a thin set only, so holes count.</summary>
     public static bool IsZero(Expr value, Region region, SignProver prover)
     {
-        List<Polynomial> relations = [.. Relations(value, region).Select(prover.WithSameZeros).OfType<Polynomial>().Where(relation => relation.Count > 0)];
-        return IsZeroAsWritten(value, region.Facts) || (prover.WithSameZeros(value) is { } numerator && IsZero(numerator, relations, prover, MaxDepth));
+        var relations = Relations(value, region).Select(prover.ZerosOf).OfType<IReadOnlyList<Polynomial>>()
+            .Select(factors => factors.Aggregate(Polynomial.One, (product, factor) => product * factor));
+        return HasZeroFactor(value, [.. relations.Where(relation => !relation.IsZero)], prover, MaxDepth) || IsZeroAsWritten(value, region.Facts);
     }
 
     /// <summary>Values that are zero: the region's equations, and each root's equation at that root. Outer roots come first.</summary>
@@ -57,6 +58,9 @@ internal static class Identities
         _ => node.Map(open),
     });
 
+    private static bool HasZeroFactor(Expr value, List<Polynomial> relations, SignProver prover, int depth) =>
+        prover.ZerosOf(value) is { } factors && factors.Any(factor => prover.Samples.SignsOf(factor).Within(Sign.Zero) && IsZero(factor, relations, prover, depth));
+
     private static bool IsZero(Polynomial value, List<Polynomial> relations, SignProver prover, int depth)
     {
         if (value.IsZero || relations.Exists(relation => value.DivideExactly(relation) is { } quotient && HasNoPole(quotient)))
@@ -70,10 +74,16 @@ internal static class Identities
             from atom in relation.Atoms().Intersect(atoms).OrderBy(atom => atom is Symbol).ThenBy(relation.DegreeIn)
             where value.DegreeIn(atom) >= relation.DegreeIn(atom) && prover.IsNonZero(relation.By(atom)[^1].Coefficient)
             select IsZero(value.PseudoRemainder(relation, atom), [.. relations.Except([relation])], prover, depth - 1);
-        return atoms.OrderByDescending(atom => atom.Depth).Any(atom => IsZeroByRaising(value, atom, relations, prover, depth)) || remainders.Contains(true);
+        return atoms.OrderByDescending(atom => atom.Depth).Any(atom => IsZeroByRaising(value, atom, relations, prover, depth))
+            || remainders.Contains(true)
+            || (atoms.Any(atom => IsPlainLogarithm(value, atom)) && HasZeroFactor(Call.Exp(value.ToExpr()) - 1, relations, prover, depth - 1));
 
         static bool HasNoPole(Polynomial quotient) => quotient.Terms.All(term => term.Monomial.Powers.All(power => power.Exponent.Sign > 0));
     }
+
+    // Then e^value is free of it.
+    private static bool IsPlainLogarithm(Polynomial value, Expr atom) =>
+        atom is Call { Function: Function.Ln } && value.By(atom) is [_, { Power.IsOne: true } top] && top.Coefficient.Atoms().Count == 0;
 
     // a = b when a^n = b^n and they do not differ in sign
     private static bool IsZeroByRaising(Polynomial value, Expr atom, List<Polynomial> relations, SignProver prover, int depth)
@@ -83,7 +93,7 @@ internal static class Identities
         if (atom is Call { Function: Function.Exp } || parts.Count != 2 || (parts[0].Key - parts[1].Key).Denominator > maxRoot)
             return false;
         var (a, b, n) = (Polynomial.Of(parts[0]), Polynomial.Of(parts[1]).Negated(), (int)(parts[0].Key - parts[1].Key).Denominator);
-        return prover.WithSameZeros((a.Pow(n) - b.Pow(n)).ToExpr()) is { } raised && IsZero(raised, relations, prover, depth - 1)
+        return HasZeroFactor((a.Pow(n) - b.Pow(n)).ToExpr(), relations, prover, depth - 1)
             && (n % 2 == 1 || prover.Shows(a.ToExpr() * b.ToExpr(), Sign.NonNegative));
     }
 

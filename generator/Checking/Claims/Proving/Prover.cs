@@ -14,6 +14,7 @@ internal sealed class Prover(bool triesEmptiness = true)
     private const long EmptinessBudget = 100_000;
     private const int MaxOptionalSplits = 6;
     private const int MaxOpenCases = 3;
+    private const int LargeFormula = 40;
 
     private readonly BoxSearch _boxes = new();
     private readonly List<Region> _open = [];
@@ -75,10 +76,15 @@ internal sealed class Prover(bool triesEmptiness = true)
     {
         if (signs.HasFlag(Sign.Zero) && Work.Try(FormBudget, () => prover.Samples.SignsOf(value).Within(Sign.Zero) && Identities.IsZero(value, region, prover), false))
             return true;
-        if (Work.Try(SignBudget, () => prover.Shows(value, signs), false))
-            return true;
+
         var above = signs == Sign.NonZero ? value.Pow(2) : signs.HasFlag(Sign.Positive) ? value : -value;
-        return signs != Sign.Zero && Work.Try(BoxBudget, () => _boxes.Shows(region, above, strictly: !signs.HasFlag(Sign.Zero)), false);
+        bool ByAlgebra() => Work.Try(SignBudget, () => prover.Shows(value, signs), false);
+        bool ByBoxes() => signs != Sign.Zero && Work.Try(BoxBudget, () => _boxes.Shows(region, above, strictly: !signs.HasFlag(Sign.Zero)), false);
+
+        // A large formula with functions in it is seldom within the reach of algebra.
+        var ranges = new Ranges(region);
+        var suitsBoxes = Tidy.Size(value) > LargeFormula && value.Nodes().Any(node => node is Call) && value.Symbols.All(symbol => ranges[symbol].IsBounded);
+        return suitsBoxes ? ByBoxes() || ByAlgebra() : ByAlgebra() || ByBoxes();
     }
 
     /// <summary>Whether one condition contradicts the others. The latest are the likeliest to.</summary>

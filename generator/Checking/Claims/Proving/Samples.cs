@@ -85,7 +85,6 @@ internal sealed class Samples
         if (IsEmpty || !value.Symbols.All(_points[0].ContainsKey))
             return _enclosures[value] = [.. _points.Select(_ => Interval.Unknown)];
         var evaluator = value is Symbol ? null : new Evaluator(value.Symbols, [value]);
-        Work.Spend(evaluator?.Cost * _points.Count / BoxSearch.OperationsPerStep ?? 0);
         return _enclosures[value] = [.. _points.Select(point => value.Symbols.Select(symbol => point[symbol] * new Interval(1 - Blur, 1 + Blur)).ToArray())
             .Select(box => (evaluator?.Run(box) ?? box)[0])];
     }

@@ -48,10 +48,9 @@ internal sealed partial class SignProver(Region region, Samples samples, BoxSear
         }
     }
 
-    /// <summary>A polynomial that is zero just where the value is; null when the normal form may have a hole in the region.</summary>
-    public Polynomial? WithSameZeros(Expr value) => WithoutHoles(value) is var (number, factors)
-        ? factors.Where(part => part.Power > 0 && (part.Factor.Count > 1 || !IsNonZero(part.Factor)))
-            .Aggregate(number.IsZero ? Polynomial.Zero : Polynomial.One, (product, part) => product * part.Factor)
+    /// <summary>Polynomials of which one is zero just where the value is; null when the normal form may have a hole in the region.</summary>
+    public IReadOnlyList<Polynomial>? ZerosOf(Expr value) => WithoutHoles(value) is var (number, factors)
+        ? number.IsZero ? [Polynomial.Zero] : [.. factors.Where(part => part.Power > 0 && (part.Factor.Count > 1 || !IsNonZero(part.Factor))).Select(part => part.Factor)]
         : null;
 
     private Factored? WithoutHoles(Expr value) =>

@@ -8,6 +8,7 @@ internal sealed class Edits(ExpressionSyntax formula)
 {
     private const int MaxReplacedNodes = 7;
     private const int MaxShown = 40;
+    private const int MaxRun = 3;
 
     private readonly string _text = formula.Location.File.Text;
     private readonly List<ExpressionSyntax> _nodes = [.. Operands(formula, intoCalculus: true)];
@@ -25,6 +26,8 @@ internal sealed class Edits(ExpressionSyntax formula)
         _ => [],
     }).Prepend(formula).Where(node => node is not (IfSyntax or ComparisonSyntax or LogicalSyntax));
 
+    private List<int> Starts => field ??= [.. _plain.Select(node => node.Location.Start).Distinct().Order()];
+    private List<int> Ends => field ??= [.. _plain.Select(node => node.Location.End).Distinct().Order()];
     private IEnumerable<ExpressionSyntax> Terms => Wholes.SelectMany(whole => whole is SumSyntax ? whole.Children : [whole]);
 
     /// <summary>The formula and its parts, without the names of functions.</summary>
@@ -110,6 +113,16 @@ internal sealed class Edits(ExpressionSyntax formula)
 
     public IEnumerable<Edit> StrayFactors() => _nodes.OfType<ProductSyntax>().SelectMany(product => Removals(product.Factors, "factor", "1/"));
 
+    /// <summary>Several neighbouring factors removed together.</summary>
+    public IEnumerable<Edit> StrayRuns() =>
+        from factors in _nodes.OfType<ProductSyntax>().Select(product => product.Factors)
+        from first in Enumerable.Range(0, factors.Count)
+        from last in Enumerable.Range(first + 1, Math.Min(MaxRun - 1, factors.Count - first - 1))
+        where first > 0 || (last + 1 < factors.Count && !factors[last + 1].IsInverse)
+        let run = factors[first].Value.Location.To(factors[last].Value.Location)
+        let text = first > 0 ? _text[..factors[first - 1].Value.Location.End] + _text[run.End..] : _text[..run.Start] + _text[factors[last + 1].Value.Location.Start..]
+        select new Edit(text, $"remove the factors {(factors[first].IsInverse ? "1/" : "")}{Shown(run.Text)}");
+
     public IEnumerable<Edit> StrayTerms() => _nodes.OfType<SumSyntax>().SelectMany(sum => Removals(sum.Terms, "term", "-"));
 
     public IEnumerable<Edit> LostFactors() =>
@@ -122,28 +135,30 @@ internal sealed class Edits(ExpressionSyntax formula)
         where _plain.Contains(whole)
         select new Edit(Splice(whole.Location, $"{whole.Location.Text} + {Edit.Hole}"), $"add {Edit.Hole} to {Shown(whole)}", Gap.Term);
 
-    /// <summary>A pair of brackets removed, one bracket moved, or a pair added.</summary>
+    /// <summary>A pair of brackets removed, or one bracket moved.</summary>
     public IEnumerable<Edit> Brackets()
     {
-        var (starts, ends) = (_plain.Select(node => node.Location.Start).Distinct().Order().ToList(), _plain.Select(node => node.Location.End).Distinct().Order().ToList());
         var pairs = _nodes.Where(node => _plain.Contains(node) && node is GroupSyntax or CallSyntax && !Screen.IsCalculus(node)).ToList();
         foreach (var group in pairs.OfType<GroupSyntax>())
             yield return new(Splice(group.Location, group.Inner.Location.Text), $"remove the brackets of {Shown(group)}");
         foreach (var pair in pairs)
         {
             var (open, close) = (pair.Location.Start, pair.Location.End - 1);
-            foreach (var end in ends.Where(end => end > open && end != close && end != close + 1))
+            foreach (var end in Ends.Where(end => end > open && end != close && end != close + 1))
                 yield return new(Moved(close, end), $"close the bracket of {Shown(pair)} after {Before(end)}");
-            foreach (var start in starts.Where(start => pair is GroupSyntax && start < close && start != open && start != open + 1))
+            foreach (var start in Starts.Where(start => pair is GroupSyntax && start < close && start != open && start != open + 1))
                 yield return new(Moved(open, start), $"open the bracket of {Shown(pair)} before {After(start)}");
         }
-
-        foreach (var (start, end) in starts.SelectMany(start => ends.Where(end => end > start).Select(end => (start, end))).OrderBy(own => own.end - own.start))
-        {
-            if (_text[start..end] is var inner && inner.Any("+-*/−·×".Contains) && IsBalanced(inner))
-                yield return new($"{_text[..start]}({inner}){_text[end..]}", $"put brackets around {Shown(inner)}");
-        }
     }
+
+    public IEnumerable<Edit> LostBrackets() =>
+        from start in Starts
+        from end in Ends
+        where end > start
+        let inner = _text[start..end]
+        where inner.Any("+-*/−·×".Contains) && IsBalanced(inner)
+        orderby inner.Length
+        select new Edit($"{_text[..start]}({inner}){_text[end..]}", $"put brackets around {Shown(inner)}");
 
     private static bool IsBalanced(string text)
     {

@@ -66,7 +66,7 @@ internal static class Fitting
         foreach (var chosen in found)
         {
             var rest = values.Select((value, point) => chosen.Aggregate(value, (left, i) => left / Math.Pow(signed[i].Values[point], signed[i].Power))).ToList();
-            if (Constant(rest, digits) is { } number)
+            if (Constant(rest, digits) is { } number && (degree < 2 || (number.Abs().Numerator <= MaxDenominator && number.Denominator <= MaxDenominator)))
                 yield return (number, [.. chosen.GroupBy(i => i).Select(same => (signed[same.Key].Text, signed[same.Key].Power * same.Count()))]);
         }
 

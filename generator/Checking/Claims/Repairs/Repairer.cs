@@ -15,6 +15,7 @@ internal sealed partial class Repairer
     private const int MaxProofs = 6;
     private const int MaxLength = 2000;
     private const int MaxDegree = 3;
+    private const int MaxNamesInCalculus = 12;
 
     private readonly Setting _setting;
     private readonly Location _claim;
@@ -124,13 +125,29 @@ internal sealed partial class Repairer
             target => target.Edits.Numbers().SelectMany(edit => Fillings(target, edit, 0)),
             target => target.Edits.StrayFactors(),
             target => target.Edits.Operators(),
-            target => target.Edits.Names([.. target.Vocabulary.OfType<NameSyntax>().Select(name => name.Name).Take(12)]).SelectMany(edit => Fillings(target, edit, 0)),
+            target => Replacements(target, byNames: true),
+            target => target.Edits.Brackets(),
             target => target.Edits.StrayTerms(),
             target => Lost(target, 0).Concat(Lost(target, 1)),
-            target => target.Edits.Brackets(),
+            target => Replacements(target, byNames: false),
+            target => target.Edits.LostBrackets(),
+            target => target.Edits.StrayRuns(),
             .. Enumerable.Range(2, MaxDegree - 1).Select(degree => (Func<Target, IEnumerable<Edit>>)(target => Lost(target, degree))),
         ];
         return from kind in kinds from target in targets from edit in kind(target) where Parse(edit.Text) is { } edited && Passes(target, edited) select (target, edit);
+    }
+
+    private IEnumerable<Edit> Replacements(Target target, bool byNames)
+    {
+        var entries = target.Vocabulary.Where(entry => entry is NameSyntax or ExpectationSyntax == byNames).ToList();
+        return target.Edits.Names([.. entries.OfType<NameSyntax>().Select(name => name.Name).Take(MaxNamesInCalculus)]).SelectMany(edit =>
+            edit.Gap == Gap.None ? [edit] : Parse(edit.Text) is { } open ? entries.Where(entry => Fits(open, entry)).Select(entry => edit.Filled(entry.Location.Text)) : []);
+
+        bool Fits(ExpressionSyntax open, ExpressionSyntax entry)
+        {
+            _screen.Hole = (point, arguments) => _screen.At(point, entry, arguments);
+            return Passes(target, open);
+        }
     }
 
     private IEnumerable<Edit> Lost(Target target, int degree) =>
@@ -140,15 +157,6 @@ internal sealed partial class Repairer
     {
         if (edit.Gap == Gap.None)
             return [edit];
-        if (edit.Gap == Gap.Name)
-        {
-            return Parse(edit.Text) is not { } open ? [] : target.Vocabulary.Where(entry =>
-            {
-                _screen.Hole = (point, arguments) => _screen.At(point, entry, arguments);
-                return Passes(target, open);
-            }).Select(entry => edit.Filled(entry.Location.Text));
-        }
-
         if (!_needs.TryGetValue((target, edit), out var needs))
             _needs[(target, edit)] = needs = Needs(target, edit);
         if (needs is not var (values, scopes))

@@ -95,7 +95,6 @@ internal sealed class Screen(Setting setting, IReadOnlyList<Dictionary<Symbol, d
 
         if (leaf.Values is not null)
             return leaf.Values[point];
-        Work.Spend(leaf.Evaluator?.Cost / 100 ?? 0);
         return leaf.Evaluator?.Run([.. points[point].Values, .. arguments.Select(own => own.Value)])[0] ?? double.NaN;
     }
 

@@ -6,22 +6,27 @@ namespace ImperfectEpq.Checking;
 /// <summary>Some expressions as a program, to be evaluated at many points.</summary>
 internal sealed class Evaluator
 {
-    // An integral or root evaluates its body about this often.
-    private const int LoopCost = 40;
+    // What one operation costs, in steps of algebra.
+    private const double DoubleCost = 1.0 / 64;
+    private const double IntervalCost = 1.0 / 12;
+    private const double UsualBallCost = 1.5;
 
     private readonly Dictionary<Expr, int> _positions = [];
-    private readonly Dictionary<object, object> _interpreters = [];
+    private readonly Metered<double> _meter = new(DoubleArithmetic.Instance, DoubleCost);
+    private readonly Dictionary<int, Interpreter<Ball>> _balls = [];
     private readonly StraightLineProgram _program;
+    private Interpreter<double>? _doubles;
+    private Interpreter<Interval>? _intervals;
 
     public Evaluator(IEnumerable<Symbol> inputs, IEnumerable<Expr> outputs)
     {
         List<Expr> distinct = [.. outputs.Where(output => _positions.TryAdd(output, _positions.Count))];
         _program = Lowering.Plain([.. inputs], distinct);
-        Cost = CostOf(_program);
+        Work.Spend(_program.Instructions.Count);
     }
 
-    /// <summary>Roughly the operations of one evaluation.</summary>
-    public long Cost { get; }
+    /// <summary>The operations done in doubles so far.</summary>
+    public long Operations => _meter.Operations;
 
     /// <summary>Where an expression's value is among the results.</summary>
     public int this[Expr output] => _positions[output];
@@ -34,22 +39,21 @@ internal sealed class Evaluator
         _ => new Evaluator(value.Symbols, [value]).Run([.. value.Symbols.Select(symbol => point[symbol])])[0],
     };
 
-    public double[] Run(double[] point) => Run(DoubleArithmetic.Instance, point);
+    public double[] Run(double[] point) => Run(_doubles ??= new(_program, _meter), point);
 
-    public Interval[] Run(Interval[] box) => Run(IntervalArithmetic.Instance, box);
+    public Interval[] Run(Interval[] box) => Run(_intervals ??= new(_program, new Metered<Interval>(IntervalArithmetic.Instance, IntervalCost)), box);
 
-    public Ball[] Run(IEnumerable<Rational> point, int bits) =>
-        Run(Precisions.Of(bits), [.. point.Select(coordinate => Ball.FromRational(coordinate, bits))]);
-
-    private static long CostOf(StraightLineProgram program) =>
-        1 + program.Instructions.Sum(instruction => instruction.Body is null ? 1 : LoopCost * CostOf(instruction.Body));
-
-    private T[] Run<T>(Arithmetic<T> arithmetic, T[] inputs)
+    public Ball[] Run(IEnumerable<Rational> point, int bits)
     {
-        if (!_interpreters.TryGetValue(arithmetic, out var interpreter))
-            _interpreters[arithmetic] = interpreter = new Interpreter<T>(_program, arithmetic);
+        if (!_balls.TryGetValue(bits, out var interpreter))
+            _balls[bits] = interpreter = new(_program, new Metered<Ball>(Precisions.Of(bits), UsualBallCost * bits / Precisions.Usual));
+        return Run(interpreter, [.. point.Select(coordinate => Ball.FromRational(coordinate, bits))]);
+    }
+
+    private T[] Run<T>(Interpreter<T> interpreter, T[] inputs)
+    {
         var outputs = new T[_positions.Count];
-        ((Interpreter<T>)interpreter).Run(inputs, outputs);
+        interpreter.Run(inputs, outputs);
         return outputs;
     }
 }

@@ -29,7 +29,7 @@ internal sealed class Gauge
         _sides = [.. sides.Select(side => _evaluator[side])];
     }
 
-    public long Cost => _evaluator.Cost;
+    public long Operations => _evaluator.Operations;
 
     /// <summary>The comparisons that a condition joins, without those inside their values.</summary>
     public static IEnumerable<Comparison> Comparisons(Expr condition) => condition.Nodes(node => node.IsCondition).OfType<Comparison>();

@@ -15,6 +15,7 @@ internal sealed class Moves
     private readonly double[] _landmarks;
     private readonly int[] _inClaim;
     private readonly int[] _inUse;
+    private readonly int[] _others;
 
     public Moves(Goal goal, double[] start)
     {
@@ -24,6 +25,7 @@ internal sealed class Moves
         List<Expr> claim = [goal.Condition, .. goal.Sides, .. goal.Region.Solved.Select(solved => solved.Value)];
         _inClaim = UsedBy(claim);
         _inUse = UsedBy([.. claim, .. goal.Region.Conditions]);
+        _others = Array.FindAll(_inUse, i => _variables[i].Role != Role.Parameter);
         var numbers = goal.Region.Conditions.Prepend(goal.Condition).SelectMany(condition => condition.Nodes()).OfType<Number>();
         _landmarks = [1, .. numbers.Select(number => Math.Abs(number.Value.ToDouble())).Where(double.IsNormal).Distinct().Take(MaxLandmarks)];
     }
@@ -31,12 +33,12 @@ internal sealed class Moves
     public bool HasChoices => _inUse.Length > 0;
 
     /// <summary>The point with one coordinate changed, or now and then a few.</summary>
-    public double[] From(double[] point)
+    public double[] From(double[] point, bool keepsParameters = false)
     {
         double[] moved = [.. point];
         do
         {
-            var i = Pick(_inClaim.Length > 0 && _random.Next(3) > 0 ? _inClaim : _inUse);
+            var i = Pick(keepsParameters && _others.Length > 0 ? _others : _inClaim.Length > 0 && _random.Next(3) > 0 ? _inClaim : _inUse);
             Set(moved, i, Next(moved, i));
         }
         while (_random.Next(4) == 0);

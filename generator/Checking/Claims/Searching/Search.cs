@@ -30,6 +30,7 @@ internal sealed class Search(Goal goal, Region slice)
 
     public bool IsSinglePoint => slice.Free.All(variable => !_walk.Goal.Sides.Append(_walk.Goal.Condition).Any(side => side.DependsOn(variable.Symbol)));
 
+    private bool HasLoops => goal.Sides.Concat(slice.Conditions).Any(value => value.LoopDepth > 0);
     private Examiner Examiner => _examiner ??= new(_walk.Goal, goal.Region);
 
     /// <summary>The paper's own numbers, then a few points around them.</summary>
@@ -39,7 +40,7 @@ internal sealed class Search(Goal goal, Region slice)
         if (_walk.Home is not { } home)
             return Examine(_walk.Start);
         var near = _walk.Near(home);
-        return Examine(home) ?? Confirm(near) ?? First(_walk.Wander(FirstPoints), Confirm) ?? Examine(near);
+        return Examine(home) ?? Confirm(near) ?? First(_walk.Wander(FirstPoints), Confirm) ?? (Witness is null || !HasLoops ? Examine(near) : null);
     }
 
     /// <summary>Climbs towards failure from several points.</summary>
@@ -47,15 +48,12 @@ internal sealed class Search(Goal goal, Region slice)
         ? null
         : First(_walk.Wander(starts - 1).Prepend(home).Select(start => _walk.Hunt(start, Math.Max(starts / 4, 1))), Confirm);
 
-    /// <summary>Examines many points in high precision, the first few of them closely.</summary>
-    public Refutation? Survey(int count)
-    {
-        const int closeLooks = 2;
-        var points = _walk.Wander(count).Select((reading, i) => i % 2 == 0 ? _walk.Near(reading) : reading);
-        return _walk.Home is not { } home ? null
-            : First(Enumerable.Range(0, closeLooks).Select(i => i == 0 ? home : _walk.Near(home)), reading => Examine(reading, closely: true))
-                ?? First(points, reading => Examine(reading));
-    }
+    /// <summary>Examines many points in high precision.</summary>
+    public Refutation? Survey(int count) =>
+        First(_walk.Wander(count).Select((reading, i) => i % 2 == 0 ? _walk.Near(reading) : reading), reading => Examine(reading));
+
+    /// <summary>Examines two points at the highest precision, for differences that are tiny everywhere.</summary>
+    public Refutation? LookClosely() => _walk.Home is { } home ? First([home, _walk.Near(home)], reading => Examine(reading, closely: true)) : null;
 
     /// <summary>Tries a point that gives some of the variables, and climbs from it.</summary>
     public Refutation? Try(IReadOnlyDictionary<Symbol, double> values)

@@ -17,7 +17,7 @@ internal static class Slices
     {
         if (region.IsPlainlyEmpty)
             return [];
-        if (region.Conditions.FirstOrDefault(c => Gauge.Comparisons(c).Any(part => part.Signs == Sign.Zero)) is not { } condition)
+        if (region.Conditions.Where(own => Gauge.Comparisons(own).Any(part => part.Signs == Sign.Zero)).MinBy(Tidy.Size) is not { } condition)
             return [region];
         var rest = region.Without(condition);
         if (condition is Junction)

@@ -5,15 +5,13 @@ namespace ImperfectEpq.Checking;
 /// <summary>Explores, in doubles, a goal whose region has no equations. Every run takes the same steps.</summary>
 internal sealed class Walk
 {
-    // Each activity stops after so many operations, or so many steps for a small program.
-    private const long Operations = 3_000_000;
+    // An activity stops after so many operations, or for a small program after so many steps.
+    private const long MostOperations = 4_000_000;
     private const int MostSteps = 3000;
-    private const int FewestSteps = 60;
 
     private readonly Gauge _gauge;
     private readonly Moves _moves;
     private readonly double[] _start;
-    private readonly int _steps;
 
     public Walk(Goal goal)
     {
@@ -21,7 +19,6 @@ internal sealed class Walk
         _gauge = new(goal);
         _start = [.. goal.Region.Free.Select(variable => variable.Start.ToDouble())];
         _moves = new(goal, _start);
-        _steps = _moves.HasChoices ? (int)Math.Clamp(Operations / _gauge.Cost, FewestSteps, MostSteps) : 0;
         Start = _gauge.At(_start);
         Home = Enter();
     }
@@ -48,16 +45,17 @@ internal sealed class Walk
         return point;
     }
 
-    /// <summary>Admissible points ever farther from home, boundaries included.</summary>
+    /// <summary>Admissible points ever farther from home, boundaries included. The first outing keeps the parameters.</summary>
     public IEnumerable<Reading> Wander(int count)
     {
         const int legsPerOuting = 8;
         var current = Home;
-        for (var i = 0; current is not null && _steps > 0 && i < count; i++)
+        for (var i = 0; current is not null && _moves.HasChoices && i < count; i++)
         {
             current = i % legsPerOuting == 0 ? Home! : current;
-            for (var step = Math.Clamp(_steps / count, 2, 3 * _start.Length); step > 0; step--)
-                current = At(_moves.From(current.Point)) is { IsAdmissible: true } next ? next : current;
+            var keepsParameters = i < legsPerOuting && count > 2 * legsPerOuting;
+            foreach (var _ in Steps(4 * count).Take(keepsParameters ? legsPerOuting : 2 * _start.Length))
+                current = At(_moves.From(current.Point, keepsParameters)) is { IsAdmissible: true } next ? next : current;
             yield return current;
         }
     }
@@ -75,22 +73,21 @@ internal sealed class Walk
     public Reading Hunt(Reading from, int share)
     {
         const double clearly = 1e-6;
-        for (var step = _steps / share; step > 0 && from.Failure < clearly; step--)
+        foreach (var _ in Steps(share).TakeWhile(_ => from.Failure < clearly))
             from = At(_moves.From(from.Point)) is { IsAdmissible: true } next && next.Failure >= from.Failure ? next : from;
         return from;
     }
 
-    /// <summary>A point with the same property that keeps more of the paper's numbers, and has fewer digits in the others.</summary>
+    /// <summary>A point with the same property that keeps more of the paper's numbers, stays nearer to the others, and has few digits.</summary>
     public Reading Simplified(Reading reading, Func<Reading, bool> keeps)
     {
-        const int mostDigits = 6;
         for (var pass = 0; pass < 3; pass++)
         {
             for (var i = 0; i < _start.Length; i++)
             {
                 var (point, at) = (reading.Point, i);
-                var simpler = Enumerable.Range(1, pass < 2 ? 0 : mostDigits).Select(digits => Decimals.Round(point[at], digits)).Prepend(_start[i]);
-                reading = simpler.TakeWhile(value => value != point[at])
+                reading = (pass == 2 ? Simpler(_start[i], point[i]) : [_start[i]]).TakeWhile(value => value != point[at])
+                    .Where(value => !Goal.Region.Free[at].IsInteger || double.IsInteger(value))
                     .Select(value => At([.. point[..at], value, .. point[(at + 1)..]])).FirstOrDefault(keeps) ?? reading;
             }
         }
@@ -98,17 +95,35 @@ internal sealed class Walk
         return reading;
     }
 
+    private static IEnumerable<double> Simpler(double start, double value)
+    {
+        const int mostDigits = 6;
+        double[] shares = [0.02, 0.05, 0.1, 0.2, 0.35, 0.5, 0.75];
+        var between = shares.Select(share => start * value > 0 ? start * Math.Pow(value / start, share) : start + (value - start) * share);
+        return between.SelectMany(own => Enumerable.Range(1, 2).Select(digits => Decimals.Round(own, digits)))
+            .Concat(Enumerable.Range(1, mostDigits).Select(digits => Decimals.Round(value, digits))).Prepend(start).Distinct();
+    }
+
+    /// <summary>Counts steps until a share of an activity's allowance is used.</summary>
+    private IEnumerable<int> Steps(int share)
+    {
+        var limit = _gauge.Operations + MostOperations / share;
+        return Enumerable.Range(0, _moves.HasChoices ? MostSteps / share : 0).TakeWhile(_ => _gauge.Operations <= limit);
+    }
+
+    // The first attempt keeps the parameters.
     private Reading? Enter()
     {
-        const int attempts = 4;
-        var best = Start;
-        for (var step = 1; step <= _steps && !best.IsAdmissible; step++)
+        int[] shares = [16, 4, 2, 2];
+        foreach (var share in Start.IsAdmissible ? [] : shares)
         {
-            var restarts = step % (_steps / attempts) == 0;
-            var next = At(_moves.From(restarts ? _start : best.Point));
-            best = restarts || next.Shortfall <= best.Shortfall ? next : best;
+            var best = Start;
+            foreach (var _ in Steps(share).TakeWhile(_ => !best.IsAdmissible))
+                best = At(_moves.From(best.Point, keepsParameters: share == shares[0])) is var next && next.Shortfall <= best.Shortfall ? next : best;
+            if (best.IsAdmissible)
+                return Simplified(best, reading => reading.IsAdmissible);
         }
 
-        return best.IsAdmissible ? Simplified(best, reading => reading.IsAdmissible) : null;
+        return Start.IsAdmissible ? Start : null;
     }
 }
