@@ -30,13 +30,43 @@ internal sealed class Monomial : IEquatable<Monomial>, IComparable<Monomial>
     /// <summary>The higher power of each atom.</summary>
     public static Monomial Highest(Monomial a, Monomial b) => Combine(a, b, static (x, y) => x > y ? x : y);
 
+    /// <summary>The lowest and the highest power of each atom among some monomials.</summary>
+    public static (Monomial Lowest, Monomial Highest) Span(IReadOnlyCollection<Monomial> monomials)
+    {
+        var ranges = new Dictionary<Expr, (Rational Low, Rational High, int Count)>();
+        foreach (var monomial in monomials)
+        {
+            foreach (var (atom, n) in monomial._powers)
+                ranges[atom] = ranges.TryGetValue(atom, out var own) ? (n < own.Low ? n : own.Low, n > own.High ? n : own.High, own.Count + 1) : (n, n, 1);
+        }
+
+        // A monomial that lacks an atom has its power zero.
+        var atoms = ranges.OrderBy(range => range.Key.Hash).Select(range => (Atom: range.Key, range.Value.Low, range.Value.High, InAll: range.Value.Count == monomials.Count)).ToList();
+        return (
+            new([.. atoms.Where(own => own.InAll || own.Low.Sign < 0).Select(own => (own.Atom, own.Low))]),
+            new([.. atoms.Where(own => own.InAll || own.High.Sign > 0).Select(own => (own.Atom, own.High))]));
+    }
+
     public Monomial Pow(Rational exponent) => exponent.IsZero ? One : new([.. _powers.Select(power => (power.Atom, power.Exponent * exponent))]);
 
     public Rational ExponentOf(Expr atom) => Array.Find(_powers, power => power.Atom == atom).Exponent;
 
     public Expr ToExpr() => Product.Of(_powers.Select(power => power.Atom.Pow(power.Exponent)));
 
-    public int CompareTo(Monomial? other) => (this / (other ?? One))._powers is { Length: > 0 } ratio ? ratio[0].Exponent.Sign : 0;
+    /// <summary>The sign of the first exponent of the ratio.</summary>
+    public int CompareTo(Monomial? other)
+    {
+        var (left, right) = (_powers, (other ?? One)._powers);
+        for (var i = 0; i < left.Length || i < right.Length; i++)
+        {
+            if (i == right.Length || i == left.Length || left[i].Atom != right[i].Atom)
+                return i == right.Length || (i < left.Length && left[i].Atom.Hash <= right[i].Atom.Hash) ? left[i].Exponent.Sign : -right[i].Exponent.Sign;
+            if (left[i].Exponent != right[i].Exponent)
+                return left[i].Exponent.CompareTo(right[i].Exponent);
+        }
+
+        return 0;
+    }
 
     public bool Equals(Monomial? other)
     {

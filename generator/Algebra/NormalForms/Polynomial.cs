@@ -6,6 +6,7 @@ namespace ImperfectEpq.Algebra;
 internal sealed class Polynomial : IEquatable<Polynomial>
 {
     private readonly Dictionary<Monomial, Rational> _terms;
+    private Tuple<Monomial, Monomial>? _span;
 
     private Polynomial(Dictionary<Monomial, Rational> terms) => _terms = terms;
 
@@ -15,6 +16,8 @@ internal sealed class Polynomial : IEquatable<Polynomial>
     public int Count => _terms.Count;
     public bool IsZero => Count == 0;
     public IEnumerable<(Rational Coefficient, Monomial Monomial)> Terms => _terms.Select(term => (term.Value, term.Key));
+
+    private (Monomial Lowest, Monomial Highest) Span => (_span ??= Monomial.Span(_terms.Keys).ToTuple()).ToValueTuple();
 
     public static Polynomial Of(Rational coefficient, Monomial monomial) => coefficient.IsZero ? Zero : new(new() { [monomial] = coefficient });
 
@@ -42,7 +45,7 @@ internal sealed class Polynomial : IEquatable<Polynomial>
     /// <summary>A nonzero polynomial as number * monomial * a polynomial with coprime whole coefficients that leads with a positive one.</summary>
     public (Rational Number, Monomial Monomial, Polynomial Primitive) SplitContent()
     {
-        var monomial = _terms.Keys.Aggregate(Monomial.Lowest);
+        var monomial = Span.Lowest;
         var numerator = _terms.Values.Aggregate(BigInteger.Zero, (gcd, c) => BigInteger.GreatestCommonDivisor(gcd, c.Numerator));
         var denominator = _terms.Values.Aggregate(BigInteger.One, (lcm, c) => lcm * c.Denominator / BigInteger.GreatestCommonDivisor(lcm, c.Denominator));
         var number = new Rational(numerator * _terms[_terms.Keys.Max()!].Sign, denominator);
@@ -58,8 +61,8 @@ internal sealed class Polynomial : IEquatable<Polynomial>
             return null;
 
         // Each atom's powers in a quotient lie between these, which also ends a division that would run on for ever.
-        var lowest = _terms.Keys.Aggregate(Monomial.Lowest) / divisor._terms.Keys.Aggregate(Monomial.Lowest);
-        var highest = _terms.Keys.Aggregate(Monomial.Highest) / divisor._terms.Keys.Aggregate(Monomial.Highest);
+        var lowest = Span.Lowest / divisor.Span.Lowest;
+        var highest = Span.Highest / divisor.Span.Highest;
         Work.Spend(Count);
         if (!IsBelow(lowest, highest))
             return null;

@@ -6,6 +6,7 @@ namespace ImperfectEpq.Language;
 internal sealed class CalculusBinder(Binder binder)
 {
     private readonly HashSet<Symbol> _whole = [.. binder.Declarations.All.Where(d => d.Statement is DecisionSyntax { IsInteger: true }).Select(d => Symbol.Of(d.Name))];
+    private readonly Dictionary<string, IReadOnlyDictionary<Symbol, Expr>> _solutions = [];
     private int _variablesInUse;
 
     /// <summary>The variable in which an ODE's solution is kept.</summary>
@@ -85,7 +86,15 @@ internal sealed class CalculusBinder(Binder binder)
             return Constant.Undefined;
         if (equations.Count != names.Count)
             return binder.Error(ModelErrors.Unsolvable.At(solve.Location, $"it has {equations.Count} equation(s) for {names.Count} unknown(s)"));
-        return Attempt(solve.Location, () => Equations.Solve(equations, [.. symbols.Zip(ranges, (symbol, range) => (symbol, range))], binder.Facts)[symbols[names.IndexOf(wanted)]]);
+
+        // Each unknown of a system asks for the same solution.
+        var key = string.Join(",", equations.Concat(symbols).Concat(symbols.Zip(ranges, (symbol, range) => range.Contains(symbol))).Select(part => part.Hash));
+        return Attempt(solve.Location, () =>
+        {
+            if (!_solutions.TryGetValue(key, out var solution))
+                _solutions[key] = solution = Equations.Solve(equations, [.. symbols.Zip(ranges, (symbol, range) => (symbol, range))], binder.Facts);
+            return solution[symbols[names.IndexOf(wanted)]];
+        });
     }
 
     private static int? WholeNumber(Expr value) => value is Number { Value.AsInt: >= 0 and { } n } ? n : null;

@@ -52,7 +52,7 @@ internal sealed class ApproximationClaim(ApproximationAssertion syntax, Setting 
             return [];
         var cases = Cases.OfChoice(region, left, _x) ?? Cases.OfChoice(region, right, _x)
             ?? (region.Conditions.Any(condition => condition is Junction) ? Cases.OfConditions(region, _x) : null)
-            ?? Work.Try(CaseBudget, () => Cases.OfEquation(region, () => new(region, new(region, 0), new()), _x), null);
+            ?? (region.Equations.Any() ? Work.Try(CaseBudget, () => Cases.OfEquation(region, new(region, new(region, 0), new()), _x), null) : null);
         return cases is null ? [(region, left, right, point)] : cases.SelectMany(part => Branches(part.Region, part.Resolve(left), part.Resolve(right), part.Resolve(point)));
     }
 

@@ -16,6 +16,8 @@ internal sealed class Expansion(Symbol x, Expr point, int side, Region rest)
 
     private readonly Facts _facts = rest.Facts.With(Comparison.Of(Step, Sign.Positive));
 
+    private Samples Samples => field ??= new(rest, 0);
+
     /// <summary>The value a given step away from the point.</summary>
     public Expr At(Expr value, Expr step) => value.Substitute(x, point.IsInfinite ? -side / step : point + side * step);
 
@@ -52,5 +54,6 @@ internal sealed class Expansion(Symbol x, Expr point, int side, Region rest)
         }
     }
 
-    private bool IsZero(Expr value) => value.IsZero || Work.Try(ZeroBudget, () => new Prover().Proves(rest, Comparison.Of(value, Sign.Zero)), false);
+    private bool IsZero(Expr value) => value.IsZero
+        || (Samples.SignsOf(value).Within(Sign.Zero) && Work.Try(ZeroBudget, () => new Prover().Proves(rest, Comparison.Of(value, Sign.Zero)), false));
 }

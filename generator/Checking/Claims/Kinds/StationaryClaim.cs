@@ -56,7 +56,7 @@ internal sealed class StationaryClaim : Claim
     protected override ClaimResult? Decide(Region region)
     {
         region = new([.. region.Variables.Select(own => _point.Exists(at => at.Decision == own.Symbol) ? own with { IsInteger = false } : own)], region.Conditions);
-        var links = _slopes.ConvertAll(slope => new Link(Setting.WithLimits(slope, region.Facts), Sign.Zero, 0));
+        var links = _slopes.ConvertAll(slope => new Link(Collected(Setting.WithLimits(slope, region.Facts), 0), Sign.Zero, 0));
 
         // A value that depends on its own decision is an equation for it.
         foreach (var (decision, written) in _point)
@@ -67,4 +67,9 @@ internal sealed class StationaryClaim : Claim
 
         return Decide(new Goal(region, links).On(region));
     }
+
+    // In powers of the decisions, the roots in their values meet and cancel before anything is multiplied out.
+    private Expr Collected(Expr value, int first) => first == _point.Count
+        ? value
+        : Sum.Of(Terms.Of(value, _point[first].Decision).All.Select(term => term.Basis * Collected(term.Coefficient, first + 1)));
 }

@@ -32,8 +32,8 @@ internal static class Cases
             : OfChoice(region, Junction.And(region.Conditions), freeOf);
 
     /// <summary>An equation as one of its factors being zero, or solved for a variable in which it is linear.</summary>
-    public static IReadOnlyList<Case>? OfEquation(Region region, Func<SignProver> prover, Symbol? except = null) =>
-        region.Equations.OrderBy(equation => Tidy.Size(equation.Value)).Select(equation => Solved(region, equation, prover(), except)).FirstOrDefault(cases => cases is not null);
+    public static IReadOnlyList<Case>? OfEquation(Region region, SignProver prover, Symbol? except = null) =>
+        region.Equations.OrderBy(equation => Tidy.Size(equation.Value)).Select(equation => Solved(region, equation, prover, except)).FirstOrDefault(cases => cases is not null);
 
     /// <summary>Where a value that is defined throughout has some signs, and where it has the others.</summary>
     public static IReadOnlyList<Case> BySign(Region region, Expr value, Sign signs) =>

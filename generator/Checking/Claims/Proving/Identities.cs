@@ -15,7 +15,7 @@ internal static class Identities
         var form = new NormalForm(facts.SignOf);
         try
         {
-            var numerator = form.Of(value).Numerator;
+            var numerator = form.Of(WithSplitRoots(value, facts)).Numerator;
 
             // Going round again joins the exponentials of each term, whose sum may be simpler than its parts.
             return numerator.IsZero
@@ -96,6 +96,17 @@ internal static class Identities
         return HasZeroFactor((a.Pow(n) - b.Pow(n)).ToExpr(), relations, prover, depth - 1)
             && (n % 2 == 1 || prover.Shows(a.ToExpr() * b.ToExpr(), Sign.NonNegative));
     }
+
+    // sqrt(x*y) = sqrt(x)*sqrt(y) for x > 0, so that large factors cancel before they are multiplied out
+    private static Expr WithSplitRoots(Expr value, Facts facts) => value.Rewrite((node, split) =>
+    {
+        var mapped = node is Loop ? node : node.Map(split);
+        if (mapped is not Power { Base: Product, Exponent: Number } root)
+            return mapped;
+        var factors = root.Base.Operands.Select(Power.Split).ToLookup(factor => factor.Exponent is Number && facts.SignOf(factor.Base) == Sign.Positive);
+        var rest = Product.Of(factors[false].Select(factor => factor.Base.Pow(factor.Exponent)));
+        return rest.Pow(root.Exponent) * Product.Of(factors[true].Select(factor => factor.Base.Pow(factor.Exponent * root.Exponent)));
+    });
 
     // ln(f*g^k) = ln|f| + k*ln|g| whatever the signs, and a symbol stands for each ln|f|
     private static Expr WithSplitLogarithms(Polynomial value, NormalForm form)

@@ -54,37 +54,46 @@ internal sealed class Prover(bool triesEmptiness = true)
             return InEvery(options, splits - (options.Count > 1 ? 1 : 0));
 
         var samples = new Samples(region, value);
-        if (samples.SignsOf(value).Within(signs))
-        {
-            var prover = new SignProver(region, samples, _boxes);
-            if (Work.Try(SignBudget, () => Cases.OfEquation(region, () => prover), null) is { } solved)
-                return InEvery(solved, splits);
-            if ((samples.IsEmpty && IsEmpty(region)) || Directly(region, value, signs, prover))
-                return true;
-            if (splits > 0 && Work.Try(SignBudget, () => Splits.Of(region, value, prover), null) is { } halves)
-                return InEvery(halves, splits - 1);
-        }
+        if (!samples.SignsOf(value).Within(signs))
+            return Fails(region);
+        var prover = new SignProver(region, samples, _boxes);
+        if (Attempt(() => Cases.OfEquation(region, prover)) is { } solved)
+            return InEvery(solved, splits);
+        if (samples.IsEmpty && IsEmpty(region))
+            return true;
 
-        if (_open.Count < MaxOpenCases)
-            _open.Add(region);
-        return false;
+        var boxesFirst = SuitsBoxes(region, value);
+        if (boxesFirst && ByBoxes(region, value, signs))
+            return true;
+        if (splits > 0 && Attempt(() => Splits.AtHole(region, Identities.Relations(value, region).Prepend(value), prover)) is { } holes)
+            return InEvery(holes, splits - 1);
+        if (ByAlgebra(region, value, signs, prover) || (!boxesFirst && ByBoxes(region, value, signs)))
+            return true;
+        return splits > 0 && Attempt(() => Splits.LastResort(region, value, prover)) is { } halves ? InEvery(halves, splits - 1) : Fails(region);
 
         bool InEvery(IReadOnlyList<Case> cases, int left) => cases.All(part => Proves(part.Region, part.Resolve(value), signs, left));
     }
 
-    private bool Directly(Region region, Expr value, Sign signs, SignProver prover)
+    private static IReadOnlyList<Case>? Attempt(Func<IReadOnlyList<Case>?> split) => Work.Try(SignBudget, split, null);
+
+    // A large formula with functions in it is seldom within the reach of algebra.
+    private static bool SuitsBoxes(Region region, Expr value) => Tidy.Size(value) > LargeFormula && value.Nodes().Any(node => node is Call)
+        && new Ranges(region) is var ranges && value.Symbols.All(symbol => ranges[symbol].IsBounded);
+
+    private static bool ByAlgebra(Region region, Expr value, Sign signs, SignProver prover) =>
+        (signs.HasFlag(Sign.Zero) && Work.Try(FormBudget, () => prover.Samples.SignsOf(value).Within(Sign.Zero) && Identities.IsZero(value, region, prover), false))
+        || Work.Try(signs == Sign.Zero ? SignBudget / 8 : SignBudget, () => prover.Shows(value, signs), false);
+
+    private bool ByBoxes(Region region, Expr value, Sign signs) => signs != Sign.Zero && Work.Try(
+        BoxBudget,
+        () => _boxes.Shows(region, signs == Sign.NonZero ? value.Pow(2) : signs.HasFlag(Sign.Positive) ? value : -value, strictly: !signs.HasFlag(Sign.Zero)),
+        false);
+
+    private bool Fails(Region region)
     {
-        if (signs.HasFlag(Sign.Zero) && Work.Try(FormBudget, () => prover.Samples.SignsOf(value).Within(Sign.Zero) && Identities.IsZero(value, region, prover), false))
-            return true;
-
-        var above = signs == Sign.NonZero ? value.Pow(2) : signs.HasFlag(Sign.Positive) ? value : -value;
-        bool ByAlgebra() => Work.Try(SignBudget, () => prover.Shows(value, signs), false);
-        bool ByBoxes() => signs != Sign.Zero && Work.Try(BoxBudget, () => _boxes.Shows(region, above, strictly: !signs.HasFlag(Sign.Zero)), false);
-
-        // A large formula with functions in it is seldom within the reach of algebra.
-        var ranges = new Ranges(region);
-        var suitsBoxes = Tidy.Size(value) > LargeFormula && value.Nodes().Any(node => node is Call) && value.Symbols.All(symbol => ranges[symbol].IsBounded);
-        return suitsBoxes ? ByBoxes() || ByAlgebra() : ByAlgebra() || ByBoxes();
+        if (_open.Count < MaxOpenCases)
+            _open.Add(region);
+        return false;
     }
 
     /// <summary>Whether one condition contradicts the others. The latest are the likeliest to.</summary>

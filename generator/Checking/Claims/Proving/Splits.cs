@@ -2,16 +2,22 @@ using ImperfectEpq.Algebra;
 
 namespace ImperfectEpq.Checking;
 
-/// <summary>Case splits that nothing forces, to try once a direct proof has failed.</summary>
+/// <summary>Case splits that nothing forces, but that may bring a proof within reach.</summary>
 internal static class Splits
 {
-    public static IReadOnlyList<Case>? Of(Region region, Expr value, SignProver prover)
+    /// <summary>The normal form of a value says nothing where one of its divisors is zero, as at a rate of zero.</summary>
+    public static IReadOnlyList<Case>? AtHole(Region region, IEnumerable<Expr> values, SignProver prover)
     {
-        // The normal form says nothing where one of its divisors is zero, as at a rate of zero.
-        var related = Identities.Relations(value, region).Prepend(value).Concat(region.Conditions.OfType<Comparison>().Select(own => own.Value));
-        var holes = related.SelectMany(own => prover.Factor(own)?.Factors ?? []).Where(part => part.Power < 0 && !prover.IsNonZero(part.Factor));
-        if (holes.Select(part => part.Factor.ToExpr()).FirstOrDefault(hole => IsOpen(hole, Sign.Zero)) is { } divisor)
-            return Cases.BySign(region, divisor, Sign.Zero);
+        var holes = values.SelectMany(value => prover.Factor(value)?.Factors ?? []).Where(part => part.Power < 0 && !prover.IsNonZero(part.Factor));
+        return holes.Select(part => part.Factor.ToExpr()).FirstOrDefault(hole => region.Facts.Decide(Comparison.Of(hole, Sign.Zero)) is not Truth) is { } divisor
+            ? Cases.BySign(region, divisor, Sign.Zero)
+            : null;
+    }
+
+    public static IReadOnlyList<Case>? LastResort(Region region, Expr value, SignProver prover)
+    {
+        if (AtHole(region, region.Conditions.OfType<Comparison>().Select(own => own.Value), prover) is { } cases)
+            return cases;
 
         // Whole numbers are taken one at a time from the low end, or parted at zero.
         var (ranges, variables) = (new Ranges(region), region.Free.Where(variable => value.DependsOn(variable.Symbol)).ToList());
@@ -27,7 +33,5 @@ internal static class Splits
         return turns.Concat(variables.Select(variable => variable.Symbol)).FirstOrDefault(turn => prover.Samples.SignsOf(turn).HasFlag(Sign.NonZero)) is { } found
             ? Cases.BySign(region, found, Sign.NonNegative)
             : null;
-
-        bool IsOpen(Expr test, Sign signs) => region.Facts.Decide(Comparison.Of(test, signs)) is not Truth;
     }
 }

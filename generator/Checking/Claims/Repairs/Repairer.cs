@@ -17,12 +17,17 @@ internal sealed partial class Repairer
     private const int MaxDegree = 3;
     private const int MaxNamesInCalculus = 12;
 
+    // An edit passes when it leaves a gap that is rounding, or one that cancellation explains and that is far less than before.
+    private const double Rounding = 1e-9;
+    private const double Cancellation = 1e-6;
+    private const double Improvement = 1e-4;
+
     private readonly Setting _setting;
     private readonly Location _claim;
     private readonly IReadOnlyList<ExpressionSyntax> _formulas;
     private readonly Residual _residual;
     private readonly Screen _screen;
-    private readonly double[] _tolerances;
+    private readonly double[] _gaps;
     private readonly int[] _failing;
     private readonly Dictionary<(Target, Edit), (double[] Values, Screen.Arguments?[] Arguments)?> _needs = [];
 
@@ -38,8 +43,8 @@ internal sealed partial class Repairer
         var around = Enumerable.Repeat(refutation.Reading, NearFailure).Concat(Enumerable.Repeat(walk.Home ?? refutation.Reading, Elsewhere));
         _screen = new(setting, [.. around.Select(reading => walk.Named(walk.Near(walk.Near(reading))))]);
         var before = _screen.Points.Select((_, point) => ResidualAt(point, formulas)).ToList();
-        _tolerances = [.. before.Select(own => Math.Max(1e-4 * Math.Abs(own.Gap), 1e-9 * own.Size))];
-        _failing = [.. Enumerable.Range(0, before.Count).Where(point => Math.Abs(before[point].Gap) > _tolerances[point])];
+        _gaps = [.. before.Select(own => Math.Abs(own.Gap))];
+        _failing = [.. Enumerable.Range(0, before.Count).Where(point => _gaps[point] > Rounding * before[point].Size)];
     }
 
     /// <summary>A formula to edit: one of the claim's, or that of a definition which it uses.</summary>
@@ -197,8 +202,12 @@ internal sealed partial class Repairer
         return (values, scopes);
     }
 
-    private bool Passes(Target target, ExpressionSyntax edited) => _failing.Union(Enumerable.Range(0, _tolerances.Length))
-        .All(point => double.IsNaN(_tolerances[point]) || Math.Abs(ResidualWith(point, target, edited).Gap) <= _tolerances[point]);
+    private bool Passes(Target target, ExpressionSyntax edited) => _failing.Union(Enumerable.Range(0, _gaps.Length)).All(point =>
+    {
+        var (gap, size) = ResidualWith(point, target, edited);
+        var tolerance = Math.Max(Math.Min(Improvement * _gaps[point], Cancellation * size), Math.Max(Rounding * size, Rounding / 1000 * _gaps[point]));
+        return !double.IsFinite(_gaps[point]) || (double.IsFinite(gap) && Math.Abs(gap) <= tolerance);
+    });
 
     private (double Gap, double Size) ResidualWith(int point, Target target, ExpressionSyntax edited)
     {
