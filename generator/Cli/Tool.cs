@@ -26,6 +26,7 @@ internal static class Tool
         new SolveCommand(),
         new EvalCommand(),
         new SweepCommand(),
+        new SensitivityCommand(),
         new CheckCommand(),
         new GenerateCommand(),
         new NewCommand(),

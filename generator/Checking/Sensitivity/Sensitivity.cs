@@ -48,7 +48,8 @@ internal sealed class Sensitivity
     /// The effect of each parameter on an optimal solution that was found with these restrictions. The largest elasticities of the
     /// objective come first, and the parameters with none last. It needs a large stack.
     /// </summary>
-    public static IReadOnlyList<ParameterEffect> Of(ModelSolver solver, Solution solution, Restrictions? restrictions = null)
+    public static IReadOnlyList<ParameterEffect> Of(
+        ModelSolver solver, Solution solution, Restrictions? restrictions = null, CancellationToken cancellation = default)
     {
         if (!solution.IsOptimal)
             throw new ArgumentException("Only an optimum has a sensitivity.", nameof(solution));
@@ -56,12 +57,13 @@ internal sealed class Sensitivity
         int[] free = [.. Enumerable.Range(0, solution.Decisions.Length)
             .Where(i => !solver.Compiled.Model.Decisions[i].IsInteger && double.IsNaN(options.Held![i]) && options.Grids?.ContainsKey(i) != true)];
         return [.. Enumerable.Range(0, solution.Parameters.Length)
-            .Select(index => new Sensitivity(solver, solution, options, free, index).Effect())
+            .Select(index => new Sensitivity(solver, solution, options, free, index).Effect(cancellation))
             .OrderByDescending(effect => Math.Abs(solution.Objective == 0 ? effect.Objective.Derivative * effect.Value : effect.Objective.Elasticity))];
     }
 
-    private ParameterEffect Effect()
+    private ParameterEffect Effect(CancellationToken cancellation)
     {
+        cancellation.ThrowIfCancellationRequested();
         double[]? below = SlopesBeside(-Step * Size), above = SlopesBeside(Step * Size);
         var responses = new Response[_centre.Results.Length];
         for (var k = 0; k < responses.Length; k++)

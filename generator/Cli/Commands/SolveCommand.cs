@@ -8,6 +8,7 @@ internal sealed class SolveCommand : ToolCommand
 {
     private readonly Option<bool> _explain = new("--explain") { Description = "Shows the candidates, the shadow prices and the second-order test." };
     private readonly StudyOptions _study;
+    private readonly CertifyOption _certify;
     private readonly DataOptions _data;
     private readonly ColumnOptions _columns;
     private readonly OutputOptions _output;
@@ -17,10 +18,12 @@ internal sealed class SolveCommand : ToolCommand
         "Finds the best decisions of a model, or of each row of a table.",
         "epq solve Teng2013 --set x=60000 --set R=1200",
         "epq solve Ouyang2013 --when inspect --explain",
+        "epq solve TaiPartial --certify",
         "epq solve mine.epq --data items.csv -o results.csv")
     {
         _study = new StudyOptions(this).WithRestrictions();
         Add(_explain);
+        _certify = new(this);
         (_data, _columns, _output) = (new(this), new(this), new(this, OutputOptions.AllFormats));
     }
 
@@ -35,7 +38,7 @@ internal sealed class SolveCommand : ToolCommand
             throw new BadInputException("An explanation does not fit in a row of a table. Leave out --explain, or give --format json.");
 
         var method = Method(invocation, study);
-        var table = new SolutionTable(study.Model, data?.Headers ?? [], columns);
+        var table = new SolutionTable(study.Model, data?.Headers ?? [], columns, _certify.IsOn(invocation));
         if (data is not null)
             return new Batch(study, data, method).Write(output, table);
 
@@ -44,7 +47,7 @@ internal sealed class SolveCommand : ToolCommand
         if (isTable)
             output.Render(page => table.Render(page, [new(0, [], answer)]));
         else
-            Write(output, new(study.Model), answer);
+            new SolutionView(study.Model).Write(output, answer);
         if (!answer.Solution.IsOptimal && (output.IsFile || columns.Count > 0))
             invocation.Terminal.Note($"There is no optimum: {answer.Solution.Reason}.");
         if (answer.Solution.Report.WasCutShort)
@@ -52,34 +55,15 @@ internal sealed class SolveCommand : ToolCommand
         return answer.Solution.IsOptimal ? ExitCode.Done : ExitCode.Negative;
     }
 
-    private static void Write(Destination output, SolutionView view, Answer answer)
-    {
-        if (output.Format != Format.Json)
-        {
-            output.Render(page => view.Render(page, answer));
-            return;
-        }
-
-        output.WriteJson(json =>
-        {
-            json.WriteStartObject();
-            view.WriteMembers(json, answer);
-            json.WriteEndObject();
-        });
-    }
-
     /// <summary>How one set of parameters is solved. An option that adds to the answer, or improves on it, does so here.</summary>
     private SolveMethod Method(Invocation invocation, Study study)
     {
-        var explains = invocation.Get(_explain);
-        return (solver, parameters, options) =>
+        var solve = _certify.Read(invocation);
+        return !invocation.Get(_explain) ? solve : (solver, parameters, options) =>
         {
-            var candidates = explains ? new CandidateLog(study.Model) : null;
-            var solution = solver.Solve(parameters, candidates is null ? options : options with { Observer = candidates.Add });
-            List<IAppendix> appendices = [];
-            if (candidates is not null)
-                appendices.Add(new Explanation(study.Compiled, solution, candidates));
-            return new(solution, appendices);
+            var candidates = new CandidateLog(study.Model);
+            var answer = solve(solver, parameters, options with { Observer = candidates.Add });
+            return answer with { Appendices = [new Explanation(study.Compiled, answer.Solution, candidates), .. answer.Appendices] };
         };
     }
 }

@@ -10,6 +10,7 @@ internal sealed class SweepCommand : ToolCommand
         "--vary", "NAME=LIST", $"Values of a parameter, or of a decision to hold: 0.1:0.5:0.1,2. At most {MostRows} rows in all.");
 
     private readonly StudyOptions _study;
+    private readonly CertifyOption _certify;
     private readonly ColumnOptions _columns;
     private readonly OutputOptions _output;
 
@@ -22,7 +23,7 @@ internal sealed class SweepCommand : ToolCommand
         _vary.Required = true;
         Add(_vary);
         _study = new StudyOptions(this).WithRestrictions();
-        (_columns, _output) = (new(this), new(this, OutputOptions.AllFormats));
+        (_certify, _columns, _output) = (new(this), new(this), new(this, OutputOptions.AllFormats));
     }
 
     public override ExitCode Run(Invocation invocation)
@@ -44,8 +45,7 @@ internal sealed class SweepCommand : ToolCommand
 
         var rows = new RowSet(
             [.. axes.Select(axis => Cell.Name(axis.Name))], count, Enumerable.Range(0, count).Select(Func<InputRow> (index) => () => Row(index, axes, [.. study.Parameters])));
-        return new Batch(study, rows, (solver, parameters, options) => new(solver.Solve(parameters, options)))
-            .Write(output, new(study.Model, rows.Headers, columns));
+        return new Batch(study, rows, _certify.Read(invocation)).Write(output, new(study.Model, rows.Headers, columns, _certify.IsOn(invocation)));
     }
 
     private static InputRow Row(int index, List<Axis> axes, double[] parameters)

@@ -29,6 +29,22 @@ internal sealed class SolutionView(Model model)
     public IEnumerable<string> Active(Solution solution) =>
         solution.Report.Active.Where(limit => limit.Kind == LimitKind.Constraint).Select(limit => model.Constraints[limit.Index].Name).Distinct();
 
+    public void Write(Destination output, Answer answer)
+    {
+        if (output.Format != Format.Json)
+        {
+            output.Render(page => Render(page, answer));
+            return;
+        }
+
+        output.WriteJson(json =>
+        {
+            json.WriteStartObject();
+            WriteMembers(json, answer);
+            json.WriteEndObject();
+        });
+    }
+
     public void WriteMembers(Utf8JsonWriter json, Answer answer)
     {
         var solution = answer.Solution;

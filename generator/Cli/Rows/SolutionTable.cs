@@ -11,12 +11,14 @@ internal sealed class SolutionTable
     private readonly IReadOnlyList<Cell> _inputs;
     private readonly List<Column> _columns;
 
-    public SolutionTable(Model model, IReadOnlyList<Cell> inputs, IReadOnlyList<ColumnChoice> choices)
+    public SolutionTable(Model model, IReadOnlyList<Cell> inputs, IReadOnlyList<ColumnChoice> choices, bool isCertified)
     {
         (_view, _inputs) = (new(model), inputs);
 
         // A varied decision already has its column.
         List<Column> results = [.. Results(model).Where(column => !inputs.Contains(column.Header) || column.Header.Kind != CellKind.Name)];
+        if (isCertified)
+            results.AddRange(CertificateView.Columns.Select(column => new Column(column.Header, row => column.Read(row.Answer), IsRemark: true)));
         var taken = results.Select(column => column.Header.Shown).ToHashSet();
         List<Column> usual = [.. inputs.Select((header, i) => new Column(Unique(header, taken), row => row.Inputs[i])), .. results];
         var parameters = model.Parameters.Select((item, i) => Of(Cell.Name(item.Name), solution => Cell.Exact(solution.Parameters[i])));
