@@ -26,7 +26,7 @@ internal sealed class BranchAndBound(CellBounder bounder, IntervalRows rows, Axi
 
         // Among cells with no bound the deepest goes first, which soon shows a hopeless one.
         var open = new PriorityQueue<Cell, (double Bound, int Height)>();
-        for (var regime = 0; regime < bounder.RegimeCount && !Array.Exists(box, stretch => stretch.IsUndefined); regime++)
+        foreach (var regime in Array.Exists(box, stretch => stretch.IsUndefined) ? [] : bounder.Regimes)
             Add(new(regime, [.. box], double.NegativeInfinity, 0));
 
         for (var count = 1; open.TryDequeue(out var cell, out _); count++)
@@ -34,7 +34,7 @@ internal sealed class BranchAndBound(CellBounder bounder, IntervalRows rows, Axi
             cancellation.ThrowIfCancellationRequested();
             var isLast = cell.Widest < 0 || rows.WorkLeft < 0;
             if (cell.Bound < incumbent.Cutoff && (isLast || (count >= FirstPolish && int.IsPow2(count))))
-                incumbent.Polish([.. axes.Select((axis, i) => axis.Centre(cell.Box[i]))]);
+                incumbent.Try([.. axes.Select((axis, i) => axis.Centre(cell.Box[i]))]);
             if (cell.Bound >= incumbent.Cutoff || isLast)
                 return new(Math.Min(closed, cell.Bound), cell.Bound >= incumbent.Cutoff ? null : cell);
 

@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using ImperfectEpq.Algebra;
-using ImperfectEpq.Compiler;
 
 namespace ImperfectEpq.Checking;
 
@@ -17,7 +16,7 @@ internal sealed class CellBounder
     private readonly IntervalRows _rows;
     private readonly Axis[] _axes;
     private readonly Incumbent _incumbent;
-    private readonly Limit[][] _limits;
+    private readonly Limit[]?[] _limits;
     private readonly TaylorForm _form;
     private readonly List<Limit> _open = [];
     private readonly List<(int Row, double Weight)> _terms = [];
@@ -27,16 +26,15 @@ internal sealed class CellBounder
     // For each decision, whether a feasible point stays feasible and costs no more when it moves down, or up.
     private readonly bool[] _mayFall, _mayRise;
 
-    public CellBounder(CompiledModel compiled, IntervalRows rows, Axis[] axes, Incumbent incumbent, IReadOnlyCollection<int> relaxed)
+    public CellBounder(Limit[]?[] limits, IntervalRows rows, Axis[] axes, Incumbent incumbent)
     {
-        var (constraints, n) = (compiled.Model.Constraints, axes.Length);
-        (_rows, _axes, _incumbent, _form) = (rows, axes, incumbent, new(n));
-        _limits = [.. compiled.Regimes.All.Select(regime => constraints.Select((constraint, i) => relaxed.Contains(i) ? Sign.Any : constraint.Signs)
-            .Concat(regime).Select((signs, i) => new Limit(1 + i, signs)).Where(limit => limit.Signs != Sign.Any).ToArray())];
+        var n = axes.Length;
+        (_limits, _rows, _axes, _incumbent, _form) = (limits, rows, axes, incumbent, new(n));
         (_centre, _steps, _scores, _mayFall, _mayRise) = (new Interval[n], new Interval[n], new double[n], new bool[n], new bool[n]);
     }
 
-    public int RegimeCount => _limits.Length;
+    /// <summary>The regimes that may have feasible points.</summary>
+    public IEnumerable<int> Regimes => Enumerable.Range(0, _limits.Length).Where(regime => _limits[regime] is not null);
 
     /// <summary>The cell with a better bound, which is infinite if it has no feasible point, and perhaps with a smaller box.</summary>
     public Cell Examine(Cell cell)
@@ -57,7 +55,7 @@ internal sealed class CellBounder
         var values = _rows.Values(cell.Regime, cell.Box);
         _rows.WorkLeft -= WorkPerCell + WorkPerEntry * values.Length;
         _open.Clear();
-        foreach (var limit in _limits[cell.Regime])
+        foreach (var limit in _limits[cell.Regime]!)
         {
             if (!limit.MayHold(values[limit.Row]))
                 return double.PositiveInfinity;

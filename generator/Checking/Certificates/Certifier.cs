@@ -48,7 +48,8 @@ internal sealed class Certifier(ModelSolver solver, long work = Certifier.Defaul
         var (ends, n) = (_rows.Ends(), _compiled.Model.Decisions.Count);
         Axis[] axes = [.. _compiled.Model.Decisions.Select((d, i) => new Axis(d, ends[i], ends[n + i], Listed(options, i), !_compiled.IsDiscrete(d)))];
         var incumbent = new Incumbent(problem, options, _rows, axes);
-        var search = new BranchAndBound(new(_compiled, _rows, axes, incumbent, options.Relaxed ?? []), _rows, axes, incumbent, cancellation);
+        var bounder = new CellBounder(Limit.OfRegimes(_compiled, options.Relaxed ?? []), _rows, axes, incumbent);
+        var search = new BranchAndBound(bounder, _rows, axes, incumbent, cancellation);
         for (var round = 1; ; round++)
         {
             var changes = incumbent.Changes;

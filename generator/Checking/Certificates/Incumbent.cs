@@ -67,7 +67,7 @@ internal sealed class Incumbent
     public void Offer(double[] point, double cost)
     {
         if (cost < _polishedBelow)
-            Polish(point);
+            Polish(point, isBetter: true);
         _polishedBelow = Math.Min(_polishedBelow, cost - Tolerance * Math.Abs(cost));
         if (cost >= Cutoff || !_axes.Select((axis, i) => axis.Admits(point[i])).All(admits => admits))
             return;
@@ -79,16 +79,28 @@ internal sealed class Incumbent
         string Show(double value, int i) => FormattableString.Invariant($"{_options.DecisionNames![i]} = {value}");
     }
 
-    /// <summary>Solves from a point, feasible or not, with its whole and listed decisions held.</summary>
-    public void Polish(double[] start)
+    /// <summary>Solves from a point that need be neither feasible nor good, in case an optimum lies near it.</summary>
+    public void Try(double[] start) => Polish(start, isBetter: false);
+
+    // The whole and listed decisions are held. Rounding can mislead the solver at a far start, so unless the start is known to be
+    // better, only an optimum counts, and only one whose cost intervals confirm.
+    private void Polish(double[] start, bool isBetter)
     {
         if (++_polishes > MostPolishes)
             return;
         double[] held = [.. start.Select((value, i) => _axes[i].IsContinuous ? double.NaN : value)];
         var (report, cost, point) = Solve(_options with { Start = start, Held = held, Grids = null, Observer = null });
+        if (report.Status == SolveStatus.Optimal ? !IsConfirmed(report) : !isBetter)
+            return;
         var verifies = Report.Status == SolveStatus.Failed && report.Status == SolveStatus.Optimal && cost <= Cost + ShareToTie * Allowance;
         if (verifies || IsBeatenBy(cost))
             Accept(report, cost, point);
+    }
+
+    private bool IsConfirmed(SolveReport optimum)
+    {
+        var exact = _rows.Values(optimum.Regime, [.. optimum.Point.Select(value => (Interval)value)])[0];
+        return (exact - optimum.Objective).Magnitude <= Tolerance * Math.Abs(optimum.Objective) + LargestFloor;
     }
 
     private (SolveReport Report, double Cost, double[]? Point) Solve(SolveOptions options)

@@ -1,10 +1,30 @@
 using ImperfectEpq.Algebra;
+using ImperfectEpq.Compiler;
 
 namespace ImperfectEpq.Checking;
 
 /// <summary>That a row, a constraint or a switch, has one of some signs.</summary>
 internal readonly record struct Limit(int Row, Sign Signs)
 {
+    /// <summary>
+    /// The limits of each regime, or null for one that contradicts a constraint. That takes algebra: however small a box across the
+    /// edge is, intervals cannot tell that no point in it has both x > c and x &lt;= c.
+    /// </summary>
+    public static Limit[]?[] OfRegimes(CompiledModel compiled, IReadOnlyCollection<int> relaxed)
+    {
+        var constraints = compiled.Model.Constraints;
+        Sign[] required = [.. constraints.Select((constraint, i) => relaxed.Contains(i) ? Sign.Any : constraint.Signs)];
+        return [.. compiled.Regimes.All.Select(regime => IsContradicted(regime)
+            ? null
+            : required.Concat(regime).Select((signs, i) => new Limit(1 + i, signs)).Where(limit => limit.Signs != Sign.Any).ToArray())];
+
+        bool IsContradicted(IReadOnlyList<Sign> regime)
+        {
+            var facts = new Facts(compiled.Regimes.WrittenSwitches.Zip(regime, Comparison.Of));
+            return regime.Count > 0 && constraints.Where((constraint, i) => (facts.SignOf(compiled.Stable(constraint.Value)) & required[i]) == Sign.None).Any();
+        }
+    }
+
     public bool MayHold(Interval value) => (SignsOf(value) & Signs) != Sign.None;
 
     public bool Holds(Interval value) => !value.MayBeUndefined && SignsOf(value).Within(Signs);

@@ -43,17 +43,17 @@ internal ref struct Descent
             : Ending.OfFixedPoint(Region, point);
     }
 
-    /// <summary>The least cost near a point with one more decision held; NaN or infinite if the point cannot be made feasible.</summary>
+    /// <summary>The least cost near a point with one more decision held. Its value is NaN or infinite if nothing is feasible.</summary>
     /// <param name="point">Where to start, and where the search ends.</param>
     /// <param name="held">The decision that keeps its value.</param>
     /// <param name="rough">Whether a few steps are enough.</param>
-    public double Profile(scoped Span<double> point, int held, bool rough)
+    public Outcome Profile(scoped Span<double> point, int held, bool rough)
     {
         var (lower, upper) = (Region.Box.Lower[held], Region.Box.Upper[held]);
         Region.Box.Hold(held, point[held]);
-        double cost = rough ? Estimate(point) : Run(point, default).GetValueOrDefault().Value;
+        var outcome = rough ? new Outcome(SolveStatus.Failed, Estimate(point)) : Run(point, default).GetValueOrDefault();
         (Region.Box.Lower[held], Region.Box.Upper[held]) = (lower, upper);
-        return cost;
+        return outcome;
     }
 
     /// <summary>

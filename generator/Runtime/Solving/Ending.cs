@@ -15,6 +15,9 @@ internal static class Ending
     /// <summary>A cost that presses on a row this many times harder than its own size may have a pole there.</summary>
     private const double Steep = 1e2;
 
+    /// <summary>At a cut, a slope below this share of the cost is rounding, and its curvature says nothing.</summary>
+    private const double LeastFall = 1e-10;
+
     /// <summary>Rounding stops a descent along a slanting valley a little short of the cut.</summary>
     private const double NearlyFar = Box.Far / 100;
 
@@ -153,6 +156,6 @@ internal static class Ending
         double power = 1 + (outwards * frame.Scale[axis] * objective[frame.Region.HessianIndex(i, i)] / objective[1 + i]);
         power *= Math.Abs(point[i]) >= Box.Far ? 1 : -1;
         bool alone = fall > 0 && Math.Abs(fall - Math.Abs(step.Gradient[axis])) <= 1e-6 * fall;
-        return (cost < -1 && fall > -1e-3 * cost) || (alone && power is > -1e-3 and < 10);
+        return (cost < -1 && fall > -1e-3 * cost) || (alone && fall > LeastFall * Math.Abs(cost) && power is > -1e-3 and < 10);
     }
 }

@@ -219,7 +219,7 @@ internal ref struct Multistart
             }
 
             walker[i] = at;
-            double cost = profile ? Descent.Profile(walker, i, rough: true) : region.Evaluate(walker);
+            double cost = profile ? Descent.Profile(walker, i, rough: true).Value : region.Evaluate(walker);
             cost = double.IsNaN(cost) || (!profile && region.Violation() != 0) ? double.PositiveInfinity : cost;
             if (falling && cost >= last)
             {

@@ -16,6 +16,12 @@ internal static class Plateau
     /// <summary>A valley's floor that first rises by less than this many roundings is fading out, not ending.</summary>
     private const double Gentle = 1e4;
 
+    /// <summary>
+    /// A valley is followed only while rounding stays below this share of the cost, or of 1. Along a constraint on which a large term
+    /// cancels, as in m*(1 - x) with x at most 1, it grows with m until the floor seems to lie anywhere.
+    /// </summary>
+    private const double MostNoise = 1e-7;
+
     /// <summary>Where the cost is zero its rounding says nothing, and changes below this count as none.</summary>
     private const double LeastRise = 1e-20;
 
@@ -89,9 +95,17 @@ internal static class Plateau
         double origin = double.IsFinite(end) ? end : 0, outwards = double.IsFinite(end) ? 1 / Ratio : Ratio;
         double noise = runOff.Noise + LeastRise, floor = runOff.Value, fall = 0, earlierFall = 0;
         point.CopyTo(trial);
+        var last = runOff;
         for (double distance = (point[i] - origin) * outwards; IsInRange(descent, i, origin + distance); distance *= outwards)
         {
-            double next = Floor(ref descent, trial, i, origin + distance);
+            if (last.Noise > MostNoise * (1 + Math.Abs(floor)))
+            {
+                break;
+            }
+
+            last = Floor(ref descent, trial, i, origin + distance);
+            double next = last.Value;
+            noise = Math.Max(noise, last.Noise);
             if (!(next <= floor + noise))
             {
                 bool wasBeaten = floor < runOff.Value - (Gentle * noise);
@@ -111,7 +125,7 @@ internal static class Plateau
         point.CopyTo(trial);
         for (double step = 0, distance = point[i] - origin; step < MostSteps && rise <= noise; step++)
         {
-            rise = Floor(ref descent, trial, i, origin + (distance /= outwards)) - runOff.Value;
+            rise = Floor(ref descent, trial, i, origin + (distance /= outwards)).Value - runOff.Value;
         }
 
         return rise > noise && rise < Gentle * noise ? runOff : null;
@@ -120,9 +134,9 @@ internal static class Plateau
     private static bool IsInRange(in Descent descent, int i, double value) => descent.Region.Box.Clamp(i, value) == value;
 
     // The least cost with one decision at a value; infinite outside its range.
-    private static double Floor(scoped ref Descent descent, scoped Span<double> point, int i, double value)
+    private static Outcome Floor(scoped ref Descent descent, scoped Span<double> point, int i, double value)
     {
         point[i] = value;
-        return IsInRange(descent, i, value) ? descent.Profile(point, i, rough: false) : double.PositiveInfinity;
+        return IsInRange(descent, i, value) ? descent.Profile(point, i, rough: false) : Outcome.Infeasible(Cause.HeldOutsideRange, i);
     }
 }

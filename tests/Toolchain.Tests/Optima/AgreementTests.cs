@@ -1,5 +1,6 @@
 using System.Globalization;
 using ImperfectEpq.Checking;
+using ImperfectEpq.Runtime;
 using Xunit.Abstractions;
 
 namespace ImperfectEpq.Tests;
@@ -7,36 +8,37 @@ namespace ImperfectEpq.Tests;
 /// <summary>The fast solver against the certified one. EPQ_AGREEMENT_SETS sets how many parameter sets each model gets.</summary>
 public sealed class AgreementTests(ITestOutputHelper output)
 {
-    private const long Work = 4_000_000;
-
     private static readonly double[] Spreads = [2, 10, 100];
 
     [Theory]
     [InlineData("Teng2013", 40)]
     [InlineData("Hsu2012", 20)]
-    [InlineData("Hsu2012Exact", 5)]
-    [InlineData("Hsu2009", 5)]
-    [InlineData("Hsu2009Cost", 5)]
+    [InlineData("Hsu2012Exact", 2, 25_000_000)]
+    [InlineData("Hsu2009", 2, 25_000_000)]
+    [InlineData("Hsu2009Cost", 2, 25_000_000)]
     [InlineData("Ouyang2013", 10)]
     [InlineData("TaiComplete", 10)]
     [InlineData("TaiPartial", 10)]
     [InlineData("TaiAggregated", 10)]
-    [InlineData("TaiExact", 1)]
-    public void TheFastSolverIsNeverBeaten(string name, int quickCount)
+    [InlineData("TaiExact", 1, 25_000_000)]
+    public void TheFastSolverIsNeverBeaten(string name, int quickCount, long work = 4_000_000)
     {
         var count = int.TryParse(Environment.GetEnvironmentVariable("EPQ_AGREEMENT_SETS"), CultureInfo.InvariantCulture, out var asked) ? asked : quickCount;
         var model = Case.Shipped(name);
-        var certifier = new Certifier(model.Solver, Work);
+        var certifier = new Certifier(model.Solver, work);
         var tally = new SortedDictionary<string, int>(StringComparer.Ordinal);
         List<string> faults = [];
         for (var seed = 0; seed < count; seed++)
         {
             var parameters = Draw(model, new(seed));
-            var fast = model.Solver.Solve(parameters);
-            var (sure, certificate) = certifier.Solve(parameters, model.Solver.Options(Restrictions.None));
+            var options = model.Solver.Options(Restrictions.None);
+            var isBottomless = false;
+            var fast = model.Solver.Solve(parameters, options with { Observer = candidate => isBottomless |= IsBottomless(model, parameters, candidate) });
+            var (sure, certificate) = certifier.Solve(parameters, options);
             var kind = $"{fast.Status}{(certificate.Proved ? " and proved" : "")}";
             tally[kind] = tally.GetValueOrDefault(kind) + 1;
-            if (fast.Status == SolveStatus.Failed || fast.Status != sure.Status || Math.Abs(fast.Objective - sure.Objective) > 1e-6 * Math.Abs(sure.Objective))
+            var isBeaten = fast.Status != sure.Status || Math.Abs(fast.Objective - sure.Objective) > 1e-6 * Math.Abs(sure.Objective);
+            if (isBeaten || fast.Status == SolveStatus.Failed || (fast.Status == SolveStatus.Unbounded && !isBottomless))
                 faults.Add($"{name} {Settings(model, parameters)}: {fast.Status} {fast.Objective}, but {sure.Status} {sure.Objective}");
         }
 
@@ -44,8 +46,30 @@ public sealed class AgreementTests(ITestOutputHelper output)
         Assert.True(faults.Count == 0, string.Join("\n", faults));
     }
 
+    [Theory]
+    [InlineData(SolveStatus.Optimal, 87.203631560743, 1005.6888069315264, 969.6514889200332, 10)]
+    [InlineData(SolveStatus.NotAttained, 50, 1000, 970, 1000)]
+    public void RoundingAlongAConstraintHidesNothing(SolveStatus status, double order, double production, double demand, double penalty)
+    {
+        // Where good items are made just as fast as they are sold, the terms in m cancel and the cost falls for ever.
+        var model = Case.Shipped("Ouyang2013").With(("A", order), ("P", production), ("D", demand), ("Cp", penalty));
+        Assert.All(Enumerable.Range(0, 30), step => Assert.Equal(status, model.With("S", 120 + step).Solve().Status));
+    }
+
+    /// <summary>Whether a candidate is a feasible point whose exact objective is better than any finite optimum of these models.</summary>
+    private static bool IsBottomless(Case model, double[] parameters, Candidate candidate)
+    {
+        if (candidate.Status != SolveStatus.Unbounded)
+            return false;
+        var compiled = model.Solver.Compiled;
+        double[] inputs = [.. parameters, .. candidate.Point];
+        var value = new Interval[1];
+        new Interpreter<Interval>(compiled.Value, IntervalArithmetic.Instance).Run(Array.ConvertAll(inputs, x => (Interval)x), value);
+        return compiled.Feasible.Evaluate(inputs)[0] == 1 && (model.Model.Objective.Maximize ? value[0] : -value[0]).Lower > 1e11;
+    }
+
     /// <summary>Each default is scaled by its own factor, or now and then set to zero, until the assumptions hold.</summary>
-    internal static double[] Draw(Case model, Random random)
+    private static double[] Draw(Case model, Random random)
     {
         var spread = Spreads[random.Next(Spreads.Length)];
         while (true)

@@ -31,6 +31,7 @@ public sealed class CertificateTests
     [InlineData("decide x in [0, 9]; decide y in [0, 9]; maximize f = x*y; require c1: x + 2*y <= 4; require c2: 2*x + 4*y <= 8", 2)]
     [InlineData("decide x in [0, 9]; decide y in [0, 9]; maximize f = x + y; require c1: x + 2*y <= 4; require c2: 2*x + y <= 5", 3)]
     [InlineData("decide q in (0, inf); price = if q >= 500 then 9.5 else 10; minimize f = 1000*price + 50000/q + price*q/20", 9837.5)]
+    [InlineData("decide x in [0, 9]; minimize f = if x > 1 then (x - 2)^2 + 5 else x; require c1: x > 1", 5)]
     [InlineData("decide x in [-3, 3]; minimize f = abs(x - 1) + 2", 2)]
     [InlineData("decide x in [0, 4]; minimize f = sqrt(x) + 1", 1)]
     [InlineData("decide m integer in (-inf, inf); minimize f = (m + 7.4)^2", 0.16)]
@@ -120,11 +121,9 @@ public sealed class CertificateTests
     [Fact]
     public void CoversTheDecimalAndNotOnlyItsDouble()
     {
-        // At p = 0.1 exactly the least cost is 1. At the double above it is 1 + 5.5e-6, and the solver's answer is that too.
-        var model = Case.Of("param p = 0.1, q = 0.125; decide x in [0, 1]; minimize f = x + 1 + 1e12*(p - 0.125 + 0.025*8*q)");
-        var (solution, certificate) = model.Certify();
-        Assert.True(solution.IsOptimal);
-        Assert.True(certificate.Bound <= 1 || certificate.Notes.Any(note => note.Contains("doubles", StringComparison.Ordinal)));
+        // One tenth lies below the double 0.1.
+        var certificate = AssertProves(Case.Of("param p = 0.1; decide x in [0, 1]; minimize f = x + p"), 0.1).Certificate;
+        Assert.True(certificate.Bound < 0.1);
     }
 
     [Theory]
