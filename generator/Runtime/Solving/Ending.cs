@@ -90,7 +90,7 @@ internal static class Ending
         }
 
         double cost = region.Evaluate(point);
-        var runOff = RunOff(step, point, cost, suspect);
+        var runOff = RunOff(step, point, cost, noise, suspect);
         return runOff?.Status == SolveStatus.Unbounded ? runOff.Value
             : edge > 0 && !(level && cost <= limit + noise) ? new Outcome(SolveStatus.NotAttained, limit, noise, Cause.StrictEdge, edge)
             : double.IsNaN(cost) ? new Outcome(SolveStatus.NotAttained, limit, noise, Cause.Undefined)
@@ -108,7 +108,7 @@ internal static class Ending
         }
     }
 
-    private static Outcome? RunOff(in NewtonStep step, Span<double> point, double cost, int suspect)
+    private static Outcome? RunOff(in NewtonStep step, Span<double> point, double cost, double noise, int suspect)
     {
         ref readonly var frame = ref step.Frame;
         ref readonly var box = ref frame.Region.Box;
@@ -127,12 +127,12 @@ internal static class Ending
             if (point[i] == end || nearlyThere || (doubtful && Plateau.AlongAxis(frame.Region, point, i, end)))
             {
                 var cause = Outcome.RunsTo(above);
-                if ((nearlyThere && point[i] != end && cost < -1e-3 * NearlyFar) || KeepsFalling(step, point, side / 2, cost))
+                if ((nearlyThere && point[i] != end && cost + noise < -1e-3 * NearlyFar) || KeepsFalling(step, point, side / 2, cost, noise))
                 {
                     return Outcome.Unbounded(cause, i);
                 }
 
-                found ??= new Outcome(SolveStatus.NotAttained, cost, Tie * Math.Abs(cost), cause, i);
+                found ??= new Outcome(SolveStatus.NotAttained, cost, noise, cause, i);
             }
         }
 
@@ -140,7 +140,7 @@ internal static class Ending
     }
 
     // A cost with a finite limit has levelled out by the cut; one that still falls as fast as a logarithm has none.
-    private static bool KeepsFalling(in NewtonStep step, ReadOnlySpan<double> point, int axis, double cost)
+    private static bool KeepsFalling(in NewtonStep step, ReadOnlySpan<double> point, int axis, double cost, double noise)
     {
         ref readonly var frame = ref step.Frame;
         double fall = 0;
@@ -156,6 +156,7 @@ internal static class Ending
         double power = 1 + (outwards * frame.Scale[axis] * objective[frame.Region.HessianIndex(i, i)] / objective[1 + i]);
         power *= Math.Abs(point[i]) >= Box.Far ? 1 : -1;
         bool alone = fall > 0 && Math.Abs(fall - Math.Abs(step.Gradient[axis])) <= 1e-6 * fall;
-        return (cost < -1 && fall > -1e-3 * cost) || (alone && fall > LeastFall * Math.Abs(cost) && power is > -1e-3 and < 10);
+        bool real = fall > noise + (LeastFall * Math.Abs(cost));
+        return real && ((cost < -1 && fall > -1e-3 * cost) || (alone && power is > -1e-3 and < 10));
     }
 }

@@ -107,7 +107,7 @@ internal ref struct Multistart
             ScanAxes(DenseAxisStride, profiles: true);
         }
 
-        return best.Cause == Cause.Level ? Plateau.AlongValleys(ref Descent, best, Point, start) : best;
+        return best.Cause == Cause.Level ? Plateau.Retreat(ref Descent, Plateau.AlongValleys(ref Descent, best, Point, start), Point) : best;
     }
 
     private static int Tick(int sample, int axis) =>
@@ -264,6 +264,7 @@ internal ref struct Multistart
             return;
         }
 
+        outcome = Plateau.Retreat(ref Descent, outcome, start);
         IsRugged |= outcome.IsFeasible && best.IsFeasible && Differ(outcome, best);
         if (outcome.Beats(best))
         {

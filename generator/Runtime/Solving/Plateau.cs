@@ -22,6 +22,9 @@ internal static class Plateau
     /// </summary>
     private const double MostNoise = 1e-7;
 
+    /// <summary>A decision this small is no longer on its way to infinity.</summary>
+    private const double LeastRetreat = 1e4;
+
     /// <summary>Where the cost is zero its rounding says nothing, and changes below this count as none.</summary>
     private const double LeastRise = 1e-20;
 
@@ -72,12 +75,16 @@ internal static class Plateau
         scoped ref Descent descent, Outcome optimum, scoped ReadOnlySpan<double> point, scoped Span<double> trial)
     {
         ref readonly var box = ref descent.Region.Box;
+
+        // The rounding that a huge decision brings makes the cost look level in the others too.
+        double least = IsNoisy(optimum) && Dense.Largest(point) > LeastRetreat ? LeastRetreat : 0;
         for (int side = 0; side < 2 * point.Length && optimum.IsOptimal; side++)
         {
             int i = side / 2;
             bool above = side % 2 == 0;
             double end = above ? box.UpperEnd[i] : box.LowerEnd[i];
-            if (IsSuspected(optimum.Index, i) && box.CanRunOff(i, above) && (double.IsFinite(end) || point[i] * end > 0))
+            bool onlyBlurred = Math.Abs(point[i]) < least;
+            if (!onlyBlurred && IsSuspected(optimum.Index, i) && box.CanRunOff(i, above) && (double.IsFinite(end) || point[i] * end > 0))
             {
                 var runOff = optimum with { Status = SolveStatus.NotAttained, Cause = Outcome.RunsTo(above), Index = i };
                 optimum = Follow(ref descent, runOff, point, trial, end) ?? optimum;
@@ -86,6 +93,25 @@ internal static class Plateau
 
         return optimum;
     }
+
+    /// <summary>Steps back from a limit that rounding has blurred, to where its value can be compared with others.</summary>
+    public static Outcome Retreat(scoped ref Descent descent, Outcome outcome, scoped Span<double> point)
+    {
+        while (outcome is { Status: SolveStatus.NotAttained, RunsOff: true } && IsNoisy(outcome) && Math.Abs(point[outcome.Index]) > LeastRetreat)
+        {
+            var nearer = Floor(ref descent, point, outcome.Index, point[outcome.Index] / Ratio);
+            if (!double.IsFinite(nearer.Value))
+            {
+                break;
+            }
+
+            outcome = outcome with { Value = nearer.Value, Noise = nearer.Noise };
+        }
+
+        return outcome;
+    }
+
+    private static bool IsNoisy(Outcome outcome) => outcome.Noise > MostNoise * (1 + Math.Abs(outcome.Value));
 
     private static Outcome? Follow(
         scoped ref Descent descent, Outcome runOff, scoped ReadOnlySpan<double> point, scoped Span<double> trial, double end)
@@ -98,7 +124,7 @@ internal static class Plateau
         var last = runOff;
         for (double distance = (point[i] - origin) * outwards; IsInRange(descent, i, origin + distance); distance *= outwards)
         {
-            if (last.Noise > MostNoise * (1 + Math.Abs(floor)))
+            if (IsNoisy(last))
             {
                 break;
             }

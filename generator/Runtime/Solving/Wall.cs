@@ -12,6 +12,9 @@ internal static class Wall
     /// <summary>A smaller gain towards a pole, relative to the cost or to 1, may be rounding.</summary>
     private const double LeastGain = 1e-8;
 
+    /// <summary>So may a gain below this share of the terms that the cost is made of.</summary>
+    private const double TermError = 1e-12;
+
     /// <summary>An unverified point may owe this share of its cost to missing a row by rounding.</summary>
     private const double Unverified = 1e-9;
 
@@ -52,13 +55,30 @@ internal static class Wall
         {
             double away = side % 2 == 0 ? 1 : -1, near = Probe(region, point, trial, side / 2, away * 1e-12);
             double middle = Probe(region, point, trial, side / 2, away * 1e-9), far = Probe(region, point, trial, side / 2, away * 1e-6);
-            if (far - middle > LeastGain * (1 + Math.Abs(far)) && middle - near > 0.9 * (far - middle))
+            if (far - middle > LeastGain * (1 + Math.Abs(far)) && middle - near > 0.9 * (far - middle) && far - middle > Rounding(region, trial))
             {
                 return true;
             }
         }
 
         return false;
+    }
+
+    // Terms that cancel leave the cost small, but not its slopes.
+    private static double Rounding(in Region region, ReadOnlySpan<double> point)
+    {
+        if (!region.Differentiate(point, 0))
+        {
+            return 0;
+        }
+
+        double terms = 0;
+        for (int i = 0; i < point.Length; i++)
+        {
+            terms += Math.Abs(region.Row(0)[1 + i] * point[i]);
+        }
+
+        return TermError * terms;
     }
 
     private static Outcome? Judge(in Region region, ReadOnlySpan<double> point, Span<double> trial, int pivot, double outwards)

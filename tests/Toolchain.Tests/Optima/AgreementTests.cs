@@ -47,13 +47,15 @@ public sealed class AgreementTests(ITestOutputHelper output)
     }
 
     [Theory]
-    [InlineData(SolveStatus.Optimal, 87.203631560743, 1005.6888069315264, 969.6514889200332, 10)]
-    [InlineData(SolveStatus.NotAttained, 50, 1000, 970, 1000)]
-    public void RoundingAlongAConstraintHidesNothing(SolveStatus status, double order, double production, double demand, double penalty)
+    [InlineData(SolveStatus.Optimal, 87.203631560743, 1005.6888069315264, 969.6514889200332, 0.01)]
+    [InlineData(SolveStatus.NotAttained, 50, 1000, 970, 1)]
+    public void RoundingAlongAConstraintHidesNothing(SolveStatus status, double order, double production, double demand, double interest)
     {
         // Where good items are made just as fast as they are sold, the terms in m cancel and the cost falls for ever.
-        var model = Case.Shipped("Ouyang2013").With(("A", order), ("P", production), ("D", demand), ("Cp", penalty));
-        Assert.All(Enumerable.Range(0, 30), step => Assert.Equal(status, model.With("S", 120 + step).Solve().Status));
+        // That limit wins when it costs too much to invest in fewer defectives.
+        var model = Case.Shipped("Ouyang2013").With(("A", order), ("P", production), ("D", demand), ("theta", interest));
+        var reason = status == SolveStatus.Optimal ? null : "the objective keeps improving as m rises towards infinity";
+        Assert.All(Enumerable.Range(120, 30).Select(setup => model.With("S", setup).Solve()), found => Assert.Equal((status, reason), (found.Status, found.Reason)));
     }
 
     /// <summary>Whether a candidate is a feasible point whose exact objective is better than any finite optimum of these models.</summary>

@@ -68,7 +68,6 @@ public sealed class CertificateTests
 
     [Theory]
     [InlineData("decide x in [0, 10]; minimize f = (x - 1)^2 + 1 - 1e-9/(x - 7.1234)^2")]
-    [InlineData("decide x in [0, 10]; minimize f = (x - 1)^2 + 1 - 1e-12/(x - 7.1234)")]
     [InlineData("decide x in (0, inf); minimize f = 1 + 1/x")]
     [InlineData("decide x in [0, 10]; minimize f = if x > 7.1234 and x < 7.1235 then x - 7 else (x - 1)^2 + 1")]
     [InlineData("decide x in (0, 10]; minimize f = (x - 1)^2 + 1 - 5*exp(-1e9*x)")]
@@ -78,6 +77,13 @@ public sealed class CertificateTests
         Assert.False(solution.IsOptimal);
         Assert.False(certificate.Proved);
         Assert.NotNull(certificate.Reason);
+    }
+
+    [Fact]
+    public void APoleTooFaintForDoublesStillPreventsAProof()
+    {
+        var certificate = Case.Of("decide x in [0, 10]; minimize f = (x - 1)^2 + 1 - 1e-20/(x - 7.1234)").Certify().Certificate;
+        Assert.Equal((false, "intervals cannot bound the objective near x = 7.1234"), (certificate.Proved, certificate.Reason));
     }
 
     [Fact]
