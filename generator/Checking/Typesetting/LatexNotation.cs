@@ -7,6 +7,7 @@ internal sealed class LatexNotation : Notation
 {
     public override string Negation => "-";
     public override string ThinSpace => @"\,";
+    public override string WideSpace => @"\quad{}";
 
     public override string Identifier(string name) =>
         name.Length == 1 && char.IsAsciiLetter(name[0]) ? name

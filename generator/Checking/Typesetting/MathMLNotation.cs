@@ -7,6 +7,7 @@ internal sealed class MathMLNotation : Notation
 {
     public override string Negation => """<mo form="prefix" lspace="0" rspace="0">−</mo>""";
     public override string ThinSpace => """<mspace width="0.17em"/>""";
+    public override string WideSpace => """<mspace width="1em"/>""";
 
     public override string Identifier(string name) => name.Length == 1
         ? $"<mi>{WebUtility.HtmlEncode(name)}</mi>"
@@ -19,7 +20,7 @@ internal sealed class MathMLNotation : Notation
     public override string Sign(char sign) => sign switch
     {
         '∂' or '∞' => Function(sign.ToString()),
-        '+' or '−' or '=' => $"""<mo form="infix">{sign}</mo>""",
+        '+' or '−' or '=' or '≈' => $"""<mo form="infix">{sign}</mo>""",
         '/' or '′' => $"""<mo lspace="0" rspace="0">{sign}</mo>""",
         _ => $"<mo>{(sign == '<' ? "&lt;" : sign == '>' ? "&gt;" : sign)}</mo>",
     };

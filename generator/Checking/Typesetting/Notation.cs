@@ -15,6 +15,7 @@ internal abstract class Notation
     public abstract string Negation { get; }
     public abstract string Words(string text);
     public abstract string ThinSpace { get; }
+    public abstract string WideSpace { get; }
     public abstract string Row(IEnumerable<string> parts);
     public abstract string Fraction(string above, string below);
     public abstract string Scripts(string nucleus, string? lower, string? upper);

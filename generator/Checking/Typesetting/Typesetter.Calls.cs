@@ -42,12 +42,13 @@ internal sealed partial class Typesetter
                 steps.Add((argument, 1));
         }
 
-        var partial = Sign('∂', 1);
-        var (above, below) = (Raised(partial, steps.Sum(step => step.Order)), Joined(steps.Select(step => Row(partial, Raised(Of(step.Variable), step.Order))), Space));
+        var (partial, total) = (Sign('∂', 1), steps.Sum(step => step.Order));
+        var above = total == 1 ? partial : Scripts(partial, null, Number(total.ToString(CultureInfo.InvariantCulture)));
+        var below = Joined(steps.Select(step => Row(partial, Of(Raised(step.Variable, (int)step.Order)))), Space);
         return f is NameSyntax or ExpectationSyntax or CallSyntax && !Of(f).IsTall
             ? Fraction(Row(above, Of(f)), below)
             : Row(Fraction(above, below), Fence('(', Bare(f), ')'));
 
-        Box Raised(Box nucleus, long order) => order == 1 ? nucleus : Scripts(nucleus, null, Number(order.ToString(CultureInfo.InvariantCulture)));
+        ExpressionSyntax Raised(ExpressionSyntax x, int order) => order == 1 ? x : new PowerSyntax(x.Location, x, new NumberSyntax(x.Location, order));
     }
 }

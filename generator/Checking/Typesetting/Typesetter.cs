@@ -29,8 +29,9 @@ internal sealed partial class Typesetter(Notation notation, double lineWidth)
         NegationSyntax negation => Row(new(notation.Negation, 1), Of(negation.Operand)),
         SumSyntax sum => Row(sum.Terms.SelectMany<OperandSyntax, Box>(term => term.Operator is null ? [Of(term.Value)] : [SignOf(term), Term(term.Value)])),
         ProductSyntax product => Quotient(product),
+        PowerSyntax { Base: NameSyntax { Model: null } name } power => Name(name.Name, Bare(power.Exponent)),
         PowerSyntax power => Scripts(Base(power.Base), null, Bare(power.Exponent)),
-        ComparisonSyntax chain => Row(chain.Operators.SelectMany((sign, i) => new[] { Sign("<≤>≥=≠"[(int)sign]), Of(chain.Operands[i + 1]) }).Prepend(Of(chain.Operands[0]))),
+        ComparisonSyntax chain => Row(chain.Operators.SelectMany((sign, i) => new[] { SignOf(sign), Of(chain.Operands[i + 1]) }).Prepend(Of(chain.Operands[0]))),
         LogicalSyntax logical => Joined(logical.Operands.Select(Of), Words(logical.IsAnd ? " and " : " or ")),
         NotSyntax not => Row(Words("not "), Of(not.Operand)),
         IfSyntax choice => Cases(choice),
@@ -38,11 +39,12 @@ internal sealed partial class Typesetter(Notation notation, double lineWidth)
         _ => Call((CallSyntax)syntax),
     };
 
-    public Box Name(string name)
+    public Box Name(string name, Box? raised = null)
     {
         var (stem, subscript) = NameParts.Of(name);
         var letter = new Box(notation.Identifier(stem), stem.Length * (char.IsUpper(stem[0]) ? 1.4 : 1));
-        return subscript is null ? letter : Scripts(letter, subscript.All(char.IsAsciiDigit) ? Number(subscript) : new(notation.Identifier(subscript), subscript.Length), null);
+        Box? lowered = subscript is null ? null : subscript.All(char.IsAsciiDigit) ? Number(subscript) : new Box(notation.Identifier(subscript), subscript.Length);
+        return lowered is null && raised is null ? letter : Scripts(letter, lowered, raised);
     }
 
     public Box Sign(char sign, double width = 2.4) => new(notation.Sign(sign), width);
@@ -65,6 +67,8 @@ internal sealed partial class Typesetter(Notation notation, double lineWidth)
 
     public Box Comma => Sign(',', 1);
 
+    private Box Gap => new(notation.WideSpace, 2);
+
     private Box Space => new(notation.ThinSpace, 0.3);
 
     private static ExpressionSyntax Unwrapped(ExpressionSyntax syntax) => syntax is GroupSyntax group ? Unwrapped(group.Inner) : syntax;
@@ -76,6 +80,8 @@ internal sealed partial class Typesetter(Notation notation, double lineWidth)
     private Box Upright(string name) => new(notation.Function(name), name.Length);
 
     private Box SignOf(OperandSyntax term) => Sign(term.IsInverse ? '−' : '+');
+
+    private Box SignOf(ComparisonOperator comparison) => Sign("<≤>≥=≠"[(int)comparison]);
 
     private Box Term(ExpressionSyntax term) => term is NegationSyntax ? Fence('(', Of(term), ')') : Of(term);
 
@@ -100,25 +106,25 @@ internal sealed partial class Typesetter(Notation notation, double lineWidth)
         if (below.Count == 0)
             return Factors(above);
 
-        // A derivative is a fraction already, so it stands beside the line and not above it.
-        var beside = above.Skip(1).Reverse().TakeWhile(IsDerivative).Reverse().ToList();
-        var fraction = Fraction(OverOrUnder(above[..^beside.Count]), OverOrUnder(below));
-        return beside.Count == 0 ? fraction : Row(fraction, Space, Factors(beside));
+        // What is tall already, such as a derivative, stands beside the line and not above it.
+        var (over, beside) = (above.FindAll(factor => !Of(factor).IsTall), above.FindAll(factor => Of(factor).IsTall));
+        var fraction = Fraction(over.Count == 0 ? Number("1") : OverOrUnder(over), OverOrUnder(below));
+        return beside.Count == 0 ? fraction : Row(fraction, Space, Factors(beside, startsProduct: false));
 
         Box OverOrUnder(List<ExpressionSyntax> factors) => factors is [var only] ? Bare(only) : Factors(factors);
     }
-
-    private static bool IsDerivative(ExpressionSyntax factor) => (factor is PowerSyntax power ? power.Base : factor) is CallSyntax { Function.Name: "diff" };
 
     private static (List<ExpressionSyntax> Above, List<ExpressionSyntax> Below) Sides(ProductSyntax product) => (
         [.. product.Factors.Where(factor => !factor.IsInverse).Select(factor => factor.Value)],
         [.. product.Factors.Where(factor => factor.IsInverse).Select(factor => factor.Value)]);
 
     /// <summary>Side by side, but with a dot before a number, and brackets around an operator that would swallow what follows.</summary>
-    private Box Factors(List<ExpressionSyntax> factors) => Row(factors.SelectMany((factor, i) => new[]
+    private Box Factors(List<ExpressionSyntax> factors, bool startsProduct = true) => Row(factors.SelectMany((factor, i) => new[]
     {
         (factor is PowerSyntax power ? power.Base : factor) is NumberSyntax ? Sign('·', 1.4) : Space,
-        i < factors.Count - 1 && factor is CallSyntax { Function.Name: "sum" or "limit" } ? Fence('(', Of(factor), ')') : i == 0 ? Of(factor) : Term(factor),
+        i < factors.Count - 1 && factor is CallSyntax { Function.Name: "sum" or "limit" } ? Fence('(', Of(factor), ')')
+            : i == 0 && startsProduct ? Of(factor)
+            : Term(factor),
     }).Skip(1));
 
     private Box Cases(IfSyntax choice)
@@ -134,7 +140,8 @@ internal sealed partial class Typesetter(Notation notation, double lineWidth)
             from branch in branches
             let lines = Lines(Pieces(Unwrapped(branch.Value), room), room)
             from line in lines.Index()
-            select line.Index == lines.Count - 1 ? [line.Item, branch.When] : new[] { line.Item }).ToList();
+            let shown = line.Index == 0 ? line.Item : Row(Gap, line.Item)
+            select line.Index == lines.Count - 1 ? [shown, branch.When] : new[] { shown }).ToList();
         var table = notation.Table(rows.Select(row => row.Select(cell => cell.Markup).ToList()));
         return Fence('{', new(table, rows.Max(row => row[0].Width) + branches.Max(branch => branch.When.Width) + 2, IsTall: true), ' ');
     }

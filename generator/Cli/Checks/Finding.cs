@@ -62,13 +62,13 @@ internal sealed record Finding(string Label, Standing Standing, string Outcome, 
         ("repaired", claim.Repair?.Repaired),
     ];
 
-    private static string Counterexample(IReadOnlyList<Coordinate> point)
+    public static string Counterexample(IReadOnlyList<Coordinate> point)
     {
         var own = string.Join(", ", point.Where(coordinate => !coordinate.IsDefault).Select(coordinate => $"{coordinate.Name} = {coordinate.Text}"));
         return !point.Any(coordinate => coordinate.IsDefault) ? own : own.Length == 0 ? "the defaults" : $"{own}, and otherwise the defaults";
     }
 
-    private static string? Error(ClaimResult claim) => new[]
+    public static string? Error(ClaimResult claim) => new[]
     {
         claim.ErrorOrder is { } order ? $"of order {order}" : null,
         claim.ErrorAtOptimum is { } size ? $"{Digits.Significant(size, ErrorDigits)} at the optimum" : null,

@@ -27,6 +27,10 @@ internal static class Digits
             : Decimals(value, Math.Max(0, digits - 1 - exponent));
     }
 
+    /// <summary>The nearest number with so many significant digits.</summary>
+    public static double Rounded(double value, int digits) =>
+        double.Parse(value.ToString($"e{digits - 1}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+
     /// <summary>So many places after the point. What rounds to zero has no sign.</summary>
     public static string Decimals(double value, int places)
     {

@@ -14,6 +14,7 @@ public class TypesetterTests
     [InlineData("a*2*3^x", @"a \cdot 2 \cdot 3^{x}")]
     [InlineData("a - (b - c) + -d", @"a - (b - c) + (-d)")]
     [InlineData("a*-b", @"a\,(-b)")]
+    [InlineData("diff(f, x)/2", @"\frac{1}{2}\,\frac{\partial f}{\partial x}")]
     [InlineData("t1^2", "t_{1}^{2}")]
     [InlineData("exp(x)^2", @"(\mathrm{e}^{x})^{2}")]
     [InlineData("diff(f, x, 2)", @"\frac{\partial^{2}f}{\partial x^{2}}")]
