@@ -27,7 +27,8 @@ internal sealed class Facts
     public Facts With(params IEnumerable<Expr> conditions) => new([.. Conditions, .. conditions]);
 
     /// <summary>The facts that say nothing of a symbol.</summary>
-    public Facts Without(Symbol symbol) => Conditions.Any(fact => fact.DependsOn(symbol)) ? new(Conditions.Where(fact => !fact.DependsOn(symbol))) : this;
+    public Facts Without(Symbol symbol) =>
+        Conditions.Any(fact => fact.DependsOn(symbol)) ? new(Conditions.Where(fact => !fact.DependsOn(symbol))) : this;
 
     /// <summary>The signs that the value may have.</summary>
     public Sign SignOf(Expr value) => SignOf(value, MaxChain);
@@ -102,7 +103,8 @@ internal sealed class Facts
         Call { Function: Function.Ln } log => SignOf(log.Argument - 1, chain),
         Call => Sign.Positive,
         Choice choice => SignOf(choice.Then, chain) | (choice.IsGuard ? Sign.None : SignOf(choice.Else, chain)),
-        Loop { Kind: LoopKind.Root } root => Plus(SignOf(root.From, chain), Sign.NonNegative) & Plus(SignOf(root.To, chain), Sign.NonPositive),
+        Loop { Kind: LoopKind.Root } root =>
+            Plus(SignOf(root.From, chain), Sign.NonNegative) & Plus(SignOf(root.To, chain), Sign.NonPositive),
         _ => Sign.Any,
     };
 
@@ -113,7 +115,7 @@ internal sealed class Facts
         var signs = Sign.Any;
         foreach (var (coefficient, factors) in Sum.TermsOf(value).Take(maxTerms).Select(Product.Split))
         {
-            foreach (var fact in _sumsByTerm.TryGetValue(factors, out var sums) ? sums.Take(maxTerms) : [])
+            foreach (var fact in _sumsByTerm.TryGetValue(factors, out var sums) ? Tried(sums) : [])
             {
                 var k = coefficient / Sum.TermsOf(fact).Select(Product.Split).First(term => term.Factors == factors).Coefficient;
                 signs &= Plus(Times(k.ToSign(), _stated[fact]), SignOf(value - k * fact, chain - 1));
@@ -121,5 +123,8 @@ internal sealed class Facts
         }
 
         return signs;
+
+        // The first facts are the assumptions, and the last ones the narrowest.
+        static IEnumerable<Expr> Tried(List<Expr> sums) => sums.Take(maxTerms).Concat(sums.Skip(Math.Max(maxTerms, sums.Count - maxTerms)));
     }
 }

@@ -21,22 +21,26 @@ internal sealed class CompiledModel(Model model, CancellationToken cancellation 
 
     public Model Model => model;
     public int ParameterCount => model.Parameters.Count;
-    public IReadOnlyList<Symbol> Inputs { get; } = [.. model.Parameters.Select(parameter => parameter.Symbol), .. model.Decisions.Select(decision => decision.Symbol)];
+    public IReadOnlyList<Symbol> Inputs { get; } =
+        [.. model.Parameters.Select(parameter => parameter.Symbol), .. model.Decisions.Select(decision => decision.Symbol)];
     public IReadOnlyList<Decision> Continuous { get; } = [.. model.Decisions.Where(decision => !decision.IsInteger)];
 
     /// <summary>The objective as it is computed.</summary>
     public Expr Objective => field ??= Build(() => Optimise(model.Objective.Value));
 
-    public RegimeSet Regimes => field ??= Build(() => new RegimeSet([Objective, .. model.Constraints.Select(constraint => Optimise(constraint.Value))], _decisions, _facts));
+    public RegimeSet Regimes => field ??= Build(() =>
+        new RegimeSet([Objective, .. model.Constraints.Select(constraint => Optimise(constraint.Value))], _decisions, _facts));
 
     /// <summary>The parameters' defaults. It has no inputs.</summary>
-    public StraightLineProgram Defaults => field ??= Build(() => Lowering.Plain([], [.. model.Parameters.Select(parameter => parameter.Default)]));
+    public StraightLineProgram Defaults =>
+        field ??= Build(() => Lowering.Plain([], [.. model.Parameters.Select(parameter => parameter.Default)]));
 
     /// <summary>Whether each assumption holds.</summary>
     public StraightLineProgram Assumptions => field ??= Build(() => Plain(model.Assumptions.Select(assumption => assumption.Condition)));
 
     /// <summary>The lower end of each decision's range, then the upper end of each.</summary>
-    public StraightLineProgram Bounds => field ??= Program([.. model.Decisions.Select(d => d.Range.Lower), .. model.Decisions.Select(d => d.Range.Upper)]);
+    public StraightLineProgram Bounds =>
+        field ??= Program([.. model.Decisions.Select(d => d.Range.Lower), .. model.Decisions.Select(d => d.Range.Upper)]);
 
     /// <summary>For each baseline and decision, the value at which it is held, or NaN when it is free.</summary>
     public StraightLineProgram Held => field ??= Build(() => Plain(
@@ -47,13 +51,15 @@ internal sealed class CompiledModel(Model model, CancellationToken cancellation 
     public StraightLineProgram Value => field ??= Build(() => Finish(SecondOrder with { Outputs = [SecondOrder.Outputs[0]] }));
 
     /// <summary>The objective, then its gradient in the continuous decisions.</summary>
-    public StraightLineProgram Gradient => field ??= Build(() => Finish(SecondOrder with { Outputs = [.. SecondOrder.Outputs.Take(1 + Continuous.Count)] }));
+    public StraightLineProgram Gradient =>
+        field ??= Build(() => Finish(SecondOrder with { Outputs = [.. SecondOrder.Outputs.Take(1 + Continuous.Count)] }));
 
     /// <summary>As <see cref="Gradient"/>, then the Hessian's upper triangle row by row.</summary>
     public StraightLineProgram Hessian => field ??= Build(() => Finish(SecondOrder));
 
     /// <summary>Whether a point lies in the ranges and meets the constraints. It does not test that integers are whole.</summary>
-    public StraightLineProgram Feasible => field ??= Build(() => Plain([Junction.And([.. model.Decisions.Select(d => d.Range.Contains(d.Symbol)), .. model.Constraints.Select(IsMet)])]));
+    public StraightLineProgram Feasible => field ??= Build(() =>
+        Plain([Junction.And([.. model.Decisions.Select(d => d.Range.Contains(d.Symbol)), .. model.Constraints.Select(IsMet)])]));
 
     /// <summary>The solver's rows. The sides follow the decisions among the inputs.</summary>
     public StraightLineProgram Rows => field ??= Build(() => FinishRows(1));
@@ -62,7 +68,8 @@ internal sealed class CompiledModel(Model model, CancellationToken cancellation 
     public StraightLineProgram RowDerivatives => field ??= Build(() => FinishRows(RowLength));
 
     /// <summary>The outputs. The baselines' values follow the decisions among the inputs.</summary>
-    public StraightLineProgram Outputs => field ??= Build(() => Plain(model.Outputs.Select(output => Reported(output.Value)), model.Baselines.Select(baseline => (Symbol)baseline.Value)));
+    public StraightLineProgram Outputs => field ??= Build(() =>
+        Plain(model.Outputs.Select(output => Reported(output.Value)), model.Baselines.Select(baseline => (Symbol)baseline.Value)));
 
     private int RowLength => (_decisions.Count + 1) * (_decisions.Count + 2) / 2;
     private StraightLineProgram SecondOrder => field ??= Jets(Inputs, [.. Continuous.Select(decision => decision.Symbol)], [Objective], []);
@@ -74,22 +81,29 @@ internal sealed class CompiledModel(Model model, CancellationToken cancellation 
         Regimes.Switches);
 
     /// <summary>An expression in a form that keeps its accuracy as rates go to zero.</summary>
-    public Expr Stable(Expr value) => Build(() => _stable.TryGetValue(value, out var known) ? known : _stable[value] = Singularities.Remove(value, _facts));
+    public Expr Stable(Expr value) =>
+        Build(() => _stable.TryGetValue(value, out var known) ? known : _stable[value] = Singularities.Remove(value, _facts));
 
     /// <summary>The program for any expressions of the model, with more inputs after the decisions if they need them.</summary>
-    public StraightLineProgram Program(IEnumerable<Expr> outputs, params IEnumerable<Symbol> moreInputs) => Build(() => Plain(outputs.Select(Stable), moreInputs));
+    public StraightLineProgram Program(IEnumerable<Expr> outputs, params IEnumerable<Symbol> moreInputs) =>
+        Build(() => Plain(outputs.Select(Stable), moreInputs));
 
     /// <summary>As <see cref="RowDerivatives"/>, but in any parameters and decisions.</summary>
     public StraightLineProgram RowDerivativesIn(IReadOnlyList<Symbol> variables) =>
         Build(() => TailChains.Link(Jets([.. Inputs, .. Regimes.Sides], variables, Regimes.Rows, Regimes.Switches)));
 
-    /// <summary>Whether an integer decision counts terms or is the exponent of what may be negative, so that it has no derivative.</summary>
-    public bool IsDiscrete(Decision decision) => decision.IsInteger && Build(() => Regimes.Rows.Concat(Regimes.Switches).SelectMany(row => row.Nodes()).Any(node => node switch
+    /// <summary>
+    /// Whether an integer decision counts terms or is the exponent of what may be negative, so that it has no derivative.
+    /// </summary>
+    public bool IsDiscrete(Decision decision) => decision.IsInteger
+        && Build(() => Regimes.Rows.Concat(Regimes.Switches).SelectMany(row => row.Nodes()).Any(node => NeedsWhole(node, decision.Symbol)));
+
+    private bool NeedsWhole(Expr node, Symbol symbol) => node switch
     {
-        Loop { Kind: LoopKind.Sum } sum => sum.From.DependsOn(decision.Symbol) || sum.To.DependsOn(decision.Symbol),
-        Power power => power.Exponent.DependsOn(decision.Symbol) && _facts.SignOf(power.Base) != Sign.Positive,
+        Loop { Kind: LoopKind.Sum } sum => sum.From.DependsOn(symbol) || sum.To.DependsOn(symbol),
+        Power power => power.Exponent.DependsOn(symbol) && _facts.SignOf(power.Base) != Sign.Positive,
         _ => false,
-    }));
+    };
 
     private T Build<T>(Func<T> build)
     {
@@ -108,7 +122,8 @@ internal sealed class CompiledModel(Model model, CancellationToken cancellation 
     }
 
     /// <summary>The passes over expressions, in order. Lowering then hoists and shares.</summary>
-    private Expr Optimise(Expr value) => new Collection(_decisions).Apply(Branches.Lift(Branches.Settle(Stable(value), _facts), _decisions));
+    private Expr Optimise(Expr value) =>
+        new Collection(_decisions).Apply(Branches.Lift(Branches.Settle(Stable(value), _facts), _decisions));
 
     // A short formula stays as written, so that ln(lambdaU/lambda) is exactly zero at the bound.
     private Expr Reported(Expr value) => Tidy.Size(Stable(value)) <= ShortFormula ? Stable(value) : Optimise(value);
@@ -126,7 +141,8 @@ internal sealed class CompiledModel(Model model, CancellationToken cancellation 
     private StraightLineProgram Plain(IEnumerable<Expr> outputs, params IEnumerable<Symbol> moreInputs) =>
         TailChains.Link(Lowering.Plain([.. Inputs, .. moreInputs], [.. outputs], ParameterCount));
 
-    private StraightLineProgram Jets(IReadOnlyList<Symbol> inputs, IReadOnlyList<Symbol> variables, IReadOnlyList<Expr> rows, IReadOnlyList<Expr> switches)
+    private StraightLineProgram Jets(
+        IReadOnlyList<Symbol> inputs, IReadOnlyList<Symbol> variables, IReadOnlyList<Expr> rows, IReadOnlyList<Expr> switches)
     {
         var lowering = new Lowering(inputs, ParameterCount, _facts);
         var differentiation = new Differentiation(lowering, variables);

@@ -12,6 +12,7 @@ internal sealed class RegimeSet
     private readonly List<Expr> _switches = [];
     private readonly List<Expr> _written = [];
     private readonly List<Symbol> _sides = [];
+    private readonly HashSet<Symbol> _isSide;
     private readonly List<IReadOnlyList<Sign>> _all = [];
 
     public RegimeSet(IReadOnlyList<Expr> rows, ISet<Symbol> decisions, Facts facts)
@@ -19,11 +20,14 @@ internal sealed class RegimeSet
         var replace = Rewriter.Memoize<Expr>((node, inner) => node switch
         {
             _ when !node.DependsOnAny(decisions) => node,
-            Comparison comparison when comparison.Symbols.All(symbol => symbol.Level == 0) => Comparison.Of(SideOf(comparison.Value, inner), comparison.Signs),
+            Comparison comparison when comparison.Symbols.All(symbol => symbol.Level == 0) =>
+                Comparison.Of(SideOf(comparison.Value, inner), comparison.Signs),
             _ => node.Map(inner),
         });
         Rows = [.. rows.Select(replace)];
+        _isSide = [.. _sides];
         Enumerate(Rows, [.. _switches.Select(_ => Sign.Any)], facts);
+        ExcuseUnusedSwitches();
 
         // With no regime in which the model has a value, the solver still needs one in which to find that out.
         if (_all.Count == 0)
@@ -45,6 +49,8 @@ internal sealed class RegimeSet
     {
         if (_written.IndexOf(tested) is >= 0 and var known)
             return _sides[known];
+        if (_written.Count == Limits.Switches)
+            throw new AlgebraLimitException($"it has more than {Limits.Switches} conditions on decisions");
         _switches.Add(replace(tested));
         _written.Add(tested);
         _sides.Add(Symbol.Of(FormattableString.Invariant($"$side{_sides.Count}")));
@@ -57,27 +63,55 @@ internal sealed class RegimeSet
             return;
         if (open.Select(NextSide).FirstOrDefault(side => side is not null) is not { } next)
         {
-            _all.Add(_all.Count < Limits.Regimes ? chosen : throw new AlgebraLimitException($"its conditions on decisions make more than {Limits.Regimes} regimes"));
+            if (_all.Count == Limits.Regimes)
+                throw new AlgebraLimitException($"its conditions on decisions make more than {Limits.Regimes} regimes");
+            _all.Add(chosen);
             return;
         }
 
         var index = _sides.IndexOf(next);
-        var tested = _switches[index].Substitute(_sides.Zip(chosen, (side, signs) => (side, signs)).Where(s => s.signs != Sign.Any).ToDictionary(s => s.side, s => Witness(s.signs)));
+        var decided = Enumerable.Range(0, chosen.Length).Where(i => chosen[i] != Sign.Any && _switches[index].DependsOn(_sides[i]));
+        var tested = _switches[index].Substitute(decided.ToDictionary(i => _sides[i], i => Witness(chosen[i])));
         var possible = facts.SignOf(_written[index]);
         foreach (var signs in Cases(open, next).Where(signs => (signs & possible) != Sign.None))
         {
             Sign[] narrowed = [.. chosen];
             narrowed[index] = signs;
-            Enumerate([.. open.Select(row => row.Substitute(next, Witness(signs))), tested], narrowed, facts.With(Comparison.Of(_written[index], signs)));
+            var there = possible.Within(signs) ? facts : facts.With(Comparison.Of(_written[index], signs));
+            Enumerate([.. open.Select(row => row.Substitute(next, Witness(signs))).Append(tested).Where(IsOpen)], narrowed, there);
         }
     }
+
+    /// <summary>
+    /// Regimes are listed for all values of the parameters, so one may ask a sign of a switch in a branch that the parameters
+    /// rule out. There the switch may have no value, and takes that of its own side instead.
+    /// </summary>
+    private void ExcuseUnusedSwitches()
+    {
+        var fragile = Enumerable.Range(0, _switches.Count).Where(i => _switches[i].Nodes().Any(MayFail)).ToList();
+        if (fragile.Count == 0)
+            return;
+        var relevance = new Relevance();
+        foreach (var row in Rows)
+            relevance.Add(row);
+        for (var i = 0; i < _switches.Count; i++)
+            relevance.Add(_switches[i], _sides[i]);
+        foreach (var i in fragile.Where(i => !relevance.Of(_sides[i]).Symbols.All(_isSide.Contains)))
+            _switches[i] = Choice.Of(relevance.Of(_sides[i]), _switches[i], _sides[i]);
+
+        static bool MayFail(Expr node) => Lowering.MayBeUndefined(node) || node is Power { Exponent: Number { Value.Sign: < 0 } };
+    }
+
+    private bool IsOpen(Expr row) => row.IsUndefined || row.DependsOnAny(_isSide);
 
     private static Expr Witness(Sign signs) => signs.HasFlag(Sign.Positive) ? 1 : signs.HasFlag(Sign.Negative) ? -1 : 0;
 
     /// <summary>Zero joins the side on which the rows are the same as on it.</summary>
     private static Sign[] Cases(IReadOnlyList<Expr> rows, Symbol side)
     {
-        return IsSameAtZero(1) ? [Sign.NonNegative, Sign.Negative] : IsSameAtZero(-1) ? [Sign.Positive, Sign.NonPositive] : [Sign.Positive, Sign.Zero, Sign.Negative];
+        return IsSameAtZero(1) ? [Sign.NonNegative, Sign.Negative]
+            : IsSameAtZero(-1) ? [Sign.Positive, Sign.NonPositive]
+            : [Sign.Positive, Sign.Zero, Sign.Negative];
 
         bool IsSameAtZero(int sign) => rows.All(row => row.Substitute(side, 0) == row.Substitute(side, sign));
     }
@@ -85,7 +119,7 @@ internal sealed class RegimeSet
     /// <summary>A side that decides an outermost choice, so that switches in branches not taken never count.</summary>
     private Symbol? NextSide(Expr row)
     {
-        for (var node = row; _sides.Any(node.DependsOn); node = node.Operands.First(operand => _sides.Any(operand.DependsOn)))
+        for (var node = row; node.DependsOnAny(_isSide); node = node.Operands.First(operand => operand.DependsOnAny(_isSide)))
         {
             if (node is Symbol or { IsCondition: true })
                 return _sides.Where(node.DependsOn).OrderBy(side => _written[_sides.IndexOf(side)].Depth).First();

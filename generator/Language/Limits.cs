@@ -36,6 +36,9 @@ internal static class Limits
     /// <summary>Smooth pieces of a model, as its conditions on decisions part it.</summary>
     public const int Regimes = 1024;
 
+    /// <summary>Distinct comparisons that depend on decisions.</summary>
+    public const int Switches = 1024;
+
     /// <summary>Steps of algebra to bind a model, and again to compile it.</summary>
     public const long ModelWork = 20_000_000;
 }

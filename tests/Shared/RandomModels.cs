@@ -94,14 +94,16 @@ internal sealed class RandomModels
         return $"E[{Integrand(p)}*({Real(0, _names)} + {q}) + {Pick($"{q}^2", $"max({p} - {q}, 0)", $"exp(-{p}*{q}/8)")}]";
     }
 
-    private string Integral() => $"integral({Integrand("t")} + {Pick("0", "grow(t)", "t^b", "1/(a + t)", "ln(y + t)")}, t, {Time()}, {Time()})";
+    private string Integral() =>
+        $"integral({Integrand("t")} + {Pick("0", "grow(t)", "t^b", "1/(a + t)", "ln(y + t)")}, t, {Time()}, {Time()})";
 
     private string Sum() => $"sum({Integrand("i")}, i, {Pick("0", "1", "2", "0.5")}, {Pick("n", "n - 1", "3", "2*a", "n/2")})";
 
     private string Ode()
     {
         var stock = Fresh("I");
-        var rate = Pick("theta", "theta", "(theta + b)", "(theta - k)", "theta*t", "theta*x", "0", "(if t < a then 0 else theta)", "1/(1 + t)");
+        var rate =
+            Pick("theta", "theta", "(theta + b)", "(theta - k)", "theta*t", "theta*x", "0", "(if t < a then 0 else theta)", "1/(1 + t)");
         var forcing = Pick("a", "y - b*t", "x*exp(-theta*t)", "exp(k*t)", "min(t, y)", "t^2", "(if t < x then a else -b)");
         _lines.Add($"ode {stock}'(t) = {forcing} - {rate}*{stock}(t), {stock}({Time()}) = {Pick("0", "y", "k")}");
         return Pick($"{stock}({Time()})", $"integral({stock}(t), t, {Time()}, {Time()})", $"integral({stock}(t)*exp(-b*t), t, 0, x)");
@@ -111,8 +113,9 @@ internal sealed class RandomModels
     {
         var u = Fresh("u");
         var left = Pick(
-            $"{u}*{Positive(1)}", $"{u}^2 + k*{u}", $"theta*{u}^2 + {u}", $"grow({u})", $"held({u})", $"{u} + exp({u}*x)/9", $"{u}^3 + y*{u}",
-            $"(exp({u}) - 2*y)^2", $"({u} - x)^2", $"sqrt({u}^2 + 1) - 1", $"max({u}, 2*{u} - y)", $"integral(exp(theta*t^2), t, 0, {u})");
+            $"{u}*{Positive(1)}", $"{u}^2 + k*{u}", $"theta*{u}^2 + {u}", $"grow({u})", $"held({u})",
+            $"{u} + exp({u}*x)/9", $"{u}^3 + y*{u}", $"(exp({u}) - 2*y)^2", $"({u} - x)^2", $"sqrt({u}^2 + 1) - 1",
+            $"max({u}, 2*{u} - y)", $"integral(exp(theta*t^2), t, 0, {u})");
         _lines.Add($"solve {u} in {Pick("[0, 6]", "(0, 6)", "[y/4, 5]")}: {left} = {Positive(1)}");
         return Pick(u, $"{u}^2*x", $"min({u}, y)");
     }
@@ -121,9 +124,10 @@ internal sealed class RandomModels
     private string Integrand(string t) => Pick(() => Factor(t), () => $"{Factor(t)}*{Factor(t)}", () => $"({Factor(t)} - {Factor(t)})");
 
     private string Factor(string t) => Real(1, _names) is var c && Positive(0) is var positive ? Pick(
-        $"({c} + {t})^{_random.Next(1, 4)}", $"{t}*{c}", $"exp(-{positive}*{t}/2)", $"exp(-theta*{t})", $"exp(k*{t}/2)", $"max({t} - {c}, 0)",
-        $"min({t}, {positive})", $"abs({c}*{t} - 1)", $"(if {t} > {positive}*0.9 then {c} else {t})", $"1/({positive} + {t}^2)",
-        $"max({t}^2 - {positive}, 0)", $"exp(-{t}^2*{positive})", $"(if k < 0 then {t} else exp(-{t}))") : "";
+        $"({c} + {t})^{_random.Next(1, 4)}", $"{t}*{c}", $"exp(-{positive}*{t}/2)", $"exp(-theta*{t})", $"exp(k*{t}/2)",
+        $"max({t} - {c}, 0)", $"min({t}, {positive})", $"abs({c}*{t} - 1)", $"(if {t} > {positive}*0.9 then {c} else {t})",
+        $"1/({positive} + {t}^2)", $"max({t}^2 - {positive}, 0)", $"exp(-{t}^2*{positive})",
+        $"(if k < 0 then {t} else exp(-{t}))") : "";
 
     private string Time() => Pick("0", "0", "x", "y", "a", "1", "x + y");
 
@@ -145,7 +149,8 @@ internal sealed class RandomModels
             () => $"({Next()}*{Next()} - {Next()})",
             () => $"({Next()}/({Pick("1", "0.5")} + {Next()}^2))",
             () => $"({Next()}^{Pick("2", "3")})",
-            () => Pick($"sqrt(1 + {Next()}^2)", $"ln(2 + {Next()}^2)", $"exp(-{Next()}^2)", $"exp({Real(0, names)}/2)", $"normcdf({Next()})"),
+            () => Pick(
+                $"sqrt(1 + {Next()}^2)", $"ln(2 + {Next()}^2)", $"exp(-{Next()}^2)", $"exp({Real(0, names)}/2)", $"normcdf({Next()})"),
             () => Pick($"min({Next()}, {Next()})", $"max({Next()}, {Next()})", $"abs({Next()})"),
             () => $"(if {Pick(Test, Test, () => $"{Test()} {Pick("and", "or", "and not")} {Test()}")} then {Next()} else {Next()})");
 

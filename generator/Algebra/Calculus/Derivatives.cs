@@ -2,6 +2,9 @@ namespace ImperfectEpq.Algebra;
 
 internal static class Derivatives
 {
+    // A model may have dozens of loops to differentiate, and a body that cancels does so in few steps.
+    private const long CancellationBudget = 5_000;
+
     public static Expr Derivative(this Expr value, Symbol x, int order = 1)
     {
         var derive = Rewriter.Memoize<Expr>((node, d) => Rule(node, x, d));
@@ -43,14 +46,16 @@ internal static class Derivatives
         return Product.Of([.. constant, d(f) * g + f * d(g)]);
     }
 
+    private static bool Cancels(Expr value) => Work.Try(CancellationBudget, () => new ZeroTest(new()).IsZero(value), false);
+
     private static Expr OfLoop(Loop loop, Symbol x, Func<Expr, Expr> d)
     {
         // Terms that cancel would leave quadrature with nothing but rounding noise.
-        var partial = loop.Variable == x || new ZeroTest(new()).IsZero(d(loop.Body)) ? Expr.Zero : d(loop.Body);
+        var partial = loop.Variable == x || Cancels(d(loop.Body)) ? Expr.Zero : d(loop.Body);
         return loop.Kind switch
         {
             // (integral of f from a to b)' = integral of f' + f(b)*b' - f(a)*a'
-            LoopKind.Integral => loop.Over(partial) + AtEnd(loop.To) - AtEnd(loop.From),
+            LoopKind.Integral => loop.OverFactored(partial) + AtEnd(loop.To) - AtEnd(loop.From),
 
             // The number of terms changes only in jumps.
             LoopKind.Sum => loop.Over(partial),

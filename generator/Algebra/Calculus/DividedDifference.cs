@@ -2,10 +2,13 @@ namespace ImperfectEpq.Algebra;
 
 /// <summary>
 /// Writes f as f0 + rate*slope exactly, where f0 is f at rate = 0 and the slope is (f - f0)/rate with the division already
-/// carried out. What it cannot open (a pole, a condition, a root unless it follows roots) it treats as a constant, for which the identity still holds.
+/// carried out. What it cannot open (a pole, a condition, a root unless it follows roots) it treats as a constant, for which the
+/// identity still holds.
 /// </summary>
 internal sealed class DividedDifference(Symbol rate, Facts facts, bool followsRoots)
 {
+    private const int MaxWrittenOut = 16;
+
     private readonly Dictionary<Expr, Expr> _starts = [];
     private readonly Dictionary<Expr, Expr> _slopes = [];
 
@@ -19,7 +22,8 @@ internal sealed class DividedDifference(Symbol rate, Facts facts, bool followsRo
         {
             Symbol => Expr.Zero,
             Choice choice => Choice.Of(choice.Condition, Start(choice.Then), Start(choice.Else)),
-            Loop { Kind: LoopKind.Integral } loop when OverFixedRange(loop) is var (body, from, to) => StartOfIntegral(Start(body), loop.Variable, from, to),
+            Loop { Kind: LoopKind.Integral } loop when OverFixedRange(loop) is var (body, from, to) =>
+                StartOfIntegral(Start(body), loop.Variable, from, to),
             Loop { Kind: LoopKind.Sum } loop => loop.Over(Start(loop.Body)),
             Loop root when followsRoots && Start(root.Body) is var equation && equation.DependsOn(root.Variable) =>
                 Equations.Solve(equation, root.Variable, new(root.From, false, root.To, false), facts),
@@ -44,7 +48,8 @@ internal sealed class DividedDifference(Symbol rate, Facts facts, bool followsRo
             Power power => OfPower(power),
             Call call => Slope(call.Argument) * MeanSlope(call),
             Choice choice => Choice.Of(choice.Condition, Slope(choice.Then), choice.IsGuard ? choice.Else : Slope(choice.Else)),
-            Loop { Kind: LoopKind.Integral } loop when OverFixedRange(loop) is var (body, from, to) => Loop.Of(loop.Kind, Slope(body), loop.Variable, from, to),
+            Loop { Kind: LoopKind.Integral } loop when OverFixedRange(loop) is var (body, from, to) =>
+                Loop.Of(loop.Kind, Slope(body), loop.Variable, from, to),
             Loop { Kind: LoopKind.Sum } loop => loop.Over(Slope(loop.Body)),
             _ => OfRoot((Loop)value),
         };
@@ -54,7 +59,8 @@ internal sealed class DividedDifference(Symbol rate, Facts facts, bool followsRo
     private Expr OfRoot(Loop root)
     {
         var step = Symbol.Fresh(root, rate);
-        var mean = new DividedDifference(step, facts, followsRoots: false).Slope(Start(root.Body).Substitute(root.Variable, Start(root) + step));
+        var mean = new DividedDifference(step, facts, followsRoots: false)
+            .Slope(Start(root.Body).Substitute(root.Variable, Start(root) + step));
         return -Slope(root.Body).Substitute(root.Variable, root) / mean.Substitute(step, root - Start(root));
     }
 
@@ -73,7 +79,8 @@ internal sealed class DividedDifference(Symbol rate, Facts facts, bool followsRo
     // The integral of f over [a, b] is that of (b - a)*f(a + (b - a)*u) over [0, 1].
     private (Expr Body, Expr From, Expr To) OverFixedRange(Loop loop)
     {
-        var moves = (loop.From.DependsOn(rate) || loop.To.DependsOn(rate)) && !loop.From.DependsOn(loop.Variable) && !loop.To.DependsOn(loop.Variable);
+        var moves = (loop.From.DependsOn(rate) || loop.To.DependsOn(rate)) && !loop.From.DependsOn(loop.Variable)
+            && !loop.To.DependsOn(loop.Variable);
         if (!moves || loop.From.IsInfinite || loop.To.IsInfinite)
             return (loop.Body, loop.From, loop.To);
         var width = loop.To - loop.From;
@@ -96,6 +103,10 @@ internal sealed class DividedDifference(Symbol rate, Facts facts, bool followsRo
         {
             // 1/g - 1/g0 = -(g - g0)/(g*g0)
             Number { Value: { IsInteger: true, Sign: < 0 } } => -Slope(f.Pow(-power.Exponent)) * power * Start(power),
+
+            // g^2 - g0^2 = (g - g0)*(g + g0), which halves a high power
+            Number { Value: { IsInteger: true } n } when n > MaxWrittenOut && f.Pow((Rational)(n / 2).Floor()) is var g =>
+                n.Numerator.IsEven ? Slope(g) * (g + Start(g)) : Slope(g) * (g + Start(g)) * f + Start(g).Pow(2) * Slope(f),
 
             // f^n - f0^n = (f - f0)*(f^(n - 1) + f^(n - 2)*f0 + ... + f0^(n - 1))
             Number { Value.AsInt: { } n } => Slope(f) * Sum.Of(Enumerable.Range(0, n).Select(j => f.Pow(n - 1 - j) * f0.Pow(j))),

@@ -7,14 +7,16 @@ internal static class Equations
     public static Expr Solve(Expr equation, Symbol x, Bounds range, Facts facts) => Solve(equation, x, range, Truth.True, facts);
 
     /// <summary>The values of the unknowns at which every equation is zero.</summary>
-    public static IReadOnlyDictionary<Symbol, Expr> Solve(IReadOnlyList<Expr> equations, IReadOnlyList<(Symbol Symbol, Bounds Range)> unknowns, Facts facts) =>
+    public static IReadOnlyDictionary<Symbol, Expr> Solve(
+        IReadOnlyList<Expr> equations, IReadOnlyList<(Symbol Symbol, Bounds Range)> unknowns, Facts facts) =>
         Eliminate(equations, unknowns, Truth.True, facts);
 
     /// <param name="equations">What is left to solve.</param>
     /// <param name="unknowns">What is left to solve for.</param>
     /// <param name="admissible">That the unknowns already eliminated lie in their ranges.</param>
     /// <param name="facts">What is known.</param>
-    private static Dictionary<Symbol, Expr> Eliminate(IReadOnlyList<Expr> equations, IReadOnlyList<(Symbol Symbol, Bounds Range)> unknowns, Expr admissible, Facts facts)
+    private static Dictionary<Symbol, Expr> Eliminate(
+        IReadOnlyList<Expr> equations, IReadOnlyList<(Symbol Symbol, Bounds Range)> unknowns, Expr admissible, Facts facts)
     {
         var pairs = (
             from equation in equations
@@ -33,9 +35,10 @@ internal static class Equations
             return new() { [x] = Solve(chosen, x, range, admissible, facts) };
 
         var value = isolated ?? Solve(chosen, x, range, facts);
+        var others = unknowns.Where(unknown => unknown.Symbol != x);
         var solution = Eliminate(
             [.. equations.Where(equation => equation != chosen).Select(equation => equation.Substitute(x, value))],
-            [.. unknowns.Where(unknown => unknown.Symbol != x).Select(unknown => (unknown.Symbol, unknown.Range.Map(end => end.Substitute(x, value))))],
+            [.. others.Select(unknown => (unknown.Symbol, unknown.Range.Map(end => end.Substitute(x, value))))],
             Junction.And(admissible, isolated is null ? Truth.True : range.Contains(x)).Substitute(x, value),
             facts);
         solution[x] = value.Substitute(solution);
@@ -46,19 +49,36 @@ internal static class Equations
     {
         var allowed = Junction.And(range.Contains(x), admissible);
         if (Isolation.Candidates(equation, x, facts) is { } candidates)
-            return Smallest([.. candidates.Select(root => (root, facts.Decide(allowed.Substitute(x, root))))], facts);
+        {
+            // What all the candidates need does not help to choose among them.
+            var needs = candidates.Select(root => Needs(root, range).ToList()).ToList();
+            var exists = needs.Select(own => Junction.And(own.Where(need => !needs.All(other => other.Contains(need)))));
+            var permitted = candidates.Zip(exists, (root, own) => (root, facts.Decide(Junction.And(own, allowed.Substitute(x, root)))));
+            return Smallest([.. permitted], facts);
+        }
 
         // A root at an open end is no answer, and the search would stop there: divide it out.
         if (range is { LowerOpen: true, Lower.IsInfinite: false } && new ZeroTest(facts).IsZero(equation.Substitute(x, range.Lower)))
             equation /= x - range.Lower;
 
-        var body = Choice.Guard(facts.Decide(admissible), equation);
+        var body = Choice.Guard(facts.Decide(admissible), IntegratingFactor.Remove(equation, x, range.Lower));
         var found = Loop.Of(LoopKind.Root, body, x, range.Lower, range.Upper);
         var open = Junction.And(
             range.LowerOpen ? Comparison.Of(found, Sign.Positive, range.Lower) : Truth.True,
             range.UpperOpen ? Comparison.Of(found, Sign.Negative, range.Upper) : Truth.True);
         return Choice.Guard(open, found);
     }
+
+    /// <summary>Conditions for a candidate to have a value. One that is infinite matters only where no lower end rules it out.</summary>
+    private static IEnumerable<Expr> Needs(Expr root, Bounds range) => root.Nodes(node => node is not (Loop or Choice { IsGuard: false }))
+        .Select(node => node switch
+        {
+            Choice guard => guard.Condition,
+            Call { Function: Function.Ln } log => Comparison.Of(log.Argument, Sign.Positive),
+            Power { Exponent: Number { Value.IsInteger: false } } power => Comparison.Of(power.Base, Sign.NonNegative),
+            Power { Exponent: Number { Value.Sign: < 0 } } power when range.Lower.IsInfinite => Comparison.Of(power.Base, Sign.NonZero),
+            _ => Truth.True,
+        });
 
     private static Expr Smallest(IReadOnlyList<(Expr Root, Expr Allowed)> candidates, Facts facts)
     {

@@ -14,7 +14,8 @@ internal sealed class IntegralTable(Symbol x, bool wholeLine, Expr width, Facts 
     /// <summary>The integral; undefined when it surely diverges; null when it is not in the table.</summary>
     public Expr? Of(Expr basis)
     {
-        var power = Sum.Of(Product.FactorsOf(basis).Select(Power.Split).Where(factor => factor.Base == x).Select(factor => factor.Exponent));
+        var power =
+            Sum.Of(Product.FactorsOf(basis).Select(Power.Split).Where(factor => factor.Base == x).Select(factor => factor.Exponent));
         var rest = basis / x.Pow(power);
         if (power.DependsOn(x))
             return null;
@@ -47,7 +48,8 @@ internal sealed class IntegralTable(Symbol x, bool wholeLine, Expr width, Facts 
             return false;
         var isPole = factors[0] is Power { Exponent: Number n } && n.Value <= -1;
         var needsPositive = factors[0] is Call { Function: Function.Ln } or Power { Exponent: Number { Value.IsInteger: false } };
-        if (!(isPole || needsPositive) || Terms.Linear(factors[0].Operands[0], x) is not var (a, b) || !facts.SignOf(b).Within(Sign.NonZero))
+        if (!(isPole || needsPositive) || Terms.Linear(factors[0].Operands[0], x) is not var (a, b)
+            || !facts.SignOf(b).Within(Sign.NonZero))
             return false;
         var atEnds = facts.SignOf(a * (width.IsInfinite ? b : a + b * width));
         return wholeLine || atEnds == Sign.Negative || (isPole && (a.IsZero || atEnds == Sign.Zero));
@@ -72,8 +74,12 @@ internal sealed class IntegralTable(Symbol x, bool wholeLine, Expr width, Facts 
         return width.Pow(k + 1) * Call.Exp(offset) * moment;
 
         // The tail of a logarithm is elementary, and writing it out lets the logarithm cancel against the width.
-        static Expr Reversed(int j, Expr z) => Combinatorics.Factorial(j)
-            * (Call.ExpTail(j + 1, z) is var tail && tail is Call call && Product.Split(z).Factors is Call { Function: Function.Ln } ? call.Written() : tail);
+        static Expr Reversed(int j, Expr z)
+        {
+            var tail = Call.ExpTail(j + 1, z);
+            var isOfLogarithm = Product.Split(z).Factors is Call { Function: Function.Ln };
+            return Combinatorics.Factorial(j) * (isOfLogarithm ? ((Call)tail).Written() : tail);
+        }
     }
 
     // With x = mean + sd*y, the integrand is a polynomial in y times the normal density.
@@ -118,8 +124,15 @@ internal sealed class IntegralTable(Symbol x, bool wholeLine, Expr width, Facts 
             return null;
         if (a.IsZero)
             return Provided(n + k + 1, (b * width).Pow(n) * width.Pow(k + 1) / (n + k + 1));
-        if (n is not Number { Value.AsInt: < 0 and >= -MaxDegree and { } negative })
+
+        // integral of u^k * (1 - u)^n = k!/((n + 1)*...*(n + k + 1)) for n > -1
+        var rising = Product.Of(Enumerable.Range(1, k + 1).Select(j => n + j));
+        if (_zero.IsZero(a + b * width))
+            return Provided(n + 1, a.Pow(n) * width.Pow(k + 1) * Combinatorics.Factorial(k) / rising);
+        if (n is not Number { Value.AsInt: < 0 and { } negative })
             return k == 0 && b is Number ? ((a + b * width).Pow(n + 1) - a.Pow(n + 1)) / (b * (n + 1)) : null;
+        if (negative < -MaxDegree)
+            return null;
 
         // J(m) = integral of u^k/(1 + z*u)^m satisfies m*J(m + 1) = (1 + z)^-m - (k + 1 - m)*J(m).
         var z = b * width / a;

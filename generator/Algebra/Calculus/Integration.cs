@@ -34,8 +34,9 @@ internal static class Integration
         var table = new IntegralTable(x, from.IsInfinite, to.IsInfinite ? to : to - from, facts.Without(x));
         var parts = terms.Select(term => (term.Coefficient, Integral: table.Of(term.Basis))).ToList();
 
-        // Several divergent terms may cancel; quadrature then finds out.
-        if (parts.Count(part => part.Integral?.IsUndefined == true) == 1)
+        // A divergent term may cancel with another, or with one that is not in the table; quadrature then finds out.
+        var mayDiverge = terms.Where((term, i) => parts[i].Integral?.IsUndefined ?? (to.IsInfinite || !IsBounded(term.Basis, x)));
+        if (parts.Any(part => part.Integral?.IsUndefined == true) && mayDiverge.Count() == 1)
             throw new CalculusException(CalculusFault.Divergent, "it is infinite or undefined on part of its range");
         if (parts.All(part => part.Integral is { IsUndefined: false }))
             return Sum.Of(parts.Select(part => part.Coefficient * part.Integral!));
@@ -47,4 +48,8 @@ internal static class Integration
 
         Expr Side(Sign signs) => Integrate(body.Given(test.Value, signs), x, from, to, facts);
     }
+
+    private static bool IsBounded(Expr basis, Symbol x) =>
+        !basis.Nodes(node => node.DependsOn(x))
+            .Any(node => node is Loop or Call { Function: Function.Ln } or Power { Exponent: not Number { Value.Sign: > 0 } });
 }

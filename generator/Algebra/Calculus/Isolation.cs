@@ -29,15 +29,21 @@ internal static class Isolation
         if (ratios.All(ratio => !ratio.DependsOn(x)))
             return Undo(basis, Tidy.Quotient(-constant, Sum.Of(ratios)), x, facts, inner => Candidates(inner, x, facts, zero, steps - 1));
 
-        // Dividing by an exponential, or multiplying by a denominator, leaves the roots as they are.
-        var factor = constant.IsZero && basis is Call { Function: Function.Exp } ? basis
-            : varying.SelectMany(term => Product.FactorsOf(term.Basis)).FirstOrDefault(f => f is Power { Exponent: Number { Value: { IsInteger: true, Sign: < 0 } } });
-        return factor is null ? null : Candidates(Sum.Of(terms.All.Select(term => term.Basis / factor * term.Coefficient)), x, facts, zero, steps - 1);
+        // Dividing by an exponential, or multiplying by a denominator, adds no root but where that denominator is zero.
+        var factor = constant.IsZero && basis is Call { Function: Function.Exp }
+            ? basis
+            : varying.SelectMany(term => Product.FactorsOf(term.Basis))
+                .FirstOrDefault(f => f is Power { Exponent: Number { Value: { IsInteger: true, Sign: < 0 } } });
+        if (factor is null)
+            return null;
+        var cleared = Sum.Of(terms.All.Select(term => term.Basis / factor * term.Coefficient));
+        return Candidates(cleared, x, facts, zero, steps - 1)?.Where(root => !zero.IsZero((1 / factor).Substitute(x, root))).ToList();
     }
 
     /// <summary>a/b, free of x when it is an exponential whose rates cancel.</summary>
     private static Expr Ratio(Expr a, Expr b, Symbol x, ZeroTest zero) =>
-        a / b is var ratio && ratio is Call { Function: Function.Exp } call && Terms.Of(call.Argument, x).Where(c => !zero.IsZero(c)).AsPolynomial() is { Count: 1 } exponent
+        a / b is var ratio && ratio is Call { Function: Function.Exp } call
+            && Terms.Of(call.Argument, x).Where(c => !zero.IsZero(c)).AsPolynomial() is { Count: 1 } exponent
             ? Call.Exp(exponent[0])
             : ratio;
 
@@ -62,7 +68,8 @@ internal static class Isolation
                 return solve(power.Base - (inverse is Number { Value.IsInteger: true } ? value.Pow(inverse)
                     : facts.Branch(Comparison.Of(value, Sign.NonNegative), _ => value.Pow(inverse), _ => -(-value).Pow(inverse))));
             case Power power when !power.Exponent.DependsOn(x):
-                return solve(power.Base - Choice.Guard(facts.Decide(Comparison.Of(value, Sign.NonNegative)), value.Pow(1 / power.Exponent)));
+                return solve(
+                    power.Base - Choice.Guard(facts.Decide(Comparison.Of(value, Sign.NonNegative)), value.Pow(1 / power.Exponent)));
             default:
                 return null;
         }

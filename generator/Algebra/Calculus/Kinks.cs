@@ -6,6 +6,12 @@ namespace ImperfectEpq.Algebra;
 /// </summary>
 internal static class Kinks
 {
+    // Enough for a cubic. Each further turn squares the number of cases.
+    private const int MaxTurns = 3;
+
+    /// <summary>The integral over a stretch on which the test has one sign.</summary>
+    private delegate Expr Piece(Sign sign, Expr from, Expr to, Facts facts);
+
     /// <summary>The innermost comparison that depends on the variable.</summary>
     public static Comparison? First(Expr body, Symbol x) => body.Nodes(node => node.DependsOn(x)).OfType<Comparison>().FirstOrDefault();
 
@@ -36,69 +42,105 @@ internal static class Kinks
 
     private static Expr AtKink(Expr body, Expr test, Symbol x, Expr from, Expr to, Facts facts)
     {
-        var ascending = facts.Decide(Comparison.Of(to, Sign.NonNegative, from)) == Truth.True;
-        var inside = ascending ? facts.With(Comparison.Of(x, Sign.Positive, from), Comparison.Of(x, Sign.Negative, to)) : facts;
-        if (inside.SignOf(test) is var known and (Sign.Positive or Sign.Negative or Sign.Zero))
-            return Integration.Integrate(body.Given(test, known), x, from, to, facts);
+        var ascending = Comparison.Of(to, Sign.NonNegative, from);
+        var isOrdered = facts.Decide(ascending) == Truth.True;
 
-        var slope = test.Derivative(x);
-        if (TurnsOnce(test, slope, x, inside))
-            return Split(test, x, from, to, facts, inside, (sign, a, b, there) => Integration.Integrate(body.Given(test, sign), x, a, b, there));
+        // Only with the ends in order do the facts tell anything of the points between them.
+        if (!isOrdered && Terms.Linear(test, x) is null)
+        {
+            return facts.Branch(
+                ascending,
+                there => Pieces(Scaled(from), x, from, to, there, MaxTurns, Smooth),
+                there => -Pieces(Scaled(to), x, to, from, there, MaxTurns, Smooth));
+        }
 
-        // One turning point parts the range into two on which the test is monotone.
-        if (!TurnsOnce(slope, slope.Derivative(x), x, inside))
-            throw new CalculusException(CalculusFault.UnknownKink, "a condition in it may change any number of times over the range");
-        return Split(slope, x, from, to, facts, inside, (sign, a, b, there) => AtKink(body, test, x, a, b, there.With(Comparison.Of(slope, sign))));
+        return isOrdered ? Pieces(Scaled(from), x, from, to, facts, MaxTurns, Smooth) : Split(test, x, from, to, facts, facts, Smooth);
+
+        Expr Scaled(Expr anchor) => IntegratingFactor.Remove(test, x, anchor);
+
+        Expr Smooth(Sign sign, Expr a, Expr b, Facts there) => Integration.Integrate(body.Given(test, sign), x, a, b, there);
     }
 
-    private static bool TurnsOnce(Expr test, Expr slope, Symbol x, Facts inside)
+    /// <summary>Parts an ascending range by the sign of a test. Where that turns more than once, its slope parts the range first.</summary>
+    private static Expr Pieces(Expr test, Symbol x, Expr from, Expr to, Facts facts, int turns, Piece piece)
     {
-        if (Terms.Linear(test, x) is not null)
-            return true;
-
-        // At a pole the test can turn again, whatever its slope.
-        var poles = test.Nodes(node => node.DependsOn(x)).OfType<Power>().Where(power => !inside.SignOf(power.Exponent).Within(Sign.NonNegative));
-        return poles.All(pole => inside.SignOf(pole.Base) is Sign.Positive or Sign.Negative)
-            && (inside.SignOf(slope) is Sign.Positive or Sign.Negative or Sign.NonNegative or Sign.NonPositive
-                || Isolation.Candidates(test, x, inside) is { Count: 1 });
+        var inside = facts.With(Comparison.Of(x, Sign.Positive, from), Comparison.Of(x, Sign.Negative, to));
+        if (inside.SignOf(test) is var known and (Sign.Positive or Sign.Negative or Sign.Zero))
+            return piece(known, from, to, facts);
+        var slope = test.Derivative(x);
+        if (Terms.Linear(test, x) is not null || (HasNoPole(test, x, inside) && TurnsOnce(test, slope, x, inside)))
+            return Split(test, x, from, to, facts, inside, piece);
+        if (turns == 1 || !HasNoPole(test, x, inside))
+            throw new CalculusException(CalculusFault.UnknownKink, "a condition in it may change any number of times over the range");
+        return Pieces(slope, x, from, to, facts, turns - 1, (sign, a, b, there) =>
+            Split(test, x, a, b, there, there.With(new Bounds(a, true, b, true).Contains(x), Comparison.Of(slope, sign)), piece));
     }
+
+    private static bool TurnsOnce(Expr test, Expr slope, Symbol x, Facts inside) =>
+        IsOneSided(inside.SignOf(slope)) || Isolation.Candidates(test, x, inside) is { Count: 1 };
+
+    // At a pole a test can turn again, whatever its slope.
+    private static bool HasNoPole(Expr test, Symbol x, Facts inside) => test.Nodes(node => node.DependsOn(x)).OfType<Power>()
+        .All(power =>
+            inside.SignOf(power.Exponent).Within(Sign.NonNegative) || inside.SignOf(power.Base) is Sign.Positive or Sign.Negative);
 
     /// <summary>Chooses among no split and a split, by the signs that a test which turns at most once has at the two ends.</summary>
-    private static Expr Split(Expr test, Symbol x, Expr from, Expr to, Facts facts, Facts inside, Func<Sign, Expr, Expr, Facts, Expr> piece)
+    private static Expr Split(Expr test, Symbol x, Expr from, Expr to, Facts facts, Facts inside, Piece piece)
     {
-        var slope = test.Derivative(x);
-        var direction = inside == facts ? Sign.Any : inside.SignOf(slope);
-        var (startsPositive, endsPositive) = (IsPositiveAt(from), IsPositiveAt(to));
-        return facts.Branch(
-            startsPositive,
-            there => direction.Within(Sign.NonNegative) ? Whole(Sign.Positive, there) : there.Branch(endsPositive, f => Whole(Sign.Positive, f), f => Parted(Sign.Positive, f)),
-            there => direction.Within(Sign.NonPositive) ? Whole(Sign.Negative, there) : there.Branch(endsPositive, f => Parted(Sign.Negative, f), f => Whole(Sign.Negative, f)));
+        var isOrdered = inside != facts;
+        var direction = isOrdered ? inside.SignOf(test.Derivative(x)) : Sign.Any;
+        var (startsPositive, endsPositive) = (IsPositiveAt(from, test, x, inside), IsPositiveAt(to, test, x, inside));
+        return facts.Branch(startsPositive, FromAbove, FromBelow);
 
-        // A test with no slope may be zero throughout, and then the comparison's own verdict on zero counts.
-        Expr Whole(Sign sign, Facts there) => sign == Sign.Negative && Terms.Linear(test, x) is var (a, b)
-            ? there.Branch(Junction.And(Comparison.Of(a, Sign.Zero), Comparison.Of(b, Sign.Zero)), f => piece(Sign.Zero, from, to, f), f => piece(sign, from, to, f))
-            : piece(sign, from, to, there);
+        Expr FromAbove(Facts there) =>
+            direction.Within(Sign.NonNegative) ? Positive(there) : there.Branch(endsPositive, Positive, f => Parted(Sign.Positive, f));
+
+        Expr FromBelow(Facts there) => direction.Within(Sign.NonPositive)
+            ? NotPositive(there)
+            : there.Branch(endsPositive, f => Parted(Sign.Negative, f), NotPositive);
+
+        Expr Positive(Facts there) => piece(Sign.Positive, from, to, there);
+
+        // A polynomial may be zero throughout, and then the comparison's own verdict on zero counts.
+        Expr NotPositive(Facts there) => there.Branch(
+            Terms.Polynomial(test, x) is { } coefficients
+                ? Junction.And(coefficients.Select(c => Comparison.Of(c, Sign.Zero)))
+                : Truth.False,
+            f => piece(Sign.Zero, from, to, f),
+            f => piece(Sign.Negative, from, to, f));
 
         Expr Parted(Sign first, Facts there)
         {
-            var turn = Isolation.Candidates(test, x, inside) is { Count: 1 } single ? single[0]
-                : inside == facts ? Loop.Of(LoopKind.Root, test, x, Choice.Min(from, to), Choice.Max(from, to))
-                : Loop.Of(LoopKind.Root, test, x, from, to);
-            var ordered = inside == facts ? there : there.With(Comparison.Of(turn, Sign.NonNegative, from), Comparison.Of(to, Sign.NonNegative, turn));
+            var turn = Isolation.Candidates(test, x, inside) is [var single] ? single : Loop.Of(LoopKind.Root, test, x, from, to);
+            var ordered = isOrdered ? there.With(new Bounds(from, false, to, false).Contains(turn)) : there;
             return piece(first, from, turn, ordered) + piece(first.Mirrored(), turn, to, ordered);
         }
+    }
 
-        // Far out, a monotone test that has a zero takes the sign that it is heading for.
-        Expr IsPositiveAt(Expr end)
+    // Far out, a monotone test has the sign of its limit. With no finite limit, it has the sign that it is heading for.
+    private static Expr IsPositiveAt(Expr end, Expr test, Symbol x, Facts inside)
+    {
+        if (!end.IsInfinite)
+            return Comparison.Of(test.Substitute(x, end), Sign.Positive);
+        var heading = (end == Constant.Infinity ? test : -test).Derivative(x);
+        if (Terms.Linear(test, x) is var (a, b))
         {
-            if (!end.IsInfinite)
-                return Comparison.Of(test.Substitute(x, end), Sign.Positive);
-            var heading = end == Constant.Infinity ? slope : -slope;
-            if (Terms.Linear(test, x) is var (a, b))
-                return Junction.Or(Comparison.Of(heading.Substitute(x, 0), Sign.Positive), Junction.And(Comparison.Of(b, Sign.Zero), Comparison.Of(a, Sign.Positive)));
-            return inside.SignOf(heading) is var sign and (Sign.Positive or Sign.Negative or Sign.NonNegative or Sign.NonPositive)
-                ? Truth.Of(sign.HasFlag(Sign.Positive))
-                : throw new CalculusException(CalculusFault.UnknownKink, "the assumptions do not tell which way a condition in it turns");
+            var isLevelAbove = Junction.And(Comparison.Of(b, Sign.Zero), Comparison.Of(a, Sign.Positive));
+            return Junction.Or(Comparison.Of(heading.Substitute(x, 0), Sign.Positive), isLevelAbove);
+        }
+
+        if (!IsOneSided(inside.SignOf(heading)))
+            throw new CalculusException(CalculusFault.UnknownKink, "the assumptions do not tell which way a condition in it turns");
+        var rises = inside.SignOf(heading).HasFlag(Sign.Positive);
+        try
+        {
+            return Comparison.Of(Series.Limit(test, x, end, inside), rises ? Sign.Positive : Sign.NonNegative);
+        }
+        catch (CalculusException)
+        {
+            return Truth.Of(rises);
         }
     }
+
+    private static bool IsOneSided(Sign signs) => signs is Sign.Positive or Sign.Negative or Sign.NonNegative or Sign.NonPositive;
 }

@@ -26,12 +26,15 @@ internal sealed class LaurentForm(Symbol rate, Facts facts)
             return value;
         if (_regularised.TryGetValue(value, out var known))
             return known;
-        return _regularised[value] = !value.IsCondition && Of(value) is { Cancelled: true } form ? Join(form) : value.Map(Regularise);
+        return _regularised[value] = !value.IsCondition && Of(value) is { Cancelled: true } form && (form.Order >= 0 || !Branches(value))
+            ? Join(form)
+            : value.Map(Regularise);
     }
 
     /// <summary>A value that vanishes with the rate by cancellation, as e^(k*t) - 1 does, in a form that keeps its digits there.</summary>
     public Expr Factor(Expr value) =>
-        Of(value) is { Order: >= 0 } form && Raise(form with { Cancelled = false }, MaxZeroOrder) is { Cancelled: true } raised && raised.Regular.LoopDepth <= value.LoopDepth
+        Of(value) is { Order: >= 0 } form && Raise(form with { Cancelled = false }, MaxZeroOrder) is { Cancelled: true } raised
+            && raised.Regular.LoopDepth <= value.LoopDepth
             ? Join(raised)
             : value;
 
@@ -57,6 +60,9 @@ internal sealed class LaurentForm(Symbol rate, Facts facts)
         };
     }
 
+    // A pole inside a branch must stay there, since the branch may not be taken where the rate is zero.
+    private bool Branches(Expr value) => value.Nodes(node => node.DependsOn(rate)).Any(node => node is Choice { IsGuard: false });
+
     private Expr Join(Form form, int order = 0) => rate.Pow(form.Order - order) * form.Regular;
 
     /// <summary>Moves powers of the rate out of the regular factor for as long as that is zero at rate = 0.</summary>
@@ -69,7 +75,9 @@ internal sealed class LaurentForm(Symbol rate, Facts facts)
 
     // Most zeros hold for any value of a root. Only the others need its equation, and a second root at rate = 0.
     private DividedDifference? ShowingZero(Expr value) =>
-        _zero.IsZero(_difference.Start(value)) ? _difference : value.LoopDepth > 0 && _zero.IsZero(_throughRoots.Start(value)) ? _throughRoots : null;
+        _zero.IsZero(_difference.Start(value)) ? _difference
+            : value.LoopDepth > 0 && _zero.IsZero(_throughRoots.Start(value)) ? _throughRoots
+            : null;
 
     private Form OfSum(Expr sum)
     {
@@ -78,9 +86,18 @@ internal sealed class LaurentForm(Symbol rate, Facts facts)
         if (order >= 0)
             return order == 0 ? new(0, sum.Map(Regularise)) : new(order, Sum.Of(terms.Select(term => Join(term, order))));
 
-        // Only the terms with a pole can cancel it.
-        var singular = Raise(new(order, Sum.Of(terms.Where(term => term.Order < 0).Select(term => Join(term, order)))), 0);
-        var others = Sum.Of(sum.Operands.Where(term => Of(term).Order >= 0).Select(Regularise));
+        // Only the terms with a pole can cancel it. Failing that, those with no branches may cancel theirs.
+        var poles = sum.Operands.Where(term => Of(term).Order < 0).ToList();
+        var whole = Cancel(sum, poles);
+        var plain = whole.Order < 0 ? poles.FindAll(term => !Branches(term)) : poles;
+        return plain.Count > 1 && plain.Count < poles.Count && Cancel(sum, plain) is { Order: 0 } part ? part : whole;
+    }
+
+    private Form Cancel(Expr sum, List<Expr> poles)
+    {
+        var order = poles.Min(term => Of(term).Order);
+        var singular = Raise(new(order, Sum.Of(poles.Select(term => Join(Of(term), order)))), 0);
+        var others = Sum.Of(sum.Operands.Except(poles).Select(Regularise));
         return singular with { Regular = singular.Regular + rate.Pow(-singular.Order) * others };
     }
 
@@ -111,13 +128,17 @@ internal sealed class LaurentForm(Symbol rate, Facts facts)
     {
         var (then, otherwise) = (Of(choice.Then), Of(choice.Else));
         var order = choice.IsGuard ? then.Order : Math.Min(then.Order, otherwise.Order);
-        return order == 0 ? new(0, choice.Map(Regularise)) : new(order, Choice.Of(Regularise(choice.Condition), Join(then, order), Join(otherwise, order)));
+        return order == 0
+            ? new(0, choice.Map(Regularise))
+            : new(order, Choice.Of(Regularise(choice.Condition), Join(then, order), Join(otherwise, order)));
     }
 
     private Form OfLoop(Loop loop)
     {
         // A factor of an equation does not move its root, and without it the equation still says something at rate = 0.
-        var body = loop.Variable == rate ? new(0, loop.Body) : loop.Kind == LoopKind.Root ? Raise(Of(loop.Body), MaxZeroOrder) : Of(loop.Body);
+        var body = loop.Variable == rate ? new(0, loop.Body)
+            : loop.Kind == LoopKind.Root ? Raise(Of(loop.Body), MaxZeroOrder)
+            : Of(loop.Body);
         var regular = Loop.Of(loop.Kind, body.Regular, loop.Variable, Regularise(loop.From), Regularise(loop.To));
         return loop.Kind == LoopKind.Root ? new(0, regular, body.Order != 0) : body with { Regular = regular };
     }

@@ -1,6 +1,8 @@
 namespace ImperfectEpq.Algebra;
 
-/// <summary>Finds the divisors that may go to zero without harm, such as a rate or the gap between two rates, and divides them out.</summary>
+/// <summary>
+/// Finds the divisors that may go to zero without harm, such as a rate or the gap between two rates, and divides them out.
+/// </summary>
 internal static class Singularities
 {
     // Each divisor costs a pass over the graph.
@@ -17,7 +19,9 @@ internal static class Singularities
 
     private static Expr InsideLoops(Expr value, Facts facts) => value.Rewrite((node, inside) =>
         node.LoopDepth == 0 ? node
-        : node.Map(inside) is var mapped && mapped is Loop loop ? loop.Over(new LaurentForm(loop.Variable, facts).Regularise(loop.Body)) : mapped);
+        : node.Map(inside) is var mapped && mapped is Loop loop
+            ? loop.Over(new LaurentForm(loop.Variable, facts).Regularise(loop.Body))
+            : mapped);
 
     private static Expr ForFreeSymbols(Expr value, Facts facts)
     {
@@ -36,7 +40,8 @@ internal static class Singularities
     {
         var nodes = value.Nodes();
         var inFunctions = nodes.Where(IsTranscendental).SelectMany(node => node.Symbols).ToLookup(symbol => symbol);
-        var poles = nodes.OfType<Power>().Where(power => power.Exponent is Number { Value.Sign: < 0 }).OrderBy(power => ((Number)power.Exponent).Value).ToList();
+        var poles = nodes.OfType<Power>().Where(power => power.Exponent is Number { Value.Sign: < 0 })
+            .OrderBy(power => ((Number)power.Exponent).Value).ToList();
         var bases = poles.Select(pole => pole.Base).ToList();
         var symbols = bases.OfType<Symbol>().OrderByDescending(symbol => inFunctions[symbol].Count());
         var hidden = bases.Where(divisor => divisor is not Symbol).SelectMany(divisor => divisor.Symbols)
@@ -58,7 +63,8 @@ internal static class Singularities
     private static Expr ForGap(Expr value, Expr divisor, Facts facts)
     {
         var inFunctions = new HashSet<Symbol>(value.Nodes().Where(IsTranscendental).SelectMany(node => node.Symbols));
-        var (pivot, term) = Pivots(divisor).Where(p => inFunctions.Contains(p.Symbol)).OrderBy(p => Product.FactorsOf(p.Term).Count).First();
+        var (pivot, term) = Pivots(divisor).Where(p => inFunctions.Contains(p.Symbol)).OrderBy(p => Product.FactorsOf(p.Term).Count)
+            .First();
         var gap = Symbol.Of("$gap");
         var shifted = value.Substitute(pivot, (gap - (divisor - term)) / (term / pivot));
         var regular = new LaurentForm(gap, facts).Regularise(shifted);

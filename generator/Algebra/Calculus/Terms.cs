@@ -37,12 +37,14 @@ internal sealed class Terms
 
     public Terms Where(Func<Expr, bool> keepsCoefficient) => new(_variable, All.Where(term => keepsCoefficient(term.Coefficient)));
 
+    public Expr ToExpr() => Sum.Of(All.Select(term => term.Basis * term.Coefficient));
+
     public IReadOnlyList<Expr>? AsPolynomial()
     {
         var degrees = _coefficients.Keys.Select(DegreeOf).ToList();
         if (degrees.Contains(null))
             return null;
-        return [.. Enumerable.Range(0, (degrees.Max() ?? 0) + 1).Select(k => _coefficients.TryGetValue(_variable.Pow(k), out var c) ? c : Expr.Zero)];
+        return [.. Enumerable.Range(0, (degrees.Max() ?? 0) + 1).Select(k => this[_variable.Pow(k)])];
     }
 
     private static Terms Expand(Expr node, Symbol x, Func<Expr, Terms> expand) => node switch
@@ -58,15 +60,18 @@ internal sealed class Terms
         Power { Base: Number { Value.Sign: > 0 } } power => Single(x, Call.Exp(power.Exponent * Call.Ln(power.Base))),
 
         // Multiplying out an exponent can bare a logarithm: e^(k*(a + ln(f)/k)) = e^(k*a) * f
-        Call { Function: Function.Exp } call when Call.Exp(expand(call.Argument).ToExpr()) is var bare && !HasExponential(bare, x) => expand(bare),
+        Call { Function: Function.Exp } call when Call.Exp(expand(call.Argument).ToExpr()) is var bare && !HasExponential(bare, x) =>
+            expand(bare),
 
         // if c then f else g, with c free of the variable, moves into the coefficients. A basis that only one side has
         // could be undefined on the other, so it must be a plain power.
-        Choice choice when !choice.Condition.DependsOn(x) && Merge(choice, expand(choice.Then), expand(choice.Else)) is { } merged => merged,
+        Choice choice when !choice.Condition.DependsOn(x) && Merge(choice, expand(choice.Then), expand(choice.Else)) is { } merged =>
+            merged,
         _ => Single(x, node),
     };
 
-    private static bool HasExponential(Expr value, Symbol x) => Product.FactorsOf(value).Any(f => f is Call { Function: Function.Exp } && f.DependsOn(x));
+    private static bool HasExponential(Expr value, Symbol x) =>
+        Product.FactorsOf(value).Any(f => f is Call { Function: Function.Exp } && f.DependsOn(x));
 
     private static Terms? Merge(Choice choice, Terms then, Terms otherwise)
     {
@@ -90,10 +95,10 @@ internal sealed class Terms
 
     private int? DegreeOf(Expr basis) =>
         basis == Expr.One ? 0
-        : Power.Split(basis) is (var x, Number { Value.AsInt: > 0 and <= MaxExpandedPower * MaxExpandedPower and { } n }) && x == _variable ? n : null;
+        : Power.Split(basis) is (var x, Number { Value.AsInt: > 0 and <= MaxExpandedPower * MaxExpandedPower and { } n }) && x == _variable
+            ? n
+            : null;
 
     private Terms Times(Terms other) =>
         new(_variable, All.SelectMany(a => other.All.Select(b => Separate(_variable, a.Basis * b.Basis, a.Coefficient * b.Coefficient))));
-
-    private Expr ToExpr() => Sum.Of(All.Select(term => term.Basis * term.Coefficient));
 }

@@ -18,7 +18,8 @@ internal sealed class Call : Expr
 {
     public const int MaxTailOrder = 40;
 
-    private Call(Function function, int order, Expr argument) : base(Interner.Mix(Interner.Mix(1, (ulong)function), (ulong)order), [argument]) =>
+    private Call(Function function, int order, Expr argument)
+        : base(Interner.Mix(Interner.Mix(1, (ulong)function), (ulong)order), [argument]) =>
         (Function, Order) = (function, order);
 
     public Function Function { get; }
@@ -37,7 +38,8 @@ internal sealed class Call : Expr
         var logs = Sum.TermsOf(x).Where(term => Product.Split(term).Factors is Call { Function: Function.Ln }).ToList();
         return logs.Count == 0
             ? Make(Function.Exp, 0, x)
-            : Product.Of([Exp(x - Sum.Of(logs)), .. logs.Select(Product.Split).Select(log => log.Factors.Operands[0].Pow(log.Coefficient))]);
+            : Product.Of(
+                [Exp(x - Sum.Of(logs)), .. logs.Select(Product.Split).Select(log => log.Factors.Operands[0].Pow(log.Coefficient))]);
     }
 
     public static Expr Ln(Expr x) => x switch
@@ -48,7 +50,8 @@ internal sealed class Call : Expr
         _ => Make(Function.Ln, 0, x),
     };
 
-    public static Expr ExpTail(int order, Expr z) => order == 0 ? Exp(z) : z.IsZero ? 1 / Combinatorics.Factorial(order) : Make(Function.ExpTail, order, z);
+    public static Expr ExpTail(int order, Expr z) =>
+        order == 0 ? Exp(z) : z.IsZero ? 1 / Combinatorics.Factorial(order) : Make(Function.ExpTail, order, z);
 
     public static Expr LogTail(int order, Expr z) => z.IsZero ? new Rational(1, order) : Make(Function.LogTail, order, z);
 
@@ -82,7 +85,8 @@ internal sealed class Call : Expr
         var z = Argument;
         return Function switch
         {
-            Function.ExpTail => (Exp(z) - Sum.Of(Enumerable.Range(0, Order).Select(j => z.Pow(j) / Combinatorics.Factorial(j)))) / z.Pow(Order),
+            Function.ExpTail =>
+                (Exp(z) - Sum.Of(Enumerable.Range(0, Order).Select(j => z.Pow(j) / Combinatorics.Factorial(j)))) / z.Pow(Order),
             Function.LogTail => (-Ln(1 + z) - Sum.Of(Enumerable.Range(1, Order - 1).Select(j => (-z).Pow(j) / j))) / (-z).Pow(Order),
             _ => this,
         };

@@ -65,7 +65,9 @@ internal sealed class Comparison : Expr
     {
         if (!left.IsInfinite && !right.IsInfinite)
             return Of(left - right, signs);
-        var difference = left == right ? Sign.Zero : left == Constant.Infinity || right == Constant.NegativeInfinity ? Sign.Positive : Sign.Negative;
+        var difference = left == right ? Sign.Zero
+            : left == Constant.Infinity || right == Constant.NegativeInfinity ? Sign.Positive
+            : Sign.Negative;
         return Truth.Of(difference.Within(signs));
     }
 

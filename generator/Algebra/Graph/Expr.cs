@@ -60,7 +60,8 @@ internal abstract class Expr
     public Expr Pow(Expr exponent) => Power.Of(this, exponent);
     public Expr Sqrt() => Power.Of(this, Rational.Half);
     public bool DependsOn(Symbol symbol) => SymbolSet.Contains(symbol);
-    public bool DependsOnAny(ISet<Symbol> symbols) => symbols.Count < SymbolSet.Count ? SymbolSet.Overlaps(symbols) : symbols.Overlaps(SymbolSet);
+    public bool DependsOnAny(ISet<Symbol> symbols) =>
+        symbols.Count < SymbolSet.Count ? SymbolSet.Overlaps(symbols) : symbols.Overlaps(SymbolSet);
 
     /// <summary>The same kind of node over transformed operands.</summary>
     public Expr Map(Func<Expr, Expr> transform)
@@ -69,7 +70,9 @@ internal abstract class Expr
         return operands.SequenceEqual(Operands) ? this : With(operands);
     }
 
-    /// <summary>Each distinct node once, operands before their users. Nodes that fail <paramref name="enter"/> are left out whole.</summary>
+    /// <summary>
+    /// Each distinct node once, operands before their users. Nodes that fail <paramref name="enter"/> are left out whole.
+    /// </summary>
     public IReadOnlyList<Expr> Nodes(Func<Expr, bool>? enter = null)
     {
         var seen = new HashSet<Expr>();
@@ -103,7 +106,8 @@ internal abstract class Expr
         if (Operands.Count == 0)
             return [];
         var largest = Operands.Select(operand => operand.SymbolSet).Aggregate((a, b) => b.Count > a.Count ? b : a);
-        var others = Operands.SelectMany(operand => operand.SymbolSet == largest ? [] : operand.SymbolSet.Where(s => !largest.Contains(s))).ToList();
+        var others = Operands.SelectMany(operand => operand.SymbolSet == largest ? [] : operand.SymbolSet.Where(s => !largest.Contains(s)))
+            .ToList();
         return others.Count == 0 ? largest : [.. largest, .. others];
     }
 }

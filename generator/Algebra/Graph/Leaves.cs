@@ -38,7 +38,7 @@ internal sealed class Symbol : Expr
 
     /// <summary>A variable that occurs, free or bound, in none of the given expressions.</summary>
     public static Symbol Fresh(params IEnumerable<Expr> avoid) =>
-        AtLevel(1 + avoid.Select(e => e.Symbols.Aggregate(e.LoopDepth, (level, symbol) => Math.Max(level, symbol.Level))).DefaultIfEmpty().Max());
+        AtLevel(1 + avoid.SelectMany(e => e.Symbols.Select(symbol => symbol.Level).Append(e.LoopDepth)).DefaultIfEmpty().Max());
 
     internal override bool HasSameData(Expr other) => Name == ((Symbol)other).Name;
 

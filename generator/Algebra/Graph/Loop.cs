@@ -36,7 +36,8 @@ internal sealed class Loop : Expr
             return Constant.Undefined;
         if ((kind != LoopKind.Root && body.IsZero) || (kind == LoopKind.Integral && from == to))
             return Zero;
-        var level = 1 + body.Symbols.Where(symbol => symbol != variable).Aggregate(body.LoopDepth, (top, symbol) => Math.Max(top, symbol.Level));
+        var level = 1 + body.Symbols.Where(symbol => symbol != variable)
+            .Aggregate(body.LoopDepth, (top, symbol) => Math.Max(top, symbol.Level));
         var renamed = Symbol.AtLevel(level);
         return Interner.Intern(new Loop(kind, body.Substitute(variable, renamed), renamed, from, to));
     }
@@ -44,9 +45,19 @@ internal sealed class Loop : Expr
     /// <summary>The same loop over another body in the same variable.</summary>
     public Expr Over(Expr body) => Of(Kind, body, Variable, From, To);
 
+    /// <summary>As <see cref="Over"/>, but an integral's constant factors go outside, so that its multiples share one quadrature.</summary>
+    public Expr OverFactored(Expr body)
+    {
+        var varies = Product.FactorsOf(body).ToLookup(factor => factor.DependsOn(Variable));
+        return Kind == LoopKind.Integral && varies[true].Any()
+            ? Product.Of([.. varies[false], Over(Product.Of(varies[true]))])
+            : Over(body);
+    }
+
     internal override bool HasSameData(Expr other) => other is Loop loop && loop.Kind == Kind && loop.Variable == Variable;
 
     protected override Expr With(Expr[] operands) => Of(Kind, operands[0], Variable, operands[1], operands[2]);
 
-    private protected override HashSet<Symbol> FindSymbols() => [.. Body.Symbols.Where(symbol => symbol != Variable), .. From.Symbols, .. To.Symbols];
+    private protected override HashSet<Symbol> FindSymbols() =>
+        [.. Body.Symbols.Where(symbol => symbol != Variable), .. From.Symbols, .. To.Symbols];
 }

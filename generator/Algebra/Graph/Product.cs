@@ -80,13 +80,15 @@ internal sealed class Product : Expr
     private static bool NeedsAnotherPass(List<Expr> factors) =>
         factors.Any(factor => factor is Number or Product || factor.IsUndefined)
         || factors.Count(factor => factor is Call { Function: Function.Exp }) > 1
-        || factors.Where(factor => factor is not Call { Function: Function.Exp }).GroupBy(factor => Power.Split(factor).Base).Any(same => same.Count() > 1);
+        || factors.Where(factor => factor is not Call { Function: Function.Exp })
+            .GroupBy(factor => Power.Split(factor).Base).Any(same => same.Count() > 1);
 
     // (k*s)^n * s^m = k^n * s^(n + m), so (b - a)/(a - b) = -1
     private static Rational MergeProportionalSums(Dictionary<Expr, Expr> exponents)
     {
         var scale = Rational.One;
-        var sums = exponents.Where(entry => entry.Value is Number { Value.AsInt: not null }).Select(entry => entry.Key).OfType<Sum>().ToList();
+        var sums = exponents.Where(entry => entry.Value is Number { Value.AsInt: not null }).Select(entry => entry.Key).OfType<Sum>()
+            .ToList();
         if (sums.Count < 2)
             return scale;
         foreach (var alike in sums.OrderBy(sum => sum.Hash).GroupBy(sum => sum.ShapeHash()))

@@ -15,7 +15,9 @@ internal static class Rewriter
     public static Expr Rewrite(this Expr value, Func<Expr, Func<Expr, Expr>, Expr> rule) => Memoize(rule)(value);
 
     public static Expr Substitute(this Expr value, Symbol symbol, Expr replacement) =>
-        symbol == replacement || !value.DependsOn(symbol) ? value : value.Substitute(new Dictionary<Symbol, Expr> { [symbol] = replacement });
+        symbol == replacement || !value.DependsOn(symbol)
+            ? value
+            : value.Substitute(new Dictionary<Symbol, Expr> { [symbol] = replacement });
 
     /// <summary>Replaces free symbols, all at once.</summary>
     public static Expr Substitute(this Expr value, IReadOnlyDictionary<Symbol, Expr> replacements)
@@ -34,7 +36,8 @@ internal static class Rewriter
         Expr SubstituteRenamed(Loop loop, Func<Expr, Expr> substitute)
         {
             var fresh = Symbol.Fresh([loop, .. replaced, .. replacements.Values]);
-            return Loop.Of(loop.Kind, substitute(loop.Body.Substitute(loop.Variable, fresh)), fresh, substitute(loop.From), substitute(loop.To));
+            return Loop.Of(
+                loop.Kind, substitute(loop.Body.Substitute(loop.Variable, fresh)), fresh, substitute(loop.From), substitute(loop.To));
         }
     }
 

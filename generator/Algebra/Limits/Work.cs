@@ -11,16 +11,17 @@ internal sealed class Work : IDisposable
 
     private readonly Work? _outer = _current;
     private readonly CancellationToken _cancellation;
-    private long _remaining;
+    private readonly long _steps;
 
     private Work(long steps, CancellationToken cancellation)
     {
-        _remaining = steps;
+        _steps = steps;
         _cancellation = cancellation;
         _current = this;
     }
 
-    public bool IsExhausted => _remaining < 0;
+    public long Spent { get; private set; }
+    public bool IsExhausted => Spent > _steps;
 
     /// <summary>Opens a budget, until it is disposed of.</summary>
     public static Work Limit(long steps, CancellationToken cancellation = default) => new(steps, cancellation);
@@ -45,7 +46,7 @@ internal sealed class Work : IDisposable
         for (var work = _current; work is not null; work = work._outer)
         {
             work._cancellation.ThrowIfCancellationRequested();
-            exhausted |= (work._remaining -= steps) < 0;
+            exhausted |= (work.Spent += steps) > work._steps;
         }
 
         if (exhausted)

@@ -23,10 +23,14 @@ internal sealed record TriangularLaw(Expr Low, Expr Mode, Expr High) : Distribut
         select Low.Pow(i) * Mode.Pow(j) * High.Pow(k - i - j));
 
     // A mixture of two ramps, each rising from an end to the mode.
-    protected override Expr Integrate(Expr value, Symbol x, Facts facts) => facts.Branch(
-        Comparison.Of(High, Sign.Positive, Low),
-        wide => ((Mode - Low) * Across(value, x, Low, Mode, u => 2 * u, wide) + (High - Mode) * Across(value, x, High, Mode, u => 2 * u, wide)) / (High - Low),
-        _ => value.Substitute(x, Low));
+    protected override Expr Integrate(Expr value, Symbol x, Facts facts)
+    {
+        return facts.Branch(Comparison.Of(High, Sign.Positive, Low), Mixture, _ => value.Substitute(x, Low));
+
+        Expr Mixture(Facts wide) => ((Mode - Low) * Ramp(Low, wide) + (High - Mode) * Ramp(High, wide)) / (High - Low);
+
+        Expr Ramp(Expr end, Facts wide) => Across(value, x, end, Mode, u => 2 * u, wide);
+    }
 }
 
 internal sealed record BetaLaw(Expr A, Expr B) : Distribution("Beta", [A, B])
@@ -49,7 +53,8 @@ internal sealed record BetaLaw(Expr A, Expr B) : Distribution("Beta", [A, B])
             return Integration.Integrate(weighted, x, 0, 1, facts);
 
         // The upper half is mirrored, because floating point resolves a singularity at 0 but not one at 1.
-        return Integration.Integrate(weighted, x, 0, Rational.Half, facts) + Integration.Integrate(weighted.Substitute(x, 1 - x), x, 0, Rational.Half, facts);
+        return Integration.Integrate(weighted, x, 0, Rational.Half, facts)
+            + Integration.Integrate(weighted.Substitute(x, 1 - x), x, 0, Rational.Half, facts);
     }
 }
 
@@ -60,11 +65,13 @@ internal sealed record NormalLaw(Expr Mean, Expr Deviation) : Distribution("Norm
 
     // E[z^(2*j)] = (2*j)!/(j! * 2^j) for a standard normal z
     public override Expr Moment(int k) => Sum.Of(Enumerable.Range(0, k / 2 + 1).Select(j =>
-        Combinatorics.Binomial(k, 2 * j) * Combinatorics.Factorial(2 * j) / Combinatorics.Factorial(j) * (Deviation.Pow(2) / 2).Pow(j) * Mean.Pow(k - 2 * j)));
+        Combinatorics.Binomial(k, 2 * j) * Combinatorics.Factorial(2 * j) / Combinatorics.Factorial(j)
+        * (Deviation.Pow(2) / 2).Pow(j) * Mean.Pow(k - 2 * j)));
 
     protected override Expr Integrate(Expr value, Symbol x, Facts facts) => facts.Branch(
         Comparison.Of(Deviation, Sign.Positive),
-        spread => Integration.Integrate(value.Substitute(x, Mean + Deviation * x) * Call.NormalDensity(x), x, Constant.NegativeInfinity, Constant.Infinity, spread),
+        spread => Integration.Integrate(
+            value.Substitute(x, Mean + Deviation * x) * Call.NormalDensity(x), x, Constant.NegativeInfinity, Constant.Infinity, spread),
         _ => value.Substitute(x, Mean));
 }
 
@@ -89,8 +96,10 @@ internal sealed record MomentsLaw(IReadOnlyList<Expr> Moments) : Distribution("M
 
     public override Expr Moment(int k) => k <= Moments.Count
         ? Moments[k - 1]
-        : throw new CalculusException(CalculusFault.MissingMoment, FormattableString.Invariant($"it needs moment {k}, and Moments gives only {Moments.Count}"));
+        : throw new CalculusException(
+            CalculusFault.MissingMoment, FormattableString.Invariant($"it needs moment {k}, and Moments gives only {Moments.Count}"));
 
     protected override Expr Integrate(Expr value, Symbol x, Facts facts) =>
-        throw new CalculusException(CalculusFault.MissingMoment, $"it is not a polynomial in {x.Name}, of which Moments gives only the powers");
+        throw new CalculusException(
+            CalculusFault.MissingMoment, $"it is not a polynomial in {x.Name}, of which Moments gives only the powers");
 }

@@ -12,14 +12,18 @@ internal sealed class Differentiation(Lowering lowering, IReadOnlyList<Symbol> v
     private readonly ProgramBuilder _builder = lowering.Builder;
     private readonly HashSet<Symbol> _variables = [.. variables];
     private readonly Dictionary<Expr, int[]> _jets = [];
-    private readonly (int I, int J)[] _pairs = [.. from i in Enumerable.Range(1, variables.Count) from j in Enumerable.Range(i, variables.Count + 1 - i) select (i, j)];
+    private readonly (int I, int J)[] _pairs =
+        [.. from i in Enumerable.Range(1, variables.Count) from j in Enumerable.Range(i, variables.Count + 1 - i) select (i, j)];
 
     public int[] Jet(Expr value)
     {
         if (_jets.TryGetValue(value, out var known))
             return known;
         if (!value.DependsOnAny(_variables))
-            return _jets[value] = Make(lowering.Value(value), _ => value.IsUndefined ? lowering.Value(value) : _builder.Zero, (_, _, _) => value.IsUndefined ? lowering.Value(value) : _builder.Zero);
+            return _jets[value] = Make(
+                lowering.Value(value),
+                _ => value.IsUndefined ? lowering.Value(value) : _builder.Zero,
+                (_, _, _) => value.IsUndefined ? lowering.Value(value) : _builder.Zero);
         var jet = Compute(value);
         return _jets[value] = Make(
             _builder.Label(jet[0], new(value)),
@@ -29,7 +33,11 @@ internal sealed class Differentiation(Lowering lowering, IReadOnlyList<Symbol> v
 
     /// <summary>A jet from its value, each first derivative i, and each second derivative in i and j at position k.</summary>
     private int[] Make(int value, Func<int, int> first, Func<int, int, int, int> second) =>
-        [value, .. Enumerable.Range(1, variables.Count).Select(first), .. _pairs.Select((pair, k) => second(pair.I, pair.J, 1 + variables.Count + k))];
+    [
+        value,
+        .. Enumerable.Range(1, variables.Count).Select(first),
+        .. _pairs.Select((pair, k) => second(pair.I, pair.J, 1 + variables.Count + k)),
+    ];
 
     private int[] Compute(Expr value) => value switch
     {
@@ -41,7 +49,8 @@ internal sealed class Differentiation(Lowering lowering, IReadOnlyList<Symbol> v
         Call { Function: Function.Ln } log => [lowering.Apply(Function.Ln, 0, Jet(log.Argument)[0]), .. OfLogarithm(log.Argument).Skip(1)],
         Call call => OfCall(call),
         Choice choice => [.. Jet(choice.Then).Zip(Jet(choice.Else), (a, b) => (a, b))
-            .Select((arms, k) => k == 0 ? lowering.Choose(choice, arms.a, arms.b) : _builder.Select(lowering.Value(choice.Condition), arms.a, arms.b))],
+            .Select((arms, k) =>
+                k == 0 ? lowering.Choose(choice, arms.a, arms.b) : _builder.Select(lowering.Value(choice.Condition), arms.a, arms.b))],
 
         // An integral or a root is differentiated symbolically, which gives further loops.
         _ => OfLoop(value, [.. variables.Select(variable => value.Derivative(variable))]),
@@ -51,7 +60,8 @@ internal sealed class Differentiation(Lowering lowering, IReadOnlyList<Symbol> v
     private IEnumerable<int[]> Parts(Expr value, Func<IEnumerable<Expr>, Expr> join)
     {
         var varies = value.Operands.ToLookup(operand => operand.DependsOnAny(_variables));
-        return varies[true].OrderBy(operand => variables.Count(operand.DependsOn)).ThenBy(operand => operand.Depth).Prepend(join(varies[false])).Select(Jet);
+        return varies[true].OrderBy(operand => variables.Count(operand.DependsOn)).ThenBy(operand => operand.Depth)
+            .Prepend(join(varies[false])).Select(Jet);
     }
 
     private int[] Plus(int[] f, int[] g) => [.. f.Zip(g, _builder.Add)];
@@ -68,7 +78,8 @@ internal sealed class Differentiation(Lowering lowering, IReadOnlyList<Symbol> v
         i => _builder.Multiply(slope, g[i]),
         (i, j, k) => _builder.IsZero(g[j]) ? Dot((slope, g[k])) : Dot((_builder.Multiply(curvature, g[i]), g[j]), (slope, g[k])));
 
-    private int Dot(params (int A, int B)[] products) => products.Select(product => _builder.Multiply(product.A, product.B)).Aggregate(_builder.Add);
+    private int Dot(params (int A, int B)[] products) =>
+        products.Select(product => _builder.Multiply(product.A, product.B)).Aggregate(_builder.Add);
 
     private int[] OfNumericPower(int[] g, Rational n) => Chain(
         g,
@@ -98,11 +109,15 @@ internal sealed class Differentiation(Lowering lowering, IReadOnlyList<Symbol> v
     }
 
     // The derivatives of ln(f^a * g) are those of a*ln|f| + ln|g|, which share the reciprocals of f and g.
-    private int[] OfLogarithm(Expr argument) => Product.FactorsOf(argument).Where(factor => factor.DependsOnAny(_variables)).Select(factor =>
+    private int[] OfLogarithm(Expr argument) =>
+        Product.FactorsOf(argument).Where(factor => factor.DependsOnAny(_variables)).Select(OfLogarithmOfFactor).Aggregate(Plus);
+
+    private int[] OfLogarithmOfFactor(Expr factor)
     {
         var (g, n) = factor is Power { Exponent: Number number } power ? (Jet(power.Base), number.Value) : (Jet(factor), Rational.One);
-        return Chain(g, _builder.Zero, _builder.Multiply(_builder.Constant(n), lowering.Raise(g[0], -1)), _builder.Multiply(_builder.Constant(-n), lowering.Raise(g[0], -2)));
-    }).Aggregate(Plus);
+        var slope = _builder.Multiply(_builder.Constant(n), lowering.Raise(g[0], -1));
+        return Chain(g, _builder.Zero, slope, _builder.Multiply(_builder.Constant(-n), lowering.Raise(g[0], -2)));
+    }
 
     // The function's own rule gives its slope and curvature, in a symbol that stands for the argument's instruction.
     private int[] OfCall(Call call)
@@ -113,6 +128,8 @@ internal sealed class Differentiation(Lowering lowering, IReadOnlyList<Symbol> v
         return Chain(g, lowering.Value(call.At(x)), lowering.Value(slope), lowering.Value(slope.Derivative(x)));
     }
 
-    private int[] OfLoop(Expr loop, Expr[] gradient) =>
-        Make(lowering.Value(loop), i => lowering.Value(gradient[i - 1]), (i, j, _) => lowering.Value(gradient[i - 1].Derivative(variables[j - 1])));
+    private int[] OfLoop(Expr loop, Expr[] gradient) => Make(
+        lowering.Value(loop),
+        i => lowering.Value(gradient[i - 1]),
+        (i, j, _) => lowering.Value(gradient[i - 1].Derivative(variables[j - 1])));
 }

@@ -34,6 +34,11 @@ internal sealed class Lowering
         return lowering.Builder.Build(inputs.Count, [.. outputs.Select(lowering.Value)]);
     }
 
+    /// <summary>Whether a node can be NaN though its operands are finite and not zero.</summary>
+    public static bool MayBeUndefined(Expr node) =>
+        node is Loop or Call { Function: Function.Ln or Function.LogTail } or Power { Exponent: not Number { Value.IsInteger: true } }
+            || node.IsUndefined;
+
     public int Value(Expr value)
     {
         if (_values.TryGetValue(value, out var known))
@@ -96,9 +101,6 @@ internal sealed class Lowering
         _ => Operation.NormalCdf,
     };
 
-    private static bool MayBeUndefined(Expr node) =>
-        node is Loop or Call { Function: Function.Ln or Function.LogTail } or Power { Exponent: not Number { Value.IsInteger: true } } || node.IsUndefined;
-
     private bool IsFixed(Expr value) => !value.DependsOnAny(_varying);
 
     private int Capture(int outerValue)
@@ -122,7 +124,8 @@ internal sealed class Lowering
         Call call => Apply(call.Function, call.Order, Value(call.Argument)),
         Truth truth => Builder.Append(truth.Value ? Operation.GreaterOrEqual : Operation.Greater, Builder.Zero, Builder.Zero),
         Comparison comparison => Compare(comparison),
-        Junction junction => value.Operands.Select(Value).Aggregate((a, b) => Builder.Append(junction.IsAnd ? Operation.And : Operation.Or, a, b)),
+        Junction junction =>
+            value.Operands.Select(Value).Aggregate((a, b) => Builder.Append(junction.IsAnd ? Operation.And : Operation.Or, a, b)),
         Choice choice => Choose(choice, Value(choice.Then), Value(choice.Else)),
         _ => Iterate((Loop)value),
     };
@@ -131,7 +134,9 @@ internal sealed class Lowering
     private IReadOnlyList<Expr> Grouped(Expr value, Func<Expr, IReadOnlyList<Expr>> split, Func<IEnumerable<Expr>, Expr> join)
     {
         var operands = split(value);
-        return !IsFixed(value) && operands.Count(IsFixed) > 1 ? [join(operands.Where(IsFixed)), .. operands.Where(operand => !IsFixed(operand))] : operands;
+        return !IsFixed(value) && operands.Count(IsFixed) > 1
+            ? [join(operands.Where(IsFixed)), .. operands.Where(operand => !IsFixed(operand))]
+            : operands;
     }
 
     private int Quotient(IReadOnlyList<Expr> factors)
@@ -159,19 +164,27 @@ internal sealed class Lowering
     private int Iterate(Loop loop)
     {
         var inner = new Lowering(this, loop.Variable);
-        List<int> outputs = [inner.Value(loop.Body)];
-        var isMonotone = false;
-        if (loop.Kind == LoopKind.Root)
-        {
-            var slope = loop.Body.Derivative(loop.Variable);
-            outputs.Add(inner.Value(slope));
-            var inRange = inner.Facts.With(new Bounds(loop.From, false, loop.To, false).Contains(loop.Variable));
-            isMonotone = inRange.SignOf(slope) is Sign.Positive or Sign.Negative && loop.Body.Nodes(node => node.DependsOn(loop.Variable))
-                .All(node => node is not Choice && (node is not Power { Exponent: not Number { Value.Sign: > 0 } } power || inRange.SignOf(power.Base) is Sign.Positive or Sign.Negative));
-        }
-
+        var slope = loop.Kind == LoopKind.Root ? loop.Body.Derivative(loop.Variable) : null;
+        int[] outputs = slope is null ? [inner.Value(loop.Body)] : [inner.Value(loop.Body), inner.Value(slope)];
         var operation = loop.Kind switch { LoopKind.Integral => Operation.Integral, LoopKind.Sum => Operation.Sum, _ => Operation.Root };
-        var body = TailChains.Link(inner.Builder.Build(1 + inner._captured.Count, outputs));
-        return Builder.Append(new Instruction(operation, [Value(loop.From), Value(loop.To), .. inner._captured]) { Body = body, Index = isMonotone ? 1 : 0 });
+        return Builder.Append(new Instruction(operation, [Value(loop.From), Value(loop.To), .. inner._captured])
+        {
+            Body = TailChains.Link(inner.Builder.Build(1 + inner._captured.Count, outputs)),
+            Index = slope is not null && inner.IsMonotone(loop, slope) ? 1 : 0,
+        });
+    }
+
+    // A slope of one sign is not enough where the body can jump or has a pole.
+    private bool IsMonotone(Loop root, Expr slope)
+    {
+        var inRange = Facts.With(new Bounds(root.From, false, root.To, false).Contains(root.Variable));
+        return HasOneSign(slope) && root.Body.Nodes(node => node.DependsOn(root.Variable)).All(node => node switch
+        {
+            Choice => false,
+            Power { Exponent: not Number { Value.Sign: > 0 } } power => HasOneSign(power.Base),
+            _ => true,
+        });
+
+        bool HasOneSign(Expr value) => inRange.SignOf(value) is Sign.Positive or Sign.Negative;
     }
 }

@@ -32,7 +32,8 @@ internal sealed record Block(int Condition, bool When, IReadOnlyList<(int Instru
         var done = Enumerable.Range(0, arms.Length).Select(isGiven).ToArray();
         return Fill(top);
 
-        bool IsReady(int i) => program.Instructions[i].Operands.All(operand => done[operand]) && arms[i]!.Path.All(arm => arm == top || done[arm.Condition]);
+        bool IsReady(int i) =>
+            program.Instructions[i].Operands.All(operand => done[operand]) && arms[i]!.Path.All(arm => arm == top || done[arm.Condition]);
 
         Block Fill(Arm arm)
         {
@@ -92,6 +93,7 @@ internal sealed record Block(int Condition, bool When, IReadOnlyList<(int Instru
         /// <summary>This arm, then those around it.</summary>
         public IEnumerable<Arm> Path => outer is null ? [this] : outer.Path.Prepend(this);
 
-        public Arm Inner(int test, bool truth) => _inner.TryGetValue((test, truth), out var arm) ? arm : _inner[(test, truth)] = new(this, test, truth);
+        public Arm Inner(int test, bool truth) =>
+            _inner.TryGetValue((test, truth), out var arm) ? arm : _inner[(test, truth)] = new(this, test, truth);
     }
 }

@@ -12,24 +12,30 @@ internal sealed class Collection
     // Spreading a factor over more terms than this would copy more work than it saves.
     private const int MaxSpread = 64;
 
+    // Each round reads all the terms that are left, so a long sum is nested only this far.
+    private const int MaxRounds = 32;
+
     private readonly HashSet<Symbol> _varying;
     private readonly Func<Expr, Polynomial> _collect;
     private readonly Dictionary<Expr, Expr> _nested = [];
 
-    public Collection(IEnumerable<Symbol> varying) => (_varying, _collect) = ([.. varying], Rewriter.Memoize<Polynomial>((node, _) => Collect(node)));
+    public Collection(IEnumerable<Symbol> varying) =>
+        (_varying, _collect) = ([.. varying], Rewriter.Memoize<Polynomial>((node, _) => Collect(node)));
 
     public Expr Apply(Expr value) =>
-        value.IsCondition || !value.DependsOnAny(_varying) ? value : _nested.TryGetValue(value, out var known) ? known : _nested[value] = Nest(_collect(value));
+        value.IsCondition || !value.DependsOnAny(_varying) ? value
+            : _nested.TryGetValue(value, out var known) ? known
+            : _nested[value] = Nest(_collect(value));
 
     /// <summary>Takes out the factor that the most terms share, again and again.</summary>
-    private static Expr Nest(IReadOnlyList<Term> terms)
+    private static Expr Nest(IReadOnlyList<Term> terms, int rounds = MaxRounds)
     {
         var parts = new List<Expr>();
-        while (terms.Count > 1 && MostShared(terms) is { } shared)
+        while (terms.Count > 1 && rounds-- > 0 && MostShared(terms) is { } shared)
         {
             var has = terms.ToLookup(term => term.Powers.ExponentOf(shared.Atom).Sign == shared.Sign);
             var factor = Monomial.Of(shared.Atom, shared.Sign * has[true].Min(term => term.Powers.ExponentOf(shared.Atom).Abs()));
-            parts.Add(factor.ToExpr() * Nest([.. has[true].Select(term => term with { Powers = term.Powers / factor })]));
+            parts.Add(factor.ToExpr() * Nest([.. has[true].Select(term => term with { Powers = term.Powers / factor })], rounds));
             terms = [.. has[false]];
         }
 
@@ -45,7 +51,10 @@ internal sealed class Collection
     }
 
     private static Polynomial Merge(IEnumerable<Term> terms) =>
-        [.. terms.GroupBy(term => term.Powers, term => term.Coefficient).Select(same => new Term(Sum.Of(same), same.Key)).Where(term => !term.Coefficient.IsZero)];
+    [
+        .. terms.GroupBy(term => term.Powers, term => term.Coefficient).Select(same => new Term(Sum.Of(same), same.Key))
+            .Where(term => !term.Coefficient.IsZero),
+    ];
 
     /// <summary>A polynomial as one term: what all its terms share, times the rest as an atom.</summary>
     private static Term AsTerm(Polynomial terms)
@@ -68,10 +77,19 @@ internal sealed class Collection
             [new(term.Coefficient.Pow(n), term.Powers.Pow(n.Value))],
         Choice choice when !choice.Condition.DependsOnAny(_varying) && OfFixedChoice(choice) is { } merged => merged,
 
-        // A body is collected in its running variable, so that the rest is computed outside the loop.
-        Loop loop => [new(1, Monomial.Of(Loop.Of(loop.Kind, new Collection([loop.Variable]).Apply(loop.Body), loop.Variable, loop.From, loop.To), 1))],
+        Loop loop => OfLoop(loop),
         _ => [new(1, Monomial.Of(node.Map(Apply), 1))],
     };
+
+    // A body is collected in its running variable, so that the rest is computed outside the loop.
+    private Polynomial OfLoop(Loop loop)
+    {
+        var factored = loop.OverFactored(new Collection([loop.Variable]).Apply(loop.Body));
+        return OfProduct([.. Product.FactorsOf(factored).Select(Terms)]);
+
+        Polynomial Terms(Expr factor) =>
+            factor is Loop && factor.DependsOnAny(_varying) ? [new(1, Monomial.Of(factor, 1))] : _collect(factor);
+    }
 
     private static Polynomial OfProduct(List<Polynomial> factors)
     {
@@ -88,12 +106,15 @@ internal sealed class Collection
     {
         if (choice.IsGuard)
             return [.. _collect(choice.Then).Select(term => term with { Coefficient = Choice.Guard(choice.Condition, term.Coefficient) })];
-        var (then, otherwise) = (_collect(choice.Then).ToDictionary(t => t.Powers, t => t.Coefficient), _collect(choice.Else).ToDictionary(t => t.Powers, t => t.Coefficient));
-        var all = then.Keys.Union(otherwise.Keys).ToList();
-        if (!all.All(powers => (then.ContainsKey(powers) && otherwise.ContainsKey(powers)) || powers.Powers.All(power => power is { Atom: Symbol, Exponent.Sign: > 0 })))
-            return null;
-        return [.. all.Select(powers => new Term(
-            Choice.Of(choice.Condition, then.TryGetValue(powers, out var a) ? a : 0, otherwise.TryGetValue(powers, out var b) ? b : 0), powers))];
+        var (then, otherwise) = (ByPowers(choice.Then), ByPowers(choice.Else));
+        var all = then.Select(same => same.Key).Union(otherwise.Select(same => same.Key)).ToList();
+        return all.All(powers => (then.Contains(powers) && otherwise.Contains(powers)) || IsFinite(powers))
+            ? [.. all.Select(powers => new Term(Choice.Of(choice.Condition, Sum.Of(then[powers]), Sum.Of(otherwise[powers])), powers))]
+            : null;
+
+        ILookup<Monomial, Expr> ByPowers(Expr branch) => _collect(branch).ToLookup(term => term.Powers, term => term.Coefficient);
+
+        static bool IsFinite(Monomial powers) => powers.Powers.All(power => power is { Atom: Symbol, Exponent.Sign: > 0 });
     }
 
     private sealed record Term(Expr Coefficient, Monomial Powers);

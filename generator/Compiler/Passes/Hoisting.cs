@@ -17,14 +17,18 @@ internal sealed class Hoisting(int parameterCount)
         for (var i = 0; i < copies.Length; i++)
         {
             var instruction = program.Instructions[i];
-            copies[i] = isFixed[i] ? _builder.Append(instruction with { Operands = Array.ConvertAll(instruction.Operands, operand => copies[operand]) }) : -1;
+            copies[i] = isFixed[i]
+                ? _builder.Append(instruction with { Operands = Array.ConvertAll(instruction.Operands, operand => copies[operand]) })
+                : -1;
         }
 
         return program.Instructions.Where((_, i) => !isFixed[i]).SelectMany(instruction => instruction.Operands).Concat(program.Outputs)
             .Where(value => isFixed[value] && !IsLiteral(program, value))
             .Distinct()
-            .ToDictionary(value => value, value => _slots.TryGetValue(copies[value], out var slot) ? slot : _slots[copies[value]] = _slots.Count);
+            .ToDictionary(value => value, value => SlotOf(copies[value]));
     }
+
+    private int SlotOf(int copy) => _slots.TryGetValue(copy, out var slot) ? slot : _slots[copy] = _slots.Count;
 
     private static bool IsLiteral(StraightLineProgram program, int value) => program.Instructions[value] switch
     {

@@ -10,7 +10,8 @@ internal static class TailChains
             .ToDictionary(i => (program.Instructions[i].Operation, program.Instructions[i].Operands[0], program.Instructions[i].Index));
         return tails.Count < 2 ? program : DeadCode.Remove(program with { Instructions = [.. program.Instructions.Select(Linked)] });
 
-        Instruction Linked(Instruction tail) => tail.Operands is [var z] && tails.TryGetValue((tail.Operation, z, tail.Index + 1), out var next)
+        Instruction Linked(Instruction tail) =>
+            tail.Operands is [var z] && tails.TryGetValue((tail.Operation, z, tail.Index + 1), out var next)
             ? tail with { Operands = [z, next] }
             : tail;
     }

@@ -8,7 +8,9 @@ internal sealed record Instruction(Operation Operation, params int[] Operands)
     public int Index { get; init; }
     public Rational Number { get; init; }
 
-    /// <summary>For an integral, sum or root. Its inputs are the running variable, then this instruction's operands after the first two.</summary>
+    /// <summary>
+    /// For an integral, sum or root. Its inputs are the running variable, then this instruction's operands after the first two.
+    /// </summary>
     public StraightLineProgram? Body { get; init; }
 
     /// <summary>What this value is in the model, where it is more than a step on the way.</summary>

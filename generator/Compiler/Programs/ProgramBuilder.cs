@@ -78,12 +78,15 @@ internal sealed class ProgramBuilder(int parameterCount)
         return Scale(Scale(k, m), Scale(u, v));
     }
 
-    public int Divide(int a, int b) => b == One ? a : NumberOf(a) is { } x && NumberOf(b) is { IsZero: false } y ? Constant(x / y) : Append(Operation.Divide, a, b);
+    public int Divide(int a, int b) =>
+        b == One ? a : NumberOf(a) is { } x && NumberOf(b) is { IsZero: false } y ? Constant(x / y) : Append(Operation.Divide, a, b);
 
-    public int Select(int condition, int then, int otherwise) => then == otherwise ? then : Append(Operation.Select, condition, then, otherwise);
+    public int Select(int condition, int then, int otherwise) =>
+        then == otherwise ? then : Append(Operation.Select, condition, then, otherwise);
 
     /// <summary>The program that computes these values, and nothing else.</summary>
-    public StraightLineProgram Build(int inputCount, IEnumerable<int> outputs) => DeadCode.Remove(new(inputCount, _instructions, [.. outputs]));
+    public StraightLineProgram Build(int inputCount, IEnumerable<int> outputs) =>
+        DeadCode.Remove(new(inputCount, _instructions, [.. outputs]));
 
     private Rational? NumberOf(int value) => this[value].Operation == Operation.Constant ? this[value].Number : null;
 
@@ -102,9 +105,12 @@ internal sealed class ProgramBuilder(int parameterCount)
         (null, not null) => Scale(b, a),
         ({ IsOne: true }, _) => b,
         ({ } x, _) when this[b] is { Operation: Operation.Negate, Operands: [var inner] } => Scale(Constant(-x), inner),
-        ({ } x, _) when this[b] is { Operation: Operation.Multiply, Operands: [var k, var inner] } && NumberOf(k) is { } y => Scale(Constant(x * y), inner),
+        ({ } x, _) when this[b] is { Operation: Operation.Multiply, Operands: [var k, var inner] } && NumberOf(k) is { } y =>
+            Scale(Constant(x * y), inner),
         ({ } x, _) => x == -1 ? Append(Operation.Negate, b) : Append(Operation.Multiply, a, b),
-        _ => IsFixed(a) != IsFixed(b) ? Append(Operation.Multiply, IsFixed(a) ? [a, b] : [b, a]) : Append(Operation.Multiply, Math.Min(a, b), Math.Max(a, b)),
+        _ => IsFixed(a) != IsFixed(b)
+            ? Append(Operation.Multiply, IsFixed(a) ? [a, b] : [b, a])
+            : Append(Operation.Multiply, Math.Min(a, b), Math.Max(a, b)),
     };
 
     private sealed class SameValue : IEqualityComparer<Instruction>
@@ -113,9 +119,13 @@ internal sealed class ProgramBuilder(int parameterCount)
 
         public bool Equals(Instruction a, Instruction b) =>
             a.Operation == b.Operation && a.Index == b.Index && a.Number == b.Number && a.Operands.SequenceEqual(b.Operands)
-            && (a.Body is null || (a.Body.Outputs.SequenceEqual(b.Body!.Outputs) && a.Body.Instructions.SequenceEqual(b.Body.Instructions, this)));
+            && (a.Body is null || HaveSameSteps(a.Body, b.Body!));
 
         public int GetHashCode(Instruction instruction) => instruction.Operands.Aggregate(
-            unchecked(((int)instruction.Operation * 31 + instruction.Index) * 31 + instruction.Number.GetHashCode()), (hash, operand) => unchecked(hash * 1_000_003 + operand));
+            unchecked(((int)instruction.Operation * 31 + instruction.Index) * 31 + instruction.Number.GetHashCode()),
+            (hash, operand) => unchecked(hash * 1_000_003 + operand));
+
+        private bool HaveSameSteps(StraightLineProgram a, StraightLineProgram b) =>
+            a.Outputs.SequenceEqual(b.Outputs) && a.Instructions.SequenceEqual(b.Instructions, this);
     }
 }

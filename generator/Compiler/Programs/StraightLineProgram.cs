@@ -15,7 +15,9 @@ internal sealed record StraightLineProgram(int InputCount, IReadOnlyList<Instruc
     {
         var isFixed = new bool[Instructions.Count];
         for (var i = 0; i < isFixed.Length; i++)
-            isFixed[i] = Instructions[i].Operation == Operation.Input ? Instructions[i].Index < parameterCount : Instructions[i].Operands.All(operand => isFixed[operand]);
+            isFixed[i] = Instructions[i].Operation == Operation.Input
+                ? Instructions[i].Index < parameterCount
+                : Instructions[i].Operands.All(operand => isFixed[operand]);
         return isFixed;
     }
 
@@ -25,7 +27,8 @@ internal sealed record StraightLineProgram(int InputCount, IReadOnlyList<Instruc
 
     /// <summary>Where the program reads its inputs.</summary>
     public IEnumerable<(int Position, int Index)> InputPositions() =>
-        Enumerable.Range(0, Instructions.Count).Where(i => Instructions[i].Operation == Operation.Input).Select(i => (i, Instructions[i].Index));
+        Enumerable.Range(0, Instructions.Count).Where(i => Instructions[i].Operation == Operation.Input)
+            .Select(i => (i, Instructions[i].Index));
 
     /// <summary>For each instruction, how often it is an operand or an output.</summary>
     public int[] UseCounts()

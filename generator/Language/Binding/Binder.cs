@@ -8,17 +8,24 @@ namespace ImperfectEpq.Language;
 /// </summary>
 internal sealed class Binder
 {
+    // Each suggestion searches all the names, which is too slow for a file full of unknown ones.
+    private const int MaxSuggestions = 200;
+
+    private int _unknownNames;
+
     public Binder(Declarations declarations, Facts facts, DiagnosticBag diagnostics)
     {
-        (Declarations, Facts, Diagnostics) = (declarations, facts, diagnostics);
-        Values = new(this);
+        (Declarations, Diagnostics) = (declarations, diagnostics);
+        Values = new(this, facts);
+        Equations = new(this);
         Calculus = new(this);
     }
 
     public Declarations Declarations { get; }
-    public Facts Facts { get; }
+    public Facts Facts => Values.Facts;
     public DiagnosticBag Diagnostics { get; }
     public DeclarationBinder Values { get; }
+    public EquationBinder Equations { get; }
     public CalculusBinder Calculus { get; }
 
     /// <summary>A number or a condition.</summary>
@@ -28,8 +35,10 @@ internal sealed class Binder
         NameSyntax name => BindName(name, locals),
         GroupSyntax group => Bind(group.Inner, locals),
         NegationSyntax negation => -Number(negation.Operand, locals),
-        SumSyntax sum => Apply([.. sum.Terms.Select(term => term.IsInverse ? -Number(term.Value, locals) : Number(term.Value, locals))], Sum.Of),
-        ProductSyntax product => Apply([.. product.Factors.Select(f => f.IsInverse ? 1 / Number(f.Value, locals) : Number(f.Value, locals))], Product.Of),
+        SumSyntax sum =>
+            Apply([.. sum.Terms.Select(term => term.IsInverse ? -Number(term.Value, locals) : Number(term.Value, locals))], Sum.Of),
+        ProductSyntax product =>
+            Apply([.. product.Factors.Select(f => f.IsInverse ? 1 / Number(f.Value, locals) : Number(f.Value, locals))], Product.Of),
         PowerSyntax power => Apply([Number(power.Base, locals), Exponent(power.Exponent, locals)], x => x[0].Pow(x[1])),
         ComparisonSyntax chain => Junction.And(Links(chain, locals).Select(link => Comparison.Of(link.Left, link.Signs, link.Right))),
         LogicalSyntax logical => Junction.Of(logical.IsAnd, [.. logical.Operands.Select(operand => Condition(operand, locals))]),
@@ -76,12 +85,26 @@ internal sealed class Binder
         return Constant.Undefined;
     }
 
+    /// <summary>Runs some calculus, and places a refusal in the user's file.</summary>
+    public Expr Attempt(Location location, Func<Expr> calculus)
+    {
+        try
+        {
+            return calculus();
+        }
+        catch (CalculusException refusal)
+        {
+            return Error(ModelErrors.For(refusal.Fault).At(location, refusal.Message));
+        }
+    }
+
     public Expr UnknownName(NameSyntax name, Locals? locals = null)
     {
-        var known = Declarations.All.Select(declaration => declaration.Name).Concat(Builtins.Functions.Keys).ToList();
+        List<string> known = ++_unknownNames > MaxSuggestions ? [] : [.. Declarations.All.Select(d => d.Name), .. Builtins.Functions.Keys];
         for (var local = locals; local is not null; local = local.Outer)
             known.Add(local.Name);
-        return Error(ModelErrors.UnknownName.At(name.Location, name.Name, Spelling.Suggest(name.Name, known, $"Declare it, as in 'param {name.Name} = 1'.")));
+        var fix = Spelling.Suggest(name.Name, known, $"Declare it, as in 'param {name.Name} = 1'.");
+        return Error(ModelErrors.UnknownName.At(name.Location, name.Name, fix));
     }
 
     private static Sign SignsOf(ComparisonOperator comparison) => comparison switch
@@ -94,11 +117,13 @@ internal sealed class Binder
         _ => Sign.NonZero,
     };
 
-    private Expr Apply(IReadOnlyList<Expr> operands, Func<IReadOnlyList<Expr>, Expr> operation) => Domain.Keep(operands, operation(operands), Facts);
+    private Expr Apply(IReadOnlyList<Expr> operands, Func<IReadOnlyList<Expr>, Expr> operation) =>
+        Domain.Keep(operands, operation(operands), Facts);
 
     private Expr Exponent(ExpressionSyntax syntax, Locals? locals) => Number(syntax, locals) switch
     {
-        Number number when number.Value.Abs() > Limits.Exponent => Error(ModelErrors.TooLarge.At(syntax.Location, $"the exponent is above {Limits.Exponent}")),
+        Number number when number.Value.Abs() > Limits.Exponent =>
+            Error(ModelErrors.TooLarge.At(syntax.Location, $"the exponent is above {Limits.Exponent}")),
         var exponent => exponent,
     };
 
@@ -111,7 +136,9 @@ internal sealed class Binder
     private Expr BindName(NameSyntax name, Locals? locals)
     {
         if (name.Model is null && locals?.Find(name.Name) is { } local)
-            return local.Time is null ? local.Value : Error(ModelErrors.Arguments.At(name.Location, name.Name, $"{name.Name}({local.Time.Name})"));
+            return local.Time is null
+                ? local.Value
+                : Error(ModelErrors.Arguments.At(name.Location, name.Name, $"{name.Name}({local.Time.Name})"));
         if (Find(name) is { } declaration)
             return Values.ValueOf(declaration, name, []);
         if (name.Model is not null)
@@ -143,7 +170,9 @@ internal sealed class Binder
         {
             if (call.Arguments.Count < function.LeastArguments || call.Arguments.Count > function.MostArguments)
                 return Error(ModelErrors.Arguments.At(call.Location, name.Name, function.Form));
-            return function.Apply is null ? Calculus.Bind(call, locals) : Apply([.. call.Arguments.Select(argument => Number(argument, locals))], function.Apply);
+            return function.Apply is null
+                ? Calculus.Bind(call, locals)
+                : Apply([.. call.Arguments.Select(argument => Number(argument, locals))], function.Apply);
         }
 
         if (local is not null || declaration is not null || Builtins.Constants.ContainsKey(name.Name))
@@ -163,7 +192,8 @@ internal sealed class Binder
         var model = from.Lineage.Concat(Declarations.Lineage).FirstOrDefault(model => model.Name == name.Model);
         if (model?.Find(name.Name) is { } declaration)
             return declaration;
-        Error(ModelErrors.NotABase.At(name.Location, model is null ? $"'{name.Model}' is not a base of this model." : $"'{name.Model}' declares no '{name.Name}'."));
+        var fault = model is null ? $"'{name.Model}' is not a base of this model." : $"'{name.Model}' declares no '{name.Name}'.";
+        Error(ModelErrors.NotABase.At(name.Location, fault));
         return null;
     }
 }

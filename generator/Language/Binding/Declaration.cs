@@ -53,10 +53,12 @@ internal sealed class Declaration(NameSyntax name, StatementSyntax statement, st
         ObjectiveSyntax s => Mentions(s.Value ?? s.Name),
         OutputSyntax s => Mentions(s.Value ?? s.Name),
         PlotSyntax s => Mentions(s.Value, s.Range.Lower, s.Range.Upper),
-        SolveSyntax s => Mentions([.. s.Equations, .. s.Unknowns.SelectMany(unknown => new[] { unknown.Range?.Lower, unknown.Range?.Upper }).OfType<ExpressionSyntax>()]),
+        SolveSyntax s => Mentions([.. s.Equations, .. s.Unknowns.SelectMany(EndsOf)]),
         _ => [],
     };
 
     public static IEnumerable<string> Mentions(params IEnumerable<ExpressionSyntax> expressions) =>
         expressions.SelectMany(expression => expression.Descendants()).OfType<NameSyntax>().Select(name => name.Name).Distinct();
+
+    private static ExpressionSyntax[] EndsOf(VariableSyntax unknown) => unknown.Range is { } range ? [range.Lower, range.Upper] : [];
 }

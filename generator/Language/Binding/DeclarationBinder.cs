@@ -3,19 +3,24 @@ using ImperfectEpq.Algebra;
 namespace ImperfectEpq.Language;
 
 /// <summary>Works out the value of each declaration, once for each scope and list of arguments, and names any cycle.</summary>
-internal sealed class DeclarationBinder(Binder binder)
+internal sealed class DeclarationBinder(Binder binder, Facts facts)
 {
     private readonly List<(Scope Scope, Declaration Declaration)> _path = [];
     private readonly HashSet<(Scope, Declaration)> _onPath = [];
     private readonly Dictionary<string, Declaration> _constraints = [];
-    private Scope _scope = new(null, [], []);
+    private readonly HashSet<Declaration> _inCycles = [];
+    private Scope _scope = new(null, [], [], facts);
     private List<string>? _zeros;
+
+    /// <summary>What is known in the scope in hand.</summary>
+    public Facts Facts => _scope.Facts;
 
     /// <summary>The declaration in hand, for an error that has no better place.</summary>
     public Location? Current => _path.Count > 0 ? _path[_path.Count - 1].Declaration.Location : null;
 
     /// <summary>Whether a declaration stands for itself in expressions, as a parameter does.</summary>
-    public static bool IsSymbolic(Declaration declaration) => declaration.Statement is ParameterSyntax or DecisionSyntax or RandomSyntax or BaselineSyntax;
+    public static bool IsSymbolic(Declaration declaration) =>
+        declaration.Statement is ParameterSyntax or DecisionSyntax or RandomSyntax or BaselineSyntax;
 
     public Expr ValueOf(Declaration declaration) => ValueOf(declaration, new(declaration.Location, declaration.Name), []);
 
@@ -25,18 +30,20 @@ internal sealed class DeclarationBinder(Binder binder)
         if (declaration.Statement is BrokenSyntax)
             return Constant.Undefined;
         if (arguments.Count != declaration.Variables.Count || (declaration.Statement is OdeSyntax && arguments[0].IsCondition))
-            return binder.Error(ModelErrors.Arguments.At(use.Location, use.Name, $"{use.Name}({string.Join(", ", declaration.Variables.Select(v => v.Name))})"));
+            return binder.Error(ModelErrors.Arguments.At(use.Location, use.Name, FormOf(declaration)));
         if (isCurrent && (IsSymbolic(declaration) || _scope.Holds(declaration.Name)))
             return Symbol.Of(declaration.Name);
 
         return declaration.Statement switch
         {
             ParameterSyntax parameter => Evaluate(declaration, use, [], () => binder.Number(parameter.Default)),
-            DecisionSyntax or RandomSyntax or BaselineSyntax => binder.Error(ModelErrors.NotABase.At(use.Location, $"'{use.Name}' has no formula in '{use.Model}'.")),
-            OdeSyntax ode => Evaluate(declaration, use, [], () => binder.Calculus.Solve(ode))?.Substitute(CalculusBinder.TimeOf(ode), arguments[0]),
-            SolveSyntax solve => Evaluate(declaration, use, [], () => binder.Calculus.Solve(solve, declaration.Name)),
+            DecisionSyntax or RandomSyntax or BaselineSyntax =>
+                binder.Error(ModelErrors.NotABase.At(use.Location, $"'{use.Name}' has no formula in '{use.Model}'.")),
+            OdeSyntax ode =>
+                Evaluate(declaration, use, [], () => binder.Equations.Solve(ode))?.Substitute(EquationBinder.TimeOf(ode), arguments[0]),
+            SolveSyntax solve => Evaluate(declaration, use, [], () => binder.Equations.Solve(solve, declaration.Name)),
             DefinitionSyntax { Parameters.Count: > 0 } function => Evaluate(declaration, use, arguments, () =>
-                binder.Bind(function.Value, function.Parameters.Select((name, i) => (name, i)).Aggregate((Locals?)null, (outer, p) => new(p.name.Name, arguments[p.i], outer)))),
+                binder.Bind(function.Value, Locals.Of(function.Parameters.Select(parameter => parameter.Name), arguments))),
             _ => Evaluate(declaration, use, [], () => Formula(declaration.Formula!)),
         } ?? Constant.Undefined;
     }
@@ -58,19 +65,29 @@ internal sealed class DeclarationBinder(Binder binder)
     /// <summary>Binds something while some definitions stand as symbols of their own names.</summary>
     public T Holding<T>(IEnumerable<string> names, Func<T> bind) => In(_scope.Holding(names, binder.Declarations), bind);
 
+    /// <summary>Binds something without relying on what is known of some symbols.</summary>
+    public T Forgetting<T>(IReadOnlyList<Symbol> symbols, Func<T> bind) => In(_scope.Forgetting(symbols, binder.Declarations), bind);
+
     /// <summary>Binds a formula. Where a rate that is defined as 0 leaves it with no value, it takes the limit.</summary>
     public Expr Formula(ExpressionSyntax syntax, Locals? locals = null)
     {
         var value = binder.Bind(syntax, locals);
         if (!value.IsUndefined || binder.Diagnostics.HasErrors)
             return value;
-        _zeros ??= [.. binder.Declarations.All.Where(other => other.Formula is NumberSyntax { Value.IsZero: true }).Select(other => other.Name)];
+        _zeros ??=
+        [
+            .. binder.Declarations.All.Where(other => other.Formula is NumberSyntax { Value.IsZero: true }).Select(other => other.Name),
+        ];
         var zeros = _zeros.Where(name => !_scope.Holds(name)).ToList();
         return zeros.Count == 0 ? value
-            : Singularities.Remove(Holding(zeros, () => binder.Bind(syntax, locals)), binder.Facts).Substitute(zeros.ToDictionary(Symbol.Of, _ => Expr.Zero));
+            : Singularities.Remove(Holding(zeros, () => binder.Bind(syntax, locals)), binder.Facts)
+                .Substitute(zeros.ToDictionary(Symbol.Of, _ => Expr.Zero));
     }
 
-    private T? Evaluate<T>(Declaration declaration, NameSyntax use, IReadOnlyList<Expr> arguments, Func<T?> bind, Scope? scope = null) where T : class
+    private static string FormOf(Declaration function) => $"{function.Name}({string.Join(", ", function.Variables.Select(v => v.Name))})";
+
+    private T? Evaluate<T>(
+        Declaration declaration, NameSyntax use, IReadOnlyList<Expr> arguments, Func<T?> bind, Scope? scope = null) where T : class
     {
         scope ??= _scope.OwnerOf(declaration);
         if (scope.Recall<T>(declaration, arguments) is { } known)
@@ -94,6 +111,10 @@ internal sealed class DeclarationBinder(Binder binder)
 
     private void ReportCycle(List<Declaration> cycle, NameSyntax use)
     {
+        // A function comes round again for each list of arguments.
+        if (cycle.TrueForAll(_inCycles.Contains) && binder.Diagnostics.HasErrors)
+            return;
+        _inCycles.UnionWith(cycle);
         var fix = cycle.Count == 1 && binder.Declarations.Base is { } inherited && inherited.Find(use.Name) is not null
             ? $"For the inherited formula, write '{inherited.Name}.{use.Name}'."
             : "Break the cycle, or state it as an equation with 'solve'.";

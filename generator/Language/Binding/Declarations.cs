@@ -15,6 +15,7 @@ internal sealed class Declarations
     private Declarations(ModelSyntax syntax, Declarations? inherited)
     {
         (Syntax, Base, Objective) = (syntax, inherited, inherited?.Objective);
+        HasErrors = inherited?.HasErrors == true || syntax.Statements.OfType<BrokenSyntax>().Any();
         _byName = inherited is null ? [] : new(inherited._byName);
         _order = [.. inherited?._order ?? []];
         _outputs = [.. inherited?._outputs ?? []];
@@ -23,7 +24,8 @@ internal sealed class Declarations
         _plots = [.. inherited?._plots ?? []];
         _outputsByReference = [.. inherited?._outputsByReference ?? []];
         _users = new(() => Lineage.SelectMany(model => model.All).Distinct()
-            .SelectMany(user => Declaration.MentionsOf(user.Statement).Select(name => (name, user))).ToLookup(use => use.name, use => use.user));
+            .SelectMany(user => Declaration.MentionsOf(user.Statement).Select(name => (name, user)))
+            .ToLookup(use => use.name, use => use.user));
     }
 
     public ModelSyntax Syntax { get; }
@@ -44,7 +46,7 @@ internal sealed class Declarations
 
     public static Declarations Of(ModelSyntax model, Declarations? inherited, DiagnosticBag diagnostics)
     {
-        var declarations = new Declarations(model, inherited) { HasErrors = inherited?.HasErrors == true || model.Statements.OfType<BrokenSyntax>().Any() };
+        var declarations = new Declarations(model, inherited);
         var errors = new DiagnosticBag();
         declarations.ReportDuplicates(errors);
         declarations.Drop([.. model.Statements.OfType<DropSyntax>().Select(drop => drop.Name)], errors);
@@ -128,8 +130,8 @@ internal sealed class Declarations
         foreach (var name in names)
         {
             // An output's formula stays for now: RetireUnusedOutputs removes it unless something else needs it.
-            var dropped = _constraints.RemoveAll(constraint => constraint.Name.Name == name.Name) + _plots.RemoveAll(plot => plot.Title == name.Name) > 0
-                || _outputs.Remove(name.Name);
+            var removed = _constraints.RemoveAll(row => row.Name.Name == name.Name) + _plots.RemoveAll(plot => plot.Title == name.Name);
+            var dropped = removed > 0 || _outputs.Remove(name.Name);
             if (Find(name.Name) is { } declaration && (!dropped || declaration.Statement is BaselineSyntax))
             {
                 Remove(name.Name);
@@ -137,7 +139,8 @@ internal sealed class Declarations
             else if (!dropped && !HasErrors)
             {
                 var known = _order.Concat(_constraints.Select(constraint => constraint.Name.Name));
-                diagnostics.Add(ModelErrors.NothingToDrop.At(name.Location, UserText.Excerpt(name.Name), Spelling.Suggest(name.Name, known, "Remove it from the list.")));
+                var fix = Spelling.Suggest(name.Name, known, "Remove it from the list.");
+                diagnostics.Add(ModelErrors.NothingToDrop.At(name.Location, UserText.Excerpt(name.Name), fix));
             }
         }
     }
@@ -151,11 +154,13 @@ internal sealed class Declarations
 
     private void RetireUnusedOutputs()
     {
-        var retired = Base?._outputs.Except(_outputs).Except(_outputsByReference).Where(name => Find(name) == Base.Find(name)).ToList() ?? [];
+        var retired = Base?._outputs.Except(_outputs).Except(_outputsByReference).Where(name => Find(name) == Base.Find(name)).ToList()
+            ?? [];
         if (retired.Count == 0)
             return;
         var others = All.Where(declaration => !retired.Contains(declaration.Name)).Select(declaration => declaration.Statement);
-        var needed = new HashSet<string>(others.Concat(_constraints).Concat(_plots).Concat(Syntax.Statements).SelectMany(Declaration.MentionsOf));
+        var needed =
+            new HashSet<string>(others.Concat(_constraints).Concat(_plots).Concat(Syntax.Statements).SelectMany(Declaration.MentionsOf));
         while (retired.Find(needed.Contains) is { } kept)
         {
             retired.Remove(kept);
@@ -169,7 +174,7 @@ internal sealed class Declarations
     {
         var statements = Syntax.Statements.Where(statement => statement is not BrokenSyntax).ToList();
         var labelled = statements.SelectMany(Declaration.NamesOf).Select(name => (Label: $"'{name.Name}'", name.Location))
-            .Concat(statements.OfType<RequireSyntax>().Select(constraint => (Label: $"The constraint '{constraint.Name.Name}'", constraint.Name.Location)))
+            .Concat(statements.OfType<RequireSyntax>().Select(row => (Label: $"The constraint '{row.Name.Name}'", row.Name.Location)))
             .Concat(statements.OfType<PlotSyntax>().Select(plot => (Label: $"The plot '{UserText.Excerpt(plot.Title)}'", plot.Location)))
             .Concat(statements.OfType<ObjectiveSyntax>().Select(objective => (Label: "An objective", objective.Location)));
         foreach (var same in labelled.GroupBy(item => item.Label, item => item.Location))
@@ -180,7 +185,7 @@ internal sealed class Declarations
     {
         if (Base?.Objective is not { } old || Objective!.Name.Name == old.Name.Name)
             return;
-        foreach (var baseline in All.Where(declaration => declaration.Statement is BaselineSyntax && declaration == Base.Find(declaration.Name)))
+        foreach (var baseline in All.Where(own => own.Statement is BaselineSyntax && own == Base.Find(own.Name)))
             diagnostics.Add(ModelErrors.StaleBaseline.At(Objective.Location, baseline.Name, old.Name.Name));
     }
 }

@@ -14,15 +14,21 @@ internal static class Domain
         if (before.Count == 0 || result.IsCondition)
             return result;
         var kept = new HashSet<Expr>(Restrictions(result, Reach + 1).Select(restriction => restriction.Argument));
-        var lost = before.Where(restriction => !kept.Contains(restriction.Argument)).Select(restriction => Comparison.Of(restriction.Argument, restriction.Signs));
+        var lost = before.Where(restriction => !kept.Contains(restriction.Argument))
+            .Select(restriction => Comparison.Of(restriction.Argument, restriction.Signs));
         return Choice.Guard(facts.Decide(Junction.And(lost)), result);
     }
 
-    private static IEnumerable<(Expr Argument, Sign Signs)> Restrictions(Expr node, int depth) => node switch
+    private static IEnumerable<(Expr Argument, Sign Signs)> Restrictions(Expr node, int depth)
     {
-        Call { Function: Function.Ln } log => [(log.Argument, Sign.Positive)],
-        Power { Exponent: Number { Value.IsInteger: false } } root => [(root.Base, Sign.NonNegative)],
-        Sum or Product or Power or Call when depth > 1 => node.Operands.SelectMany(operand => Restrictions(operand, depth - 1)),
-        _ => [],
-    };
+        var inner = depth > 1 && node is Sum or Product or Power or Call
+            ? node.Operands.SelectMany(part => Restrictions(part, depth - 1))
+            : [];
+        return node switch
+        {
+            Call { Function: Function.Ln } log => inner.Prepend((log.Argument, Sign.Positive)),
+            Power { Exponent: Number { Value.IsInteger: false } } root => inner.Prepend((root.Base, Sign.NonNegative)),
+            _ => inner,
+        };
+    }
 }

@@ -1,3 +1,5 @@
+using ImperfectEpq.Algebra;
+
 namespace ImperfectEpq.Language;
 
 /// <summary>EPQ020 to EPQ069: text that parses but is not a model that can be compiled.</summary>
@@ -19,10 +21,12 @@ internal static class ModelErrors
         "EPQ024", "Wrong arguments", "'{0}' is not used with the right arguments.", "The form is: {1}");
 
     public static DiagnosticKind NumberExpected { get; } = new(
-        "EPQ025", "Condition used as a number", "'{0}' is a condition, and a number is needed here.", "To count it, write '(if {0} then 1 else 0)'.");
+        "EPQ025", "Condition used as a number", "'{0}' is a condition, and a number is needed here.",
+        "To count it, write '(if {0} then 1 else 0)'.");
 
     public static DiagnosticKind ConditionExpected { get; } = new(
-        "EPQ026", "Number used as a condition", "'{0}' is a number, and a condition is needed here.", "Compare it with something, as in '{0} > 0'.");
+        "EPQ026", "Number used as a condition", "'{0}' is a number, and a condition is needed here.",
+        "Compare it with something, as in '{0} > 0'.");
 
     public static DiagnosticKind RandomOutsideExpectation { get; } = new(
         "EPQ027", "Random variable outside E[...]", "{0} depends on the random variable '{1}' outside E[...].",
@@ -35,7 +39,8 @@ internal static class ModelErrors
         "EPQ029", "No objective", "The model '{0}' has no objective.", "Add 'minimize name = ...' or 'maximize name = ...'.");
 
     public static DiagnosticKind DefaultBreaksAssumption { get; } = new(
-        "EPQ030", "Defaults break an assumption", "The model's own values break the assumption {0}.", "Change the values or the assumption.");
+        "EPQ030", "Defaults break an assumption", "The model's own values break the assumption {0}.",
+        "Change the values or the assumption.");
 
     public static DiagnosticKind UnknownModel { get; } = new(
         "EPQ031", "Unknown model", "There is no model '{0}' in this file, its imports or the shipped models.", "{1}");
@@ -58,17 +63,20 @@ internal static class ModelErrors
         "EPQ036", "Not a decision", "'{0}' is not a decision of this model.", "{1}");
 
     public static DiagnosticKind MisplacedInfinity { get; } = new(
-        "EPQ037", "Misplaced inf", "'inf' is not a number.", "Use it only as an end of a range, an integral or a sum, or as the point of a limit.");
+        "EPQ037", "Misplaced inf", "'inf' is not a number.",
+        "Use it only as an end of a range, an integral or a sum, or as the point of a limit.");
 
     public static DiagnosticKind NoValue { get; } = new(
         "EPQ038", "Nowhere defined", "{0} has no value at any point.",
         "Look for a division by zero, a logarithm or root of a negative number, or an equation with no root in its range.");
 
     public static DiagnosticKind NonlinearOde { get; } = new(
-        "EPQ039", "Nonlinear ODE", "This equation cannot be solved, because {0}.", "Write it as I'(t) = f(t) + g(t)*I(t), or give its solution as a function.");
+        "EPQ039", "Nonlinear ODE", "This equation cannot be solved, because {0}.",
+        "Write it as I'(t) = f(t) + g(t)*I(t), or give its solution as a function.");
 
     public static DiagnosticKind Divergent { get; } = new(
-        "EPQ040", "Divergent", "This has no finite value, because {0}.", "Keep the range away from the singularity, or choose another distribution.");
+        "EPQ040", "Divergent", "This has no finite value, because {0}.",
+        "Keep the range away from the singularity, or choose another distribution.");
 
     public static DiagnosticKind MissingMoment { get; } = new(
         "EPQ041", "Moment not given", "This mean is not known, because {0}.", "Give more moments, or a full distribution.");
@@ -78,7 +86,8 @@ internal static class ModelErrors
         "Split it yourself where the condition turns, or add assumptions that make the condition monotone.");
 
     public static DiagnosticKind NoLimit { get; } = new(
-        "EPQ043", "No limit or series", "This limit or series cannot be taken, because {0}.", "Check the point, and state its side with 'assume'.");
+        "EPQ043", "No limit or series", "This limit or series cannot be taken, because {0}.",
+        "Check the point, and state its side with 'assume'.");
 
     public static DiagnosticKind Unsolvable { get; } = new(
         "EPQ044", "Unknowns not determined", "This cannot be solved, because {0}.", "Give one independent equation for each unknown.");
@@ -102,4 +111,14 @@ internal static class ModelErrors
 
     public static DiagnosticKind Unreadable { get; } = new(
         "EPQ050", "Unreadable model file", "The compiler cannot read this file as text.", "Save it as UTF-8.");
+
+    public static DiagnosticKind For(CalculusFault fault) => fault switch
+    {
+        CalculusFault.NonlinearOde => NonlinearOde,
+        CalculusFault.Divergent => Divergent,
+        CalculusFault.MissingMoment => MissingMoment,
+        CalculusFault.UnknownKink => UnknownKink,
+        CalculusFault.NoLimit => NoLimit,
+        _ => Unsolvable,
+    };
 }

@@ -40,7 +40,8 @@ internal sealed class Workspace(Func<string, SourceFile?> read, DiagnosticBag di
             return known;
         if (model.Base is null)
             return _models[model.Name.Location] = Declarations.Of(model, null, diagnostics);
-        if (!CanFollow([.. _extending.Select(link => link.Name.Name), model.Name.Name], _extending.FindIndex(link => ReferenceEquals(link, model)), model.Base.Location))
+        string[] chain = [.. _extending.Select(link => link.Name.Name), model.Name.Name];
+        if (!CanFollow(chain, _extending.FindIndex(link => ReferenceEquals(link, model)), model.Base.Location))
             return null;
 
         _extending.Add(model);
@@ -65,7 +66,8 @@ internal sealed class Workspace(Func<string, SourceFile?> read, DiagnosticBag di
     private bool CanFollow(IReadOnlyList<string> chain, int repeated, Location location)
     {
         if (repeated >= 0)
-            diagnostics.Add(ModelErrors.Cycle.At(location, UserText.Escape(string.Join(" -> ", chain.Skip(repeated))), "Remove one of the links."));
+            diagnostics.Add(
+                ModelErrors.Cycle.At(location, UserText.Escape(string.Join(" -> ", chain.Skip(repeated))), "Remove one of the links."));
         else if (chain.Count > Limits.ChainLength)
             diagnostics.Add(ModelErrors.TooLarge.At(location, $"the chain that leads here is longer than {Limits.ChainLength}"));
         return repeated < 0 && chain.Count <= Limits.ChainLength;
@@ -79,7 +81,8 @@ internal sealed class Workspace(Func<string, SourceFile?> read, DiagnosticBag di
         var found = named.Find(model => !ReferenceEquals(model, except)) ?? FindShipped(name.Name) ?? named.FirstOrDefault();
         if (found is null)
         {
-            var fix = Spelling.Suggest(name.Name, visible.Select(model => model.Name.Name).Concat(ShippedFiles.ModelNames), "Import the file that declares it.");
+            var fix = Spelling.Suggest(
+                name.Name, visible.Select(model => model.Name.Name).Concat(ShippedFiles.ModelNames), "Import the file that declares it.");
             diagnostics.Add(ModelErrors.UnknownModel.At(name.Location, name.Name, fix));
         }
 
@@ -87,7 +90,8 @@ internal sealed class Workspace(Func<string, SourceFile?> read, DiagnosticBag di
     }
 
     private ModelSyntax? FindShipped(string name) => ShippedFiles.PathOfModel(name) is { } path
-        ? (_files.TryGetValue(path, out var known) ? known : Load(ShippedFiles.Read(path))).Models.FirstOrDefault(model => model.Name.Name == name)
+        ? (_files.TryGetValue(path, out var known) ? known : Load(ShippedFiles.Read(path)))
+            .Models.FirstOrDefault(model => model.Name.Name == name)
         : null;
 
     /// <summary>A file, then its imports, nearest first.</summary>

@@ -47,6 +47,17 @@ internal sealed record Objective(string Name, bool Maximize, Expr Value, string?
 internal sealed record Constraint(string Name, Expr Value, Sign Signs, string? Description, bool IsImplied = false)
 {
     public Expr Condition => Comparison.Of(Value, Signs);
+
+    /// <summary>
+    /// One constraint for each comparison that must hold. Any other condition counts as 1 where it holds and -1 elsewhere.
+    /// </summary>
+    public static IEnumerable<Constraint> From(string name, Expr condition, string? description) =>
+        Junction.Conjuncts(condition).Select(Constraint (part) => part switch
+        {
+            Comparison { Signs: Sign.Negative or Sign.NonPositive } below => new(name, -below.Value, below.Signs.Mirrored(), description),
+            Comparison { Signs: not Sign.NonZero } comparison => new(name, comparison.Value, comparison.Signs, description),
+            _ => new(name, Choice.Of(part, 1, -1), Sign.NonNegative, description),
+        });
 }
 
 /// <summary>A number or condition to report. A baseline has the decisions that it holds, and its own symbol for a value.</summary>

@@ -12,6 +12,10 @@ internal static class Quadrature<T>
     // The integrand is probed this far inside each end in place of the end itself, or this share of a range narrower than 1.
     private const double ProbeInset = 1e-14;
 
+    // A few units in a node's last place, and the share of an integral beyond which no error is put down to that.
+    private const double NodeRounding = 2e-15;
+    private const double MostRounding = 0.1;
+
     // An end that needs a panel under this share of the range is singular, or has a scale of its own.
     private const double NarrowestEndPanel = 1.0 / 40;
 
@@ -53,12 +57,18 @@ internal static class Quadrature<T>
         var whole = Panel.Measure(ref body, from, to, body.Value(first), body.Value(last));
         if (double.IsNaN(whole.AtFrom + whole.AtTo))
             return FromBothEnds(body, from, to, elsewhere);
+        if (!whole.Estimate.MeetsGoal(elsewhere) && IsDownToRounding(whole))
+            return whole.Estimate with { Error = 0 };
         if (!whole.Estimate.MeetsGoal(elsewhere))
             return Halve(ref body, whole, elsewhere) ?? FromBothEnds(body, from, to, elsewhere);
         return whole.Estimate.Magnitude == 0 && FindNonzero(ref body, from, to) is { } spike
             ? FromBothEnds(body, from, spike, elsewhere) + FromBothEnds(body, spike, to, elsewhere)
             : whole.Estimate;
     }
+
+    // On a range that is narrow beside its ends, as an inner integral's often is, rounding the nodes costs more than the rule does.
+    private static bool IsDownToRounding(in Panel panel) =>
+        panel.Estimate.Error <= panel.Estimate.Magnitude * Math.Min(NodeRounding * Math.Abs(panel.To) / panel.Width, MostRounding);
 
     /// <summary>Null when the trouble is at an end.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]

@@ -147,6 +147,15 @@ public class IntegralTests
     }
 
     [Fact]
+    public void RoundedNodesOnANarrowRangeAreNotChased()
+    {
+        const double from = 0.25, to = from + 1e-9;
+        var body = new CountedBody(t => 0.3 * t - 0.3 * from);
+        Assert.Equal(1, Loops.Integral(body, from, to) / (0.15 * (to - from) * (to - from)), 1e-6);
+        Assert.InRange(body.Points.Count, 1, 40);
+    }
+
+    [Fact]
     public void SumsAreCompensatedAndBounded()
     {
         Assert.Equal(100_000, Loops.Sum(new CountedBody(i => 0.1), 1, 1e6));
