@@ -21,7 +21,8 @@ internal static class Tool
         }
     });
 
-    private static Command Root() => new("epq", "Solves inventory (EPQ) models written in .epq files, and checks the papers that they come from.")
+    private static Command Root() =>
+        new("epq", "Solves inventory (EPQ) models written in .epq files, and checks the papers that they come from.")
     {
         new SolveCommand(),
         new EvalCommand(),
@@ -86,7 +87,8 @@ internal static class Tool
     private static ExitCode Dispatch(IReadOnlyList<string> arguments, Terminal terminal)
     {
         var root = Root();
-        var parsed = root.Parse(arguments.Count == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
+        var parsed = root.Parse(
+            arguments.Count == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
         var command = parsed.CommandResult.Command;
         if (parsed.Action is not HelpAction && Complaint(parsed) is { } complaint)
             throw new BadInputException($"{complaint} See '{(command == root ? "epq" : $"epq {command.Name}")} --help'.");
@@ -110,6 +112,8 @@ internal static class Tool
         // The parser takes a misspelt option for an argument when it still wants one.
         var taken = command.Arguments.SelectMany(argument => parsed.GetResult(argument)?.Tokens ?? []).Select(token => token.Value);
         var stray = taken.Concat(parsed.UnmatchedTokens).FirstOrDefault(word => word.StartsWith('-') && !Path.Exists(word));
+        if (parsed.Tokens.Any(token => token.Value.Length == 0))
+            return "One of the arguments is empty.";
         if (stray is null && parsed.UnmatchedTokens.Count == 0)
         {
             return parsed.Errors is [var first, ..] ? first.Message.TrimEnd('.') + "."
@@ -118,7 +122,9 @@ internal static class Tool
 
         var word = stray?.Split('=')[0] ?? parsed.UnmatchedTokens[0];
         var known = command.Options.Select(option => option.Name).Concat(command.Subcommands.Select(each => each.Name));
-        var fault = stray is not null ? $"There is no option '{word}'." : command is ToolCommand ? $"'{word}' is one argument too many." : $"There is no command '{word}'.";
+        var fault = stray is not null
+            ? $"There is no option '{word}'."
+            : command is ToolCommand ? $"'{word}' is one argument too many." : $"There is no command '{word}'.";
         return $"{fault} {Spelling.Suggest(word, known, "")}".TrimEnd();
     }
 }

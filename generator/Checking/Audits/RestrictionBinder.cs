@@ -81,7 +81,9 @@ internal sealed class RestrictionBinder
 
     // Stepping exactly lands on a threshold such as 0.005, where stepping in doubles may pass it. A parameter counts as a decimal.
     private Rational Exact(ExpressionSyntax syntax, double value) =>
-        _formulas[syntax.Location].Value is Number number ? number.Value : Rational.Parse(value.ToString("G15", CultureInfo.InvariantCulture));
+        _formulas[syntax.Location].Value is Number number
+            ? number.Value
+            : Rational.Parse(value.ToString("G15", CultureInfo.InvariantCulture));
 
     private void Require(IEnumerable<NameSyntax> names, IEnumerable<string> known, DiagnosticKind error, string fix)
     {

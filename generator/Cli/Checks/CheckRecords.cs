@@ -25,7 +25,8 @@ internal static class CheckRecords
         foreach (var remark in sections.SelectMany(section => section.FaultyErrata.Concat(section.Unmatched)))
             terminal.Note($"{remark.Location}: {remark.Label}: {remark.Text}.");
         page.Table(
-            ["file", "line", "model", "label", "kind", "verdict", "known", "passed", "row", "text", "computed", "reason", "repair", "erratum"],
+            ["file", "line", "model", "label", "kind", "verdict", "known", "passed",
+                "row", "text", "computed", "reason", "repair", "erratum"],
             Results(sections).Select(item => Row(item.Model, item.Result)));
     }
 
@@ -72,12 +73,10 @@ internal static class CheckRecords
         json.WriteObject("counterexample", claim?.Verdict == Verdict.Refuted ? claim.Counterexample : null, point =>
             point.ToList().ForEach(coordinate => json.Write(coordinate.Name, coordinate.Value)));
         json.WriteString("repair", claim?.Repair?.Repaired);
-        foreach (var (key, text) in new[] { ("edit", claim?.Repair?.Edit), ("left", claim?.Left), ("right", claim?.Right), ("difference", claim?.Difference) })
-        {
-            if (text is not null)
-                json.WriteString(key, text);
-        }
-
+        (string Key, string? Text)[] optional =
+            [("edit", claim?.Repair?.Edit), ("left", claim?.Left), ("right", claim?.Right), ("difference", claim?.Difference)];
+        foreach (var (key, text) in optional.Where(item => item.Text is not null))
+            json.WriteString(key, text);
         if (claim?.ErrorOrder is { } order)
             json.WriteNumber("errorOrder", order);
         if (claim?.ErrorAtOptimum is { } error)
@@ -90,12 +89,13 @@ internal static class CheckRecords
         json.Write("computed", number.Computed ?? double.NaN);
     }
 
-    private static void WriteRemarks(Utf8JsonWriter json, string name, IEnumerable<Remark> remarks) => json.WriteObjects(name, remarks, remark =>
-    {
-        json.WriteString("label", remark.Label);
-        json.WriteString("text", remark.Text);
-        WritePlace(json, remark.Location);
-    });
+    private static void WriteRemarks(Utf8JsonWriter json, string name, IEnumerable<Remark> remarks) =>
+        json.WriteObjects(name, remarks, remark =>
+        {
+            json.WriteString("label", remark.Label);
+            json.WriteString("text", remark.Text);
+            WritePlace(json, remark.Location);
+        });
 
     private static void WritePlace(Utf8JsonWriter json, Location location)
     {

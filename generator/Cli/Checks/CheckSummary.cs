@@ -11,7 +11,8 @@ internal sealed class CheckSummary(Renderer page, bool inFull)
 
     public void Render(IReadOnlyList<SectionResult> sections)
     {
-        var papers = sections.GroupBy(section => section.Location.File.Path).OrderBy(paper => paper.All(section => section.Passed)).ToList();
+        var papers = sections.GroupBy(section => section.Location.File.Path)
+            .OrderBy(paper => paper.All(section => section.Passed)).ToList();
         foreach (var paper in papers)
             RenderPaper(paper.Key, [.. paper]);
         if (papers.Count > 1)
@@ -33,10 +34,13 @@ internal sealed class CheckSummary(Renderer page, bool inFull)
     [
         .. sections.SelectMany(section => section.Results).Where(result => result.Verdict is not null)
             .GroupBy(result => result.Claim is null ? "printed number" : "claim").OrderBy(kind => kind.Key, StringComparer.Ordinal)
-            .Select(kind => (Words.Count(kind.Count(), kind.Key), string.Join(", ", kind.GroupBy(result => result.Verdict).OrderBy(same => same.Key).Select(Tally)))),
+            .Select(kind => (Words.Count(kind.Count(), kind.Key), Tally(kind))),
     ];
 
-    private static string Tally(IGrouping<Verdict?, CheckResult> same)
+    private static string Tally(IEnumerable<CheckResult> results) =>
+        string.Join(", ", results.GroupBy(result => result.Verdict).OrderBy(same => same.Key).Select(Share));
+
+    private static string Share(IGrouping<Verdict?, CheckResult> same)
     {
         var (count, known) = (same.Count(), same.Count(result => result.Known));
         var verdict = same.Key == Verdict.Agrees && count > 1 ? "agree" : same.Key.Name();
@@ -54,11 +58,15 @@ internal sealed class CheckSummary(Renderer page, bool inFull)
         // No fault and nothing unmatched is ever left out. What holds is listed only if all of it fits.
         var rest = findings[full..];
         var shown = rest.Count <= MostLines ? rest
-            : [.. rest.TakeWhile((finding, i) => finding.Standing <= Standing.Unmatched || (i < MostLines && finding.Standing != Standing.Holds))];
+            : [.. rest.TakeWhile((finding, i) => finding.Standing <= Standing.Unmatched
+                || (i < MostLines && finding.Standing != Standing.Holds))];
         if (shown.Count > 0)
             page.Table(["item", "verdict", "finding"], shown.Select(Row));
+        if (shown.Count == rest.Count && rest.Exists(finding => finding.Standing == Standing.Fails))
+            page.Paragraph("--details shows every fault in full.");
         if (shown.Count < rest.Count)
-            page.Paragraph($"--details also shows {string.Join(", ", rest[shown.Count..].CountBy(finding => finding.Standing).Select(Omitted))}.");
+            page.Paragraph(
+                $"--details also shows {string.Join(", ", rest[shown.Count..].CountBy(finding => finding.Standing).Select(Omitted))}.");
     }
 
     private static string Omitted(KeyValuePair<Standing, int> kind) => kind switch
@@ -68,8 +76,9 @@ internal sealed class CheckSummary(Renderer page, bool inFull)
         (_, var count) => count == 1 ? "1 item that holds" : $"{count} items that hold",
     };
 
-    private Cell[] Row(Finding finding) => page is TextRenderer && finding.Standing > Standing.Unmatched
-        ? [Cut(finding.Label, LongestLabel), finding.OutcomeCell, Cut(finding.Gist, LongestGist)]
+    private Cell[] Row(Finding finding) => page is TextRenderer && finding.Standing != Standing.Unmatched
+        ? [finding.Standing == Standing.Fails ? finding.Label : Cut(finding.Label, LongestLabel),
+            finding.OutcomeCell, Cut(finding.Gist, LongestGist)]
         : [finding.Label, finding.OutcomeCell, finding.Gist];
 
     private static string Cut(string text, int length) => text.Length <= length ? text : text[..(length - 3)].TrimEnd() + "...";

@@ -11,7 +11,8 @@ internal enum Standing { Fails, Unmatched, Erratum, Note, Holds }
 /// <param name="Outcome">A word or two.</param>
 /// <param name="Gist">One line.</param>
 /// <param name="Facts">All of it.</param>
-internal sealed record Finding(string Label, Standing Standing, string Outcome, string Gist, IReadOnlyList<(string Label, string Text)> Facts)
+internal sealed record Finding(
+    string Label, Standing Standing, string Outcome, string Gist, IReadOnlyList<(string Label, string Text)> Facts)
 {
     private const int MostNumbersInBrief = 8;
     private const int ErrorDigits = 3;
@@ -24,17 +25,21 @@ internal sealed record Finding(string Label, Standing Standing, string Outcome, 
     /// <summary>The findings of a section, in the file's order but for its remarks.</summary>
     public static IEnumerable<Finding> Of(SectionResult section, bool inFull) =>
     [
-        .. section.Results.GroupBy(result => result.Number is null ? (object)result.Location : result.Label).Select(item => item.First() switch
-        {
-            { Claim: not null } claim => OfClaim(claim),
-            { Number: not null } => OfNumbers([.. item], inFull ? int.MaxValue : MostNumbersInBrief),
-            var note => OfRemark(new(note.Location, note.Label, note.Text), Standing.Note, "unchecked"),
-        }),
+        .. section.Results.GroupBy(result => result.Number is null ? (object)result.Location : result.Label)
+            .Select(item => OfItem([.. item], inFull)),
         .. section.FaultyErrata.Select(remark => OfRemark(remark, Standing.Fails, "faulty erratum")),
         .. section.Unmatched.Select(remark => OfRemark(remark, Standing.Unmatched, "not compared")),
     ];
 
-    private static Standing StandingOf(CheckResult result) => !result.Passed ? Standing.Fails : result.Known ? Standing.Erratum : Standing.Holds;
+    private static Finding OfItem(List<CheckResult> results, bool inFull) => results[0] switch
+    {
+        { Claim: not null } claim => OfClaim(claim),
+        { Number: not null } => OfNumbers(results, inFull ? int.MaxValue : MostNumbersInBrief),
+        var note => OfRemark(new(note.Location, note.Label, note.Text), Standing.Note, "unchecked"),
+    };
+
+    private static Standing StandingOf(CheckResult result) =>
+        !result.Passed ? Standing.Fails : result.Known ? Standing.Erratum : Standing.Holds;
 
     private static Finding OfRemark(Remark remark, Standing standing, string outcome) =>
         new(remark.Label, standing, outcome, remark.Text, [("note", remark.Text), ("place", $"{remark.Location}")]);
@@ -42,12 +47,14 @@ internal sealed record Finding(string Label, Standing Standing, string Outcome, 
     private static Finding OfClaim(CheckResult result)
     {
         var (claim, erratum) = (result.Claim!, result.Erratum);
-        List<(string, string?)> facts = [("claim", result.Text), .. Evidence(claim), ("erratum", erratum?.Reason), ("correction", erratum?.Correction)];
+        List<(string, string?)> facts =
+            [("claim", result.Text), .. Evidence(claim), ("erratum", erratum?.Reason), ("correction", erratum?.Correction)];
         if (erratum?.Claim is { } corrected)
             facts.AddRange([("which is", erratum.Verdict.Name()), .. corrected.Verdict.Holds() ? [] : Evidence(corrected)]);
         facts.AddRange([("fails", erratum is null ? null : result.Failure), ("place", $"{result.Location}")]);
         var gist = erratum is not null ? result.Failure ?? erratum.Reason : claim.Repair?.Edit ?? Error(claim) ?? claim.Reason;
-        return new(result.Label, StandingOf(result), result.Passed && result.Known ? "erratum" : result.Verdict.Name(), gist, Stated(facts));
+        return new(
+            result.Label, StandingOf(result), result.Passed && result.Known ? "erratum" : result.Verdict.Name(), gist, Stated(facts));
     }
 
     private static IEnumerable<(string, string?)> Evidence(ClaimResult claim) =>
@@ -64,8 +71,8 @@ internal sealed record Finding(string Label, Standing Standing, string Outcome, 
 
     public static string Counterexample(IReadOnlyList<Coordinate> point)
     {
-        var own = string.Join(", ", point.Where(coordinate => !coordinate.IsDefault).Select(coordinate => $"{coordinate.Name} = {coordinate.Text}"));
-        return !point.Any(coordinate => coordinate.IsDefault) ? own : own.Length == 0 ? "the defaults" : $"{own}, and otherwise the defaults";
+        var own = string.Join(", ", point.Where(value => !value.IsDefault).Select(value => $"{value.Name} = {value.Text}"));
+        return !point.Any(value => value.IsDefault) ? own : own.Length == 0 ? "the defaults" : $"{own}, and otherwise the defaults";
     }
 
     public static string? Error(ClaimResult claim) => new[]
@@ -98,7 +105,9 @@ internal sealed record Finding(string Label, Standing Standing, string Outcome, 
     {
         var number = cell.Number!;
         var values = $"printed {number.Printed}, computed {number.ComputedText}{(number.Row is null ? "" : $" at {number.Row}")}";
-        var known = cell.Erratum is null ? null : cell.Failure ?? (cell.Erratum.Number is { } again ? $"its erratum gives {again.ComputedText}" : "known");
+        var known = cell.Erratum is null
+            ? null
+            : cell.Failure ?? (cell.Erratum.Number is { } again ? $"its erratum gives {again.ComputedText}" : "known");
         return string.Join("; ", new[] { values, number.Reason, known }.OfType<string>());
     }
 

@@ -8,7 +8,8 @@ namespace ImperfectEpq.Cli;
 internal sealed class CheckCommand : ToolCommand
 {
     private readonly Argument<string[]> _paths = new("FILE-OR-FOLDER") { Description = "What to check. With none, the shipped papers." };
-    private readonly Option<bool> _details = new("--details") { Description = "Shows every claim, every wrong number and every erratum in full." };
+    private readonly Option<bool> _details =
+        new("--details") { Description = "Shows every claim, every wrong number and every erratum in full." };
     private readonly OutputOptions _output;
 
     public CheckCommand() : base(
@@ -51,15 +52,14 @@ internal sealed class CheckCommand : ToolCommand
     private static void BindUnchecked(List<FileSyntax> files, SourceFiles sources)
     {
         var covered = files.SelectMany(file => file.Checks).Select(check => sources.Workspace.Declare(check.Model));
-        var models = files.SelectMany(file => file.Models).Where(model => !model.IsPrivate).Select(sources.Workspace.Declare).Except(covered);
+        var models = files.SelectMany(file => file.Models).Where(model => !model.IsPrivate)
+            .Select(sources.Workspace.Declare).Except(covered);
         Workers.Map([.. models.OfType<Declarations>()], (model, errors) => ModelBinder.Bind(model, errors), sources.Diagnostics);
     }
 
     /// <summary>A file, the files under a folder, or the audit of the paper that a shipped model comes from.</summary>
     private static IEnumerable<string> Expand(string path)
     {
-        if (path.Length == 0)
-            throw new BadInputException("An empty path names no file.");
         if (!Path.Exists(path) && ShippedFiles.PathOfModel(path) is { } shipped)
             return [RelativePath.Resolve(shipped, "audit.epq") is var audit && ShippedFiles.Contains(audit) ? audit : shipped];
         if (!Directory.Exists(path))
@@ -80,7 +80,9 @@ internal sealed class CheckCommand : ToolCommand
     private static FileSystemEnumerable<string> FilesUnder(string folder) =>
         new(folder, (ref entry) => entry.ToSpecifiedFullPath(), new() { RecurseSubdirectories = true, IgnoreInaccessible = false })
         {
-            ShouldIncludePredicate = (ref entry) => !entry.IsDirectory && entry.FileName.EndsWith(".epq", StringComparison.OrdinalIgnoreCase),
-            ShouldRecursePredicate = (ref entry) => entry.FileName is not ("bin" or "obj") && !entry.Attributes.HasFlag(FileAttributes.ReparsePoint),
+            ShouldIncludePredicate = (ref entry) =>
+                !entry.IsDirectory && entry.FileName.EndsWith(".epq", StringComparison.OrdinalIgnoreCase),
+            ShouldRecursePredicate = (ref entry) =>
+                entry.FileName is not ("bin" or "obj") && !entry.Attributes.HasFlag(FileAttributes.ReparsePoint),
         };
 }

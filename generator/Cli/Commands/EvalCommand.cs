@@ -37,9 +37,11 @@ internal sealed class EvalCommand : ToolCommand
 
     private double[] Point(Study study, Invocation invocation)
     {
-        var given = Assignment.ReadAll(_at, invocation, study.Declarations, NameKind.Decision).ToDictionary(item => item.Name, study.Constant);
+        var given = Assignment.ReadAll(_at, invocation, study.Declarations, NameKind.Decision)
+            .ToDictionary(item => item.Name, study.Constant);
         if (study.Model.Decisions.Where(decision => !given.ContainsKey(decision.Name)).ToList() is [_, ..] missing)
-            throw new BadInputException($"Every decision needs a value. Add {string.Join(" ", missing.Select(d => $"--at {d.Name}=VALUE"))}.");
+            throw new BadInputException(
+                $"Every decision needs a value. Add {string.Join(" ", missing.Select(d => $"--at {d.Name}=VALUE"))}.");
         if (study.Model.Decisions.FirstOrDefault(decision => decision.IsInteger && !double.IsInteger(given[decision.Name])) is { } whole)
             throw new BadInputException($"--at {whole.Name}: {Digits.Exact(given[whole.Name])} is not a whole number.");
         return [.. study.Model.Decisions.Select(decision => given[decision.Name])];
@@ -89,8 +91,10 @@ internal sealed class EvalCommand : ToolCommand
         {
             var pairs = Indices.SelectMany(i => Indices.Skip(i).Select(j => (i, j))).ToList();
             page.Table(
-                ["value", "feasible", .. _names.Select(name => $"d/d{name}"), .. pairs.Select(pair => $"d2/d{_names[pair.i]} d{_names[pair.j]}")],
-                [[Cell.Of(Value), Cell.Of(IsFeasible), .. Indices.Select(i => Cell.Of(Gradient(i))), .. pairs.Select(p => Cell.Of(Hessian(p.i, p.j)))]]);
+                ["value", "feasible", .. _names.Select(name => $"d/d{name}"),
+                    .. pairs.Select(pair => $"d2/d{_names[pair.i]} d{_names[pair.j]}")],
+                [[Cell.Of(Value), Cell.Of(IsFeasible), .. Indices.Select(i => Cell.Of(Gradient(i))),
+                    .. pairs.Select(p => Cell.Of(Hessian(p.i, p.j)))]]);
         }
 
         private double Gradient(int i) => Entry(1 + i);

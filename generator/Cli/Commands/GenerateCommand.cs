@@ -34,7 +34,7 @@ internal sealed class GenerateCommand : ToolCommand
     public override ExitCode Run(Invocation invocation)
     {
         var name = invocation.Get(_namespace)!;
-        if (!name.Split('.').All(part => part is [var first, ..] && !char.IsDigit(first) && part.All(c => char.IsLetterOrDigit(c) || c == '_')))
+        if (!name.Split('.').All(IsIdentifier))
             throw new BadInputException($"--namespace: '{name}' is not a C# namespace, such as Planning.Models.");
         var study = new Study(_model.Read(invocation));
         if (study.Declarations.Syntax.IsPrivate)
@@ -49,7 +49,10 @@ internal sealed class GenerateCommand : ToolCommand
         return ExitCode.Done;
     }
 
-    private static bool IsFolder(string path) => Directory.Exists(path) || Path.EndsInDirectorySeparator(path) || !(Path.Exists(path) || Path.HasExtension(path));
+    private static bool IsIdentifier(string word) => Identifiers.Escape(word).TrimStart('@') == word;
+
+    private static bool IsFolder(string path) =>
+        Directory.Exists(path) || Path.EndsInDirectorySeparator(path) || !(Path.Exists(path) || Path.HasExtension(path));
 
     private static void WriteFolder(Destination folder, IReadOnlyList<GeneratedFile> files)
     {

@@ -28,7 +28,8 @@ internal sealed class ListCommand : ToolCommand
         }
 
         var workspace = new Workspace(_ => null, new());
-        List<Declarations> models = [.. ShippedFiles.ModelNames.Select(workspace.Shipped).OfType<Declarations>().Where(model => !model.Syntax.IsPrivate)];
+        List<Declarations> models =
+            [.. ShippedFiles.ModelNames.Select(workspace.Shipped).OfType<Declarations>().Where(model => !model.Syntax.IsPrivate)];
         if (output.Format == Format.Json)
             output.WriteJson(json => Write(json, models));
         else

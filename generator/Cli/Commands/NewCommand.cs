@@ -8,7 +8,8 @@ internal sealed class NewCommand : ToolCommand
     private const string Extension = ".epq";
 
     private readonly Argument<string> _name = new("NAME") { Description = "The model's name. It is written to NAME.epq." };
-    private readonly Option<string> _path = new("--output", "-o") { Description = "Another file to write, or - for standard output.", HelpName = "FILE" };
+    private readonly Option<string> _path =
+        new("--output", "-o") { Description = "Another file to write, or - for standard output.", HelpName = "FILE" };
 
     public NewCommand() : base("new", "Writes a short model with checks, to start from. It replaces no file.", "epq new Mine")
     {
@@ -20,7 +21,8 @@ internal sealed class NewCommand : ToolCommand
     {
         var written = invocation.Get(_name)!;
         var stem = written.EndsWith(Extension, StringComparison.OrdinalIgnoreCase) ? written[..^Extension.Length] : written;
-        var name = ModelName(Path.GetFileName(stem)) ?? throw new BadInputException($"'{written}' gives no name for a model. Start it with a letter.");
+        var name = ModelName(Path.GetFileName(stem))
+            ?? throw new BadInputException($"'{written}' gives no name for a model. Start it with a letter.");
         var output = new Destination(invocation, invocation.Get(_path) ?? (stem == written ? stem + Extension : written));
         if (output.IsFile && Path.Exists(output.Path))
             throw new BadInputException($"'{output.Path}' already exists. Choose another name.");
@@ -33,7 +35,8 @@ internal sealed class NewCommand : ToolCommand
     /// <summary>"my-model" gives MyModel. No word of the language has a capital, so the name is never one of them.</summary>
     private static string? ModelName(string stem)
     {
-        var words = string.Concat(Names.Plain(stem).Select(c => char.IsLetterOrDigit(c) || c == '_' ? c : ' ')).Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        var words = string.Concat(Names.Plain(stem).Select(c => char.IsLetterOrDigit(c) || c == '_' ? c : ' '))
+            .Split(' ', StringSplitOptions.RemoveEmptyEntries);
         var name = string.Concat(words.Select(word => char.ToUpperInvariant(word[0]) + word[1..]));
         return name.Length > 0 && Names.LetterWidth(name, 0) > 0 ? name : null;
     }

@@ -6,7 +6,8 @@ namespace ImperfectEpq.Cli;
 
 internal sealed class SolveCommand : ToolCommand
 {
-    private readonly Option<bool> _explain = new("--explain") { Description = "Shows the candidates, the shadow prices and the second-order test." };
+    private readonly Option<bool> _explain =
+        new("--explain") { Description = "Shows the candidates, the shadow prices and the second-order test." };
     private readonly StudyOptions _study;
     private readonly CertifyOption _certify;
     private readonly DataOptions _data;

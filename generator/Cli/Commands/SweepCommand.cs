@@ -35,7 +35,8 @@ internal sealed class SweepCommand : ToolCommand
         foreach (var item in Assignment.ReadAll(_vary, invocation, study.Declarations, NameKind.Input))
         {
             if (study.Given.Contains(item.Name))
-                throw new BadInputException($"--vary: '{item.Name}' is also given a value by --set, --fix or --grid. Leave out one of the two.");
+                throw new BadInputException(
+                    $"--vary: '{item.Name}' is also given a value by --set, --fix or --grid. Leave out one of the two.");
             double[] values = [.. study.Constants(item).Take(MostRows / count + 1)];
             if (values.Length > MostRows / count)
                 throw new BadInputException($"--vary {item.Name} takes the sweep past its limit of {MostRows} rows. Use larger steps.");
@@ -43,9 +44,10 @@ internal sealed class SweepCommand : ToolCommand
             count *= values.Length;
         }
 
-        var rows = new RowSet(
-            [.. axes.Select(axis => Cell.Name(axis.Name))], count, Enumerable.Range(0, count).Select(Func<InputRow> (index) => () => Row(index, axes, [.. study.Parameters])));
-        return new Batch(study, rows, _certify.Read(invocation)).Write(output, new(study.Model, rows.Headers, columns, _certify.IsOn(invocation)));
+        var points = Enumerable.Range(0, count).Select(Func<InputRow> (index) => () => Row(index, axes, [.. study.Parameters]));
+        var rows = new RowSet([.. axes.Select(axis => Cell.Name(axis.Name))], count, points);
+        return new Batch(study, rows, _certify.Read(invocation))
+            .Write(output, new(study.Model, rows.Headers, columns, _certify.IsOn(invocation)));
     }
 
     private static InputRow Row(int index, List<Axis> axes, double[] parameters)

@@ -13,7 +13,8 @@ internal sealed record ChosenModel(Declarations Declarations, FileSyntax File, S
 internal sealed class ModelOptions
 {
     private readonly Argument<string> _model = new("MODEL") { Description = "A shipped model's name, or a .epq file." };
-    private readonly Option<string> _name = new("--model") { Description = "The model to use, where the file has several.", HelpName = "NAME" };
+    private readonly Option<string> _name =
+        new("--model") { Description = "The model to use, where the file has several.", HelpName = "NAME" };
 
     public ModelOptions(Command command, bool isOptional = false)
     {
@@ -28,7 +29,7 @@ internal sealed class ModelOptions
     {
         var name = invocation.Get(_name) is { } written ? Names.Plain(written) : null;
         var target = invocation.Get(_model) ?? name!;
-        var shipped = target.Length > 0 ? ShippedFiles.PathOfModel(target) : null;
+        var shipped = ShippedFiles.PathOfModel(target);
         if (shipped is null && !File.Exists(target) && target.IndexOfAny(['.', '/', '\\']) < 0)
             throw new BadInputException($"'{target}' is neither a shipped model nor a file. {Hint(target)}");
 

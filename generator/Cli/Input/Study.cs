@@ -22,7 +22,8 @@ internal sealed class Study
     /// <param name="settings">What <c>--set</c> says.</param>
     public Study(ChosenModel chosen, IReadOnlyList<StatementSyntax> additions, ClausesSyntax clauses, IReadOnlyList<Assignment> settings)
     {
-        (Chosen, Declarations) = (chosen, additions.Count == 0 ? chosen.Declarations : chosen.Declarations.With(additions, chosen.Files.Diagnostics));
+        Chosen = chosen;
+        Declarations = additions.Count == 0 ? chosen.Declarations : chosen.Declarations.With(additions, Diagnostics);
         var model = ModelBinder.Bind(Declarations, Diagnostics);
         BadInputException.ThrowIfAny(Diagnostics);
         Compiled = new(model!);
@@ -58,7 +59,9 @@ internal sealed class Study
 
     /// <summary>The <see cref="Parameters"/>, which are refused if they break an assumption.</summary>
     public double[] ValidParameters(ModelSolver solver) =>
-        solver.Refusal(Parameters) is { } reason ? throw new BadInputException($"{Model.Name} refuses these parameters: {reason}.") : Parameters;
+        solver.Refusal(Parameters) is { } reason
+            ? throw new BadInputException($"{Model.Name} refuses these parameters: {reason}.")
+            : Parameters;
 
     /// <exception cref="DiagnosticException">A value of <c>--fix</c> or <c>--grid</c> does not exist for these parameters.</exception>
     public Restrictions RestrictionsAt(double[] parameters) => _sameForAll ?? _values.At(parameters, new Dictionary<string, double>());
@@ -71,7 +74,9 @@ internal sealed class Study
     {
         var value = _values.Constant(assignment.Formula());
         BadInputException.ThrowIfAny(Diagnostics);
-        return double.IsFinite(value) ? value : throw new BadInputException($"{assignment.Value.Path}: {assignment.Value.Text} is not a finite number.");
+        return double.IsFinite(value)
+            ? value
+            : throw new BadInputException($"{assignment.Value.Path}: {assignment.Value.Text} is not a finite number.");
     }
 
     /// <summary>The values of a list of such formulas and of ranges.</summary>

@@ -21,7 +21,8 @@ internal sealed class StudyOptions
     }
 
     /// <summary>An option that may be given any number of times.</summary>
-    public static Option<string[]> Repeated(string name, string form, string description) => new(name) { HelpName = form, Description = description };
+    public static Option<string[]> Repeated(string name, string form, string description) =>
+        new(name) { HelpName = form, Description = description };
 
     /// <summary>Adds <c>--fix</c>, <c>--relax</c>, <c>--when</c> and <c>--grid</c>.</summary>
     public StudyOptions WithRestrictions()
@@ -61,5 +62,6 @@ internal sealed class StudyOptions
     private static NameSyntax NameIn(string option, string name) => new(new(new(option, name), 0, name.Length), name);
 
     private static bool IsUnreported(string name, Declarations model) =>
-        model.Find(name) is { Statement: not (ParameterSyntax or DecisionSyntax) } && !model.Outputs.Contains(name) && model.Objective?.Name.Name != name;
+        model.Find(name) is { Statement: not (ParameterSyntax or DecisionSyntax) }
+            && !model.Outputs.Contains(name) && model.Objective?.Name.Name != name;
 }

@@ -8,7 +8,9 @@ internal static class AtomicFile
         try
         {
             // Opening the old file shows at once whether it may be written, and whether it is a pipe.
-            using (var old = Path.Exists(path) ? new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0) : null)
+            using (var old = Path.Exists(path)
+                ? new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0)
+                : null)
             {
                 if (old is not null && (!old.CanSeek || IsDevice(path) || IsDevice(Target(path))))
                 {
@@ -23,7 +25,7 @@ internal static class AtomicFile
                 throw new BadInputException($"The file '{path}' is an input of this command, and would be lost. Write to another.");
             Replace(Target(path), write, invocation.Terminal.Cancellation);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException || (error is ArgumentException && path.Length == 0))
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             throw BadInputException.OfFile(path, "written", error);
         }
@@ -32,7 +34,9 @@ internal static class AtomicFile
     private static bool IsDevice(string path) => Path.GetDirectoryName(Path.GetFullPath(path)) is "/dev" or "/dev/fd" or @"\\.\";
 
     private static string Target(string path) =>
-        new FileInfo(path) is var file && file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
+        new FileInfo(path) is var file && file.LinkTarget is null
+            ? file.FullName
+            : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
 
     private static void Replace(string target, Action<TextWriter> write, CancellationToken cancellation)
     {

@@ -38,14 +38,17 @@ internal sealed class CsvRenderer(TextWriter writer) : Renderer(writer)
             text = string.Concat(text.Select(c => char.IsControl(c) && c is not ('\t' or '\r' or '\n') ? UserText.Escape($"{c}") : $"{c}"));
         if (IsFormula(text))
             text = "'" + text;
-        return text.AsSpan().ContainsAny(NeedQuotes) || text is [' ', ..] or [.., ' '] ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+        return text.AsSpan().ContainsAny(NeedQuotes) || text is [' ', ..] or [.., ' ']
+            ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+            : text;
     }
 
     /// <summary>Whether a spreadsheet would run the text. A signed number, however it is written, is left as it is.</summary>
     private static bool IsFormula(string text) => text.AsSpan().TrimStart() switch
     {
         ['=' or '@' or '＝' or '＠' or '＋' or '－', ..] => true,
-        ['-' or '+', .. var rest] => rest.ContainsAnyExcept(OfNumbers) && !double.TryParse(rest, System.Globalization.CultureInfo.InvariantCulture, out _),
+        ['-' or '+', .. var rest] =>
+            rest.ContainsAnyExcept(OfNumbers) && !double.TryParse(rest, System.Globalization.CultureInfo.InvariantCulture, out _),
         _ => false,
     };
 }

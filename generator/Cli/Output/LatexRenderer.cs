@@ -1,3 +1,4 @@
+using ImperfectEpq.Checking;
 using ImperfectEpq.Language;
 
 namespace ImperfectEpq.Cli;
@@ -17,6 +18,10 @@ internal sealed class LatexRenderer(TextWriter writer) : ColumnRenderer(writer)
 
         // At the start of a row, these would be read as part of the line break before it.
         '[' or '*' => $"{{{c}}}",
+
+        // pdfLaTeX stops at a Greek letter or a sign of mathematics in text.
+        '−' or '≤' or '≥' or '≠' or '≈' or '∞' => $"${new LatexNotation().Sign(c).Trim()}$",
+        >= 'Α' and <= 'ω' when Names.Plain($"{c}") is var name => name.Length == 1 ? name : $@"$\{name}$",
         _ => $"{c}",
     }));
 
@@ -47,7 +52,10 @@ internal sealed class LatexRenderer(TextWriter writer) : ColumnRenderer(writer)
     private static string Typeset(Cell cell) => cell switch
     {
         { IsMissing: true } => "--",
-        { Kind: CellKind.Number } => cell.Shown.Split('e') is [var digits, var exponent] ? $@"${digits}\times10^{{{exponent.TrimStart('+')}}}$" : $"${cell.Shown}$",
+        { Kind: CellKind.Number } => Escape(cell.Shown).Split('e', 'E') is [var digits, var exponent]
+            ? $@"${digits}\times10^{{{exponent.TrimStart('+')}}}$"
+            : $"${Escape(cell.Shown)}$",
+        { Kind: CellKind.Name } => $"${new Typesetter(new LatexNotation(), double.PositiveInfinity).Name(cell.Shown).Markup.Trim()}$",
         _ => Escape(cell.Shown),
     };
 

@@ -7,8 +7,10 @@ internal enum Format { Text, Json, Csv, Markdown, Latex }
 /// <summary><c>--format</c> and <c>-o</c>.</summary>
 internal sealed class OutputOptions
 {
-    private readonly Option<string> _path = new("--output", "-o") { Description = "Writes to a file instead of standard output.", HelpName = "FILE" };
-    private readonly Option<string> _format = new("--format") { Description = "The default is what the extension of -o stands for, or text." };
+    private readonly Option<string> _path =
+        new("--output", "-o") { Description = "Writes to a file instead of standard output.", HelpName = "FILE" };
+    private readonly Option<string> _format =
+        new("--format") { Description = "The default is what the extension of -o stands for, or text." };
     private readonly Format[] _formats;
 
     public OutputOptions(Command command, params Format[] formats)

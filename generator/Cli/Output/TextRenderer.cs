@@ -51,13 +51,15 @@ internal sealed class TextRenderer(TextWriter writer, bool hasColour) : ColumnRe
 
     protected override void Table(Layout layout, IEnumerable<Cell[]> rows)
     {
-        int[] widths = [.. layout.Headers.Select((header, i) => ColumnWidth(layout.Sample.Select(row => row[i].Shown).Append(header.Shown)))];
+        int[] places = [.. layout.Headers.Select((_, i) => layout.IsNumeric[i] ? layout.Sample.Max(row => Places(row[i].Shown)) : 0)];
+        int[] widths = [.. layout.Headers.Select((header, i) =>
+            ColumnWidth(layout.Sample.Select(row => Aligned(row[i], places[i])).Append(header.Shown)))];
         var line = new StringBuilder();
         foreach (var row in rows.Prepend([.. layout.Headers.Select(header => header with { Tone = Tone.Strong })]))
         {
             for (var i = 0; i < row.Length; i++)
             {
-                var text = row[i].Kind == CellKind.Number ? row[i].Shown : UserText.Escape(row[i].Shown);
+                var text = Aligned(row[i], places[i]);
                 var padding = Math.Max(0, widths[i] - Width(text));
                 line.Append(i == 0 ? "" : Gap).Append(' ', layout.IsNumeric[i] ? padding : 0)
                     .Append(row[i].Tone.Paint(text, hasColour)).Append(' ', layout.IsNumeric[i] ? 0 : padding);
@@ -70,6 +72,16 @@ internal sealed class TextRenderer(TextWriter writer, bool hasColour) : ColumnRe
 
     // In a method of its own, so that the library is loaded only for text that needs it.
     private static int UnicodeWidth(string text) => text.GetCellWidth();
+
+    /// <summary>The length of a number after its whole part.</summary>
+    private static int Places(string number) => number.AsSpan().IndexOfAny(".eE") is >= 0 and var point ? number.Length - point : 0;
+
+    /// <summary>The escaped text, with a number padded so that its decimal point lines up.</summary>
+    private static string Aligned(Cell cell, int places)
+    {
+        var text = cell.Text is null ? cell.Shown : UserText.Escape(cell.Text);
+        return cell.Kind == CellKind.Number ? text + new string(' ', Math.Max(0, places - Places(text))) : text;
+    }
 
     private static int ColumnWidth(IEnumerable<string> texts) =>
         texts.Select(text => Width(UserText.Escape(text))).Where(width => width <= WidestColumn).DefaultIfEmpty().Max();

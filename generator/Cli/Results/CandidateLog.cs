@@ -9,7 +9,11 @@ internal sealed class CandidateLog(Model model)
     private readonly int[] _whole = [.. Enumerable.Range(0, model.Decisions.Count).Where(i => model.Decisions[i].IsInteger)];
     private readonly Dictionary<string, Candidate> _best = [];
 
-    public int Count => _best.Count;
+    public int Count => Kept.Count();
+
+    // A grid offers points outside each regime. They have no whole values, and are worth a line only if the regime has no other.
+    private IEnumerable<Candidate> Kept => _best.Values.GroupBy(candidate => candidate.Regime)
+        .SelectMany(regime => regime.Where(candidate => _whole.All(i => !double.IsNaN(candidate.Point[i]))).DefaultIfEmpty(regime.First()));
 
     public void Add(Candidate candidate)
     {
@@ -24,12 +28,14 @@ internal sealed class CandidateLog(Model model)
     public List<Candidate> Best(int count, Candidate? chosen) =>
     [
         .. _whole.Aggregate(
-            _best.Values.OrderBy(candidate => !ReferenceEquals(candidate, chosen)).ThenBy(Rank).Take(count).OrderBy(candidate => candidate.Regime),
+            Kept.OrderBy(candidate => !ReferenceEquals(candidate, chosen)).ThenBy(Rank).Take(count).OrderBy(candidate => candidate.Regime),
             (order, i) => order.ThenBy(candidate => candidate.Point[i])),
     ];
 
-    private string Key(Candidate candidate) => $"{candidate.Regime}:{string.Join(',', _whole.Select(i => Digits.Exact(candidate.Point[i])))}";
+    private string Key(Candidate candidate) =>
+        $"{candidate.Regime}:{string.Join(',', _whole.Select(i => Digits.Exact(candidate.Point[i])))}";
 
     private (bool IsMissing, double Cost, bool IsUnverified) Rank(Candidate candidate) =>
-        (double.IsNaN(candidate.Objective), model.Objective.Maximize ? -candidate.Objective : candidate.Objective, candidate.Status != SolveStatus.Optimal);
+        (double.IsNaN(candidate.Objective), model.Objective.Maximize ? -candidate.Objective : candidate.Objective,
+            candidate.Status != SolveStatus.Optimal);
 }

@@ -58,18 +58,23 @@ internal sealed class Explanation : IAppendix
     {
         if (_candidates.Count > 0)
         {
-            page.Paragraph(_candidates.Count > MostShown ? $"The best {MostShown} of the {_candidates.Count} candidates compared:" : "Candidates compared:");
-            Cell[] headers = ["regime", .. _model.Decisions.Select(decision => Cell.Name(decision.Name)), Cell.Name(_model.Objective.Name), "outcome"];
-            page.Table(headers[(HasRegimes ? 0 : 1)..], _candidates.Best(MostShown, _chosen).Select(candidate => Row(candidate)[(HasRegimes ? 0 : 1)..]));
+            page.Paragraph(_candidates.Count > MostShown
+                ? $"The best {MostShown} of the {_candidates.Count} candidates compared:"
+                : "Candidates compared:");
+            Cell[] headers =
+                ["regime", .. _model.Decisions.Select(decision => Cell.Name(decision.Name)), Cell.Name(_model.Objective.Name), "outcome"];
+            var shown = HasRegimes ? 0.. : 1..;
+            page.Table(headers[shown], _candidates.Best(MostShown, _chosen).Select(candidate => Row(candidate)[shown]));
         }
 
         if (_chosen is null)
             return;
-        page.Paragraph(_report.Active.Count == 0
+        var limits = _report.Active.Select(Describe).ToList();
+        page.Paragraph(limits.Count == 0
             ? "No constraint or bound is active."
-            : $"A shadow price is the change in {_model.Objective.Name} for each unit that a limit is loosened, or an equation's right side raised:");
-        if (_report.Active.Count > 0)
-            page.Table(["active", "kind", "shadow price"], _report.Active.Select(Describe).Select(Cell[] (limit) => [limit.Name, limit.Kind, Cell.Of(limit.Price)]));
+            : $"Change in {_model.Objective.Name} for each unit that a limit is loosened, or an equation's right side raised:");
+        if (limits.Count > 0)
+            page.Table(["active", "kind", "shadow price"], limits.Select(Cell[] (limit) => [limit.Name, limit.Kind, Cell.Of(limit.Price)]));
         RenderSecondOrder(page);
     }
 
@@ -97,16 +102,20 @@ internal sealed class Explanation : IAppendix
         Regime(candidate.Regime),
         .. Point(candidate),
         Cell.Of(candidate.Objective, Digits.Objective),
-        ReferenceEquals(candidate, _chosen) ? (Cell)"best" with { Tone = Tone.Good } : candidate.Status == SolveStatus.Optimal ? "" : SolutionView.NameOf(candidate.Status),
+        ReferenceEquals(candidate, _chosen)
+            ? (Cell)"best" with { Tone = Tone.Good }
+            : candidate.Status == SolveStatus.Optimal ? "" : SolutionView.NameOf(candidate.Status),
     ];
 
     private string Regime(int regime) =>
-        string.Join(" and ", _compiled.Regimes.All[regime].Select((signs, i) => signs == Sign.Any ? null : Condition(i, signs)).OfType<string>());
+        string.Join(
+            " and ", _compiled.Regimes.All[regime].Select((signs, i) => signs == Sign.Any ? null : Condition(i, signs)).OfType<string>());
 
     /// <summary>A switch's side, by the model's name for it where it has one.</summary>
     private string Condition(int index, Sign signs)
     {
-        var (condition, names) = (Comparison.Of(_compiled.Regimes.WrittenSwitches[index], signs), _model.Definitions.Where(item => item.Variables.Count == 0));
+        var condition = Comparison.Of(_compiled.Regimes.WrittenSwitches[index], signs);
+        var names = _model.Definitions.Where(item => item.Variables.Count == 0);
         return NameOf(condition) ?? (NameOf(Junction.Not(condition)) is { } opposite ? $"not {opposite}"
             : Work.Try(PrintingWork, () => new TextPrinter(NameOf).Text(condition), $"condition {index + 1} is {signs}"));
 

@@ -29,13 +29,15 @@ internal sealed class ModelView(Study study)
 
     private T Syntax<T>(string name) where T : StatementSyntax => (T)study.Declarations.Find(name)!.Statement;
 
-    private string Range(Decision decision) => Syntax<DecisionSyntax>(decision.Name).Range is { } range ? Clauses.OneLine(range.Location) : "(-inf, inf)";
+    private string Range(Decision decision) =>
+        Syntax<DecisionSyntax>(decision.Name).Range is { } range ? Clauses.OneLine(range.Location) : "(-inf, inf)";
 
     private string Law(RandomVariable random) => Clauses.OneLine(Syntax<RandomSyntax>(random.Symbol.Name).Distribution.Location);
 
     private void RenderParameters(Renderer page) => page.Table(
         ["parameter", "default", "meaning"],
-        _model.Parameters.Select(Cell[] (parameter, i) => [Cell.Name(parameter.Name), Cell.Exact(study.Parameters[i]), parameter.Description]));
+        _model.Parameters.Select(Cell[] (parameter, i) =>
+            [Cell.Name(parameter.Name), Cell.Exact(study.Parameters[i]), parameter.Description]));
 
     private void Render(Renderer page)
     {
@@ -66,7 +68,8 @@ internal sealed class ModelView(Study study)
         json.WriteObjects("parameters", _model.Parameters.Zip(study.Parameters), item =>
             Members(item.First.Name, item.First.Description, ("default", Cell.Exact(item.Second))));
         json.Write("assumptions", Assumptions);
-        json.WriteObjects("decisions", _model.Decisions, item => Members(item.Name, item.Description, ("integer", Cell.Of(item.IsInteger)), ("range", Range(item))));
+        json.WriteObjects("decisions", _model.Decisions,
+            item => Members(item.Name, item.Description, ("integer", Cell.Of(item.IsInteger)), ("range", Range(item))));
         json.WriteObjects("randoms", _model.Randoms, item => Members(item.Symbol.Name, item.Description, ("distribution", Law(item))));
         json.WriteObjects("constraints", study.Declarations.Constraints, item =>
             Members(item.Name.Name, item.Description, ("condition", Clauses.OneLine(item.Condition.Location))));

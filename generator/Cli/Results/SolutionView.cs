@@ -18,16 +18,21 @@ internal sealed class SolutionView(Model model)
         _ => "failed",
     };
 
-    public static Cell StatusOf(SolveStatus status) => (Cell)NameOf(status) with { Tone = status == SolveStatus.Optimal ? Tone.Plain : Tone.Bad };
+    public static Cell StatusOf(SolveStatus status) =>
+        (Cell)NameOf(status) with { Tone = status == SolveStatus.Optimal ? Tone.Plain : Tone.Bad };
 
-    public static Cell CellOf(Decision decision, double value) => decision.IsInteger && double.IsInteger(value) ? Cell.Exact(value) : Cell.Of(value);
+    public static Cell CellOf(Decision decision, double value) =>
+        decision.IsInteger && double.IsInteger(value) ? Cell.Exact(value) : Cell.Of(value);
 
     public static Cell CellOf(Output output, double value) =>
-        output.Value.IsCondition && !double.IsNaN(value) ? Cell.Of(value != 0) : Cell.Of(value, output.Held is null ? Digits.Usual : Digits.Objective);
+        output.Value.IsCondition && !double.IsNaN(value)
+            ? Cell.Of(value != 0)
+            : Cell.Of(value, output.Held is null ? Digits.Usual : Digits.Objective);
 
     /// <summary>The constraints that the optimum lies on.</summary>
     public IEnumerable<string> Active(Solution solution) =>
-        solution.Report.Active.Where(limit => limit.Kind == LimitKind.Constraint).Select(limit => model.Constraints[limit.Index].Name).Distinct();
+        solution.Report.Active.Where(limit => limit.Kind == LimitKind.Constraint)
+            .Select(limit => model.Constraints[limit.Index].Name).Distinct();
 
     public void Write(Destination output, Answer answer)
     {
@@ -67,9 +72,12 @@ internal sealed class SolutionView(Model model)
         if (solution.IsOptimal)
         {
             page.Values(
-                [.. model.Decisions.Select((decision, i) => new NamedValue(decision.Name, CellOf(decision, solution.Decisions[i]), decision.Description))],
-                [new(model.Objective.Name, Cell.Of(solution.Objective, Digits.Objective) with { Tone = Tone.Strong }, model.Objective.Description)],
-                [.. model.Outputs.Select((item, i) => new NamedValue(item.Name, CellOf(item, solution.Outputs[i]), item.Description))]);
+                [.. model.Decisions.Select((decision, i) =>
+                    new NamedValue(decision.Name, CellOf(decision, solution.Decisions[i]), decision.Description))],
+                [new(model.Objective.Name, Cell.Of(solution.Objective, Digits.Objective) with { Tone = Tone.Strong },
+                    model.Objective.Description)],
+                [.. model.Outputs.Select((item, i) =>
+                    new NamedValue(item.Name, Spelt(CellOf(item, solution.Outputs[i])), item.Description))]);
         }
         else
         {
@@ -81,4 +89,6 @@ internal sealed class SolutionView(Model model)
         foreach (var appendix in answer.Appendices)
             appendix.Render(page);
     }
+
+    private static Cell Spelt(Cell cell) => cell.IsMissing ? "no value" : cell;
 }

@@ -22,7 +22,8 @@ internal sealed class Batch(Study study, RowSet input, SolveMethod method)
             if (!isShort && !output.IsFile && terminal.OutIsScreen)
                 progress.Dispose();
 
-            IEnumerable<SolvedRow> Rows() => isShort ? Solve(progress, terminal.Cancellation).ToList() : Solve(progress, terminal.Cancellation);
+            IEnumerable<SolvedRow> Rows() =>
+                isShort ? Solve(progress, terminal.Cancellation).ToList() : Solve(progress, terminal.Cancellation);
             if (output.Format == Format.Json)
                 output.WriteJson(json => table.Write(json, Rows()));
             else
@@ -67,12 +68,12 @@ internal sealed class Batch(Study study, RowSet input, SolveMethod method)
                 (last, options) = (restrictions, solver.Options(restrictions));
 
             var answer = method(solver, row.Parameters, options);
-            return new(row.Number, row.Cells, answer.Solution.IsOptimal ? answer : answer with
-            {
-                Solution = answer.Solution with { Report = answer.Solution.Report with { Reason = $"Row {row.Number}: {answer.Solution.Reason}" } },
-            });
+            return new(row.Number, row.Cells, answer with { Solution = Numbered(answer.Solution, row.Number) });
         };
     }
+
+    private static Solution Numbered(Solution solution, int row) =>
+        solution.IsOptimal ? solution : solution with { Report = solution.Report with { Reason = $"Row {row}: {solution.Reason}" } };
 
     private Restrictions? RestrictionsOf(InputRow row, out string? fault)
     {
@@ -89,7 +90,8 @@ internal sealed class Batch(Study study, RowSet input, SolveMethod method)
         }
     }
 
-    private SolvedRow Refuse(InputRow row, string reason) => new(row.Number, row.Cells, new(Solution.Invalid(study.Model, row.Parameters, reason)), row.Error);
+    private SolvedRow Refuse(InputRow row, string reason) =>
+        new(row.Number, row.Cells, new(Solution.Invalid(study.Model, row.Parameters, reason)), row.Error);
 
     private void TellFailures(Terminal terminal)
     {
@@ -101,7 +103,8 @@ internal sealed class Batch(Study study, RowSet input, SolveMethod method)
                 terminal.Note($"{row.Answer.Solution.Reason}.");
         }
 
+        var more = _failures > MostFailuresTold ? $"; the first {MostFailuresTold} are above" : "";
         if (_failures > 0)
-            terminal.Note($"No optimum in {_failures} of {Words.Count(input.Count, "row")}{(_failures > MostFailuresTold ? $"; the first {MostFailuresTold} are above" : "")}.");
+            terminal.Note($"No optimum in {_failures} of {Words.Count(input.Count, "row")}{more}.");
     }
 }

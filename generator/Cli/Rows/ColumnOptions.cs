@@ -15,14 +15,16 @@ internal sealed class ColumnOptions
 {
     private const int MostPlaces = 20;
 
-    private readonly Option<string[]> _columns = StudyOptions.Repeated("--columns", "LIST", "The columns to show, with decimal places if wanted: K,r:0,t1:3.");
+    private readonly Option<string[]> _columns =
+        StudyOptions.Repeated("--columns", "LIST", "The columns to show, with decimal places if wanted: K,r:0,t1:3.");
 
     public ColumnOptions(Command command) => command.Add(_columns);
 
     /// <summary>The columns in order; none when the option is absent.</summary>
     public IReadOnlyList<ColumnChoice> Read(Destination output)
     {
-        List<ColumnChoice> choices = [.. output.Invocation.All(_columns).SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries)).Select(Parse)];
+        List<ColumnChoice> choices =
+            [.. output.Invocation.All(_columns).SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries)).Select(Parse)];
         return choices.Count > 0 && output.Format == Format.Json
             ? throw new BadInputException("--columns applies to tables. JSON always has every value.")
             : choices;
@@ -31,7 +33,8 @@ internal sealed class ColumnOptions
     private static ColumnChoice Parse(string text) => text.Split(':', StringSplitOptions.TrimEntries) switch
     {
         [var name] => new(name, null),
-        [var name, var digits] when int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var places) && places <= MostPlaces => new(name, places),
+        [var name, var digits] when byte.TryParse(digits, CultureInfo.InvariantCulture, out var places) && places <= MostPlaces =>
+            new(name, places),
         _ => throw new BadInputException($"--columns: '{text}' is not a name, or a name with 0 to {MostPlaces} decimal places as in t1:3."),
     };
 }

@@ -11,8 +11,11 @@ internal sealed class DataOptions
     // Any header of one or two letters is near some parameter.
     private const int ShortestMisspelling = 3;
 
+    private const NumberStyles PlainNumber = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
+
     private readonly Option<string> _path = new("--data") { Description = "Solves each row of a CSV or xlsx table.", HelpName = "FILE" };
-    private readonly Option<string> _mark = new("--decimal") { Description = "The table's decimal mark, if it is ambiguous.", HelpName = "point|comma" };
+    private readonly Option<string> _mark =
+        new("--decimal") { Description = "The table's decimal mark, if it is ambiguous.", HelpName = "point|comma" };
 
     public DataOptions(Command command)
     {
@@ -24,7 +27,9 @@ internal sealed class DataOptions
     public RowSet? Read(Invocation invocation, Study study)
     {
         if (invocation.Get(_path) is not { } path)
-            return invocation.Get(_mark) is null ? null : throw new BadInputException("--decimal applies to a table. Name one with --data.");
+            return invocation.Get(_mark) is null
+                ? null
+                : throw new BadInputException("--decimal applies to a table. Name one with --data.");
 
         var diagnostics = new DiagnosticBag();
         List<string> parameters = [.. NameKind.Parameter.NamesIn(study.Declarations)];
@@ -34,7 +39,8 @@ internal sealed class DataOptions
         foreach (var note in Notes(table!, study, parameters))
             invocation.Terminal.Note($"{path}: {note}");
         if (!table!.Columns.Any(column => column.IsWanted))
-            throw new BadInputException($"No column of '{path}' names a parameter of {study.Model.Name}, which has: {string.Join(", ", parameters)}.");
+            throw new BadInputException(
+                $"No column of '{path}' names a parameter of {study.Model.Name}, which has: {string.Join(", ", parameters)}.");
 
         int[] targets = [.. table.Columns.Select(column => column.IsWanted ? study.IndexOfParameter(column.Name!) : -1)];
         return new(
@@ -58,7 +64,9 @@ internal sealed class DataOptions
 
     private static string Describe(TableColumn column, List<string> unused) => $"'{UserText.Excerpt(column.Header)}'" +
         (column.Name is not null ? " (the model works it out)"
-        : column.Header.Length >= ShortestMisspelling && Spelling.Nearest(column.Header, unused) is { } near ? $" (did you mean '{near}'?)" : "");
+        : column.Header.Length >= ShortestMisspelling && Spelling.Nearest(column.Header, unused) is { } near
+            ? $" (did you mean '{near}'?)"
+            : "");
 
     private static InputRow Read(TableRow row, IReadOnlyList<TableColumn> columns, int[] targets, double[] parameters)
     {
@@ -80,7 +88,7 @@ internal sealed class DataOptions
 
     // The output has one number format, so "1.200,5" is echoed as 1200.5. A plain number keeps its spelling.
     private static Cell Echo(string text, double value) =>
-        !text.Contains('E') && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var plain) && plain == value
+        double.TryParse(text, PlainNumber, CultureInfo.InvariantCulture, out var plain) && plain == value
             ? new(CellKind.Number, text, value)
             : new(CellKind.Number, Digits.Exact(value), value);
 

@@ -53,14 +53,15 @@ internal sealed class SolutionTable
 
     private static Column Of(Cell header, Func<Solution, Cell> read) => new(header, row => read(row.Answer.Solution));
 
-    private static Cell Unique(Cell header, HashSet<string> taken) => taken.Add(header.Shown) ? header : Unique($"{header.Shown} (input)", taken);
+    private static Cell Unique(Cell header, HashSet<string> taken) =>
+        taken.Add(header.Shown) ? header : Unique($"{header.Shown} (input)", taken);
 
     private static Column Choose(ColumnChoice choice, List<Column> known)
     {
         var names = known.Select(column => column.Header.Shown).Distinct();
         var found = known.Find(column => column.Header.Shown == choice.Written) ?? known.Find(column => column.Header.Shown == choice.Name)
-            ?? throw new BadInputException(
-                $"--columns: there is no column '{choice.Written}'. {Spelling.Suggest(choice.Name, names, $"Choose from {string.Join(", ", names)}.")}");
+            ?? throw new BadInputException($"--columns: there is no column '{choice.Written}'. "
+                + Spelling.Suggest(choice.Name, names, $"Choose from {string.Join(", ", names)}."));
         return new(found.Header, choice.Places is { } places ? row => Round(found.Read(row), places) : found.Read);
     }
 
@@ -73,7 +74,7 @@ internal sealed class SolutionTable
         .. model.Decisions.Select((item, i) => Of(Cell.Name(item.Name), solution => SolutionView.CellOf(item, solution.Decisions[i]))),
         Of(Cell.Name(model.Objective.Name), solution => Cell.Of(solution.Objective, Digits.Objective)),
         .. model.Outputs.Select((item, i) => Of(Cell.Name(item.Name), solution => SolutionView.CellOf(item, solution.Outputs[i]))),
-        Of("active", solution => solution.Report.Active.Count == 0 ? "" : string.Join(", ", _view.Active(solution))) with { IsRemark = true },
+        Of("active", solution => string.Join(", ", _view.Active(solution))) with { IsRemark = true },
         Of("reason", solution => solution.Reason) with { IsRemark = true },
     ];
 

@@ -58,7 +58,8 @@ public static class Solver
         var shape = problem.Shape;
         RequireOneEach(shape, options.Held?.Length ?? shape.Decisions.Length, nameof(options.Held));
         RequireOneEach(shape, options.Start?.Length ?? shape.Decisions.Length, nameof(options.Start));
-        var arena = new Arena(new double[Arena.SizeFor(shape)]);
+        int size = Arena.SizeFor(shape);
+        var arena = new Arena(size > StackLimit ? new double[size] : stackalloc double[size]);
         var search = new OuterSearch(problem, options, ref arena);
         var outcome = search.Search(options.Held);
         return Explainer.Report(ref search.Whole, outcome, options);

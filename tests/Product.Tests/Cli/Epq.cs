@@ -26,4 +26,29 @@ internal sealed record Epq(int Code, string Out, string Error)
         Assert.True(Code == expected, $"The exit code is {Code}, not {expected}.\n{Error}\n{Out}");
         return this;
     }
+
+    /// <summary>Checks that this run refused its input in these words, with no result and no trace.</summary>
+    public void Refuses(string message)
+    {
+        Assert.Contains(message, Exits(2).Error);
+        Assert.DoesNotContain("   at ", Error);
+        Assert.Empty(Out);
+    }
+}
+
+internal static class JsonAsserts
+{
+    /// <summary>The value at a path such as "decisions.r" or "limits.0.name".</summary>
+    public static JsonElement At(this JsonElement json, string path) =>
+        path.Split('.').Aggregate(json, (inner, step) => int.TryParse(step, out var index) ? inner[index] : inner.GetProperty(step));
+
+    public static string? Text(this JsonElement json, string path) => json.At(path).GetString();
+
+    public static List<JsonElement> Items(this JsonElement json) => [.. json.EnumerateArray()];
+
+    public static JsonElement Near(this JsonElement json, string path, double expected, double relative = 1e-9)
+    {
+        Assert.Equal(expected, json.At(path).GetDouble(), relative * Math.Abs(expected));
+        return json;
+    }
 }

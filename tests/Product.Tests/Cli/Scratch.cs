@@ -1,3 +1,5 @@
+using System.CommandLine.Parsing;
+
 namespace ImperfectEpq.Tests;
 
 /// <summary>A folder for one test's files.</summary>
@@ -14,6 +16,10 @@ internal sealed class Scratch : IDisposable
         File.WriteAllText(PathOf(name), text);
         return PathOf(name);
     }
+
+    /// <summary>Runs the tool, with ~ standing for this folder.</summary>
+    public Epq Run(string commandLine) =>
+        Epq.Run([.. CommandLineParser.SplitCommandLine(commandLine).Select(word => word.StartsWith('~') ? Folder + word[1..] : word)]);
 
     public void Dispose() => Directory.Delete(Folder, recursive: true);
 }
