@@ -26,13 +26,15 @@ internal static class Layout
     {
         var letter = kind == LoopKind.Sum ? "i" : "u";
         var used = new HashSet<string?>(taken);
-        return Enumerable.Range(0, used.Count + 1).Select(n => n == 0 ? letter : letter + n.ToString(CultureInfo.InvariantCulture)).First(name => !used.Contains(name));
+        return Enumerable.Range(0, used.Count + 1).Select(n => n == 0 ? letter : letter + n.ToString(CultureInfo.InvariantCulture))
+            .First(name => !used.Contains(name));
     }
 
     /// <summary>The terms of a sum, simplest first, but starting with a positive one.</summary>
     public static IReadOnlyList<(bool IsNegative, Expr Size)> Terms(Expr sum)
     {
-        var terms = Sum.TermsOf(sum).OrderBy(term => Product.Split(term).Factors.Depth).ThenBy(SortKey, StringComparer.OrdinalIgnoreCase).ToList();
+        var terms = Sum.TermsOf(sum).OrderBy(term => Product.Split(term).Factors.Depth)
+            .ThenBy(SortKey, StringComparer.OrdinalIgnoreCase).ToList();
         if (terms.Find(term => !IsNegative(term)) is { } first)
             terms = [first, .. terms.Where(term => term != first)];
         return [.. terms.Select(term => IsNegative(term) ? (true, -term) : (false, term))];
@@ -71,5 +73,6 @@ internal static class Layout
 
     private static bool IsNegative(Expr term) => Product.Split(term).Coefficient.Sign < 0;
 
-    private static string SortKey(Expr value) => string.Join(" ", value.Symbols.Select(symbol => symbol.Name).OrderBy(name => name, StringComparer.OrdinalIgnoreCase));
+    private static string SortKey(Expr value) =>
+        string.Join(" ", value.Symbols.Select(symbol => symbol.Name).OrderBy(name => name, StringComparer.OrdinalIgnoreCase));
 }

@@ -47,7 +47,8 @@ internal sealed class TextPrinter(Func<Expr, string?> nameOf, IEnumerable<string
         return value switch
         {
             _ when nameOf(value) is { } name => (name, Binding.Atom),
-            Number { Value: var number } when Print(number) is var text => (text, number.Sign < 0 ? Binding.Sum : text.Contains("/") ? Binding.Product : Binding.Atom),
+            Number { Value: var number } when Print(number) is var text =>
+                (text, number.Sign < 0 ? Binding.Sum : text.Contains("/") ? Binding.Product : Binding.Atom),
             Symbol symbol => (_variables.TryGetValue(symbol, out var variable) ? variable : symbol.Name, Binding.Atom),
             Constant constant => (constant.Name, value == Constant.NegativeInfinity ? Binding.Sum : Binding.Atom),
             Sum => (OfSum(value), Binding.Sum),
@@ -59,8 +60,11 @@ internal sealed class TextPrinter(Func<Expr, string?> nameOf, IEnumerable<string
             Truth truth => (truth.Value ? "0 = 0" : "0 != 0", Binding.Comparison),
             Comparison comparison when Layout.Sides(comparison) is var (left, signs, right) =>
                 ($"{Within(left, Binding.Sum)} {Operator(signs)} {Within(right, Binding.Sum)}", Binding.Comparison),
-            Junction junction => (string.Join(junction.IsAnd ? " and " : " or ", value.Operands.Select(part => Within(part, Binding.And))), junction.IsAnd ? Binding.And : Binding.Or),
-            Choice choice when Layout.AsFunction(choice) is var (name, arguments) => ($"{name}({string.Join(", ", arguments.Select(Text))})", Binding.Atom),
+            Junction junction =>
+                (string.Join(junction.IsAnd ? " and " : " or ", value.Operands.Select(part => Within(part, Binding.And))), junction.IsAnd
+                    ? Binding.And : Binding.Or),
+            Choice choice when Layout.AsFunction(choice) is var (name, arguments) =>
+                ($"{name}({string.Join(", ", arguments.Select(Text))})", Binding.Atom),
             Choice choice => ($"if {Text(choice.Condition)} then {Within(choice.Then, Binding.Or)} else {Text(choice.Else)}", Binding.If),
             _ => (OfLoop((Loop)value), Binding.Atom),
         };

@@ -25,24 +25,30 @@ internal sealed class Averaging(FormulaReader reader)
             .Select(term => reader.Shortening.Oriented(term.Basis * reader.Shortening.Of(term.Coefficient)))));
         return reader.Abbreviation.Of(3 * byPowers.Length() <= 4 * whole.Length() ? byPowers : whole);
 
-        bool Varies(Symbol symbol) => Sheet.OriginOf(symbol) != Origin.Moment && Sheet.Reaches(symbol, leaf => reader.Model.Decisions.Any(d => d.Symbol == leaf));
+        bool Varies(Symbol symbol) =>
+            Sheet.OriginOf(symbol) != Origin.Moment && Sheet.Reaches(symbol, leaf => reader.Model.Decisions.Any(d => d.Symbol == leaf));
     }
 
     private bool IsVariable(Symbol symbol) => reader.Declarations.Find(symbol.Name)?.Statement is RandomSyntax;
 
-    private bool IsRandom(Symbol symbol) => Sheet.OriginOf(symbol) is not (Origin.Moment or Origin.Expectation) && Sheet.Reaches(symbol, IsVariable);
+    private bool IsRandom(Symbol symbol) =>
+        Sheet.OriginOf(symbol) is not (Origin.Moment or Origin.Expectation) && Sheet.Reaches(symbol, IsVariable);
 
     /// <summary>Whether a random quantity is written out before averaging. A root that is no polynomial keeps its name.</summary>
     private bool IsTransparent(Symbol symbol) => IsRandom(symbol) && Sheet.FormulaOf(symbol) is { } formula
         && (Sheet.OriginOf(symbol) != Origin.Solved
-            || (Sheet.Expand(formula, IsRandom) is var whole && whole.Symbols.Where(IsVariable).All(variable => Terms.Polynomial(whole, variable) is not null)));
+            || (Sheet.Expand(formula, IsRandom) is var whole
+                && whole.Symbols.Where(IsVariable).All(variable => Terms.Polynomial(whole, variable) is not null)));
 
     private Expr OfFormula(Expr formula)
     {
         // Exponents that are written in two ways would otherwise give two means.
         var open = Sheet.Expand(formula, IsTransparent).Rewrite((node, inner) =>
-            node is Call { Function: Function.Exp } ? node.Map(exponent => reader.Shortening.Of(exponent.MultipliedOut())) : node.Map(inner));
-        return Sum.Of(open.Collect(open.Names().Where(IsRandom)).Select(term => term.Coefficient * (term.Basis == Expr.One ? 1 : Mean(term.Basis))));
+            node is Call { Function: Function.Exp }
+                ? node.Map(exponent => reader.Shortening.Of(exponent.MultipliedOut()))
+                : node.Map(inner));
+        return Sum.Of(open.Collect(open.Names().Where(IsRandom))
+            .Select(term => term.Coefficient * (term.Basis == Expr.One ? 1 : Mean(term.Basis))));
     }
 
     private Expr Integrated(Expr value)

@@ -29,7 +29,8 @@ internal sealed class ChainRule(FormulaReader reader)
         }
 
         var (one, other) = _decisions.IndexOf(x) < _decisions.IndexOf(first.In) ? (x, first.In) : (first.In, x);
-        return Sheet.Add($"diff({first.Of.Name}, {one.Name}, {(one == other ? "2" : other.Name)})", Origin.Derivative, () => Shorter(one, other));
+        return Sheet.Add($"diff({first.Of.Name}, {one.Name}, {(one == other ? "2" : other.Name)})", Origin.Derivative,
+            () => Shorter(one, other));
 
         // Starting from the shorter first derivative gives the shorter second.
         Expr Shorter(Symbol a, Symbol b) => Sheet.FormulaOf(Of(first.Of, a))!.Length() <= Sheet.FormulaOf(Of(first.Of, b))!.Length()
@@ -43,7 +44,8 @@ internal sealed class ChainRule(FormulaReader reader)
         : Brief(Of(symbol, x));
 
     private Expr Brief(Symbol derivative) =>
-        Sheet.FormulaOf(derivative)! is var formula && formula.Length() <= (formula.Symbols.Any(IsDerivative) ? LongestAlias : LongestInline) ? formula : derivative;
+        Sheet.FormulaOf(derivative)! is var formula
+            && formula.Length() <= (formula.Symbols.Any(IsDerivative) ? LongestAlias : LongestInline) ? formula : derivative;
 
     private bool IsDerivative(Symbol symbol) => Sheet.OriginOf(symbol) == Origin.Derivative;
 
@@ -54,7 +56,8 @@ internal sealed class ChainRule(FormulaReader reader)
         {
             // F(u, x) = 0 gives u' = -F_x/F_u
             var body = reader.Shortening.Bare(root.Body);
-            var slope = reader.Abbreviation.Name(reader.Shortening.Of(body.Derivative(root.Variable).Substitute(root.Variable, quantity)), Worksheet.Numbered("w"));
+            var slope = reader.Abbreviation.Name(reader.Shortening.Of(body.Derivative(root.Variable).Substitute(root.Variable, quantity)),
+                Worksheet.Numbered("w"));
             return reader.Abbreviation.Of(reader.Shortening.Of(-Chain(body, x).Substitute(root.Variable, quantity) / slope));
         }
 
@@ -68,10 +71,13 @@ internal sealed class ChainRule(FormulaReader reader)
         var step = Symbol.Of("$step");
         return formula.LoopDepth == 0
             ? Sum.Of(moving.Select(pair => formula.Derivative(pair.Name) * pair.Rate))
-            : formula.Substitute(moving.ToDictionary(pair => pair.Name, pair => pair.Name + step * pair.Rate)).Derivative(step).Substitute(step, 0);
+            : formula.Substitute(moving.ToDictionary(pair => pair.Name, pair => pair.Name + step * pair.Rate)).Derivative(step)
+            .Substitute(step, 0);
     }
 
-    /// <summary>The shortest of: one bracket for all, a term for each inner derivative, and the quotient rule in terms of the quotient.</summary>
+    /// <summary>
+    /// The shortest of: one bracket for all, a term for each inner derivative, and the quotient rule in terms of the quotient.
+    /// </summary>
     private Expr Shortened(Expr formula, Symbol quantity, Symbol x)
     {
         var derivative = Chain(formula, x);
@@ -82,8 +88,11 @@ internal sealed class ChainRule(FormulaReader reader)
         var plain = Shapes.Shortest(byInner, reader.Shortening.Of(byInner), reader.Shortening.Of(derivative));
 
         // With q = n/d, q' = (n' - q*d')/d.
-        var divisor = 1 / Product.Of(Product.FactorsOf(formula).Where(factor => factor is Power { Exponent: Number { Value.Sign: < 0 } } && Varies(factor)));
-        var quotient = divisor == Expr.One ? plain : reader.Shortening.Of((Chain(formula * divisor, x) - quantity * Chain(divisor, x)) / divisor);
+        var divisor = 1 / Product.Of(Product.FactorsOf(formula)
+            .Where(factor => factor is Power { Exponent: Number { Value.Sign: < 0 } } && Varies(factor)));
+        var quotient = divisor == Expr.One
+            ? plain
+            : reader.Shortening.Of((Chain(formula * divisor, x) - quantity * Chain(divisor, x)) / divisor);
         return quotient.Length() + QuotientPenalty < plain.Length() ? quotient : plain;
     }
 
@@ -93,7 +102,8 @@ internal sealed class ChainRule(FormulaReader reader)
         if (_working.TryGetValue(quantity, out var known))
             return known;
         var formula = Sheet.FormulaOf(quantity)!;
-        for (var tried = new HashSet<Symbol>(); formula.Names().FirstOrDefault(symbol => tried.Add(symbol) && IsPolynomial(symbol)) is { } inner;)
+        for (var tried = new HashSet<Symbol>(); formula.Names()
+            .FirstOrDefault(symbol => tried.Add(symbol) && IsPolynomial(symbol)) is { } inner;)
         {
             var opened = formula.Substitute(inner, Sheet.FormulaOf(inner)!);
             if (opened.Length() <= formula.Length() + Sheet.FormulaOf(inner)!.Length() + LongestInline)
@@ -105,7 +115,8 @@ internal sealed class ChainRule(FormulaReader reader)
 
     private bool IsPolynomial(Symbol symbol) => Sheet.OriginOf(symbol) is Origin.Stated or Origin.Worked or Origin.Expectation
         && Varies(symbol)
-        && Sheet.FormulaOf(symbol)!.Nodes().All(node => node is Number or Symbol or Sum or Product or Power { Exponent: Number { Value.AsInt: > 0 } } || !Varies(node));
+        && Sheet.FormulaOf(symbol)!.Nodes()
+        .All(node => node is Number or Symbol or Sum or Product or Power { Exponent: Number { Value.AsInt: > 0 } } || !Varies(node));
 
     private bool Varies(Expr value) => Sheet.Reaches(value, _decisions.Contains);
 }

@@ -12,7 +12,8 @@ internal static class DerivationText
     /// <param name="import">The path of the model's file, unless it is a shipped model.</param>
     public static string Of(Derivation derivation, string? import = null)
     {
-        var text = new StringBuilder((import is null ? "" : $"import \"{import.Replace("\"", "\\\"")}\"\n\n") + $"check {derivation.Model} \"Derivation\"\n");
+        var text = new StringBuilder((import is null ? "" : $"import \"{import.Replace("\"", "\\\"")}\"\n\n")
+            + $"check {derivation.Model} \"Derivation\"\n");
         var number = 0;
         foreach (var section in derivation.Sections)
         {
@@ -20,8 +21,10 @@ internal static class DerivationText
             foreach (var line in section.Lines)
             {
                 var claim = line.Kind == LineKind.Definition ? "" : FormattableString.Invariant($"claim \"({++number})\": ");
-                var clauses = (line.Variable is null ? "" : $" for {line.Variable} in (-inf, inf)") + (line.When is null ? "" : " when " + line.When);
-                text.Append(Wrapped($"{claim}{(line.Kind == LineKind.Stationary ? "stationary " : "")}{line.Left} = {line.Right}{clauses}")).Append('\n');
+                var clauses = (line.Variable is null ? "" : $" for {line.Variable} in (-inf, inf)")
+                    + (line.When is null ? "" : " when " + line.When);
+                text.Append(Wrapped($"{claim}{(line.Kind == LineKind.Stationary ? "stationary " : "")}{line.Left} = {line.Right}{clauses}"))
+                    .Append('\n');
             }
 
             foreach (var note in section.Notes)

@@ -36,15 +36,18 @@ internal sealed class Deriver
         }
     }
 
-    private IEnumerable<Symbol> Found(Origin origin) => [.. Sheet.Found.Where(quantity => Sheet.OriginOf(quantity) == origin && quantity != _objective)];
+    private IEnumerable<Symbol> Found(Origin origin) =>
+        [.. Sheet.Found.Where(quantity => Sheet.OriginOf(quantity) == origin && quantity != _objective)];
 
-    private List<Symbol> Unknowns() => [.. _reader.Declarations.All.Select(d => Symbol.Of(d.Name)).Where(name => Sheet.OriginOf(name) == Origin.Solved)];
+    private List<Symbol> Unknowns() =>
+        [.. _reader.Declarations.All.Select(d => Symbol.Of(d.Name)).Where(name => Sheet.OriginOf(name) == Origin.Solved)];
 
     private void ReadInSteps()
     {
         // The statement that is read first is solved last, with the others written out in its unknowns. Its range then picks the root.
         var solves = Unknowns().Select(unknown => (unknown, Syntax: (SolveSyntax)_reader.Declarations.Find(unknown.Name)!.Statement));
-        foreach (var (unknown, _) in solves.OrderBy(solve => solve.Syntax.Unknowns.All(u => u.Range is null)).ThenBy(solve => solve.Syntax.Unknowns.Count))
+        foreach (var (unknown, _) in solves.OrderBy(solve => solve.Syntax.Unknowns.All(u => u.Range is null))
+            .ThenBy(solve => solve.Syntax.Unknowns.Count))
             Sheet.FormulaOf(unknown);
         foreach (var random in _reader.Model.Randoms)
         {
@@ -62,15 +65,17 @@ internal sealed class Deriver
         var (model, form) = (_reader.Model, (PowerForm?)null);
         if (inSteps)
             WriteSteps();
-        if (model.Decisions.Any(decision => decision.Symbol == _objective) || model.Parameters.Any(parameter => parameter.Symbol == _objective))
+        if (model.Decisions.Any(decision => decision.Symbol == _objective)
+            || model.Parameters.Any(parameter => parameter.Symbol == _objective))
             return new(model.Name, _transcript.Sections);
 
         _transcript.Section("Objective", SectionBudget, () =>
         {
             if (!inSteps || Sheet.OriginOf(_objective) is null)
-                Sheet.Set(Sheet.Add(_objective.Name, Origin.Worked, () => model.Objective.Value), _reader.Abbreviation.Of(_reader.Shortening.Bare(model.Objective.Value).WithoutTails()));
+                Sheet.Set(Sheet.Add(_objective.Name, Origin.Worked, () => model.Objective.Value),
+                    _reader.Abbreviation.Of(_reader.Shortening.Bare(model.Objective.Value).WithoutTails()));
             if (!inSteps)
-                _transcript.Note("The model could not be followed step by step, so this is the objective with every definition written out.");
+                _transcript.Note("The model could not be followed step by step, so every definition is written out here.");
             form = PowerForm.Of(Sheet.FormulaOf(_objective)!, _reader);
             if (form is not null && Sheet.FormulaOf(_objective)!.Symbols.Any(IsMean))
                 _transcript.Write(LineKind.Identity, _objective.Name, Sheet.FormulaOf(_objective)!);

@@ -60,7 +60,8 @@ internal sealed class Roots(FormulaReader reader)
     {
         var whole = reader.Shortening.Of(value);
         var terms = whole.Collect(whole.Names().Where(Varies)).OrderBy(term => term.Coefficient.Length()).ToList();
-        if (whole.Length() <= LongestWhole || !terms.All(term => Product.FactorsOf(term.Basis).All(f => Power.Split(f) is (Symbol or Number, Number))))
+        if (whole.Length() <= LongestWhole
+            || !terms.All(term => Product.FactorsOf(term.Basis).All(f => Power.Split(f) is (Symbol or Number, Number))))
             return whole;
 
         return Sum.Of(terms.Select(term => (term.Basis, Coefficient: reader.Shortening.Of(term.Coefficient))).Select(term =>
@@ -72,5 +73,6 @@ internal sealed class Roots(FormulaReader reader)
     }
 
     private bool Varies(Symbol symbol) =>
-        Sheet.Reaches(symbol, leaf => Sheet.Unknowns.Contains(leaf) || reader.Declarations.Find(leaf.Name)?.Statement is DecisionSyntax or RandomSyntax);
+        Sheet.Reaches(symbol, leaf => Sheet.Unknowns.Contains(leaf)
+            || reader.Declarations.Find(leaf.Name)?.Statement is DecisionSyntax or RandomSyntax);
 }

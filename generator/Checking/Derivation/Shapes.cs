@@ -44,7 +44,8 @@ internal static class Shapes
         foreach (var variable in variables)
         {
             terms = [.. terms
-                .SelectMany(outer => Terms.Of(outer.Coefficient, variable).All.Select(inner => (Basis: outer.Basis * inner.Basis, inner.Coefficient)))
+                .SelectMany(outer =>
+                    Terms.Of(outer.Coefficient, variable).All.Select(inner => (Basis: outer.Basis * inner.Basis, inner.Coefficient)))
                 .GroupBy(term => term.Basis, (basis, same) => (basis, Sum.Of(same.Select(term => term.Coefficient))))];
         }
 
@@ -83,7 +84,8 @@ internal static class Shapes
         : [(Truth.True, value)];
 
     private static IEnumerable<Expr> Divisors(Expr product) =>
-        Product.FactorsOf(product).Select(Power.Split).Where(factor => factor.Exponent is Number { Value.Sign: < 0 }).Select(factor => factor.Base);
+        Product.FactorsOf(product).Select(Power.Split).Where(factor => factor.Exponent is Number { Value.Sign: < 0 })
+            .Select(factor => factor.Base);
 
     private static bool IsCase(Expr node) => node is Choice choice && Layout.AsFunction(choice) is null;
 

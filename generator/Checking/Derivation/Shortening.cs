@@ -43,7 +43,8 @@ internal sealed class Shortening(Facts facts)
 
     // (1/2 - x + y/2)*z = (1 - 2*x + y)*z/2
     private static IEnumerable<Expr> Whole(Expr factor) =>
-        Power.Split(factor) is (Sum sum, Number { Value.IsInteger: true } exponent) && Grouping.Read(sum).SplitContent().Number.Abs() is var content
+        Power.Split(factor) is (Sum sum, Number { Value.IsInteger: true } exponent)
+            && Grouping.Read(sum).SplitContent().Number.Abs() is var content
         && (sum / content).Length() <= sum.Length()
             ? [Power.Of(content, exponent), (sum / content).Pow(exponent)]
             : [factor];
@@ -106,7 +107,8 @@ internal sealed class Shortening(Facts facts)
         });
         if (!divides || new NormalForm(_ => Sign.Any).Simplify(rational) is not { IsUndefined: false } fraction)
             return value;
-        return Product.Of(Product.FactorsOf(fraction).Select(Power.Split).Select(factor => grouping.Of(Grouping.Read(factor.Base)).Pow(factor.Exponent)))
+        return Product.Of(Product.FactorsOf(fraction).Select(Power.Split)
+            .Select(factor => grouping.Of(Grouping.Read(factor.Base)).Pow(factor.Exponent)))
             .Substitute(atoms);
     }
 }

@@ -17,14 +17,17 @@ internal static class SpotCheck
 
     public static bool DiffersFromObjective(Expr steps, Model model)
     {
-        List<Symbol> inputs = [.. model.Parameters.Select(parameter => parameter.Symbol), .. model.Decisions.Select(decision => decision.Symbol)];
+        List<Symbol> inputs =
+            [.. model.Parameters.Select(parameter => parameter.Symbol), .. model.Decisions.Select(decision => decision.Symbol)];
         if (steps.Symbols.Except(inputs).Any())
             return true;
         var both = Lowering.Plain(inputs, [steps, model.Objective.Value]);
         var defaults = model.Parameters.ToDictionary(parameter => parameter.Symbol, parameter => parameter.Default);
         return Shares.Select(share => Lowering.Plain([], [.. model.Parameters.Select(parameter => parameter.Default),
-                .. model.Decisions.Select((decision, i) => Inside(decision, share * (i + 1) / model.Decisions.Count).Substitute(defaults))]).Evaluate())
-            .Any(point => both.Evaluate(point) is [var a, var b] && Math.Abs(a - b) > Tolerance * Math.Abs(b) && IsMoreThanRounding(both, point));
+                .. model.Decisions.Select((decision, i) => Inside(decision, share * (i + 1) / model.Decisions.Count).Substitute(defaults))])
+                    .Evaluate())
+            .Any(point => both.Evaluate(point) is [var a, var b] && Math.Abs(a - b) > Tolerance * Math.Abs(b)
+                && IsMoreThanRounding(both, point));
     }
 
     private static Expr Inside(Decision decision, Rational share) => decision.Range switch

@@ -42,14 +42,16 @@ internal sealed class Transcript(FormulaReader reader)
     {
         var fresh = quantities.Where(_written.Add).Select(quantity => (quantity, Formula: reader.Sheet.FormulaOf(quantity)!)).ToList();
         foreach (var (quantity, formula) in fresh)
-            _lines.Add(new(reader.Sheet.OriginOf(quantity) == Origin.Coined ? LineKind.Definition : LineKind.Identity, quantity.Name, Print(formula)));
+            _lines.Add(new(reader.Sheet.OriginOf(quantity) == Origin.Coined
+                ? LineKind.Definition : LineKind.Identity, quantity.Name, Print(formula)));
         if (fresh.Count > 0)
             WriteUsed(fresh.Select(line => line.Formula));
     }
 
     public void Write(LineKind kind, string left, Expr right, Expr? when = null, Symbol? variable = null)
     {
-        _lines.Add(new(kind, left, Print(right)) { When = when is null or Truth { Value: true } ? null : reader.Print(when), Variable = variable?.Name });
+        _lines.Add(new(kind, left, Print(right)) { When = when is null or Truth { Value: true }
+            ? null : reader.Print(when), Variable = variable?.Name });
         WriteUsed(right);
     }
 
@@ -60,8 +62,13 @@ internal sealed class Transcript(FormulaReader reader)
     private string Print(Expr formula)
     {
         if (formula is Choice choice && Layout.AsFunction(choice) is null)
-            return $"if {reader.Print(choice.Condition)} then {(choice.Then is Choice ? $"({Print(choice.Then)})" : Print(choice.Then))} else {Print(choice.Else)}";
-        return formula is Sum && formula.Operands.Select(term => Product.Split(term).Coefficient.Denominator).Distinct().ToList() is [var divisor] && divisor > BigInteger.One
+        {
+            var then = choice.Then is Choice ? $"({Print(choice.Then)})" : Print(choice.Then);
+            return $"if {reader.Print(choice.Condition)} then {then} else {Print(choice.Else)}";
+        }
+
+        return formula is Sum && formula.Operands.Select(term => Product.Split(term).Coefficient.Denominator).Distinct()
+            .ToList() is [var divisor] && divisor > BigInteger.One
             ? $"({reader.Print((Rational)divisor * formula)})/{TextPrinter.Print((Rational)divisor)}"
             : reader.Print(formula);
     }

@@ -82,7 +82,8 @@ internal sealed class Worksheet(Declarations declarations)
         bool Visit(Expr formula)
         {
             Work.Spend();
-            return formula.Symbols.Any(isWanted) || formula.Names().Any(symbol => seen.Add(symbol) && FormulaOf(symbol) is { } inner && Visit(inner));
+            return formula.Symbols.Any(isWanted)
+                || formula.Names().Any(symbol => seen.Add(symbol) && FormulaOf(symbol) is { } inner && Visit(inner));
         }
     }
 
@@ -100,5 +101,6 @@ internal sealed class Worksheet(Declarations declarations)
         return symbol;
     }
 
-    public static IEnumerable<string> Numbered(string stem) => Enumerable.Range(1, int.MaxValue - 1).Select(n => FormattableString.Invariant($"{stem}{n}"));
+    public static IEnumerable<string> Numbered(string stem) =>
+        Enumerable.Range(1, int.MaxValue - 1).Select(n => FormattableString.Invariant($"{stem}{n}"));
 }

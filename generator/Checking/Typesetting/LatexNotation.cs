@@ -60,8 +60,9 @@ internal sealed class LatexNotation : Notation
 
     public override string LooseBracket(char bracket) => (bracket is '(' or '[' ? @"\biggl" : @"\biggr") + bracket;
 
-    public override string Table(IEnumerable<IReadOnlyList<string>> rows) =>
-        $@"\begin{{array}}{{@{{}}ll@{{}}}}{string.Join(@" \\[2ex] ", rows.Select(row => string.Join(" & ", row.Select(cell => @"\displaystyle " + cell))))}\end{{array}}";
+    public override string Table(IEnumerable<IReadOnlyList<string>> rows) => @"\begin{array}{@{}ll@{}}"
+        + string.Join(@" \\[2ex] ", rows.Select(row => string.Join(" & ", row.Select(cell => @"\displaystyle " + cell))))
+        + @"\end{array}";
 
     // Of the characters that names may have, only this one means anything to LaTeX.
     private static string Escape(string name) => name.Replace("_", @"\_");

@@ -27,7 +27,8 @@ internal sealed class MathMLNotation : Notation
 
     public override string Words(string text) => $"<mtext>{WebUtility.HtmlEncode(text).Replace(' ', '\u00A0')}</mtext>";
 
-    public override string Row(IEnumerable<string> parts) => parts.ToList() is var all && all.Count == 1 ? all[0] : $"<mrow>{string.Concat(all)}</mrow>";
+    public override string Row(IEnumerable<string> parts) =>
+        parts.ToList() is var all && all.Count == 1 ? all[0] : $"<mrow>{string.Concat(all)}</mrow>";
 
     public override string Fraction(string above, string below) => $"<mfrac>{above}{below}</mfrac>";
 
@@ -39,12 +40,15 @@ internal sealed class MathMLNotation : Notation
 
     public override string SquareRoot(string radicand) => $"<msqrt>{radicand}</msqrt>";
 
-    public override string Fence(char open, string inner, char close, bool isTall) => $"<mrow>{Bracket(open, isTall)}{inner}{Bracket(close, isTall)}</mrow>";
+    public override string Fence(char open, string inner, char close, bool isTall) =>
+        $"<mrow>{Bracket(open, isTall)}{inner}{Bracket(close, isTall)}</mrow>";
 
     public override string LooseBracket(char bracket) => $"""<mo minsize="2.2em" lspace="0" rspace="0">{bracket}</mo>""";
 
-    public override string Table(IEnumerable<IReadOnlyList<string>> rows) =>
-        $"""<mtable displaystyle="true">{string.Concat(rows.Select(row => $"<mtr>{string.Concat(row.Select(cell => $"<mtd>{cell}</mtd>"))}</mtr>"))}</mtable>""";
+    public override string Table(IEnumerable<IReadOnlyList<string>> rows) => """<mtable displaystyle="true">"""
+        + string.Concat(rows.Select(row => $"<mtr>{string.Concat(row.Select(cell => $"<mtd>{cell}</mtd>"))}</mtr>"))
+        + "</mtable>";
 
-    private static string Bracket(char bracket, bool isTall) => bracket == ' ' ? "" : $"""<mo stretchy="{(isTall ? "true" : "false")}" lspace="0" rspace="0">{bracket}</mo>""";
+    private static string Bracket(char bracket, bool isTall) =>
+        bracket == ' ' ? "" : $"""<mo stretchy="{(isTall ? "true" : "false")}" lspace="0" rspace="0">{bracket}</mo>""";
 }

@@ -13,7 +13,8 @@ internal static partial class NameParts
     {
         if (name.Split('_', 2) is [{ Length: > 0 } stem, { Length: > 0 } below] && Of(stem) is var (letter, own))
             return (letter, own is null ? Letter(below) : $"{own},{below}");
-        if (Greek.Keys.FirstOrDefault(spelt => name.StartsWith(spelt, StringComparison.Ordinal) && Index().IsMatch(name[spelt.Length..])) is { } greek)
+        if (Greek.Keys.FirstOrDefault(spelt => name.StartsWith(spelt, StringComparison.Ordinal)
+            && Index().IsMatch(name[spelt.Length..])) is { } greek)
             return (Greek[greek], name == greek ? null : name[greek.Length..]);
         return Indexed().Match(name) is { Success: true } match ? (match.Groups[1].Value, match.Groups[2].Value) : (name, null);
     }

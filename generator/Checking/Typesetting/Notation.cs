@@ -1,6 +1,8 @@
 namespace ImperfectEpq.Checking;
 
-/// <summary>The markup for each building block of a formula. Signs and Greek letters arrive as Unicode, and all else as plain text.</summary>
+/// <summary>
+/// The markup for each building block of a formula. Signs and Greek letters arrive as Unicode, and all else as plain text.
+/// </summary>
 internal abstract class Notation
 {
     /// <summary>One italic letter, or a longer name.</summary>

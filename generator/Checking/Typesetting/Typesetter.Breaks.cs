@@ -38,7 +38,8 @@ internal sealed partial class Typesetter
             return [whole];
         if (syntax is GroupSyntax group)
             return Bracketed(group, room);
-        if (syntax is not ProductSyntax product || Sides(product).Above.OfType<GroupSyntax>().MaxBy(factor => Of(factor).Width) is not { } longest)
+        if (syntax is not ProductSyntax product
+            || Sides(product).Above.OfType<GroupSyntax>().MaxBy(factor => Of(factor).Width) is not { } longest)
             return [whole];
 
         // A fraction cannot break, so its longest bracket moves out from above the line.

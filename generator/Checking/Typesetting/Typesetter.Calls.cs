@@ -15,13 +15,17 @@ internal sealed partial class Typesetter
         ("exp" or "ln" or "log" or "min" or "max", _) => Applied(Upright(call.Function.Name == "log" ? "ln" : call.Function.Name), call),
         ("normcdf", [_]) => Applied(Name("Phi"), call),
         ("normpdf", [_]) => Applied(Name("phi"), call),
-        ("diff", [var f, NameSyntax, ..]) when call.Arguments.Skip(1).All(x => x is NameSyntax or NumberSyntax { Value.AsInt: not null }) => Derivative(f, call),
+        ("diff", [var f, NameSyntax, ..])
+            when call.Arguments.Skip(1).All(x => x is NameSyntax or NumberSyntax { Value.AsInt: not null }) => Derivative(f, call),
         ("integral", [var f, NameSyntax t, var lo, var hi]) =>
             Row(Scripts(Sign('∫'), Bare(lo), Bare(hi)), Operand(f), Space, Upright("d"), Of(t)) with { IsTall = true },
-        ("sum", [var f, NameSyntax i, var lo, var hi]) => Row(Scripts(Sign('∑'), Row(Of(i), Sign('=', 1), Bare(lo)), Bare(hi)), Operand(f)) with { IsTall = true },
-        ("limit", [var f, NameSyntax x, var point]) => Row(Scripts(Upright("lim"), Row(Of(x), Sign('→'), Bare(point)), null), Space, Operand(f)),
+        ("sum", [var f, NameSyntax i, var lo, var hi]) =>
+            Row(Scripts(Sign('∑'), Row(Of(i), Sign('=', 1), Bare(lo)), Bare(hi)), Operand(f)) with { IsTall = true },
+        ("limit", [var f, NameSyntax x, var point]) =>
+            Row(Scripts(Upright("lim"), Row(Of(x), Sign('→'), Bare(point)), null), Space, Operand(f)),
         ("root", [var f, NameSyntax u, var lo, var hi]) => Row(Upright("min"), Fence('{',
-            Row(Of(u), Sign('∈'), Range(new(call.Location, lo, lo is NegationSyntax { Operand: InfinitySyntax }, hi, hi is InfinitySyntax)), Sign(':'), Bare(f), Sign('='), Number("0")), '}')),
+            Row(Of(u), Sign('∈'), Range(new(call.Location, lo, lo is NegationSyntax { Operand: InfinitySyntax }, hi, hi is InfinitySyntax)),
+                Sign(':'), Bare(f), Sign('='), Number("0")), '}')),
         ("subs", [var f, ComparisonSyntax, ..]) =>
             Scripts(Fence(' ', Operand(f) with { IsTall = true }, '|'), Joined(call.Arguments.Skip(1).Select(Of), Comma), null),
         _ => Applied(Of(call.Function), call),
@@ -49,6 +53,7 @@ internal sealed partial class Typesetter
             ? Fraction(Row(above, Of(f)), below)
             : Row(Fraction(above, below), Fence('(', Bare(f), ')'));
 
-        ExpressionSyntax Raised(ExpressionSyntax x, int order) => order == 1 ? x : new PowerSyntax(x.Location, x, new NumberSyntax(x.Location, order));
+        ExpressionSyntax Raised(ExpressionSyntax x, int order) =>
+            order == 1 ? x : new PowerSyntax(x.Location, x, new NumberSyntax(x.Location, order));
     }
 }

@@ -16,7 +16,8 @@ internal sealed partial class Typesetter
     /// <summary>The pieces of a statement that has a formula, and none for any other.</summary>
     public IReadOnlyList<Box> Of(StatementSyntax statement) => statement switch
     {
-        DefinitionSyntax { Parameters.Count: > 0 } function => Equation(Of(new CallSyntax(function.Location, function.Name, function.Parameters)), function.Value),
+        DefinitionSyntax { Parameters.Count: > 0 } function =>
+            Equation(Of(new CallSyntax(function.Location, function.Name, function.Parameters)), function.Value),
         DefinitionSyntax definition => Equation(Of(definition.Name), definition.Value),
         OutputSyntax { Value: { } value } output => Equation(Of(output.Name), value),
         ObjectiveSyntax { Value: { } value } objective => Equation(Of(objective.Name), value),
@@ -28,7 +29,8 @@ internal sealed partial class Typesetter
         ],
         SolveSyntax solve =>
         [
-            Row(Joined(solve.Unknowns.Select(u => u.Range is null ? Of(u.Name) : Row(Of(u.Name), Sign('∈'), Range(u.Range))), Comma), Words(" such that ")),
+            Row(Joined(solve.Unknowns.Select(u => u.Range is null ? Of(u.Name) : Row(Of(u.Name), Sign('∈'), Range(u.Range))), Comma),
+                Words(" such that ")),
             .. solve.Equations.Select((equation, i) => i < solve.Equations.Count - 1 ? Row(Of(equation), Comma, Gap) : Of(equation)),
         ],
         _ => [],
@@ -41,9 +43,11 @@ internal sealed partial class Typesetter
             [.. chain.Operands.SelectMany((side, i) => i == 0 ? Side(side) : After(SignOf(chain.Operators[i - 1]), Side(side)))],
         ConditionAssertion claim => [Of(claim.Condition)],
         ApproximationAssertion claim =>
-            [.. Side(claim.Left), .. After(Sign('≈'), Side(claim.Right)), Row(Gap, Words("as "), Of(claim.Variable), Sign('→'), Of(claim.Limit))],
+            [.. Side(claim.Left), .. After(Sign('≈'), Side(claim.Right)),
+                Row(Gap, Words("as "), Of(claim.Variable), Sign('→'), Of(claim.Limit))],
         StationaryAssertion claim =>
-            [.. claim.Point.SelectMany((item, i) => After(i == 0 ? Words("stationary at ") : Row(Comma, Gap), Equation(Of(item.Name), item.Value)))],
+            [.. claim.Point.SelectMany((item, i) =>
+                After(i == 0 ? Words("stationary at ") : Row(Comma, Gap), Equation(Of(item.Name), item.Value)))],
         _ => [Curvature((CurvatureAssertion)assertion)],
     };
 

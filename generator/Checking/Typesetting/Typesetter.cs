@@ -27,11 +27,13 @@ internal sealed partial class Typesetter(Notation notation, double lineWidth)
         NameSyntax name => Name(name.Name),
         GroupSyntax group => Fence('(', Of(group.Inner), ')'),
         NegationSyntax negation => Row(new(notation.Negation, 1), Of(negation.Operand)),
-        SumSyntax sum => Row(sum.Terms.SelectMany<OperandSyntax, Box>(term => term.Operator is null ? [Of(term.Value)] : [SignOf(term), Term(term.Value)])),
+        SumSyntax sum => Row(sum.Terms.SelectMany<OperandSyntax,
+            Box>(term => term.Operator is null ? [Of(term.Value)] : [SignOf(term), Term(term.Value)])),
         ProductSyntax product => Quotient(product),
         PowerSyntax { Base: NameSyntax { Model: null } name } power => Name(name.Name, Bare(power.Exponent)),
         PowerSyntax power => Scripts(Base(power.Base), null, Bare(power.Exponent)),
-        ComparisonSyntax chain => Row(chain.Operators.SelectMany((sign, i) => new[] { SignOf(sign), Of(chain.Operands[i + 1]) }).Prepend(Of(chain.Operands[0]))),
+        ComparisonSyntax chain =>
+            Row(chain.Operators.SelectMany((sign, i) => new[] { SignOf(sign), Of(chain.Operands[i + 1]) }).Prepend(Of(chain.Operands[0]))),
         LogicalSyntax logical => Joined(logical.Operands.Select(Of), Words(logical.IsAnd ? " and " : " or ")),
         NotSyntax not => Row(Words("not "), Of(not.Operand)),
         IfSyntax choice => Cases(choice),
@@ -43,7 +45,9 @@ internal sealed partial class Typesetter(Notation notation, double lineWidth)
     {
         var (stem, subscript) = NameParts.Of(name);
         var letter = new Box(notation.Identifier(stem), stem.Length * (char.IsUpper(stem[0]) ? 1.4 : 1));
-        Box? lowered = subscript is null ? null : subscript.All(char.IsAsciiDigit) ? Number(subscript) : new Box(notation.Identifier(subscript), subscript.Length);
+        Box? lowered = subscript is null ? null : subscript.All(char.IsAsciiDigit)
+            ? Number(subscript)
+            : new Box(notation.Identifier(subscript), subscript.Length);
         return lowered is null && raised is null ? letter : Scripts(letter, lowered, raised);
     }
 
@@ -59,11 +63,14 @@ internal sealed partial class Typesetter(Notation notation, double lineWidth)
 
     public Box Joined(IEnumerable<Box> parts, Box between) => Row(parts.SelectMany(part => new[] { between, part }).Skip(1));
 
-    public Box Fence(char open, Box inner, char close) => new(notation.Fence(open, inner.Markup, close, inner.IsTall), inner.Width + 1.8, inner.IsTall);
+    public Box Fence(char open, Box inner, char close) =>
+        new(notation.Fence(open, inner.Markup, close, inner.IsTall), inner.Width + 1.8, inner.IsTall);
 
-    public Box Range(RangeSyntax range) => Fence(range.LowerOpen ? '(' : '[', Joined([Of(range.Lower), Of(range.Upper)], Comma), range.UpperOpen ? ')' : ']');
+    public Box Range(RangeSyntax range) =>
+        Fence(range.LowerOpen ? '(' : '[', Joined([Of(range.Lower), Of(range.Upper)], Comma), range.UpperOpen ? ')' : ']');
 
-    public Box Fraction(Box above, Box below) => new(notation.Fraction(above.Markup, below.Markup), Math.Max(above.Width, below.Width) + 0.6, IsTall: true);
+    public Box Fraction(Box above, Box below) =>
+        new(notation.Fraction(above.Markup, below.Markup), Math.Max(above.Width, below.Width) + 0.6, IsTall: true);
 
     public Box Comma => Sign(',', 1);
 
@@ -87,7 +94,8 @@ internal sealed partial class Typesetter(Notation notation, double lineWidth)
 
     // e^x squared must not read as e to the x^2, nor a derivative's square as a second derivative.
     private Box Base(ExpressionSyntax syntax) =>
-        syntax is CallSyntax { Function.Name: "exp" or "diff" or "integral" or "sum" or "limit" or "subs" } or NameSyntax { Model: not null }
+        syntax is CallSyntax { Function.Name: "exp" or "diff" or "integral" or "sum" or "limit" or "subs" }
+            or NameSyntax { Model: not null }
             ? Fence('(', Of(syntax), ')')
             : Of(syntax);
 
@@ -102,7 +110,8 @@ internal sealed partial class Typesetter(Notation notation, double lineWidth)
     {
         var (above, below) = Sides(product);
         if (above[0] is NegationSyntax negation)
-            return Row(new(notation.Negation, 1), Quotient(product with { Factors = [new(null, false, negation.Operand), .. product.Factors.Skip(1)] }));
+            return Row(new(notation.Negation, 1),
+                Quotient(product with { Factors = [new(null, false, negation.Operand), .. product.Factors.Skip(1)] }));
         if (below.Count == 0)
             return Factors(above);
 

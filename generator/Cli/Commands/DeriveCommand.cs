@@ -45,7 +45,8 @@ internal sealed class DeriveCommand : ToolCommand
     /// <summary>The model's file as seen from where the text is saved; null for a shipped model, which needs no import.</summary>
     private static string? Import(string modelPath, Destination output) => ShippedFiles.Contains(modelPath)
         ? null
-        : Path.GetRelativePath(output.IsFile ? Path.GetDirectoryName(Path.GetFullPath(output.Path!)) ?? "." : ".", modelPath).Replace('\\', '/');
+        : Path.GetRelativePath(output.IsFile ? Path.GetDirectoryName(Path.GetFullPath(output.Path!)) ?? "." : ".", modelPath)
+        .Replace('\\', '/');
 
     private static void Write(Utf8JsonWriter json, Derivation derivation)
     {

@@ -6,7 +6,8 @@ namespace ImperfectEpq.Cli;
 
 internal sealed class ReportCommand : ToolCommand
 {
-    private readonly Option<string> _path = new("--output", "-o") { Description = "Writes to a file instead of standard output.", HelpName = "FILE" };
+    private readonly Option<string> _path =
+        new("--output", "-o") { Description = "Writes to a file instead of standard output.", HelpName = "FILE" };
     private readonly StudyOptions _study;
 
     public ReportCommand() : base(
@@ -23,7 +24,7 @@ internal sealed class ReportCommand : ToolCommand
     {
         var output = new Destination(invocation, invocation.Get(_path));
         if (output.IsFile && Path.GetExtension(output.Path)!.ToLowerInvariant() is not (".html" or ".htm" or ""))
-            throw new BadInputException($"A report is an HTML page, so '{output.Path}' should end in .html. For a PDF, print it from a browser.");
+            throw new BadInputException($"A report is an HTML page, so '{output.Path}' should end in .html.");
         var study = _study.Read(invocation);
         var solver = study.NewSolver();
         var restrictions = study.RestrictionsAt(study.ValidParameters(solver));
@@ -39,13 +40,15 @@ internal sealed class ReportCommand : ToolCommand
         return ExitCode.Negative;
     }
 
-    /// <summary>The model's check sections in the user's file, or for a shipped model those in the shipped audits; null with none.</summary>
+    /// <summary>
+    /// The model's check sections in the user's file, or for a shipped model those in the shipped audits; null with none.
+    /// </summary>
     private static AuditSummary? AuditOf(ChosenModel chosen)
     {
         var files = (ShippedFiles.Contains(chosen.File.Source.Path) ? Audit.ShippedPaths.Select(chosen.Files.Load) : [chosen.File])
             .Select(file => file with { Checks = [.. file.Checks.Where(check => check.Model.Name == chosen.Declarations.Name)] }).ToList();
         var sections = Audit.Run(chosen.Files.Workspace, files, chosen.Files.Diagnostics);
         BadInputException.ThrowIfAny(chosen.Files.Diagnostics);
-        return sections.Count == 0 ? null : new(files.SelectMany(file => file.Checks), sections);
+        return sections.Count == 0 ? null : new([.. files.SelectMany(file => file.Checks)], sections);
     }
 }

@@ -22,15 +22,17 @@ internal sealed class AuditSummary
     private readonly Dictionary<Location, CheckItemSyntax> _items;
     private readonly bool _namesSources;
 
-    public AuditSummary(IEnumerable<CheckSyntax> checks, IReadOnlyList<SectionResult> sections)
+    public AuditSummary(IReadOnlyList<CheckSyntax> checks, IReadOnlyList<SectionResult> sections)
     {
         _items = checks.SelectMany(check => check.Items).ToDictionary(item => item.Location);
         _namesSources = sections.Count > 1;
+        Definitions = [.. checks.SelectMany(check => check.Declarations).Select(Html.Typesetter.Of).Select(Html.Display).Distinct()];
         Titles = [.. sections.Select(section => Html.Text(section.Title)).Where(title => title.Length > 0)];
 
         // Printed numbers that share a label and a fate make one finding.
         var groups = sections.SelectMany(section => section.Results
-            .GroupBy(result => (result.Label, result.Number is null ? result.Location : result.Erratum?.Location, result.Verdict, result.Passed))
+            .GroupBy(result =>
+                (result.Label, result.Number is null ? result.Location : result.Erratum?.Location, result.Verdict, result.Passed))
             .Select(same => (First: same.First(), Entry: Describe(section, [.. same])))).ToList();
         Faults =
         [
@@ -45,10 +47,14 @@ internal sealed class AuditSummary
         Sound = [.. groups.Where(group => group.First.Verdict is not null && !IsFault(group.First)).Select(group => group.Entry)];
 
         var results = sections.SelectMany(section => section.Results).ToList();
-        Tally = string.Join(" ", new[] { Count("Claims", results.Where(r => r.Claim is not null)), Count("Printed numbers", results.Where(r => r.Number is not null)) });
+        Tally = Count("Claims", results.Where(result => result.Claim is not null))
+            + " " + Count("Printed numbers", results.Where(result => result.Number is not null));
     }
 
     public IReadOnlyList<string> Titles { get; }
+
+    /// <summary>The names that the sections define for their claims.</summary>
+    public IReadOnlyList<string> Definitions { get; }
     public string Tally { get; }
     public IReadOnlyList<AuditEntry> Faults { get; }
     public IReadOnlyList<AuditEntry> Notes { get; }
@@ -56,10 +62,12 @@ internal sealed class AuditSummary
 
     private static bool IsFault(CheckResult result) => !result.Passed || result.Known;
 
-    private static string Count(string what, IEnumerable<CheckResult> results) => results.CountBy(result => result.Verdict!.Value).OrderBy(count => count.Key)
-        .Select(count => FormattableString.Invariant($"{count.Value} {(count.Key == Verdict.Agrees ? "in agreement" : Verdicts.Name(count.Key))}")).ToList() is [_, ..] counts
-        ? $"{what}: {string.Join(", ", counts)}."
-        : "";
+    private static string Count(string what, IEnumerable<CheckResult> results)
+    {
+        var counts = results.CountBy(result => result.Verdict!.Value).OrderBy(count => count.Key)
+            .Select(count => $"{count.Value} {(count.Key == Verdict.Agrees ? "in agreement" : Verdicts.Name(count.Key))}").ToList();
+        return counts.Count == 0 ? "" : $"{what}: {string.Join(", ", counts)}.";
+    }
 
     private static string Typeset(AssertionSyntax assertion, ClausesSyntax clauses) =>
         Html.Display(Html.Typesetter.Of(assertion)) + (clauses.IsEmpty() ? "" : Html.Code(clauses.After("").Trim()));
@@ -78,7 +86,8 @@ internal sealed class AuditSummary
 
     private static HtmlTable Numbers(List<CheckResult> results)
     {
-        var (hasRows, hasCorrections) = (results.Exists(result => result.Number!.Row is not null), results.Exists(result => result.Erratum?.Number is not null));
+        var (hasRows, hasCorrections) =
+            (results.Exists(result => result.Number!.Row is not null), results.Exists(result => result.Erratum?.Number is not null));
         return new(
             Columns("Row", "Quantity", "Printed", "Computed", "Under the erratum"),
             [.. results.Select(result => Columns(
@@ -103,7 +112,8 @@ internal sealed class AuditSummary
         List<Detail> details = result.Failure is { } failure ? [new("Unexplained", Html.Sentence(failure))] : [];
         if (result.Erratum is { } erratum)
             details.Add(new("Erratum", Html.Sentence(erratum.Reason)));
-        details.AddRange(result.Claim is { } claim ? Evidence(claim) : result.Number is null ? [new("Note", Html.Sentence(result.Text))] : []);
+        details.AddRange(result.Claim is { } claim ? Evidence(claim) : result.Number is null
+            ? [new("Note", Html.Sentence(result.Text))] : []);
         if (result.Erratum is { Correction: { } correction } corrected)
         {
             var shown = _items[corrected.Location] is ErratumSyntax { Correction: { } assertion } syntax && result.Claim is not null
@@ -114,7 +124,9 @@ internal sealed class AuditSummary
 
         return new(Html.Text(result.Label), result.Verdict.Name(), Source(section))
         {
-            Formula = result.Claim is not null && _items[result.Location] is ClaimSyntax stated ? Typeset(stated.Assertion, stated.Clauses) : "",
+            Formula = result.Claim is not null && _items[result.Location] is ClaimSyntax stated
+                ? Typeset(stated.Assertion, stated.Clauses)
+                : "",
             Details = details,
             Numbers = result.Number is null ? null : Numbers(results),
         };

@@ -47,6 +47,7 @@ internal static class DerivationDocument
     {
         var typesetter = new Typesetter(new LatexNotation(), LineWidth);
         return string.Join(" \\\\\n", section.Lines.Select(typesetter.Of).Select(line =>
-            line.Left.Markup.Trim() + " &" + string.Join(unnumbered + " \\\\\n  &\\quad{}", typesetter.Lines(line.Right).Select(row => row.Markup.TrimEnd()))));
+            line.Left.Markup.Trim() + " &"
+                + string.Join(unnumbered + " \\\\\n  &\\quad{}", typesetter.Lines(line.Right).Select(row => row.Markup.TrimEnd()))));
     }
 }

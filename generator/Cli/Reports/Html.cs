@@ -19,7 +19,8 @@ internal static class Html
 
     public static string Code(string text) => $"<code>{Text(text)}</code>";
 
-    public static string Value(Cell cell) => cell.IsMissing ? "none" : cell.Kind == CellKind.Number ? cell.Shown.Replace('-', '−') : Text(cell.Shown);
+    public static string Value(Cell cell) =>
+        cell.IsMissing ? "none" : cell.Kind == CellKind.Number ? cell.Shown.Replace('-', '−') : Text(cell.Shown);
 
     public static string Name(string name) => Inline(Typesetter.Name(name).Markup);
 
@@ -28,8 +29,9 @@ internal static class Html
     public static string Inline(ExpressionSyntax formula) => Inline(Typesetter.Of(formula).Markup);
 
     /// <summary>Browsers do not break a formula, so each piece is one of its own and they wrap as words do.</summary>
-    public static string Display(IEnumerable<Box> pieces) =>
-        $"""<div class="formula">{string.Join("<wbr/>", pieces.Select(piece => $"""<math displaystyle="true">{piece.Markup}</math>"""))}</div>""";
+    public static string Display(IEnumerable<Box> pieces) => """<div class="formula">"""
+        + string.Join("<wbr/>", pieces.Select(piece => $"""<math displaystyle="true">{piece.Markup}</math>"""))
+        + "</div>";
 
     /// <summary>A clause as a sentence.</summary>
     public static string Sentence(string clause) => Text(clause.EndsWith('.') ? clause : clause + ".");

@@ -28,7 +28,8 @@ internal sealed class ReportPage(Subject subject, AuditSummary? audit)
             Headline = Headline(),
             Outputs = new HtmlTable(
                 ["Output", "Value", "Meaning"],
-                [.. model.Outputs.Select((output, i) => Row(output.Name, SolutionView.CellOf(output, Solution.Outputs[i]), output.Description))],
+                [.. model.Outputs.Select((output, i) =>
+                    Row(output.Name, SolutionView.CellOf(output, Solution.Outputs[i]), output.Description))],
                 [1]),
             Active = new SolutionView(model).Active(Solution).Select(Html.Code).ToList(),
             Solution.Report.WasCutShort,
@@ -41,7 +42,8 @@ internal sealed class ReportPage(Subject subject, AuditSummary? audit)
         });
     }
 
-    private static string[] Row(string name, Cell value, string? description) => [Html.Name(name), Html.Value(value), Html.Text(description)];
+    private static string[] Row(string name, Cell value, string? description) =>
+        [Html.Name(name), Html.Value(value), Html.Text(description)];
 
     private static object Typeset(DerivationSection section)
     {
@@ -49,7 +51,8 @@ internal sealed class ReportPage(Subject subject, AuditSummary? audit)
         return new
         {
             section.Title,
-            Lines = section.Lines.Select(typesetter.Of).Select(line => Html.Display([typesetter.Row(line.Left, line.Right[0]), .. line.Right.Skip(1)])).ToList(),
+            Lines = section.Lines.Select(typesetter.Of)
+                .Select(line => Html.Display([typesetter.Row(line.Left, line.Right[0]), .. line.Right.Skip(1)])).ToList(),
             Notes = section.Notes.Select(note => typesetter.Prose(note, Html.Text, Html.Inline)).ToList(),
         };
     }
@@ -57,7 +60,8 @@ internal sealed class ReportPage(Subject subject, AuditSummary? audit)
     private List<string[]> Headline() =>
     [
         Row(subject.Model.Objective.Name, Cell.Of(Solution.Objective, Digits.Objective), subject.Model.Objective.Description),
-        .. subject.Model.Decisions.Select((decision, i) => Row(decision.Name, SolutionView.CellOf(decision, Solution.Decisions[i]), decision.Description)),
+        .. subject.Model.Decisions.Select((decision, i) =>
+            Row(decision.Name, SolutionView.CellOf(decision, Solution.Decisions[i]), decision.Description)),
     ];
 
     /// <summary>How this solve differs from the model's defaults.</summary>
@@ -68,10 +72,12 @@ internal sealed class ReportPage(Subject subject, AuditSummary? audit)
         .Concat(subject.Restrictions.Relaxed.Select(name => $"{Html.Code(name)} relaxed"))
         .Concat(subject.Added.Select(constraint => Html.Inline(constraint.Condition)));
 
-    private List<object> Drawn(IEnumerable<Figure> figures) => [.. figures.Select(figure => new { Number = ++_figures, Svg = figure.Chart.Svg(_figures), figure.Caption })];
+    private List<object> Drawn(IEnumerable<Figure> figures) =>
+        [.. figures.Select(figure => new { Number = ++_figures, Svg = figure.Chart.Svg(_figures), figure.Caption })];
 
     private HtmlTable Elasticities(IReadOnlyList<ParameterEffect> effects) => new(
-        ["Parameter", Html.Name(subject.Model.Objective.Name), .. subject.Model.Decisions.Select(decision => Html.Name(decision.Name)), "Note"],
+        ["Parameter", Html.Name(subject.Model.Objective.Name),
+            .. subject.Model.Decisions.Select(decision => Html.Name(decision.Name)), "Note"],
         [.. effects.Select(effect => (string[])
         [
             Html.Name(effect.Name),

@@ -22,11 +22,14 @@ public sealed class ReportTests : IDisposable
     public void ShowsEveryPartOfAShippedModelAndNeedsNothingElse()
     {
         var page = Parse(Epq.Run("report Hsu2009 --set K=400").Exits(0).Out);
-        Assert.Equal(["optimum", "audit", "sensitivity", "model", "derivation"], page.Descendants("section").Select(section => section.Attribute("id")!.Value));
+        Assert.Equal(["optimum", "audit", "sensitivity", "model", "derivation"],
+            page.Descendants("section").Select(section => section.Attribute("id")!.Value));
         Assert.Contains("With K = 400.", page.Value);
-        Assert.Contains(Captions(page), caption => caption.StartsWith("Stock at the optimum", StringComparison.Ordinal) && caption.Contains("jump"));
+        Assert.Contains(Captions(page), caption => caption.StartsWith("Stock at the optimum", StringComparison.Ordinal)
+            && caption.Contains("jump"));
         Assert.Contains(Captions(page), caption => caption.StartsWith("Contours of ETPU", StringComparison.Ordinal));
-        Assert.DoesNotContain(page.Descendants(), element => element.Name.LocalName is "script" or "link" or "img" || element.Attribute("src") is not null);
+        Assert.DoesNotContain(page.Descendants(), element => element.Name.LocalName is "script" or "link" or "img"
+            || element.Attribute("src") is not null);
         Assert.All(page.Descendants().Attributes("href"), link => Assert.StartsWith("#", link.Value));
         Assert.Distinct(page.Descendants().Attributes("id").Select(id => id.Value));
         Assert.DoesNotContain("NaN", page.ToString());
@@ -82,7 +85,8 @@ public sealed class ReportTests : IDisposable
     [Fact]
     public void DrawsEachPairOfThreeDecisionsAndEachWholeOne()
     {
-        var page = Report("model M\ndecide x\ndecide y\ndecide z\ndecide n integer\nminimize f = (x - 1)^2 + (y + 2)^2 + z^2 + (n - 3)^2\nrequire c: x + y = -1");
+        var page = Report("model M\ndecide x\ndecide y\ndecide z\ndecide n integer\n"
+            + "minimize f = (x - 1)^2 + (y + 2)^2 + z^2 + (n - 3)^2\nrequire c: x + y = -1");
         Assert.Equal(3, Captions(page).Count(caption => caption.StartsWith("Contours", StringComparison.Ordinal)));
         Assert.Contains(Captions(page), caption => caption.StartsWith("f against n", StringComparison.Ordinal));
     }

@@ -29,7 +29,8 @@ internal static class DerivedText
         var model = ModelBinder.Bind(declarations, errors)!;
         var binder = new Binder(declarations.With(check.Declarations, errors), new(model.Known), errors);
         var points = Samples(model);
-        var faults = check.Items.Cast<ClaimSyntax>().Where(claim => !Holds(claim, model, binder, points)).Select(claim => claim.Label).ToList();
+        var faults = check.Items.Cast<ClaimSyntax>().Where(claim => !Holds(claim, model, binder, points))
+            .Select(claim => claim.Label).ToList();
         Assert.Empty(errors.InOrder());
         return faults;
     });
@@ -38,7 +39,8 @@ internal static class DerivedText
     {
         var errors = new DiagnosticBag();
         var workspace = new Workspace(_ => null, errors);
-        return (sourceOrName.Contains(' ') ? workspace.Declare(workspace.Load(new("mine.epq", sourceOrName)).Models[^1])! : workspace.Shipped(sourceOrName)!, errors);
+        return (sourceOrName.Contains(' ')
+            ? workspace.Declare(workspace.Load(new("mine.epq", sourceOrName)).Models[^1])! : workspace.Shipped(sourceOrName)!, errors);
     }
 
     private static bool Holds(ClaimSyntax claim, Model model, Binder binder, List<double[]> points)
@@ -47,15 +49,18 @@ internal static class DerivedText
         var locals = claim.Clauses.For is [var variable] ? new Locals(variable.Name.Name, time, null) : null;
         var (left, right) = Sides(claim.Assertion, model, binder, locals);
         var when = Junction.And(claim.Clauses.When.Select(condition => binder.Condition(condition)));
-        List<Symbol> inputs = [.. model.Parameters.Select(p => p.Symbol), .. model.Decisions.Select(d => d.Symbol), .. model.Randoms.Select(r => r.Symbol), time];
-        var program = new Interpreter<Ball>(Lowering.Plain(inputs, [(left - right) / (1 + Choice.Abs(left)), when]), new BallArithmetic(Precision));
+        List<Symbol> inputs = [.. model.Parameters.Select(p => p.Symbol), .. model.Decisions.Select(d => d.Symbol),
+            .. model.Randoms.Select(r => r.Symbol), time];
+        var program = new Interpreter<Ball>(Lowering.Plain(inputs, [(left - right) / (1 + Choice.Abs(left)), when]),
+            new BallArithmetic(Precision));
         var errors = points.Select(point =>
         {
             var values = new Ball[2];
             program.Run([.. point.Select(x => Ball.FromDouble(x, Precision))], values);
             return values;
         });
-        var compared = errors.Where(values => values[1].Truth == true && values[0].IsFinite).Take(left.LoopDepth + right.LoopDepth > 0 ? 1 : Points).ToList();
+        var compared = errors.Where(values => values[1].Truth == true && values[0].IsFinite)
+            .Take(left.LoopDepth + right.LoopDepth > 0 ? 1 : Points).ToList();
         return compared.Count > 0 && compared.TrueForAll(values => values[0].SizeBits < ToleranceBits);
     }
 

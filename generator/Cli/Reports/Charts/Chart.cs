@@ -37,17 +37,20 @@ internal sealed partial class Chart
     public int Height { get; init; } = 330;
 
     /// <summary>A name with its Greek letter and a mark before its subscript. The library's own subscripts overlap Greek letters.</summary>
-    public static string Label(string name) => NameParts.Of(name) is (var stem, { } subscript) ? $"{stem}`{subscript}" : NameParts.Of(name).Stem;
+    public static string Label(string name) =>
+        NameParts.Of(name) is (var stem, { } subscript) ? $"{stem}`{subscript}" : NameParts.Of(name).Stem;
 
     public static string Tick(double value) => value
-        .ToString(value == 0 || Math.Abs(value) is >= SmallestPlain and < LargestPlain ? "#,0.##########" : "0.######e0", CultureInfo.InvariantCulture)
+        .ToString(value == 0 || Math.Abs(value) is >= SmallestPlain and < LargestPlain
+            ? "#,0.##########" : "0.######e0", CultureInfo.InvariantCulture)
         .Replace('-', '−');
 
     public Axis AddAxis(AxisPosition position, string? title, Window? window = null)
     {
         Axis axis = window is { IsLogarithmic: true } ? new LogarithmicAxis() : new LinearAxis();
         (axis.Position, axis.Title, axis.LabelFormatter) = (position, title, Tick);
-        (axis.TitleFontSize, axis.AxisTitleDistance, axis.TicklineColor, axis.MinorTickSize) = (14, position == AxisPosition.Left ? 18 : 8, Grey, window is { IsLogarithmic: true } ? 3 : 0);
+        (axis.TitleFontSize, axis.AxisTitleDistance, axis.TicklineColor, axis.MinorTickSize) = (14, position == AxisPosition.Left
+            ? 18 : 8, Grey, window is { IsLogarithmic: true } ? 3 : 0);
         (axis.Minimum, axis.Maximum) = (window?.From ?? double.NaN, window?.To ?? double.NaN);
         (axis.MinimumPadding, axis.MaximumPadding, axis.IntervalLength) = (0.04, 0.06, position == AxisPosition.Left ? 45 : 70);
         Plot.Axes.Add(axis);
@@ -61,7 +64,8 @@ internal sealed partial class Chart
     }
 
     /// <summary>Draws each run of points as one line.</summary>
-    public LineSeries AddLines(IEnumerable<IEnumerable<DataPoint>> runs, OxyColor colour, double thickness = 2, LineStyle style = LineStyle.Solid)
+    public LineSeries AddLines(IEnumerable<IEnumerable<DataPoint>> runs, OxyColor colour, double thickness = 2,
+        LineStyle style = LineStyle.Solid)
     {
         var series = new LineSeries { Color = colour, StrokeThickness = thickness, LineStyle = style, MinimumSegmentLength = 0 };
         series.Points.AddRange(runs.SelectMany(run => run.Append(DataPoint.Undefined)));
@@ -71,7 +75,8 @@ internal sealed partial class Chart
 
     public void AddDots(IEnumerable<DataPoint> points, OxyColor colour, double size)
     {
-        var series = new ScatterSeries { MarkerType = MarkerType.Circle, MarkerFill = colour, MarkerStroke = OxyColors.White, MarkerSize = size };
+        var series = new ScatterSeries { MarkerType = MarkerType.Circle, MarkerFill = colour, MarkerStroke = OxyColors.White,
+            MarkerSize = size };
         series.Points.AddRange(points.Select(point => new ScatterPoint(point.X, point.Y)));
         Plot.Series.Add(series);
     }

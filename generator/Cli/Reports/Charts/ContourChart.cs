@@ -71,7 +71,8 @@ internal sealed class ContourChart
         var shaded = new Shading(_cells, (x, y) => !SpotAt(x, y).IsFeasible).Polygons();
         foreach (var polygon in shaded)
         {
-            var shape = new PolygonAnnotation { Fill = Shade, StrokeThickness = 0, Layer = AnnotationLayer.BelowSeries, MinimumSegmentLength = 0 };
+            var shape = new PolygonAnnotation { Fill = Shade, StrokeThickness = 0, Layer = AnnotationLayer.BelowSeries,
+                MinimumSegmentLength = 0 };
             shape.Points.AddRange(polygon.Select(Placed));
             _chart.Plot.Annotations.Add(shape);
         }
@@ -95,7 +96,8 @@ internal sealed class ContourChart
     private Spot SpotAt(double x, double y) => _landscape.At(_decisions.X, _across.At(x), _decisions.Y, _up.At(y));
 
     private Spot[][] Sample() =>
-        [.. Enumerable.Range(0, _cells + 1).Select(i => Enumerable.Range(0, _cells + 1).Select(j => SpotAt((double)i / _cells, (double)j / _cells)).ToArray())];
+        [.. Enumerable.Range(0, _cells + 1)
+            .Select(i => Enumerable.Range(0, _cells + 1).Select(j => SpotAt((double)i / _cells, (double)j / _cells)).ToArray())];
 
     private DataPoint Placed(DataPoint share) => new(_across.At(share.X), _up.At(share.Y));
 
@@ -117,7 +119,8 @@ internal sealed class ContourChart
         var values = _grid.SelectMany(column => column).Select(spot => spot.Objective).Where(double.IsFinite).Order().ToList();
         if (!IsOptimal)
         {
-            return Enumerable.Range(1, values.Count == 0 ? 0 : MostLevels).Select(k => Digits.Rounded(values[k * values.Count / (MostLevels + 1)], 3))
+            return Enumerable.Range(1, values.Count == 0 ? 0 : MostLevels)
+                .Select(k => Digits.Rounded(values[k * values.Count / (MostLevels + 1)], 3))
                 .Distinct().Select(level => (level, Chart.Tick(level)));
         }
 
@@ -136,8 +139,10 @@ internal sealed class ContourChart
         _chart.AddLines(lines.Select(line => line.Select(Placed)), Chart.Blue, thickness: 1.2);
 
         // Labels line up towards the top right where they can.
-        var free = lines.SelectMany(line => line).Where(point => Math.Min(Math.Min(point.X, 1 - point.X), Math.Min(point.Y, 1 - point.Y)) > LabelRoom
-            && _taken.TrueForAll(other => Math.Abs(other.X - point.X) > 1.5 * LabelRoom || Math.Abs(other.Y - point.Y) > 0.7 * LabelRoom)).ToList();
+        var free = lines.SelectMany(line => line)
+            .Where(point => Math.Min(Math.Min(point.X, 1 - point.X), Math.Min(point.Y, 1 - point.Y)) > LabelRoom
+            && _taken.TrueForAll(other => Math.Abs(other.X - point.X) > 1.5 * LabelRoom || Math.Abs(other.Y - point.Y) > 0.7 * LabelRoom))
+            .ToList();
         if (free.Count == 0)
             return;
         _taken.Add(free.MinBy(point => double.Hypot(point.X - 0.7, point.Y - 1)));
@@ -156,7 +161,8 @@ internal sealed class ContourChart
 
     private bool ZeroLines(Func<Spot, double[]> rows, OxyColor colour, LineStyle style)
     {
-        var lines = Enumerable.Range(0, rows(_grid[0][0]).Length).SelectMany(row => LevelLines.Of(_cells, (i, j) => rows(_grid[i][j])[row], 0)).ToList();
+        var lines = Enumerable.Range(0, rows(_grid[0][0]).Length)
+            .SelectMany(row => LevelLines.Of(_cells, (i, j) => rows(_grid[i][j])[row], 0)).ToList();
         _chart.AddLines(lines.Select(line => line.Select(Placed)), colour, thickness: 1.4, style);
         _taken.AddRange(lines.SelectMany(line => line));
         return lines.Count > 0;

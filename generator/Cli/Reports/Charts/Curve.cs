@@ -5,7 +5,9 @@ using OxyPlot;
 
 namespace ImperfectEpq.Cli;
 
-/// <summary>Traces a formula in one variable. It finds where the formula's conditions change, so corners are sharp and jumps are vertical.</summary>
+/// <summary>
+/// Traces a formula in one variable. It finds where the formula's conditions change, so corners are sharp and jumps are vertical.
+/// </summary>
 internal sealed class Curve
 {
     private const int Intervals = 240;

@@ -4,7 +4,9 @@ using ImperfectEpq.Language;
 
 namespace ImperfectEpq.Cli;
 
-/// <summary>What the model gives at one point: the objective, the value of each constraint and that of each switch between regimes.</summary>
+/// <summary>
+/// What the model gives at one point: the objective, the value of each constraint and that of each switch between regimes.
+/// </summary>
 internal sealed record Spot(double Objective, double[] Constraints, double[] Switches, bool IsFeasible);
 
 /// <summary>The objective around a solution, as its decisions move.</summary>
@@ -20,7 +22,8 @@ internal sealed class Landscape
         var (compiled, model) = (subject.Solver.Compiled, subject.Model);
         _subject = subject;
         Constraints = [.. model.Constraints.Where(constraint => !subject.Restrictions.Relaxed.Contains(constraint.Name))];
-        var program = compiled.Program([model.Objective.Value, .. Constraints.Select(constraint => constraint.Value), .. compiled.Regimes.WrittenSwitches]);
+        var program = compiled.Program([model.Objective.Value, .. Constraints.Select(constraint => constraint.Value),
+            .. compiled.Regimes.WrittenSwitches]);
         (_interpreter, _outputCount) = (compiled.Interpret(program), program.Outputs.Count);
         _interpreter.SetParameters(subject.Solution.Parameters);
         _ends = compiled.Bounds.Evaluate([.. subject.Solution.Parameters, .. new double[model.Decisions.Count]]);
@@ -50,7 +53,8 @@ internal sealed class Landscape
         var constraints = values[1..(1 + Constraints.Count)];
 
         // An equation holds only on a line, which is drawn but shades nothing.
-        var isFeasible = double.IsFinite(values[0]) && constraints.Zip(Constraints).All(row => row.Second.Signs == Sign.Zero || row.First >= 0);
+        var isFeasible = double.IsFinite(values[0])
+            && constraints.Zip(Constraints).All(row => row.Second.Signs == Sign.Zero || row.First >= 0);
         return new(values[0], constraints, values[(1 + Constraints.Count)..], isFeasible);
     }
 

@@ -7,7 +7,9 @@ using Model = ImperfectEpq.Language.Model;
 
 namespace ImperfectEpq.Cli;
 
-/// <summary>The model's own plots, then contours for pairs of continuous decisions, and a chart for each decision that is in no pair.</summary>
+/// <summary>
+/// The model's own plots, then contours for pairs of continuous decisions, and a chart for each decision that is in no pair.
+/// </summary>
 internal sealed class ObjectiveCharts(Subject subject)
 {
     private const int MostInPairs = 3;
@@ -21,8 +23,11 @@ internal sealed class ObjectiveCharts(Subject subject)
 
     public IEnumerable<Figure> All()
     {
-        var free = Enumerable.Range(0, Model.Decisions.Count).Where(i => !subject.Restrictions.Fixed.ContainsKey(Model.Decisions[i].Name)).ToList();
-        List<int> paired = free.Where(i => !Model.Decisions[i].IsInteger).Take(MostInPairs).ToList() is { Count: > 1 } several ? several : [];
+        var free = Enumerable.Range(0, Model.Decisions.Count)
+            .Where(i => !subject.Restrictions.Fixed.ContainsKey(Model.Decisions[i].Name)).ToList();
+        List<int> paired = free.Where(i => !Model.Decisions[i].IsInteger).Take(MostInPairs).ToList() is { Count: > 1 } several
+            ? several
+            : [];
         return (Solution.IsOptimal ? Model.Plots.Select(Plot) : [])
             .Concat(paired.SelectMany((x, k) => paired.Skip(k + 1).Select(y => ContourChart.Of(subject, _landscape, x, y))))
             .Concat(free.Except(paired).Take(MostSingles).Select(i => Model.Decisions[i].IsInteger ? Profile(i) : Slice(i)))
@@ -34,14 +39,17 @@ internal sealed class ObjectiveCharts(Subject subject)
         double[] point = [.. Solution.Parameters, .. Solution.Decisions];
         var ends = subject.Solver.Compiled.Program([plot.Range.Lower, plot.Range.Upper]).Evaluate(point);
         var window = new Window(ends.Min(), ends.Max());
-        if (!(window.From < window.To) || new Curve(subject.Solver.Compiled, point, plot.Value, plot.Variable, window) is not { IsEmpty: false } curve)
+        if (!(window.From < window.To)
+            || new Curve(subject.Solver.Compiled, point, plot.Value, plot.Variable, window) is not { IsEmpty: false } curve)
             return null;
         var chart = new Chart();
         chart.AddAxis(AxisPosition.Bottom, Chart.Label(plot.Variable.Name), window);
         chart.AddValueAxis(null);
         curve.Draw(chart, Chart.Blue);
-        return new(chart, $"<b>{Html.Text(plot.Title)}</b> at the optimum{(Model.Randoms.Count > 0 ? ", with random variables at their means" : "")}."
-            + (curve.Trace().Jumps.Count > 0 ? " A dotted line is a jump." : ""));
+        var jumps = curve.Trace().Jumps.ConvertAll(jump => Chart.Tick(Digits.Rounded(jump[0].X, 4)));
+        return new(chart,
+            $"<b>{Html.Text(plot.Title)}</b> at the optimum{(Model.Randoms.Count > 0 ? ", with random variables at their means" : "")}."
+            + (jumps.Count > 0 ? $" It jumps at {Html.Name(plot.Variable.Name)} = {string.Join(", ", jumps)}." : ""));
     }
 
     private Figure? Slice(int index)
@@ -56,10 +64,13 @@ internal sealed class ObjectiveCharts(Subject subject)
         inside.Draw(chart, Chart.Blue);
         if (Solution.IsOptimal)
             chart.MarkOptimum(Solution.Decisions[index], Solution.Objective);
-        return new(chart, $"{Title(decision)}{subject.Holding(_landscape.Centre, index)}.{Marked}{(outside.IsEmpty ? "" : " The thin red part is not feasible.")}");
+        return new(chart,
+            $"{Title(decision)}{subject.Holding(_landscape.Centre, index)}.{Marked}"
+                + (outside.IsEmpty ? "" : " The thin red part is not feasible."));
 
         Curve Where(Expr condition) =>
-            new(subject.Solver.Compiled, [.. Solution.Parameters, .. _landscape.Centre], Choice.Guard(condition, Model.Objective.Value), decision.Symbol, window);
+            new(subject.Solver.Compiled, [.. Solution.Parameters, .. _landscape.Centre], Choice.Guard(condition, Model.Objective.Value),
+                decision.Symbol, window);
     }
 
     /// <summary>The best that each whole value near the optimum allows.</summary>
@@ -83,7 +94,8 @@ internal sealed class ObjectiveCharts(Subject subject)
         chart.AddDots(points, Chart.Blue, size: 4.5);
         if (Solution.IsOptimal)
             chart.MarkOptimum(Solution.Decisions[index], Solution.Objective);
-        return new(chart, $"{Title(decision)}{(Model.Decisions.Count > 1 ? ", with the other decisions at their best for each value" : "")}.{Marked}");
+        return new(chart,
+            $"{Title(decision)}{(Model.Decisions.Count > 1 ? ", with the other decisions at their best for each value" : "")}.{Marked}");
     }
 
     private string Marked => Solution.IsOptimal ? " The optimum is orange." : "";

@@ -6,7 +6,9 @@ using OxyPlot.Series;
 
 namespace ImperfectEpq.Cli;
 
-/// <summary>Bars for the elasticities of the objective and of each decision, and curves for larger changes in the parameters that matter most.</summary>
+/// <summary>
+/// Bars for the elasticities of the objective and of each decision, and curves for larger changes in the parameters that matter most.
+/// </summary>
 internal sealed class SensitivityCharts(Subject subject, IReadOnlyList<ParameterEffect> effects)
 {
     private const int MostBars = 10;
@@ -20,7 +22,8 @@ internal sealed class SensitivityCharts(Subject subject, IReadOnlyList<Parameter
     private static readonly OxyColor[] Colours = [.. "#0072b2 #d55e00 #009e73 #cc79a7 #e69f00".Split(' ').Select(OxyColor.Parse)];
 
     public IEnumerable<Figure> All() => new[] { Bars(subject.Model.Objective.Name, effect => effect.Objective), Changes() }
-        .Concat(subject.Model.Decisions.Select((decision, i) => Bars(decision.Name, effect => effect.Decisions[i])).OfType<Figure>().Take(MostDecisions))
+        .Concat(subject.Model.Decisions.Select((decision, i) => Bars(decision.Name, effect => effect.Decisions[i])).OfType<Figure>()
+            .Take(MostDecisions))
         .OfType<Figure>();
 
     private List<(ParameterEffect Effect, double Elasticity)> Largest(Func<ParameterEffect, Response> response, int count) =>
@@ -35,7 +38,8 @@ internal sealed class SensitivityCharts(Subject subject, IReadOnlyList<Parameter
         if (bars.Count == 0)
             return null;
         var chart = new Chart();
-        var names = new CategoryAxis { Position = AxisPosition.Left, StartPosition = 1, EndPosition = 0, TickStyle = TickStyle.None, FontSize = 14, GapWidth = 0.5 };
+        var names = new CategoryAxis { Position = AxisPosition.Left, StartPosition = 1, EndPosition = 0, TickStyle = TickStyle.None,
+            FontSize = 14, GapWidth = 0.5 };
         names.Labels.AddRange(bars.Select(bar => Chart.Label(bar.Effect.Name)));
         (names.Minimum, names.Maximum) = (-0.5, Math.Max(bars.Count, MostBars / 2) - 0.5);
         chart.Plot.Axes.Add(names);
@@ -45,7 +49,8 @@ internal sealed class SensitivityCharts(Subject subject, IReadOnlyList<Parameter
         var room = 0.22 * (most - least);
         var axis = chart.AddAxis(AxisPosition.Bottom, "elasticity", new(least < 0 ? least - room : 0, most > 0 ? most + room : 0));
         (axis.ExtraGridlines, axis.ExtraGridlineColor) = ([0], Chart.Grey);
-        var series = new BarSeries { FillColor = Chart.Blue, NegativeFillColor = Chart.Orange, LabelFormatString = "{0:G3}", LabelMargin = 7, FontSize = 11 };
+        var series = new BarSeries { FillColor = Chart.Blue, NegativeFillColor = Chart.Orange, LabelFormatString = "{0:G3}",
+            LabelMargin = 7, FontSize = 11 };
         series.Items.AddRange(bars.Select(bar => new BarItem(bar.Elasticity)));
         chart.Plot.Series.Add(series);
         return new(chart, $"<b>What moves the optimal {Html.Name(result)}:</b> its change in percent for one percent more of a parameter.");
@@ -70,7 +75,8 @@ internal sealed class SensitivityCharts(Subject subject, IReadOnlyList<Parameter
         foreach (var ((effect, _), colour) in largest.Zip(Colours))
         {
             var changes = Enumerable.Range(0, 2 * LargestChange / ChangeStep + 1).Select(k => k * ChangeStep - LargestChange);
-            chart.AddLines([changes.Select(change => new DataPoint(change, BestWith(effect, change)))], colour).Title = Chart.Label(effect.Name);
+            chart.AddLines([changes.Select(change => new DataPoint(change, BestWith(effect, change)))], colour).Title =
+                Chart.Label(effect.Name);
         }
 
         chart.MarkOptimum(0, subject.Solution.Objective);

@@ -47,7 +47,9 @@ internal sealed class Shading(int cells, Func<double, double, bool> isShaded)
             if (isShaded(x, above) == wasShaded)
                 continue;
             for (var k = 0; k < HalvingsUp; k++)
-                (below, above) = isShaded(x, (below + above) / 2) == wasShaded ? ((below + above) / 2, above) : (below, (below + above) / 2);
+                (below, above) = isShaded(x, (below + above) / 2) == wasShaded
+                    ? ((below + above) / 2, above)
+                    : (below, (below + above) / 2);
             ends.Add((below + above) / 2);
         }
 

@@ -18,7 +18,8 @@ internal sealed record Window(double From, double To, bool IsLogarithmic = false
         if (double.IsNaN(centre))
         {
             return lower == 0 && double.IsInfinity(upper) ? new(1 / Unknown, Unknown, IsLogarithmic: true)
-                : Within(lower, upper, Math.Clamp(0, lower, Math.Max(lower, upper)), double.IsFinite(upper - lower) ? upper - lower : Unknown);
+                : Within(lower, upper, Math.Clamp(0, lower, Math.Max(lower, upper)), double.IsFinite(upper - lower)
+                    ? upper - lower : Unknown);
         }
 
         if (lower == 0 && lowerOpen && centre < Tiny * upper && upper < WidestLogarithmic * centre)
