@@ -51,11 +51,11 @@ internal sealed record PowerForm(IReadOnlyList<Symbol> Variables, Expr Value)
     /// <summary>The power of x in a product, or null when x stands in it in any other way.</summary>
     public static Rational? Degree(Expr basis, Symbol x) =>
         Product.FactorsOf(basis).Where(factor => factor.DependsOn(x)).Select(Power.Split).ToList() switch
-    {
-        [] => Rational.Zero,
-        [(Symbol, Number exponent)] => exponent.Value,
-        _ => null,
-    };
+        {
+            [] => Rational.Zero,
+            [(Symbol, Number exponent)] => exponent.Value,
+            _ => null,
+        };
 
     /// <summary>
     /// The objective with all that depends on the variables written out, if each case is then a short sum of their powers.

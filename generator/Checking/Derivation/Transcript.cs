@@ -50,8 +50,12 @@ internal sealed class Transcript(FormulaReader reader)
 
     public void Write(LineKind kind, string left, Expr right, Expr? when = null, Symbol? variable = null)
     {
-        _lines.Add(new(kind, left, Print(right)) { When = when is null or Truth { Value: true }
-            ? null : reader.Print(when), Variable = variable?.Name });
+        _lines.Add(new(kind, left, Print(right))
+        {
+            When = when is null or Truth { Value: true }
+            ? null : reader.Print(when),
+            Variable = variable?.Name
+        });
         WriteUsed(right);
     }
 

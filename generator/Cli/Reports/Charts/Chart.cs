@@ -75,8 +75,13 @@ internal sealed partial class Chart
 
     public void AddDots(IEnumerable<DataPoint> points, OxyColor colour, double size)
     {
-        var series = new ScatterSeries { MarkerType = MarkerType.Circle, MarkerFill = colour, MarkerStroke = OxyColors.White,
-            MarkerSize = size };
+        var series = new ScatterSeries
+        {
+            MarkerType = MarkerType.Circle,
+            MarkerFill = colour,
+            MarkerStroke = OxyColors.White,
+            MarkerSize = size
+        };
         series.Points.AddRange(points.Select(point => new ScatterPoint(point.X, point.Y)));
         Plot.Series.Add(series);
     }

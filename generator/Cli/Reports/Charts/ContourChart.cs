@@ -71,8 +71,13 @@ internal sealed class ContourChart
         var shaded = new Shading(_cells, (x, y) => !SpotAt(x, y).IsFeasible).Polygons();
         foreach (var polygon in shaded)
         {
-            var shape = new PolygonAnnotation { Fill = Shade, StrokeThickness = 0, Layer = AnnotationLayer.BelowSeries,
-                MinimumSegmentLength = 0 };
+            var shape = new PolygonAnnotation
+            {
+                Fill = Shade,
+                StrokeThickness = 0,
+                Layer = AnnotationLayer.BelowSeries,
+                MinimumSegmentLength = 0
+            };
             shape.Points.AddRange(polygon.Select(Placed));
             _chart.Plot.Annotations.Add(shape);
         }

@@ -38,8 +38,15 @@ internal sealed class SensitivityCharts(Subject subject, IReadOnlyList<Parameter
         if (bars.Count == 0)
             return null;
         var chart = new Chart();
-        var names = new CategoryAxis { Position = AxisPosition.Left, StartPosition = 1, EndPosition = 0, TickStyle = TickStyle.None,
-            FontSize = 14, GapWidth = 0.5 };
+        var names = new CategoryAxis
+        {
+            Position = AxisPosition.Left,
+            StartPosition = 1,
+            EndPosition = 0,
+            TickStyle = TickStyle.None,
+            FontSize = 14,
+            GapWidth = 0.5
+        };
         names.Labels.AddRange(bars.Select(bar => Chart.Label(bar.Effect.Name)));
         (names.Minimum, names.Maximum) = (-0.5, Math.Max(bars.Count, MostBars / 2) - 0.5);
         chart.Plot.Axes.Add(names);
@@ -49,8 +56,14 @@ internal sealed class SensitivityCharts(Subject subject, IReadOnlyList<Parameter
         var room = 0.22 * (most - least);
         var axis = chart.AddAxis(AxisPosition.Bottom, "elasticity", new(least < 0 ? least - room : 0, most > 0 ? most + room : 0));
         (axis.ExtraGridlines, axis.ExtraGridlineColor) = ([0], Chart.Grey);
-        var series = new BarSeries { FillColor = Chart.Blue, NegativeFillColor = Chart.Orange, LabelFormatString = "{0:G3}",
-            LabelMargin = 7, FontSize = 11 };
+        var series = new BarSeries
+        {
+            FillColor = Chart.Blue,
+            NegativeFillColor = Chart.Orange,
+            LabelFormatString = "{0:G3}",
+            LabelMargin = 7,
+            FontSize = 11
+        };
         series.Items.AddRange(bars.Select(bar => new BarItem(bar.Elasticity)));
         chart.Plot.Series.Add(series);
         return new(chart, $"<b>What moves the optimal {Html.Name(result)}:</b> its change in percent for one percent more of a parameter.");
