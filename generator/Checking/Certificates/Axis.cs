@@ -27,7 +27,8 @@ internal sealed class Axis
     public Axis(Decision decision, Interval lowerEnd, Interval upperEnd, IEnumerable<double>? listed, bool hasDerivative)
     {
         (_decision, _lowerEnd, _upperEnd, HasDerivative) = (decision, lowerEnd, upperEnd, hasDerivative);
-        _listed = listed?.Where(value => IsBetween(value, lowerEnd.Lower, upperEnd.Upper) && (!decision.IsInteger || double.IsInteger(value))).Order().ToArray();
+        _listed = listed?.Where(value =>
+            IsBetween(value, lowerEnd.Lower, upperEnd.Upper) && (!decision.IsInteger || double.IsInteger(value))).Order().ToArray();
         var (lower, upper) = (lowerEnd.Lower, upperEnd.Upper);
         var isEmpty = lower == upper && (decision.Range.LowerOpen || decision.Range.UpperOpen);
         if (decision.IsInteger)
@@ -61,16 +62,19 @@ internal sealed class Axis
     }
 
     /// <summary>A value of the decision well inside a stretch.</summary>
-    public double Centre(Interval stretch) => stretch.IsPoint || IsContinuous ? Middle(stretch) : Snap(stretch.Lower, Middle(stretch)).Upper;
+    public double Centre(Interval stretch) =>
+        stretch.IsPoint || IsContinuous ? Middle(stretch) : Snap(stretch.Lower, Middle(stretch)).Upper;
 
     public bool CanPart(Interval stretch) => !stretch.IsPoint && (_listed is not null
-        || (stretch.Magnitude > Smallest && stretch.Abs().Lower < Largest && (!stretch.IsBounded || stretch.Width > Narrowest * stretch.Magnitude)));
+        || (stretch.Magnitude > Smallest && stretch.Abs().Lower < Largest
+            && (!stretch.IsBounded || stretch.Width > Narrowest * stretch.Magnitude)));
 
     /// <summary>Two stretches that hold all the values of one.</summary>
     public (Interval Below, Interval Above) Part(Interval stretch)
     {
         var middle = Middle(stretch);
-        return (Snap(stretch.Lower, middle), Snap(IsContinuous ? middle : _listed is null ? Next(middle) : Math.BitIncrement(middle), stretch.Upper));
+        return (Snap(stretch.Lower, middle),
+            Snap(IsContinuous ? middle : _listed is null ? Next(middle) : Math.BitIncrement(middle), stretch.Upper));
     }
 
     /// <summary>The width of a stretch as a share of its size, or about the logarithm of that when it is wide.</summary>

@@ -88,7 +88,9 @@ internal sealed class CellBounder
         return Math.Min(bound, double.MaxValue);
     }
 
-    /// <summary>Centres the Taylor form on a point, and gives the rows there. A decision with no derivative keeps its whole stretch.</summary>
+    /// <summary>
+    /// Centres the Taylor form on a point, and gives the rows there. A decision with no derivative keeps its whole stretch.
+    /// </summary>
     private Interval[] Expand(Cell cell, Interval[] jets, Func<int, double> point)
     {
         for (var i = 0; i < _axes.Length; i++)
@@ -106,7 +108,8 @@ internal sealed class CellBounder
     private void Offer(Interval[] centre)
     {
         var cost = _incumbent.Sense * centre[0];
-        if (!cost.MayBeUndefined && _incumbent.IsBeatenBy(cost.Upper) && _open.TrueForAll(limit => limit.Holds(centre[limit.Row * (1 + _axes.Length)])))
+        if (!cost.MayBeUndefined && _incumbent.IsBeatenBy(cost.Upper)
+            && _open.TrueForAll(limit => limit.Holds(centre[limit.Row * (1 + _axes.Length)])))
             _incumbent.Offer([.. _axes.Select((axis, i) => axis.Centre(_centre[i]))], cost.Upper);
     }
 
@@ -139,7 +142,9 @@ internal sealed class CellBounder
             var isKnown = _form.IsSmooth && !_steps[i].IsPoint;
             _mayFall[i] &= isKnown && limit.Survives(-_form.Slope(i));
             _mayRise[i] &= isKnown && limit.Survives(_form.Slope(i));
-            total += changes[i] = box[i].IsPoint ? 0 : isKnown ? (_form.Slope(i).Magnitude * (Interval)box[i].Width).Upper : double.PositiveInfinity;
+            total += changes[i] = box[i].IsPoint ? 0 : isKnown
+                ? (_form.Slope(i).Magnitude * (Interval)box[i].Width).Upper
+                : double.PositiveInfinity;
         }
 
         for (var i = 0; i < box.Length && total > 0; i++)

@@ -40,13 +40,15 @@ internal sealed class IntervalRows
     /// </summary>
     public void SetParameters(double[] parameters, bool widen)
     {
-        var intervals = Array.ConvertAll(parameters, value => widen && IsRounded(value) ? new Interval(Math.BitDecrement(value), Math.BitIncrement(value)) : value);
+        var intervals = Array.ConvertAll(parameters, value =>
+            widen && IsRounded(value) ? new Interval(Math.BitDecrement(value), Math.BitIncrement(value)) : value);
         foreach (var reader in (ReadOnlySpan<Reader>)[_values, _slopes, _jets, _ends, _parameterTests])
             reader.Interpreter.SetParameters(intervals);
     }
 
     /// <summary>Whether a double differs from the shortest decimal that names it.</summary>
-    public static bool IsRounded(double value) => Rational.Parse(value.ToString("R", CultureInfo.InvariantCulture)) != Rational.FromDouble(value);
+    public static bool IsRounded(double value) =>
+        Rational.Parse(value.ToString("R", CultureInfo.InvariantCulture)) != Rational.FromDouble(value);
 
     /// <summary>Whether the parameters settle each comparison among themselves.</summary>
     public bool SettlesParameterTests() => Array.TrueForAll(_parameterTests.Run(_inputs), test => test.Truth is not null);

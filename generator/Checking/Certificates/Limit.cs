@@ -21,7 +21,8 @@ internal readonly record struct Limit(int Row, Sign Signs)
         bool IsContradicted(IReadOnlyList<Sign> regime)
         {
             var facts = new Facts(compiled.Regimes.WrittenSwitches.Zip(regime, Comparison.Of));
-            return regime.Count > 0 && constraints.Where((constraint, i) => (facts.SignOf(compiled.Stable(constraint.Value)) & required[i]) == Sign.None).Any();
+            return regime.Count > 0
+                && constraints.Where((constraint, i) => (facts.SignOf(compiled.Stable(constraint.Value)) & required[i]) == Sign.None).Any();
         }
     }
 

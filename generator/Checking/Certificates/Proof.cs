@@ -52,9 +52,11 @@ internal sealed record Proof(Incumbent Incumbent, Coverage Coverage, Axis[] Axes
             return "there is no optimum to prove";
         if (Coverage.Result.Open is { } open)
         {
-            var place = string.Join(", ", model.Decisions.Select((decision, i) => Invariant($"{decision.Name} = {Axes[i].Centre(open.Box[i]):G6}")));
+            var place = string.Join(
+                ", ", model.Decisions.Select((decision, i) => Invariant($"{decision.Name} = {Axes[i].Centre(open.Box[i]):G6}")));
             return !IsStuck ? Invariant($"the work limit was reached after {CellCount} boxes, with the weakest bound near {place}")
-                : double.IsFinite(open.Bound) ? $"intervals cannot rule out a {(Status == SolveStatus.Optimal ? "better" : "feasible")} point near {place}"
+                : double.IsFinite(open.Bound)
+                    ? $"intervals cannot rule out a {(Status == SolveStatus.Optimal ? "better" : "feasible")} point near {place}"
                 : $"intervals cannot bound the objective near {place}";
         }
 
@@ -64,9 +66,8 @@ internal sealed record Proof(Incumbent Incumbent, Coverage Coverage, Axis[] Axes
             return "better points kept turning up beyond the box";
 
         // The claim must hold for the objective as reported, and for its exact value at the reported point.
-        var worst = Math.Max(Incumbent.Cost, (Incumbent.Sense * AtAnswer).Upper);
-        var best = Math.Min(Incumbent.Cost, (Incumbent.Sense * AtAnswer).Lower);
-        return Rounding.AddUp(worst, -Math.Min(Bound, best)) <= Incumbent.Allowance && Incumbent.Cost >= (Incumbent.Sense * AtAnswer).Lower - Incumbent.Allowance
+        var exact = Incumbent.Sense * AtAnswer;
+        return Rounding.AddUp(Math.Max(Incumbent.Cost, exact.Upper), -Math.Min(Bound, exact.Lower)) <= Incumbent.Allowance
             ? null
             : "rounding leaves the objective at the answer too uncertain";
     }

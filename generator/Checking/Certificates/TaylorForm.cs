@@ -15,7 +15,9 @@ internal sealed class TaylorForm(int decisions)
     private Interval[] _jets = [], _centre = [], _steps = [];
     private bool _hasCurvature;
 
-    /// <summary>Whether the sum has a continuous gradient on the box. If not, there is no bound and <see cref="Slope"/> means nothing.</summary>
+    /// <summary>
+    /// Whether the sum has a continuous gradient on the box. If not, there is no bound and <see cref="Slope"/> means nothing.
+    /// </summary>
     public bool IsSmooth { get; private set; }
 
     /// <param name="jets">The rows with their derivatives over the box.</param>
@@ -111,7 +113,8 @@ internal sealed class TaylorForm(int decisions)
         foreach (var i in _moving)
         {
             var (slope, h) = (_at[1 + i], Curvature(i, i).Lower);
-            change = Rounding.AddDown(change, Math.Min(LeastOfParabola(slope.Lower, h, _steps[i].Upper), LeastOfParabola(-slope.Upper, h, -_steps[i].Lower)));
+            change = Rounding.AddDown(
+                change, Math.Min(LeastOfParabola(slope.Lower, h, _steps[i].Upper), LeastOfParabola(-slope.Upper, h, -_steps[i].Lower)));
             foreach (var j in _moving)
                 change = j < i ? Rounding.AddDown(change, (Curvature(i, j) * _steps[i] * _steps[j]).Lower) : change;
         }

@@ -1,4 +1,5 @@
 using ImperfectEpq.Runtime;
+using static System.FormattableString;
 
 namespace ImperfectEpq.Checking;
 
@@ -55,10 +56,12 @@ internal sealed class Sensitivity
             throw new ArgumentException("Only an optimum has a sensitivity.", nameof(solution));
         var options = solver.Options(restrictions ?? Restrictions.None) with { Start = solution.Decisions };
         int[] free = [.. Enumerable.Range(0, solution.Decisions.Length)
-            .Where(i => !solver.Compiled.Model.Decisions[i].IsInteger && double.IsNaN(options.Held![i]) && options.Grids?.ContainsKey(i) != true)];
+            .Where(i =>
+                !solver.Compiled.Model.Decisions[i].IsInteger && double.IsNaN(options.Held![i]) && options.Grids?.ContainsKey(i) != true)];
         return [.. Enumerable.Range(0, solution.Parameters.Length)
             .Select(index => new Sensitivity(solver, solution, options, free, index).Effect(cancellation))
-            .OrderByDescending(effect => Math.Abs(solution.Objective == 0 ? effect.Objective.Derivative * effect.Value : effect.Objective.Elasticity))];
+            .OrderByDescending(effect =>
+                Math.Abs(solution.Objective == 0 ? effect.Objective.Derivative * effect.Value : effect.Objective.Elasticity))];
     }
 
     private ParameterEffect Effect(CancellationToken cancellation)
@@ -92,9 +95,9 @@ internal sealed class Sensitivity
         return (below?[missing] ?? double.NaN, above?[missing] ?? double.NaN) switch
         {
             (double.NaN, double.NaN) => $"{result} has no slope: the optimum is not unique, or jumps, turns too sharply or ends here",
-            (double.NaN, var right) => FormattableString.Invariant($"{result} has the slope {right:G6} as {Name} rises, and none as it falls"),
-            (var left, double.NaN) => FormattableString.Invariant($"{result} has the slope {left:G6} as {Name} falls, and none as it rises"),
-            var (left, right) => FormattableString.Invariant($"{result} has a kink, with slopes {left:G6} below this {Name} and {right:G6} above"),
+            (double.NaN, var right) => Invariant($"{result} has the slope {right:G6} as {Name} rises, and none as it falls"),
+            (var left, double.NaN) => Invariant($"{result} has the slope {left:G6} as {Name} falls, and none as it rises"),
+            var (left, right) => Invariant($"{result} has a kink, with slopes {left:G6} below this {Name} and {right:G6} above"),
         };
     }
 

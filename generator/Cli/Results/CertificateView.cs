@@ -54,8 +54,9 @@ internal sealed class CertificateView(Model model, bool hasOptimum, Certificate 
             yield return ("reason", reason);
 
         // A rounded bound could claim more than was shown.
+        var better = $"{(model.Objective.Maximize ? "above" : "below")} {Digits.Exact(certificate.Bound)}";
         if (double.IsFinite(certificate.Bound))
-            yield return ("bound", $"no feasible point in the box has {model.Objective.Name} {(model.Objective.Maximize ? "above" : "below")} {Digits.Exact(certificate.Bound)}");
+            yield return ("bound", $"no feasible point in the box has {model.Objective.Name} {better}");
         else if (certificate.Proved && !hasOptimum)
             yield return ("bound", "no point in the box is feasible");
         if (double.IsFinite(certificate.Gap))

@@ -127,7 +127,8 @@ internal static class Ending
             if (point[i] == end || nearlyThere || (doubtful && Plateau.AlongAxis(frame.Region, point, i, end)))
             {
                 var cause = Outcome.RunsTo(above);
-                if ((nearlyThere && point[i] != end && cost + noise < -1e-3 * NearlyFar) || KeepsFalling(step, point, side / 2, cost, noise))
+                if ((nearlyThere && point[i] != end && cost + noise < -1e-3 * NearlyFar)
+                    || KeepsFalling(step, point, side / 2, cost, noise))
                 {
                     return Outcome.Unbounded(cause, i);
                 }

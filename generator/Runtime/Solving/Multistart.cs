@@ -107,7 +107,9 @@ internal ref struct Multistart
             ScanAxes(DenseAxisStride, profiles: true);
         }
 
-        return best.Cause == Cause.Level ? Plateau.Retreat(ref Descent, Plateau.AlongValleys(ref Descent, best, Point, start), Point) : best;
+        return best.Cause == Cause.Level
+            ? Plateau.Retreat(ref Descent, Plateau.AlongValleys(ref Descent, best, Point, start), Point)
+            : best;
     }
 
     private static int Tick(int sample, int axis) =>

@@ -97,7 +97,8 @@ internal static class Plateau
     /// <summary>Steps back from a limit that rounding has blurred, to where its value can be compared with others.</summary>
     public static Outcome Retreat(scoped ref Descent descent, Outcome outcome, scoped Span<double> point)
     {
-        while (outcome is { Status: SolveStatus.NotAttained, RunsOff: true } && IsNoisy(outcome) && Math.Abs(point[outcome.Index]) > LeastRetreat)
+        while (outcome is { Status: SolveStatus.NotAttained, RunsOff: true } && IsNoisy(outcome)
+            && Math.Abs(point[outcome.Index]) > LeastRetreat)
         {
             var nearer = Floor(ref descent, point, outcome.Index, point[outcome.Index] / Ratio);
             if (!double.IsFinite(nearer.Value))

@@ -55,7 +55,8 @@ internal static class Wall
         {
             double away = side % 2 == 0 ? 1 : -1, near = Probe(region, point, trial, side / 2, away * 1e-12);
             double middle = Probe(region, point, trial, side / 2, away * 1e-9), far = Probe(region, point, trial, side / 2, away * 1e-6);
-            if (far - middle > LeastGain * (1 + Math.Abs(far)) && middle - near > 0.9 * (far - middle) && far - middle > Rounding(region, trial))
+            if (far - middle > LeastGain * (1 + Math.Abs(far)) && middle - near > 0.9 * (far - middle)
+                && far - middle > Rounding(region, trial))
             {
                 return true;
             }

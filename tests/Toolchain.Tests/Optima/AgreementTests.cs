@@ -23,7 +23,9 @@ public sealed class AgreementTests(ITestOutputHelper output)
     [InlineData("TaiExact", 1, 25_000_000)]
     public void TheFastSolverIsNeverBeaten(string name, int quickCount, long work = 4_000_000)
     {
-        var count = int.TryParse(Environment.GetEnvironmentVariable("EPQ_AGREEMENT_SETS"), CultureInfo.InvariantCulture, out var asked) ? asked : quickCount;
+        var count = int.TryParse(Environment.GetEnvironmentVariable("EPQ_AGREEMENT_SETS"), CultureInfo.InvariantCulture, out var asked)
+            ? asked
+            : quickCount;
         var model = Case.Shipped(name);
         var certifier = new Certifier(model.Solver, work);
         var tally = new SortedDictionary<string, int>(StringComparer.Ordinal);
@@ -33,7 +35,8 @@ public sealed class AgreementTests(ITestOutputHelper output)
             var parameters = Draw(model, new(seed));
             var options = model.Solver.Options(Restrictions.None);
             var isBottomless = false;
-            var fast = model.Solver.Solve(parameters, options with { Observer = candidate => isBottomless |= IsBottomless(model, parameters, candidate) });
+            var fast = model.Solver.Solve(
+                parameters, options with { Observer = candidate => isBottomless |= IsBottomless(model, parameters, candidate) });
             var (sure, certificate) = certifier.Solve(parameters, options);
             var kind = $"{fast.Status}{(certificate.Proved ? " and proved" : "")}";
             tally[kind] = tally.GetValueOrDefault(kind) + 1;
@@ -55,7 +58,8 @@ public sealed class AgreementTests(ITestOutputHelper output)
         // That limit wins when it costs too much to invest in fewer defectives.
         var model = Case.Shipped("Ouyang2013").With(("A", order), ("P", production), ("D", demand), ("theta", interest));
         var reason = status == SolveStatus.Optimal ? null : "the objective keeps improving as m rises towards infinity";
-        Assert.All(Enumerable.Range(120, 30).Select(setup => model.With("S", setup).Solve()), found => Assert.Equal((status, reason), (found.Status, found.Reason)));
+        Assert.All(Enumerable.Range(120, 30).Select(setup => model.With("S", setup).Solve()), found =>
+            Assert.Equal((status, reason), (found.Status, found.Reason)));
     }
 
     /// <summary>Whether a candidate is a feasible point whose exact objective is better than any finite optimum of these models.</summary>
@@ -82,7 +86,8 @@ public sealed class AgreementTests(ITestOutputHelper output)
         }
 
         double Vary(double value) =>
-            random.NextDouble() < (value == 0 ? 0.5 : 0.03) ? 0 : (value == 0 ? 0.01 : value) * Math.Pow(spread, 2 * random.NextDouble() - 1);
+            random.NextDouble() < (value == 0 ? 0.5 : 0.03)
+                ? 0 : (value == 0 ? 0.01 : value) * Math.Pow(spread, 2 * random.NextDouble() - 1);
     }
 
     private static string Settings(Case model, double[] parameters) =>

@@ -21,7 +21,8 @@ internal sealed record Case(ModelSolver Solver, double[] Parameters)
 
     public Case With(params (string Name, double Value)[] values) => values.Aggregate(this, (so, item) => so.With(item.Name, item.Value));
 
-    public Case Fix(string name, double value) => this with { Restrictions = new() { Fixed = new Dictionary<string, double> { [name] = value } } };
+    public Case Fix(string name, double value) =>
+        this with { Restrictions = new() { Fixed = new Dictionary<string, double> { [name] = value } } };
 
     public Case Grid(string name, params double[] values) =>
         this with { Restrictions = new() { Grids = new Dictionary<string, IReadOnlyList<double>> { [name] = values } } };

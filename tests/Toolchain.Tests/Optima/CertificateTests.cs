@@ -89,7 +89,8 @@ public sealed class CertificateTests
     [Fact]
     public void ProvesThatNothingIsFeasible()
     {
-        var (solution, certificate) = Case.Of("decide x in (0, inf); decide y in [0, 5]; minimize f = x; require c1: x + y <= 1.99; require c2: x*y >= 1").Certify();
+        var (solution, certificate) =
+            Case.Of("decide x in (0, inf); decide y in [0, 5]; minimize f = x; require c1: x + y <= 1.99; require c2: x*y >= 1").Certify();
         Assert.Equal((SolveStatus.Infeasible, true, double.NaN), (solution.Status, certificate.Proved, certificate.Bound));
     }
 
@@ -136,7 +137,8 @@ public sealed class CertificateTests
     [InlineData("param a = 0.1, b = 0.1; decide x in (0, 9]; minimize f = 100/x + (if a >= b then 4 else 1)*x", 40)]
     [InlineData("param a = 0.1, b = 0.1; decide x in [0, a]; minimize f = if x > b then 0 else 2 - x", 1.9)]
     public void TakesTiedParametersAsTheirDoubles(string statements, double optimum) =>
-        Assert.Contains(AssertProves(Case.Of(statements), optimum).Certificate.Notes, note => note.Contains("doubles", StringComparison.Ordinal));
+        Assert.Contains(AssertProves(Case.Of(statements), optimum).Certificate.Notes, note =>
+            note.Contains("doubles", StringComparison.Ordinal));
 
     [Fact]
     public void NoPointOfAGridBeatsTheBoundOfARuggedModel()
