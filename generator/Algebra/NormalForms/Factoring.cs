@@ -41,14 +41,22 @@ internal static class Factoring
         if (value.IsZero)
             return new(0, []);
         var (number, monomial, primitive) = value.SplitContent();
-        var atoms = monomial.Powers.Select(power => (
-            Polynomial.Of(1, Monomial.Of(power.Atom, new(1, power.Exponent.Denominator))),
-            ((Rational)power.Exponent.Numerator).AsInt ?? throw new AlgebraLimitException("an exponent in it has too many digits")));
+        var atoms = monomial.Powers.Select(power =>
+            (
+                Polynomial.Of(1, Monomial.Of(power.Atom, new(1, power.Exponent.Denominator))),
+                ((Rational)power.Exponent.Numerator).AsInt ?? throw new AlgebraLimitException("an exponent in it has too many digits")
+            )
+        );
         return new(number, Merged(atoms.Concat(Split(primitive).Select(factor => (factor, 1)))));
     }
 
     private static List<(Polynomial, int)> Merged(IEnumerable<(Polynomial Factor, int Power)> factors) =>
-        [.. factors.GroupBy(part => part.Factor).Select(same => (same.Key, Power: same.Sum(part => part.Power))).Where(part => part.Power != 0)];
+        [
+            .. factors
+                .GroupBy(part => part.Factor)
+                .Select(same => (same.Key, Power: same.Sum(part => part.Power)))
+                .Where(part => part.Power != 0),
+        ];
 
     private static List<Polynomial> Split(Polynomial primitive)
     {
@@ -82,8 +90,15 @@ internal static class Factoring
 
         // x + k and k*x + 1, and x - y and x + y
         var x = Monomial.Of(atoms[0], 1);
-        var numbers = Enumerable.Range(1, atoms.Count == 1 ? LargestTrialNumber : 1).SelectMany(k => new[] { k, new Rational(1, k) }).Distinct();
-        foreach (var (number, other) in numbers.Select(k => (k, Monomial.One)).Concat(atoms.Skip(1).Select(y => (Rational.One, Monomial.Of(y, 1)))))
+        var numbers = Enumerable
+            .Range(1, atoms.Count == 1 ? LargestTrialNumber : 1)
+            .SelectMany(k => new[] { k, new Rational(1, k) })
+            .Distinct();
+        foreach (
+            var (number, other) in numbers
+                .Select(k => (k, Monomial.One))
+                .Concat(atoms.Skip(1).Select(y => (Rational.One, Monomial.Of(y, 1))))
+        )
         {
             yield return Polynomial.Of([(1, x), (number, other)]).SplitContent().Primitive;
             yield return Polynomial.Of([(1, x), (-number, other)]).SplitContent().Primitive;
@@ -123,6 +138,7 @@ internal static class Factoring
 
         return root;
 
-        static (Rational, Monomial) Leading(Polynomial value) => value.Terms.Aggregate((a, b) => a.Monomial.CompareTo(b.Monomial) > 0 ? a : b);
+        static (Rational, Monomial) Leading(Polynomial value) =>
+            value.Terms.Aggregate((a, b) => a.Monomial.CompareTo(b.Monomial) > 0 ? a : b);
     }
 }

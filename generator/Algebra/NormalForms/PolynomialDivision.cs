@@ -12,14 +12,20 @@ internal static class PolynomialDivision
 
     /// <summary>The nonzero coefficient of each power of an atom, lowest first.</summary>
     public static IReadOnlyList<(Rational Power, Polynomial Coefficient)> By(this Polynomial value, Expr atom) =>
-    [
-        .. value.Terms.GroupBy(term => term.Monomial.ExponentOf(atom)).OrderBy(same => same.Key).Select(same =>
-            (same.Key, Polynomial.Of(same.Select(term => (term.Coefficient, term.Monomial / Monomial.Of(atom, same.Key)))))),
-    ];
+        [
+            .. value
+                .Terms.GroupBy(term => term.Monomial.ExponentOf(atom))
+                .OrderBy(same => same.Key)
+                .Select(same =>
+                    (same.Key, Polynomial.Of(same.Select(term => (term.Coefficient, term.Monomial / Monomial.Of(atom, same.Key)))))
+                ),
+        ];
 
     /// <summary>The derivative in one atom, with the others held.</summary>
     public static Polynomial SlopeIn(this Polynomial value, Expr atom) =>
-        Polynomial.Of(value.Terms.Select(term => (term.Coefficient * term.Monomial.ExponentOf(atom), term.Monomial / Monomial.Of(atom, 1))));
+        Polynomial.Of(
+            value.Terms.Select(term => (term.Coefficient * term.Monomial.ExponentOf(atom), term.Monomial / Monomial.Of(atom, 1)))
+        );
 
     /// <summary>The remainder of the value times a power of the divisor's leading coefficient, which needs no fractions.</summary>
     public static Polynomial PseudoRemainder(this Polynomial value, Polynomial divisor, Expr atom)
@@ -55,7 +61,8 @@ internal static class PolynomialDivision
             return a;
 
         var (inA, inB) = (a.Atoms(), b.Atoms());
-        var atom = inA.Union(inB).Except(inA.Intersect(inB)).FirstOrDefault() ?? inA.OrderBy(own => a.DegreeIn(own) + b.DegreeIn(own)).First();
+        var atom = inA.Union(inB).Except(inA.Intersect(inB)).FirstOrDefault()
+            ?? inA.OrderBy(own => a.DegreeIn(own) + b.DegreeIn(own)).First();
         if (!inA.Contains(atom) || !inB.Contains(atom) || (inA.Count > 1 && SeemCoprime(a, b, atom)))
             return Gcd(Coefficients(a, atom).Concat(Coefficients(b, atom)));
 
@@ -79,9 +86,16 @@ internal static class PolynomialDivision
         const int choices = 97;
         if (value.Terms.Any(term => term.Monomial.Powers.Any(power => power.Atom != kept && power.Exponent.AsInt is not <= choices)))
             return null;
-        return Polynomial.Of(value.Terms.Select(term => (
-            term.Monomial.Powers.Where(power => power.Atom != kept).Aggregate(
-                term.Coefficient, (product, power) => product * ((Rational)(int)(2 + power.Atom.Hash % choices)).Pow(power.Exponent.AsInt!.Value)),
-            Monomial.Of(kept, term.Monomial.ExponentOf(kept)))));
+        return Polynomial.Of(
+            value.Terms.Select(term =>
+                (
+                    term.Monomial.Powers.Where(power => power.Atom != kept)
+                        .Aggregate(term.Coefficient, (product, power) =>
+                            product * ((Rational)(int)(2 + power.Atom.Hash % choices)).Pow(power.Exponent.AsInt!.Value)
+                        ),
+                    Monomial.Of(kept, term.Monomial.ExponentOf(kept))
+                )
+            )
+        );
     }
 }

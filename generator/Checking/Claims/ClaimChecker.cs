@@ -8,7 +8,7 @@ namespace ImperfectEpq.Checking;
 internal sealed class ClaimChecker(Declarations declarations)
 {
     private const long ClaimBudget = 20_000_000;
-    private const long RepairBudget = 6_000_000;
+    private const long RepairBudget = 4_000_000;
     private const long RepairProofBudget = 2_000_000;
 
     private readonly DefaultOptimum _optimum = new(declarations.Base ?? declarations);
@@ -23,9 +23,9 @@ internal sealed class ClaimChecker(Declarations declarations)
             using var budget = Work.Limit(ClaimBudget);
             decided = Decide(declarations, assertion, clauses, errors);
         }
-        catch (AlgebraLimitException limit)
+        catch (Exception refusal) when (refusal is AlgebraLimitException or CalculusException)
         {
-            return new(Verdict.Undecided, limit.Message);
+            return new(Verdict.Undecided, refusal.Message);
         }
         finally
         {
@@ -34,17 +34,24 @@ internal sealed class ClaimChecker(Declarations declarations)
 
         if (decided is not var (claim, result))
             return new(Verdict.Undecided, "it has errors");
-        return claim.Refutation is null ? result : result with
-        {
-            Difference = Work.Try(RepairBudget, claim.Difference, null),
-            Repair = Work.Try(RepairBudget, () => claim.FindRepair(IsProved), null),
-        };
+        return claim.Refutation is null
+            ? result
+            : result with
+            {
+                Difference = Work.Try(RepairBudget, claim.Difference, null),
+                Repair = Work.Try(RepairBudget, () => claim.FindRepair(IsProved), null),
+            };
 
         bool IsProved(Declarations section, AssertionSyntax edited) =>
             Work.Try(RepairProofBudget, () => Decide(section, edited, clauses, new()) is { Result.Verdict: Verdict.Proved }, false);
     }
 
-    private (Claim Claim, ClaimResult Result)? Decide(Declarations section, AssertionSyntax assertion, ClausesSyntax clauses, DiagnosticBag errors)
+    private (Claim Claim, ClaimResult Result)? Decide(
+        Declarations section,
+        AssertionSyntax assertion,
+        ClausesSyntax clauses,
+        DiagnosticBag errors
+    )
     {
         ClauseRules.Check(section, assertion, clauses, errors);
         var claim = Claim.Of(assertion, new(section, assertion, clauses, errors), _optimum);

@@ -7,7 +7,7 @@ internal sealed class Inquiry(Goal goal)
 {
     private const long ProofBudget = 4_000_000;
     private const long StageBudget = 1_500_000;
-    private const long EmptinessBudget = 500_000;
+    private const long EmptinessBudget = 1_000_000;
     private const int SurveyPoints = 48;
     private const int SurveyPointsWithLoops = 20;
     private const int FewestAgreements = 12;
@@ -20,7 +20,8 @@ internal sealed class Inquiry(Goal goal)
     public Refutation? Refutation { get; private set; }
 
     /// <summary>An admissible point at which the goal has a value and holds.</summary>
-    public IReadOnlyDictionary<Symbol, double>? Witness => _searches.Select(search => search.Witness).FirstOrDefault(point => point is not null);
+    public IReadOnlyDictionary<Symbol, double>? Witness =>
+        _searches.Select(search => search.Witness).FirstOrDefault(point => point is not null);
 
     public static bool IsEmpty(Region region) => Work.Try(EmptinessBudget, () => new Prover().Proves(region, Truth.False), false);
 
@@ -51,13 +52,20 @@ internal sealed class Inquiry(Goal goal)
         var agreements = _searches.Sum(search => search.Agreements);
         var failure = isProved is null ? "the proof ran past its work budget" : "no proof was found";
         return agreements >= FewestAgreements || _searches.TrueForAll(search => search.IsSinglePoint)
-            ? new(Verdict.Agrees, FormattableString.Invariant($"at {agreements} high-precision point{(agreements == 1 ? "" : "s")}; {failure}"))
+            ? new(
+                Verdict.Agrees,
+                FormattableString.Invariant($"at {agreements} high-precision point{(agreements == 1 ? "" : "s")}; {failure}")
+            )
             : new(Verdict.Undecided, $"{failure}, and too few points could be examined");
     }
 
     /// <summary>Looks only for a counterexample.</summary>
     public bool Refutes() =>
-        Work.Try(2 * StageBudget, () => Finds(goal.Region, search => search.Glance() ?? search.Hunt(1)) || SearchesParts(goal.Region), false);
+        Work.Try(
+            2 * StageBudget,
+            () => Finds(goal.Region, search => search.Glance() ?? search.Hunt(1)) || SearchesParts(goal.Region),
+            false
+        );
 
     private bool SearchesWidely(Region region, List<Search> main, Prover prover)
     {
@@ -76,22 +84,46 @@ internal sealed class Inquiry(Goal goal)
 
     private bool SearchesParts(Region region) => Parts(region).Any(part => Finds(part, search => search.Glance() ?? search.Hunt(1)));
 
-    /// <summary>The parts of the region that a walk is unlikely to meet: ties, extremes, both sides of each condition, and curved boundaries.</summary>
+    /// <summary>
+    /// The parts of the region that a walk is unlikely to meet: ties, extremes, both sides of each condition, and curved
+    /// boundaries.
+    /// </summary>
     private IEnumerable<Region> Parts(Region region)
     {
-        var ties = Gauge.Comparisons(goal.Condition).Where(own => !own.Signs.HasFlag(Sign.Zero)).Select(own => Comparison.Of(own.Value, Sign.Zero));
-        var branches = goal.Sides.SelectMany(side => side.Nodes(node => node is not Loop)).OfType<Comparison>()
-            .Select(inner => inner.Value).Distinct().Take(MaxComparisons)
+        var ties = Gauge
+            .Comparisons(goal.Condition)
+            .Where(own => !own.Signs.HasFlag(Sign.Zero))
+            .Select(own => Comparison.Of(own.Value, Sign.Zero));
+        var branches = goal
+            .Sides.SelectMany(side => side.Nodes(node => node is not Loop))
+            .OfType<Comparison>()
+            .Select(inner => inner.Value)
+            .Distinct()
+            .Take(MaxComparisons)
             .SelectMany(value => new[] { Sign.Positive, Sign.Negative, Sign.Zero }.Select(sign => Comparison.Of(value, sign)));
         var options = region.Conditions.OfType<Junction>().SelectMany(junction => junction.Operands).Take(MaxComparisons);
-        var boundaries = region.Conditions.OfType<Comparison>()
-            .Where(edge => edge.Signs is Sign.NonNegative or Sign.NonPositive && (edge.Value is Symbol
-                ? region.Equations.Any(equation => edge.Symbols.Any(equation.DependsOn))
-                : edge.Symbols.Any(goal.Condition.DependsOn)))
-            .Take(MaxComparisons).Select(edge => Comparison.Of(edge.Value, Sign.Zero));
-        var extremes = Gauge.Comparisons(goal.Condition).Where(own => own.Signs != Sign.Zero && own.Symbols.Count <= MaxExtremeVariables)
+        var boundaries = region
+            .Conditions.OfType<Comparison>()
+            .Where(edge =>
+                edge.Signs is Sign.NonNegative or Sign.NonPositive
+                && (
+                    edge.Value is Symbol
+                        ? region.Equations.Any(equation => edge.Symbols.Any(equation.DependsOn))
+                        : edge.Symbols.Any(goal.Condition.DependsOn)
+                )
+            )
+            .Take(MaxComparisons)
+            .Select(edge => Comparison.Of(edge.Value, Sign.Zero));
+        var extremes = Gauge
+            .Comparisons(goal.Condition)
+            .Where(own => own.Signs != Sign.Zero && own.Symbols.Count <= MaxExtremeVariables)
             .Select(own => Junction.And(own.Symbols.Select(symbol => Comparison.Of(own.Value.Derivative(symbol), Sign.Zero))));
-        return ties.Concat(extremes).Concat(branches).Concat(options).Concat(boundaries).Where(part => region.Facts.Decide(part) is not Truth).Select(part => region.With(part));
+        return ties.Concat(extremes)
+            .Concat(branches)
+            .Concat(options)
+            .Concat(boundaries)
+            .Where(part => region.Facts.Decide(part) is not Truth)
+            .Select(part => region.With(part));
     }
 
     private bool Finds(Region region, Func<Search, Refutation?> look)
@@ -101,5 +133,6 @@ internal sealed class Inquiry(Goal goal)
         return Finds(searches, look);
     }
 
-    private bool Finds(List<Search> searches, Func<Search, Refutation?> look) => searches.Exists(search => (Refutation = look(search)) is not null);
+    private bool Finds(List<Search> searches, Func<Search, Refutation?> look) =>
+        searches.Exists(search => (Refutation = look(search)) is not null);
 }

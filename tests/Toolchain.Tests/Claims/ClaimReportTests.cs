@@ -12,7 +12,7 @@ public sealed class ClaimReportTests
         // The optimum has r = 1090.12, where beta = 0.1/11.9 to three digits of r.
         Assert.All(result.Counterexample.Where(own => own.Name is not ("r" or "t1")), own => Assert.True(own.IsDefault));
         Assert.Equal(["1090", "0.116"], result.Counterexample.Where(own => !own.IsDefault).Select(own => own.Text));
-        Assert.Equal(("0.00002353882729", "0.00003530824094", "-beta^2/6"), (result.Left, result.Right, result.Difference));
+        Assert.Equal(("0.0000235388273", "0.00003530824094", "-beta^2/6"), (result.Left, result.Right, result.Difference));
     }
 
     [Fact]
@@ -25,7 +25,9 @@ public sealed class ClaimReportTests
     [Fact]
     public void FindsACounterexampleInsideTheClausesRegion()
     {
-        var point = Claims.Check("tx = t1 when x < M and r > 1500", "Teng2013").Counterexample.ToDictionary(own => own.Name, own => own.Value);
+        var point = Claims
+            .Check("tx = t1 when x < M and r > 1500", "Teng2013")
+            .Counterexample.ToDictionary(own => own.Name, own => own.Value);
         Assert.InRange(point["r"], Math.BitIncrement(1500), point["R"]);
         Assert.InRange(point["x"], point["a"] / (1 - point["beta2"] / (1 + point["beta1"] * point["r"])), Math.BitDecrement(point["M"]));
     }
@@ -67,7 +69,8 @@ public sealed class ClaimReportTests
     }
 
     [Fact]
-    public void RefusesToReplaceANameThatDoesNotExist() => Assert.Contains("'aa'", Assert.Single(Claims.Run("a > 0 with aa = 1").Errors).Message);
+    public void RefusesToReplaceANameThatDoesNotExist() =>
+        Assert.Contains("'aa'", Assert.Single(Claims.Run("a > 0 with aa = 1").Errors).Message);
 
     [Fact]
     public void LeavesABaselineUndecided() => Assert.Equal(Verdict.Undecided, Claims.Check("cost1 = a + b + 1").Verdict);
@@ -76,18 +79,20 @@ public sealed class ClaimReportTests
     [InlineData("normcdf(x) + normcdf(-x) = 1")]
     [InlineData("(exp(a/1e30) - 1)*1e30 >= a*(normcdf(x) + normcdf(-x))")]
     [InlineData("k*ln(k) + k ~= k*ln(k) as k -> 0")]
-    public void NeverRefutesATrueClaimThatItCannotProve(string claim) => Assert.Contains(Claims.Check(claim).Verdict, new[] { Verdict.Proved, Verdict.Agrees });
+    public void NeverRefutesATrueClaimThatItCannotProve(string claim) =>
+        Assert.Contains(Claims.Check(claim).Verdict, new[] { Verdict.Proved, Verdict.Agrees });
 
     [Theory]
     [InlineData("T = (1 + p)*M*t1/a", "change the sign before p", "T = (1 - p)*M*t1/a")]
     [InlineData("T = (1 - p)*M*t1*a", "write / for * before a", "T = (1 - p)*M*t1/a")]
     [InlineData("T = (1 - p)*M*t1*h/a", "remove the factor h", "T = (1 - p)*M*t1/a")]
-    [InlineData("T = (1 - p)*M/a", "multiply (1 - p)*M/a by t1", "T = (1 - p)*M/a*t1")]
+    [InlineData("T = (1 - p)*Q", "multiply (1 - p)*Q by 1/a", "T = (1 - p)*Q/a")]
     [InlineData("E[p^2] = beta^3/3", "replace beta^3 by beta^2", "E[p^2] = beta^2/3")]
     [InlineData("E[p^2] = beta^2/8", "replace 8 by 3", "E[p^2] = beta^2/3")]
     [InlineData("E[p] + E[p^2] = R/2 + R^2/3", "replace R by beta throughout", "E[p] + E[p^2] = beta/2 + beta^2/3")]
-    [InlineData("TR = a*(T*s + p*M*t1*v)", "close the bracket of (T*s + p*M*t1*v) after T*s", "TR = a*(T*s) + p*M*t1*v")]
-    [InlineData("T*a/Q = 1", "add -p to 1", "T*a/Q = 1 - p")]
+    [InlineData("TR = a*(T*s + p*M*t1*v)", "remove the brackets of (T*s + p*M*t1*v)", "TR = a*T*s + p*M*t1*v")]
+    [InlineData("TR = Q*(s - p*(s) - v)", "close the bracket of (s) after v", "TR = Q*(s - p*(s - v))")]
+    [InlineData("diff(TC, r) + Q + K = 1 + Q", "add K to 1 + Q", "diff(TC, r) + Q + K = 1 + Q + K")]
     public void OffersTheSmallestEdit(string claim, string edit, string repaired)
     {
         var repair = Claims.Check(claim, "Teng2013").Repair!;
@@ -106,7 +111,10 @@ public sealed class ClaimReportTests
     [Fact]
     public void GivesTheSameAnswerOnEveryThread()
     {
-        var answers = Enumerable.Range(0, 3).AsParallel().Select(_ => Claims.Check("concave(ETPU) with defaults", "Teng2013"))
+        var answers = Enumerable
+            .Range(0, 3)
+            .AsParallel()
+            .Select(_ => Claims.Check("concave(ETPU) with defaults", "Teng2013"))
             .Select(result => (result.Verdict, result.Left, string.Join(' ', result.Counterexample)));
         Assert.Equal(Verdict.Refuted, Assert.Single(answers.Distinct()).Verdict);
     }

@@ -30,13 +30,14 @@ internal static class Claims
         return result;
     }
 
-    public static (ClaimResult Result, IReadOnlyList<Diagnostic> Errors) Run(string claim, string model = "Toy", string definitions = "") => LargeStack.Run(() =>
-    {
-        var errors = new DiagnosticBag();
-        var check = new Workspace(_ => null, errors).Load(new("claim.epq", $"check {model}\nclaim \"it\": {claim}")).Checks[0];
-        var syntax = Assert.IsType<ClaimSyntax>(Assert.Single(check.Items));
-        return (Checkers.GetOrAdd((model, definitions), NewChecker).Check(syntax.Assertion, syntax.Clauses, errors), errors.InOrder());
-    });
+    public static (ClaimResult Result, IReadOnlyList<Diagnostic> Errors) Run(string claim, string model = "Toy", string definitions = "") =>
+        LargeStack.Run(() =>
+        {
+            var errors = new DiagnosticBag();
+            var check = new Workspace(_ => null, errors).Load(new("claim.epq", $"check {model}\nclaim \"it\": {claim}")).Checks[0];
+            var syntax = Assert.IsType<ClaimSyntax>(Assert.Single(check.Items));
+            return (Checkers.GetOrAdd((model, definitions), NewChecker).Check(syntax.Assertion, syntax.Clauses, errors), errors.InOrder());
+        });
 
     private static System.Collections.Concurrent.ConcurrentDictionary<(string, string), ClaimChecker> Checkers { get; } = new();
 

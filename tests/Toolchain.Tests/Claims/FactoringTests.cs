@@ -4,7 +4,9 @@ namespace ImperfectEpq.Tests;
 
 public sealed class FactoringTests
 {
-    private static readonly Expr X = Symbol.Of("x"), Y = Symbol.Of("y"), Z = Symbol.Of("z");
+    private static readonly Expr X = Symbol.Of("x"),
+        Y = Symbol.Of("y"),
+        Z = Symbol.Of("z");
 
     [Fact]
     public void RecoversTheFactorsOfExpandedProducts()

@@ -15,7 +15,13 @@ public sealed partial class MutationTests(ITestOutputHelper output)
         ("Teng2013", "E[TR]", "M*t1*(s - E[p]*(s - v))", "", ["a", "h", "K", "c"]),
         ("Teng2013", "diff(ETPU, t1, 2)", "-2*a*(K + r)/(M*(1 - E[p])*t1^3)", "", ["h", "s", "v", "c"]),
         ("Teng2013", "TC", "K + r + c*M*t1 + d*M*t1 + h*((M - a)*t1^2/2 + ((1 - p)*M - a)^2*t1^2/(2*a))", "when x >= M", ["s", "v", "R"]),
-        ("Teng2013", "stationary t1", "sqrt(6*a*(K + r)/(h*M^2*(beta^2 - 3*beta + 3) - 3*h*M*a*(1 - beta)))", "when x >= M", ["s", "v", "d"]),
+        (
+            "Teng2013",
+            "stationary t1",
+            "sqrt(6*a*(K + r)/(h*M^2*(beta^2 - 3*beta + 3) - 3*h*M*a*(1 - beta)))",
+            "when x >= M",
+            ["s", "v", "d"]
+        ),
         ("Hsu2009", "I1(t1)", "(M - a)*(1 - exp(-theta*t1))/theta", "", ["b", "h", "d"]),
         ("Hsu2009", "T", "t1 + ln(1 + theta*(I1(t1) - p*M*t1)/b)/theta", "", ["a", "h", "d"]),
         ("Ouyang2013", "diff(JTC, q, 2)", "2*D*(m*A + S + m*CT)/(m*(1 - lambda)*q^3)", "when inspect", ["P", "Cs", "x"]),

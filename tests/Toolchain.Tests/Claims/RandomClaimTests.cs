@@ -11,7 +11,9 @@ public sealed class RandomClaimTests
     public void VerdictsMatchAnIndependentEvaluation()
     {
         const int count = 60;
-        double[] positives = [0.01, 0.3, 1, 1.7, 3, 20], shares = [0, 0.1, 0.5, 0.99], reals = [-9, -2, -1, -0.4, 0, 0.2, 1, 2, 6];
+        double[] positives = [0.01, 0.3, 1, 1.7, 3, 20],
+            shares = [0, 0.1, 0.5, 0.99],
+            reals = [-9, -2, -1, -0.4, 0, 0.2, 1, 2, 6];
         var random = new Random(11);
         var verdicts = new List<Verdict>();
         for (var i = 0; i < count; i++)
@@ -27,7 +29,10 @@ public sealed class RandomClaimTests
             else if (result.Verdict == Verdict.Refuted)
             {
                 var point = result.Counterexample.ToDictionary(own => own.Name, own => own.Value);
-                Assert.True(point["a"] > 0 && point["f"] is >= 0 and < 1 && !(formula.At(point["a"], point["f"], point["x"]) > 1e-12), formula.Text);
+                Assert.True(
+                    point["a"] > 0 && point["f"] is >= 0 and < 1 && !(formula.At(point["a"], point["f"], point["x"]) > 1e-12),
+                    formula.Text
+                );
             }
         }
 
@@ -37,7 +42,14 @@ public sealed class RandomClaimTests
 
     private static Formula Draw(Random random, int depth)
     {
-        Formula[] leaves = [new("a", (a, _, _) => a), new("f", (_, f, _) => f), new("x", (_, _, x) => x), new("1", (_, _, _) => 1), new("2", (_, _, _) => 2)];
+        Formula[] leaves =
+        [
+            new("a", (a, _, _) => a),
+            new("f", (_, f, _) => f),
+            new("x", (_, _, x) => x),
+            new("1", (_, _, _) => 1),
+            new("2", (_, _, _) => 2),
+        ];
         if (depth == 0)
             return leaves[random.Next(leaves.Length)];
         var (u, v) = (Draw(random, depth - 1), Draw(random, random.Next(depth)));

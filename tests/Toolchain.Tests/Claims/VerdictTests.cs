@@ -168,6 +168,8 @@ public sealed class VerdictTests
     [InlineData("convex(-abs(x), x)")]
     [InlineData("concave(sqrt(x^2), x)")]
     [InlineData("convex(1/x^2, x)")]
+    [InlineData("convex(x^y, x) when y = -2")]
+    [InlineData("convex(if y > 0 then -abs(x) else undefined, x)")]
     [InlineData("convex(if q < 1 then q^2 else 1.9*q - 0.9)")]
     [InlineData("convex(if q < 1 then q^2 else q^2 + 0.001)")]
     [InlineData("convex(if x^3 > 0 then -x else 0, x)")]

@@ -4,13 +4,15 @@ using ImperfectEpq.Language;
 namespace ImperfectEpq.Checking;
 
 /// <summary>That a/b tends to 1: from each side and in each branch, the two series start with the same term.</summary>
-internal sealed class ApproximationClaim(ApproximationAssertion syntax, Setting setting, DefaultOptimum optimum) : Claim(setting, optimum, syntax.Location)
+internal sealed class ApproximationClaim(ApproximationAssertion syntax, Setting setting, DefaultOptimum optimum)
+    : Claim(setting, optimum, syntax.Location)
 {
     private const int MaxCases = 64;
     private const int OrdersSought = 4;
     private const long OrderBudget = 1_000_000;
     private const long SeriesBudget = 3_000_000;
     private const long CaseBudget = 200_000;
+    private const double Negligible = 1e-6;
 
     private readonly Symbol _x = Symbol.Of(syntax.Variable.Name);
     private readonly Expr _left = setting.Number(syntax.Left);
@@ -22,7 +24,9 @@ internal sealed class ApproximationClaim(ApproximationAssertion syntax, Setting 
 
     protected override ClaimResult? Decide(Region region)
     {
-        if (Setting.RoleOf(_x) is null || _point.DependsOn(_x) || _left.IsInfinite || _right.IsInfinite || (Setting.Declarations.Find(_x.Name) is null && !Values.Any(value => value.DependsOn(_x))))
+        if (_left.IsInfinite || _right.IsInfinite)
+            return null;
+        if (!Setting.CanVary(_x, Values) || Moves(_point))
         {
             Setting.Errors.Add(ClaimErrors.NotAVariable.At(syntax.Variable.Location, _x.Name));
             return null;
@@ -31,7 +35,10 @@ internal sealed class ApproximationClaim(ApproximationAssertion syntax, Setting 
         // A definition that stands as a variable keeps the sign that its formula has.
         if (Setting.ValueOfHeld(_x) is not (Symbol or Number) and var formula)
             region = region.With(Comparison.Of(_x, region.Facts.SignOf(formula)));
-        int[] sides = _point == Constant.Infinity ? [-1] : _point.IsInfinite ? [1] : [1, -1];
+        int[] sides =
+            _point == Constant.Infinity ? [-1]
+            : _point.IsInfinite ? [1]
+            : [1, -1];
         var results = new List<ClaimResult>();
         foreach (var (part, left, right, point) in Branches(region, _left, _right, _point))
         {
@@ -43,25 +50,43 @@ internal sealed class ApproximationClaim(ApproximationAssertion syntax, Setting 
         }
 
         var weakest = results.MaxBy(result => (result.Verdict, result.Reason.Length));
-        return weakest is null ? null : weakest with { ErrorOrder = results.Min(result => result.ErrorOrder), ErrorAtOptimum = ErrorAtOptimum() };
+        return weakest is null
+            ? null
+            : weakest with
+            {
+                ErrorOrder = results.Min(result => result.ErrorOrder),
+                ErrorAtOptimum = ErrorAtOptimum(),
+            };
     }
+
+    private bool Moves(Expr value) => value.DependsOn(_x);
 
     private IEnumerable<(Region Region, Expr Left, Expr Right, Expr Point)> Branches(Region region, Expr left, Expr right, Expr point)
     {
         if (region.IsPlainlyEmpty || left.IsUndefined || right.IsUndefined)
             return [];
-        var cases = Cases.OfChoice(region, left, _x) ?? Cases.OfChoice(region, right, _x)
-            ?? (region.Conditions.Any(condition => condition is Junction) ? Cases.OfConditions(region, _x) : null)
-            ?? (region.Equations.Any() ? Work.Try(CaseBudget, () => Cases.OfEquation(region, new(region, new(region, 0), new()), _x), null) : null);
-        return cases is null ? [(region, left, right, point)] : cases.SelectMany(part => Branches(part.Region, part.Resolve(left), part.Resolve(right), part.Resolve(point)));
+        var cases = Cases.OfChoice(region, left, Moves)
+            ?? Cases.OfChoice(region, right, Moves)
+            ?? (region.Conditions.Any(condition => condition is Junction) ? Cases.OfConditions(region, Moves) : null)
+            ?? (
+                region.Equations.Any()
+                    ? Work.Try(CaseBudget, () => Cases.OfEquation(region, new(region, new(region, 0), new()), _x), null)
+                    : null
+            );
+        return cases is null
+            ? [(region, left, right, point)]
+            : cases.SelectMany(part => Branches(part.Region, part.Resolve(left), part.Resolve(right), part.Resolve(point)));
     }
 
     /// <summary>Null when the region does not reach the point from this side.</summary>
     private ClaimResult? FromSide(Region region, Expr left, Expr right, Expr point, int side)
     {
-        var rest = new Region([.. region.Free.Where(variable => variable.Symbol != _x)], region.Conditions.Where(condition => !condition.DependsOn(_x)));
+        var rest = new Region(
+            [.. region.Free.Where(variable => variable.Symbol != _x)],
+            region.Conditions.Where(condition => !Moves(condition))
+        );
         var expansion = new Expansion(_x, point, side, rest);
-        var moving = region.Conditions.Where(condition => condition.DependsOn(_x)).OrderBy(Tidy.Size).ToList();
+        var moving = region.Conditions.Where(Moves).OrderBy(Tidy.Size).ToList();
         var outer = rest;
         for (var i = 0; i < moving.Count && !outer.IsPlainlyEmpty; i++)
             outer = outer.With(expansion.InTheLimit(moving[i], isEnough: false));
@@ -70,19 +95,30 @@ internal sealed class ApproximationClaim(ApproximationAssertion syntax, Setting 
 
         var inner = rest.With(moving.Select(condition => expansion.InTheLimit(condition, isEnough: true)));
         var result = BySeries(expansion, inner, outer, left, right) ?? BySeries(expansion, inner, outer, left / right, 1);
-        return result is null ? ByNumbers(expansion, inner, left, right) : result with { Counterexample = WithSolved(result.Counterexample, region) };
+        return result is null
+            ? ByNumbers(expansion, inner, left, right)
+            : result with
+            {
+                Counterexample = WithSolved(result.Counterexample, region),
+            };
     }
 
     /// <summary>Null when the sides have no series that this can find.</summary>
     private ClaimResult? BySeries(Expansion expansion, Region inner, Region outer, Expr left, Expr right)
     {
-        if (Attempt(SeriesBudget, () => expansion.Leading(right)) is not var (power, lead) || Attempt(SeriesBudget, () => expansion.Terms(left, power)) is not { } terms)
+        if (
+            Attempt(SeriesBudget, () => expansion.Leading(right)) is not var (power, lead)
+            || Attempt(SeriesBudget, () => expansion.Terms(left, power)) is not { } terms
+        )
             return null;
         var nonZero = Comparison.Of(lead, Sign.NonZero);
-        var goal = new Goal(inner.With(nonZero), [
-            .. terms.Where(term => term.Power < power).Select(term => new Link(term.Coefficient, Sign.Zero, 0)),
-            new(Sum.Of(terms.Where(term => term.Power == power).Select(term => term.Coefficient)), Sign.Zero, lead),
-        ]);
+        var goal = new Goal(
+            inner.With(nonZero),
+            [
+                .. terms.Where(term => term.Power < power).Select(term => new Link(term.Coefficient, Sign.Zero, 0)),
+                new(Sum.Of(terms.Where(term => term.Power == power).Select(term => term.Coefficient)), Sign.Zero, lead),
+            ]
+        );
         var inquiry = new Inquiry(goal);
         var result = Decide(inquiry, prover => prover.Proves(outer.With(nonZero), goal.Condition));
         if (result?.Verdict == Verdict.Refuted)
@@ -91,10 +127,12 @@ internal sealed class ApproximationClaim(ApproximationAssertion syntax, Setting 
             return result;
 
         // A series that misled would show here.
-        if (Errors(expansion, left, right, inquiry.Witness!) is [var coarse, var fine] && fine > 1e-6 && fine > coarse / 2)
+        if (Errors(expansion, left, right, inquiry.Witness!) is [var coarse, var fine] && fine > Negligible && fine > coarse / 2)
             return null;
         var order = Attempt(OrderBudget, () => expansion.Leading(left - right, power + OrdersSought))?.Power - power;
-        var proviso = Work.Try(CaseBudget, () => new Prover().Proves(outer, nonZero), false) ? "" : ", wherever the leading term is not zero";
+        var proviso = Work.Try(CaseBudget, () => new Prover().Proves(outer, nonZero), false)
+            ? ""
+            : ", wherever the leading term is not zero";
         return result with { ErrorOrder = order, Reason = result.Verdict == Verdict.Proved ? $"by series{proviso}" : result.Reason };
     }
 
@@ -104,8 +142,12 @@ internal sealed class ApproximationClaim(ApproximationAssertion syntax, Setting 
         const int points = 12;
         const double small = 0.05;
         var walks = Slices.Of(inner).Select(slice => new Walk(new(slice, Truth.True, []))).Where(walk => walk.Home is not null);
-        var errors = walks.SelectMany(walk => walk.Wander(points).Prepend(walk.Home!).Select(reading => Errors(expansion, left, right, walk.Named(reading))))
-            .Where(own => own.All(double.IsFinite)).ToList();
+        var errors = walks
+            .SelectMany(walk =>
+                walk.Wander(points).Prepend(walk.Home!).Select(reading => Errors(expansion, left, right, walk.Named(reading)))
+            )
+            .Where(own => own.All(double.IsFinite))
+            .ToList();
         return errors.Count > 0 && errors.TrueForAll(own => own[1] < small && own[1] <= own[0] / 1.5)
             ? new(Verdict.Agrees, $"the error falls at each point tried; the sides have no power series in {_x.Name}")
             : new(Verdict.Undecided, $"the sides have no power series in {_x.Name}, and their ratio does not seem to tend to 1");
@@ -119,15 +161,28 @@ internal sealed class ApproximationClaim(ApproximationAssertion syntax, Setting 
         var evaluator = new Evaluator([step, .. point.Keys], [error]);
         var bits = error.LoopDepth > 0 ? Precisions.Usual : 4 * Precisions.Usual;
         string[] sizes = error.LoopDepth > 0 ? ["1e-8", "1e-12"] : ["1e-15", "1e-45"];
-        return [.. sizes.Select(size =>
-            evaluator.Run([Rational.Parse(size), .. point.Values.Select(Decimals.Exact)], bits)[0] is var value && value is { IsFinite: true, Sign: null } ? 0 : Math.Abs(value.ToDouble()))];
+        return
+        [
+            .. sizes.Select(size =>
+                evaluator.Run([Rational.Parse(size), .. point.Values.Select(Decimals.Exact)], bits)[0] is var value
+                && value is { IsFinite: true, Sign: null }
+                    ? 0
+                    : Math.Abs(value.ToDouble())
+            ),
+        ];
     }
 
     private static IReadOnlyList<Coordinate> WithSolved(IReadOnlyList<Coordinate> coordinates, Region region)
     {
         var point = coordinates.ToDictionary(coordinate => Symbol.Of(coordinate.Name), coordinate => coordinate.Value);
-        var solved = region.Solved.Select(own => (own.Symbol.Name, Value: Evaluator.At(own.Value, point))).Where(own => coordinates.Count > 0 && double.IsFinite(own.Value));
-        return [.. coordinates, .. solved.Select(own => new Coordinate(own.Name, own.Value, TextPrinter.Print(Decimals.Exact(own.Value)), false))];
+        var solved = region
+            .Solved.Select(own => (own.Symbol.Name, Value: Evaluator.At(own.Value, point)))
+            .Where(own => coordinates.Count > 0 && double.IsFinite(own.Value));
+        return
+        [
+            .. coordinates,
+            .. solved.Select(own => new Coordinate(own.Name, own.Value, TextPrinter.Print(Decimals.Exact(own.Value)), false)),
+        ];
     }
 
     private static T? Attempt<T>(long budget, Func<T?> expand)
@@ -146,9 +201,17 @@ internal sealed class ApproximationClaim(ApproximationAssertion syntax, Setting 
     {
         var point = Setting.UsualValues(Optimum).Where(own => double.IsFinite(own.Value)).ToDictionary();
         var error = _right / _left - 1;
-        if (!Optimum.Exists || !error.Symbols.All(symbol => point.ContainsKey(symbol) && Setting.RoleOf(symbol) != Role.Free) || Evaluator.At(Setting.When, point) != 1)
+        if (
+            !Optimum.Exists
+            || !error.Symbols.All(symbol => point.ContainsKey(symbol) && Setting.RoleOf(symbol) != Role.Free)
+            || Evaluator.At(Setting.When, point) != 1
+        )
             return null;
         var size = new Evaluator(point.Keys, [error]).Run(point.Values.Select(Decimals.Exact), Precisions.Usual)[0];
-        return size.IsFinite ? size.Sign is null ? 0 : size.ToDouble() : null;
+        return size.IsFinite
+            ? size.Sign is null
+                ? 0
+                : size.ToDouble()
+            : null;
     }
 }

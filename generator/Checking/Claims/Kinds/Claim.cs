@@ -20,13 +20,14 @@ internal abstract class Claim(Setting setting, DefaultOptimum optimum, Location 
     protected abstract IEnumerable<ExpressionSyntax> Printed { get; }
 
     /// <summary>Binds the claim. Errors go into the setting's bag, and then it must not be decided.</summary>
-    public static Claim Of(AssertionSyntax assertion, Setting setting, DefaultOptimum optimum) => assertion switch
-    {
-        ConditionAssertion condition => new ConditionClaim(condition, setting, optimum),
-        StationaryAssertion stationary => new StationaryClaim(stationary, setting, optimum),
-        CurvatureAssertion curvature => new CurvatureClaim(curvature, setting, optimum),
-        _ => new ApproximationClaim((ApproximationAssertion)assertion, setting, optimum),
-    };
+    public static Claim Of(AssertionSyntax assertion, Setting setting, DefaultOptimum optimum) =>
+        assertion switch
+        {
+            ConditionAssertion condition => new ConditionClaim(condition, setting, optimum),
+            StationaryAssertion stationary => new StationaryClaim(stationary, setting, optimum),
+            CurvatureAssertion curvature => new CurvatureClaim(curvature, setting, optimum),
+            _ => new ApproximationClaim((ApproximationAssertion)assertion, setting, optimum),
+        };
 
     /// <summary>The verdict; null after an error.</summary>
     public ClaimResult? Decide()
@@ -34,12 +35,17 @@ internal abstract class Claim(Setting setting, DefaultOptimum optimum, Location 
         var region = setting.RegionFor(Values, Printed, optimum);
         if (setting.Errors.HasErrors)
             return null;
-        if (Values.Concat(region.Conditions).SelectMany(value => value.Symbols).FirstOrDefault(symbol => setting.RoleOf(symbol) is null) is { } baseline)
+        if (
+            Values.Concat(region.Conditions).SelectMany(value => value.Symbols).FirstOrDefault(symbol => setting.RoleOf(symbol) is null) is
+            { } baseline
+        )
             return new(Verdict.Undecided, $"it depends on the baseline {baseline.Name}, which has no formula; an example can check that");
         if (Decide(region) is { } result)
             return result;
 
-        var isEmpty = Inquiry.IsEmpty(setting.RegionFor(Values, [], optimum)) || !Values.Any(value => value.IsUndefined || Definedness.Needs(value).Any() || region.IsPlainlyEmpty);
+        var isEmpty =
+            Inquiry.IsEmpty(setting.RegionFor(Values, [], optimum))
+            || !Values.Any(value => value.IsUndefined || Definedness.Needs(value).Any() || region.IsPlainlyEmpty);
         setting.Errors.Add((isEmpty ? ClaimErrors.EmptyRegion : ClaimErrors.NowhereDefined).At(location));
         return null;
     }

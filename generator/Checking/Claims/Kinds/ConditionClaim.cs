@@ -11,11 +11,16 @@ internal sealed class ConditionClaim : Claim
     private readonly List<(Link Link, ComparisonSyntax Chain, int Index)> _links = [];
     private Goal? _goal;
 
-    public ConditionClaim(ConditionAssertion syntax, Setting setting, DefaultOptimum optimum) : base(setting, optimum, syntax.Location)
+    public ConditionClaim(ConditionAssertion syntax, Setting setting, DefaultOptimum optimum)
+        : base(setting, optimum, syntax.Location)
     {
         (_syntax, _condition) = (syntax, setting.Condition(syntax.Condition));
         foreach (var chain in Chains(syntax.Condition))
-            _links.AddRange(setting.Holding(() => setting.Binder.Links(chain, setting.Locals)).Select((own, i) => (new Link(own.Left, own.Signs, own.Right), chain, i)));
+            _links.AddRange(
+                setting
+                    .Holding(() => setting.Binder.Links(chain, setting.Locals))
+                    .Select((own, i) => (new Link(own.Left, own.Signs, own.Right), chain, i))
+            );
     }
 
     protected override IEnumerable<Expr> Values => _links.SelectMany(own => new[] { own.Link.Left, own.Link.Right }).Append(_condition);
@@ -27,24 +32,34 @@ internal sealed class ConditionClaim : Claim
     private (Link Link, ComparisonSyntax Chain, int Index)? Failed =>
         IsConjunction && Refutation?.Link is { } link ? _links[_goal!.Links.ToList().IndexOf(link)] : null;
 
-    public override string? Difference() => Failed is var (link, chain, i) && link.Signs == Sign.Zero
-        ? Differences.Text(Setting, Refutation!, chain.Operands[i + 1], () => Setting.Number(chain.Operands[i]) - Setting.Number(chain.Operands[i + 1]))
-        : null;
+    public override string? Difference() =>
+        Failed is var (link, chain, i) && link.Signs == Sign.Zero
+            ? Differences.Text(Setting, Refutation!, chain.Operands[i + 1], () =>
+                Setting.Number(chain.Operands[i]) - Setting.Number(chain.Operands[i + 1])
+            )
+            : null;
 
     public override Repair? FindRepair(Func<Declarations, AssertionSyntax, bool> isProved)
     {
         if (Failed is not var (link, chain, i) || link.Signs != Sign.Zero)
             return null;
         ExpressionSyntax[] sides = [chain.Operands[i + 1], chain.Operands[i]];
-        var repairer = new Repairer(Setting, Refutation!, _syntax.Location, sides, (_, values) => (values[1] - values[0], Math.Abs(values[0]) + Math.Abs(values[1])));
-        return repairer.Find((section, k, edited) => isProved(section, _syntax with { Condition = Replace(_syntax.Condition, sides[k], edited) }));
+        var repairer = new Repairer(Setting, Refutation!, _syntax.Location, sides, (_, values) =>
+            (values[1] - values[0], Math.Abs(values[0]) + Math.Abs(values[1]))
+        );
+        return repairer.Find(
+            (section, k, edited) => isProved(section, _syntax with { Condition = Replace(_syntax.Condition, sides[k], edited) })
+        );
     }
 
     protected override ClaimResult? Decide(Region region)
     {
         // An identity between continuous sides holds at a rate of zero if it holds all around.
-        var needsLimits = !IsConjunction || _links.Any(own => own.Link.Signs != Sign.Zero) || Gauge.Comparisons(Setting.When).Any(own => own.Signs.HasFlag(Sign.Zero) && own.Symbols.Count == 1)
-            || region.Equations.Any() || _condition.Nodes().Any(node => node is Choice { Condition: not Comparison { Signs: Sign.NonNegative or Sign.NonPositive, Value: Sum } });
+        var isIdentity = IsConjunction && _links.TrueForAll(own => own.Link.Signs == Sign.Zero);
+        var needsLimits =
+            !isIdentity
+            || region.Conditions.SelectMany(Gauge.Comparisons).Any(own => own.Signs == Sign.Zero)
+            || _condition.Nodes().Any(node => node is Choice);
         Expr Limited(Expr value) => needsLimits ? Setting.WithLimits(value, region.Facts) : value;
 
         List<Link> links = [.. _links.Select(own => new Link(Limited(own.Link.Left), own.Link.Signs, Limited(own.Link.Right)))];
@@ -52,19 +67,21 @@ internal sealed class ConditionClaim : Claim
         return _condition is Comparison { Value.IsUndefined: true } ? null : Decide(_goal);
     }
 
-    private static IEnumerable<ComparisonSyntax> Chains(ExpressionSyntax syntax) => syntax switch
-    {
-        ComparisonSyntax chain => [chain],
-        GroupSyntax or LogicalSyntax or NotSyntax => syntax.Children.SelectMany(Chains),
-        _ => [],
-    };
+    private static IEnumerable<ComparisonSyntax> Chains(ExpressionSyntax syntax) =>
+        syntax switch
+        {
+            ComparisonSyntax chain => [chain],
+            GroupSyntax or LogicalSyntax or NotSyntax => syntax.Children.SelectMany(Chains),
+            _ => [],
+        };
 
-    private static ExpressionSyntax Replace(ExpressionSyntax syntax, ExpressionSyntax side, ExpressionSyntax edited) => syntax switch
-    {
-        _ when ReferenceEquals(syntax, side) => edited,
-        ComparisonSyntax chain => chain with { Operands = [.. chain.Operands.Select(operand => Replace(operand, side, edited))] },
-        LogicalSyntax logical => logical with { Operands = [.. logical.Operands.Select(operand => Replace(operand, side, edited))] },
-        GroupSyntax group => group with { Inner = Replace(group.Inner, side, edited) },
-        _ => syntax,
-    };
+    private static ExpressionSyntax Replace(ExpressionSyntax syntax, ExpressionSyntax side, ExpressionSyntax edited) =>
+        syntax switch
+        {
+            _ when ReferenceEquals(syntax, side) => edited,
+            ComparisonSyntax chain => chain with { Operands = [.. chain.Operands.Select(operand => Replace(operand, side, edited))] },
+            LogicalSyntax logical => logical with { Operands = [.. logical.Operands.Select(operand => Replace(operand, side, edited))] },
+            GroupSyntax group => group with { Inner = Replace(group.Inner, side, edited) },
+            _ => syntax,
+        };
 }

@@ -3,7 +3,9 @@ using ImperfectEpq.Language;
 
 namespace ImperfectEpq.Checking;
 
-/// <summary>That a function is convex or concave: it curves the right way at each point, and has no jump and no kink the wrong way.</summary>
+/// <summary>
+/// That a function is convex or concave: it curves the right way at each point, and has no jump and no kink the wrong way.
+/// </summary>
 internal sealed class CurvatureClaim : Claim
 {
     private const int MaxVariables = 6;
@@ -12,12 +14,18 @@ internal sealed class CurvatureClaim : Claim
     private readonly Expr _function;
     private readonly List<Symbol> _variables;
 
-    public CurvatureClaim(CurvatureAssertion syntax, Setting setting, DefaultOptimum optimum) : base(setting, optimum, syntax.Location)
+    public CurvatureClaim(CurvatureAssertion syntax, Setting setting, DefaultOptimum optimum)
+        : base(setting, optimum, syntax.Location)
     {
         (_syntax, _function) = (syntax, setting.Holding(() => setting.Binder.Number(syntax.Function, setting.Locals)));
-        var continuous = setting.Declarations.All.Where(own => own.Statement is DecisionSyntax { IsInteger: false }).Select(own => own.Name);
-        _variables = [.. (syntax.Variables.Count > 0 ? syntax.Variables.Select(name => name.Name) : continuous).Distinct().Select(Symbol.Of)];
-        foreach (var name in syntax.Variables.Where(name => setting.RoleOf(Symbol.Of(name.Name)) is null || (setting.Declarations.Find(name.Name) is null && !_function.DependsOn(Symbol.Of(name.Name)))))
+        var continuous = setting
+            .Declarations.All.Where(own => own.Statement is DecisionSyntax { IsInteger: false })
+            .Select(own => own.Name);
+        _variables =
+        [
+            .. (syntax.Variables.Count > 0 ? syntax.Variables.Select(name => name.Name) : continuous).Distinct().Select(Symbol.Of),
+        ];
+        foreach (var name in syntax.Variables.Where(name => !setting.CanVary(Symbol.Of(name.Name), [_function])))
             setting.Errors.Add(ClaimErrors.NotAVariable.At(name.Location, name.Name));
         if (_variables.Count == 0)
             setting.Errors.Add(ClaimErrors.NoVariables.At(syntax.Location));
@@ -28,7 +36,10 @@ internal sealed class CurvatureClaim : Claim
 
     protected override ClaimResult? Decide(Region region)
     {
-        region = new([.. region.Variables.Select(own => _variables.Contains(own.Symbol) ? own with { IsInteger = false } : own)], region.Conditions);
+        region = new(
+            [.. region.Variables.Select(own => _variables.Contains(own.Symbol) ? own with { IsInteger = false } : own)],
+            region.Conditions
+        );
         var function = Setting.WithLimits(_function, region.Facts);
         var variables = _variables.FindAll(function.DependsOn);
         if (variables.Count > MaxVariables)
@@ -36,36 +47,61 @@ internal sealed class CurvatureClaim : Claim
 
         var convexity = new Convexity(variables);
         var minors = convexity.Minors(function).ToList();
-        var links = minors.ConvertAll(minor => new Link(minor.Value, _syntax.IsConvex || minor.Variables.Count % 2 == 0 ? Sign.NonNegative : Sign.NonPositive, 0));
+        var links = minors.ConvertAll(minor => new Link(
+            minor.Value,
+            _syntax.IsConvex || minor.Variables.Count % 2 == 0 ? Sign.NonNegative : Sign.NonPositive,
+            0
+        ));
 
         // On a tie the second derivative is that of one branch, and says nothing of the function.
-        var ties = convexity.Switches(function).Where(tie => region.Facts.SignOf(tie).HasFlag(Sign.NonZero)).Select(tie => Comparison.Of(tie, Sign.NonZero));
+        var ties = convexity
+            .Switches(function)
+            .Where(tie => region.Facts.SignOf(tie).HasFlag(Sign.NonZero))
+            .Select(tie => Comparison.Of(tie, Sign.NonZero));
         var whole = Setting.RegionFor(Values, [], Optimum).Conditions;
         var pointwise = new Goal(region.With(ties), [.. links, new(function, Sign.Any, 0)]);
-        var result = Decide(pointwise, prover => convexity.IsProved(prover, new(region.Variables, whole), _syntax.IsConvex ? function : -function));
+        var result = Decide(pointwise, prover =>
+            convexity.IsProved(prover, new(region.Variables, whole), _syntax.IsConvex ? function : -function)
+        );
         if (Refutation?.Link is { } failed)
         {
             var names = minors[links.IndexOf(failed)].Variables.Select(symbol => symbol.Name).ToList();
-            var what = names is [var only] ? $"the second derivative in {only}" : $"the determinant of the Hessian in {string.Join(" and ", names)}";
+            var what = names is [var only]
+                ? $"the second derivative in {only}"
+                : $"the determinant of the Hessian in {string.Join(" and ", names)}";
             return result! with { Reason = $"{what} has the wrong sign" };
         }
 
-        return result is { Verdict: Verdict.Agrees or Verdict.Undecided } ? variables.Select(x => ByChord(region, function, x)).FirstOrDefault(own => own is not null) ?? result : result;
+        return result is { Verdict: Verdict.Agrees or Verdict.Undecided }
+            ? variables.Select(x => ByChord(region, function, x)).FirstOrDefault(own => own is not null) ?? result
+            : result;
     }
 
     /// <summary>A jump, a kink or a pole shows as a midpoint on the wrong side of a chord.</summary>
     private ClaimResult? ByChord(Region region, Expr function, Symbol x)
     {
-        var name = Enumerable.Range(1, int.MaxValue).Select(n => n == 1 ? "step" : $"step{n}").First(own => region.Variables.All(other => other.Symbol.Name != own));
+        var name = Enumerable
+            .Range(1, int.MaxValue)
+            .Select(n => n == 1 ? "step" : $"step{n}")
+            .First(own => region.Variables.All(other => other.Symbol.Name != own));
         var (step, start) = (Symbol.Of(name), region.Variables.First(variable => variable.Symbol == x).Start);
         Expr[] ends = [x - step, x + step];
         var chords = new Region(
             [.. region.Variables, new(step, Role.Free, start.IsZero ? new(1, 10) : start.Abs() / 100)],
-            [.. region.Conditions, Comparison.Of(step, Sign.Positive), .. ends.SelectMany(end => region.Conditions.Select(condition => condition.Substitute(x, end)))]);
+            [
+                .. region.Conditions,
+                Comparison.Of(step, Sign.Positive),
+                .. ends.SelectMany(end => region.Conditions.Select(condition => condition.Substitute(x, end))),
+            ]
+        );
         var mean = Sum.Of(ends.Select(end => function.Substitute(x, end))) / 2;
         var inquiry = new Inquiry(new(chords, [new(function, _syntax.IsConvex ? Sign.NonPositive : Sign.NonNegative, mean)]));
         return inquiry.Refutes()
-            ? inquiry.Refutation!.Result with { Reason = $"the value is {(_syntax.IsConvex ? "above" : "below")} the mean of those at {x.Name} - {name} and {x.Name} + {name}" }
+            ? inquiry.Refutation!.Result with
+            {
+                Reason =
+                    $"the value is {(_syntax.IsConvex ? "above" : "below")} the mean of those at {x.Name} - {name} and {x.Name} + {name}",
+            }
             : null;
     }
 }

@@ -18,29 +18,62 @@ internal static class Differences
     {
         var (region, point) = (refutation.Walk.Goal.Region, refutation.Walk.Named(refutation.Reading));
         var plain = Work.Try(Budget, () => InBranch(bind(), point), null);
-        return plain is null ? null : new[] { Work.Try(Budget, InNames, null), Work.Try(Budget, () => Short(plain), null) }.OfType<string>().MinBy(text => text.Length);
+        return plain is null
+            ? null
+            : new[] { Work.Try(Budget, InNames, null), Work.Try(Budget, () => Short(plain), null) }
+                .OfType<string>()
+                .MinBy(text => text.Length);
 
-        string? Short(Expr value) => Factoring.Of(value, new()) is { IsUndefined: false, IsZero: false } factored && Tidy.Size(factored) < MaxLength
-            && TextPrinter.Print(factored) is { Length: <= MaxLength } text ? text : null;
+        string? Short(Expr value) =>
+            Factoring.Of(value, new()) is { IsUndefined: false, IsZero: false } factored
+            && Tidy.Size(factored) < MaxLength
+            && TextPrinter.Print(factored) is { Length: <= MaxLength } text
+                ? text
+                : null;
 
         // A definition such as beta can stay a name, unless the claim differentiates through it.
         string? InNames()
         {
-            var kept = Repairer.Definitions(setting, printed).Select(own => own.Value).Prepend(printed).SelectMany(own => Declaration.Mentions(own))
-                .Concat(setting.Declarations.All.Where(own => own.Statement is RandomSyntax).SelectMany(own => Declaration.MentionsOf(own.Statement)))
-                .Select(setting.Declarations.Find).OfType<Declaration>().Distinct()
-                .Where(own => own.Formula is not null && !setting.IsPrinted(own) && setting.Binder.Values.ValueOf(own) is { IsCondition: false } and not Number)
+            var kept = Repairer
+                .Definitions(setting, printed)
+                .Select(own => own.Value)
+                .Prepend(printed)
+                .SelectMany(own => Declaration.Mentions(own))
+                .Concat(
+                    setting
+                        .Declarations.All.Where(own => own.Statement is RandomSyntax)
+                        .SelectMany(own => Declaration.MentionsOf(own.Statement))
+                )
+                .Select(setting.Declarations.Find)
+                .OfType<Declaration>()
+                .Distinct()
+                .Where(own =>
+                    own.Formula is not null
+                    && !setting.IsPrinted(own)
+                    && setting.Binder.Values.ValueOf(own) is { IsCondition: false } and not Number
+                )
                 .ToDictionary(own => Symbol.Of(own.Name), setting.Binder.Values.ValueOf);
             if (kept.Count == 0)
                 return null;
             var (named, errors) = setting.Errors.Trial(() => setting.Binder.Values.Holding(kept.Keys.Select(symbol => symbol.Name), bind));
-            named = InBranch(named, point.Concat(kept.Select(own => KeyValuePair.Create(own.Key, Evaluator.At(own.Value, point)))).ToDictionary());
-            return errors.Count == 0 && Short(named) is { } text && Identities.IsZeroAsWritten(InBranch(named.Substitute(kept), point) - plain, region.Facts) ? text : null;
+            named = InBranch(
+                named,
+                point.Concat(kept.Select(own => KeyValuePair.Create(own.Key, Evaluator.At(own.Value, point)))).ToDictionary()
+            );
+            return
+                errors.Count == 0
+                && Short(named) is { } text
+                && Identities.IsZeroAsWritten(InBranch(named.Substitute(kept), point) - plain, region.Facts)
+                ? text
+                : null;
         }
     }
 
-    private static Expr InBranch(Expr value, Dictionary<Symbol, double> point) => value.Rewrite((node, resolve) =>
-        node is Choice choice && Evaluator.At(choice.Condition, point) is var holds && !double.IsNaN(holds)
-            ? resolve(holds == 1 ? choice.Then : choice.Else)
-            : node.Map(resolve));
+    private static Expr InBranch(Expr value, Dictionary<Symbol, double> point) =>
+        value.Rewrite(
+            (node, resolve) =>
+                node is Choice choice && Evaluator.At(choice.Condition, point) is var holds && !double.IsNaN(holds)
+                    ? resolve(holds == 1 ? choice.Then : choice.Else)
+                    : node.Map(resolve)
+        );
 }

@@ -21,7 +21,8 @@ internal sealed class Expansion(Symbol x, Expr point, int side, Region rest)
     /// <summary>The value a given step away from the point.</summary>
     public Expr At(Expr value, Expr step) => value.Substitute(x, point.IsInfinite ? -side / step : point + side * step);
 
-    public IReadOnlyList<(int Power, Expr Coefficient)> Terms(Expr value, int order) => Series.Coefficients(At(value, Step), Step, 0, order, _facts);
+    public IReadOnlyList<(int Power, Expr Coefficient)> Terms(Expr value, int order) =>
+        Series.Coefficients(At(value, Step), Step, 0, order, _facts);
 
     /// <summary>The first term that is not shown to be zero throughout the region; null when none is found.</summary>
     public (int Power, Expr Coefficient)? Leading(Expr value, int highest = MaxOrder)
@@ -46,7 +47,9 @@ internal sealed class Expansion(Symbol x, Expr point, int side, Region rest)
         try
         {
             // Where the leading coefficient is zero, later terms decide.
-            return Leading(value) is var (_, coefficient) ? Comparison.Of(coefficient, isEnough ? signs & Sign.NonZero : signs | Sign.Zero) : Truth.Of(!isEnough);
+            return Leading(value) is var (_, coefficient)
+                ? Comparison.Of(coefficient, isEnough ? signs & Sign.NonZero : signs | Sign.Zero)
+                : Truth.Of(!isEnough);
         }
         catch (CalculusException)
         {
@@ -54,6 +57,10 @@ internal sealed class Expansion(Symbol x, Expr point, int side, Region rest)
         }
     }
 
-    private bool IsZero(Expr value) => value.IsZero
-        || (Samples.SignsOf(value).Within(Sign.Zero) && Work.Try(ZeroBudget, () => new Prover().Proves(rest, Comparison.Of(value, Sign.Zero)), false));
+    private bool IsZero(Expr value) =>
+        value.IsZero
+        || (
+            Samples.SignsOf(value).Within(Sign.Zero)
+            && Work.Try(ZeroBudget, () => new Prover().Proves(rest, Comparison.Of(value, Sign.Zero)), false)
+        );
 }

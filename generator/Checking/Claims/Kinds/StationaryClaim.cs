@@ -10,14 +10,21 @@ internal sealed class StationaryClaim : Claim
     private readonly List<(Symbol Decision, Expr Value)> _point = [];
     private readonly List<Expr> _slopes;
 
-    public StationaryClaim(StationaryAssertion syntax, Setting setting, DefaultOptimum optimum) : base(setting, optimum, syntax.Location)
+    public StationaryClaim(StationaryAssertion syntax, Setting setting, DefaultOptimum optimum)
+        : base(setting, optimum, syntax.Location)
     {
         _syntax = syntax;
         foreach (var (name, value) in syntax.Point)
         {
             var decisions = setting.Declarations.All.Where(own => own.Statement is DecisionSyntax).Select(own => own.Name).ToList();
             if (!decisions.Contains(name.Name))
-                setting.Errors.Add(ModelErrors.NotADecision.At(name.Location, name.Name, Spelling.Suggest(name.Name, decisions, "Name a decision that no clause replaces.")));
+                setting.Errors.Add(
+                    ModelErrors.NotADecision.At(
+                        name.Location,
+                        name.Name,
+                        Spelling.Suggest(name.Name, decisions, "Name a decision that no clause replaces.")
+                    )
+                );
             else if (_point.Exists(own => own.Decision.Name == name.Name))
                 setting.Errors.Add(ClaimErrors.Repeated.At(name.Location, name.Name));
             _point.Add((Symbol.Of(name.Name), setting.Binder.Number(value, setting.Locals)));
@@ -32,10 +39,15 @@ internal sealed class StationaryClaim : Claim
     protected override IEnumerable<Expr> Values => _slopes.Concat(_point.Select(coordinate => coordinate.Value));
     protected override IEnumerable<ExpressionSyntax> Printed => _syntax.Point.Select(assignment => assignment.Value);
 
-    public override string? Difference() => _point is [var (decision, _)] && Refutation is not null
-        ? Differences.Text(Setting, Refutation, _syntax.Point[0].Value, () =>
-            Setting.Number(Setting.Declarations.Objective!.Name).Derivative(decision).Substitute(decision, Setting.Number(_syntax.Point[0].Value)))
-        : null;
+    public override string? Difference() =>
+        _point is [var (decision, _)] && Refutation is not null
+            ? Differences.Text(Setting, Refutation, _syntax.Point[0].Value, () =>
+                Setting
+                    .Number(Setting.Declarations.Objective!.Name)
+                    .Derivative(decision)
+                    .Substitute(decision, Setting.Number(_syntax.Point[0].Value))
+            )
+            : null;
 
     public override Repair? FindRepair(Func<Declarations, AssertionSyntax, bool> isProved)
     {
@@ -43,19 +55,40 @@ internal sealed class StationaryClaim : Claim
         var slopes = new Evaluator(symbols, _slopes);
         var repairer = new Repairer(Setting, Refutation, _syntax.Location, [.. Printed], (point, values) =>
         {
-            double[] SlopesAt(double stretch) => slopes.Run([.. symbols.Select(symbol =>
-                _point.FindIndex(own => own.Decision == symbol) is >= 0 and var i ? stretch * values[i] : point[symbol])]);
+            double[] SlopesAt(double stretch) =>
+                slopes.Run([
+                    .. symbols.Select(symbol =>
+                        _point.FindIndex(own => own.Decision == symbol) is >= 0 and var i ? stretch * values[i] : point[symbol]
+                    ),
+                ]);
 
             // Each slope is measured against its size a little way off. The weights keep two faults from cancelling.
-            return (SlopesAt(1).Zip(SlopesAt(1.1)).Select((own, i) => own.First / (Math.Abs(own.First) + Math.Abs(own.Second)) / Math.Sqrt(i + 1)).Sum(), 1);
+            return (
+                SlopesAt(1)
+                    .Zip(SlopesAt(1.1))
+                    .Select((own, i) => own.First / (Math.Abs(own.First) + Math.Abs(own.Second)) / Math.Sqrt(i + 1))
+                    .Sum(),
+                1
+            );
         });
-        return repairer.Find((section, k, edited) =>
-            isProved(section, _syntax with { Point = [.. _syntax.Point.Select((own, i) => i == k ? own with { Value = edited } : own)] }));
+        return repairer.Find(
+            (section, k, edited) =>
+                isProved(
+                    section,
+                    _syntax with
+                    {
+                        Point = [.. _syntax.Point.Select((own, i) => i == k ? own with { Value = edited } : own)],
+                    }
+                )
+        );
     }
 
     protected override ClaimResult? Decide(Region region)
     {
-        region = new([.. region.Variables.Select(own => _point.Exists(at => at.Decision == own.Symbol) ? own with { IsInteger = false } : own)], region.Conditions);
+        region = new(
+            [.. region.Variables.Select(own => _point.Exists(at => at.Decision == own.Symbol) ? own with { IsInteger = false } : own)],
+            region.Conditions
+        );
         var links = _slopes.ConvertAll(slope => new Link(Collected(Setting.WithLimits(slope, region.Facts), 0), Sign.Zero, 0));
 
         // A value that depends on its own decision is an equation for it.
@@ -69,7 +102,8 @@ internal sealed class StationaryClaim : Claim
     }
 
     // In powers of the decisions, the roots in their values meet and cancel before anything is multiplied out.
-    private Expr Collected(Expr value, int first) => first == _point.Count
-        ? value
-        : Sum.Of(Terms.Of(value, _point[first].Decision).All.Select(term => term.Basis * Collected(term.Coefficient, first + 1)));
+    private Expr Collected(Expr value, int first) =>
+        first == _point.Count
+            ? value
+            : Sum.Of(Terms.Of(value, _point[first].Decision).All.Select(term => term.Basis * Collected(term.Coefficient, first + 1)));
 }

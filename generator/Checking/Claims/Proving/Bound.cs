@@ -12,14 +12,19 @@ internal sealed record Bound(bool IsLower, Polynomial Slope, Polynomial Rest, Ra
     /// Positive multiples of a polynomial's Bernstein coefficients between two bounds, from the lower end to the upper. With one
     /// bound they are its Taylor coefficients there. The polynomial is a sum of them with weights that are not negative.
     /// </summary>
-    public static IReadOnlyList<Polynomial> Coefficients(IReadOnlyList<(Rational Power, Polynomial Coefficient)> powers, Bound? lower, Bound? upper)
+    public static IReadOnlyList<Polynomial> Coefficients(
+        IReadOnlyList<(Rational Power, Polynomial Coefficient)> powers,
+        Bound? lower,
+        Bound? upper
+    )
     {
         // w = (-d1*u + d2*v)/(c1*u + c2*v) for weights u, v >= 0, between the ends -d1/c1 and d2/c2; a missing end is 1/0
         var step = (lower ?? upper)!.Step;
         Polynomial[] above = [(lower?.Rest ?? Polynomial.One).Negated(), upper?.Rest ?? Polynomial.One];
         Polynomial[] below = [lower?.Slope ?? Polynomial.Zero, upper?.Slope.Negated() ?? Polynomial.Zero];
         var byDegree = powers.ToDictionary(part => (part.Power / step).AsInt!.Value, part => part.Coefficient);
-        Polynomial[] result = [powers[^1].Coefficient], belowPower = [Polynomial.One];
+        Polynomial[] result = [powers[^1].Coefficient],
+            belowPower = [Polynomial.One];
         for (var degree = byDegree.Keys.Max() - 1; degree >= 0; degree--)
         {
             (result, belowPower) = (Times(result, above), Times(belowPower, below));
@@ -33,8 +38,11 @@ internal sealed record Bound(bool IsLower, Polynomial Slope, Polynomial Rest, Ra
     public Expr ConditionOn(Symbol x) => Comparison.Of(Slope.ToExpr() * x + Rest.ToExpr(), IsStrict ? Sign.Positive : Sign.NonNegative);
 
     private static Polynomial[] Times(Polynomial[] form, Polynomial[] linear) =>
-    [
-        .. Enumerable.Range(0, form.Length + 1).Select(k =>
-            (k < form.Length ? form[k] * linear[0] : Polynomial.Zero) + (k > 0 ? form[k - 1] * linear[1] : Polynomial.Zero)),
-    ];
+        [
+            .. Enumerable
+                .Range(0, form.Length + 1)
+                .Select(k =>
+                    (k < form.Length ? form[k] * linear[0] : Polynomial.Zero) + (k > 0 ? form[k - 1] * linear[1] : Polynomial.Zero)
+                ),
+        ];
 }

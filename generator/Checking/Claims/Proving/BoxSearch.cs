@@ -24,10 +24,16 @@ internal sealed class BoxSearch
     {
         var ranges = new Ranges(region);
         var symbols = value.Symbols.ToHashSet();
-        var wider = region.Conditions.Where(condition => condition.Symbols.Any(symbol => value.DependsOn(symbol) && !ranges[symbol].IsBounded))
-            .SelectMany(condition => condition.Symbols).Union(symbols).ToHashSet();
-        var inputs = (wider.Count <= MaxVariables && wider.All(symbol => symbols.Contains(symbol) || ranges[symbol].IsBounded) ? wider : symbols)
-            .OrderBy(symbol => symbol.Hash).ToList();
+        var wider = region
+            .Conditions.Where(condition => condition.Symbols.Any(symbol => value.DependsOn(symbol) && !ranges[symbol].IsBounded))
+            .SelectMany(condition => condition.Symbols)
+            .Union(symbols)
+            .ToHashSet();
+        var inputs = (
+            wider.Count <= MaxVariables && wider.All(symbol => symbols.Contains(symbol) || ranges[symbol].IsBounded) ? wider : symbols
+        )
+            .OrderBy(symbol => symbol.Hash)
+            .ToList();
         if (inputs.Count > MaxVariables)
             return false;
 
@@ -51,7 +57,9 @@ internal sealed class BoxSearch
             if (fails || i < 0 || next.Halvings > MaxHalvingsPerVariable * box.Length)
             {
                 if (_suspects.Count < MaxSuspects)
-                    _suspects.Add(inputs.Select((symbol, j) => (symbol, isInteger[j] ? Math.Round(box[j].Middle) : box[j].Middle)).ToDictionary());
+                    _suspects.Add(
+                        inputs.Select((symbol, j) => (symbol, isInteger[j] ? Math.Round(box[j].Middle) : box[j].Middle)).ToDictionary()
+                    );
                 if (i < 0 || !fails || !isInteger.Contains(true))
                     return false;
             }
@@ -84,20 +92,27 @@ internal sealed class BoxSearch
             {
                 Interval[] centre = [.. box.Select((side, i) => (Interval)Downhill(side, slopes[i]))];
                 var start = At(centre).Range;
-                if (start.IsContinuous && IsClear(box.Select((side, i) => slopes[i] * (side - centre[i])).Aggregate(start, (a, b) => a + b)))
+                if (
+                    start.IsContinuous && IsClear(box.Select((side, i) => slopes[i] * (side - centre[i])).Aggregate(start, (a, b) => a + b))
+                )
                     return null;
             }
 
             var (middle, admits) = At([.. box.Select(side => (Interval)side.Middle)]);
             var sides = Enumerable.Range(0, box.Length).Where(i => box[i].Lower < box[i].Middle && box[i].Middle < box[i].Upper);
-            var widest = sides.OrderByDescending(i => slopes is null || isInside is null ? Spread(box[i]) : slopes[i].Magnitude * box[i].Width);
+            var widest = sides.OrderByDescending(i =>
+                slopes is null || isInside is null ? Spread(box[i]) : slopes[i].Magnitude * box[i].Width
+            );
             return (admits == true && (middle.Upper < 0 || (strictly && middle.Upper <= 0)), widest.FirstOrDefault(-1));
         }
 
         private static double Spread(Interval side) =>
-            side.IsBounded ? side.Width / (side.Lower * side.Upper > 0 ? side.Magnitude : 1 + side.Magnitude) : 2 / Math.Log(2 + Math.Abs(side.Middle));
+            side.IsBounded
+                ? side.Width / (side.Lower * side.Upper > 0 ? side.Magnitude : 1 + side.Magnitude)
+                : 2 / Math.Log(2 + Math.Abs(side.Middle));
 
-        private static double Downhill(Interval side, Interval slope) => slope.Lower >= 0 ? side.Lower
+        private static double Downhill(Interval side, Interval slope) =>
+            slope.Lower >= 0 ? side.Lower
             : slope.Upper <= 0 ? side.Upper
             : Math.Clamp((slope.Upper * side.Lower - slope.Lower * side.Upper) / slope.Width, side.Lower, side.Upper);
 
@@ -121,7 +136,9 @@ internal sealed class BoxSearch
 
             var (evaluator, positions) = _slopes.Value;
             var results = evaluator.Run(box);
-            return results.All(slope => slope is { IsContinuous: true, IsBounded: true }) ? Array.ConvertAll(positions, i => results[i]) : null;
+            return results.All(slope => slope is { IsContinuous: true, IsBounded: true })
+                ? Array.ConvertAll(positions, i => results[i])
+                : null;
         }
     }
 }

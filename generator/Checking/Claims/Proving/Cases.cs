@@ -9,31 +9,38 @@ internal sealed record Case(Region Region, Func<Expr, Expr> Resolve);
 internal static class Cases
 {
     /// <summary>The branches of a choice that the value always needs, so that its condition has a value wherever that matters.</summary>
-    public static IReadOnlyList<Case>? OfChoice(Region region, Expr value, Symbol? freeOf = null)
+    public static IReadOnlyList<Case>? OfChoice(Region region, Expr value, Func<Expr, bool>? isLeftAlone = null)
     {
-        var choice = Definedness.AlwaysNeeded(value).OfType<Choice>().FirstOrDefault(own => freeOf is null || !own.Condition.DependsOn(freeOf));
+        var choice = Definedness.AlwaysNeeded(value).OfType<Choice>().FirstOrDefault(own => isLeftAlone?.Invoke(own.Condition) != true);
         if (choice is null)
             return null;
         var otherwise = Junction.Not(choice.Condition);
-        (Expr Condition, Expr Arm)[] arms = [(choice.Condition, choice.Then), (otherwise is Comparison ? otherwise : Loosened(otherwise, region), choice.Else)];
+        (Expr Condition, Expr Arm)[] arms =
+        [
+            (choice.Condition, choice.Then),
+            (otherwise is Comparison ? otherwise : Loosened(otherwise, region), choice.Else),
+        ];
         return
         [
             .. from arm in arms
-               where !arm.Arm.IsUndefined && region.Facts.Decide(arm.Condition) != Truth.False
-               let resolve = Resolver(choice, arm.Condition, arm.Arm)
-               select new Case(region.Map(resolve).With(arm.Condition), resolve),
+            where !arm.Arm.IsUndefined && region.Facts.Decide(arm.Condition) != Truth.False
+            let resolve = Resolver(choice, arm.Condition, arm.Arm)
+            select new Case(region.Map(resolve).With(arm.Condition), resolve),
         ];
     }
 
     /// <summary>The options of an "or", or the branches of a choice, among the region's own conditions.</summary>
-    public static IReadOnlyList<Case>? OfConditions(Region region, Symbol? freeOf = null) =>
-        region.Conditions.OfType<Junction>().FirstOrDefault(own => freeOf is null || !own.DependsOn(freeOf)) is { } either
+    public static IReadOnlyList<Case>? OfConditions(Region region, Func<Expr, bool>? isLeftAlone = null) =>
+        region.Conditions.OfType<Junction>().FirstOrDefault(own => isLeftAlone?.Invoke(own) != true) is { } either
             ? [.. either.Operands.Select(option => Plain(region.Without(either).With(option)))]
-            : OfChoice(region, Junction.And(region.Conditions), freeOf);
+            : OfChoice(region, Junction.And(region.Conditions), isLeftAlone);
 
     /// <summary>An equation as one of its factors being zero, or solved for a variable in which it is linear.</summary>
     public static IReadOnlyList<Case>? OfEquation(Region region, SignProver prover, Symbol? except = null) =>
-        region.Equations.OrderBy(equation => Tidy.Size(equation.Value)).Select(equation => Solved(region, equation, prover, except)).FirstOrDefault(cases => cases is not null);
+        region
+            .Equations.OrderBy(equation => Tidy.Size(equation.Value))
+            .Select(equation => Solved(region, equation, prover, except))
+            .FirstOrDefault(cases => cases is not null);
 
     /// <summary>Where a value that is defined throughout has some signs, and where it has the others.</summary>
     public static IReadOnlyList<Case> BySign(Region region, Expr value, Sign signs) =>
@@ -41,16 +48,24 @@ internal static class Cases
 
     private static Case Plain(Region region) => new(region, region.Apply);
 
-    private static Func<Expr, Expr> Resolver(Choice choice, Expr condition, Expr arm) => choice.Condition is Comparison && condition is Comparison known
-        ? value => value.Given(known.Value, known.Signs)
-        : value => value.Rewrite((node, resolve) => node == choice ? arm : node.Depth <= choice.Depth ? node : node.Map(resolve));
+    private static Func<Expr, Expr> Resolver(Choice choice, Expr condition, Expr arm) =>
+        choice.Condition is Comparison && condition is Comparison known
+            ? value => value.Given(known.Value, known.Signs)
+            : value =>
+                value.Rewrite(
+                    (node, resolve) =>
+                        node == choice ? arm
+                        : node.Depth <= choice.Depth ? node
+                        : node.Map(resolve)
+                );
 
     // "a and b" also fails where a has no value, and there "not a" does not hold either.
-    private static Expr Loosened(Expr condition, Region region) => condition switch
-    {
-        Junction => condition.Map(part => Loosened(part, region)),
-        _ => Definedness.Suffice(condition)?.All(need => region.Facts.Decide(need) == Truth.True) == true ? condition : Truth.True,
-    };
+    private static Expr Loosened(Expr condition, Region region) =>
+        condition switch
+        {
+            Junction => condition.Map(part => Loosened(part, region)),
+            _ => Definedness.Suffice(condition)?.All(need => region.Facts.Decide(need) == Truth.True) == true ? condition : Truth.True,
+        };
 
     private static IReadOnlyList<Case>? Solved(Region region, Comparison equation, SignProver prover, Symbol? except)
     {
@@ -65,12 +80,19 @@ internal static class Cases
         if (zeros.Exists(part => part.Power < 0))
         {
             var holes = zeros.Where(part => part.Power < 0).Select(part => part.Factor.ToExpr());
-            return holes.FirstOrDefault(hole => hole is Symbol && region.Facts.SignOf(hole) != Sign.Zero) is { } rate ? BySign(region, rate, Sign.Zero) : null;
+            return holes.FirstOrDefault(hole => hole is Symbol && region.Facts.SignOf(hole) != Sign.Zero) is { } rate
+                ? BySign(region, rate, Sign.Zero)
+                : null;
         }
 
         if (zeros is not [var (factor, _)])
             return [.. zeros.Select(part => Plain(rest.With(Comparison.Of(part.Factor.ToExpr(), Sign.Zero))))];
-        if (factor.Count == 1 && factor.Atoms() is [var atom] && (atom is Call { Function: Function.Ln } log ? log.Argument - 1 : atom) is var inner && inner != factor.ToExpr())
+        if (
+            factor.Count == 1
+            && factor.Atoms() is [var atom]
+            && (atom is Call { Function: Function.Ln } log ? log.Argument - 1 : atom) is var inner
+            && inner != factor.ToExpr()
+        )
             return [Plain(rest.With(Comparison.Of(inner, Sign.Zero)))];
 
         var atoms = factor.Atoms();
@@ -81,7 +103,9 @@ internal static class Cases
             where powers is [{ Power.IsOne: true }] or [{ Power.IsZero: true }, { Power.IsOne: true }]
             orderby variable.IsInteger, powers[^1].Coefficient.Count
             where prover.IsNonZero(powers[^1].Coefficient)
-            select Plain(rest.Solve(variable.Symbol, powers.Count == 1 ? 0 : -powers[0].Coefficient.ToExpr() / powers[1].Coefficient.ToExpr()));
+            select Plain(
+                rest.Solve(variable.Symbol, powers.Count == 1 ? 0 : -powers[0].Coefficient.ToExpr() / powers[1].Coefficient.ToExpr())
+            );
         return pivots.FirstOrDefault() is { } solved ? [solved] : null;
     }
 }

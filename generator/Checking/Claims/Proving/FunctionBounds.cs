@@ -9,7 +9,12 @@ internal static class FunctionBounds
     /// <param name="step">The power of it that is w.</param>
     /// <param name="others">Atoms that have a value whenever this one has.</param>
     /// <param name="signOf">Proves signs.</param>
-    public static IEnumerable<(Expr Slope, Expr Offset, bool IsStrict)> Of(Expr atom, Rational step, IReadOnlyList<Expr> others, Func<Expr, Sign> signOf)
+    public static IEnumerable<(Expr Slope, Expr Offset, bool IsStrict)> Of(
+        Expr atom,
+        Rational step,
+        IReadOnlyList<Expr> others,
+        Func<Expr, Sign> signOf
+    )
     {
         var alike = others.OfType<Call>().Where(other => other != atom && other.Function == (atom as Call)?.Function);
         IEnumerable<(Expr Slope, Expr Offset, Sign Signs)> bounds = atom switch
@@ -21,21 +26,37 @@ internal static class FunctionBounds
             Call { Function: Function.Ln } call => OfLogarithm(call.Argument, signOf(call.Argument - 1))
                 .Concat(alike.Select(other => (Expr.One, -other, signOf(call.Argument - other.Argument)))),
             Call { Function: Function.NormalCdf } call => [(-1, 1, Sign.Positive), (2, -1, signOf(call.Argument))],
-            Loop { Kind: LoopKind.Root } root => new[] { (End: root.From, Signs: Sign.NonNegative), (End: root.To, Signs: Sign.NonPositive) }
-                .Where(end => !end.End.IsInfinite).Select(end => (Expr.One, -end.End, end.Signs)),
+            Loop { Kind: LoopKind.Root } root => new[]
+            {
+                (End: root.From, Signs: Sign.NonNegative),
+                (End: root.To, Signs: Sign.NonPositive),
+            }
+                .Where(end => !end.End.IsInfinite)
+                .Select(end => (Expr.One, -end.End, end.Signs)),
             _ => [],
         };
-        return bounds.Where(bound => !bound.Signs.HasFlag(Sign.NonZero)).Select(bound => bound.Signs.HasFlag(Sign.Negative)
-            ? (-bound.Slope, -bound.Offset, bound.Signs == Sign.Negative)
-            : (bound.Slope, bound.Offset, bound.Signs == Sign.Positive));
+        return bounds
+            .Where(bound => !bound.Signs.HasFlag(Sign.NonZero))
+            .Select(bound =>
+                bound.Signs.HasFlag(Sign.Negative)
+                    ? (-bound.Slope, -bound.Offset, bound.Signs == Sign.Negative)
+                    : (bound.Slope, bound.Offset, bound.Signs == Sign.Positive)
+            );
     }
 
     // What is left of e^z after k terms of its series has the sign of z^k, and likewise for e^-z.
-    private static IEnumerable<(Expr, Expr, Sign)> OfExponential(Expr z, Sign signs) => Enumerable.Range(1, 3).SelectMany(k =>
-    {
-        Expr Terms(Expr x) => Sum.Of(Enumerable.Range(0, k).Select(j => x.Pow(j) / Combinatorics.Factorial(j)));
-        return new (Expr, Expr, Sign)[] { (1, -Terms(z), Facts.OfPower(signs, k)), (-Terms(-z), 1, Facts.OfPower(signs.Mirrored(), k)) };
-    });
+    private static IEnumerable<(Expr, Expr, Sign)> OfExponential(Expr z, Sign signs) =>
+        Enumerable
+            .Range(1, 3)
+            .SelectMany(k =>
+            {
+                Expr Terms(Expr x) => Sum.Of(Enumerable.Range(0, k).Select(j => x.Pow(j) / Combinatorics.Factorial(j)));
+                return new (Expr, Expr, Sign)[]
+                {
+                    (1, -Terms(z), Facts.OfPower(signs, k)),
+                    (-Terms(-z), 1, Facts.OfPower(signs.Mirrored(), k)),
+                };
+            });
 
     // 1 - 1/u <= ln(u) <= u - 1, and ln(u) - 2*(u - 1)/(u + 1) has the sign of u - 1
     private static IEnumerable<(Expr, Expr, Sign)> OfLogarithm(Expr u, Sign aboveOne) =>

@@ -31,9 +31,12 @@ internal static class Identities
     /// <summary>With the region's signs and equations, and those of the roots. These may hold on a thin set only, so holes count.</summary>
     public static bool IsZero(Expr value, Region region, SignProver prover)
     {
-        var relations = Relations(value, region).Select(prover.ZerosOf).OfType<IReadOnlyList<Polynomial>>()
+        var relations = Relations(value, region)
+            .Select(prover.ZerosOf)
+            .OfType<IReadOnlyList<Polynomial>>()
             .Select(factors => factors.Aggregate(Polynomial.One, (product, factor) => product * factor));
-        return HasZeroFactor(value, [.. relations.Where(relation => !relation.IsZero)], prover, MaxDepth) || IsZeroAsWritten(value, region.Facts);
+        return HasZeroFactor(value, [.. relations.Where(relation => !relation.IsZero)], prover, MaxDepth)
+            || IsZeroAsWritten(value, region.Facts);
     }
 
     /// <summary>Values that are zero: the region's equations, and each root's equation at that root. Outer roots come first.</summary>
@@ -43,7 +46,10 @@ internal static class Identities
         var roots = new HashSet<Expr>();
         for (var i = -1; i < relations.Count; i++)
         {
-            var found = Definedness.AlwaysNeeded(i < 0 ? value : relations[i]).OfType<Loop>().Where(loop => loop.Kind == LoopKind.Root && roots.Add(loop));
+            var found = Definedness
+                .AlwaysNeeded(i < 0 ? value : relations[i])
+                .OfType<Loop>()
+                .Where(loop => loop.Kind == LoopKind.Root && roots.Add(loop));
             relations.AddRange([.. found.Reverse().Select(root => Unguarded(root.Body).Substitute(root.Variable, root))]);
         }
 
@@ -51,15 +57,20 @@ internal static class Identities
     }
 
     // Where a guarded value is needed, its guard holds.
-    private static Expr Unguarded(Expr value) => value.Rewrite((node, open) => node switch
-    {
-        Choice { IsGuard: true } guard => open(guard.Then),
-        Choice or Loop => node,
-        _ => node.Map(open),
-    });
+    private static Expr Unguarded(Expr value) =>
+        value.Rewrite(
+            (node, open) =>
+                node switch
+                {
+                    Choice { IsGuard: true } guard => open(guard.Then),
+                    Choice or Loop => node,
+                    _ => node.Map(open),
+                }
+        );
 
     private static bool HasZeroFactor(Expr value, List<Polynomial> relations, SignProver prover, int depth) =>
-        prover.ZerosOf(value) is { } factors && factors.Any(factor => prover.Samples.SignsOf(factor).Within(Sign.Zero) && IsZero(factor, relations, prover, depth));
+        prover.ZerosOf(value) is { } factors
+        && factors.Any(factor => prover.Samples.SignsOf(factor).Within(Sign.Zero) && IsZero(factor, relations, prover, depth));
 
     private static bool IsZero(Polynomial value, List<Polynomial> relations, SignProver prover, int depth)
     {
@@ -76,9 +87,13 @@ internal static class Identities
             select IsZero(value.PseudoRemainder(relation, atom), [.. relations.Except([relation])], prover, depth - 1);
         return atoms.OrderByDescending(atom => atom.Depth).Any(atom => IsZeroByRaising(value, atom, relations, prover, depth))
             || remainders.Contains(true)
-            || (atoms.Any(atom => IsPlainLogarithm(value, atom)) && HasZeroFactor(Call.Exp(value.ToExpr()) - 1, relations, prover, depth - 1));
+            || (
+                atoms.Any(atom => IsPlainLogarithm(value, atom))
+                && HasZeroFactor(Call.Exp(value.ToExpr()) - 1, relations, prover, depth - 1)
+            );
 
-        static bool HasNoPole(Polynomial quotient) => quotient.Terms.All(term => term.Monomial.Powers.All(power => power.Exponent.Sign > 0));
+        static bool HasNoPole(Polynomial quotient) =>
+            quotient.Terms.All(term => term.Monomial.Powers.All(power => power.Exponent.Sign > 0));
     }
 
     // Then e^value is free of it.
@@ -98,22 +113,34 @@ internal static class Identities
     }
 
     // sqrt(x*y) = sqrt(x)*sqrt(y) for x > 0, so that large factors cancel before they are multiplied out
-    private static Expr WithSplitRoots(Expr value, Facts facts) => value.Rewrite((node, split) =>
-    {
-        var mapped = node is Loop ? node : node.Map(split);
-        if (mapped is not Power { Base: Product, Exponent: Number } root)
-            return mapped;
-        var factors = root.Base.Operands.Select(Power.Split).ToLookup(factor => factor.Exponent is Number && facts.SignOf(factor.Base) == Sign.Positive);
-        var rest = Product.Of(factors[false].Select(factor => factor.Base.Pow(factor.Exponent)));
-        return rest.Pow(root.Exponent) * Product.Of(factors[true].Select(factor => factor.Base.Pow(factor.Exponent * root.Exponent)));
-    });
+    private static Expr WithSplitRoots(Expr value, Facts facts) =>
+        value.Rewrite(
+            (node, split) =>
+            {
+                var mapped = node is Loop ? node : node.Map(split);
+                if (mapped is not Power { Base: Product, Exponent: Number } root)
+                    return mapped;
+                var factors = root
+                    .Base.Operands.Select(Power.Split)
+                    .ToLookup(factor => factor.Exponent is Number && facts.SignOf(factor.Base) == Sign.Positive);
+                var rest = Product.Of(factors[false].Select(factor => factor.Base.Pow(factor.Exponent)));
+                return rest.Pow(root.Exponent)
+                    * Product.Of(factors[true].Select(factor => factor.Base.Pow(factor.Exponent * root.Exponent)));
+            }
+        );
 
     // ln(f*g^k) = ln|f| + k*ln|g| whatever the signs, and a symbol stands for each ln|f|
     private static Expr WithSplitLogarithms(Polynomial value, NormalForm form)
     {
         var logarithms = new Dictionary<Polynomial, Expr>();
-        var opened = value.Atoms().ToDictionary(atom => atom, atom => atom is Call { Function: Function.Ln, Argument: not Number } log ? Open(log) : atom);
-        return Sum.Of(value.Terms.Select(term => term.Coefficient * Product.Of(term.Monomial.Powers.Select(power => opened[power.Atom].Pow(power.Exponent)))));
+        var opened = value
+            .Atoms()
+            .ToDictionary(atom => atom, atom => atom is Call { Function: Function.Ln, Argument: not Number } log ? Open(log) : atom);
+        return Sum.Of(
+            value.Terms.Select(term =>
+                term.Coefficient * Product.Of(term.Monomial.Powers.Select(power => opened[power.Atom].Pow(power.Exponent)))
+            )
+        );
 
         Expr Open(Call log)
         {
@@ -121,12 +148,15 @@ internal static class Identities
             return Call.Ln(number.Abs()) + Sum.Of(factors.Select(part => part.Power * SizeOf(part.Factor)));
         }
 
-        Expr SizeOf(Polynomial factor) => factor.Terms.ToList() switch
-        {
-            [(_, { Powers: [var (atom, exponent)] })] when !exponent.IsOne => exponent * SizeOf(Polynomial.Of(1, Monomial.Of(atom, 1))),
-            _ when factor.ToExpr() is var plain and (Number or Call { Function: Function.Exp }) => Call.Ln(plain),
-            _ => logarithms.TryGetValue(factor, out var known) ? known : logarithms[factor] = Symbol.Of(FormattableString.Invariant($"$ln{factor.ToExpr().Hash}")),
-        };
+        Expr SizeOf(Polynomial factor) =>
+            factor.Terms.ToList() switch
+            {
+                [(_, { Powers: [var (atom, exponent)] })] when !exponent.IsOne => exponent * SizeOf(Polynomial.Of(1, Monomial.Of(atom, 1))),
+                _ when factor.ToExpr() is var plain and (Number or Call { Function: Function.Exp }) => Call.Ln(plain),
+                _ => logarithms.TryGetValue(factor, out var known)
+                    ? known
+                    : logarithms[factor] = Symbol.Of(FormattableString.Invariant($"$ln{factor.ToExpr().Hash}")),
+            };
     }
 
     // A linear combination of sums over one range, or of integrals, is zero when that of the bodies is.
@@ -141,9 +171,14 @@ internal static class Identities
         var isOneRange = loops.TrueForAll(loop => (loop.Kind, loop.From, loop.To) == (loops[0].Kind, loops[0].From, loops[0].To));
         if (!isOneRange && !loops.TrueForAll(loop => loop is { Kind: LoopKind.Integral, From.IsInfinite: false, To.IsInfinite: false }))
             return false;
-        var bodies = loops.Select(loop => value.By(loop)[^1].Coefficient.ToExpr() * (isOneRange
-            ? loop.Body.Substitute(loop.Variable, u)
-            : (loop.To - loop.From) * loop.Body.Substitute(loop.Variable, loop.From + (loop.To - loop.From) * u)));
+        var bodies = loops.Select(loop =>
+            value.By(loop)[^1].Coefficient.ToExpr()
+            * (
+                isOneRange
+                    ? loop.Body.Substitute(loop.Variable, u)
+                    : (loop.To - loop.From) * loop.Body.Substitute(loop.Variable, loop.From + (loop.To - loop.From) * u)
+            )
+        );
         var combined = Sum.Of(bodies);
         return !combined.IsUndefined && IsZeroAsWritten(combined, facts);
     }

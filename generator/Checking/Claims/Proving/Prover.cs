@@ -25,13 +25,14 @@ internal sealed class Prover(bool triesEmptiness = true)
     public IReadOnlyList<IReadOnlyDictionary<Symbol, double>> Suspects => _boxes.Suspects;
     public string Method => _boxes.WasUsed ? "by interval arithmetic" : "by exact algebra";
 
-    public bool Proves(Region region, Expr condition) => condition switch
-    {
-        Truth truth => truth.Value || Proves(region, 0, Sign.Positive, MaxOptionalSplits),
-        Comparison comparison => Proves(region, comparison.Value, comparison.Signs, MaxOptionalSplits),
-        Junction { IsAnd: true } => condition.Operands.All(part => Proves(region, part)),
-        _ => condition.Operands.Any(option => Proves(region.With(condition.Operands.Except([option]).Select(Junction.Not)), option)),
-    };
+    public bool Proves(Region region, Expr condition) =>
+        condition switch
+        {
+            Truth truth => truth.Value || Proves(region, 0, Sign.Positive, MaxOptionalSplits),
+            Comparison comparison => Proves(region, comparison.Value, comparison.Signs, MaxOptionalSplits),
+            Junction { IsAnd: true } => condition.Operands.All(part => Proves(region, part)),
+            _ => condition.Operands.Any(option => Proves(region.With(condition.Operands.Except([option]).Select(Junction.Not)), option)),
+        };
 
     private bool Proves(Region region, Expr value, Sign signs, int splits)
     {
@@ -40,9 +41,11 @@ internal sealed class Prover(bool triesEmptiness = true)
             return true;
         if (Cases.OfChoice(region, value) is { } branches)
             return InEvery(branches, splits);
-        if (signs == Sign.Zero
-            ? Work.Try(FormBudget, () => Identities.IsZeroAsWritten(value, region.Facts), false)
-            : region.Facts.SignOf(value).Within(signs))
+        if (
+            signs == Sign.Zero
+                ? Work.Try(FormBudget, () => Identities.IsZeroAsWritten(value, region.Facts), false)
+                : region.Facts.SignOf(value).Within(signs)
+        )
         {
             return true;
         }
@@ -69,7 +72,9 @@ internal sealed class Prover(bool triesEmptiness = true)
             return InEvery(holes, splits - 1);
         if (ByAlgebra(region, value, signs, prover) || (!boxesFirst && ByBoxes(region, value, signs)))
             return true;
-        return splits > 0 && Attempt(() => Splits.LastResort(region, value, prover)) is { } halves ? InEvery(halves, splits - 1) : Fails(region);
+        return splits > 0 && Attempt(() => Splits.LastResort(region, value, prover)) is { } halves
+            ? InEvery(halves, splits - 1)
+            : Fails(region);
 
         bool InEvery(IReadOnlyList<Case> cases, int left) => cases.All(part => Proves(part.Region, part.Resolve(value), signs, left));
     }
@@ -77,17 +82,36 @@ internal sealed class Prover(bool triesEmptiness = true)
     private static IReadOnlyList<Case>? Attempt(Func<IReadOnlyList<Case>?> split) => Work.Try(SignBudget, split, null);
 
     // A large formula with functions in it is seldom within the reach of algebra.
-    private static bool SuitsBoxes(Region region, Expr value) => Tidy.Size(value) > LargeFormula && value.Nodes().Any(node => node is Call)
-        && new Ranges(region) is var ranges && value.Symbols.All(symbol => ranges[symbol].IsBounded);
+    private static bool SuitsBoxes(Region region, Expr value) =>
+        Tidy.Size(value) > LargeFormula
+        && value.Nodes().Any(node => node is Call)
+        && new Ranges(region) is var ranges
+        && value.Symbols.All(symbol => ranges[symbol].IsBounded);
 
     private static bool ByAlgebra(Region region, Expr value, Sign signs, SignProver prover) =>
-        (signs.HasFlag(Sign.Zero) && Work.Try(FormBudget, () => prover.Samples.SignsOf(value).Within(Sign.Zero) && Identities.IsZero(value, region, prover), false))
-        || Work.Try(signs == Sign.Zero ? SignBudget / 8 : SignBudget, () => prover.Shows(value, signs), false);
+        (
+            signs.HasFlag(Sign.Zero)
+            && Work.Try(
+                FormBudget,
+                () => prover.Samples.SignsOf(value).Within(Sign.Zero) && Identities.IsZero(value, region, prover),
+                false
+            )
+        ) || Work.Try(signs == Sign.Zero ? SignBudget / 8 : SignBudget, () => prover.Shows(value, signs), false);
 
-    private bool ByBoxes(Region region, Expr value, Sign signs) => signs != Sign.Zero && Work.Try(
-        BoxBudget,
-        () => _boxes.Shows(region, signs == Sign.NonZero ? value.Pow(2) : signs.HasFlag(Sign.Positive) ? value : -value, strictly: !signs.HasFlag(Sign.Zero)),
-        false);
+    private bool ByBoxes(Region region, Expr value, Sign signs) =>
+        signs != Sign.Zero
+        && Work.Try(
+            BoxBudget,
+            () =>
+                _boxes.Shows(
+                    region,
+                    signs == Sign.NonZero ? value.Pow(2)
+                        : signs.HasFlag(Sign.Positive) ? value
+                        : -value,
+                    strictly: !signs.HasFlag(Sign.Zero)
+                ),
+            false
+        );
 
     private bool Fails(Region region)
     {
@@ -97,9 +121,24 @@ internal sealed class Prover(bool triesEmptiness = true)
     }
 
     /// <summary>Whether one condition contradicts the others. The latest are the likeliest to.</summary>
-    private bool IsEmpty(Region region) => triesEmptiness && region.Conditions.OfType<Comparison>().Reverse().Any(condition =>
-    {
-        var other = new Prover(triesEmptiness: false);
-        return Work.Try(EmptinessBudget, () => other.Proves(region.Without(condition), condition.Value, Sign.Any & ~condition.Signs, 1), false);
-    });
+    private bool IsEmpty(Region region) =>
+        triesEmptiness
+        && region
+            .Conditions.OfType<Comparison>()
+            .Reverse()
+            .Any(condition =>
+            {
+                // Those that need it to have a value would only bring it back.
+                var rest = region.Where(other =>
+                    other != condition
+                    && !Definedness
+                        .Needs(other)
+                        .Any(need => need is Comparison own && own.Value == condition.Value && own.Signs != Sign.NonZero)
+                );
+                return Work.Try(
+                    EmptinessBudget,
+                    () => new Prover(triesEmptiness: false).Proves(rest, condition.Value, Sign.Any & ~condition.Signs, 1),
+                    false
+                );
+            });
 }

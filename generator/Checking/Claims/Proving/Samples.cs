@@ -22,14 +22,17 @@ internal sealed class Samples
     public bool IsEmpty => _points.Count == 0;
 
     /// <summary>The signs that the value clearly takes.</summary>
-    public Sign SignsOf(Expr value) => Enclosures(value).Aggregate(Sign.None, (signs, range) => signs | range switch
-    {
-        { IsContinuous: false } => Sign.None,
-        { Lower: > 0 } => Sign.Positive,
-        { Upper: < 0 } => Sign.Negative,
-        { Lower: 0, Upper: 0 } => Sign.Zero,
-        _ => Sign.None,
-    });
+    public Sign SignsOf(Expr value) =>
+        Enclosures(value)
+            .Aggregate(Sign.None, (signs, range) => signs
+                | range switch
+                {
+                    { IsContinuous: false } => Sign.None,
+                    { Lower: > 0 } => Sign.Positive,
+                    { Upper: < 0 } => Sign.Negative,
+                    { Lower: 0, Upper: 0 } => Sign.Zero,
+                    _ => Sign.None,
+                });
 
     public Sign SignsOf(Polynomial value)
     {
@@ -48,8 +51,14 @@ internal sealed class Samples
                 (sums[i], sizes[i]) = (sums[i] + term[i], sizes[i] + Math.Abs(term[i]));
         }
 
-        return sums.Zip(sizes).Aggregate(Sign.None, (signs, at) =>
-            signs | (at.Second == 0 ? Sign.Zero : at.First > Noise * at.Second ? Sign.Positive : at.First < -Noise * at.Second ? Sign.Negative : 0));
+        return sums.Zip(sizes)
+            .Aggregate(Sign.None, (signs, at) => signs
+                | (
+                    at.Second == 0 ? Sign.Zero
+                    : at.First > Noise * at.Second ? Sign.Positive
+                    : at.First < -Noise * at.Second ? Sign.Negative
+                    : 0
+                ));
     }
 
     private static List<Dictionary<Symbol, double>> Draw(Region region, Expr value)
@@ -59,10 +68,10 @@ internal sealed class Samples
         return
         [
             .. from slice in slices
-               let walk = new Walk(new(slice, Truth.True, [new(slice.Apply(value), Sign.Any, 0)]))
-               where walk.Home is not null
-               from reading in walk.Wander(count / slices.Count).Prepend(walk.Home!)
-               select walk.Named(reading),
+            let walk = new Walk(new(slice, Truth.True, [new(slice.Apply(value), Sign.Any, 0)]))
+            where walk.Home is not null
+            from reading in walk.Wander(count / slices.Count).Prepend(walk.Home!)
+            select walk.Named(reading),
         ];
     }
 
@@ -71,8 +80,12 @@ internal sealed class Samples
         if (!_powers.TryGetValue(power, out var values))
         {
             _powers[power] = values = Array.ConvertAll(Enclosures(power.Atom), range =>
-                range.Width <= Noise / 100 * range.Magnitude && Math.Pow(range.Middle, power.Exponent.ToDouble()) is var raised
-                    && (range.Middle == 0 || Math.Abs(raised) > 1e-60) ? raised : double.NaN);
+                range.Width <= Noise / 100 * range.Magnitude
+                && Math.Pow(range.Middle, power.Exponent.ToDouble()) is var raised
+                && (range.Middle == 0 || Math.Abs(raised) > 1e-60)
+                    ? raised
+                    : double.NaN
+            );
         }
 
         return values;
@@ -85,7 +98,10 @@ internal sealed class Samples
         if (IsEmpty || !value.Symbols.All(_points[0].ContainsKey))
             return _enclosures[value] = [.. _points.Select(_ => Interval.Unknown)];
         var evaluator = value is Symbol ? null : new Evaluator(value.Symbols, [value]);
-        return _enclosures[value] = [.. _points.Select(point => value.Symbols.Select(symbol => point[symbol] * new Interval(1 - Blur, 1 + Blur)).ToArray())
-            .Select(box => (evaluator?.Run(box) ?? box)[0])];
+        return _enclosures[value] = [
+            .. _points
+                .Select(point => value.Symbols.Select(symbol => point[symbol] * new Interval(1 - Blur, 1 + Blur)).ToArray())
+                .Select(box => (evaluator?.Run(box) ?? box)[0]),
+        ];
     }
 }

@@ -25,21 +25,30 @@ internal sealed partial class SignProver
             return false;
         var isShown = value.Atoms().All(atom => atom.Symbols.Count == 0)
             ? new Evaluator([], [value.ToExpr()]).Run([], Precisions.Usual)[0] is { Sign: > 0, IsEstimated: false }
-            : ByFactors(value, strictly, used) || BySquaring(value, strictly) || ByBounds(value, strictly, used) || ByDiscriminant(value, strictly, used)
-                || ByCountingRoots(value) || ByMonotonicity(value, strictly) || (used.Count == 0 && ByBoxes(value.ToExpr(), strictly));
+            : ByFactors(value, strictly, used)
+                || BySquaring(value, strictly)
+                || ByBounds(value, strictly, used)
+                || ByDiscriminant(value, strictly, used)
+                || ByCountingRoots(value)
+                || ByMonotonicity(value, strictly)
+                || (used.Count == 0 && ByBoxes(value.ToExpr(), strictly));
         if (isShown)
             _shown.Add((value, strictly));
         return isShown;
     }
 
     private bool ByFactors(Polynomial value, bool strictly, IReadOnlyList<Expr> used) =>
-        Factoring.Of(value) is var factored && (factored.Factors is not [(_, 1)] || !factored.Number.Abs().IsOne)
+        Factoring.Of(value) is var factored
+        && (factored.Factors is not [(_, 1)] || !factored.Number.Abs().IsOne)
         && SignOf(factored, strictly, used).Within(strictly ? Sign.Positive : Sign.NonNegative);
 
     // a + b*sqrt(r) has the sign of the larger of its two terms.
     private bool BySquaring(Polynomial value, bool strictly)
     {
-        var atom = value.Atoms().Where(own => own is not Call { Function: Function.Exp }).OrderByDescending(own => own.Depth)
+        var atom = value
+            .Atoms()
+            .Where(own => own is not Call { Function: Function.Exp })
+            .OrderByDescending(own => own.Depth)
             .FirstOrDefault(own => value.Terms.Max(term => term.Monomial.ExponentOf(own).Denominator) == 2);
         if (atom is null || _squarings >= MaxNesting)
             return false;
@@ -47,9 +56,14 @@ internal sealed partial class SignProver
         var (a, b) = (Polynomial.Of(parts[true]), Polynomial.Of(parts[false]));
         var (gap, wanted) = ((a * a - b * b).ToExpr(), strictly ? Sign.Positive : Sign.NonNegative);
         _squarings++;
-        var isShown = !a.IsZero && (
-            (Shows(a.ToExpr(), Sign.NonNegative) && (Shows(gap, wanted) || (Shows(b.ToExpr(), Sign.NonNegative) && Shows(a.ToExpr(), wanted))))
-            || (Shows(b.ToExpr(), Sign.NonNegative) && Shows(-gap, wanted)));
+        var isShown =
+            !a.IsZero
+            && (
+                (
+                    Shows(a.ToExpr(), Sign.NonNegative)
+                    && (Shows(gap, wanted) || (Shows(b.ToExpr(), Sign.NonNegative) && Shows(a.ToExpr(), wanted)))
+                ) || (Shows(b.ToExpr(), Sign.NonNegative) && Shows(-gap, wanted))
+            );
         _squarings--;
         return isShown;
     }
@@ -76,24 +90,50 @@ internal sealed partial class SignProver
 
             // At a closed end only that end's coefficient counts. Elsewhere they all do.
             List<Expr> gone = [.. used, option.Atom];
-            List<Polynomial> ends = [.. option.Lower is { IsStrict: false } ? [coefficients[0]] : Array.Empty<Polynomial>(), .. option.Upper is { IsStrict: false } ? [coefficients[^1]] : Array.Empty<Polynomial>()];
-            return (!strictly || (ends.Count > 0 ? ends.TrueForAll(end => IsPositive(end, true, gone)) : coefficients.Any(own => IsPositive(own, true, gone))))
-                && coefficients.All(coefficient => IsPositive(coefficient, false, gone));
+            List<Polynomial> ends =
+            [
+                .. option.Lower is { IsStrict: false } ? [coefficients[0]] : Array.Empty<Polynomial>(),
+                .. option.Upper is { IsStrict: false } ? [coefficients[^1]] : Array.Empty<Polynomial>(),
+            ];
+            return (
+                    !strictly
+                    || (
+                        ends.Count > 0
+                            ? ends.TrueForAll(end => IsPositive(end, true, gone))
+                            : coefficients.Any(own => IsPositive(own, true, gone))
+                    )
+                ) && coefficients.All(coefficient => IsPositive(coefficient, false, gone));
         });
     }
 
-    private List<Bound> BoundsOn(Expr atom, IReadOnlyList<(Rational Power, Polynomial Coefficient)> powers, IReadOnlyList<Expr> others, IReadOnlyList<Expr> used)
+    private List<Bound> BoundsOn(
+        Expr atom,
+        IReadOnlyList<(Rational Power, Polynomial Coefficient)> powers,
+        IReadOnlyList<Expr> others,
+        IReadOnlyList<Expr> used
+    )
     {
         var known = atom is Symbol ? Knowledge.Inequalities : [.. Knowledge.Inequalities, .. Axioms(atom, powers, others)];
         if (OfAtom(atom) is var signs and (Sign.Positive or Sign.NonNegative or Sign.Negative or Sign.NonPositive) && atom is Symbol)
             known = [new(Polynomial.Of(signs.HasFlag(Sign.Positive) ? 1 : -1, Monomial.Of(atom, 1)), !signs.HasFlag(Sign.Zero)), .. known];
-        return [.. known.ToList().DistinctBy(fact => fact.Value).Where(fact => !fact.Value.Atoms().Any(used.Contains)).Select(fact => AsBound(fact, atom)).OfType<Bound>()
-            .Where(bound => powers.All(part => (part.Power / bound.Step).AsInt is >= 0 and <= MaxDegree))];
+        return
+        [
+            .. known
+                .ToList()
+                .DistinctBy(fact => fact.Value)
+                .Where(fact => !fact.Value.Atoms().Any(used.Contains))
+                .Select(fact => AsBound(fact, atom))
+                .OfType<Bound>()
+                .Where(bound => powers.All(part => (part.Power / bound.Step).AsInt is >= 0 and <= MaxDegree)),
+        ];
     }
 
     private Bound? AsBound(Inequality fact, Expr atom)
     {
-        if (!fact.Value.Terms.Any(term => term.Monomial.ExponentOf(atom).Sign > 0) || fact.Value.By(atom) is not ({ Count: 1 } or [{ Power.IsZero: true }, _]))
+        if (
+            !fact.Value.Terms.Any(term => term.Monomial.ExponentOf(atom).Sign > 0)
+            || fact.Value.By(atom) is not ({ Count: 1 } or [{ Power.IsZero: true }, _])
+        )
             return null;
         var powers = fact.Value.By(atom);
         var (step, slope) = powers[^1];
@@ -103,7 +143,11 @@ internal sealed partial class SignProver
     }
 
     /// <summary>What is true of a function wherever it is defined, for the power of it in which the polynomial is written.</summary>
-    private IEnumerable<Inequality> Axioms(Expr atom, IReadOnlyList<(Rational Power, Polynomial Coefficient)> powers, IReadOnlyList<Expr> others)
+    private IEnumerable<Inequality> Axioms(
+        Expr atom,
+        IReadOnlyList<(Rational Power, Polynomial Coefficient)> powers,
+        IReadOnlyList<Expr> others
+    )
     {
         var step = powers.First(part => !part.Power.IsZero).Power;
         step = atom is Call { Function: Function.Exp } || !step.IsInteger ? step : 1;
@@ -129,30 +173,48 @@ internal sealed partial class SignProver
             var signs = power > 0 ? Sign.Any : Facts.OfPower(SignOf(factor, true, []), -power);
             if (power < 0 && signs is not (Sign.Positive or Sign.Negative))
                 return null;
-            product = power > 0 ? product * factor.Pow(power) : signs == Sign.Positive ? product : product.Negated();
+            product =
+                power > 0 ? product * factor.Pow(power)
+                : signs == Sign.Positive ? product
+                : product.Negated();
         }
 
         var parts = product.By(marker);
-        return parts is [.., { Power.IsOne: true }] ? (parts[^1].Coefficient, parts.Count == 1 ? Polynomial.Zero : parts[0].Coefficient) : null;
+        return parts is [.., { Power.IsOne: true }]
+            ? (parts[^1].Coefficient, parts.Count == 1 ? Polynomial.Zero : parts[0].Coefficient)
+            : null;
     }
 
     // a*x^2 + b*x + c >= 0 for all x when a, c >= 0 and b^2 <= 4*a*c
-    private bool ByDiscriminant(Polynomial value, bool strictly, IReadOnlyList<Expr> used) => value.Atoms().Any(atom =>
-        value.By(atom) is [({ IsZero: true }, var c), var (half, b), var (degree, a)] && degree == 2 * half && (List<Expr>)[.. used, atom] is var gone
-        && IsPositive(a, false, gone) && IsPositive(c, false, gone) && IsPositive((a * c).Times(4, Monomial.One) - b * b, strictly, gone));
+    private bool ByDiscriminant(Polynomial value, bool strictly, IReadOnlyList<Expr> used) =>
+        value
+            .Atoms()
+            .Any(atom =>
+                value.By(atom) is [({ IsZero: true }, var c), var (half, b), var (degree, a)]
+                && degree == 2 * half
+                && (List<Expr>)[.. used, atom] is var gone
+                && IsPositive(a, false, gone)
+                && IsPositive(c, false, gone)
+                && IsPositive((a * c).Times(4, Monomial.One) - b * b, strictly, gone)
+            );
 
     private bool ByCountingRoots(Polynomial value)
     {
         if (value.Atoms() is not [var atom] || !value.By(atom).All(part => part.Power.AsInt is >= 0 and <= MaxDegree))
             return false;
-        var ends = BoundsOn(atom, [(1, Polynomial.One)], [], []).Where(bound => bound.Step.IsOne)
-            .Select(bound => (bound.IsLower, At: (-bound.Rest.ToExpr() / bound.Slope.ToExpr()) as Number)).Where(end => end.At is not null)
+        var ends = BoundsOn(atom, [(1, Polynomial.One)], [], [])
+            .Where(bound => bound.Step.IsOne)
+            .Select(bound => (bound.IsLower, At: (-bound.Rest.ToExpr() / bound.Slope.ToExpr()) as Number))
+            .Where(end => end.At is not null)
             .ToLookup(end => end.IsLower, end => (Rational?)end.At!.Value);
         return Sturm.IsPositive(value, atom, ends[true].Max(), ends[false].Min());
     }
 
     private bool ByBoxes(Expr value, bool strictly) =>
-        nesting == 0 && value.Symbols.Count <= MaxBoxVariables && new Ranges(region) is var ranges && value.Symbols.All(symbol => ranges[symbol].IsBounded)
+        nesting == 0
+        && value.Symbols.Count <= MaxBoxVariables
+        && new Ranges(region) is var ranges
+        && value.Symbols.All(symbol => ranges[symbol].IsBounded)
         && Work.Try(BoxBudget, () => boxes.Shows(region, value, strictly), false);
 
     /// <summary>A function that starts at or above zero at a bound, and only rises on the way from there.</summary>
@@ -164,7 +226,9 @@ internal sealed partial class SignProver
         var value = polynomial.ToExpr();
         foreach (var x in functions.SelectMany(atom => atom.Symbols).Distinct().OrderBy(symbol => symbol.Hash))
         {
-            var bounds = BoundsOn(x, [(1, Polynomial.One)], [], []).Where(bound => bound.Step.IsOne && !bound.Slope.Atoms().Concat(bound.Rest.Atoms()).Any(atom => atom.DependsOn(x))).ToList();
+            var bounds = BoundsOn(x, [(1, Polynomial.One)], [], [])
+                .Where(bound => bound.Step.IsOne && !bound.Slope.Atoms().Concat(bound.Rest.Atoms()).Any(atom => atom.DependsOn(x)))
+                .ToList();
             if (value.Nodes(node => node.DependsOn(x)).Any(node => node is Choice or Loop))
                 continue;
             if (bounds.Exists(bound => RisesFrom(bound, value, x, [.. bounds.Where(other => other.IsLower != bound.IsLower)], strictly)))
@@ -180,9 +244,16 @@ internal sealed partial class SignProver
         var (start, slope) = (value.Substitute(x, bound.End), bound.IsLower ? value.Derivative(x) : -value.Derivative(x));
         if (start.IsUndefined || samples.SignsOf(slope).HasFlag(Sign.Negative) || !Shows(start, Sign.NonNegative))
             return false;
-        var way = new Region([], region.Conditions.Where(condition => !condition.DependsOn(x)).Concat(opposite.Select(other => other.ConditionOn(x))));
+        var way = new Region(
+            [],
+            region.Conditions.Where(condition => !condition.DependsOn(x)).Concat(opposite.Select(other => other.ConditionOn(x)))
+        );
         var closed = new SignProver(way.With((bound with { IsStrict = false }).ConditionOn(x)), samples, boxes, nesting + 1);
-        if (Definedness.Suffice(Junction.And(Comparison.Of(value, Sign.Zero), Comparison.Of(slope, Sign.Positive)), node => node.DependsOn(x))?.All(closed.Shows) != true)
+        if (
+            Definedness
+                .Suffice(Junction.And(Comparison.Of(value, Sign.Zero), Comparison.Of(slope, Sign.Positive)), node => node.DependsOn(x))
+                ?.All(closed.Shows) != true
+        )
             return false;
         return !strictly || Shows(start, Sign.Positive)
             ? closed.Shows(slope, Sign.NonNegative)

@@ -25,11 +25,14 @@ internal sealed partial class SignProver(Region region, Samples samples, BoxSear
 
     private Knowledge Knowledge => _knowledge ?? Learn();
 
-    public bool Shows(Expr value, Sign signs) => signs == Sign.Zero
-        ? Shows(value, Sign.NonNegative) && Shows(value, Sign.NonPositive)
-        : samples.SignsOf(value).Within(signs) && (SignOf(value, !signs.HasFlag(Sign.Zero)).Within(signs) || ShowsAsWhole(value, signs));
+    public bool Shows(Expr value, Sign signs) =>
+        signs == Sign.Zero
+            ? Shows(value, Sign.NonNegative) && Shows(value, Sign.NonPositive)
+            : samples.SignsOf(value).Within(signs)
+                && (SignOf(value, !signs.HasFlag(Sign.Zero)).Within(signs) || ShowsAsWhole(value, signs));
 
-    public bool Shows(Expr condition) => condition == Truth.True || (condition is Comparison comparison && Shows(comparison.Value, comparison.Signs));
+    public bool Shows(Expr condition) =>
+        condition == Truth.True || (condition is Comparison comparison && Shows(comparison.Value, comparison.Signs));
 
     public bool IsNonZero(Polynomial value) => !SignOf(value, strictly: true, []).HasFlag(Sign.Zero);
 
@@ -48,22 +51,35 @@ internal sealed partial class SignProver(Region region, Samples samples, BoxSear
         }
     }
 
-    /// <summary>Polynomials of which one is zero just where the value is; null when the normal form may have a hole in the region.</summary>
-    public IReadOnlyList<Polynomial>? ZerosOf(Expr value) => WithoutHoles(value) is var (number, factors)
-        ? number.IsZero ? [Polynomial.Zero] : [.. factors.Where(part => part.Power > 0 && (part.Factor.Count > 1 || !IsNonZero(part.Factor))).Select(part => part.Factor)]
-        : null;
+    /// <summary>
+    /// Polynomials of which one is zero just where the value is; null when the normal form may have a hole in the region.
+    /// </summary>
+    public IReadOnlyList<Polynomial>? ZerosOf(Expr value) =>
+        WithoutHoles(value) is var (number, factors)
+            ? number.IsZero
+                ? [Polynomial.Zero]
+                :
+                [
+                    .. factors
+                        .Where(part => part.Power > 0 && (part.Factor.Count > 1 || !IsNonZero(part.Factor)))
+                        .Select(part => part.Factor),
+                ]
+            : null;
 
     private Factored? WithoutHoles(Expr value) =>
         Factor(value) is { } factored && factored.Factors.All(part => part.Power > 0 || IsNonZero(part.Factor)) ? factored : null;
 
     // Factors may change sign together, and a value that is zero throughout lies on both sides.
     private bool ShowsAsWhole(Expr value, Sign signs) =>
-        signs is Sign.NonNegative or Sign.NonPositive && WithoutHoles(value) is { } factored
+        signs is Sign.NonNegative or Sign.NonPositive
+        && WithoutHoles(value) is { } factored
         && IsPositive(
-            factored.Factors.Aggregate(Polynomial.One, (product, part) => product * part.Factor.Pow(2 - Math.Abs(part.Power) % 2))
+            factored
+                .Factors.Aggregate(Polynomial.One, (product, part) => product * part.Factor.Pow(2 - Math.Abs(part.Power) % 2))
                 .Times(signs == Sign.NonNegative ? factored.Number : -factored.Number, Monomial.One),
             false,
-            []);
+            []
+        );
 
     private static bool IsEnough(Sign signs, bool strictly) =>
         signs is Sign.Positive or Sign.Negative or Sign.Zero || (!strictly && !signs.HasFlag(Sign.NonZero));
@@ -84,18 +100,23 @@ internal sealed partial class SignProver(Region region, Samples samples, BoxSear
     // No sign at all means that no point is left, and then either answer will do.
     private static Sign Narrowed(Sign signs, Sign others) => (signs & others) == Sign.None ? signs : signs & others;
 
-    private Sign FromStructure(Expr value, bool strictly) => value switch
-    {
-        Product when value.Operands.All(factor => !samples.SignsOf(factor).HasFlag(Sign.NonZero)) || (strictly && samples.SignsOf(value).HasFlag(Sign.NonZero)) =>
-            value.Operands.Select(factor => SignOf(factor, strictly)).Aggregate(Facts.Times),
-        Sum when !value.Operands.Aggregate(Sign.None, (seen, term) => seen | samples.SignsOf(term)).HasFlag(Sign.NonZero) =>
-            value.Operands.Select(term => SignOf(term, strictly && !samples.SignsOf(term).HasFlag(Sign.Zero))).Aggregate(Facts.Plus),
-        Power power => Facts.OfPower(SignOf(power.Base, strictly && power.Exponent is not Number { Value.Sign: < 0 }), power.Exponent),
-        Call { Function: Function.Ln } log => SignOf(log.Argument - 1, strictly),
-        Loop { Kind: LoopKind.Root } root when !root.From.IsInfinite => Facts.Plus(SignOf(root.From, strictly), Sign.NonNegative),
-        Loop { Kind: not LoopKind.Root } loop => OfLoop(loop, strictly),
-        _ => Sign.Any,
-    };
+    private Sign FromStructure(Expr value, bool strictly) =>
+        value switch
+        {
+            Product
+                when value.Operands.All(factor => !samples.SignsOf(factor).HasFlag(Sign.NonZero))
+                    || (strictly && samples.SignsOf(value).HasFlag(Sign.NonZero)) => value
+                .Operands.Select(factor => SignOf(factor, strictly))
+                .Aggregate(Facts.Times),
+            Sum when !value.Operands.Aggregate(Sign.None, (seen, term) => seen | samples.SignsOf(term)).HasFlag(Sign.NonZero) => value
+                .Operands.Select(term => SignOf(term, strictly && !samples.SignsOf(term).HasFlag(Sign.Zero)))
+                .Aggregate(Facts.Plus),
+            Power power => Facts.OfPower(SignOf(power.Base, strictly && power.Exponent is not Number { Value.Sign: < 0 }), power.Exponent),
+            Call { Function: Function.Ln } log => SignOf(log.Argument - 1, strictly),
+            Loop { Kind: LoopKind.Root } root when !root.From.IsInfinite => Facts.Plus(SignOf(root.From, strictly), Sign.NonNegative),
+            Loop { Kind: not LoopKind.Root } loop => OfLoop(loop, strictly),
+            _ => Sign.Any,
+        };
 
     private Sign OfLoop(Loop loop, bool strictly)
     {
@@ -140,12 +161,22 @@ internal sealed partial class SignProver(Region region, Samples samples, BoxSear
         return signs;
     }
 
-    private Sign FromTerms(Polynomial value) => value.Terms
-        .Select(term => term.Monomial.Powers.Aggregate(term.Coefficient.ToSign(), (signs, power) => Facts.Times(signs, Facts.OfPower(OfAtom(power.Atom), power.Exponent))))
-        .Aggregate(Sign.Zero, Facts.Plus);
+    private Sign FromTerms(Polynomial value) =>
+        value
+            .Terms.Select(term =>
+                term.Monomial.Powers.Aggregate(term.Coefficient.ToSign(), (signs, power) =>
+                    Facts.Times(signs, Facts.OfPower(OfAtom(power.Atom), power.Exponent))
+                )
+            )
+            .Aggregate(Sign.Zero, Facts.Plus);
 
     private Sign OfAtom(Expr atom) =>
-        Narrowed(atom is Symbol ? region.Facts.SignOf(atom) : Narrowed(region.Facts.SignOf(atom), atom is Sum or Product ? SignOf(atom, true) : OfFunction(atom)), Knowledge.SignOf(Polynomial.Of(1, Monomial.Of(atom, 1))));
+        Narrowed(
+            atom is Symbol
+                ? region.Facts.SignOf(atom)
+                : Narrowed(region.Facts.SignOf(atom), atom is Sum or Product ? SignOf(atom, true) : OfFunction(atom)),
+            Knowledge.SignOf(Polynomial.Of(1, Monomial.Of(atom, 1)))
+        );
 
     private Sign OfFunction(Expr atom)
     {

@@ -8,8 +8,14 @@ internal static class Splits
     /// <summary>The normal form of a value says nothing where one of its divisors is zero, as at a rate of zero.</summary>
     public static IReadOnlyList<Case>? AtHole(Region region, IEnumerable<Expr> values, SignProver prover)
     {
-        var holes = values.SelectMany(value => prover.Factor(value)?.Factors ?? []).Where(part => part.Power < 0 && !prover.IsNonZero(part.Factor));
-        return holes.Select(part => part.Factor.ToExpr()).FirstOrDefault(hole => region.Facts.Decide(Comparison.Of(hole, Sign.Zero)) is not Truth) is { } divisor
+        var holes = values
+            .SelectMany(value => prover.Factor(value)?.Factors ?? [])
+            .Where(part => part.Power < 0 && !prover.IsNonZero(part.Factor));
+        return
+            holes
+                .Select(part => part.Factor.ToExpr())
+                .FirstOrDefault(hole => region.Facts.Decide(Comparison.Of(hole, Sign.Zero)) is not Truth)
+                is { } divisor
             ? Cases.BySign(region, divisor, Sign.Zero)
             : null;
     }
@@ -24,13 +30,23 @@ internal static class Splits
         if (variables.Find(variable => variable.IsInteger) is { Symbol: var whole })
         {
             var (low, high) = (ranges[whole].Lower, ranges[whole].Upper);
-            var cut = double.IsFinite(low) ? Math.Ceiling(low) : double.IsFinite(high) ? Math.Floor(high) - 1 : 0;
+            var cut =
+                double.IsFinite(low) ? Math.Ceiling(low)
+                : double.IsFinite(high) ? Math.Floor(high) - 1
+                : 0;
             return Cases.BySign(region, whole - Rational.FromDouble(cut), Sign.NonPositive);
         }
 
         // Functions change their habits at e^0 and ln(1), and powers at zero.
-        var turns = Definedness.AlwaysNeeded(value).OfType<Call>().Select(call => call.Function == Function.Ln ? call.Argument - 1 : call.Argument);
-        return turns.Concat(variables.Select(variable => variable.Symbol)).FirstOrDefault(turn => prover.Samples.SignsOf(turn).HasFlag(Sign.NonZero)) is { } found
+        var turns = Definedness
+            .AlwaysNeeded(value)
+            .OfType<Call>()
+            .Select(call => call.Function == Function.Ln ? call.Argument - 1 : call.Argument);
+        return
+            turns
+                .Concat(variables.Select(variable => variable.Symbol))
+                .FirstOrDefault(turn => prover.Samples.SignsOf(turn).HasFlag(Sign.NonZero))
+                is { } found
             ? Cases.BySign(region, found, Sign.NonNegative)
             : null;
     }

@@ -24,9 +24,13 @@ internal static class Sturm
 
     private static Rational Lead(Polynomial value, Expr atom) => value.Terms.MaxBy(term => term.Monomial.ExponentOf(atom)).Coefficient;
 
-    private static int SignAt(Polynomial value, Expr atom, Rational? point, int direction) => point is { } x
-        ? value.Terms.Aggregate(Rational.Zero, (sum, term) => sum + term.Coefficient * x.Pow(term.Monomial.ExponentOf(atom).AsInt!.Value)).Sign
-        : Lead(value, atom).Sign * (value.DegreeIn(atom).Numerator.IsEven ? 1 : direction);
+    private static int SignAt(Polynomial value, Expr atom, Rational? point, int direction) =>
+        point is { } x
+            ? value
+                .Terms.Aggregate(Rational.Zero, (sum, term) => sum + term.Coefficient * x.Pow(term.Monomial.ExponentOf(atom).AsInt!.Value))
+                .Sign
+            : Lead(value, atom).Sign * (value.DegreeIn(atom).Numerator.IsEven ? 1 : direction);
 
-    private static int Changes(List<int> signs) => signs.FindAll(sign => sign != 0) is var kept ? kept.Zip(kept.Skip(1)).Count(pair => pair.First != pair.Second) : 0;
+    private static int Changes(List<int> signs) =>
+        signs.FindAll(sign => sign != 0) is var kept ? kept.Zip(kept.Skip(1)).Count(pair => pair.First != pair.Second) : 0;
 }

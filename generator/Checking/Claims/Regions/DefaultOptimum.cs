@@ -22,8 +22,12 @@ internal sealed class DefaultOptimum(Declarations model)
         {
             var solver = new ModelSolver(new CompiledModel(model));
             var parameters = solver.Defaults();
-            var report = solver.Refusal(parameters) is null ? Runtime.Solver.Solve(solver.Problem(parameters), solver.Options(Restrictions.None)) : null;
-            return report?.Status == SolveStatus.Optimal ? model.Decisions.Select(decision => decision.Name).Zip(report.Point).ToDictionary() : null;
+            var report = solver.Refusal(parameters) is null
+                ? Runtime.Solver.Solve(solver.Problem(parameters), solver.Options(Restrictions.None))
+                : null;
+            return report?.Status == SolveStatus.Optimal
+                ? model.Decisions.Select(decision => decision.Name).Zip(report.Point).ToDictionary()
+                : null;
         }
         catch (DiagnosticException)
         {

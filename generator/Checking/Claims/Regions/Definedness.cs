@@ -38,23 +38,31 @@ internal static class Definedness
     public static IReadOnlyList<Expr>? Suffice(Expr value, Func<Expr, bool>? matters = null)
     {
         var nodes = value.Nodes(matters);
-        return nodes.Any(node => node is Loop || node.IsUndefined) ? null :
-        [
-            .. nodes.Select(node => node is Power { Exponent: not Number } power ? Comparison.Of(power.Base, Sign.Positive) : OwnNeed(node))
-                .Where(need => need != Truth.True),
-        ];
+        return nodes.Any(node => node is Loop || node.IsUndefined)
+            ? null
+            :
+            [
+                .. nodes
+                    .Select(OwnNeed)
+                    .Concat(nodes.OfType<Power>().Where(power => power.Exponent is not Number).SelectMany(OfAnyPower))
+                    .Where(need => need != Truth.True),
+            ];
+
+        // The base is a divisor too, because the exponent may be whole and negative.
+        static Expr[] OfAnyPower(Power power) => [Comparison.Of(power.Base, Sign.Positive), Comparison.Of(power.Base, Sign.NonZero)];
     }
 
     /// <summary>What x^n asks of x.</summary>
     public static Expr OfPower(Expr @base, Rational n) =>
         Comparison.Of(@base, (n.IsInteger ? Sign.Any : Sign.NonNegative) & (n.Sign < 0 ? Sign.NonZero : Sign.Any));
 
-    private static Expr OwnNeed(Expr node) => node switch
-    {
-        Power { Exponent: Number n } power => OfPower(power.Base, n.Value),
-        Call { Function: Function.Ln } log => Comparison.Of(log.Argument, Sign.Positive),
-        Call { Function: Function.LogTail } tail => Comparison.Of(1 + tail.Argument, Sign.Positive),
-        Choice { IsGuard: true } guard => guard.Condition,
-        _ => Truth.True,
-    };
+    private static Expr OwnNeed(Expr node) =>
+        node switch
+        {
+            Power { Exponent: Number n } power => OfPower(power.Base, n.Value),
+            Call { Function: Function.Ln } log => Comparison.Of(log.Argument, Sign.Positive),
+            Call { Function: Function.LogTail } tail => Comparison.Of(1 + tail.Argument, Sign.Positive),
+            Choice { IsGuard: true } guard => guard.Condition,
+            _ => Truth.True,
+        };
 }

@@ -12,9 +12,11 @@ internal sealed record Link(Expr Left, Sign Signs, Expr Right)
 internal sealed record Goal(Region Region, Expr Condition, IReadOnlyList<Link> Links)
 {
     /// <summary>That all the comparisons hold.</summary>
-    public Goal(Region region, IReadOnlyList<Link> links) : this(region, Junction.And(links.Select(link => link.Condition)), links) { }
+    public Goal(Region region, IReadOnlyList<Link> links)
+        : this(region, Junction.And(links.Select(link => link.Condition)), links) { }
 
-    public IReadOnlyList<Expr> Sides => [.. Links.SelectMany(link => new[] { link.Left, link.Right }).Where(side => !side.IsInfinite).Distinct()];
+    public IReadOnlyList<Expr> Sides =>
+        [.. Links.SelectMany(link => new[] { link.Left, link.Right }).Where(side => !side.IsInfinite).Distinct()];
 
     /// <summary>The same goal on a part of its region.</summary>
     public Goal On(Region part) =>

@@ -11,10 +11,14 @@ internal sealed class Ranges
 
     public Ranges(Region region)
     {
-        var linear = region.Conditions.OfType<Comparison>().Where(condition => condition.Signs != Sign.NonZero)
+        var linear = region
+            .Conditions.OfType<Comparison>()
+            .Where(condition => condition.Signs != Sign.NonZero)
             .Select(condition => (condition.Signs, Terms: Sum.TermsOf(condition.Value).Select(Product.Split).ToList()))
             .Where(condition => condition.Terms.All(term => term.Factors is Symbol or Number))
-            .Select(condition => (condition.Signs, Terms: condition.Terms.ConvertAll(term => (Interval.FromRational(term.Coefficient), term.Factors))))
+            .Select(condition =>
+                (condition.Signs, Terms: condition.Terms.ConvertAll(term => (Interval.FromRational(term.Coefficient), term.Factors)))
+            )
             .ToList();
         for (var round = 0; round < Rounds; round++)
             linear.ForEach(condition => Narrow(condition.Signs, condition.Terms));
@@ -24,10 +28,15 @@ internal sealed class Ranges
 
     private void Narrow(Sign signs, List<(Interval Coefficient, Expr Symbol)> terms)
     {
-        var total = new Interval(signs.HasFlag(Sign.Negative) ? double.NegativeInfinity : 0, signs.HasFlag(Sign.Positive) ? double.PositiveInfinity : 0);
+        var total = new Interval(
+            signs.HasFlag(Sign.Negative) ? double.NegativeInfinity : 0,
+            signs.HasFlag(Sign.Positive) ? double.PositiveInfinity : 0
+        );
         foreach (var (coefficient, symbol) in terms.Where(term => term.Symbol is Symbol))
         {
-            var rest = terms.Where(term => term.Symbol != symbol).Aggregate(total, (left, term) => left - term.Coefficient * this[term.Symbol]);
+            var rest = terms
+                .Where(term => term.Symbol != symbol)
+                .Aggregate(total, (left, term) => left - term.Coefficient * this[term.Symbol]);
             if (Interval.Intersect(this[symbol], rest / coefficient) is { IsUndefined: false } narrowed)
                 _ranges[symbol] = new(narrowed.Lower, narrowed.Upper);
         }

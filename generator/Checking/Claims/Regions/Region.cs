@@ -7,11 +7,18 @@ internal sealed class Region
 {
     private Facts? _facts;
 
-    public Region(IReadOnlyList<Variable> variables, IEnumerable<Expr> conditions, IReadOnlyList<(Symbol Symbol, Expr Value)>? solved = null)
+    public Region(
+        IReadOnlyList<Variable> variables,
+        IEnumerable<Expr> conditions,
+        IReadOnlyList<(Symbol Symbol, Expr Value)>? solved = null
+    )
     {
         (Variables, Solved) = (variables, solved ?? []);
         Free = [.. variables.Where(variable => Solved.All(fixedOne => fixedOne.Symbol != variable.Symbol))];
-        Conditions = [.. conditions.SelectMany(Junction.Conjuncts).Select(Tightened).GroupBy(Subject).Select(Merged).Where(c => c != Truth.True)];
+        Conditions =
+        [
+            .. conditions.SelectMany(Junction.Conjuncts).Select(Tightened).GroupBy(Subject).Select(Merged).Where(c => c != Truth.True),
+        ];
     }
 
     public IReadOnlyList<Variable> Variables { get; }
@@ -42,7 +49,8 @@ internal sealed class Region
         return new(
             Variables,
             [Truth.Of(isPossible), .. Conditions.Select(condition => Substitute(condition, symbol, value)), .. Definedness.Needs(value)],
-            [.. Solved.Select(earlier => (earlier.Symbol, Substitute(earlier.Value, symbol, value))), (symbol, value)]);
+            [.. Solved.Select(earlier => (earlier.Symbol, Substitute(earlier.Value, symbol, value))), (symbol, value)]
+        );
     }
 
     /// <summary>A value or condition in terms of the free variables.</summary>
@@ -51,8 +59,9 @@ internal sealed class Region
     // A model's formula takes its limit at a rate of zero. A printed one does not, but then the region excludes that point.
     private static Expr Substitute(Expr value, Symbol symbol, Expr replacement)
     {
-        var meetsPole = value.Nodes(node => node.DependsOn(symbol)).Any(node =>
-            node is Power { Exponent: Number { Value.Sign: < 0 } } pole && pole.Base.Substitute(symbol, replacement).IsZero);
+        var meetsPole = value
+            .Nodes(node => node.DependsOn(symbol))
+            .Any(node => node is Power { Exponent: Number { Value.Sign: < 0 } } pole && pole.Base.Substitute(symbol, replacement).IsZero);
         return (meetsPole ? Singularities.Remove(value, new()) : value).Substitute(symbol, replacement);
     }
 
@@ -61,12 +70,16 @@ internal sealed class Region
         condition is Comparison { Value: var value } ? value / Product.Split(Sum.TermsOf(value)[0]).Coefficient : condition;
 
     // x >= 0 and x <= 0 make an equation, and x > 0 and x < 0 make nothing.
-    private static Expr Merged(IEnumerable<Expr> alike) => alike.First() switch
-    {
-        Comparison { Value.IsUndefined: true } => Truth.False,
-        Comparison first => Comparison.Of(first.Value, alike.Cast<Comparison>().Aggregate(Sign.Any, (signs, other) => signs & other.Signs)),
-        var other => other,
-    };
+    private static Expr Merged(IEnumerable<Expr> alike) =>
+        alike.First() switch
+        {
+            Comparison { Value.IsUndefined: true } => Truth.False,
+            Comparison first => Comparison.Of(
+                first.Value,
+                alike.Cast<Comparison>().Aggregate(Sign.Any, (signs, other) => signs & other.Signs)
+            ),
+            var other => other,
+        };
 
     // For whole numbers, m > 1.5 and m > 1 both mean m >= 2.
     private Expr Tightened(Expr condition)

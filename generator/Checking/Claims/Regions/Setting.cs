@@ -3,7 +3,9 @@ using ImperfectEpq.Language;
 
 namespace ImperfectEpq.Checking;
 
-/// <summary>A model as one claim's clauses change it: it binds the claim's formulas and builds their region. It serves one thread.</summary>
+/// <summary>
+/// A model as one claim's clauses change it: it binds the claim's formulas and builds their region. It serves one thread.
+/// </summary>
 internal sealed class Setting
 {
     private const long LimitsBudget = 300_000;
@@ -29,7 +31,12 @@ internal sealed class Setting
             CurvatureAssertion curvature => curvature.Variables.Where(name => section.Find(name.Name)?.Statement is ParameterSyntax),
             _ => [],
         };
-        _held = [.. varied.Select(name => name.Name).Where(name => Declarations.Find(name) is { Variables.Count: 0 } own && !DeclarationBinder.IsSymbolic(own))];
+        _held =
+        [
+            .. varied
+                .Select(name => name.Name)
+                .Where(name => Declarations.Find(name) is { Variables.Count: 0 } own && !DeclarationBinder.IsSymbolic(own)),
+        ];
 
         // A stationary point need not be feasible.
         _unbounded = [.. (assertion as StationaryAssertion)?.Point.Select(assignment => Symbol.Of(assignment.Name.Name)) ?? []];
@@ -40,7 +47,11 @@ internal sealed class Setting
         // The assumptions and ranges are bound knowing nothing, and then everything else may rely on them.
         Binder = new(Declarations, new(), errors);
         Holding(BindRanges);
-        Binder = new(Declarations, new(_conditions.Where(condition => condition.Symbols.All(symbol => RoleOf(symbol) != Role.Random))), errors);
+        Binder = new(
+            Declarations,
+            new(_conditions.Where(condition => condition.Symbols.All(symbol => RoleOf(symbol) != Role.Random))),
+            errors
+        );
     }
 
     public Declarations Section { get; }
@@ -53,9 +64,12 @@ internal sealed class Setting
     /// <summary>The clauses after <c>when</c>.</summary>
     public Expr When => field ??= Junction.And(_clauses.When.Select(Condition));
 
-    public Expr Number(ExpressionSyntax syntax, Locals? locals = null) => Holding(() => syntax is InfinitySyntax or NegationSyntax { Operand: InfinitySyntax }
-        ? Binder.End(syntax)
-        : Binder.Number(syntax, locals ?? Locals));
+    public Expr Number(ExpressionSyntax syntax, Locals? locals = null) =>
+        Holding(() =>
+            syntax is InfinitySyntax or NegationSyntax { Operand: InfinitySyntax }
+                ? Binder.End(syntax)
+                : Binder.Number(syntax, locals ?? Locals)
+        );
 
     public Expr Condition(ExpressionSyntax syntax) => Holding(() => Binder.Condition(syntax, Locals));
 
@@ -65,41 +79,69 @@ internal sealed class Setting
     public Expr ValueOfHeld(Symbol symbol) => _held.Contains(symbol.Name) ? Binder.Values.ValueOf(Declarations.Find(symbol.Name)!) : symbol;
 
     /// <summary>Whether a declaration is the check's own, and so part of what the paper printed.</summary>
-    public bool IsPrinted(Declaration declaration) => declaration.Statement is DefinitionSyntax && !_held.Contains(declaration.Name)
-        && Section.Base is { } model && declaration == Section.Find(declaration.Name) && declaration != model.Find(declaration.Name);
+    public bool IsPrinted(Declaration declaration) =>
+        declaration.Statement is DefinitionSyntax
+        && !_held.Contains(declaration.Name)
+        && Section.Base is { } model
+        && declaration == Section.Find(declaration.Name)
+        && declaration != model.Find(declaration.Name);
 
-    public Role? RoleOf(Symbol symbol) => Declarations.Find(symbol.Name)?.Statement switch
-    {
-        DecisionSyntax => Role.Decision,
-        RandomSyntax => Role.Random,
-        _ when _free.Contains(symbol) => Role.Free,
-        ParameterSyntax => Role.Parameter,
-        _ => _held.Contains(symbol.Name) ? Role.Parameter : null,
-    };
+    public Role? RoleOf(Symbol symbol) =>
+        Declarations.Find(symbol.Name)?.Statement switch
+        {
+            DecisionSyntax => Role.Decision,
+            RandomSyntax => Role.Random,
+            _ when _free.Contains(symbol) => Role.Free,
+            ParameterSyntax => Role.Parameter,
+            _ => _held.Contains(symbol.Name) ? Role.Parameter : null,
+        };
+
+    /// <summary>A name that is declared nowhere may be a dummy, but one that does not occur either is a slip.</summary>
+    public bool CanVary(Symbol symbol, IEnumerable<Expr> values) =>
+        RoleOf(symbol) is not null && (Declarations.Find(symbol.Name) is not null || values.Any(value => value.DependsOn(symbol)));
 
     /// <summary>The value with its limit wherever a rate in it may be zero in the region.</summary>
-    public static Expr WithLimits(Expr value, Facts facts) =>
-        value.Nodes() is var nodes && nodes.Any(node => node is Call or Power { Exponent: not Algebra.Number })
-            && nodes.Any(node => node is Power { Exponent: Number { Value.Sign: < 0 } } pole && facts.SignOf(pole.Base).HasFlag(Sign.Zero)
-                && pole.Base.Symbols.Any(symbol => nodes.Any(other => other is Call or Power { Exponent: not Algebra.Number } && other.DependsOn(symbol))))
-            ? Work.Try(LimitsBudget, () => Singularities.Remove(value, facts), value)
-            : value;
+    public static Expr WithLimits(Expr value, Facts facts)
+    {
+        var nodes = value.Nodes();
+        var rates = nodes
+            .Where(node => node is Call or Power { Exponent: not Algebra.Number })
+            .SelectMany(node => node.Symbols)
+            .ToHashSet();
+        var divisors = nodes.OfType<Power>().Where(power => power.Exponent is Number { Value.Sign: < 0 }).Select(power => power.Base);
+        var mayMeetZero = divisors.Any(divisor => divisor.DependsOnAny(rates) && facts.SignOf(divisor).HasFlag(Sign.Zero));
+        return mayMeetZero ? Work.Try(LimitsBudget, () => Singularities.Remove(value, facts), value) : value;
+    }
 
     /// <summary>The region of a claim about some values, less the points at which its printed formulas have no value.</summary>
-    public Region RegionFor(IEnumerable<Expr> values, IEnumerable<ExpressionSyntax> printed, DefaultOptimum optimum) => Holding(() =>
-    {
-        var laws = Declared<RandomSyntax>().Select(own => (Symbol: Symbol.Of(own.Name), Law: Binder.Values.DistributionOf(own)))
-            .Where(random => random.Law is not null).ToDictionary(random => random.Symbol, random => random.Law!);
-        var constraints = Declarations.Constraints.Where(constraint => _clauses.Relax.All(name => name.Name != constraint.Name.Name))
-            .Select(constraint => Binder.Condition(constraint.Condition)).Concat(laws.Values.Select(law => law.IsValid));
-        var domain = new PrintedDomain(this);
-        List<Expr> conditions = [.. _conditions, .. Feasible(constraints), When, .. printed.Select(syntax => domain.Of(syntax, Locals))];
-        var used = values.Concat(conditions).SelectMany(value => value.Symbols).ToHashSet();
-        conditions.AddRange(laws.Where(random => used.Contains(random.Key) && !_free.Contains(random.Key)).Select(random => random.Value.Support.Contains(random.Key)));
+    public Region RegionFor(IEnumerable<Expr> values, IEnumerable<ExpressionSyntax> printed, DefaultOptimum optimum) =>
+        Holding(() =>
+        {
+            var laws = Declared<RandomSyntax>()
+                .Select(own => (Symbol: Symbol.Of(own.Name), Law: Binder.Values.DistributionOf(own)))
+                .Where(random => random.Law is not null)
+                .ToDictionary(random => random.Symbol, random => random.Law!);
+            var constraints = Declarations
+                .Constraints.Where(constraint => _clauses.Relax.All(name => name.Name != constraint.Name.Name))
+                .Select(constraint => Binder.Condition(constraint.Condition))
+                .Concat(laws.Values.Select(law => law.IsValid));
+            var domain = new PrintedDomain(this);
+            List<Expr> conditions =
+            [
+                .. _conditions,
+                .. Feasible(constraints),
+                When,
+                .. printed.Select(syntax => domain.Of(syntax, Locals)),
+            ];
+            var used = values.Concat(conditions).SelectMany(value => value.Symbols).ToHashSet();
+            conditions.AddRange(
+                laws.Where(random => used.Contains(random.Key) && !_free.Contains(random.Key))
+                    .Select(random => random.Value.Support.Contains(random.Key))
+            );
 
-        var region = new Region([.. Variables(laws, optimum)], conditions);
-        return region.Map(condition => WithLimits(condition, region.Facts));
-    });
+            var region = new Region([.. Variables(laws, optimum)], conditions);
+            return region.Map(condition => WithLimits(condition, region.Facts));
+        });
 
     /// <summary>The defaults, the default optimum, the means of random variables and the middles of free ones.</summary>
     public Dictionary<Symbol, double> UsualValues(DefaultOptimum optimum)
@@ -112,18 +154,27 @@ internal sealed class Setting
         foreach (var symbol in Declared<DecisionSyntax>().Select(decision => Symbol.Of(decision.Name)))
             point[symbol] = optimum.ValueOf(symbol.Name) ?? Middle(symbol);
         foreach (var random in Declared<RandomSyntax>())
-            point[Symbol.Of(random.Name)] = Binder.Values.DistributionOf(random) is { } law ? Evaluator.At(law.Moment(1), point) : double.NaN;
+            point[Symbol.Of(random.Name)] = Binder.Values.DistributionOf(random) is { } law
+                ? Evaluator.At(law.Moment(1), point)
+                : double.NaN;
         foreach (var symbol in _free.Where(free => RoleOf(free) == Role.Free))
             point[symbol] = Middle(symbol);
         return point;
 
-        double Middle(Symbol symbol) => _ranges.GetValueOrDefault(symbol, Bounds.All) is var range
-            && (Evaluator.At(range.Lower, point), Evaluator.At(range.Upper, point)) is var (low, high) && double.IsFinite(low)
-                ? double.IsFinite(high) ? (low + high) / 2 : low + Math.Max(Math.Abs(low), 1)
-                : double.IsFinite(high) ? high - Math.Max(Math.Abs(high), 1) : 1;
+        double Middle(Symbol symbol) =>
+            _ranges.GetValueOrDefault(symbol, Bounds.All) is var range
+            && (Evaluator.At(range.Lower, point), Evaluator.At(range.Upper, point)) is var (low, high)
+            && double.IsFinite(low)
+                ? double.IsFinite(high)
+                    ? (low + high) / 2
+                    : low + Math.Max(Math.Abs(low), 1)
+                : double.IsFinite(high)
+                    ? high - Math.Max(Math.Abs(high), 1)
+                    : 1;
     }
 
-    private IEnumerable<Declaration> Declared<T>() where T : StatementSyntax => Declarations.All.Where(declaration => declaration.Statement is T);
+    private IEnumerable<Declaration> Declared<T>()
+        where T : StatementSyntax => Declarations.All.Where(declaration => declaration.Statement is T);
 
     private Expr DefaultOf(Declaration parameter) => Binder.Number(((ParameterSyntax)parameter.Statement).Default);
 
@@ -133,30 +184,53 @@ internal sealed class Setting
     private IEnumerable<Variable> Variables(Dictionary<Symbol, Distribution> laws, DefaultOptimum optimum)
     {
         const int digits = 3;
-        foreach (var (symbol, usual) in UsualValues(optimum).Where(own => RoleOf(own.Key) != Role.Random || laws.ContainsKey(own.Key)).OrderBy(own => RoleOf(own.Key)))
+        foreach (
+            var (symbol, usual) in UsualValues(optimum)
+                .Where(own => RoleOf(own.Key) != Role.Random || laws.ContainsKey(own.Key))
+                .OrderBy(own => RoleOf(own.Key))
+        )
         {
             var (role, declaration) = (RoleOf(symbol)!.Value, Declarations.Find(symbol.Name));
             var isInteger = declaration?.Statement is DecisionSyntax { IsInteger: true };
-            var start = role == Role.Parameter && (declaration!.Statement is ParameterSyntax ? DefaultOf(declaration) : ValueOfHeld(symbol)) is Number exact ? exact.Value
+            var start =
+                role == Role.Parameter
+                && (declaration!.Statement is ParameterSyntax ? DefaultOf(declaration) : ValueOfHeld(symbol)) is Number exact
+                    ? exact.Value
                 : !double.IsFinite(usual) ? 1
-                : Decimals.Exact(isInteger ? Math.Round(usual) : Decimals.Round(usual, role == Role.Parameter ? Decimals.MaxDigits : digits));
+                : Decimals.Exact(
+                    isInteger ? Math.Round(usual) : Decimals.Round(usual, role == Role.Parameter ? Decimals.MaxDigits : digits)
+                );
             yield return new(symbol, role, start) { IsInteger = isInteger };
         }
     }
 
-    /// <summary>What <c>with</c> replaces. A free variable replaces a definition of its name, and is declared if a replacement uses it.</summary>
+    /// <summary>
+    /// What <c>with</c> replaces. A free variable replaces a definition of its name, and is declared if a replacement uses it.
+    /// </summary>
     private List<StatementSyntax> Replacements()
     {
         var mentioned = _clauses.With.SelectMany(Declaration.MentionsOf).ToHashSet();
-        var free = _clauses.For.Select(variable => variable.Name).Where(name =>
-            Section.Find(name.Name) is { } declaration ? declaration.Formula is not null || declaration.Statement is SolveSyntax : mentioned.Contains(name.Name));
-        var pinned = Section.All.Select(declaration => declaration.Statement).OfType<ParameterSyntax>().Where(parameter => _clauses.WithDefaults
-            && _clauses.With.All(own => own.Name.Name != parameter.Name.Name) && _clauses.For.All(own => own.Name.Name != parameter.Name.Name));
+        var free = _clauses
+            .For.Select(variable => variable.Name)
+            .Where(name =>
+                Section.Find(name.Name) is { } declaration
+                    ? declaration.Formula is not null || declaration.Statement is SolveSyntax
+                    : mentioned.Contains(name.Name)
+            );
+        var pinned = Section
+            .All.Select(declaration => declaration.Statement)
+            .OfType<ParameterSyntax>()
+            .Where(parameter =>
+                _clauses.WithDefaults
+                && _clauses.With.All(own => own.Name.Name != parameter.Name.Name)
+                && _clauses.For.All(own => own.Name.Name != parameter.Name.Name)
+            );
         return
         [
             .. pinned.Select(parameter => new DefinitionSyntax(parameter.Location, parameter.Name, [], parameter.Default)),
             .. _clauses.With,
-            .. free.DistinctBy(name => name.Name).Select(name => new ParameterSyntax(name.Location, name, new NumberSyntax(name.Location, 1))),
+            .. free.DistinctBy(name => name.Name)
+                .Select(name => new ParameterSyntax(name.Location, name, new NumberSyntax(name.Location, 1))),
         ];
     }
 
@@ -165,7 +239,10 @@ internal sealed class Setting
         var symbol = Symbol.Of(name.Name);
         if (_free.Contains(symbol))
             Errors.Add(ClaimErrors.Repeated.At(name.Location, name.Name));
-        else if (Declarations.Find(name.Name) is { } declaration && (!DeclarationBinder.IsSymbolic(declaration) || declaration.Statement is BaselineSyntax))
+        else if (
+            Declarations.Find(name.Name) is { } declaration
+            && (!DeclarationBinder.IsSymbolic(declaration) || declaration.Statement is BaselineSyntax)
+        )
             Errors.Add(ClaimErrors.NotAVariable.At(name.Location, name.Name));
         else if (Declarations.Find(name.Name) is null)
             Locals = new(name.Name, symbol, Locals);
@@ -176,9 +253,12 @@ internal sealed class Setting
     {
         foreach (var decision in Declared<DecisionSyntax>())
             _ranges[Symbol.Of(decision.Name)] = Binder.Range(((DecisionSyntax)decision.Statement).Range);
-        var assumed = Declarations.Assumptions.SelectMany(assumption => Junction.Conjuncts(Binder.Condition(assumption.Condition)))
+        var assumed = Declarations
+            .Assumptions.SelectMany(assumption => Junction.Conjuncts(Binder.Condition(assumption.Condition)))
             .Where(condition => condition.Symbols.All(symbol => RoleOf(symbol) != Role.Random));
-        _conditions.AddRange(Feasible(assumed.Concat(_ranges.Where(own => !_free.Contains(own.Key)).Select(own => own.Value.Contains(own.Key)))));
+        _conditions.AddRange(
+            Feasible(assumed.Concat(_ranges.Where(own => !_free.Contains(own.Key)).Select(own => own.Value.Contains(own.Key))))
+        );
         foreach (var (name, range) in _clauses.For)
             _conditions.Add((_ranges[Symbol.Of(name.Name)] = Binder.Range(range, Locals)).Contains(Symbol.Of(name.Name)));
         return true;

@@ -3,7 +3,13 @@ using ImperfectEpq.Algebra;
 namespace ImperfectEpq.Checking;
 
 /// <summary>In the order of a counterexample, which is also the order in which the paper's own numbers are worth keeping.</summary>
-internal enum Role { Parameter, Decision, Random, Free }
+internal enum Role
+{
+    Parameter,
+    Decision,
+    Random,
+    Free,
+}
 
 /// <summary>Something that a claim ranges over.</summary>
 /// <param name="Symbol">Its symbol.</param>

@@ -1,7 +1,14 @@
 namespace ImperfectEpq.Checking;
 
 /// <summary>What an edit leaves open, to be filled from the numbers.</summary>
-internal enum Gap { None, Name, Number, Factor, Term }
+internal enum Gap
+{
+    None,
+    Name,
+    Number,
+    Factor,
+    Term,
+}
 
 /// <summary>A formula's text after one edit.</summary>
 /// <param name="Text">The text, with <see cref="Hole"/> where something is left open.</param>
@@ -17,7 +24,12 @@ internal sealed record Edit(string Text, string Description, Gap Gap = Gap.None)
     /// <summary>The edit with its hole filled. A factor or term brings its own operator.</summary>
     public Edit Filled(string filling)
     {
-        var hole = Gap switch { Gap.Factor => "*" + Hole, Gap.Term => "+ " + Hole, _ => Hole };
+        var hole = Gap switch
+        {
+            Gap.Factor => "*" + Hole,
+            Gap.Term => "+ " + Hole,
+            _ => Hole,
+        };
         var described = Gap switch
         {
             Gap.Factor => filling[0] == '*' ? filling[1..] : "1" + filling,

@@ -18,37 +18,53 @@ internal sealed class Edits(ExpressionSyntax formula)
     public int Size => _plain.Count;
 
     /// <summary>The whole, and whatever stands between brackets or keywords: the places where a sum may stand.</summary>
-    private IEnumerable<ExpressionSyntax> Wholes => _nodes.SelectMany(node => node switch
-    {
-        GroupSyntax or ExpectationSyntax => node.Children,
-        CallSyntax call => Screen.IsCalculus(call) ? call.Arguments.Take(1) : call.Arguments,
-        IfSyntax choice => [choice.Then, choice.Else],
-        _ => [],
-    }).Prepend(formula).Where(node => node is not (IfSyntax or ComparisonSyntax or LogicalSyntax));
+    private IEnumerable<ExpressionSyntax> Wholes =>
+        _nodes
+            .SelectMany(node =>
+                node switch
+                {
+                    GroupSyntax or ExpectationSyntax => node.Children,
+                    CallSyntax call => Screen.IsCalculus(call) ? call.Arguments.Take(1) : call.Arguments,
+                    IfSyntax choice => [choice.Then, choice.Else],
+                    _ => [],
+                }
+            )
+            .Prepend(formula)
+            .Where(node => node is not (IfSyntax or ComparisonSyntax or LogicalSyntax));
 
     private List<int> Starts => field ??= [.. _plain.Select(node => node.Location.Start).Distinct().Order()];
     private List<int> Ends => field ??= [.. _plain.Select(node => node.Location.End).Distinct().Order()];
     private IEnumerable<ExpressionSyntax> Terms => Wholes.SelectMany(whole => whole is SumSyntax ? whole.Children : [whole]);
 
     /// <summary>The formula and its parts, without the names of functions.</summary>
-    public static IEnumerable<ExpressionSyntax> Operands(ExpressionSyntax syntax, bool intoCalculus) => (syntax switch
-    {
-        _ when !intoCalculus && Screen.IsCalculus(syntax) => [],
-        CallSyntax call => call.Arguments,
-        _ => syntax.Children,
-    }).SelectMany(child => Operands(child, intoCalculus)).Prepend(syntax);
+    public static IEnumerable<ExpressionSyntax> Operands(ExpressionSyntax syntax, bool intoCalculus) =>
+        (
+            syntax switch
+            {
+                _ when !intoCalculus && Screen.IsCalculus(syntax) => [],
+                CallSyntax call => call.Arguments,
+                _ => syntax.Children,
+            }
+        )
+            .SelectMany(child => Operands(child, intoCalculus))
+            .Prepend(syntax);
 
     /// <summary>A part's text, in brackets unless it can stand anywhere.</summary>
     public static string Bracketed(ExpressionSyntax part) =>
-        part is NameSyntax or NumberSyntax or GroupSyntax or CallSyntax or ExpectationSyntax ? part.Location.Text : $"({part.Location.Text})";
+        part is NameSyntax or NumberSyntax or GroupSyntax or CallSyntax or ExpectationSyntax
+            ? part.Location.Text
+            : $"({part.Location.Text})";
 
     public IEnumerable<Edit> Signs()
     {
         foreach (var term in _nodes.OfType<SumSyntax>().SelectMany(sum => sum.Terms.Skip(1)))
             yield return new(Splice(term.Operator!.Value, term.IsInverse ? "+" : "-"), $"change the sign before {Shown(term.Value)}");
         foreach (var negation in _nodes.OfType<NegationSyntax>())
-            yield return new(Splice(negation.Location, negation.Operand.Location.Text), $"remove the minus sign before {Shown(negation.Operand)}");
-        var firsts = Wholes.Select(whole => whole is SumSyntax sum ? sum.Terms[0].Value : whole).Concat(_nodes.OfType<PowerSyntax>().Select(power => power.Exponent));
+            yield return new(
+                Splice(negation.Location, negation.Operand.Location.Text),
+                $"remove the minus sign before {Shown(negation.Operand)}"
+            );
+        var firsts = Wholes.Select(whole => whole is SumSyntax sum ? sum.Terms[0].Value : whole);
         foreach (var first in firsts.Where(first => first.Location.Text[0] is not ('-' or '−')))
             yield return new(Splice(first.Location, "-" + first.Location.Text), $"put a minus sign before {Shown(first)}");
         if (formula is SumSyntax)
@@ -57,7 +73,9 @@ internal sealed class Edits(ExpressionSyntax formula)
 
     public IEnumerable<Edit> Operators()
     {
-        var operands = _nodes.SelectMany(node => (node as ProductSyntax)?.Factors ?? (node as SumSyntax)?.Terms ?? []).Where(operand => operand.Operator is not null);
+        var operands = _nodes
+            .SelectMany(node => (node as ProductSyntax)?.Factors ?? (node as SumSyntax)?.Terms ?? [])
+            .Where(operand => operand.Operator is not null);
         foreach (var (place, _, value) in operands)
         {
             var old = place!.Value.Text;
@@ -68,9 +86,20 @@ internal sealed class Edits(ExpressionSyntax formula)
 
         foreach (var call in _nodes.OfType<CallSyntax>())
         {
-            string[] others = call.Function.Name switch { "min" => ["max"], "max" => ["min"], "exp" or "ln" or "log" or "sqrt" or "abs" => ["", "exp", "ln", "sqrt"], _ => [] };
+            string[] others = call.Function.Name switch
+            {
+                "min" => ["max"],
+                "max" => ["min"],
+                "exp" or "ln" or "log" or "sqrt" or "abs" => ["", "exp", "ln", "sqrt"],
+                _ => [],
+            };
             foreach (var other in others.Where(other => other != call.Function.Name))
-                yield return new(Splice(call.Function.Location, other), other == "" ? $"remove the {call.Function.Name} of {Shown(call)}" : $"write {other} for {call.Function.Name} in {Shown(call)}");
+                yield return new(
+                    Splice(call.Function.Location, other),
+                    other == ""
+                        ? $"remove the {call.Function.Name} of {Shown(call)}"
+                        : $"write {other} for {call.Function.Name} in {Shown(call)}"
+                );
         }
     }
 
@@ -79,11 +108,14 @@ internal sealed class Edits(ExpressionSyntax formula)
         foreach (var power in _nodes.OfType<PowerSyntax>())
         {
             yield return new(Splice(power.Location, power.Base.Location.Text), $"remove the exponent of {Shown(power)}");
+            yield return Replacement(power, $"{power.Base.Location.Text}^-{Bracketed(power.Exponent)}");
             foreach (var n in Enumerable.Range(2, 4).Where(n => power.Exponent is NumberSyntax own && own.Value != n))
                 yield return Replacement(power, $"{power.Base.Location.Text}^{n}");
         }
 
-        var factors = Terms.SelectMany(term => term is ProductSyntax ? term.Children : [term]).Select(factor => factor is NegationSyntax negation ? negation.Operand : factor);
+        var factors = Terms
+            .SelectMany(term => term is ProductSyntax ? term.Children : [term])
+            .Select(factor => factor is NegationSyntax negation ? negation.Operand : factor);
         foreach (var factor in factors.Where(factor => factor is not (PowerSyntax or ProductSyntax or NumberSyntax)))
         {
             foreach (var n in Enumerable.Range(2, 3))
@@ -99,19 +131,39 @@ internal sealed class Edits(ExpressionSyntax formula)
             : Enumerable.Range(0, 5).Where(n => number.Value != n).Select(n => Replacement(number, TextPrinter.Print((Rational)n)))
         select edit;
 
-    /// <summary>A name or a small part replaced once, and then throughout. Inside calculus only the formula's own names are tried.</summary>
+    /// <summary>
+    /// A name or a small part replaced once, and then throughout. Inside calculus only the formula's own names are tried.
+    /// </summary>
     public IEnumerable<Edit> Names(IReadOnlyList<string> nearby)
     {
-        var parts = _nodes.Where(node => node is NameSyntax or ExpectationSyntax or CallSyntax or GroupSyntax or PowerSyntax or NumberSyntax
-            && node.Descendants().Count() <= MaxReplacedNodes && (node is NameSyntax || !ReferenceEquals(node, formula))).OrderBy(node => node is not (NameSyntax or ExpectationSyntax)).ToList();
+        var parts = _nodes
+            .Where(node =>
+                node is NameSyntax or ExpectationSyntax or CallSyntax or GroupSyntax or PowerSyntax or NumberSyntax
+                && node.Descendants().Count() <= MaxReplacedNodes
+                && (node is NameSyntax || !ReferenceEquals(node, formula))
+            )
+            .OrderBy(node => node is not (NameSyntax or ExpectationSyntax))
+            .ToList();
         var once = parts.Where(_plain.Contains).Select(part => Replacement(part, Edit.Hole) with { Gap = Gap.Name });
-        var throughout = parts.Where(part => _plain.Contains(part) && part is not NumberSyntax).GroupBy(part => part.Location.Text).Where(same => same.Count() > 1)
-            .Select(same => new Edit(Splice(same.Select(part => part.Location), Edit.Hole), $"replace {same.Key} by {Edit.Hole} throughout", Gap.Name));
-        var inside = from part in parts.OfType<NameSyntax>().Where(part => !_plain.Contains(part)) from name in nearby where name != part.Name select Replacement(part, name);
+        var throughout = parts
+            .Where(part => _plain.Contains(part) && part is not NumberSyntax)
+            .GroupBy(part => part.Location.Text)
+            .Where(same => same.Count() > 1)
+            .Select(same => new Edit(
+                Splice(same.Select(part => part.Location), Edit.Hole),
+                $"replace {same.Key} by {Edit.Hole} throughout",
+                Gap.Name
+            ));
+        var inside =
+            from part in parts.OfType<NameSyntax>().Where(part => !_plain.Contains(part))
+            from name in nearby
+            where name != part.Name
+            select Replacement(part, name);
         return once.Concat(throughout).Concat(inside);
     }
 
-    public IEnumerable<Edit> StrayFactors() => _nodes.OfType<ProductSyntax>().SelectMany(product => Removals(product.Factors, "factor", "1/"));
+    public IEnumerable<Edit> StrayFactors() =>
+        _nodes.OfType<ProductSyntax>().SelectMany(product => Removals(product.Factors, "factor", "1/"));
 
     /// <summary>Several neighbouring factors removed together.</summary>
     public IEnumerable<Edit> StrayRuns() =>
@@ -120,7 +172,9 @@ internal sealed class Edits(ExpressionSyntax formula)
         from last in Enumerable.Range(first + 1, Math.Min(MaxRun - 1, factors.Count - first - 1))
         where first > 0 || (last + 1 < factors.Count && !factors[last + 1].IsInverse)
         let run = factors[first].Value.Location.To(factors[last].Value.Location)
-        let text = first > 0 ? _text[..factors[first - 1].Value.Location.End] + _text[run.End..] : _text[..run.Start] + _text[factors[last + 1].Value.Location.Start..]
+        let text = first > 0
+            ? _text[..factors[first - 1].Value.Location.End] + _text[run.End..]
+            : _text[..run.Start] + _text[factors[last + 1].Value.Location.Start..]
         select new Edit(text, $"remove the factors {(factors[first].IsInverse ? "1/" : "")}{Shown(run.Text)}");
 
     public IEnumerable<Edit> StrayTerms() => _nodes.OfType<SumSyntax>().SelectMany(sum => Removals(sum.Terms, "term", "-"));
@@ -128,7 +182,11 @@ internal sealed class Edits(ExpressionSyntax formula)
     public IEnumerable<Edit> LostFactors() =>
         from term in Terms.Concat(formula is SumSyntax ? [formula] : [])
         where _plain.Contains(term)
-        select new Edit(Splice(term.Location, $"{(term is SumSyntax ? Bracketed(term) : term.Location.Text)}*{Edit.Hole}"), $"multiply {Shown(term)} by {Edit.Hole}", Gap.Factor);
+        select new Edit(
+            Splice(term.Location, $"{(term is SumSyntax ? Bracketed(term) : term.Location.Text)}*{Edit.Hole}"),
+            $"multiply {Shown(term)} by {Edit.Hole}",
+            Gap.Factor
+        );
 
     public IEnumerable<Edit> LostTerms() =>
         from whole in Wholes
@@ -163,40 +221,68 @@ internal sealed class Edits(ExpressionSyntax formula)
     private static bool IsBalanced(string text)
     {
         var depth = 0;
-        return text.All(character => (depth += character is '(' or '[' ? 1 : character is ')' or ']' ? -1 : 0) >= 0) && depth == 0;
+        return text.All(character =>
+                (
+                    depth +=
+                        character is '(' or '[' ? 1
+                        : character is ')' or ']' ? -1
+                        : 0
+                ) >= 0
+            )
+            && depth == 0;
     }
 
     private static string Shown(ExpressionSyntax part) => Shown(part.Location.Text);
 
-    private static string Shown(string text) => text.Length <= MaxShown ? text : $"{text[..(MaxShown / 2)].TrimEnd()} ... {text[^(MaxShown / 3)..].TrimStart()}";
+    private static string Shown(string text) =>
+        text.Length <= MaxShown ? text : $"{text[..(MaxShown / 2)].TrimEnd()} ... {text[^(MaxShown / 3)..].TrimStart()}";
 
-    private string Before(int end) => _nodes.Where(node => node.Location.End == end).Select(Shown).OrderBy(text => Math.Abs(text.Length - MaxShown / 4)).First();
+    private string Before(int end) => _nodes.Where(node => node.Location.End == end).Select(Shown).MinBy(text => text.Length)!;
 
-    private string After(int start) => _nodes.Where(node => node.Location.Start == start).Select(Shown).OrderBy(text => Math.Abs(text.Length - MaxShown / 4)).First();
+    private string After(int start) => _nodes.Where(node => node.Location.Start == start).Select(Shown).MinBy(text => text.Length)!;
 
     private string Moved(int from, int to) => _text.Remove(from, 1).Insert(to > from ? to - 1 : to, _text[from].ToString());
 
     private string Splice(Location place, string text) => Splice([place], text);
 
     private string Splice(IEnumerable<Location> places, string text) =>
-        places.OrderByDescending(place => place.Start).Aggregate(_text, (result, place) => result[..place.Start] + text + result[place.End..]);
+        places
+            .OrderByDescending(place => place.Start)
+            .Aggregate(_text, (result, place) => result[..place.Start] + text + result[place.End..]);
 
-    private Edit Replacement(ExpressionSyntax part, string text) => new(Splice(part.Location, text), $"replace {Shown(part)} by {text}{Context(part)}");
+    private Edit Replacement(ExpressionSyntax part, string text) =>
+        new(Splice(part.Location, text), $"replace {Shown(part)} by {text}{Context(part)}");
 
     /// <summary>Tells which occurrence is meant, when the text of a part stands more than once.</summary>
     private string Context(ExpressionSyntax part)
     {
-        bool IsUnique(ExpressionSyntax node) => _nodes.Count(other => other.Location.Length == node.Location.Length && other.Location.Text == node.Location.Text) == 1;
-        return IsUnique(part) ? "" : " in " + Shown(_nodes.Last(node => node.Location.Start <= part.Location.Start && part.Location.End <= node.Location.End && IsUnique(node)));
+        bool IsUnique(ExpressionSyntax node) =>
+            _nodes.Count(other => other.Location.Length == node.Location.Length && other.Location.Text == node.Location.Text) == 1;
+        return IsUnique(part)
+            ? ""
+            : " in "
+                + Shown(
+                    _nodes.Last(node =>
+                        node.Location.Start <= part.Location.Start && part.Location.End <= node.Location.End && IsUnique(node)
+                    )
+                );
     }
 
-    private IEnumerable<Edit> Removals(IReadOnlyList<OperandSyntax> operands, string kind, string inverse) => operands.Select((operand, i) =>
-    {
-        var (value, next) = (operand.Value.Location, operands[Math.Min(1, operands.Count - 1)]);
-        var (start, end, lead) = i > 0
-            ? (operands[i - 1].Value.Location.End, value.End, "")
-            : (value.Start, next.Value.Location.Start, (operand.Value is NegationSyntax && kind == "factor" ? "-" : "") + (next.IsInverse ? inverse : ""));
-        var what = kind == "factor" && operand.IsInverse ? "divisor" : kind;
-        return new Edit(_text[..start] + lead + _text[end..], $"remove the {what} {Shown(operand.Value)}{Context(operand.Value)}");
-    });
+    private IEnumerable<Edit> Removals(IReadOnlyList<OperandSyntax> operands, string kind, string inverse) =>
+        operands.Select(
+            (operand, i) =>
+            {
+                var (value, next) = (operand.Value.Location, operands[Math.Min(1, operands.Count - 1)]);
+                var (start, end, lead) =
+                    i > 0
+                        ? (operands[i - 1].Value.Location.End, value.End, "")
+                        : (
+                            value.Start,
+                            next.Value.Location.Start,
+                            (operand.Value is NegationSyntax && kind == "factor" ? "-" : "") + (next.IsInverse ? inverse : "")
+                        );
+                var what = kind == "factor" && operand.IsInverse ? "divisor" : kind;
+                return new Edit(_text[..start] + lead + _text[end..], $"remove the {what} {Shown(operand.Value)}{Context(operand.Value)}");
+            }
+        );
 }

@@ -40,34 +40,58 @@ internal static class Fitting
         var first = values[0];
         if (first == 0 || !double.IsFinite(first) || !values.All(value => Math.Abs(value - first) <= 10 * Closeness * Math.Abs(first)))
             return null;
-        var fractions = Enumerable.Range(1, MaxDenominator).Where(_ => Math.Abs(first) < 100).Select(n => new Rational((long)Math.Round(first * n), n));
+        var fractions = Enumerable
+            .Range(1, MaxDenominator)
+            .Where(_ => Math.Abs(first) < 100)
+            .Select(n => new Rational((long)Math.Round(first * n), n));
         var decimals = Enumerable.Range(1, mostDigits).Select(digits => Decimals.Exact(Decimals.Round(first, digits)));
         var tolerance = Math.Max(values.Max() - values.Min(), 1e-12 * Math.Abs(first)) * 10;
-        return fractions.Concat(decimals).Where(number => Math.Abs(number.ToDouble() - first) <= Math.Max(tolerance, mostDigits < MaxDigits ? Closeness * Math.Abs(first) : 0))
-            .Cast<Rational?>().FirstOrDefault();
+        return fractions
+            .Concat(decimals)
+            .Where(number =>
+                Math.Abs(number.ToDouble() - first) <= Math.Max(tolerance, mostDigits < MaxDigits ? Closeness * Math.Abs(first) : 0)
+            )
+            .Cast<Rational?>()
+            .FirstOrDefault();
     }
 
     /// <summary>The products of so many entries or their reciprocals, times a number, that have the values.</summary>
     /// <param name="values">The value at each point.</param>
     /// <param name="entries">Each entry's text, and its values at the same points.</param>
     /// <param name="degree">How many entries to multiply.</param>
-    public static IEnumerable<(Rational Number, List<(string Text, int Power)> Factors)> Products(double[] values, IReadOnlyList<(string Text, double[] Values)> entries, int degree)
+    public static IEnumerable<(Rational Number, List<(string Text, int Power)> Factors)> Products(
+        double[] values,
+        IReadOnlyList<(string Text, double[] Values)> entries,
+        int degree
+    )
     {
         const int digits = 4;
 
         // The ratio of two points' values is free of the number, and its logarithm adds up.
         double Signature(double[] own) => Math.Log(Math.Abs(own[0] / own[^1]));
-        var signed = entries.SelectMany(entry => new[] { 1, -1 }.Select(power => (entry.Text, entry.Values, Power: power, Signature: power * Signature(entry.Values))))
-            .Where(entry => double.IsFinite(entry.Signature) && Math.Abs(entry.Signature) > Closeness).ToArray();
+        var signed = entries
+            .SelectMany(entry =>
+                new[] { 1, -1 }.Select(power => (entry.Text, entry.Values, Power: power, Signature: power * Signature(entry.Values)))
+            )
+            .Where(entry => double.IsFinite(entry.Signature) && Math.Abs(entry.Signature) > Closeness)
+            .ToArray();
         var signatures = Array.ConvertAll(signed, entry => entry.Signature);
         Work.Spend((long)Math.Pow(signed.Length, degree) / 500);
         var found = new List<int[]>();
         Choose(new int[degree], 0, Signature(values));
         foreach (var chosen in found)
         {
-            var rest = values.Select((value, point) => chosen.Aggregate(value, (left, i) => left / Math.Pow(signed[i].Values[point], signed[i].Power))).ToList();
-            if (Constant(rest, digits) is { } number && (degree < 2 || (number.Abs().Numerator <= MaxDenominator && number.Denominator <= MaxDenominator)))
-                yield return (number, [.. chosen.GroupBy(i => i).Select(same => (signed[same.Key].Text, signed[same.Key].Power * same.Count()))]);
+            var rest = values
+                .Select((value, point) => chosen.Aggregate(value, (left, i) => left / Math.Pow(signed[i].Values[point], signed[i].Power)))
+                .ToList();
+            if (
+                Constant(rest, digits) is { } number
+                && (degree < 2 || (number.Abs().Numerator <= MaxDenominator && number.Denominator <= MaxDenominator))
+            )
+                yield return (
+                    number,
+                    [.. chosen.GroupBy(i => i).Select(same => (signed[same.Key].Text, signed[same.Key].Power * same.Count()))]
+                );
         }
 
         void Choose(int[] chosen, int count, double wanted)
@@ -86,10 +110,22 @@ internal static class Fitting
     /// <summary>A product that is not negative, as the text to put after a factor: "*2*a/b".</summary>
     public static string AsFactors(Rational number, List<(string Text, int Power)> factors)
     {
-        var parts = TextPrinter.Print(number.Abs()) is var plain && (number.Denominator > MaxDenominator || number.IsInteger) && !plain.Contains('/')
-            ? [(plain, 1)]
-            : new List<(string Text, int Power)> { (((Rational)number.Abs().Numerator).ToString(), 1), (((Rational)number.Denominator).ToString(), -1) };
-        return string.Concat(parts.Concat(factors).Where(part => part.Text != "1").OrderBy(part => part.Power < 0)
-            .Select(part => (part.Power > 0 ? "*" : "/") + part.Text + (Math.Abs(part.Power) > 1 ? $"^{Math.Abs(part.Power)}" : "")));
+        var parts =
+            TextPrinter.Print(number.Abs()) is var plain
+            && (number.Denominator > MaxDenominator || number.IsInteger)
+            && !plain.Contains('/')
+                ? [(plain, 1)]
+                : new List<(string Text, int Power)>
+                {
+                    (((Rational)number.Abs().Numerator).ToString(), 1),
+                    (((Rational)number.Denominator).ToString(), -1),
+                };
+        return string.Concat(
+            parts
+                .Concat(factors)
+                .Where(part => part.Text != "1")
+                .OrderBy(part => part.Power < 0)
+                .Select(part => (part.Power > 0 ? "*" : "/") + part.Text + (Math.Abs(part.Power) > 1 ? $"^{Math.Abs(part.Power)}" : ""))
+        );
     }
 }

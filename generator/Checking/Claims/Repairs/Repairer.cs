@@ -16,6 +16,7 @@ internal sealed partial class Repairer
     private const int MaxLength = 2000;
     private const int MaxDegree = 3;
     private const int MaxNamesInCalculus = 12;
+    private const int LargestGuess = 12;
 
     // An edit passes when it leaves a gap that is rounding, or one that cancellation explains and that is far less than before.
     private const double Rounding = 1e-9;
@@ -40,7 +41,9 @@ internal sealed partial class Repairer
     {
         (_setting, _claim, _formulas, _residual) = (setting, claim, formulas, residual);
         var walk = refutation.Walk;
-        var around = Enumerable.Repeat(refutation.Reading, NearFailure).Concat(Enumerable.Repeat(walk.Home ?? refutation.Reading, Elsewhere));
+        var around = Enumerable
+            .Repeat(refutation.Reading, NearFailure)
+            .Concat(Enumerable.Repeat(walk.Home ?? refutation.Reading, Elsewhere));
         _screen = new(setting, [.. around.Select(reading => walk.Named(walk.Near(walk.Near(reading))))]);
         var before = _screen.Points.Select((_, point) => ResidualAt(point, formulas)).ToList();
         _gaps = [.. before.Select(own => Math.Abs(own.Gap))];
@@ -50,14 +53,22 @@ internal sealed partial class Repairer
     /// <summary>A formula to edit: one of the claim's, or that of a definition which it uses.</summary>
     private sealed record Target(int Index, DefinitionSyntax? Definition, Edits Edits, IReadOnlyList<ExpressionSyntax> Vocabulary);
 
+    private sealed record Guess(string Text, Func<int, Screen.Arguments?, double> Value);
+
     /// <summary>The check's own definitions that a formula uses outside calculus, nearest first.</summary>
     public static IReadOnlyList<DefinitionSyntax> Definitions(Setting setting, ExpressionSyntax formula)
     {
         List<DefinitionSyntax> found = [];
         for (var i = -1; i < found.Count; i++)
         {
-            var names = Edits.Operands(i < 0 ? formula : found[i].Value, intoCalculus: false).Select(node => (node as CallSyntax)?.Function ?? node as NameSyntax);
-            var used = names.OfType<NameSyntax>().Select(name => setting.Declarations.Find(name.Name)).OfType<Declaration>().Where(setting.IsPrinted);
+            var names = Edits
+                .Operands(i < 0 ? formula : found[i].Value, intoCalculus: false)
+                .Select(node => (node as CallSyntax)?.Function ?? node as NameSyntax);
+            var used = names
+                .OfType<NameSyntax>()
+                .Select(name => setting.Declarations.Find(name.Name))
+                .OfType<Declaration>()
+                .Where(setting.IsPrinted);
             found.AddRange([.. used.Distinct().Select(declaration => (DefinitionSyntax)declaration.Statement).Except(found)]);
         }
 
@@ -69,7 +80,9 @@ internal sealed partial class Repairer
     {
         if (_failing.Length == 0)
             return null;
-        var sides = _formulas.Select((formula, index) => Targets(formula, index).ToList()).OrderByDescending(side => side.Sum(target => target.Edits.Size) > 1);
+        var sides = _formulas
+            .Select((formula, index) => Targets(formula, index).ToList())
+            .OrderByDescending(side => side.Sum(target => target.Edits.Size) > 1);
         var survivors = sides.SelectMany(Survivors).DistinctBy(own => (own.Target, own.Edit.Text)).Take(MaxProofs);
         foreach (var ((index, definition, _, _), edit) in survivors)
         {
@@ -95,8 +108,13 @@ internal sealed partial class Repairer
         return Parser.ParseExpression(new("repair", text), new());
     }
 
-    private Declarations Redefined(DefinitionSyntax definition, ExpressionSyntax formula) => _setting.Section.Base!.With(
-        _setting.Section.Syntax.Statements.Select(statement => ReferenceEquals(statement, definition) ? definition with { Value = formula } : statement), new());
+    private Declarations Redefined(DefinitionSyntax definition, ExpressionSyntax formula) =>
+        _setting.Section.Base!.With(
+            _setting.Section.Syntax.Statements.Select(statement =>
+                ReferenceEquals(statement, definition) ? definition with { Value = formula } : statement
+            ),
+            new()
+        );
 
     private IEnumerable<Target> Targets(ExpressionSyntax formula, int index) =>
         from definition in Definitions(_setting, formula).Prepend(null)
@@ -110,15 +128,31 @@ internal sealed partial class Repairer
     private List<ExpressionSyntax> Vocabulary(ExpressionSyntax formula, DefinitionSyntax? definition)
     {
         const int maxNodes = 9;
-        var own = Edits.Operands(formula, intoCalculus: false).Where(node => node is NameSyntax or GroupSyntax or ExpectationSyntax or CallSyntax && node.Descendants().Count() <= maxNodes);
-        var declared = _setting.Declarations.All.Where(declaration => declaration.Variables.Count == 0 && declaration.Statement is not BaselineSyntax).ToList();
-        var texts = own.OrderBy(node => node is not NameSyntax).Select(node => node.Location.Text)
+        var own = Edits
+            .Operands(formula, intoCalculus: false)
+            .Where(node => node is NameSyntax or GroupSyntax or ExpectationSyntax or CallSyntax && node.Descendants().Count() <= maxNodes);
+        var declared = _setting
+            .Declarations.All.Where(declaration => declaration.Variables.Count == 0 && declaration.Statement is not BaselineSyntax)
+            .ToList();
+        var texts = own.OrderBy(node => node is not NameSyntax)
+            .Select(node => node.Location.Text)
             .Concat(definition?.Parameters.Select(name => name.Name) ?? _setting.FreeVariables.Select(symbol => symbol.Name))
             .Concat(declared.OrderBy(_setting.IsPrinted).Select(declaration => declaration.Name))
-            .Concat(declared.Where(declaration => declaration.Statement is RandomSyntax).SelectMany(random => new[] { $"E[{random.Name}]", $"E[{random.Name}^2]" }));
+            .Concat(
+                declared
+                    .Where(declaration => declaration.Statement is RandomSyntax)
+                    .SelectMany(random => new[] { $"E[{random.Name}]", $"E[{random.Name}^2]" })
+            );
 
         // Writing one side in place of the other would make any identity true.
-        return [.. texts.Distinct().Except([.. _formulas.Select(other => other.Location.Text), definition?.Name.Name]).Select(text => Parse(text!)).OfType<ExpressionSyntax>()];
+        return
+        [
+            .. texts
+                .Distinct()
+                .Except([.. _formulas.Select(other => other.Location.Text), definition?.Name.Name])
+                .Select(text => Parse(text!))
+                .OfType<ExpressionSyntax>(),
+        ];
     }
 
     private IEnumerable<(Target Target, Edit Edit)> Survivors(List<Target> targets)
@@ -126,32 +160,71 @@ internal sealed partial class Repairer
         List<Func<Target, IEnumerable<Edit>>> kinds =
         [
             target => target.Edits.Signs(),
+            target => target.Edits.Operators(),
             target => target.Edits.Exponents(),
+            target => target.Edits.Numbers().SelectMany(edit => Guesses(target, edit, LikelyNumbers(edit))),
             target => target.Edits.Numbers().SelectMany(edit => Fillings(target, edit, 0)),
             target => target.Edits.StrayFactors(),
-            target => target.Edits.Operators(),
             target => Replacements(target, byNames: true),
             target => target.Edits.Brackets(),
             target => target.Edits.StrayTerms(),
+            target => target.Edits.LostFactors().SelectMany(edit => Guesses(target, edit, LikelyFactors(target))),
             target => Lost(target, 0).Concat(Lost(target, 1)),
             target => Replacements(target, byNames: false),
             target => target.Edits.LostBrackets(),
             target => target.Edits.StrayRuns(),
             .. Enumerable.Range(2, MaxDegree - 1).Select(degree => (Func<Target, IEnumerable<Edit>>)(target => Lost(target, degree))),
         ];
-        return from kind in kinds from target in targets from edit in kind(target) where Parse(edit.Text) is { } edited && Passes(target, edited) select (target, edit);
+        return from kind in kinds
+            from target in targets
+            from edit in kind(target)
+            where Parse(edit.Text) is { } edited && Passes(target, edited)
+            select (target, edit);
     }
+
+    private static IEnumerable<Guess> LikelyNumbers(Edit edit) =>
+        Enumerable
+            .Range(1, LargestGuess)
+            .Select(n => (double)n)
+            .Concat([edit.Printed * 10, edit.Printed / 10])
+            .Select(value => Decimals.Round(value, Decimals.MaxDigits))
+            .Where(double.IsFinite)
+            .Select(value => new Guess(TextPrinter.Print(Decimals.Exact(value)), (_, _) => value));
+
+    private Guess GuessOf(ExpressionSyntax entry) => new(entry.Location.Text, (point, arguments) => _screen.At(point, entry, arguments));
+
+    private IEnumerable<Guess> LikelyFactors(Target target) =>
+        target
+            .Vocabulary.Select(GuessOf)
+            .SelectMany(guess =>
+                new Guess[]
+                {
+                    guess with
+                    {
+                        Text = "*" + guess.Text,
+                    },
+                    new("/" + guess.Text, (point, arguments) => 1 / guess.Value(point, arguments)),
+                }
+            );
 
     private IEnumerable<Edit> Replacements(Target target, bool byNames)
     {
         var entries = target.Vocabulary.Where(entry => entry is NameSyntax or ExpectationSyntax == byNames).ToList();
-        return target.Edits.Names([.. entries.OfType<NameSyntax>().Select(name => name.Name).Take(MaxNamesInCalculus)]).SelectMany(edit =>
-            edit.Gap == Gap.None ? [edit] : Parse(edit.Text) is { } open ? entries.Where(entry => Fits(open, entry)).Select(entry => edit.Filled(entry.Location.Text)) : []);
+        List<string> nearby = [.. entries.OfType<NameSyntax>().Select(name => name.Name).Take(MaxNamesInCalculus)];
+        return target.Edits.Names(nearby).SelectMany(edit => Guesses(target, edit, entries.Select(GuessOf)));
+    }
 
-        bool Fits(ExpressionSyntax open, ExpressionSyntax entry)
+    /// <summary>The edit with each guess that fits its hole. The text is parsed once for them all.</summary>
+    private IEnumerable<Edit> Guesses(Target target, Edit edit, IEnumerable<Guess> guesses)
+    {
+        if (edit.Gap == Gap.None)
+            return [edit];
+        return Parse(edit.Text) is { } open ? guesses.Where(guess => Fits(open, guess)).Select(guess => edit.Filled(guess.Text)) : [];
+
+        bool Fits(ExpressionSyntax formula, Guess guess)
         {
-            _screen.Hole = (point, arguments) => _screen.At(point, entry, arguments);
-            return Passes(target, open);
+            _screen.Hole = guess.Value;
+            return Passes(target, formula);
         }
     }
 
@@ -161,20 +234,27 @@ internal sealed partial class Repairer
     private IEnumerable<Edit> Fillings(Target target, Edit edit, int degree)
     {
         if (edit.Gap == Gap.None)
-            return [edit];
+            return [];
         if (!_needs.TryGetValue((target, edit), out var needs))
             _needs[(target, edit)] = needs = Needs(target, edit);
         if (needs is not var (values, scopes))
             return [];
         if (edit.Gap == Gap.Number)
-            return Fitting.Constant(values) is { } number && TextPrinter.Print(number) is var text ? [edit.Filled(number.Sign < 0 || text.Contains('/') ? $"({text})" : text)] : [];
+            return Fitting.Constant(values) is { } number && TextPrinter.Print(number) is var text
+                ? [edit.Filled(number.Sign < 0 || text.Contains('/') ? $"({text})" : text)]
+                : [];
 
-        var entries = target.Vocabulary.Select(entry => (entry.Location.Text, _failing.Select((point, i) => _screen.At(point, entry, scopes[i])).ToArray())).ToList();
-        return
-            from product in Fitting.Products(values, degree == 0 ? [] : entries, degree)
+        var entries = target
+            .Vocabulary.Select(entry => (entry.Location.Text, _failing.Select((point, i) => _screen.At(point, entry, scopes[i])).ToArray()))
+            .ToList();
+        return from product in Fitting.Products(values, degree == 0 ? [] : entries, degree)
             let factors = Fitting.AsFactors(product.Number, product.Factors)
             where edit.Gap == Gap.Term || (product.Number.Sign > 0 && factors.Length > 0)
-            select edit.Filled(edit.Gap == Gap.Factor ? factors : (product.Number.Sign > 0 ? "+ " : "- ") + (factors.StartsWith('*') ? factors[1..] : "1" + factors));
+            select edit.Filled(
+                edit.Gap == Gap.Factor
+                    ? factors
+                    : (product.Number.Sign > 0 ? "+ " : "- ") + (factors.StartsWith('*') ? factors[1..] : "1" + factors)
+            );
     }
 
     /// <summary>The value that the hole needs at each point where the claim fails, and the arguments around it there.</summary>
@@ -195,25 +275,36 @@ internal sealed partial class Repairer
 
             double[] sizes = edit.Gap == Checking.Gap.Term ? [1, 1e6, 1e-6] : [Math.Max(Math.Abs(start), 1e-6), -8 * start];
             values[i] = sizes.Select(size => Fitting.Zero(Gap, start, size)).FirstOrDefault(double.IsFinite, double.NaN);
-            if (double.IsNaN(values[i]) || (edit.Gap == Checking.Gap.Number && Math.Abs(values[i] - values[0]) > 1e-4 * Math.Abs(values[0])))
+            if (
+                double.IsNaN(values[i]) || (edit.Gap == Checking.Gap.Number && Math.Abs(values[i] - values[0]) > 1e-4 * Math.Abs(values[0]))
+            )
                 return null;
         }
 
         return (values, scopes);
     }
 
-    private bool Passes(Target target, ExpressionSyntax edited) => _failing.Union(Enumerable.Range(0, _gaps.Length)).All(point =>
-    {
-        var (gap, size) = ResidualWith(point, target, edited);
-        var tolerance = Math.Max(Math.Min(Improvement * _gaps[point], Cancellation * size), Math.Max(Rounding * size, Rounding / 1000 * _gaps[point]));
-        return !double.IsFinite(_gaps[point]) || (double.IsFinite(gap) && Math.Abs(gap) <= tolerance);
-    });
+    private bool Passes(Target target, ExpressionSyntax edited) =>
+        _failing
+            .Union(Enumerable.Range(0, _gaps.Length))
+            .All(point =>
+            {
+                var (gap, size) = ResidualWith(point, target, edited);
+                var tolerance = Math.Max(
+                    Math.Min(Improvement * _gaps[point], Cancellation * size),
+                    Math.Max(Rounding * size, Rounding / 1000 * _gaps[point])
+                );
+                return !double.IsFinite(_gaps[point]) || (double.IsFinite(gap) && Math.Abs(gap) <= tolerance);
+            });
 
     private (double Gap, double Size) ResidualWith(int point, Target target, ExpressionSyntax edited)
     {
-        Work.Spend(1 + edited.Location.Length / 16);
+        Work.Spend(1 + _claim.Length / Screen.CharactersPerStep);
         _screen.Edited = target.Definition is null ? null : (target.Definition, edited);
-        var residual = ResidualAt(point, [.. _formulas.Select((formula, i) => i == target.Index && target.Definition is null ? edited : formula)]);
+        var residual = ResidualAt(
+            point,
+            [.. _formulas.Select((formula, i) => i == target.Index && target.Definition is null ? edited : formula)]
+        );
         _screen.Edited = null;
         return residual;
     }

@@ -10,11 +10,15 @@ namespace ImperfectEpq.Checking;
 /// </summary>
 internal sealed class Screen(Setting setting, IReadOnlyList<Dictionary<Symbol, double>> points)
 {
+    /// <summary>So much of a formula takes as long to evaluate as a step of algebra.</summary>
+    public const int CharactersPerStep = 8;
+
     private const long LeafBudget = 200_000;
     private const int MaxCallDepth = 32;
 
     private readonly Dictionary<string, (Evaluator? Evaluator, double[]? Values)> _leaves = [];
     private readonly Dictionary<string, DefinitionSyntax?> _printed = [];
+    private readonly Dictionary<(string, int, double), double> _calls = [];
     private int _depth;
 
     /// <summary>The arguments of the printed function in hand.</summary>
@@ -32,7 +36,8 @@ internal sealed class Screen(Setting setting, IReadOnlyList<Dictionary<Symbol, d
     public Func<int, Arguments?, double> Hole { get; set; } = (_, _) => double.NaN;
 
     public static bool IsCalculus(ExpressionSyntax syntax) =>
-        syntax is ExpectationSyntax || (syntax is CallSyntax call && Builtins.Functions.GetValueOrDefault(call.Function.Name) is { Apply: null });
+        syntax is ExpectationSyntax
+        || (syntax is CallSyntax call && Builtins.Functions.GetValueOrDefault(call.Function.Name) is { Apply: null });
 
     public double At(int point, ExpressionSyntax syntax, Arguments? arguments = null)
     {
@@ -46,23 +51,47 @@ internal sealed class Screen(Setting setting, IReadOnlyList<Dictionary<Symbol, d
             GroupSyntax group => Of(group.Inner),
             NegationSyntax negation => -Of(negation.Operand),
             SumSyntax sum => sum.Terms.Sum(term => term.IsInverse ? -Of(term.Value) : Of(term.Value)),
-            ProductSyntax product => product.Factors.Aggregate(1.0, (result, factor) => factor.IsInverse ? result / Of(factor.Value) : result * Of(factor.Value)),
+            ProductSyntax product => product.Factors.Aggregate(1.0, (result, factor) =>
+                factor.IsInverse ? result / Of(factor.Value) : result * Of(factor.Value)
+            ),
             PowerSyntax power => Maths.Pow(Of(power.Base), Of(power.Exponent)),
-            IfSyntax choice => Of(choice.Condition) is var holds && double.IsNaN(holds) ? holds : Of(holds == 1 ? choice.Then : choice.Else),
-            CallSyntax { Function.Model: null } call when Printed(call.Function.Name) is { } function && function.Parameters.Count == call.Arguments.Count =>
-                Call(point, function, [.. call.Arguments.Select(Of)]),
+            IfSyntax choice => Of(choice.Condition) is var holds && double.IsNaN(holds)
+                ? holds
+                : Of(holds == 1 ? choice.Then : choice.Else),
+            CallSyntax { Function.Model: null } call
+                when Printed(call.Function.Name) is { } function && function.Parameters.Count == call.Arguments.Count => Call(
+                point,
+                function,
+                [.. call.Arguments.Select(Of)]
+            ),
             CallSyntax call when !IsCalculus(call) => Apply(point, call, [.. call.Arguments.Select(Of)]),
             _ => Leaf(point, syntax, arguments),
         };
     }
 
-    private DefinitionSyntax? Printed(string name) => _printed.TryGetValue(name, out var known) ? known : _printed[name] =
-        setting.Locals?.Find(name) is null && setting.Declarations.Find(name) is { } declaration && setting.IsPrinted(declaration) ? (DefinitionSyntax)declaration.Statement : null;
+    private DefinitionSyntax? Printed(string name) =>
+        _printed.TryGetValue(name, out var known)
+            ? known
+            : _printed[name] =
+                setting.Locals?.Find(name) is null && setting.Declarations.Find(name) is { } declaration && setting.IsPrinted(declaration)
+                    ? (DefinitionSyntax)declaration.Statement
+                    : null;
 
     private double Call(int point, DefinitionSyntax definition, double[] values)
     {
-        Work.Spend();
-        var arguments = definition.Parameters.Zip(values).Aggregate((Arguments?)null, (outer, own) => new(own.First.Name, own.Second, outer));
+        // Most edits leave the definitions alone, and call them as before.
+        if (Edited is not null || values.Length > 1)
+            return Evaluate(point, definition, values);
+        var key = (definition.Name.Name, point, values.FirstOrDefault());
+        return _calls.TryGetValue(key, out var known) ? known : _calls[key] = Evaluate(point, definition, values);
+    }
+
+    private double Evaluate(int point, DefinitionSyntax definition, double[] values)
+    {
+        Work.Spend(1 + definition.Value.Location.Length / CharactersPerStep);
+        var arguments = definition
+            .Parameters.Zip(values)
+            .Aggregate((Arguments?)null, (outer, own) => new(own.First.Name, own.Second, outer));
         var formula = Edited is var (edited, text) && ReferenceEquals(edited, definition) ? text : definition.Value;
 
         // An edit can make a definition use itself.
@@ -75,14 +104,33 @@ internal sealed class Screen(Setting setting, IReadOnlyList<Dictionary<Symbol, d
     private double Apply(int point, CallSyntax call, double[] values)
     {
         var names = values.Select((_, i) => new NameSyntax(call.Location, "argument" + (char)('A' + i))).ToList();
-        return Bound(point, $"{call.Function.Location.Text}/{values.Length}", call with { Arguments = names }, [.. names.Select(name => name.Name).Zip(values)]);
+        return Bound(
+            point,
+            $"{call.Function.Location.Text}/{values.Length}",
+            call with
+            {
+                Arguments = names,
+            },
+            [.. names.Select(name => name.Name).Zip(values)]
+        );
     }
 
     private double Leaf(int point, ExpressionSyntax syntax, Arguments? arguments)
     {
-        List<(string Name, double Value)> used = arguments is null || syntax is NameSyntax ? [] :
-            [.. Declaration.Mentions(syntax).Where(name => arguments.Find(name) is not null).Select(name => (name, arguments.Find(name)!.Value))];
-        return Bound(point, syntax.Location.Text + string.Concat(used.Select(own => "|" + own.Name)), syntax, used);
+        if (syntax is NameSyntax { Model: null } plain && _leaves.GetValueOrDefault(plain.Name).Values is { } values)
+            return values[point];
+        List<(string Name, double Value)> used =
+            arguments is null || syntax is NameSyntax
+                ? []
+                :
+                [
+                    .. Declaration
+                        .Mentions(syntax)
+                        .Where(own => arguments.Find(own) is not null)
+                        .Select(own => (own, arguments.Find(own)!.Value)),
+                ];
+        var text = syntax is NameSyntax { Model: null } name ? name.Name : syntax.Location.Text;
+        return Bound(point, text + string.Concat(used.Select(own => "|" + own.Name)), syntax, used);
     }
 
     private double Bound(int point, string key, ExpressionSyntax syntax, List<(string Name, double Value)> arguments)
@@ -90,7 +138,10 @@ internal sealed class Screen(Setting setting, IReadOnlyList<Dictionary<Symbol, d
         if (!_leaves.TryGetValue(key, out var leaf))
         {
             var evaluator = Work.Try(LeafBudget, () => Bind(syntax, [.. arguments.Select(own => own.Name)]), null);
-            _leaves[key] = leaf = (evaluator, arguments.Count > 0 ? null : [.. points.Select(own => evaluator?.Run([.. own.Values])[0] ?? double.NaN)]);
+            _leaves[key] = leaf = (
+                evaluator,
+                arguments.Count > 0 ? null : [.. points.Select(own => evaluator?.Run([.. own.Values])[0] ?? double.NaN)]
+            );
         }
 
         if (leaf.Values is not null)

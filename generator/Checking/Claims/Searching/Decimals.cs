@@ -17,8 +17,10 @@ internal static class Decimals
         const int exactPowers = 22;
         var places = Math.Min(digits, MaxDigits) - 1 - (int)Math.Floor(Math.Log10(Math.Abs(value)));
         var scale = Math.Pow(10, Math.Abs(places));
-        return Math.Abs(places) > exactPowers ? double.Parse(value.ToString($"E{digits - 1}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
-            : places >= 0 ? Math.Round(value * scale) / scale : Math.Round(value / scale) * scale;
+        return Math.Abs(places) > exactPowers
+                ? double.Parse(value.ToString($"E{digits - 1}", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture)
+            : places >= 0 ? Math.Round(value * scale) / scale
+            : Math.Round(value / scale) * scale;
     }
 
     /// <summary>The shortest decimal that reads as a finite double.</summary>

@@ -32,16 +32,18 @@ internal sealed class Evaluator
     public int this[Expr output] => _positions[output];
 
     /// <summary>One value at one point, or NaN when the point leaves a symbol open.</summary>
-    public static double At(Expr value, IReadOnlyDictionary<Symbol, double> point) => value switch
-    {
-        Number number => number.Value.ToDouble(),
-        _ when !value.Symbols.All(point.ContainsKey) => double.NaN,
-        _ => new Evaluator(value.Symbols, [value]).Run([.. value.Symbols.Select(symbol => point[symbol])])[0],
-    };
+    public static double At(Expr value, IReadOnlyDictionary<Symbol, double> point) =>
+        value switch
+        {
+            Number number => number.Value.ToDouble(),
+            _ when !value.Symbols.All(point.ContainsKey) => double.NaN,
+            _ => new Evaluator(value.Symbols, [value]).Run([.. value.Symbols.Select(symbol => point[symbol])])[0],
+        };
 
     public double[] Run(double[] point) => Run(_doubles ??= new(_program, _meter), point);
 
-    public Interval[] Run(Interval[] box) => Run(_intervals ??= new(_program, new Metered<Interval>(IntervalArithmetic.Instance, IntervalCost)), box);
+    public Interval[] Run(Interval[] box) =>
+        Run(_intervals ??= new(_program, new Metered<Interval>(IntervalArithmetic.Instance, IntervalCost)), box);
 
     public Ball[] Run(IEnumerable<Rational> point, int bits)
     {

@@ -30,12 +30,17 @@ internal sealed class Examiner(Goal goal, Region whole)
         goal,
         Junction.And(goal.Region.Conditions),
         Junction.And(whole.Conditions.Select(goal.Region.Apply)),
-        [.. goal.Region.Free.Select(variable => variable.Symbol)]);
+        [.. goal.Region.Free.Select(variable => variable.Symbol)]
+    );
 
     /// <summary>The finding, and the value of each side and solved variable. A close look also simplifies the goal at the point.</summary>
     public (Finding Finding, Func<Expr, Ball> ValueOf) Examine(Rational[] point, bool closely = false)
     {
-        if (!goal.Region.Solved.All(solved => !goal.Region.IsInteger(solved.Symbol) || Settled(solved.Value, point) is Number { Value.IsInteger: true }))
+        if (
+            !goal.Region.Solved.All(solved =>
+                !goal.Region.IsInteger(solved.Symbol) || Settled(solved.Value, point) is Number { Value.IsInteger: true }
+            )
+        )
             return (Finding.Skipped, _ => Ball.Unknown);
         var answer = _general.Ask(point, Precisions.Usual);
         if (answer.IsFinal || (answer.Finding == Finding.Holds && !closely && !CouldBeTie))
@@ -44,7 +49,10 @@ internal sealed class Examiner(Goal goal, Region whole)
         // Exact arithmetic settles ties, such as a point on a boundary, that no precision could.
         Expr At(Expr value) => Settled(value, point);
         var exact = new Questions(goal with { Condition = At(goal.Condition) }, At(_general.Inside), At(_general.NotOutside), [], At);
-        var highest = goal.Sides.Any(side => side.LoopDepth > 0) ? HighestForLoops : closely ? Precisions.Highest : 4 * Precisions.Usual;
+        var highest =
+            goal.Sides.Any(side => side.LoopDepth > 0) ? HighestForLoops
+            : closely ? Precisions.Highest
+            : 4 * Precisions.Usual;
         for (var bits = Precisions.Usual; ; bits = Math.Min(4 * bits, highest))
         {
             answer = exact.Ask([], bits);
@@ -90,7 +98,8 @@ internal sealed class Examiner(Goal goal, Region whole)
         public Answer Ask(Rational[] point, int bits)
         {
             var results = _evaluator.Run(point, bits);
-            Ball ValueOf(Expr value) => _values.TryGetValue(value, out var own) ? results[_evaluator[own]] : Ball.Infinity * (value == Constant.Infinity ? 1 : -1);
+            Ball ValueOf(Expr value) =>
+                _values.TryGetValue(value, out var own) ? results[_evaluator[own]] : Ball.Infinity * (value == Constant.Infinity ? 1 : -1);
             bool? Holds(Expr condition) => results[_evaluator[condition]].Truth;
 
             if (Holds(Inside) == false || Holds(NotOutside) == false || _values.Keys.Any(value => ValueOf(value).IsUndefined))
@@ -100,14 +109,19 @@ internal sealed class Examiner(Goal goal, Region whole)
 
             // An estimate's error is not a bound, so a difference has to stand well clear of it.
             if (Holds(_failure) == true)
-                return Differences.Select(ValueOf).Any(IsDoubtful) ? new(Finding.Skipped, false, ValueOf) : new(Finding.Fails, true, ValueOf);
+                return Differences.Select(ValueOf).Any(IsDoubtful)
+                    ? new(Finding.Skipped, false, ValueOf)
+                    : new(Finding.Fails, true, ValueOf);
             if (Holds(_goal.Condition) == true)
                 return new(Finding.Holds, true, ValueOf);
-            var isSharp = FiniteLinks.All(link => ValueOf(link.Left - link.Right) is var gap
-                && (gap.Sign is not null || gap.SizeBits < Math.Max(ValueOf(link.Left).SizeBits, 0) - FewestEqualBits));
+            var isSharp = FiniteLinks.All(link =>
+                ValueOf(link.Left - link.Right) is var gap
+                && (gap.Sign is not null || gap.SizeBits < Math.Max(ValueOf(link.Left).SizeBits, 0) - FewestEqualBits)
+            );
             return new(isSharp && Holds(_failure) is null ? Finding.Holds : Finding.Skipped, false, ValueOf);
         }
 
-        private static bool IsDoubtful(Ball gap) => gap.IsEstimated && gap.Sign is not (null or 0) && gap.Radius.SizeBits > gap.SizeBits - 16;
+        private static bool IsDoubtful(Ball gap) =>
+            gap.IsEstimated && gap.Sign is not (null or 0) && gap.Radius.SizeBits > gap.SizeBits - 16;
     }
 }

@@ -58,17 +58,21 @@ internal sealed class Gauge
         var allowance = signs.HasFlag(Sign.Zero) ? doubt : -Math.Max(doubt, double.Epsilon);
         return values =>
         {
-            double sum = 0, size = 0;
+            double sum = 0,
+                size = 0;
             foreach (var term in terms)
                 (sum, size) = (sum + values[term], size + Math.Abs(values[term]));
             var ratio = size == 0 ? 0 : sum / size;
-            return double.IsNaN(ratio) ? Undefined : allowance + (signs & Sign.NonZero) switch
-            {
-                Sign.Positive => ratio,
-                Sign.Negative => -ratio,
-                Sign.NonZero => Math.Abs(ratio),
-                _ => -Math.Abs(ratio),
-            };
+            return double.IsNaN(ratio)
+                ? Undefined
+                : allowance
+                    + (signs & Sign.NonZero) switch
+                    {
+                        Sign.Positive => ratio,
+                        Sign.Negative => -ratio,
+                        Sign.NonZero => Math.Abs(ratio),
+                        _ => -Math.Abs(ratio),
+                    };
         };
     }
 }

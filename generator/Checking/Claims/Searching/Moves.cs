@@ -27,7 +27,11 @@ internal sealed class Moves
         _inUse = UsedBy([.. claim, .. goal.Region.Conditions]);
         _others = Array.FindAll(_inUse, i => _variables[i].Role != Role.Parameter);
         var numbers = goal.Region.Conditions.Prepend(goal.Condition).SelectMany(condition => condition.Nodes()).OfType<Number>();
-        _landmarks = [1, .. numbers.Select(number => Math.Abs(number.Value.ToDouble())).Where(double.IsNormal).Distinct().Take(MaxLandmarks)];
+        _landmarks =
+        [
+            1,
+            .. numbers.Select(number => Math.Abs(number.Value.ToDouble())).Where(double.IsNormal).Distinct().Take(MaxLandmarks),
+        ];
     }
 
     public bool HasChoices => _inUse.Length > 0;
@@ -38,10 +42,13 @@ internal sealed class Moves
         double[] moved = [.. point];
         do
         {
-            var i = Pick(keepsParameters && _others.Length > 0 ? _others : _inClaim.Length > 0 && _random.Next(3) > 0 ? _inClaim : _inUse);
+            var i = Pick(
+                keepsParameters && _others.Length > 0 ? _others
+                : _inClaim.Length > 0 && _random.Next(3) > 0 ? _inClaim
+                : _inUse
+            );
             Set(moved, i, Next(moved, i));
-        }
-        while (_random.Next(4) == 0);
+        } while (_random.Next(4) == 0);
         return moved;
     }
 
@@ -50,7 +57,10 @@ internal sealed class Moves
     {
         const int digits = 9;
         double[] moved = [.. point];
-        var size = _variables[i].IsInteger ? Math.Abs(point[i]) + 8 : point[i] == 0 ? 0.1 : Math.Abs(point[i]);
+        var size =
+            _variables[i].IsInteger ? Math.Abs(point[i]) + 8
+            : point[i] == 0 ? 0.1
+            : Math.Abs(point[i]);
         Set(moved, i, Decimals.Round(point[i] + Signed() * Between(0.2, 1) * share * size, digits));
         return moved;
     }

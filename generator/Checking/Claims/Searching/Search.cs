@@ -28,7 +28,8 @@ internal sealed class Search(Goal goal, Region slice)
     /// <summary>The first of them.</summary>
     public IReadOnlyDictionary<Symbol, double>? Witness { get; private set; }
 
-    public bool IsSinglePoint => slice.Free.All(variable => !_walk.Goal.Sides.Append(_walk.Goal.Condition).Any(side => side.DependsOn(variable.Symbol)));
+    public bool IsSinglePoint =>
+        slice.Free.All(variable => !_walk.Goal.Sides.Append(_walk.Goal.Condition).Any(side => side.DependsOn(variable.Symbol)));
 
     private bool HasLoops => goal.Sides.Concat(slice.Conditions).Any(value => value.LoopDepth > 0);
     private Examiner Examiner => _examiner ??= new(_walk.Goal, goal.Region);
@@ -40,20 +41,25 @@ internal sealed class Search(Goal goal, Region slice)
         if (_walk.Home is not { } home)
             return Examine(_walk.Start);
         var near = _walk.Near(home);
-        return Examine(home) ?? Confirm(near) ?? First(_walk.Wander(FirstPoints), Confirm) ?? (Witness is null || !HasLoops ? Examine(near) : null);
+        return Examine(home)
+            ?? Confirm(near)
+            ?? First(_walk.Wander(FirstPoints), Confirm)
+            ?? (Witness is null || !HasLoops ? Examine(near) : null);
     }
 
     /// <summary>Climbs towards failure from several points.</summary>
-    public Refutation? Hunt(int starts) => _walk.Home is not { } home
-        ? null
-        : First(_walk.Wander(starts - 1).Prepend(home).Select(start => _walk.Hunt(start, Math.Max(starts / 4, 1))), Confirm);
+    public Refutation? Hunt(int starts) =>
+        _walk.Home is not { } home
+            ? null
+            : First(_walk.Wander(starts - 1).Prepend(home).Select(start => _walk.Hunt(start, Math.Max(starts / 4, 1))), Confirm);
 
     /// <summary>Examines many points in high precision.</summary>
     public Refutation? Survey(int count) =>
         First(_walk.Wander(count).Select((reading, i) => i % 2 == 0 ? _walk.Near(reading) : reading), reading => Examine(reading));
 
     /// <summary>Examines two points at the highest precision, for differences that are tiny everywhere.</summary>
-    public Refutation? LookClosely() => _walk.Home is { } home ? First([home, _walk.Near(home)], reading => Examine(reading, closely: true)) : null;
+    public Refutation? LookClosely() =>
+        _walk.Home is { } home ? First([home, _walk.Near(home)], reading => Examine(reading, closely: true)) : null;
 
     /// <summary>Tries a point that gives some of the variables, and climbs from it.</summary>
     public Refutation? Try(IReadOnlyDictionary<Symbol, double> values)
@@ -103,11 +109,13 @@ internal sealed class Search(Goal goal, Region slice)
             return new(result, null, _walk, reading);
 
         var (left, right, gap) = (valueOf(links[index].Left), valueOf(links[index].Right), Gap(links[index]));
-        var shared = gap.IsFinite && gap.Sign is not (null or 0) ? (Math.Max(left.SizeBits, right.SizeBits) - gap.SizeBits) * Math.Log10(2) : 0;
+        var shared =
+            gap.IsFinite && gap.Sign is not (null or 0) ? (Math.Max(left.SizeBits, right.SizeBits) - gap.SizeBits) * Math.Log10(2) : 0;
         var digits = (int)Math.Clamp(shared + 4, Digits, MaxDigits);
         return new(result with { Left = Text(left, digits), Right = Text(right, digits) }, goal.Links[index], _walk, reading);
 
-        Ball Gap(Link link) => link.Left.IsInfinite || link.Right.IsInfinite ? valueOf(link.Left) - valueOf(link.Right) : valueOf(link.Left - link.Right);
+        Ball Gap(Link link) =>
+            link.Left.IsInfinite || link.Right.IsInfinite ? valueOf(link.Left) - valueOf(link.Right) : valueOf(link.Left - link.Right);
         bool Breaks(Link link) => !link.Signs.HasFlag(((Rational)(Gap(link).Sign ?? 0)).ToSign());
     }
 
@@ -119,9 +127,14 @@ internal sealed class Search(Goal goal, Region slice)
 
     private Coordinate CoordinateOf(Variable variable, Rational[] point, Func<Expr, Ball> valueOf)
     {
-        const int digits = 17, longestExact = 40;
+        const int digits = 17,
+            longestExact = 40;
         var value = slice.Apply(variable.Symbol);
-        if (Examiner.Settled(value, point) is Number { Value: var exact } && TextPrinter.Print(exact) is var text && (value is Symbol || text.Length <= longestExact))
+        if (
+            Examiner.Settled(value, point) is Number { Value: var exact }
+            && TextPrinter.Print(exact) is var text
+            && (value is Symbol || text.Length <= longestExact)
+        )
         {
             var shown = text.Length <= longestExact ? text : Text(Ball.FromRational(exact, Precisions.Usual), digits);
             return new(variable.Symbol.Name, exact.ToDouble(), shown, variable.Role == Role.Parameter && exact == variable.Start);

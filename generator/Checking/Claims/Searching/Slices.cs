@@ -17,7 +17,10 @@ internal static class Slices
     {
         if (region.IsPlainlyEmpty)
             return [];
-        if (region.Conditions.Where(own => Gauge.Comparisons(own).Any(part => part.Signs == Sign.Zero)).MinBy(Tidy.Size) is not { } condition)
+        if (
+            region.Conditions.Where(own => Gauge.Comparisons(own).Any(part => part.Signs == Sign.Zero)).MinBy(Tidy.Size)
+            is not { } condition
+        )
             return [region];
         var rest = region.Without(condition);
         if (condition is Junction)
@@ -30,14 +33,21 @@ internal static class Slices
         if (factored.IsZero)
             return Cut(rest);
         var zeros = Product.FactorsOf(factored).Select(Power.Split).Where(factor => factor.Exponent is not Number { Value.Sign: < 0 });
-        return zeros.Select(factor => factor.Base).Where(factor => rest.Facts.SignOf(factor).HasFlag(Sign.Zero))
-            .SelectMany(factor => Solutions(rest, factor)).SelectMany(Cut);
+        return zeros
+            .Select(factor => factor.Base)
+            .Where(factor => rest.Facts.SignOf(factor).HasFlag(Sign.Zero))
+            .SelectMany(factor => Solutions(rest, factor))
+            .SelectMany(Cut);
     }
 
     // Parameters are solved for last, so that they can keep their defaults.
     private static IEnumerable<Region> Solutions(Region region, Expr value)
     {
-        var unknowns = region.Free.Where(variable => value.DependsOn(variable.Symbol)).Reverse().OrderBy(variable => variable.IsInteger).ToList();
+        var unknowns = region
+            .Free.Where(variable => value.DependsOn(variable.Symbol))
+            .Reverse()
+            .OrderBy(variable => variable.IsInteger)
+            .ToList();
         foreach (var x in unknowns.Select(variable => variable.Symbol))
         {
             if (Work.Try(Budget, () => Isolation.Candidates(value, x, region.Facts), null) is { } roots)
@@ -45,9 +55,14 @@ internal static class Slices
         }
 
         var ranges = new Ranges(region);
-        return unknowns.Take(2).Select(variable => variable.Symbol)
+        return unknowns
+            .Take(2)
+            .Select(variable => variable.Symbol)
             .Select(x => region.Solve(x, Loop.Of(LoopKind.Root, value, x, End(ranges[x].Lower), End(ranges[x].Upper))));
 
-        static Expr End(double end) => double.IsFinite(end) ? Decimals.Exact(end) : end > 0 ? Constant.Infinity : Constant.NegativeInfinity;
+        static Expr End(double end) =>
+            double.IsFinite(end) ? Decimals.Exact(end)
+            : end > 0 ? Constant.Infinity
+            : Constant.NegativeInfinity;
     }
 }

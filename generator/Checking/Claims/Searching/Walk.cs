@@ -65,7 +65,8 @@ internal sealed class Walk
     {
         double[] shares = [0.4, 0.4, 0.1, 0.1, 0.01, 0.01];
         for (var i = 0; i < _start.Length; i++)
-            reading = shares.Select(share => At(_moves.Nudged(reading.Point, i, share))).FirstOrDefault(next => next.IsAdmissible) ?? reading;
+            reading = shares.Select(share => At(_moves.Nudged(reading.Point, i, share))).FirstOrDefault(next => next.IsAdmissible)
+                ?? reading;
         return reading;
     }
 
@@ -78,7 +79,9 @@ internal sealed class Walk
         return from;
     }
 
-    /// <summary>A point with the same property that keeps more of the paper's numbers, stays nearer to the others, and has few digits.</summary>
+    /// <summary>
+    /// A point with the same property that keeps more of the paper's numbers, stays nearer to the others, and has few digits.
+    /// </summary>
     public Reading Simplified(Reading reading, Func<Reading, bool> keeps)
     {
         for (var pass = 0; pass < 3; pass++)
@@ -86,9 +89,12 @@ internal sealed class Walk
             for (var i = 0; i < _start.Length; i++)
             {
                 var (point, at) = (reading.Point, i);
-                reading = (pass == 2 ? Simpler(_start[i], point[i]) : [_start[i]]).TakeWhile(value => value != point[at])
+                reading = (pass == 2 ? Simpler(_start[i], point[i]) : [_start[i]])
+                    .TakeWhile(value => value != point[at])
                     .Where(value => !Goal.Region.Free[at].IsInteger || double.IsInteger(value))
-                    .Select(value => At([.. point[..at], value, .. point[(at + 1)..]])).FirstOrDefault(keeps) ?? reading;
+                    .Select(value => At([.. point[..at], value, .. point[(at + 1)..]]))
+                    .FirstOrDefault(keeps)
+                    ?? reading;
             }
         }
 
@@ -100,8 +106,11 @@ internal sealed class Walk
         const int mostDigits = 6;
         double[] shares = [0.02, 0.05, 0.1, 0.2, 0.35, 0.5, 0.75];
         var between = shares.Select(share => start * value > 0 ? start * Math.Pow(value / start, share) : start + (value - start) * share);
-        return between.SelectMany(own => Enumerable.Range(1, 2).Select(digits => Decimals.Round(own, digits)))
-            .Concat(Enumerable.Range(1, mostDigits).Select(digits => Decimals.Round(value, digits))).Prepend(start).Distinct();
+        return between
+            .SelectMany(own => Enumerable.Range(1, 2).Select(digits => Decimals.Round(own, digits)))
+            .Concat(Enumerable.Range(1, mostDigits).Select(digits => Decimals.Round(value, digits)))
+            .Prepend(start)
+            .Distinct();
     }
 
     /// <summary>Counts steps until a share of an activity's allowance is used.</summary>
@@ -119,7 +128,10 @@ internal sealed class Walk
         {
             var best = Start;
             foreach (var _ in Steps(share).TakeWhile(_ => !best.IsAdmissible))
-                best = At(_moves.From(best.Point, keepsParameters: share == shares[0])) is var next && next.Shortfall <= best.Shortfall ? next : best;
+                best =
+                    At(_moves.From(best.Point, keepsParameters: share == shares[0])) is var next && next.Shortfall <= best.Shortfall
+                        ? next
+                        : best;
             if (best.IsAdmissible)
                 return Simplified(best, reading => reading.IsAdmissible);
         }
