@@ -26,7 +26,7 @@ internal sealed class DividedDifference(Symbol rate, Facts facts, bool followsRo
                 StartOfIntegral(Start(body), loop.Variable, from, to),
             Loop { Kind: LoopKind.Sum } loop => loop.Over(Start(loop.Body)),
             Loop root when followsRoots && Start(root.Body) is var equation && equation.DependsOn(root.Variable) =>
-                Equations.Solve(equation, root.Variable, new(root.From, false, root.To, false), facts),
+                StartOfRoot(root, equation),
             Loop => value,
             Power power when power.Exponent is not Number { Value: { IsInteger: true, Sign: > 0 } } && Start(power.Base).IsZero => value,
             _ => value.Map(Start),
@@ -62,6 +62,13 @@ internal sealed class DividedDifference(Symbol rate, Facts facts, bool followsRo
         var mean = new DividedDifference(step, facts, followsRoots: false)
             .Slope(Start(root.Body).Substitute(root.Variable, Start(root) + step));
         return -Slope(root.Body).Substitute(root.Variable, root) / mean.Substitute(step, root - Start(root));
+    }
+
+    // A start that is zero or else out of range would spoil the points where only the root itself has a value.
+    private Expr StartOfRoot(Loop root, Expr equation)
+    {
+        var start = Equations.Solve(equation, root.Variable, new(root.From, false, root.To, false), facts);
+        return start is Choice && facts.SignOf(start) == Sign.Zero ? root : start;
     }
 
     private Expr StartOfIntegral(Expr body, Symbol x, Expr from, Expr to)

@@ -10,7 +10,7 @@ public sealed class RandomModelTests
 {
     private const int FirstDecision = 4;
 
-    public static TheoryData<int> Seeds => [.. Enumerable.Range(30, 30), 643];
+    public static TheoryData<int> Seeds => [.. Enumerable.Range(30, 30), 643, 953];
 
     [Theory]
     [MemberData(nameof(Seeds))]
