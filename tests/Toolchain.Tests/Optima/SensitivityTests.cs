@@ -111,7 +111,8 @@ public sealed class SensitivityTests
     public void HandlesManyParameters()
     {
         var names = Enumerable.Range(1, 200).Select(i => $"k{i}").ToList();
-        var effects = Case.Of($"param {string.Join(", ", names.Select(k => $"{k} = 2"))}; decide q in (0, inf); minimize f = ({string.Join(" + ", names)})/q + q").Effects();
+        var effects = Case.Of($"param {string.Join(", ", names.Select(k => $"{k} = 2"))};"
+            + $"decide q in (0, inf); minimize f = ({string.Join(" + ", names)})/q + q").Effects();
         Assert.Equal(200, effects.Count);
         Assert.All(effects, effect => AssertSlopes(effect, 0.05, 0.025));
     }
