@@ -69,11 +69,14 @@ internal sealed partial class SignProver
     }
 
     /// <summary>Writes an atom as lying between two bounds, or beyond one, and proves each coefficient that results.</summary>
-    private bool ByBounds(Polynomial value, bool strictly, IReadOnlyList<Expr> used)
+    private bool ByBounds(Polynomial value, bool strictly, IReadOnlyList<Expr> used) =>
+        value.Atoms().GroupBy(IsInnermost).OrderByDescending(group => group.Key).Any(group => ByBounds(value, group, strictly, used));
+
+    private bool ByBounds(Polynomial value, IEnumerable<Expr> candidates, bool strictly, IReadOnlyList<Expr> used)
     {
         var atoms = value.Atoms();
         var options =
-            from atom in atoms
+            from atom in candidates
             let powers = value.By(atom)
             let bounds = BoundsOn(atom, powers, atoms, used)
             from lower in bounds.Where(bound => bound.IsLower).Append(null)
@@ -105,6 +108,9 @@ internal sealed partial class SignProver
                 ) && coefficients.All(coefficient => IsPositive(coefficient, false, gone));
         });
     }
+
+    // Random and free variables have their ranges in terms of the others, so they are best removed first.
+    private bool IsInnermost(Expr atom) => region.Variables.Any(variable => variable.Symbol == atom && variable.Role >= Role.Random);
 
     private List<Bound> BoundsOn(
         Expr atom,
