@@ -27,12 +27,8 @@ internal static class Build
 
     public static GeneratorDriver Run(params AdditionalText[] files) => Driver(files).RunGenerators(Empty);
 
-    public static GeneratorRunResult Result(this GeneratorDriver driver)
-    {
-        var result = driver.GetRunResult().Results.Single();
-        Assert.Null(result.Exception);
-        return result;
-    }
+    public static GeneratorRunResult Result(this GeneratorDriver driver) =>
+        driver.GetRunResult().Results.Single() is var result && result.Exception is { } fault ? throw new InvalidOperationException("The generator threw.", fault) : result;
 
     /// <summary>The text of each generated file, by name.</summary>
     public static Dictionary<string, string> Sources(this GeneratorDriver driver) =>

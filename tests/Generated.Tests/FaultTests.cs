@@ -59,7 +59,7 @@ public sealed class FaultTests
     {
         double y = 0.3, slope = 1;
         for (var i = 0; i < 48; i++)
-            (y, slope) = (y - y * y / 100, slope * (1 - y / 50));
+            (y, slope) = (Math.Log(1 + y + y * y), slope * (1 + 2 * y) / (1 + y + y * y));
         Close.Jet([y - 0.15, slope - 0.5], new GeneratedModel(typeof(Doubling), []).At("Gradient", [0.3]), [0.3]);
         Close.Objective(y - 0.15, Solved.Run("eval", File, "Doubling", "--at", "x=0.3").Exits(0).Json.GetProperty("value").GetDouble());
     }

@@ -78,9 +78,12 @@ internal sealed class VectorDialect : Dialect
 
     public override Code Apply(Instruction instruction, IReadOnlyList<Code> x) => instruction.Operation switch
     {
-        Operation.Greater => Call("GreaterThan", x),
-        Operation.GreaterOrEqual => Call("GreaterThanOrEqual", x),
-        Operation.Equal => Call("Simd.Equals", x),
+        Operation.Sqrt => Call("Epq::Maths.Sqrt", x),
+
+        // Without the type argument, Vector<T> would give a mask of longs.
+        Operation.Greater => Call("GreaterThan<double>", x),
+        Operation.GreaterOrEqual => Call("GreaterThanOrEqual<double>", x),
+        Operation.Equal => Call("Simd.Equals<double>", x),
         Operation.And => new($"({Infix([.. x.Select(Mask)], "&", Binding.And).Text})"),
         Operation.Or => new($"({Infix([.. x.Select(Mask)], "|", Binding.Or).Text})"),
         Operation.Not => new("~" + Mask(x[0]).Within(Binding.Primary), Binding.Unary),

@@ -111,4 +111,12 @@ public static class Maths
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<double> LogTail(int order, Vector512<double> x, Vector512<double> next) =>
         LogTails<Vector512<double>, Vector512Lanes>.FromNext(order, x, next);
+
+    /// <summary>The square root of each lane, under one name for both kinds of vector.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<double> Sqrt(Vector<double> x) => Vector.SquareRoot(x);
+
+    /// <inheritdoc cref="Sqrt(Vector{double})"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<double> Sqrt(Vector512<double> x) => Vector512.Sqrt(x);
 }

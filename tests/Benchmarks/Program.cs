@@ -1,0 +1,26 @@
+using ImperfectEpq.Tests;
+
+// Runs our code and the peers side by side, checks that they compute the same numbers, and prints the ratios.
+Dictionary<string, Action> sections = new()
+{
+    ["evaluate"] = Evaluation.Run,
+    ["solve"] = Solving.Run,
+    ["tool"] = WholeProcess.Run,
+    ["generate"] = Generating.Run,
+};
+
+if (args is [Evaluation.ChildArgument])
+{
+    Evaluation.PrintOwnTimes();
+    return 0;
+}
+
+if (args.Except(sections.Keys).FirstOrDefault() is { } unknown)
+{
+    Console.Error.WriteLine($"There is no section '{unknown}'. The sections are {string.Join(", ", sections.Keys)}.");
+    return 2;
+}
+
+foreach (var section in sections.Where(section => args.Length == 0 || args.Contains(section.Key)))
+    section.Value();
+return 0;
