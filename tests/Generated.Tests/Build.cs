@@ -1,3 +1,4 @@
+using System.Reflection;
 using ImperfectEpq.Roslyn;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
@@ -12,7 +13,8 @@ internal static class Build
     public static CSharpCompilation Empty { get; } = CSharpCompilation.Create(
         "Sample",
         references: ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator)
-            .Where(path => Path.GetFileName(path) is "ImperfectEpq.Runtime.dll" || path.StartsWith(Path.GetDirectoryName(typeof(object).Assembly.Location)!, StringComparison.Ordinal))
+            .Where(path => Path.GetFileName(path) is "ImperfectEpq.Runtime.dll" or "ImperfectEpq.Models.dll"
+                || path.StartsWith(Path.GetDirectoryName(typeof(object).Assembly.Location)!, StringComparison.Ordinal))
             .Select(path => MetadataReference.CreateFromFile(path)),
         options: new(OutputKind.DynamicallyLinkedLibrary, warningLevel: 9999, optimizationLevel: OptimizationLevel.Release));
 
@@ -29,6 +31,16 @@ internal static class Build
 
     public static GeneratorRunResult Result(this GeneratorDriver driver) =>
         driver.GetRunResult().Results.Single() is var result && result.Exception is { } fault ? throw new InvalidOperationException("The generator threw.", fault) : result;
+
+    /// <summary>Generates, compiles and loads some models and C#, which must give no error or warning.</summary>
+    public static Assembly Load(IEnumerable<AdditionalText> files, params string[] code)
+    {
+        var own = Empty.AddSyntaxTrees(code.Select(text => CSharpSyntaxTree.ParseText(text)));
+        Driver(files).RunGeneratorsAndUpdateCompilation(own, out var compilation, out var errors);
+        using var image = new MemoryStream();
+        var faults = errors.Concat(compilation.Emit(image).Diagnostics).Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning).ToList();
+        return faults.Count == 0 ? Assembly.Load(image.ToArray()) : throw new InvalidOperationException(string.Join('\n', faults.Take(5)));
+    }
 
     /// <summary>The text of each generated file, by name.</summary>
     public static Dictionary<string, string> Sources(this GeneratorDriver driver) =>

@@ -1,0 +1,44 @@
+using System.Reflection;
+using ImperfectEpq.Language;
+
+namespace ImperfectEpq.Tests;
+
+public sealed class ArchitectureTests
+{
+    private static readonly List<DiagnosticKind> Catalogue = [.. typeof(DiagnosticKind).Assembly.GetTypes()
+        .SelectMany(type => type.GetProperties(BindingFlags.Public | BindingFlags.Static))
+        .Where(property => property.PropertyType == typeof(DiagnosticKind))
+        .Select(property => (DiagnosticKind)property.GetValue(null)!)];
+
+    [Theory]
+    [InlineData("Algebra", "")]
+    [InlineData("Runtime", "")]
+    [InlineData("Language", "Algebra")]
+    [InlineData("Compiler", "Algebra Language")]
+    [InlineData("Roslyn", "Algebra Language Compiler")]
+    [InlineData("Models", "Runtime")]
+    [InlineData("Checking", "Algebra Language Compiler Runtime")]
+    public void DataFlowsOneWay(string project, string allowed)
+    {
+        var used = Load(project).GetReferencedAssemblies().Select(name => name.Name!).Where(name => name == "epq" || name.StartsWith("ImperfectEpq.", StringComparison.Ordinal));
+        Assert.Empty(used.Except(allowed.Split(' ').Select(name => "ImperfectEpq." + name)));
+    }
+
+    [Theory]
+    [InlineData("Algebra")]
+    [InlineData("Language")]
+    [InlineData("Compiler")]
+    [InlineData("Roslyn")]
+    [InlineData("Checking")]
+    public void TheToolchainHasNothingPublic(string project) => Assert.Empty(Load(project).GetExportedTypes());
+
+    [Fact]
+    public void EveryErrorHasItsOwnIdAndItsRowInTheManual()
+    {
+        var rows = File.ReadLines(Repository.PathOf("docs/diagnostics.md")).Where(line => line.StartsWith("| EPQ", StringComparison.Ordinal)).Select(line => line.Split('|', StringSplitOptions.TrimEntries));
+        Assert.Distinct(Catalogue.Select(kind => kind.Id));
+        Assert.Equal(Catalogue.Select(kind => (kind.Id, kind.Title)).Order(), rows.Select(cells => (cells[1], cells[2])));
+    }
+
+    private static Assembly Load(string project) => Assembly.Load("ImperfectEpq." + project);
+}

@@ -1,0 +1,56 @@
+using System.CommandLine.Parsing;
+using System.Text.RegularExpressions;
+
+namespace ImperfectEpq.Tests;
+
+/// <summary>
+/// Runs the manual's examples. A block marked <c>epq NAME</c> is saved as that file; each command of a <c>console</c> block must
+/// print the lines below it, in order, with <c>...</c> for those left out; and C# blocks are compiled and run beside the files.
+/// </summary>
+public sealed partial class ManualTests
+{
+    public static TheoryData<string> Pages => ["README.md", .. Directory.GetFiles(Repository.PathOf("docs"), "*.md").Select(path => "docs/" + Path.GetFileName(path))];
+
+    [Theory]
+    [MemberData(nameof(Pages))]
+    public void ExamplesWorkAndLinksLeadSomewhere(string page)
+    {
+        using var scratch = new Scratch();
+        var text = File.ReadAllText(Repository.PathOf(page));
+        var blocks = Block().Matches(text).ToLookup(block => block.Groups["language"].Value, block => (Name: block.Groups["name"].Value, Text: block.Groups["text"].Value));
+        var files = blocks["epq"].Where(block => block.Name != "").Select(block => Build.File(scratch.Write(block.Name, block.Text), block.Text)).ToList();
+        foreach (var command in blocks["console"].SelectMany(block => block.Text.Split("$ epq ", StringSplitOptions.RemoveEmptyEntries)))
+            RunCommand(command.Split('\n'), scratch);
+        foreach (var (_, code) in blocks["csharp"])
+            RunCode(code, files);
+
+        var folder = Path.GetDirectoryName(Repository.PathOf(page))!;
+        Assert.All(Link().Matches(Block().Replace(text, "")), link => Assert.True(Path.Exists(Path.Combine(folder, link.Groups[1].Value)), link.Value));
+    }
+
+    private static void RunCommand(string[] lines, Scratch scratch)
+    {
+        var run = Epq.Run([.. CommandLineParser.SplitCommandLine(lines[0]).Select(argument =>
+            File.Exists(scratch.PathOf(argument)) ? scratch.PathOf(argument) : argument.StartsWith("models", StringComparison.Ordinal) ? Repository.PathOf(argument) : argument)]);
+        Assert.True(run.Code < 2, run.Error);
+        var printed = run.Out.Replace(scratch.Folder + Path.DirectorySeparatorChar, "", StringComparison.Ordinal).Split('\n').Select(line => line.TrimEnd()).ToList();
+        var next = 0;
+        foreach (var line in lines.Skip(1).Where(line => line.Trim() is not ("" or "...")))
+        {
+            next = printed.IndexOf(line, next) + 1;
+            Assert.True(next > 0, $"'epq {lines[0]}' does not print\n{line}\nin its place. It prints\n{run.Out}");
+        }
+    }
+
+    private static void RunCode(string code, List<Microsoft.CodeAnalysis.AdditionalText> files)
+    {
+        var program = $"using System; using ImperfectEpq.Models; namespace Sample; internal static class Example {{ public static void Run() {{ {code} }} }}";
+        Build.Load(files, program).GetType("Sample.Example")!.GetMethod("Run")!.Invoke(null, []);
+    }
+
+    [GeneratedRegex(@"^```(?<language>\w*) ?(?<name>\S*)\n(?<text>.*?)^```", RegexOptions.Multiline | RegexOptions.Singleline)]
+    private static partial Regex Block();
+
+    [GeneratedRegex(@"\]\(([\w./-]+)(#[\w-]+)?\)")]
+    private static partial Regex Link();
+}
