@@ -36,7 +36,13 @@ public sealed class GeneratorTests
     [InlineData("")]
     public void TheCodeCompilesWithoutAWarningBesideTheUsersOwnTypes(string rootNamespace)
     {
-        var faults = Build.File("/project/faults.epq", File.ReadAllText(Repository.PathOf("tests/Generated.Tests/Models/Faults.epq")));
+        var faults = Build.File("/project/text.epq", """
+            model Text "*/ <b> & \" \\"
+            param base = 2 "</summary> public int Injected; /// \\u000A"
+            assume base > 0
+            decide x in [0, 1]
+            minimize f = exp(x) - base*x
+            """);
         var own = CSharpSyntaxTree.ParseText("namespace Sample { class Maths; class Loops; class Vector; class Span<T>; class System; }");
         Build.Driver([Base, Variant, Unrelated, faults], rootNamespace).RunGeneratorsAndUpdateCompilation(Build.Empty.AddSyntaxTrees(own), out var compilation, out var errors);
         Assert.Empty(errors.Concat(compilation.GetDiagnostics().Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning)));

@@ -5,7 +5,7 @@ namespace ImperfectEpq.Tests;
 
 /// <summary>
 /// Runs the manual's examples. A block marked <c>epq NAME</c> is saved as that file; each command of a <c>console</c> block must
-/// print the lines below it, in order, with <c>...</c> for those left out; and C# blocks are compiled and run beside the files.
+/// print the lines below it, with <c>...</c> for any left out; and C# blocks are compiled and run beside the files.
 /// </summary>
 public sealed partial class ManualTests
 {
@@ -19,7 +19,7 @@ public sealed partial class ManualTests
         var text = File.ReadAllText(Repository.PathOf(page));
         var blocks = Block().Matches(text).ToLookup(block => block.Groups["language"].Value, block => (Name: block.Groups["name"].Value, Text: block.Groups["text"].Value));
         var files = blocks["epq"].Where(block => block.Name != "").Select(block => Build.File(scratch.Write(block.Name, block.Text), block.Text)).ToList();
-        foreach (var command in blocks["console"].SelectMany(block => block.Text.Split("$ epq ", StringSplitOptions.RemoveEmptyEntries)))
+        foreach (var command in blocks["console"].SelectMany(block => block.Text.Replace("\\\n", "", StringComparison.Ordinal).Split("$ epq ", StringSplitOptions.RemoveEmptyEntries)))
             RunCommand(command.Split('\n'), scratch);
         foreach (var (_, code) in blocks["csharp"])
             RunCode(code, files);
@@ -33,13 +33,10 @@ public sealed partial class ManualTests
         var run = Epq.Run([.. CommandLineParser.SplitCommandLine(lines[0]).Select(argument =>
             File.Exists(scratch.PathOf(argument)) ? scratch.PathOf(argument) : argument.StartsWith("models", StringComparison.Ordinal) ? Repository.PathOf(argument) : argument)]);
         Assert.True(run.Code < 2, run.Error);
-        var printed = run.Out.Replace(scratch.Folder + Path.DirectorySeparatorChar, "", StringComparison.Ordinal).Split('\n').Select(line => line.TrimEnd()).ToList();
-        var next = 0;
-        foreach (var line in lines.Skip(1).Where(line => line.Trim() is not ("" or "...")))
-        {
-            next = printed.IndexOf(line, next) + 1;
-            Assert.True(next > 0, $"'epq {lines[0]}' does not print\n{line}\nin its place. It prints\n{run.Out}");
-        }
+        var printed = run.Out.Replace(scratch.Folder + Path.DirectorySeparatorChar, "", StringComparison.Ordinal).TrimEnd();
+        var shown = string.Join('\n', lines.Skip(1)).TrimEnd();
+        var pattern = string.Join(".*", Regex.Split(shown, @"\n?^\.\.\.$\n?", RegexOptions.Multiline).Select(Regex.Escape));
+        Assert.True(Regex.IsMatch(printed, $"^{pattern}$", RegexOptions.Singleline), $"'epq {lines[0]}' prints\n{printed}");
     }
 
     private static void RunCode(string code, List<Microsoft.CodeAnalysis.AdditionalText> files)

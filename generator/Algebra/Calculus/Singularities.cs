@@ -68,6 +68,15 @@ internal static class Singularities
         var gap = Symbol.Of("$gap");
         var shifted = value.Substitute(pivot, (gap - (divisor - term)) / (term / pivot));
         var regular = new LaurentForm(gap, facts).Regularise(shifted);
-        return regular == shifted ? value : regular.Substitute(gap, divisor);
+        if (regular == shifted)
+            return value;
+
+        // The change of variable divides by the pivot's cofactor. If that stays, it is a pole that the value did not have.
+        var result = regular.Substitute(gap, divisor);
+        var added = Poles(result).Except(Poles(value)).Intersect(Poles(1 / (term / pivot)));
+        return added.All(pole => facts.SignOf(pole).Within(Sign.NonZero)) ? result : value;
     }
+
+    private static IEnumerable<Expr> Poles(Expr value) =>
+        value.Nodes().OfType<Power>().Where(power => power.Exponent is Number { Value.Sign: < 0 }).Select(power => power.Base);
 }

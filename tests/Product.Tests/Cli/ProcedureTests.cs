@@ -1,11 +1,9 @@
-using System.Runtime.CompilerServices;
 using System.Text.Json;
-using System.Text.RegularExpressions;
 
 namespace ImperfectEpq.Tests;
 
 /// <summary>The papers' own procedures. Long numbers are mpmath's, and short ones are as printed.</summary>
-public sealed partial class ProcedureTests
+public sealed class ProcedureTests
 {
     private const string Hsu = "Hsu2009 --set a=70000 --set c=25 --set v=20 --set beta2=0.3";
     private const string Tai = "TaiAggregated --set c=8 --set cd=20";
@@ -58,22 +56,5 @@ public sealed partial class ProcedureTests
             .Near("decisions.T4", 6.576020, 1e-7).Near("decisions.T", 80.0 / 9, 1e-8).Near("objective", 145867.735, 1e-8);
     }
 
-    [Theory]
-    [InlineData("procedures.md")]
-    [InlineData("commands.md")]
-    public void ThePagesShowRealOutput(string page)
-    {
-        var runs = ShownRun().Matches(File.ReadAllText(PathOf(page)));
-        Assert.NotEmpty(runs);
-        Assert.All(runs, run => Assert.Equal(
-            run.Groups[2].Value.TrimEnd(), Epq.Run(run.Groups[1].Value.Replace("\\\n", "", StringComparison.Ordinal)).Out.TrimEnd()));
-    }
-
     private static JsonElement Solve(string arguments) => Epq.Run($"solve {arguments} --format json").Exits(0).Json;
-
-    private static string PathOf(string page, [CallerFilePath] string thisFile = "") =>
-        Path.GetFullPath($"../../../../docs/{page}", thisFile);
-
-    [GeneratedRegex(@"^\$ epq ((?:.*\\\n)*.*)\n((?:(?!\$ |```).*\n)*)", RegexOptions.Multiline)]
-    private static partial Regex ShownRun();
 }
