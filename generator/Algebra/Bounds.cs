@@ -7,9 +7,11 @@ internal sealed record Bounds(Expr Lower, bool LowerOpen, Expr Upper, bool Upper
 
     public bool IsAll => Lower.IsInfinite && Upper.IsInfinite;
 
-    public Expr Contains(Expr value) => Junction.And(
-        Comparison.Of(value, LowerOpen ? Sign.Positive : Sign.NonNegative, Lower),
-        Comparison.Of(value, UpperOpen ? Sign.Negative : Sign.NonPositive, Upper));
+    public Expr Contains(Expr value) =>
+        Junction.And(
+            Comparison.Of(value, LowerOpen ? Sign.Positive : Sign.NonNegative, Lower),
+            Comparison.Of(value, UpperOpen ? Sign.Negative : Sign.NonPositive, Upper)
+        );
 
     public Bounds Map(Func<Expr, Expr> transform) => this with { Lower = transform(Lower), Upper = transform(Upper) };
 }

@@ -34,19 +34,25 @@ internal sealed class Facts
     public Sign SignOf(Expr value) => SignOf(value, MaxChain);
 
     /// <summary>The condition, with the comparisons that the facts settle replaced.</summary>
-    public Expr Decide(Expr condition) => condition.Rewrite((node, decide) => node switch
-    {
-        Comparison comparison when SignOf(comparison.Value) is var signs =>
-            signs.Within(comparison.Signs) ? Truth.True : (signs & comparison.Signs) == Sign.None ? Truth.False : node,
-        _ => node.Map(decide),
-    });
+    public Expr Decide(Expr condition) =>
+        condition.Rewrite(
+            (node, decide) =>
+                node switch
+                {
+                    Comparison comparison when SignOf(comparison.Value) is var signs => signs.Within(comparison.Signs) ? Truth.True
+                    : (signs & comparison.Signs) == Sign.None ? Truth.False
+                    : node,
+                    _ => node.Map(decide),
+                }
+        );
 
     /// <summary>An <c>if</c> whose branches are built only when they can be taken, each knowing what holds there.</summary>
-    public Expr Branch(Expr condition, Func<Facts, Expr> then, Func<Facts, Expr> otherwise) => Decide(condition) switch
-    {
-        Truth truth => truth.Value ? then(this) : otherwise(this),
-        var open => Choice.Of(open, then(With(open)), otherwise(With(Junction.Not(open)))),
-    };
+    public Expr Branch(Expr condition, Func<Facts, Expr> then, Func<Facts, Expr> otherwise) =>
+        Decide(condition) switch
+        {
+            Truth truth => truth.Value ? then(this) : otherwise(this),
+            var open => Choice.Of(open, then(With(open)), otherwise(With(Junction.Not(open)))),
+        };
 
     public static Sign Times(Sign a, Sign b) =>
         ((a | b) & Sign.Zero) | (a.HasFlag(Sign.Positive) ? b : 0) | (a.HasFlag(Sign.Negative) ? b.Mirrored() : 0);
@@ -93,20 +99,23 @@ internal sealed class Facts
         return _signs[(value, chain)] = signs == Sign.None ? Sign.Any : signs;
     }
 
-    private Sign FromStructure(Expr value, int chain) => value switch
-    {
-        Number number => number.Value.ToSign(),
-        Constant => value == Constant.NegativeInfinity ? Sign.Negative : value.IsUndefined ? Sign.Any : Sign.Positive,
-        Sum => value.Operands.Select(term => SignOf(term, chain)).Aggregate(Plus),
-        Product => value.Operands.Select(factor => SignOf(factor, chain)).Aggregate(Times),
-        Power power => OfPower(SignOf(power.Base, chain), power.Exponent),
-        Call { Function: Function.Ln } log => SignOf(log.Argument - 1, chain),
-        Call => Sign.Positive,
-        Choice choice => SignOf(choice.Then, chain) | (choice.IsGuard ? Sign.None : SignOf(choice.Else, chain)),
-        Loop { Kind: LoopKind.Root } root =>
-            Plus(SignOf(root.From, chain), Sign.NonNegative) & Plus(SignOf(root.To, chain), Sign.NonPositive),
-        _ => Sign.Any,
-    };
+    private Sign FromStructure(Expr value, int chain) =>
+        value switch
+        {
+            Number number => number.Value.ToSign(),
+            Constant => value == Constant.NegativeInfinity ? Sign.Negative
+            : value.IsUndefined ? Sign.Any
+            : Sign.Positive,
+            Sum => value.Operands.Select(term => SignOf(term, chain)).Aggregate(Plus),
+            Product => value.Operands.Select(factor => SignOf(factor, chain)).Aggregate(Times),
+            Power power => OfPower(SignOf(power.Base, chain), power.Exponent),
+            Call { Function: Function.Ln } log => SignOf(log.Argument - 1, chain),
+            Call => Sign.Positive,
+            Choice choice => SignOf(choice.Then, chain) | (choice.IsGuard ? Sign.None : SignOf(choice.Else, chain)),
+            Loop { Kind: LoopKind.Root } root => Plus(SignOf(root.From, chain), Sign.NonNegative)
+                & Plus(SignOf(root.To, chain), Sign.NonPositive),
+            _ => Sign.Any,
+        };
 
     // With a fact f that shares a term, value = k*f + rest: from M - a > 0 and a > 0, M = (M - a) + a > 0.
     private Sign FromChaining(Expr value, int chain)

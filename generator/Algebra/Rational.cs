@@ -40,20 +40,32 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
     public int? AsInt => IsInteger && Numerator >= -int.MaxValue && Numerator <= int.MaxValue ? (int)Numerator : null;
 
     public static implicit operator Rational(int value) => new(value, BigInteger.One);
+
     public static implicit operator Rational(BigInteger value) => new(value, BigInteger.One);
 
     public static Rational operator -(Rational a) => new(-a.Numerator, a.IsInteger ? BigInteger.One : a.Denominator);
-    public static Rational operator +(Rational a, Rational b) => a.IsInteger && b.IsInteger
-        ? a.Numerator + b.Numerator
-        : new Rational(a.Numerator * b.Denominator + b.Numerator * a.Denominator, a.Denominator * b.Denominator);
+
+    public static Rational operator +(Rational a, Rational b) =>
+        a.IsInteger && b.IsInteger
+            ? a.Numerator + b.Numerator
+            : new Rational(a.Numerator * b.Denominator + b.Numerator * a.Denominator, a.Denominator * b.Denominator);
+
     public static Rational operator -(Rational a, Rational b) => a + -b;
+
     public static Rational operator *(Rational a, Rational b) => new(a.Numerator * b.Numerator, a.Denominator * b.Denominator);
+
     public static Rational operator /(Rational a, Rational b) => new(a.Numerator * b.Denominator, a.Denominator * b.Numerator);
+
     public static bool operator ==(Rational a, Rational b) => a.Equals(b);
+
     public static bool operator !=(Rational a, Rational b) => !a.Equals(b);
+
     public static bool operator <(Rational a, Rational b) => a.CompareTo(b) < 0;
+
     public static bool operator >(Rational a, Rational b) => a.CompareTo(b) > 0;
+
     public static bool operator <=(Rational a, Rational b) => a.CompareTo(b) <= 0;
+
     public static bool operator >=(Rational a, Rational b) => a.CompareTo(b) >= 0;
 
     /// <summary>The exact value of a finite double.</summary>
@@ -82,9 +94,10 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
 
     public BigInteger Floor() => Sign >= 0 ? Numerator / Denominator : (Numerator - _denominatorLessOne) / Denominator;
 
-    public Rational Pow(int exponent) => exponent >= 0
-        ? new(BigInteger.Pow(Numerator, exponent), BigInteger.Pow(Denominator, exponent))
-        : new(BigInteger.Pow(Denominator, -exponent), BigInteger.Pow(Numerator, -exponent));
+    public Rational Pow(int exponent) =>
+        exponent >= 0
+            ? new(BigInteger.Pow(Numerator, exponent), BigInteger.Pow(Denominator, exponent))
+            : new(BigInteger.Pow(Denominator, -exponent), BigInteger.Pow(Numerator, -exponent));
 
     /// <summary>The nearest double.</summary>
     public double ToDouble()
@@ -100,11 +113,15 @@ internal readonly struct Rational : IEquatable<Rational>, IComparable<Rational>
         return Sign * rounded * Math.Pow(2, -(shift / 2)) * Math.Pow(2, shift / 2 - shift);
     }
 
-    public int CompareTo(Rational other) => IsInteger && other.IsInteger
-        ? Numerator.CompareTo(other.Numerator)
-        : (Numerator * other.Denominator).CompareTo(other.Numerator * Denominator);
+    public int CompareTo(Rational other) =>
+        IsInteger && other.IsInteger
+            ? Numerator.CompareTo(other.Numerator)
+            : (Numerator * other.Denominator).CompareTo(other.Numerator * Denominator);
+
     public bool Equals(Rational other) => Numerator == other.Numerator && _denominatorLessOne == other._denominatorLessOne;
+
     public override bool Equals(object? obj) => obj is Rational other && Equals(other);
+
     public override int GetHashCode() => Numerator.GetHashCode() * 31 + _denominatorLessOne.GetHashCode();
 
     public override string ToString() =>

@@ -15,16 +15,19 @@ internal sealed class BadInputException(string message) : Exception(message)
 
     /// <summary>That a file cannot be "read" or "written", and why.</summary>
     public static BadInputException OfFile(string path, string participle, Exception error) =>
-        new($"The file '{path}' cannot be {participle}: " + error switch
-        {
-            _ when Directory.Exists(path) => "it is a folder.",
-            FileNotFoundException => "there is no such file.",
-            DirectoryNotFoundException => "its folder does not exist.",
-            UnauthorizedAccessException => "permission is denied.",
-            PathTooLongException => "its name is too long.",
-            ArgumentException => "that is not a file's name.",
-            _ => error.Message.Split(" : '")[0].TrimEnd('.') + ".",
-        });
+        new(
+            $"The file '{path}' cannot be {participle}: "
+                + error switch
+                {
+                    _ when Directory.Exists(path) => "it is a folder.",
+                    FileNotFoundException => "there is no such file.",
+                    DirectoryNotFoundException => "its folder does not exist.",
+                    UnauthorizedAccessException => "permission is denied.",
+                    PathTooLongException => "its name is too long.",
+                    ArgumentException => "that is not a file's name.",
+                    _ => error.Message.Split(" : '")[0].TrimEnd('.') + ".",
+                }
+        );
 
     public static bool IsFileError(Exception error) => error is IOException or UnauthorizedAccessException or ArgumentException;
 }

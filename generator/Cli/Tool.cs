@@ -8,35 +8,36 @@ namespace ImperfectEpq.Cli;
 /// <summary>Reads the command line, runs a command, and turns whatever goes wrong into a message and an exit code.</summary>
 internal static class Tool
 {
-    public static ExitCode Run(IReadOnlyList<string> arguments, Terminal terminal) => LargeStack.Run(() =>
-    {
-        try
+    public static ExitCode Run(IReadOnlyList<string> arguments, Terminal terminal) =>
+        LargeStack.Run(() =>
         {
-            return RunAndReport(arguments, terminal);
-        }
-        catch (IOException)
-        {
-            // Standard error is closed too, so there is nobody left to tell.
-            return ExitCode.BadInput;
-        }
-    });
+            try
+            {
+                return RunAndReport(arguments, terminal);
+            }
+            catch (IOException)
+            {
+                // Standard error is closed too, so there is nobody left to tell.
+                return ExitCode.BadInput;
+            }
+        });
 
     private static Command Root() =>
         new("epq", "Solves inventory (EPQ) models written in .epq files, and checks the papers that they come from.")
-    {
-        new SolveCommand(),
-        new EvalCommand(),
-        new SweepCommand(),
-        new SensitivityCommand(),
-        new DeriveCommand(),
-        new CheckCommand(),
-        new ReportCommand(),
-        new GenerateCommand(),
-        new NewCommand(),
-        new ListCommand(),
-        new HelpOption(),
-        new VersionOption(),
-    };
+        {
+            new SolveCommand(),
+            new EvalCommand(),
+            new SweepCommand(),
+            new SensitivityCommand(),
+            new DeriveCommand(),
+            new CheckCommand(),
+            new ReportCommand(),
+            new GenerateCommand(),
+            new NewCommand(),
+            new ListCommand(),
+            new HelpOption(),
+            new VersionOption(),
+        };
 
     private static ExitCode RunAndReport(IReadOnlyList<string> arguments, Terminal terminal)
     {
@@ -88,14 +89,23 @@ internal static class Tool
     {
         var root = Root();
         var parsed = root.Parse(
-            arguments.Count == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
+            arguments.Count == 0 ? ["--help"] : arguments,
+            new() { ResponseFileTokenReplacer = null, EnablePosixBundling = false }
+        );
         var command = parsed.CommandResult.Command;
         if (parsed.Action is not HelpAction && Complaint(parsed) is { } complaint)
             throw new BadInputException($"{complaint} See '{(command == root ? "epq" : $"epq {command.Name}")} --help'.");
         if (parsed.Action is null)
             return ((ToolCommand)command).Run(new(parsed, terminal));
 
-        parsed.Invoke(new() { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+        parsed.Invoke(
+            new()
+            {
+                Output = terminal.Out,
+                Error = terminal.Error,
+                EnableDefaultExceptionHandler = false,
+            }
+        );
         if (parsed.Action is HelpAction)
         {
             var examples = (command as ToolCommand)?.Examples ?? root.Subcommands.Cast<ToolCommand>().Select(each => each.Examples[0]);
@@ -117,14 +127,16 @@ internal static class Tool
         if (stray is null && parsed.UnmatchedTokens.Count == 0)
         {
             return parsed.Errors is [var first, ..] ? first.Message.TrimEnd('.') + "."
-                : parsed.Action is null && command is not ToolCommand ? "A command is missing." : null;
+                : parsed.Action is null && command is not ToolCommand ? "A command is missing."
+                : null;
         }
 
         var word = stray?.Split('=')[0] ?? parsed.UnmatchedTokens[0];
         var known = command.Options.Select(option => option.Name).Concat(command.Subcommands.Select(each => each.Name));
-        var fault = stray is not null
-            ? $"There is no option '{word}'."
-            : command is ToolCommand ? $"'{word}' is one argument too many." : $"There is no command '{word}'.";
+        var fault =
+            stray is not null ? $"There is no option '{word}'."
+            : command is ToolCommand ? $"'{word}' is one argument too many."
+            : $"There is no command '{word}'.";
         return $"{fault} {Spelling.Suggest(word, known, "")}".TrimEnd();
     }
 }

@@ -22,14 +22,16 @@ internal sealed class CompiledModel(Model model, CancellationToken cancellation 
     public Model Model => model;
     public int ParameterCount => model.Parameters.Count;
     public IReadOnlyList<Symbol> Inputs { get; } =
-        [.. model.Parameters.Select(parameter => parameter.Symbol), .. model.Decisions.Select(decision => decision.Symbol)];
+    [.. model.Parameters.Select(parameter => parameter.Symbol), .. model.Decisions.Select(decision => decision.Symbol)];
     public IReadOnlyList<Decision> Continuous { get; } = [.. model.Decisions.Where(decision => !decision.IsInteger)];
 
     /// <summary>The objective as it is computed.</summary>
     public Expr Objective => field ??= Build(() => Optimise(model.Objective.Value));
 
-    public RegimeSet Regimes => field ??= Build(() =>
-        new RegimeSet([Objective, .. model.Constraints.Select(constraint => Optimise(constraint.Value))], _decisions, _facts));
+    public RegimeSet Regimes =>
+        field ??= Build(() =>
+            new RegimeSet([Objective, .. model.Constraints.Select(constraint => Optimise(constraint.Value))], _decisions, _facts)
+        );
 
     /// <summary>The parameters' defaults. It has no inputs.</summary>
     public StraightLineProgram Defaults =>
@@ -43,10 +45,14 @@ internal sealed class CompiledModel(Model model, CancellationToken cancellation 
         field ??= Program([.. model.Decisions.Select(d => d.Range.Lower), .. model.Decisions.Select(d => d.Range.Upper)]);
 
     /// <summary>For each baseline and decision, the value at which it is held, or NaN when it is free.</summary>
-    public StraightLineProgram Held => field ??= Build(() => Plain(
-        from baseline in model.Baselines
-        from decision in model.Decisions
-        select baseline.Held!.TryGetValue(decision.Symbol, out var value) ? value : Constant.Undefined));
+    public StraightLineProgram Held =>
+        field ??= Build(() =>
+            Plain(
+                from baseline in model.Baselines
+                from decision in model.Decisions
+                select baseline.Held!.TryGetValue(decision.Symbol, out var value) ? value : Constant.Undefined
+            )
+        );
 
     public StraightLineProgram Value => field ??= Build(() => Finish(SecondOrder with { Outputs = [SecondOrder.Outputs[0]] }));
 
@@ -58,8 +64,10 @@ internal sealed class CompiledModel(Model model, CancellationToken cancellation 
     public StraightLineProgram Hessian => field ??= Build(() => Finish(SecondOrder));
 
     /// <summary>Whether a point lies in the ranges and meets the constraints. It does not test that integers are whole.</summary>
-    public StraightLineProgram Feasible => field ??= Build(() =>
-        Plain([Junction.And([.. model.Decisions.Select(d => d.Range.Contains(d.Symbol)), .. model.Constraints.Select(IsMet)])]));
+    public StraightLineProgram Feasible =>
+        field ??= Build(() =>
+            Plain([Junction.And([.. model.Decisions.Select(d => d.Range.Contains(d.Symbol)), .. model.Constraints.Select(IsMet)])])
+        );
 
     /// <summary>The solver's rows. The sides follow the decisions among the inputs.</summary>
     public StraightLineProgram Rows => field ??= Build(() => FinishRows(1));
@@ -68,17 +76,21 @@ internal sealed class CompiledModel(Model model, CancellationToken cancellation 
     public StraightLineProgram RowDerivatives => field ??= Build(() => FinishRows(RowLength));
 
     /// <summary>The outputs. The baselines' values follow the decisions among the inputs.</summary>
-    public StraightLineProgram Outputs => field ??= Build(() =>
-        Plain(model.Outputs.Select(output => Reported(output.Value)), model.Baselines.Select(baseline => (Symbol)baseline.Value)));
+    public StraightLineProgram Outputs =>
+        field ??= Build(() =>
+            Plain(model.Outputs.Select(output => Reported(output.Value)), model.Baselines.Select(baseline => (Symbol)baseline.Value))
+        );
 
     private int RowLength => (_decisions.Count + 1) * (_decisions.Count + 2) / 2;
     private StraightLineProgram SecondOrder => field ??= Jets(Inputs, [.. Continuous.Select(decision => decision.Symbol)], [Objective], []);
 
-    private StraightLineProgram RowJets => field ??= Jets(
-        [.. Inputs, .. Regimes.Sides],
-        [.. model.Decisions.Select(decision => IsDiscrete(decision) ? Symbol.Of("$none") : decision.Symbol)],
-        Regimes.Rows,
-        Regimes.Switches);
+    private StraightLineProgram RowJets =>
+        field ??= Jets(
+            [.. Inputs, .. Regimes.Sides],
+            [.. model.Decisions.Select(decision => IsDiscrete(decision) ? Symbol.Of("$none") : decision.Symbol)],
+            Regimes.Rows,
+            Regimes.Switches
+        );
 
     /// <summary>An expression in a form that keeps its accuracy as rates go to zero.</summary>
     public Expr Stable(Expr value) =>
@@ -95,15 +107,17 @@ internal sealed class CompiledModel(Model model, CancellationToken cancellation 
     /// <summary>
     /// Whether an integer decision counts terms or is the exponent of what may be negative, so that it has no derivative.
     /// </summary>
-    public bool IsDiscrete(Decision decision) => decision.IsInteger
+    public bool IsDiscrete(Decision decision) =>
+        decision.IsInteger
         && Build(() => Regimes.Rows.Concat(Regimes.Switches).SelectMany(row => row.Nodes()).Any(node => NeedsWhole(node, decision.Symbol)));
 
-    private bool NeedsWhole(Expr node, Symbol symbol) => node switch
-    {
-        Loop { Kind: LoopKind.Sum } sum => sum.From.DependsOn(symbol) || sum.To.DependsOn(symbol),
-        Power power => power.Exponent.DependsOn(symbol) && _facts.SignOf(power.Base) != Sign.Positive,
-        _ => false,
-    };
+    private bool NeedsWhole(Expr node, Symbol symbol) =>
+        node switch
+        {
+            Loop { Kind: LoopKind.Sum } sum => sum.From.DependsOn(symbol) || sum.To.DependsOn(symbol),
+            Power power => power.Exponent.DependsOn(symbol) && _facts.SignOf(power.Base) != Sign.Positive,
+            _ => false,
+        };
 
     private T Build<T>(Func<T> build)
     {
@@ -142,7 +156,11 @@ internal sealed class CompiledModel(Model model, CancellationToken cancellation 
         TailChains.Link(Lowering.Plain([.. Inputs, .. moreInputs], [.. outputs], ParameterCount));
 
     private StraightLineProgram Jets(
-        IReadOnlyList<Symbol> inputs, IReadOnlyList<Symbol> variables, IReadOnlyList<Expr> rows, IReadOnlyList<Expr> switches)
+        IReadOnlyList<Symbol> inputs,
+        IReadOnlyList<Symbol> variables,
+        IReadOnlyList<Expr> rows,
+        IReadOnlyList<Expr> switches
+    )
     {
         var lowering = new Lowering(inputs, ParameterCount, _facts);
         var differentiation = new Differentiation(lowering, variables);
@@ -162,7 +180,8 @@ internal sealed class CompiledModel(Model model, CancellationToken cancellation 
     {
         var value = Stable(constraint.Value);
         var allowed = Tolerance * Branches.Settle(Sum.Of(Sum.TermsOf(value).Select(Choice.Abs)), _facts);
-        return constraint.Signs == Sign.Positive ? Comparison.Of(value, Sign.Positive)
+        return constraint.Signs == Sign.Positive
+            ? Comparison.Of(value, Sign.Positive)
             : Comparison.Of(constraint.Signs == Sign.Zero ? allowed - Choice.Abs(value) : value + allowed, Sign.NonNegative);
     }
 }

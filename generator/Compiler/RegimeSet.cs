@@ -17,13 +17,18 @@ internal sealed class RegimeSet
 
     public RegimeSet(IReadOnlyList<Expr> rows, ISet<Symbol> decisions, Facts facts)
     {
-        var replace = Rewriter.Memoize<Expr>((node, inner) => node switch
-        {
-            _ when !node.DependsOnAny(decisions) => node,
-            Comparison comparison when comparison.Symbols.All(symbol => symbol.Level == 0) =>
-                Comparison.Of(SideOf(comparison.Value, inner), comparison.Signs),
-            _ => node.Map(inner),
-        });
+        var replace = Rewriter.Memoize<Expr>(
+            (node, inner) =>
+                node switch
+                {
+                    _ when !node.DependsOnAny(decisions) => node,
+                    Comparison comparison when comparison.Symbols.All(symbol => symbol.Level == 0) => Comparison.Of(
+                        SideOf(comparison.Value, inner),
+                        comparison.Signs
+                    ),
+                    _ => node.Map(inner),
+                }
+        );
         Rows = [.. rows.Select(replace)];
         _isSide = [.. _sides];
         Enumerate(Rows, [.. _switches.Select(_ => Sign.Any)], facts);
@@ -104,7 +109,10 @@ internal sealed class RegimeSet
 
     private bool IsOpen(Expr row) => row.IsUndefined || row.DependsOnAny(_isSide);
 
-    private static Expr Witness(Sign signs) => signs.HasFlag(Sign.Positive) ? 1 : signs.HasFlag(Sign.Negative) ? -1 : 0;
+    private static Expr Witness(Sign signs) =>
+        signs.HasFlag(Sign.Positive) ? 1
+        : signs.HasFlag(Sign.Negative) ? -1
+        : 0;
 
     /// <summary>Zero joins the side on which the rows are the same as on it.</summary>
     private static Sign[] Cases(IReadOnlyList<Expr> rows, Symbol side)

@@ -18,13 +18,20 @@ internal sealed class Relevance
             // A condition on a running variable means nothing outside its loop.
             var test = node is Choice choice && choice.Condition.Symbols.All(symbol => symbol.Level == 0) ? choice.Condition : null;
             for (var i = 0; i < node.Operands.Count; i++)
-                Use(node.Operands[i], node, test is null || i == 0 ? Truth.True : i == 1 ? test : Junction.Not(test));
+                Use(
+                    node.Operands[i],
+                    node,
+                    test is null || i == 0 ? Truth.True
+                        : i == 1 ? test
+                        : Junction.Not(test)
+                );
         }
     }
 
-    public Expr Of(Expr node) => _needed.TryGetValue(node, out var known)
-        ? known
-        : _needed[node] = Junction.Or(UsesOf(node).Select(use => Junction.And(use.When, use.User is null ? Truth.True : Of(use.User))));
+    public Expr Of(Expr node) =>
+        _needed.TryGetValue(node, out var known)
+            ? known
+            : _needed[node] = Junction.Or(UsesOf(node).Select(use => Junction.And(use.When, use.User is null ? Truth.True : Of(use.User))));
 
     private void Use(Expr node, Expr? user, Expr when) => UsesOf(node).Add((user, when));
 

@@ -15,12 +15,14 @@ internal sealed class EpqGenerator : IIncrementalGenerator
 
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
-        var rootNamespace = context.AnalyzerConfigOptionsProvider
-            .Select(static (options, _) => options.GlobalOptions.TryGetValue("build_property.RootNamespace", out var name) ? name : "");
-        var files = context.AdditionalTextsProvider
-            .Where(static text => text.Path.EndsWith(".epq", StringComparison.OrdinalIgnoreCase))
+        var rootNamespace = context.AnalyzerConfigOptionsProvider.Select(
+            static (options, _) => options.GlobalOptions.TryGetValue("build_property.RootNamespace", out var name) ? name : ""
+        );
+        var files = context
+            .AdditionalTextsProvider.Where(static text => text.Path.EndsWith(".epq", StringComparison.OrdinalIgnoreCase))
             .Select(static (text, cancellation) => ModelFile.Of(text.Path, text.GetText(cancellation)?.ToString()));
-        var results = files.Combine(files.Collect())
+        var results = files
+            .Combine(files.Collect())
             .Select(static (pair, _) => GenerationInput.Of(pair.Left, pair.Right))
             .Combine(rootNamespace)
             .Select(static (pair, cancellation) => Generation.Run(pair.Left, pair.Right, cancellation))

@@ -8,8 +8,12 @@ internal sealed class EquatableList<T>(IEnumerable<T> items) : IEnumerable<T>, I
     private readonly T[] _items = [.. items];
 
     public bool Equals(EquatableList<T>? other) => other is not null && _items.SequenceEqual(other._items);
+
     public override bool Equals(object? obj) => Equals(obj as EquatableList<T>);
+
     public override int GetHashCode() => _items.Length;
+
     public IEnumerator<T> GetEnumerator() => _items.AsEnumerable().GetEnumerator();
+
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 }

@@ -8,30 +8,45 @@ namespace ImperfectEpq.Roslyn;
 internal sealed record Generation(EquatableList<GeneratedFile> Files, EquatableList<ModelError> Errors)
 {
     /// <summary>It throws only to cancel: any other failure is an error of the one model, and the others go on.</summary>
-    public static Generation Run(GenerationInput input, string rootNamespace, CancellationToken cancellation) => LargeStack.Run(() =>
-    {
-        var (source, diagnostics) = (new SourceFile(input.File.Path, input.File.Text ?? ""), new DiagnosticBag());
-        if (input.File.Text is null)
-            diagnostics.Add(ModelErrors.Unreadable.At(new(source, 0, 0)));
-        var workspace = new Workspace(path => input.Imports.FirstOrDefault(file => file.Key == path) is { Text: { } text } file ? new(file.Path, text) : null, diagnostics);
-        var classes = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
-        foreach (var (name, path) in input.Taken)
-            classes[name] = path;
-
-        var files = new List<GeneratedFile>();
-        foreach (var model in workspace.Load(source).Models.Where(model => !model.IsPrivate).GroupBy(model => model.Name.Name, (_, same) => same.First()))
+    public static Generation Run(GenerationInput input, string rootNamespace, CancellationToken cancellation) =>
+        LargeStack.Run(() =>
         {
-            if (classes.TryGetValue(model.Name.Name, out var other))
-                diagnostics.Add(ModelErrors.ClassTaken.At(model.Name.Location, model.Name.Name, UserText.Escape(other)));
-            else
-                files.AddRange(Emit(model, workspace, rootNamespace, diagnostics, cancellation));
-            classes[model.Name.Name] = source.Path;
-        }
+            var (source, diagnostics) = (new SourceFile(input.File.Path, input.File.Text ?? ""), new DiagnosticBag());
+            if (input.File.Text is null)
+                diagnostics.Add(ModelErrors.Unreadable.At(new(source, 0, 0)));
+            var workspace = new Workspace(
+                path => input.Imports.FirstOrDefault(file => file.Key == path) is { Text: { } text } file ? new(file.Path, text) : null,
+                diagnostics
+            );
+            var classes = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
+            foreach (var (name, path) in input.Taken)
+                classes[name] = path;
 
-        return new Generation(new(files), new(diagnostics.InOrder().Select(ModelError.Of)));
-    });
+            var files = new List<GeneratedFile>();
+            foreach (
+                var model in workspace
+                    .Load(source)
+                    .Models.Where(model => !model.IsPrivate)
+                    .GroupBy(model => model.Name.Name, (_, same) => same.First())
+            )
+            {
+                if (classes.TryGetValue(model.Name.Name, out var other))
+                    diagnostics.Add(ModelErrors.ClassTaken.At(model.Name.Location, model.Name.Name, UserText.Escape(other)));
+                else
+                    files.AddRange(Emit(model, workspace, rootNamespace, diagnostics, cancellation));
+                classes[model.Name.Name] = source.Path;
+            }
 
-    private static IReadOnlyList<GeneratedFile> Emit(ModelSyntax syntax, Workspace workspace, string rootNamespace, DiagnosticBag diagnostics, CancellationToken cancellation)
+            return new Generation(new(files), new(diagnostics.InOrder().Select(ModelError.Of)));
+        });
+
+    private static IReadOnlyList<GeneratedFile> Emit(
+        ModelSyntax syntax,
+        Workspace workspace,
+        string rootNamespace,
+        DiagnosticBag diagnostics,
+        CancellationToken cancellation
+    )
     {
         try
         {
@@ -45,7 +60,9 @@ internal sealed record Generation(EquatableList<GeneratedFile> Files, EquatableL
         }
         catch (Exception fault) when (fault is not OperationCanceledException)
         {
-            diagnostics.Add(ModelErrors.InternalFault.At(syntax.Name.Location, UserText.Escape($"{fault.GetType().Name}: {fault.Message}")));
+            diagnostics.Add(
+                ModelErrors.InternalFault.At(syntax.Name.Location, UserText.Escape($"{fault.GetType().Name}: {fault.Message}"))
+            );
         }
 
         return [];

@@ -10,12 +10,17 @@ internal sealed record GenerationInput(ModelFile File, EquatableList<ModelFile> 
     {
         List<ModelFile> needed = [file];
         for (var i = 0; i < needed.Count; i++)
-            needed.AddRange([.. all.Where(other => needed[i].Imports.Contains(other.Key) && !needed.Exists(known => known.Key == other.Key))]);
+            needed.AddRange([
+                .. all.Where(other => needed[i].Imports.Contains(other.Key) && !needed.Exists(known => known.Key == other.Key)),
+            ]);
 
         // Generated files are named after their classes, and those names ignore case.
         var taken =
             from name in file.Classes
-            from other in all.Where(other => string.CompareOrdinal(other.Key, file.Key) < 0 && other.Classes.Contains(name, StringComparer.OrdinalIgnoreCase)).Take(1)
+            from other in all.Where(other =>
+                    string.CompareOrdinal(other.Key, file.Key) < 0 && other.Classes.Contains(name, StringComparer.OrdinalIgnoreCase)
+                )
+                .Take(1)
             select (name, other.Path);
         return new(file, new(needed.Skip(1)), new(taken));
     }

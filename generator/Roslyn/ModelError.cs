@@ -9,13 +9,22 @@ internal sealed record ModelError(string Id, string Title, string Message, strin
     public static ModelError Of(Language.Diagnostic diagnostic)
     {
         var (file, start, length) = diagnostic.Location;
-        return new(diagnostic.Kind.Id, diagnostic.Kind.Title, $"{diagnostic.Message} {diagnostic.Fix}", file.Path, new(start, length), new(At(start), At(start + length)));
+        return new(
+            diagnostic.Kind.Id,
+            diagnostic.Kind.Title,
+            $"{diagnostic.Message} {diagnostic.Fix}",
+            file.Path,
+            new(start, length),
+            new(At(start), At(start + length))
+        );
 
         LinePosition At(int offset) => file.PositionOf(offset) is var (line, column) ? new(line - 1, column - 1) : default;
     }
 
-    public Diagnostic ToDiagnostic() => Diagnostic.Create(
-        new DiagnosticDescriptor(Id, Title, "{0}", "ImperfectEpq", DiagnosticSeverity.Error, isEnabledByDefault: true),
-        Location.Create(Path, Span, Lines),
-        Message);
+    public Diagnostic ToDiagnostic() =>
+        Diagnostic.Create(
+            new DiagnosticDescriptor(Id, Title, "{0}", "ImperfectEpq", DiagnosticSeverity.Error, isEnabledByDefault: true),
+            Location.Create(Path, Span, Lines),
+            Message
+        );
 }

@@ -15,6 +15,7 @@ internal sealed record ModelFile(string Path, string? Text, EquatableList<string
             path,
             text,
             new(syntax.Imports.Select(import => RelativePath.Resolve(path, import.Path))),
-            new(syntax.Models.Where(model => !model.IsPrivate).Select(model => model.Name.Name)));
+            new(syntax.Models.Where(model => !model.IsPrivate).Select(model => model.Name.Name))
+        );
     }
 }

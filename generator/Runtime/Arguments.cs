@@ -27,7 +27,8 @@ public static class Arguments
     public static ArgumentException Broken(string assumption, params (string Name, double Value)[] values) =>
         new($"The assumption {assumption} does not hold for {string.Join(", ", values.Select(Show))}.");
 
-    private static string Show((string Name, double Value) parameter) => string.Create(CultureInfo.InvariantCulture, $"{parameter.Name} = {parameter.Value}");
+    private static string Show((string Name, double Value) parameter) =>
+        string.Create(CultureInfo.InvariantCulture, $"{parameter.Name} = {parameter.Value}");
 
     private static ArgumentException NotFinite(double value, string name) => new($"{Show((name, value))} is not a finite number.", name);
 

@@ -15,15 +15,23 @@ public static class Bulk
     /// <param name="refused">The solution that stands for a refused item, given the reason.</param>
     /// <param name="cancellation">Stops the work.</param>
     public static IEnumerable<TSolution> Solve<TItem, TSolution>(
-        IEnumerable<TItem> items, Func<TItem, TSolution> solve, Func<string, TSolution> refused, CancellationToken cancellation)
+        IEnumerable<TItem> items,
+        Func<TItem, TSolution> solve,
+        Func<string, TSolution> refused,
+        CancellationToken cancellation
+    )
     {
         ArgumentNullException.ThrowIfNull(items);
-        return items.Chunk(ItemsPerCore * Environment.ProcessorCount).SelectMany(batch =>
-        {
-            var solutions = new TSolution[batch.Length];
-            Parallel.For(0, batch.Length, new ParallelOptions { CancellationToken = cancellation }, i => solutions[i] = SolveOne(batch[i]));
-            return solutions;
-        });
+        return items
+            .Chunk(ItemsPerCore * Environment.ProcessorCount)
+            .SelectMany(batch =>
+            {
+                var solutions = new TSolution[batch.Length];
+                Parallel.For(0, batch.Length, new ParallelOptions { CancellationToken = cancellation }, i =>
+                    solutions[i] = SolveOne(batch[i])
+                );
+                return solutions;
+            });
 
         TSolution SolveOne(TItem item)
         {

@@ -14,8 +14,20 @@ internal static class Evaluation
     public static void Run()
     {
         var (peer, ours) = (Measure.Peer("sympy_gcc.py"), OwnTimes());
-        var narrow = JsonSerializer.Deserialize<Dictionary<string, Timing>>(Measure.Run(Environment.ProcessPath!, [ChildArgument], ("DOTNET_EnableAVX512", "0")))!;
-        Measure.Header($"ns a point (AVX-512: {Vector512.IsHardwareAccelerated})", "ours", "gcc -O2", "ratio", "gcc vectorised", "ratio", "ours, no AVX-512", "gcc, no AVX-512", "ratio");
+        var narrow = JsonSerializer.Deserialize<Dictionary<string, Timing>>(
+            Measure.Run(Environment.ProcessPath!, [ChildArgument], ("DOTNET_EnableAVX512", "0"))
+        )!;
+        Measure.Header(
+            $"ns a point (AVX-512: {Vector512.IsHardwareAccelerated})",
+            "ours",
+            "gcc -O2",
+            "ratio",
+            "gcc vectorised",
+            "ratio",
+            "ours, no AVX-512",
+            "gcc, no AVX-512",
+            "ratio"
+        );
         foreach (var (name, timing) in ours)
         {
             var row = peer.GetProperty(name);
@@ -24,11 +36,24 @@ internal static class Evaluation
             foreach (var (flags, own) in new[] { ("gcc_O2", timing), ("gcc_fast", timing), ("gcc_fast_avx2", narrow[name]) })
             {
                 foreach (var (index, number) in row.GetProperty(flags + "_mid").EnumerateArray().Index())
-                    Measure.RequireSame($"{name}, {flags}, result {index}", own.Middle[index], number.GetDouble(), name == "Hsu2009" ? 2e-2 : 1e-9);
+                    Measure.RequireSame(
+                        $"{name}, {flags}, result {index}",
+                        own.Middle[index],
+                        number.GetDouble(),
+                        name == "Hsu2009" ? 2e-2 : 1e-9
+                    );
             }
 
-            string[] Against(string flags, Timing own) => [$"{row.GetProperty(flags).GetDouble():F2}", $"{row.GetProperty(flags).GetDouble() / own.Nanoseconds:F1}"];
-            Measure.Row([name, $"{timing.Nanoseconds:F2}", .. Against("gcc_O2", timing), .. Against("gcc_fast", timing), $"{narrow[name].Nanoseconds:F2}", .. Against("gcc_fast_avx2", narrow[name])]);
+            string[] Against(string flags, Timing own) =>
+                [$"{row.GetProperty(flags).GetDouble():F2}", $"{row.GetProperty(flags).GetDouble() / own.Nanoseconds:F1}"];
+            Measure.Row([
+                name,
+                $"{timing.Nanoseconds:F2}",
+                .. Against("gcc_O2", timing),
+                .. Against("gcc_fast", timing),
+                $"{narrow[name].Nanoseconds:F2}",
+                .. Against("gcc_fast_avx2", narrow[name]),
+            ]);
         }
     }
 
@@ -36,8 +61,14 @@ internal static class Evaluation
 
     private static Dictionary<string, Timing> OwnTimes()
     {
-        double[] values = new double[N], gradients = new double[2 * N], hessians = new double[3 * N];
-        double[] r = Line(100, 2000), t1 = Line(0.05, 0.2), lambda = Line(0.006, 0.05), q = Line(100, 500), m = Line(3, 3);
+        double[] values = new double[N],
+            gradients = new double[2 * N],
+            hessians = new double[3 * N];
+        double[] r = Line(100, 2000),
+            t1 = Line(0.05, 0.2),
+            lambda = Line(0.006, 0.05),
+            q = Line(100, 500),
+            m = Line(3, 3);
         var (teng, hsu, ouyang) = (new Teng2013(), new Hsu2009(), new Ouyang2013());
         return new()
         {

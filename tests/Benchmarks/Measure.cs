@@ -9,12 +9,15 @@ internal static class Measure
     private static readonly string Python = Environment.GetEnvironmentVariable("PYTHON") ?? "/usr/bin/python3";
 
     /// <summary>The least time of some rounds, in seconds. The least is what the peers report, and what other load disturbs least.</summary>
-    public static double Best(int rounds, Action action) => Enumerable.Range(0, rounds).Min(_ =>
-    {
-        var start = Stopwatch.GetTimestamp();
-        action();
-        return Stopwatch.GetElapsedTime(start).TotalSeconds;
-    });
+    public static double Best(int rounds, Action action) =>
+        Enumerable
+            .Range(0, rounds)
+            .Min(_ =>
+            {
+                var start = Stopwatch.GetTimestamp();
+                action();
+                return Stopwatch.GetElapsedTime(start).TotalSeconds;
+            });
 
     /// <summary>Runs something until the JIT has had time to optimise it.</summary>
     public static void Warm(Action action)
@@ -23,7 +26,8 @@ internal static class Measure
             action();
     }
 
-    public static JsonElement Peer(string script) => JsonSerializer.Deserialize<JsonElement>(Run(Python, [Repository.PathOf("tests/Benchmarks/peers/" + script)]));
+    public static JsonElement Peer(string script) =>
+        JsonSerializer.Deserialize<JsonElement>(Run(Python, [Repository.PathOf("tests/Benchmarks/peers/" + script)]));
 
     public static string Run(string program, string[] arguments, params (string Name, string Value)[] environment)
     {
@@ -33,7 +37,9 @@ internal static class Measure
         using var process = Process.Start(start)!;
         var (error, output) = (process.StandardError.ReadToEndAsync(), process.StandardOutput.ReadToEnd());
         process.WaitForExit();
-        return process.ExitCode == 0 ? output : throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} failed:\n{output}{error.Result}");
+        return process.ExitCode == 0
+            ? output
+            : throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} failed:\n{output}{error.Result}");
     }
 
     public static void RequireSame(string what, double ours, double peers, double tolerance)
@@ -43,7 +49,8 @@ internal static class Measure
     }
 
     /// <summary>Starts a Markdown table.</summary>
-    public static void Header(params string[] columns) => Console.WriteLine($"\n| {string.Join(" | ", columns)} |\n|{string.Concat(columns.Select(_ => "---|"))}");
+    public static void Header(params string[] columns) =>
+        Console.WriteLine($"\n| {string.Join(" | ", columns)} |\n|{string.Concat(columns.Select(_ => "---|"))}");
 
     public static void Row(params string[] cells) => Console.WriteLine($"| {string.Join(" | ", cells)} |");
 }

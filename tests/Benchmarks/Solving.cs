@@ -16,7 +16,11 @@ internal static class Solving
         [
             ("Teng2013", k => new Teng2013(new() { K = 500 * k }).Solve().ETPU, new Teng2013().Solve().ETPU),
             ("Hsu2009", k => new Hsu2009(new() { K = 500 * k }).Solve().ETPU, new Hsu2009().Solve().ETPU),
-            ("Ouyang2013", k => new Ouyang2013(new() { S = 200 * k }).Solve().JTC, new Ouyang2013(new() { lambdaL = 0 }).SolveWith(m: 3).JTC),
+            (
+                "Ouyang2013",
+                k => new Ouyang2013(new() { S = 200 * k }).Solve().JTC,
+                new Ouyang2013(new() { lambdaL = 0 }).SolveWith(m: 3).JTC
+            ),
         ];
         Measure.Header("µs to construct and solve", "ours", "SciPy", "ratio");
         foreach (var (name, solve, objective) in cases)

@@ -13,7 +13,10 @@ internal static class WholeProcess
         try
         {
             Measure.Run("dotnet", ["pack", Repository.PathOf("generator/Cli"), $"-p:PackageOutputPath={folder}"]);
-            Measure.Run("dotnet", ["tool", "install", "ImperfectEpq.Cli", "--tool-path", Path.Combine(folder, "tools"), "--source", folder]);
+            Measure.Run(
+                "dotnet",
+                ["tool", "install", "ImperfectEpq.Cli", "--tool-path", Path.Combine(folder, "tools"), "--source", folder]
+            );
             Measure.Header("seconds, whole process", "ours", "SymPy and SciPy", "ratio");
             NewFile(Path.Combine(folder, "tools", "epq"), folder);
             ItemList(Path.Combine(folder, "tools", "epq"), folder);
@@ -27,9 +30,18 @@ internal static class WholeProcess
     private static void NewFile(string epq, string folder)
     {
         var file = Path.Combine(folder, "mine.epq");
-        File.WriteAllText(file, File.ReadAllText(Repository.PathOf("models/teng2013/Teng2013.epq")).Replace("Teng2013", "Mine", StringComparison.Ordinal));
-        double own = 0, peers = 0;
-        var ours = Measure.Best(7, () => own = JsonSerializer.Deserialize<JsonElement>(Measure.Run(epq, ["solve", file, "--format", "json"])).GetProperty("objective").GetDouble());
+        File.WriteAllText(
+            file,
+            File.ReadAllText(Repository.PathOf("models/teng2013/Teng2013.epq")).Replace("Teng2013", "Mine", StringComparison.Ordinal)
+        );
+        double own = 0,
+            peers = 0;
+        var ours = Measure.Best(7, () =>
+            own = JsonSerializer
+                .Deserialize<JsonElement>(Measure.Run(epq, ["solve", file, "--format", "json"]))
+                .GetProperty("objective")
+                .GetDouble()
+        );
         var theirs = Measure.Best(7, () => peers = Measure.Peer("one_model.py").GetDouble());
         Measure.RequireSame("A new file", own, peers, 1e-6);
         Measure.Row("`epq solve` on a new file", $"{ours:F2}", $"{theirs:F2}", $"{theirs / ours:F1}");
@@ -39,8 +51,16 @@ internal static class WholeProcess
     private static void ItemList(string epq, string folder)
     {
         var solve = Measure.Peer("scipy_solve.py").GetProperty("Teng2013");
-        var (ours, output) = (SolveRows(Rows), File.ReadLines(Path.Combine(folder, "out.csv")).Take(2).Select(line => line.Split(',')).ToList());
-        Measure.RequireSame("The first row", double.Parse(output[1][Array.IndexOf(output[0], "ETPU")], null), solve.GetProperty("f").GetDouble(), 1e-6);
+        var (ours, output) = (
+            SolveRows(Rows),
+            File.ReadLines(Path.Combine(folder, "out.csv")).Take(2).Select(line => line.Split(',')).ToList()
+        );
+        Measure.RequireSame(
+            "The first row",
+            double.Parse(output[1][Array.IndexOf(output[0], "ETPU")], null),
+            solve.GetProperty("f").GetDouble(),
+            1e-6
+        );
         var theirs = Rows * solve.GetProperty("us_a_solve").GetDouble() / 1e6;
         Measure.Row("`epq solve --data`, 100,000 rows", $"{ours:F2}", $"{theirs:F0}", $"{theirs / ours:F0}");
         Measure.Row("the same, 1,000,000 rows", $"{SolveRows(10 * Rows):F2}", "", "");
@@ -48,8 +68,13 @@ internal static class WholeProcess
         double SolveRows(int count)
         {
             var data = Path.Combine(folder, "items.csv");
-            File.WriteAllLines(data, Enumerable.Range(0, count).Select(i => $"item{i},{500 + i % 400},{5 + i % 7 * 0.25}").Prepend("code,K,h"));
-            return Measure.Best(count == Rows ? 3 : 1, () => Measure.Run(epq, ["solve", "Teng2013", "--data", data, "-o", Path.Combine(folder, "out.csv")]));
+            File.WriteAllLines(
+                data,
+                Enumerable.Range(0, count).Select(i => $"item{i},{500 + i % 400},{5 + i % 7 * 0.25}").Prepend("code,K,h")
+            );
+            return Measure.Best(count == Rows ? 3 : 1, () =>
+                Measure.Run(epq, ["solve", "Teng2013", "--data", data, "-o", Path.Combine(folder, "out.csv")])
+            );
         }
     }
 }

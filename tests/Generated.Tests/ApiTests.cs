@@ -39,7 +39,15 @@ public sealed class ApiTests
     [Fact]
     public void FeasibilityCoversRangesConstraintsAndIntegers()
     {
-        var thin = new Hsu2009(new() { a = 70_000, c = 25, v = 20, beta2 = 0.3 });
+        var thin = new Hsu2009(
+            new()
+            {
+                a = 70_000,
+                c = 25,
+                v = 20,
+                beta2 = 0.3,
+            }
+        );
         var best = thin.Solve();
         Assert.Equal([true, false, false], [thin.IsFeasible(best.r, best.t1), thin.IsFeasible(140, 0.152), thin.IsFeasible(200, 0)]);
         Assert.Equal([true, false], [new Ouyang2013().IsFeasible(0.01, 200, 3), new Ouyang2013().IsFeasible(0.01, 200, 2.5)]);
@@ -48,17 +56,38 @@ public sealed class ApiTests
     [Fact]
     public void BadArgumentsAreNamed()
     {
-        Assert.Equal("The assumption M > a does not hold for M = 100.5, a = 50000.", Assert.Throws<ArgumentException>(() => new Teng2013(new() { M = 100.5 })).Message);
+        Assert.Equal(
+            "The assumption M > a does not hold for M = 100.5, a = 50000.",
+            Assert.Throws<ArgumentException>(() => new Teng2013(new() { M = 100.5 })).Message
+        );
         Assert.Equal("K", Assert.Throws<ArgumentException>(() => new Teng2013(new() { K = double.PositiveInfinity })).ParamName);
         Assert.Equal("h", Assert.Throws<ArgumentException>(() => new Teng2013(new() { h = double.NaN })).ParamName);
-        Assert.Equal("t1", Assert.Throws<ArgumentException>(() => new Teng2013().Value(new double[9], new double[8], new double[9])).ParamName);
-        Assert.Equal("hessians", Assert.Throws<ArgumentException>(() => new Teng2013().Hessian(new double[9], new double[9], new double[9], new double[18], new double[18])).ParamName);
+        Assert.Equal(
+            "t1",
+            Assert.Throws<ArgumentException>(() => new Teng2013().Value(new double[9], new double[8], new double[9])).ParamName
+        );
+        Assert.Equal(
+            "hessians",
+            Assert
+                .Throws<ArgumentException>(() =>
+                    new Teng2013().Hessian(new double[9], new double[9], new double[9], new double[18], new double[18])
+                )
+                .ParamName
+        );
     }
 
     [Fact]
     public void BulkSolvingKeepsOrderAndGoesPastBadItems()
     {
-        var items = Enumerable.Range(0, 5000).Select(i => new Teng2013.Parameters { K = i == 7 ? -1 : 100 + i, R = i == 9 ? 0 : 2000, x = i == 9 ? 51_000 : 90_000 }).ToList();
+        var items = Enumerable
+            .Range(0, 5000)
+            .Select(i => new Teng2013.Parameters
+            {
+                K = i == 7 ? -1 : 100 + i,
+                R = i == 9 ? 0 : 2000,
+                x = i == 9 ? 51_000 : 90_000,
+            })
+            .ToList();
         var solutions = Teng2013.SolveAll(items).ToList();
         Assert.Equal((SolveStatus.Invalid, "The assumption K > 0 does not hold for K = -1."), (solutions[7].Status, solutions[7].Reason));
         Assert.Equal(SolveStatus.Infeasible, solutions[9].Status);
@@ -77,7 +106,10 @@ public sealed class ApiTests
     public void EvaluatingAndSolvingAllocateNothing()
     {
         var (teng, hsu, ouyang, tai) = (new Teng2013(), new Hsu2012Exact(), new Ouyang2013(), new TaiExact());
-        double[] x = [.. Enumerable.Repeat(0.2, 21)], values = new double[21], gradients = new double[42], hessians = new double[63];
+        double[] x = [.. Enumerable.Repeat(0.2, 21)],
+            values = new double[21],
+            gradients = new double[42],
+            hessians = new double[63];
         Use();
         var before = GC.GetAllocatedBytesForCurrentThread();
         var total = Use();
@@ -88,7 +120,12 @@ public sealed class ApiTests
         {
             hsu.Hessian(x, x, values, gradients, hessians);
             tai.Hessian(x, x, values, gradients, hessians);
-            return teng.Hessian(1000, 0.1).d_r + teng.Solve().gain + hsu.Solve().Q + ouyang.Solve().JTC0 + tai.Solve().T3 + teng.SolveWith(r: 5).t1;
+            return teng.Hessian(1000, 0.1).d_r
+                + teng.Solve().gain
+                + hsu.Solve().Q
+                + ouyang.Solve().JTC0
+                + tai.Solve().T3
+                + teng.SolveWith(r: 5).t1;
         }
     }
 
@@ -102,18 +139,23 @@ public sealed class ApiTests
     {
         var (model, decisions) = (new GeneratedModel(GeneratedModel.TypeOf(name), []), name == "Ouyang2013" ? 3 : 2);
         var point = Gen.Select(Gen.Double[from1, to1], Gen.Double[from2, to2], Gen.Int[1, 9], (x, y, m) => new[] { x, y, m }[..decisions]);
-        point.Array[0, 27].Sample(
-            points =>
-            {
-                foreach (var method in (string[])["Value", "Gradient", "Hessian"])
+        point
+            .Array[0, 27]
+            .Sample(
+                points =>
                 {
-                    Assert.Equal(points.Length, model.Batch(method, "", points, decisions, 2).Length);
-                    foreach (var suffix in model.BatchSuffixes)
-                        Assert.All(model.Batch(method, suffix, points, decisions, 2), (jet, i) => Close.Jet(model.At(method, points[i]), jet, points[i][..2]));
-                }
-            },
-            seed: "0N0XIzNsQ0O2",
-            iter: 12,
-            threads: 1);
+                    foreach (var method in (string[])["Value", "Gradient", "Hessian"])
+                    {
+                        Assert.Equal(points.Length, model.Batch(method, "", points, decisions, 2).Length);
+                        foreach (var suffix in model.BatchSuffixes)
+                            Assert.All(model.Batch(method, suffix, points, decisions, 2), (jet, i) =>
+                                Close.Jet(model.At(method, points[i]), jet, points[i][..2])
+                            );
+                    }
+                },
+                seed: "0N0XIzNsQ0O2",
+                iter: 12,
+                threads: 1
+            );
     }
 }

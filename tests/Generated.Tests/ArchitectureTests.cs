@@ -5,10 +5,14 @@ namespace ImperfectEpq.Tests;
 
 public sealed class ArchitectureTests
 {
-    private static readonly List<DiagnosticKind> Catalogue = [.. typeof(DiagnosticKind).Assembly.GetTypes()
-        .SelectMany(type => type.GetProperties(BindingFlags.Public | BindingFlags.Static))
-        .Where(property => property.PropertyType == typeof(DiagnosticKind))
-        .Select(property => (DiagnosticKind)property.GetValue(null)!)];
+    private static readonly List<DiagnosticKind> Catalogue =
+    [
+        .. typeof(DiagnosticKind)
+            .Assembly.GetTypes()
+            .SelectMany(type => type.GetProperties(BindingFlags.Public | BindingFlags.Static))
+            .Where(property => property.PropertyType == typeof(DiagnosticKind))
+            .Select(property => (DiagnosticKind)property.GetValue(null)!),
+    ];
 
     [Theory]
     [InlineData("Algebra", "")]
@@ -20,7 +24,10 @@ public sealed class ArchitectureTests
     [InlineData("Checking", "Algebra Language Compiler Runtime")]
     public void DataFlowsOneWay(string project, string allowed)
     {
-        var used = Load(project).GetReferencedAssemblies().Select(name => name.Name!).Where(name => name == "epq" || name.StartsWith("ImperfectEpq.", StringComparison.Ordinal));
+        var used = Load(project)
+            .GetReferencedAssemblies()
+            .Select(name => name.Name!)
+            .Where(name => name == "epq" || name.StartsWith("ImperfectEpq.", StringComparison.Ordinal));
         Assert.Empty(used.Except(allowed.Split(' ').Select(name => "ImperfectEpq." + name)));
     }
 
@@ -35,7 +42,9 @@ public sealed class ArchitectureTests
     [Fact]
     public void EveryErrorHasItsOwnIdAndItsRowInTheManual()
     {
-        var rows = File.ReadLines(Repository.PathOf("docs/diagnostics.md")).Where(line => line.StartsWith("| EPQ", StringComparison.Ordinal)).Select(line => line.Split('|', StringSplitOptions.TrimEntries));
+        var rows = File.ReadLines(Repository.PathOf("docs/diagnostics.md"))
+            .Where(line => line.StartsWith("| EPQ", StringComparison.Ordinal))
+            .Select(line => line.Split('|', StringSplitOptions.TrimEntries));
         Assert.Distinct(Catalogue.Select(kind => kind.Id));
         Assert.Equal(Catalogue.Select(kind => (kind.Id, kind.Title)).Order(), rows.Select(cells => (cells[1], cells[2])));
     }

@@ -9,8 +9,9 @@ namespace ImperfectEpq.Tests;
 /// <summary>ODEs, roots, distributions and typed formulas against mpmath, with rates from 0.5 down to exactly zero.</summary>
 public sealed class CalculusTests
 {
-    private static readonly ILookup<string, Case> Cases =
-        JsonSerializer.Deserialize<Case[]>(File.ReadAllText(PathOf("calculus.json")), JsonSerializerOptions.Web)!.ToLookup(item => item.Model);
+    private static readonly ILookup<string, Case> Cases = JsonSerializer
+        .Deserialize<Case[]>(File.ReadAllText(PathOf("calculus.json")), JsonSerializerOptions.Web)!
+        .ToLookup(item => item.Model);
 
     public static TheoryData<string> Names => [.. Cases.Select(same => same.Key)];
 
@@ -24,7 +25,9 @@ public sealed class CalculusTests
             Case[] lanes = [.. Enumerable.Repeat(same, 3).SelectMany(items => items)];
             Assert.All(same, item => Close.Jet(item.Jet, model.At("Hessian", [item.X]), [item.X]));
             foreach (var suffix in model.BatchSuffixes)
-                Assert.All(model.Batch("Hessian", suffix, [.. lanes.Select(item => new[] { item.X })], 1, 1), (jet, i) => Close.Jet(lanes[i].Jet, jet, [lanes[i].X]));
+                Assert.All(model.Batch("Hessian", suffix, [.. lanes.Select(item => new[] { item.X })], 1, 1), (jet, i) =>
+                    Close.Jet(lanes[i].Jet, jet, [lanes[i].X])
+                );
         }
     }
 
@@ -34,10 +37,14 @@ public sealed class CalculusTests
     {
         var diagnostics = new DiagnosticBag();
         var workspace = new Workspace(_ => null, diagnostics);
-        var syntax = workspace.Load(new("Calculus.epq", File.ReadAllText(PathOf("Calculus.epq")))).Models.Single(model => model.Name.Name == name);
+        var syntax = workspace
+            .Load(new("Calculus.epq", File.ReadAllText(PathOf("Calculus.epq"))))
+            .Models.Single(model => model.Name.Name == name);
         var compiled = new CompiledModel(LargeStack.Run(() => ModelBinder.Bind(workspace.Declare(syntax)!, diagnostics))!);
         var otherParameters = compiled.Defaults.Evaluate()[2..];
-        Assert.All(Cases[name], item => Close.Jet(item.Jet, compiled.Hessian.Evaluate([item.K, item.J, .. otherParameters, item.X]), [item.X]));
+        Assert.All(Cases[name], item =>
+            Close.Jet(item.Jet, compiled.Hessian.Evaluate([item.K, item.J, .. otherParameters, item.X]), [item.X])
+        );
     }
 
     private static string PathOf(string file) => Repository.PathOf("tests/Generated.Tests/Models/" + file);

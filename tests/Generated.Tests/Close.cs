@@ -4,7 +4,10 @@ namespace ImperfectEpq.Tests;
 internal static class Close
 {
     public static void Within(double expected, double actual, double relative, double floor = 0) =>
-        Assert.True(Math.Abs(actual - expected) <= Math.Max(relative * Math.Abs(expected), floor), $"Expected {expected:R}, but got {actual:R}.");
+        Assert.True(
+            Math.Abs(actual - expected) <= Math.Max(relative * Math.Abs(expected), floor),
+            $"Expected {expected:R}, but got {actual:R}."
+        );
 
     public static void Objective(double expected, double actual) => Within(expected, actual, 1e-9);
 

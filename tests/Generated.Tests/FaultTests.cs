@@ -25,7 +25,11 @@ public sealed class FaultTests
         double[][] results =
         [
             model.At("Hessian", [x]),
-            [tool.GetProperty("value").GetDouble(), tool.GetProperty("gradient")[0].GetDouble(), tool.GetProperty("hessian")[0][0].GetDouble()],
+            [
+                tool.GetProperty("value").GetDouble(),
+                tool.GetProperty("gradient")[0].GetDouble(),
+                tool.GetProperty("hessian")[0][0].GetDouble(),
+            ],
             .. model.BatchSuffixes.Select(suffix => model.Batch("Hessian", suffix, lanes, 1, 1)[0]),
         ];
         Assert.All(results, jet => Assert.Equal([value, slope, curvature], jet, (a, b) => Math.Abs(a - b) < 1e-12));
@@ -39,16 +43,32 @@ public sealed class FaultTests
 
     [Fact]
     public void DefaultsAreExact() =>
-        Assert.Equal(new() { L = 1.0 / 12, third = 1.0 / 3, root2 = Math.Sqrt(2), huge = 1e300, tiny = 1.5e-300 }, new IntegerDivision().Inputs);
+        Assert.Equal(
+            new()
+            {
+                L = 1.0 / 12,
+                third = 1.0 / 3,
+                root2 = Math.Sqrt(2),
+                huge = 1e300,
+                tiny = 1.5e-300,
+            },
+            new IntegerDivision().Inputs
+        );
 
     [Fact]
     public void KeywordsAndTakenNamesStillWork()
     {
         var best = new Keywords(new() { @base = 12, Parameters_ = 14 }).Solve();
-        Assert.Equal([12, 3, 14, 5, 3, 6], [best.lambda, best.values, best.Status_, best.index, best.Create, best.@int], (a, b) => Math.Abs(a - b) < 1e-6);
+        Assert.Equal([12, 3, 14, 5, 3, 6], [best.lambda, best.values, best.Status_, best.index, best.Create, best.@int], (a, b) =>
+            Math.Abs(a - b) < 1e-6
+        );
         Assert.Equal((15, true), (best.@class, best.Solution_));
         Close.Objective(144, best.@this);
-        Assert.Equal(4, Solved.Run("solve", File, "Keywords").Exits(0).Json.GetProperty("decisions").GetProperty("Status").GetDouble(), 1e-6);
+        Assert.Equal(
+            4,
+            Solved.Run("solve", File, "Keywords").Exits(0).Json.GetProperty("decisions").GetProperty("Status").GetDouble(),
+            1e-6
+        );
         Assert.Equal(3, new Value_().Solve().f);
         Assert.Equal(2, new lowercase().Solve().n);
         Close.Decision(Math.Log(2), new Solver().Solve().x);
@@ -57,7 +77,8 @@ public sealed class FaultTests
     [Fact]
     public void SharedSubexpressionsDoNotMultiply()
     {
-        double y = 0.3, slope = 1;
+        double y = 0.3,
+            slope = 1;
         for (var i = 0; i < 48; i++)
             (y, slope) = (Math.Log(1 + y + y * y), slope * (1 + 2 * y) / (1 + y + y * y));
         Close.Jet([y - 0.15, slope - 0.5], new GeneratedModel(typeof(Doubling), []).At("Gradient", [0.3]), [0.3]);
@@ -70,7 +91,8 @@ public sealed class FaultTests
     [InlineData("OnABound", -10, 10)]
     [InlineData("LostDomain", 1, 1)]
     [InlineData("TwoValleys", -8.049613565790728, 8.097895312371574)]
-    public void TheSolverFindsAwkwardOptima(string model, double objective, double x) => Solved.BothWays(File, model, ("f", objective), ("x", x));
+    public void TheSolverFindsAwkwardOptima(string model, double objective, double x) =>
+        Solved.BothWays(File, model, ("f", objective), ("x", x));
 
     [Fact]
     public void DecisionsMayDifferInScale() => Solved.BothWays(File, "FarApart", ("f", 4), ("small", 1e-5), ("large", 1e6));

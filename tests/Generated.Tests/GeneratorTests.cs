@@ -18,33 +18,54 @@ public sealed class GeneratorTests
         """;
 
     private static readonly AdditionalText Base = Build.File("/project/models/eoq.epq", Eoq);
-    private static readonly AdditionalText Variant = Build.File("/project/dear.epq", "import \"models/eoq.epq\"\nmodel Dear extends Eoq\nparam K = 200");
+    private static readonly AdditionalText Variant = Build.File(
+        "/project/dear.epq",
+        "import \"models/eoq.epq\"\nmodel Dear extends Eoq\nparam K = 200"
+    );
     private static readonly AdditionalText Unrelated = Build.File("/project/other/eoq.epq", "model Mine extends Teng2013\nparam K = 400");
 
     [Fact]
     public Task TheCodeReadsWell() => Verify(Build.Run(Base).Sources()["Eoq.g.cs"]);
 
     [Fact]
-    public Task ErrorsPointIntoTheModelFile() => Verify(string.Join('\n', Build.Run(
-        Build.File("/project/broken.epq", "import \"gone.epq\"\nmodel Broken\nparam alpha = 2\ndecide x in [0, 1]\ny = 2x\nminimize f = alhpa*x + y"),
-        Build.File("/project/twin.epq", "model EOQ\nminimize f = 1"),
-        Build.File("/project/binary.epq", null),
-        Base).Result().Diagnostics.Select(diagnostic => diagnostic.ToString())));
+    public Task ErrorsPointIntoTheModelFile() =>
+        Verify(
+            string.Join(
+                '\n',
+                Build
+                    .Run(
+                        Build.File(
+                            "/project/broken.epq",
+                            "import \"gone.epq\"\nmodel Broken\nparam alpha = 2\ndecide x in [0, 1]\ny = 2x\nminimize f = alhpa*x + y"
+                        ),
+                        Build.File("/project/twin.epq", "model EOQ\nminimize f = 1"),
+                        Build.File("/project/binary.epq", null),
+                        Base
+                    )
+                    .Result()
+                    .Diagnostics.Select(diagnostic => diagnostic.ToString())
+            )
+        );
 
     [Theory]
     [InlineData("Sample.event")]
     [InlineData("")]
     public void TheCodeCompilesWithoutAWarningBesideTheUsersOwnTypes(string rootNamespace)
     {
-        var faults = Build.File("/project/text.epq", """
+        var faults = Build.File(
+            "/project/text.epq",
+            """
             model Text "*/ <b> & \" \\"
             param base = 2 "</summary> public int Injected; /// \\u000A"
             assume base > 0
             decide x in [0, 1]
             minimize f = exp(x) - base*x
-            """);
+            """
+        );
         var own = CSharpSyntaxTree.ParseText("namespace Sample { class Maths; class Loops; class Vector; class Span<T>; class System; }");
-        Build.Driver([Base, Variant, Unrelated, faults], rootNamespace).RunGeneratorsAndUpdateCompilation(Build.Empty.AddSyntaxTrees(own), out var compilation, out var errors);
+        Build
+            .Driver([Base, Variant, Unrelated, faults], rootNamespace)
+            .RunGeneratorsAndUpdateCompilation(Build.Empty.AddSyntaxTrees(own), out var compilation, out var errors);
         Assert.Empty(errors.Concat(compilation.GetDiagnostics().Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning)));
         Assert.Empty(compilation.GetSymbolsWithName("Injected"));
     }
@@ -52,7 +73,9 @@ public sealed class GeneratorTests
     [Fact]
     public void EditingCSharpRegeneratesNothing()
     {
-        var driver = Build.Run(Base, Variant, Unrelated).RunGenerators(Build.Empty.AddSyntaxTrees(CSharpSyntaxTree.ParseText("class Edited;")));
+        var driver = Build
+            .Run(Base, Variant, Unrelated)
+            .RunGenerators(Build.Empty.AddSyntaxTrees(CSharpSyntaxTree.ParseText("class Edited;")));
         Assert.Equal([false, false, false], Regenerated(driver));
     }
 
@@ -60,8 +83,12 @@ public sealed class GeneratorTests
     public void EditingAModelRegeneratesOnlyWhatImportsIt()
     {
         var driver = Build.Run(Base, Variant, Unrelated);
-        var afterBase = driver.ReplaceAdditionalText(Base, Build.File(Base.Path, Eoq.Replace("h = 3", "h = 4", StringComparison.Ordinal))).RunGenerators(Build.Empty);
-        var afterOther = driver.ReplaceAdditionalText(Unrelated, Build.File(Unrelated.Path, "model Mine extends Teng2013")).RunGenerators(Build.Empty);
+        var afterBase = driver
+            .ReplaceAdditionalText(Base, Build.File(Base.Path, Eoq.Replace("h = 3", "h = 4", StringComparison.Ordinal)))
+            .RunGenerators(Build.Empty);
+        var afterOther = driver
+            .ReplaceAdditionalText(Unrelated, Build.File(Unrelated.Path, "model Mine extends Teng2013"))
+            .RunGenerators(Build.Empty);
         Assert.Equal([true, true, false], Regenerated(afterBase));
         Assert.Equal([false, false, true], Regenerated(afterOther));
         Assert.Contains("h { get; init; } = 4.0;", afterBase.Sources()["Dear.g.cs"], StringComparison.Ordinal);
@@ -69,7 +96,10 @@ public sealed class GeneratorTests
 
     [Fact]
     public void DeletingAFileRemovesItsClass() =>
-        Assert.DoesNotContain("Mine.g.cs", Build.Run(Base, Unrelated).RemoveAdditionalTexts([Unrelated]).RunGenerators(Build.Empty).Sources().Keys);
+        Assert.DoesNotContain(
+            "Mine.g.cs",
+            Build.Run(Base, Unrelated).RemoveAdditionalTexts([Unrelated]).RunGenerators(Build.Empty).Sources().Keys
+        );
 
     [Fact]
     public void APrivateModelHasNoClass() => Assert.Empty(Build.Run(Build.File("a.epq", "private " + Eoq)).Sources());
@@ -98,7 +128,11 @@ public sealed class GeneratorTests
     {
         var chain = string.Concat(Enumerable.Range(0, 20_000).Select(i => $"y{i} = exp(-y{i + 1})\n"));
         var nested = new string('(', 100_000) + "1" + new string(')', 100_000);
-        var driver = Build.Run(Build.File("deep.epq", $"model Deep\ndecide y20000\nminimize y0\n{chain}"), Build.File("nested.epq", $"model Nested\nminimize f = {nested}"), Base);
+        var driver = Build.Run(
+            Build.File("deep.epq", $"model Deep\ndecide y20000\nminimize y0\n{chain}"),
+            Build.File("nested.epq", $"model Nested\nminimize f = {nested}"),
+            Base
+        );
         Assert.Equal(["deep.epq", "nested.epq"], driver.Result().Diagnostics.Select(diagnostic => diagnostic.Location.GetLineSpan().Path));
         Assert.Contains("Eoq.g.cs", driver.Sources().Keys);
     }
@@ -114,8 +148,13 @@ public sealed class GeneratorTests
     [Fact]
     public void TheCommittedOutputIsFresh()
     {
-        var models = Directory.GetFiles(Repository.PathOf("models"), "*.epq", SearchOption.AllDirectories).Select(path => Build.File(path, File.ReadAllText(path)));
-        var (fresh, folder) = (Build.Driver(models, "ImperfectEpq.Models").RunGenerators(Build.Empty).Sources(), Repository.PathOf("generated"));
+        var models = Directory
+            .GetFiles(Repository.PathOf("models"), "*.epq", SearchOption.AllDirectories)
+            .Select(path => Build.File(path, File.ReadAllText(path)));
+        var (fresh, folder) = (
+            Build.Driver(models, "ImperfectEpq.Models").RunGenerators(Build.Empty).Sources(),
+            Repository.PathOf("generated")
+        );
         if (Environment.GetEnvironmentVariable("UPDATE_GENERATED") is not null)
         {
             Array.ForEach(Directory.GetFiles(folder, "*.g.cs"), File.Delete);
@@ -123,10 +162,17 @@ public sealed class GeneratorTests
         }
 
         Assert.Equal(fresh.Keys.Order(), Directory.GetFiles(folder, "*.g.cs").Select(Path.GetFileName).Order());
-        Assert.All(fresh, source => Assert.True(
-            source.Value == File.ReadAllText(Path.Combine(folder, source.Key)), $"generated/{source.Key} is stale. Run the tests with UPDATE_GENERATED=1."));
+        Assert.All(fresh, source =>
+            Assert.True(
+                source.Value == File.ReadAllText(Path.Combine(folder, source.Key)),
+                $"generated/{source.Key} is stale. Run the tests with UPDATE_GENERATED=1."
+            )
+        );
     }
 
     private static IEnumerable<bool> Regenerated(GeneratorDriver driver) =>
-        driver.Result().TrackedSteps[EpqGenerator.GenerateStep].Select(step => step.Outputs.Single().Reason != IncrementalStepRunReason.Cached);
+        driver
+            .Result()
+            .TrackedSteps[EpqGenerator.GenerateStep]
+            .Select(step => step.Outputs.Single().Reason != IncrementalStepRunReason.Cached);
 }

@@ -9,7 +9,8 @@ namespace ImperfectEpq.Tests;
 /// </summary>
 public sealed partial class ManualTests
 {
-    public static TheoryData<string> Pages => ["README.md", .. Directory.GetFiles(Repository.PathOf("docs"), "*.md").Select(path => "docs/" + Path.GetFileName(path))];
+    public static TheoryData<string> Pages =>
+        ["README.md", .. Directory.GetFiles(Repository.PathOf("docs"), "*.md").Select(path => "docs/" + Path.GetFileName(path))];
 
     [Theory]
     [MemberData(nameof(Pages))]
@@ -17,21 +18,43 @@ public sealed partial class ManualTests
     {
         using var scratch = new Scratch();
         var text = File.ReadAllText(Repository.PathOf(page));
-        var blocks = Block().Matches(text).ToLookup(block => block.Groups["language"].Value, block => (Name: block.Groups["name"].Value, Text: block.Groups["text"].Value));
-        var files = blocks["epq"].Where(block => block.Name != "").Select(block => Build.File(scratch.Write(block.Name, block.Text), block.Text)).ToList();
-        foreach (var command in blocks["console"].SelectMany(block => block.Text.Replace("\\\n", "", StringComparison.Ordinal).Split("$ epq ", StringSplitOptions.RemoveEmptyEntries)))
+        var blocks = Block()
+            .Matches(text)
+            .ToLookup(
+                block => block.Groups["language"].Value,
+                block => (Name: block.Groups["name"].Value, Text: block.Groups["text"].Value)
+            );
+        var files = blocks["epq"]
+            .Where(block => block.Name != "")
+            .Select(block => Build.File(scratch.Write(block.Name, block.Text), block.Text))
+            .ToList();
+        foreach (
+            var command in blocks["console"]
+                .SelectMany(block =>
+                    block.Text.Replace("\\\n", "", StringComparison.Ordinal).Split("$ epq ", StringSplitOptions.RemoveEmptyEntries)
+                )
+        )
             RunCommand(command.Split('\n'), scratch);
         foreach (var (_, code) in blocks["csharp"])
             RunCode(code, files);
 
         var folder = Path.GetDirectoryName(Repository.PathOf(page))!;
-        Assert.All(Link().Matches(Block().Replace(text, "")), link => Assert.True(Path.Exists(Path.Combine(folder, link.Groups[1].Value)), link.Value));
+        Assert.All(Link().Matches(Block().Replace(text, "")), link =>
+            Assert.True(Path.Exists(Path.Combine(folder, link.Groups[1].Value)), link.Value)
+        );
     }
 
     private static void RunCommand(string[] lines, Scratch scratch)
     {
-        var run = Epq.Run([.. CommandLineParser.SplitCommandLine(lines[0]).Select(argument =>
-            File.Exists(scratch.PathOf(argument)) ? scratch.PathOf(argument) : argument.StartsWith("models", StringComparison.Ordinal) ? Repository.PathOf(argument) : argument)]);
+        var run = Epq.Run([
+            .. CommandLineParser
+                .SplitCommandLine(lines[0])
+                .Select(argument =>
+                    File.Exists(scratch.PathOf(argument)) ? scratch.PathOf(argument)
+                    : argument.StartsWith("models", StringComparison.Ordinal) ? Repository.PathOf(argument)
+                    : argument
+                ),
+        ]);
         Assert.True(run.Code < 2, run.Error);
         var printed = run.Out.Replace(scratch.Folder + Path.DirectorySeparatorChar, "", StringComparison.Ordinal).TrimEnd();
         var shown = string.Join('\n', lines.Skip(1)).TrimEnd();
@@ -41,7 +64,8 @@ public sealed partial class ManualTests
 
     private static void RunCode(string code, List<Microsoft.CodeAnalysis.AdditionalText> files)
     {
-        var program = $"using System; using ImperfectEpq.Models; namespace Sample; internal static class Example {{ public static void Run() {{ {code} }} }}";
+        var program =
+            $"using System; using ImperfectEpq.Models; namespace Sample; internal static class Example {{ public static void Run() {{ {code} }} }}";
         Build.Load(files, program).GetType("Sample.Example")!.GetMethod("Run")!.Invoke(null, []);
     }
 

@@ -24,7 +24,9 @@ public sealed class PackageTests(PackageTests.Feed feed) : IClassFixture<Package
         Directory.CreateDirectory(Path.Combine(project, "more"));
         foreach (var file in Directory.GetFiles(template, "*", SearchOption.AllDirectories))
             File.Copy(file, Path.Combine(project, Path.GetRelativePath(template, file)));
-        File.WriteAllText(Path.Combine(project, "Planning.csproj"), """
+        File.WriteAllText(
+            Path.Combine(project, "Planning.csproj"),
+            """
             <Project Sdk="Microsoft.NET.Sdk">
               <PropertyGroup>
                 <OutputType>Exe</OutputType>
@@ -37,16 +39,35 @@ public sealed class PackageTests(PackageTests.Feed feed) : IClassFixture<Package
                 <PackageReference Include="ImperfectEpq.Gen" Version="*" />
               </ItemGroup>
             </Project>
-            """);
-        Run("dotnet", project, ["build", "-warnaserror", "--source", feed.Packages, "--packages", Path.Combine(feed.Folder, "cache"), "-o", "out", "--disable-build-servers"]);
+            """
+        );
+        Run(
+            "dotnet",
+            project,
+            [
+                "build",
+                "-warnaserror",
+                "--source",
+                feed.Packages,
+                "--packages",
+                Path.Combine(feed.Folder, "cache"),
+                "-o",
+                "out",
+                "--disable-build-servers",
+            ]
+        );
 
         // Q = sqrt(2*45*1200/3), and a tax of 1 on c = 34 gives back the paper's first example.
-        var widths = ((string[])["UNUSED=0", "DOTNET_PreferredVectorBitWidth=256", "DOTNET_PreferredVectorBitWidth=128", "DOTNET_EnableHWIntrinsic=0"]).Select(setting =>
-        {
-            var line = Run("dotnet", project, ["out/Planning.dll"], setting).Trim();
-            Assert.Equal("Optimal 189.7367 Optimal 1090.124 701298.71 True", line[..^2]);
-            return line[^1];
-        }).ToList();
+        var widths = (
+            (string[])["UNUSED=0", "DOTNET_PreferredVectorBitWidth=256", "DOTNET_PreferredVectorBitWidth=128", "DOTNET_EnableHWIntrinsic=0"]
+        )
+            .Select(setting =>
+            {
+                var line = Run("dotnet", project, ["out/Planning.dll"], setting).Trim();
+                Assert.Equal("Optimal 189.7367 Optimal 1090.124 701298.71 True", line[..^2]);
+                return line[^1];
+            })
+            .ToList();
         Assert.Equal(['2', '1'], widths[2..]);
     }
 
@@ -54,12 +75,21 @@ public sealed class PackageTests(PackageTests.Feed feed) : IClassFixture<Package
     public void TheInstalledToolRunsAnywhere()
     {
         Run("dotnet", feed.Folder, ["tool", "install", "ImperfectEpq.Cli", "--tool-path", "tools", "--source", feed.Packages]);
-        Assert.Contains("701298.71", Run(Path.Combine(feed.Folder, "tools", "epq"), feed.Folder, ["solve", "Teng2013"]), StringComparison.Ordinal);
+        Assert.Contains(
+            "701298.71",
+            Run(Path.Combine(feed.Folder, "tools", "epq"), feed.Folder, ["solve", "Teng2013"]),
+            StringComparison.Ordinal
+        );
     }
 
     private static string Run(string program, string folder, string[] arguments, string setting = "UNUSED=0")
     {
-        var start = new ProcessStartInfo(program, arguments) { WorkingDirectory = folder, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            WorkingDirectory = folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         start.Environment[setting.Split('=')[0]] = setting.Split('=')[1];
         start.Environment["MSBUILDDISABLENODEREUSE"] = "1";
         using var process = Process.Start(start)!;

@@ -13,27 +13,43 @@ public sealed class RandomCodeTests
     [Fact]
     public void GeneratedCodeComputesWhatTheInterpreterDoes()
     {
-        var models = Enumerable.Range(0, Count).Select(seed => (Seed: seed, Model: Bind(RandomModels.Text(seed)))).Where(item => item.Model is not null).ToList();
+        var models = Enumerable
+            .Range(0, Count)
+            .Select(seed => (Seed: seed, Model: Bind(RandomModels.Text(seed))))
+            .Where(item => item.Model is not null)
+            .ToList();
         var assembly = Build.Load(models.Select(item => Build.File($"{item.Seed}.epq", RandomModels.Text(item.Seed))));
-        var compared = models.Sum(item => Compare(new(item.Model!), assembly.GetType("Sample." + item.Model!.Name, true)!, new Random(item.Seed)));
+        var compared = models.Sum(item =>
+            Compare(new(item.Model!), assembly.GetType("Sample." + item.Model!.Name, true)!, new Random(item.Seed))
+        );
         Assert.InRange(compared, Count * 4, int.MaxValue);
     }
 
-    private static Model? Bind(string text) => LargeStack.Run(() =>
-    {
-        var workspace = new Workspace(_ => null, new());
-        return ModelBinder.Bind(workspace.Declare(workspace.Load(new("random.epq", text)).Models[0])!, new());
-    });
+    private static Model? Bind(string text) =>
+        LargeStack.Run(() =>
+        {
+            var workspace = new Workspace(_ => null, new());
+            return ModelBinder.Bind(workspace.Declare(workspace.Load(new("random.epq", text)).Models[0])!, new());
+        });
 
     /// <summary>Compares a batch of points under one set of parameters, and gives how many of them have finite derivatives.</summary>
     private static int Compare(CompiledModel compiled, Type type, Random random)
     {
         var parameters = RandomModels.Point(random)[..4];
-        var generated = new GeneratedModel(type, compiled.Model.Parameters.Select((parameter, i) => KeyValuePair.Create(parameter.Name, parameters[i])));
+        var generated = new GeneratedModel(
+            type,
+            compiled.Model.Parameters.Select((parameter, i) => KeyValuePair.Create(parameter.Name, parameters[i]))
+        );
         double[][] points = [.. Enumerable.Range(0, 9).Select(_ => RandomModels.Point(random)[4..])];
         double[][] expected = [.. points.Select(point => compiled.Hessian.Evaluate([.. parameters, .. point]))];
-        foreach (var actual in generated.BatchSuffixes.Select(suffix => generated.Batch("Hessian", suffix, points, 3, 2)).Append([.. points.Select(point => generated.At("Hessian", point))]))
-            Assert.All(actual, (jet, i) => Assert.Equal(expected[i], jet, (a, b) => a.Equals(b) || Math.Abs(a - b) <= 1e-10 * expected[i].Max(Math.Abs)));
+        foreach (
+            var actual in generated
+                .BatchSuffixes.Select(suffix => generated.Batch("Hessian", suffix, points, 3, 2))
+                .Append([.. points.Select(point => generated.At("Hessian", point))])
+        )
+            Assert.All(actual, (jet, i) =>
+                Assert.Equal(expected[i], jet, (a, b) => a.Equals(b) || Math.Abs(a - b) <= 1e-10 * expected[i].Max(Math.Abs))
+            );
         return expected.Count(jet => jet.All(double.IsFinite));
     }
 }

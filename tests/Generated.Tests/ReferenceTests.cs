@@ -5,7 +5,10 @@ namespace ImperfectEpq.Tests;
 /// <summary>The shipped models against optima and derivatives computed independently in high precision.</summary>
 public sealed class ReferenceTests
 {
-    private static readonly Reference Values = JsonSerializer.Deserialize<Reference>(File.ReadAllText(Repository.PathOf("tests/Shared/reference.json")), JsonSerializerOptions.Web)!;
+    private static readonly Reference Values = JsonSerializer.Deserialize<Reference>(
+        File.ReadAllText(Repository.PathOf("tests/Shared/reference.json")),
+        JsonSerializerOptions.Web
+    )!;
 
     public static TheoryData<int, string> Optima => Cases(Values.Optima.Select(optimum => optimum.Model));
     public static TheoryData<int, string> Points => Cases(Values.Points.Select(point => point.Model));
@@ -29,7 +32,9 @@ public sealed class ReferenceTests
         {
             var best = Epq.Run(["solve", source, "--format", "json", .. Options("--set", expected.Params)]).Exits(0).Json;
             Close.Objective(expected.Objective, best.GetProperty("objective").GetDouble());
-            Assert.All(expected.Decisions, decision => Close.Decision(decision.Value, best.GetProperty("decisions").GetProperty(decision.Key).GetDouble()));
+            Assert.All(expected.Decisions, decision =>
+                Close.Decision(decision.Value, best.GetProperty("decisions").GetProperty(decision.Key).GetDouble())
+            );
         }
     }
 
@@ -51,15 +56,25 @@ public sealed class ReferenceTests
         var expected = Values.Points[index];
         foreach (var source in Sources(model))
         {
-            var local = Epq.Run(["eval", source, "--format", "json", .. Options("--set", expected.Params), .. Options("--at", expected.At)]).Exits(0).Json;
+            var local = Epq.Run(["eval", source, "--format", "json", .. Options("--set", expected.Params), .. Options("--at", expected.At)])
+                .Exits(0)
+                .Json;
             Close.Jet(expected.Jet, local.Deserialize<Point>(JsonSerializerOptions.Web)!.Jet, expected.At.Values.ToArray()[..2]);
         }
     }
 
-    private static string ObjectiveOf(string model) => model switch { "Hsu2009Cost" => "ETCU", "Ouyang2013" => "JTC", ['T', 'a', 'i', ..] => "TC", _ => "ETPU" };
+    private static string ObjectiveOf(string model) =>
+        model switch
+        {
+            "Hsu2009Cost" => "ETCU",
+            "Ouyang2013" => "JTC",
+            ['T', 'a', 'i', ..] => "TC",
+            _ => "ETPU",
+        };
 
     /// <summary>By name the tool runs the generated code, and from a file the interpreter.</summary>
-    private static string[] Sources(string model) => [model, Directory.GetFiles(Repository.PathOf("models"), model + ".epq", SearchOption.AllDirectories).Single()];
+    private static string[] Sources(string model) =>
+        [model, Directory.GetFiles(Repository.PathOf("models"), model + ".epq", SearchOption.AllDirectories).Single()];
 
     private static IEnumerable<string> Options(string option, Dictionary<string, double> values) =>
         values.SelectMany(value => new[] { option, FormattableString.Invariant($"{value.Key}={value.Value:R}") });
@@ -76,7 +91,14 @@ public sealed class ReferenceTests
 
     private sealed record Optimum(string Model, Dictionary<string, double> Params, Dictionary<string, double> Decisions, double Objective);
 
-    private sealed record Point(string Model, Dictionary<string, double> Params, Dictionary<string, double> At, double Value, double[] Gradient, double[][] Hessian)
+    private sealed record Point(
+        string Model,
+        Dictionary<string, double> Params,
+        Dictionary<string, double> At,
+        double Value,
+        double[] Gradient,
+        double[][] Hessian
+    )
     {
         public double[] Jet => [Value, .. Gradient, .. Hessian.SelectMany((row, i) => row[i..])];
     }

@@ -3,7 +3,9 @@ namespace ImperfectEpq.Tests;
 /// <summary>Runs production cycles in small steps of time. It shares no formula with the toolchain.</summary>
 internal sealed record Simulation(double Investment, double RunTime)
 {
-    private const double M = 80_000, A = 50_000, Step = 2e-4;
+    private const double M = 80_000,
+        A = 50_000,
+        Step = 2e-4;
 
     public double Screening { get; init; } = M;
     public double Largest { get; init; } = 0.1 / (1 + 0.01 * Investment);
@@ -22,7 +24,11 @@ internal sealed record Simulation(double Investment, double RunTime)
 
     private (double Profit, double Length) Cycle(double defective)
     {
-        double time = 0, stock = 0, sold = 0, held = 0, lot = M * RunTime;
+        double time = 0,
+            stock = 0,
+            sold = 0,
+            held = 0,
+            lot = M * RunTime;
         Advance(RunTime, M, _ => A);
         Advance(Math.Max(RunTime, lot / Screening), 0, DemandAfter);
         stock -= defective * lot;

@@ -7,7 +7,9 @@ namespace ImperfectEpq.Tests;
 public sealed class TextbookTests
 {
     private const string File = "Textbook";
-    private const double D = 1200, K = 80, H = 3;
+    private const double D = 1200,
+        K = 80,
+        H = 3;
 
     [Fact]
     public void PlannedBackorders()
@@ -21,7 +23,13 @@ public sealed class TextbookTests
     [InlineData(20, 300, 9.5)]
     [InlineData(600, 1000, 9.4)]
     public void AllUnitsDiscount(double setup, double q, double price) =>
-        Solved.BothWays(File, "QuantityDiscount", new Dictionary<string, double> { ["K"] = setup }, ("cost", setup * D / q + 0.1 * price * q + price * D), ("Q", q));
+        Solved.BothWays(
+            File,
+            "QuantityDiscount",
+            new Dictionary<string, double> { ["K"] = setup },
+            ("cost", setup * D / q + 0.1 * price * q + price * D),
+            ("Q", q)
+        );
 
     [Fact]
     public void UncertainYield()
@@ -37,7 +45,13 @@ public sealed class TextbookTests
     public void NewsvendorOrdersTheCriticalFractile(double sd)
     {
         var z = Normal.InvCDF(0, 1, 5 / 9.5);
-        Solved.BothWays(File, "Newsvendor", new Dictionary<string, double> { ["sd"] = sd }, ("profit", 5 * 400 - 9.5 * sd * Normal.PDF(0, 1, z)), ("Q", 400 + sd * z));
+        Solved.BothWays(
+            File,
+            "Newsvendor",
+            new Dictionary<string, double> { ["sd"] = sd },
+            ("profit", 5 * 400 - 9.5 * sd * Normal.PDF(0, 1, z)),
+            ("Q", 400 + sd * z)
+        );
     }
 
     [Fact]
@@ -47,7 +61,13 @@ public sealed class TextbookTests
         var late = Sqrt(2 * setup / (D * (H + 20 * 0.15)));
         var early = Sqrt(2 * K / (D * (H + 20 * 0.12)));
         Solved.BothWays(File, "TradeCredit", ("cost", 2 * setup / late - D * 20 * 0.15 * 0.1), ("T", late));
-        Solved.BothWays(File, "TradeCredit", new Dictionary<string, double> { ["M"] = 0.5 }, ("cost", 2 * K / early - D * 20 * 0.12 * 0.5), ("T", early));
+        Solved.BothWays(
+            File,
+            "TradeCredit",
+            new Dictionary<string, double> { ["M"] = 0.5 },
+            ("cost", 2 * K / early - D * 20 * 0.12 * 0.5),
+            ("T", early)
+        );
     }
 
     [Fact]
@@ -63,7 +83,9 @@ public sealed class TextbookTests
     [Fact]
     public void AReorderPointMeetsTheClassicIteration()
     {
-        double q = Sqrt(2 * K * D / H), z = 0, shortage = 0;
+        double q = Sqrt(2 * K * D / H),
+            z = 0,
+            shortage = 0;
         for (var i = 0; i < 100; i++)
         {
             z = Normal.InvCDF(0, 1, 1 - q * H / (6 * D));

@@ -13,27 +13,32 @@ internal static class Derivatives
         return value;
     }
 
-    private static Expr Rule(Expr node, Symbol x, Func<Expr, Expr> d) => node switch
-    {
-        _ when !node.DependsOn(x) => node.IsUndefined ? node : Expr.Zero,
-        Symbol => Expr.One,
+    private static Expr Rule(Expr node, Symbol x, Func<Expr, Expr> d) =>
+        node switch
+        {
+            _ when !node.DependsOn(x) => node.IsUndefined ? node : Expr.Zero,
+            Symbol => Expr.One,
 
-        // (f + g)' = f' + g'
-        Sum => Sum.Of(node.Operands.Select(d)),
-        Product => OfProduct(node.Operands, x, d),
+            // (f + g)' = f' + g'
+            Sum => Sum.Of(node.Operands.Select(d)),
+            Product => OfProduct(node.Operands, x, d),
 
-        // (f^n)' = n*f^(n - 1)*f', which keeps its value at f = 0
-        Power power when !power.Exponent.DependsOn(x) => Product.Of([power.Exponent, power.Base.Pow(power.Exponent - 1), d(power.Base)]),
+            // (f^n)' = n*f^(n - 1)*f', which keeps its value at f = 0
+            Power power when !power.Exponent.DependsOn(x) => Product.Of([
+                power.Exponent,
+                power.Base.Pow(power.Exponent - 1),
+                d(power.Base),
+            ]),
 
-        // (f^g)' = f^g * (g*ln(f))'
-        Power power => power * d(power.Exponent * Call.Ln(power.Base)),
+            // (f^g)' = f^g * (g*ln(f))'
+            Power power => power * d(power.Exponent * Call.Ln(power.Base)),
 
-        // F(g)' = F'(g)*g'
-        Call call => call.SlopeAt(call.Argument) * d(call.Argument),
-        Choice choice => Choice.Of(choice.Condition, d(choice.Then), d(choice.Else)),
-        Loop loop => OfLoop(loop, x, d),
-        _ => throw new ArgumentException("A condition has no derivative.", nameof(node)),
-    };
+            // F(g)' = F'(g)*g'
+            Call call => call.SlopeAt(call.Argument) * d(call.Argument),
+            Choice choice => Choice.Of(choice.Condition, d(choice.Then), d(choice.Else)),
+            Loop loop => OfLoop(loop, x, d),
+            _ => throw new ArgumentException("A condition has no derivative.", nameof(node)),
+        };
 
     // (c*f*g)' = c*(f'*g + f*g'). Halving a long product keeps the result's size at n log n.
     private static Expr OfProduct(IReadOnlyList<Expr> factors, Symbol x, Func<Expr, Expr> d)

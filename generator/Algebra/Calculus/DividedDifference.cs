@@ -22,11 +22,17 @@ internal sealed class DividedDifference(Symbol rate, Facts facts, bool followsRo
         {
             Symbol => Expr.Zero,
             Choice choice => Choice.Of(choice.Condition, Start(choice.Then), Start(choice.Else)),
-            Loop { Kind: LoopKind.Integral } loop when OverFixedRange(loop) is var (body, from, to) =>
-                StartOfIntegral(Start(body), loop.Variable, from, to),
+            Loop { Kind: LoopKind.Integral } loop when OverFixedRange(loop) is var (body, from, to) => StartOfIntegral(
+                Start(body),
+                loop.Variable,
+                from,
+                to
+            ),
             Loop { Kind: LoopKind.Sum } loop => loop.Over(Start(loop.Body)),
-            Loop root when followsRoots && Start(root.Body) is var equation && equation.DependsOn(root.Variable) =>
-                StartOfRoot(root, equation),
+            Loop root when followsRoots && Start(root.Body) is var equation && equation.DependsOn(root.Variable) => StartOfRoot(
+                root,
+                equation
+            ),
             Loop => value,
             Power power when power.Exponent is not Number { Value: { IsInteger: true, Sign: > 0 } } && Start(power.Base).IsZero => value,
             _ => value.Map(Start),
@@ -48,8 +54,13 @@ internal sealed class DividedDifference(Symbol rate, Facts facts, bool followsRo
             Power power => OfPower(power),
             Call call => Slope(call.Argument) * MeanSlope(call),
             Choice choice => Choice.Of(choice.Condition, Slope(choice.Then), choice.IsGuard ? choice.Else : Slope(choice.Else)),
-            Loop { Kind: LoopKind.Integral } loop when OverFixedRange(loop) is var (body, from, to) =>
-                Loop.Of(loop.Kind, Slope(body), loop.Variable, from, to),
+            Loop { Kind: LoopKind.Integral } loop when OverFixedRange(loop) is var (body, from, to) => Loop.Of(
+                loop.Kind,
+                Slope(body),
+                loop.Variable,
+                from,
+                to
+            ),
             Loop { Kind: LoopKind.Sum } loop => loop.Over(Slope(loop.Body)),
             _ => OfRoot((Loop)value),
         };
@@ -59,8 +70,9 @@ internal sealed class DividedDifference(Symbol rate, Facts facts, bool followsRo
     private Expr OfRoot(Loop root)
     {
         var step = Symbol.Fresh(root, rate);
-        var mean = new DividedDifference(step, facts, followsRoots: false)
-            .Slope(Start(root.Body).Substitute(root.Variable, Start(root) + step));
+        var mean = new DividedDifference(step, facts, followsRoots: false).Slope(
+            Start(root.Body).Substitute(root.Variable, Start(root) + step)
+        );
         return -Slope(root.Body).Substitute(root.Variable, root) / mean.Substitute(step, root - Start(root));
     }
 
@@ -86,7 +98,9 @@ internal sealed class DividedDifference(Symbol rate, Facts facts, bool followsRo
     // The integral of f over [a, b] is that of (b - a)*f(a + (b - a)*u) over [0, 1].
     private (Expr Body, Expr From, Expr To) OverFixedRange(Loop loop)
     {
-        var moves = (loop.From.DependsOn(rate) || loop.To.DependsOn(rate)) && !loop.From.DependsOn(loop.Variable)
+        var moves =
+            (loop.From.DependsOn(rate) || loop.To.DependsOn(rate))
+            && !loop.From.DependsOn(loop.Variable)
             && !loop.To.DependsOn(loop.Variable);
         if (!moves || loop.From.IsInfinite || loop.To.IsInfinite)
             return (loop.Body, loop.From, loop.To);

@@ -8,15 +8,21 @@ internal static class Equations
 
     /// <summary>The values of the unknowns at which every equation is zero.</summary>
     public static IReadOnlyDictionary<Symbol, Expr> Solve(
-        IReadOnlyList<Expr> equations, IReadOnlyList<(Symbol Symbol, Bounds Range)> unknowns, Facts facts) =>
-        Eliminate(equations, unknowns, Truth.True, facts);
+        IReadOnlyList<Expr> equations,
+        IReadOnlyList<(Symbol Symbol, Bounds Range)> unknowns,
+        Facts facts
+    ) => Eliminate(equations, unknowns, Truth.True, facts);
 
     /// <param name="equations">What is left to solve.</param>
     /// <param name="unknowns">What is left to solve for.</param>
     /// <param name="admissible">That the unknowns already eliminated lie in their ranges.</param>
     /// <param name="facts">What is known.</param>
     private static Dictionary<Symbol, Expr> Eliminate(
-        IReadOnlyList<Expr> equations, IReadOnlyList<(Symbol Symbol, Bounds Range)> unknowns, Expr admissible, Facts facts)
+        IReadOnlyList<Expr> equations,
+        IReadOnlyList<(Symbol Symbol, Bounds Range)> unknowns,
+        Expr admissible,
+        Facts facts
+    )
     {
         var pairs = (
             from equation in equations
@@ -26,7 +32,8 @@ internal static class Equations
             let alone = unknowns.Count(other => equation.DependsOn(other.Symbol)) == 1
             let safePivot = facts.SignOf(equation.Derivative(unknown.Symbol)).Within(Sign.NonZero)
             orderby single is null, safePivot descending, alone descending, unknown.Range.IsAll == (single is null)
-            select (Equation: equation, Unknown: unknown, Single: single)).ToList();
+            select (Equation: equation, Unknown: unknown, Single: single)
+        ).ToList();
         if (pairs.Count == 0)
             throw new CalculusException(CalculusFault.Unsolvable, "the equations do not determine every unknown");
 
@@ -40,7 +47,8 @@ internal static class Equations
             [.. equations.Where(equation => equation != chosen).Select(equation => equation.Substitute(x, value))],
             [.. others.Select(unknown => (unknown.Symbol, unknown.Range.Map(end => end.Substitute(x, value))))],
             Junction.And(admissible, isolated is null ? Truth.True : range.Contains(x)).Substitute(x, value),
-            facts);
+            facts
+        );
         solution[x] = value.Substitute(solution);
         return solution;
     }
@@ -65,20 +73,27 @@ internal static class Equations
         var found = Loop.Of(LoopKind.Root, body, x, range.Lower, range.Upper);
         var open = Junction.And(
             range.LowerOpen ? Comparison.Of(found, Sign.Positive, range.Lower) : Truth.True,
-            range.UpperOpen ? Comparison.Of(found, Sign.Negative, range.Upper) : Truth.True);
+            range.UpperOpen ? Comparison.Of(found, Sign.Negative, range.Upper) : Truth.True
+        );
         return Choice.Guard(open, found);
     }
 
     /// <summary>Conditions for a candidate to have a value. One that is infinite matters only where no lower end rules it out.</summary>
-    private static IEnumerable<Expr> Needs(Expr root, Bounds range) => root.Nodes(node => node is not (Loop or Choice { IsGuard: false }))
-        .Select(node => node switch
-        {
-            Choice guard => guard.Condition,
-            Call { Function: Function.Ln } log => Comparison.Of(log.Argument, Sign.Positive),
-            Power { Exponent: Number { Value.IsInteger: false } } power => Comparison.Of(power.Base, Sign.NonNegative),
-            Power { Exponent: Number { Value.Sign: < 0 } } power when range.Lower.IsInfinite => Comparison.Of(power.Base, Sign.NonZero),
-            _ => Truth.True,
-        });
+    private static IEnumerable<Expr> Needs(Expr root, Bounds range) =>
+        root.Nodes(node => node is not (Loop or Choice { IsGuard: false }))
+            .Select(node =>
+                node switch
+                {
+                    Choice guard => guard.Condition,
+                    Call { Function: Function.Ln } log => Comparison.Of(log.Argument, Sign.Positive),
+                    Power { Exponent: Number { Value.IsInteger: false } } power => Comparison.Of(power.Base, Sign.NonNegative),
+                    Power { Exponent: Number { Value.Sign: < 0 } } power when range.Lower.IsInfinite => Comparison.Of(
+                        power.Base,
+                        Sign.NonZero
+                    ),
+                    _ => Truth.True,
+                }
+            );
 
     private static Expr Smallest(IReadOnlyList<(Expr Root, Expr Allowed)> candidates, Facts facts)
     {

@@ -14,8 +14,9 @@ internal sealed class IntegralTable(Symbol x, bool wholeLine, Expr width, Facts 
     /// <summary>The integral; undefined when it surely diverges; null when it is not in the table.</summary>
     public Expr? Of(Expr basis)
     {
-        var power =
-            Sum.Of(Product.FactorsOf(basis).Select(Power.Split).Where(factor => factor.Base == x).Select(factor => factor.Exponent));
+        var power = Sum.Of(
+            Product.FactorsOf(basis).Select(Power.Split).Where(factor => factor.Base == x).Select(factor => factor.Exponent)
+        );
         var rest = basis / x.Pow(power);
         if (power.DependsOn(x))
             return null;
@@ -48,8 +49,11 @@ internal sealed class IntegralTable(Symbol x, bool wholeLine, Expr width, Facts 
             return false;
         var isPole = factors[0] is Power { Exponent: Number n } && n.Value <= -1;
         var needsPositive = factors[0] is Call { Function: Function.Ln } or Power { Exponent: Number { Value.IsInteger: false } };
-        if (!(isPole || needsPositive) || Terms.Linear(factors[0].Operands[0], x) is not var (a, b)
-            || !facts.SignOf(b).Within(Sign.NonZero))
+        if (
+            !(isPole || needsPositive)
+            || Terms.Linear(factors[0].Operands[0], x) is not var (a, b)
+            || !facts.SignOf(b).Within(Sign.NonZero)
+        )
             return false;
         var atEnds = facts.SignOf(a * (width.IsInfinite ? b : a + b * width));
         return wholeLine || atEnds == Sign.Negative || (isPole && (a.IsZero || atEnds == Sign.Zero));
@@ -92,7 +96,12 @@ internal sealed class IntegralTable(Symbol x, bool wholeLine, Expr width, Facts 
         var upper = width.IsInfinite ? null : (width - mean) / sd;
 
         // M(j) = (j - 1)*M(j - 2) + [-y^(j - 1) * density(y)]
-        List<Expr> moments = [lower is null ? 1 : upper is null ? Call.NormalCdf(-lower) : Call.NormalCdf(upper) - Call.NormalCdf(lower)];
+        List<Expr> moments =
+        [
+            lower is null ? 1
+            : upper is null ? Call.NormalCdf(-lower)
+            : Call.NormalCdf(upper) - Call.NormalCdf(lower),
+        ];
         for (var j = 1; j <= k; j++)
             moments.Add((j > 1 ? (j - 1) * moments[j - 2] : 0) + Boundary(lower, j) - Boundary(upper, j));
 

@@ -16,22 +16,31 @@ internal static class IntegratingFactor
         var level = anchor.IsInfinite || exponent.Substitute(x, anchor).IsUndefined ? 0 : exponent.Substitute(x, anchor);
         return Sum.Of(terms.Select(term => term.Coefficient * Scaled(term.Basis)));
 
-        Expr Scaled(Expr basis) => basis is Loop { Kind: LoopKind.Integral } loop && !(level - exponent).DependsOn(loop.Variable)
-            ? loop.OverFactored(Merged(loop.Body, loop.Variable))
-            : Merged(basis, x);
+        Expr Scaled(Expr basis) =>
+            basis is Loop { Kind: LoopKind.Integral } loop && !(level - exponent).DependsOn(loop.Variable)
+                ? loop.OverFactored(Merged(loop.Body, loop.Variable))
+                : Merged(basis, x);
 
         // Multiplying the exponent out is what lets its terms cancel.
-        Expr Merged(Expr product, Symbol variable) => Product.Of(Product.FactorsOf(product * Call.Exp(level - exponent)).Select(factor =>
-            factor is Call { Function: Function.Exp } call
-                ? Call.Exp(Terms.Of(Terms.Of(call.Argument, variable).ToExpr(), x).ToExpr())
-                : factor));
+        Expr Merged(Expr product, Symbol variable) =>
+            Product.Of(
+                Product
+                    .FactorsOf(product * Call.Exp(level - exponent))
+                    .Select(factor =>
+                        factor is Call { Function: Function.Exp } call
+                            ? Call.Exp(Terms.Of(Terms.Of(call.Argument, variable).ToExpr(), x).ToExpr())
+                            : factor
+                    )
+            );
     }
 
     /// <summary>The part of the integrand's exponent that varies with x and not with the running variable.</summary>
-    private static Expr ExponentIn(Loop loop, Symbol x) => Sum.Of(
-        from call in Product.FactorsOf(loop.Body).OfType<Call>()
-        where call.Function == Function.Exp
-        from term in Terms.Of(call.Argument, x).All
-        where term.Basis != Expr.One && !(term.Basis * term.Coefficient).DependsOn(loop.Variable)
-        select term.Basis * term.Coefficient);
+    private static Expr ExponentIn(Loop loop, Symbol x) =>
+        Sum.Of(
+            from call in Product.FactorsOf(loop.Body).OfType<Call>()
+            where call.Function == Function.Exp
+            from term in Terms.Of(call.Argument, x).All
+            where term.Basis != Expr.One && !(term.Basis * term.Coefficient).DependsOn(loop.Variable)
+            select term.Basis * term.Coefficient
+        );
 }

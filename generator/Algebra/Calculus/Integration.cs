@@ -50,6 +50,7 @@ internal static class Integration
     }
 
     private static bool IsBounded(Expr basis, Symbol x) =>
-        !basis.Nodes(node => node.DependsOn(x))
+        !basis
+            .Nodes(node => node.DependsOn(x))
             .Any(node => node is Loop or Call { Function: Function.Ln } or Power { Exponent: not Number { Value.Sign: > 0 } });
 }

@@ -30,10 +30,12 @@ internal static class Isolation
             return Undo(basis, Tidy.Quotient(-constant, Sum.Of(ratios)), x, facts, inner => Candidates(inner, x, facts, zero, steps - 1));
 
         // Dividing by an exponential, or multiplying by a denominator, adds no root but where that denominator is zero.
-        var factor = constant.IsZero && basis is Call { Function: Function.Exp }
-            ? basis
-            : varying.SelectMany(term => Product.FactorsOf(term.Basis))
-                .FirstOrDefault(f => f is Power { Exponent: Number { Value: { IsInteger: true, Sign: < 0 } } });
+        var factor =
+            constant.IsZero && basis is Call { Function: Function.Exp }
+                ? basis
+                : varying
+                    .SelectMany(term => Product.FactorsOf(term.Basis))
+                    .FirstOrDefault(f => f is Power { Exponent: Number { Value: { IsInteger: true, Sign: < 0 } } });
         if (factor is null)
             return null;
         var cleared = Sum.Of(terms.All.Select(term => term.Basis / factor * term.Coefficient));
@@ -42,8 +44,9 @@ internal static class Isolation
 
     /// <summary>a/b, free of x when it is an exponential whose rates cancel.</summary>
     private static Expr Ratio(Expr a, Expr b, Symbol x, ZeroTest zero) =>
-        a / b is var ratio && ratio is Call { Function: Function.Exp } call
-            && Terms.Of(call.Argument, x).Where(c => !zero.IsZero(c)).AsPolynomial() is { Count: 1 } exponent
+        a / b is var ratio
+        && ratio is Call { Function: Function.Exp } call
+        && Terms.Of(call.Argument, x).Where(c => !zero.IsZero(c)).AsPolynomial() is { Count: 1 } exponent
             ? Call.Exp(exponent[0])
             : ratio;
 
@@ -65,11 +68,18 @@ internal static class Isolation
                 return solve(power.Base + size) is { } lower && solve(power.Base - size) is { } upper ? [.. lower, .. upper] : null;
             case Power { Exponent: Number { Value.IsInteger: true } } power:
                 var inverse = 1 / power.Exponent;
-                return solve(power.Base - (inverse is Number { Value.IsInteger: true } ? value.Pow(inverse)
-                    : facts.Branch(Comparison.Of(value, Sign.NonNegative), _ => value.Pow(inverse), _ => -(-value).Pow(inverse))));
+                return solve(
+                    power.Base
+                        - (
+                            inverse is Number { Value.IsInteger: true }
+                                ? value.Pow(inverse)
+                                : facts.Branch(Comparison.Of(value, Sign.NonNegative), _ => value.Pow(inverse), _ => -(-value).Pow(inverse))
+                        )
+                );
             case Power power when !power.Exponent.DependsOn(x):
                 return solve(
-                    power.Base - Choice.Guard(facts.Decide(Comparison.Of(value, Sign.NonNegative)), value.Pow(1 / power.Exponent)));
+                    power.Base - Choice.Guard(facts.Decide(Comparison.Of(value, Sign.NonNegative)), value.Pow(1 / power.Exponent))
+                );
             default:
                 return null;
         }

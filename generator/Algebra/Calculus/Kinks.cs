@@ -27,17 +27,24 @@ internal static class Kinks
             return AtKink(body, test, x, from, to, facts);
 
         // The kink moves with the variable of a loop inside, so that loop has to go outside.
-        if (Product.FactorsOf(body).Where(factor => factor.DependsOn(x)).ToList() is not [Loop { Kind: not LoopKind.Root } loop]
-            || loop.From.DependsOn(x) || loop.To.DependsOn(x))
+        if (
+            Product.FactorsOf(body).Where(factor => factor.DependsOn(x)).ToList() is not [Loop { Kind: not LoopKind.Root } loop]
+            || loop.From.DependsOn(x)
+            || loop.To.DependsOn(x)
+        )
         {
             throw new CalculusException(CalculusFault.UnknownKink, "a condition in it lies inside a root, sum or integral");
         }
 
         var inner = Symbol.Fresh([body, x, from, to, .. facts.Conditions]);
         var swapped = Integration.Integrate(loop.Body.Substitute(loop.Variable, inner), x, from, to, facts);
-        return body / loop * (loop.Kind == LoopKind.Sum
-            ? Loop.Of(loop.Kind, swapped, inner, loop.From, loop.To)
-            : Integration.Integrate(swapped, inner, loop.From, loop.To, facts));
+        return body
+            / loop
+            * (
+                loop.Kind == LoopKind.Sum
+                    ? Loop.Of(loop.Kind, swapped, inner, loop.From, loop.To)
+                    : Integration.Integrate(swapped, inner, loop.From, loop.To, facts)
+            );
     }
 
     private static Expr AtKink(Expr body, Expr test, Symbol x, Expr from, Expr to, Facts facts)
@@ -51,7 +58,8 @@ internal static class Kinks
             return facts.Branch(
                 ascending,
                 there => Pieces(Scaled(from), x, from, to, there, MaxTurns, Smooth),
-                there => -Pieces(Scaled(to), x, to, from, there, MaxTurns, Smooth));
+                there => -Pieces(Scaled(to), x, to, from, there, MaxTurns, Smooth)
+            );
         }
 
         return isOrdered ? Pieces(Scaled(from), x, from, to, facts, MaxTurns, Smooth) : Split(test, x, from, to, facts, facts, Smooth);
@@ -73,16 +81,20 @@ internal static class Kinks
         if (turns == 1 || !HasNoPole(test, x, inside))
             throw new CalculusException(CalculusFault.UnknownKink, "a condition in it may change any number of times over the range");
         return Pieces(slope, x, from, to, facts, turns - 1, (sign, a, b, there) =>
-            Split(test, x, a, b, there, there.With(new Bounds(a, true, b, true).Contains(x), Comparison.Of(slope, sign)), piece));
+            Split(test, x, a, b, there, there.With(new Bounds(a, true, b, true).Contains(x), Comparison.Of(slope, sign)), piece)
+        );
     }
 
     private static bool TurnsOnce(Expr test, Expr slope, Symbol x, Facts inside) =>
         IsOneSided(inside.SignOf(slope)) || Isolation.Candidates(test, x, inside) is { Count: 1 };
 
     // At a pole a test can turn again, whatever its slope.
-    private static bool HasNoPole(Expr test, Symbol x, Facts inside) => test.Nodes(node => node.DependsOn(x)).OfType<Power>()
-        .All(power =>
-            inside.SignOf(power.Exponent).Within(Sign.NonNegative) || inside.SignOf(power.Base) is Sign.Positive or Sign.Negative);
+    private static bool HasNoPole(Expr test, Symbol x, Facts inside) =>
+        test.Nodes(node => node.DependsOn(x))
+            .OfType<Power>()
+            .All(power =>
+                inside.SignOf(power.Exponent).Within(Sign.NonNegative) || inside.SignOf(power.Base) is Sign.Positive or Sign.Negative
+            );
 
     /// <summary>Chooses among no split and a split, by the signs that a test which turns at most once has at the two ends.</summary>
     private static Expr Split(Expr test, Symbol x, Expr from, Expr to, Facts facts, Facts inside, Piece piece)
@@ -95,19 +107,22 @@ internal static class Kinks
         Expr FromAbove(Facts there) =>
             direction.Within(Sign.NonNegative) ? Positive(there) : there.Branch(endsPositive, Positive, f => Parted(Sign.Positive, f));
 
-        Expr FromBelow(Facts there) => direction.Within(Sign.NonPositive)
-            ? NotPositive(there)
-            : there.Branch(endsPositive, f => Parted(Sign.Negative, f), NotPositive);
+        Expr FromBelow(Facts there) =>
+            direction.Within(Sign.NonPositive)
+                ? NotPositive(there)
+                : there.Branch(endsPositive, f => Parted(Sign.Negative, f), NotPositive);
 
         Expr Positive(Facts there) => piece(Sign.Positive, from, to, there);
 
         // A polynomial may be zero throughout, and then the comparison's own verdict on zero counts.
-        Expr NotPositive(Facts there) => there.Branch(
-            Terms.Polynomial(test, x) is { } coefficients
-                ? Junction.And(coefficients.Select(c => Comparison.Of(c, Sign.Zero)))
-                : Truth.False,
-            f => piece(Sign.Zero, from, to, f),
-            f => piece(Sign.Negative, from, to, f));
+        Expr NotPositive(Facts there) =>
+            there.Branch(
+                Terms.Polynomial(test, x) is { } coefficients
+                    ? Junction.And(coefficients.Select(c => Comparison.Of(c, Sign.Zero)))
+                    : Truth.False,
+                f => piece(Sign.Zero, from, to, f),
+                f => piece(Sign.Negative, from, to, f)
+            );
 
         Expr Parted(Sign first, Facts there)
         {

@@ -26,15 +26,17 @@ internal sealed class LaurentForm(Symbol rate, Facts facts)
             return value;
         if (_regularised.TryGetValue(value, out var known))
             return known;
-        return _regularised[value] = !value.IsCondition && Of(value) is { Cancelled: true } form && (form.Order >= 0 || !Branches(value))
-            ? Join(form)
-            : value.Map(Regularise);
+        return _regularised[value] =
+            !value.IsCondition && Of(value) is { Cancelled: true } form && (form.Order >= 0 || !Branches(value))
+                ? Join(form)
+                : value.Map(Regularise);
     }
 
     /// <summary>A value that vanishes with the rate by cancellation, as e^(k*t) - 1 does, in a form that keeps its digits there.</summary>
     public Expr Factor(Expr value) =>
-        Of(value) is { Order: >= 0 } form && Raise(form with { Cancelled = false }, MaxZeroOrder) is { Cancelled: true } raised
-            && raised.Regular.LoopDepth <= value.LoopDepth
+        Of(value) is { Order: >= 0 } form
+        && Raise(form with { Cancelled = false }, MaxZeroOrder) is { Cancelled: true } raised
+        && raised.Regular.LoopDepth <= value.LoopDepth
             ? Join(raised)
             : value;
 
@@ -52,8 +54,11 @@ internal sealed class LaurentForm(Symbol rate, Facts facts)
             Power { Exponent: Number { Value.AsInt: >= -MaxZeroOrder and <= MaxZeroOrder and { } n } } power => OfPower(power.Base, n),
 
             // (1 + k*x)^(1/k) = e^(ln(1 + k*x)/k)
-            Power power when Of(power.Exponent).Order < 0 && Of(power.Exponent * Call.Ln(power.Base)) is { Order: >= 0 } exponent =>
-                new(0, Call.Exp(Join(exponent)), true),
+            Power power when Of(power.Exponent).Order < 0 && Of(power.Exponent * Call.Ln(power.Base)) is { Order: >= 0 } exponent => new(
+                0,
+                Call.Exp(Join(exponent)),
+                true
+            ),
             Choice choice => OfChoice(choice),
             Loop loop => OfLoop(loop),
             _ => new(0, value.Map(Regularise)),
@@ -76,8 +81,8 @@ internal sealed class LaurentForm(Symbol rate, Facts facts)
     // Most zeros hold for any value of a root. Only the others need its equation, and a second root at rate = 0.
     private DividedDifference? ShowingZero(Expr value) =>
         _zero.IsZero(_difference.Start(value)) ? _difference
-            : value.LoopDepth > 0 && _zero.IsZero(_throughRoots.Start(value)) ? _throughRoots
-            : null;
+        : value.LoopDepth > 0 && _zero.IsZero(_throughRoots.Start(value)) ? _throughRoots
+        : null;
 
     private Form OfSum(Expr sum)
     {
@@ -136,7 +141,8 @@ internal sealed class LaurentForm(Symbol rate, Facts facts)
     private Form OfLoop(Loop loop)
     {
         // A factor of an equation does not move its root, and without it the equation still says something at rate = 0.
-        var body = loop.Variable == rate ? new(0, loop.Body)
+        var body =
+            loop.Variable == rate ? new(0, loop.Body)
             : loop.Kind == LoopKind.Root ? Raise(Of(loop.Body), MaxZeroOrder)
             : Of(loop.Body);
         var regular = Loop.Of(loop.Kind, body.Regular, loop.Variable, Regularise(loop.From), Regularise(loop.To));

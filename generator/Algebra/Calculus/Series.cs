@@ -46,20 +46,39 @@ internal static class Series
         return terms;
     }
 
-    private static (Expr Step, Sign Side) Step(Symbol x, Expr point, Facts facts) => point.IsInfinite
-        ? (1 / x, facts.SignOf(point))
-        : (x - point, (facts.SignOf(x - point) & Sign.NonZero) is var side and not Sign.None ? side : Sign.NonZero);
+    private static (Expr Step, Sign Side) Step(Symbol x, Expr point, Facts facts) =>
+        point.IsInfinite
+            ? (1 / x, facts.SignOf(point))
+            : (x - point, (facts.SignOf(x - point) & Sign.NonZero) is var side and not Sign.None ? side : Sign.NonZero);
 
     // Roots and integrals often have closed forms once the variable is gone.
     private static Expr AtZero(Expr value, Symbol h, Facts near)
     {
         var facts = near.Without(h);
-        var result = value.Substitute(h, 0).Rewrite((node, redo) => node.LoopDepth == 0 ? node : node.Map(redo) switch
-        {
-            Loop { Kind: LoopKind.Root } root => Equations.Solve(root.Body, root.Variable, new(root.From, false, root.To, false), facts),
-            Loop { Kind: LoopKind.Integral } loop => Integration.Integrate(loop.Body, loop.Variable, loop.From, loop.To, facts),
-            var other => other,
-        });
+        var result = value
+            .Substitute(h, 0)
+            .Rewrite(
+                (node, redo) =>
+                    node.LoopDepth == 0
+                        ? node
+                        : node.Map(redo) switch
+                        {
+                            Loop { Kind: LoopKind.Root } root => Equations.Solve(
+                                root.Body,
+                                root.Variable,
+                                new(root.From, false, root.To, false),
+                                facts
+                            ),
+                            Loop { Kind: LoopKind.Integral } loop => Integration.Integrate(
+                                loop.Body,
+                                loop.Variable,
+                                loop.From,
+                                loop.To,
+                                facts
+                            ),
+                            var other => other,
+                        }
+            );
         return result.IsUndefined ? throw new CalculusException(CalculusFault.NoLimit, "it has no power series there") : result;
     }
 }

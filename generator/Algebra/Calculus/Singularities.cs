@@ -11,17 +11,28 @@ internal static class Singularities
     public static Expr Remove(Expr value, Facts facts) => OfTheWhole(InsideLoops(ForFreeSymbols(value, facts), facts), facts);
 
     // Inside a larger sum the lost digits of e^(k*t) - 1 do no harm, but they do when it is the whole result.
-    private static Expr OfTheWhole(Expr value, Facts facts) => value.IsCondition || value.LoopDepth > 0 ? value : value.Nodes()
-        .OfType<Call>().SelectMany(call => call.Symbols).Distinct().OrderBy(symbol => symbol.Name, StringComparer.Ordinal).Take(MaxDivisors)
-        .Where(rate => value.Substitute(rate, 0) is { IsUndefined: false } start && !Probe.ShowsNonzero(start))
-        .ToList()
-        .Aggregate(value, (result, rate) => new LaurentForm(rate, facts).Factor(result));
+    private static Expr OfTheWhole(Expr value, Facts facts) =>
+        value.IsCondition || value.LoopDepth > 0
+            ? value
+            : value
+                .Nodes()
+                .OfType<Call>()
+                .SelectMany(call => call.Symbols)
+                .Distinct()
+                .OrderBy(symbol => symbol.Name, StringComparer.Ordinal)
+                .Take(MaxDivisors)
+                .Where(rate => value.Substitute(rate, 0) is { IsUndefined: false } start && !Probe.ShowsNonzero(start))
+                .ToList()
+                .Aggregate(value, (result, rate) => new LaurentForm(rate, facts).Factor(result));
 
-    private static Expr InsideLoops(Expr value, Facts facts) => value.Rewrite((node, inside) =>
-        node.LoopDepth == 0 ? node
-        : node.Map(inside) is var mapped && mapped is Loop loop
-            ? loop.Over(new LaurentForm(loop.Variable, facts).Regularise(loop.Body))
-            : mapped);
+    private static Expr InsideLoops(Expr value, Facts facts) =>
+        value.Rewrite(
+            (node, inside) =>
+                node.LoopDepth == 0 ? node
+                : node.Map(inside) is var mapped && mapped is Loop loop
+                    ? loop.Over(new LaurentForm(loop.Variable, facts).Regularise(loop.Body))
+                : mapped
+        );
 
     private static Expr ForFreeSymbols(Expr value, Facts facts)
     {
@@ -40,12 +51,18 @@ internal static class Singularities
     {
         var nodes = value.Nodes();
         var inFunctions = nodes.Where(IsTranscendental).SelectMany(node => node.Symbols).ToLookup(symbol => symbol);
-        var poles = nodes.OfType<Power>().Where(power => power.Exponent is Number { Value.Sign: < 0 })
-            .OrderBy(power => ((Number)power.Exponent).Value).ToList();
+        var poles = nodes
+            .OfType<Power>()
+            .Where(power => power.Exponent is Number { Value.Sign: < 0 })
+            .OrderBy(power => ((Number)power.Exponent).Value)
+            .ToList();
         var bases = poles.Select(pole => pole.Base).ToList();
         var symbols = bases.OfType<Symbol>().OrderByDescending(symbol => inFunctions[symbol].Count());
-        var hidden = bases.Where(divisor => divisor is not Symbol).SelectMany(divisor => divisor.Symbols)
-            .Where(inFunctions.Contains).OrderBy(symbol => symbol.Name, StringComparer.Ordinal);
+        var hidden = bases
+            .Where(divisor => divisor is not Symbol)
+            .SelectMany(divisor => divisor.Symbols)
+            .Where(inFunctions.Contains)
+            .OrderBy(symbol => symbol.Name, StringComparer.Ordinal);
         var gaps = bases.Where(divisor => divisor is Sum && Pivots(divisor).Any(pivot => inFunctions.Contains(pivot.Symbol)));
         return symbols.Concat(gaps).Concat(hidden).Where(divisor => divisor.Symbols.All(value.DependsOn));
     }
@@ -63,7 +80,9 @@ internal static class Singularities
     private static Expr ForGap(Expr value, Expr divisor, Facts facts)
     {
         var inFunctions = new HashSet<Symbol>(value.Nodes().Where(IsTranscendental).SelectMany(node => node.Symbols));
-        var (pivot, term) = Pivots(divisor).Where(p => inFunctions.Contains(p.Symbol)).OrderBy(p => Product.FactorsOf(p.Term).Count)
+        var (pivot, term) = Pivots(divisor)
+            .Where(p => inFunctions.Contains(p.Symbol))
+            .OrderBy(p => Product.FactorsOf(p.Term).Count)
             .First();
         var gap = Symbol.Of("$gap");
         var shifted = value.Substitute(pivot, (gap - (divisor - term)) / (term / pivot));

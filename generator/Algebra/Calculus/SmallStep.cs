@@ -10,21 +10,32 @@ internal sealed class SmallStep(Symbol h, Facts near)
     private readonly LaurentForm _laurent = new(h, near);
     private readonly bool _isOneSided = near.SignOf(h) == Sign.Positive;
 
-    public Expr Settle(Expr value) => WithoutVanishing(value.Rewrite((node, settle) => node.DependsOn(h) ? node.Map(settle) switch
-    {
-        Comparison comparison when comparison.DependsOn(h) && comparison.Symbols.All(value.DependsOn) => Decide(comparison),
+    public Expr Settle(Expr value) =>
+        WithoutVanishing(
+            value.Rewrite(
+                (node, settle) =>
+                    node.DependsOn(h)
+                        ? node.Map(settle) switch
+                        {
+                            Comparison comparison when comparison.DependsOn(h) && comparison.Symbols.All(value.DependsOn) => Decide(
+                                comparison
+                            ),
 
-        // (h^n * g)^(1/2) = h^(n/2) * g^(1/2) for h > 0
-        Power { Exponent: Number { Value.IsInteger: false } n } power
-            when _isOneSided && _laurent.Of(power.Base) is { Order: not 0 } form =>
-            h.Pow(form.Order * n.Value) * form.Regular.Pow(n),
+                            // (h^n * g)^(1/2) = h^(n/2) * g^(1/2) for h > 0
+                            Power { Exponent: Number { Value.IsInteger: false } n } power
+                                when _isOneSided && _laurent.Of(power.Base) is { Order: not 0 } form => h.Pow(form.Order * n.Value)
+                                * form.Regular.Pow(n),
 
-        // c^f = e^(f*ln(c)) for c > 0
-        Power power when !power.Base.DependsOn(h) && HasPole(power.Exponent) && near.SignOf(power.Base) == Sign.Positive =>
-            Call.Exp(power.Exponent * Call.Ln(power.Base)),
-        Call { IsTail: true } tail when HasPole(tail.Argument) => settle(tail.Written()),
-        var other => other,
-    } : node));
+                            // c^f = e^(f*ln(c)) for c > 0
+                            Power power
+                                when !power.Base.DependsOn(h) && HasPole(power.Exponent) && near.SignOf(power.Base) == Sign.Positive =>
+                                Call.Exp(power.Exponent * Call.Ln(power.Base)),
+                            Call { IsTail: true } tail when HasPole(tail.Argument) => settle(tail.Written()),
+                            var other => other,
+                        }
+                        : node
+            )
+        );
 
     private bool HasPole(Expr value) => _laurent.Of(value).Order < 0;
 
@@ -47,17 +58,24 @@ internal sealed class SmallStep(Symbol h, Facts near)
         if (!value.Nodes().Any(Vanishes))
             return value;
         var merged = Terms.Of(value, h).ToExpr();
-        var rivals = merged.Nodes(node => node.DependsOn(h)).Where(node => node switch
-        {
-            Call { Function: Function.Exp } call => HasPole(call.Argument) && !Vanishes(call),
-            Power power => power.Exponent.DependsOn(h) && (HasPole(power.Exponent) || power.Base.Nodes().Any(Vanishes)),
-            _ => false,
-        });
+        var rivals = merged
+            .Nodes(node => node.DependsOn(h))
+            .Where(node =>
+                node switch
+                {
+                    Call { Function: Function.Exp } call => HasPole(call.Argument) && !Vanishes(call),
+                    Power power => power.Exponent.DependsOn(h) && (HasPole(power.Exponent) || power.Base.Nodes().Any(Vanishes)),
+                    _ => false,
+                }
+            );
         return rivals.Any()
             ? throw new CalculusException(CalculusFault.NoLimit, "an exponential in it may grow without bound there")
             : merged.Rewrite((node, drop) => Vanishes(node) ? 0 : node.Map(drop));
     }
 
-    private bool Vanishes(Expr node) => _isOneSided && node is Call { Function: Function.Exp } call
-        && _laurent.Of(call.Argument) is { Order: < 0 } form && near.SignOf(form.Regular.Substitute(h, 0)) == Sign.Negative;
+    private bool Vanishes(Expr node) =>
+        _isOneSided
+        && node is Call { Function: Function.Exp } call
+        && _laurent.Of(call.Argument) is { Order: < 0 } form
+        && near.SignOf(form.Regular.Substitute(h, 0)) == Sign.Negative;
 }

@@ -21,7 +21,8 @@ internal static class Summation
         var count = to - from + 1;
         if (count is Number number && number.Value <= MaxWrittenOut)
             return Sum.Of(
-                Enumerable.Range(0, number.Value.Sign < 0 ? 0 : (int)number.Value.Floor()).Select(i => shifted.Substitute(index, i)));
+                Enumerable.Range(0, number.Value.Sign < 0 ? 0 : (int)number.Value.Floor()).Select(i => shifted.Substitute(index, i))
+            );
         if (!IsWhole(count, wholeSymbols))
             return Loop.Of(LoopKind.Sum, body, index, from, to);
 
@@ -33,9 +34,13 @@ internal static class Summation
             : Choice.Of(facts.Decide(Comparison.Of(count, Sign.NonNegative)), closed, 0);
     }
 
-    private static bool IsWhole(Expr value, ISet<Symbol> wholeSymbols) => value.Nodes().All(node =>
-        node is Number { Value.IsInteger: true } or Sum or Product or Power { Exponent: Number { Value.Sign: > 0 } }
-            || (node is Symbol symbol && wholeSymbols.Contains(symbol)));
+    private static bool IsWhole(Expr value, ISet<Symbol> wholeSymbols) =>
+        value
+            .Nodes()
+            .All(node =>
+                node is Number { Value.IsInteger: true } or Sum or Product or Power { Exponent: Number { Value.Sign: > 0 } }
+                || (node is Symbol symbol && wholeSymbols.Contains(symbol))
+            );
 
     // S(k) = 0^k + ... + (n - 1)^k satisfies n^(k + 1) = sum over j <= k of C(k + 1, j)*S(j).
     private static List<Expr> PowerSums(Expr n, int count)
@@ -51,12 +56,14 @@ internal static class Summation
     {
         var degree = Product.FactorsOf(basis).Select(Power.Split).FirstOrDefault(factor => factor.Base == index).Exponent ?? 0;
         var powers = Product.FactorsOf(basis / index.Pow(degree));
-        var isGeometric = powers.All(factor => factor switch
-        {
-            Call { Function: Function.Exp } call => Terms.Linear(call.Argument, index) is not null,
-            Power power => !power.Base.DependsOn(index) && Terms.Linear(power.Exponent, index) is not null,
-            _ => false,
-        });
+        var isGeometric = powers.All(factor =>
+            factor switch
+            {
+                Call { Function: Function.Exp } call => Terms.Linear(call.Argument, index) is not null,
+                Power power => !power.Base.DependsOn(index) && Terms.Linear(power.Exponent, index) is not null,
+                _ => false,
+            }
+        );
         if (!isGeometric || degree is not Number { Value.AsInt: >= 0 and <= MaxDegree and { } k })
             throw new CalculusException(CalculusFault.Divergent, "an infinite sum must be geometric, with or without a polynomial factor");
 

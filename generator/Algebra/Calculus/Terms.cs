@@ -47,28 +47,32 @@ internal sealed class Terms
         return [.. Enumerable.Range(0, (degrees.Max() ?? 0) + 1).Select(k => this[_variable.Pow(k)])];
     }
 
-    private static Terms Expand(Expr node, Symbol x, Func<Expr, Terms> expand) => node switch
-    {
-        _ when !node.DependsOn(x) => Single(x, node),
-        Sum => new(x, node.Operands.SelectMany(term => expand(term).All)),
-        Product => node.Operands.Where(factor => factor.DependsOn(x)).Select(expand)
-            .Aggregate(Single(x, Product.Of(node.Operands.Where(factor => !factor.DependsOn(x)))), (a, b) => a.Times(b)),
-        Power { Base: Sum, Exponent: Number { Value.AsInt: > 1 and <= MaxExpandedPower and { } n } } power =>
-            Enumerable.Repeat(expand(power.Base), n).Aggregate((a, b) => a.Times(b)),
+    private static Terms Expand(Expr node, Symbol x, Func<Expr, Terms> expand) =>
+        node switch
+        {
+            _ when !node.DependsOn(x) => Single(x, node),
+            Sum => new(x, node.Operands.SelectMany(term => expand(term).All)),
+            Product => node
+                .Operands.Where(factor => factor.DependsOn(x))
+                .Select(expand)
+                .Aggregate(Single(x, Product.Of(node.Operands.Where(factor => !factor.DependsOn(x)))), (a, b) => a.Times(b)),
+            Power { Base: Sum, Exponent: Number { Value.AsInt: > 1 and <= MaxExpandedPower and { } n } } power => Enumerable
+                .Repeat(expand(power.Base), n)
+                .Aggregate((a, b) => a.Times(b)),
 
-        // c^f = e^(f*ln(c)) for a positive number c
-        Power { Base: Number { Value.Sign: > 0 } } power => Single(x, Call.Exp(power.Exponent * Call.Ln(power.Base))),
+            // c^f = e^(f*ln(c)) for a positive number c
+            Power { Base: Number { Value.Sign: > 0 } } power => Single(x, Call.Exp(power.Exponent * Call.Ln(power.Base))),
 
-        // Multiplying out an exponent can bare a logarithm: e^(k*(a + ln(f)/k)) = e^(k*a) * f
-        Call { Function: Function.Exp } call when Call.Exp(expand(call.Argument).ToExpr()) is var bare && !HasExponential(bare, x) =>
-            expand(bare),
+            // Multiplying out an exponent can bare a logarithm: e^(k*(a + ln(f)/k)) = e^(k*a) * f
+            Call { Function: Function.Exp } call when Call.Exp(expand(call.Argument).ToExpr()) is var bare && !HasExponential(bare, x) =>
+                expand(bare),
 
-        // if c then f else g, with c free of the variable, moves into the coefficients. A basis that only one side has
-        // could be undefined on the other, so it must be a plain power.
-        Choice choice when !choice.Condition.DependsOn(x) && Merge(choice, expand(choice.Then), expand(choice.Else)) is { } merged =>
-            merged,
-        _ => Single(x, node),
-    };
+            // if c then f else g, with c free of the variable, moves into the coefficients. A basis that only one side has
+            // could be undefined on the other, so it must be a plain power.
+            Choice choice when !choice.Condition.DependsOn(x) && Merge(choice, expand(choice.Then), expand(choice.Else)) is { } merged =>
+                merged,
+            _ => Single(x, node),
+        };
 
     private static bool HasExponential(Expr value, Symbol x) =>
         Product.FactorsOf(value).Any(f => f is Call { Function: Function.Exp } && f.DependsOn(x));
@@ -97,7 +101,7 @@ internal sealed class Terms
         basis == Expr.One ? 0
         : Power.Split(basis) is (var x, Number { Value.AsInt: > 0 and <= MaxExpandedPower * MaxExpandedPower and { } n }) && x == _variable
             ? n
-            : null;
+        : null;
 
     private Terms Times(Terms other) =>
         new(_variable, All.SelectMany(a => other.All.Select(b => Separate(_variable, a.Basis * b.Basis, a.Coefficient * b.Coefficient))));

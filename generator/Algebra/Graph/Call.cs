@@ -19,8 +19,7 @@ internal sealed class Call : Expr
     public const int MaxTailOrder = 40;
 
     private Call(Function function, int order, Expr argument)
-        : base(Interner.Mix(Interner.Mix(1, (ulong)function), (ulong)order), [argument]) =>
-        (Function, Order) = (function, order);
+        : base(Interner.Mix(Interner.Mix(1, (ulong)function), (ulong)order), [argument]) => (Function, Order) = (function, order);
 
     public Function Function { get; }
 
@@ -38,20 +37,25 @@ internal sealed class Call : Expr
         var logs = Sum.TermsOf(x).Where(term => Product.Split(term).Factors is Call { Function: Function.Ln }).ToList();
         return logs.Count == 0
             ? Make(Function.Exp, 0, x)
-            : Product.Of(
-                [Exp(x - Sum.Of(logs)), .. logs.Select(Product.Split).Select(log => log.Factors.Operands[0].Pow(log.Coefficient))]);
+            : Product.Of([
+                Exp(x - Sum.Of(logs)),
+                .. logs.Select(Product.Split).Select(log => log.Factors.Operands[0].Pow(log.Coefficient)),
+            ]);
     }
 
-    public static Expr Ln(Expr x) => x switch
-    {
-        Number { Value.IsOne: true } => Zero,
-        Number { Value.Sign: <= 0 } => Constant.Undefined,
-        Call { Function: Function.Exp } call => call.Argument,
-        _ => Make(Function.Ln, 0, x),
-    };
+    public static Expr Ln(Expr x) =>
+        x switch
+        {
+            Number { Value.IsOne: true } => Zero,
+            Number { Value.Sign: <= 0 } => Constant.Undefined,
+            Call { Function: Function.Exp } call => call.Argument,
+            _ => Make(Function.Ln, 0, x),
+        };
 
     public static Expr ExpTail(int order, Expr z) =>
-        order == 0 ? Exp(z) : z.IsZero ? 1 / Combinatorics.Factorial(order) : Make(Function.ExpTail, order, z);
+        order == 0 ? Exp(z)
+        : z.IsZero ? 1 / Combinatorics.Factorial(order)
+        : Make(Function.ExpTail, order, z);
 
     public static Expr LogTail(int order, Expr z) => z.IsZero ? new Rational(1, order) : Make(Function.LogTail, order, z);
 
@@ -60,24 +64,26 @@ internal sealed class Call : Expr
     public static Expr NormalDensity(Expr x) => Exp(-x.Pow(2) / 2) / (2 * (Expr)Constant.Pi).Sqrt();
 
     /// <summary>The same function of another argument.</summary>
-    public Expr At(Expr x) => Function switch
-    {
-        Function.Exp => Exp(x),
-        Function.Ln => Ln(x),
-        Function.ExpTail => ExpTail(Order, x),
-        Function.LogTail => LogTail(Order, x),
-        _ => NormalCdf(x),
-    };
+    public Expr At(Expr x) =>
+        Function switch
+        {
+            Function.Exp => Exp(x),
+            Function.Ln => Ln(x),
+            Function.ExpTail => ExpTail(Order, x),
+            Function.LogTail => LogTail(Order, x),
+            _ => NormalCdf(x),
+        };
 
     /// <summary>The function's derivative at x. Those of the tails do not divide by x.</summary>
-    public Expr SlopeAt(Expr x) => Function switch
-    {
-        Function.Exp => Exp(x),
-        Function.Ln => 1 / x,
-        Function.ExpTail => ExpTail(Order, x) - Order * ExpTail(Order + 1, x),
-        Function.LogTail => Order * LogTail(Order + 1, x) - 1 / (1 + x),
-        _ => NormalDensity(x),
-    };
+    public Expr SlopeAt(Expr x) =>
+        Function switch
+        {
+            Function.Exp => Exp(x),
+            Function.Ln => 1 / x,
+            Function.ExpTail => ExpTail(Order, x) - Order * ExpTail(Order + 1, x),
+            Function.LogTail => Order * LogTail(Order + 1, x) - 1 / (1 + x),
+            _ => NormalDensity(x),
+        };
 
     /// <summary>A tail in terms of exp or ln, which has no value where the argument is zero.</summary>
     public Expr Written()
@@ -85,8 +91,8 @@ internal sealed class Call : Expr
         var z = Argument;
         return Function switch
         {
-            Function.ExpTail =>
-                (Exp(z) - Sum.Of(Enumerable.Range(0, Order).Select(j => z.Pow(j) / Combinatorics.Factorial(j)))) / z.Pow(Order),
+            Function.ExpTail => (Exp(z) - Sum.Of(Enumerable.Range(0, Order).Select(j => z.Pow(j) / Combinatorics.Factorial(j))))
+                / z.Pow(Order),
             Function.LogTail => (-Ln(1 + z) - Sum.Of(Enumerable.Range(1, Order - 1).Select(j => (-z).Pow(j) / j))) / (-z).Pow(Order),
             _ => this,
         };

@@ -16,7 +16,13 @@ internal enum Sign
 
 internal static class SignExtensions
 {
-    public static Sign ToSign(this Rational value) => value.Sign switch { > 0 => Sign.Positive, < 0 => Sign.Negative, _ => Sign.Zero };
+    public static Sign ToSign(this Rational value) =>
+        value.Sign switch
+        {
+            > 0 => Sign.Positive,
+            < 0 => Sign.Negative,
+            _ => Sign.Zero,
+        };
 
     /// <summary>Whether every sign in this set is in the other.</summary>
     public static bool Within(this Sign signs, Sign others) => (signs & ~others) == Sign.None;
@@ -29,7 +35,8 @@ internal static class SignExtensions
 /// <summary>True or false.</summary>
 internal sealed class Truth : Expr
 {
-    private Truth(bool value) : base(Interner.Tag(value ? "true" : "false"), []) => Value = value;
+    private Truth(bool value)
+        : base(Interner.Tag(value ? "true" : "false"), []) => Value = value;
 
     public static Truth True { get; } = new(true);
     public static Truth False { get; } = new(false);
@@ -46,26 +53,29 @@ internal sealed class Truth : Expr
 /// </summary>
 internal sealed class Comparison : Expr
 {
-    private Comparison(Expr value, Sign signs) : base(Interner.Mix(2, (ulong)signs), [value]) => Signs = signs;
+    private Comparison(Expr value, Sign signs)
+        : base(Interner.Mix(2, (ulong)signs), [value]) => Signs = signs;
 
     public Expr Value => Operands[0];
     public Sign Signs { get; }
     public override bool IsCondition => true;
 
-    public static Expr Of(Expr value, Sign signs) => value switch
-    {
-        _ when signs is Sign.None or Sign.Any => Truth.Of(signs == Sign.Any),
-        Number number => Truth.Of(number.Value.ToSign().Within(signs)),
-        _ when Product.Split(Sum.TermsOf(value)[0]).Coefficient.Sign < 0 => Of(-value, signs.Mirrored()),
-        _ => Interner.Intern(new Comparison(value, signs)),
-    };
+    public static Expr Of(Expr value, Sign signs) =>
+        value switch
+        {
+            _ when signs is Sign.None or Sign.Any => Truth.Of(signs == Sign.Any),
+            Number number => Truth.Of(number.Value.ToSign().Within(signs)),
+            _ when Product.Split(Sum.TermsOf(value)[0]).Coefficient.Sign < 0 => Of(-value, signs.Mirrored()),
+            _ => Interner.Intern(new Comparison(value, signs)),
+        };
 
     /// <summary>The condition that left - right has one of the signs. Either side may be infinite.</summary>
     public static Expr Of(Expr left, Sign signs, Expr right)
     {
         if (!left.IsInfinite && !right.IsInfinite)
             return Of(left - right, signs);
-        var difference = left == right ? Sign.Zero
+        var difference =
+            left == right ? Sign.Zero
             : left == Constant.Infinity || right == Constant.NegativeInfinity ? Sign.Positive
             : Sign.Negative;
         return Truth.Of(difference.Within(signs));
@@ -79,33 +89,40 @@ internal sealed class Comparison : Expr
 /// <summary>The "and" or the "or" of two or more conditions. There is no node for "not": it moves into the comparisons.</summary>
 internal sealed class Junction : Expr
 {
-    private Junction(bool isAnd, Expr[] conditions) : base(Interner.Tag(isAnd ? "and" : "or"), conditions) => IsAnd = isAnd;
+    private Junction(bool isAnd, Expr[] conditions)
+        : base(Interner.Tag(isAnd ? "and" : "or"), conditions) => IsAnd = isAnd;
 
     public bool IsAnd { get; }
     public override bool IsCondition => true;
 
     public static Expr And(params IEnumerable<Expr> conditions) => Of(true, conditions);
+
     public static Expr Or(params IEnumerable<Expr> conditions) => Of(false, conditions);
 
     public static Expr Not(Expr condition) => Rewriter.Rewrite(condition, (node, negate) => node switch
-    {
-        Truth truth => Truth.Of(!truth.Value),
-        Comparison comparison => Comparison.Of(comparison.Value, Sign.Any & ~comparison.Signs),
-        Junction junction => Of(!junction.IsAnd, junction.Operands.Select(negate)),
-        _ => throw new ArgumentException("Only a condition can be negated.", nameof(condition)),
-    });
+            {
+                Truth truth => Truth.Of(!truth.Value),
+                Comparison comparison => Comparison.Of(comparison.Value, Sign.Any & ~comparison.Signs),
+                Junction junction => Of(!junction.IsAnd, junction.Operands.Select(negate)),
+                _ => throw new ArgumentException("Only a condition can be negated.", nameof(condition)),
+            });
 
     /// <summary>The conditions that must all hold for this one to hold.</summary>
     public static IReadOnlyList<Expr> Conjuncts(Expr condition) =>
-        condition is Junction { IsAnd: true } ? condition.Operands : condition == Truth.True ? [] : [condition];
+        condition is Junction { IsAnd: true } ? condition.Operands
+        : condition == Truth.True ? []
+        : [condition];
 
     public static Expr Of(bool isAnd, IEnumerable<Expr> conditions)
     {
-        Expr[] parts = [.. conditions
-            .SelectMany(condition => condition is Junction inner && inner.IsAnd == isAnd ? inner.Operands : [condition])
-            .Where(condition => condition != Truth.Of(isAnd))
-            .Distinct()
-            .OrderBy(condition => condition.Hash)];
+        Expr[] parts =
+        [
+            .. conditions
+                .SelectMany(condition => condition is Junction inner && inner.IsAnd == isAnd ? inner.Operands : [condition])
+                .Where(condition => condition != Truth.Of(isAnd))
+                .Distinct()
+                .OrderBy(condition => condition.Hash),
+        ];
         return parts switch
         {
             _ when parts.Contains(Truth.Of(!isAnd)) => Truth.Of(!isAnd),

@@ -50,16 +50,25 @@ internal abstract class Expr
     private protected HashSet<Symbol> SymbolSet => _symbols ??= FindSymbols();
 
     public static implicit operator Expr(int value) => Number.Of(value);
+
     public static implicit operator Expr(Rational value) => Number.Of(value);
+
     public static Expr operator +(Expr a, Expr b) => Sum.Of([a, b]);
+
     public static Expr operator -(Expr a, Expr b) => Sum.Of([a, -b]);
+
     public static Expr operator -(Expr a) => Product.Of([-1, a]);
+
     public static Expr operator *(Expr a, Expr b) => Product.Of([a, b]);
+
     public static Expr operator /(Expr a, Expr b) => Product.Of([a, Power.Of(b, -1)]);
 
     public Expr Pow(Expr exponent) => Power.Of(this, exponent);
+
     public Expr Sqrt() => Power.Of(this, Rational.Half);
+
     public bool DependsOn(Symbol symbol) => SymbolSet.Contains(symbol);
+
     public bool DependsOnAny(ISet<Symbol> symbols) =>
         symbols.Count < SymbolSet.Count ? SymbolSet.Overlaps(symbols) : symbols.Overlaps(SymbolSet);
 
@@ -92,7 +101,9 @@ internal abstract class Expr
     }
 
     public sealed override int GetHashCode() => (int)Hash;
+
     public sealed override bool Equals(object? obj) => ReferenceEquals(this, obj);
+
     public sealed override string ToString() => TextPrinter.Print(this);
 
     /// <summary>Whether a node of the same type and operands also has the same data of its own.</summary>
@@ -106,7 +117,8 @@ internal abstract class Expr
         if (Operands.Count == 0)
             return [];
         var largest = Operands.Select(operand => operand.SymbolSet).Aggregate((a, b) => b.Count > a.Count ? b : a);
-        var others = Operands.SelectMany(operand => operand.SymbolSet == largest ? [] : operand.SymbolSet.Where(s => !largest.Contains(s)))
+        var others = Operands
+            .SelectMany(operand => operand.SymbolSet == largest ? [] : operand.SymbolSet.Where(s => !largest.Contains(s)))
             .ToList();
         return others.Count == 0 ? largest : [.. largest, .. others];
     }

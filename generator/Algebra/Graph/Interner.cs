@@ -9,7 +9,8 @@ internal static class Interner
     private static Dictionary<ulong, WeakReference<Expr>> _nodes = [];
     private static int _nextSweep = FirstSweep;
 
-    public static T Intern<T>(T node) where T : Expr
+    public static T Intern<T>(T node)
+        where T : Expr
     {
         Work.Spend(1 + node.Operands.Count / 2);
         lock (Gate)

@@ -7,25 +7,29 @@ internal sealed class Number : Expr
 {
     public const int MaxBits = 100_000;
 
-    private Number(Rational value) : base(Interner.Mix(Digest(value.Numerator), Digest(value.Denominator)), []) => Value = value;
+    private Number(Rational value)
+        : base(Interner.Mix(Digest(value.Numerator), Digest(value.Denominator)), []) => Value = value;
 
     public Rational Value { get; }
 
-    public static Number Of(Rational value) => value.AsInt is not null || value.Bits <= MaxBits
-        ? Interner.Intern(new Number(value))
-        : throw new AlgebraLimitException($"an exact number in it has more than {MaxBits} bits");
+    public static Number Of(Rational value) =>
+        value.AsInt is not null || value.Bits <= MaxBits
+            ? Interner.Intern(new Number(value))
+            : throw new AlgebraLimitException($"an exact number in it has more than {MaxBits} bits");
 
     internal override bool HasSameData(Expr other) => Value == ((Number)other).Value;
 
-    private static ulong Digest(BigInteger value) => value >= long.MinValue && value <= long.MaxValue
-        ? unchecked((ulong)(long)value)
-        : value.ToByteArray().Aggregate(0UL, (hash, part) => Interner.Mix(hash, part));
+    private static ulong Digest(BigInteger value) =>
+        value >= long.MinValue && value <= long.MaxValue
+            ? unchecked((ulong)(long)value)
+            : value.ToByteArray().Aggregate(0UL, (hash, part) => Interner.Mix(hash, part));
 }
 
 /// <summary>A variable. Names that start with <c>$</c> cannot be typed, and belong to the algebra.</summary>
 internal sealed class Symbol : Expr
 {
-    private Symbol(string name, int level) : base(Interner.Tag("symbol " + name), []) => (Name, Level) = (name, level);
+    private Symbol(string name, int level)
+        : base(Interner.Tag("symbol " + name), []) => (Name, Level) = (name, level);
 
     public string Name { get; }
 
@@ -47,7 +51,8 @@ internal sealed class Symbol : Expr
 
 internal sealed class Constant : Expr
 {
-    private Constant(string name) : base(Interner.Tag("constant " + name), []) => Name = name;
+    private Constant(string name)
+        : base(Interner.Tag("constant " + name), []) => Name = name;
 
     public static Constant Pi { get; } = new("pi");
 

@@ -36,8 +36,8 @@ internal sealed class Loop : Expr
             return Constant.Undefined;
         if ((kind != LoopKind.Root && body.IsZero) || (kind == LoopKind.Integral && from == to))
             return Zero;
-        var level = 1 + body.Symbols.Where(symbol => symbol != variable)
-            .Aggregate(body.LoopDepth, (top, symbol) => Math.Max(top, symbol.Level));
+        var level =
+            1 + body.Symbols.Where(symbol => symbol != variable).Aggregate(body.LoopDepth, (top, symbol) => Math.Max(top, symbol.Level));
         var renamed = Symbol.AtLevel(level);
         return Interner.Intern(new Loop(kind, body.Substitute(variable, renamed), renamed, from, to));
     }

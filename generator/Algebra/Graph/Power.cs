@@ -8,29 +8,31 @@ internal sealed class Power : Expr
     private const int MaxExactRoot = 64;
     private static readonly ulong Tag = Interner.Tag("power");
 
-    private Power(Expr @base, Expr exponent) : base(Tag, [@base, exponent]) { }
+    private Power(Expr @base, Expr exponent)
+        : base(Tag, [@base, exponent]) { }
 
     public Expr Base => Operands[0];
     public Expr Exponent => Operands[1];
 
-    public static Expr Of(Expr @base, Expr exponent) => (@base, exponent) switch
-    {
-        _ when @base.IsUndefined || exponent.IsUndefined => Constant.Undefined,
-        _ when exponent == One => @base,
-        _ when exponent.IsZero || @base == One => One,
-        (Number x, Number n) => OfNumbers(x.Value, n.Value),
+    public static Expr Of(Expr @base, Expr exponent) =>
+        (@base, exponent) switch
+        {
+            _ when @base.IsUndefined || exponent.IsUndefined => Constant.Undefined,
+            _ when exponent == One => @base,
+            _ when exponent.IsZero || @base == One => One,
+            (Number x, Number n) => OfNumbers(x.Value, n.Value),
 
-        // (e^x)^y = e^(x*y)
-        (Call { Function: Function.Exp } call, _) => Call.Exp(call.Argument * exponent),
+            // (e^x)^y = e^(x*y)
+            (Call { Function: Function.Exp } call, _) => Call.Exp(call.Argument * exponent),
 
-        // (x*y)^n = x^n * y^n for whole n
-        (Product, Number { Value.IsInteger: true }) => Product.Of(@base.Operands.Select(factor => Of(factor, exponent))),
+            // (x*y)^n = x^n * y^n for whole n
+            (Product, Number { Value.IsInteger: true }) => Product.Of(@base.Operands.Select(factor => Of(factor, exponent))),
 
-        // (x^a)^b = x^(a*b), unless a may be even and b is not whole: sqrt(x^2) is not x.
-        (Power inner, Number { Value.IsInteger: true }) => Of(inner.Base, inner.Exponent * exponent),
-        (Power { Exponent: Number { Value.IsInteger: false } } inner, _) => Of(inner.Base, inner.Exponent * exponent),
-        _ => Interner.Intern(new Power(@base, exponent)),
-    };
+            // (x^a)^b = x^(a*b), unless a may be even and b is not whole: sqrt(x^2) is not x.
+            (Power inner, Number { Value.IsInteger: true }) => Of(inner.Base, inner.Exponent * exponent),
+            (Power { Exponent: Number { Value.IsInteger: false } } inner, _) => Of(inner.Base, inner.Exponent * exponent),
+            _ => Interner.Intern(new Power(@base, exponent)),
+        };
 
     public static (Expr Base, Expr Exponent) Split(Expr factor) => factor is Power power ? (power.Base, power.Exponent) : (factor, One);
 
@@ -51,8 +53,11 @@ internal sealed class Power : Expr
 
         if (x.Sign < 0)
             return Constant.Undefined;
-        if (n.Denominator <= MaxExactRoot && ExactRoot(x.Numerator, (int)n.Denominator) is { } top
-            && ExactRoot(x.Denominator, (int)n.Denominator) is { } bottom)
+        if (
+            n.Denominator <= MaxExactRoot
+            && ExactRoot(x.Numerator, (int)n.Denominator) is { } top
+            && ExactRoot(x.Denominator, (int)n.Denominator) is { } bottom
+        )
         {
             return Of(new Rational(top, bottom), (Rational)n.Numerator);
         }

@@ -8,7 +8,8 @@ internal sealed class Product : Expr
     // Kept from construction, so that splitting costs the same work whatever was asked before.
     private readonly Expr? _withoutNumber;
 
-    private Product(Expr[] factors, Expr? withoutNumber) : base(Tag, factors) => _withoutNumber = withoutNumber;
+    private Product(Expr[] factors, Expr? withoutNumber)
+        : base(Tag, factors) => _withoutNumber = withoutNumber;
 
     public static Expr Of(IEnumerable<Expr> factors)
     {
@@ -40,35 +41,42 @@ internal sealed class Product : Expr
             return Of([coefficient, .. merged]);
 
         merged.Sort((a, b) => a.Hash.CompareTo(b.Hash));
-        return Scale(coefficient, merged.Count switch
-        {
-            0 => One,
-            1 => merged[0],
-            _ => Interner.Intern(new Product([.. merged], null)),
-        });
+        return Scale(
+            coefficient,
+            merged.Count switch
+            {
+                0 => One,
+                1 => merged[0],
+                _ => Interner.Intern(new Product([.. merged], null)),
+            }
+        );
     }
 
     public static IReadOnlyList<Expr> FactorsOf(Expr value) => value is Product ? value.Operands : [value];
 
     /// <summary>A term as a number times the rest.</summary>
-    public static (Rational Coefficient, Expr Factors) Split(Expr term) => term switch
-    {
-        Number number => (number.Value, One),
-        Product { _withoutNumber: { } rest } => (((Number)term.Operands[0]).Value, rest),
-        _ => (Rational.One, term),
-    };
+    public static (Rational Coefficient, Expr Factors) Split(Expr term) =>
+        term switch
+        {
+            Number number => (number.Value, One),
+            Product { _withoutNumber: { } rest } => (((Number)term.Operands[0]).Value, rest),
+            _ => (Rational.One, term),
+        };
 
     /// <summary>The inverse of <see cref="Split"/>, for a nonzero coefficient.</summary>
-    public static Expr Scale(Rational coefficient, Expr factors) => factors switch
-    {
-        _ when coefficient.IsOne => factors,
-        _ when factors == One => coefficient,
-        _ when factors.IsInfinite => coefficient.Sign > 0 == (factors == Constant.Infinity) ? Constant.Infinity : Constant.NegativeInfinity,
+    public static Expr Scale(Rational coefficient, Expr factors) =>
+        factors switch
+        {
+            _ when coefficient.IsOne => factors,
+            _ when factors == One => coefficient,
+            _ when factors.IsInfinite => coefficient.Sign > 0 == (factors == Constant.Infinity)
+                ? Constant.Infinity
+                : Constant.NegativeInfinity,
 
-        // k*(x + y) = k*x + k*y
-        Sum => Sum.Of(factors.Operands.Select(Split).Select(term => Scale(coefficient * term.Coefficient, term.Factors))),
-        _ => Interner.Intern(new Product([coefficient, .. FactorsOf(factors)], factors)),
-    };
+            // k*(x + y) = k*x + k*y
+            Sum => Sum.Of(factors.Operands.Select(Split).Select(term => Scale(coefficient * term.Coefficient, term.Factors))),
+            _ => Interner.Intern(new Product([coefficient, .. FactorsOf(factors)], factors)),
+        };
 
     protected override Expr With(Expr[] operands) => Of(operands);
 
@@ -80,14 +88,19 @@ internal sealed class Product : Expr
     private static bool NeedsAnotherPass(List<Expr> factors) =>
         factors.Any(factor => factor is Number or Product || factor.IsUndefined)
         || factors.Count(factor => factor is Call { Function: Function.Exp }) > 1
-        || factors.Where(factor => factor is not Call { Function: Function.Exp })
-            .GroupBy(factor => Power.Split(factor).Base).Any(same => same.Count() > 1);
+        || factors
+            .Where(factor => factor is not Call { Function: Function.Exp })
+            .GroupBy(factor => Power.Split(factor).Base)
+            .Any(same => same.Count() > 1);
 
     // (k*s)^n * s^m = k^n * s^(n + m), so (b - a)/(a - b) = -1
     private static Rational MergeProportionalSums(Dictionary<Expr, Expr> exponents)
     {
         var scale = Rational.One;
-        var sums = exponents.Where(entry => entry.Value is Number { Value.AsInt: not null }).Select(entry => entry.Key).OfType<Sum>()
+        var sums = exponents
+            .Where(entry => entry.Value is Number { Value.AsInt: not null })
+            .Select(entry => entry.Key)
+            .OfType<Sum>()
             .ToList();
         if (sums.Count < 2)
             return scale;

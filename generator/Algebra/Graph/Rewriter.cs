@@ -23,34 +23,50 @@ internal static class Rewriter
     public static Expr Substitute(this Expr value, IReadOnlyDictionary<Symbol, Expr> replacements)
     {
         var replaced = new HashSet<Symbol>(replacements.Keys);
-        return value.Rewrite((node, substitute) => node switch
-        {
-            _ when !node.DependsOnAny(replaced) => node,
-            Symbol symbol => replacements[symbol],
-            Loop loop when replaced.Contains(loop.Variable) || replacements.Values.Any(other => other.DependsOn(loop.Variable)) =>
-                SubstituteRenamed(loop, substitute),
-            _ => node.Map(substitute),
-        });
+        return value.Rewrite(
+            (node, substitute) =>
+                node switch
+                {
+                    _ when !node.DependsOnAny(replaced) => node,
+                    Symbol symbol => replacements[symbol],
+                    Loop loop when replaced.Contains(loop.Variable) || replacements.Values.Any(other => other.DependsOn(loop.Variable)) =>
+                        SubstituteRenamed(loop, substitute),
+                    _ => node.Map(substitute),
+                }
+        );
 
         // The loop's variable would be replaced, or would capture one in a replacement.
         Expr SubstituteRenamed(Loop loop, Func<Expr, Expr> substitute)
         {
             var fresh = Symbol.Fresh([loop, .. replaced, .. replacements.Values]);
             return Loop.Of(
-                loop.Kind, substitute(loop.Body.Substitute(loop.Variable, fresh)), fresh, substitute(loop.From), substitute(loop.To));
+                loop.Kind,
+                substitute(loop.Body.Substitute(loop.Variable, fresh)),
+                fresh,
+                substitute(loop.From),
+                substitute(loop.To)
+            );
         }
     }
 
     /// <summary>The expression where <paramref name="tested"/> has one of the signs: comparisons that this settles are replaced.</summary>
-    public static Expr Given(this Expr value, Expr tested, Sign signs) => value.Rewrite((node, given) => node switch
-    {
-        Comparison comparison when comparison.Value == tested && signs.Within(comparison.Signs) => Truth.True,
-        Comparison comparison when comparison.Value == tested && (signs & comparison.Signs) == Sign.None => Truth.False,
-        _ => node.Depth <= tested.Depth ? node : node.Map(given),
-    });
+    public static Expr Given(this Expr value, Expr tested, Sign signs) =>
+        value.Rewrite(
+            (node, given) =>
+                node switch
+                {
+                    Comparison comparison when comparison.Value == tested && signs.Within(comparison.Signs) => Truth.True,
+                    Comparison comparison when comparison.Value == tested && (signs & comparison.Signs) == Sign.None => Truth.False,
+                    _ => node.Depth <= tested.Depth ? node : node.Map(given),
+                }
+        );
 
     /// <summary>Writes tails in terms of exp and ln: all of them, or those that depend on one symbol.</summary>
-    public static Expr WithoutTails(this Expr value, Symbol? dependingOn = null) => value.Rewrite((node, write) =>
-        dependingOn is not null && !node.DependsOn(dependingOn) ? node
-        : node.Map(write) is var mapped && mapped is Call call ? call.Written() : mapped);
+    public static Expr WithoutTails(this Expr value, Symbol? dependingOn = null) =>
+        value.Rewrite(
+            (node, write) =>
+                dependingOn is not null && !node.DependsOn(dependingOn) ? node
+                : node.Map(write) is var mapped && mapped is Call call ? call.Written()
+                : mapped
+        );
 }

@@ -5,7 +5,8 @@ internal sealed class Sum : Expr
 {
     private static readonly ulong Tag = Interner.Tag("sum");
 
-    private Sum(Expr[] terms) : base(Tag, terms) { }
+    private Sum(Expr[] terms)
+        : base(Tag, terms) { }
 
     public static Expr Of(IEnumerable<Expr> terms)
     {
@@ -20,10 +21,13 @@ internal sealed class Sum : Expr
             coefficients[rest] = coefficients.TryGetValue(rest, out var earlier) ? earlier + coefficient : coefficient;
         }
 
-        Expr[] merged = [.. coefficients
-            .Where(entry => !entry.Value.IsZero)
-            .OrderBy(entry => entry.Key == One ? 0 : entry.Key.Hash)
-            .Select(entry => Product.Scale(entry.Value, entry.Key))];
+        Expr[] merged =
+        [
+            .. coefficients
+                .Where(entry => !entry.Value.IsZero)
+                .OrderBy(entry => entry.Key == One ? 0 : entry.Key.Hash)
+                .Select(entry => Product.Scale(entry.Value, entry.Key)),
+        ];
         return merged.Length switch
         {
             0 => Zero,

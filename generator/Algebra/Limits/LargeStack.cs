@@ -12,17 +12,20 @@ internal static class LargeStack
     {
         T result = default!;
         ExceptionDispatchInfo? failure = null;
-        var thread = new Thread(() =>
-        {
-            try
+        var thread = new Thread(
+            () =>
             {
-                result = action();
-            }
-            catch (Exception exception)
-            {
-                failure = ExceptionDispatchInfo.Capture(exception);
-            }
-        }, Bytes);
+                try
+                {
+                    result = action();
+                }
+                catch (Exception exception)
+                {
+                    failure = ExceptionDispatchInfo.Capture(exception);
+                }
+            },
+            Bytes
+        );
         thread.IsBackground = true;
         thread.Start();
         thread.Join();

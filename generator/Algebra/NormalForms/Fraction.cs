@@ -18,7 +18,9 @@ internal sealed class Fraction
     public bool IsZero => Numerator.IsZero;
 
     public static Fraction Of(Polynomial polynomial) => new(polynomial, []);
+
     public static Fraction Of(Rational number) => Of(Polynomial.Of(number, Monomial.One));
+
     public static Fraction Of(Expr atom, Rational exponent) => Of(Polynomial.Of(1, Monomial.Of(atom, exponent)));
 
     public static Fraction operator *(Fraction a, Fraction b)
@@ -31,9 +33,17 @@ internal sealed class Fraction
 
     public static Fraction Add(IReadOnlyCollection<Fraction> terms)
     {
-        var common = terms.SelectMany(term => term.Denominator).GroupBy(part => part.Factor).ToDictionary(same => same.Key, same => same.Max(part => part.Power));
-        var numerators = terms.Select(term => common.Aggregate(term.Numerator, (product, part) =>
-            part.Value - (term._denominator.TryGetValue(part.Key, out var own) ? own : 0) is > 0 and var missing ? product * part.Key.Pow(missing) : product));
+        var common = terms
+            .SelectMany(term => term.Denominator)
+            .GroupBy(part => part.Factor)
+            .ToDictionary(same => same.Key, same => same.Max(part => part.Power));
+        var numerators = terms.Select(term =>
+            common.Aggregate(term.Numerator, (product, part) =>
+                part.Value - (term._denominator.TryGetValue(part.Key, out var own) ? own : 0) is > 0 and var missing
+                    ? product * part.Key.Pow(missing)
+                    : product
+            )
+        );
         return Cancelled(Polynomial.Of(numerators.SelectMany(numerator => numerator.Terms)), common);
     }
 
@@ -50,14 +60,24 @@ internal sealed class Fraction
 
         if (rest.Count > 1)
             denominator[rest] = 1;
-        return new(_denominator.Aggregate(Polynomial.Of(1 / number, monomial.Pow(-1)), (product, part) => product * part.Key.Pow(part.Value)), denominator);
+        return new(
+            _denominator.Aggregate(Polynomial.Of(1 / number, monomial.Pow(-1)), (product, part) => product * part.Key.Pow(part.Value)),
+            denominator
+        );
     }
 
     /// <summary>A whole power that is not negative.</summary>
-    public Fraction Pow(int exponent) => exponent == 0 ? One : new(
-        Numerator.Count == 1 ? Polynomial.Of(Numerator.Terms.Select(term => (((Number)Power.Of(term.Coefficient, exponent)).Value, term.Monomial.Pow(exponent))))
-            : Numerator.Pow(exponent),
-        _denominator.ToDictionary(part => part.Key, part => checked(part.Value * exponent)));
+    public Fraction Pow(int exponent) =>
+        exponent == 0
+            ? One
+            : new(
+                Numerator.Count == 1
+                    ? Polynomial.Of(
+                        Numerator.Terms.Select(term => (((Number)Power.Of(term.Coefficient, exponent)).Value, term.Monomial.Pow(exponent)))
+                    )
+                    : Numerator.Pow(exponent),
+                _denominator.ToDictionary(part => part.Key, part => checked(part.Value * exponent))
+            );
 
     /// <summary>Another numerator over the same denominator.</summary>
     public Fraction WithNumerator(Polynomial numerator) => Cancelled(numerator, _denominator);
@@ -67,7 +87,12 @@ internal sealed class Fraction
         if (IsZero)
             return Expr.Zero;
         var (number, monomial, primitive) = Numerator.SplitContent();
-        return Product.Of([number, monomial.ToExpr(), primitive.ToExpr(), .. Denominator.Select(part => part.Factor.ToExpr().Pow(-part.Power))]);
+        return Product.Of([
+            number,
+            monomial.ToExpr(),
+            primitive.ToExpr(),
+            .. Denominator.Select(part => part.Factor.ToExpr().Pow(-part.Power)),
+        ]);
     }
 
     private static Fraction Cancelled(Polynomial numerator, Dictionary<Polynomial, int> denominator)

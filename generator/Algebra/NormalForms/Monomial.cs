@@ -21,7 +21,11 @@ internal sealed class Monomial : IEquatable<Monomial>, IComparable<Monomial>
 
     public static Monomial Of(Expr atom, Rational exponent) => exponent.IsZero ? One : new([(atom, exponent)]);
 
-    public static Monomial operator *(Monomial a, Monomial b) => a.IsOne ? b : b.IsOne ? a : Combine(a, b, static (x, y) => x + y);
+    public static Monomial operator *(Monomial a, Monomial b) =>
+        a.IsOne ? b
+        : b.IsOne ? a
+        : Combine(a, b, static (x, y) => x + y);
+
     public static Monomial operator /(Monomial a, Monomial b) => Combine(a, b, static (x, y) => x - y);
 
     /// <summary>The lower power of each atom.</summary>
@@ -37,17 +41,24 @@ internal sealed class Monomial : IEquatable<Monomial>, IComparable<Monomial>
         foreach (var monomial in monomials)
         {
             foreach (var (atom, n) in monomial._powers)
-                ranges[atom] = ranges.TryGetValue(atom, out var own) ? (n < own.Low ? n : own.Low, n > own.High ? n : own.High, own.Count + 1) : (n, n, 1);
+                ranges[atom] = ranges.TryGetValue(atom, out var own)
+                    ? (n < own.Low ? n : own.Low, n > own.High ? n : own.High, own.Count + 1)
+                    : (n, n, 1);
         }
 
         // A monomial that lacks an atom has its power zero.
-        var atoms = ranges.OrderBy(range => range.Key.Hash).Select(range => (Atom: range.Key, range.Value.Low, range.Value.High, InAll: range.Value.Count == monomials.Count)).ToList();
+        var atoms = ranges
+            .OrderBy(range => range.Key.Hash)
+            .Select(range => (Atom: range.Key, range.Value.Low, range.Value.High, InAll: range.Value.Count == monomials.Count))
+            .ToList();
         return (
             new([.. atoms.Where(own => own.InAll || own.Low.Sign < 0).Select(own => (own.Atom, own.Low))]),
-            new([.. atoms.Where(own => own.InAll || own.High.Sign > 0).Select(own => (own.Atom, own.High))]));
+            new([.. atoms.Where(own => own.InAll || own.High.Sign > 0).Select(own => (own.Atom, own.High))])
+        );
     }
 
-    public Monomial Pow(Rational exponent) => exponent.IsZero ? One : new([.. _powers.Select(power => (power.Atom, power.Exponent * exponent))]);
+    public Monomial Pow(Rational exponent) =>
+        exponent.IsZero ? One : new([.. _powers.Select(power => (power.Atom, power.Exponent * exponent))]);
 
     public Rational ExponentOf(Expr atom) => Array.Find(_powers, power => power.Atom == atom).Exponent;
 
@@ -60,7 +71,9 @@ internal sealed class Monomial : IEquatable<Monomial>, IComparable<Monomial>
         for (var i = 0; i < left.Length || i < right.Length; i++)
         {
             if (i == right.Length || i == left.Length || left[i].Atom != right[i].Atom)
-                return i == right.Length || (i < left.Length && left[i].Atom.Hash <= right[i].Atom.Hash) ? left[i].Exponent.Sign : -right[i].Exponent.Sign;
+                return i == right.Length || (i < left.Length && left[i].Atom.Hash <= right[i].Atom.Hash)
+                    ? left[i].Exponent.Sign
+                    : -right[i].Exponent.Sign;
             if (left[i].Exponent != right[i].Exponent)
                 return left[i].Exponent.CompareTo(right[i].Exponent);
         }
@@ -82,6 +95,7 @@ internal sealed class Monomial : IEquatable<Monomial>, IComparable<Monomial>
     }
 
     public override bool Equals(object? obj) => Equals(obj as Monomial);
+
     public override int GetHashCode() => _hash;
 
     private static Monomial Combine(Monomial a, Monomial b, Func<Rational, Rational, Rational> combine)

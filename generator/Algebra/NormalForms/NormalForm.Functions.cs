@@ -27,10 +27,15 @@ internal sealed partial class NormalForm
 
     // e^(a*x + b*y) = (e^x)^a * (e^y)^b
     private Fraction Exp(Fraction argument) => argument.Numerator.Terms.Aggregate(Fraction.One, (product, term) =>
-    {
-        var single = argument.WithNumerator(Polynomial.Of(1, term.Monomial)).ToExpr();
-        return product * (single is Call { Function: Function.Ln } log ? Raise(Of(log.Argument), term.Coefficient) : Fraction.Of(Call.Exp(single), term.Coefficient));
-    });
+        {
+            var single = argument.WithNumerator(Polynomial.Of(1, term.Monomial)).ToExpr();
+            return product
+                * (
+                    single is Call { Function: Function.Ln } log
+                        ? Raise(Of(log.Argument), term.Coefficient)
+                        : Fraction.Of(Call.Exp(single), term.Coefficient)
+                );
+        });
 
     // ln(x^a * y) = a*ln(x) + ln(y) for x > 0
     private Fraction Ln(Fraction argument)
@@ -38,7 +43,9 @@ internal sealed partial class NormalForm
         if (argument.IsZero)
             throw new DivideByZeroException();
         var (positive, rest) = SplitPositiveFactors(argument, Sign.Positive);
-        return Fraction.Add([.. positive.Append((Base: rest, Exponent: 1)).Select(factor => Fraction.Of(factor.Exponent) * Single(Call.Ln(factor.Base)))]);
+        return Fraction.Add([
+            .. positive.Append((Base: rest, Exponent: 1)).Select(factor => Fraction.Of(factor.Exponent) * Single(Call.Ln(factor.Base))),
+        ]);
 
         Fraction Single(Expr log) => log is Call { Function: Function.Ln } ? Fraction.Of(log, 1) : Of(log);
     }
@@ -53,7 +60,8 @@ internal sealed partial class NormalForm
             (factors, rest) = SplitPositiveFactors(value, Sign.Positive);
         if (rest is Number { Value.Sign: < 0 })
             throw new DivideByZeroException();
-        return factors.Append((Base: rest, Exponent: 1))
+        return factors
+            .Append((Base: rest, Exponent: 1))
             .Where(factor => factor.Base != Expr.One)
             .Aggregate(Fraction.One, (product, factor) => product * Fraction.Of(factor.Base, factor.Exponent * exponent));
     }
@@ -73,10 +81,16 @@ internal sealed partial class NormalForm
     private (List<(Expr Base, Rational Exponent)> Factors, Expr Remainder) SplitPositiveFactors(Fraction value, Sign wanted)
     {
         var (number, monomial, primitive) = value.Numerator.SplitContent();
-        List<(Expr Base, Rational Exponent)> factors = [.. PrimeFactors(BigInteger.Abs(number.Numerator), 1), .. PrimeFactors(number.Denominator, -1)];
+        List<(Expr Base, Rational Exponent)> factors =
+        [
+            .. PrimeFactors(BigInteger.Abs(number.Numerator), 1),
+            .. PrimeFactors(number.Denominator, -1),
+        ];
         List<Expr> rest = [number.Sign];
-        var candidates = monomial.Powers
-            .Concat(Fraction.Of(primitive).Reciprocal(_denominators).Denominator.Select(part => (part.Factor.ToExpr(), (Rational)part.Power)))
+        var candidates = monomial
+            .Powers.Concat(
+                Fraction.Of(primitive).Reciprocal(_denominators).Denominator.Select(part => (part.Factor.ToExpr(), (Rational)part.Power))
+            )
             .Concat(value.Denominator.Select(part => (part.Factor.ToExpr(), (Rational)(-part.Power))));
         foreach (var (factor, exponent) in candidates)
         {
@@ -105,14 +119,19 @@ internal sealed partial class NormalForm
         var groups = value.Numerator.Terms.GroupBy(term => WholePart(term.Monomial)).ToList();
         if (groups.All(group => group.Key.IsOne))
             return value;
-        var numerator = Fraction.Add([.. groups.Select(group => group.Key.Powers.Aggregate(
-            Fraction.Of(Polynomial.Of(group).Times(1, group.Key.Pow(-1))),
-            (product, power) => product * Raise(Of(power.Atom), power.Exponent)))]);
+        var numerator = Fraction.Add([
+            .. groups.Select(group =>
+                group.Key.Powers.Aggregate(Fraction.Of(Polynomial.Of(group).Times(1, group.Key.Pow(-1))), (product, power) =>
+                    product * Raise(Of(power.Atom), power.Exponent)
+                )
+            ),
+        ]);
         Work.Spend();
         return WithReducedRadicals(numerator * value.WithNumerator(Polynomial.One));
 
-        static Monomial WholePart(Monomial monomial) => monomial.Powers
-            .Where(power => IsRadicand(power.Atom))
-            .Aggregate(Monomial.One, (product, power) => product * Monomial.Of(power.Atom, power.Exponent.Floor()));
+        static Monomial WholePart(Monomial monomial) =>
+            monomial
+                .Powers.Where(power => IsRadicand(power.Atom))
+                .Aggregate(Monomial.One, (product, power) => product * Monomial.Of(power.Atom, power.Exponent.Floor()));
     }
 }

@@ -14,14 +14,17 @@ internal sealed partial class NormalForm(Func<Expr, Sign> signOf)
     private readonly List<Polynomial> _denominators = [];
 
     /// <exception cref="DivideByZeroException">The expression is defined nowhere.</exception>
-    public Fraction Of(Expr value) => _forms.TryGetValue(value, out var known) ? known : _forms[value] = WithReducedRadicals(Convert(value));
+    public Fraction Of(Expr value) =>
+        _forms.TryGetValue(value, out var known) ? known : _forms[value] = WithReducedRadicals(Convert(value));
 
     /// <summary>The normal form as an expression. A condition has its comparisons simplified.</summary>
     public Expr Simplify(Expr value)
     {
         try
         {
-            return value.IsCondition ? value.Map(Simplify) : value is Constant ? value : Of(value).ToExpr();
+            return value.IsCondition ? value.Map(Simplify)
+                : value is Constant ? value
+                : Of(value).ToExpr();
         }
         catch (DivideByZeroException)
         {
@@ -29,20 +32,21 @@ internal sealed partial class NormalForm(Func<Expr, Sign> signOf)
         }
     }
 
-    private Fraction Convert(Expr value) => value switch
-    {
-        _ when value.IsUndefined => throw new DivideByZeroException(),
-        Number number => Fraction.Of(number.Value),
-        Symbol or Constant => Fraction.Of(value, 1),
-        Sum => Fraction.Add([.. value.Operands.Select(Of)]),
-        Product => value.Operands.Select(Of).OrderBy(factor => factor.Numerator.Count).Aggregate((a, b) => a * b),
-        Power { Exponent: Number exponent } power => Raise(Of(power.Base), exponent.Value),
-        Power power => OfSymbolicPower(power),
-        Call { Function: Function.Exp } call => Exp(Of(call.Argument)),
-        Call { Function: Function.Ln } call => Ln(Of(call.Argument)),
-        Call { IsTail: true } tail => Of(Of(tail.Argument).IsZero ? tail.At(0) : tail.Written()),
-        _ => value.Map(Simplify) is var simple && simple is Call or Choice or Loop ? Fraction.Of(simple, 1) : Of(simple),
-    };
+    private Fraction Convert(Expr value) =>
+        value switch
+        {
+            _ when value.IsUndefined => throw new DivideByZeroException(),
+            Number number => Fraction.Of(number.Value),
+            Symbol or Constant => Fraction.Of(value, 1),
+            Sum => Fraction.Add([.. value.Operands.Select(Of)]),
+            Product => value.Operands.Select(Of).OrderBy(factor => factor.Numerator.Count).Aggregate((a, b) => a * b),
+            Power { Exponent: Number exponent } power => Raise(Of(power.Base), exponent.Value),
+            Power power => OfSymbolicPower(power),
+            Call { Function: Function.Exp } call => Exp(Of(call.Argument)),
+            Call { Function: Function.Ln } call => Ln(Of(call.Argument)),
+            Call { IsTail: true } tail => Of(Of(tail.Argument).IsZero ? tail.At(0) : tail.Written()),
+            _ => value.Map(Simplify) is var simple && simple is Call or Choice or Loop ? Fraction.Of(simple, 1) : Of(simple),
+        };
 
     private Fraction Raise(Fraction value, Rational exponent)
     {

@@ -19,7 +19,8 @@ internal sealed class Polynomial : IEquatable<Polynomial>
 
     private (Monomial Lowest, Monomial Highest) Span => (_span ??= Monomial.Span(_terms.Keys).ToTuple()).ToValueTuple();
 
-    public static Polynomial Of(Rational coefficient, Monomial monomial) => coefficient.IsZero ? Zero : new(new() { [monomial] = coefficient });
+    public static Polynomial Of(Rational coefficient, Monomial monomial) =>
+        coefficient.IsZero ? Zero : new(new() { [monomial] = coefficient });
 
     public static Polynomial Of(IEnumerable<(Rational Coefficient, Monomial Monomial)> terms)
     {
@@ -34,11 +35,14 @@ internal sealed class Polynomial : IEquatable<Polynomial>
     }
 
     public static Polynomial operator +(Polynomial a, Polynomial b) => Of(a.Terms.Concat(b.Terms));
+
     public static Polynomial operator -(Polynomial a, Polynomial b) => a + b.Times(-1, Monomial.One);
+
     public static Polynomial operator *(Polynomial a, Polynomial b) =>
         Of(a.Terms.SelectMany(x => b.Terms.Select(y => (x.Coefficient * y.Coefficient, x.Monomial * y.Monomial))));
 
-    public Polynomial Times(Rational coefficient, Monomial monomial) => Of(Terms.Select(term => (term.Coefficient * coefficient, term.Monomial * monomial)));
+    public Polynomial Times(Rational coefficient, Monomial monomial) =>
+        Of(Terms.Select(term => (term.Coefficient * coefficient, term.Monomial * monomial)));
 
     public Polynomial Pow(int exponent) => Enumerable.Repeat(this, exponent).Aggregate(One, (product, factor) => product * factor);
 
@@ -47,7 +51,9 @@ internal sealed class Polynomial : IEquatable<Polynomial>
     {
         var monomial = Span.Lowest;
         var numerator = _terms.Values.Aggregate(BigInteger.Zero, (gcd, c) => BigInteger.GreatestCommonDivisor(gcd, c.Numerator));
-        var denominator = _terms.Values.Aggregate(BigInteger.One, (lcm, c) => lcm * c.Denominator / BigInteger.GreatestCommonDivisor(lcm, c.Denominator));
+        var denominator = _terms.Values.Aggregate(BigInteger.One, (lcm, c) =>
+            lcm * c.Denominator / BigInteger.GreatestCommonDivisor(lcm, c.Denominator)
+        );
         var number = new Rational(numerator * _terms[_terms.Keys.Max()!].Sign, denominator);
         return (number, monomial, Times(1 / number, monomial.Pow(-1)));
     }
@@ -90,10 +96,14 @@ internal sealed class Polynomial : IEquatable<Polynomial>
     public Expr ToExpr() => Sum.Of(Terms.Select(term => term.Coefficient * term.Monomial.ToExpr()));
 
     public bool Equals(Polynomial? other) =>
-        other is not null && Count == other.Count && _terms.All(term => other._terms.TryGetValue(term.Key, out var same) && same == term.Value);
+        other is not null
+        && Count == other.Count
+        && _terms.All(term => other._terms.TryGetValue(term.Key, out var same) && same == term.Value);
 
     public override bool Equals(object? obj) => Equals(obj as Polynomial);
-    public override int GetHashCode() => _terms.Aggregate(0, (hash, term) => unchecked(hash + term.Key.GetHashCode() * term.Value.GetHashCode()));
+
+    public override int GetHashCode() =>
+        _terms.Aggregate(0, (hash, term) => unchecked(hash + term.Key.GetHashCode() * term.Value.GetHashCode()));
 
     private static void Accumulate(IDictionary<Monomial, Rational> terms, Monomial monomial, Rational coefficient)
     {

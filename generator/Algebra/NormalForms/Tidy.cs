@@ -22,14 +22,16 @@ internal static class Tidy
     private static Expr RationalForm(Expr value)
     {
         var atoms = new Dictionary<Symbol, Expr>();
-        var rational = value.Rewrite((node, hide) =>
-        {
-            if (node is Number or Symbol or Sum or Product or Power { Exponent: Number { Value.IsInteger: true } })
-                return node.Map(hide);
-            var atom = Symbol.Of(FormattableString.Invariant($"$atom{atoms.Count}"));
-            atoms[atom] = node;
-            return atom;
-        });
+        var rational = value.Rewrite(
+            (node, hide) =>
+            {
+                if (node is Number or Symbol or Sum or Product or Power { Exponent: Number { Value.IsInteger: true } })
+                    return node.Map(hide);
+                var atom = Symbol.Of(FormattableString.Invariant($"$atom{atoms.Count}"));
+                atoms[atom] = node;
+                return atom;
+            }
+        );
         return new NormalForm(_ => Sign.Any).Simplify(rational).Substitute(atoms);
     }
 }

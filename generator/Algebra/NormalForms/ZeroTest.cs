@@ -8,7 +8,8 @@ internal sealed class ZeroTest(Facts facts)
     private readonly NormalForm _form = new(facts.SignOf);
 
     public bool IsZero(Expr value) =>
-        value.IsZero || (value is not (Number or Symbol or Constant) && !Probe.ShowsNonzero(value) && Work.Try(Budget, () => InEveryCase(value), false));
+        value.IsZero
+        || (value is not (Number or Symbol or Constant) && !Probe.ShowsNonzero(value) && Work.Try(Budget, () => InEveryCase(value), false));
 
     private bool InEveryCase(Expr value)
     {

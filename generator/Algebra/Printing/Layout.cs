@@ -8,33 +8,39 @@ internal static class Layout
     // Halves and thirds read best as divisions, and 0.01 as a decimal.
     private const int LargestDivisor = 9;
 
-    public static string NameOf(Function function) => function switch
-    {
-        Function.Exp => "exp",
-        Function.Ln => "ln",
-        _ => "normcdf",
-    };
+    public static string NameOf(Function function) =>
+        function switch
+        {
+            Function.Exp => "exp",
+            Function.Ln => "ln",
+            _ => "normcdf",
+        };
 
-    public static string NameOf(LoopKind kind) => kind switch
-    {
-        LoopKind.Integral => "integral",
-        LoopKind.Sum => "sum",
-        _ => "root",
-    };
+    public static string NameOf(LoopKind kind) =>
+        kind switch
+        {
+            LoopKind.Integral => "integral",
+            LoopKind.Sum => "sum",
+            _ => "root",
+        };
 
     public static string VariableName(LoopKind kind, IEnumerable<string?> taken)
     {
         var letter = kind == LoopKind.Sum ? "i" : "u";
         var used = new HashSet<string?>(taken);
-        return Enumerable.Range(0, used.Count + 1).Select(n => n == 0 ? letter : letter + n.ToString(CultureInfo.InvariantCulture))
+        return Enumerable
+            .Range(0, used.Count + 1)
+            .Select(n => n == 0 ? letter : letter + n.ToString(CultureInfo.InvariantCulture))
             .First(name => !used.Contains(name));
     }
 
     /// <summary>The terms of a sum, simplest first, but starting with a positive one.</summary>
     public static IReadOnlyList<(bool IsNegative, Expr Size)> Terms(Expr sum)
     {
-        var terms = Sum.TermsOf(sum).OrderBy(term => Product.Split(term).Factors.Depth)
-            .ThenBy(SortKey, StringComparer.OrdinalIgnoreCase).ToList();
+        var terms = Sum.TermsOf(sum)
+            .OrderBy(term => Product.Split(term).Factors.Depth)
+            .ThenBy(SortKey, StringComparer.OrdinalIgnoreCase)
+            .ToList();
         if (terms.Find(term => !IsNegative(term)) is { } first)
             terms = [first, .. terms.Where(term => term != first)];
         return [.. terms.Select(term => IsNegative(term) ? (true, -term) : (false, term))];
@@ -44,8 +50,11 @@ internal static class Layout
     public static (bool IsNegative, IReadOnlyList<Expr> Above, IReadOnlyList<Expr> Below) Quotient(Expr product, Func<Expr, int>? rank)
     {
         var (coefficient, rest) = Product.Split(product);
-        var factors = Product.FactorsOf(rest).OrderBy(factor => rank?.Invoke(Power.Split(factor).Base))
-            .ThenBy(factor => Power.Split(factor).Base.Depth).ThenBy(SortKey, StringComparer.OrdinalIgnoreCase)
+        var factors = Product
+            .FactorsOf(rest)
+            .OrderBy(factor => rank?.Invoke(Power.Split(factor).Base))
+            .ThenBy(factor => Power.Split(factor).Base.Depth)
+            .ThenBy(SortKey, StringComparer.OrdinalIgnoreCase)
             .ToLookup(factor => factor is Power { Exponent: Number { Value.Sign: < 0 } });
         var size = coefficient.Abs();
         var isDecimal = size.Denominator > LargestDivisor && !TextPrinter.Print(size).Contains("/") && !factors[true].Any();
@@ -53,7 +62,8 @@ internal static class Layout
         return (
             coefficient.Sign < 0,
             [.. factors[false].Prepend(top).Where(factor => factor != Expr.One)],
-            [.. factors[true].Select(factor => factor.Pow(-1)).Prepend(bottom).Where(factor => factor != Expr.One)]);
+            [.. factors[true].Select(factor => factor.Pow(-1)).Prepend(bottom).Where(factor => factor != Expr.One)]
+        );
     }
 
     /// <summary>A comparison with positive terms on both sides, and any lone number on the right.</summary>

@@ -11,7 +11,17 @@ internal sealed class TextPrinter(Func<Expr, string?> nameOf, IEnumerable<string
 {
     private readonly Dictionary<Symbol, string> _variables = [];
 
-    private enum Binding { If, Or, And, Comparison, Sum, Product, Power, Atom }
+    private enum Binding
+    {
+        If,
+        Or,
+        And,
+        Comparison,
+        Sum,
+        Product,
+        Power,
+        Atom,
+    }
 
     public static string Print(Expr value) => new TextPrinter(_ => null).Text(value);
 
@@ -28,15 +38,16 @@ internal sealed class TextPrinter(Func<Expr, string?> nameOf, IEnumerable<string
 
     public string Text(Expr value) => Render(value).Text;
 
-    private static string Operator(Sign signs) => signs switch
-    {
-        Sign.Positive => ">",
-        Sign.NonNegative => ">=",
-        Sign.Negative => "<",
-        Sign.NonPositive => "<=",
-        Sign.Zero => "=",
-        _ => "!=",
-    };
+    private static string Operator(Sign signs) =>
+        signs switch
+        {
+            Sign.Positive => ">",
+            Sign.NonNegative => ">=",
+            Sign.Negative => "<",
+            Sign.NonPositive => "<=",
+            Sign.Zero => "=",
+            _ => "!=",
+        };
 
     private string Within(Expr value, Binding least) => Render(value) is var (text, binding) && binding < least ? $"({text})" : text;
 
@@ -47,8 +58,12 @@ internal sealed class TextPrinter(Func<Expr, string?> nameOf, IEnumerable<string
         return value switch
         {
             _ when nameOf(value) is { } name => (name, Binding.Atom),
-            Number { Value: var number } when Print(number) is var text =>
-                (text, number.Sign < 0 ? Binding.Sum : text.Contains("/") ? Binding.Product : Binding.Atom),
+            Number { Value: var number } when Print(number) is var text => (
+                text,
+                number.Sign < 0 ? Binding.Sum
+                : text.Contains("/") ? Binding.Product
+                : Binding.Atom
+            ),
             Symbol symbol => (_variables.TryGetValue(symbol, out var variable) ? variable : symbol.Name, Binding.Atom),
             Constant constant => (constant.Name, value == Constant.NegativeInfinity ? Binding.Sum : Binding.Atom),
             Sum => (OfSum(value), Binding.Sum),
@@ -58,20 +73,40 @@ internal sealed class TextPrinter(Func<Expr, string?> nameOf, IEnumerable<string
             Call { IsTail: true } tail => Render(tail.Written()),
             Call call => ($"{Layout.NameOf(call.Function)}({Text(call.Argument)})", Binding.Atom),
             Truth truth => (truth.Value ? "0 = 0" : "0 != 0", Binding.Comparison),
-            Comparison comparison when Layout.Sides(comparison) is var (left, signs, right) =>
-                ($"{Within(left, Binding.Sum)} {Operator(signs)} {Within(right, Binding.Sum)}", Binding.Comparison),
-            Junction junction =>
-                (string.Join(junction.IsAnd ? " and " : " or ", value.Operands.Select(part => Within(part, Binding.And))), junction.IsAnd
-                    ? Binding.And : Binding.Or),
-            Choice choice when Layout.AsFunction(choice) is var (name, arguments) =>
-                ($"{name}({string.Join(", ", arguments.Select(Text))})", Binding.Atom),
+            Comparison comparison when Layout.Sides(comparison) is var (left, signs, right) => (
+                $"{Within(left, Binding.Sum)} {Operator(signs)} {Within(right, Binding.Sum)}",
+                Binding.Comparison
+            ),
+            Junction junction => (
+                string.Join(junction.IsAnd ? " and " : " or ", value.Operands.Select(part => Within(part, Binding.And))),
+                junction.IsAnd ? Binding.And : Binding.Or
+            ),
+            Choice choice when Layout.AsFunction(choice) is var (name, arguments) => (
+                $"{name}({string.Join(", ", arguments.Select(Text))})",
+                Binding.Atom
+            ),
             Choice choice => ($"if {Text(choice.Condition)} then {Within(choice.Then, Binding.Or)} else {Text(choice.Else)}", Binding.If),
             _ => (OfLoop((Loop)value), Binding.Atom),
         };
     }
 
-    private string OfSum(Expr sum) => string.Concat(Layout.Terms(sum).Select((term, i) =>
-        (term.IsNegative ? i == 0 ? "-" : " - " : i == 0 ? "" : " + ") + Within(term.Size, Binding.Product)));
+    private string OfSum(Expr sum) =>
+        string.Concat(
+            Layout
+                .Terms(sum)
+                .Select(
+                    (term, i) =>
+                        (
+                            term.IsNegative
+                                ? i == 0
+                                    ? "-"
+                                    : " - "
+                                : i == 0
+                                    ? ""
+                                    : " + "
+                        ) + Within(term.Size, Binding.Product)
+                )
+        );
 
     private (string, Binding) OfProduct(Expr product)
     {

@@ -17,10 +17,13 @@ internal sealed record TriangularLaw(Expr Low, Expr Mode, Expr High) : Distribut
     public override Expr IsValid => Support.Contains(Mode);
 
     // 2/((k + 1)*(k + 2)) times the sum of all monomials of degree k in the three corners
-    public override Expr Moment(int k) => new Rational(2, (k + 1) * (k + 2)) * Sum.Of(
-        from i in Enumerable.Range(0, k + 1)
-        from j in Enumerable.Range(0, k + 1 - i)
-        select Low.Pow(i) * Mode.Pow(j) * High.Pow(k - i - j));
+    public override Expr Moment(int k) =>
+        new Rational(2, (k + 1) * (k + 2))
+        * Sum.Of(
+            from i in Enumerable.Range(0, k + 1)
+            from j in Enumerable.Range(0, k + 1 - i)
+            select Low.Pow(i) * Mode.Pow(j) * High.Pow(k - i - j)
+        );
 
     // A mixture of two ramps, each rising from an end to the mode.
     protected override Expr Integrate(Expr value, Symbol x, Facts facts)
@@ -64,15 +67,32 @@ internal sealed record NormalLaw(Expr Mean, Expr Deviation) : Distribution("Norm
     public override Expr IsValid => Comparison.Of(Deviation, Sign.NonNegative);
 
     // E[z^(2*j)] = (2*j)!/(j! * 2^j) for a standard normal z
-    public override Expr Moment(int k) => Sum.Of(Enumerable.Range(0, k / 2 + 1).Select(j =>
-        Combinatorics.Binomial(k, 2 * j) * Combinatorics.Factorial(2 * j) / Combinatorics.Factorial(j)
-        * (Deviation.Pow(2) / 2).Pow(j) * Mean.Pow(k - 2 * j)));
+    public override Expr Moment(int k) =>
+        Sum.Of(
+            Enumerable
+                .Range(0, k / 2 + 1)
+                .Select(j =>
+                    Combinatorics.Binomial(k, 2 * j)
+                    * Combinatorics.Factorial(2 * j)
+                    / Combinatorics.Factorial(j)
+                    * (Deviation.Pow(2) / 2).Pow(j)
+                    * Mean.Pow(k - 2 * j)
+                )
+        );
 
-    protected override Expr Integrate(Expr value, Symbol x, Facts facts) => facts.Branch(
-        Comparison.Of(Deviation, Sign.Positive),
-        spread => Integration.Integrate(
-            value.Substitute(x, Mean + Deviation * x) * Call.NormalDensity(x), x, Constant.NegativeInfinity, Constant.Infinity, spread),
-        _ => value.Substitute(x, Mean));
+    protected override Expr Integrate(Expr value, Symbol x, Facts facts) =>
+        facts.Branch(
+            Comparison.Of(Deviation, Sign.Positive),
+            spread =>
+                Integration.Integrate(
+                    value.Substitute(x, Mean + Deviation * x) * Call.NormalDensity(x),
+                    x,
+                    Constant.NegativeInfinity,
+                    Constant.Infinity,
+                    spread
+                ),
+            _ => value.Substitute(x, Mean)
+        );
 }
 
 internal sealed record ExponentialLaw(Expr Rate) : Distribution("Exponential", [Rate])
@@ -94,12 +114,17 @@ internal sealed record MomentsLaw(IReadOnlyList<Expr> Moments) : Distribution("M
     // Moments(0.1, 0.01) is a constant, and a test of its variance would turn on rounding.
     public override Expr IsValid => Truth.True;
 
-    public override Expr Moment(int k) => k <= Moments.Count
-        ? Moments[k - 1]
-        : throw new CalculusException(
-            CalculusFault.MissingMoment, FormattableString.Invariant($"it needs moment {k}, and Moments gives only {Moments.Count}"));
+    public override Expr Moment(int k) =>
+        k <= Moments.Count
+            ? Moments[k - 1]
+            : throw new CalculusException(
+                CalculusFault.MissingMoment,
+                FormattableString.Invariant($"it needs moment {k}, and Moments gives only {Moments.Count}")
+            );
 
     protected override Expr Integrate(Expr value, Symbol x, Facts facts) =>
         throw new CalculusException(
-            CalculusFault.MissingMoment, $"it is not a polynomial in {x.Name}, of which Moments gives only the powers");
+            CalculusFault.MissingMoment,
+            $"it is not a polynomial in {x.Name}, of which Moments gives only the powers"
+        );
 }

@@ -15,32 +15,43 @@ internal static class Audit
     /// </summary>
     public static IReadOnlyList<SectionResult> Run(Workspace workspace, IEnumerable<FileSyntax> files, DiagnosticBag diagnostics)
     {
-        var declared = files.SelectMany(file => file.Checks)
-            .Select(check => (Check: check, Model: workspace.Declare(check.Model))).ToList();
-        var sections = Workers.Map(
-            [.. declared.Where(section => section.Model is not null)],
-            (section, errors) => CheckSection.Bind(section.Check, section.Model!, errors),
-            diagnostics).OfType<CheckSection>().ToList();
+        var declared = files
+            .SelectMany(file => file.Checks)
+            .Select(check => (Check: check, Model: workspace.Declare(check.Model)))
+            .ToList();
+        var sections = Workers
+            .Map(
+                [.. declared.Where(section => section.Model is not null)],
+                (section, errors) => CheckSection.Bind(section.Check, section.Model!, errors),
+                diagnostics
+            )
+            .OfType<CheckSection>()
+            .ToList();
 
         var items = sections.SelectMany(section => section.Items.Select(item => (Section: section, Item: item))).ToList();
         var outcomes = Workers.Map(items, (job, errors) => Check(job.Section, job.Item, errors), diagnostics);
         var bySection = items.Zip(outcomes).ToLookup(done => done.First.Section, done => done.Second ?? new ItemOutcome([]));
-        return [.. sections.Select(section => new SectionResult(
-            section.Syntax.Model.Location,
-            section.Syntax.Model.Name,
-            section.Syntax.Description,
-            [.. bySection[section].SelectMany(outcome => outcome.Results)],
-            [.. bySection[section].SelectMany(outcome => outcome.Unmatched)],
-            [.. bySection[section].SelectMany(outcome => outcome.FaultyErrata), .. section.StrayErrata]))];
+        return
+        [
+            .. sections.Select(section => new SectionResult(
+                section.Syntax.Model.Location,
+                section.Syntax.Model.Name,
+                section.Syntax.Description,
+                [.. bySection[section].SelectMany(outcome => outcome.Results)],
+                [.. bySection[section].SelectMany(outcome => outcome.Unmatched)],
+                [.. bySection[section].SelectMany(outcome => outcome.FaultyErrata), .. section.StrayErrata]
+            )),
+        ];
     }
 
-    private static ItemOutcome? Check(CheckSection section, CheckItemSyntax item, DiagnosticBag diagnostics) => item switch
-    {
-        ClaimSyntax claim => new([ClaimCheck.Run(section, claim, diagnostics)]),
-        ExampleSyntax example => NumberCheck.Run(section, example, example.Clauses, diagnostics),
-        TableSyntax table => NumberCheck.Run(section, table, table.Clauses, diagnostics),
-        _ => new([new CheckResult(item.Location, item.Label, CheckKind.Note, ((NoteSyntax)item).Text)]),
-    };
+    private static ItemOutcome? Check(CheckSection section, CheckItemSyntax item, DiagnosticBag diagnostics) =>
+        item switch
+        {
+            ClaimSyntax claim => new([ClaimCheck.Run(section, claim, diagnostics)]),
+            ExampleSyntax example => NumberCheck.Run(section, example, example.Clauses, diagnostics),
+            TableSyntax table => NumberCheck.Run(section, table, table.Clauses, diagnostics),
+            _ => new([new CheckResult(item.Location, item.Label, CheckKind.Note, ((NoteSyntax)item).Text)]),
+        };
 }
 
 /// <summary>One item's share of a <see cref="SectionResult"/>.</summary>

@@ -2,7 +2,13 @@ using ImperfectEpq.Language;
 
 namespace ImperfectEpq.Checking;
 
-internal enum CheckKind { Claim, Example, Table, Note }
+internal enum CheckKind
+{
+    Claim,
+    Example,
+    Table,
+    Note,
+}
 
 /// <summary>The verdict on one claim or one printed number, or a note.</summary>
 /// <param name="Location">The statement, or the printed number itself.</param>
@@ -28,13 +34,14 @@ internal sealed record CheckResult(Location Location, string Label, CheckKind Ki
     public bool Passed => Failure is null;
 
     /// <summary>Why it fails the check, as a clause with no full stop; null when it does not.</summary>
-    public string? Failure => (Verdict?.Holds(), Erratum) switch
-    {
-        (false, null) => $"it is {Verdict.Name()}, and has no erratum",
-        (true, not null) => "it holds, but has an erratum",
-        (false, { Verdict: { } correction }) when !correction.Holds() => $"its erratum's correction is {Erratum.Verdict.Name()}",
-        _ => null,
-    };
+    public string? Failure =>
+        (Verdict?.Holds(), Erratum) switch
+        {
+            (false, null) => $"it is {Verdict.Name()}, and has no erratum",
+            (true, not null) => "it holds, but has an erratum",
+            (false, { Verdict: { } correction }) when !correction.Holds() => $"its erratum's correction is {Erratum.Verdict.Name()}",
+            _ => null,
+        };
 }
 
 /// <summary>An erratum, as it bears on one claim or printed number.</summary>

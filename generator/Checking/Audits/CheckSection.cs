@@ -27,11 +27,15 @@ internal sealed class CheckSection
         get
         {
             var labels = Checked(Syntax).Select(item => item.Label).ToList();
-            return Syntax.Items.OfType<ErratumSyntax>().Where(erratum => !labels.Contains(erratum.Label)).Select(erratum => new Remark(
-                erratum.Location,
-                erratum.Label,
-                "no claim, example or table of its section has this label"
-                    + (Spelling.Nearest(erratum.Label, labels) is { } nearest ? $"; the nearest is \"{nearest}\"" : "")));
+            return Syntax
+                .Items.OfType<ErratumSyntax>()
+                .Where(erratum => !labels.Contains(erratum.Label))
+                .Select(erratum => new Remark(
+                    erratum.Location,
+                    erratum.Label,
+                    "no claim, example or table of its section has this label"
+                        + (Spelling.Nearest(erratum.Label, labels) is { } nearest ? $"; the nearest is \"{nearest}\"" : "")
+                ));
         }
     }
 
@@ -41,7 +45,8 @@ internal sealed class CheckSection
         diagnostics.AddRange(
             from same in Checked(syntax).GroupBy(item => item.Label, item => item.Location)
             from again in same.Skip(1)
-            select AuditErrors.DuplicateLabel.At(again, UserText.Excerpt(same.Key), same.First().Line));
+            select AuditErrors.DuplicateLabel.At(again, UserText.Excerpt(same.Key), same.First().Line)
+        );
         var declarations = model.With(syntax.Declarations, diagnostics);
         return ModelBinder.Bind(declarations, diagnostics) is { } bound && !diagnostics.HasErrors ? new(syntax, declarations, bound) : null;
     }

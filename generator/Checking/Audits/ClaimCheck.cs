@@ -24,8 +24,14 @@ internal static class ClaimCheck
             throw new DiagnosticException(AuditErrors.MisplacedClause.At(rows.Location, "at", "a claim", "To narrow it, use 'when'."));
         if (erratum is { Correction: null, Cells: [var cell, ..] })
         {
-            throw new DiagnosticException(AuditErrors.WrongCorrection.At(
-                cell.Location, UserText.Excerpt(claim.Label), "a claim", "one claim, joining conditions with 'and'"));
+            throw new DiagnosticException(
+                AuditErrors.WrongCorrection.At(
+                    cell.Location,
+                    UserText.Excerpt(claim.Label),
+                    "a claim",
+                    "one claim, joining conditions with 'and'"
+                )
+            );
         }
 
         if (erratum.Correction is null && erratum.Clauses.IsEmpty())

@@ -9,11 +9,11 @@ internal static class Clauses
 
     /// <summary>The names to which the clauses give values.</summary>
     public static HashSet<string> NamesSet(this ClausesSyntax clauses) =>
-    [
-        .. clauses.With.Select(item => item.Name.Name),
-        .. clauses.Fix.Select(item => item.Name.Name),
-        .. clauses.Grids.Select(item => item.Name.Name),
-    ];
+        [
+            .. clauses.With.Select(item => item.Name.Name),
+            .. clauses.Fix.Select(item => item.Name.Name),
+            .. clauses.Grids.Select(item => item.Name.Name),
+        ];
 
     /// <summary>Both sets of clauses. Where both give a name a value, the later wins.</summary>
     public static ClausesSyntax Then(this ClausesSyntax first, ClausesSyntax later)
@@ -33,19 +33,25 @@ internal static class Clauses
     }
 
     /// <summary>Some text with the clauses after it, on one line.</summary>
-    public static string After(this ClausesSyntax clauses, string text) => text
+    public static string After(this ClausesSyntax clauses, string text) =>
+        text
         + Clause("for", clauses.For.Select(variable => $"{variable.Name.Name} in {OneLine(variable.Range!.Location)}"))
         + Clause("with", clauses.With.Select(item => OneLine(item.Location)).Prepend("defaults").Skip(clauses.WithDefaults ? 0 : 1))
         + Clause("when", clauses.When.Select(condition => OneLine(condition.Location)))
         + Clause("fix", clauses.Fix.Select(item => $"{item.Name.Name} = {OneLine(item.Value.Location)}"))
         + Clause("relax", clauses.Relax.Select(name => name.Name))
-        + Clause("grid", clauses.Grids.Select(grid =>
-            $"{grid.Name.Name} = [{string.Join(", ", grid.Parts.Select(part => OneLine(part.Location)))}]"))
+        + Clause(
+            "grid",
+            clauses.Grids.Select(grid => $"{grid.Name.Name} = [{string.Join(", ", grid.Parts.Select(part => OneLine(part.Location)))}]")
+        )
         + Clause("given", clauses.Given.Select(name => name.Name));
 
     /// <summary>A formula without its line breaks and comments.</summary>
-    public static string OneLine(Location formula) => string.Join(' ', formula.Text.ReplaceLineEndings("\n").Split('\n')
-        .Select(line => line.Split('#')[0].Trim()).Where(line => line.Length > 0));
+    public static string OneLine(Location formula) =>
+        string.Join(
+            ' ',
+            formula.Text.ReplaceLineEndings("\n").Split('\n').Select(line => line.Split('#')[0].Trim()).Where(line => line.Length > 0)
+        );
 
     private static string Clause(string word, IEnumerable<string> items) =>
         string.Join(", ", items) is { Length: > 0 } list ? $" {word} {list}" : "";

@@ -24,8 +24,13 @@ internal static class NumberCheck
             errata.Apply(erratum);
 
         var kind = item is TableSyntax ? CheckKind.Table : CheckKind.Example;
-        var results = solved.SelectMany(row => row.Printed.Compared.Select(cell =>
-            new CheckResult(cell.Location, item.Label, kind, $"{cell}") { Number = row.Compare(cell), Erratum = errata.Of(cell) }));
+        var results = solved.SelectMany(row =>
+            row.Printed.Compared.Select(cell => new CheckResult(cell.Location, item.Label, kind, $"{cell}")
+            {
+                Number = row.Compare(cell),
+                Erratum = errata.Of(cell),
+            })
+        );
         return new([.. results]) { Unmatched = reader.Unmatched, FaultyErrata = errata.Faults };
     }
 }

@@ -8,7 +8,12 @@ namespace ImperfectEpq.Checking;
 /// its rows. Its clauses show a cause: with them added, those columns, or else the whole of its rows, must agree.
 /// </summary>
 internal sealed class NumberErrata(
-    CheckSection section, CheckItemSyntax item, ClausesSyntax clauses, IReadOnlyList<SolvedRow> rows, DiagnosticBag diagnostics)
+    CheckSection section,
+    CheckItemSyntax item,
+    ClausesSyntax clauses,
+    IReadOnlyList<SolvedRow> rows,
+    DiagnosticBag diagnostics
+)
 {
     private readonly Dictionary<PrintedCell, ErratumResult> _marks = new(ReferenceEqualityComparer.Instance);
     private readonly List<Remark> _faults = [];
@@ -22,8 +27,14 @@ internal sealed class NumberErrata(
         if (erratum is { Correction: { } claim, Cells: [] })
         {
             var what = item is TableSyntax ? "a table" : "an example";
-            throw new DiagnosticException(AuditErrors.WrongCorrection.At(
-                claim.Location, UserText.Excerpt(item.Label), what, "the wrong columns, each with its corrected number if you wish"));
+            throw new DiagnosticException(
+                AuditErrors.WrongCorrection.At(
+                    claim.Location,
+                    UserText.Excerpt(item.Label),
+                    what,
+                    "the wrong columns, each with its corrected number if you wish"
+                )
+            );
         }
 
         var picked = rows.Where(row => erratum.Rows is null || IsPicked(row.Printed, erratum.Rows)).ToList();
@@ -66,7 +77,10 @@ internal sealed class NumberErrata(
 
         if (Of(cell)?.Location.Line is { } earlier)
             throw new DiagnosticException(AuditErrors.SecondErratum.At(erratum.Location, earlier, $"{cell}{row.Printed.Place}"));
-        var corrected = named?.Text is not null ? PrintedCell.Of(named) : erratum.Clauses.IsEmpty() ? null : cell;
+        var corrected =
+            named?.Text is not null ? PrintedCell.Of(named)
+            : erratum.Clauses.IsEmpty() ? null
+            : cell;
         _marks[cell] = corrected is null
             ? new(erratum.Location, erratum.Reason, null)
             : new(erratum.Location, erratum.Reason, erratum.Clauses.After(corrected.ToString())) { Number = changed.Compare(corrected) };
@@ -92,14 +106,16 @@ internal sealed class NumberErrata(
         if (Declaration.Mentions(condition).Any(name => columns.Contains(name) && !row.Cells.Any(cell => cell.Name == name)))
             return false;
         var printed = row.Cells.Aggregate((Locals?)null, (outer, cell) =>
-            new(cell.Name, cell.Number.IsTruth ? Truth.Of(cell.Number.Value.IsOne) : cell.Number.Value, outer));
+            new(cell.Name, cell.Number.IsTruth ? Truth.Of(cell.Number.Value.IsOne) : cell.Number.Value, outer)
+        );
         var binder = new Binder(section.Declarations, new(), diagnostics);
         return Budget.Run(condition.Location, () => binder.Condition(condition, printed)) switch
         {
             Truth truth => truth.Value,
             _ when diagnostics.HasErrors => false,
             _ => throw new DiagnosticException(
-                AuditErrors.RowCondition.At(condition.Location, UserText.Excerpt(condition.Location.Text), string.Join(", ", columns))),
+                AuditErrors.RowCondition.At(condition.Location, UserText.Excerpt(condition.Location.Text), string.Join(", ", columns))
+            ),
         };
     }
 

@@ -29,7 +29,10 @@ internal static class PrintedPrecision
             {
                 Verdict = value == printed.Value ? Verdict.Agrees : Verdict.Refuted,
                 Computed = computed.Value,
-                ComputedText = computed.Kind != ValueKind.Condition ? Show(computed.Value, 1) : value.IsZero ? "No" : "Yes",
+                ComputedText =
+                    computed.Kind != ValueKind.Condition ? Show(computed.Value, 1)
+                    : value.IsZero ? "No"
+                    : "Yes",
             };
         }
 

@@ -24,8 +24,11 @@ internal sealed class RestrictionBinder
         List<NameSyntax> held = [.. clauses.Fix.Select(item => item.Name), .. clauses.Grids.Select(grid => grid.Name), .. clauses.Given];
         Require(held, model.Decisions.Select(decision => decision.Name), ModelErrors.NotADecision, "For anything else, use 'with'.");
         Require(clauses.Relax, model.Constraints.Select(row => row.Name), AuditErrors.NotAConstraint, "Name one that 'require' declares.");
-        diagnostics.AddRange(held.GroupBy(name => name.Name).SelectMany(same => same.Skip(1))
-            .Select(name => AuditErrors.SetTwice.At(name.Location, name.Name)));
+        diagnostics.AddRange(
+            held.GroupBy(name => name.Name)
+                .SelectMany(same => same.Skip(1))
+                .Select(name => AuditErrors.SetTwice.At(name.Location, name.Name))
+        );
 
         foreach (var value in clauses.Fix.Select(item => item.Value).Concat(Ends(clauses.Grids.SelectMany(grid => grid.Parts))))
             _formulas[value.Location] = Compile(value, [.. model.Parameters.Select(parameter => parameter.Symbol)]);
@@ -54,13 +57,16 @@ internal sealed class RestrictionBinder
     }
 
     /// <exception cref="DiagnosticException">A value does not exist for these parameters, or a range cannot be listed.</exception>
-    public Restrictions At(double[] parameters, IReadOnlyDictionary<string, double> inputs) => new()
-    {
-        Fixed = _clauses.Fix.Select(item => KeyValuePair.Create(item.Name.Name, Value(item.Value, parameters)))
-            .Concat(inputs.Where(input => IsGiven(input.Key))).ToDictionary(),
-        Relaxed = [.. _clauses.Relax.Select(name => name.Name)],
-        Grids = Grids(parameters),
-    };
+    public Restrictions At(double[] parameters, IReadOnlyDictionary<string, double> inputs) =>
+        new()
+        {
+            Fixed = _clauses
+                .Fix.Select(item => KeyValuePair.Create(item.Name.Name, Value(item.Value, parameters)))
+                .Concat(inputs.Where(input => IsGiven(input.Key)))
+                .ToDictionary(),
+            Relaxed = [.. _clauses.Relax.Select(name => name.Name)],
+            Grids = Grids(parameters),
+        };
 
     private static IEnumerable<ExpressionSyntax> Ends(IEnumerable<GridPartSyntax> parts) =>
         parts.SelectMany(part => new[] { part.From, part.To, part.Step }).OfType<ExpressionSyntax>();
@@ -72,8 +78,12 @@ internal sealed class RestrictionBinder
         {
             var values = grids[grid.Name.Name] = [.. grid.Parts.SelectMany(part => Values(part, parameters)).Take(room + 1)];
             var last = grid.Parts[^1].Location;
-            room = values.Count <= room ? room / values.Count : throw new DiagnosticException(
-                AuditErrors.BadGrid.At(last, UserText.Excerpt(last.Text), $"takes the grid past {MostGridValues} points"));
+            room =
+                values.Count <= room
+                    ? room / values.Count
+                    : throw new DiagnosticException(
+                        AuditErrors.BadGrid.At(last, UserText.Excerpt(last.Text), $"takes the grid past {MostGridValues} points")
+                    );
         }
 
         return grids;
@@ -95,12 +105,12 @@ internal sealed class RestrictionBinder
     }
 
     private Formula Compile(ExpressionSyntax syntax, IReadOnlyList<Symbol> inputs) => Budget.Run(syntax.Location, () =>
-    {
-        var (value, fix) = (_binder.Number(syntax), inputs.Count == 0 ? "Use numbers." : "Use numbers and parameters.");
-        if (value.Symbols.Except(inputs).Select(symbol => symbol.Name).Order(StringComparer.Ordinal).FirstOrDefault() is { } name)
-            value = _binder.Error(ModelErrors.NotAllowedToDepend.At(syntax.Location, "This value", name, fix));
-        return new Formula(value, Lowering.Plain(inputs, [value]));
-    });
+        {
+            var (value, fix) = (_binder.Number(syntax), inputs.Count == 0 ? "Use numbers." : "Use numbers and parameters.");
+            if (value.Symbols.Except(inputs).Select(symbol => symbol.Name).Order(StringComparer.Ordinal).FirstOrDefault() is { } name)
+                value = _binder.Error(ModelErrors.NotAllowedToDepend.At(syntax.Location, "This value", name, fix));
+            return new Formula(value, Lowering.Plain(inputs, [value]));
+        });
 
     private double Value(ExpressionSyntax syntax, double[] parameters) =>
         _formulas[syntax.Location].Program.Evaluate(parameters)[0] is var value && double.IsFinite(value)
@@ -121,7 +131,8 @@ internal sealed class RestrictionBinder
         }
 
         var (start, stride) = (Exact(part.From, from), part.Step is null ? 1 : Exact(part.Step, step));
-        return Enumerable.Range(0, (int)(steps + EndSlack) + 1)
+        return Enumerable
+            .Range(0, (int)(steps + EndSlack) + 1)
             .Select(i => Math.Abs(i - steps) <= EndSlack ? to : (start + i * stride).ToDouble());
     }
 

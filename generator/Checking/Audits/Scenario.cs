@@ -17,8 +17,8 @@ internal sealed class Scenario
         Declarations declarations,
         Model model,
         RestrictionBinder restrictions,
-        Dictionary<string, double> settings) =>
-        (_section, _declarations, Model, _restrictions, _settings) = (section, declarations, model, restrictions, settings);
+        Dictionary<string, double> settings
+    ) => (_section, _declarations, Model, _restrictions, _settings) = (section, declarations, model, restrictions, settings);
 
     public Model Model { get; }
 
@@ -28,11 +28,16 @@ internal sealed class Scenario
     /// <summary>The scenario, or null when the clauses have errors.</summary>
     public static Scenario? Bind(CheckSection section, ClausesSyntax clauses, DiagnosticBag diagnostics)
     {
-        diagnostics.AddRange(clauses.For.Select(free =>
-            AuditErrors.MisplacedClause.At(free.Name.Location, "for", "printed numbers", "Give the name a value with 'with'.")));
+        diagnostics.AddRange(
+            clauses.For.Select(free =>
+                AuditErrors.MisplacedClause.At(free.Name.Location, "for", "printed numbers", "Give the name a value with 'with'.")
+            )
+        );
 
         // A constant for a parameter needs no new model, so the section's is compiled once for all such items.
-        var replacements = clauses.With.GroupBy(item => item.Name.Name).Select(same => same.Last())
+        var replacements = clauses
+            .With.GroupBy(item => item.Name.Name)
+            .Select(same => same.Last())
             .ToLookup(item => IsSetting(section, item));
         var constraints = clauses.When.Select((test, i) => new RequireSyntax(test.Location, new(test.Location, $"when {i + 1}"), test));
         List<StatementSyntax> changes = [.. replacements[false], .. constraints];
@@ -50,14 +55,15 @@ internal sealed class Scenario
     public bool IsInput(string name) => _declarations.Find(name)?.Statement is ParameterSyntax || _restrictions.IsGiven(name);
 
     /// <summary>Why a name has no one value at the optimum; null when it has.</summary>
-    public string? Obstacle(string name) => _declarations.Find(name) switch
-    {
-        null => "it is not a name of the model",
-        { Variables.Count: > 0 } => "it is a function",
-        _ when Model.Randoms.FirstOrDefault(random => ValueOf(name).DependsOn(random.Symbol)) is { } random =>
-            $"it depends on the random variable '{random.Symbol.Name}'",
-        _ => null,
-    };
+    public string? Obstacle(string name) =>
+        _declarations.Find(name) switch
+        {
+            null => "it is not a name of the model",
+            { Variables.Count: > 0 } => "it is a function",
+            _ when Model.Randoms.FirstOrDefault(random => ValueOf(name).DependsOn(random.Symbol)) is { } random =>
+                $"it depends on the random variable '{random.Symbol.Name}'",
+            _ => null,
+        };
 
     /// <summary>Solves each row for its inputs that are not overridden. No compared name may have an <see cref="Obstacle"/>.</summary>
     public List<SolvedRow> Solve(IReadOnlyList<PrintedRow> rows, IReadOnlyCollection<string> overridden)
@@ -67,60 +73,96 @@ internal sealed class Scenario
         List<Output> extra = [.. names.Where(name => !IsReported(name)).Select(name => new Output(name, ValueOf(name), null))];
         var isShared = extra.Count == 0 && ReferenceEquals(Model, _section.Compiled.Model);
         var solver = new ModelSolver(isShared ? _section.Compiled : new(Model with { Outputs = [.. Model.Outputs, .. extra] }));
-        return [.. rows.Select(row =>
-        {
-            var inputs = row.Cells.Where(cell => IsInput(cell.Name) && !overridden.Contains(cell.Name))
-                .ToDictionary(cell => cell.Name, cell => cell.Number.Value.ToDouble());
-            double[] parameters = [.. Model.Parameters.Zip(solver.Defaults(), (parameter, value) =>
-                inputs.GetValueOrDefault(parameter.Name, _settings.GetValueOrDefault(parameter.Name, value)))];
-            var solution = solver.Solve(parameters, solver.Refusal(parameters) is null ? _restrictions.At(parameters, inputs) : null);
-            var values = row.Compared.ToDictionary(cell => cell.Name, cell => Read(solver.Compiled.Model, solution, cell.Name));
-            return new SolvedRow(row, values);
-        })];
+        return
+        [
+            .. rows.Select(row =>
+            {
+                var inputs = row
+                    .Cells.Where(cell => IsInput(cell.Name) && !overridden.Contains(cell.Name))
+                    .ToDictionary(cell => cell.Name, cell => cell.Number.Value.ToDouble());
+                double[] parameters =
+                [
+                    .. Model.Parameters.Zip(solver.Defaults(), (parameter, value) =>
+                        inputs.GetValueOrDefault(parameter.Name, _settings.GetValueOrDefault(parameter.Name, value))
+                    ),
+                ];
+                var solution = solver.Solve(parameters, solver.Refusal(parameters) is null ? _restrictions.At(parameters, inputs) : null);
+                var values = row.Compared.ToDictionary(cell => cell.Name, cell => Read(solver.Compiled.Model, solution, cell.Name));
+                return new SolvedRow(row, values);
+            }),
+        ];
     }
 
     private static bool IsSetting(CheckSection section, DefinitionSyntax item) =>
-        item.Parameters.Count == 0 && section.Declarations.Find(item.Name.Name)?.Statement is ParameterSyntax
+        item.Parameters.Count == 0
+        && section.Declarations.Find(item.Name.Name)?.Statement is ParameterSyntax
         && Declaration.Mentions(item.Value).All(name => section.Declarations.Find(name) is null);
 
     // "with k = 400" for the parameter K would otherwise define a name that nothing reads.
     private static IEnumerable<Diagnostic> UnusedReplacements(
-        CheckSection section, IEnumerable<DefinitionSyntax> replacements, ClausesSyntax clauses)
+        CheckSection section,
+        IEnumerable<DefinitionSyntax> replacements,
+        ClausesSyntax clauses
+    )
     {
-        var used =
-            Declaration.Mentions([.. clauses.With.Select(item => item.Value), .. clauses.When, .. clauses.Fix.Select(item => item.Value)]);
+        var used = Declaration.Mentions([
+            .. clauses.With.Select(item => item.Value),
+            .. clauses.When,
+            .. clauses.Fix.Select(item => item.Value),
+        ]);
         var known = section.Declarations.All.Select(declaration => declaration.Name).ToList();
-        return replacements.Select(item => item.Name).Where(name => !known.Contains(name.Name) && !used.Contains(name.Name)).Select(name =>
-            ModelErrors.UnknownName.At(name.Location, name.Name, Spelling.Suggest(name.Name, known, "Define it on a line of its own.")));
+        return replacements
+            .Select(item => item.Name)
+            .Where(name => !known.Contains(name.Name) && !used.Contains(name.Name))
+            .Select(name =>
+                ModelErrors.UnknownName.At(name.Location, name.Name, Spelling.Suggest(name.Name, known, "Define it on a line of its own."))
+            );
     }
 
     private Computed Read(Model solved, Solution solution, string name)
     {
         if (!solution.IsOptimal)
             return new(double.NaN, ValueKind.Real, $"there is no optimum: {solution.Reason}", solution.Status == SolveStatus.Failed);
-        var value = solved.Decisions.Select(decision => decision.Name).Zip(solution.Decisions)
+        var value = solved
+            .Decisions.Select(decision => decision.Name)
+            .Zip(solution.Decisions)
             .Concat(solved.Outputs.Select(output => output.Name).Zip(solution.Outputs))
             .Append((solved.Objective.Name, solution.Objective))
-            .First(pair => pair.Item1 == name).Item2;
-        var baseline = solved.Outputs.Where((output, i) => output.Held is not null && double.IsNaN(solution.Outputs[i]))
+            .First(pair => pair.Item1 == name)
+            .Item2;
+        var baseline = solved
+            .Outputs.Where((output, i) => output.Held is not null && double.IsNaN(solution.Outputs[i]))
             .FirstOrDefault(output => ValueOf(name).DependsOn((Symbol)output.Value));
         var missing = baseline is null ? "it has no value at the optimum" : $"the baseline {baseline.Name} has no optimum";
-        var kind = ValueOf(name).IsCondition ? ValueKind.Condition : IsWhole(ValueOf(name)) ? ValueKind.Whole : ValueKind.Real;
+        var kind =
+            ValueOf(name).IsCondition ? ValueKind.Condition
+            : IsWhole(ValueOf(name)) ? ValueKind.Whole
+            : ValueKind.Real;
         return new(value, kind, double.IsFinite(value) ? null : missing);
     }
 
-    private bool IsWhole(Expr value) => value.Nodes(enter: node => !node.IsCondition).All(node =>
-        node is Sum or Product or Choice or Number { Value.IsInteger: true }
-        || Model.Decisions.Any(decision => decision.IsInteger && decision.Symbol == node));
+    private bool IsWhole(Expr value) =>
+        value
+            .Nodes(enter: node => !node.IsCondition)
+            .All(node =>
+                node is Sum or Product or Choice or Number { Value.IsInteger: true }
+                || Model.Decisions.Any(decision => decision.IsInteger && decision.Symbol == node)
+            );
 
     private bool IsReported(string name) =>
-        name == Model.Objective.Name || Model.Decisions.Any(decision => decision.Name == name)
+        name == Model.Objective.Name
+        || Model.Decisions.Any(decision => decision.Name == name)
         || Model.Outputs.Any(output => output.Name == name);
 
     private Expr ValueOf(string name) => Model.Definitions.FirstOrDefault(definition => definition.Name == name)?.Value ?? Symbol.Of(name);
 }
 
-internal enum ValueKind { Real, Whole, Condition }
+internal enum ValueKind
+{
+    Real,
+    Whole,
+    Condition,
+}
 
 /// <summary>A value at the optimum, or why there is none, and whether that is only because the solver failed.</summary>
 internal sealed record Computed(double Value, ValueKind Kind, string? Missing, bool IsUncertain = false);

@@ -15,7 +15,8 @@ internal sealed record SectionResult(
     string? Title,
     IReadOnlyList<CheckResult> Results,
     IReadOnlyList<Remark> Unmatched,
-    IReadOnlyList<Remark> FaultyErrata)
+    IReadOnlyList<Remark> FaultyErrata
+)
 {
     public bool Passed => FaultyErrata.Count == 0 && Results.All(result => result.Passed);
 }

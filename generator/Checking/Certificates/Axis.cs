@@ -16,7 +16,8 @@ internal sealed class Axis
     private const double LargestExactWhole = 1L << 53;
 
     private readonly Decision _decision;
-    private readonly Interval _lowerEnd, _upperEnd;
+    private readonly Interval _lowerEnd,
+        _upperEnd;
     private readonly double[]? _listed;
 
     /// <param name="decision">The decision.</param>
@@ -27,8 +28,10 @@ internal sealed class Axis
     public Axis(Decision decision, Interval lowerEnd, Interval upperEnd, IEnumerable<double>? listed, bool hasDerivative)
     {
         (_decision, _lowerEnd, _upperEnd, HasDerivative) = (decision, lowerEnd, upperEnd, hasDerivative);
-        _listed = listed?.Where(value =>
-            IsBetween(value, lowerEnd.Lower, upperEnd.Upper) && (!decision.IsInteger || double.IsInteger(value))).Order().ToArray();
+        _listed = listed
+            ?.Where(value => IsBetween(value, lowerEnd.Lower, upperEnd.Upper) && (!decision.IsInteger || double.IsInteger(value)))
+            .Order()
+            .ToArray();
         var (lower, upper) = (lowerEnd.Lower, upperEnd.Upper);
         var isEmpty = lower == upper && (decision.Range.LowerOpen || decision.Range.UpperOpen);
         if (decision.IsInteger)
@@ -65,16 +68,30 @@ internal sealed class Axis
     public double Centre(Interval stretch) =>
         stretch.IsPoint || IsContinuous ? Middle(stretch) : Snap(stretch.Lower, Middle(stretch)).Upper;
 
-    public bool CanPart(Interval stretch) => !stretch.IsPoint && (_listed is not null
-        || (stretch.Magnitude > Smallest && stretch.Abs().Lower < Largest
-            && (!stretch.IsBounded || stretch.Width > Narrowest * stretch.Magnitude)));
+    public bool CanPart(Interval stretch) =>
+        !stretch.IsPoint
+        && (
+            _listed is not null
+            || (
+                stretch.Magnitude > Smallest
+                && stretch.Abs().Lower < Largest
+                && (!stretch.IsBounded || stretch.Width > Narrowest * stretch.Magnitude)
+            )
+        );
 
     /// <summary>Two stretches that hold all the values of one.</summary>
     public (Interval Below, Interval Above) Part(Interval stretch)
     {
         var middle = Middle(stretch);
-        return (Snap(stretch.Lower, middle),
-            Snap(IsContinuous ? middle : _listed is null ? Next(middle) : Math.BitIncrement(middle), stretch.Upper));
+        return (
+            Snap(stretch.Lower, middle),
+            Snap(
+                IsContinuous ? middle
+                    : _listed is null ? Next(middle)
+                    : Math.BitIncrement(middle),
+                stretch.Upper
+            )
+        );
     }
 
     /// <summary>The width of a stretch as a share of its size, or about the logarithm of that when it is wide.</summary>
@@ -86,16 +103,19 @@ internal sealed class Axis
     /// <summary>No whole number lies between a value and this.</summary>
     private static double Next(double value) => Math.Abs(value) < LargestExactWhole ? Math.Floor(value) + 1 : value;
 
-    private static double Middle(Interval stretch) => stretch switch
-    {
-        { IsPoint: true } => stretch.Lower,
-        { Upper: <= 0 } => -Middle(-stretch),
-        { Lower: < 0 } => stretch.IsBounded && stretch.Magnitude < WideRatio * Math.Min(-stretch.Lower, stretch.Upper) ? stretch.Middle : 0,
-        { Upper: double.PositiveInfinity } => Math.Max(stretch.Lower * EndStep, 1),
-        { Lower: 0 } => stretch.Upper / EndStep,
-        _ when stretch.Upper > WideRatio * stretch.Lower => Math.Sqrt(stretch.Lower) * Math.Sqrt(stretch.Upper),
-        _ => stretch.Middle < stretch.Upper ? stretch.Middle : stretch.Lower,
-    };
+    private static double Middle(Interval stretch) =>
+        stretch switch
+        {
+            { IsPoint: true } => stretch.Lower,
+            { Upper: <= 0 } => -Middle(-stretch),
+            { Lower: < 0 } => stretch.IsBounded && stretch.Magnitude < WideRatio * Math.Min(-stretch.Lower, stretch.Upper)
+                ? stretch.Middle
+                : 0,
+            { Upper: double.PositiveInfinity } => Math.Max(stretch.Lower * EndStep, 1),
+            { Lower: 0 } => stretch.Upper / EndStep,
+            _ when stretch.Upper > WideRatio * stretch.Lower => Math.Sqrt(stretch.Lower) * Math.Sqrt(stretch.Upper),
+            _ => stretch.Middle < stretch.Upper ? stretch.Middle : stretch.Lower,
+        };
 
     private bool IsBetween(double value, double lower, double upper) =>
         (_decision.Range.LowerOpen ? value > lower : value >= lower) && (_decision.Range.UpperOpen ? value < upper : value <= upper);
@@ -105,7 +125,8 @@ internal sealed class Axis
     {
         if (_listed is not null)
         {
-            int first = Array.BinarySearch(_listed, lower), last = Array.BinarySearch(_listed, upper);
+            int first = Array.BinarySearch(_listed, lower),
+                last = Array.BinarySearch(_listed, upper);
             (first, last) = (first < 0 ? ~first : first, last < 0 ? ~last - 1 : last);
             return first <= last ? new(_listed[first], _listed[last]) : Interval.Undefined;
         }

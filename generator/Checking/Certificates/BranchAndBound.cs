@@ -11,7 +11,12 @@ internal sealed record SearchResult(double Bound, Cell? Open)
 
 /// <summary>Parts a box, the cell with the lowest bound first, until no cell can hold a point that beats the incumbent.</summary>
 internal sealed class BranchAndBound(
-    CellBounder bounder, IntervalRows rows, Axis[] axes, Incumbent incumbent, CancellationToken cancellation)
+    CellBounder bounder,
+    IntervalRows rows,
+    Axis[] axes,
+    Incumbent incumbent,
+    CancellationToken cancellation
+)
 {
     // The middle of a cell never meets an equation, so the solver also starts from the best cell after this many, and each doubling.
     private const int FirstPolish = 256;

@@ -20,11 +20,13 @@ internal sealed class CellBounder
     private readonly TaylorForm _form;
     private readonly List<Limit> _open = [];
     private readonly List<(int Row, double Weight)> _terms = [];
-    private readonly Interval[] _centre, _steps;
+    private readonly Interval[] _centre,
+        _steps;
     private readonly double[] _scores;
 
     // For each decision, whether a feasible point stays feasible and costs no more when it moves down, or up.
-    private readonly bool[] _mayFall, _mayRise;
+    private readonly bool[] _mayFall,
+        _mayRise;
 
     public CellBounder(Limit[]?[] limits, IntervalRows rows, Axis[] axes, Incumbent incumbent)
     {
@@ -45,8 +47,7 @@ internal sealed class CellBounder
             bound = Math.Max(bound, ByValues(cell));
             if (bound < _incumbent.Cutoff)
                 bound = Math.Max(bound, ByDerivatives(cell));
-        }
-        while (bound < _incumbent.Cutoff && MoveToFaces(cell.Box));
+        } while (bound < _incumbent.Cutoff && MoveToFaces(cell.Box));
         return cell with { Bound = bound, Widest = bound < _incumbent.Cutoff ? Widest(cell) : -1 };
     }
 
@@ -108,8 +109,11 @@ internal sealed class CellBounder
     private void Offer(Interval[] centre)
     {
         var cost = _incumbent.Sense * centre[0];
-        if (!cost.MayBeUndefined && _incumbent.IsBeatenBy(cost.Upper)
-            && _open.TrueForAll(limit => limit.Holds(centre[limit.Row * (1 + _axes.Length)])))
+        if (
+            !cost.MayBeUndefined
+            && _incumbent.IsBeatenBy(cost.Upper)
+            && _open.TrueForAll(limit => limit.Holds(centre[limit.Row * (1 + _axes.Length)]))
+        )
             _incumbent.Offer([.. _axes.Select((axis, i) => axis.Centre(_centre[i]))], cost.Upper);
     }
 
@@ -142,8 +146,9 @@ internal sealed class CellBounder
             var isKnown = _form.IsSmooth && !_steps[i].IsPoint;
             _mayFall[i] &= isKnown && limit.Survives(-_form.Slope(i));
             _mayRise[i] &= isKnown && limit.Survives(_form.Slope(i));
-            total += changes[i] = box[i].IsPoint ? 0 : isKnown
-                ? (_form.Slope(i).Magnitude * (Interval)box[i].Width).Upper
+            total += changes[i] =
+                box[i].IsPoint ? 0
+                : isKnown ? (_form.Slope(i).Magnitude * (Interval)box[i].Width).Upper
                 : double.PositiveInfinity;
         }
 
@@ -187,7 +192,10 @@ internal sealed class CellBounder
         var moved = false;
         for (var i = 0; i < box.Length; i++)
         {
-            var face = _mayFall[i] ? box[i].Lower : _mayRise[i] ? box[i].Upper : double.NaN;
+            var face =
+                _mayFall[i] ? box[i].Lower
+                : _mayRise[i] ? box[i].Upper
+                : double.NaN;
             if (double.IsFinite(face))
                 (box[i], moved) = (face, true);
         }

@@ -24,7 +24,10 @@ internal sealed class Certifier(ModelSolver solver, long work = Certifier.Defaul
     /// <param name="options">What <see cref="ModelSolver.Options"/> gave. Its observer sees the fast solver's candidates.</param>
     /// <param name="cancellation">Stops the search.</param>
     public (Solution Solution, Certificate Certificate) Solve(
-        double[] parameters, SolveOptions options, CancellationToken cancellation = default)
+        double[] parameters,
+        SolveOptions options,
+        CancellationToken cancellation = default
+    )
     {
         if (solver.Refusal(parameters) is not null)
             return (solver.Solve(parameters, options), new(false, double.NaN, double.NaN, []) { Reason = "the parameters are not valid" });
@@ -38,19 +41,25 @@ internal sealed class Certifier(ModelSolver solver, long work = Certifier.Defaul
         if (proof is null || (isRounded && proof.IsStuck))
         {
             _rows.SetParameters(parameters, widen: false);
-            proof = Prove(
-                problem, parameters, proof is null ? options : options with { Observer = null }, cancellation) with { IsForDoubles = true };
+            proof = Prove(problem, parameters, proof is null ? options : options with { Observer = null }, cancellation) with
+            {
+                IsForDoubles = true,
+            };
         }
 
-        return (solver.Complete(parameters, problem, proof.Incumbent.Report, options with { Observer = null }),
-            proof.ToCertificate(_compiled.Model));
+        return (
+            solver.Complete(parameters, problem, proof.Incumbent.Report, options with { Observer = null }),
+            proof.ToCertificate(_compiled.Model)
+        );
     }
 
     private Proof Prove(IProblem problem, double[] parameters, SolveOptions options, CancellationToken cancellation)
     {
         var (ends, n) = (_rows.Ends(), _compiled.Model.Decisions.Count);
-        Axis[] axes = [.. _compiled.Model.Decisions.Select((d, i) =>
-            new Axis(d, ends[i], ends[n + i], Listed(options, i), !_compiled.IsDiscrete(d)))];
+        Axis[] axes =
+        [
+            .. _compiled.Model.Decisions.Select((d, i) => new Axis(d, ends[i], ends[n + i], Listed(options, i), !_compiled.IsDiscrete(d))),
+        ];
         var incumbent = new Incumbent(problem, options, _rows, axes);
         var bounder = new CellBounder(Limit.OfRegimes(_compiled, options.Relaxed ?? []), _rows, axes, incumbent);
         var search = new BranchAndBound(bounder, _rows, axes, incumbent, cancellation);
@@ -63,11 +72,18 @@ internal sealed class Certifier(ModelSolver solver, long work = Certifier.Defaul
             {
                 _rows.WorkLeft = work;
                 var report = incumbent.Report;
-                var atAnswer = report.Status == SolveStatus.Optimal
-                    ? _rows.Values(report.Regime, [.. report.Point.Select(x => (Interval)x)])[0]
-                    : default;
+                var atAnswer =
+                    report.Status == SolveStatus.Optimal
+                        ? _rows.Values(report.Regime, [.. report.Point.Select(x => (Interval)x)])[0]
+                        : default;
                 return new(
-                    incumbent, coverage, axes, _compiled.Bounds.Evaluate([.. parameters, .. new double[n]]), atAnswer, search.CellCount);
+                    incumbent,
+                    coverage,
+                    axes,
+                    _compiled.Bounds.Evaluate([.. parameters, .. new double[n]]),
+                    atAnswer,
+                    search.CellCount
+                );
             }
         }
     }

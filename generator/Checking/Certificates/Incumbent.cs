@@ -128,12 +128,17 @@ internal sealed class Incumbent
         Changes++;
         if (report.Status != SolveStatus.Optimal)
             return;
-        foreach (var limit in report.Active.Where(limit =>
-            limit.Kind is LimitKind.Constraint or LimitKind.RegimeEdge && double.IsFinite(limit.Multiplier)))
+        foreach (
+            var limit in report.Active.Where(limit =>
+                limit.Kind is LimitKind.Constraint or LimitKind.RegimeEdge && double.IsFinite(limit.Multiplier)
+            )
+        )
             _weights[1 + limit.Index + (limit.Kind == LimitKind.RegimeEdge ? _problem.Shape.Constraints.Length : 0)] =
                 -Sense * limit.Multiplier;
         Interval[] nearby =
-            [.. report.Point.Select((value, i) => value + new Interval(-Jitter, Jitter) * (_axes[i].IsContinuous ? ScaleOf(i) : 0))];
+        [
+            .. report.Point.Select((value, i) => value + new Interval(-Jitter, Jitter) * (_axes[i].IsContinuous ? ScaleOf(i) : 0)),
+        ];
         _floor = double.MinNumber(_rows.Values(report.Regime, nearby)[0].Width, LargestFloor);
     }
 }

@@ -12,7 +12,11 @@ internal sealed class IntervalRows
 {
     private readonly MeteredArithmetic _meter = new();
     private readonly CompiledModel _compiled;
-    private readonly Reader _values, _slopes, _jets, _ends, _parameterTests;
+    private readonly Reader _values,
+        _slopes,
+        _jets,
+        _ends,
+        _parameterTests;
     private readonly Interval[][] _sides;
     private readonly Interval[] _inputs;
 
@@ -32,7 +36,11 @@ internal sealed class IntervalRows
     }
 
     /// <summary>The interval operations that are still allowed.</summary>
-    public long WorkLeft { get => _meter.Remaining; set => _meter.Remaining = value; }
+    public long WorkLeft
+    {
+        get => _meter.Remaining;
+        set => _meter.Remaining = value;
+    }
 
     /// <summary>
     /// Sets the parameters. With <paramref name="widen"/>, each that stands for a number that no double holds, such as 0.1, becomes an
@@ -41,7 +49,8 @@ internal sealed class IntervalRows
     public void SetParameters(double[] parameters, bool widen)
     {
         var intervals = Array.ConvertAll(parameters, value =>
-            widen && IsRounded(value) ? new Interval(Math.BitDecrement(value), Math.BitIncrement(value)) : value);
+            widen && IsRounded(value) ? new Interval(Math.BitDecrement(value), Math.BitIncrement(value)) : value
+        );
         foreach (var reader in (ReadOnlySpan<Reader>)[_values, _slopes, _jets, _ends, _parameterTests])
             reader.Interpreter.SetParameters(intervals);
     }
@@ -64,7 +73,10 @@ internal sealed class IntervalRows
     /// <summary>Each row as <see cref="JetLayout"/> describes.</summary>
     public Interval[] Jets(int regime, Interval[] box) => _jets.Run(Join(regime, box));
 
-    private static Interval SideOf(Sign signs) => signs.HasFlag(Sign.Positive) ? 1 : signs.HasFlag(Sign.Negative) ? -1 : 0;
+    private static Interval SideOf(Sign signs) =>
+        signs.HasFlag(Sign.Positive) ? 1
+        : signs.HasFlag(Sign.Negative) ? -1
+        : 0;
 
     private Interval[] Join(int regime, Interval[] box)
     {

@@ -14,9 +14,18 @@ internal readonly record struct Limit(int Row, Sign Signs)
     {
         var constraints = compiled.Model.Constraints;
         Sign[] required = [.. constraints.Select((constraint, i) => relaxed.Contains(i) ? Sign.Any : constraint.Signs)];
-        return [.. compiled.Regimes.All.Select(regime => IsContradicted(regime)
-            ? null
-            : required.Concat(regime).Select((signs, i) => new Limit(1 + i, signs)).Where(limit => limit.Signs != Sign.Any).ToArray())];
+        return
+        [
+            .. compiled.Regimes.All.Select(regime =>
+                IsContradicted(regime)
+                    ? null
+                    : required
+                        .Concat(regime)
+                        .Select((signs, i) => new Limit(1 + i, signs))
+                        .Where(limit => limit.Signs != Sign.Any)
+                        .ToArray()
+            ),
+        ];
 
         bool IsContradicted(IReadOnlyList<Sign> regime)
         {
@@ -31,12 +40,13 @@ internal readonly record struct Limit(int Row, Sign Signs)
     public bool Holds(Interval value) => !value.MayBeUndefined && SignsOf(value).Within(Signs);
 
     /// <summary>The nearest weight with which the row adds nothing positive to the cost wherever the limit holds.</summary>
-    public double Clip(double weight) => (Signs & Sign.NonZero) switch
-    {
-        Sign.Positive => Math.Min(weight, 0),
-        Sign.Negative => Math.Max(weight, 0),
-        _ => weight,
-    };
+    public double Clip(double weight) =>
+        (Signs & Sign.NonZero) switch
+        {
+            Sign.Positive => Math.Min(weight, 0),
+            Sign.Negative => Math.Max(weight, 0),
+            _ => weight,
+        };
 
     /// <summary>Whether the limit goes on holding when its row changes by some amount in an interval.</summary>
     public bool Survives(Interval change) => !change.IsUndefined && SignsOf(change).Within(Signs | Sign.Zero);

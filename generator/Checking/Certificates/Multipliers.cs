@@ -16,7 +16,8 @@ internal static class Multipliers
     public static void Improve(Span<(int Row, double Weight)> terms, List<Limit> limits, Interval[] centre, Interval[] steps)
     {
         var length = 1 + steps.Length;
-        Span<double> rest = stackalloc double[length], row = stackalloc double[length];
+        Span<double> rest = stackalloc double[length],
+            row = stackalloc double[length];
         for (var turn = 0; turn < (limits.Count == 1 ? 1 : Sweeps * limits.Count); turn++)
         {
             var k = 1 + turn % limits.Count;

@@ -53,7 +53,9 @@ internal sealed record Proof(Incumbent Incumbent, Coverage Coverage, Axis[] Axes
         if (Coverage.Result.Open is { } open)
         {
             var place = string.Join(
-                ", ", model.Decisions.Select((decision, i) => Invariant($"{decision.Name} = {Axes[i].Centre(open.Box[i]):G6}")));
+                ", ",
+                model.Decisions.Select((decision, i) => Invariant($"{decision.Name} = {Axes[i].Centre(open.Box[i]):G6}"))
+            );
             return !IsStuck ? Invariant($"the work limit was reached after {CellCount} boxes, with the weakest bound near {place}")
                 : double.IsFinite(open.Bound)
                     ? $"intervals cannot rule out a {(Status == SolveStatus.Optimal ? "better" : "feasible")} point near {place}"

@@ -12,7 +12,9 @@ internal sealed class TaylorForm(int decisions)
     private readonly Interval[] _matrix = new Interval[decisions * decisions];
     private readonly Interval[] _vector = new Interval[decisions];
     private readonly List<int> _moving = [];
-    private Interval[] _jets = [], _centre = [], _steps = [];
+    private Interval[] _jets = [],
+        _centre = [],
+        _steps = [];
     private bool _hasCurvature;
 
     /// <summary>
@@ -77,7 +79,10 @@ internal sealed class TaylorForm(int decisions)
             for (var k = 0; k < sum.Length; k++)
             {
                 var entry = rows[row * sum.Length + k];
-                entry = weight == 1 ? entry : weight == -1 ? -entry : weight * entry;
+                entry =
+                    weight == 1 ? entry
+                    : weight == -1 ? -entry
+                    : weight * entry;
                 sum[k] = t == 0 ? entry : sum[k] + entry;
             }
         }
@@ -114,7 +119,9 @@ internal sealed class TaylorForm(int decisions)
         {
             var (slope, h) = (_at[1 + i], Curvature(i, i).Lower);
             change = Rounding.AddDown(
-                change, Math.Min(LeastOfParabola(slope.Lower, h, _steps[i].Upper), LeastOfParabola(-slope.Upper, h, -_steps[i].Lower)));
+                change,
+                Math.Min(LeastOfParabola(slope.Lower, h, _steps[i].Upper), LeastOfParabola(-slope.Upper, h, -_steps[i].Lower))
+            );
             foreach (var j in _moving)
                 change = j < i ? Rounding.AddDown(change, (Curvature(i, j) * _steps[i] * _steps[j]).Lower) : change;
         }

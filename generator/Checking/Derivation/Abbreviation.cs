@@ -18,14 +18,20 @@ internal sealed class Abbreviation(Worksheet sheet, Shortening shortening)
     public Expr Of(Expr value, Symbol? variable = null)
     {
         value = _named.Aggregate(value, (folded, known) => folded.Fold(known.Formula, known.Name));
-        while (Candidates(value).Where(part => part != value && !part.IsCondition && !part.Symbols.Any(s => s.Level > 0 || s == variable))
-            .ToList() is [_, ..] parts)
+        while (
+            Candidates(value)
+                .Where(part => part != value && !part.IsCondition && !part.Symbols.Any(s => s.Level > 0 || s == variable))
+                .ToList()
+                is [_, ..] parts
+        )
         {
             var part = parts.MinBy(candidate => candidate.Depth)!;
             var terms = Work.Try(Budget, part.MultipliedOut, part);
             if (!_byTerms.TryGetValue(terms, out var name))
-                name = _byTerms[terms] = sheet.Coin(part.Length() > LongestPart
-                    ? part.WithoutTails() : shortening.Of(part), Worksheet.Numbered("w"));
+                name = _byTerms[terms] = sheet.Coin(
+                    part.Length() > LongestPart ? part.WithoutTails() : shortening.Of(part),
+                    Worksheet.Numbered("w")
+                );
             _named.Add((part, name));
             value = value.Fold(part, name);
         }
@@ -42,14 +48,21 @@ internal sealed class Abbreviation(Worksheet sheet, Shortening shortening)
         var nodes = value.Nodes();
         var uses = nodes.SelectMany(node => node.Operands).CountBy(operand => operand).ToDictionary();
         var length = Shapes.Measure();
-        var inner = nodes.Where(node => node is Call or Power { Base: Sum, Exponent: Number { Value.Sign: < 0 } })
+        var inner = nodes
+            .Where(node => node is Call or Power { Base: Sum, Exponent: Number { Value.Sign: < 0 } })
             .Select(node => node.Operands[0]);
 
         // A tail prints its argument several times.
-        return inner.Where(part => length(part) > LongestArgument)
-            .Concat(nodes.OfType<Call>().Where(call => call.IsTail && length(call.Argument) > LongestArgument / 2)
-                .Select(call => call.Argument))
-            .Concat(nodes.Where(node => node is Loop { Kind: LoopKind.Root }
-            || (node is not Choice && length(node) > (uses.GetValueOrDefault(node) > 1 ? LongestRepeat : LongestPart))));
+        return inner
+            .Where(part => length(part) > LongestArgument)
+            .Concat(
+                nodes.OfType<Call>().Where(call => call.IsTail && length(call.Argument) > LongestArgument / 2).Select(call => call.Argument)
+            )
+            .Concat(
+                nodes.Where(node =>
+                    node is Loop { Kind: LoopKind.Root }
+                    || (node is not Choice && length(node) > (uses.GetValueOrDefault(node) > 1 ? LongestRepeat : LongestPart))
+                )
+            );
     }
 }

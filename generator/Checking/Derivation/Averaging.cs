@@ -8,21 +8,36 @@ internal sealed class Averaging(FormulaReader reader)
 {
     private Worksheet Sheet => reader.Sheet;
 
-    public Expr Of(ExpressionSyntax operand) => Sum.Of(Layout.Terms(reader.Read(operand)).Select(term => (term.IsNegative ? -1 : 1)
-        * (Product.Split(term.Size) is (var number, Symbol name) && IsRandom(name) ? number * Mean(name) : OfFormula(term.Size))));
+    public Expr Of(ExpressionSyntax operand) =>
+        Sum.Of(
+            Layout
+                .Terms(reader.Read(operand))
+                .Select(term =>
+                    (term.IsNegative ? -1 : 1)
+                    * (Product.Split(term.Size) is (var number, Symbol name) && IsRandom(name) ? number * Mean(name) : OfFormula(term.Size))
+                )
+        );
 
     /// <summary>The quantity E[value].</summary>
-    public Expr Mean(Expr value) => Sheet.Add(
-        $"E[{reader.Print(value)}]",
-        Power.Split(value) is (Symbol variable, Number { Value.AsInt: > 0 }) && IsVariable(variable) ? Origin.Moment : Origin.Expectation,
-        () => value is Symbol name && IsTransparent(name) ? Shortened(name) : Integrated(value));
+    public Expr Mean(Expr value) =>
+        Sheet.Add(
+            $"E[{reader.Print(value)}]",
+            Power.Split(value) is (Symbol variable, Number { Value.AsInt: > 0 }) && IsVariable(variable)
+                ? Origin.Moment
+                : Origin.Expectation,
+            () => value is Symbol name && IsTransparent(name) ? Shortened(name) : Integrated(value)
+        );
 
     /// <summary>The mean of a formula, by powers of the decisions unless one bracket for all is much shorter.</summary>
     public Expr Shortened(Expr formula)
     {
         var whole = reader.Shortening.Of(OfFormula(reader.Shortening.Bare(formula)));
-        var byPowers = whole.ByCases(part => Sum.Of(part.Collect(part.Names().Where(Varies))
-            .Select(term => reader.Shortening.Oriented(term.Basis * reader.Shortening.Of(term.Coefficient)))));
+        var byPowers = whole.ByCases(part =>
+            Sum.Of(
+                part.Collect(part.Names().Where(Varies))
+                    .Select(term => reader.Shortening.Oriented(term.Basis * reader.Shortening.Of(term.Coefficient)))
+            )
+        );
         return reader.Abbreviation.Of(3 * byPowers.Length() <= 4 * whole.Length() ? byPowers : whole);
 
         bool Varies(Symbol symbol) =>
@@ -35,20 +50,31 @@ internal sealed class Averaging(FormulaReader reader)
         Sheet.OriginOf(symbol) is not (Origin.Moment or Origin.Expectation) && Sheet.Reaches(symbol, IsVariable);
 
     /// <summary>Whether a random quantity is written out before averaging. A root that is no polynomial keeps its name.</summary>
-    private bool IsTransparent(Symbol symbol) => IsRandom(symbol) && Sheet.FormulaOf(symbol) is { } formula
-        && (Sheet.OriginOf(symbol) != Origin.Solved
-            || (Sheet.Expand(formula, IsRandom) is var whole
-                && whole.Symbols.Where(IsVariable).All(variable => Terms.Polynomial(whole, variable) is not null)));
+    private bool IsTransparent(Symbol symbol) =>
+        IsRandom(symbol)
+        && Sheet.FormulaOf(symbol) is { } formula
+        && (
+            Sheet.OriginOf(symbol) != Origin.Solved
+            || (
+                Sheet.Expand(formula, IsRandom) is var whole
+                && whole.Symbols.Where(IsVariable).All(variable => Terms.Polynomial(whole, variable) is not null)
+            )
+        );
 
     private Expr OfFormula(Expr formula)
     {
         // Exponents that are written in two ways would otherwise give two means.
-        var open = Sheet.Expand(formula, IsTransparent).Rewrite((node, inner) =>
-            node is Call { Function: Function.Exp }
-                ? node.Map(exponent => reader.Shortening.Of(exponent.MultipliedOut()))
-                : node.Map(inner));
-        return Sum.Of(open.Collect(open.Names().Where(IsRandom))
-            .Select(term => term.Coefficient * (term.Basis == Expr.One ? 1 : Mean(term.Basis))));
+        var open = Sheet
+            .Expand(formula, IsTransparent)
+            .Rewrite(
+                (node, inner) =>
+                    node is Call { Function: Function.Exp }
+                        ? node.Map(exponent => reader.Shortening.Of(exponent.MultipliedOut()))
+                        : node.Map(inner)
+            );
+        return Sum.Of(
+            open.Collect(open.Names().Where(IsRandom)).Select(term => term.Coefficient * (term.Basis == Expr.One ? 1 : Mean(term.Basis)))
+        );
     }
 
     private Expr Integrated(Expr value)

@@ -31,8 +31,11 @@ internal sealed class BestValues(FormulaReader reader, Symbol objective, Transcr
     private bool FromPowers(Decision decision, PowerForm form)
     {
         var x = decision.Symbol;
-        var terms = form.Value.Collect([x]).Select(term => (Degree: PowerForm.Degree(term.Basis, x)!.Value, term.Coefficient))
-            .OrderBy(term => term.Degree).ToList();
+        var terms = form
+            .Value.Collect([x])
+            .Select(term => (Degree: PowerForm.Degree(term.Basis, x)!.Value, term.Coefficient))
+            .OrderBy(term => term.Degree)
+            .ToList();
         if (terms.Where(term => !term.Degree.IsZero).ToList() is not [var (a, low), var (b, high)])
             return false;
         var sense = reader.Model.Objective.Maximize ? -1 : 1;
@@ -44,28 +47,41 @@ internal sealed class BestValues(FormulaReader reader, Symbol objective, Transcr
         {
             var name = Sheet.Coin(best, NamesFor(decision));
             transcript.Write(name);
-            transcript.Write(LineKind.Identity, $"diff({objective.Name}, {x.Name})",
-                b * sense * q * x.Pow(b - 1) * (1 - (name / x).Pow(b - a)));
+            transcript.Write(
+                LineKind.Identity,
+                $"diff({objective.Name}, {x.Name})",
+                b * sense * q * x.Pow(b - 1) * (1 - (name / x).Pow(b - a))
+            );
             if (changes)
-                transcript.Note($"The coefficients change with the regime, so `{name.Name}` counts only in the regime that gave it, "
-                    + "and the edges of regimes are candidates too.");
+                transcript.Note(
+                    $"The coefficients change with the regime, so `{name.Name}` counts only in the regime that gave it, "
+                        + "and the edges of regimes are candidates too."
+                );
             if (decision.IsInteger && opposed && !changes)
-                transcript.Note($"Where `{reader.Print(p)}` and `{reader.Print(q)}` are positive, "
-                    + $"the best whole `{x.Name}` is one of the two next to `{name.Name}`.");
+                transcript.Note(
+                    $"Where `{reader.Print(p)}` and `{reader.Print(q)}` are positive, "
+                        + $"the best whole `{x.Name}` is one of the two next to `{name.Name}`."
+                );
             return true;
         }
 
         transcript.Write(LineKind.Stationary, x.Name, best);
         if (!opposed)
             return true;
-        transcript.Note($"Where `{reader.Print(p)}` and `{reader.Print(q)}` are positive, "
-            + $"this `{x.Name}` is the {(sense < 0 ? "maximum" : "minimum")} over all positive `{x.Name}`.");
+        transcript.Note(
+            $"Where `{reader.Print(p)}` and `{reader.Print(q)}` are positive, "
+                + $"this `{x.Name}` is the {(sense < 0 ? "maximum" : "minimum")} over all positive `{x.Name}`."
+        );
         if (a == -b)
         {
             var constant = Sum.Of(terms.Where(term => term.Degree.IsZero).Select(term => term.Coefficient));
             var positive = Junction.And(Comparison.Of(p, Sign.Positive), Comparison.Of(q, Sign.Positive));
-            transcript.Write(LineKind.Identity, $"subs({objective.Name}, {x.Name} = {reader.Print(best)})",
-                constant + 2 * sense * (p * q).Sqrt(), positive);
+            transcript.Write(
+                LineKind.Identity,
+                $"subs({objective.Name}, {x.Name} = {reader.Print(best)})",
+                constant + 2 * sense * (p * q).Sqrt(),
+                positive
+            );
         }
 
         return true;
@@ -79,14 +95,16 @@ internal sealed class BestValues(FormulaReader reader, Symbol objective, Transcr
         var open = Sheet.Expand(objective, symbol => Sheet.Reaches(symbol, x.Equals));
         if (open.LoopDepth > 0 || open.Length() > 8 * LongestValue)
             return [];
-        return [..
-            from part in open.ByCases(part => part).Cases()
+        return
+        [
+            .. from part in open.ByCases(part => part).Cases()
             let slope = part.Value.Derivative(x)
             where slope.Collect([x]).Count <= 3
             let roots = Isolation.Candidates(slope, x, reader.Facts)
             where roots is { Count: 1 }
             let value = reader.Shortening.Of(roots[0])
             where !value.IsUndefined && value.Length() <= LongestValue
-            select (part.When, value)];
+            select (part.When, value),
+        ];
     }
 }

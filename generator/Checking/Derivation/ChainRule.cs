@@ -29,13 +29,15 @@ internal sealed class ChainRule(FormulaReader reader)
         }
 
         var (one, other) = _decisions.IndexOf(x) < _decisions.IndexOf(first.In) ? (x, first.In) : (first.In, x);
-        return Sheet.Add($"diff({first.Of.Name}, {one.Name}, {(one == other ? "2" : other.Name)})", Origin.Derivative,
-            () => Shorter(one, other));
+        return Sheet.Add($"diff({first.Of.Name}, {one.Name}, {(one == other ? "2" : other.Name)})", Origin.Derivative, () =>
+            Shorter(one, other)
+        );
 
         // Starting from the shorter first derivative gives the shorter second.
-        Expr Shorter(Symbol a, Symbol b) => Sheet.FormulaOf(Of(first.Of, a))!.Length() <= Sheet.FormulaOf(Of(first.Of, b))!.Length()
-            ? Differentiate(Of(first.Of, a), b)
-            : Differentiate(Of(first.Of, b), a);
+        Expr Shorter(Symbol a, Symbol b) =>
+            Sheet.FormulaOf(Of(first.Of, a))!.Length() <= Sheet.FormulaOf(Of(first.Of, b))!.Length()
+                ? Differentiate(Of(first.Of, a), b)
+                : Differentiate(Of(first.Of, b), a);
     }
 
     private Expr Inner(Symbol symbol, Symbol x) =>
@@ -45,7 +47,9 @@ internal sealed class ChainRule(FormulaReader reader)
 
     private Expr Brief(Symbol derivative) =>
         Sheet.FormulaOf(derivative)! is var formula
-            && formula.Length() <= (formula.Symbols.Any(IsDerivative) ? LongestAlias : LongestInline) ? formula : derivative;
+        && formula.Length() <= (formula.Symbols.Any(IsDerivative) ? LongestAlias : LongestInline)
+            ? formula
+            : derivative;
 
     private bool IsDerivative(Symbol symbol) => Sheet.OriginOf(symbol) == Origin.Derivative;
 
@@ -56,8 +60,10 @@ internal sealed class ChainRule(FormulaReader reader)
         {
             // F(u, x) = 0 gives u' = -F_x/F_u
             var body = reader.Shortening.Bare(root.Body);
-            var slope = reader.Abbreviation.Name(reader.Shortening.Of(body.Derivative(root.Variable).Substitute(root.Variable, quantity)),
-                Worksheet.Numbered("w"));
+            var slope = reader.Abbreviation.Name(
+                reader.Shortening.Of(body.Derivative(root.Variable).Substitute(root.Variable, quantity)),
+                Worksheet.Numbered("w")
+            );
             return reader.Abbreviation.Of(reader.Shortening.Of(-Chain(body, x).Substitute(root.Variable, quantity) / slope));
         }
 
@@ -71,8 +77,10 @@ internal sealed class ChainRule(FormulaReader reader)
         var step = Symbol.Of("$step");
         return formula.LoopDepth == 0
             ? Sum.Of(moving.Select(pair => formula.Derivative(pair.Name) * pair.Rate))
-            : formula.Substitute(moving.ToDictionary(pair => pair.Name, pair => pair.Name + step * pair.Rate)).Derivative(step)
-            .Substitute(step, 0);
+            : formula
+                .Substitute(moving.ToDictionary(pair => pair.Name, pair => pair.Name + step * pair.Rate))
+                .Derivative(step)
+                .Substitute(step, 0);
     }
 
     /// <summary>
@@ -83,16 +91,21 @@ internal sealed class ChainRule(FormulaReader reader)
         var derivative = Chain(formula, x);
         if (!Sum.TermsOf(derivative).Any(term => term.Nodes().OfType<Sum>().Any()) && formula is Sum)
             return derivative;
-        var byInner = Sum.Of(derivative.Collect(derivative.Names().Where(IsDerivative))
-            .Select(term => reader.Shortening.Oriented(term.Basis * reader.Shortening.Of(term.Coefficient))));
+        var byInner = Sum.Of(
+            derivative
+                .Collect(derivative.Names().Where(IsDerivative))
+                .Select(term => reader.Shortening.Oriented(term.Basis * reader.Shortening.Of(term.Coefficient)))
+        );
         var plain = Shapes.Shortest(byInner, reader.Shortening.Of(byInner), reader.Shortening.Of(derivative));
 
         // With q = n/d, q' = (n' - q*d')/d.
-        var divisor = 1 / Product.Of(Product.FactorsOf(formula)
-            .Where(factor => factor is Power { Exponent: Number { Value.Sign: < 0 } } && Varies(factor)));
-        var quotient = divisor == Expr.One
-            ? plain
-            : reader.Shortening.Of((Chain(formula * divisor, x) - quantity * Chain(divisor, x)) / divisor);
+        var divisor =
+            1
+            / Product.Of(
+                Product.FactorsOf(formula).Where(factor => factor is Power { Exponent: Number { Value.Sign: < 0 } } && Varies(factor))
+            );
+        var quotient =
+            divisor == Expr.One ? plain : reader.Shortening.Of((Chain(formula * divisor, x) - quantity * Chain(divisor, x)) / divisor);
         return quotient.Length() + QuotientPenalty < plain.Length() ? quotient : plain;
     }
 
@@ -102,8 +115,11 @@ internal sealed class ChainRule(FormulaReader reader)
         if (_working.TryGetValue(quantity, out var known))
             return known;
         var formula = Sheet.FormulaOf(quantity)!;
-        for (var tried = new HashSet<Symbol>(); formula.Names()
-            .FirstOrDefault(symbol => tried.Add(symbol) && IsPolynomial(symbol)) is { } inner;)
+        for (
+            var tried = new HashSet<Symbol>();
+            formula.Names().FirstOrDefault(symbol => tried.Add(symbol) && IsPolynomial(symbol)) is { } inner;
+
+        )
         {
             var opened = formula.Substitute(inner, Sheet.FormulaOf(inner)!);
             if (opened.Length() <= formula.Length() + Sheet.FormulaOf(inner)!.Length() + LongestInline)
@@ -113,10 +129,13 @@ internal sealed class ChainRule(FormulaReader reader)
         return _working[quantity] = formula;
     }
 
-    private bool IsPolynomial(Symbol symbol) => Sheet.OriginOf(symbol) is Origin.Stated or Origin.Worked or Origin.Expectation
+    private bool IsPolynomial(Symbol symbol) =>
+        Sheet.OriginOf(symbol) is Origin.Stated or Origin.Worked or Origin.Expectation
         && Varies(symbol)
-        && Sheet.FormulaOf(symbol)!.Nodes()
-        .All(node => node is Number or Symbol or Sum or Product or Power { Exponent: Number { Value.AsInt: > 0 } } || !Varies(node));
+        && Sheet
+            .FormulaOf(symbol)!
+            .Nodes()
+            .All(node => node is Number or Symbol or Sum or Product or Power { Exponent: Number { Value.AsInt: > 0 } } || !Varies(node));
 
     private bool Varies(Expr value) => Sheet.Reaches(value, _decisions.Contains);
 }

@@ -12,8 +12,9 @@ internal static class DerivationText
     /// <param name="import">The path of the model's file, unless it is a shipped model.</param>
     public static string Of(Derivation derivation, string? import = null)
     {
-        var text = new StringBuilder((import is null ? "" : $"import \"{import.Replace("\"", "\\\"")}\"\n\n")
-            + $"check {derivation.Model} \"Derivation\"\n");
+        var text = new StringBuilder(
+            (import is null ? "" : $"import \"{import.Replace("\"", "\\\"")}\"\n\n") + $"check {derivation.Model} \"Derivation\"\n"
+        );
         var number = 0;
         foreach (var section in derivation.Sections)
         {
@@ -21,8 +22,8 @@ internal static class DerivationText
             foreach (var line in section.Lines)
             {
                 var claim = line.Kind == LineKind.Definition ? "" : FormattableString.Invariant($"claim \"({++number})\": ");
-                var clauses = (line.Variable is null ? "" : $" for {line.Variable} in (-inf, inf)")
-                    + (line.When is null ? "" : " when " + line.When);
+                var clauses =
+                    (line.Variable is null ? "" : $" for {line.Variable} in (-inf, inf)") + (line.When is null ? "" : " when " + line.When);
                 text.Append(Wrapped($"{claim}{(line.Kind == LineKind.Stationary ? "stationary " : "")}{line.Left} = {line.Right}{clauses}"))
                     .Append('\n');
             }
@@ -42,11 +43,19 @@ internal static class DerivationText
         var (depth, best, bestRank) = (0, -1, int.MaxValue);
         for (var i = 1; i < statement.Length; i++)
         {
-            depth += statement[i - 1] switch { '(' or '[' => 1, ')' or ']' => -1, _ => 0 };
+            depth += statement[i - 1] switch
+            {
+                '(' or '[' => 1,
+                ')' or ']' => -1,
+                _ => 0,
+            };
             var rest = statement.AsSpan(i);
             if (depth == 0 && i > Indent.Length && (rest.StartsWith(" else ") || rest.StartsWith(" when ")))
                 return Wrapped(statement[..i]) + "\n" + Wrapped(Indent + statement[(i + 1)..]);
-            var rank = rest.StartsWith(" + ") || rest.StartsWith(" - ") ? depth : rest.StartsWith("/(") ? depth + 1 : -1;
+            var rank =
+                rest.StartsWith(" + ") || rest.StartsWith(" - ") ? depth
+                : rest.StartsWith("/(") ? depth + 1
+                : -1;
             if (rank >= 0 && i >= Width / 5 && (i <= Width ? rank <= bestRank : best < 0))
                 (best, bestRank) = (i, rank);
         }

@@ -46,8 +46,11 @@ internal sealed class Deriver
     {
         // The statement that is read first is solved last, with the others written out in its unknowns. Its range then picks the root.
         var solves = Unknowns().Select(unknown => (unknown, Syntax: (SolveSyntax)_reader.Declarations.Find(unknown.Name)!.Statement));
-        foreach (var (unknown, _) in solves.OrderBy(solve => solve.Syntax.Unknowns.All(u => u.Range is null))
-            .ThenBy(solve => solve.Syntax.Unknowns.Count))
+        foreach (
+            var (unknown, _) in solves
+                .OrderBy(solve => solve.Syntax.Unknowns.All(u => u.Range is null))
+                .ThenBy(solve => solve.Syntax.Unknowns.Count)
+        )
             Sheet.FormulaOf(unknown);
         foreach (var random in _reader.Model.Randoms)
         {
@@ -65,15 +68,19 @@ internal sealed class Deriver
         var (model, form) = (_reader.Model, (PowerForm?)null);
         if (inSteps)
             WriteSteps();
-        if (model.Decisions.Any(decision => decision.Symbol == _objective)
-            || model.Parameters.Any(parameter => parameter.Symbol == _objective))
+        if (
+            model.Decisions.Any(decision => decision.Symbol == _objective)
+            || model.Parameters.Any(parameter => parameter.Symbol == _objective)
+        )
             return new(model.Name, _transcript.Sections);
 
         _transcript.Section("Objective", SectionBudget, () =>
         {
             if (!inSteps || Sheet.OriginOf(_objective) is null)
-                Sheet.Set(Sheet.Add(_objective.Name, Origin.Worked, () => model.Objective.Value),
-                    _reader.Abbreviation.Of(_reader.Shortening.Bare(model.Objective.Value).WithoutTails()));
+                Sheet.Set(
+                    Sheet.Add(_objective.Name, Origin.Worked, () => model.Objective.Value),
+                    _reader.Abbreviation.Of(_reader.Shortening.Bare(model.Objective.Value).WithoutTails())
+                );
             if (!inSteps)
                 _transcript.Note("The model could not be followed step by step, so every definition is written out here.");
             form = PowerForm.Of(Sheet.FormulaOf(_objective)!, _reader);
@@ -89,7 +96,8 @@ internal sealed class Deriver
         var continuous = model.Decisions.Where(decision => !decision.IsInteger).Select(decision => decision.Symbol).ToList();
         _transcript.Section("Gradient", SectionBudget, () => _transcript.Write(continuous.Select(x => chain.Of(_objective, x))));
         _transcript.Section("Hessian", SectionBudget, () =>
-            _transcript.Write(continuous.SelectMany((x, i) => continuous.Skip(i).Select(y => chain.Of(chain.Of(_objective, x), y)))));
+            _transcript.Write(continuous.SelectMany((x, i) => continuous.Skip(i).Select(y => chain.Of(chain.Of(_objective, x), y))))
+        );
         _transcript.Section("Best values", SectionBudget, () =>
         {
             foreach (var decision in model.Decisions.OrderBy(decision => form?.Variables.Contains(decision.Symbol) != true))

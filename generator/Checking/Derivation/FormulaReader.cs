@@ -16,8 +16,12 @@ internal sealed class FormulaReader
     {
         (_declarations, Model, Sheet) = (declarations, model, new(declarations));
         _values = model.Definitions.Where(definition => definition.Variables.Count == 0).ToDictionary(d => d.Name, d => d.Value);
-        _named = [.. _values.Where(entry => entry.Value is not (Number or Symbol or Constant or { IsCondition: true }))
-            .Select(entry => entry.Key)];
+        _named =
+        [
+            .. _values
+                .Where(entry => entry.Value is not (Number or Symbol or Constant or { IsCondition: true }))
+                .Select(entry => entry.Key),
+        ];
         var known = new Facts(model.Known);
         Facts = known.With(_named.Select(name => Comparison.Of(Symbol.Of(name), known.SignOf(_values[name]))));
         (_binder, Shortening) = (new(declarations, Facts, new()), new(Facts));
@@ -57,23 +61,27 @@ internal sealed class FormulaReader
             locals = new(FormattableString.Invariant($"${++count}"), value, locals);
             return new NameSyntax(node.Location, locals.Name);
         });
-        var formula = Shortening.Bare(outline is InfinitySyntax or NegationSyntax { Operand: InfinitySyntax }
-            ? _binder.End(outline) : _binder.Bind(outline, locals));
+        var formula = Shortening.Bare(
+            outline is InfinitySyntax or NegationSyntax { Operand: InfinitySyntax } ? _binder.End(outline) : _binder.Bind(outline, locals)
+        );
         Shortening.Learn(formula);
         return formula.IsUndefined ? _binder.Values.Formula(syntax) : formula;
     }
 
     /// <summary>A formula with its calculus done by the binder, and as many names kept as that allows.</summary>
-    public Expr ReadWhole(ExpressionSyntax syntax, Locals? locals = null) => _binder.Values.Holding(
-        Holdable.In(syntax, _named, _declarations).Union(Sheet.Unknowns.Select(unknown => unknown.Name)).ToList(),
-        () => _binder.Values.Formula(syntax, locals));
+    public Expr ReadWhole(ExpressionSyntax syntax, Locals? locals = null) =>
+        _binder.Values.Holding(
+            Holdable.In(syntax, _named, _declarations).Union(Sheet.Unknowns.Select(unknown => unknown.Name)).ToList(),
+            () => _binder.Values.Formula(syntax, locals)
+        );
 
     public (Symbol Time, Expr Value) Solution(OdeSyntax ode)
     {
         if (_odes.TryGetValue(ode.Name.Name, out var known))
             return known;
-        var time = Symbol.Of(_declarations.Find(ode.Time.Name) is null
-            ? ode.Time.Name : Worksheet.Numbered("tau").Except(Sheet.TakenNames).First());
+        var time = Symbol.Of(
+            _declarations.Find(ode.Time.Name) is null ? ode.Time.Name : Worksheet.Numbered("tau").Except(Sheet.TakenNames).First()
+        );
         var function = Symbol.Of("$function");
         var slope = ReadWhole(ode.Slope, new(ode.Name.Name, function, new(ode.Time.Name, time, null)) { Time = time });
         Shortening.Learn(slope.Substitute(function, 0));
@@ -85,47 +93,59 @@ internal sealed class FormulaReader
 
     private static ExpressionSyntax Replace(ExpressionSyntax syntax, Func<ExpressionSyntax, ExpressionSyntax?> replace)
     {
-        return replace(syntax) ?? syntax switch
-        {
-            GroupSyntax group => group with { Inner = In(group.Inner) },
-            NegationSyntax negation => negation with { Operand = In(negation.Operand) },
-            SumSyntax sum => sum with { Terms = [.. sum.Terms.Select(term => term with { Value = In(term.Value) })] },
-            ProductSyntax product =>
-                product with { Factors = [.. product.Factors.Select(factor => factor with { Value = In(factor.Value) })] },
-            PowerSyntax power => power with { Base = In(power.Base), Exponent = In(power.Exponent) },
-            ComparisonSyntax comparison => comparison with { Operands = [.. comparison.Operands.Select(In)] },
-            LogicalSyntax logical => logical with { Operands = [.. logical.Operands.Select(In)] },
-            NotSyntax not => not with { Operand = In(not.Operand) },
-            IfSyntax choice => new IfSyntax(choice.Location, In(choice.Condition), In(choice.Then), In(choice.Else)),
-            CallSyntax call => call with { Arguments = [.. call.Arguments.Select(In)] },
-            _ => syntax,
-        };
+        return replace(syntax)
+            ?? syntax switch
+            {
+                GroupSyntax group => group with { Inner = In(group.Inner) },
+                NegationSyntax negation => negation with { Operand = In(negation.Operand) },
+                SumSyntax sum => sum with { Terms = [.. sum.Terms.Select(term => term with { Value = In(term.Value) })] },
+                ProductSyntax product => product with
+                {
+                    Factors = [.. product.Factors.Select(factor => factor with { Value = In(factor.Value) })],
+                },
+                PowerSyntax power => power with { Base = In(power.Base), Exponent = In(power.Exponent) },
+                ComparisonSyntax comparison => comparison with { Operands = [.. comparison.Operands.Select(In)] },
+                LogicalSyntax logical => logical with { Operands = [.. logical.Operands.Select(In)] },
+                NotSyntax not => not with { Operand = In(not.Operand) },
+                IfSyntax choice => new IfSyntax(choice.Location, In(choice.Condition), In(choice.Then), In(choice.Else)),
+                CallSyntax call => call with { Arguments = [.. call.Arguments.Select(In)] },
+                _ => syntax,
+            };
 
         ExpressionSyntax In(ExpressionSyntax part) => Replace(part, replace);
     }
 
     /// <summary>Whether a call binds variables of its own, or is one of the user's functions.</summary>
-    private bool IsOpaque(ExpressionSyntax node) => node is CallSyntax { Function: var name }
-        && (name.Model is not null || (_declarations.Find(name.Name) is { Variables.Count: > 0 } function
-            ? function.Statement is not OdeSyntax
-            : Builtins.Functions.GetValueOrDefault(name.Name)?.Apply is null));
+    private bool IsOpaque(ExpressionSyntax node) =>
+        node is CallSyntax { Function: var name }
+        && (
+            name.Model is not null
+            || (
+                _declarations.Find(name.Name) is { Variables.Count: > 0 } function
+                    ? function.Statement is not OdeSyntax
+                    : Builtins.Functions.GetValueOrDefault(name.Name)?.Apply is null
+            )
+        );
 
     /// <summary>The value of a part that plain arithmetic cannot bind, or null.</summary>
-    private Expr? Part(ExpressionSyntax node) => node switch
-    {
-        NameSyntax { Model: null } name when _named.Contains(name.Name) || Sheet.Unknowns.Contains(Symbol.Of(name.Name)) =>
-            Symbol.Of(name.Name),
-        NameSyntax name when FormulaBehind(name) is { } formula && (name.Model is not null || _values[name.Name].IsCondition) =>
-            Read(formula),
-        ExpectationSyntax mean => Averaging.Of(mean.Operand),
-        CallSyntax { Function: { Model: null } name, Arguments: [var time] }
-            when _declarations.Find(name.Name)?.Statement is OdeSyntax ode => At(ode, Read(time)),
-        CallSyntax { Function.Name: "E", Arguments: [var operand] } when _declarations.Find("E") is not { Variables.Count: > 0 } =>
-            Averaging.Of(operand),
-        CallSyntax { Function: { Name: "limit", Model: null }, Arguments: [_, NameSyntax, NumberSyntax] } limit when IsOpaque(limit) =>
-            LimitOf(limit),
-        _ => IsOpaque(node) ? ReadWhole(node) : null,
-    };
+    private Expr? Part(ExpressionSyntax node) =>
+        node switch
+        {
+            NameSyntax { Model: null } name when _named.Contains(name.Name) || Sheet.Unknowns.Contains(Symbol.Of(name.Name)) => Symbol.Of(
+                name.Name
+            ),
+            NameSyntax name when FormulaBehind(name) is { } formula && (name.Model is not null || _values[name.Name].IsCondition) => Read(
+                formula
+            ),
+            ExpectationSyntax mean => Averaging.Of(mean.Operand),
+            CallSyntax { Function: { Model: null } name, Arguments: [var time] }
+                when _declarations.Find(name.Name)?.Statement is OdeSyntax ode => At(ode, Read(time)),
+            CallSyntax { Function.Name: "E", Arguments: [var operand] } when _declarations.Find("E") is not { Variables.Count: > 0 } =>
+                Averaging.Of(operand),
+            CallSyntax { Function: { Name: "limit", Model: null }, Arguments: [_, NameSyntax, NumberSyntax] } limit when IsOpaque(limit) =>
+                LimitOf(limit),
+            _ => IsOpaque(node) ? ReadWhole(node) : null,
+        };
 
     // The limit of a formula in expectations is that formula in their limits, which a reader wants to see.
     private Expr LimitOf(CallSyntax limit)
@@ -136,54 +156,70 @@ internal sealed class FormulaReader
         if (!parts.Any(node => node is ExpectationSyntax) || parts.Any(node => node is CallSyntax or IfSyntax))
             return ReadWhole(limit);
         var inParts = Read(operand, node => node switch
-        {
-            ExpectationSyntax { Operand: SumSyntax sum } =>
-                Sum.Of(sum.Terms.Select(term => (term.IsInverse ? -1 : 1) * OfMean(term.Value))),
-            ExpectationSyntax mean => OfMean(mean.Operand),
-            NameSyntax => Inside(node),
-            _ => null,
-        });
+            {
+                ExpectationSyntax { Operand: SumSyntax sum } => Sum.Of(
+                    sum.Terms.Select(term => (term.IsInverse ? -1 : 1) * OfMean(term.Value))
+                ),
+                ExpectationSyntax mean => OfMean(mean.Operand),
+                NameSyntax => Inside(node),
+                _ => null,
+            });
         return inParts.IsUndefined ? ReadWhole(limit) : inParts;
 
         Expr Inside(ExpressionSyntax part) => ReadWhole(limit with { Arguments = [part, variable, point] });
 
-        Expr OfMean(ExpressionSyntax term) => term is NameSyntax { Model: null } quantity
-            ? Sheet.Add($"limit(E[{quantity.Name}], {variable.Name}, {TextPrinter.Print(point.Value)})", Origin.Expectation,
-                () => Averaging.Shortened(Inside(term)))
-            : Averaging.Shortened(Inside(term));
+        Expr OfMean(ExpressionSyntax term) =>
+            term is NameSyntax { Model: null } quantity
+                ? Sheet.Add($"limit(E[{quantity.Name}], {variable.Name}, {TextPrinter.Print(point.Value)})", Origin.Expectation, () =>
+                    Averaging.Shortened(Inside(term))
+                )
+                : Averaging.Shortened(Inside(term));
     }
 
     // Parameters, then what varies, then brackets and functions, then means and derivatives.
-    private int Rank(Expr factor) => factor is not Symbol symbol ? 2 : Sheet.OriginOf(symbol) switch
-    {
-        Origin.Derivative => 4,
-        Origin.Moment or Origin.Expectation or Origin.OdeValue => 3,
-        Origin.Coined => 0,
-        _ => (_values.GetValueOrDefault(symbol.Name) ?? symbol).Symbols
-            .All(leaf => _declarations.Find(leaf.Name)?.Statement is ParameterSyntax) ? 0 : 1,
-    };
+    private int Rank(Expr factor) =>
+        factor is not Symbol symbol
+            ? 2
+            : Sheet.OriginOf(symbol) switch
+            {
+                Origin.Derivative => 4,
+                Origin.Moment or Origin.Expectation or Origin.OdeValue => 3,
+                Origin.Coined => 0,
+                _ => (_values.GetValueOrDefault(symbol.Name) ?? symbol).Symbols.All(leaf =>
+                    _declarations.Find(leaf.Name)?.Statement is ParameterSyntax
+                )
+                    ? 0
+                    : 1,
+            };
 
     private ExpressionSyntax? FormulaBehind(NameSyntax name) =>
         (name.Model is null ? _declarations : _declarations.Lineage.Skip(1).FirstOrDefault(model => model.Name == name.Model))
-            ?.Find(name.Name)?.Formula;
+            ?.Find(name.Name)
+            ?.Formula;
 
-    private Symbol At(OdeSyntax ode, Expr time) => Sheet.Add(
-        $"{ode.Name.Name}({Print(time)})",
-        Origin.OdeValue,
-        () => Shortening.Of(Solution(ode).Value.Substitute(Solution(ode).Time, time)));
+    private Symbol At(OdeSyntax ode, Expr time) =>
+        Sheet.Add($"{ode.Name.Name}({Print(time)})", Origin.OdeValue, () =>
+            Shortening.Of(Solution(ode).Value.Substitute(Solution(ode).Time, time))
+        );
 
     // An area under ODE solutions collapses to a balance of flows once the equation that ends the cycle is used in its exponents.
     private Expr WorkedOut(Expr formula)
     {
         var plain = Shortening.Bare(formula).WithoutTails();
-        var opened = plain.Rewrite((node, open) => node is Call { Function: Function.Exp } call
-            && Call.Exp(Sheet.Expand(call.Argument, IsSolved).MultipliedOut()) is var bare && !bare.Nodes().OfType<Call>().Any()
-            ? bare
-            : node.Map(open));
+        var opened = plain.Rewrite(
+            (node, open) =>
+                node is Call { Function: Function.Exp } call
+                && Call.Exp(Sheet.Expand(call.Argument, IsSolved).MultipliedOut()) is var bare
+                && !bare.Nodes().OfType<Call>().Any()
+                    ? bare
+                    : node.Map(open)
+        );
         return opened == plain
             ? Shortening.Of(plain)
-            : Shapes.Shortest(Shortening.Of(opened),
-                Shortening.Of(Sheet.Expand(opened, symbol => !IsSolved(symbol) && Sheet.Reaches(symbol, IsOdeValue))));
+            : Shapes.Shortest(
+                Shortening.Of(opened),
+                Shortening.Of(Sheet.Expand(opened, symbol => !IsSolved(symbol) && Sheet.Reaches(symbol, IsOdeValue)))
+            );
 
         bool IsSolved(Symbol symbol) => Sheet.OriginOf(symbol) == Origin.Solved;
         bool IsOdeValue(Symbol symbol) => Sheet.OriginOf(symbol) == Origin.OdeValue;

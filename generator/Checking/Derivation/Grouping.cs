@@ -13,15 +13,28 @@ internal sealed class Grouping(IReadOnlyList<Polynomial> hints)
     private readonly Dictionary<Polynomial, Expr> _known = [];
 
     /// <summary>A sum of products as a polynomial in its factors, whatever those are.</summary>
-    public static Polynomial Read(Expr sum) => Polynomial.Of(Sum.TermsOf(sum).Select(Product.Split).Select(term => (
-        term.Coefficient,
-        Product.FactorsOf(term.Factors).Where(factor => factor != Expr.One).Aggregate(Monomial.One, (product, factor) =>
-            product * (factor is Power { Exponent: Number n } power ? Monomial.Of(power.Base, n.Value) : Monomial.Of(factor, 1))))));
+    public static Polynomial Read(Expr sum) =>
+        Polynomial.Of(
+            Sum.TermsOf(sum)
+                .Select(Product.Split)
+                .Select(term =>
+                    (
+                        term.Coefficient,
+                        Product
+                            .FactorsOf(term.Factors)
+                            .Where(factor => factor != Expr.One)
+                            .Aggregate(Monomial.One, (product, factor) =>
+                                product
+                                * (factor is Power { Exponent: Number n } power ? Monomial.Of(power.Base, n.Value) : Monomial.Of(factor, 1))
+                            )
+                    )
+                )
+        );
 
     public Expr Of(Polynomial value) =>
-        value.Count <= 1 ? value.ToExpr() : _known.TryGetValue(value, out var known)
-            ? known
-            : _known[value] = Shapes.Shortest(Forms(value));
+        value.Count <= 1 ? value.ToExpr()
+        : _known.TryGetValue(value, out var known) ? known
+        : _known[value] = Shapes.Shortest(Forms(value));
 
     private IEnumerable<Expr> Forms(Polynomial value)
     {
@@ -31,10 +44,11 @@ internal sealed class Grouping(IReadOnlyList<Polynomial> hints)
             yield return Product.Of([number, monomial.ToExpr(), Of(primitive)]);
 
             // Only a denominator that some terms lack may be better left where it is.
-            var common = monomial.Powers.Where(power =>
-                value.Terms.All(term => term.Monomial.ExponentOf(power.Atom).Sign == power.Exponent.Sign))
-                .Select(power => (power.Atom,
-                    Exponent: value.Terms.Select(term => term.Monomial.ExponentOf(power.Atom)).MinBy(n => n.Abs())))
+            var common = monomial
+                .Powers.Where(power => value.Terms.All(term => term.Monomial.ExponentOf(power.Atom).Sign == power.Exponent.Sign))
+                .Select(power =>
+                    (power.Atom, Exponent: value.Terms.Select(term => term.Monomial.ExponentOf(power.Atom)).MinBy(n => n.Abs()))
+                )
                 .Aggregate(Monomial.One, (product, power) => product * Monomial.Of(power.Atom, power.Exponent));
             if (!common.IsOne)
             {
@@ -44,7 +58,9 @@ internal sealed class Grouping(IReadOnlyList<Polynomial> hints)
         }
 
         var splits = Splits(value).Take(value.Count <= FewTerms ? NamesTried : 1).ToList();
-        var divisors = splits.SelectMany(split => new[] { split.With, split.Without }).Select(part => part.SplitContent().Primitive)
+        var divisors = splits
+            .SelectMany(split => new[] { split.With, split.Without })
+            .Select(part => part.SplitContent().Primitive)
             .Concat(hints);
         foreach (var divisor in monomial.IsOne ? divisors.Where(divisor => divisor.Count > 1 && divisor.Count < value.Count) : [])
         {
@@ -74,7 +90,8 @@ internal sealed class Grouping(IReadOnlyList<Polynomial> hints)
         var terms = Sum.TermsOf(sum);
         foreach (var bracket in terms.SelectMany(Product.FactorsOf).OfType<Sum>())
         {
-            var sharing = terms.Where(term => Product.FactorsOf(term).OfType<Sum>().Any(other => other.RatioTo(bracket) is not null))
+            var sharing = terms
+                .Where(term => Product.FactorsOf(term).OfType<Sum>().Any(other => other.RatioTo(bracket) is not null))
                 .ToList();
             if (sharing.Count > 1)
                 return Shapes.Shortest(sum, sum - Sum.Of(sharing) + bracket * Sum.Of(sharing.Select(term => term / bracket)));

@@ -35,8 +35,9 @@ internal static class Holdable
                 var models = name.Model is null ? [declarations] : declarations.Lineage;
                 foreach (var used in models.Select(model => model.Find(name.Name)).OfType<Declaration>().Where(seen.Add))
                 {
-                    varied.UnionWith(used.Statement is SolveSyntax
-                        ? Declaration.NamesOf(used.Statement).Select(unknown => unknown.Name) : []);
+                    varied.UnionWith(
+                        used.Statement is SolveSyntax ? Declaration.NamesOf(used.Statement).Select(unknown => unknown.Name) : []
+                    );
                     foreach (var formula in FormulasOf(used))
                         pending.Push(formula);
                 }
@@ -47,24 +48,33 @@ internal static class Holdable
         return varied;
     }
 
-    private static IEnumerable<string> VariablesOf(ExpressionSyntax node) => node switch
-    {
-        CallSyntax { Function.Name: "diff" } call => call.Arguments.Skip(1).OfType<NameSyntax>().Select(name => name.Name),
-        CallSyntax { Function.Name: "subs" } call =>
-            call.Arguments.OfType<ComparisonSyntax>().Select(pair => pair.Operands[0]).OfType<NameSyntax>().Select(name => name.Name),
-        CallSyntax { Function.Name: "integral" or "sum" or "root" or "limit" or "series", Arguments: [_, NameSyntax name, ..] } =>
-            [name.Name],
-        _ => [],
-    };
+    private static IEnumerable<string> VariablesOf(ExpressionSyntax node) =>
+        node switch
+        {
+            CallSyntax { Function.Name: "diff" } call => call.Arguments.Skip(1).OfType<NameSyntax>().Select(name => name.Name),
+            CallSyntax { Function.Name: "subs" } call => call
+                .Arguments.OfType<ComparisonSyntax>()
+                .Select(pair => pair.Operands[0])
+                .OfType<NameSyntax>()
+                .Select(name => name.Name),
+            CallSyntax { Function.Name: "integral" or "sum" or "root" or "limit" or "series", Arguments: [_, NameSyntax name, ..] } =>
+            [
+                name.Name,
+            ],
+            _ => [],
+        };
 
-    private static IEnumerable<ExpressionSyntax> FormulasOf(Declaration declaration) => declaration.Statement switch
-    {
-        DefinitionSyntax definition => [definition.Value],
-        RandomSyntax random => [random.Distribution],
-        OdeSyntax ode => [ode.Slope, ode.At, ode.Value],
-        SolveSyntax solve =>
-            [.. solve.Equations,
-                .. solve.Unknowns.Select(unknown => unknown.Range).OfType<RangeSyntax>().SelectMany(r => new[] { r.Lower, r.Upper })],
-        _ => declaration.Formula is { } formula ? [formula] : [],
-    };
+    private static IEnumerable<ExpressionSyntax> FormulasOf(Declaration declaration) =>
+        declaration.Statement switch
+        {
+            DefinitionSyntax definition => [definition.Value],
+            RandomSyntax random => [random.Distribution],
+            OdeSyntax ode => [ode.Slope, ode.At, ode.Value],
+            SolveSyntax solve =>
+            [
+                .. solve.Equations,
+                .. solve.Unknowns.Select(unknown => unknown.Range).OfType<RangeSyntax>().SelectMany(r => new[] { r.Lower, r.Upper }),
+            ],
+            _ => declaration.Formula is { } formula ? [formula] : [],
+        };
 }

@@ -13,8 +13,8 @@ internal sealed record PowerForm(IReadOnlyList<Symbol> Variables, Expr Value)
     private const long Budget = 3_000_000;
 
     /// <summary>Names for coefficients, without those that read as a mean, a stock, a lot size, a cycle or zero.</summary>
-    public static IEnumerable<string> Letters { get; } = "ABCDFGHJKLNPRSUVWXYZ".Select(letter => letter.ToString())
-        .Concat(Worksheet.Numbered("A"));
+    public static IEnumerable<string> Letters { get; } =
+        "ABCDFGHJKLNPRSUVWXYZ".Select(letter => letter.ToString()).Concat(Worksheet.Numbered("A"));
 
     /// <summary>The form in as many decisions as allow it, or null.</summary>
     public static PowerForm? Of(Expr objective, FormulaReader reader) => Work.Try(Budget, () => Find(objective, reader), null);
@@ -23,8 +23,9 @@ internal sealed record PowerForm(IReadOnlyList<Symbol> Variables, Expr Value)
     {
         List<Symbol> variables = [];
         var form = (Expr?)null;
-        foreach (var decision in reader.Model.Decisions.Select(decision => decision.Symbol)
-            .Where(x => reader.Sheet.Reaches(objective, x.Equals)))
+        foreach (
+            var decision in reader.Model.Decisions.Select(decision => decision.Symbol).Where(x => reader.Sheet.Reaches(objective, x.Equals))
+        )
         {
             if (Opened(objective, [.. variables, decision], reader) is { } opened)
                 (variables, form) = ([.. variables, decision], opened);
@@ -32,20 +33,36 @@ internal sealed record PowerForm(IReadOnlyList<Symbol> Variables, Expr Value)
 
         if (form is null)
             return null;
-        var terms = form.Cases().SelectMany(part => part.Value.Collect(variables)).Select(term => term.Basis).Distinct()
+        var terms = form.Cases()
+            .SelectMany(part => part.Value.Collect(variables))
+            .Select(term => term.Basis)
+            .Distinct()
             .OrderBy(basis => basis == Expr.One ? -1 : Product.FactorsOf(basis).Max(factor => factor.Depth))
-            .ThenBy(basis => basis.Length()).ThenBy(reader.Print, StringComparer.Ordinal)
+            .ThenBy(basis => basis.Length())
+            .ThenBy(reader.Print, StringComparer.Ordinal)
             .Select(basis => (Basis: basis, Sign: reader.Model.Objective.Maximize && basis != Expr.One ? -1 : 1))
             .Select(term => (term.Basis, term.Sign, Coefficient: Coefficient(form, term.Basis, term.Sign)))
-            .Where(term => !term.Coefficient.IsZero).ToList();
+            .Where(term => !term.Coefficient.IsZero)
+            .ToList();
         if (terms.Any(term => term.Coefficient.Length() > LongestCoefficient))
             return null;
-        return new(variables, Sum.Of([.. terms.Select(term => term.Sign * term.Basis
-            * (term.Coefficient.Length() <= LongestUnnamed ? term.Coefficient : reader.Abbreviation.Name(term.Coefficient, Letters)))]));
+        return new(
+            variables,
+            Sum.Of([
+                .. terms.Select(term =>
+                    term.Sign
+                    * term.Basis
+                    * (term.Coefficient.Length() <= LongestUnnamed ? term.Coefficient : reader.Abbreviation.Name(term.Coefficient, Letters))
+                ),
+            ])
+        );
 
-        Expr Coefficient(Expr cases, Expr basis, int sign) => cases.ByCases(part =>
-            reader.Shortening.Of(sign
-                * Sum.Of(part.Collect(variables).Where(term => term.Basis == basis).Select(term => term.Coefficient))));
+        Expr Coefficient(Expr cases, Expr basis, int sign) =>
+            cases.ByCases(part =>
+                reader.Shortening.Of(
+                    sign * Sum.Of(part.Collect(variables).Where(term => term.Basis == basis).Select(term => term.Coefficient))
+                )
+            );
     }
 
     /// <summary>The power of x in a product, or null when x stands in it in any other way.</summary>
@@ -67,10 +84,14 @@ internal sealed record PowerForm(IReadOnlyList<Symbol> Variables, Expr Value)
             return null;
 
         // A denominator such as t - p*t is a power of t only once it is factored.
-        var cases = open.ByCases(part => part.Rewrite((node, inner) =>
-            node is Power { Exponent: Number { Value.Sign: < 0 } } power
-                ? reader.Shortening.Of(power.Base).Pow(power.Exponent)
-                : node.Map(inner)));
+        var cases = open.ByCases(part =>
+            part.Rewrite(
+                (node, inner) =>
+                    node is Power { Exponent: Number { Value.Sign: < 0 } } power
+                        ? reader.Shortening.Of(power.Base).Pow(power.Exponent)
+                        : node.Map(inner)
+            )
+        );
         var bases = cases.Cases().SelectMany(part => part.Value.Collect(variables)).Select(term => term.Basis).Distinct().ToList();
         return bases.Count <= MaxTerms && bases.All(basis => variables.All(x => Degree(basis, x) is not null)) ? cases : null;
     }

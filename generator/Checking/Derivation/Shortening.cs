@@ -16,11 +16,15 @@ internal sealed class Shortening(Facts facts)
     public void Learn(Expr formula) => _written.UnionWith(formula.Nodes().OfType<Sum>());
 
     /// <summary>Without the tests that only say where a value exists, or that the assumptions settle.</summary>
-    public Expr Bare(Expr value) => value.Rewrite((node, bare) => node switch
-    {
-        Loop => node.Map(operand => operand.Rewrite((inner, settle) => Settled(inner.Map(settle)))),
-        _ => Settled(node.Map(bare)) is var mapped && mapped is Choice { IsGuard: true } guard ? guard.Then : mapped,
-    });
+    public Expr Bare(Expr value) =>
+        value.Rewrite(
+            (node, bare) =>
+                node switch
+                {
+                    Loop => node.Map(operand => operand.Rewrite((inner, settle) => Settled(inner.Map(settle)))),
+                    _ => Settled(node.Map(bare)) is var mapped && mapped is Choice { IsGuard: true } guard ? guard.Then : mapped,
+                }
+        );
 
     public Expr Of(Expr value)
     {
@@ -29,22 +33,27 @@ internal sealed class Shortening(Facts facts)
     }
 
     /// <summary>Each bracket with the sign that reads best.</summary>
-    public Expr Oriented(Expr value) => value.Rewrite((node, orient) =>
-    {
-        var mapped = node.Map(orient);
-        if (mapped is not (Product or Power))
-            return mapped;
-        var product = Product.Of(Product.FactorsOf(mapped).SelectMany(Whole).SelectMany(factor => Flipped(factor, Preference(factor) < 0)));
-        var free = Product.FactorsOf(product).FirstOrDefault(factor => factor is Sum && Preference(factor) is 0 or 1);
-        return Product.Split(product).Coefficient.Sign > 0 || free is null
-            ? product
-            : Product.Of(Product.FactorsOf(product).SelectMany(factor => Flipped(factor, factor == free)));
-    });
+    public Expr Oriented(Expr value) =>
+        value.Rewrite(
+            (node, orient) =>
+            {
+                var mapped = node.Map(orient);
+                if (mapped is not (Product or Power))
+                    return mapped;
+                var product = Product.Of(
+                    Product.FactorsOf(mapped).SelectMany(Whole).SelectMany(factor => Flipped(factor, Preference(factor) < 0))
+                );
+                var free = Product.FactorsOf(product).FirstOrDefault(factor => factor is Sum && Preference(factor) is 0 or 1);
+                return Product.Split(product).Coefficient.Sign > 0 || free is null
+                    ? product
+                    : Product.Of(Product.FactorsOf(product).SelectMany(factor => Flipped(factor, factor == free)));
+            }
+        );
 
     // (1/2 - x + y/2)*z = (1 - 2*x + y)*z/2
     private static IEnumerable<Expr> Whole(Expr factor) =>
         Power.Split(factor) is (Sum sum, Number { Value.IsInteger: true } exponent)
-            && Grouping.Read(sum).SplitContent().Number.Abs() is var content
+        && Grouping.Read(sum).SplitContent().Number.Abs() is var content
         && (sum / content).Length() <= sum.Length()
             ? [Power.Of(content, exponent), (sum / content).Pow(exponent)]
             : [factor];
@@ -77,38 +86,56 @@ internal sealed class Shortening(Facts facts)
         var mapped = node is Comparison ? node : node.Map(Shorten);
         if (mapped is Sum || (mapped is Product && mapped.Operands.Any(factor => Power.Split(factor).Base is Sum)))
         {
-            var grouping = new Grouping([.. mapped.Nodes().Where(part => part is Sum { Operands.Count: <= LongestHint })
-                .Select(sum => Grouping.Read(sum).SplitContent().Primitive).Distinct()]);
+            var grouping = new Grouping([
+                .. mapped
+                    .Nodes()
+                    .Where(part => part is Sum { Operands.Count: <= LongestHint })
+                    .Select(sum => Grouping.Read(sum).SplitContent().Primitive)
+                    .Distinct(),
+            ]);
             mapped = Shapes.Shortest(
                 mapped,
                 Work.Try(StepBudget, () => grouping.Of(Grouping.Read(mapped)), mapped),
                 Work.Try(StepBudget, () => WithShortExponents(grouping.Of(Grouping.Read(mapped.MultipliedOut()))), mapped),
-                Work.Try(StepBudget, () => OverOneDenominator(mapped, grouping), mapped));
+                Work.Try(StepBudget, () => OverOneDenominator(mapped, grouping), mapped)
+            );
         }
 
         return _shortest[node] = mapped;
     }
 
     private Expr WithShortExponents(Expr value) =>
-        value.Rewrite((node, inner) => node is Call { Function: Function.Exp } ? node.Map(Shorten) : node is Loop ? node : node.Map(inner));
+        value.Rewrite(
+            (node, inner) =>
+                node is Call { Function: Function.Exp } ? node.Map(Shorten)
+                : node is Loop ? node
+                : node.Map(inner)
+        );
 
     private static Expr OverOneDenominator(Expr value, Grouping grouping)
     {
         var atoms = new Dictionary<Symbol, Expr>();
         var divides = false;
-        var rational = value.Rewrite((node, hide) =>
-        {
-            divides |= node is Power { Base: Sum, Exponent: Number { Value.AsInt: < 0 } };
-            if (node is Number or Symbol or Sum or Product or Power { Exponent: Number { Value.IsInteger: true } })
-                return node.Map(hide);
-            var atom = Symbol.Of(FormattableString.Invariant($"$whole{atoms.Count}"));
-            atoms[atom] = node;
-            return atom;
-        });
+        var rational = value.Rewrite(
+            (node, hide) =>
+            {
+                divides |= node is Power { Base: Sum, Exponent: Number { Value.AsInt: < 0 } };
+                if (node is Number or Symbol or Sum or Product or Power { Exponent: Number { Value.IsInteger: true } })
+                    return node.Map(hide);
+                var atom = Symbol.Of(FormattableString.Invariant($"$whole{atoms.Count}"));
+                atoms[atom] = node;
+                return atom;
+            }
+        );
         if (!divides || new NormalForm(_ => Sign.Any).Simplify(rational) is not { IsUndefined: false } fraction)
             return value;
-        return Product.Of(Product.FactorsOf(fraction).Select(Power.Split)
-            .Select(factor => grouping.Of(Grouping.Read(factor.Base)).Pow(factor.Exponent)))
+        return Product
+            .Of(
+                Product
+                    .FactorsOf(fraction)
+                    .Select(Power.Split)
+                    .Select(factor => grouping.Of(Grouping.Read(factor.Base)).Pow(factor.Exponent))
+            )
             .Substitute(atoms);
     }
 }

@@ -18,25 +18,41 @@ internal static class SpotCheck
     public static bool DiffersFromObjective(Expr steps, Model model)
     {
         List<Symbol> inputs =
-            [.. model.Parameters.Select(parameter => parameter.Symbol), .. model.Decisions.Select(decision => decision.Symbol)];
+        [
+            .. model.Parameters.Select(parameter => parameter.Symbol),
+            .. model.Decisions.Select(decision => decision.Symbol),
+        ];
         if (steps.Symbols.Except(inputs).Any())
             return true;
         var both = Lowering.Plain(inputs, [steps, model.Objective.Value]);
         var defaults = model.Parameters.ToDictionary(parameter => parameter.Symbol, parameter => parameter.Default);
-        return Shares.Select(share => Lowering.Plain([], [.. model.Parameters.Select(parameter => parameter.Default),
-                .. model.Decisions.Select((decision, i) => Inside(decision, share * (i + 1) / model.Decisions.Count).Substitute(defaults))])
-                    .Evaluate())
-            .Any(point => both.Evaluate(point) is [var a, var b] && Math.Abs(a - b) > Tolerance * Math.Abs(b)
-                && IsMoreThanRounding(both, point));
+        return Shares
+            .Select(share =>
+                Lowering
+                    .Plain(
+                        [],
+                        [
+                            .. model.Parameters.Select(parameter => parameter.Default),
+                            .. model.Decisions.Select(
+                                (decision, i) => Inside(decision, share * (i + 1) / model.Decisions.Count).Substitute(defaults)
+                            ),
+                        ]
+                    )
+                    .Evaluate()
+            )
+            .Any(point =>
+                both.Evaluate(point) is [var a, var b] && Math.Abs(a - b) > Tolerance * Math.Abs(b) && IsMoreThanRounding(both, point)
+            );
     }
 
-    private static Expr Inside(Decision decision, Rational share) => decision.Range switch
-    {
-        { IsAll: true } => decision.IsInteger ? 1 : share,
-        { Lower.IsInfinite: true } range => range.Upper - (decision.IsInteger ? 1 : share),
-        var range when decision.IsInteger => range.Lower + 1,
-        var range => range.Lower + share * (range.Upper.IsInfinite ? 1 : range.Upper - range.Lower),
-    };
+    private static Expr Inside(Decision decision, Rational share) =>
+        decision.Range switch
+        {
+            { IsAll: true } => decision.IsInteger ? 1 : share,
+            { Lower.IsInfinite: true } range => range.Upper - (decision.IsInteger ? 1 : share),
+            var range when decision.IsInteger => range.Lower + 1,
+            var range => range.Lower + share * (range.Upper.IsInfinite ? 1 : range.Upper - range.Lower),
+        };
 
     private static bool IsMoreThanRounding(StraightLineProgram both, double[] point)
     {

@@ -42,20 +42,26 @@ internal sealed class Transcript(FormulaReader reader)
     {
         var fresh = quantities.Where(_written.Add).Select(quantity => (quantity, Formula: reader.Sheet.FormulaOf(quantity)!)).ToList();
         foreach (var (quantity, formula) in fresh)
-            _lines.Add(new(reader.Sheet.OriginOf(quantity) == Origin.Coined
-                ? LineKind.Definition : LineKind.Identity, quantity.Name, Print(formula)));
+            _lines.Add(
+                new(
+                    reader.Sheet.OriginOf(quantity) == Origin.Coined ? LineKind.Definition : LineKind.Identity,
+                    quantity.Name,
+                    Print(formula)
+                )
+            );
         if (fresh.Count > 0)
             WriteUsed(fresh.Select(line => line.Formula));
     }
 
     public void Write(LineKind kind, string left, Expr right, Expr? when = null, Symbol? variable = null)
     {
-        _lines.Add(new(kind, left, Print(right))
-        {
-            When = when is null or Truth { Value: true }
-            ? null : reader.Print(when),
-            Variable = variable?.Name
-        });
+        _lines.Add(
+            new(kind, left, Print(right))
+            {
+                When = when is null or Truth { Value: true } ? null : reader.Print(when),
+                Variable = variable?.Name,
+            }
+        );
         WriteUsed(right);
     }
 
@@ -71,8 +77,10 @@ internal sealed class Transcript(FormulaReader reader)
             return $"if {reader.Print(choice.Condition)} then {then} else {Print(choice.Else)}";
         }
 
-        return formula is Sum && formula.Operands.Select(term => Product.Split(term).Coefficient.Denominator).Distinct()
-            .ToList() is [var divisor] && divisor > BigInteger.One
+        return
+            formula is Sum
+            && formula.Operands.Select(term => Product.Split(term).Coefficient.Denominator).Distinct().ToList() is [var divisor]
+            && divisor > BigInteger.One
             ? $"({reader.Print((Rational)divisor * formula)})/{TextPrinter.Print((Rational)divisor)}"
             : reader.Print(formula);
     }

@@ -38,10 +38,12 @@ internal sealed class Worksheet(Declarations declarations)
     /// <summary>The quantities whose formulas were asked for, in the order in which they were added.</summary>
     public IEnumerable<Symbol> Found => _entries.Keys.Where(_formulas.ContainsKey);
 
-    public IEnumerable<string> TakenNames => declarations.All.Select(declaration => declaration.Name)
-        .Concat(declarations.Constraints.Select(constraint => constraint.Name.Name))
-        .Concat(declarations.All.SelectMany(declaration => declaration.Variables).Select(variable => variable.Name))
-        .Concat(_entries.Keys.Select(symbol => symbol.Name));
+    public IEnumerable<string> TakenNames =>
+        declarations
+            .All.Select(declaration => declaration.Name)
+            .Concat(declarations.Constraints.Select(constraint => constraint.Name.Name))
+            .Concat(declarations.All.SelectMany(declaration => declaration.Variables).Select(variable => variable.Name))
+            .Concat(_entries.Keys.Select(symbol => symbol.Name));
 
     /// <summary>Adds a quantity, unless it is there. Its formula is found when first needed.</summary>
     public Symbol Add(string name, Origin origin, Func<Expr> find)
@@ -88,8 +90,15 @@ internal sealed class Worksheet(Declarations declarations)
     }
 
     /// <summary>The value with the chosen quantities written out, at any depth.</summary>
-    public Expr Expand(Expr value, Func<Symbol, bool> isChosen) => value.Rewrite((node, expand) =>
-        node is Symbol symbol ? isChosen(symbol) && FormulaOf(symbol) is { } formula ? expand(formula) : node : node.Map(expand));
+    public Expr Expand(Expr value, Func<Symbol, bool> isChosen) =>
+        value.Rewrite(
+            (node, expand) =>
+                node is Symbol symbol
+                    ? isChosen(symbol) && FormulaOf(symbol) is { } formula
+                        ? expand(formula)
+                        : node
+                    : node.Map(expand)
+        );
 
     /// <summary>A new name for a formula: the first free one of those offered, or the one that it already has.</summary>
     public Symbol Coin(Expr formula, IEnumerable<string> names)

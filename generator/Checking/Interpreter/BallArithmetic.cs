@@ -25,10 +25,18 @@ internal sealed class BallArithmetic(int precision) : Arithmetic<Ball>
     {
         foreach (ref readonly var step in steps)
         {
-            Ball a = registers[step.A], b = Operand(registers, step.B), c = Operand(registers, step.C);
-            var result = step.Operation == Operation.Select
-                ? a.Truth switch { true => b, false => c, null => Ball.Hull(b, c) }
-                : Apply(step, a, b, c).EstimatedIf(b.IsEstimated);
+            Ball a = registers[step.A],
+                b = Operand(registers, step.B),
+                c = Operand(registers, step.C);
+            var result =
+                step.Operation == Operation.Select
+                    ? a.Truth switch
+                    {
+                        true => b,
+                        false => c,
+                        null => Ball.Hull(b, c),
+                    }
+                    : Apply(step, a, b, c).EstimatedIf(b.IsEstimated);
             registers[step.Result] = result.EstimatedIf(a.IsEstimated);
         }
     }
@@ -55,32 +63,37 @@ internal sealed class BallArithmetic(int precision) : Arithmetic<Ball>
     private static int? Order(Ball a, Ball b) => a.Kind == BallKind.Infinite && b.Kind == a.Kind ? a.Sign - b.Sign : (a - b).Sign;
 
     private static Ball Compare(Ball a, Ball b, Func<int, bool> holds) =>
-        Ball.FromTruth(a.IsUndefined || b.IsUndefined ? false : Order(a, b) is { } order ? holds(order) : null);
+        Ball.FromTruth(
+            a.IsUndefined || b.IsUndefined ? false
+            : Order(a, b) is { } order ? holds(order)
+            : null
+        );
 
-    private static Ball Apply(in Step step, Ball a, Ball b, Ball c) => step.Operation switch
-    {
-        Operation.Negate => -a,
-        Operation.Add => a + b,
-        Operation.Subtract => a - b,
-        Operation.Multiply => a * b,
-        Operation.Divide => a / b,
-        Operation.MultiplyAdd => a * b + c,
-        Operation.Sqrt => a.Sqrt(),
-        Operation.Exp => BallMaths.Exp(a),
-        Operation.Log => BallMaths.Log(a),
-        Operation.Power => BallMaths.Pow(a, b),
-        Operation.NormalCdf => BallTails.NormalCdf(a),
-        Operation.ExpTail => BallTails.ExpTail(step.Index, a),
-        Operation.LogTail => BallTails.LogTail(step.Index, a),
-        Operation.Greater => Compare(a, b, static order => order > 0),
-        Operation.GreaterOrEqual => Compare(a, b, static order => order >= 0),
-        Operation.Equal => Compare(a, b, static order => order == 0),
-        Operation.And => Ball.FromTruth(a.Truth & b.Truth),
-        Operation.Or => Ball.FromTruth(a.Truth | b.Truth),
-        Operation.Not => Ball.FromTruth(!a.Truth),
-        Operation.WhereDefined => b.Kind <= BallKind.Infinite || a.IsUndefined ? a : b,
-        _ => throw new UnreachableException(),
-    };
+    private static Ball Apply(in Step step, Ball a, Ball b, Ball c) =>
+        step.Operation switch
+        {
+            Operation.Negate => -a,
+            Operation.Add => a + b,
+            Operation.Subtract => a - b,
+            Operation.Multiply => a * b,
+            Operation.Divide => a / b,
+            Operation.MultiplyAdd => a * b + c,
+            Operation.Sqrt => a.Sqrt(),
+            Operation.Exp => BallMaths.Exp(a),
+            Operation.Log => BallMaths.Log(a),
+            Operation.Power => BallMaths.Pow(a, b),
+            Operation.NormalCdf => BallTails.NormalCdf(a),
+            Operation.ExpTail => BallTails.ExpTail(step.Index, a),
+            Operation.LogTail => BallTails.LogTail(step.Index, a),
+            Operation.Greater => Compare(a, b, static order => order > 0),
+            Operation.GreaterOrEqual => Compare(a, b, static order => order >= 0),
+            Operation.Equal => Compare(a, b, static order => order == 0),
+            Operation.And => Ball.FromTruth(a.Truth & b.Truth),
+            Operation.Or => Ball.FromTruth(a.Truth | b.Truth),
+            Operation.Not => Ball.FromTruth(!a.Truth),
+            Operation.WhereDefined => b.Kind <= BallKind.Infinite || a.IsUndefined ? a : b,
+            _ => throw new UnreachableException(),
+        };
 
     private Ball Sum(Interpreter<Ball> body, Ball from, Ball to)
     {

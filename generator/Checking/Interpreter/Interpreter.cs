@@ -29,9 +29,7 @@ internal sealed class Interpreter<T>
     /// The first <paramref name="parameterCount"/> inputs go to <see cref="SetParameters"/>, and the rest to <see cref="Run"/>.
     /// </summary>
     public Interpreter(StraightLineProgram program, Arithmetic<T> arithmetic, int parameterCount = 0)
-        : this(program, arithmetic, 0, parameterCount)
-    {
-    }
+        : this(program, arithmetic, 0, parameterCount) { }
 
     private Interpreter(StraightLineProgram program, Arithmetic<T> arithmetic, int firstParameter, int parameterCount)
     {

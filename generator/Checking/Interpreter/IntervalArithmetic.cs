@@ -75,7 +75,8 @@ internal sealed class IntervalArithmetic : Arithmetic<Interval>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Multiply(in Step step, Interval[] registers)
     {
-        Interval a = registers[step.A], b = registers[step.B];
+        Interval a = registers[step.A],
+            b = registers[step.B];
         if (step.A == step.B)
             a = b = a.Abs();
         var product = a * b;

@@ -58,29 +58,35 @@ internal sealed class JetArithmetic : Arithmetic<Jet>
         return sum.IsSmooth ? (Interval)1 / InnerCells * (to - from) * sum : Jet.Unknown;
     }
 
-    private static Jet Apply(in Step step, Jet a, Jet b, Jet c) => step.Operation switch
-    {
-        Operation.Negate => -a,
-        Operation.Add => a + b,
-        Operation.Subtract => a - b,
-        Operation.Multiply => a * b,
-        Operation.Divide => a * JetMaths.ConstantPower(b, -1),
-        Operation.MultiplyAdd => a * b + c,
-        Operation.Sqrt => JetMaths.ConstantPower(a, 0.5),
-        Operation.Exp => JetMaths.Exp(a),
-        Operation.Log => JetMaths.Log(a),
-        Operation.Power => JetMaths.Pow(a, b),
-        Operation.NormalCdf => JetMaths.NormalCdf(a),
-        Operation.ExpTail => JetMaths.ExpTail(step.Index, a),
-        Operation.LogTail => JetMaths.LogTail(step.Index, a),
-        Operation.Greater => IntervalLogic.Greater(a[0], b[0]),
-        Operation.GreaterOrEqual => IntervalLogic.GreaterOrEqual(a[0], b[0]),
-        Operation.Equal => IntervalLogic.Equal(a[0], b[0]),
-        Operation.And => Interval.FromTruth(a[0].Truth & b[0].Truth),
-        Operation.Or => Interval.FromTruth(a[0].Truth | b[0].Truth),
-        Operation.Not => Interval.FromTruth(!a[0].Truth),
-        Operation.Select => a[0].Truth switch { true => b, false => c, null => Jet.Unknown },
-        Operation.WhereDefined => b[0].MayBeUndefined ? Jet.Unknown : a,
-        _ => throw new UnreachableException(),
-    };
+    private static Jet Apply(in Step step, Jet a, Jet b, Jet c) =>
+        step.Operation switch
+        {
+            Operation.Negate => -a,
+            Operation.Add => a + b,
+            Operation.Subtract => a - b,
+            Operation.Multiply => a * b,
+            Operation.Divide => a * JetMaths.ConstantPower(b, -1),
+            Operation.MultiplyAdd => a * b + c,
+            Operation.Sqrt => JetMaths.ConstantPower(a, 0.5),
+            Operation.Exp => JetMaths.Exp(a),
+            Operation.Log => JetMaths.Log(a),
+            Operation.Power => JetMaths.Pow(a, b),
+            Operation.NormalCdf => JetMaths.NormalCdf(a),
+            Operation.ExpTail => JetMaths.ExpTail(step.Index, a),
+            Operation.LogTail => JetMaths.LogTail(step.Index, a),
+            Operation.Greater => IntervalLogic.Greater(a[0], b[0]),
+            Operation.GreaterOrEqual => IntervalLogic.GreaterOrEqual(a[0], b[0]),
+            Operation.Equal => IntervalLogic.Equal(a[0], b[0]),
+            Operation.And => Interval.FromTruth(a[0].Truth & b[0].Truth),
+            Operation.Or => Interval.FromTruth(a[0].Truth | b[0].Truth),
+            Operation.Not => Interval.FromTruth(!a[0].Truth),
+            Operation.Select => a[0].Truth switch
+            {
+                true => b,
+                false => c,
+                null => Jet.Unknown,
+            },
+            Operation.WhereDefined => b[0].MayBeUndefined ? Jet.Unknown : a,
+            _ => throw new UnreachableException(),
+        };
 }

@@ -19,7 +19,8 @@ internal sealed class Schedule
             Varies[i] = i < firstParameter || i >= firstParameter + parameterCount;
 
         var certain = CertainlyNeeded(program);
-        List<Step> once = [], always = [];
+        List<Step> once = [],
+            always = [];
         for (var i = 0; i < program.Instructions.Count; i++)
         {
             var instruction = program.Instructions[i];

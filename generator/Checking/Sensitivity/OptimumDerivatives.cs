@@ -55,7 +55,8 @@ internal sealed class OptimumDerivatives
 
     private double[] Moves(double[] lagrangian, List<double[]> limits)
     {
-        int n = _free.Length, size = n + limits.Count;
+        int n = _free.Length,
+            size = n + limits.Count;
         var (matrix, right) = (new double[size * size], new double[size]);
         for (var i = 0; i < n; i++)
         {
@@ -71,12 +72,13 @@ internal sealed class OptimumDerivatives
         return SymmetricSystem.Solve(matrix, right);
     }
 
-    private bool IsEquation(ActiveLimit limit, SolveReport optimum) => limit.Kind switch
-    {
-        LimitKind.Constraint => _compiled.Model.Constraints[limit.Index].Signs == Sign.Zero,
-        LimitKind.RegimeEdge => _compiled.Regimes.All[optimum.Regime][limit.Index] == Sign.Zero,
-        _ => false,
-    };
+    private bool IsEquation(ActiveLimit limit, SolveReport optimum) =>
+        limit.Kind switch
+        {
+            LimitKind.Constraint => _compiled.Model.Constraints[limit.Index].Signs == Sign.Zero,
+            LimitKind.RegimeEdge => _compiled.Regimes.All[optimum.Regime][limit.Index] == Sign.Zero,
+            _ => false,
+        };
 
     private double[] JetOf(ActiveLimit limit, double[] rows, double[] boundSlopes)
     {

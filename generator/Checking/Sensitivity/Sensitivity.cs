@@ -50,24 +50,39 @@ internal sealed class Sensitivity
     /// objective come first, and the parameters with none last. It needs a large stack.
     /// </summary>
     public static IReadOnlyList<ParameterEffect> Of(
-        ModelSolver solver, Solution solution, Restrictions? restrictions = null, CancellationToken cancellation = default)
+        ModelSolver solver,
+        Solution solution,
+        Restrictions? restrictions = null,
+        CancellationToken cancellation = default
+    )
     {
         if (!solution.IsOptimal)
             throw new ArgumentException("Only an optimum has a sensitivity.", nameof(solution));
         var options = solver.Options(restrictions ?? Restrictions.None) with { Start = solution.Decisions };
-        int[] free = [.. Enumerable.Range(0, solution.Decisions.Length)
-            .Where(i =>
-                !solver.Compiled.Model.Decisions[i].IsInteger && double.IsNaN(options.Held![i]) && options.Grids?.ContainsKey(i) != true)];
-        return [.. Enumerable.Range(0, solution.Parameters.Length)
-            .Select(index => new Sensitivity(solver, solution, options, free, index).Effect(cancellation))
-            .OrderByDescending(effect =>
-                Math.Abs(solution.Objective == 0 ? effect.Objective.Derivative * effect.Value : effect.Objective.Elasticity))];
+        int[] free =
+        [
+            .. Enumerable
+                .Range(0, solution.Decisions.Length)
+                .Where(i =>
+                    !solver.Compiled.Model.Decisions[i].IsInteger && double.IsNaN(options.Held![i]) && options.Grids?.ContainsKey(i) != true
+                ),
+        ];
+        return
+        [
+            .. Enumerable
+                .Range(0, solution.Parameters.Length)
+                .Select(index => new Sensitivity(solver, solution, options, free, index).Effect(cancellation))
+                .OrderByDescending(effect =>
+                    Math.Abs(solution.Objective == 0 ? effect.Objective.Derivative * effect.Value : effect.Objective.Elasticity)
+                ),
+        ];
     }
 
     private ParameterEffect Effect(CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
-        double[]? below = SlopesBeside(-Step * Size), above = SlopesBeside(Step * Size);
+        double[]? below = SlopesBeside(-Step * Size),
+            above = SlopesBeside(Step * Size);
         var responses = new Response[_centre.Results.Length];
         for (var k = 0; k < responses.Length; k++)
         {

@@ -15,15 +15,26 @@ internal sealed class InterpretedProblem : IProblem
     public InterpretedProblem(CompiledModel compiled)
     {
         var model = compiled.Model;
-        (_bounds, _rows, _derivatives) = (compiled.Interpret(compiled.Bounds), compiled.Interpret(compiled.Rows), compiled.Interpret(compiled.RowDerivatives));
+        (_bounds, _rows, _derivatives) = (
+            compiled.Interpret(compiled.Bounds),
+            compiled.Interpret(compiled.Rows),
+            compiled.Interpret(compiled.RowDerivatives)
+        );
         _inputs = new double[model.Decisions.Count + compiled.Regimes.Sides.Count];
         _ends = new double[2 * model.Decisions.Count];
         Shape = new(
             model.Objective.Maximize,
-            [.. model.Decisions.Select(decision => (decision.Range.LowerOpen ? DecisionTraits.LowerOpen : 0) | (decision.Range.UpperOpen ? DecisionTraits.UpperOpen : 0)
-                | (decision.IsInteger ? DecisionTraits.Whole : 0) | (compiled.IsDiscrete(decision) ? DecisionTraits.Discrete : 0))],
+            [
+                .. model.Decisions.Select(decision =>
+                    (decision.Range.LowerOpen ? DecisionTraits.LowerOpen : 0)
+                    | (decision.Range.UpperOpen ? DecisionTraits.UpperOpen : 0)
+                    | (decision.IsInteger ? DecisionTraits.Whole : 0)
+                    | (compiled.IsDiscrete(decision) ? DecisionTraits.Discrete : 0)
+                ),
+            ],
             [.. model.Constraints.Select(constraint => (Signs)constraint.Signs)],
-            [.. compiled.Regimes.All.Select(regime => regime.Select(signs => (Signs)signs).ToArray())]);
+            [.. compiled.Regimes.All.Select(regime => regime.Select(signs => (Signs)signs).ToArray())]
+        );
     }
 
     public ProblemShape Shape { get; }
@@ -45,7 +56,8 @@ internal sealed class InterpretedProblem : IProblem
 
     public void Evaluate(ReadOnlySpan<double> point, ReadOnlySpan<double> sides, Span<double> rows) => _rows.Run(Join(point, sides), rows);
 
-    public void Differentiate(ReadOnlySpan<double> point, ReadOnlySpan<double> sides, Span<double> rows) => _derivatives.Run(Join(point, sides), rows);
+    public void Differentiate(ReadOnlySpan<double> point, ReadOnlySpan<double> sides, Span<double> rows) =>
+        _derivatives.Run(Join(point, sides), rows);
 
     private double[] Join(ReadOnlySpan<double> point, ReadOnlySpan<double> sides)
     {

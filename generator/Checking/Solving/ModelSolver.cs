@@ -34,7 +34,10 @@ internal sealed class ModelSolver(CompiledModel compiled, Func<double[], IProble
         if (Array.IndexOf(holds, 0) is not (>= 0 and var index))
             return null;
         var broken = _model.Assumptions[index];
-        var values = Enumerable.Range(0, parameters.Length).Where(i => broken.Condition.DependsOn(_model.Parameters[i].Symbol)).Select(Show);
+        var values = Enumerable
+            .Range(0, parameters.Length)
+            .Where(i => broken.Condition.DependsOn(_model.Parameters[i].Symbol))
+            .Select(Show);
         return $"the assumption {broken.Text} does not hold for {string.Join(", ", values.DefaultIfEmpty("these values"))}";
 
         string Show(int i) => FormattableString.Invariant($"{_model.Parameters[i].Name} = {parameters[i]}");
@@ -44,16 +47,24 @@ internal sealed class ModelSolver(CompiledModel compiled, Func<double[], IProble
     public IProblem Problem(double[] parameters) => generated?.Invoke(parameters) ?? (_interpreted ??= new(compiled)).With(parameters);
 
     /// <summary>The solver's options for some restrictions, whose names the caller has checked.</summary>
-    public SolveOptions Options(Restrictions restrictions) => new()
-    {
-        Held = Array.ConvertAll(_decisions, name => restrictions.Fixed.GetValueOrDefault(name, double.NaN)),
-        Relaxed = restrictions.Relaxed.Count == 0 ? null : [.. Enumerable.Range(0, _constraints.Length).Where(i => restrictions.Relaxed.Contains(_constraints[i]))],
-        Grids = restrictions.Grids.Count == 0 ? null : restrictions.Grids.ToDictionary(grid => Array.IndexOf(_decisions, grid.Key), grid => grid.Value),
-        DecisionNames = _decisions,
-        ConstraintNames = _constraints,
-    };
+    public SolveOptions Options(Restrictions restrictions) =>
+        new()
+        {
+            Held = Array.ConvertAll(_decisions, name => restrictions.Fixed.GetValueOrDefault(name, double.NaN)),
+            Relaxed =
+                restrictions.Relaxed.Count == 0
+                    ? null
+                    : [.. Enumerable.Range(0, _constraints.Length).Where(i => restrictions.Relaxed.Contains(_constraints[i]))],
+            Grids =
+                restrictions.Grids.Count == 0
+                    ? null
+                    : restrictions.Grids.ToDictionary(grid => Array.IndexOf(_decisions, grid.Key), grid => grid.Value),
+            DecisionNames = _decisions,
+            ConstraintNames = _constraints,
+        };
 
-    public Solution Solve(double[] parameters, Restrictions? restrictions = null) => Solve(parameters, Options(restrictions ?? Restrictions.None));
+    public Solution Solve(double[] parameters, Restrictions? restrictions = null) =>
+        Solve(parameters, Options(restrictions ?? Restrictions.None));
 
     public Solution Solve(double[] parameters, SolveOptions options)
     {
@@ -65,7 +76,13 @@ internal sealed class ModelSolver(CompiledModel compiled, Func<double[], IProble
 
     /// <summary>Adds the outputs and baselines to a report.</summary>
     public Solution Complete(double[] parameters, IProblem problem, SolveReport report, SolveOptions options) =>
-        new(parameters, report, report.Status == SolveStatus.Optimal ? OutputsAt(parameters, report.Point, Baselines(problem, parameters, options)) : Solution.Missing(_model.Outputs.Count));
+        new(
+            parameters,
+            report,
+            report.Status == SolveStatus.Optimal
+                ? OutputsAt(parameters, report.Point, Baselines(problem, parameters, options))
+                : Solution.Missing(_model.Outputs.Count)
+        );
 
     /// <summary>The optimal objective of each baseline. It follows the options, except on the decisions that it holds.</summary>
     public double[] Baselines(IProblem problem, double[] parameters, SolveOptions options)
@@ -81,7 +98,17 @@ internal sealed class ModelSolver(CompiledModel compiled, Func<double[], IProble
             if (options.Relaxed is null && grids is null)
                 Solver.Solve(problem, held, holds, out values[b]);
             else
-                values[b] = Solver.Solve(problem, new SolveOptions { Held = held, Relaxed = options.Relaxed, Grids = grids }).Objective;
+                values[b] = Solver
+                    .Solve(
+                        problem,
+                        new SolveOptions
+                        {
+                            Held = held,
+                            Relaxed = options.Relaxed,
+                            Grids = grids,
+                        }
+                    )
+                    .Objective;
         }
 
         return values;
@@ -89,7 +116,12 @@ internal sealed class ModelSolver(CompiledModel compiled, Func<double[], IProble
 
     public double[] OutputsAt(double[] parameters, double[] decisions, double[] baselines)
     {
-        var outputs = Run(_outputs ??= compiled.Interpret(compiled.Outputs), parameters, [.. decisions, .. baselines], _model.Outputs.Count);
+        var outputs = Run(
+            _outputs ??= compiled.Interpret(compiled.Outputs),
+            parameters,
+            [.. decisions, .. baselines],
+            _model.Outputs.Count
+        );
 
         // A comparison would turn a missing baseline into "false".
         for (var b = 0; b < baselines.Length; b++)

@@ -16,8 +16,11 @@ internal sealed record Solution(double[] Parameters, SolveReport Report, double[
 
     /// <summary>What stands for parameters that are refused.</summary>
     public static Solution Invalid(Model model, double[] parameters, string reason) =>
-        new(parameters, new(SolveStatus.Invalid, Missing(model.Decisions.Count), double.NaN) { Reason = reason },
-            Missing(model.Outputs.Count));
+        new(
+            parameters,
+            new(SolveStatus.Invalid, Missing(model.Decisions.Count), double.NaN) { Reason = reason },
+            Missing(model.Outputs.Count)
+        );
 
     public static double[] Missing(int count) => [.. Enumerable.Repeat(double.NaN, count)];
 }

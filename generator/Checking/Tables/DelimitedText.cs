@@ -18,8 +18,11 @@ internal static class DelimitedText
         var encoding = unicode ?? CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
         var note = unicode is null ? "The file is not UTF-8, and was read as Windows-1252." : null;
         var declared = DeclaredSeparator(encoding.GetString(start));
-        return (declared ?? Separators).Select(separator =>
-            new RowSource(Rows(open, encoding, separator).Skip(declared is null ? 0 : 1), separator, note));
+        return (declared ?? Separators).Select(separator => new RowSource(
+            Rows(open, encoding, separator).Skip(declared is null ? 0 : 1),
+            separator,
+            note
+        ));
     }
 
     /// <summary>The separator that a first line such as <c>sep=;</c> gives to Excel.</summary>

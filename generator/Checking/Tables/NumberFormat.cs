@@ -2,7 +2,11 @@ using ImperfectEpq.Language;
 
 namespace ImperfectEpq.Checking;
 
-internal enum DecimalMark { Point = '.', Comma = ',' }
+internal enum DecimalMark
+{
+    Point = '.',
+    Comma = ',',
+}
 
 /// <summary>
 /// A file's decimal mark, learnt from all its numbers before any is read. 0,5 and 1.234,5 show a comma, 0.5 and 1,234,567 show a
@@ -53,8 +57,10 @@ internal sealed class NumberFormat(DecimalMark? stated, bool pointIsUsual)
     {
         if (number.Fits(Mark))
         {
-            var cause = _comma.Count == 0 ? "no other number in the file shows which"
-                : $"the file has both a decimal comma ({_comma.First}) and a decimal point ({_point.First ?? "in unquoted cells"})";
+            var cause =
+                _comma.Count == 0
+                    ? "no other number in the file shows which"
+                    : $"the file has both a decimal comma ({_comma.First}) and a decimal point ({_point.First ?? "in unquoted cells"})";
             return (TableErrors.AmbiguousNumber, [row.Content(index).Contains('.') ? "." : ",", cause]);
         }
 

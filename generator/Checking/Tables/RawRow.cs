@@ -63,9 +63,10 @@ internal sealed class RawRow(int line, string text, int[] ends, bool[]? storedNu
 
     private ReadOnlySpan<char> Written(int index) => index < Count ? text.AsSpan(Start(index)..ends[index]).Trim(' ') : [];
 
-    private ReadOnlySpan<char> Unquoted(int index) => Written(index) switch
-    {
-        ['"', .. var inner, '"'] when storedNumbers is null => inner,
-        var written => written,
-    };
+    private ReadOnlySpan<char> Unquoted(int index) =>
+        Written(index) switch
+        {
+            ['"', .. var inner, '"'] when storedNumbers is null => inner,
+            var written => written,
+        };
 }

@@ -13,22 +13,26 @@ internal sealed record MergedCells(int Left, int Right, int Top, int Bottom);
 /// merged cell as empty, and an empty cell would silently take the default.
 /// </summary>
 internal sealed record SheetLayout(
-    string Name, ILookup<int, (int Column, string Formula)> UnsavedFormulas, ILookup<int, MergedCells> MergesByTop)
+    string Name,
+    ILookup<int, (int Column, string Formula)> UnsavedFormulas,
+    ILookup<int, MergedCells> MergesByTop
+)
 {
-    private const int MaxRows = 1_048_576, MaxColumnLetters = 3;
+    private const int MaxRows = 1_048_576,
+        MaxColumnLetters = 3;
 
     public static List<SheetLayout> OfVisibleSheets(Func<Stream> open)
     {
         using var archive = new ZipArchive(open(), ZipArchiveMode.Read);
-        var parts =
-            Elements(archive, "_rels/workbook.xml.rels", "Relationship").ToLookup(r => Attribute(r, "Id"), r => Attribute(r, "Target"));
+        var parts = Elements(archive, "_rels/workbook.xml.rels", "Relationship")
+            .ToLookup(r => Attribute(r, "Id"), r => Attribute(r, "Target"));
         return
         [
             .. from sheet in Elements(archive, "workbook.xml", "sheet")
-               where Attribute(sheet, "state") is "" or "visible"
-               from part in parts[Attribute(sheet, "id")]
-               where part.Contains("worksheets/", StringComparison.Ordinal)
-               select Read(archive, part, Attribute(sheet, "name")),
+            where Attribute(sheet, "state") is "" or "visible"
+            from part in parts[Attribute(sheet, "id")]
+            where part.Contains("worksheets/", StringComparison.Ordinal)
+            select Read(archive, part, Attribute(sheet, "name")),
         ];
     }
 
@@ -68,7 +72,10 @@ internal sealed record SheetLayout(
         }
 
         return new SheetLayout(
-            name, unsaved.ToLookup(cell => cell.Row, cell => (cell.Column, cell.Formula)), merges.ToLookup(range => range.Top));
+            name,
+            unsaved.ToLookup(cell => cell.Row, cell => (cell.Column, cell.Formula)),
+            merges.ToLookup(range => range.Top)
+        );
     }
 
     // A cell's formula comes before its value. A formula of type "str" may really have the empty text as its value.
@@ -78,7 +85,8 @@ internal sealed record SheetLayout(
         if (xml.IsEmptyElement || !xml.Read() || xml.MoveToContent() != XmlNodeType.Element || xml.LocalName != "f")
             return null;
         var formula = xml.ReadElementContentAsString();
-        var hasValue = xml.MoveToContent() == XmlNodeType.Element
+        var hasValue =
+            xml.MoveToContent() == XmlNodeType.Element
             && (xml.LocalName != "v" || mayBeEmpty || xml.ReadElementContentAsString().Length > 0);
         return hasValue ? null : formula;
     }
@@ -95,5 +103,5 @@ internal sealed record SheetLayout(
 
     private static Stream OpenPart(ZipArchive archive, string part) =>
         archive.GetEntry(part.StartsWith('/') ? part[1..] : "xl/" + part)?.Open()
-            ?? throw new InvalidDataException("it is no xlsx workbook");
+        ?? throw new InvalidDataException("it is no xlsx workbook");
 }

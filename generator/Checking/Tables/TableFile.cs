@@ -16,7 +16,9 @@ internal sealed class TableFile
     {
         (_path, _header) = (path, header);
         _format = new NumberFormat(
-            decimalMark, pointIsUsual: header.Source.Separator is { } separator && (separator == ',' || columns.Count == 1));
+            decimalMark,
+            pointIsUsual: header.Source.Separator is { } separator && (separator == ',' || columns.Count == 1)
+        );
         var (wanted, named) = (columns.FindAll(column => column.IsWanted), columns.FindAll(column => column.Header.Length > 0));
         var unnamed = new SortedSet<int>();
         foreach (var row in header.RowsBelow)
@@ -44,14 +46,15 @@ internal sealed class TableFile
     public int RowCount { get; }
 
     /// <summary>The choices made in reading that the user should hear of: the sheet, the encoding, a skipped title, totals.</summary>
-    public IEnumerable<string> Notes => new[]
-    {
-        _header.Source.Note,
-        _header.RowsAbove > 0 ? $"The header is in row {_header.Row.Line}; the text above it was skipped." : null,
-        _lastRow is not null && IsTotals(_lastRow)
-            ? $"Row {_lastRow.Line} looks like a row of totals, but was read like the others."
-            : null,
-    }.OfType<string>();
+    public IEnumerable<string> Notes =>
+        new[]
+        {
+            _header.Source.Note,
+            _header.RowsAbove > 0 ? $"The header is in row {_header.Row.Line}; the text above it was skipped." : null,
+            _lastRow is not null && IsTotals(_lastRow)
+                ? $"Row {_lastRow.Line} looks like a row of totals, but was read like the others."
+                : null,
+        }.OfType<string>();
 
     /// <summary>Opens a file, or reports why it cannot and gives null.</summary>
     public static TableFile? Open(string path, TableNames names, DiagnosticBag diagnostics, DecimalMark? decimalMark = null)
@@ -79,7 +82,12 @@ internal sealed class TableFile
 
     /// <summary>Opens a table from a function that gives a new stream over its bytes at each call. The path is only for messages.</summary>
     public static TableFile? Open(
-        string path, Func<Stream> open, TableNames names, DiagnosticBag diagnostics, DecimalMark? decimalMark = null)
+        string path,
+        Func<Stream> open,
+        TableNames names,
+        DiagnosticBag diagnostics,
+        DecimalMark? decimalMark = null
+    )
     {
         List<Diagnostic> errors = [];
         try
@@ -106,7 +114,11 @@ internal sealed class TableFile
         using var rows = _header.RowsBelow.GetEnumerator();
         while (MoveNext(rows))
             yield return new TableRow(
-                _path, rows.Current, _format, _header.Fits(rows.Current) ? null : _header.Misfit(_path, rows.Current));
+                _path,
+                rows.Current,
+                _format,
+                _header.Fits(rows.Current) ? null : _header.Misfit(_path, rows.Current)
+            );
     }
 
     private bool MoveNext(IEnumerator<RawRow> rows)
@@ -135,24 +147,37 @@ internal sealed class TableFile
         };
     }
 
-    private static bool IsTotals(RawRow row) => Enumerable.Range(0, row.Count)
-        .Any(i => row.Text(i).TrimEnd(':').ToUpperInvariant() is "TOTAL" or "TOTALS" or "GRAND TOTAL" or "SUM");
+    private static bool IsTotals(RawRow row) =>
+        Enumerable
+            .Range(0, row.Count)
+            .Any(i => row.Text(i).TrimEnd(':').ToUpperInvariant() is "TOTAL" or "TOTALS" or "GRAND TOTAL" or "SUM");
 
     private static List<TableColumn> WithUniqueHeaders(IEnumerable<TableColumn> columns)
     {
         var taken = new HashSet<string>();
-        return [.. columns.Select(column => taken.Add(column.Header) ? column : column with
-        {
-            Header = Enumerable.Range(2, taken.Count).Select(count => $"{column.Header} ({count})").First(taken.Add),
-        })];
+        return
+        [
+            .. columns.Select(column =>
+                taken.Add(column.Header)
+                    ? column
+                    : column with
+                    {
+                        Header = Enumerable.Range(2, taken.Count).Select(count => $"{column.Header} ({count})").First(taken.Add),
+                    }
+            ),
+        ];
     }
 
-    private static Diagnostic Unreadable(string path, Exception error) => TableErrors.Unreadable.At(StartOf(path), error switch
-    {
-        FileNotFoundException or DirectoryNotFoundException => "there is no such file",
-        UnauthorizedAccessException when Directory.Exists(path) => "it is a folder",
-        _ => UserText.Escape(error.Message.TrimEnd('.')),
-    });
+    private static Diagnostic Unreadable(string path, Exception error) =>
+        TableErrors.Unreadable.At(
+            StartOf(path),
+            error switch
+            {
+                FileNotFoundException or DirectoryNotFoundException => "there is no such file",
+                UnauthorizedAccessException when Directory.Exists(path) => "it is a folder",
+                _ => UserText.Escape(error.Message.TrimEnd('.')),
+            }
+        );
 
     private static Location StartOf(string path) => new(new SourceFile(path, ""), 0, 0);
 }

@@ -16,20 +16,23 @@ internal sealed record TableHeader(RowSource Source, RawRow Row, int RowsAbove, 
     public static TableHeader? Find(IEnumerable<RowSource> readings, TableNames names)
     {
         List<TableHeader> best =
-            [.. readings.Select(source => Candidates(source, names).MaxBy(h => h.Likelihood.Order)).OfType<TableHeader>()];
+        [
+            .. readings.Select(source => Candidates(source, names).MaxBy(h => h.Likelihood.Order)).OfType<TableHeader>(),
+        ];
         var header = best.Find(h => h.Source.Separator is null && h.Likelihood.NamesOverNumbers > 0) ?? best.MaxBy(h => h.Likelihood.Order);
         return header is { Likelihood: { Names: 0, HasNumber: true } } ? null : header;
     }
 
     /// <summary>Whether a row's cells line up with the header's.</summary>
-    public bool Fits(RawRow row) => Source.Separator switch
-    {
-        null => true,
+    public bool Fits(RawRow row) =>
+        Source.Separator switch
+        {
+            null => true,
 
-        // A comma left unquoted in 1,200 shifts the cells after it. If the last is empty, the count is the only sign.
-        ',' => row.Count >= _namedCount && row.Count <= Row.Count && row.FilledCount <= _namedCount,
-        _ => row.Count >= _namedCount && row.FilledCount <= Row.Count,
-    };
+            // A comma left unquoted in 1,200 shifts the cells after it. If the last is empty, the count is the only sign.
+            ',' => row.Count >= _namedCount && row.Count <= Row.Count && row.FilledCount <= _namedCount,
+            _ => row.Count >= _namedCount && row.FilledCount <= Row.Count,
+        };
 
     public Diagnostic Misfit(string path, RawRow row)
     {
@@ -51,7 +54,8 @@ internal sealed record TableHeader(RowSource Source, RawRow Row, int RowsAbove, 
             if (isWanted && column.Name is null)
             {
                 errors.Add(
-                    TableErrors.AmbiguousHeader.At(location, UserText.Excerpt(text), string.Join(" or ", matches.Select(m => $"'{m}'"))));
+                    TableErrors.AmbiguousHeader.At(location, UserText.Excerpt(text), string.Join(" or ", matches.Select(m => $"'{m}'")))
+                );
             }
             else if (isWanted && columns.Find(other => other.Name == column.Name) is { } first)
             {
@@ -69,14 +73,20 @@ internal sealed record TableHeader(RowSource Source, RawRow Row, int RowsAbove, 
     {
         List<RawRow> rows = [.. source.FilledRows.Take(RowsSearched)];
         var numbers = rows.ConvertAll(row => Enumerable.Range(0, row.Count).Where(i => NumberText.IsNumber(row.Content(i))).ToHashSet());
-        return rows.Select((row, position) =>
-        {
-            List<int> named = [.. Enumerable.Range(0, row.Count).Where(i => names.Match(row.Text(i)).Count > 0)];
-            var overNumbers = named.Count(i => numbers.Skip(position + 1).Any(below => below.Contains(i)));
-            var filled = Enumerable.Range(0, row.Count).Count(i => !row.Content(i).IsEmpty);
-            return new TableHeader(
-                source, row, position, new Rank(overNumbers, numbers[position].Count > 0, named.Count, filled, row.Count));
-        });
+        return rows.Select(
+            (row, position) =>
+            {
+                List<int> named = [.. Enumerable.Range(0, row.Count).Where(i => names.Match(row.Text(i)).Count > 0)];
+                var overNumbers = named.Count(i => numbers.Skip(position + 1).Any(below => below.Contains(i)));
+                var filled = Enumerable.Range(0, row.Count).Count(i => !row.Content(i).IsEmpty);
+                return new TableHeader(
+                    source,
+                    row,
+                    position,
+                    new Rank(overNumbers, numbers[position].Count > 0, named.Count, filled, row.Count)
+                );
+            }
+        );
     }
 
     /// <summary>

@@ -23,7 +23,9 @@ internal sealed class TableNames(IEnumerable<string> all, IReadOnlyCollection<st
 
         // A capital beta is the letter B as it stands, and beta once it is made small.
         List<string> loose = [.. _byFold[Fold(plain)].Union(_byFold[Fold(Names.Plain(compact.ToLowerInvariant()))])];
-        return loose.Contains(plain) ? [plain] : plain.Length == 0 ? [] : loose;
+        return loose.Contains(plain) ? [plain]
+            : plain.Length == 0 ? []
+            : loose;
     }
 
     private static string Fold(string name) => name.Replace("_", "", StringComparison.Ordinal).ToUpperInvariant();

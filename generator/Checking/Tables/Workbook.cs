@@ -15,21 +15,27 @@ internal static class Workbook
         return sheets.Select(sheet => new RowSource(
             Rows(open, sheet),
             Separator: null,
-            sheets.Count > 1 ? $"Of the {sheets.Count} sheets, only '{UserText.Excerpt(sheet.Name)}' was read." : null));
+            sheets.Count > 1 ? $"Of the {sheets.Count} sheets, only '{UserText.Excerpt(sheet.Name)}' was read." : null
+        ));
     }
 
     private static IEnumerable<RawRow> Rows(Func<Stream> open, SheetLayout sheet)
     {
         // The cache of shared strings would write files of its own. Empty rows are kept, since rows are numbered by counting.
-        var options = new OpenXmlConfiguration { EnableSharedStringCache = false, EnableConvertByteArray = false, IgnoreEmptyRows = false };
+        var options = new OpenXmlConfiguration
+        {
+            EnableSharedStringCache = false,
+            EnableConvertByteArray = false,
+            IgnoreEmptyRows = false,
+        };
         using var stream = open();
         var line = 0;
         List<(MergedCells Range, object? Value)> merged = [];
         foreach (IDictionary<string, object?> row in stream.Query(false, sheet.Name, ExcelType.XLSX, configuration: options))
         {
             line++;
-            var cells =
-                row.Where(cell => cell.Value is not null).ToDictionary(cell => SheetLayout.Place(cell.Key).Column, cell => cell.Value);
+            var cells = row.Where(cell => cell.Value is not null)
+                .ToDictionary(cell => SheetLayout.Place(cell.Key).Column, cell => cell.Value);
             foreach (var (column, formula) in sheet.UnsavedFormulas[line])
                 cells[column] = "=" + formula;
 
@@ -55,13 +61,16 @@ internal static class Workbook
         return new RawRow(line, string.Join('\t', texts), ends, Array.ConvertAll(values, value => value is double));
     }
 
-    private static string Show(object? value) => value switch
-    {
-        // A spreadsheet shows 15 digits, which hides the binary noise in a computed 0.1 + 0.2.
-        double number => number.ToString("G15", CultureInfo.InvariantCulture),
-        bool truth => truth ? "TRUE" : "FALSE",
-        DateTime date =>
-            date.ToString(date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
-    };
+    private static string Show(object? value) =>
+        value switch
+        {
+            // A spreadsheet shows 15 digits, which hides the binary noise in a computed 0.1 + 0.2.
+            double number => number.ToString("G15", CultureInfo.InvariantCulture),
+            bool truth => truth ? "TRUE" : "FALSE",
+            DateTime date => date.ToString(
+                date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss",
+                CultureInfo.InvariantCulture
+            ),
+            _ => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+        };
 }

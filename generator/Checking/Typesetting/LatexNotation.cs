@@ -19,27 +19,28 @@ internal sealed class LatexNotation : Notation
 
     public override string Number(string digits) => digits;
 
-    public override string Sign(char sign) => sign switch
-    {
-        '−' => " - ",
-        '+' or '=' or '<' or '>' => $" {sign} ",
-        '≤' => @" \le ",
-        '≥' => @" \ge ",
-        '≠' => @" \ne ",
-        '≈' => @" \approx ",
-        '∼' => @" \sim ",
-        '∈' => @" \in ",
-        '→' => @" \to ",
-        '·' => @" \cdot ",
-        '∂' => @"\partial ",
-        '∞' => @"\infty ",
-        '∫' => @"\int",
-        '∑' => @"\sum",
-        '′' => "'",
-        '{' or '}' => @"\" + sign,
-        ' ' => ".",
-        _ => sign.ToString(),
-    };
+    public override string Sign(char sign) =>
+        sign switch
+        {
+            '−' => " - ",
+            '+' or '=' or '<' or '>' => $" {sign} ",
+            '≤' => @" \le ",
+            '≥' => @" \ge ",
+            '≠' => @" \ne ",
+            '≈' => @" \approx ",
+            '∼' => @" \sim ",
+            '∈' => @" \in ",
+            '→' => @" \to ",
+            '·' => @" \cdot ",
+            '∂' => @"\partial ",
+            '∞' => @"\infty ",
+            '∫' => @"\int",
+            '∑' => @"\sum",
+            '′' => "'",
+            '{' or '}' => @"\" + sign,
+            ' ' => ".",
+            _ => sign.ToString(),
+        };
 
     public override string Words(string text) => $@"\text{{{Escape(text)}}}";
 
@@ -50,17 +51,20 @@ internal sealed class LatexNotation : Notation
     // A second superscript on one nucleus is an error, and a second subscript too.
     public override string Scripts(string nucleus, string? lower, string? upper) =>
         (nucleus.EndsWith('}') && nucleus.Contains(lower is null ? '^' : '_') ? $"{{{nucleus}}}" : nucleus.TrimEnd())
-        + (lower is null ? "" : $"_{{{lower.Trim()}}}") + (upper is null ? "" : $"^{{{upper.Trim()}}}");
+        + (lower is null ? "" : $"_{{{lower.Trim()}}}")
+        + (upper is null ? "" : $"^{{{upper.Trim()}}}");
 
     public override string SquareRoot(string radicand) => $@"\sqrt{{{radicand.Trim()}}}";
 
-    public override string Fence(char open, string inner, char close, bool isTall) => isTall || open == ' ' || close == ' '
-        ? $@"\left{Sign(open)}{inner.TrimEnd()}\right{Sign(close)}"
-        : Sign(open) + inner.TrimEnd() + Sign(close);
+    public override string Fence(char open, string inner, char close, bool isTall) =>
+        isTall || open == ' ' || close == ' '
+            ? $@"\left{Sign(open)}{inner.TrimEnd()}\right{Sign(close)}"
+            : Sign(open) + inner.TrimEnd() + Sign(close);
 
     public override string LooseBracket(char bracket) => (bracket is '(' or '[' ? @"\biggl" : @"\biggr") + bracket;
 
-    public override string Table(IEnumerable<IReadOnlyList<string>> rows) => @"\begin{array}{@{}ll@{}}"
+    public override string Table(IEnumerable<IReadOnlyList<string>> rows) =>
+        @"\begin{array}{@{}ll@{}}"
         + string.Join(@" \\[2ex] ", rows.Select(row => string.Join(" & ", row.Select(cell => @"\displaystyle " + cell))))
         + @"\end{array}";
 

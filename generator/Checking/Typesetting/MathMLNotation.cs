@@ -9,21 +9,21 @@ internal sealed class MathMLNotation : Notation
     public override string ThinSpace => """<mspace width="0.17em"/>""";
     public override string WideSpace => """<mspace width="1em"/>""";
 
-    public override string Identifier(string name) => name.Length == 1
-        ? $"<mi>{WebUtility.HtmlEncode(name)}</mi>"
-        : $"""<mi class="word">{WebUtility.HtmlEncode(name)}</mi>""";
+    public override string Identifier(string name) =>
+        name.Length == 1 ? $"<mi>{WebUtility.HtmlEncode(name)}</mi>" : $"""<mi class="word">{WebUtility.HtmlEncode(name)}</mi>""";
 
     public override string Function(string name) => $"""<mi mathvariant="normal">{name}</mi>""";
 
     public override string Number(string digits) => $"<mn>{digits}</mn>";
 
-    public override string Sign(char sign) => sign switch
-    {
-        '∂' or '∞' => Function(sign.ToString()),
-        '+' or '−' or '=' or '≈' => $"""<mo form="infix">{sign}</mo>""",
-        '/' or '′' => $"""<mo lspace="0" rspace="0">{sign}</mo>""",
-        _ => $"<mo>{(sign == '<' ? "&lt;" : sign == '>' ? "&gt;" : sign)}</mo>",
-    };
+    public override string Sign(char sign) =>
+        sign switch
+        {
+            '∂' or '∞' => Function(sign.ToString()),
+            '+' or '−' or '=' or '≈' => $"""<mo form="infix">{sign}</mo>""",
+            '/' or '′' => $"""<mo lspace="0" rspace="0">{sign}</mo>""",
+            _ => $"<mo>{(sign == '<' ? "&lt;" : sign == '>' ? "&gt;" : sign)}</mo>",
+        };
 
     public override string Words(string text) => $"<mtext>{WebUtility.HtmlEncode(text).Replace(' ', '\u00A0')}</mtext>";
 
@@ -34,7 +34,10 @@ internal sealed class MathMLNotation : Notation
 
     public override string Scripts(string nucleus, string? lower, string? upper)
     {
-        var tag = lower is null ? "msup" : upper is null ? "msub" : "msubsup";
+        var tag =
+            lower is null ? "msup"
+            : upper is null ? "msub"
+            : "msubsup";
         return $"<{tag}>{nucleus}{lower}{upper}</{tag}>";
     }
 
@@ -45,7 +48,8 @@ internal sealed class MathMLNotation : Notation
 
     public override string LooseBracket(char bracket) => $"""<mo minsize="2.2em" lspace="0" rspace="0">{bracket}</mo>""";
 
-    public override string Table(IEnumerable<IReadOnlyList<string>> rows) => """<mtable displaystyle="true">"""
+    public override string Table(IEnumerable<IReadOnlyList<string>> rows) =>
+        """<mtable displaystyle="true">"""
         + string.Concat(rows.Select(row => $"<mtr>{string.Concat(row.Select(cell => $"<mtd>{cell}</mtd>"))}</mtr>"))
         + "</mtable>";
 

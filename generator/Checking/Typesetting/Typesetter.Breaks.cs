@@ -29,8 +29,14 @@ internal sealed partial class Typesetter
     {
         if (syntax is SumSyntax sum)
         {
-            return [.. sum.Terms.SelectMany(term => term.Operator is null ? Pieces(term.Value, room)
-                : After(SignOf(term), term.Value is NegationSyntax ? [Term(term.Value)] : Pieces(term.Value, room)))];
+            return
+            [
+                .. sum.Terms.SelectMany(term =>
+                    term.Operator is null
+                        ? Pieces(term.Value, room)
+                        : After(SignOf(term), term.Value is NegationSyntax ? [Term(term.Value)] : Pieces(term.Value, room))
+                ),
+            ];
         }
 
         var whole = Of(syntax);
@@ -38,8 +44,10 @@ internal sealed partial class Typesetter
             return [whole];
         if (syntax is GroupSyntax group)
             return Bracketed(group, room);
-        if (syntax is not ProductSyntax product
-            || Sides(product).Above.OfType<GroupSyntax>().MaxBy(factor => Of(factor).Width) is not { } longest)
+        if (
+            syntax is not ProductSyntax product
+            || Sides(product).Above.OfType<GroupSyntax>().MaxBy(factor => Of(factor).Width) is not { } longest
+        )
             return [whole];
 
         // A fraction cannot break, so its longest bracket moves out from above the line.

@@ -19,34 +19,40 @@ internal sealed partial class Typesetter(Notation notation, double lineWidth)
 
     public Box Of(ExpressionSyntax syntax) => _boxes.TryGetValue(syntax, out var known) ? known : _boxes[syntax] = Set(syntax);
 
-    private Box Set(ExpressionSyntax syntax) => syntax switch
-    {
-        NumberSyntax number => Number(TextPrinter.Print(number.Value)),
-        InfinitySyntax => Sign('∞', 1),
-        NameSyntax { Model: { } model } name => Scripts(Name(name.Name), null, Words(model)),
-        NameSyntax name => Name(name.Name),
-        GroupSyntax group => Fence('(', Of(group.Inner), ')'),
-        NegationSyntax negation => Row(new(notation.Negation, 1), Of(negation.Operand)),
-        SumSyntax sum => Row(sum.Terms.SelectMany<OperandSyntax,
-            Box>(term => term.Operator is null ? [Of(term.Value)] : [SignOf(term), Term(term.Value)])),
-        ProductSyntax product => Quotient(product),
-        PowerSyntax { Base: NameSyntax { Model: null } name } power => Name(name.Name, Bare(power.Exponent)),
-        PowerSyntax power => Scripts(Base(power.Base), null, Bare(power.Exponent)),
-        ComparisonSyntax chain =>
-            Row(chain.Operators.SelectMany((sign, i) => new[] { SignOf(sign), Of(chain.Operands[i + 1]) }).Prepend(Of(chain.Operands[0]))),
-        LogicalSyntax logical => Joined(logical.Operands.Select(Of), Words(logical.IsAnd ? " and " : " or ")),
-        NotSyntax not => Row(Words("not "), Of(not.Operand)),
-        IfSyntax choice => Cases(choice),
-        ExpectationSyntax mean => Mean(mean.Operand),
-        _ => Call((CallSyntax)syntax),
-    };
+    private Box Set(ExpressionSyntax syntax) =>
+        syntax switch
+        {
+            NumberSyntax number => Number(TextPrinter.Print(number.Value)),
+            InfinitySyntax => Sign('∞', 1),
+            NameSyntax { Model: { } model } name => Scripts(Name(name.Name), null, Words(model)),
+            NameSyntax name => Name(name.Name),
+            GroupSyntax group => Fence('(', Of(group.Inner), ')'),
+            NegationSyntax negation => Row(new(notation.Negation, 1), Of(negation.Operand)),
+            SumSyntax sum => Row(
+                sum.Terms.SelectMany<OperandSyntax, Box>(term =>
+                    term.Operator is null ? [Of(term.Value)] : [SignOf(term), Term(term.Value)]
+                )
+            ),
+            ProductSyntax product => Quotient(product),
+            PowerSyntax { Base: NameSyntax { Model: null } name } power => Name(name.Name, Bare(power.Exponent)),
+            PowerSyntax power => Scripts(Base(power.Base), null, Bare(power.Exponent)),
+            ComparisonSyntax chain => Row(
+                chain.Operators.SelectMany((sign, i) => new[] { SignOf(sign), Of(chain.Operands[i + 1]) }).Prepend(Of(chain.Operands[0]))
+            ),
+            LogicalSyntax logical => Joined(logical.Operands.Select(Of), Words(logical.IsAnd ? " and " : " or ")),
+            NotSyntax not => Row(Words("not "), Of(not.Operand)),
+            IfSyntax choice => Cases(choice),
+            ExpectationSyntax mean => Mean(mean.Operand),
+            _ => Call((CallSyntax)syntax),
+        };
 
     public Box Name(string name, Box? raised = null)
     {
         var (stem, subscript) = NameParts.Of(name);
         var letter = new Box(notation.Identifier(stem), stem.Length * (char.IsUpper(stem[0]) ? 1.4 : 1));
-        Box? lowered = subscript is null ? null : subscript.All(char.IsAsciiDigit)
-            ? Number(subscript)
+        Box? lowered =
+            subscript is null ? null
+            : subscript.All(char.IsAsciiDigit) ? Number(subscript)
             : new Box(notation.Identifier(subscript), subscript.Length);
         return lowered is null && raised is null ? letter : Scripts(letter, lowered, raised);
     }
@@ -94,15 +100,18 @@ internal sealed partial class Typesetter(Notation notation, double lineWidth)
 
     // e^x squared must not read as e to the x^2, nor a derivative's square as a second derivative.
     private Box Base(ExpressionSyntax syntax) =>
-        syntax is CallSyntax { Function.Name: "exp" or "diff" or "integral" or "sum" or "limit" or "subs" }
-            or NameSyntax { Model: not null }
+        syntax
+            is CallSyntax { Function.Name: "exp" or "diff" or "integral" or "sum" or "limit" or "subs" }
+                or NameSyntax { Model: not null }
             ? Fence('(', Of(syntax), ')')
             : Of(syntax);
 
-    private Box Scripts(Box nucleus, Box? lower, Box? upper) => new(
-        notation.Scripts(nucleus.Markup, lower?.Markup, upper?.Markup),
-        nucleus.Width + ScriptSize * Math.Max(lower?.Width ?? 0, upper?.Width ?? 0),
-        nucleus.IsTall);
+    private Box Scripts(Box nucleus, Box? lower, Box? upper) =>
+        new(
+            notation.Scripts(nucleus.Markup, lower?.Markup, upper?.Markup),
+            nucleus.Width + ScriptSize * Math.Max(lower?.Width ?? 0, upper?.Width ?? 0),
+            nucleus.IsTall
+        );
 
     private Box Mean(ExpressionSyntax operand) => Row(Upright("E"), Fence('[', Of(operand), ']'));
 
@@ -110,8 +119,10 @@ internal sealed partial class Typesetter(Notation notation, double lineWidth)
     {
         var (above, below) = Sides(product);
         if (above[0] is NegationSyntax negation)
-            return Row(new(notation.Negation, 1),
-                Quotient(product with { Factors = [new(null, false, negation.Operand), .. product.Factors.Skip(1)] }));
+            return Row(
+                new(notation.Negation, 1),
+                Quotient(product with { Factors = [new(null, false, negation.Operand), .. product.Factors.Skip(1)] })
+            );
         if (below.Count == 0)
             return Factors(above);
 
@@ -123,18 +134,28 @@ internal sealed partial class Typesetter(Notation notation, double lineWidth)
         Box OverOrUnder(List<ExpressionSyntax> factors) => factors is [var only] ? Bare(only) : Factors(factors);
     }
 
-    private static (List<ExpressionSyntax> Above, List<ExpressionSyntax> Below) Sides(ProductSyntax product) => (
-        [.. product.Factors.Where(factor => !factor.IsInverse).Select(factor => factor.Value)],
-        [.. product.Factors.Where(factor => factor.IsInverse).Select(factor => factor.Value)]);
+    private static (List<ExpressionSyntax> Above, List<ExpressionSyntax> Below) Sides(ProductSyntax product) =>
+        (
+            [.. product.Factors.Where(factor => !factor.IsInverse).Select(factor => factor.Value)],
+            [.. product.Factors.Where(factor => factor.IsInverse).Select(factor => factor.Value)]
+        );
 
     /// <summary>Side by side, but with a dot before a number, and brackets around an operator that would swallow what follows.</summary>
-    private Box Factors(List<ExpressionSyntax> factors, bool startsProduct = true) => Row(factors.SelectMany((factor, i) => new[]
-    {
-        (factor is PowerSyntax power ? power.Base : factor) is NumberSyntax ? Sign('·', 1.4) : Space,
-        i < factors.Count - 1 && factor is CallSyntax { Function.Name: "sum" or "limit" } ? Fence('(', Of(factor), ')')
-            : i == 0 && startsProduct ? Of(factor)
-            : Term(factor),
-    }).Skip(1));
+    private Box Factors(List<ExpressionSyntax> factors, bool startsProduct = true) =>
+        Row(
+            factors
+                .SelectMany(
+                    (factor, i) =>
+                        new[]
+                        {
+                            (factor is PowerSyntax power ? power.Base : factor) is NumberSyntax ? Sign('·', 1.4) : Space,
+                            i < factors.Count - 1 && factor is CallSyntax { Function.Name: "sum" or "limit" } ? Fence('(', Of(factor), ')')
+                            : i == 0 && startsProduct ? Of(factor)
+                            : Term(factor),
+                        }
+                )
+                .Skip(1)
+        );
 
     private Box Cases(IfSyntax choice)
     {
@@ -150,7 +171,8 @@ internal sealed partial class Typesetter(Notation notation, double lineWidth)
             let lines = Lines(Pieces(Unwrapped(branch.Value), room), room)
             from line in lines.Index()
             let shown = line.Index == 0 ? line.Item : Row(Gap, line.Item)
-            select line.Index == lines.Count - 1 ? [shown, branch.When] : new[] { shown }).ToList();
+            select line.Index == lines.Count - 1 ? [shown, branch.When] : new[] { shown }
+        ).ToList();
         var table = notation.Table(rows.Select(row => row.Select(cell => cell.Markup).ToList()));
         return Fence('{', new(table, rows.Max(row => row[0].Width) + branches.Max(branch => branch.When.Width) + 2, IsTall: true), ' ');
     }

@@ -25,9 +25,24 @@ internal static class CheckRecords
         foreach (var remark in sections.SelectMany(section => section.FaultyErrata.Concat(section.Unmatched)))
             terminal.Note($"{remark.Location}: {remark.Label}: {remark.Text}.");
         page.Table(
-            ["file", "line", "model", "label", "kind", "verdict", "known", "passed",
-                "row", "text", "computed", "reason", "repair", "erratum"],
-            Results(sections).Select(item => Row(item.Model, item.Result)));
+            [
+                "file",
+                "line",
+                "model",
+                "label",
+                "kind",
+                "verdict",
+                "known",
+                "passed",
+                "row",
+                "text",
+                "computed",
+                "reason",
+                "repair",
+                "erratum",
+            ],
+            Results(sections).Select(item => Row(item.Model, item.Result))
+        );
     }
 
     private static IEnumerable<(string Model, CheckResult Result)> Results(IReadOnlyList<SectionResult> sections) =>
@@ -36,11 +51,22 @@ internal static class CheckRecords
     private static string KindOf(CheckResult result) => result.Kind.ToString().ToLowerInvariant();
 
     private static Cell[] Row(string model, CheckResult result) =>
-    [
-        result.Location.File.Path, Cell.Exact(result.Location.Line), model, result.Label, KindOf(result), result.Verdict.Name(),
-        Cell.Of(result.Known), Cell.Of(result.Passed), result.Number?.Row, result.Text, Cell.Of(result.Number?.Computed ?? double.NaN),
-        result.Claim?.Reason ?? result.Number?.Reason, result.Claim?.Repair?.Repaired, result.Erratum?.Reason,
-    ];
+        [
+            result.Location.File.Path,
+            Cell.Exact(result.Location.Line),
+            model,
+            result.Label,
+            KindOf(result),
+            result.Verdict.Name(),
+            Cell.Of(result.Known),
+            Cell.Of(result.Passed),
+            result.Number?.Row,
+            result.Text,
+            Cell.Of(result.Number?.Computed ?? double.NaN),
+            result.Claim?.Reason ?? result.Number?.Reason,
+            result.Claim?.Repair?.Repaired,
+            result.Erratum?.Reason,
+        ];
 
     private static void Write(Utf8JsonWriter json, string model, CheckResult result)
     {
@@ -71,10 +97,16 @@ internal static class CheckRecords
         json.WriteString("verdict", verdict.Name());
         json.WriteString("reason", claim?.Reason ?? number?.Reason);
         json.WriteObject("counterexample", claim?.Verdict == Verdict.Refuted ? claim.Counterexample : null, point =>
-            point.ToList().ForEach(coordinate => json.Write(coordinate.Name, coordinate.Value)));
+            point.ToList().ForEach(coordinate => json.Write(coordinate.Name, coordinate.Value))
+        );
         json.WriteString("repair", claim?.Repair?.Repaired);
         (string Key, string? Text)[] optional =
-            [("edit", claim?.Repair?.Edit), ("left", claim?.Left), ("right", claim?.Right), ("difference", claim?.Difference)];
+        [
+            ("edit", claim?.Repair?.Edit),
+            ("left", claim?.Left),
+            ("right", claim?.Right),
+            ("difference", claim?.Difference),
+        ];
         foreach (var (key, text) in optional.Where(item => item.Text is not null))
             json.WriteString(key, text);
         if (claim?.ErrorOrder is { } order)

@@ -7,12 +7,15 @@ internal sealed class CheckSummary(Renderer page, bool inFull)
 {
     private const int MostFaultsInFull = 5;
     private const int MostLines = 14;
-    private const int LongestLabel = 26, LongestGist = 76;
+    private const int LongestLabel = 26,
+        LongestGist = 76;
 
     public void Render(IReadOnlyList<SectionResult> sections)
     {
-        var papers = sections.GroupBy(section => section.Location.File.Path)
-            .OrderBy(paper => paper.All(section => section.Passed)).ToList();
+        var papers = sections
+            .GroupBy(section => section.Location.File.Path)
+            .OrderBy(paper => paper.All(section => section.Passed))
+            .ToList();
         foreach (var paper in papers)
             RenderPaper(paper.Key, [.. paper]);
         if (papers.Count > 1)
@@ -31,11 +34,14 @@ internal sealed class CheckSummary(Renderer page, bool inFull)
     }
 
     private static List<(string, string)> Tallies(IReadOnlyList<SectionResult> sections) =>
-    [
-        .. sections.SelectMany(section => section.Results).Where(result => result.Verdict is not null)
-            .GroupBy(result => result.Claim is null ? "printed number" : "claim").OrderBy(kind => kind.Key, StringComparer.Ordinal)
-            .Select(kind => (Words.Count(kind.Count(), kind.Key), Tally(kind))),
-    ];
+        [
+            .. sections
+                .SelectMany(section => section.Results)
+                .Where(result => result.Verdict is not null)
+                .GroupBy(result => result.Claim is null ? "printed number" : "claim")
+                .OrderBy(kind => kind.Key, StringComparer.Ordinal)
+                .Select(kind => (Words.Count(kind.Count(), kind.Key), Tally(kind))),
+        ];
 
     private static string Tally(IEnumerable<CheckResult> results) =>
         string.Join(", ", results.GroupBy(result => result.Verdict).OrderBy(same => same.Key).Select(Share));
@@ -57,29 +63,42 @@ internal sealed class CheckSummary(Renderer page, bool inFull)
 
         // No fault and nothing unmatched is ever left out. What holds is listed only if all of it fits.
         var rest = findings[full..];
-        var shown = rest.Count <= MostLines ? rest
-            : [.. rest.TakeWhile((finding, i) => finding.Standing <= Standing.Unmatched
-                || (i < MostLines && finding.Standing != Standing.Holds))];
+        var shown =
+            rest.Count <= MostLines
+                ? rest
+                :
+                [
+                    .. rest.TakeWhile(
+                        (finding, i) => finding.Standing <= Standing.Unmatched || (i < MostLines && finding.Standing != Standing.Holds)
+                    ),
+                ];
         if (shown.Count > 0)
             page.Table(["item", "verdict", "finding"], shown.Select(Row));
         if (shown.Count == rest.Count && rest.Exists(finding => finding.Standing == Standing.Fails))
             page.Paragraph("--details shows every fault in full.");
         if (shown.Count < rest.Count)
             page.Paragraph(
-                $"--details also shows {string.Join(", ", rest[shown.Count..].CountBy(finding => finding.Standing).Select(Omitted))}.");
+                $"--details also shows {string.Join(", ", rest[shown.Count..].CountBy(finding => finding.Standing).Select(Omitted))}."
+            );
     }
 
-    private static string Omitted(KeyValuePair<Standing, int> kind) => kind switch
-    {
-        (Standing.Erratum, var count) => count == 1 ? "1 more erratum" : $"{count} more errata",
-        (Standing.Note, var count) => Words.Count(count, "note"),
-        (_, var count) => count == 1 ? "1 item that holds" : $"{count} items that hold",
-    };
+    private static string Omitted(KeyValuePair<Standing, int> kind) =>
+        kind switch
+        {
+            (Standing.Erratum, var count) => count == 1 ? "1 more erratum" : $"{count} more errata",
+            (Standing.Note, var count) => Words.Count(count, "note"),
+            (_, var count) => count == 1 ? "1 item that holds" : $"{count} items that hold",
+        };
 
-    private Cell[] Row(Finding finding) => page is TextRenderer && finding.Standing != Standing.Unmatched
-        ? [finding.Standing == Standing.Fails ? finding.Label : Cut(finding.Label, LongestLabel),
-            finding.OutcomeCell, Cut(finding.Gist, LongestGist)]
-        : [finding.Label, finding.OutcomeCell, finding.Gist];
+    private Cell[] Row(Finding finding) =>
+        page is TextRenderer && finding.Standing != Standing.Unmatched
+            ?
+            [
+                finding.Standing == Standing.Fails ? finding.Label : Cut(finding.Label, LongestLabel),
+                finding.OutcomeCell,
+                Cut(finding.Gist, LongestGist),
+            ]
+            : [finding.Label, finding.OutcomeCell, finding.Gist];
 
     private static string Cut(string text, int length) => text.Length <= length ? text : text[..(length - 3)].TrimEnd() + "...";
 }

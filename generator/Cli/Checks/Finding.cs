@@ -3,7 +3,14 @@ using ImperfectEpq.Checking;
 namespace ImperfectEpq.Cli;
 
 /// <summary>In the order in which a reader wants them.</summary>
-internal enum Standing { Fails, Unmatched, Erratum, Note, Holds }
+internal enum Standing
+{
+    Fails,
+    Unmatched,
+    Erratum,
+    Note,
+    Holds,
+}
 
 /// <summary>What a person is told of one claim, example, table, note or remark.</summary>
 /// <param name="Label">The item's label.</param>
@@ -12,34 +19,49 @@ internal enum Standing { Fails, Unmatched, Erratum, Note, Holds }
 /// <param name="Gist">One line.</param>
 /// <param name="Facts">All of it.</param>
 internal sealed record Finding(
-    string Label, Standing Standing, string Outcome, string Gist, IReadOnlyList<(string Label, string Text)> Facts)
+    string Label,
+    Standing Standing,
+    string Outcome,
+    string Gist,
+    IReadOnlyList<(string Label, string Text)> Facts
+)
 {
     private const int MostNumbersInBrief = 8;
     private const int ErrorDigits = 3;
 
-    public Cell OutcomeCell => (Cell)Outcome with
-    {
-        Tone = Standing switch { Standing.Fails => Tone.Bad, Standing.Holds => Tone.Good, _ => Tone.Warning },
-    };
+    public Cell OutcomeCell =>
+        (Cell)Outcome with
+        {
+            Tone = Standing switch
+            {
+                Standing.Fails => Tone.Bad,
+                Standing.Holds => Tone.Good,
+                _ => Tone.Warning,
+            },
+        };
 
     /// <summary>The findings of a section, in the file's order but for its remarks.</summary>
     public static IEnumerable<Finding> Of(SectionResult section, bool inFull) =>
-    [
-        .. section.Results.GroupBy(result => result.Number is null ? (object)result.Location : result.Label)
-            .Select(item => OfItem([.. item], inFull)),
-        .. section.FaultyErrata.Select(remark => OfRemark(remark, Standing.Fails, "faulty erratum")),
-        .. section.Unmatched.Select(remark => OfRemark(remark, Standing.Unmatched, "not compared")),
-    ];
+        [
+            .. section
+                .Results.GroupBy(result => result.Number is null ? (object)result.Location : result.Label)
+                .Select(item => OfItem([.. item], inFull)),
+            .. section.FaultyErrata.Select(remark => OfRemark(remark, Standing.Fails, "faulty erratum")),
+            .. section.Unmatched.Select(remark => OfRemark(remark, Standing.Unmatched, "not compared")),
+        ];
 
-    private static Finding OfItem(List<CheckResult> results, bool inFull) => results[0] switch
-    {
-        { Claim: not null } claim => OfClaim(claim),
-        { Number: not null } => OfNumbers(results, inFull ? int.MaxValue : MostNumbersInBrief),
-        var note => OfRemark(new(note.Location, note.Label, note.Text), Standing.Note, "unchecked"),
-    };
+    private static Finding OfItem(List<CheckResult> results, bool inFull) =>
+        results[0] switch
+        {
+            { Claim: not null } claim => OfClaim(claim),
+            { Number: not null } => OfNumbers(results, inFull ? int.MaxValue : MostNumbersInBrief),
+            var note => OfRemark(new(note.Location, note.Label, note.Text), Standing.Note, "unchecked"),
+        };
 
     private static Standing StandingOf(CheckResult result) =>
-        !result.Passed ? Standing.Fails : result.Known ? Standing.Erratum : Standing.Holds;
+        !result.Passed ? Standing.Fails
+        : result.Known ? Standing.Erratum
+        : Standing.Holds;
 
     private static Finding OfRemark(Remark remark, Standing standing, string outcome) =>
         new(remark.Label, standing, outcome, remark.Text, [("note", remark.Text), ("place", $"{remark.Location}")]);
@@ -48,44 +70,63 @@ internal sealed record Finding(
     {
         var (claim, erratum) = (result.Claim!, result.Erratum);
         List<(string, string?)> facts =
-            [("claim", result.Text), .. Evidence(claim), ("erratum", erratum?.Reason), ("correction", erratum?.Correction)];
+        [
+            ("claim", result.Text),
+            .. Evidence(claim),
+            ("erratum", erratum?.Reason),
+            ("correction", erratum?.Correction),
+        ];
         if (erratum?.Claim is { } corrected)
             facts.AddRange([("which is", erratum.Verdict.Name()), .. corrected.Verdict.Holds() ? [] : Evidence(corrected)]);
         facts.AddRange([("fails", erratum is null ? null : result.Failure), ("place", $"{result.Location}")]);
         var gist = erratum is not null ? result.Failure ?? erratum.Reason : claim.Repair?.Edit ?? Error(claim) ?? claim.Reason;
         return new(
-            result.Label, StandingOf(result), result.Passed && result.Known ? "erratum" : result.Verdict.Name(), gist, Stated(facts));
+            result.Label,
+            StandingOf(result),
+            result.Passed && result.Known ? "erratum" : result.Verdict.Name(),
+            gist,
+            Stated(facts)
+        );
     }
 
     private static IEnumerable<(string, string?)> Evidence(ClaimResult claim) =>
-    [
-        ("reason", claim.Reason),
-        ("at", Counterexample(claim.Counterexample)),
-        ("left", claim.Left),
-        ("right", claim.Right),
-        ("difference", claim.Difference),
-        ("error", Error(claim)),
-        ("repair", claim.Repair?.Edit),
-        ("repaired", claim.Repair?.Repaired),
-    ];
+        [
+            ("reason", claim.Reason),
+            ("at", Counterexample(claim.Counterexample)),
+            ("left", claim.Left),
+            ("right", claim.Right),
+            ("difference", claim.Difference),
+            ("error", Error(claim)),
+            ("repair", claim.Repair?.Edit),
+            ("repaired", claim.Repair?.Repaired),
+        ];
 
     public static string Counterexample(IReadOnlyList<Coordinate> point)
     {
         var own = string.Join(", ", point.Where(value => !value.IsDefault).Select(value => $"{value.Name} = {value.Text}"));
-        return !point.Any(value => value.IsDefault) ? own : own.Length == 0 ? "the defaults" : $"{own}, and otherwise the defaults";
+        return !point.Any(value => value.IsDefault) ? own
+            : own.Length == 0 ? "the defaults"
+            : $"{own}, and otherwise the defaults";
     }
 
-    public static string? Error(ClaimResult claim) => new[]
-    {
-        claim.ErrorOrder is { } order ? $"of order {order}" : null,
-        claim.ErrorAtOptimum is { } size ? $"{Digits.Significant(size, ErrorDigits)} at the optimum" : null,
-    }.OfType<string>().ToList() is [_, ..] parts ? $"the relative error is {string.Join(", and ", parts)}" : null;
+    public static string? Error(ClaimResult claim) =>
+        new[]
+        {
+            claim.ErrorOrder is { } order ? $"of order {order}" : null,
+            claim.ErrorAtOptimum is { } size ? $"{Digits.Significant(size, ErrorDigits)} at the optimum" : null,
+        }
+            .OfType<string>()
+            .ToList()
+            is [_, ..] parts
+            ? $"the relative error is {string.Join(", and ", parts)}"
+            : null;
 
     private static Finding OfNumbers(List<CheckResult> cells, int most)
     {
         var standing = cells.Min(StandingOf);
         var (wrong, padded) = (cells.Count(cell => cell.Verdict != Verdict.Agrees), cells.Count(cell => cell.Number!.IsPadded));
-        var tally = $"{cells.Count - wrong} of {Words.Count(cells.Count, "number")} agree{(cells.Count == 1 ? "s" : "")}"
+        var tally =
+            $"{cells.Count - wrong} of {Words.Count(cells.Count, "number")} agree{(cells.Count == 1 ? "s" : "")}"
             + (padded > 0 ? $", {padded} with trailing zeros read as padding" : "");
         var notable = cells.Where(cell => StandingOf(cell) != Standing.Holds || cell.Number!.IsPadded).OrderBy(StandingOf).ToList();
         var reasons = cells.Select(cell => cell.Erratum?.Reason).OfType<string>().Distinct().ToList();

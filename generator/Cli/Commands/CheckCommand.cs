@@ -8,16 +8,20 @@ namespace ImperfectEpq.Cli;
 internal sealed class CheckCommand : ToolCommand
 {
     private readonly Argument<string[]> _paths = new("FILE-OR-FOLDER") { Description = "What to check. With none, the shipped papers." };
-    private readonly Option<bool> _details =
-        new("--details") { Description = "Shows every claim, every wrong number and every erratum in full." };
+    private readonly Option<bool> _details = new("--details")
+    {
+        Description = "Shows every claim, every wrong number and every erratum in full.",
+    };
     private readonly OutputOptions _output;
 
-    public CheckCommand() : base(
-        "check",
-        "Proves or refutes a paper's equations, and recomputes its examples and tables.",
-        "epq check",
-        "epq check Teng2013 --details",
-        "epq check papers/ -o verdicts.json")
+    public CheckCommand()
+        : base(
+            "check",
+            "Proves or refutes a paper's equations, and recomputes its examples and tables.",
+            "epq check",
+            "epq check Teng2013 --details",
+            "epq check papers/ -o verdicts.json"
+        )
     {
         Add(_paths);
         Add(_details);
@@ -30,8 +34,13 @@ internal sealed class CheckCommand : ToolCommand
         var sources = new SourceFiles(invocation);
         var paths = invocation.Get(_paths) is [_, ..] given ? given.SelectMany(Expand) : Audit.ShippedPaths;
         List<FileSyntax> files = [.. paths.DistinctBy(Path.GetFullPath).Select(sources.Load)];
-        invocation.Inputs.AddRange(files.SelectMany(file => file.Checks).SelectMany(check => check.Items).OfType<TableSyntax>()
-            .Select(table => RelativePath.Resolve(table.Location.File.Path, table.Path)));
+        invocation.Inputs.AddRange(
+            files
+                .SelectMany(file => file.Checks)
+                .SelectMany(check => check.Items)
+                .OfType<TableSyntax>()
+                .Select(table => RelativePath.Resolve(table.Location.File.Path, table.Path))
+        );
 
         BindUnchecked(files, sources);
         var sections = Audit.Run(sources.Workspace, files, sources.Diagnostics);
@@ -52,8 +61,11 @@ internal sealed class CheckCommand : ToolCommand
     private static void BindUnchecked(List<FileSyntax> files, SourceFiles sources)
     {
         var covered = files.SelectMany(file => file.Checks).Select(check => sources.Workspace.Declare(check.Model));
-        var models = files.SelectMany(file => file.Models).Where(model => !model.IsPrivate)
-            .Select(sources.Workspace.Declare).Except(covered);
+        var models = files
+            .SelectMany(file => file.Models)
+            .Where(model => !model.IsPrivate)
+            .Select(sources.Workspace.Declare)
+            .Except(covered);
         Workers.Map([.. models.OfType<Declarations>()], (model, errors) => ModelBinder.Bind(model, errors), sources.Diagnostics);
     }
 

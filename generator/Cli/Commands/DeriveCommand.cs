@@ -9,11 +9,13 @@ internal sealed class DeriveCommand : ToolCommand
     private readonly ModelOptions _model;
     private readonly OutputOptions _output;
 
-    public DeriveCommand() : base(
-        "derive",
-        "Works a model out for a paper: expectations, the objective, its derivatives and the best values.",
-        "epq derive Teng2013",
-        "epq derive mine.epq -o derivation.tex")
+    public DeriveCommand()
+        : base(
+            "derive",
+            "Works a model out for a paper: expectations, the objective, its derivatives and the best values.",
+            "epq derive Teng2013",
+            "epq derive mine.epq -o derivation.tex"
+        )
     {
         _model = new(this);
         _output = new(this, Format.Text, Format.Json, Format.Markdown, Format.Latex);
@@ -43,10 +45,11 @@ internal sealed class DeriveCommand : ToolCommand
     }
 
     /// <summary>The model's file as seen from where the text is saved; null for a shipped model, which needs no import.</summary>
-    private static string? Import(string modelPath, Destination output) => ShippedFiles.Contains(modelPath)
-        ? null
-        : Path.GetRelativePath(output.IsFile ? Path.GetDirectoryName(Path.GetFullPath(output.Path!)) ?? "." : ".", modelPath)
-        .Replace('\\', '/');
+    private static string? Import(string modelPath, Destination output) =>
+        ShippedFiles.Contains(modelPath)
+            ? null
+            : Path.GetRelativePath(output.IsFile ? Path.GetDirectoryName(Path.GetFullPath(output.Path!)) ?? "." : ".", modelPath)
+                .Replace('\\', '/');
 
     private static void Write(Utf8JsonWriter json, Derivation derivation)
     {

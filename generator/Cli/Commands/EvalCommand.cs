@@ -10,11 +10,13 @@ internal sealed class EvalCommand : ToolCommand
     private readonly StudyOptions _study;
     private readonly OutputOptions _output;
 
-    public EvalCommand() : base(
-        "eval",
-        "Gives the objective, its gradient and its Hessian at one point.",
-        "epq eval Teng2013 --at r=1000 --at t1=0.1",
-        "epq eval Ouyang2013 --at λ=0.002 --at q=250 --at m=3 --format json")
+    public EvalCommand()
+        : base(
+            "eval",
+            "Gives the objective, its gradient and its Hessian at one point.",
+            "epq eval Teng2013 --at r=1000 --at t1=0.1",
+            "epq eval Ouyang2013 --at λ=0.002 --at q=250 --at m=3 --format json"
+        )
     {
         Add(_at);
         _study = new(this);
@@ -37,11 +39,13 @@ internal sealed class EvalCommand : ToolCommand
 
     private double[] Point(Study study, Invocation invocation)
     {
-        var given = Assignment.ReadAll(_at, invocation, study.Declarations, NameKind.Decision)
+        var given = Assignment
+            .ReadAll(_at, invocation, study.Declarations, NameKind.Decision)
             .ToDictionary(item => item.Name, study.Constant);
         if (study.Model.Decisions.Where(decision => !given.ContainsKey(decision.Name)).ToList() is [_, ..] missing)
             throw new BadInputException(
-                $"Every decision needs a value. Add {string.Join(" ", missing.Select(d => $"--at {d.Name}=VALUE"))}.");
+                $"Every decision needs a value. Add {string.Join(" ", missing.Select(d => $"--at {d.Name}=VALUE"))}."
+            );
         if (study.Model.Decisions.FirstOrDefault(decision => decision.IsInteger && !double.IsInteger(given[decision.Name])) is { } whole)
             throw new BadInputException($"--at {whole.Name}: {Digits.Exact(given[whole.Name])} is not a whole number.");
         return [.. study.Model.Decisions.Select(decision => given[decision.Name])];
@@ -84,17 +88,29 @@ internal sealed class EvalCommand : ToolCommand
             page.Paragraph("Gradient, and Hessian by decision:");
             page.Table(
                 ["", "gradient", .. _names.Select(Cell.Name)],
-                Indices.Select(Cell[] (i) => [Cell.Name(_names[i]), Cell.Of(Gradient(i)), .. Indices.Select(j => Cell.Of(Hessian(i, j)))]));
+                Indices.Select(Cell[] (i) => [Cell.Name(_names[i]), Cell.Of(Gradient(i)), .. Indices.Select(j => Cell.Of(Hessian(i, j)))])
+            );
         }
 
         public void RenderRow(Renderer page)
         {
             var pairs = Indices.SelectMany(i => Indices.Skip(i).Select(j => (i, j))).ToList();
             page.Table(
-                ["value", "feasible", .. _names.Select(name => $"d/d{name}"),
-                    .. pairs.Select(pair => $"d2/d{_names[pair.i]} d{_names[pair.j]}")],
-                [[Cell.Of(Value), Cell.Of(IsFeasible), .. Indices.Select(i => Cell.Of(Gradient(i))),
-                    .. pairs.Select(p => Cell.Of(Hessian(p.i, p.j)))]]);
+                [
+                    "value",
+                    "feasible",
+                    .. _names.Select(name => $"d/d{name}"),
+                    .. pairs.Select(pair => $"d2/d{_names[pair.i]} d{_names[pair.j]}"),
+                ],
+                [
+                    [
+                        Cell.Of(Value),
+                        Cell.Of(IsFeasible),
+                        .. Indices.Select(i => Cell.Of(Gradient(i))),
+                        .. pairs.Select(p => Cell.Of(Hessian(p.i, p.j))),
+                    ],
+                ]
+            );
         }
 
         private double Gradient(int i) => Entry(1 + i);

@@ -20,11 +20,13 @@ internal sealed class GenerateCommand : ToolCommand
 
     private readonly ModelOptions _model;
 
-    public GenerateCommand() : base(
-        "generate",
-        "Writes a model's C# class. It needs the runtime in the package ImperfectEpq.Gen.",
-        "epq generate Teng2013",
-        "epq generate mine.epq --namespace Planning -o Generated/")
+    public GenerateCommand()
+        : base(
+            "generate",
+            "Writes a model's C# class. It needs the runtime in the package ImperfectEpq.Gen.",
+            "epq generate Teng2013",
+            "epq generate mine.epq --namespace Planning -o Generated/"
+        )
     {
         _model = new(this);
         Add(_namespace);

@@ -8,11 +8,8 @@ internal sealed class ListCommand : ToolCommand
     private readonly ModelOptions _model;
     private readonly OutputOptions _output;
 
-    public ListCommand() : base(
-        "list",
-        "Lists the shipped models, or what one model declares.",
-        "epq list",
-        "epq list Teng2013")
+    public ListCommand()
+        : base("list", "Lists the shipped models, or what one model declares.", "epq list", "epq list Teng2013")
     {
         _model = new(this, isOptional: true);
         _output = new(this, OutputOptions.AllFormats);
@@ -29,7 +26,9 @@ internal sealed class ListCommand : ToolCommand
 
         var workspace = new Workspace(_ => null, new());
         List<Declarations> models =
-            [.. ShippedFiles.ModelNames.Select(workspace.Shipped).OfType<Declarations>().Where(model => !model.Syntax.IsPrivate)];
+        [
+            .. ShippedFiles.ModelNames.Select(workspace.Shipped).OfType<Declarations>().Where(model => !model.Syntax.IsPrivate),
+        ];
         if (output.Format == Format.Json)
             output.WriteJson(json => Write(json, models));
         else
@@ -40,12 +39,12 @@ internal sealed class ListCommand : ToolCommand
     private static IEnumerable<string> Decisions(Declarations model) => NameKind.Decision.NamesIn(model);
 
     private static Cell[] Row(Declarations model) =>
-    [
-        model.Name,
-        $"{ModelView.Sense(model.Objective!.Maximize)} {model.Objective.Name.Name}",
-        string.Join(", ", Decisions(model)),
-        model.Syntax.Description,
-    ];
+        [
+            model.Name,
+            $"{ModelView.Sense(model.Objective!.Maximize)} {model.Objective.Name.Name}",
+            string.Join(", ", Decisions(model)),
+            model.Syntax.Description,
+        ];
 
     private static void Write(Utf8JsonWriter json, List<Declarations> models)
     {

@@ -6,15 +6,20 @@ namespace ImperfectEpq.Cli;
 
 internal sealed class ReportCommand : ToolCommand
 {
-    private readonly Option<string> _path =
-        new("--output", "-o") { Description = "Writes to a file instead of standard output.", HelpName = "FILE" };
+    private readonly Option<string> _path = new("--output", "-o")
+    {
+        Description = "Writes to a file instead of standard output.",
+        HelpName = "FILE",
+    };
     private readonly StudyOptions _study;
 
-    public ReportCommand() : base(
-        "report",
-        "Writes one HTML page with the optimum, charts, the audit, the model and its derivation.",
-        "epq report Teng2013 -o report.html",
-        "epq report mine.epq --set K=400 -o report.html")
+    public ReportCommand()
+        : base(
+            "report",
+            "Writes one HTML page with the optimum, charts, the audit, the model and its derivation.",
+            "epq report Teng2013 -o report.html",
+            "epq report mine.epq --set K=400 -o report.html"
+        )
     {
         _study = new StudyOptions(this).WithRestrictions();
         Add(_path);
@@ -46,7 +51,8 @@ internal sealed class ReportCommand : ToolCommand
     private static AuditSummary? AuditOf(ChosenModel chosen)
     {
         var files = (ShippedFiles.Contains(chosen.File.Source.Path) ? Audit.ShippedPaths.Select(chosen.Files.Load) : [chosen.File])
-            .Select(file => file with { Checks = [.. file.Checks.Where(check => check.Model.Name == chosen.Declarations.Name)] }).ToList();
+            .Select(file => file with { Checks = [.. file.Checks.Where(check => check.Model.Name == chosen.Declarations.Name)] })
+            .ToList();
         var sections = Audit.Run(chosen.Files.Workspace, files, chosen.Files.Diagnostics);
         BadInputException.ThrowIfAny(chosen.Files.Diagnostics);
         return sections.Count == 0 ? null : new([.. files.SelectMany(file => file.Checks)], sections);

@@ -8,11 +8,13 @@ internal sealed class SensitivityCommand : ToolCommand
     private readonly CertifyOption _certify;
     private readonly OutputOptions _output;
 
-    public SensitivityCommand() : base(
-        "sensitivity",
-        "Gives the derivatives and elasticities of the optimum in every parameter, largest first.",
-        "epq sensitivity Teng2013",
-        "epq sensitivity Ouyang2013 --set Cp=30 --fix m=2 -o effects.csv")
+    public SensitivityCommand()
+        : base(
+            "sensitivity",
+            "Gives the derivatives and elasticities of the optimum in every parameter, largest first.",
+            "epq sensitivity Teng2013",
+            "epq sensitivity Ouyang2013 --set Cp=30 --fix m=2 -o effects.csv"
+        )
     {
         _study = new StudyOptions(this).WithRestrictions();
         (_certify, _output) = (new(this), new(this, OutputOptions.AllFormats));

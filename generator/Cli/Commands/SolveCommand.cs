@@ -6,21 +6,25 @@ namespace ImperfectEpq.Cli;
 
 internal sealed class SolveCommand : ToolCommand
 {
-    private readonly Option<bool> _explain =
-        new("--explain") { Description = "Shows the candidates, the shadow prices and the second-order test." };
+    private readonly Option<bool> _explain = new("--explain")
+    {
+        Description = "Shows the candidates, the shadow prices and the second-order test.",
+    };
     private readonly StudyOptions _study;
     private readonly CertifyOption _certify;
     private readonly DataOptions _data;
     private readonly ColumnOptions _columns;
     private readonly OutputOptions _output;
 
-    public SolveCommand() : base(
-        "solve",
-        "Finds the best decisions of a model, or of each row of a table.",
-        "epq solve Teng2013 --set x=60000 --set R=1200",
-        "epq solve Ouyang2013 --when inspect --explain",
-        "epq solve TaiPartial --certify",
-        "epq solve mine.epq --data items.csv -o results.csv")
+    public SolveCommand()
+        : base(
+            "solve",
+            "Finds the best decisions of a model, or of each row of a table.",
+            "epq solve Teng2013 --set x=60000 --set R=1200",
+            "epq solve Ouyang2013 --when inspect --explain",
+            "epq solve TaiPartial --certify",
+            "epq solve mine.epq --data items.csv -o results.csv"
+        )
     {
         _study = new StudyOptions(this).WithRestrictions();
         Add(_explain);
@@ -60,12 +64,14 @@ internal sealed class SolveCommand : ToolCommand
     private SolveMethod Method(Invocation invocation, Study study)
     {
         var solve = _certify.Read(invocation);
-        return !invocation.Get(_explain) ? solve : (solver, parameters, options) =>
-        {
-            var candidates = new CandidateLog(study.Model);
-            var answer = solve(solver, parameters, options with { Observer = candidates.Add });
-            return answer with { Appendices = [new Explanation(study.Compiled, answer.Solution, candidates), .. answer.Appendices] };
-        };
+        return !invocation.Get(_explain)
+            ? solve
+            : (solver, parameters, options) =>
+            {
+                var candidates = new CandidateLog(study.Model);
+                var answer = solve(solver, parameters, options with { Observer = candidates.Add });
+                return answer with { Appendices = [new Explanation(study.Compiled, answer.Solution, candidates), .. answer.Appendices] };
+            };
     }
 }
 

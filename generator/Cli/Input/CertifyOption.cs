@@ -7,8 +7,10 @@ namespace ImperfectEpq.Cli;
 /// <summary><c>--certify</c>.</summary>
 internal sealed class CertifyOption
 {
-    private readonly Option<bool> _certify =
-        new("--certify") { Description = "Proves that no feasible point is better, or finds one that is." };
+    private readonly Option<bool> _certify = new("--certify")
+    {
+        Description = "Proves that no feasible point is better, or finds one that is.",
+    };
 
     public CertifyOption(Command command) => command.Add(_certify);
 
@@ -24,8 +26,9 @@ internal sealed class CertifyOption
         var certifiers = new ConditionalWeakTable<ModelSolver, Certifier>();
         return (solver, parameters, options) =>
         {
-            var (solution, certificate) =
-                certifiers.GetValue(solver, own => new(own)).Solve(parameters, options, invocation.Terminal.Cancellation);
+            var (solution, certificate) = certifiers
+                .GetValue(solver, own => new(own))
+                .Solve(parameters, options, invocation.Terminal.Cancellation);
             return new(solution, new CertificateView(solver.Compiled.Model, solution.IsOptimal, certificate));
         };
     }

@@ -11,7 +11,9 @@ internal static class GeneratedModels
 
     /// <summary>What makes an instance from parameters; null for a user's model, whatever its name, and for a private one.</summary>
     public static Func<double[], IProblem>? Find(Declarations model) =>
-        model.Syntax.IsPrivate || !ShippedFiles.Contains(model.Syntax.Name.Location.File.Path) ? null
-        : Type.GetType($"{Namespace}.{model.Name}, {Namespace}", throwOnError: true)!
-            .GetMethod("FromValues", BindingFlags.Static | BindingFlags.NonPublic)!.CreateDelegate<Func<double[], IProblem>>();
+        model.Syntax.IsPrivate || !ShippedFiles.Contains(model.Syntax.Name.Location.File.Path)
+            ? null
+            : Type.GetType($"{Namespace}.{model.Name}, {Namespace}", throwOnError: true)!
+                .GetMethod("FromValues", BindingFlags.Static | BindingFlags.NonPublic)!
+                .CreateDelegate<Func<double[], IProblem>>();
 }

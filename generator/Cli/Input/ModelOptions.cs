@@ -13,8 +13,11 @@ internal sealed record ChosenModel(Declarations Declarations, FileSyntax File, S
 internal sealed class ModelOptions
 {
     private readonly Argument<string> _model = new("MODEL") { Description = "A shipped model's name, or a .epq file." };
-    private readonly Option<string> _name =
-        new("--model") { Description = "The model to use, where the file has several.", HelpName = "NAME" };
+    private readonly Option<string> _name = new("--model")
+    {
+        Description = "The model to use, where the file has several.",
+        HelpName = "NAME",
+    };
 
     public ModelOptions(Command command, bool isOptional = false)
     {
@@ -41,14 +44,18 @@ internal sealed class ModelOptions
         return new(chosen!, file, files);
     }
 
-    private static string Hint(string target) => File.Exists($"{target}.epq") ? $"Did you mean '{target}.epq'?"
+    private static string Hint(string target) =>
+        File.Exists($"{target}.epq") ? $"Did you mean '{target}.epq'?"
         : Directory.Exists(target) ? "It is a folder: name a .epq file in it."
         : Spelling.Suggest(target, ShippedFiles.ModelNames, "'epq list' shows the shipped models.");
 
     private static Declarations? Choose(FileSyntax file, string? name, SourceFiles files)
     {
         var open = file.Models.Where(model => !model.IsPrivate).ToList();
-        var models = name is not null ? [.. file.Models.Where(model => model.Name.Name == name)] : open.Count > 0 ? open : file.Models;
+        var models =
+            name is not null ? [.. file.Models.Where(model => model.Name.Name == name)]
+            : open.Count > 0 ? open
+            : file.Models;
         if (models is [var only])
             return files.Workspace.Declare(only);
         var checkedModels = file.Checks.Select(check => check.Model).DistinctBy(model => model.Name).ToList();
@@ -58,8 +65,10 @@ internal sealed class ModelOptions
         BadInputException.ThrowIfAny(files.Diagnostics);
         var known = file.Models.Select(model => model.Name).Concat(checkedModels).Select(model => model.Name).Distinct().ToList();
         var (path, list) = (file.Source.Path, string.Join(", ", known));
-        throw new BadInputException(known.Count == 0 ? $"'{path}' has no model. One starts with a line such as 'model Mine'."
+        throw new BadInputException(
+            known.Count == 0 ? $"'{path}' has no model. One starts with a line such as 'model Mine'."
             : name is null ? $"'{path}' has several models: {list}. Choose one with --model NAME."
-            : $"'{path}' has no model '{name}'. {Spelling.Suggest(name, known, $"It has {list}.")}");
+            : $"'{path}' has no model '{name}'. {Spelling.Suggest(name, known, $"It has {list}.")}"
+        );
     }
 }

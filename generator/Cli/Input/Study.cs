@@ -12,9 +12,8 @@ internal sealed class Study
     private readonly Restrictions? _sameForAll;
     private readonly Lazy<Func<double[], IProblem>?> _generated;
 
-    public Study(ChosenModel chosen) : this(chosen, [], ClausesSyntax.None, [])
-    {
-    }
+    public Study(ChosenModel chosen)
+        : this(chosen, [], ClausesSyntax.None, []) { }
 
     /// <param name="chosen">The model.</param>
     /// <param name="additions">Constraints and outputs to add to it.</param>

@@ -50,9 +50,15 @@ internal sealed class StudyOptions
             Grids = [.. Assignments(_grid, NameKind.Decision).Select(item => new GridSyntax(item.NameSyntax, item.Grid()))],
             Relax = [.. invocation.All(_relax).Select(name => NameIn(_relax.Name, NameKind.Constraint.Require(name, model, _relax.Name)))],
         };
-        var conditions = invocation.All(_when).Distinct().Select(text => Assignment.Parse(new(_when.Name, text), Parser.ParseExpression))
+        var conditions = invocation
+            .All(_when)
+            .Distinct()
+            .Select(text => Assignment.Parse(new(_when.Name, text), Parser.ParseExpression))
             .Select(test => new RequireSyntax(test.Location, new(test.Location, $"when {test.Location.Text}"), test));
-        var outputs = wanted.Distinct().Where(name => IsUnreported(name, model)).Select(name => NameIn("--columns", name))
+        var outputs = wanted
+            .Distinct()
+            .Where(name => IsUnreported(name, model))
+            .Select(name => NameIn("--columns", name))
             .Select(name => new OutputSyntax(name.Location, name, null));
         return new(chosen, [.. conditions, .. outputs], clauses, Assignments(_set, NameKind.Parameter));
 
@@ -63,5 +69,6 @@ internal sealed class StudyOptions
 
     private static bool IsUnreported(string name, Declarations model) =>
         model.Find(name) is { Statement: not (ParameterSyntax or DecisionSyntax) }
-            && !model.Outputs.Contains(name) && model.Objective?.Name.Name != name;
+        && !model.Outputs.Contains(name)
+        && model.Objective?.Name.Name != name;
 }

@@ -8,9 +8,11 @@ internal static class AtomicFile
         try
         {
             // Opening the old file shows at once whether it may be written, and whether it is a pipe.
-            using (var old = Path.Exists(path)
-                ? new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0)
-                : null)
+            using (
+                var old = Path.Exists(path)
+                    ? new FileStream(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0)
+                    : null
+            )
             {
                 if (old is not null && (!old.CanSeek || IsDevice(path) || IsDevice(Target(path))))
                 {

@@ -21,7 +21,12 @@ internal readonly record struct Cell(CellKind Kind, string? Text, double Number 
 
     /// <summary>Not yet escaped.</summary>
     public string Shown =>
-        Text ?? (IsMissing ? "-" : SignificantDigits > 0 ? Digits.Significant(Number, SignificantDigits) : Digits.Exact(Number));
+        Text
+        ?? (
+            IsMissing ? "-"
+            : SignificantDigits > 0 ? Digits.Significant(Number, SignificantDigits)
+            : Digits.Exact(Number)
+        );
 
     public static implicit operator Cell(string? text) => new(CellKind.Text, text ?? "");
 

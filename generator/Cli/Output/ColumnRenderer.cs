@@ -11,9 +11,14 @@ internal abstract class ColumnRenderer(TextWriter writer) : Renderer(writer)
         List<Cell[]> sample = [];
         while (sample.Count < SampleRows && rest.MoveNext())
             sample.Add(rest.Current);
-        bool[] isNumeric = [.. headers.Select((_, i) =>
-            sample.Exists(row => row[i].Kind == CellKind.Number)
-                && sample.TrueForAll(row => row[i].Kind == CellKind.Number || row[i].Text == ""))];
+        bool[] isNumeric =
+        [
+            .. headers.Select(
+                (_, i) =>
+                    sample.Exists(row => row[i].Kind == CellKind.Number)
+                    && sample.TrueForAll(row => row[i].Kind == CellKind.Number || row[i].Text == "")
+            ),
+        ];
         StartBlock();
         Table(new Layout(headers, isNumeric, sample), sample.Concat(Remaining(rest)));
     }

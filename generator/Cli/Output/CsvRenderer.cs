@@ -10,13 +10,9 @@ internal sealed class CsvRenderer(TextWriter writer) : Renderer(writer)
     private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\t\"\r\n");
     private static readonly SearchValues<char> OfNumbers = SearchValues.Create("0123456789.,'eE% $€£¥\u00A0\u202F");
 
-    public override void Heading(string title, string? outcome = null, Tone tone = Tone.Plain)
-    {
-    }
+    public override void Heading(string title, string? outcome = null, Tone tone = Tone.Plain) { }
 
-    public override void Paragraph(string text)
-    {
-    }
+    public override void Paragraph(string text) { }
 
     public override void Table(IReadOnlyList<Cell> headers, IEnumerable<Cell[]> rows)
     {
@@ -25,7 +21,11 @@ internal sealed class CsvRenderer(TextWriter writer) : Renderer(writer)
             for (var i = 0; i < row.Length; i++)
             {
                 Writer.Write(i == 0 ? "" : ",");
-                Writer.Write(row[i].Text is { } text ? Field(text) : row[i].IsMissing ? "" : Digits.Exact(row[i].Number));
+                Writer.Write(
+                    row[i].Text is { } text ? Field(text)
+                    : row[i].IsMissing ? ""
+                    : Digits.Exact(row[i].Number)
+                );
             }
 
             Writer.WriteLine();
@@ -44,11 +44,12 @@ internal sealed class CsvRenderer(TextWriter writer) : Renderer(writer)
     }
 
     /// <summary>Whether a spreadsheet would run the text. A signed number, however it is written, is left as it is.</summary>
-    private static bool IsFormula(string text) => text.AsSpan().TrimStart() switch
-    {
-        ['=' or '@' or '＝' or '＠' or '＋' or '－', ..] => true,
-        ['-' or '+', .. var rest] =>
-            rest.ContainsAnyExcept(OfNumbers) && !double.TryParse(rest, System.Globalization.CultureInfo.InvariantCulture, out _),
-        _ => false,
-    };
+    private static bool IsFormula(string text) =>
+        text.AsSpan().TrimStart() switch
+        {
+            ['=' or '@' or '＝' or '＠' or '＋' or '－', ..] => true,
+            ['-' or '+', .. var rest] => rest.ContainsAnyExcept(OfNumbers)
+                && !double.TryParse(rest, System.Globalization.CultureInfo.InvariantCulture, out _),
+            _ => false,
+        };
 }

@@ -21,11 +21,16 @@ internal sealed record Destination(Invocation Invocation, string? Path, Format F
     public void WriteJson(Action<Utf8JsonWriter> write) => Write(writer => Json.Write(writer, write));
 
     /// <summary>Writes in any format but JSON.</summary>
-    public void Render(Action<Renderer> render) => Write(writer => render(Format switch
-    {
-        Format.Csv => new CsvRenderer(writer),
-        Format.Markdown => new MarkdownRenderer(writer),
-        Format.Latex => new LatexRenderer(writer),
-        _ => new TextRenderer(writer, !IsFile && Invocation.Terminal.OutHasColour),
-    }));
+    public void Render(Action<Renderer> render) =>
+        Write(writer =>
+            render(
+                Format switch
+                {
+                    Format.Csv => new CsvRenderer(writer),
+                    Format.Markdown => new MarkdownRenderer(writer),
+                    Format.Latex => new LatexRenderer(writer),
+                    _ => new TextRenderer(writer, !IsFile && Invocation.Terminal.OutHasColour),
+                }
+            )
+        );
 }

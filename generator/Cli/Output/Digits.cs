@@ -9,7 +9,8 @@ internal static class Digits
     public const int Objective = 8;
 
     // Powers of ten outside these are written with an exponent.
-    private const int SmallestPlain = -5, LargestPlain = 14;
+    private const int SmallestPlain = -5,
+        LargestPlain = 14;
 
     /// <summary>The shortest text that reads back as the same number.</summary>
     public static string Exact(double value) => value == 0 ? "0" : value.ToString("R", CultureInfo.InvariantCulture).Replace('E', 'e');

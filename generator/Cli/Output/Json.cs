@@ -11,7 +11,12 @@ internal static class Json
     public static void Write(TextWriter writer, Action<Utf8JsonWriter> write)
     {
         // The strict encoder is for JSON inside HTML, and would spell out the < and + of every formula.
-        var options = new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        var options = new JsonWriterOptions
+        {
+            Indented = true,
+            NewLine = "\n",
+            Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        };
         using (var json = new Utf8JsonWriter(new Relay(writer), options))
             write(json);
         writer.WriteLine();
@@ -57,7 +62,8 @@ internal static class Json
     }
 
     /// <summary>An object, or null when there is no item.</summary>
-    public static void WriteObject<T>(this Utf8JsonWriter json, string name, T? item, Action<T> writeMembers) where T : class
+    public static void WriteObject<T>(this Utf8JsonWriter json, string name, T? item, Action<T> writeMembers)
+        where T : class
     {
         if (item is null)
         {

@@ -2,15 +2,27 @@ using System.CommandLine;
 
 namespace ImperfectEpq.Cli;
 
-internal enum Format { Text, Json, Csv, Markdown, Latex }
+internal enum Format
+{
+    Text,
+    Json,
+    Csv,
+    Markdown,
+    Latex,
+}
 
 /// <summary><c>--format</c> and <c>-o</c>.</summary>
 internal sealed class OutputOptions
 {
-    private readonly Option<string> _path =
-        new("--output", "-o") { Description = "Writes to a file instead of standard output.", HelpName = "FILE" };
-    private readonly Option<string> _format =
-        new("--format") { Description = "The default is what the extension of -o stands for, or text." };
+    private readonly Option<string> _path = new("--output", "-o")
+    {
+        Description = "Writes to a file instead of standard output.",
+        HelpName = "FILE",
+    };
+    private readonly Option<string> _format = new("--format")
+    {
+        Description = "The default is what the extension of -o stands for, or text.",
+    };
     private readonly Format[] _formats;
 
     public OutputOptions(Command command, params Format[] formats)
@@ -35,11 +47,12 @@ internal sealed class OutputOptions
     private static string NameOf(Format format) => format.ToString().ToLowerInvariant();
 
     // Text under the name of a workbook or a page would be a file that nothing opens, so those are formats too, and are refused.
-    private static string ImpliedBy(string? path) => Path.GetExtension(path)?.ToLowerInvariant() switch
-    {
-        ".md" => "markdown",
-        ".tex" => "latex",
-        (".json" or ".csv" or ".markdown" or ".xlsx" or ".xls" or ".html" or ".pdf") and var extension => extension[1..],
-        _ => "text",
-    };
+    private static string ImpliedBy(string? path) =>
+        Path.GetExtension(path)?.ToLowerInvariant() switch
+        {
+            ".md" => "markdown",
+            ".tex" => "latex",
+            (".json" or ".csv" or ".markdown" or ".xlsx" or ".xls" or ".html" or ".pdf") and var extension => extension[1..],
+            _ => "text",
+        };
 }

@@ -16,9 +16,11 @@ internal abstract class Renderer(TextWriter writer)
     public abstract void Table(IReadOnlyList<Cell> headers, IEnumerable<Cell[]> rows);
 
     /// <summary>Named values, in groups.</summary>
-    public virtual void Values(params IReadOnlyList<IReadOnlyList<NamedValue>> groups) => Table(
-        ["name", "value", "meaning"],
-        groups.SelectMany(group => group).Select(Cell[] (item) => [Cell.Name(item.Name), item.Value, item.Description]));
+    public virtual void Values(params IReadOnlyList<IReadOnlyList<NamedValue>> groups) =>
+        Table(
+            ["name", "value", "meaning"],
+            groups.SelectMany(group => group).Select(Cell[] (item) => [Cell.Name(item.Name), item.Value, item.Description])
+        );
 
     /// <summary>A titled list of short facts.</summary>
     public virtual void Facts(string title, Cell outcome, IEnumerable<(string Label, string Text)> facts)

@@ -52,8 +52,12 @@ internal sealed class TextRenderer(TextWriter writer, bool hasColour) : ColumnRe
     protected override void Table(Layout layout, IEnumerable<Cell[]> rows)
     {
         int[] places = [.. layout.Headers.Select((_, i) => layout.IsNumeric[i] ? layout.Sample.Max(row => Places(row[i].Shown)) : 0)];
-        int[] widths = [.. layout.Headers.Select((header, i) =>
-            ColumnWidth(layout.Sample.Select(row => Aligned(row[i], places[i])).Append(header.Shown)))];
+        int[] widths =
+        [
+            .. layout.Headers.Select(
+                (header, i) => ColumnWidth(layout.Sample.Select(row => Aligned(row[i], places[i])).Append(header.Shown))
+            ),
+        ];
         var line = new StringBuilder();
         foreach (var row in rows.Prepend([.. layout.Headers.Select(header => header with { Tone = Tone.Strong })]))
         {
@@ -61,8 +65,10 @@ internal sealed class TextRenderer(TextWriter writer, bool hasColour) : ColumnRe
             {
                 var text = Aligned(row[i], places[i]);
                 var padding = Math.Max(0, widths[i] - Width(text));
-                line.Append(i == 0 ? "" : Gap).Append(' ', layout.IsNumeric[i] ? padding : 0)
-                    .Append(row[i].Tone.Paint(text, hasColour)).Append(' ', layout.IsNumeric[i] ? 0 : padding);
+                line.Append(i == 0 ? "" : Gap)
+                    .Append(' ', layout.IsNumeric[i] ? padding : 0)
+                    .Append(row[i].Tone.Paint(text, hasColour))
+                    .Append(' ', layout.IsNumeric[i] ? 0 : padding);
             }
 
             Writer.WriteLine(line.ToString().AsSpan().TrimEnd(' '));

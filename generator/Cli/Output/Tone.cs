@@ -1,7 +1,15 @@
 namespace ImperfectEpq.Cli;
 
 /// <summary>How text stands out on a terminal. The values are ANSI's codes.</summary>
-internal enum Tone { Plain = 0, Strong = 1, Faint = 2, Bad = 31, Good = 32, Warning = 33 }
+internal enum Tone
+{
+    Plain = 0,
+    Strong = 1,
+    Faint = 2,
+    Bad = 31,
+    Good = 32,
+    Warning = 33,
+}
 
 internal static class Tones
 {

@@ -30,10 +30,15 @@ internal sealed class AuditSummary
         Titles = [.. sections.Select(section => Html.Text(section.Title)).Where(title => title.Length > 0)];
 
         // Printed numbers that share a label and a fate make one finding.
-        var groups = sections.SelectMany(section => section.Results
-            .GroupBy(result =>
-                (result.Label, result.Number is null ? result.Location : result.Erratum?.Location, result.Verdict, result.Passed))
-            .Select(same => (First: same.First(), Entry: Describe(section, [.. same])))).ToList();
+        var groups = sections
+            .SelectMany(section =>
+                section
+                    .Results.GroupBy(result =>
+                        (result.Label, result.Number is null ? result.Location : result.Erratum?.Location, result.Verdict, result.Passed)
+                    )
+                    .Select(same => (First: same.First(), Entry: Describe(section, [.. same])))
+            )
+            .ToList();
         Faults =
         [
             .. sections.SelectMany(section => section.FaultyErrata.Select(remark => Remarked(section, remark, "faulty erratum"))),
@@ -47,8 +52,10 @@ internal sealed class AuditSummary
         Sound = [.. groups.Where(group => group.First.Verdict is not null && !IsFault(group.First)).Select(group => group.Entry)];
 
         var results = sections.SelectMany(section => section.Results).ToList();
-        Tally = Count("Claims", results.Where(result => result.Claim is not null))
-            + " " + Count("Printed numbers", results.Where(result => result.Number is not null));
+        Tally =
+            Count("Claims", results.Where(result => result.Claim is not null))
+            + " "
+            + Count("Printed numbers", results.Where(result => result.Number is not null));
     }
 
     public IReadOnlyList<string> Titles { get; }
@@ -64,8 +71,11 @@ internal sealed class AuditSummary
 
     private static string Count(string what, IEnumerable<CheckResult> results)
     {
-        var counts = results.CountBy(result => result.Verdict!.Value).OrderBy(count => count.Key)
-            .Select(count => $"{count.Value} {(count.Key == Verdict.Agrees ? "in agreement" : Verdicts.Name(count.Key))}").ToList();
+        var counts = results
+            .CountBy(result => result.Verdict!.Value)
+            .OrderBy(count => count.Key)
+            .Select(count => $"{count.Value} {(count.Key == Verdict.Agrees ? "in agreement" : Verdicts.Name(count.Key))}")
+            .ToList();
         return counts.Count == 0 ? "" : $"{what}: {string.Join(", ", counts)}.";
     }
 
@@ -86,17 +96,25 @@ internal sealed class AuditSummary
 
     private static HtmlTable Numbers(List<CheckResult> results)
     {
-        var (hasRows, hasCorrections) =
-            (results.Exists(result => result.Number!.Row is not null), results.Exists(result => result.Erratum?.Number is not null));
+        var (hasRows, hasCorrections) = (
+            results.Exists(result => result.Number!.Row is not null),
+            results.Exists(result => result.Erratum?.Number is not null)
+        );
         return new(
             Columns("Row", "Quantity", "Printed", "Computed", "Under the erratum"),
-            [.. results.Select(result => Columns(
-                Html.Text(result.Number!.Row),
-                Html.Name(result.Number.Column),
-                Html.Text(result.Number.Printed),
-                Html.Text(result.Number.ComputedText),
-                Html.Text(result.Erratum?.Number?.ComputedText)))],
-            hasRows ? [2, 3, 4] : [1, 2, 3]);
+            [
+                .. results.Select(result =>
+                    Columns(
+                        Html.Text(result.Number!.Row),
+                        Html.Name(result.Number.Column),
+                        Html.Text(result.Number.Printed),
+                        Html.Text(result.Number.ComputedText),
+                        Html.Text(result.Erratum?.Number?.ComputedText)
+                    )
+                ),
+            ],
+            hasRows ? [2, 3, 4] : [1, 2, 3]
+        );
 
         string[] Columns(params string[] cells) => cells[(hasRows ? 0 : 1)..(hasCorrections ? ^0 : ^1)];
     }
@@ -112,21 +130,24 @@ internal sealed class AuditSummary
         List<Detail> details = result.Failure is { } failure ? [new("Unexplained", Html.Sentence(failure))] : [];
         if (result.Erratum is { } erratum)
             details.Add(new("Erratum", Html.Sentence(erratum.Reason)));
-        details.AddRange(result.Claim is { } claim ? Evidence(claim) : result.Number is null
-            ? [new("Note", Html.Sentence(result.Text))] : []);
+        details.AddRange(
+            result.Claim is { } claim ? Evidence(claim)
+            : result.Number is null ? [new("Note", Html.Sentence(result.Text))]
+            : []
+        );
         if (result.Erratum is { Correction: { } correction } corrected)
         {
-            var shown = _items[corrected.Location] is ErratumSyntax { Correction: { } assertion } syntax && result.Claim is not null
-                ? Typeset(assertion, syntax.Clauses)
-                : Html.Code(correction);
+            var shown =
+                _items[corrected.Location] is ErratumSyntax { Correction: { } assertion } syntax && result.Claim is not null
+                    ? Typeset(assertion, syntax.Clauses)
+                    : Html.Code(correction);
             details.Add(new($"Correction ({corrected.Verdict.Name()})", shown));
         }
 
         return new(Html.Text(result.Label), result.Verdict.Name(), Source(section))
         {
-            Formula = result.Claim is not null && _items[result.Location] is ClaimSyntax stated
-                ? Typeset(stated.Assertion, stated.Clauses)
-                : "",
+            Formula =
+                result.Claim is not null && _items[result.Location] is ClaimSyntax stated ? Typeset(stated.Assertion, stated.Clauses) : "",
             Details = details,
             Numbers = result.Number is null ? null : Numbers(results),
         };

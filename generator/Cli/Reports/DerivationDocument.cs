@@ -46,8 +46,15 @@ internal static class DerivationDocument
     private static string Rows(DerivationSection section, string unnumbered)
     {
         var typesetter = new Typesetter(new LatexNotation(), LineWidth);
-        return string.Join(" \\\\\n", section.Lines.Select(typesetter.Of).Select(line =>
-            line.Left.Markup.Trim() + " &"
-                + string.Join(unnumbered + " \\\\\n  &\\quad{}", typesetter.Lines(line.Right).Select(row => row.Markup.TrimEnd()))));
+        return string.Join(
+            " \\\\\n",
+            section
+                .Lines.Select(typesetter.Of)
+                .Select(line =>
+                    line.Left.Markup.Trim()
+                    + " &"
+                    + string.Join(unnumbered + " \\\\\n  &\\quad{}", typesetter.Lines(line.Right).Select(row => row.Markup.TrimEnd()))
+                )
+        );
     }
 }

@@ -20,7 +20,9 @@ internal static class Html
     public static string Code(string text) => $"<code>{Text(text)}</code>";
 
     public static string Value(Cell cell) =>
-        cell.IsMissing ? "none" : cell.Kind == CellKind.Number ? cell.Shown.Replace('-', '−') : Text(cell.Shown);
+        cell.IsMissing ? "none"
+        : cell.Kind == CellKind.Number ? cell.Shown.Replace('-', '−')
+        : Text(cell.Shown);
 
     public static string Name(string name) => Inline(Typesetter.Name(name).Markup);
 
@@ -29,7 +31,8 @@ internal static class Html
     public static string Inline(ExpressionSyntax formula) => Inline(Typesetter.Of(formula).Markup);
 
     /// <summary>Browsers do not break a formula, so each piece is one of its own and they wrap as words do.</summary>
-    public static string Display(IEnumerable<Box> pieces) => """<div class="formula">"""
+    public static string Display(IEnumerable<Box> pieces) =>
+        """<div class="formula">"""
         + string.Join("<wbr/>", pieces.Select(piece => $"""<math displaystyle="true">{piece.Markup}</math>"""))
         + "</div>";
 

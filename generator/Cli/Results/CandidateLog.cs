@@ -12,8 +12,12 @@ internal sealed class CandidateLog(Model model)
     public int Count => Kept.Count();
 
     // A grid offers points outside each regime. They have no whole values, and are worth a line only if the regime has no other.
-    private IEnumerable<Candidate> Kept => _best.Values.GroupBy(candidate => candidate.Regime)
-        .SelectMany(regime => regime.Where(candidate => _whole.All(i => !double.IsNaN(candidate.Point[i]))).DefaultIfEmpty(regime.First()));
+    private IEnumerable<Candidate> Kept =>
+        _best
+            .Values.GroupBy(candidate => candidate.Regime)
+            .SelectMany(regime =>
+                regime.Where(candidate => _whole.All(i => !double.IsNaN(candidate.Point[i]))).DefaultIfEmpty(regime.First())
+            );
 
     public void Add(Candidate candidate)
     {
@@ -26,16 +30,23 @@ internal sealed class CandidateLog(Model model)
 
     /// <summary>So many of the best, in order of regime and then of whole values.</summary>
     public List<Candidate> Best(int count, Candidate? chosen) =>
-    [
-        .. _whole.Aggregate(
-            Kept.OrderBy(candidate => !ReferenceEquals(candidate, chosen)).ThenBy(Rank).Take(count).OrderBy(candidate => candidate.Regime),
-            (order, i) => order.ThenBy(candidate => candidate.Point[i])),
-    ];
+        [
+            .. _whole.Aggregate(
+                Kept.OrderBy(candidate => !ReferenceEquals(candidate, chosen))
+                    .ThenBy(Rank)
+                    .Take(count)
+                    .OrderBy(candidate => candidate.Regime),
+                (order, i) => order.ThenBy(candidate => candidate.Point[i])
+            ),
+        ];
 
     private string Key(Candidate candidate) =>
         $"{candidate.Regime}:{string.Join(',', _whole.Select(i => Digits.Exact(candidate.Point[i])))}";
 
     private (bool IsMissing, double Cost, bool IsUnverified) Rank(Candidate candidate) =>
-        (double.IsNaN(candidate.Objective), model.Objective.Maximize ? -candidate.Objective : candidate.Objective,
-            candidate.Status != SolveStatus.Optimal);
+        (
+            double.IsNaN(candidate.Objective),
+            model.Objective.Maximize ? -candidate.Objective : candidate.Objective,
+            candidate.Status != SolveStatus.Optimal
+        );
 }

@@ -11,42 +11,50 @@ internal sealed class CertificateView(Model model, bool hasOptimum, Certificate 
 
     /// <summary>What a certificate adds to a row of a table. A row that was refused has none.</summary>
     public static IEnumerable<(string Header, Func<Answer, Cell> Read)> Columns =>
-    [
-        ("proved", answer => Cell.Of(Of(answer)?.Proved == true)),
-        ("bound", answer => Cell.Exact(Of(answer)?.Bound ?? double.NaN)),
-        ("gap", answer => Cell.Of(Of(answer)?.Gap ?? double.NaN, GapDigits)),
-        ("caveats", answer => Of(answer) is { } own ? string.Join("; ", own.Notes.Prepend(own.Reason).OfType<string>()) : ""),
-    ];
+        [
+            ("proved", answer => Cell.Of(Of(answer)?.Proved == true)),
+            ("bound", answer => Cell.Exact(Of(answer)?.Bound ?? double.NaN)),
+            ("gap", answer => Cell.Of(Of(answer)?.Gap ?? double.NaN, GapDigits)),
+            ("caveats", answer => Of(answer) is { } own ? string.Join("; ", own.Notes.Prepend(own.Reason).OfType<string>()) : ""),
+        ];
 
     private Certificate Certificate => certificate;
 
     public void Write(Utf8JsonWriter json) => json.WriteObject("certificate", certificate, _ =>
-    {
-        json.WriteBoolean("proved", certificate.Proved);
-        json.Write("bound", certificate.Bound);
-        json.Write("gap", certificate.Gap);
-        json.WriteStartObject("box");
-        foreach (var range in certificate.Box)
-            json.Write(range.Decision, [range.Lower, range.Upper]);
-        json.WriteEndObject();
-        json.WriteString("reason", certificate.Reason);
-        json.Write("notes", certificate.Notes);
-        json.WriteBoolean("improved", certificate.Improved);
-        json.WriteNumber("boxesExamined", certificate.BoxCount);
-    });
+        {
+            json.WriteBoolean("proved", certificate.Proved);
+            json.Write("bound", certificate.Bound);
+            json.Write("gap", certificate.Gap);
+            json.WriteStartObject("box");
+            foreach (var range in certificate.Box)
+                json.Write(range.Decision, [range.Lower, range.Upper]);
+            json.WriteEndObject();
+            json.WriteString("reason", certificate.Reason);
+            json.Write("notes", certificate.Notes);
+            json.WriteBoolean("improved", certificate.Improved);
+            json.WriteNumber("boxesExamined", certificate.BoxCount);
+        });
 
-    public void Render(Renderer page) => page.Facts(
-        "Certificate",
-        certificate.Proved ? (Cell)"proved" with { Tone = Tone.Good } : (Cell)"not proved" with { Tone = Tone.Warning },
-        Facts());
+    public void Render(Renderer page) =>
+        page.Facts(
+            "Certificate",
+            certificate.Proved ? (Cell)"proved" with { Tone = Tone.Good } : (Cell)"not proved" with { Tone = Tone.Warning },
+            Facts()
+        );
 
     private static Certificate? Of(Answer answer) => answer.Appendices.OfType<CertificateView>().FirstOrDefault()?.Certificate;
 
-    private static string Show(CoveredRange range) => range.Lower == range.Upper
-        ? $"{range.Decision} = {Digits.Exact(range.Lower)}"
-        : $"{range.Decision} from {End(range.Lower)} to {End(range.Upper)}";
+    private static string Show(CoveredRange range) =>
+        range.Lower == range.Upper
+            ? $"{range.Decision} = {Digits.Exact(range.Lower)}"
+            : $"{range.Decision} from {End(range.Lower)} to {End(range.Upper)}";
 
-    private static string End(double value) => double.IsInfinity(value) ? value > 0 ? "inf" : "-inf" : Digits.Exact(value);
+    private static string End(double value) =>
+        double.IsInfinity(value)
+            ? value > 0
+                ? "inf"
+                : "-inf"
+            : Digits.Exact(value);
 
     private IEnumerable<(string Label, string Text)> Facts()
     {

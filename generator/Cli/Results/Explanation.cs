@@ -10,7 +10,8 @@ namespace ImperfectEpq.Cli;
 /// <summary>Why a solution is the best: what it was compared with, what holds it, and how the objective curves there.</summary>
 internal sealed class Explanation : IAppendix
 {
-    private const int MostShown = 40, MostInJson = 1000;
+    private const int MostShown = 40,
+        MostInJson = 1000;
 
     // The text of a shared graph can be exponentially long.
     private const int PrintingWork = 2000;
@@ -58,11 +59,18 @@ internal sealed class Explanation : IAppendix
     {
         if (_candidates.Count > 0)
         {
-            page.Paragraph(_candidates.Count > MostShown
-                ? $"The best {MostShown} of the {_candidates.Count} candidates compared:"
-                : "Candidates compared:");
+            page.Paragraph(
+                _candidates.Count > MostShown
+                    ? $"The best {MostShown} of the {_candidates.Count} candidates compared:"
+                    : "Candidates compared:"
+            );
             Cell[] headers =
-                ["regime", .. _model.Decisions.Select(decision => Cell.Name(decision.Name)), Cell.Name(_model.Objective.Name), "outcome"];
+            [
+                "regime",
+                .. _model.Decisions.Select(decision => Cell.Name(decision.Name)),
+                Cell.Name(_model.Objective.Name),
+                "outcome",
+            ];
             var shown = HasRegimes ? 0.. : 1..;
             page.Table(headers[shown], _candidates.Best(MostShown, _chosen).Select(candidate => Row(candidate)[shown]));
         }
@@ -70,9 +78,11 @@ internal sealed class Explanation : IAppendix
         if (_chosen is null)
             return;
         var limits = _report.Active.Select(Describe).ToList();
-        page.Paragraph(limits.Count == 0
-            ? "No constraint or bound is active."
-            : $"Change in {_model.Objective.Name} for each unit that a limit is loosened, or an equation's right side raised:");
+        page.Paragraph(
+            limits.Count == 0
+                ? "No constraint or bound is active."
+                : $"Change in {_model.Objective.Name} for each unit that a limit is loosened, or an equation's right side raised:"
+        );
         if (limits.Count > 0)
             page.Table(["active", "kind", "shadow price"], limits.Select(Cell[] (limit) => [limit.Name, limit.Kind, Cell.Of(limit.Price)]));
         RenderSecondOrder(page);
@@ -81,13 +91,16 @@ internal sealed class Explanation : IAppendix
     private void RenderSecondOrder(Renderer page)
     {
         var optimum = _model.Objective.Maximize ? "maximum" : "minimum";
-        page.Paragraph("Second-order test: " + _report.SecondOrder switch
-        {
-            null => "it does not apply, because there are no derivatives here.",
-            { Eigenvalues: [] } => "no direction is left free, so the first-order conditions settle it.",
-            { IsStrict: true } => $"a strict local {optimum}.",
-            _ => $"the objective is level in some direction, so this {optimum} may not be the only one.",
-        });
+        page.Paragraph(
+            "Second-order test: "
+                + _report.SecondOrder switch
+                {
+                    null => "it does not apply, because there are no derivatives here.",
+                    { Eigenvalues: [] } => "no direction is left free, so the first-order conditions settle it.",
+                    { IsStrict: true } => $"a strict local {optimum}.",
+                    _ => $"the objective is level in some direction, so this {optimum} may not be the only one.",
+                }
+        );
         if (_report.SecondOrder?.Eigenvalues is [_, ..] eigenvalues)
         {
             var values = string.Join(", ", eigenvalues.Select(value => Digits.Significant(value, Digits.Usual)));
@@ -98,26 +111,32 @@ internal sealed class Explanation : IAppendix
     private IEnumerable<Cell> Point(Candidate candidate) => _model.Decisions.Zip(candidate.Point, SolutionView.CellOf);
 
     private Cell[] Row(Candidate candidate) =>
-    [
-        Regime(candidate.Regime),
-        .. Point(candidate),
-        Cell.Of(candidate.Objective, Digits.Objective),
-        ReferenceEquals(candidate, _chosen)
-            ? (Cell)"best" with { Tone = Tone.Good }
-            : candidate.Status == SolveStatus.Optimal ? "" : SolutionView.NameOf(candidate.Status),
-    ];
+        [
+            Regime(candidate.Regime),
+            .. Point(candidate),
+            Cell.Of(candidate.Objective, Digits.Objective),
+            ReferenceEquals(candidate, _chosen) ? (Cell)"best" with { Tone = Tone.Good }
+            : candidate.Status == SolveStatus.Optimal ? ""
+            : SolutionView.NameOf(candidate.Status),
+        ];
 
     private string Regime(int regime) =>
         string.Join(
-            " and ", _compiled.Regimes.All[regime].Select((signs, i) => signs == Sign.Any ? null : Condition(i, signs)).OfType<string>());
+            " and ",
+            _compiled.Regimes.All[regime].Select((signs, i) => signs == Sign.Any ? null : Condition(i, signs)).OfType<string>()
+        );
 
     /// <summary>A switch's side, by the model's name for it where it has one.</summary>
     private string Condition(int index, Sign signs)
     {
         var condition = Comparison.Of(_compiled.Regimes.WrittenSwitches[index], signs);
         var names = _model.Definitions.Where(item => item.Variables.Count == 0);
-        return NameOf(condition) ?? (NameOf(Junction.Not(condition)) is { } opposite ? $"not {opposite}"
-            : Work.Try(PrintingWork, () => new TextPrinter(NameOf).Text(condition), $"condition {index + 1} is {signs}"));
+        return NameOf(condition)
+            ?? (
+                NameOf(Junction.Not(condition)) is { } opposite
+                    ? $"not {opposite}"
+                    : Work.Try(PrintingWork, () => new TextPrinter(NameOf).Text(condition), $"condition {index + 1} is {signs}")
+            );
 
         string? NameOf(Expr value) => value.Operands.Count == 0 ? null : names.FirstOrDefault(item => item.Value == value)?.Name;
     }

@@ -34,7 +34,8 @@ internal sealed class SensitivityView(Model model, IReadOnlyList<ParameterEffect
         if (effects.Count == 0)
             return;
         Table("Elasticities, the change in percent for one percent more of a parameter:", response =>
-            Cell.Of(response.Elasticity, ElasticityDigits));
+            Cell.Of(response.Elasticity, ElasticityDigits)
+        );
         Table("Derivatives, the change for one unit more of a parameter:", response => Cell.Of(response.Derivative));
         foreach (var effect in effects.Where(effect => effect.Note is not null))
             page.Paragraph($"{effect.Name}: {effect.Note}.");
@@ -42,16 +43,26 @@ internal sealed class SensitivityView(Model model, IReadOnlyList<ParameterEffect
         void Table(string title, Func<Response, Cell> show)
         {
             page.Paragraph(title);
-            page.Table(["parameter", "value", .. _results.Select(Cell.Name)],
-                effects.Select(effect => Row(effect, response => [show(response)]).ToArray()));
+            page.Table(
+                ["parameter", "value", .. _results.Select(Cell.Name)],
+                effects.Select(effect => Row(effect, response => [show(response)]).ToArray())
+            );
         }
     }
 
     /// <summary>Everything in one table.</summary>
-    public void RenderRows(Renderer page) => page.Table(
-        ["parameter", "value", .. _results.SelectMany(IEnumerable<Cell> (name) => [$"{name} derivative", $"{name} elasticity"]), "note"],
-        effects.Select(Cell[] (effect) =>
-            [.. Row(effect, response => [Cell.Of(response.Derivative), Cell.Of(response.Elasticity)]), effect.Note]));
+    public void RenderRows(Renderer page) =>
+        page.Table(
+            [
+                "parameter",
+                "value",
+                .. _results.SelectMany(IEnumerable<Cell> (name) => [$"{name} derivative", $"{name} elasticity"]),
+                "note",
+            ],
+            effects.Select(
+                Cell[] (effect) => [.. Row(effect, response => [Cell.Of(response.Derivative), Cell.Of(response.Elasticity)]), effect.Note]
+            )
+        );
 
     private static IEnumerable<Cell> Row(ParameterEffect effect, Func<Response, IEnumerable<Cell>> show) =>
         [Cell.Name(effect.Name), Cell.Exact(effect.Value), .. effect.Decisions.Prepend(effect.Objective).SelectMany(show)];

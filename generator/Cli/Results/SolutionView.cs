@@ -8,18 +8,22 @@ namespace ImperfectEpq.Cli;
 /// <summary>Shows the solutions of one model.</summary>
 internal sealed class SolutionView(Model model)
 {
-    public static string NameOf(SolveStatus status) => status switch
-    {
-        SolveStatus.Optimal => "optimal",
-        SolveStatus.Infeasible => "infeasible",
-        SolveStatus.Unbounded => "unbounded",
-        SolveStatus.NotAttained => "not-attained",
-        SolveStatus.Invalid => "invalid",
-        _ => "failed",
-    };
+    public static string NameOf(SolveStatus status) =>
+        status switch
+        {
+            SolveStatus.Optimal => "optimal",
+            SolveStatus.Infeasible => "infeasible",
+            SolveStatus.Unbounded => "unbounded",
+            SolveStatus.NotAttained => "not-attained",
+            SolveStatus.Invalid => "invalid",
+            _ => "failed",
+        };
 
     public static Cell StatusOf(SolveStatus status) =>
-        (Cell)NameOf(status) with { Tone = status == SolveStatus.Optimal ? Tone.Plain : Tone.Bad };
+        (Cell)NameOf(status) with
+        {
+            Tone = status == SolveStatus.Optimal ? Tone.Plain : Tone.Bad,
+        };
 
     public static Cell CellOf(Decision decision, double value) =>
         decision.IsInteger && double.IsInteger(value) ? Cell.Exact(value) : Cell.Of(value);
@@ -31,8 +35,10 @@ internal sealed class SolutionView(Model model)
 
     /// <summary>The constraints that the optimum lies on.</summary>
     public IEnumerable<string> Active(Solution solution) =>
-        solution.Report.Active.Where(limit => limit.Kind == LimitKind.Constraint)
-            .Select(limit => model.Constraints[limit.Index].Name).Distinct();
+        solution
+            .Report.Active.Where(limit => limit.Kind == LimitKind.Constraint)
+            .Select(limit => model.Constraints[limit.Index].Name)
+            .Distinct();
 
     public void Write(Destination output, Answer answer)
     {
@@ -72,12 +78,27 @@ internal sealed class SolutionView(Model model)
         if (solution.IsOptimal)
         {
             page.Values(
-                [.. model.Decisions.Select((decision, i) =>
-                    new NamedValue(decision.Name, CellOf(decision, solution.Decisions[i]), decision.Description))],
-                [new(model.Objective.Name, Cell.Of(solution.Objective, Digits.Objective) with { Tone = Tone.Strong },
-                    model.Objective.Description)],
-                [.. model.Outputs.Select((item, i) =>
-                    new NamedValue(item.Name, Spelt(CellOf(item, solution.Outputs[i])), item.Description))]);
+                [
+                    .. model.Decisions.Select(
+                        (decision, i) => new NamedValue(decision.Name, CellOf(decision, solution.Decisions[i]), decision.Description)
+                    ),
+                ],
+                [
+                    new(
+                        model.Objective.Name,
+                        Cell.Of(solution.Objective, Digits.Objective) with
+                        {
+                            Tone = Tone.Strong,
+                        },
+                        model.Objective.Description
+                    ),
+                ],
+                [
+                    .. model.Outputs.Select(
+                        (item, i) => new NamedValue(item.Name, Spelt(CellOf(item, solution.Outputs[i])), item.Description)
+                    ),
+                ]
+            );
         }
         else
         {

@@ -15,8 +15,11 @@ internal sealed class ColumnOptions
 {
     private const int MostPlaces = 20;
 
-    private readonly Option<string[]> _columns =
-        StudyOptions.Repeated("--columns", "LIST", "The columns to show, with decimal places if wanted: K,r:0,t1:3.");
+    private readonly Option<string[]> _columns = StudyOptions.Repeated(
+        "--columns",
+        "LIST",
+        "The columns to show, with decimal places if wanted: K,r:0,t1:3."
+    );
 
     public ColumnOptions(Command command) => command.Add(_columns);
 
@@ -24,17 +27,24 @@ internal sealed class ColumnOptions
     public IReadOnlyList<ColumnChoice> Read(Destination output)
     {
         List<ColumnChoice> choices =
-            [.. output.Invocation.All(_columns).SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries)).Select(Parse)];
+        [
+            .. output.Invocation.All(_columns).SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries)).Select(Parse),
+        ];
         return choices.Count > 0 && output.Format == Format.Json
             ? throw new BadInputException("--columns applies to tables. JSON always has every value.")
             : choices;
     }
 
-    private static ColumnChoice Parse(string text) => text.Split(':', StringSplitOptions.TrimEntries) switch
-    {
-        [var name] => new(name, null),
-        [var name, var digits] when byte.TryParse(digits, CultureInfo.InvariantCulture, out var places) && places <= MostPlaces =>
-            new(name, places),
-        _ => throw new BadInputException($"--columns: '{text}' is not a name, or a name with 0 to {MostPlaces} decimal places as in t1:3."),
-    };
+    private static ColumnChoice Parse(string text) =>
+        text.Split(':', StringSplitOptions.TrimEntries) switch
+        {
+            [var name] => new(name, null),
+            [var name, var digits] when byte.TryParse(digits, CultureInfo.InvariantCulture, out var places) && places <= MostPlaces => new(
+                name,
+                places
+            ),
+            _ => throw new BadInputException(
+                $"--columns: '{text}' is not a name, or a name with 0 to {MostPlaces} decimal places as in t1:3."
+            ),
+        };
 }

@@ -14,8 +14,11 @@ internal sealed class DataOptions
     private const NumberStyles PlainNumber = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint | NumberStyles.AllowExponent;
 
     private readonly Option<string> _path = new("--data") { Description = "Solves each row of a CSV or xlsx table.", HelpName = "FILE" };
-    private readonly Option<string> _mark =
-        new("--decimal") { Description = "The table's decimal mark, if it is ambiguous.", HelpName = "point|comma" };
+    private readonly Option<string> _mark = new("--decimal")
+    {
+        Description = "The table's decimal mark, if it is ambiguous.",
+        HelpName = "point|comma",
+    };
 
     public DataOptions(Command command)
     {
@@ -40,13 +43,15 @@ internal sealed class DataOptions
             invocation.Terminal.Note($"{path}: {note}");
         if (!table!.Columns.Any(column => column.IsWanted))
             throw new BadInputException(
-                $"No column of '{path}' names a parameter of {study.Model.Name}, which has: {string.Join(", ", parameters)}.");
+                $"No column of '{path}' names a parameter of {study.Model.Name}, which has: {string.Join(", ", parameters)}."
+            );
 
         int[] targets = [.. table.Columns.Select(column => column.IsWanted ? study.IndexOfParameter(column.Name!) : -1)];
         return new(
             [.. table.Columns.Select(column => column.IsWanted && column.Name == column.Header ? Cell.Name(column.Header) : column.Header)],
             table.RowCount,
-            table.Rows().Select(Func<InputRow> (row) => () => Read(row, table.Columns, targets, [.. study.Parameters])));
+            table.Rows().Select(Func<InputRow> (row) => () => Read(row, table.Columns, targets, [.. study.Parameters]))
+        );
     }
 
     private static IEnumerable<string> Notes(TableFile table, Study study, List<string> parameters)
@@ -62,11 +67,14 @@ internal sealed class DataOptions
             yield return "There is no row below the header.";
     }
 
-    private static string Describe(TableColumn column, List<string> unused) => $"'{UserText.Excerpt(column.Header)}'" +
-        (column.Name is not null ? " (the model works it out)"
-        : column.Header.Length >= ShortestMisspelling && Spelling.Nearest(column.Header, unused) is { } near
-            ? $" (did you mean '{near}'?)"
-            : "");
+    private static string Describe(TableColumn column, List<string> unused) =>
+        $"'{UserText.Excerpt(column.Header)}'"
+        + (
+            column.Name is not null ? " (the model works it out)"
+            : column.Header.Length >= ShortestMisspelling && Spelling.Nearest(column.Header, unused) is { } near
+                ? $" (did you mean '{near}'?)"
+            : ""
+        );
 
     private static InputRow Read(TableRow row, IReadOnlyList<TableColumn> columns, int[] targets, double[] parameters)
     {
@@ -92,11 +100,12 @@ internal sealed class DataOptions
             ? new(CellKind.Number, text, value)
             : new(CellKind.Number, Digits.Exact(value), value);
 
-    private DecimalMark? Mark(Invocation invocation) => invocation.Get(_mark) switch
-    {
-        null => null,
-        "point" => DecimalMark.Point,
-        "comma" => DecimalMark.Comma,
-        var other => throw new BadInputException($"--decimal takes 'point' or 'comma', not '{other}'."),
-    };
+    private DecimalMark? Mark(Invocation invocation) =>
+        invocation.Get(_mark) switch
+        {
+            null => null,
+            "point" => DecimalMark.Point,
+            "comma" => DecimalMark.Comma,
+            var other => throw new BadInputException($"--decimal takes 'point' or 'comma', not '{other}'."),
+        };
 }

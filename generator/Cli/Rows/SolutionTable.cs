@@ -18,7 +18,9 @@ internal sealed class SolutionTable
         // A varied decision already has its column.
         List<Column> results = [.. Results(model).Where(column => !inputs.Contains(column.Header) || column.Header.Kind != CellKind.Name)];
         if (isCertified)
-            results.AddRange(CertificateView.Columns.Select(column => new Column(column.Header, row => column.Read(row.Answer), IsRemark: true)));
+            results.AddRange(
+                CertificateView.Columns.Select(column => new Column(column.Header, row => column.Read(row.Answer), IsRemark: true))
+            );
         var taken = results.Select(column => column.Header.Shown).ToHashSet();
         List<Column> usual = [.. inputs.Select((header, i) => new Column(Unique(header, taken), row => row.Inputs[i])), .. results];
         var parameters = model.Parameters.Select((item, i) => Of(Cell.Name(item.Name), solution => Cell.Exact(solution.Parameters[i])));
@@ -29,9 +31,10 @@ internal sealed class SolutionTable
     /// <summary>Where the rows are all at hand, and are for people, columns of remarks that have none are left out.</summary>
     public void Render(Renderer page, IEnumerable<SolvedRow> rows)
     {
-        var columns = page is ColumnRenderer && rows is IReadOnlyList<SolvedRow>
-            ? _columns.FindAll(column => !column.IsRemark || rows.Any(row => column.Read(row).Shown.Length > 0))
-            : _columns;
+        var columns =
+            page is ColumnRenderer && rows is IReadOnlyList<SolvedRow>
+                ? _columns.FindAll(column => !column.IsRemark || rows.Any(row => column.Read(row).Shown.Length > 0))
+                : _columns;
         page.Table([.. columns.Select(column => column.Header)], rows.Select(row => columns.Select(column => column.Read(row)).ToArray()));
     }
 
@@ -59,9 +62,12 @@ internal sealed class SolutionTable
     private static Column Choose(ColumnChoice choice, List<Column> known)
     {
         var names = known.Select(column => column.Header.Shown).Distinct();
-        var found = known.Find(column => column.Header.Shown == choice.Written) ?? known.Find(column => column.Header.Shown == choice.Name)
-            ?? throw new BadInputException($"--columns: there is no column '{choice.Written}'. "
-                + Spelling.Suggest(choice.Name, names, $"Choose from {string.Join(", ", names)}."));
+        var found = known.Find(column => column.Header.Shown == choice.Written)
+            ?? known.Find(column => column.Header.Shown == choice.Name)
+            ?? throw new BadInputException(
+                $"--columns: there is no column '{choice.Written}'. "
+                    + Spelling.Suggest(choice.Name, names, $"Choose from {string.Join(", ", names)}.")
+            );
         return new(found.Header, choice.Places is { } places ? row => Round(found.Read(row), places) : found.Read);
     }
 
@@ -69,14 +75,20 @@ internal sealed class SolutionTable
         cell.Kind == CellKind.Number && !cell.IsMissing ? cell with { Text = Digits.Decimals(cell.Number, places) } : cell;
 
     private IEnumerable<Column> Results(Model model) =>
-    [
-        Of("status", solution => SolutionView.StatusOf(solution.Status)),
-        .. model.Decisions.Select((item, i) => Of(Cell.Name(item.Name), solution => SolutionView.CellOf(item, solution.Decisions[i]))),
-        Of(Cell.Name(model.Objective.Name), solution => Cell.Of(solution.Objective, Digits.Objective)),
-        .. model.Outputs.Select((item, i) => Of(Cell.Name(item.Name), solution => SolutionView.CellOf(item, solution.Outputs[i]))),
-        Of("active", solution => string.Join(", ", _view.Active(solution))) with { IsRemark = true },
-        Of("reason", solution => solution.Reason) with { IsRemark = true },
-    ];
+        [
+            Of("status", solution => SolutionView.StatusOf(solution.Status)),
+            .. model.Decisions.Select((item, i) => Of(Cell.Name(item.Name), solution => SolutionView.CellOf(item, solution.Decisions[i]))),
+            Of(Cell.Name(model.Objective.Name), solution => Cell.Of(solution.Objective, Digits.Objective)),
+            .. model.Outputs.Select((item, i) => Of(Cell.Name(item.Name), solution => SolutionView.CellOf(item, solution.Outputs[i]))),
+            Of("active", solution => string.Join(", ", _view.Active(solution))) with
+            {
+                IsRemark = true,
+            },
+            Of("reason", solution => solution.Reason) with
+            {
+                IsRemark = true,
+            },
+        ];
 
     private sealed record Column(Cell Header, Func<SolvedRow, Cell> Read, bool IsRemark = false);
 }

@@ -16,7 +16,13 @@ internal sealed record ClassContext(IReadOnlyDictionary<Expr, string> Declared, 
 /// <param name="given">The C# for each instruction whose value comes from outside: an input or a field.</param>
 /// <param name="scope">The method's identifiers.</param>
 /// <param name="context">What the class shares.</param>
-internal sealed class BodyWriter(StraightLineProgram program, Dialect dialect, IReadOnlyDictionary<int, Code> given, Identifiers scope, ClassContext context)
+internal sealed class BodyWriter(
+    StraightLineProgram program,
+    Dialect dialect,
+    IReadOnlyDictionary<int, Code> given,
+    Identifiers scope,
+    ClassContext context
+)
 {
     private const int LongestInlined = 56;
 
@@ -34,7 +40,9 @@ internal sealed class BodyWriter(StraightLineProgram program, Dialect dialect, I
 
     public Body Write()
     {
-        var top = InlinesAll ? new(-1, true, [.. Enumerable.Range(0, program.Instructions.Count).Select(i => (i, (Block?)null))]) : Block.Arrange(program, given.ContainsKey);
+        var top = InlinesAll
+            ? new(-1, true, [.. Enumerable.Range(0, program.Instructions.Count).Select(i => (i, (Block?)null))])
+            : Block.Arrange(program, given.ContainsKey);
         FindUses(top);
         foreach (var output in program.Outputs)
             Use(output, top);
@@ -42,7 +50,8 @@ internal sealed class BodyWriter(StraightLineProgram program, Dialect dialect, I
         return new([.. _declarations, .. _lines], [.. program.Outputs.Select(output => _code[output].Text)]);
     }
 
-    private static IEnumerable<Block> Inside(Block block) => block.Steps.Select(step => step.Inner).OfType<Block>().SelectMany(Inside).Prepend(block);
+    private static IEnumerable<Block> Inside(Block block) =>
+        block.Steps.Select(step => step.Inner).OfType<Block>().SelectMany(Inside).Prepend(block);
 
     private void Use(int value, Block block) => (_usedIn.TryGetValue(value, out var blocks) ? blocks : _usedIn[value] = []).Add(block);
 
@@ -51,7 +60,9 @@ internal sealed class BodyWriter(StraightLineProgram program, Dialect dialect, I
         foreach (var block in Inside(top))
         {
             foreach (var (instruction, inner) in block.Steps)
-                Array.ForEach(inner is null ? program.Instructions[instruction].Operands : [inner.Condition], operand => Use(operand, block));
+                Array.ForEach(inner is null ? program.Instructions[instruction].Operands : [inner.Condition], operand =>
+                    Use(operand, block)
+                );
         }
     }
 
@@ -62,7 +73,12 @@ internal sealed class BodyWriter(StraightLineProgram program, Dialect dialect, I
         {
             if (inner is null)
             {
-                Write(value, block, indent, outlivesBlock: !_usedIn[value].All(user => visible.Exists(other => ReferenceEquals(other, user))));
+                Write(
+                    value,
+                    block,
+                    indent,
+                    outlivesBlock: !_usedIn[value].All(user => visible.Exists(other => ReferenceEquals(other, user)))
+                );
                 continue;
             }
 
@@ -77,9 +93,13 @@ internal sealed class BodyWriter(StraightLineProgram program, Dialect dialect, I
         var instruction = program.Instructions[value];
         var operands = Array.ConvertAll(instruction.Operands, operand => _code[operand]);
         var code = instruction.Body is null ? dialect.Apply(instruction, operands) : context.Loops.Call(instruction, operands, context);
-        var isDeclared = instruction.Origin is { By.Length: 0 } origin && context.Declared.ContainsKey(origin.Value) && !program.Outputs.Contains(value);
+        var isDeclared =
+            instruction.Origin is { By.Length: 0 } origin && context.Declared.ContainsKey(origin.Value) && !program.Outputs.Contains(value);
         var isUsedOnce = _usedIn[value] is [var only] && ReferenceEquals(only, block);
-        if (!Targets.TryGetValue(value, out var name) && (InlinesAll || instruction.IsLeaf || (isUsedOnce && !isDeclared && code.Text.Length <= LongestInlined)))
+        if (
+            !Targets.TryGetValue(value, out var name)
+            && (InlinesAll || instruction.IsLeaf || (isUsedOnce && !isDeclared && code.Text.Length <= LongestInlined))
+        )
         {
             _code[value] = code;
             return;
@@ -90,6 +110,8 @@ internal sealed class BodyWriter(StraightLineProgram program, Dialect dialect, I
         if (outlivesBlock)
             _declarations.Add($"{dialect.TypeOf(instruction)} {name} = default;");
         var remark = Targets.Count == 0 ? ValueNames.Remark(instruction.Origin, context.Declared) : null;
-        _lines.Add($"{indent}{declaration}{name} = {code.Text};{(remark is null || remark == code.Text.Replace(" / ", "/").Replace(".0", "") ? "" : " // " + remark)}");
+        _lines.Add(
+            $"{indent}{declaration}{name} = {code.Text};{(remark is null || remark == code.Text.Replace(" / ", "/").Replace(".0", "") ? "" : " // " + remark)}"
+        );
     }
 }

@@ -24,26 +24,36 @@ internal sealed class CSharpEmitter
     }
 
     /// <summary>The class, and its vector code in a file for each kind of vector. Loops run one point at a time, so they have none.</summary>
-    public static IReadOnlyList<GeneratedFile> Emit(CompiledModel compiled, string @namespace) => new CSharpEmitter(compiled).Emit(@namespace);
+    public static IReadOnlyList<GeneratedFile> Emit(CompiledModel compiled, string @namespace) =>
+        new CSharpEmitter(compiled).Emit(@namespace);
 
-    private static string Summary(string? description, string otherwise) => Literals.Sentence(string.IsNullOrWhiteSpace(description) ? otherwise : description!);
+    private static string Summary(string? description, string otherwise) =>
+        Literals.Sentence(string.IsNullOrWhiteSpace(description) ? otherwise : description!);
 
     private static string Flags(string type, IEnumerable<(bool IsSet, string Name)> flags) =>
-        string.Join(" | ", flags.Where(flag => flag.IsSet).Select(flag => flag.Name).DefaultIfEmpty("None").Select(name => $"Epq::{type}.{name}"));
+        string.Join(
+            " | ",
+            flags.Where(flag => flag.IsSet).Select(flag => flag.Name).DefaultIfEmpty("None").Select(name => $"Epq::{type}.{name}")
+        );
 
     private static string Signs(Sign signs) =>
-        signs == Sign.Any ? "Epq::Signs.Any" : Flags("Signs", new[] { Sign.Negative, Sign.Zero, Sign.Positive }.Select(sign => (signs.HasFlag(sign), sign.ToString())));
+        signs == Sign.Any
+            ? "Epq::Signs.Any"
+            : Flags("Signs", new[] { Sign.Negative, Sign.Zero, Sign.Positive }.Select(sign => (signs.HasFlag(sign), sign.ToString())));
 
     private List<GeneratedFile> Emit(string @namespace)
     {
         var scope = _names.Variables.Inner();
         var spans = _decisions.ConvertAll(decision => scope.Claim(decision.TrimStart('@') + "Span"));
         var kernels = new[] { ("Value", _compiled.Value), ("Gradient", _compiled.Gradient), ("Hessian", _compiled.Hessian) }
-            .Select((kernel, order) => Kernel(kernel.Item1, order, kernel.Item2)).ToList();
+            .Select((kernel, order) => Kernel(kernel.Item1, order, kernel.Item2))
+            .ToList();
         var hasVectors = HasVectorForm(_compiled.Hessian);
         var header = new
         {
-            Namespace = @namespace.Length == 0 ? null : string.Join(".", @namespace.Split('.').Select(part => Identifiers.Escape(part.TrimStart('@')))),
+            Namespace = @namespace.Length == 0
+                ? null
+                : string.Join(".", @namespace.Split('.').Select(part => Identifiers.Escape(part.TrimStart('@')))),
             _names.Class,
             Source = UserText.Escape(_model.Location.File.Path.Split('/', '\\').Last()),
             Kernels = kernels,
@@ -53,19 +63,33 @@ internal sealed class CSharpEmitter
         List<GeneratedFile> files = [new($"{_model.Name}.g.cs", Templates.Render("Model", header, Members(hasVectors)))];
         if (hasVectors)
         {
-            files.Add(new($"{_model.Name}.Vector512.g.cs", Templates.Render("Vectors", header, new { Simd = "Runtime.Intrinsics.Vector512", Suffix = "512" })));
-            files.Add(new($"{_model.Name}.Vector.g.cs", Templates.Render("Vectors", header, new { Simd = "Numerics.Vector", Suffix = "Vector" })));
+            files.Add(
+                new(
+                    $"{_model.Name}.Vector512.g.cs",
+                    Templates.Render("Vectors", header, new { Simd = "Runtime.Intrinsics.Vector512", Suffix = "512" })
+                )
+            );
+            files.Add(
+                new($"{_model.Name}.Vector.g.cs", Templates.Render("Vectors", header, new { Simd = "Numerics.Vector", Suffix = "Vector" }))
+            );
         }
 
         return files;
     }
 
     private bool HasVectorForm(StraightLineProgram program) =>
-        program.FixedValues(_compiled.ParameterCount).Zip(program.Instructions, (isFixed, instruction) => isFixed || instruction.Body is null).All(isFine => isFine);
+        program
+            .FixedValues(_compiled.ParameterCount)
+            .Zip(program.Instructions, (isFixed, instruction) => isFixed || instruction.Body is null)
+            .All(isFine => isFine);
 
     private object Members(bool hasVectors)
     {
-        List<string> solverInputs = [.. _decisions, .. _compiled.Regimes.Sides.Select((_, i) => FormattableString.Invariant($"sides[{i}]"))];
+        List<string> solverInputs =
+        [
+            .. _decisions,
+            .. _compiled.Regimes.Sides.Select((_, i) => FormattableString.Invariant($"sides[{i}]")),
+        ];
         var baselines = _model.Baselines.ToDictionary(baseline => baseline.Name, baseline => _names.Members.Claim("Solve" + baseline.Name));
         var feasible = _methods.Write(_compiled.Feasible, _decisions, Dialect.Scalar);
         var bounds = _methods.Write(_compiled.Bounds, _decisions, Dialect.Scalar);
@@ -78,7 +102,12 @@ internal sealed class CSharpEmitter
         return new
         {
             Summary = Summary(_model.Description, $"The model {_model.Name}"),
-            Objective = new { Member = _names.OfResult(_model.Objective.Name), Name = Literals.Xml(_model.Objective.Name), Summary = Summary(_model.Objective.Description, "The objective") },
+            Objective = new
+            {
+                Member = _names.OfResult(_model.Objective.Name),
+                Name = Literals.Xml(_model.Objective.Name),
+                Summary = Summary(_model.Objective.Description, "The objective"),
+            },
             _model.Objective.Maximize,
             HasVectors = hasVectors,
             Parameters = parameters,
@@ -91,7 +120,9 @@ internal sealed class CSharpEmitter
             Rows = rows,
             RowDerivatives = rowDerivatives,
             Outputs = outputs,
-            Constraints = _model.Constraints.Select(constraint => new { Name = UserText.Escape(constraint.Name), Signs = Signs(constraint.Signs) }).ToList(),
+            Constraints = _model
+                .Constraints.Select(constraint => new { Name = UserText.Escape(constraint.Name), Signs = Signs(constraint.Signs) })
+                .ToList(),
             Regimes = _compiled.Regimes.All.Select(regime => string.Join(", ", regime.Select(Signs))).ToList(),
             Loops = _methods.Context.Loops.All.ToList(),
         };
@@ -105,9 +136,25 @@ internal sealed class CSharpEmitter
         var pairs = continuous.SelectMany((x, i) => continuous.Skip(i).Select(y => (x, y)));
         var entries = new[] { (Member: "Value", Summary: "The objective.", Span: "values", Block: 0) }
             .Concat(continuous.Select((x, i) => (members.Claim($"d_{x}"), $"The derivative in {x}.", "gradients", i)))
-            .Concat(pairs.Select((p, i) => (members.Claim($"d2_{p.x}_{p.y}"), $"The second derivative in {(p.x == p.y ? p.x : $"{p.x} and {p.y}")}.", "hessians", i)))
+            .Concat(
+                pairs.Select(
+                    (p, i) =>
+                        (
+                            members.Claim($"d2_{p.x}_{p.y}"),
+                            $"The second derivative in {(p.x == p.y ? p.x : $"{p.x} and {p.y}")}.",
+                            "hessians",
+                            i
+                        )
+                )
+            )
             .Take(program.Outputs.Count)
-            .Select(entry => new { Member = entry.Item1, Summary = entry.Item2, Span = entry.Item3, Block = entry.Item4 })
+            .Select(entry => new
+            {
+                Member = entry.Item1,
+                Summary = entry.Item2,
+                Span = entry.Item3,
+                Block = entry.Item4,
+            })
             .ToList();
         return new
         {
@@ -121,34 +168,45 @@ internal sealed class CSharpEmitter
         };
     }
 
-    private object Describe(Parameter parameter) => new
-    {
-        Name = Literals.String(parameter.Name),
-        Member = _names.OfParameter(parameter.Name),
-        Variable = _names.OfVariable(parameter.Name),
-        Summary = Summary(parameter.Description, $"The parameter {parameter.Name}"),
-        Default = _methods.Expression(parameter.Default),
-    };
+    private object Describe(Parameter parameter) =>
+        new
+        {
+            Name = Literals.String(parameter.Name),
+            Member = _names.OfParameter(parameter.Name),
+            Variable = _names.OfVariable(parameter.Name),
+            Summary = Summary(parameter.Description, $"The parameter {parameter.Name}"),
+            Default = _methods.Expression(parameter.Default),
+        };
 
-    private object Describe(Decision decision, string span) => new
-    {
-        Member = _names.OfResult(decision.Name),
-        Variable = _names.OfVariable(decision.Name),
-        Span = span,
-        Summary = Summary(decision.Description, $"The decision {decision.Name}"),
-        decision.IsInteger,
-        Traits = Flags(
-            "DecisionTraits",
-            [(decision.Range.LowerOpen, "LowerOpen"), (decision.Range.UpperOpen, "UpperOpen"), (decision.IsInteger, "Whole"), (_compiled.IsDiscrete(decision), "Discrete")]),
-    };
+    private object Describe(Decision decision, string span) =>
+        new
+        {
+            Member = _names.OfResult(decision.Name),
+            Variable = _names.OfVariable(decision.Name),
+            Span = span,
+            Summary = Summary(decision.Description, $"The decision {decision.Name}"),
+            decision.IsInteger,
+            Traits = Flags(
+                "DecisionTraits",
+                [
+                    (decision.Range.LowerOpen, "LowerOpen"),
+                    (decision.Range.UpperOpen, "UpperOpen"),
+                    (decision.IsInteger, "Whole"),
+                    (_compiled.IsDiscrete(decision), "Discrete"),
+                ]
+            ),
+        };
 
-    private object Describe(Assumption assumption, string condition) => new
-    {
-        Text = Literals.String(assumption.Text),
-        Condition = condition,
-        Values = assumption.Condition.Symbols.OrderBy(symbol => symbol.Name, StringComparer.Ordinal)
-            .Select(symbol => $"({Literals.String(symbol.Name)}, {_names.OfVariable(symbol.Name)})").ToList(),
-    };
+    private object Describe(Assumption assumption, string condition) =>
+        new
+        {
+            Text = Literals.String(assumption.Text),
+            Condition = condition,
+            Values = assumption
+                .Condition.Symbols.OrderBy(symbol => symbol.Name, StringComparer.Ordinal)
+                .Select(symbol => $"({Literals.String(symbol.Name)}, {_names.OfVariable(symbol.Name)})")
+                .ToList(),
+        };
 
     private object Describe(Output output, int index, IReadOnlyDictionary<string, string> baselines, IReadOnlyList<string> held)
     {
@@ -157,11 +215,16 @@ internal sealed class CSharpEmitter
         return new
         {
             Member = _names.OfResult(output.Name),
-            Method = output.Held is null ? _names.Members.Claim("Compute" + char.ToUpperInvariant(output.Name[0]) + output.Name.Substring(1)) : baselines[output.Name],
+            Method = output.Held is null
+                ? _names.Members.Claim("Compute" + char.ToUpperInvariant(output.Name[0]) + output.Name.Substring(1))
+                : baselines[output.Name],
             Summary = Summary(output.Description, $"The output {output.Name}"),
             output.Value.IsCondition,
             Held = output.Held is null ? null : held.Skip(names.IndexOf(output.Name) * _decisions.Count).Take(_decisions.Count).ToList(),
-            Baselines = names.Where(name => output.Value.DependsOn(Symbol.Of(name))).Select(name => new { Variable = _names.OfVariable(name), Method = baselines[name] }).ToList(),
+            Baselines = names
+                .Where(name => output.Value.DependsOn(Symbol.Of(name)))
+                .Select(name => new { Variable = _names.OfVariable(name), Method = baselines[name] })
+                .ToList(),
             Body = _methods.Write(program, [.. _decisions, .. names.Select(_names.OfVariable)], Dialect.Scalar),
         };
     }

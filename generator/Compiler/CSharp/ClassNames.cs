@@ -6,12 +6,46 @@ namespace ImperfectEpq.Compiler;
 internal sealed class ClassNames
 {
     private static readonly string[] OfEveryType =
-        ["Equals", "GetHashCode", "ToString", "GetType", "MemberwiseClone", "Finalize", "ReferenceEquals", "Clone", "EqualityContract", "PrintMembers", "Deconstruct"];
+    [
+        "Equals",
+        "GetHashCode",
+        "ToString",
+        "GetType",
+        "MemberwiseClone",
+        "Finalize",
+        "ReferenceEquals",
+        "Clone",
+        "EqualityContract",
+        "PrintMembers",
+        "Deconstruct",
+    ];
 
     private static readonly string[] OfTheClass =
     [
-        "Parameters", "FirstOrder", "SecondOrder", "Solution", "Inputs", "Value", "Gradient", "Hessian", "IsFeasible", "Solve", "SolveWith", "SolveAll",
-        "FromValues", "Structure", "Value512", "Gradient512", "Hessian512", "ValueVector", "GradientVector", "HessianVector", "var", "dynamic", "nint", "nuint",
+        "Parameters",
+        "FirstOrder",
+        "SecondOrder",
+        "Solution",
+        "Inputs",
+        "Value",
+        "Gradient",
+        "Hessian",
+        "IsFeasible",
+        "Solve",
+        "SolveWith",
+        "SolveAll",
+        "FromValues",
+        "Structure",
+        "Value512",
+        "Gradient512",
+        "Hessian512",
+        "ValueVector",
+        "GradientVector",
+        "HessianVector",
+        "var",
+        "dynamic",
+        "nint",
+        "nuint",
     ];
 
     private readonly Dictionary<string, string> _members = [];
@@ -26,12 +60,36 @@ internal sealed class ClassNames
         var solution = new Identifiers([.. OfEveryType, "Solution", "Status", "Reason", "_model"]);
         foreach (var parameter in model.Parameters)
             _members[parameter.Name] = parameters.Claim(parameter.Name);
-        foreach (var name in model.Decisions.Select(decision => decision.Name).Append(model.Objective.Name).Concat(model.Outputs.Select(output => output.Name)))
+        foreach (
+            var name in model
+                .Decisions.Select(decision => decision.Name)
+                .Append(model.Objective.Name)
+                .Concat(model.Outputs.Select(output => output.Name))
+        )
             _members["." + name] = solution.Claim(name);
 
         // The arguments and locals that the templates name.
-        Variables = new([.. Dialect.BareNames, "values", "gradients", "hessians", "parameters", "point", "sides", "rows", "count", "index", "local", "nameof", "_"]);
-        foreach (var name in model.Decisions.Select(d => d.Name).Concat(model.Parameters.Select(p => p.Name)).Concat(model.Baselines.Select(b => b.Name)))
+        Variables = new([
+            .. Dialect.BareNames,
+            "values",
+            "gradients",
+            "hessians",
+            "parameters",
+            "point",
+            "sides",
+            "rows",
+            "count",
+            "index",
+            "local",
+            "nameof",
+            "_",
+        ]);
+        foreach (
+            var name in model
+                .Decisions.Select(d => d.Name)
+                .Concat(model.Parameters.Select(p => p.Name))
+                .Concat(model.Baselines.Select(b => b.Name))
+        )
             _variables[name] = Variables.Claim(name.TrimStart('_') is { Length: > 0 } bare && name[0] == '_' ? bare + "_" : name);
     }
 
@@ -44,6 +102,8 @@ internal sealed class ClassNames
     public Identifiers Variables { get; }
 
     public string OfParameter(string name) => _members[name];
+
     public string OfResult(string name) => _members["." + name];
+
     public string OfVariable(string name) => _variables[name];
 }

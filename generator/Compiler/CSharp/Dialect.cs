@@ -9,7 +9,17 @@ internal sealed record Code(string Text, Binding Binding = Binding.Primary, bool
     public string Within(Binding least) => Binding < least ? $"({Text})" : Text;
 }
 
-internal enum Binding { Conditional, Or, And, Comparison, Sum, Product, Unary, Primary }
+internal enum Binding
+{
+    Conditional,
+    Or,
+    And,
+    Comparison,
+    Sum,
+    Product,
+    Unary,
+    Primary,
+}
 
 /// <summary>How each operation is spelt for single numbers. <see cref="VectorDialect"/> has what differs for vectors.</summary>
 internal class Dialect
@@ -19,8 +29,20 @@ internal class Dialect
     /// <summary>The functions that generated code calls by their bare names, which no variable may hide.</summary>
     public static IReadOnlyList<string> BareNames { get; } =
     [
-        "MultiplyAddEstimate", "Sqrt", "IsNaN", "Create", "ConditionalSelect", "GreaterThan", "GreaterThanOrEqual", "AnyWhereAllBitsSet",
-        "AllWhereAllBitsSet", "LoadUnsafe", "StoreUnsafe", "GetReference", "Lanes", "Simd",
+        "MultiplyAddEstimate",
+        "Sqrt",
+        "IsNaN",
+        "Create",
+        "ConditionalSelect",
+        "GreaterThan",
+        "GreaterThanOrEqual",
+        "AnyWhereAllBitsSet",
+        "AllWhereAllBitsSet",
+        "LoadUnsafe",
+        "StoreUnsafe",
+        "GetReference",
+        "Lanes",
+        "Simd",
     ];
 
     public virtual string TypeOf(Instruction instruction) => instruction.IsCondition ? "bool" : "double";
@@ -31,37 +53,43 @@ internal class Dialect
     /// <summary>The test of whether a block has to run.</summary>
     public virtual string IsNeeded(Code condition, bool when) => when ? condition.Text : "!" + condition.Within(Binding.Primary);
 
-    public virtual Code Apply(Instruction instruction, IReadOnlyList<Code> x) => instruction.Operation switch
-    {
-        Operation.Constant => Uniform(Literals.Number(instruction.Number), false),
-        Operation.Pi => Uniform("double.Pi", false),
-        Operation.Infinity => Uniform("double.PositiveInfinity", false),
-        Operation.Undefined => Uniform("double.NaN", false),
-        Operation.Negate => new("-" + x[0].Within(Binding.Primary), Binding.Unary),
-        Operation.Add => Infix(x, "+", Binding.Sum),
-        Operation.Subtract => Infix(x, "-", Binding.Sum),
-        Operation.Multiply => Infix(x, "*", Binding.Product),
-        Operation.Divide => Infix(x, "/", Binding.Product),
-        Operation.MultiplyAdd => Call("MultiplyAddEstimate", x),
-        Operation.Sqrt => Call("Sqrt", x),
-        Operation.Power => Call("Epq::Maths.Pow", x),
-        Operation.Exp or Operation.Log or Operation.NormalCdf => Call($"Epq::Maths.{instruction.Operation}", x),
-        Operation.ExpTail or Operation.LogTail => Call($"Epq::Maths.{instruction.Operation}", [new(FormattableString.Invariant($"{instruction.Index}")), .. x]),
-        Operation.Greater => Infix(x, ">", Binding.Comparison),
-        Operation.GreaterOrEqual => Infix(x, ">=", Binding.Comparison),
-        Operation.Equal => Infix(x, "==", Binding.Comparison),
-        Operation.And => Infix(x, "&&", Binding.And),
-        Operation.Or => Infix(x, "||", Binding.Or),
-        Operation.Not => new("!" + x[0].Within(Binding.Primary), Binding.Unary),
-        Operation.Select => new($"{x[0].Within(Binding.Or)} ? {x[1].Within(Binding.Or)} : {x[2].Text}", Binding.Conditional),
-        Operation.WhereDefined => new($"IsNaN({x[1].Text}) ? double.NaN : {x[0].Text}", Binding.Conditional),
-        _ => throw new ArgumentException($"{instruction.Operation} has no spelling of its own.", nameof(instruction)),
-    };
+    public virtual Code Apply(Instruction instruction, IReadOnlyList<Code> x) =>
+        instruction.Operation switch
+        {
+            Operation.Constant => Uniform(Literals.Number(instruction.Number), false),
+            Operation.Pi => Uniform("double.Pi", false),
+            Operation.Infinity => Uniform("double.PositiveInfinity", false),
+            Operation.Undefined => Uniform("double.NaN", false),
+            Operation.Negate => new("-" + x[0].Within(Binding.Primary), Binding.Unary),
+            Operation.Add => Infix(x, "+", Binding.Sum),
+            Operation.Subtract => Infix(x, "-", Binding.Sum),
+            Operation.Multiply => Infix(x, "*", Binding.Product),
+            Operation.Divide => Infix(x, "/", Binding.Product),
+            Operation.MultiplyAdd => Call("MultiplyAddEstimate", x),
+            Operation.Sqrt => Call("Sqrt", x),
+            Operation.Power => Call("Epq::Maths.Pow", x),
+            Operation.Exp or Operation.Log or Operation.NormalCdf => Call($"Epq::Maths.{instruction.Operation}", x),
+            Operation.ExpTail or Operation.LogTail => Call(
+                $"Epq::Maths.{instruction.Operation}",
+                [new(FormattableString.Invariant($"{instruction.Index}")), .. x]
+            ),
+            Operation.Greater => Infix(x, ">", Binding.Comparison),
+            Operation.GreaterOrEqual => Infix(x, ">=", Binding.Comparison),
+            Operation.Equal => Infix(x, "==", Binding.Comparison),
+            Operation.And => Infix(x, "&&", Binding.And),
+            Operation.Or => Infix(x, "||", Binding.Or),
+            Operation.Not => new("!" + x[0].Within(Binding.Primary), Binding.Unary),
+            Operation.Select => new($"{x[0].Within(Binding.Or)} ? {x[1].Within(Binding.Or)} : {x[2].Text}", Binding.Conditional),
+            Operation.WhereDefined => new($"IsNaN({x[1].Text}) ? double.NaN : {x[0].Text}", Binding.Conditional),
+            _ => throw new ArgumentException($"{instruction.Operation} has no spelling of its own.", nameof(instruction)),
+        };
 
-    protected static Code Call(string function, IEnumerable<Code> arguments) => new($"{function}({string.Join(", ", arguments.Select(argument => argument.Text))})");
+    protected static Code Call(string function, IEnumerable<Code> arguments) =>
+        new($"{function}({string.Join(", ", arguments.Select(argument => argument.Text))})");
 
     // Floating point does not associate, so a right operand keeps its brackets.
-    protected static Code Infix(IReadOnlyList<Code> x, string symbol, Binding binding) => new($"{x[0].Within(binding)} {symbol} {x[1].Within(binding + 1)}", binding);
+    protected static Code Infix(IReadOnlyList<Code> x, string symbol, Binding binding) =>
+        new($"{x[0].Within(binding)} {symbol} {x[1].Within(binding + 1)}", binding);
 }
 
 /// <summary>The spelling for vectors of any width, which the template names <c>Lanes</c>. A condition is a mask.</summary>
@@ -74,23 +102,27 @@ internal sealed class VectorDialect : Dialect
     public override Code Uniform(string text, bool isCondition) => isCondition ? base.Uniform(text, isCondition) : new($"Create({text})");
 
     public override string IsNeeded(Code condition, bool when) =>
-        condition.IsUniform ? base.IsNeeded(condition, when) : when ? $"AnyWhereAllBitsSet({condition.Text})" : $"!AllWhereAllBitsSet({condition.Text})";
+        condition.IsUniform ? base.IsNeeded(condition, when)
+        : when ? $"AnyWhereAllBitsSet({condition.Text})"
+        : $"!AllWhereAllBitsSet({condition.Text})";
 
-    public override Code Apply(Instruction instruction, IReadOnlyList<Code> x) => instruction.Operation switch
-    {
-        Operation.Sqrt => Call("Epq::Maths.Sqrt", x),
+    public override Code Apply(Instruction instruction, IReadOnlyList<Code> x) =>
+        instruction.Operation switch
+        {
+            Operation.Sqrt => Call("Epq::Maths.Sqrt", x),
 
-        // Without the type argument, Vector<T> would give a mask of longs.
-        Operation.Greater => Call("GreaterThan<double>", x),
-        Operation.GreaterOrEqual => Call("GreaterThanOrEqual<double>", x),
-        Operation.Equal => Call("Simd.Equals<double>", x),
-        Operation.And => new($"({Infix([.. x.Select(Mask)], "&", Binding.And).Text})"),
-        Operation.Or => new($"({Infix([.. x.Select(Mask)], "|", Binding.Or).Text})"),
-        Operation.Not => new("~" + Mask(x[0]).Within(Binding.Primary), Binding.Unary),
-        Operation.Select when !x[0].IsUniform => Call("ConditionalSelect", x),
-        Operation.WhereDefined => Call("ConditionalSelect", [Call("IsNaN", [x[1]]), Uniform("double.NaN", false), x[0]]),
-        _ => base.Apply(instruction, x),
-    };
+            // Without the type argument, Vector<T> would give a mask of longs.
+            Operation.Greater => Call("GreaterThan<double>", x),
+            Operation.GreaterOrEqual => Call("GreaterThanOrEqual<double>", x),
+            Operation.Equal => Call("Simd.Equals<double>", x),
+            Operation.And => new($"({Infix([.. x.Select(Mask)], "&", Binding.And).Text})"),
+            Operation.Or => new($"({Infix([.. x.Select(Mask)], "|", Binding.Or).Text})"),
+            Operation.Not => new("~" + Mask(x[0]).Within(Binding.Primary), Binding.Unary),
+            Operation.Select when !x[0].IsUniform => Call("ConditionalSelect", x),
+            Operation.WhereDefined => Call("ConditionalSelect", [Call("IsNaN", [x[1]]), Uniform("double.NaN", false), x[0]]),
+            _ => base.Apply(instruction, x),
+        };
 
-    private static Code Mask(Code condition) => condition.IsUniform ? new($"({condition.Text} ? Lanes.AllBitsSet : Lanes.Zero)") : condition;
+    private static Code Mask(Code condition) =>
+        condition.IsUniform ? new($"({condition.Text} ? Lanes.AllBitsSet : Lanes.Zero)") : condition;
 }

@@ -5,13 +5,16 @@ namespace ImperfectEpq.Compiler;
 /// <summary>Hands out C# identifiers that are unique in one scope, in the model's own spelling wherever C# allows it.</summary>
 internal sealed class Identifiers(params IEnumerable<string> reserved)
 {
-    private static readonly HashSet<string> Keywords = [.. """
-        abstract as base bool break byte case catch char checked class const continue decimal default delegate do double else enum event
-        explicit extern false finally fixed float for foreach goto if implicit in int interface internal is lock long namespace new null
-        object operator out override params private protected public readonly ref return sbyte sealed short sizeof stackalloc static
-        string struct switch this throw true try typeof uint ulong unchecked unsafe ushort using virtual void volatile while
-        __arglist __makeref __reftype __refvalue await extension field file record required scoped
-        """.Split([' ', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries)];
+    private static readonly HashSet<string> Keywords =
+    [
+        .. """
+            abstract as base bool break byte case catch char checked class const continue decimal default delegate do double else enum event
+            explicit extern false finally fixed float for foreach goto if implicit in int interface internal is lock long namespace new null
+            object operator out override params private protected public readonly ref return sbyte sealed short sizeof stackalloc static
+            string struct switch this throw true try typeof uint ulong unchecked unsafe ushort using virtual void volatile while
+            __arglist __makeref __reftype __refvalue await extension field file record required scoped
+            """.Split([' ', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries),
+    ];
 
     private readonly HashSet<string> _taken = [.. reserved];
     private readonly Dictionary<string, int> _counts = [];
@@ -20,7 +23,9 @@ internal sealed class Identifiers(params IEnumerable<string> reserved)
     public static string Escape(string name)
     {
         var valid = string.Concat(name.Select(c => char.IsLetterOrDigit(c) || c == '_' ? c.ToString() : "_"));
-        return Keywords.Contains(valid) ? "@" + valid : valid.Length == 0 || char.IsDigit(valid[0]) ? "_" + valid : valid;
+        return Keywords.Contains(valid) ? "@" + valid
+            : valid.Length == 0 || char.IsDigit(valid[0]) ? "_" + valid
+            : valid;
     }
 
     /// <summary>The name itself, or with underscores after it when it is taken.</summary>
@@ -39,8 +44,7 @@ internal sealed class Identifiers(params IEnumerable<string> reserved)
         {
             _counts[stem] = _counts.TryGetValue(stem, out var count) ? count + 1 : 1;
             name = stem + _counts[stem].ToString(CultureInfo.InvariantCulture);
-        }
-        while (!_taken.Add(name));
+        } while (!_taken.Add(name));
         return name;
     }
 

@@ -13,7 +13,10 @@ internal sealed class LoopBodies(Identifiers members)
     public Code Call(Instruction loop, IReadOnlyList<Code> operands, ClassContext context)
     {
         var body = Declare(loop, context);
-        var monotone = loop.Operation != Operation.Root ? "" : loop.Index == 1 ? ", monotone: true" : ", monotone: false";
+        var monotone =
+            loop.Operation != Operation.Root ? ""
+            : loop.Index == 1 ? ", monotone: true"
+            : ", monotone: false";
         var captured = string.Join(", ", operands.Skip(2).Select(operand => operand.Text));
         return new($"Epq::Loops.{loop.Operation}(new {body.Name}({captured}), {operands[0].Text}, {operands[1].Text}{monotone})");
     }
@@ -29,7 +32,12 @@ internal sealed class LoopBodies(Identifiers members)
         List<string> inputs = [scope.Claim("x"), .. Enumerable.Range(1, program.InputCount - 1).Select(_ => scope.Number("c"))];
         var given = program.InputPositions().ToDictionary(input => input.Position, input => new Code(inputs[input.Index]));
         var body = new BodyWriter(program, Dialect.Scalar, given, scope, context).Write();
-        var stem = loop.Operation switch { Operation.Integral => "Integrand", Operation.Sum => "Term", _ => "Equation" };
+        var stem = loop.Operation switch
+        {
+            Operation.Integral => "Integrand",
+            Operation.Sum => "Term",
+            _ => "Equation",
+        };
         return _bodies[key] = new(members.Number(stem), loop.Operation == Operation.Root, [.. inputs.Skip(1)], body);
     }
 }

@@ -11,12 +11,17 @@ internal sealed class Methods(CompiledModel compiled, ClassNames names)
     private readonly Hoisting _hoisting = new(compiled.ParameterCount);
     private readonly List<Field> _fields = [];
 
-    public ClassContext Context { get; } = new(
-        compiled.Model.Definitions.Where(definition => definition.Variables.Count == 0).Select(definition => (definition.Name, definition.Value))
-            .Append((compiled.Model.Objective.Name, Value: compiled.Objective))
-            .Where(named => named.Value.Operands.Count > 0)
-            .GroupBy(named => named.Value).ToDictionary(same => same.Key, same => same.First().Name.TrimStart('_')),
-        new(names.Members));
+    public ClassContext Context { get; } =
+        new(
+            compiled
+                .Model.Definitions.Where(definition => definition.Variables.Count == 0)
+                .Select(definition => (definition.Name, definition.Value))
+                .Append((compiled.Model.Objective.Name, Value: compiled.Objective))
+                .Where(named => named.Value.Operands.Count > 0)
+                .GroupBy(named => named.Value)
+                .ToDictionary(same => same.Key, same => same.First().Name.TrimStart('_')),
+            new(names.Members)
+        );
 
     public IReadOnlyList<Field> Fields => _fields;
 
@@ -25,7 +30,9 @@ internal sealed class Methods(CompiledModel compiled, ClassNames names)
     /// <param name="dialect">Numbers or vectors.</param>
     public Body Write(StraightLineProgram program, IReadOnlyList<string> inputs, Dialect dialect)
     {
-        var given = _hoisting.Add(program).ToDictionary(slot => slot.Key, slot => Read(program.Instructions[slot.Key], slot.Value, dialect));
+        var given = _hoisting
+            .Add(program)
+            .ToDictionary(slot => slot.Key, slot => Read(program.Instructions[slot.Key], slot.Value, dialect));
         foreach (var (position, index) in program.InputPositions().Where(input => input.Index >= compiled.ParameterCount))
             given[position] = new(inputs[index - compiled.ParameterCount]);
         var scope = names.Variables.Inner();
@@ -39,7 +46,9 @@ internal sealed class Methods(CompiledModel compiled, ClassNames names)
     {
         var (scope, setup) = (names.Variables.Inner(), _hoisting.Setup);
         var assumptions = new BodyWriter(compiled.Assumptions, Dialect.Scalar, Parameters(compiled.Assumptions), scope, Context).Write();
-        var targets = setup.Outputs.Select((value, slot) => (value, slot)).ToDictionary(output => output.value, output => _fields[output.slot].Name);
+        var targets = setup
+            .Outputs.Select((value, slot) => (value, slot))
+            .ToDictionary(output => output.value, output => _fields[output.slot].Name);
         var body = new BodyWriter(setup, Dialect.Scalar, Parameters(setup), scope, Context) { Targets = targets }.Write();
         var copies = _fields.Zip(body.Results, (field, value) => field.Name == value ? null : $"{field.Name} = {value};").OfType<string>();
         return (assumptions, body with { Lines = [.. copies, .. body.Lines] });
@@ -47,18 +56,26 @@ internal sealed class Methods(CompiledModel compiled, ClassNames names)
 
     /// <summary>A constant as one expression.</summary>
     public string Expression(Expr constant) =>
-        new BodyWriter(Lowering.Plain([], [constant]), Dialect.Scalar, new Dictionary<int, Code>(), new(), Context) { InlinesAll = true }.Write().Results[0];
+        new BodyWriter(Lowering.Plain([], [constant]), Dialect.Scalar, new Dictionary<int, Code>(), new(), Context) { InlinesAll = true }
+            .Write()
+            .Results[0];
 
     private Dictionary<int, Code> Parameters(StraightLineProgram program) =>
-        program.InputPositions().ToDictionary(input => input.Position, input => new Code(names.OfVariable(compiled.Inputs[input.Index].Name)));
+        program
+            .InputPositions()
+            .ToDictionary(input => input.Position, input => new Code(names.OfVariable(compiled.Inputs[input.Index].Name)));
 
     private Code Read(Instruction instruction, int slot, Dialect dialect)
     {
         if (slot == _fields.Count)
         {
-            var name = instruction.Origin?.Value is Symbol parameter ? parameter.Name
-                : instruction.Origin is { By.Length: 0 } origin && Context.Declared.TryGetValue(origin.Value, out var declared) ? declared : null;
-            var identifier = name is null ? names.Members.Number(instruction.IsCondition ? "_test" : "_c") : names.Members.Claim("_" + name);
+            var name =
+                instruction.Origin?.Value is Symbol parameter ? parameter.Name
+                : instruction.Origin is { By.Length: 0 } origin && Context.Declared.TryGetValue(origin.Value, out var declared) ? declared
+                : null;
+            var identifier = name is null
+                ? names.Members.Number(instruction.IsCondition ? "_test" : "_c")
+                : names.Members.Claim("_" + name);
             _fields.Add(new(Dialect.Scalar.TypeOf(instruction), identifier, ValueNames.Remark(instruction.Origin, Context.Declared)));
         }
 

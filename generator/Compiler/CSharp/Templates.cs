@@ -15,7 +15,13 @@ internal static class Templates
     public static string Render(Assembly owner, string name, params object[] data)
     {
         // Scriban's defaults stop loops at 1000 rounds and cut text at 1 MB; the model's own limits bound both here.
-        var context = new TemplateContext { StrictVariables = true, LoopLimit = 0, LimitToString = 0, NewLine = "\n" };
+        var context = new TemplateContext
+        {
+            StrictVariables = true,
+            LoopLimit = 0,
+            LimitToString = 0,
+            NewLine = "\n",
+        };
         var globals = new ScriptObject();
         foreach (var part in data)
             globals.Import(part);

@@ -18,7 +18,9 @@ internal sealed class ValueNames(IReadOnlyDictionary<Expr, string> declared, Ide
         if (origin is not { By.Length: 0, Value: { Operands.Count: > 0 } value } || value.Symbols.Any(symbol => symbol.Name[0] == '$'))
             return null;
         var printer = new TextPrinter(node => node != value && declared.TryGetValue(node, out var name) ? name : null);
-        return Work.Try<string?>(RemarkBudget, () => printer.Text(value), null) is { Length: <= LongestRemark } text ? UserText.Escape(text) : null;
+        return Work.Try<string?>(RemarkBudget, () => printer.Text(value), null) is { Length: <= LongestRemark } text
+            ? UserText.Escape(text)
+            : null;
     }
 
     /// <summary>A derivative is named after its value and variables, as in <c>beta_r</c>.</summary>
@@ -27,9 +29,18 @@ internal sealed class ValueNames(IReadOnlyDictionary<Expr, string> declared, Ide
         if (instruction.Operation == Operation.Multiply && PowerOf(operands[0].Text, operands[1].Text) is { } power)
             return scope.Claim(power);
         if (instruction.Origin is not { } origin)
-            return scope.Number(instruction.Operation switch { Operation.ExpTail or Operation.LogTail => "tail", Operation.Divide => "ratio", _ => "part" });
+            return scope.Number(
+                instruction.Operation switch
+                {
+                    Operation.ExpTail or Operation.LogTail => "tail",
+                    Operation.Divide => "ratio",
+                    _ => "part",
+                }
+            );
         var stem = StemOf(origin.Value);
-        return origin.By.Length == 0 && _named.Add(origin.Value) ? stem : scope.Claim(string.Join("_", [stem.TrimStart('@'), .. origin.By.Select(variable => variable.Name)]));
+        return origin.By.Length == 0 && _named.Add(origin.Value)
+            ? stem
+            : scope.Claim(string.Join("_", [stem.TrimStart('@'), .. origin.By.Select(variable => variable.Name)]));
     }
 
     private static string? PowerOf(string a, string b) =>
@@ -38,23 +49,27 @@ internal sealed class ValueNames(IReadOnlyDictionary<Expr, string> declared, Ide
         : b == a + "_squared" ? a + "_cubed"
         : null;
 
-    private static string KindOf(Expr value) => value switch
-    {
-        { IsCondition: true } => "test",
-        Sum => "sum",
-        Product => "term",
-        Power { Exponent: Number { Value.Sign: < 0 } } => "inverse",
-        Power => "power",
-        Call { IsTail: true } => "tail",
-        Call call => Layout.NameOf(call.Function),
-        Loop loop => Layout.NameOf(loop.Kind),
-        _ => "value",
-    };
+    private static string KindOf(Expr value) =>
+        value switch
+        {
+            { IsCondition: true } => "test",
+            Sum => "sum",
+            Product => "term",
+            Power { Exponent: Number { Value.Sign: < 0 } } => "inverse",
+            Power => "power",
+            Call { IsTail: true } => "tail",
+            Call call => Layout.NameOf(call.Function),
+            Loop loop => Layout.NameOf(loop.Kind),
+            _ => "value",
+        };
 
-    private string StemOf(Expr value) => _stems.TryGetValue(value, out var known) ? known : _stems[value] = value switch
-    {
-        _ when declared.TryGetValue(value, out var name) => scope.Claim(name),
-        Power { Base: Symbol symbol, Exponent: Number n } when n.Value == -1 => scope.Claim("inverse_" + symbol.Name),
-        _ => scope.Number(KindOf(value)),
-    };
+    private string StemOf(Expr value) =>
+        _stems.TryGetValue(value, out var known)
+            ? known
+            : _stems[value] = value switch
+            {
+                _ when declared.TryGetValue(value, out var name) => scope.Claim(name),
+                Power { Base: Symbol symbol, Exponent: Number n } when n.Value == -1 => scope.Claim("inverse_" + symbol.Name),
+                _ => scope.Number(KindOf(value)),
+            };
 }

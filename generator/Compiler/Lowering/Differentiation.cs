@@ -13,7 +13,9 @@ internal sealed class Differentiation(Lowering lowering, IReadOnlyList<Symbol> v
     private readonly HashSet<Symbol> _variables = [.. variables];
     private readonly Dictionary<Expr, int[]> _jets = [];
     private readonly (int I, int J)[] _pairs =
-        [.. from i in Enumerable.Range(1, variables.Count) from j in Enumerable.Range(i, variables.Count + 1 - i) select (i, j)];
+    [
+        .. from i in Enumerable.Range(1, variables.Count) from j in Enumerable.Range(i, variables.Count + 1 - i) select (i, j),
+    ];
 
     public int[] Jet(Expr value)
     {
@@ -23,69 +25,97 @@ internal sealed class Differentiation(Lowering lowering, IReadOnlyList<Symbol> v
             return _jets[value] = Make(
                 lowering.Value(value),
                 _ => value.IsUndefined ? lowering.Value(value) : _builder.Zero,
-                (_, _, _) => value.IsUndefined ? lowering.Value(value) : _builder.Zero);
+                (_, _, _) => value.IsUndefined ? lowering.Value(value) : _builder.Zero
+            );
         var jet = Compute(value);
         return _jets[value] = Make(
             _builder.Label(jet[0], new(value)),
             i => _builder.Label(jet[i], new(value, variables[i - 1])),
-            (i, j, k) => _builder.Label(jet[k], new(value, variables[i - 1], variables[j - 1])));
+            (i, j, k) => _builder.Label(jet[k], new(value, variables[i - 1], variables[j - 1]))
+        );
     }
 
     /// <summary>A jet from its value, each first derivative i, and each second derivative in i and j at position k.</summary>
     private int[] Make(int value, Func<int, int> first, Func<int, int, int, int> second) =>
-    [
-        value,
-        .. Enumerable.Range(1, variables.Count).Select(first),
-        .. _pairs.Select((pair, k) => second(pair.I, pair.J, 1 + variables.Count + k)),
-    ];
+        [
+            value,
+            .. Enumerable.Range(1, variables.Count).Select(first),
+            .. _pairs.Select((pair, k) => second(pair.I, pair.J, 1 + variables.Count + k)),
+        ];
 
-    private int[] Compute(Expr value) => value switch
-    {
-        Symbol => Make(lowering.Value(value), i => variables[i - 1] == value ? _builder.One : _builder.Zero, (_, _, _) => _builder.Zero),
-        Sum => Parts(value, Sum.Of).Aggregate(Plus),
-        Product => Parts(value, Product.Of).Aggregate(Times),
-        Power { Exponent: Number n } power => OfNumericPower(Jet(power.Base), n.Value),
-        Power power => OfPower(power),
-        Call { Function: Function.Ln } log => [lowering.Apply(Function.Ln, 0, Jet(log.Argument)[0]), .. OfLogarithm(log.Argument).Skip(1)],
-        Call call => OfCall(call),
-        Choice choice => [.. Jet(choice.Then).Zip(Jet(choice.Else), (a, b) => (a, b))
-            .Select((arms, k) =>
-                k == 0 ? lowering.Choose(choice, arms.a, arms.b) : _builder.Select(lowering.Value(choice.Condition), arms.a, arms.b))],
+    private int[] Compute(Expr value) =>
+        value switch
+        {
+            Symbol => Make(
+                lowering.Value(value),
+                i => variables[i - 1] == value ? _builder.One : _builder.Zero,
+                (_, _, _) => _builder.Zero
+            ),
+            Sum => Parts(value, Sum.Of).Aggregate(Plus),
+            Product => Parts(value, Product.Of).Aggregate(Times),
+            Power { Exponent: Number n } power => OfNumericPower(Jet(power.Base), n.Value),
+            Power power => OfPower(power),
+            Call { Function: Function.Ln } log =>
+            [
+                lowering.Apply(Function.Ln, 0, Jet(log.Argument)[0]),
+                .. OfLogarithm(log.Argument).Skip(1),
+            ],
+            Call call => OfCall(call),
+            Choice choice =>
+            [
+                .. Jet(choice.Then)
+                    .Zip(Jet(choice.Else), (a, b) => (a, b))
+                    .Select(
+                        (arms, k) =>
+                            k == 0
+                                ? lowering.Choose(choice, arms.a, arms.b)
+                                : _builder.Select(lowering.Value(choice.Condition), arms.a, arms.b)
+                    ),
+            ],
 
-        // An integral or a root is differentiated symbolically, which gives further loops.
-        _ => OfLoop(value, [.. variables.Select(variable => value.Derivative(variable))]),
-    };
+            // An integral or a root is differentiated symbolically, which gives further loops.
+            _ => OfLoop(value, [.. variables.Select(variable => value.Derivative(variable))]),
+        };
 
     // Operands in few variables go first, which keeps the partial results sparse.
     private IEnumerable<int[]> Parts(Expr value, Func<IEnumerable<Expr>, Expr> join)
     {
         var varies = value.Operands.ToLookup(operand => operand.DependsOnAny(_variables));
-        return varies[true].OrderBy(operand => variables.Count(operand.DependsOn)).ThenBy(operand => operand.Depth)
-            .Prepend(join(varies[false])).Select(Jet);
+        return varies[true]
+            .OrderBy(operand => variables.Count(operand.DependsOn))
+            .ThenBy(operand => operand.Depth)
+            .Prepend(join(varies[false]))
+            .Select(Jet);
     }
 
     private int[] Plus(int[] f, int[] g) => [.. f.Zip(g, _builder.Add)];
 
     // (f*g)'' = f''*g + 2*f'*g' + f*g''
-    private int[] Times(int[] f, int[] g) => Make(
-        _builder.Multiply(f[0], g[0]),
-        i => Dot((f[i], g[0]), (f[0], g[i])),
-        (i, j, k) => Dot((f[i], g[j]), (f[j], g[i]), (f[k], g[0]), (f[0], g[k])));
+    private int[] Times(int[] f, int[] g) =>
+        Make(
+            _builder.Multiply(f[0], g[0]),
+            i => Dot((f[i], g[0]), (f[0], g[i])),
+            (i, j, k) => Dot((f[i], g[j]), (f[j], g[i]), (f[k], g[0]), (f[0], g[k]))
+        );
 
     // F(g)'' = F''(g)*g'*g' + F'(g)*g''
-    private int[] Chain(int[] g, int value, int slope, int curvature) => Make(
-        value,
-        i => _builder.Multiply(slope, g[i]),
-        (i, j, k) => _builder.IsZero(g[j]) ? Dot((slope, g[k])) : Dot((_builder.Multiply(curvature, g[i]), g[j]), (slope, g[k])));
+    private int[] Chain(int[] g, int value, int slope, int curvature) =>
+        Make(
+            value,
+            i => _builder.Multiply(slope, g[i]),
+            (i, j, k) => _builder.IsZero(g[j]) ? Dot((slope, g[k])) : Dot((_builder.Multiply(curvature, g[i]), g[j]), (slope, g[k]))
+        );
 
     private int Dot(params (int A, int B)[] products) =>
         products.Select(product => _builder.Multiply(product.A, product.B)).Aggregate(_builder.Add);
 
-    private int[] OfNumericPower(int[] g, Rational n) => Chain(
-        g,
-        lowering.Raise(g[0], n),
-        _builder.Multiply(_builder.Constant(n), lowering.Raise(g[0], n - 1)),
-        _builder.Multiply(_builder.Constant(n * (n - 1)), lowering.Raise(g[0], n - 2)));
+    private int[] OfNumericPower(int[] g, Rational n) =>
+        Chain(
+            g,
+            lowering.Raise(g[0], n),
+            _builder.Multiply(_builder.Constant(n), lowering.Raise(g[0], n - 1)),
+            _builder.Multiply(_builder.Constant(n * (n - 1)), lowering.Raise(g[0], n - 2))
+        );
 
     private int[] OfPower(Power power)
     {
@@ -102,10 +132,12 @@ internal sealed class Differentiation(Lowering lowering, IReadOnlyList<Symbol> v
         return Chain(g, value, Term(n, n - 1), Term(n * (n - 1), n - 2));
 
         // At base zero, a coefficient of zero must win over an infinite power.
-        int Term(Expr coefficient, Expr exponent) => _builder.Select(
-            lowering.Value(Comparison.Of(coefficient, Sign.Zero)),
-            _builder.Zero,
-            _builder.Multiply(lowering.Value(coefficient), _builder.Append(Operation.Power, g[0], lowering.Value(exponent))));
+        int Term(Expr coefficient, Expr exponent) =>
+            _builder.Select(
+                lowering.Value(Comparison.Of(coefficient, Sign.Zero)),
+                _builder.Zero,
+                _builder.Multiply(lowering.Value(coefficient), _builder.Append(Operation.Power, g[0], lowering.Value(exponent)))
+            );
     }
 
     // The derivatives of ln(f^a * g) are those of a*ln|f| + ln|g|, which share the reciprocals of f and g.
@@ -128,8 +160,10 @@ internal sealed class Differentiation(Lowering lowering, IReadOnlyList<Symbol> v
         return Chain(g, lowering.Value(call.At(x)), lowering.Value(slope), lowering.Value(slope.Derivative(x)));
     }
 
-    private int[] OfLoop(Expr loop, Expr[] gradient) => Make(
-        lowering.Value(loop),
-        i => lowering.Value(gradient[i - 1]),
-        (i, j, _) => lowering.Value(gradient[i - 1].Derivative(variables[j - 1])));
+    private int[] OfLoop(Expr loop, Expr[] gradient) =>
+        Make(
+            lowering.Value(loop),
+            i => lowering.Value(gradient[i - 1]),
+            (i, j, _) => lowering.Value(gradient[i - 1].Derivative(variables[j - 1]))
+        );
 }

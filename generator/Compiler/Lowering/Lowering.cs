@@ -19,7 +19,8 @@ internal sealed class Lowering
     }
 
     // For a loop's body: whatever is free of the running variable is computed outside and handed in.
-    private Lowering(Lowering outer, Symbol variable) : this([variable], 0, outer.Facts.Without(variable)) => _outer = outer;
+    private Lowering(Lowering outer, Symbol variable)
+        : this([variable], 0, outer.Facts.Without(variable)) => _outer = outer;
 
     public ProgramBuilder Builder { get; }
     public Facts Facts { get; }
@@ -37,7 +38,7 @@ internal sealed class Lowering
     /// <summary>Whether a node can be NaN though its operands are finite and not zero.</summary>
     public static bool MayBeUndefined(Expr node) =>
         node is Loop or Call { Function: Function.Ln or Function.LogTail } or Power { Exponent: not Number { Value.IsInteger: true } }
-            || node.IsUndefined;
+        || node.IsUndefined;
 
     public int Value(Expr value)
     {
@@ -80,26 +81,28 @@ internal sealed class Lowering
     public int Apply(Function function, int order, int x) => Builder.Append(new Instruction(OperationOf(function), x) { Index = order });
 
     /// <summary>x^n by squaring, with one square root for halves.</summary>
-    public int Raise(int x, Rational n) => n switch
-    {
-        { IsZero: true } => Builder.One,
-        { IsOne: true } => x,
-        _ when (2 * n).AsInt is null => Builder.Append(Operation.Power, x, Builder.Constant(n)),
-        { IsInteger: false, Sign: > 0 } => Builder.Multiply(Raise(x, n.Floor()), Builder.Append(Operation.Sqrt, x)),
-        { IsInteger: false } => Raise(Builder.Append(Operation.Sqrt, x), 2 * n),
-        { Sign: < 0 } => Raise(Builder.Divide(Builder.One, x), -n),
-        { Numerator.IsEven: true } when Raise(x, n / 2) is var half => Builder.Multiply(half, half),
-        _ => Builder.Multiply(Raise(x, n - 1), x),
-    };
+    public int Raise(int x, Rational n) =>
+        n switch
+        {
+            { IsZero: true } => Builder.One,
+            { IsOne: true } => x,
+            _ when (2 * n).AsInt is null => Builder.Append(Operation.Power, x, Builder.Constant(n)),
+            { IsInteger: false, Sign: > 0 } => Builder.Multiply(Raise(x, n.Floor()), Builder.Append(Operation.Sqrt, x)),
+            { IsInteger: false } => Raise(Builder.Append(Operation.Sqrt, x), 2 * n),
+            { Sign: < 0 } => Raise(Builder.Divide(Builder.One, x), -n),
+            { Numerator.IsEven: true } when Raise(x, n / 2) is var half => Builder.Multiply(half, half),
+            _ => Builder.Multiply(Raise(x, n - 1), x),
+        };
 
-    private static Operation OperationOf(Function function) => function switch
-    {
-        Function.Exp => Operation.Exp,
-        Function.Ln => Operation.Log,
-        Function.ExpTail => Operation.ExpTail,
-        Function.LogTail => Operation.LogTail,
-        _ => Operation.NormalCdf,
-    };
+    private static Operation OperationOf(Function function) =>
+        function switch
+        {
+            Function.Exp => Operation.Exp,
+            Function.Ln => Operation.Log,
+            Function.ExpTail => Operation.ExpTail,
+            Function.LogTail => Operation.LogTail,
+            _ => Operation.NormalCdf,
+        };
 
     private bool IsFixed(Expr value) => !value.DependsOnAny(_varying);
 
@@ -110,25 +113,31 @@ internal sealed class Lowering
         return Builder.Input(1 + _captured.IndexOf(outerValue));
     }
 
-    private int Compute(Expr value) => value switch
-    {
-        Number number => Builder.Constant(number.Value),
-        Symbol symbol => throw new ArgumentException($"'{symbol.Name}' is not among the program's inputs.", nameof(value)),
-        Constant when value == Constant.NegativeInfinity => Builder.Negate(Value(Constant.Infinity)),
-        Constant => Builder.Append(value == Constant.Pi ? Operation.Pi : value.IsInfinite ? Operation.Infinity : Operation.Undefined),
-        Sum when IsFixed(value) && _outer is null && Sides(value) is var (added, taken) => Builder.Subtract(added, taken),
-        Sum => Grouped(value, Sum.TermsOf, Sum.Of).Select(Value).Aggregate(Builder.Add),
-        Product => Quotient(Grouped(value, Product.FactorsOf, Product.Of)),
-        Power { Exponent: Number n } power => Raise(Value(power.Base), n.Value),
-        Power power => Builder.Append(Operation.Power, Value(power.Base), Value(power.Exponent)),
-        Call call => Apply(call.Function, call.Order, Value(call.Argument)),
-        Truth truth => Builder.Append(truth.Value ? Operation.GreaterOrEqual : Operation.Greater, Builder.Zero, Builder.Zero),
-        Comparison comparison => Compare(comparison),
-        Junction junction =>
-            value.Operands.Select(Value).Aggregate((a, b) => Builder.Append(junction.IsAnd ? Operation.And : Operation.Or, a, b)),
-        Choice choice => Choose(choice, Value(choice.Then), Value(choice.Else)),
-        _ => Iterate((Loop)value),
-    };
+    private int Compute(Expr value) =>
+        value switch
+        {
+            Number number => Builder.Constant(number.Value),
+            Symbol symbol => throw new ArgumentException($"'{symbol.Name}' is not among the program's inputs.", nameof(value)),
+            Constant when value == Constant.NegativeInfinity => Builder.Negate(Value(Constant.Infinity)),
+            Constant => Builder.Append(
+                value == Constant.Pi ? Operation.Pi
+                : value.IsInfinite ? Operation.Infinity
+                : Operation.Undefined
+            ),
+            Sum when IsFixed(value) && _outer is null && Sides(value) is var (added, taken) => Builder.Subtract(added, taken),
+            Sum => Grouped(value, Sum.TermsOf, Sum.Of).Select(Value).Aggregate(Builder.Add),
+            Product => Quotient(Grouped(value, Product.FactorsOf, Product.Of)),
+            Power { Exponent: Number n } power => Raise(Value(power.Base), n.Value),
+            Power power => Builder.Append(Operation.Power, Value(power.Base), Value(power.Exponent)),
+            Call call => Apply(call.Function, call.Order, Value(call.Argument)),
+            Truth truth => Builder.Append(truth.Value ? Operation.GreaterOrEqual : Operation.Greater, Builder.Zero, Builder.Zero),
+            Comparison comparison => Compare(comparison),
+            Junction junction => value
+                .Operands.Select(Value)
+                .Aggregate((a, b) => Builder.Append(junction.IsAnd ? Operation.And : Operation.Or, a, b)),
+            Choice choice => Choose(choice, Value(choice.Then), Value(choice.Else)),
+            _ => Iterate((Loop)value),
+        };
 
     /// <summary>The operands, with those that are the same at every point joined into one.</summary>
     private IReadOnlyList<Expr> Grouped(Expr value, Func<Expr, IReadOnlyList<Expr>> split, Func<IEnumerable<Expr>, Expr> join)
@@ -166,24 +175,35 @@ internal sealed class Lowering
         var inner = new Lowering(this, loop.Variable);
         var slope = loop.Kind == LoopKind.Root ? loop.Body.Derivative(loop.Variable) : null;
         int[] outputs = slope is null ? [inner.Value(loop.Body)] : [inner.Value(loop.Body), inner.Value(slope)];
-        var operation = loop.Kind switch { LoopKind.Integral => Operation.Integral, LoopKind.Sum => Operation.Sum, _ => Operation.Root };
-        return Builder.Append(new Instruction(operation, [Value(loop.From), Value(loop.To), .. inner._captured])
+        var operation = loop.Kind switch
         {
-            Body = TailChains.Link(inner.Builder.Build(1 + inner._captured.Count, outputs)),
-            Index = slope is not null && inner.IsMonotone(loop, slope) ? 1 : 0,
-        });
+            LoopKind.Integral => Operation.Integral,
+            LoopKind.Sum => Operation.Sum,
+            _ => Operation.Root,
+        };
+        return Builder.Append(
+            new Instruction(operation, [Value(loop.From), Value(loop.To), .. inner._captured])
+            {
+                Body = TailChains.Link(inner.Builder.Build(1 + inner._captured.Count, outputs)),
+                Index = slope is not null && inner.IsMonotone(loop, slope) ? 1 : 0,
+            }
+        );
     }
 
     // A slope of one sign is not enough where the body can jump or has a pole.
     private bool IsMonotone(Loop root, Expr slope)
     {
         var inRange = Facts.With(new Bounds(root.From, false, root.To, false).Contains(root.Variable));
-        return HasOneSign(slope) && root.Body.Nodes(node => node.DependsOn(root.Variable)).All(node => node switch
-        {
-            Choice => false,
-            Power { Exponent: not Number { Value.Sign: > 0 } } power => HasOneSign(power.Base),
-            _ => true,
-        });
+        return HasOneSign(slope)
+            && root.Body.Nodes(node => node.DependsOn(root.Variable))
+                .All(node =>
+                    node switch
+                    {
+                        Choice => false,
+                        Power { Exponent: not Number { Value.Sign: > 0 } } power => HasOneSign(power.Base),
+                        _ => true,
+                    }
+                );
 
         bool HasOneSign(Expr value) => inRange.SignOf(value) is Sign.Positive or Sign.Negative;
     }

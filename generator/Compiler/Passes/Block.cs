@@ -54,13 +54,15 @@ internal sealed record Block(int Condition, bool When, IReadOnlyList<(int Instru
         }
     }
 
-    private static int Cost(Instruction instruction) => instruction.Operation switch
-    {
-        _ when instruction.IsLeaf => 0,
-        Operation.Divide or Operation.Sqrt => 4,
-        Operation.Exp or Operation.Log or Operation.Power or Operation.NormalCdf or Operation.ExpTail or Operation.LogTail => WorthSkipping,
-        _ => instruction.Body is null ? 1 : WorthSkipping,
-    };
+    private static int Cost(Instruction instruction) =>
+        instruction.Operation switch
+        {
+            _ when instruction.IsLeaf => 0,
+            Operation.Divide or Operation.Sqrt => 4,
+            Operation.Exp or Operation.Log or Operation.Power or Operation.NormalCdf or Operation.ExpTail or Operation.LogTail =>
+                WorthSkipping,
+            _ => instruction.Body is null ? 1 : WorthSkipping,
+        };
 
     /// <summary>For each instruction, the innermost arm that holds all its uses; null when it has none.</summary>
     private static Arm?[] ArmsOf(StraightLineProgram program, Func<int, bool> isGiven, Arm top)

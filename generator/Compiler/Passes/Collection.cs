@@ -24,8 +24,8 @@ internal sealed class Collection
 
     public Expr Apply(Expr value) =>
         value.IsCondition || !value.DependsOnAny(_varying) ? value
-            : _nested.TryGetValue(value, out var known) ? known
-            : _nested[value] = Nest(_collect(value));
+        : _nested.TryGetValue(value, out var known) ? known
+        : _nested[value] = Nest(_collect(value));
 
     /// <summary>Takes out the factor that the most terms share, again and again.</summary>
     private static Expr Nest(IReadOnlyList<Term> terms, int rounds = MaxRounds)
@@ -45,41 +45,53 @@ internal sealed class Collection
     private static (Expr Atom, int Sign)? MostShared(IReadOnlyList<Term> terms)
     {
         Work.Spend(terms.Count);
-        var best = terms.SelectMany(term => term.Powers.Powers).GroupBy(power => (power.Atom, power.Exponent.Sign))
-            .OrderByDescending(uses => uses.Count()).ThenByDescending(uses => uses.Key.Atom.Depth).FirstOrDefault();
+        var best = terms
+            .SelectMany(term => term.Powers.Powers)
+            .GroupBy(power => (power.Atom, power.Exponent.Sign))
+            .OrderByDescending(uses => uses.Count())
+            .ThenByDescending(uses => uses.Key.Atom.Depth)
+            .FirstOrDefault();
         return best?.Count() > 1 ? best.Key : null;
     }
 
     private static Polynomial Merge(IEnumerable<Term> terms) =>
-    [
-        .. terms.GroupBy(term => term.Powers, term => term.Coefficient).Select(same => new Term(Sum.Of(same), same.Key))
-            .Where(term => !term.Coefficient.IsZero),
-    ];
+        [
+            .. terms
+                .GroupBy(term => term.Powers, term => term.Coefficient)
+                .Select(same => new Term(Sum.Of(same), same.Key))
+                .Where(term => !term.Coefficient.IsZero),
+        ];
 
     /// <summary>A polynomial as one term: what all its terms share, times the rest as an atom.</summary>
     private static Term AsTerm(Polynomial terms)
     {
         if (terms.Count <= 1)
             return terms.Count == 0 ? new(0, Monomial.One) : terms[0];
-        var shared = terms.Select(term => term.Powers).Aggregate((a, b) =>
-            Monomial.Highest(Monomial.Lowest(a, b), Monomial.One) * Monomial.Lowest(Monomial.Highest(a, b), Monomial.One));
+        var shared = terms
+            .Select(term => term.Powers)
+            .Aggregate(
+                (a, b) => Monomial.Highest(Monomial.Lowest(a, b), Monomial.One) * Monomial.Lowest(Monomial.Highest(a, b), Monomial.One)
+            );
         return new(1, shared * Monomial.Of(Nest([.. terms.Select(term => term with { Powers = term.Powers / shared })]), 1));
     }
 
     private static Term Times(Term a, Term b) => new(a.Coefficient * b.Coefficient, a.Powers * b.Powers);
 
-    private Polynomial Collect(Expr node) => node switch
-    {
-        _ when !node.DependsOnAny(_varying) => Merge([new(node, Monomial.One)]),
-        Sum => Merge(node.Operands.SelectMany(_collect)),
-        Product => OfProduct([.. node.Operands.Select(_collect)]),
-        Power { Exponent: Number { Value.IsInteger: true } n } power when AsTerm(_collect(power.Base)) is var term =>
-            [new(term.Coefficient.Pow(n), term.Powers.Pow(n.Value))],
-        Choice choice when !choice.Condition.DependsOnAny(_varying) && OfFixedChoice(choice) is { } merged => merged,
+    private Polynomial Collect(Expr node) =>
+        node switch
+        {
+            _ when !node.DependsOnAny(_varying) => Merge([new(node, Monomial.One)]),
+            Sum => Merge(node.Operands.SelectMany(_collect)),
+            Product => OfProduct([.. node.Operands.Select(_collect)]),
+            Power { Exponent: Number { Value.IsInteger: true } n } power when AsTerm(_collect(power.Base)) is var term =>
+            [
+                new(term.Coefficient.Pow(n), term.Powers.Pow(n.Value)),
+            ],
+            Choice choice when !choice.Condition.DependsOnAny(_varying) && OfFixedChoice(choice) is { } merged => merged,
 
-        Loop loop => OfLoop(loop),
-        _ => [new(1, Monomial.Of(node.Map(Apply), 1))],
-    };
+            Loop loop => OfLoop(loop),
+            _ => [new(1, Monomial.Of(node.Map(Apply), 1))],
+        };
 
     // A body is collected in its running variable, so that the rest is computed outside the loop.
     private Polynomial OfLoop(Loop loop)

@@ -23,25 +23,51 @@ internal static class Fusion
         }
 
         for (var i = 0; i < program.Instructions.Count; i++)
-            instructions[i] = keep[i] ? instructions[i]
+            instructions[i] =
+                keep[i] ? instructions[i]
                 : Fused(instructions[i]) is { } fused ? fused with { Origin = instructions[i].Origin }
                 : instructions[i];
         return DeadCode.Remove(program with { Instructions = instructions });
 
-        Instruction? Fused(Instruction instruction) => (instruction.Operation, instruction.Operands) switch
-        {
-            (Operation.Add, [var a, var b]) when Private(b, Operation.Multiply) is [var x, var y] => new(Operation.MultiplyAdd, x, y, a),
-            (Operation.Add, [var a, var b]) when Private(a, Operation.Multiply) is [var x, var y] => new(Operation.MultiplyAdd, x, y, b),
-            (Operation.Subtract, [var a, var b]) when Private(b, Operation.Multiply) is [var x, var y] =>
-                new(Operation.MultiplyAdd, Negated(x), y, a),
-            (Operation.Subtract, [var a, var b]) when Private(a, Operation.Multiply) is [var x, var y] =>
-                new(Operation.MultiplyAdd, x, y, Negated(b)),
-            (Operation.Multiply, [var a, var b]) when Private(b, Operation.Divide) is [var one, var x] && IsOne(one) =>
-                new(Operation.Divide, a, x),
-            (Operation.Multiply, [var a, var b]) when Private(a, Operation.Divide) is [var one, var x] && IsOne(one) =>
-                new(Operation.Divide, b, x),
-            _ => null,
-        };
+        Instruction? Fused(Instruction instruction) =>
+            (instruction.Operation, instruction.Operands) switch
+            {
+                (Operation.Add, [var a, var b]) when Private(b, Operation.Multiply) is [var x, var y] => new(
+                    Operation.MultiplyAdd,
+                    x,
+                    y,
+                    a
+                ),
+                (Operation.Add, [var a, var b]) when Private(a, Operation.Multiply) is [var x, var y] => new(
+                    Operation.MultiplyAdd,
+                    x,
+                    y,
+                    b
+                ),
+                (Operation.Subtract, [var a, var b]) when Private(b, Operation.Multiply) is [var x, var y] => new(
+                    Operation.MultiplyAdd,
+                    Negated(x),
+                    y,
+                    a
+                ),
+                (Operation.Subtract, [var a, var b]) when Private(a, Operation.Multiply) is [var x, var y] => new(
+                    Operation.MultiplyAdd,
+                    x,
+                    y,
+                    Negated(b)
+                ),
+                (Operation.Multiply, [var a, var b]) when Private(b, Operation.Divide) is [var one, var x] && IsOne(one) => new(
+                    Operation.Divide,
+                    a,
+                    x
+                ),
+                (Operation.Multiply, [var a, var b]) when Private(a, Operation.Divide) is [var one, var x] && IsOne(one) => new(
+                    Operation.Divide,
+                    b,
+                    x
+                ),
+                _ => null,
+            };
 
         int[]? Private(int value, Operation operation) =>
             uses[value] == 1 && !keep[value] && instructions[value].Operation == operation ? instructions[value].Operands : null;
@@ -52,8 +78,12 @@ internal static class Fusion
         {
             instructions.Add(
                 instructions[value] is { Operation: Operation.Constant } constant
-                    ? constant with { Number = -constant.Number }
-                    : new(Operation.Negate, value));
+                    ? constant with
+                    {
+                        Number = -constant.Number,
+                    }
+                    : new(Operation.Negate, value)
+            );
             return instructions.Count - 1;
         }
     }

@@ -22,7 +22,10 @@ internal sealed class Hoisting(int parameterCount)
                 : -1;
         }
 
-        return program.Instructions.Where((_, i) => !isFixed[i]).SelectMany(instruction => instruction.Operands).Concat(program.Outputs)
+        return program
+            .Instructions.Where((_, i) => !isFixed[i])
+            .SelectMany(instruction => instruction.Operands)
+            .Concat(program.Outputs)
             .Where(value => isFixed[value] && !IsLiteral(program, value))
             .Distinct()
             .ToDictionary(value => value, value => SlotOf(copies[value]));
@@ -30,9 +33,10 @@ internal sealed class Hoisting(int parameterCount)
 
     private int SlotOf(int copy) => _slots.TryGetValue(copy, out var slot) ? slot : _slots[copy] = _slots.Count;
 
-    private static bool IsLiteral(StraightLineProgram program, int value) => program.Instructions[value] switch
-    {
-        { Operation: Operation.Negate, Operands: [var operand] } => IsLiteral(program, operand),
-        var instruction => instruction.IsLeaf && instruction.Operation != Operation.Input,
-    };
+    private static bool IsLiteral(StraightLineProgram program, int value) =>
+        program.Instructions[value] switch
+        {
+            { Operation: Operation.Negate, Operands: [var operand] } => IsLiteral(program, operand),
+            var instruction => instruction.IsLeaf && instruction.Operation != Operation.Input,
+        };
 }

@@ -16,8 +16,8 @@ internal sealed record Instruction(Operation Operation, params int[] Operands)
     /// <summary>What this value is in the model, where it is more than a step on the way.</summary>
     public Origin? Origin { get; init; }
 
-    public bool IsCondition => Operation is Operation.Greater or Operation.GreaterOrEqual or Operation.Equal
-        or Operation.And or Operation.Or or Operation.Not;
+    public bool IsCondition =>
+        Operation is Operation.Greater or Operation.GreaterOrEqual or Operation.Equal or Operation.And or Operation.Or or Operation.Not;
 
     /// <summary>Inputs and constants cost nothing.</summary>
     public bool IsLeaf => Operands.Length == 0;

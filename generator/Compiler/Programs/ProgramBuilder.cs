@@ -48,7 +48,10 @@ internal sealed class ProgramBuilder(int parameterCount)
 
     public int Negate(int a) => Multiply(Constant(-1), a);
 
-    public int Subtract(int a, int b) => IsZero(b) ? a : IsZero(a) ? Negate(b) : Append(Operation.Subtract, a, b);
+    public int Subtract(int a, int b) =>
+        IsZero(b) ? a
+        : IsZero(a) ? Negate(b)
+        : Append(Operation.Subtract, a, b);
 
     public int Add(int a, int b)
     {
@@ -79,7 +82,9 @@ internal sealed class ProgramBuilder(int parameterCount)
     }
 
     public int Divide(int a, int b) =>
-        b == One ? a : NumberOf(a) is { } x && NumberOf(b) is { IsZero: false } y ? Constant(x / y) : Append(Operation.Divide, a, b);
+        b == One ? a
+        : NumberOf(a) is { } x && NumberOf(b) is { IsZero: false } y ? Constant(x / y)
+        : Append(Operation.Divide, a, b);
 
     public int Select(int condition, int then, int otherwise) =>
         then == otherwise ? then : Append(Operation.Select, condition, then, otherwise);
@@ -91,39 +96,48 @@ internal sealed class ProgramBuilder(int parameterCount)
     private Rational? NumberOf(int value) => this[value].Operation == Operation.Constant ? this[value].Number : null;
 
     /// <summary>A value as a fixed factor times one that varies.</summary>
-    private (int Fixed, int Varying) Factors(int value) => this[value] switch
-    {
-        _ when IsFixed(value) => (value, One),
-        { Operation: Operation.Negate, Operands: [var x] } => (Constant(-1), x),
-        { Operation: Operation.Multiply, Operands: [var k, var x] } when IsFixed(k) => (k, x),
-        _ => (One, value),
-    };
+    private (int Fixed, int Varying) Factors(int value) =>
+        this[value] switch
+        {
+            _ when IsFixed(value) => (value, One),
+            { Operation: Operation.Negate, Operands: [var x] } => (Constant(-1), x),
+            { Operation: Operation.Multiply, Operands: [var k, var x] } when IsFixed(k) => (k, x),
+            _ => (One, value),
+        };
 
-    private int Scale(int a, int b) => (NumberOf(a), NumberOf(b)) switch
-    {
-        ({ } x, { } y) => Constant(x * y),
-        (null, not null) => Scale(b, a),
-        ({ IsOne: true }, _) => b,
-        ({ } x, _) when this[b] is { Operation: Operation.Negate, Operands: [var inner] } => Scale(Constant(-x), inner),
-        ({ } x, _) when this[b] is { Operation: Operation.Multiply, Operands: [var k, var inner] } && NumberOf(k) is { } y =>
-            Scale(Constant(x * y), inner),
-        ({ } x, _) => x == -1 ? Append(Operation.Negate, b) : Append(Operation.Multiply, a, b),
-        _ => IsFixed(a) != IsFixed(b)
-            ? Append(Operation.Multiply, IsFixed(a) ? [a, b] : [b, a])
-            : Append(Operation.Multiply, Math.Min(a, b), Math.Max(a, b)),
-    };
+    private int Scale(int a, int b) =>
+        (NumberOf(a), NumberOf(b)) switch
+        {
+            ({ } x, { } y) => Constant(x * y),
+            (null, not null) => Scale(b, a),
+            ({ IsOne: true }, _) => b,
+            ({ } x, _) when this[b] is { Operation: Operation.Negate, Operands: [var inner] } => Scale(Constant(-x), inner),
+            ({ } x, _) when this[b] is { Operation: Operation.Multiply, Operands: [var k, var inner] } && NumberOf(k) is { } y => Scale(
+                Constant(x * y),
+                inner
+            ),
+            ({ } x, _) => x == -1 ? Append(Operation.Negate, b) : Append(Operation.Multiply, a, b),
+            _ => IsFixed(a) != IsFixed(b)
+                ? Append(Operation.Multiply, IsFixed(a) ? [a, b] : [b, a])
+                : Append(Operation.Multiply, Math.Min(a, b), Math.Max(a, b)),
+        };
 
     private sealed class SameValue : IEqualityComparer<Instruction>
     {
         public static SameValue Instance { get; } = new();
 
         public bool Equals(Instruction a, Instruction b) =>
-            a.Operation == b.Operation && a.Index == b.Index && a.Number == b.Number && a.Operands.SequenceEqual(b.Operands)
+            a.Operation == b.Operation
+            && a.Index == b.Index
+            && a.Number == b.Number
+            && a.Operands.SequenceEqual(b.Operands)
             && (a.Body is null || HaveSameSteps(a.Body, b.Body!));
 
-        public int GetHashCode(Instruction instruction) => instruction.Operands.Aggregate(
-            unchecked(((int)instruction.Operation * 31 + instruction.Index) * 31 + instruction.Number.GetHashCode()),
-            (hash, operand) => unchecked(hash * 1_000_003 + operand));
+        public int GetHashCode(Instruction instruction) =>
+            instruction.Operands.Aggregate(
+                unchecked(((int)instruction.Operation * 31 + instruction.Index) * 31 + instruction.Number.GetHashCode()),
+                (hash, operand) => unchecked(hash * 1_000_003 + operand)
+            );
 
         private bool HaveSameSteps(StraightLineProgram a, StraightLineProgram b) =>
             a.Outputs.SequenceEqual(b.Outputs) && a.Instructions.SequenceEqual(b.Instructions, this);

@@ -15,19 +15,24 @@ internal sealed record StraightLineProgram(int InputCount, IReadOnlyList<Instruc
     {
         var isFixed = new bool[Instructions.Count];
         for (var i = 0; i < isFixed.Length; i++)
-            isFixed[i] = Instructions[i].Operation == Operation.Input
-                ? Instructions[i].Index < parameterCount
-                : Instructions[i].Operands.All(operand => isFixed[operand]);
+            isFixed[i] =
+                Instructions[i].Operation == Operation.Input
+                    ? Instructions[i].Index < parameterCount
+                    : Instructions[i].Operands.All(operand => isFixed[operand]);
         return isFixed;
     }
 
     /// <summary>The operations that remain at each point once the parameters' work is done.</summary>
-    public int OperationsPerPoint(int parameterCount) => FixedValues(parameterCount)
-        .Zip(Instructions, (isFixed, instruction) => isFixed || instruction.IsLeaf ? 0 : 1 + (instruction.Body?.OperationCount ?? 0)).Sum();
+    public int OperationsPerPoint(int parameterCount) =>
+        FixedValues(parameterCount)
+            .Zip(Instructions, (isFixed, instruction) => isFixed || instruction.IsLeaf ? 0 : 1 + (instruction.Body?.OperationCount ?? 0))
+            .Sum();
 
     /// <summary>Where the program reads its inputs.</summary>
     public IEnumerable<(int Position, int Index)> InputPositions() =>
-        Enumerable.Range(0, Instructions.Count).Where(i => Instructions[i].Operation == Operation.Input)
+        Enumerable
+            .Range(0, Instructions.Count)
+            .Where(i => Instructions[i].Operation == Operation.Input)
             .Select(i => (i, Instructions[i].Index));
 
     /// <summary>For each instruction, how often it is an operand or an output.</summary>

@@ -29,44 +29,55 @@ internal sealed class Binder
     public CalculusBinder Calculus { get; }
 
     /// <summary>A number or a condition.</summary>
-    public Expr Bind(ExpressionSyntax syntax, Locals? locals = null) => syntax switch
-    {
-        NumberSyntax number => number.Value,
-        NameSyntax name => BindName(name, locals),
-        GroupSyntax group => Bind(group.Inner, locals),
-        NegationSyntax negation => -Number(negation.Operand, locals),
-        SumSyntax sum =>
-            Apply([.. sum.Terms.Select(term => term.IsInverse ? -Number(term.Value, locals) : Number(term.Value, locals))], Sum.Of),
-        ProductSyntax product =>
-            Apply([.. product.Factors.Select(f => f.IsInverse ? 1 / Number(f.Value, locals) : Number(f.Value, locals))], Product.Of),
-        PowerSyntax power => Apply([Number(power.Base, locals), Exponent(power.Exponent, locals)], x => x[0].Pow(x[1])),
-        ComparisonSyntax chain => Junction.And(Links(chain, locals).Select(link => Comparison.Of(link.Left, link.Signs, link.Right))),
-        LogicalSyntax logical => Junction.Of(logical.IsAnd, [.. logical.Operands.Select(operand => Condition(operand, locals))]),
-        NotSyntax not => Junction.Not(Condition(not.Operand, locals)),
-        IfSyntax choice => BindIf(choice, locals),
-        CallSyntax call => BindCall(call, locals),
-        ExpectationSyntax mean => Calculus.Expectation(mean.Operand, mean.Location, locals),
-        _ => Error(ModelErrors.MisplacedInfinity.At(syntax.Location)),
-    };
+    public Expr Bind(ExpressionSyntax syntax, Locals? locals = null) =>
+        syntax switch
+        {
+            NumberSyntax number => number.Value,
+            NameSyntax name => BindName(name, locals),
+            GroupSyntax group => Bind(group.Inner, locals),
+            NegationSyntax negation => -Number(negation.Operand, locals),
+            SumSyntax sum => Apply(
+                [.. sum.Terms.Select(term => term.IsInverse ? -Number(term.Value, locals) : Number(term.Value, locals))],
+                Sum.Of
+            ),
+            ProductSyntax product => Apply(
+                [.. product.Factors.Select(f => f.IsInverse ? 1 / Number(f.Value, locals) : Number(f.Value, locals))],
+                Product.Of
+            ),
+            PowerSyntax power => Apply([Number(power.Base, locals), Exponent(power.Exponent, locals)], x => x[0].Pow(x[1])),
+            ComparisonSyntax chain => Junction.And(Links(chain, locals).Select(link => Comparison.Of(link.Left, link.Signs, link.Right))),
+            LogicalSyntax logical => Junction.Of(logical.IsAnd, [.. logical.Operands.Select(operand => Condition(operand, locals))]),
+            NotSyntax not => Junction.Not(Condition(not.Operand, locals)),
+            IfSyntax choice => BindIf(choice, locals),
+            CallSyntax call => BindCall(call, locals),
+            ExpectationSyntax mean => Calculus.Expectation(mean.Operand, mean.Location, locals),
+            _ => Error(ModelErrors.MisplacedInfinity.At(syntax.Location)),
+        };
 
-    public Expr Number(ExpressionSyntax syntax, Locals? locals = null) => Bind(syntax, locals) is { IsCondition: false } value
-        ? value
-        : Error(ModelErrors.NumberExpected.At(syntax.Location, UserText.Excerpt(syntax.Location.Text)));
+    public Expr Number(ExpressionSyntax syntax, Locals? locals = null) =>
+        Bind(syntax, locals) is { IsCondition: false } value
+            ? value
+            : Error(ModelErrors.NumberExpected.At(syntax.Location, UserText.Excerpt(syntax.Location.Text)));
 
-    public Expr Condition(ExpressionSyntax syntax, Locals? locals = null) => Bind(syntax, locals) switch
-    {
-        { IsCondition: true } condition => condition,
-        { IsUndefined: true } value when Diagnostics.HasErrors => Comparison.Of(value, Sign.Positive),
-        _ => Comparison.Of(Error(ModelErrors.ConditionExpected.At(syntax.Location, UserText.Excerpt(syntax.Location.Text))), Sign.Positive),
-    };
+    public Expr Condition(ExpressionSyntax syntax, Locals? locals = null) =>
+        Bind(syntax, locals) switch
+        {
+            { IsCondition: true } condition => condition,
+            { IsUndefined: true } value when Diagnostics.HasErrors => Comparison.Of(value, Sign.Positive),
+            _ => Comparison.Of(
+                Error(ModelErrors.ConditionExpected.At(syntax.Location, UserText.Excerpt(syntax.Location.Text))),
+                Sign.Positive
+            ),
+        };
 
     /// <summary>A number, <c>inf</c> or <c>-inf</c>.</summary>
-    public Expr End(ExpressionSyntax syntax, Locals? locals = null) => syntax switch
-    {
-        InfinitySyntax => Constant.Infinity,
-        NegationSyntax { Operand: InfinitySyntax } => Constant.NegativeInfinity,
-        _ => Number(syntax, locals),
-    };
+    public Expr End(ExpressionSyntax syntax, Locals? locals = null) =>
+        syntax switch
+        {
+            InfinitySyntax => Constant.Infinity,
+            NegationSyntax { Operand: InfinitySyntax } => Constant.NegativeInfinity,
+            _ => Number(syntax, locals),
+        };
 
     public Bounds Range(RangeSyntax? range, Locals? locals = null) =>
         range is null ? Bounds.All : new(End(range.Lower, locals), range.LowerOpen, End(range.Upper, locals), range.UpperOpen);
@@ -107,25 +118,28 @@ internal sealed class Binder
         return Error(ModelErrors.UnknownName.At(name.Location, name.Name, fix));
     }
 
-    private static Sign SignsOf(ComparisonOperator comparison) => comparison switch
-    {
-        ComparisonOperator.Less => Sign.Negative,
-        ComparisonOperator.LessOrEqual => Sign.NonPositive,
-        ComparisonOperator.Greater => Sign.Positive,
-        ComparisonOperator.GreaterOrEqual => Sign.NonNegative,
-        ComparisonOperator.Equal => Sign.Zero,
-        _ => Sign.NonZero,
-    };
+    private static Sign SignsOf(ComparisonOperator comparison) =>
+        comparison switch
+        {
+            ComparisonOperator.Less => Sign.Negative,
+            ComparisonOperator.LessOrEqual => Sign.NonPositive,
+            ComparisonOperator.Greater => Sign.Positive,
+            ComparisonOperator.GreaterOrEqual => Sign.NonNegative,
+            ComparisonOperator.Equal => Sign.Zero,
+            _ => Sign.NonZero,
+        };
 
     private Expr Apply(IReadOnlyList<Expr> operands, Func<IReadOnlyList<Expr>, Expr> operation) =>
         Domain.Keep(operands, operation(operands), Facts);
 
-    private Expr Exponent(ExpressionSyntax syntax, Locals? locals) => Number(syntax, locals) switch
-    {
-        Number number when number.Value.Abs() > Limits.Exponent =>
-            Error(ModelErrors.TooLarge.At(syntax.Location, $"the exponent is above {Limits.Exponent}")),
-        var exponent => exponent,
-    };
+    private Expr Exponent(ExpressionSyntax syntax, Locals? locals) =>
+        Number(syntax, locals) switch
+        {
+            Number number when number.Value.Abs() > Limits.Exponent => Error(
+                ModelErrors.TooLarge.At(syntax.Location, $"the exponent is above {Limits.Exponent}")
+            ),
+            var exponent => exponent,
+        };
 
     private Expr BindIf(IfSyntax choice, Locals? locals)
     {
@@ -187,8 +201,14 @@ internal sealed class Binder
             return Declarations.Find(name.Name);
 
         // Variants made by a check share their model's name, and each reads that name as the model that it was made from.
-        var from = Declarations.Lineage.FirstOrDefault(model => model.Syntax.Statements.Any(s => s.Location.File == name.Location.File
-            && s.Location.Start <= name.Location.Start && name.Location.End <= s.Location.End))?.Base ?? Declarations;
+        var from = Declarations
+            .Lineage.FirstOrDefault(model =>
+                model.Syntax.Statements.Any(s =>
+                    s.Location.File == name.Location.File && s.Location.Start <= name.Location.Start && name.Location.End <= s.Location.End
+                )
+            )
+            ?.Base
+            ?? Declarations;
         var model = from.Lineage.Concat(Declarations.Lineage).FirstOrDefault(model => model.Name == name.Model);
         if (model?.Find(name.Name) is { } declaration)
             return declaration;

@@ -6,7 +6,9 @@ namespace ImperfectEpq.Language;
 internal sealed class CalculusBinder(Binder binder)
 {
     private readonly HashSet<Symbol> _whole =
-        [.. binder.Declarations.All.Where(d => d.Statement is DecisionSyntax { IsInteger: true }).Select(d => Symbol.Of(d.Name))];
+    [
+        .. binder.Declarations.All.Where(d => d.Statement is DecisionSyntax { IsInteger: true }).Select(d => Symbol.Of(d.Name)),
+    ];
     private int _variablesInUse;
 
     public Expr Bind(CallSyntax call, Locals? locals)
@@ -39,9 +41,12 @@ internal sealed class CalculusBinder(Binder binder)
         return value;
     }
 
-    public IEnumerable<Declaration> RandomsIn(Expr value) => value.Symbols
-        .Select(symbol => binder.Declarations.Find(symbol.Name)).OfType<Declaration>()
-        .Where(declaration => declaration.Statement is RandomSyntax).OrderBy(declaration => declaration.Name, StringComparer.Ordinal);
+    public IEnumerable<Declaration> RandomsIn(Expr value) =>
+        value
+            .Symbols.Select(symbol => binder.Declarations.Find(symbol.Name))
+            .OfType<Declaration>()
+            .Where(declaration => declaration.Statement is RandomSyntax)
+            .OrderBy(declaration => declaration.Name, StringComparer.Ordinal);
 
     public Distribution? Law(CallSyntax call)
     {
@@ -84,8 +89,10 @@ internal sealed class CalculusBinder(Binder binder)
         if (steps.Sum(step => (long)step.Order) > Limits.Order)
             return binder.Error(ModelErrors.TooLarge.At(call.Location, $"its order is above {Limits.Order}"));
         return InTermsOf([.. steps.Select(step => step.Name)], call.Arguments[0], locals, (value, symbols) =>
-            steps.Select((step, i) => (symbols[i], step.Order))
-                .Aggregate(value, (result, step) => result.Derivative(step.Item1, step.Order)));
+            steps
+                .Select((step, i) => (symbols[i], step.Order))
+                .Aggregate(value, (result, step) => result.Derivative(step.Item1, step.Order))
+        );
     }
 
     private Expr Expansion(CallSyntax call, NameSyntax variable, Locals? locals)
@@ -93,19 +100,24 @@ internal sealed class CalculusBinder(Binder binder)
         var point = binder.End(call.Arguments[2], locals);
         if (call.Arguments.Count == 3)
             return InTermsOf([variable], call.Arguments[0], locals, (value, x) =>
-                binder.Attempt(call.Location, () => Series.Limit(value, x[0], point, binder.Facts)));
+                binder.Attempt(call.Location, () => Series.Limit(value, x[0], point, binder.Facts))
+            );
         if (WholeNumber(binder.Number(call.Arguments[3], locals)) is not { } order)
             return WrongArguments(call);
         return order > Limits.Order
             ? binder.Error(ModelErrors.TooLarge.At(call.Location, $"its order is above {Limits.Order}"))
             : InTermsOf([variable], call.Arguments[0], locals, (value, x) =>
-                binder.Attempt(call.Location, () => Series.Expand(value, x[0], point, order, binder.Facts)));
+                binder.Attempt(call.Location, () => Series.Expand(value, x[0], point, order, binder.Facts))
+            );
     }
 
     private Expr Substitution(CallSyntax call, Locals? locals)
     {
-        var pairs = call.Arguments.Skip(1).OfType<ComparisonSyntax>()
-            .Where(pair => pair is { Operators: [ComparisonOperator.Equal], Operands: [NameSyntax { Model: null }, _] }).ToList();
+        var pairs = call
+            .Arguments.Skip(1)
+            .OfType<ComparisonSyntax>()
+            .Where(pair => pair is { Operators: [ComparisonOperator.Equal], Operands: [NameSyntax { Model: null }, _] })
+            .ToList();
         var names = pairs.Select(pair => (NameSyntax)pair.Operands[0]).ToList();
         if (names.Select(name => name.Name).Distinct().Count() != call.Arguments.Count - 1)
             return WrongArguments(call);
@@ -113,9 +125,10 @@ internal sealed class CalculusBinder(Binder binder)
         var strays = MayLeaveTheirRanges(Pair([.. names.Select(name => Symbol.Of(name.Name))]));
         return binder.Values.Forgetting(strays, () => InTermsOf(names, call.Arguments[0], locals, Substitute, allowsCondition: true));
 
-        Expr Substitute(Expr value, IReadOnlyList<Symbol> symbols) => value.Substitute(Pair(symbols)) is { IsUndefined: false } result
-            ? result
-            : Singularities.Remove(value, binder.Facts).Substitute(Pair(symbols));
+        Expr Substitute(Expr value, IReadOnlyList<Symbol> symbols) =>
+            value.Substitute(Pair(symbols)) is { IsUndefined: false } result
+                ? result
+                : Singularities.Remove(value, binder.Facts).Substitute(Pair(symbols));
 
         Dictionary<Symbol, Expr> Pair(IReadOnlyList<Symbol> symbols) =>
             Enumerable.Range(0, symbols.Count).ToDictionary(i => symbols[i], i => values[i]);
@@ -123,10 +136,15 @@ internal sealed class CalculusBinder(Binder binder)
 
     /// <summary>The symbols whose replacements may break a fact that simplified the formula. An open end counts as inside.</summary>
     private List<Symbol> MayLeaveTheirRanges(Dictionary<Symbol, Expr> replacements) =>
-    [
-        .. replacements.Keys.Where(symbol => binder.Facts.Conditions.OfType<Comparison>().Any(fact => fact.DependsOn(symbol)
-            && !binder.Facts.SignOf(fact.Value.Substitute(replacements)).Within(fact.Signs | Sign.Zero))),
-    ];
+        [
+            .. replacements.Keys.Where(symbol =>
+                binder
+                    .Facts.Conditions.OfType<Comparison>()
+                    .Any(fact =>
+                        fact.DependsOn(symbol) && !binder.Facts.SignOf(fact.Value.Substitute(replacements)).Within(fact.Signs | Sign.Zero)
+                    )
+            ),
+        ];
 
     /// <summary>Binds an operand with some names standing as symbols, operates on it, and gives the names their values back.</summary>
     private Expr InTermsOf(
@@ -134,7 +152,8 @@ internal sealed class CalculusBinder(Binder binder)
         ExpressionSyntax operand,
         Locals? locals,
         Func<Expr, IReadOnlyList<Symbol>, Expr> operate,
-        bool allowsCondition = false)
+        bool allowsCondition = false
+    )
     {
         var (inner, held, symbols) = (locals, new List<string>(), new Dictionary<string, Symbol>());
         var restore = new Dictionary<Symbol, NameSyntax>();
@@ -162,7 +181,8 @@ internal sealed class CalculusBinder(Binder binder)
             return binder.UnknownName(stray, locals);
         var result = operate(value, [.. names.Select(name => symbols[name.Name])]);
         return result.Substitute(
-            restore.Where(pair => result.DependsOn(pair.Key)).ToDictionary(pair => pair.Key, pair => binder.Number(pair.Value, locals)));
+            restore.Where(pair => result.DependsOn(pair.Key)).ToDictionary(pair => pair.Key, pair => binder.Number(pair.Value, locals))
+        );
     }
 
     private Expr Iteration(CallSyntax call, NameSyntax variable, Locals? locals)
@@ -172,12 +192,12 @@ internal sealed class CalculusBinder(Binder binder)
         var body = Running(call.Arguments[0], variable, x, locals);
         _variablesInUse--;
         return binder.Attempt(call.Location, () => call.Function.Name switch
-        {
-            "integral" => Integration.Integrate(body, x, from, to, binder.Facts),
-            "root" => Equations.Solve(body, x, new(from, false, to, false), binder.Facts),
-            _ when from.IsInfinite || to == Constant.NegativeInfinity => WrongArguments(call),
-            _ => Summation.Of(body, x, from, to, _whole, binder.Facts),
-        });
+            {
+                "integral" => Integration.Integrate(body, x, from, to, binder.Facts),
+                "root" => Equations.Solve(body, x, new(from, false, to, false), binder.Facts),
+                _ when from.IsInfinite || to == Constant.NegativeInfinity => WrongArguments(call),
+                _ => Summation.Of(body, x, from, to, _whole, binder.Facts),
+            });
     }
 
     /// <summary>The body of an integral or sum. A running variable with a model's name varies that name in its definitions too.</summary>

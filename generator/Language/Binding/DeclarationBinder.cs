@@ -37,13 +37,15 @@ internal sealed class DeclarationBinder(Binder binder, Facts facts)
         return declaration.Statement switch
         {
             ParameterSyntax parameter => Evaluate(declaration, use, [], () => binder.Number(parameter.Default)),
-            DecisionSyntax or RandomSyntax or BaselineSyntax =>
-                binder.Error(ModelErrors.NotABase.At(use.Location, $"'{use.Name}' has no formula in '{use.Model}'.")),
-            OdeSyntax ode =>
-                Evaluate(declaration, use, [], () => binder.Equations.Solve(ode))?.Substitute(EquationBinder.TimeOf(ode), arguments[0]),
+            DecisionSyntax or RandomSyntax or BaselineSyntax => binder.Error(
+                ModelErrors.NotABase.At(use.Location, $"'{use.Name}' has no formula in '{use.Model}'.")
+            ),
+            OdeSyntax ode => Evaluate(declaration, use, [], () => binder.Equations.Solve(ode))
+                ?.Substitute(EquationBinder.TimeOf(ode), arguments[0]),
             SolveSyntax solve => Evaluate(declaration, use, [], () => binder.Equations.Solve(solve, declaration.Name)),
             DefinitionSyntax { Parameters.Count: > 0 } function => Evaluate(declaration, use, arguments, () =>
-                binder.Bind(function.Value, Locals.Of(function.Parameters.Select(parameter => parameter.Name), arguments))),
+                binder.Bind(function.Value, Locals.Of(function.Parameters.Select(parameter => parameter.Name), arguments))
+            ),
             _ => Evaluate(declaration, use, [], () => Formula(declaration.Formula!)),
         } ?? Constant.Undefined;
     }
@@ -79,15 +81,17 @@ internal sealed class DeclarationBinder(Binder binder, Facts facts)
             .. binder.Declarations.All.Where(other => other.Formula is NumberSyntax { Value.IsZero: true }).Select(other => other.Name),
         ];
         var zeros = _zeros.Where(name => !_scope.Holds(name)).ToList();
-        return zeros.Count == 0 ? value
-            : Singularities.Remove(Holding(zeros, () => binder.Bind(syntax, locals)), binder.Facts)
+        return zeros.Count == 0
+            ? value
+            : Singularities
+                .Remove(Holding(zeros, () => binder.Bind(syntax, locals)), binder.Facts)
                 .Substitute(zeros.ToDictionary(Symbol.Of, _ => Expr.Zero));
     }
 
     private static string FormOf(Declaration function) => $"{function.Name}({string.Join(", ", function.Variables.Select(v => v.Name))})";
 
-    private T? Evaluate<T>(
-        Declaration declaration, NameSyntax use, IReadOnlyList<Expr> arguments, Func<T?> bind, Scope? scope = null) where T : class
+    private T? Evaluate<T>(Declaration declaration, NameSyntax use, IReadOnlyList<Expr> arguments, Func<T?> bind, Scope? scope = null)
+        where T : class
     {
         scope ??= _scope.OwnerOf(declaration);
         if (scope.Recall<T>(declaration, arguments) is { } known)
@@ -115,9 +119,10 @@ internal sealed class DeclarationBinder(Binder binder, Facts facts)
         if (cycle.TrueForAll(_inCycles.Contains) && binder.Diagnostics.HasErrors)
             return;
         _inCycles.UnionWith(cycle);
-        var fix = cycle.Count == 1 && binder.Declarations.Base is { } inherited && inherited.Find(use.Name) is not null
-            ? $"For the inherited formula, write '{inherited.Name}.{use.Name}'."
-            : "Break the cycle, or state it as an equation with 'solve'.";
+        var fix =
+            cycle.Count == 1 && binder.Declarations.Base is { } inherited && inherited.Find(use.Name) is not null
+                ? $"For the inherited formula, write '{inherited.Name}.{use.Name}'."
+                : "Break the cycle, or state it as an equation with 'solve'.";
         binder.Error(ModelErrors.Cycle.At(use.Location, string.Join(" -> ", cycle.Append(cycle[0]).Select(link => link.Name)), fix));
     }
 

@@ -23,9 +23,13 @@ internal sealed class Declarations
         _assumptions = [.. inherited?._assumptions ?? []];
         _plots = [.. inherited?._plots ?? []];
         _outputsByReference = [.. inherited?._outputsByReference ?? []];
-        _users = new(() => Lineage.SelectMany(model => model.All).Distinct()
-            .SelectMany(user => Declaration.MentionsOf(user.Statement).Select(name => (name, user)))
-            .ToLookup(use => use.name, use => use.user));
+        _users = new(() =>
+            Lineage
+                .SelectMany(model => model.All)
+                .Distinct()
+                .SelectMany(user => Declaration.MentionsOf(user.Statement).Select(name => (name, user)))
+                .ToLookup(use => use.name, use => use.user)
+        );
     }
 
     public ModelSyntax Syntax { get; }
@@ -159,8 +163,9 @@ internal sealed class Declarations
         if (retired.Count == 0)
             return;
         var others = All.Where(declaration => !retired.Contains(declaration.Name)).Select(declaration => declaration.Statement);
-        var needed =
-            new HashSet<string>(others.Concat(_constraints).Concat(_plots).Concat(Syntax.Statements).SelectMany(Declaration.MentionsOf));
+        var needed = new HashSet<string>(
+            others.Concat(_constraints).Concat(_plots).Concat(Syntax.Statements).SelectMany(Declaration.MentionsOf)
+        );
         while (retired.Find(needed.Contains) is { } kept)
         {
             retired.Remove(kept);
@@ -173,7 +178,9 @@ internal sealed class Declarations
     private void ReportDuplicates(DiagnosticBag diagnostics)
     {
         var statements = Syntax.Statements.Where(statement => statement is not BrokenSyntax).ToList();
-        var labelled = statements.SelectMany(Declaration.NamesOf).Select(name => (Label: $"'{name.Name}'", name.Location))
+        var labelled = statements
+            .SelectMany(Declaration.NamesOf)
+            .Select(name => (Label: $"'{name.Name}'", name.Location))
             .Concat(statements.OfType<RequireSyntax>().Select(row => (Label: $"The constraint '{row.Name.Name}'", row.Name.Location)))
             .Concat(statements.OfType<PlotSyntax>().Select(plot => (Label: $"The plot '{UserText.Excerpt(plot.Title)}'", plot.Location)))
             .Concat(statements.OfType<ObjectiveSyntax>().Select(objective => (Label: "An objective", objective.Location)));

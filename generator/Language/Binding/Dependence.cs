@@ -6,11 +6,16 @@ namespace ImperfectEpq.Language;
 internal sealed class Dependence(Declarations declarations, DiagnosticBag errors)
 {
     /// <summary>The first name of the given kind that a value depends on.</summary>
-    public string? On<T>(Expr value) where T : StatementSyntax =>
-        value.Symbols.Select(symbol => symbol.Name).Where(name => declarations.Find(name)?.Statement is T)
-            .OrderBy(name => name, StringComparer.Ordinal).FirstOrDefault();
+    public string? On<T>(Expr value)
+        where T : StatementSyntax =>
+        value
+            .Symbols.Select(symbol => symbol.Name)
+            .Where(name => declarations.Find(name)?.Statement is T)
+            .OrderBy(name => name, StringComparer.Ordinal)
+            .FirstOrDefault();
 
-    public void Forbid<T>(Expr value, Location location, string subject, string fix) where T : StatementSyntax
+    public void Forbid<T>(Expr value, Location location, string subject, string fix)
+        where T : StatementSyntax
     {
         if (On<T>(value) is { } name)
             errors.Add(ModelErrors.NotAllowedToDepend.At(location, subject, name, fix));

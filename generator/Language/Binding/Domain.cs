@@ -14,16 +14,16 @@ internal static class Domain
         if (before.Count == 0 || result.IsCondition)
             return result;
         var kept = new HashSet<Expr>(Restrictions(result, Reach + 1).Select(restriction => restriction.Argument));
-        var lost = before.Where(restriction => !kept.Contains(restriction.Argument))
+        var lost = before
+            .Where(restriction => !kept.Contains(restriction.Argument))
             .Select(restriction => Comparison.Of(restriction.Argument, restriction.Signs));
         return Choice.Guard(facts.Decide(Junction.And(lost)), result);
     }
 
     private static IEnumerable<(Expr Argument, Sign Signs)> Restrictions(Expr node, int depth)
     {
-        var inner = depth > 1 && node is Sum or Product or Power or Call
-            ? node.Operands.SelectMany(part => Restrictions(part, depth - 1))
-            : [];
+        var inner =
+            depth > 1 && node is Sum or Product or Power or Call ? node.Operands.SelectMany(part => Restrictions(part, depth - 1)) : [];
         return node switch
         {
             Call { Function: Function.Ln } log => inner.Prepend((log.Argument, Sign.Positive)),

@@ -29,9 +29,12 @@ internal sealed class EquationBinder(Binder binder)
         var names = unknowns.Select(unknown => unknown.Name.Name).ToList();
         var symbols = names.ConvertAll(SymbolFor);
         var locals = Locals.Of(names, symbols);
-        var (equations, ranges) = binder.Values.Holding(names, () => (
-            system.SelectMany(statement => statement.Equations).Select(Difference).ToList(),
-            unknowns.Select((unknown, i) => (symbols[i], binder.Range(unknown.Range, locals))).ToList()));
+        var (equations, ranges) = binder.Values.Holding(names, () =>
+            (
+                system.SelectMany(statement => statement.Equations).Select(Difference).ToList(),
+                unknowns.Select((unknown, i) => (symbols[i], binder.Range(unknown.Range, locals))).ToList()
+            )
+        );
         if (equations.Any(equation => equation.IsUndefined))
             return Constant.Undefined;
         var mismatch = $"it has {equations.Count} equation(s) for {names.Count} unknown(s)";
@@ -65,11 +68,15 @@ internal sealed class EquationBinder(Binder binder)
         var members = declarations.All.Where(other => ReferenceEquals(other.Statement, solve) || IsCoupled(other));
         return [.. members.Select(other => (SolveSyntax)other.Statement).Distinct()];
 
-        bool IsCoupled(Declaration other) => other.Statement is SolveSyntax statement && IsOpen(statement)
-            && users.Contains(other) && declarations.DependentsOf([other.Name]).Contains(declarations.Find(own[0])!);
+        bool IsCoupled(Declaration other) =>
+            other.Statement is SolveSyntax statement
+            && IsOpen(statement)
+            && users.Contains(other)
+            && declarations.DependentsOf([other.Name]).Contains(declarations.Find(own[0])!);
 
         bool IsOpen(SolveSyntax statement) =>
             statement.Unknowns.All(unknown =>
-                ReferenceEquals(declarations.Find(unknown.Name.Name)?.Statement, statement) && !binder.Values.Holds(unknown.Name.Name));
+                ReferenceEquals(declarations.Find(unknown.Name.Name)?.Statement, statement) && !binder.Values.Holds(unknown.Name.Name)
+            );
     }
 }

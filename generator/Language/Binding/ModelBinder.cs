@@ -18,7 +18,9 @@ internal sealed class ModelBinder
         _declarations = declarations;
         _dependence = new(declarations, _errors);
         _binder = new(declarations, new(), _errors);
-        _outputStatements = declarations.Lineage.SelectMany(model => model.Syntax.Statements).OfType<OutputSyntax>()
+        _outputStatements = declarations
+            .Lineage.SelectMany(model => model.Syntax.Statements)
+            .OfType<OutputSyntax>()
             .ToLookup(o => o.Name.Name);
     }
 
@@ -58,7 +60,9 @@ internal sealed class ModelBinder
             throw new AlgebraLimitException($"it has more than {Limits.Decisions} decisions");
 
         List<RandomVariable> randoms =
-            [.. Declared<RandomSyntax>().Select(r => BindRandom(r.Declaration, r.Syntax)).OfType<RandomVariable>()];
+        [
+            .. Declared<RandomSyntax>().Select(r => BindRandom(r.Declaration, r.Syntax)).OfType<RandomVariable>(),
+        ];
 
         var definitions = _declarations.All.Where(declaration => !IsFunction(declaration)).ToDictionary(d => d, BindDefinition);
         var objective = BindObjective();
@@ -88,7 +92,8 @@ internal sealed class ModelBinder
 
     private static bool IsFunction(Declaration declaration) => declaration.Statement is DefinitionSyntax { Parameters.Count: > 0 };
 
-    private IEnumerable<(Declaration Declaration, T Syntax)> Declared<T>() where T : StatementSyntax =>
+    private IEnumerable<(Declaration Declaration, T Syntax)> Declared<T>()
+        where T : StatementSyntax =>
         _declarations.All.Where(declaration => declaration.Statement is T).Select(declaration => (declaration, (T)declaration.Statement));
 
     private Parameter BindParameter(Declaration declaration, ParameterSyntax syntax)
@@ -96,7 +101,11 @@ internal sealed class ModelBinder
         var subject = $"The default of '{declaration.Name}'";
         var value = _dependence.Computable(_binder.Number(syntax.Default), syntax.Default.Location, subject);
         _dependence.Forbid<StatementSyntax>(
-            value, syntax.Default.Location, subject, "Give a constant, or remove 'param' to make it a definition.");
+            value,
+            syntax.Default.Location,
+            subject,
+            "Give a constant, or remove 'param' to make it a definition."
+        );
         return new(Symbol.Of(declaration.Name), value, declaration.Description);
     }
 
@@ -154,7 +163,9 @@ internal sealed class ModelBinder
         if (DeclarationBinder.IsSymbolic(declaration) || declaration.Statement is BrokenSyntax)
             return null;
         List<Symbol> variables =
-            [.. declaration.Variables.Select(v => Symbol.Of(_declarations.Find(v.Name) is null ? v.Name : v.Name + "_"))];
+        [
+            .. declaration.Variables.Select(v => Symbol.Of(_declarations.Find(v.Name) is null ? v.Name : v.Name + "_")),
+        ];
         var kind = declaration.Statement switch
         {
             OdeSyntax => DefinitionKind.Ode,
@@ -180,11 +191,13 @@ internal sealed class ModelBinder
     private IEnumerable<Constraint> BindConstraint(RequireSyntax syntax)
     {
         var name = syntax.Name.Name;
-        var rows = syntax.Condition is ComparisonSyntax { Operators: [ComparisonOperator.Equal] } equation
+        var rows =
+            syntax.Condition is ComparisonSyntax { Operators: [ComparisonOperator.Equal] } equation
             && _binder.Links(equation) is [({ IsInfinite: false } left, _, { IsInfinite: false } right)]
-            ? [new(name, left - right, Sign.Zero, syntax.Description)]
-            : Constraint.From(name, _binder.Condition(syntax.Condition), syntax.Description)
-                .DefaultIfEmpty(new(name, 1, Sign.NonNegative, syntax.Description));
+                ? [new(name, left - right, Sign.Zero, syntax.Description)]
+                : Constraint
+                    .From(name, _binder.Condition(syntax.Condition), syntax.Description)
+                    .DefaultIfEmpty(new(name, 1, Sign.NonNegative, syntax.Description));
         var subject = $"The constraint '{name}'";
         return [.. rows.Select(row => row with { Value = _dependence.Computable(row.Value, syntax.Name.Location, subject) })];
     }
@@ -216,7 +229,8 @@ internal sealed class ModelBinder
                 var fix = Spelling.Suggest(
                     name.Name,
                     Declared<DecisionSyntax>().Select(d => d.Declaration.Name),
-                    $"Hold a decision, or write 'drop {baseline.Name.Name}' in a variant.");
+                    $"Hold a decision, or write 'drop {baseline.Name.Name}' in a variant."
+                );
                 _errors.Add(ModelErrors.NotADecision.At(name.Location, name.Name, fix));
             }
         }
@@ -230,7 +244,8 @@ internal sealed class ModelBinder
         var (name, means) = (plot.Variable.Name, randoms.ToDictionary(random => random.Symbol, random => random.Distribution.Moment(1)));
         var variable = Symbol.Of(name);
         var value = _binder.Values.Holding(_declarations.Find(name) is { Variables.Count: 0 } ? [name] : [], () =>
-            _binder.Number(plot.Value, new(name, variable, null)));
+            _binder.Number(plot.Value, new(name, variable, null))
+        );
         var range = _binder.Range(plot.Range).Map(end => _dependence.Computable(end.Substitute(means), plot.Range.Location, "This range"));
         if (range.Lower.IsInfinite || range.Upper.IsInfinite)
             _errors.Add(ModelErrors.Arguments.At(plot.Range.Location, "plot", "plot \"Title\": f(t) for t in [lo, hi], with finite ends"));
@@ -247,7 +262,8 @@ internal sealed class ModelBinder
             var value = _dependence.Computable(
                 _binder.Number(syntax.Name),
                 (syntax.Value is null ? null : declaration?.Location) ?? syntax.Name.Location,
-                $"The objective '{syntax.Name.Name}'");
+                $"The objective '{syntax.Name.Name}'"
+            );
             return new(syntax.Name.Name, syntax.Maximize, value, syntax.Description ?? declaration?.Description);
         }
 

@@ -26,18 +26,21 @@ internal sealed class Scope(Scope? outer, IReadOnlyCollection<string> held, Hash
     {
         var names = symbols.Select(symbol => symbol.Name).ToList();
         return Inner("forget", names, () =>
-            new(this, [], declarations.DependentsOf(names), symbols.Aggregate(facts, (f, x) => f.Without(x))));
+            new(this, [], declarations.DependentsOf(names), symbols.Aggregate(facts, (f, x) => f.Without(x)))
+        );
     }
 
     /// <summary>The outermost scope in which the declaration has the value that it has here.</summary>
     public Scope OwnerOf(Declaration declaration) => outer is null || affected.Contains(declaration) ? this : outer.OwnerOf(declaration);
 
-    public T? Recall<T>(Declaration declaration, IReadOnlyList<Expr> arguments) where T : class =>
+    public T? Recall<T>(Declaration declaration, IReadOnlyList<Expr> arguments)
+        where T : class =>
         _values.TryGetValue((declaration, Key<T>(arguments)), out var known) && known.Arguments.SequenceEqual(arguments)
             ? (T)known.Value
             : null;
 
-    public T Remember<T>(Declaration declaration, IReadOnlyList<Expr> arguments, T value) where T : class
+    public T Remember<T>(Declaration declaration, IReadOnlyList<Expr> arguments, T value)
+        where T : class
     {
         _values[(declaration, Key<T>(arguments))] = (arguments, value);
         return value;
@@ -49,6 +52,8 @@ internal sealed class Scope(Scope? outer, IReadOnlyCollection<string> held, Hash
     private Scope Inner(string purpose, List<string> names, Func<Scope> create)
     {
         var key = string.Join(",", names.Prepend(purpose));
-        return names.Count == 0 ? this : _inner.TryGetValue(key, out var known) ? known : _inner[key] = create();
+        return names.Count == 0 ? this
+            : _inner.TryGetValue(key, out var known) ? known
+            : _inner[key] = create();
     }
 }

@@ -5,57 +5,73 @@ namespace ImperfectEpq.Language;
 /// </summary>
 internal static class TableErrors
 {
-    public static DiagnosticKind Unreadable { get; } = new(
-        "EPQ100",
-        "Unreadable table",
-        "The table cannot be read: {0}.",
-        "Check the path, and that the file is whole and saved as CSV or xlsx.");
+    public static DiagnosticKind Unreadable { get; } =
+        new(
+            "EPQ100",
+            "Unreadable table",
+            "The table cannot be read: {0}.",
+            "Check the path, and that the file is whole and saved as CSV or xlsx."
+        );
 
-    public static DiagnosticKind NoHeader { get; } = new(
-        "EPQ101",
-        "Table without a header",
-        "The table has no row of column names.",
-        "Start it with a row of the model's names, such as: item,K,h");
+    public static DiagnosticKind NoHeader { get; } =
+        new(
+            "EPQ101",
+            "Table without a header",
+            "The table has no row of column names.",
+            "Start it with a row of the model's names, such as: item,K,h"
+        );
 
-    public static DiagnosticKind AmbiguousHeader { get; } = new(
-        "EPQ102",
-        "Ambiguous column name",
-        "The column '{0}' could mean {1}, which differ only in letter case or underscores.",
-        "Spell it exactly as the model does.");
+    public static DiagnosticKind AmbiguousHeader { get; } =
+        new(
+            "EPQ102",
+            "Ambiguous column name",
+            "The column '{0}' could mean {1}, which differ only in letter case or underscores.",
+            "Spell it exactly as the model does."
+        );
 
-    public static DiagnosticKind DuplicateColumn { get; } = new(
-        "EPQ103", "Two columns for one name", "Columns {0} ('{1}') and {2} ('{3}') both give '{4}'.", "Remove or rename one of them.");
+    public static DiagnosticKind DuplicateColumn { get; } =
+        new("EPQ103", "Two columns for one name", "Columns {0} ('{1}') and {2} ('{3}') both give '{4}'.", "Remove or rename one of them.");
 
-    public static DiagnosticKind RaggedRow { get; } = new(
-        "EPQ104",
-        "Row of the wrong length",
-        "Row {0} has {1}, but the header has {2}.",
-        "Give each column one cell, which may be empty, and put quotes around a cell that holds a '{3}'.");
+    public static DiagnosticKind RaggedRow { get; } =
+        new(
+            "EPQ104",
+            "Row of the wrong length",
+            "Row {0} has {1}, but the header has {2}.",
+            "Give each column one cell, which may be empty, and put quotes around a cell that holds a '{3}'."
+        );
 
-    public static DiagnosticKind NotANumber { get; } = new(
-        "EPQ105", "Cell is not a number", "Row {0}, column '{1}': '{2}' is not a number.", "Write a number, or leave the cell empty.");
+    public static DiagnosticKind NotANumber { get; } =
+        new("EPQ105", "Cell is not a number", "Row {0}, column '{1}': '{2}' is not a number.", "Write a number, or leave the cell empty.");
 
-    public static DiagnosticKind AmbiguousNumber { get; } = new(
-        "EPQ106",
-        "Ambiguous number",
-        "Row {0}, column '{1}': '{2}' is ambiguous: its '{3}' may be a decimal mark or a thousands separator, and {4}.",
-        "Say which with --decimal point or --decimal comma, or save the file comma-separated, with plain numbers such as 1234.5.");
+    public static DiagnosticKind AmbiguousNumber { get; } =
+        new(
+            "EPQ106",
+            "Ambiguous number",
+            "Row {0}, column '{1}': '{2}' is ambiguous: its '{3}' may be a decimal mark or a thousands separator, and {4}.",
+            "Say which with --decimal point or --decimal comma, or save the file comma-separated, with plain numbers such as 1234.5."
+        );
 
-    public static DiagnosticKind OtherDecimalMark { get; } = new(
-        "EPQ107",
-        "Number in another format",
-        "Row {0}, column '{1}': '{2}' does not fit the decimal {3} that {4}.",
-        "Write all the file's numbers with one decimal mark.");
+    public static DiagnosticKind OtherDecimalMark { get; } =
+        new(
+            "EPQ107",
+            "Number in another format",
+            "Row {0}, column '{1}': '{2}' does not fit the decimal {3} that {4}.",
+            "Write all the file's numbers with one decimal mark."
+        );
 
-    public static DiagnosticKind NumberOutOfRange { get; } = new(
-        "EPQ108",
-        "Number out of range",
-        "Row {0}, column '{1}': '{2}' is too large, too small or too long.",
-        "Round it, or change the units.");
+    public static DiagnosticKind NumberOutOfRange { get; } =
+        new(
+            "EPQ108",
+            "Number out of range",
+            "Row {0}, column '{1}': '{2}' is too large, too small or too long.",
+            "Round it, or change the units."
+        );
 
-    public static DiagnosticKind Formula { get; } = new(
-        "EPQ109",
-        "Formula without a value",
-        "Row {0}, column '{1}': the file holds the formula '{2}' but not its value.",
-        "Open the file in a spreadsheet and save it again.");
+    public static DiagnosticKind Formula { get; } =
+        new(
+            "EPQ109",
+            "Formula without a value",
+            "Row {0}, column '{1}': the file holds the formula '{2}' but not its value.",
+            "Open the file in a spreadsheet and save it again."
+        );
 }

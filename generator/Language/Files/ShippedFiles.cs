@@ -9,14 +9,17 @@ internal static class ShippedFiles
     public const string Root = "(shipped)/";
 
     private static readonly Assembly Assembly = typeof(ShippedFiles).Assembly;
-    private static readonly Dictionary<string, string> Resources = Assembly.GetManifestResourceNames()
+    private static readonly Dictionary<string, string> Resources = Assembly
+        .GetManifestResourceNames()
         .ToDictionary(name => Root + name.Replace('\\', '/'));
 
     public static IReadOnlyList<string> Paths { get; } = [.. Resources.Keys.OrderBy(path => path, StringComparer.Ordinal)];
 
     /// <summary>Files of checks are named in lower case, so they are not among these.</summary>
     public static IEnumerable<string> ModelNames =>
-        Paths.Where(path => path.EndsWith(".epq", StringComparison.Ordinal)).Select(Path.GetFileNameWithoutExtension)
+        Paths
+            .Where(path => path.EndsWith(".epq", StringComparison.Ordinal))
+            .Select(Path.GetFileNameWithoutExtension)
             .Where(name => char.IsUpper(name[0]));
 
     public static bool Contains(string path) => Resources.ContainsKey(path);

@@ -67,7 +67,8 @@ internal sealed class Workspace(Func<string, SourceFile?> read, DiagnosticBag di
     {
         if (repeated >= 0)
             diagnostics.Add(
-                ModelErrors.Cycle.At(location, UserText.Escape(string.Join(" -> ", chain.Skip(repeated))), "Remove one of the links."));
+                ModelErrors.Cycle.At(location, UserText.Escape(string.Join(" -> ", chain.Skip(repeated))), "Remove one of the links.")
+            );
         else if (chain.Count > Limits.ChainLength)
             diagnostics.Add(ModelErrors.TooLarge.At(location, $"the chain that leads here is longer than {Limits.ChainLength}"));
         return repeated < 0 && chain.Count <= Limits.ChainLength;
@@ -82,17 +83,22 @@ internal sealed class Workspace(Func<string, SourceFile?> read, DiagnosticBag di
         if (found is null)
         {
             var fix = Spelling.Suggest(
-                name.Name, visible.Select(model => model.Name.Name).Concat(ShippedFiles.ModelNames), "Import the file that declares it.");
+                name.Name,
+                visible.Select(model => model.Name.Name).Concat(ShippedFiles.ModelNames),
+                "Import the file that declares it."
+            );
             diagnostics.Add(ModelErrors.UnknownModel.At(name.Location, name.Name, fix));
         }
 
         return found;
     }
 
-    private ModelSyntax? FindShipped(string name) => ShippedFiles.PathOfModel(name) is { } path
-        ? (_files.TryGetValue(path, out var known) ? known : Load(ShippedFiles.Read(path)))
-            .Models.FirstOrDefault(model => model.Name.Name == name)
-        : null;
+    private ModelSyntax? FindShipped(string name) =>
+        ShippedFiles.PathOfModel(name) is { } path
+            ? (_files.TryGetValue(path, out var known) ? known : Load(ShippedFiles.Read(path))).Models.FirstOrDefault(model =>
+                model.Name.Name == name
+            )
+            : null;
 
     /// <summary>A file, then its imports, nearest first.</summary>
     private List<FileSyntax> VisibleFiles(SourceFile source)

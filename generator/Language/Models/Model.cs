@@ -52,12 +52,22 @@ internal sealed record Constraint(string Name, Expr Value, Sign Signs, string? D
     /// One constraint for each comparison that must hold. Any other condition counts as 1 where it holds and -1 elsewhere.
     /// </summary>
     public static IEnumerable<Constraint> From(string name, Expr condition, string? description) =>
-        Junction.Conjuncts(condition).Select(Constraint (part) => part switch
-        {
-            Comparison { Signs: Sign.Negative or Sign.NonPositive } below => new(name, -below.Value, below.Signs.Mirrored(), description),
-            Comparison { Signs: not Sign.NonZero } comparison => new(name, comparison.Value, comparison.Signs, description),
-            _ => new(name, Choice.Of(part, 1, -1), Sign.NonNegative, description),
-        });
+        Junction
+            .Conjuncts(condition)
+            .Select(
+                Constraint (part) =>
+                    part switch
+                    {
+                        Comparison { Signs: Sign.Negative or Sign.NonPositive } below => new(
+                            name,
+                            -below.Value,
+                            below.Signs.Mirrored(),
+                            description
+                        ),
+                        Comparison { Signs: not Sign.NonZero } comparison => new(name, comparison.Value, comparison.Signs, description),
+                        _ => new(name, Choice.Of(part, 1, -1), Sign.NonNegative, description),
+                    }
+            );
 }
 
 /// <summary>A number or condition to report. A baseline has the decisions that it holds, and its own symbol for a value.</summary>
@@ -66,7 +76,12 @@ internal sealed record Output(string Name, Expr Value, string? Description, IRea
 /// <summary>A curve, with random variables at their means.</summary>
 internal sealed record Plot(string Title, Expr Value, Symbol Variable, Bounds Range);
 
-internal enum DefinitionKind { Formula, Ode, Root }
+internal enum DefinitionKind
+{
+    Formula,
+    Ode,
+    Root,
+}
 
 /// <summary>A named value, or a function of its variables.</summary>
 internal sealed record Definition(string Name, DefinitionKind Kind, IReadOnlyList<Symbol> Variables, Expr Value, string? Description);

@@ -21,16 +21,18 @@ internal sealed class CheckItemParser(TokenReader reader) : PhraseParser(reader)
         return item with { Location = Reader.From(keyword.Location), Description = Reader.AcceptDescription() };
     }
 
-    private (string Form, Func<Location, string, CheckItemSyntax> Parse) Grammar(string keyword) => keyword switch
-    {
-        "claim" => ("claim \"(12)\": left = right when x > 0", Claim),
-        "example" => ("example \"Example 1\" with K = 400: q = 12.5, cost = 3200", Example),
-        "table" => ("table \"Table 1\" from \"table1.csv\" with K = 400", Table),
-        "erratum" => ("erratum \"(12)\" \"what is wrong\": the corrected claim or numbers", Erratum),
-        "note" =>
-            ("note \"Step 5\" \"what is wrong\"", (start, label) => new NoteSyntax(start, label, Reader.ExpectQuoted("the note").Text)),
-        _ => throw new ArgumentOutOfRangeException(nameof(keyword), keyword, "Not an item of a check."),
-    };
+    private (string Form, Func<Location, string, CheckItemSyntax> Parse) Grammar(string keyword) =>
+        keyword switch
+        {
+            "claim" => ("claim \"(12)\": left = right when x > 0", Claim),
+            "example" => ("example \"Example 1\" with K = 400: q = 12.5, cost = 3200", Example),
+            "table" => ("table \"Table 1\" from \"table1.csv\" with K = 400", Table),
+            "erratum" => ("erratum \"(12)\" \"what is wrong\": the corrected claim or numbers", Erratum),
+            "note" => ("note \"Step 5\" \"what is wrong\"", (start, label) =>
+                new NoteSyntax(start, label, Reader.ExpectQuoted("the note").Text)
+            ),
+            _ => throw new ArgumentOutOfRangeException(nameof(keyword), keyword, "Not an item of a check."),
+        };
 
     private ClaimSyntax Claim(Location start, string label)
     {
@@ -95,8 +97,14 @@ internal sealed class CheckItemParser(TokenReader reader) : PhraseParser(reader)
 
         if (left is not CallSyntax { Function: { Name: "convex" or "concave", Model: null }, Arguments.Count: > 0 } call)
             return new ConditionAssertion(left.Location, left);
-        var variables = call.Arguments.Skip(1).Select(argument => argument as NameSyntax ?? throw new DiagnosticException(
-            SyntaxErrors.Expected.At(argument.Location, "a decision's name", "a formula", call.Function.Name + "(f, x, y)")));
+        var variables = call
+            .Arguments.Skip(1)
+            .Select(argument =>
+                argument as NameSyntax
+                ?? throw new DiagnosticException(
+                    SyntaxErrors.Expected.At(argument.Location, "a decision's name", "a formula", call.Function.Name + "(f, x, y)")
+                )
+            );
         return new CurvatureAssertion(call.Location, call.Function.Name == "convex", call.Arguments[0], [.. variables]);
     }
 
@@ -106,18 +114,25 @@ internal sealed class CheckItemParser(TokenReader reader) : PhraseParser(reader)
         var valueLength = Reader.Peek(1).Is("=") ? PrintedLength(ahead: 2) : 0;
         var next = Reader.Peek(valueLength > 0 ? 2 + valueLength : 1);
         return Reader.Current.Kind == TokenKind.Name
-            && (next.Kind is TokenKind.End or TokenKind.Quoted || next.Is(",") || next.Is("when") || next.Is("with") || next.Is("for")
-                || Vocabulary.ClauseWords.Any(next.Is));
+            && (
+                next.Kind is TokenKind.End or TokenKind.Quoted
+                || next.Is(",")
+                || next.Is("when")
+                || next.Is("with")
+                || next.Is("for")
+                || Vocabulary.ClauseWords.Any(next.Is)
+            );
     }
 
     /// <summary>How many tokens a printed value takes: a number with its sign, or Yes or No. Zero when there is none.</summary>
-    private int PrintedLength(int ahead) => Reader.Peek(ahead) switch
-    {
-        { Kind: TokenKind.Number } => 1,
-        { Kind: TokenKind.Operator, Text: "-" or "+" } when Reader.Peek(ahead + 1).Kind == TokenKind.Number => 2,
-        { Kind: TokenKind.Name } word when word.Text.ToUpperInvariant() is "YES" or "NO" or "TRUE" or "FALSE" => 1,
-        _ => 0,
-    };
+    private int PrintedLength(int ahead) =>
+        Reader.Peek(ahead) switch
+        {
+            { Kind: TokenKind.Number } => 1,
+            { Kind: TokenKind.Operator, Text: "-" or "+" } when Reader.Peek(ahead + 1).Kind == TokenKind.Number => 2,
+            { Kind: TokenKind.Name } word when word.Text.ToUpperInvariant() is "YES" or "NO" or "TRUE" or "FALSE" => 1,
+            _ => 0,
+        };
 
     private PrintedSyntax Printed(bool needsValue)
     {

@@ -1,14 +1,20 @@
 namespace ImperfectEpq.Language;
 
 /// <summary>A <c>check</c> section: its own definitions, odes, roots and random variables, and the items that it checks.</summary>
-internal sealed record CheckSyntax(NameSyntax Model, string? Description, IReadOnlyList<StatementSyntax> Declarations, IReadOnlyList<CheckItemSyntax> Items);
+internal sealed record CheckSyntax(
+    NameSyntax Model,
+    string? Description,
+    IReadOnlyList<StatementSyntax> Declarations,
+    IReadOnlyList<CheckItemSyntax> Items
+);
 
 internal abstract record CheckItemSyntax(Location Location, string Label)
 {
     public string? Description { get; init; }
 }
 
-internal sealed record ClaimSyntax(Location Location, string Label, AssertionSyntax Assertion, ClausesSyntax Clauses) : CheckItemSyntax(Location, Label);
+internal sealed record ClaimSyntax(Location Location, string Label, AssertionSyntax Assertion, ClausesSyntax Clauses)
+    : CheckItemSyntax(Location, Label);
 
 internal sealed record ExampleSyntax(Location Location, string Label, IReadOnlyList<PrintedSyntax> Printed, ClausesSyntax Clauses)
     : CheckItemSyntax(Location, Label);
@@ -36,7 +42,8 @@ internal sealed record ErratumSyntax(
     AssertionSyntax? Correction,
     IReadOnlyList<PrintedSyntax> Cells,
     ExpressionSyntax? Rows,
-    ClausesSyntax Clauses) : CheckItemSyntax(Location, Label);
+    ClausesSyntax Clauses
+) : CheckItemSyntax(Location, Label);
 
 /// <summary>A number as printed ("0.0550", "-76", "Yes"), whose digits give its precision. Only an erratum may leave it out.</summary>
 internal sealed record PrintedSyntax(Location Location, NameSyntax Name, string? Text);
@@ -47,8 +54,13 @@ internal abstract record AssertionSyntax(Location Location);
 internal sealed record ConditionAssertion(Location Location, ExpressionSyntax Condition) : AssertionSyntax(Location);
 
 /// <summary><c>Left ~= Right as Variable -> Limit</c>.</summary>
-internal sealed record ApproximationAssertion(Location Location, ExpressionSyntax Left, ExpressionSyntax Right, NameSyntax Variable, ExpressionSyntax Limit)
-    : AssertionSyntax(Location);
+internal sealed record ApproximationAssertion(
+    Location Location,
+    ExpressionSyntax Left,
+    ExpressionSyntax Right,
+    NameSyntax Variable,
+    ExpressionSyntax Limit
+) : AssertionSyntax(Location);
 
 internal sealed record StationaryAssertion(Location Location, IReadOnlyList<AssignmentSyntax> Point) : AssertionSyntax(Location);
 

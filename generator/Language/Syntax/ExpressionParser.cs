@@ -29,9 +29,11 @@ internal sealed class ExpressionParser(TokenReader reader)
     {
         var parts = number.Text.Split('e');
         var exponent = 0;
-        if (number.Text.Length <= Limits.NumberLength
+        if (
+            number.Text.Length <= Limits.NumberLength
             && (parts.Length == 1 || int.TryParse(parts[1], NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out exponent))
-            && exponent is >= -Limits.DecimalExponent and <= Limits.DecimalExponent)
+            && exponent is >= -Limits.DecimalExponent and <= Limits.DecimalExponent
+        )
         {
             return Rational.Parse(number.Text);
         }
@@ -80,16 +82,19 @@ internal sealed class ExpressionParser(TokenReader reader)
         return operators.Count == 0 ? operands[0] : new ComparisonSyntax(reader.From(operands[0].Location), operands, operators);
     }
 
-    private static ComparisonOperator? ComparisonAt(Token token) => token.Kind != TokenKind.Operator ? null : token.Text switch
-    {
-        "<" => ComparisonOperator.Less,
-        "<=" => ComparisonOperator.LessOrEqual,
-        ">" => ComparisonOperator.Greater,
-        ">=" => ComparisonOperator.GreaterOrEqual,
-        "=" => ComparisonOperator.Equal,
-        "!=" => ComparisonOperator.NotEqual,
-        _ => null,
-    };
+    private static ComparisonOperator? ComparisonAt(Token token) =>
+        token.Kind != TokenKind.Operator
+            ? null
+            : token.Text switch
+            {
+                "<" => ComparisonOperator.Less,
+                "<=" => ComparisonOperator.LessOrEqual,
+                ">" => ComparisonOperator.Greater,
+                ">=" => ComparisonOperator.GreaterOrEqual,
+                "=" => ComparisonOperator.Equal,
+                "!=" => ComparisonOperator.NotEqual,
+                _ => null,
+            };
 
     private ExpressionSyntax Product()
     {
@@ -130,15 +135,16 @@ internal sealed class ExpressionParser(TokenReader reader)
         return new PowerSyntax(operand.Location.To(place), operand, value.Sign < 0 ? new NegationSyntax(place, size) : size);
     }
 
-    private ExpressionSyntax Primary() => reader.Current switch
-    {
-        { Kind: TokenKind.Number } number => new NumberSyntax(number.Location, ValueOf(reader.Take())),
-        { Kind: TokenKind.Name } => Named(),
-        { Kind: TokenKind.Open } => Group(),
-        { Kind: TokenKind.Reserved, Text: "inf" } => new InfinitySyntax(reader.Take().Location),
-        { Kind: TokenKind.Reserved, Text: "if" } => Nested(Choice),
-        _ => throw reader.Unexpected("a number, a name or a bracket"),
-    };
+    private ExpressionSyntax Primary() =>
+        reader.Current switch
+        {
+            { Kind: TokenKind.Number } number => new NumberSyntax(number.Location, ValueOf(reader.Take())),
+            { Kind: TokenKind.Name } => Named(),
+            { Kind: TokenKind.Open } => Group(),
+            { Kind: TokenKind.Reserved, Text: "inf" } => new InfinitySyntax(reader.Take().Location),
+            { Kind: TokenKind.Reserved, Text: "if" } => Nested(Choice),
+            _ => throw reader.Unexpected("a number, a name or a bracket"),
+        };
 
     private GroupSyntax Group()
     {
@@ -190,7 +196,10 @@ internal sealed class ExpressionParser(TokenReader reader)
         }
 
         // The last branch is of the same kind as the others, so "if c then a else b >= 0" compares the whole choice.
-        var result = branches.Any(branch => IsCondition(branch.Then)) ? Expression() : mayBeCondition ? Or(NotOrSum()) : Sum();
+        var result =
+            branches.Any(branch => IsCondition(branch.Then)) ? Expression()
+            : mayBeCondition ? Or(NotOrSum())
+            : Sum();
         _branches -= branches.Count;
         foreach (var (start, condition, then) in branches)
             result = new IfSyntax(reader.From(start), condition, then, result);
@@ -199,12 +208,13 @@ internal sealed class ExpressionParser(TokenReader reader)
 
     private ExpressionSyntax NotOrSum() => reader.At("not") ? Not() : Sum();
 
-    private static bool IsCondition(ExpressionSyntax expression) => expression switch
-    {
-        GroupSyntax group => IsCondition(group.Inner),
-        IfSyntax choice => IsCondition(choice.Then),
-        _ => expression is ComparisonSyntax or LogicalSyntax or NotSyntax,
-    };
+    private static bool IsCondition(ExpressionSyntax expression) =>
+        expression switch
+        {
+            GroupSyntax group => IsCondition(group.Inner),
+            IfSyntax choice => IsCondition(choice.Then),
+            _ => expression is ComparisonSyntax or LogicalSyntax or NotSyntax,
+        };
 
     private T Nested<T>(Func<T> parse)
     {

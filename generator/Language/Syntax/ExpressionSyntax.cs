@@ -5,21 +5,22 @@ namespace ImperfectEpq.Language;
 /// <summary>An expression as written. Sums and products are flat lists, so a long one is not a deep tree.</summary>
 internal abstract record ExpressionSyntax(Location Location)
 {
-    public IEnumerable<ExpressionSyntax> Children => this switch
-    {
-        GroupSyntax group => [group.Inner],
-        NegationSyntax negation => [negation.Operand],
-        SumSyntax sum => sum.Terms.Select(term => term.Value),
-        ProductSyntax product => product.Factors.Select(factor => factor.Value),
-        PowerSyntax power => [power.Base, power.Exponent],
-        ComparisonSyntax comparison => comparison.Operands,
-        LogicalSyntax logical => logical.Operands,
-        NotSyntax not => [not.Operand],
-        IfSyntax choice => [choice.Condition, choice.Then, choice.Else],
-        CallSyntax call => [call.Function, .. call.Arguments],
-        ExpectationSyntax expectation => [expectation.Operand],
-        _ => [],
-    };
+    public IEnumerable<ExpressionSyntax> Children =>
+        this switch
+        {
+            GroupSyntax group => [group.Inner],
+            NegationSyntax negation => [negation.Operand],
+            SumSyntax sum => sum.Terms.Select(term => term.Value),
+            ProductSyntax product => product.Factors.Select(factor => factor.Value),
+            PowerSyntax power => [power.Base, power.Exponent],
+            ComparisonSyntax comparison => comparison.Operands,
+            LogicalSyntax logical => logical.Operands,
+            NotSyntax not => [not.Operand],
+            IfSyntax choice => [choice.Condition, choice.Then, choice.Else],
+            CallSyntax call => [call.Function, .. call.Arguments],
+            ExpectationSyntax expectation => [expectation.Operand],
+            _ => [],
+        };
 
     /// <summary>This expression and all that it contains, outermost first.</summary>
     public IEnumerable<ExpressionSyntax> Descendants()
@@ -56,11 +57,22 @@ internal sealed record ProductSyntax(Location Location, IReadOnlyList<OperandSyn
 
 internal sealed record PowerSyntax(Location Location, ExpressionSyntax Base, ExpressionSyntax Exponent) : ExpressionSyntax(Location);
 
-internal enum ComparisonOperator { Less, LessOrEqual, Greater, GreaterOrEqual, Equal, NotEqual }
+internal enum ComparisonOperator
+{
+    Less,
+    LessOrEqual,
+    Greater,
+    GreaterOrEqual,
+    Equal,
+    NotEqual,
+}
 
 /// <summary>A chain such as <c>0 &lt; x &lt;= 1</c>: one operator fewer than operands.</summary>
-internal sealed record ComparisonSyntax(Location Location, IReadOnlyList<ExpressionSyntax> Operands, IReadOnlyList<ComparisonOperator> Operators)
-    : ExpressionSyntax(Location);
+internal sealed record ComparisonSyntax(
+    Location Location,
+    IReadOnlyList<ExpressionSyntax> Operands,
+    IReadOnlyList<ComparisonOperator> Operators
+) : ExpressionSyntax(Location);
 
 internal sealed record LogicalSyntax(Location Location, bool IsAnd, IReadOnlyList<ExpressionSyntax> Operands) : ExpressionSyntax(Location);
 
@@ -70,7 +82,8 @@ internal sealed record IfSyntax(Location Location, ExpressionSyntax Condition, E
     : ExpressionSyntax(Location);
 
 /// <summary>Any <c>f(...)</c>, built in or declared, <c>E(...)</c> included. The <c>p = beta</c> of <c>subs</c> is a comparison.</summary>
-internal sealed record CallSyntax(Location Location, NameSyntax Function, IReadOnlyList<ExpressionSyntax> Arguments) : ExpressionSyntax(Location);
+internal sealed record CallSyntax(Location Location, NameSyntax Function, IReadOnlyList<ExpressionSyntax> Arguments)
+    : ExpressionSyntax(Location);
 
 /// <summary><c>E[...]</c>.</summary>
 internal sealed record ExpectationSyntax(Location Location, ExpressionSyntax Operand) : ExpressionSyntax(Location);

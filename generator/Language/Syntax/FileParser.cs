@@ -12,7 +12,13 @@ internal sealed class FileParser(SourceFile source, DiagnosticBag diagnostics)
     private List<StatementSyntax> _statements = [];
     private List<CheckItemSyntax> _items = [];
 
-    private enum Section { None, Model, Check, Unknown }
+    private enum Section
+    {
+        None,
+        Model,
+        Check,
+        Unknown,
+    }
 
     public FileSyntax Parse(List<Token> tokens)
     {

@@ -10,17 +10,18 @@ internal class PhraseParser(TokenReader reader)
     public ExpressionSyntax Expression() => _expressions.Expression();
 
     /// <summary><c>1:1999:1, 2500</c>.</summary>
-    public List<GridPartSyntax> GridParts() => Reader.CommaList(() =>
-    {
-        var from = _expressions.Sum();
-        if (!Reader.Accept(":"))
-            return new GridPartSyntax(from.Location, from, null, null);
-        var to = _expressions.Sum();
-        if (!Reader.Accept(":"))
-            throw Reader.Unexpected("':' and a step");
-        var step = _expressions.Sum();
-        return new GridPartSyntax(Reader.From(from.Location), from, to, step);
-    });
+    public List<GridPartSyntax> GridParts() =>
+        Reader.CommaList(() =>
+        {
+            var from = _expressions.Sum();
+            if (!Reader.Accept(":"))
+                return new GridPartSyntax(from.Location, from, null, null);
+            var to = _expressions.Sum();
+            if (!Reader.Accept(":"))
+                throw Reader.Unexpected("':' and a step");
+            var step = _expressions.Sum();
+            return new GridPartSyntax(Reader.From(from.Location), from, to, step);
+        });
 
     protected CallSyntax Call() => _expressions.Call(Reader.ExpectName());
 

@@ -6,22 +6,23 @@ internal sealed class StatementParser(TokenReader reader) : PhraseParser(reader)
     public IReadOnlyList<StatementSyntax> Definitions() => [Described(Definition())];
 
     /// <summary>Parses what follows a keyword that has been taken.</summary>
-    public IReadOnlyList<StatementSyntax> After(string keyword) => keyword switch
-    {
-        "param" => List("param K = 500 \"description\", h = 5", Parameter),
-        "assume" => Assumptions(),
-        "decide" => Decisions(),
-        "random" => List("random p ~ Uniform(0, beta)", Random),
-        "ode" => One("ode I'(t) = P - theta*I(t), I(0) = 0", Ode),
-        "solve" => One("solve T in [0, 1]: I(T) = 0", Solve),
-        "minimize" or "maximize" => One(keyword + " name = formula", () => Objective(keyword == "maximize")),
-        "require" => List("require name: left >= right", Requirement),
-        "output" => List("output name = formula", Output),
-        "baseline" => One("baseline name: r = 0", Baseline),
-        "plot" => One("plot \"Stock\": I(t) for t in [0, T]", Plot),
-        "drop" => List("drop name, \"plot title\"", Drop),
-        _ => throw new ArgumentOutOfRangeException(nameof(keyword), keyword, "Not a declaration."),
-    };
+    public IReadOnlyList<StatementSyntax> After(string keyword) =>
+        keyword switch
+        {
+            "param" => List("param K = 500 \"description\", h = 5", Parameter),
+            "assume" => Assumptions(),
+            "decide" => Decisions(),
+            "random" => List("random p ~ Uniform(0, beta)", Random),
+            "ode" => One("ode I'(t) = P - theta*I(t), I(0) = 0", Ode),
+            "solve" => One("solve T in [0, 1]: I(T) = 0", Solve),
+            "minimize" or "maximize" => One(keyword + " name = formula", () => Objective(keyword == "maximize")),
+            "require" => List("require name: left >= right", Requirement),
+            "output" => List("output name = formula", Output),
+            "baseline" => One("baseline name: r = 0", Baseline),
+            "plot" => One("plot \"Stock\": I(t) for t in [0, T]", Plot),
+            "drop" => List("drop name, \"plot title\"", Drop),
+            _ => throw new ArgumentOutOfRangeException(nameof(keyword), keyword, "Not a declaration."),
+        };
 
     private List<StatementSyntax> One(string form, Func<StatementSyntax> item)
     {
@@ -86,7 +87,8 @@ internal sealed class StatementParser(TokenReader reader) : PhraseParser(reader)
         return ShareWithNext<DecisionSyntax>(
             items,
             item => item is { IsInteger: false, Range: null },
-            (bare, next) => bare with { IsInteger = next.IsInteger, Range = next.Range });
+            (bare, next) => bare with { IsInteger = next.IsInteger, Range = next.Range }
+        );
     }
 
     /// <summary>Completes each bare name of a list from the next item that is not bare.</summary>
@@ -135,12 +137,14 @@ internal sealed class StatementParser(TokenReader reader) : PhraseParser(reader)
     {
         var unknowns = Reader.CommaList(() => new VariableSyntax(Reader.ExpectName(), OptionalRange()));
         Reader.Expect(":");
-        var equations = Reader.CommaList(() => Expression() switch
-        {
-            ComparisonSyntax { Operators: [ComparisonOperator.Equal] } equation => equation,
-            _ when !Reader.AtEnd && !Reader.At(",") => throw Reader.Unexpected("'='"),
-            var other => throw new DiagnosticException(SyntaxErrors.NotAnEquation.At(other.Location)),
-        });
+        var equations = Reader.CommaList(() =>
+            Expression() switch
+            {
+                ComparisonSyntax { Operators: [ComparisonOperator.Equal] } equation => equation,
+                _ when !Reader.AtEnd && !Reader.At(",") => throw Reader.Unexpected("'='"),
+                var other => throw new DiagnosticException(SyntaxErrors.NotAnEquation.At(other.Location)),
+            }
+        );
         return new SolveSyntax(Reader.From(unknowns[0].Name.Location), unknowns, equations);
     }
 

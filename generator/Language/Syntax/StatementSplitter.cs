@@ -29,8 +29,7 @@ internal static class StatementSplitter
         var next = index + 1;
         if (tokens[index].Kind == TokenKind.Name && Is(tokens, next, "("))
         {
-            do
-                next += 2;
+            do next += 2;
             while (Is(tokens, next, ",") && tokens[next - 1].Kind == TokenKind.Name);
             if (!Is(tokens, next, ")") || tokens[next++ - 1].Kind != TokenKind.Name)
                 return false;
@@ -50,10 +49,11 @@ internal static class StatementSplitter
         for (int i = 0, depth = 0; i < tokens.Count; depth = DepthAfter(tokens[i++], depth))
         {
             inList &= !tokens[i].Is(":");
-            var isDeclared = i == 0
-                ? !hasKeyword
-                : (tokens[i].StartsLine && IsDefinition(tokens, i))
-                    || (inList && (i == 1 || (tokens[i - 1].Is(",") && (depth == 0 || Is(tokens, i + 1, "=")))));
+            var isDeclared =
+                i == 0
+                    ? !hasKeyword
+                    : (tokens[i].StartsLine && IsDefinition(tokens, i))
+                        || (inList && (i == 1 || (tokens[i - 1].Is(",") && (depth == 0 || Is(tokens, i + 1, "=")))));
             if (isDeclared && tokens[i].Kind == TokenKind.Name)
                 names.Add(new NameSyntax(tokens[i].Location, tokens[i].Text));
         }
@@ -84,21 +84,23 @@ internal static class StatementSplitter
     private static bool WantsMore(Token last) =>
         last.Kind is TokenKind.Operator or TokenKind.Open || (last.Kind == TokenKind.Reserved && last.Text != "inf");
 
-    private static bool Continues(Token first) => first.Kind switch
-    {
-        TokenKind.Operator or TokenKind.Quoted => true,
-        TokenKind.Reserved => first.Text is not ("if" or "not" or "inf"),
-        TokenKind.Name => Vocabulary.ClauseWords.Contains(first.Text),
-        _ => false,
-    };
+    private static bool Continues(Token first) =>
+        first.Kind switch
+        {
+            TokenKind.Operator or TokenKind.Quoted => true,
+            TokenKind.Reserved => first.Text is not ("if" or "not" or "inf"),
+            TokenKind.Name => Vocabulary.ClauseWords.Contains(first.Text),
+            _ => false,
+        };
 
-    private static int DepthAfter(Token token, int depth) => token.Kind switch
-    {
-        TokenKind.Open => depth + 1,
-        TokenKind.Close => Math.Max(depth - 1, 0),
-        TokenKind.UnclosedString => 0,
-        _ => depth,
-    };
+    private static int DepthAfter(Token token, int depth) =>
+        token.Kind switch
+        {
+            TokenKind.Open => depth + 1,
+            TokenKind.Close => Math.Max(depth - 1, 0),
+            TokenKind.UnclosedString => 0,
+            _ => depth,
+        };
 
     private static bool Is(List<Token> tokens, int index, string text) => index < tokens.Count && tokens[index].Is(text);
 

@@ -1,10 +1,21 @@
 namespace ImperfectEpq.Language;
 
-internal sealed record FileSyntax(SourceFile Source, IReadOnlyList<ImportSyntax> Imports, IReadOnlyList<ModelSyntax> Models, IReadOnlyList<CheckSyntax> Checks);
+internal sealed record FileSyntax(
+    SourceFile Source,
+    IReadOnlyList<ImportSyntax> Imports,
+    IReadOnlyList<ModelSyntax> Models,
+    IReadOnlyList<CheckSyntax> Checks
+);
 
 internal sealed record ImportSyntax(Location Location, string Path);
 
-internal sealed record ModelSyntax(NameSyntax Name, NameSyntax? Base, bool IsPrivate, string? Description, IReadOnlyList<StatementSyntax> Statements);
+internal sealed record ModelSyntax(
+    NameSyntax Name,
+    NameSyntax? Base,
+    bool IsPrivate,
+    string? Description,
+    IReadOnlyList<StatementSyntax> Statements
+);
 
 /// <summary>A statement. The parser splits a list such as <c>param a = 1, b = 2</c> into one statement an item.</summary>
 internal abstract record StatementSyntax(Location Location)
@@ -30,15 +41,22 @@ internal sealed record DefinitionSyntax(Location Location, NameSyntax Name, IRea
 internal sealed record RandomSyntax(Location Location, NameSyntax Name, CallSyntax Distribution) : StatementSyntax(Location);
 
 /// <summary><c>ode Name'(Time) = Slope, Name(At) = Value</c>.</summary>
-internal sealed record OdeSyntax(Location Location, NameSyntax Name, NameSyntax Time, ExpressionSyntax Slope, ExpressionSyntax At, ExpressionSyntax Value)
-    : StatementSyntax(Location);
+internal sealed record OdeSyntax(
+    Location Location,
+    NameSyntax Name,
+    NameSyntax Time,
+    ExpressionSyntax Slope,
+    ExpressionSyntax At,
+    ExpressionSyntax Value
+) : StatementSyntax(Location);
 
 /// <summary>Each equation is a comparison with one <c>=</c>.</summary>
 internal sealed record SolveSyntax(Location Location, IReadOnlyList<VariableSyntax> Unknowns, IReadOnlyList<ComparisonSyntax> Equations)
     : StatementSyntax(Location);
 
 /// <summary>With no value, the objective names an existing definition.</summary>
-internal sealed record ObjectiveSyntax(Location Location, bool Maximize, NameSyntax Name, ExpressionSyntax? Value) : StatementSyntax(Location);
+internal sealed record ObjectiveSyntax(Location Location, bool Maximize, NameSyntax Name, ExpressionSyntax? Value)
+    : StatementSyntax(Location);
 
 internal sealed record RequireSyntax(Location Location, NameSyntax Name, ExpressionSyntax Condition) : StatementSyntax(Location);
 

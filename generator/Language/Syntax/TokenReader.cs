@@ -35,12 +35,13 @@ internal sealed class TokenReader(SourceFile source, List<Token> tokens)
 
     public Token ExpectQuoted(string what) => Current.Kind == TokenKind.Quoted ? Take() : throw Unexpected(what + " in double quotes");
 
-    public NameSyntax ExpectName() => Current.Kind switch
-    {
-        TokenKind.Name => new NameSyntax(Current.Location, Take().Text),
-        TokenKind.Reserved => throw new DiagnosticException(SyntaxErrors.ReservedWord.At(Current.Location, Current.Text)),
-        _ => throw Unexpected("a name"),
-    };
+    public NameSyntax ExpectName() =>
+        Current.Kind switch
+        {
+            TokenKind.Name => new NameSyntax(Current.Location, Take().Text),
+            TokenKind.Reserved => throw new DiagnosticException(SyntaxErrors.ReservedWord.At(Current.Location, Current.Text)),
+            _ => throw Unexpected("a name"),
+        };
 
     public void ExpectEnd()
     {
@@ -52,7 +53,12 @@ internal sealed class TokenReader(SourceFile source, List<Token> tokens)
 
     public void ExpectClose(Token open)
     {
-        var close = open.Text switch { "(" => ")", "[" => "]", _ => "}" };
+        var close = open.Text switch
+        {
+            "(" => ")",
+            "[" => "]",
+            _ => "}",
+        };
         if (Accept(close))
             return;
         throw AtEnd || Current.Kind is TokenKind.Close or TokenKind.Quoted

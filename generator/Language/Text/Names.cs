@@ -8,8 +8,9 @@ internal static class Names
 {
     // Both in the order of Unicode's Greek block. A letter that looks like a Latin one is that letter.
     private static readonly string[] SmallGreek =
-        "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi o pi rho sigma sigma tau upsilon phi chi psi omega"
-            .Split(' ');
+        "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi o pi rho sigma sigma tau upsilon phi chi psi omega".Split(
+            ' '
+        );
 
     private static readonly string[] CapitalGreek =
         "A B Gamma Delta E Z H Theta I K Lambda M N Xi O Pi P Theta Sigma T Y Phi X Psi Omega".Split(' ');
@@ -19,7 +20,10 @@ internal static class Names
     private const string Ordinary = "0123456789aehijklmnoprstuvxβγρφχμΩΔKhlεθκφρπβΘεαΘ";
 
     // An equation editor's italic and bold alphabets repeat these letters, once for each style.
-    private const int StyledLatinStart = 0x1D400, StyledLatinEnd = 0x1D6A3, StyledGreekStart = 0x1D6A8, StyledGreekEnd = 0x1D7C9;
+    private const int StyledLatinStart = 0x1D400,
+        StyledLatinEnd = 0x1D6A3,
+        StyledGreekStart = 0x1D6A8,
+        StyledGreekEnd = 0x1D7C9;
     private const string StyledLatin = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
     private const string StyledGreek = "ΑΒΓΔΕΖΗΘΙΚΛΜΝΞΟΠΡΘΣΤΥΦΧΨΩ∇αβγδεζηθικλμνξοπρςστυφχψω∂εθκφρπ";
 
@@ -59,24 +63,27 @@ internal static class Names
     }
 
     /// <summary>Whether a character that is no letter may stand inside a name: a digit, a subscript or an accent.</summary>
-    public static bool IsSuffix(char c) => c < 0x80
-        ? char.IsDigit(c)
-        : Variants.Contains(c) || IsInvisible(c) || char.GetUnicodeCategory(c) == UnicodeCategory.NonSpacingMark;
+    public static bool IsSuffix(char c) =>
+        c < 0x80 ? char.IsDigit(c) : Variants.Contains(c) || IsInvisible(c) || char.GetUnicodeCategory(c) == UnicodeCategory.NonSpacingMark;
 
     /// <summary>Zero-width spaces, soft hyphens, direction marks and the byte-order mark.</summary>
     public static bool IsInvisible(char c) => c == '\u00AD' || char.GetUnicodeCategory(c) == UnicodeCategory.Format;
 
-    private static char? Unstyled(string text, int at) => !char.IsSurrogatePair(text, at) ? null : char.ConvertToUtf32(text, at) switch
-    {
-        >= StyledLatinStart and <= StyledLatinEnd and var code => StyledLatin[(code - StyledLatinStart) % StyledLatin.Length],
-        >= StyledGreekStart and <= StyledGreekEnd and var code => StyledGreek[(code - StyledGreekStart) % StyledGreek.Length],
-        _ => null,
-    };
+    private static char? Unstyled(string text, int at) =>
+        !char.IsSurrogatePair(text, at)
+            ? null
+            : char.ConvertToUtf32(text, at) switch
+            {
+                >= StyledLatinStart and <= StyledLatinEnd and var code => StyledLatin[(code - StyledLatinStart) % StyledLatin.Length],
+                >= StyledGreekStart and <= StyledGreekEnd and var code => StyledGreek[(code - StyledGreekStart) % StyledGreek.Length],
+                _ => null,
+            };
 
-    private static string Spell(char c) => (Variants.IndexOf(c) is >= 0 and var variant ? Ordinary[variant] : c) switch
-    {
-        >= 'α' and <= 'ω' and var small => SmallGreek[small - 'α'],
-        >= 'Α' and <= 'Ω' and var capital => CapitalGreek[capital - 'Α'],
-        var other => other.ToString(),
-    };
+    private static string Spell(char c) =>
+        (Variants.IndexOf(c) is >= 0 and var variant ? Ordinary[variant] : c) switch
+        {
+            >= 'α' and <= 'ω' and var small => SmallGreek[small - 'α'],
+            >= 'Α' and <= 'Ω' and var capital => CapitalGreek[capital - 'Α'],
+            var other => other.ToString(),
+        };
 }

@@ -28,13 +28,14 @@ internal static class SourceText
     }
 
     /// <summary>The UTF-16 or UTF-32 encoding of a file that starts with these bytes, or null when it has neither.</summary>
-    public static Encoding? WideEncoding(byte[] start) => start switch
-    {
-        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
-        [0xFF, 0xFE, ..] => Encoding.Unicode,
-        [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
-        _ => UnmarkedUtf16(start),
-    };
+    public static Encoding? WideEncoding(byte[] start) =>
+        start switch
+        {
+            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+            [0xFF, 0xFE, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
+            _ => UnmarkedUtf16(start),
+        };
 
     // In UTF-16 every digit, space and Latin letter has a zero byte, always on the same side. Other text has none.
     private static Encoding? UnmarkedUtf16(byte[] start)

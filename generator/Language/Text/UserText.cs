@@ -29,14 +29,20 @@ internal static class UserText
     public static string Excerpt(string text) =>
         text.Length <= ExcerptLength ? Escape(text) : Escape(text.Substring(0, ExcerptLength)) + "...";
 
-    private static bool IsUnprintable(UnicodeCategory category) => category is UnicodeCategory.Control or UnicodeCategory.Format
-        or UnicodeCategory.Surrogate or UnicodeCategory.LineSeparator or UnicodeCategory.ParagraphSeparator;
+    private static bool IsUnprintable(UnicodeCategory category) =>
+        category
+            is UnicodeCategory.Control
+                or UnicodeCategory.Format
+                or UnicodeCategory.Surrogate
+                or UnicodeCategory.LineSeparator
+                or UnicodeCategory.ParagraphSeparator;
 
-    private static string Spell(char c) => c switch
-    {
-        '\n' => @"\n",
-        '\r' => @"\r",
-        '\t' => @"\t",
-        _ => @"\u" + ((int)c).ToString("X4", CultureInfo.InvariantCulture),
-    };
+    private static string Spell(char c) =>
+        c switch
+        {
+            '\n' => @"\n",
+            '\r' => @"\r",
+            '\t' => @"\t",
+            _ => @"\u" + ((int)c).ToString("X4", CultureInfo.InvariantCulture),
+        };
 }

@@ -38,9 +38,10 @@ internal static class ExpTails<T, TOps>
 
     /// <summary>The step down from the next order cancels only for x below -1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T FromNext(int order, T x, T next) => order is < 1 or > Maths.MaxTailOrder || TOps.AnyLess(x, TOps.Of(-1))
-        ? Anywhere(order, x)
-        : TOps.Horner(next, x, Coefficients.InverseFactorials[order]);
+    public static T FromNext(int order, T x, T next) =>
+        order is < 1 or > Maths.MaxTailOrder || TOps.AnyLess(x, TOps.Of(-1))
+            ? Anywhere(order, x)
+            : TOps.Horner(next, x, Coefficients.InverseFactorials[order]);
 
     /// <summary>The series is stable while |x| is below about the order, and the climb from e^x is stable above that.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]

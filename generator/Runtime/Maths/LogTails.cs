@@ -35,9 +35,10 @@ internal static class LogTails<T, TOps>
 
     /// <summary>The step down from the next order cancels only for x above 1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T FromNext(int order, T x, T next) => order is < 1 or > Maths.MaxTailOrder || TOps.AnyLess(TOps.Of(1), x)
-        ? Anywhere(order, x)
-        : TOps.Horner(next, TOps.Subtract(TOps.Of(0), x), 1.0 / order);
+    public static T FromNext(int order, T x, T next) =>
+        order is < 1 or > Maths.MaxTailOrder || TOps.AnyLess(TOps.Of(1), x)
+            ? Anywhere(order, x)
+            : TOps.Horner(next, TOps.Subtract(TOps.Of(0), x), 1.0 / order);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static T Anywhere(int order, T x)

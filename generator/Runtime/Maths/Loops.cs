@@ -31,7 +31,8 @@ public static class Loops
             return double.NaN;
 
         var function = body;
-        double sum = 0, lost = 0;
+        double sum = 0,
+            lost = 0;
         for (var i = 0; i < terms; i++)
         {
             var term = function.Value(from + i);

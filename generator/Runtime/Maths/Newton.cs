@@ -15,8 +15,12 @@ internal static class Newton<T>
     public static double FromAnywhere(T body, double from, double to)
     {
         var start = double.IsFinite(from)
-            ? double.IsFinite(to) ? from / 2 + to / 2 : from + Math.Max(1, Math.Abs(from))
-            : double.IsFinite(to) ? to - Math.Max(1, Math.Abs(to)) : 0;
+            ? double.IsFinite(to)
+                ? from / 2 + to / 2
+                : from + Math.Max(1, Math.Abs(from))
+            : double.IsFinite(to)
+                ? to - Math.Max(1, Math.Abs(to))
+                : 0;
         var current = RootSample.Of(ref body, start);
         for (var i = 0; i < MaxStepsWithoutBracket && current.Value != 0; i++)
         {
@@ -44,7 +48,8 @@ internal static class Newton<T>
     {
         var initialSize = Math.Min(Math.Abs(low.Value), Math.Abs(high.Value));
         var rising = low.Value < 0;
-        double lastStep = double.PositiveInfinity, stepBefore = lastStep;
+        double lastStep = double.PositiveInfinity,
+            stepBefore = lastStep;
         for (var i = 0; i < MaxSteps; i++)
         {
             var best = Math.Abs(low.Value) < Math.Abs(high.Value) ? low : high;
@@ -58,8 +63,8 @@ internal static class Newton<T>
                 target = RootSample.Between(low.At, high.At);
             if (target <= low.At || target >= high.At)
             {
-                var explained = agrees && double.IsFinite(best.Slope)
-                    && Math.Abs(best.NewtonStep) <= Shrunk * Math.Abs(best.At) + RoundingOfOne;
+                var explained =
+                    agrees && double.IsFinite(best.Slope) && Math.Abs(best.NewtonStep) <= Shrunk * Math.Abs(best.At) + RoundingOfOne;
                 return explained || (double.IsFinite(initialSize) && Math.Abs(best.Value) <= Shrunk * initialSize) ? best.At : double.NaN;
             }
 

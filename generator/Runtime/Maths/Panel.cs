@@ -15,8 +15,16 @@ internal readonly record struct Panel(double From, double To, double AtFrom, dou
         where T : struct, IFunction
     {
         var nodes = KronrodRule.Nodes;
-        double middle = from / 2 + to / 2, half = to / 2 - from / 2, first = Math.BitIncrement(from), last = Math.BitDecrement(to);
-        double sum = 0, magnitude = 0, difference = 0, towardsFrom = 0, towardsTo = 0, atMiddle = 0;
+        double middle = from / 2 + to / 2,
+            half = to / 2 - from / 2,
+            first = Math.BitIncrement(from),
+            last = Math.BitDecrement(to);
+        double sum = 0,
+            magnitude = 0,
+            difference = 0,
+            towardsFrom = 0,
+            towardsTo = 0,
+            atMiddle = 0;
         var gaps = 0;
         for (var i = 0; i < nodes.Length; i++)
         {
@@ -53,7 +61,9 @@ internal readonly record struct Panel(double From, double To, double AtFrom, dou
         // Over so short a step the second differences of anything smooth vanish. The spacing is uneven so as not to beat with the rounding.
         var start = From + 0.382 * Width;
         var step = 1.37e-8 * Width;
-        double noise = 0, older = 0, old = 0;
+        double noise = 0,
+            older = 0,
+            old = 0;
         for (var i = 0; i < NoiseSamples; i++)
         {
             var value = body.Value(start + step * i * i);

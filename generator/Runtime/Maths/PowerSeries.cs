@@ -11,7 +11,10 @@ internal static class PowerSeries<T, TOps>
     {
         var square = TOps.Multiply(x, x);
         var fourth = TOps.Multiply(square, square);
-        T a = TOps.Of(0), b = a, c = a, d = a;
+        T a = TOps.Of(0),
+            b = a,
+            c = a,
+            d = a;
         for (var i = coefficients.Length - 4; i >= 0; i -= 4)
         {
             a = TOps.Horner(a, fourth, coefficients[i]);

@@ -87,8 +87,10 @@ internal static class Quadrature<T>
             {
                 triedTanhSinh = true;
                 var rough = panels.Total;
-                if (TanhSinh<T>.Integrate(ref body, whole.From, whole.To, rough.Magnitude) is { } quick
-                    && Math.Abs(quick.Value - rough.Value) <= rough.Error)
+                if (
+                    TanhSinh<T>.Integrate(ref body, whole.From, whole.To, rough.Magnitude) is { } quick
+                    && Math.Abs(quick.Value - rough.Value) <= rough.Error
+                )
                     return quick;
             }
 

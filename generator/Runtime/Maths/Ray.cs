@@ -42,7 +42,8 @@ internal struct Ray<T> : IFunction
         if (anchor != 0)
             ray.MeasurePower(nearest);
 
-        Span<Mark> inner = stackalloc Mark[MaxMarks], outer = stackalloc Mark[MaxMarks];
+        Span<Mark> inner = stackalloc Mark[MaxMarks],
+            outer = stackalloc Mark[MaxMarks];
         inner = inner[..ray.Survey(inner, nearest)];
         outer = outer[..ray.Survey(outer, endless ? Math.Max(FarthestOctave - octave, 2 * OctavesOfPowerLaw) : 0)];
         var peak = Math.Max(Peak(inner), Peak(outer));
@@ -168,8 +169,10 @@ internal struct Ray<T> : IFunction
         if (edge.Value == 0)
             return default;
         var step = Math.CopySign(OctavesOfPowerLaw, -edge.At);
-        double second = Value(edge.At + step), third = Value(edge.At + 2 * step);
-        double rate = Math.Log(second / edge.Value) / OctavesOfPowerLaw, check = Math.Log(third / second) / OctavesOfPowerLaw;
+        double second = Value(edge.At + step),
+            third = Value(edge.At + 2 * step);
+        double rate = Math.Log(second / edge.Value) / OctavesOfPowerLaw,
+            check = Math.Log(third / second) / OctavesOfPowerLaw;
         if (rate > SlowestDecay && check > SlowestDecay)
             return new(edge.Value / rate, Math.Abs(edge.Value / rate - edge.Value / check), Math.Abs(edge.Value / rate));
 

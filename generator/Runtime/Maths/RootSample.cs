@@ -26,7 +26,8 @@ internal readonly record struct RootSample(double At, double Value, double Slope
     {
         if (low < 0 && high > 0)
             return 0;
-        double small = Math.Min(Math.Abs(low), Math.Abs(high)), large = Math.Max(Math.Abs(low), Math.Abs(high));
+        double small = Math.Min(Math.Abs(low), Math.Abs(high)),
+            large = Math.Max(Math.Abs(low), Math.Abs(high));
         if (large <= 16 * small)
             return low + (high - low) / 2;
         var middle = small == 0 ? Math.Min(large / 16, Math.Max(large * large, large * 1e-16)) : Math.Sqrt(small) * Math.Sqrt(large);
@@ -34,9 +35,13 @@ internal readonly record struct RootSample(double At, double Value, double Slope
     }
 
     /// <summary>Whether one more Newton step lands within rounding of the root, as the slope has all but stopped changing.</summary>
-    public bool IsOneStepAway(RootSample previous) => IsSettled
-        || (double.IsFinite(Slope) && Math.Abs(NewtonStep) <= ShortStep * Math.Abs(At)
-            && Math.Abs((previous.Slope / Slope - 1) * NewtonStep) <= FewUlps / 4 * Math.Abs(At));
+    public bool IsOneStepAway(RootSample previous) =>
+        IsSettled
+        || (
+            double.IsFinite(Slope)
+            && Math.Abs(NewtonStep) <= ShortStep * Math.Abs(At)
+            && Math.Abs((previous.Slope / Slope - 1) * NewtonStep) <= FewUlps / 4 * Math.Abs(At)
+        );
 
     public bool Opposes(RootSample other) => (Value < 0 && other.Value > 0) || (Value > 0 && other.Value < 0);
 
@@ -48,7 +53,8 @@ internal readonly record struct RootSample(double At, double Value, double Slope
         if (Value != 0)
             return false;
         var step = 1e-3 * Math.Max(Math.Abs(At), 1);
-        double before = Math.Abs(body.Evaluate(At - step).Value), after = Math.Abs(body.Evaluate(At + step).Value);
+        double before = Math.Abs(body.Evaluate(At - step).Value),
+            after = Math.Abs(body.Evaluate(At + step).Value);
         return Slope == 0 ? before > Faded || after > Faded : !(before < Faded || after < Faded);
     }
 }

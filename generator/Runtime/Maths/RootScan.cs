@@ -96,7 +96,11 @@ internal struct RootScan<T>
         var turns = !crosses && (Math.Abs(high.Value) > Math.Abs(low.Value) ? falls : rises && Math.Abs(high.Value) < Math.Abs(low.Value));
         var middle = RootSample.Between(low.At, high.At);
         var canSplit = middle > low.At && middle < high.At && depth < MaxDepth;
-        var split = valley || !low.IsDefined || !high.IsDefined || high is { Value: 0, Slope: 0, At: not 0 }
+        var split =
+            valley
+            || !low.IsDefined
+            || !high.IsDefined
+            || high is { Value: 0, Slope: 0, At: not 0 }
             || (depth < (turns ? 3 * BendDepth : BendDepth) && !LooksMonotone(low, high));
         if (crosses && !(split && canSplit))
         {

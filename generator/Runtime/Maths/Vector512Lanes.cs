@@ -52,8 +52,7 @@ internal readonly struct Vector512Lanes : IVectorLanes<Vector512<double>>
     public static Vector512<double> And(Vector512<double> a, Vector512<double> b) => a & b;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector512<double> AddBits(Vector512<double> a, Vector512<double> b) =>
-        (a.AsUInt64() + b.AsUInt64()).AsDouble();
+    public static Vector512<double> AddBits(Vector512<double> a, Vector512<double> b) => (a.AsUInt64() + b.AsUInt64()).AsDouble();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<double> ShiftToExponent(Vector512<double> x) => x << 52;

@@ -18,13 +18,16 @@ internal readonly ref struct Box
     private const double Approach = 1e-3;
 
     /// <summary>The ends as declared, rounded inwards for a whole decision.</summary>
-    public readonly Span<double> LowerEnd, UpperEnd;
+    public readonly Span<double> LowerEnd,
+        UpperEnd;
 
     /// <summary>The least and greatest values that are tried.</summary>
-    public readonly Span<double> Floor, Ceiling;
+    public readonly Span<double> Floor,
+        Ceiling;
 
     /// <summary>The part now searched: holding and branching narrow it.</summary>
-    public readonly Span<double> Lower, Upper;
+    public readonly Span<double> Lower,
+        Upper;
 
     private readonly DecisionTraits[] traits;
 
@@ -41,7 +44,8 @@ internal readonly ref struct Box
         problem.Bounds(LowerEnd, UpperEnd);
         for (int i = 0; i < n; i++)
         {
-            bool lowerOpen = (traits[i] & DecisionTraits.LowerOpen) != 0, upperOpen = (traits[i] & DecisionTraits.UpperOpen) != 0;
+            bool lowerOpen = (traits[i] & DecisionTraits.LowerOpen) != 0,
+                upperOpen = (traits[i] & DecisionTraits.UpperOpen) != 0;
             if (IsWhole(i))
             {
                 LowerEnd[i] = lowerOpen ? Math.Floor(LowerEnd[i]) + 1 : Math.Ceiling(LowerEnd[i]);
@@ -77,7 +81,10 @@ internal readonly ref struct Box
 
     public void Release(int i) => (Lower[i], Upper[i]) = (Floor[i], Ceiling[i]);
 
-    public double Clamp(int i, double value) => value < Lower[i] ? Lower[i] : value > Upper[i] ? Upper[i] : value;
+    public double Clamp(int i, double value) =>
+        value < Lower[i] ? Lower[i]
+        : value > Upper[i] ? Upper[i]
+        : value;
 
     /// <summary>Where a step lands: exactly on a closed end that it passes, and short of an open one.</summary>
     public double Step(int i, double from, double to)

@@ -12,7 +12,8 @@ internal ref struct Candidates
 
     private readonly SolveOptions? options;
     private readonly Span<double> warm;
-    private int regime, followed;
+    private int regime,
+        followed;
     private bool isWarm;
 
     public Candidates(Region region, SolveOptions? options, scoped ref Arena arena)

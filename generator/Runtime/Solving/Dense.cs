@@ -105,7 +105,9 @@ internal static class Dense
             {
                 for (int q = p + 1; q < n; q++)
                 {
-                    double off = matrix[(p * n) + q], first = matrix[(p * n) + p], second = matrix[(q * n) + q];
+                    double off = matrix[(p * n) + q],
+                        first = matrix[(p * n) + p],
+                        second = matrix[(q * n) + q];
                     if (Math.Abs(off) <= 1e-16 * (Math.Abs(first) + Math.Abs(second)))
                     {
                         continue;
@@ -113,7 +115,8 @@ internal static class Dense
 
                     double cotangent = (second - first) / (2 * off);
                     double tangent = Math.CopySign(1, cotangent) / (Math.Abs(cotangent) + Math.Sqrt((cotangent * cotangent) + 1));
-                    double cos = 1 / Math.Sqrt((tangent * tangent) + 1), sin = tangent * cos;
+                    double cos = 1 / Math.Sqrt((tangent * tangent) + 1),
+                        sin = tangent * cos;
                     Rotate(matrix, p * n, q * n, 1, n, cos, sin);
                     Rotate(matrix, p, q, n, n, cos, sin);
                     Rotate(vectors, p * n, q * n, 1, n, cos, sin);

@@ -9,7 +9,8 @@ namespace ImperfectEpq.Runtime;
 internal ref struct Descent
 {
     /// <summary>Relative steps: one that ends a quadratically converging search, and one that ends any converging search.</summary>
-    private const double LastStep = 1e-7, Negligible = 1e-11;
+    private const double LastStep = 1e-7,
+        Negligible = 1e-11;
 
     /// <summary>A relative Newton step this short shows where the search is heading.</summary>
     private const double Homing = 0.3;
@@ -18,7 +19,9 @@ internal ref struct Descent
     private const double Roundings = 1e3;
 
     private const double Bottomless = -1e150;
-    private const int MostIterations = 400, MostIdleIterations = 5, RoughSteps = 4;
+    private const int MostIterations = 400,
+        MostIdleIterations = 5,
+        RoughSteps = 4;
 
     public LineSearch Line;
 
@@ -116,8 +119,10 @@ internal ref struct Descent
         double lastSize = 0;
         for (int iteration = 0, idle = 0; iteration < MostIterations && Line.Cost > goal && Line.Prepare(point); iteration++)
         {
-            double size = Line.Size, before = Line.Cost;
-            bool convex = Line.Step.Curvature != Curvature.Falling, close = convex && size < LineSearch.Short;
+            double size = Line.Size,
+                before = Line.Cost;
+            bool convex = Line.Step.Curvature != Curvature.Falling,
+                close = convex && size < LineSearch.Short;
             if (convex && size < Homing && !known.IsEmpty && LeadsTo(point, known))
             {
                 return null;
@@ -129,7 +134,10 @@ internal ref struct Descent
             // Where the value no longer shows progress, shrinking steps or a steady heading still do.
             var direction = Line.Step.Direction[..Line.Step.Frame.Size];
             bool steady = iteration > 0 && size > LineSearch.Short && Dense.Dot(direction, previous) > 0;
-            idle = Line.Cost < before - Line.Noise ? 0 : Line.WasBlocked || steady || size < 0.9 * lastSize ? idle : idle + 1;
+            idle =
+                Line.Cost < before - Line.Noise ? 0
+                : Line.WasBlocked || steady || size < 0.9 * lastSize ? idle
+                : idle + 1;
             if (converged || !moved || idle > MostIdleIterations)
             {
                 if (!converged && !(close && !Line.MetWall) && -Line.Slope > Roundings * Line.Noise)

@@ -45,9 +45,12 @@ internal static class Ending
         ref readonly var frame = ref step.Frame;
         ref readonly var region = ref frame.Region;
         ref var restorer = ref line.Restorer;
-        double limit = region.Evaluate(point), noise = Tie * Math.Abs(limit);
-        int edge = 0, suspect = sharp ? Plateau.Suspect(frame, limit) : Plateau.EveryDecision;
-        bool level = !sharp, steep = false;
+        double limit = region.Evaluate(point),
+            noise = Tie * Math.Abs(limit);
+        int edge = 0,
+            suspect = sharp ? Plateau.Suspect(frame, limit) : Plateau.EveryDecision;
+        bool level = !sharp,
+            steep = false;
         for (int face = 0; face < frame.Faces.Count; face++)
         {
             if (frame.Faces.Label(face) is > 0 and var row)
@@ -83,7 +86,12 @@ internal static class Ending
         }
 
         SnapToBounds(frame, point);
-        int failing = restorer.Land(point, edge == 0 ? 0 : level ? Clearance : NewtonStep.ActiveDistance);
+        int failing = restorer.Land(
+            point,
+            edge == 0 ? 0
+                : level ? Clearance
+                : NewtonStep.ActiveDistance
+        );
         if (failing > 0 || (edge > 0 && !restorer.IsClearOf(edge, point)))
         {
             return Outcome.Infeasible(Cause.RowUnmet, failing > 0 ? failing : edge);
@@ -104,7 +112,10 @@ internal static class Ending
         {
             int i = frame.Free[a];
             double near = 1e-15 * frame.Scale[a];
-            point[i] = point[i] - box.Lower[i] <= near ? box.Lower[i] : box.Upper[i] - point[i] <= near ? box.Upper[i] : point[i];
+            point[i] =
+                point[i] - box.Lower[i] <= near ? box.Lower[i]
+                : box.Upper[i] - point[i] <= near ? box.Upper[i]
+                : point[i];
         }
     }
 
@@ -116,7 +127,8 @@ internal static class Ending
         for (int side = 0; side < 2 * frame.Size; side++)
         {
             int i = frame.Free[side / 2];
-            bool above = side % 2 == 0, doubtful = Plateau.IsSuspected(suspect, i);
+            bool above = side % 2 == 0,
+                doubtful = Plateau.IsSuspected(suspect, i);
             double end = above ? box.Upper[i] : box.Lower[i];
             if (!box.CanRunOff(i, above))
             {
@@ -127,8 +139,9 @@ internal static class Ending
             if (point[i] == end || nearlyThere || (doubtful && Plateau.AlongAxis(frame.Region, point, i, end)))
             {
                 var cause = Outcome.RunsTo(above);
-                if ((nearlyThere && point[i] != end && cost + noise < -1e-3 * NearlyFar)
-                    || KeepsFalling(step, point, side / 2, cost, noise))
+                if (
+                    (nearlyThere && point[i] != end && cost + noise < -1e-3 * NearlyFar) || KeepsFalling(step, point, side / 2, cost, noise)
+                )
                 {
                     return Outcome.Unbounded(cause, i);
                 }

@@ -127,8 +127,9 @@ internal static class Explainer
 
         string Constraint() => options.ConstraintNames?[index - 1] ?? string.Create(CultureInfo.InvariantCulture, $"constraint {index}");
 
-        static string Goes(string verb, double end) => double.IsFinite(end)
-            ? string.Create(CultureInfo.InvariantCulture, $"{verb} towards {end}, which it cannot reach")
-            : $"{verb} towards {(end > 0 ? "infinity" : "minus infinity")}";
+        static string Goes(string verb, double end) =>
+            double.IsFinite(end)
+                ? string.Create(CultureInfo.InvariantCulture, $"{verb} towards {end}, which it cannot reach")
+                : $"{verb} towards {(end > 0 ? "infinity" : "minus infinity")}";
     }
 }

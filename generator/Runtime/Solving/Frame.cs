@@ -17,7 +17,8 @@ internal ref struct Frame
     public readonly Span<double> Anchor;
 
     /// <summary>The length of each row's gradient, and the row's slack divided by it.</summary>
-    public readonly Span<double> Norm, Distance;
+    public readonly Span<double> Norm,
+        Distance;
 
     public Polyhedron Faces;
 
@@ -47,10 +48,16 @@ internal ref struct Frame
             }
 
             double scale = double.MinNative(double.MaxNative(Math.Abs(point[i]), Region.Reach[i]), box.Upper[i] - box.Lower[i]);
-            double below = box.IsCutBelow(i) ? point[i] - box.LowerEnd[i] : box.Lower[i] > 0 ? point[i] : double.PositiveInfinity;
+            double below =
+                box.IsCutBelow(i) ? point[i] - box.LowerEnd[i]
+                : box.Lower[i] > 0 ? point[i]
+                : double.PositiveInfinity;
             double above = box.IsCutAbove(i) ? box.UpperEnd[i] - point[i] : double.PositiveInfinity;
             double nearest = double.MinNative(below, above);
-            Anchor[size] = nearest > scale ? 0 : below <= above ? 1 : -1;
+            Anchor[size] =
+                nearest > scale ? 0
+                : below <= above ? 1
+                : -1;
             Scale[size] = double.MinNative(scale, nearest);
             Free[size++] = i;
         }

@@ -12,14 +12,17 @@ internal ref struct LineSearch
     private const double Rounding = 2e-15;
 
     /// <summary>The relative error allowed in a cost, as from quadrature, when judging a Newton step up to the given size.</summary>
-    private const double Inexact = 1e-9, InexactStep = 0.1;
+    private const double Inexact = 1e-9,
+        InexactStep = 0.1;
 
     /// <summary>Shares of the fall that the slope promises: enough to accept a step, and more than a parabola gives.</summary>
-    private const double Sufficient = 1e-4, Promising = 0.56;
+    private const double Sufficient = 1e-4,
+        Promising = 0.56;
 
     private const int MostTrials = 60;
 
-    public readonly Span<double> Trial, Accepted;
+    public readonly Span<double> Trial,
+        Accepted;
     public NewtonStep Step;
     public Restorer Restorer;
 
@@ -60,10 +63,13 @@ internal ref struct LineSearch
 
         Step.Compute(point);
         Restorer.Pin(frame);
-        double size = 0, slope = 0, noise = Rounding * Math.Abs(Cost);
+        double size = 0,
+            slope = 0,
+            noise = Rounding * Math.Abs(Cost);
         for (int a = 0; a < frame.Size; a++)
         {
-            double own = double.MaxNative(Math.Abs(point[frame.Free[a]]), SmallestSize), step = Step.Direction[a];
+            double own = double.MaxNative(Math.Abs(point[frame.Free[a]]), SmallestSize),
+                step = Step.Direction[a];
             size = Math.Max(size, Math.Abs(step) * (frame.Scale[a] > own ? frame.Scale[a] / own : 1));
             slope += step * Step.Gradient[a];
             noise += step == 0 ? 0 : Rounding * Math.Abs(Step.Gradient[a]);
@@ -83,12 +89,15 @@ internal ref struct LineSearch
     public bool Advance(scoped Span<double> point, bool trusted)
     {
         double longest = Dense.Largest(Step.Direction[..Step.Frame.Size]);
-        double length = Math.Min(1, NewtonStep.Longest / longest), obstacle = double.NaN;
+        double length = Math.Min(1, NewtonStep.Longest / longest),
+            obstacle = double.NaN;
         double noise = Step.Curvature == Curvature.Positive && Size < InexactStep ? Noise + (Inexact * Math.Abs(Cost)) : Noise;
         WasBlocked = MetWall = false;
         for (int trials = 0; trials < MostTrials && Move(point, length); trials++)
         {
-            double value = Restorer.Restore(Trial, Restorer.FromNearby), fall = Cost - value, promised = -Slope * length;
+            double value = Restorer.Restore(Trial, Restorer.FromNearby),
+                fall = Cost - value,
+                promised = -Slope * length;
             bool tooShortToJudge = promised <= noise && (trials == 0 || WasBlocked) && fall >= -noise;
             if (fall > Sufficient * promised || tooShortToJudge || (trusted && !double.IsNaN(value)))
             {
@@ -118,7 +127,8 @@ internal ref struct LineSearch
         for (int a = 0; a < frame.Size; a++)
         {
             int i = frame.Free[a];
-            double step = length * Step.Direction[a], bend = Step.Bend[a];
+            double step = length * Step.Direction[a],
+                bend = Step.Bend[a];
             step = bend == 0 || Math.Abs(step) < Short ? step * (1 + (0.5 * bend * step)) : bend * (Math.Exp(bend * step) - 1);
             Trial[i] = step == 0 ? point[i] : frame.Region.Box.Step(i, point[i], point[i] + (step * frame.Scale[a]));
             moved |= Trial[i] != point[i];
@@ -166,7 +176,8 @@ internal ref struct LineSearch
         {
             int i = frame.Free[a];
             double bound = Step.Direction[a] > 0 ? frame.Region.Box.Upper[i] : frame.Region.Box.Lower[i];
-            double room = (bound - point[i]) / frame.Scale[a], bend = Step.Bend[a];
+            double room = (bound - point[i]) / frame.Scale[a],
+                bend = Step.Bend[a];
             room = bend == 0 || Math.Abs(room) < Short ? room : bend * Math.Log(1 + (bend * room));
             first = room / Step.Direction[a] is > 0 and var length ? Math.Min(first, length * (1 + Short)) : first;
         }

@@ -16,7 +16,9 @@ internal ref struct Multistart
     private const double InfeasibleScore = 1e200;
 
     /// <summary>Ticks between samples along an axis.</summary>
-    private const int AxisStride = 10, DenseAxisStride = 2, ProfileStride = 7;
+    private const int AxisStride = 10,
+        DenseAxisStride = 2,
+        ProfileStride = 7;
 
     /// <summary>With more decisions than this, profiles cost too much.</summary>
     private const int MostProfiled = 6;
@@ -32,7 +34,10 @@ internal ref struct Multistart
     public readonly Span<double> Point;
     public Descent Descent;
 
-    private readonly Span<double> scores, start, center, walker;
+    private readonly Span<double> scores,
+        start,
+        center,
+        walker;
     private Outcome best;
     private int freeCount;
 
@@ -131,7 +136,8 @@ internal ref struct Multistart
         for (int sample = 0; sample < samples; sample++)
         {
             Place(sample);
-            double cost = region.Evaluate(start), violation = region.Violation();
+            double cost = region.Evaluate(start),
+                violation = region.Violation();
             open[sample] = violation == 0 ? cost : InfeasibleScore * (1 + violation) * (double.IsNaN(cost) ? 1e20 : 1);
         }
 
@@ -182,7 +188,8 @@ internal ref struct Multistart
             Point.CopyTo(center);
             for (int side = 0; side < 2 * center.Length; side++)
             {
-                int i = side / 2, sign = side % 2 == 0 ? 1 : -1;
+                int i = side / 2,
+                    sign = side % 2 == 0 ? 1 : -1;
                 if (!box.IsFree(i))
                 {
                     continue;
@@ -209,8 +216,12 @@ internal ref struct Multistart
     private bool Walk(int i, int stride, double centerCost, bool profile)
     {
         ref readonly var region = ref Descent.Region;
-        double last = centerCost, lastAt = center[i], lastClimb = 0;
-        bool falling = false, eased = false, shoulder = false;
+        double last = centerCost,
+            lastAt = center[i],
+            lastClimb = 0;
+        bool falling = false,
+            eased = false,
+            shoulder = false;
         center.CopyTo(walker);
         for (int tick = stride > 0 ? 0 : Ladder.Ticks - 1; tick is >= 0 and < Ladder.Ticks; tick += stride)
         {

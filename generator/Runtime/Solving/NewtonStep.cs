@@ -23,19 +23,28 @@ internal ref struct NewtonStep
     public const double Longest = 4;
 
     /// <summary>Curvatures and slopes below these shares of the terms that they were summed from are rounding.</summary>
-    private const double CurvatureNoise = 1e-12, SlopeNoise = 1e-14;
+    private const double CurvatureNoise = 1e-12,
+        SlopeNoise = 1e-14;
 
     /// <summary>The least step down a direction of negative curvature, which takes a search off a saddle.</summary>
     private const double Escape = 0.1;
 
-    public readonly Span<double> Gradient, Direction;
+    public readonly Span<double> Gradient,
+        Direction;
 
     /// <summary>The frame's anchor on an axis that steps in the logarithm of the distance to its open end, otherwise 0.</summary>
     public readonly Span<double> Bend;
 
     public Frame Frame;
 
-    private readonly Span<double> steepest, hessian, reduced, vectors, slopes, sizes, work, along;
+    private readonly Span<double> steepest,
+        hessian,
+        reduced,
+        vectors,
+        slopes,
+        sizes,
+        work,
+        along;
 
     public NewtonStep(Region region, scoped ref Arena arena)
     {
@@ -174,7 +183,9 @@ internal ref struct NewtonStep
     // Restricts the Hessian and gradient to the working faces, and notes the size of the terms behind each direction.
     private readonly int Reduce()
     {
-        int n = Frame.Size, rank = Frame.Faces.Rank, count = n - rank;
+        int n = Frame.Size,
+            rank = Frame.Faces.Rank,
+            count = n - rank;
         if (rank == 0)
         {
             hessian[..(n * n)].CopyTo(reduced);
@@ -208,7 +219,9 @@ internal ref struct NewtonStep
 
     private void Solve()
     {
-        int n = Frame.Size, rank = Frame.Faces.Rank, count = Reduce();
+        int n = Frame.Size,
+            rank = Frame.Faces.Rank,
+            count = Reduce();
         var step = rank == 0 ? Direction[..n] : along[..count];
         for (int p = 0; p < count; p++)
         {
@@ -262,7 +275,9 @@ internal ref struct NewtonStep
                 noise += SlopeNoise * Math.Abs(vector[q]) * sizes[q];
             }
 
-            double slope = Dense.Dot(vector, slopes), curvature = reduced[(p * count) + p], unit = 1 / Dense.Largest(vector);
+            double slope = Dense.Dot(vector, slopes),
+                curvature = reduced[(p * count) + p],
+                unit = 1 / Dense.Largest(vector);
             if (Math.Abs(curvature) <= CurvatureNoise && Math.Abs(slope) <= noise)
             {
                 continue;

@@ -31,7 +31,10 @@ internal readonly record struct Outcome(SolveStatus Status, double Value, double
 
     public bool RunsOff => Cause is Cause.RunsToLowerEnd or Cause.RunsToUpperEnd;
 
-    private int Doubt => IsOptimal ? 0 : Status == SolveStatus.Failed ? 2 : 1;
+    private int Doubt =>
+        IsOptimal ? 0
+        : Status == SolveStatus.Failed ? 2
+        : 1;
 
     public static Outcome Infeasible(Cause cause, int index = 0) => new(SolveStatus.Infeasible, double.PositiveInfinity, 0, cause, index);
 

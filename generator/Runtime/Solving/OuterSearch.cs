@@ -10,7 +10,8 @@ internal ref struct OuterSearch
     /// How far a discrete decision is followed, and how far while nothing is feasible. It counts the terms of a sum, so large
     /// values are slow.
     /// </summary>
-    private const double Farthest = 1 << 23, FarthestInfeasible = 1 << 15;
+    private const double Farthest = 1 << 23,
+        FarthestInfeasible = 1 << 15;
 
     private const double Growth = 1.3;
 
@@ -118,8 +119,13 @@ internal ref struct OuterSearch
     private Outcome Walk(int i, double origin, double sign, double room)
     {
         bool endless = room >= Box.Far / 2;
-        double last = endless ? Farthest : room, left = 0, middle = 0, fall = 0, earlierFall = 0;
-        Outcome current = Try(i, origin), best = current;
+        double last = endless ? Farthest : room,
+            left = 0,
+            middle = 0,
+            fall = 0,
+            earlierFall = 0;
+        Outcome current = Try(i, origin),
+            best = current;
         bool falling = true;
         for (int worse = 0; middle < last && (worse < Patience || !endless) && !Whole.Candidates.IsSettled;)
         {

@@ -6,7 +6,8 @@ namespace ImperfectEpq.Runtime;
 internal static class Plateau
 {
     /// <summary>Stand in for the index of the decision that may lie on a plateau.</summary>
-    public const int NoDecision = -1, EveryDecision = -2;
+    public const int NoDecision = -1,
+        EveryDecision = -2;
 
     /// <summary>The ratio between the values tried along a valley, and how many are tried.</summary>
     private const double Ratio = 4;
@@ -31,9 +32,12 @@ internal static class Plateau
     /// <summary>Whether the cost is level from the point to one end of a decision's range, but depends on that decision.</summary>
     public static bool AlongAxis(in Region region, Span<double> point, int i, double end)
     {
-        double kept = point[i], cost = region.Evaluate(point), ceiling = cost + (Ending.Tie * Math.Abs(cost));
+        double kept = point[i],
+            cost = region.Evaluate(point),
+            ceiling = cost + (Ending.Tie * Math.Abs(cost));
         point[i] = kept + ((end - kept) * Math.Min(0.5, Math.Abs(kept / (end - kept))));
-        bool level = region.Evaluate(point) <= ceiling && region.Violation() == 0, varies = false;
+        bool level = region.Evaluate(point) <= ceiling && region.Violation() == 0,
+            varies = false;
         point[i] = end;
         level &= !(region.Evaluate(point) > ceiling || region.Violation() > 0);
         for (int tick = 0; level && !varies && tick < Ladder.Ticks; tick += 8)
@@ -55,7 +59,8 @@ internal static class Plateau
         var objective = frame.Region.Row(0);
         for (int a = 0; a < frame.Size; a++)
         {
-            double scale = frame.Scale[a], curvature = objective[frame.Region.HessianIndex(frame.Free[a], frame.Free[a])] * scale * scale;
+            double scale = frame.Scale[a],
+                curvature = objective[frame.Region.HessianIndex(frame.Free[a], frame.Free[a])] * scale * scale;
             if (scale is > 1e6 or < 1e-10 && Math.Abs(curvature) < 1e-10 * Math.Abs(cost))
             {
                 return frame.Free[a];
@@ -72,7 +77,11 @@ internal static class Plateau
     /// optimum is only where rounding hid the slope if the floor falls towards an end, or is level there and rises gently behind.
     /// </summary>
     public static Outcome AlongValleys(
-        scoped ref Descent descent, Outcome optimum, scoped ReadOnlySpan<double> point, scoped Span<double> trial)
+        scoped ref Descent descent,
+        Outcome optimum,
+        scoped ReadOnlySpan<double> point,
+        scoped Span<double> trial
+    )
     {
         ref readonly var box = ref descent.Region.Box;
 
@@ -97,8 +106,11 @@ internal static class Plateau
     /// <summary>Steps back from a limit that rounding has blurred, to where its value can be compared with others.</summary>
     public static Outcome Retreat(scoped ref Descent descent, Outcome outcome, scoped Span<double> point)
     {
-        while (outcome is { Status: SolveStatus.NotAttained, RunsOff: true } && IsNoisy(outcome)
-            && Math.Abs(point[outcome.Index]) > LeastRetreat)
+        while (
+            outcome is { Status: SolveStatus.NotAttained, RunsOff: true }
+            && IsNoisy(outcome)
+            && Math.Abs(point[outcome.Index]) > LeastRetreat
+        )
         {
             var nearer = Floor(ref descent, point, outcome.Index, point[outcome.Index] / Ratio);
             if (!double.IsFinite(nearer.Value))
@@ -115,12 +127,21 @@ internal static class Plateau
     private static bool IsNoisy(Outcome outcome) => outcome.Noise > MostNoise * (1 + Math.Abs(outcome.Value));
 
     private static Outcome? Follow(
-        scoped ref Descent descent, Outcome runOff, scoped ReadOnlySpan<double> point, scoped Span<double> trial, double end)
+        scoped ref Descent descent,
+        Outcome runOff,
+        scoped ReadOnlySpan<double> point,
+        scoped Span<double> trial,
+        double end
+    )
     {
         // Distances are measured from a finite end, which they shrink towards, or else from zero.
         int i = runOff.Index;
-        double origin = double.IsFinite(end) ? end : 0, outwards = double.IsFinite(end) ? 1 / Ratio : Ratio;
-        double noise = runOff.Noise + LeastRise, floor = runOff.Value, fall = 0, earlierFall = 0;
+        double origin = double.IsFinite(end) ? end : 0,
+            outwards = double.IsFinite(end) ? 1 / Ratio : Ratio;
+        double noise = runOff.Noise + LeastRise,
+            floor = runOff.Value,
+            fall = 0,
+            earlierFall = 0;
         point.CopyTo(trial);
         var last = runOff;
         for (double distance = (point[i] - origin) * outwards; IsInRange(descent, i, origin + distance); distance *= outwards)

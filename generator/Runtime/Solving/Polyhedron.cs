@@ -11,8 +11,18 @@ internal ref struct Polyhedron
 
     private const double Rounding = 1e-14;
 
-    private readonly Span<double> normals, offsets, flips, weights, basis, triangle, shares, magnitudes, remainder;
-    private readonly Span<int> labels, states, working;
+    private readonly Span<double> normals,
+        offsets,
+        flips,
+        weights,
+        basis,
+        triangle,
+        shares,
+        magnitudes,
+        remainder;
+    private readonly Span<int> labels,
+        states,
+        working;
     private int size;
 
     public Polyhedron(int decisions, int rows, scoped ref Arena arena)
@@ -130,7 +140,8 @@ internal ref struct Polyhedron
             }
 
             var normal = Normal(face);
-            double gap = offsets[face], noise = Math.Abs(gap);
+            double gap = offsets[face],
+                noise = Math.Abs(gap);
             for (int i = 0; i < normal.Length; i++)
             {
                 gap -= normal[i] * point[i];

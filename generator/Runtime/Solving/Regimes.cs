@@ -9,7 +9,10 @@ internal static class Regimes
         var signs = shape.Regimes[regime];
         for (int i = 0; i < signs.Length; i++)
         {
-            sides[i] = (signs[i] & Signs.Positive) != 0 ? 1 : (signs[i] & Signs.Negative) != 0 ? -1 : 0;
+            sides[i] =
+                (signs[i] & Signs.Positive) != 0 ? 1
+                : (signs[i] & Signs.Negative) != 0 ? -1
+                : 0;
         }
     }
 
@@ -37,5 +40,14 @@ internal static class Regimes
     }
 
     public static bool Allows(Signs signs, double value) =>
-        signs == Signs.Any || (signs & (value > 0 ? Signs.Positive : value < 0 ? Signs.Negative : value == 0 ? Signs.Zero : 0)) != 0;
+        signs == Signs.Any
+        || (
+            signs
+            & (
+                value > 0 ? Signs.Positive
+                : value < 0 ? Signs.Negative
+                : value == 0 ? Signs.Zero
+                : 0
+            )
+        ) != 0;
 }

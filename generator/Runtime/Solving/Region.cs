@@ -8,7 +8,8 @@ internal readonly ref struct Region
 {
     public readonly Box Box;
     public readonly ProblemShape Shape;
-    public readonly int Size, RowCount;
+    public readonly int Size,
+        RowCount;
 
     /// <summary>What turns a row into a cost or a slack: 1, -1, or 0 where the row plays no part.</summary>
     public readonly Span<double> Orientation;
@@ -20,10 +21,15 @@ internal readonly ref struct Region
     private const double Nudge = 1e-12;
 
     private readonly IProblem problem;
-    private readonly Span<double> sides, values, derivatives, differentiatedAt, nudged;
+    private readonly Span<double> sides,
+        values,
+        derivatives,
+        differentiatedAt,
+        nudged;
 
     // The signs that the regime allows each row, and those now in force. The first of the latter is the row that serves as the cost.
-    private readonly Span<int> regimeSigns, signs;
+    private readonly Span<int> regimeSigns,
+        signs;
 
     public Region(IProblem problem, scoped ref Arena arena)
     {
@@ -48,9 +54,11 @@ internal readonly ref struct Region
         Regimes.Sides(Shape, regime, sides);
         for (int row = 1; row < RowCount; row++)
         {
-            regimeSigns[row] = (int)(IsSwitch(row) ? Shape.Regimes[regime][row - 1 - Shape.Constraints.Length]
+            regimeSigns[row] = (int)(
+                IsSwitch(row) ? Shape.Regimes[regime][row - 1 - Shape.Constraints.Length]
                 : relaxed?.Contains(row - 1) == true ? Signs.Any
-                : Shape.Constraints[row - 1]);
+                : Shape.Constraints[row - 1]
+            );
         }
 
         Reset();
@@ -77,7 +85,10 @@ internal readonly ref struct Region
         Orientation[0] = Shape.Maximize ? -1 : 1;
         for (int row = 1; row < RowCount; row++)
         {
-            Orientation[row] = signs[row] == (int)Signs.Any ? 0 : (signs[row] & (int)Signs.Negative) != 0 ? -1 : 1;
+            Orientation[row] =
+                signs[row] == (int)Signs.Any ? 0
+                : (signs[row] & (int)Signs.Negative) != 0 ? -1
+                : 1;
         }
     }
 
@@ -106,7 +117,10 @@ internal readonly ref struct Region
     public double Violation(int row)
     {
         double slack = Slack(row);
-        return !double.IsFinite(slack) ? double.NaN : slack < 0 ? -slack : IsEquality(row) ? slack : 0;
+        return !double.IsFinite(slack) ? double.NaN
+            : slack < 0 ? -slack
+            : IsEquality(row) ? slack
+            : 0;
     }
 
     public double Violation()
@@ -158,7 +172,11 @@ internal readonly ref struct Region
     {
         for (int i = 0; i < Size; i++)
         {
-            double inwards = Box.IsDiscrete(i) ? 0 : point[i] == Box.Floor[i] ? 1 : point[i] == Box.Ceiling[i] ? -1 : 0;
+            double inwards =
+                Box.IsDiscrete(i) ? 0
+                : point[i] == Box.Floor[i] ? 1
+                : point[i] == Box.Ceiling[i] ? -1
+                : 0;
             nudged[i] = point[i] + (inwards * Nudge * (point[i] == 0 ? Reach[i] : Math.Abs(point[i])));
         }
 

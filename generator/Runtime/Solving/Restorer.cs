@@ -4,15 +4,20 @@ namespace ImperfectEpq.Runtime;
 internal ref struct Restorer
 {
     /// <summary>Steps allowed from an arbitrary point, and from one that has just left the feasible set.</summary>
-    public const int FromAfar = 80, FromNearby = 10;
+    public const int FromAfar = 80,
+        FromNearby = 10;
 
     /// <summary>The distance from a row that counts as none, and the distance accepted when rounding allows no better.</summary>
-    private const double Exact = 1e-14, Tolerable = 1e-10;
+    private const double Exact = 1e-14,
+        Tolerable = 1e-10;
 
     private const int MostHalvings = 24;
 
-    private readonly Span<double> step, trial, fallback;
-    private readonly Span<int> pinnedRows, pinnedDecisions;
+    private readonly Span<double> step,
+        trial,
+        fallback;
+    private readonly Span<int> pinnedRows,
+        pinnedDecisions;
     private Frame frame;
     private bool pinned;
 
@@ -58,7 +63,8 @@ internal ref struct Restorer
     public double Restore(scoped Span<double> point, int mostSteps)
     {
         ref readonly var region = ref frame.Region;
-        double cost = region.Evaluate(point), violation = region.Violation();
+        double cost = region.Evaluate(point),
+            violation = region.Violation();
         WorstRow = 0;
         if (violation == 0 && !(pinned && pinnedRows.Contains(1)))
         {
@@ -99,7 +105,8 @@ internal ref struct Restorer
     public int Land(scoped Span<double> point, double clearance)
     {
         ref readonly var region = ref frame.Region;
-        bool settle = clearance > 0 || (pinned && pinnedRows.Contains(1)), hasFallback = false;
+        bool settle = clearance > 0 || (pinned && pinnedRows.Contains(1)),
+            hasFallback = false;
         for (double margin = 0; ; margin = Math.Max(2 * margin, 1e-16), settle = false)
         {
             bool exact = !double.IsNaN(region.Evaluate(point));
@@ -141,7 +148,10 @@ internal ref struct Restorer
         double worst = 0;
         for (int row = 1; row < region.RowCount; row++)
         {
-            double error = frame.Norm[row] > 0 ? Miss(row, frame.Distance[row]) : FailsOutright(row, point) ? double.PositiveInfinity : 0;
+            double error =
+                frame.Norm[row] > 0 ? Miss(row, frame.Distance[row])
+                : FailsOutright(row, point) ? double.PositiveInfinity
+                : 0;
             (worst, WorstRow) = error > worst ? (error, row) : (worst, WorstRow);
         }
 
@@ -152,7 +162,8 @@ internal ref struct Restorer
     private readonly bool FailsOutright(int row, scoped ReadOnlySpan<double> point)
     {
         var entries = frame.Region.Row(row);
-        double size = 0, slack = frame.Region.Orientation[row] * entries[0];
+        double size = 0,
+            slack = frame.Region.Orientation[row] * entries[0];
         for (int i = 0; i < point.Length; i++)
         {
             size += Math.Abs(entries[1 + i] * point[i]);
@@ -163,7 +174,10 @@ internal ref struct Restorer
 
     private readonly bool IsTight(int row) => pinnedRows[row] != 0 || frame.Region.IsEquality(row);
 
-    private readonly double Miss(int row, double distance) => distance < 0 ? -distance : IsTight(row) ? distance : 0;
+    private readonly double Miss(int row, double distance) =>
+        distance < 0 ? -distance
+        : IsTight(row) ? distance
+        : 0;
 
     private bool Improve(scoped Span<double> point, int halvings)
     {
@@ -202,7 +216,10 @@ internal ref struct Restorer
         {
             if (frame.Norm[row] > 0)
             {
-                double inside = region.IsEquality(row) ? 0 : region.IsStrict(row) ? margin + clearance : margin;
+                double inside =
+                    region.IsEquality(row) ? 0
+                    : region.IsStrict(row) ? margin + clearance
+                    : margin;
                 frame.AddRow(row, inside - frame.Distance[row], margin > 0 ? region.IsEquality(row) : IsTight(row));
             }
         }

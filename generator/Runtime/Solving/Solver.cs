@@ -42,15 +42,16 @@ public static class Solver
     }
 
     /// <summary>Why a status comes with no answer, or null when it is optimal.</summary>
-    public static string? Describe(SolveStatus status) => status switch
-    {
-        SolveStatus.Optimal => null,
-        SolveStatus.Infeasible => "No point was found that meets the ranges and constraints.",
-        SolveStatus.Unbounded => "The objective improves without limit.",
-        SolveStatus.NotAttained => "The objective approaches a limit that it never reaches.",
-        SolveStatus.Invalid => "The parameters are refused.",
-        _ => "The optimality conditions could not be verified at the best point found.",
-    };
+    public static string? Describe(SolveStatus status) =>
+        status switch
+        {
+            SolveStatus.Optimal => null,
+            SolveStatus.Infeasible => "No point was found that meets the ranges and constraints.",
+            SolveStatus.Unbounded => "The objective improves without limit.",
+            SolveStatus.NotAttained => "The objective approaches a limit that it never reaches.",
+            SolveStatus.Invalid => "The parameters are refused.",
+            _ => "The optimality conditions could not be verified at the best point found.",
+        };
 
     /// <summary>Solves a problem with the tool's options, and explains the result.</summary>
     internal static SolveReport Solve(IProblem problem, SolveOptions options)

@@ -53,10 +53,15 @@ internal static class Wall
     {
         for (int side = 0; side < 2 * point.Length; side++)
         {
-            double away = side % 2 == 0 ? 1 : -1, near = Probe(region, point, trial, side / 2, away * 1e-12);
-            double middle = Probe(region, point, trial, side / 2, away * 1e-9), far = Probe(region, point, trial, side / 2, away * 1e-6);
-            if (far - middle > LeastGain * (1 + Math.Abs(far)) && middle - near > 0.9 * (far - middle)
-                && far - middle > Rounding(region, trial))
+            double away = side % 2 == 0 ? 1 : -1,
+                near = Probe(region, point, trial, side / 2, away * 1e-12);
+            double middle = Probe(region, point, trial, side / 2, away * 1e-9),
+                far = Probe(region, point, trial, side / 2, away * 1e-6);
+            if (
+                far - middle > LeastGain * (1 + Math.Abs(far))
+                && middle - near > 0.9 * (far - middle)
+                && far - middle > Rounding(region, trial)
+            )
             {
                 return true;
             }
@@ -89,7 +94,8 @@ internal static class Wall
             return Outcome.Unbounded(Cause.Pole);
         }
 
-        double cost = region.Evaluate(point), end = outwards > 0 ? region.Box.Upper[pivot] : region.Box.Lower[pivot];
+        double cost = region.Evaluate(point),
+            end = outwards > 0 ? region.Box.Upper[pivot] : region.Box.Lower[pivot];
         var limit = new Outcome(SolveStatus.NotAttained, cost, Ending.Tie * Math.Abs(cost));
         if (Math.Abs(point[pivot] - end) <= 1e-15 * Size(region, point, pivot))
         {
@@ -139,11 +145,18 @@ internal static class Wall
 
     // A compass search in the other decisions.
     private static bool Slide(
-        in Region region, Span<double> point, Span<double> trial, Span<double> spare, (int Pivot, double Outwards) wall, ref double cost)
+        in Region region,
+        Span<double> point,
+        Span<double> trial,
+        Span<double> spare,
+        (int Pivot, double Outwards) wall,
+        ref double cost
+    )
     {
         var (pivot, outwards) = wall;
         point.CopyTo(trial);
-        double value = Push(region, trial, pivot, outwards), length = 0.25;
+        double value = Push(region, trial, pivot, outwards),
+            length = 0.25;
         for (int slide = 0; slide < MostSlides; slide++)
         {
             if (value <= cost)
@@ -181,7 +194,9 @@ internal static class Wall
     private static double Push(in Region region, Span<double> point, int i, double outwards)
     {
         bool startsInside = IsInside(region, point);
-        double same = point[i], other = same, step = (startsInside ? outwards : -outwards) * Touching * Size(region, point, i);
+        double same = point[i],
+            other = same,
+            step = (startsInside ? outwards : -outwards) * Touching * Size(region, point, i);
         for (; IsInside(region, point) == startsInside; step *= 4)
         {
             same = other;

@@ -7,25 +7,30 @@ namespace ImperfectEpq.Runtime;
 internal ref struct WholeSearch
 {
     /// <summary>The most combinations that are all tried, when each needs a descent and when each is one evaluation.</summary>
-    private const int FewWithDescent = 32, FewWithoutDescent = 4096;
+    private const int FewWithDescent = 32,
+        FewWithoutDescent = 4096;
 
     /// <summary>The least values of a lone whole decision are always tried: the relaxation says least about them.</summary>
     private const int FirstValues = 6;
 
     /// <summary>The budget of branch and bound, and the share of it that a node takes when it needs a dense search.</summary>
-    private const int MostNodes = 100_000, RuggedNodeCost = 40;
+    private const int MostNodes = 100_000,
+        RuggedNodeCost = 40;
 
     /// <summary>A decision this large in a relaxation with no optimum is on its way out, and whole values follow it.</summary>
     private const double Huge = 1e9;
 
-    private const int MostDepth = 300, MostNeighbourRounds = 200;
+    private const int MostDepth = 300,
+        MostNeighbourRounds = 200;
 
     public Candidates Candidates;
 
     private readonly Span<int> whole;
-    private readonly Span<double> incumbent, center;
+    private readonly Span<double> incumbent,
+        center;
     private Outcome best;
-    private int count, nodes;
+    private int count,
+        nodes;
 
     public WholeSearch(Region region, SolveOptions? options, scoped ref Arena arena)
     {
@@ -140,7 +145,10 @@ internal ref struct WholeSearch
         }
 
         ref readonly var box = ref Candidates.Region.Box;
-        double value = Candidates.Continuous.Point[i], floor = Math.Floor(value), lower = box.Lower[i], upper = box.Upper[i];
+        double value = Candidates.Continuous.Point[i],
+            floor = Math.Floor(value),
+            lower = box.Lower[i],
+            upper = box.Upper[i];
         for (int child = 0; child < 2 && !Candidates.IsSettled && nodes <= MostNodes; child++)
         {
             bool down = (value - floor < 0.5) == (child == 0);
@@ -158,7 +166,8 @@ internal ref struct WholeSearch
         double most = 0;
         foreach (int i in whole[..count])
         {
-            double value = Candidates.Continuous.Point[i], share = Math.Abs(value - Math.Round(value)) / (1 + Math.Abs(value));
+            double value = Candidates.Continuous.Point[i],
+                share = Math.Abs(value - Math.Round(value)) / (1 + Math.Abs(value));
             bool runsOff = !bound.IsOptimal && (Math.Abs(value) > Huge || (bound.RunsOff && bound.Index == i));
             (chosen, most) = share > most && !runsOff ? (i, share) : (chosen, most);
         }

@@ -29,11 +29,16 @@ public sealed class CheckTests : IDisposable
         var results = json.At("results").Items();
         Assert.Equal(
             [
-                ("(1)", "claim", "proved", false), ("(2)", "claim", "refuted", false), ("(3)", "claim", "refuted", true),
-                ("Example", "example", "agrees", false), ("Example", "example", "refuted", false),
-                ("Table", "table", "agrees", false), ("Table", "table", "refuted", true),
+                ("(1)", "claim", "proved", false),
+                ("(2)", "claim", "refuted", false),
+                ("(3)", "claim", "refuted", true),
+                ("Example", "example", "agrees", false),
+                ("Example", "example", "refuted", false),
+                ("Table", "table", "agrees", false),
+                ("Table", "table", "refuted", true),
             ],
-            results.Select(item => (item.Text("label")!, item.Text("kind")!, item.Text("verdict")!, item.At("known").GetBoolean())));
+            results.Select(item => (item.Text("label")!, item.Text("kind")!, item.Text("verdict")!, item.At("known").GetBoolean()))
+        );
         Assert.Equal(JsonValueKind.Null, results[0].At("counterexample").ValueKind);
         Assert.Contains("-K*D/Q^2", results[1].Near("counterexample.K", 50).Text("repair"));
         Assert.Equal(("proved", "agrees"), (results[2].Text("correction.verdict"), results[6].Text("correction.verdict")));

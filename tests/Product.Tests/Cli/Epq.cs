@@ -14,7 +14,8 @@ internal sealed record Epq(int Code, string Out, string Error)
 
     public static Epq Run(IReadOnlyList<string> arguments, Func<Terminal, Terminal>? adjust = null)
     {
-        using StringWriter output = new() { NewLine = "\n" }, error = new() { NewLine = "\n" };
+        using StringWriter output = new() { NewLine = "\n" },
+            error = new() { NewLine = "\n" };
         var terminal = new Terminal(output, error);
         var code = Tool.Run(arguments, adjust?.Invoke(terminal) ?? terminal);
         return new((int)code, output.ToString(), error.ToString());

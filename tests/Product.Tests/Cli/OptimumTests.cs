@@ -47,7 +47,9 @@ public sealed class OptimumTests : IDisposable
         Assert.Equal("f,proved\n-3.000,true\n1.000,true\n,false\n", rows.Out);
         var sweep = Epq.Run(["sweep", model, "--certify", "--vary", "depth=5,0", "--format", "json"]).Exits(0).Json;
         Assert.Equal(
-            [true, false], sweep.EnumerateArray().Select(row => row.GetProperty("certificate").GetProperty("improved").GetBoolean()));
+            [true, false],
+            sweep.EnumerateArray().Select(row => row.GetProperty("certificate").GetProperty("improved").GetBoolean())
+        );
     }
 
     [Fact]
@@ -77,8 +79,9 @@ public sealed class OptimumTests : IDisposable
     [Fact]
     public void SensitivityFollowsACertifiedAnswer()
     {
-        var rows = Epq.Run(["sensitivity", _scratch.Write("dip.epq", Dip), "--certify", "--format", "json"]).Exits(0).Json.GetProperty(
-            "sensitivity");
+        var rows = Epq.Run(["sensitivity", _scratch.Write("dip.epq", Dip), "--certify", "--format", "json"])
+            .Exits(0)
+            .Json.GetProperty("sensitivity");
         Assert.Equal(-1, rows[0].GetProperty("objective").GetProperty("derivative").GetDouble(), 1e-9);
         Assert.Equal(1, rows[1].GetProperty("decisions").GetProperty("x").GetProperty("derivative").GetDouble(), 1e-9);
     }

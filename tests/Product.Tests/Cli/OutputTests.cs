@@ -35,7 +35,9 @@ public sealed class OutputTests : IDisposable
     {
         _files.Write("items.csv", $"K,item\n50,\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"\n");
         Assert.Contains(
-            $"\n{expected}\n", _files.Run($"solve ~/lots.epq --data ~/items.csv --columns item --format {format}").Exits(0).Out);
+            $"\n{expected}\n",
+            _files.Run($"solve ~/lots.epq --data ~/items.csv --columns item --format {format}").Exits(0).Out
+        );
     }
 
     [Theory]
@@ -76,8 +78,13 @@ public sealed class OutputTests : IDisposable
     [InlineData("latex")]
     public Task EachFormatLooksRight(string format)
     {
-        string[] commands = ["list ~/lots.epq", "solve ~/lots.epq --set room=100", "eval ~/lots.epq --at Q=50",
-            "sweep ~/lots.epq --vary K=-1,2,800 --vary Q=1/2"];
+        string[] commands =
+        [
+            "list ~/lots.epq",
+            "solve ~/lots.epq --set room=100",
+            "eval ~/lots.epq --at Q=50",
+            "sweep ~/lots.epq --vary K=-1,2,800 --vary Q=1/2",
+        ];
         return Verify(string.Join("\n", commands.Select(command => _files.Run($"{command} --format {format}").Out))).UseParameters(format);
     }
 
@@ -87,8 +94,10 @@ public sealed class OutputTests : IDisposable
         var models = Epq.Run("list --format json").Exits(0).Json.Items();
         Assert.Equal("m", models.Single(model => model.Text("model") == "Ouyang2013").Text("decisions.2"));
         var teng = Epq.Run("list Teng2013 --format json").Exits(0).Json.Near("parameters.0.default", 50000);
-        Assert.Equal(("demand rate", "a > 0", "[0, R]"),
-            (teng.Text("parameters.0.description"), teng.Text("assumptions.0"), teng.Text("decisions.0.range")));
+        Assert.Equal(
+            ("demand rate", "a > 0", "[0, R]"),
+            (teng.Text("parameters.0.description"), teng.Text("assumptions.0"), teng.Text("decisions.0.range"))
+        );
     }
 
     [Fact]
@@ -96,8 +105,9 @@ public sealed class OutputTests : IDisposable
     {
         var examples = Epq.Run("--help").Exits(0).Out.Split("Examples:\n")[1].TrimEnd().Split('\n');
         Assert.InRange(examples.Length, 7, 20);
-        Assert.All(
-            examples, example => Assert.Contains($"Examples:\n{example}", Epq.Run([example.Trim().Split(' ')[1], "--help"]).Exits(0).Out));
+        Assert.All(examples, example =>
+            Assert.Contains($"Examples:\n{example}", Epq.Run([example.Trim().Split(' ')[1], "--help"]).Exits(0).Out)
+        );
     }
 
     [Fact]
@@ -111,8 +121,9 @@ public sealed class OutputTests : IDisposable
         var whole = File.ReadAllText(_files.PathOf("Lots.cs"));
         Assert.Equal(whole, _files.Run("generate ~/lots.epq --namespace My.Plans").Out);
         Assert.Equal(3, whole.Split('\n').Count(line => line == "namespace My.Plans"));
-        Assert.All(parts.SelectMany(lines => lines.SkipWhile(line => line != "namespace My.Plans;").Skip(1)),
-            line => Assert.Contains(line, whole));
+        Assert.All(parts.SelectMany(lines => lines.SkipWhile(line => line != "namespace My.Plans;").Skip(1)), line =>
+            Assert.Contains(line, whole)
+        );
     }
 
     // Q = sqrt(2*K*D/(h*(1 - beta + beta^2/3 - (1 - beta/2)*D/P))), worked out apart from the tool.
@@ -120,8 +131,10 @@ public sealed class OutputTests : IDisposable
     public void ANewModelSolvesAndPassesItsChecks()
     {
         _files.Run("new ~/my-model").Exits(0);
-        Assert.Equal("MyModel",
-            _files.Run("solve ~/my-model.epq --format json").Exits(0).Json.Near("decisions.Q", 387.54062324914463).Text("model"));
+        Assert.Equal(
+            "MyModel",
+            _files.Run("solve ~/my-model.epq --format json").Exits(0).Json.Near("decisions.Q", 387.54062324914463).Text("model")
+        );
         Assert.Contains("3 proved", _files.Run("check ~/my-model.epq").Exits(0).Out);
     }
 }

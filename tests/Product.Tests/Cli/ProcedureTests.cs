@@ -11,7 +11,9 @@ public sealed class ProcedureTests
     [Fact]
     public void TengSearchesWholeInvestments()
     {
-        Solve("Teng2013 --grid r=1:R-1:1").Near("decisions.r", 1090, 0).Near("decisions.t1", 0.115591705271066)
+        Solve("Teng2013 --grid r=1:R-1:1")
+            .Near("decisions.r", 1090, 0)
+            .Near("decisions.t1", 0.115591705271066)
             .Near("objective", 701298.7114108559, 1e-13);
         Solve("Teng2013 --set R=500 --grid r=1:R-1:1").Near("decisions.r", 499, 0);
         Solve("Teng2013 --set R=500 --explain").Near("objective", 698490.5745127982, 1e-13).Near("limits.0.shadowPrice", 14.69503000809393);
@@ -20,13 +22,17 @@ public sealed class ProcedureTests
     [Fact]
     public void HsuTriesTheInteriorAndThenTheBoundary()
     {
-        var free = Solve($"{Hsu} --relax noShortage").Near("decisions.r", 0)
-            .Near("decisions.t1", 0.1320158499088559).Near("objective", 1676235.741092588);
+        var free = Solve($"{Hsu} --relax noShortage")
+            .Near("decisions.r", 0)
+            .Near("decisions.t1", 0.1320158499088559)
+            .Near("objective", 1676235.741092588);
         Assert.False(Epq.Run($"eval {Hsu} --at r=0 --at t1={free.At("decisions.t1")} --format json").Json.At("feasible").GetBoolean());
         string[] routes = ["--relax noShortage --when \"subs(remaining, p = beta) = 0\"", ""];
         foreach (var options in routes)
-            Solve($"{Hsu} {options}").Near("decisions.r", 140.18198706992)
-                .Near("decisions.t1", 0.15161757845095, 1e-6).Near("objective", 1601381.32197779);
+            Solve($"{Hsu} {options}")
+                .Near("decisions.r", 140.18198706992)
+                .Near("decisions.t1", 0.15161757845095, 1e-6)
+                .Near("objective", 1601381.32197779);
     }
 
     [Fact]
@@ -37,10 +43,19 @@ public sealed class ProcedureTests
 
         var inspecting = best.At("candidates").Items().FindAll(candidate => candidate.Text("regime") == "inspect");
         (double Lambda, double Size, double Cost)[] table1 =
-            [(0.01112, 437.051, 1845.608), (0.01256, 304.558, 1705.688), (0.01328, 246.267, 1683.857), (0.01382, 211.817, 1694.322)];
+        [
+            (0.01112, 437.051, 1845.608),
+            (0.01256, 304.558, 1705.688),
+            (0.01328, 246.267, 1683.857),
+            (0.01382, 211.817, 1694.322),
+        ];
         Assert.All(table1, (row, i) =>
-            inspecting[i].Near("decisions.m", i + 1, 0).Near("decisions.lambda", row.Lambda, 0)
-                .Near("decisions.q", row.Size, 3e-6).Near("objective", row.Cost, 3e-7));
+            inspecting[i]
+                .Near("decisions.m", i + 1, 0)
+                .Near("decisions.lambda", row.Lambda, 0)
+                .Near("decisions.q", row.Size, 3e-6)
+                .Near("objective", row.Cost, 3e-7)
+        );
         Assert.Single(best.At("candidates").Items(), candidate => candidate.At("best").GetBoolean()).Near("decisions.m", 3, 0);
     }
 
@@ -52,8 +67,13 @@ public sealed class ProcedureTests
         Assert.Equal("not-attained", second.Text("status"));
 
         // The edge itself is not in the regime, so the candidate stops just past it.
-        second.At("candidates").Items().Single(candidate => candidate.Text("regime") == "not caseI")
-            .Near("decisions.T4", 6.576020, 1e-7).Near("decisions.T", 80.0 / 9, 1e-8).Near("objective", 145867.735, 1e-8);
+        second
+            .At("candidates")
+            .Items()
+            .Single(candidate => candidate.Text("regime") == "not caseI")
+            .Near("decisions.T4", 6.576020, 1e-7)
+            .Near("decisions.T", 80.0 / 9, 1e-8)
+            .Near("objective", 145867.735, 1e-8);
     }
 
     private static JsonElement Solve(string arguments) => Epq.Run($"solve {arguments} --format json").Exits(0).Json;

@@ -48,12 +48,19 @@ public sealed class ProcessTests : IDisposable
     public async Task ATableComesFromAPipeAndOutputSharesAFile()
     {
         using var tool = Shell(
-            "(echo before; printf 'K\\n200\\n' | dotnet \"$0\" solve lots.epq --data /dev/stdin --columns Q:0; echo after) > out.txt");
+            "(echo before; printf 'K\\n200\\n' | dotnet \"$0\" solve lots.epq --data /dev/stdin --columns Q:0; echo after) > out.txt"
+        );
         await tool.WaitForExitAsync(_hang.Token);
         Assert.Equal("before\n  Q\n200\nafter\n", File.ReadAllText(_files.PathOf("out.txt")));
     }
 
-    private Process Shell(string script) => Process.Start(
-        new ProcessStartInfo(
-            "sh", ["-c", script, Tool]) { WorkingDirectory = _files.Folder, RedirectStandardOutput = true, RedirectStandardError = true })!;
+    private Process Shell(string script) =>
+        Process.Start(
+            new ProcessStartInfo("sh", ["-c", script, Tool])
+            {
+                WorkingDirectory = _files.Folder,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            }
+        )!;
 }

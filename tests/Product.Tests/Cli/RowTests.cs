@@ -13,7 +13,9 @@ public sealed class RowTests : IDisposable
     {
         var sizes = Enumerable.Range(1, 3000).ToList();
         var run = Solve(
-            "item,K\n" + string.Concat(sizes.Select(size => $"#{size},{2 * size * size}\n")), "--set D=1 --relax store --format json");
+            "item,K\n" + string.Concat(sizes.Select(size => $"#{size},{2 * size * size}\n")),
+            "--set D=1 --relax store --format json"
+        );
         var rows = run.Exits(0).Json.Items();
         Assert.Equal(sizes.Select(size => $"#{size}"), rows.Select(row => row.Text("input.item")));
         Assert.All(sizes.Zip(rows), pair => pair.Second.Near("decisions.Q", 2 * pair.First));
@@ -68,15 +70,22 @@ public sealed class RowTests : IDisposable
         string[] arguments = ["sweep", _files.PathOf("lots.epq"), "--vary", "K=1:4:1"];
         Assert.Empty(Epq.Run(arguments).Error);
         Assert.Matches(
-            @"^\r0 of 4 rows solved \(0%\).*\r +\r$", Epq.Run(arguments, terminal => terminal with { ShowsProgress = true }).Error);
+            @"^\r0 of 4 rows solved \(0%\).*\r +\r$",
+            Epq.Run(arguments, terminal => terminal with { ShowsProgress = true }).Error
+        );
     }
 
     [Fact]
     public void AnInterruptedRunLeavesTheOldFile()
     {
         var path = _files.Write("out.csv", "old");
-        Epq.Run(["sweep", _files.PathOf("lots.epq"), "--vary", "K=1:9:1", "-o", path],
-            terminal => terminal with { Cancellation = new(true) }).Exits(130);
+        Epq.Run(["sweep", _files.PathOf("lots.epq"), "--vary", "K=1:9:1", "-o", path], terminal =>
+                terminal with
+                {
+                    Cancellation = new(true),
+                }
+            )
+            .Exits(130);
         Assert.Equal("old", File.ReadAllText(path));
         Assert.Equal(2, Directory.GetFiles(_files.Folder).Length);
     }
@@ -85,8 +94,9 @@ public sealed class RowTests : IDisposable
     public void ThePipelineReadsOnlyALittleAheadAndPassesOnFailures()
     {
         var read = 0;
-        var squares =
-            Pipeline.Map(Enumerable.Range(0, int.MaxValue).Select(_ => read++), int.MaxValue, Func<int, int> () => n => 100 / (5000 - n));
+        var squares = Pipeline.Map(Enumerable.Range(0, int.MaxValue).Select(_ => read++), int.MaxValue, Func<int, int> () =>
+            n => 100 / (5000 - n)
+        );
         Assert.Throws<DivideByZeroException>(() => squares.Count());
         Assert.InRange(read, 5000, 5000 + 2000 * Environment.ProcessorCount);
     }
@@ -96,7 +106,9 @@ public sealed class RowTests : IDisposable
     [InlineData("--vary h=1/12:1/3:1/12 --columns h", "h|0.08333333333333333|0.16666666666666666|0.25|0.3333333333333333")]
     [InlineData("--vary K=200:50:-150 --vary h=1,4 --columns K,h,Q:0", "K,h,Q|200,1,200|200,4,100|50,1,100|50,4,50")]
     [InlineData(
-        "--vary Q=50,200 --columns Q,cost:1,cycle:2,large,D", "Q,cost,cycle,large,D|50,125.0,0.50,false,100|200,125.0,2.00,true,100")]
+        "--vary Q=50,200 --columns Q,cost:1,cycle:2,large,D",
+        "Q,cost,cycle,large,D|50,125.0,0.50,false,100|200,125.0,2.00,true,100"
+    )]
     public void SweepsStepExactly(string options, string expected) =>
         Assert.Equal(expected, _files.Run($"sweep ~/lots.epq {options} --format csv").Exits(0).Out.TrimEnd().Replace('\n', '|'));
 
@@ -106,10 +118,14 @@ public sealed class RowTests : IDisposable
 
     // Two rows of Teng's Table 1.
     [Fact]
-    public void ASweepRebuildsAPapersTable() => Assert.Equal(
-        "beta1,r,t1,ETPU,ETPU0,gain\n0.004,1828,0.140,694807,634728,9.5\n0.005,1613,0.133,696575,634728,9.7\n",
-        Epq.Run("sweep Teng2013 --set x=60000 --set R=1e6 --vary β₁=0.004:0.005:0.001 "
-            + "--columns β₁,r:0,t1:3,ETPU:0,ETPU0:0,gain:1 --format csv").Out);
+    public void ASweepRebuildsAPapersTable() =>
+        Assert.Equal(
+            "beta1,r,t1,ETPU,ETPU0,gain\n0.004,1828,0.140,694807,634728,9.5\n0.005,1613,0.133,696575,634728,9.7\n",
+            Epq.Run(
+                "sweep Teng2013 --set x=60000 --set R=1e6 --vary β₁=0.004:0.005:0.001 "
+                    + "--columns β₁,r:0,t1:3,ETPU:0,ETPU0:0,gain:1 --format csv"
+            ).Out
+        );
 
     private Epq Solve(string table, string options)
     {

@@ -23,23 +23,25 @@ public sealed class SolveTests : IDisposable
 
     [Fact]
     public void FindsTheReferenceOptima() => Assert.All(Reference("optima"), known =>
-    {
-        var found = Epq.Run($"solve {known.Text("model")} {Options("--set", known.At("params"))} --format json").Exits(0).Json;
-        found.Near("objective", known.At("objective").GetDouble());
-        Assert.All(known.At("decisions").EnumerateObject(),
-            decision => found.Near($"decisions.{decision.Name}", decision.Value.GetDouble(), 1e-6));
-    });
+        {
+            var found = Epq.Run($"solve {known.Text("model")} {Options("--set", known.At("params"))} --format json").Exits(0).Json;
+            found.Near("objective", known.At("objective").GetDouble());
+            Assert.All(known.At("decisions").EnumerateObject(), decision =>
+                found.Near($"decisions.{decision.Name}", decision.Value.GetDouble(), 1e-6)
+            );
+        });
 
     [Fact]
     public void EvaluatesTheReferencePoints() => Assert.All(Reference("points").DistinctBy(known => known.Text("model")), known =>
-    {
-        var found =
-            Epq.Run($"eval {known.Text("model")} {Options("--set", known.At("params"))} {Options("--at", known.At("at"))} --format json");
-        string[] paths = ["value", "gradient.0", "gradient.1", "hessian.0.0", "hessian.0.1", "hessian.1.0", "hessian.1.1"];
-        foreach (var path in paths)
-            found.Exits(0).Json.Near(path, known.At(path).GetDouble(), 1e-8);
-        Assert.True(found.Json.At("feasible").GetBoolean());
-    });
+        {
+            var found = Epq.Run(
+                $"eval {known.Text("model")} {Options("--set", known.At("params"))} {Options("--at", known.At("at"))} --format json"
+            );
+            string[] paths = ["value", "gradient.0", "gradient.1", "hessian.0.0", "hessian.0.1", "hessian.1.0", "hessian.1.1"];
+            foreach (var path in paths)
+                found.Exits(0).Json.Near(path, known.At(path).GetDouble(), 1e-8);
+            Assert.True(found.Json.At("feasible").GetBoolean());
+        });
 
     [Fact]
     public void APointMayBeInfeasibleOrHaveNoValue()
@@ -93,20 +95,28 @@ public sealed class SolveTests : IDisposable
     {
         _files.Write("m.epq", $"model M\n{model}");
         Assert.Equal(
-            kind, _files.Run("solve ~/m.epq --explain --format json").Json.Near("limits.0.shadowPrice", price).Text("limits.0.kind"));
+            kind,
+            _files.Run("solve ~/m.epq --explain --format json").Json.Near("limits.0.shadowPrice", price).Text("limits.0.kind")
+        );
     }
 
     [Fact]
-    public void TheSecondOrderTestIsInUnitsOfTheDecision() => Assert.True(
-        _files.Run("solve ~/lots.epq --explain --format json").Json.Near("secondOrder.eigenvalues.0", 100)
-            .At("secondOrder.strict").GetBoolean());
+    public void TheSecondOrderTestIsInUnitsOfTheDecision() =>
+        Assert.True(
+            _files
+                .Run("solve ~/lots.epq --explain --format json")
+                .Json.Near("secondOrder.eigenvalues.0", 100)
+                .At("secondOrder.strict")
+                .GetBoolean()
+        );
 
     [Fact]
     public void OnlyShippedModelsRunGeneratedCode()
     {
         var workspace = new Workspace(_ => null, new());
-        Assert.All(ShippedFiles.ModelNames.Select(workspace.Shipped),
-            model => Assert.Equal(model!.Syntax.IsPrivate, GeneratedModels.Find(model) is null));
+        Assert.All(ShippedFiles.ModelNames.Select(workspace.Shipped), model =>
+            Assert.Equal(model!.Syntax.IsPrivate, GeneratedModels.Find(model) is null)
+        );
 
         _files.Write("same.epq", Lots.Model.Replace("model Lots", "model Teng2013", StringComparison.Ordinal));
         _files.Run("solve ~/same.epq --format json").Exits(0).Json.Near("objective", 100);
@@ -124,8 +134,10 @@ public sealed class SolveTests : IDisposable
     }
 
     private static List<JsonElement> Reference(string key, [CallerFilePath] string thisFile = "") =>
-        JsonSerializer.Deserialize<JsonElement>(File.ReadAllText(Path.GetFullPath("../../../Shared/reference.json", thisFile)))
-            .At(key).Items();
+        JsonSerializer
+            .Deserialize<JsonElement>(File.ReadAllText(Path.GetFullPath("../../../Shared/reference.json", thisFile)))
+            .At(key)
+            .Items();
 
     private static string Options(string option, JsonElement values) =>
         string.Join(' ', values.EnumerateObject().Select(item => $"{option} {item.Name}={item.Value}"));

@@ -11,8 +11,9 @@ public class ChartGeometryTests
     {
         var errors = new DiagnosticBag();
         var workspace = new Workspace(_ => null, errors);
-        var file = workspace.Load(new("m.epq",
-            "model M\ndecide q\nminimize f = q^2\nplot \"P\": min(t, 1/7) - (if t > 5/7 then 2 else 0) for t in [0, 1]"));
+        var file = workspace.Load(
+            new("m.epq", "model M\ndecide q\nminimize f = q^2\nplot \"P\": min(t, 1/7) - (if t > 5/7 then 2 else 0) for t in [0, 1]")
+        );
         var (runs, jumps) = LargeStack.Run(() =>
         {
             var model = ModelBinder.Bind(workspace.Declare(file.Models[0])!, errors)!;
@@ -38,7 +39,8 @@ public class ChartGeometryTests
     {
         var polygons = new Shading(40, (x, y) => x < 0.113 || double.Hypot(x - 0.6, y - 0.5) < 0.3).Polygons();
         var area = polygons.Sum(corners =>
-            Math.Abs(corners.Zip(corners.Skip(1).Append(corners[0]), (a, b) => a.X * b.Y - b.X * a.Y).Sum()) / 2);
+            Math.Abs(corners.Zip(corners.Skip(1).Append(corners[0]), (a, b) => a.X * b.Y - b.X * a.Y).Sum()) / 2
+        );
         Assert.Equal(0.113 + Math.PI * 0.09, area, 5e-3);
     }
 

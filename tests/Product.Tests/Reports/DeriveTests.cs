@@ -40,12 +40,16 @@ public sealed class DeriveTests : IDisposable
     {
         var sections = Epq.Run(["derive", _scratch.Write("mine.epq", Model), "--format", "json"]).Exits(0).Json.GetProperty("sections");
         var first = sections[0].GetProperty("lines")[0];
-        Assert.Equal(["identity", "E[p]", "beta1/2"],
-            ((string[])["kind", "left", "right"]).Select(key => first.GetProperty(key).GetString()));
+        Assert.Equal(
+            ["identity", "E[p]", "beta1/2"],
+            ((string[])["kind", "left", "right"]).Select(key => first.GetProperty(key).GetString())
+        );
     }
 
     [Fact]
     public void RefusesAModelWithErrors() =>
-        Assert.Contains("mine.epq(8,19): error",
-            Epq.Run(["derive", _scratch.Write("mine.epq", Model.Replace("E[TC]", "E[TD]"))]).Exits(2).Error);
+        Assert.Contains(
+            "mine.epq(8,19): error",
+            Epq.Run(["derive", _scratch.Write("mine.epq", Model.Replace("E[TC]", "E[TD]"))]).Exits(2).Error
+        );
 }

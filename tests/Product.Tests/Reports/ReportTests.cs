@@ -22,14 +22,18 @@ public sealed class ReportTests : IDisposable
     public void ShowsEveryPartOfAShippedModelAndNeedsNothingElse()
     {
         var page = Parse(Epq.Run("report Hsu2009 --set K=400").Exits(0).Out);
-        Assert.Equal(["optimum", "audit", "sensitivity", "model", "derivation"],
-            page.Descendants("section").Select(section => section.Attribute("id")!.Value));
+        Assert.Equal(
+            ["optimum", "audit", "sensitivity", "model", "derivation"],
+            page.Descendants("section").Select(section => section.Attribute("id")!.Value)
+        );
         Assert.Contains("With K = 400.", page.Value);
-        Assert.Contains(Captions(page), caption => caption.StartsWith("Stock at the optimum", StringComparison.Ordinal)
-            && caption.Contains("jump"));
+        Assert.Contains(Captions(page), caption =>
+            caption.StartsWith("Stock at the optimum", StringComparison.Ordinal) && caption.Contains("jump")
+        );
         Assert.Contains(Captions(page), caption => caption.StartsWith("Contours of ETPU", StringComparison.Ordinal));
-        Assert.DoesNotContain(page.Descendants(), element => element.Name.LocalName is "script" or "link" or "img"
-            || element.Attribute("src") is not null);
+        Assert.DoesNotContain(page.Descendants(), element =>
+            element.Name.LocalName is "script" or "link" or "img" || element.Attribute("src") is not null
+        );
         Assert.All(page.Descendants().Attributes("href"), link => Assert.StartsWith("#", link.Value));
         Assert.Distinct(page.Descendants().Attributes("id").Select(id => id.Value));
         Assert.DoesNotContain("NaN", page.ToString());
@@ -48,11 +52,14 @@ public sealed class ReportTests : IDisposable
     public void KeepsUsersTextAsText()
     {
         const string text = "</title></svg><b class='x'>&amp; {{ name }} _{a} ]]> <!--";
-        var page = Report(Eoq.Replace("model Eoq", $"model Eoq \"{text}\"").Replace("(0, inf)", $"(0, inf) \"{text}\u0007\"") + $"""
-            plot "{text}": q - D*t for t in [0, q/D]
-            check Eoq "{text}"
-            note "{text}" "{text}"
-            """);
+        var page = Report(
+            Eoq.Replace("model Eoq", $"model Eoq \"{text}\"").Replace("(0, inf)", $"(0, inf) \"{text}\u0007\"")
+                + $"""
+                plot "{text}": q - D*t for t in [0, q/D]
+                check Eoq "{text}"
+                note "{text}" "{text}"
+                """
+        );
         Assert.DoesNotContain(page.Descendants().Attributes("class"), name => name.Value == "x");
         Assert.Equal(7, page.Value.Split(text).Length - 1);
         Assert.Contains(@"\u0007", page.Value);
@@ -61,13 +68,16 @@ public sealed class ReportTests : IDisposable
     [Fact]
     public void PutsUnexplainedFaultsFirstThenErrata()
     {
-        var page = Report(Eoq + """
-            check Eoq
-            example "Right": q = 100
-            example "Known": q = 141
-            erratum "Known" "The half is lost": q = 100
-            example "New": cost = 1234
-            """);
+        var page = Report(
+            Eoq
+                + """
+                check Eoq
+                example "Right": q = 100
+                example "Known": q = 141
+                erratum "Known" "The half is lost": q = 100
+                example "New": cost = 1234
+                """
+        );
         Assert.Equal(["New refuted", "Known refuted", "Right agrees"], page.Descendants("h4").Select(heading => heading.Value.Trim()));
     }
 
@@ -85,8 +95,10 @@ public sealed class ReportTests : IDisposable
     [Fact]
     public void DrawsEachPairOfThreeDecisionsAndEachWholeOne()
     {
-        var page = Report("model M\ndecide x\ndecide y\ndecide z\ndecide n integer\n"
-            + "minimize f = (x - 1)^2 + (y + 2)^2 + z^2 + (n - 3)^2\nrequire c: x + y = -1");
+        var page = Report(
+            "model M\ndecide x\ndecide y\ndecide z\ndecide n integer\n"
+                + "minimize f = (x - 1)^2 + (y + 2)^2 + z^2 + (n - 3)^2\nrequire c: x + y = -1"
+        );
         Assert.Equal(3, Captions(page).Count(caption => caption.StartsWith("Contours", StringComparison.Ordinal)));
         Assert.Contains(Captions(page), caption => caption.StartsWith("f against n", StringComparison.Ordinal));
     }

@@ -104,7 +104,9 @@ public class IntegralTests
         var random = new Random(14);
         for (var i = 0; i < 1000; i++)
         {
-            double a = 0.1 + 3 * random.NextDouble(), b = 0.1 + 3 * random.NextDouble(), expected = SpecialFunctions.Beta(a, b);
+            double a = 0.1 + 3 * random.NextDouble(),
+                b = 0.1 + 3 * random.NextDouble(),
+                expected = SpecialFunctions.Beta(a, b);
             Assert.Equal(expected, Loops.Integral(new CountedBody(t => Pow(t, a - 1) * Pow(1 - t, b - 1)), 0, 1), 1e-10 * expected);
         }
     }
@@ -139,7 +141,8 @@ public class IntegralTests
         var random = new Random(13);
         for (var i = 0; i < 200; i++)
         {
-            double c = random.NextDouble(), to = 5 * random.NextDouble();
+            double c = random.NextDouble(),
+                to = 5 * random.NextDouble();
             Assert.Equal(0, Loops.Integral(new CountedBody(t => t + c - t - c), 0, to), 1e-14);
             Assert.Equal(0, Loops.Integral(new CountedBody(t => t * c / c - t), 0, to), 1e-14);
             Assert.Equal(0, Loops.Integral(new CountedBody(t => (3 * (t + c) - 3 * t - 3 * c) * Density(t)), -Inf, Inf), 1e-14);
@@ -149,7 +152,8 @@ public class IntegralTests
     [Fact]
     public void RoundedNodesOnANarrowRangeAreNotChased()
     {
-        const double from = 0.25, to = from + 1e-9;
+        const double from = 0.25,
+            to = from + 1e-9;
         var body = new CountedBody(t => 0.3 * t - 0.3 * from);
         Assert.Equal(1, Loops.Integral(body, from, to) / (0.15 * (to - from) * (to - from)), 1e-6);
         Assert.InRange(body.Points.Count, 1, 40);

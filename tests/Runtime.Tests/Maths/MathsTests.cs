@@ -10,8 +10,25 @@ public class MathsTests
 
     private static readonly double[] Special =
     [
-        double.NaN, double.PositiveInfinity, double.NegativeInfinity, 0, -0.0, double.Epsilon, 1e-310, -1, -2.5, 1, 2, 3, 0.01, 709.7, 710,
-        -708.5, -745, -746, double.MaxValue,
+        double.NaN,
+        double.PositiveInfinity,
+        double.NegativeInfinity,
+        0,
+        -0.0,
+        double.Epsilon,
+        1e-310,
+        -1,
+        -2.5,
+        1,
+        2,
+        3,
+        0.01,
+        709.7,
+        710,
+        -708.5,
+        -745,
+        -746,
+        double.MaxValue,
     ];
 
     // The expected values are mpmath's hyp1f1, hyp2f1 and ncdf at 60 digits.
@@ -145,13 +162,21 @@ public class MathsTests
         {
             "ExpTail" =>
             [
-                Maths.ExpTail(k, x), Maths.ExpTail(k, narrow)[1], Maths.ExpTail(k, wide)[1], Maths.ExpTail(k, x, Maths.ExpTail(k + 1, x)),
-                Maths.ExpTail(k, narrow, Maths.ExpTail(k + 1, narrow))[1], Maths.ExpTail(k, wide, Maths.ExpTail(k + 1, wide))[1],
+                Maths.ExpTail(k, x),
+                Maths.ExpTail(k, narrow)[1],
+                Maths.ExpTail(k, wide)[1],
+                Maths.ExpTail(k, x, Maths.ExpTail(k + 1, x)),
+                Maths.ExpTail(k, narrow, Maths.ExpTail(k + 1, narrow))[1],
+                Maths.ExpTail(k, wide, Maths.ExpTail(k + 1, wide))[1],
             ],
             "LogTail" =>
             [
-                Maths.LogTail(k, x), Maths.LogTail(k, narrow)[1], Maths.LogTail(k, wide)[1], Maths.LogTail(k, x, Maths.LogTail(k + 1, x)),
-                Maths.LogTail(k, narrow, Maths.LogTail(k + 1, narrow))[1], Maths.LogTail(k, wide, Maths.LogTail(k + 1, wide))[1],
+                Maths.LogTail(k, x),
+                Maths.LogTail(k, narrow)[1],
+                Maths.LogTail(k, wide)[1],
+                Maths.LogTail(k, x, Maths.LogTail(k + 1, x)),
+                Maths.LogTail(k, narrow, Maths.LogTail(k + 1, narrow))[1],
+                Maths.LogTail(k, wide, Maths.LogTail(k + 1, wide))[1],
             ],
             _ => [Maths.NormalCdf(x), Maths.NormalCdf(narrow)[1], Maths.NormalCdf(wide)[1]],
         };

@@ -10,7 +10,9 @@ public class ConstraintTests
 {
     [Fact]
     public void ACornerOfALinearProgram() =>
-        Max(x => (3 * x[0]) + (5 * x[1]), Closed(0, 4), NonNegative).Where(x => 6 - x[1]).Where(x => 18 - (3 * x[0]) - (2 * x[1]))
+        Max(x => (3 * x[0]) + (5 * x[1]), Closed(0, 4), NonNegative)
+            .Where(x => 6 - x[1])
+            .Where(x => 18 - (3 * x[0]) - (2 * x[1]))
             .HasOptimum(36, 2, 6);
 
     [Fact]
@@ -19,7 +21,9 @@ public class ConstraintTests
 
     [Fact]
     public void DuplicateEqualities() =>
-        Min(x => Sq(x[0]) + Sq(x[1]), Real, Real).Where(x => x[0] + x[1] - 2, Signs.Zero).Where(x => Pow(x[0] + x[1], 3) - 8, Signs.Zero)
+        Min(x => Sq(x[0]) + Sq(x[1]), Real, Real)
+            .Where(x => x[0] + x[1] - 2, Signs.Zero)
+            .Where(x => Pow(x[0] + x[1], 3) - 8, Signs.Zero)
             .HasOptimum(2, 1, 1);
 
     [Fact]
@@ -36,7 +40,8 @@ public class ConstraintTests
     [Fact]
     public void HockSchittkowski71() =>
         Min(x => (x[0] * x[3] * (x[0] + x[1] + x[2])) + x[2], [.. Enumerable.Repeat(Closed(1, 5), 4)])
-            .Where(x => (x[0] * x[1] * x[2] * x[3]) - 25).Where(x => Sum(4, i => Sq(x[i])) - 40, Signs.Zero)
+            .Where(x => (x[0] * x[1] * x[2] * x[3]) - 25)
+            .Where(x => Sum(4, i => Sq(x[i])) - 40, Signs.Zero)
             .HasOptimum(17.0140172891563, 1, 4.7429996, 3.8211500, 1.3794083);
 
     [Fact]
@@ -45,7 +50,8 @@ public class ConstraintTests
 
     [Fact]
     public void ThirtyItemsShareABudget() =>
-        Min(x => Sum(30, i => Sq(i + 1) / x[i]), [.. Enumerable.Repeat(Positive, 30)]).Where(x => 930 - Sum(30, i => x[i]))
+        Min(x => Sum(30, i => Sq(i + 1) / x[i]), [.. Enumerable.Repeat(Positive, 30)])
+            .Where(x => 930 - Sum(30, i => x[i]))
             .HasOptimum(232.5, 2, 4, 6);
 
     [Fact]
@@ -95,7 +101,8 @@ public class ConstraintTests
 
     [Fact]
     public void BackorderingEverythingForEverIsNotAttained() =>
-        Min(x => (1000 + (2 * Sq(x[0] - x[1])) + (5 * x[1])) / x[0], Positive, NonNegative).Where(x => x[0] - x[1])
+        Min(x => (1000 + (2 * Sq(x[0] - x[1])) + (5 * x[1])) / x[0], Positive, NonNegative)
+            .Where(x => x[0] - x[1])
             .HasNoOptimum(SolveStatus.NotAttained);
 
     [Fact]

@@ -20,7 +20,8 @@ internal readonly struct Dual(double value, int size, double[]? entries)
 
     public static Dual operator /(Dual a, Dual b)
     {
-        double ratio = a.Value / b.Value, inverse = 1 / b.Value;
+        double ratio = a.Value / b.Value,
+            inverse = 1 / b.Value;
         return Chain(b, a, ratio, -ratio * inverse, inverse, 2 * ratio * inverse * inverse, -inverse * inverse);
     }
 
@@ -63,7 +64,8 @@ internal readonly struct Dual(double value, int size, double[]? entries)
         }
 
         var result = new double[(n + 1) * (n + 2) / 2];
-        double[] x = a.entries ?? new double[result.Length], y = b.entries ?? new double[result.Length];
+        double[] x = a.entries ?? new double[result.Length],
+            y = b.entries ?? new double[result.Length];
         for (int i = 1, k = n + 1; i <= n; i++)
         {
             result[i] = (byA * x[i]) + (byB * y[i]);

@@ -35,13 +35,16 @@ internal delegate Dual Formula(Arguments x);
 /// <summary>A problem written as formulas, differentiated by dual numbers.</summary>
 internal sealed class Problem(bool maximize, Formula objective, Decide[] decisions) : IProblem
 {
-    private readonly List<(Formula Row, Signs Signs)> constraints = [], switches = [];
+    private readonly List<(Formula Row, Signs Signs)> constraints = [],
+        switches = [];
 
-    public ProblemShape Shape => field ??= new(
-        maximize,
-        [.. decisions.Select(decision => decision.Traits)],
-        [.. constraints.Select(constraint => constraint.Signs)],
-        [.. Enumerable.Range(0, 1 << switches.Count).Select(Regime)]);
+    public ProblemShape Shape =>
+        field ??= new(
+            maximize,
+            [.. decisions.Select(decision => decision.Traits)],
+            [.. constraints.Select(constraint => constraint.Signs)],
+            [.. Enumerable.Range(0, 1 << switches.Count).Select(Regime)]
+        );
 
     public static Problem Min(Formula objective, params Decide[] decisions) => new(false, objective, decisions);
 
@@ -78,10 +81,13 @@ internal sealed class Problem(bool maximize, Formula objective, Decide[] decisio
     /// <summary>The objective as a user would compute it, taking the true branches; NaN if an inequality or a range is broken.</summary>
     public double TrueValue(params double[] point)
     {
-        double[] sides = new double[switches.Count], rows = new double[Shape.RowCount];
-        bool feasible = Regimes.Find(this, point, sides, rows) >= 0
-            && constraints.Index().All(c =>
-                c.Item.Signs == Signs.Zero ? Math.Abs(rows[1 + c.Index]) < 1e-9 : Regimes.Allows(c.Item.Signs, rows[1 + c.Index]))
+        double[] sides = new double[switches.Count],
+            rows = new double[Shape.RowCount];
+        bool feasible =
+            Regimes.Find(this, point, sides, rows) >= 0
+            && constraints
+                .Index()
+                .All(c => c.Item.Signs == Signs.Zero ? Math.Abs(rows[1 + c.Index]) < 1e-9 : Regimes.Allows(c.Item.Signs, rows[1 + c.Index]))
             && decisions.Index().All(d => point[d.Index] >= d.Item.Lower && point[d.Index] <= d.Item.Upper);
         return feasible ? rows[0] : double.NaN;
     }

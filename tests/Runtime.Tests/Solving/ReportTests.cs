@@ -70,13 +70,26 @@ public class ReportTests
     public void ShadowPricesAreTheRatesOfChangeOfTheOptimum()
     {
         var problem = Max(
-            x => (3 * x[0]) + Ln(x[1]) - (7 * x[2]) + (x.Above(0) ? -2 * x[3] : -99), Closed(0, 4), Positive, Closed(1, 2), Real)
-            .Where(x => 10 - (2 * x[1])).Where(x => x[0] - 1).Switch(x => x[3] - 5);
+                x => (3 * x[0]) + Ln(x[1]) - (7 * x[2]) + (x.Above(0) ? -2 * x[3] : -99),
+                Closed(0, 4),
+                Positive,
+                Closed(1, 2),
+                Real
+            )
+            .Where(x => 10 - (2 * x[1]))
+            .Where(x => x[0] - 1)
+            .Switch(x => x[3] - 5);
         ActiveLimit[] expected =
-            [new(LimitKind.Constraint, 0, -0.1), new(LimitKind.RegimeEdge, 0, -2),
-                new(LimitKind.LowerBound, 2, -7), new(LimitKind.UpperBound, 0, 3)];
-        Assert.Equal(expected, Solver.Solve(problem, new()).Active
-            .Select(limit => limit with { Multiplier = Math.Round(limit.Multiplier, 12) }));
+        [
+            new(LimitKind.Constraint, 0, -0.1),
+            new(LimitKind.RegimeEdge, 0, -2),
+            new(LimitKind.LowerBound, 2, -7),
+            new(LimitKind.UpperBound, 0, 3),
+        ];
+        Assert.Equal(
+            expected,
+            Solver.Solve(problem, new()).Active.Select(limit => limit with { Multiplier = Math.Round(limit.Multiplier, 12) })
+        );
     }
 
     [Fact]
@@ -125,7 +138,14 @@ public class ReportTests
     private sealed class LotSize : IProblem
     {
         public ProblemShape Shape { get; } =
-            new(false, [DecisionTraits.LowerOpen, DecisionTraits.Whole], [Signs.Zero | Signs.Positive], [[]]);
+            new(
+                false,
+                [DecisionTraits.LowerOpen, DecisionTraits.Whole],
+                [Signs.Zero | Signs.Positive],
+                [
+                    [],
+                ]
+            );
 
         public void Bounds(Span<double> lower, Span<double> upper) => (lower[0], lower[1], upper[0], upper[1]) = (0, 1, Inf, Inf);
 
@@ -136,7 +156,20 @@ public class ReportTests
         {
             double q = point[0];
             ReadOnlySpan<double> entries =
-                [Cost(point), 1 - (100 / q / q), 2 * (point[1] - 2), 200 / q / q / q, 0, 2, 4 - q, -1, 0, 0, 0, 0];
+            [
+                Cost(point),
+                1 - (100 / q / q),
+                2 * (point[1] - 2),
+                200 / q / q / q,
+                0,
+                2,
+                4 - q,
+                -1,
+                0,
+                0,
+                0,
+                0,
+            ];
             entries.CopyTo(rows);
         }
 

@@ -77,7 +77,9 @@ public class WholeNumberTests
 
     [Fact]
     public void AnIntegerProgramWhoseRelaxationRoundsBadly() =>
-        Max(x => (5 * x[0]) + (8 * x[1]), Whole(0), Whole(0)).Where(x => 6 - x[0] - x[1]).Where(x => 45 - (5 * x[0]) - (9 * x[1]))
+        Max(x => (5 * x[0]) + (8 * x[1]), Whole(0), Whole(0))
+            .Where(x => 6 - x[0] - x[1])
+            .Where(x => 45 - (5 * x[0]) - (9 * x[1]))
             .HasOptimum(40, 0, 5);
 
     [Fact]

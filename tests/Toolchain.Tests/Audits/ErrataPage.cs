@@ -33,12 +33,20 @@ internal static class ErrataPage
             Add($"\n## {paper.First().Title!.Split(':')[0]}\n");
             Add($"[{path}](../{path}) states {claims.Count} claims and {numbers.Count} printed numbers.");
             Add($"Errata mark {claims.Count(result => result.Known)} of the claims and {wrong} of the numbers.");
-            Table("| Claim | Fault | Correction |", claims.Where(result => result.Known).Select(result =>
-                $"| {result.Label} | {Plain(result.Erratum!.Reason)} | {Code(result.Erratum.Correction)} |"));
-            Table("| Numbers | Fault | Printed | Computed |",
-                numbers.Where(result => result.Known).GroupBy(result => result.Erratum!.Location).Select(Numbers));
-            Table("| Note | Fault |", results.Where(result => result.Kind == CheckKind.Note).Select(note =>
-                $"| {Plain(note.Label)} | {Plain(note.Text)} |"));
+            Table(
+                "| Claim | Fault | Correction |",
+                claims
+                    .Where(result => result.Known)
+                    .Select(result => $"| {result.Label} | {Plain(result.Erratum!.Reason)} | {Code(result.Erratum.Correction)} |")
+            );
+            Table(
+                "| Numbers | Fault | Printed | Computed |",
+                numbers.Where(result => result.Known).GroupBy(result => result.Erratum!.Location).Select(Numbers)
+            );
+            Table(
+                "| Note | Fault |",
+                results.Where(result => result.Kind == CheckKind.Note).Select(note => $"| {Plain(note.Label)} | {Plain(note.Text)} |")
+            );
         }
 
         return page.ToString();

@@ -37,8 +37,10 @@ public class ErratumTests
 
     [Theory]
     [InlineData("example \"E\": q = 200\nerratum \"E\" \"why\"", "every number agrees, but has an erratum")]
-    [InlineData("example \"(12)\": q = 200\nerratum \"(13)\" \"why\"",
-        "no claim, example or table of its section has this label; the nearest is \"(12)\"")]
+    [InlineData(
+        "example \"(12)\": q = 200\nerratum \"(13)\" \"why\"",
+        "no claim, example or table of its section has this label; the nearest is \"(12)\""
+    )]
     [InlineData("note \"N\" \"text\"\nerratum \"N\" \"why\"", "no claim, example or table of its section has this label")]
     [InlineData("claim \"C\": T*D = q\nerratum \"C\" \"why\"", "it holds, but has an erratum")]
     [InlineData("claim \"C\": T = q\nerratum \"C\" \"why\": T = q*D", "its erratum's correction is refuted")]
@@ -55,18 +57,21 @@ public class ErratumTests
         var result = Assert.Single(AuditRun.Of($"claim \"C\": T <= q with K = 1\nerratum \"C\" \"why\" {erratum}").Section.Results);
         Assert.Equal(
             (Verdict.Refuted, true, "why", correction),
-            (result.Verdict, result.Passed, result.Erratum?.Reason, result.Erratum?.Correction));
+            (result.Verdict, result.Passed, result.Erratum?.Reason, result.Erratum?.Correction)
+        );
         Assert.Equal(correction is null ? null : Verdict.Proved, result.Erratum?.Verdict);
     }
 
     [Fact]
     public void ListsResultsInTheOrderOfTheFile()
     {
-        var section =
-            AuditRun.Of("erratum \"B\" \"why\"\nnote \"A\" \"text\"\nexample \"B\": cost = 1, q = 200\nclaim \"A\": T > 0").Section;
+        var section = AuditRun
+            .Of("erratum \"B\" \"why\"\nnote \"A\" \"text\"\nexample \"B\": cost = 1, q = 200\nclaim \"A\": T > 0")
+            .Section;
         Assert.Equal(
             ["A Note unchecked", "B Example refuted", "B Example agrees", "A Claim proved"],
-            section.Results.Select(result => $"{result.Label} {result.Kind} {result.Verdict.Name()}"));
+            section.Results.Select(result => $"{result.Label} {result.Kind} {result.Verdict.Name()}")
+        );
         Assert.Equal(("Lot", "Lots", true), (section.Model, section.Title, section.Passed));
     }
 

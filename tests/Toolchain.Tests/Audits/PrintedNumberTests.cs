@@ -79,20 +79,29 @@ public class PrintedNumberTests
     public void ComparesATableRowByRow()
     {
         var run = AuditRun.Of(
-            "table \"T\" from \"t.csv\" with h = 20 given m", "K,m,q,cost\n100,3,100.0,2000.0\n400,5,200.0,4000.0\n-1,3,1,1");
+            "table \"T\" from \"t.csv\" with h = 20 given m",
+            "K,m,q,cost\n100,3,100.0,2000.0\n400,5,200.0,4000.0\n-1,3,1,1"
+        );
         Assert.Equal(
             [
-                "K = 100, m = 3: q Agrees", "K = 100, m = 3: cost Agrees", "K = 400, m = 5: q Agrees", "K = 400, m = 5: cost Refuted",
-                "K = -1, m = 3: q Refuted", "K = -1, m = 3: cost Refuted",
+                "K = 100, m = 3: q Agrees",
+                "K = 100, m = 3: cost Agrees",
+                "K = 400, m = 5: q Agrees",
+                "K = 400, m = 5: cost Refuted",
+                "K = -1, m = 3: q Refuted",
+                "K = -1, m = 3: cost Refuted",
             ],
-            run.Numbers.Select(number => $"{number.Row}: {number.Column} {number.Verdict}"));
+            run.Numbers.Select(number => $"{number.Row}: {number.Column} {number.Verdict}")
+        );
         Assert.Equal([2, 2, 3, 3, 4, 4], run.Section.Results.Select(result => result.Location.Line));
     }
 
     [Fact]
-    public void ReadsAPercentageAsAShareOrAsItStands() => Assert.Equal(
-        [Verdict.Agrees, Verdict.Agrees, Verdict.Refuted, Verdict.Refuted],
-        AuditRun.Of("table \"T\" from \"t.csv\"", "saving,T\n20.0%,20.0%\n20.2%,20.2%").Numbers.Select(number => number.Verdict));
+    public void ReadsAPercentageAsAShareOrAsItStands() =>
+        Assert.Equal(
+            [Verdict.Agrees, Verdict.Agrees, Verdict.Refuted, Verdict.Refuted],
+            AuditRun.Of("table \"T\" from \"t.csv\"", "saving,T\n20.0%,20.0%\n20.2%,20.2%").Numbers.Select(number => number.Verdict)
+        );
 
     [Fact]
     public void ReportsWhatATableLeavesOut()
@@ -107,7 +116,8 @@ public class PrintedNumberTests
                 "row 4 has no K, so it is solved as if there were no such column",
                 "row 5 is not compared: its cells do not line up with the header",
             ],
-            run.Section.Unmatched.Select(remark => remark.Text));
+            run.Section.Unmatched.Select(remark => remark.Text)
+        );
         Assert.Equal(("row 4", Verdict.Agrees), run.Numbers.Select(number => (number.Row, number.Verdict)).Single());
     }
 
@@ -134,8 +144,20 @@ public class PrintedNumberTests
             "claim \"C\": q < 0\nerratum \"C\" \"wrong\": q = 1, m = 2",
             "claim \"C\": q < 0\nerratum \"C\" \"wrong\"\nerratum \"C\" \"again\"",
         ];
-        return Verifier.Verify(string.Join("\n\n", checks.Select(check => string.Join("\n", AuditRun.Of(check, "K,q\n100,1").Errors
-            .Select(error => $"  {error.Kind.Id} at {error.Location.Text}: {error.Message} {error.Fix}").Prepend(check)))));
+        return Verifier.Verify(
+            string.Join(
+                "\n\n",
+                checks.Select(check =>
+                    string.Join(
+                        "\n",
+                        AuditRun
+                            .Of(check, "K,q\n100,1")
+                            .Errors.Select(error => $"  {error.Kind.Id} at {error.Location.Text}: {error.Message} {error.Fix}")
+                            .Prepend(check)
+                    )
+                )
+            )
+        );
     }
 
     [Fact]

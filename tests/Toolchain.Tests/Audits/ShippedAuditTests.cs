@@ -56,27 +56,40 @@ public class ShippedAuditTests
         if (Environment.GetEnvironmentVariable("EPQ_WRITE_DOCS") == "1")
             File.WriteAllText(path, page);
         Assert.True(
-            page == File.ReadAllText(path).ReplaceLineEndings("\n"), "docs/errata.md is stale. Run the tests with EPQ_WRITE_DOCS=1.");
+            page == File.ReadAllText(path).ReplaceLineEndings("\n"),
+            "docs/errata.md is stale. Run the tests with EPQ_WRITE_DOCS=1."
+        );
     }
 
     private static string Folder([CallerFilePath] string path = "") => Path.GetDirectoryName(path)!;
 
-    private static string Describe(SectionResult section) => string.Join("\n", [
-        $"{section.Title}: {section.Model}",
-        .. section.Results.GroupBy(result => (result.Label, result.Kind)).SelectMany(item =>
-            item.Key.Kind is CheckKind.Claim or CheckKind.Note
-            ? item.Select(result => $"  {result.Label}: {VerdictsOf(result)}")
-            : DescribeNumbers(item.Key.Label, [.. item])),
-        .. section.Unmatched.Select(remark => $"  {remark.Label}: {remark.Text}"),
-    ]);
+    private static string Describe(SectionResult section) =>
+        string.Join(
+            "\n",
+            [
+                $"{section.Title}: {section.Model}",
+                .. section
+                    .Results.GroupBy(result => (result.Label, result.Kind))
+                    .SelectMany(item =>
+                        item.Key.Kind is CheckKind.Claim or CheckKind.Note
+                            ? item.Select(result => $"  {result.Label}: {VerdictsOf(result)}")
+                            : DescribeNumbers(item.Key.Label, [.. item])
+                    ),
+                .. section.Unmatched.Select(remark => $"  {remark.Label}: {remark.Text}"),
+            ]
+        );
 
-    private static IEnumerable<string> DescribeNumbers(string label, List<CheckResult> results) => results
-        .Where(result => result.Verdict != Verdict.Agrees)
-        .Select(result => $"    {result.Number!.Row ?? label}: {result.Text} for {result.Number.ComputedText}: {VerdictsOf(result)}")
-        .Prepend($"  {label}: {results.Count(result => result.Verdict == Verdict.Agrees)} of {results.Count} agree, "
-            + $"{results.Count(result => result.Number!.IsPadded)} with padding");
+    private static IEnumerable<string> DescribeNumbers(string label, List<CheckResult> results) =>
+        results
+            .Where(result => result.Verdict != Verdict.Agrees)
+            .Select(result => $"    {result.Number!.Row ?? label}: {result.Text} for {result.Number.ComputedText}: {VerdictsOf(result)}")
+            .Prepend(
+                $"  {label}: {results.Count(result => result.Verdict == Verdict.Agrees)} of {results.Count} agree, "
+                    + $"{results.Count(result => result.Number!.IsPadded)} with padding"
+            );
 
     private static string VerdictsOf(CheckResult result) =>
-        result.Verdict.Name() + (result.Known ? ", known" : "")
+        result.Verdict.Name()
+        + (result.Known ? ", known" : "")
         + (result.Erratum?.Verdict is null ? "" : $", correction {result.Erratum.Verdict.Name()}");
 }

@@ -13,6 +13,7 @@ public sealed class DiagnosticTests
         var errors = ModelText.TryBind(text, BrokenModels.Imports).Errors.Where(error => error.Location.File.Path != "b.epq").ToList();
         Assert.True(
             marked.SequenceEqual(errors.Select(error => error.Location.Line)),
-            string.Join("\n", errors.Select(e => $"{e.Location.Line} {e.Kind.Id}")));
+            string.Join("\n", errors.Select(e => $"{e.Location.Line} {e.Kind.Id}"))
+        );
     }
 }

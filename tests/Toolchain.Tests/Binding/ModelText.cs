@@ -11,8 +11,10 @@ internal static class ModelText
     public static (Model? Model, IReadOnlyList<Diagnostic> Errors) TryBind(string text, params (string Path, string Text)[] files)
     {
         var diagnostics = new DiagnosticBag();
-        var workspace =
-            new Workspace(path => files.Where(f => f.Path == path).Select(f => new SourceFile(path, f.Text)).FirstOrDefault(), diagnostics);
+        var workspace = new Workspace(
+            path => files.Where(f => f.Path == path).Select(f => new SourceFile(path, f.Text)).FirstOrDefault(),
+            diagnostics
+        );
         var declarations = workspace.Load(new("test.epq", text)).Models is [.., var last] ? workspace.Declare(last) : null;
         return (declarations is null ? null : ModelBinder.Bind(declarations, diagnostics), diagnostics.InOrder());
     }
@@ -41,26 +43,31 @@ internal static class ModelText
         Bind($"model M\nparam x = 1, y = 1, z = 1\nminimize goal = x\nformula = {text}").Definitions.Single(d => d.Name == "formula").Value;
 
     /// <summary>The errors of binding a model and building all its programs.</summary>
-    public static IReadOnlyList<Diagnostic> Refusals(string text) => LargeStack.Run(() =>
-    {
-        var (model, errors) = TryBind(text);
-        try
+    public static IReadOnlyList<Diagnostic> Refusals(string text) =>
+        LargeStack.Run(() =>
         {
-            _ = model is null ? null : new CompiledModel(model).Programs();
-            return errors;
-        }
-        catch (DiagnosticException refusal)
-        {
-            return [.. errors, refusal.Diagnostic];
-        }
-    });
+            var (model, errors) = TryBind(text);
+            try
+            {
+                _ = model is null ? null : new CompiledModel(model).Programs();
+                return errors;
+            }
+            catch (DiagnosticException refusal)
+            {
+                return [.. errors, refusal.Diagnostic];
+            }
+        });
 
     /// <summary>Builds every program of a model.</summary>
     public static IReadOnlyList<StraightLineProgram> Programs(this CompiledModel c) =>
         [c.Defaults, c.Assumptions, c.Bounds, c.Held, c.Value, c.Gradient, c.Hessian, c.Feasible, c.Rows, c.RowDerivatives, c.Outputs];
 
     /// <summary>Within a relative tolerance, or an absolute one below 1. Two values that are not finite agree.</summary>
-    public static void AssertClose(double expected, double actual, double tolerance, string what = "") => Assert.True(
-        double.IsFinite(expected) ? Math.Abs(expected - actual) <= tolerance * Math.Max(1, Math.Abs(expected)) : !double.IsFinite(actual),
-        FormattableString.Invariant($"Expected {expected:R}, got {actual:R}: {what}"));
+    public static void AssertClose(double expected, double actual, double tolerance, string what = "") =>
+        Assert.True(
+            double.IsFinite(expected)
+                ? Math.Abs(expected - actual) <= tolerance * Math.Max(1, Math.Abs(expected))
+                : !double.IsFinite(actual),
+            FormattableString.Invariant($"Expected {expected:R}, got {actual:R}: {what}")
+        );
 }

@@ -104,7 +104,8 @@ public sealed class VariantTests
         var model = Bind(
             $"import \"lib/a.epq\"\n{own}model Mine extends Teng2013",
             ("lib/a.epq", "import \"../b.epq\""),
-            ("b.epq", "model Teng2013\nminimize f = 2"));
+            ("b.epq", "model Teng2013\nminimize f = 2")
+        );
         Assert.Same((Expr)expected, model.Objective.Value);
     }
 

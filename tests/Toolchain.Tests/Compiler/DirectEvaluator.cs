@@ -8,8 +8,9 @@ namespace ImperfectEpq.Tests;
 /// <summary>Evaluates a model's syntax in doubles by plain numerical methods, and so shares none of the algebra. True is 1.</summary>
 internal sealed class DirectEvaluator(ModelSyntax model, IReadOnlyDictionary<string, double> inputs, long maxSteps)
 {
-    private readonly Dictionary<string, StatementSyntax> _statements =
-        model.Statements.SelectMany(statement => Declaration.NamesOf(statement).Select(name => (name.Name, statement))).ToDictionary();
+    private readonly Dictionary<string, StatementSyntax> _statements = model
+        .Statements.SelectMany(statement => Declaration.NamesOf(statement).Select(name => (name.Name, statement)))
+        .ToDictionary();
 
     private Locals _known = inputs.ToImmutableDictionary();
     private long _steps;
@@ -17,33 +18,38 @@ internal sealed class DirectEvaluator(ModelSyntax model, IReadOnlyDictionary<str
     /// <exception cref="TimeoutException">It takes too many steps.</exception>
     public double Value(ExpressionSyntax syntax) => Value(syntax, Locals.Empty);
 
-    private double Value(ExpressionSyntax syntax, Locals locals) => ++_steps > maxSteps ? throw new TimeoutException() : syntax switch
-    {
-        NumberSyntax number => (double)number.Value.Numerator / (double)number.Value.Denominator,
-        NameSyntax name => locals.TryGetValue(name.Name, out var local) ? local : Named(name.Name),
-        GroupSyntax group => Value(group.Inner, locals),
-        NegationSyntax negation => -Value(negation.Operand, locals),
-        SumSyntax sum => sum.Terms.Sum(term => (term.IsInverse ? -1 : 1) * Value(term.Value, locals)),
-        ProductSyntax product =>
-            product.Factors.Aggregate(1.0, (p, f) => f.IsInverse ? p / Value(f.Value, locals) : p * Value(f.Value, locals)),
-        PowerSyntax power => Math.Pow(Value(power.Base, locals), Value(power.Exponent, locals)),
-        ComparisonSyntax { Operands: [var a, var b] } test => Holds(test.Operators[0], Value(a, locals), Value(b, locals)) ? 1 : 0,
-        LogicalSyntax { IsAnd: true } all => all.Operands.Min(operand => Value(operand, locals)),
-        LogicalSyntax any => any.Operands.Max(operand => Value(operand, locals)),
-        NotSyntax not => 1 - Value(not.Operand, locals),
-        IfSyntax choice => Value(Value(choice.Condition, locals) == 1 ? choice.Then : choice.Else, locals),
-        ExpectationSyntax mean => Mean(mean.Operand, locals, RandomsIn(mean.Operand)),
-        _ => Call((CallSyntax)syntax, locals),
-    };
+    private double Value(ExpressionSyntax syntax, Locals locals) =>
+        ++_steps > maxSteps
+            ? throw new TimeoutException()
+            : syntax switch
+            {
+                NumberSyntax number => (double)number.Value.Numerator / (double)number.Value.Denominator,
+                NameSyntax name => locals.TryGetValue(name.Name, out var local) ? local : Named(name.Name),
+                GroupSyntax group => Value(group.Inner, locals),
+                NegationSyntax negation => -Value(negation.Operand, locals),
+                SumSyntax sum => sum.Terms.Sum(term => (term.IsInverse ? -1 : 1) * Value(term.Value, locals)),
+                ProductSyntax product => product.Factors.Aggregate(1.0, (p, f) =>
+                    f.IsInverse ? p / Value(f.Value, locals) : p * Value(f.Value, locals)
+                ),
+                PowerSyntax power => Math.Pow(Value(power.Base, locals), Value(power.Exponent, locals)),
+                ComparisonSyntax { Operands: [var a, var b] } test => Holds(test.Operators[0], Value(a, locals), Value(b, locals)) ? 1 : 0,
+                LogicalSyntax { IsAnd: true } all => all.Operands.Min(operand => Value(operand, locals)),
+                LogicalSyntax any => any.Operands.Max(operand => Value(operand, locals)),
+                NotSyntax not => 1 - Value(not.Operand, locals),
+                IfSyntax choice => Value(Value(choice.Condition, locals) == 1 ? choice.Then : choice.Else, locals),
+                ExpectationSyntax mean => Mean(mean.Operand, locals, RandomsIn(mean.Operand)),
+                _ => Call((CallSyntax)syntax, locals),
+            };
 
-    private static bool Holds(ComparisonOperator comparison, double a, double b) => comparison switch
-    {
-        ComparisonOperator.Less => a < b,
-        ComparisonOperator.LessOrEqual => a <= b,
-        ComparisonOperator.Greater => a > b,
-        ComparisonOperator.GreaterOrEqual => a >= b,
-        _ => a == b == (comparison == ComparisonOperator.Equal),
-    };
+    private static bool Holds(ComparisonOperator comparison, double a, double b) =>
+        comparison switch
+        {
+            ComparisonOperator.Less => a < b,
+            ComparisonOperator.LessOrEqual => a <= b,
+            ComparisonOperator.Greater => a > b,
+            ComparisonOperator.GreaterOrEqual => a >= b,
+            _ => a == b == (comparison == ComparisonOperator.Equal),
+        };
 
     private double Named(string name)
     {
@@ -56,15 +62,19 @@ internal sealed class DirectEvaluator(ModelSyntax model, IReadOnlyDictionary<str
         return value;
     }
 
-    private double Declared(string name) => _statements[name] switch
-    {
-        SolveSyntax { Unknowns: [{ Range: { } range }], Equations: [{ Operands: [var left, var right] }] } => PlainNumerics.FirstRoot(
-            u => Value(left, Locals.Empty.Add(name, u)) - Value(right), Value(range.Lower), Value(range.Upper)),
-        ObjectiveSyntax objective => Value(objective.Value!),
-        ParameterSyntax parameter => Value(parameter.Default),
-        OutputSyntax output => Value(output.Value!),
-        var definition => Value(((DefinitionSyntax)definition).Value),
-    };
+    private double Declared(string name) =>
+        _statements[name] switch
+        {
+            SolveSyntax { Unknowns: [{ Range: { } range }], Equations: [{ Operands: [var left, var right] }] } => PlainNumerics.FirstRoot(
+                u => Value(left, Locals.Empty.Add(name, u)) - Value(right),
+                Value(range.Lower),
+                Value(range.Upper)
+            ),
+            ObjectiveSyntax objective => Value(objective.Value!),
+            ParameterSyntax parameter => Value(parameter.Default),
+            OutputSyntax output => Value(output.Value!),
+            var definition => Value(((DefinitionSyntax)definition).Value),
+        };
 
     private double Call(CallSyntax call, Locals locals)
     {
@@ -89,9 +99,15 @@ internal sealed class DirectEvaluator(ModelSyntax model, IReadOnlyDictionary<str
             "max" => Math.Max(x[0], x[1]),
             "normcdf" => Normal.CDF(0, 1, x[0]),
             _ when _statements[name] is OdeSyntax ode => PlainNumerics.Trajectory(
-                (t, y) => Value(ode.Slope, Locals.Empty.Add(ode.Time.Name, t).Add(name, y)), Value(ode.At), Value(ode.Value), x[0]),
-            _ when _statements[name] is DefinitionSyntax function =>
-                Value(function.Value, function.Parameters.Zip(x).ToImmutableDictionary(pair => pair.First.Name, pair => pair.Second)),
+                (t, y) => Value(ode.Slope, Locals.Empty.Add(ode.Time.Name, t).Add(name, y)),
+                Value(ode.At),
+                Value(ode.Value),
+                x[0]
+            ),
+            _ when _statements[name] is DefinitionSyntax function => Value(
+                function.Value,
+                function.Parameters.Zip(x).ToImmutableDictionary(pair => pair.First.Name, pair => pair.Second)
+            ),
             _ => throw new NotSupportedException(name),
         };
 
@@ -128,8 +144,10 @@ internal sealed class DirectEvaluator(ModelSyntax model, IReadOnlyDictionary<str
         }
     }
 
-    private IEnumerable<string> Reached(IEnumerable<string> names) => names.SelectMany(name =>
-        _statements.GetValueOrDefault(name) is { } statement and (DefinitionSyntax or OdeSyntax)
-            ? Reached(Declaration.MentionsOf(statement))
-            : [name]);
+    private IEnumerable<string> Reached(IEnumerable<string> names) =>
+        names.SelectMany(name =>
+            _statements.GetValueOrDefault(name) is { } statement and (DefinitionSyntax or OdeSyntax)
+                ? Reached(Declaration.MentionsOf(statement))
+                : [name]
+        );
 }

@@ -64,15 +64,17 @@ public sealed class LimitTests
     [InlineData("decisions")]
     public void PastALimitThereIsOneLocatedRefusal(string limit)
     {
-        var text = Head + limit switch
-        {
-            "exponent" => "minimize f = x^1e7",
-            "tower" => "minimize f = x*(9^9999)^9999",
-            "order" => "minimize f = series(exp(x), x, 0, 1000)",
-            "chain" => $"minimize f = d1\n{Join(6000, "", i => $"d{i} = d{i + 1} + 1\n")}d6001 = x",
-            "regimes" => Join(12, "", i => $"decide y{i}\n") + "minimize f = " + Join(12, " + ", i => $"abs(y{i})"),
-            _ => Join(Limits.Decisions, "", i => $"decide y{i}\n") + "minimize f = x",
-        };
+        var text =
+            Head
+            + limit switch
+            {
+                "exponent" => "minimize f = x^1e7",
+                "tower" => "minimize f = x*(9^9999)^9999",
+                "order" => "minimize f = series(exp(x), x, 0, 1000)",
+                "chain" => $"minimize f = d1\n{Join(6000, "", i => $"d{i} = d{i + 1} + 1\n")}d6001 = x",
+                "regimes" => Join(12, "", i => $"decide y{i}\n") + "minimize f = " + Join(12, " + ", i => $"abs(y{i})"),
+                _ => Join(Limits.Decisions, "", i => $"decide y{i}\n") + "minimize f = x",
+            };
         Assert.Equal(ModelErrors.TooLarge, Assert.Single(Refusals(text)).Kind);
     }
 
@@ -102,10 +104,11 @@ public sealed class LimitTests
     private static string Join(int count, string separator, Func<int, string> item) =>
         string.Join(separator, Enumerable.Range(1, count).Select(item));
 
-    private static long Steps(string statements) => LargeStack.Run(() =>
-    {
-        using var work = Work.Limit(long.MaxValue);
-        Compile(Head + statements).Programs();
-        return work.Spent;
-    });
+    private static long Steps(string statements) =>
+        LargeStack.Run(() =>
+        {
+            using var work = Work.Limit(long.MaxValue);
+            Compile(Head + statements).Programs();
+            return work.Spent;
+        });
 }

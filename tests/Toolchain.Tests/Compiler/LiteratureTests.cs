@@ -32,8 +32,9 @@ public sealed class LiteratureTests
         }
 
         double Direct(double[] point) =>
-            new DirectEvaluator(syntax, model.Decisions.Zip(point).ToDictionary(p => p.First.Name, p => p.Second), long.MaxValue)
-                .Value(syntax.Statements.OfType<ObjectiveSyntax>().Single().Name);
+            new DirectEvaluator(syntax, model.Decisions.Zip(point).ToDictionary(p => p.First.Name, p => p.Second), long.MaxValue).Value(
+                syntax.Statements.OfType<ObjectiveSyntax>().Single().Name
+            );
     }
 
     private static Dictionary<string, string> ReadModels()

@@ -6,7 +6,22 @@ namespace ImperfectEpq.Tests;
 public sealed partial class MutatedModelTests
 {
     private static readonly string[] Words =
-        ["0", "1", "inf", "(-1)", "e", "E", "diff", "sum", "min", "subs", "limit", "exp", "(1 > 0)", "(1/0)"];
+    [
+        "0",
+        "1",
+        "inf",
+        "(-1)",
+        "e",
+        "E",
+        "diff",
+        "sum",
+        "min",
+        "subs",
+        "limit",
+        "exp",
+        "(1 > 0)",
+        "(1/0)",
+    ];
 
     public static TheoryData<int> Seeds => [.. Enumerable.Range(0, 60)];
 
@@ -16,9 +31,8 @@ public sealed partial class MutatedModelTests
     {
         var random = new Random(seed);
         var names = ShippedFiles.ModelNames.ToList();
-        var text = seed % 2 == 0
-            ? RandomModels.Text(seed)
-            : ShippedFiles.Read(ShippedFiles.PathOfModel(names[random.Next(names.Count)])!).Text;
+        var text =
+            seed % 2 == 0 ? RandomModels.Text(seed) : ShippedFiles.Read(ShippedFiles.PathOfModel(names[random.Next(names.Count)])!).Text;
         text = Ignored().Replace(text, "");
         text = seed % 3 == 0 ? TextMutator.Mutate(text, random) : SwapWord(SwapWord(text, random), random);
         Assert.All(ModelText.Refusals(text), error => Assert.InRange(error.Location.End, 0, error.Location.File.Text.Length));

@@ -37,7 +37,11 @@ public sealed class RandomModelTests
         var inputs = compiled.Inputs.Zip(point).ToDictionary(pair => pair.First.Name, pair => pair.Second);
         var direct = new DirectEvaluator(syntax, inputs, maxSteps: 500_000);
         AssertClose(
-            direct.Value(syntax.Statements.OfType<OutputSyntax>().Single().Name), compiled.Outputs.Evaluate(point)[0], 1e-11, place);
+            direct.Value(syntax.Statements.OfType<OutputSyntax>().Single().Name),
+            compiled.Outputs.Evaluate(point)[0],
+            1e-11,
+            place
+        );
         Assert.Equal(direct.Value(syntax.Statements.OfType<RequireSyntax>().Single().Condition), compiled.Feasible.Evaluate(point)[0]);
         try
         {
@@ -81,7 +85,14 @@ public sealed class RandomModelTests
         foreach (var regime in compiled.Regimes.All)
         {
             double[] inputs =
-                [.. point, .. regime.Select(signs => signs.HasFlag(Sign.Positive) ? 1 : signs.HasFlag(Sign.Negative) ? -1.0 : 0)];
+            [
+                .. point,
+                .. regime.Select(signs =>
+                    signs.HasFlag(Sign.Positive) ? 1
+                    : signs.HasFlag(Sign.Negative) ? -1.0
+                    : 0
+                ),
+            ];
             var switches = compiled.Rows.Evaluate(inputs)[compiled.Regimes.Rows.Count..];
             if (!regime.Zip(switches).All(pair => pair.First == Sign.Any || SignOf(pair.Second) is { } sign && sign.Within(pair.First)))
                 continue;
@@ -94,6 +105,13 @@ public sealed class RandomModelTests
 
         Assert.True(holding > 0, "No regime holds the point " + place);
 
-        static Sign? SignOf(double value) => value switch { > 0 => Sign.Positive, < 0 => Sign.Negative, 0 => Sign.Zero, _ => null };
+        static Sign? SignOf(double value) =>
+            value switch
+            {
+                > 0 => Sign.Positive,
+                < 0 => Sign.Negative,
+                0 => Sign.Zero,
+                _ => null,
+            };
     }
 }

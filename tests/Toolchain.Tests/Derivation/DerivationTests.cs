@@ -50,8 +50,10 @@ public class DerivationTests
     [Fact]
     public void WritesTheObjectiveOutWhenTheStepsCannotBeFollowed()
     {
-        var text = Checked(Eoq + "solve y in [0, 99]: y^3 + y = q + z\nsolve z in [0, 99]: z^3 + 2*z = y\nminimize cost = K/q + h*(y + z)",
-            inSteps: false);
+        var text = Checked(
+            Eoq + "solve y in [0, 99]: y^3 + y = q + z\nsolve z in [0, 99]: z^3 + 2*z = y\nminimize cost = K/q + h*(y + z)",
+            inSteps: false
+        );
         Assert.Contains("diff(cost, q) = ", text);
     }
 

@@ -27,12 +27,14 @@ public class TypesetterTests
     [Fact]
     public void SetsWellFormedMathMLWithTheRightNumberOfChildren()
     {
-        var math = XElement.Parse(Set(new MathMLNotation(),
-            "if x < 1 then sum(i^2/n, i, 1, n) else subs(sqrt(E[p]), r = 0) - root(abs(u), u, 0, inf)"));
+        var math = XElement.Parse(
+            Set(new MathMLNotation(), "if x < 1 then sum(i^2/n, i, 1, n) else subs(sqrt(E[p]), r = 0) - root(abs(u), u, 0, inf)")
+        );
         Assert.Contains(math.Descendants("mo"), sign => sign.Value == "<");
         Assert.Equal(2, math.Descendants("mtr").Count());
-        Assert.All(math.Descendants().Where(e => e.Name.LocalName is "mfrac" or "msub" or "msup"),
-            pair => Assert.Equal(2, pair.Elements().Count()));
+        Assert.All(math.Descendants().Where(e => e.Name.LocalName is "mfrac" or "msub" or "msup"), pair =>
+            Assert.Equal(2, pair.Elements().Count())
+        );
         Assert.Equal(3, math.Descendants("msubsup").Single().Elements().Count());
     }
 
@@ -45,7 +47,8 @@ public class TypesetterTests
         Assert.All(lines, line => Assert.InRange(line.Width, 1, 30));
         Assert.Equal(
             $@" = -\frac{{h}}{{n}}\,\biggl({string.Join(" + ", terms.Select(term => $"x_{{{term[1..]}}}"))}\biggr)",
-            string.Concat(lines.Select(line => line.Markup)));
+            string.Concat(lines.Select(line => line.Markup))
+        );
     }
 
     private static string Set(Notation notation, string formula) =>

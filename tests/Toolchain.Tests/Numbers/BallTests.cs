@@ -81,8 +81,14 @@ public class BallTests
     {
         Func<Ball, Ball>[] functions =
         [
-            BallMaths.Exp, BallMaths.Log, x => x.Sqrt(), x => BallMaths.Pow(x, x), x => BallMaths.Pow(x, -3), BallTails.NormalCdf,
-            x => BallTails.ExpTail(4, x), x => BallTails.LogTail(4, x),
+            BallMaths.Exp,
+            BallMaths.Log,
+            x => x.Sqrt(),
+            x => BallMaths.Pow(x, x),
+            x => BallMaths.Pow(x, -3),
+            BallTails.NormalCdf,
+            x => BallTails.ExpTail(4, x),
+            x => BallTails.LogTail(4, x),
         ];
         var random = new Random(5);
         for (var i = 0; i < 1200; i++)
@@ -107,14 +113,19 @@ public class BallTests
     [Fact]
     public void TellsUndefinedFromUnknown()
     {
-        Ball third = Ball.FromRational(new(1, 3), 128), nearZero = third - third;
-        Assert.All([third / 0, BallMaths.Log(0), (-third).Sqrt(), BallMaths.Pow(-2, third), BallMaths.Pow(0, -1), BallTails.LogTail(2, -1)],
-            ball => Assert.Equal(BallKind.Undefined, ball.Kind));
-        Assert.All([1 / nearZero, BallMaths.Log(nearZero), nearZero.Sqrt(), BallMaths.Pow(-2, 3 * third), Ball.Infinity * nearZero],
-            ball => Assert.Equal(BallKind.Unknown, ball.Kind));
+        Ball third = Ball.FromRational(new(1, 3), 128),
+            nearZero = third - third;
+        Assert.All(
+            [third / 0, BallMaths.Log(0), (-third).Sqrt(), BallMaths.Pow(-2, third), BallMaths.Pow(0, -1), BallTails.LogTail(2, -1)],
+            ball => Assert.Equal(BallKind.Undefined, ball.Kind)
+        );
+        Assert.All([1 / nearZero, BallMaths.Log(nearZero), nearZero.Sqrt(), BallMaths.Pow(-2, 3 * third), Ball.Infinity * nearZero], ball =>
+            Assert.Equal(BallKind.Unknown, ball.Kind)
+        );
         Assert.All(
             [BallMaths.Pow(0, 0) - 1, BallMaths.Pow(-2, 3) + 8, BallMaths.Log(1), BallMaths.Exp(0) - 1, ((Ball)9).Sqrt() - 3, 0 / third],
-            ball => Assert.True(ball.IsZero));
+            ball => Assert.True(ball.IsZero)
+        );
     }
 
     [Theory]
@@ -131,7 +142,9 @@ public class BallTests
     }
 
     internal static Ball Tail(string function, int order, Ball x) =>
-        function == "ExpTail" ? BallTails.ExpTail(order, x) : function == "LogTail" ? BallTails.LogTail(order, x) : BallTails.NormalCdf(x);
+        function == "ExpTail" ? BallTails.ExpTail(order, x)
+        : function == "LogTail" ? BallTails.LogTail(order, x)
+        : BallTails.NormalCdf(x);
 
     private static Ball Parse(string text, int precision) => Ball.FromRational(Rational.Parse(text), precision);
 

@@ -16,7 +16,8 @@ public class ErrorBoundTests
         var random = new Random(6);
         for (var i = 0; i < Samples; i++)
         {
-            double x = (2 * random.NextDouble() - 1) * Math.Pow(745, random.NextDouble()), y = Math.Exp(Math.Min(x, 709));
+            double x = (2 * random.NextDouble() - 1) * Math.Pow(745, random.NextDouble()),
+                y = Math.Exp(Math.Min(x, 709));
             var power = (2 * random.NextDouble() - 1) * 700 / Math.Max(Math.Abs(x), 1);
             AssertWithin(BallMaths.Exp(Exact(x)), Math.Exp(x), IntervalMaths.LibraryError / 2);
             AssertWithin(BallMaths.Log(Exact(y)), Math.Log(y), IntervalMaths.LibraryError / 2);

@@ -16,28 +16,49 @@ public class InterpreterLoopTests
     {
         ["smooth"] = (p => p.Number(0).Loop(Integral, p, p, (t, q) => [(q * t).Exp]), p => ((p * p).Exp - p.Number(1)) / p, true),
         ["reversed"] = (p => p.Loop(Integral, p.Number(1, 10), p, (t, q) => [q / t]), p => -p * (p * p.Number(10)).Log, true),
-        ["kink"] = (p => p.Number(0).Loop(Integral, p.Number(4), p, (t, q) => [t.IfAbove(q, t, q)]),
-            p => p.Number(8) + p * p / p.Number(2), true),
-        ["nested"] = (p => p.Number(0).Loop(Integral, p, p, (t, q) => [t.Number(0).Loop(Integral, t, q, (u, r) => [r * u.Exp])]),
-            p => p * (p.Exp - p.Number(1) - p), true),
-        ["nested, inner uses outer"] = (p => p.Number(0).Loop(Integral, p, p, (t, q) => [t.Loop(Integral, q, t, (u, r) => [(u - r).Exp])]),
-            p => p.Exp - p.Number(1) - p, true),
-        ["nested root of t"] = (p => p.Number(0).Loop(Integral, p, p, (t, q) => [t.Number(0).Loop(Integral, t, q, (u, r) => [u.Sqrt])]),
-            p => p.Number(4, 15) * p * p * p.Sqrt, true),
+        ["kink"] = (
+            p => p.Number(0).Loop(Integral, p.Number(4), p, (t, q) => [t.IfAbove(q, t, q)]),
+            p => p.Number(8) + p * p / p.Number(2),
+            true
+        ),
+        ["nested"] = (
+            p => p.Number(0).Loop(Integral, p, p, (t, q) => [t.Number(0).Loop(Integral, t, q, (u, r) => [r * u.Exp])]),
+            p => p * (p.Exp - p.Number(1) - p),
+            true
+        ),
+        ["nested, inner uses outer"] = (
+            p => p.Number(0).Loop(Integral, p, p, (t, q) => [t.Loop(Integral, q, t, (u, r) => [(u - r).Exp])]),
+            p => p.Exp - p.Number(1) - p,
+            true
+        ),
+        ["nested root of t"] = (
+            p => p.Number(0).Loop(Integral, p, p, (t, q) => [t.Number(0).Loop(Integral, t, q, (u, r) => [u.Sqrt])]),
+            p => p.Number(4, 15) * p * p * p.Sqrt,
+            true
+        ),
         ["heavy tail"] = (p => p.Loop(Integral, p.Infinity, p, (t, q) => [q / (t * t.Sqrt)]), p => p.Number(2) * p.Sqrt, false),
-        ["singular"] = (p => p.Number(0).Loop(Integral, p, p, (t, q) => [t.Apply(Power, t.Number(-9, 10))]),
-            p => p.Number(10) * p.Apply(Power, p.Number(1, 10)), false),
+        ["singular"] = (
+            p => p.Number(0).Loop(Integral, p, p, (t, q) => [t.Apply(Power, t.Number(-9, 10))]),
+            p => p.Number(10) * p.Apply(Power, p.Number(1, 10)),
+            false
+        ),
         ["singular at p"] = (p => p.Number(0).Loop(Integral, p, p, (t, q) => [q / (q - t).Sqrt]), p => p.Number(2) * p * p.Sqrt, false),
         ["endless"] = (p => (-p.Infinity).Loop(Integral, p.Infinity, p, (t, q) => [(-q * (t * t)).Exp]), p => (p.Pi / p).Sqrt, false),
-        ["wide"] = (p => p.Number(0).Loop(Integral, p.Number(1_000_000_000), p, (t, q) => [t * (-q * t).Exp]),
-            p => p.Number(1) / (p * p), false),
+        ["wide"] = (
+            p => p.Number(0).Loop(Integral, p.Number(1_000_000_000), p, (t, q) => [t * (-q * t).Exp]),
+            p => p.Number(1) / (p * p),
+            false
+        ),
         ["sum"] = (p => p.Number(1).Loop(Sum, p.Number(10), p, (i, q) => [q * i * i]), p => p.Number(385) * p, true),
         ["sum to p"] = (p => p.Number(1).Loop(Sum, p, p, (i, q) => [i]), p => p.IfAbove(p.Number(2), p.Number(3), p.Number(1)), true),
         ["root"] = (p => (-p.Infinity).Loop(Root, p.Infinity, p, (t, q) => [t.Exp - q, t.Exp]), p => p.Log, true),
         ["smaller root"] = (p => (-p.Infinity).Loop(Root, p.Infinity, p, (t, q) => [t * t - q, t + t]), p => -p.Sqrt, true),
         ["root in range"] = (p => p.Number(0).Loop(Root, p.Infinity, p, (t, q) => [t * t - q, t + t]), p => p.Sqrt, true),
-        ["root after a pole"] = (p => p.Number(0).Loop(Root, p.Number(9), p, (t, q) => [q / (t - q) - q, -q / ((t - q) * (t - q))]),
-            p => p + p.Number(1), false),
+        ["root after a pole"] = (
+            p => p.Number(0).Loop(Root, p.Number(9), p, (t, q) => [q / (t - q) - q, -q / ((t - q) * (t - q))]),
+            p => p + p.Number(1),
+            false
+        ),
     };
 
     public static TheoryData<string> Names => [.. Cases.Keys];
@@ -48,7 +69,8 @@ public class InterpreterLoopTests
     {
         var (loop, closed) = Programs(name);
         var p = Ball.FromRational(new(23, 10), Precision);
-        Ball expected = Run(closed, Balls, p), actual = Run(loop, Balls, p);
+        Ball expected = Run(closed, Balls, p),
+            actual = Run(loop, Balls, p);
         Assert.Equal(expected.ToDouble(), Run(loop, DoubleArithmetic.Instance, 2.3), 1e-10 * Math.Abs(expected.ToDouble()));
         Assert.True(actual.IsFinite && (actual - expected).Sign is null or 0, $"{actual} misses {expected}");
         Assert.True(actual.SizeBits - actual.Radius.SizeBits > 75, $"{actual} is too wide");
@@ -92,11 +114,16 @@ public class InterpreterLoopTests
     [Fact]
     public void TheSmallestOfThreeRootsIsEnclosedAsTheyAndTheRangeMove()
     {
-        var program = Of(3, v => [v[0].Loop(Root, v[1], v[2], (t, q) =>
-        {
-            Value a = t - q, b = t - t.Number(1), c = t + q * q;
-            return [a * b * c, a * b + c * (a + b)];
-        })]);
+        var program = Of(3, v => [
+                v[0]
+                    .Loop(Root, v[1], v[2], (t, q) =>
+                    {
+                        Value a = t - q,
+                            b = t - t.Number(1),
+                            c = t + q * q;
+                        return [a * b * c, a * b + c * (a + b)];
+                    }),
+            ]);
         var interpreter = new Interpreter<Interval>(program, IntervalArithmetic.Instance);
         var random = new Random(15);
         var enclosure = new Interval[1];
@@ -109,7 +136,9 @@ public class InterpreterLoopTests
             interpreter.Run(box, enclosure);
             for (var j = 0; j < 10; j++)
             {
-                double from = Pick(box[0]), to = Pick(box[1]), q = Pick(box[2]);
+                double from = Pick(box[0]),
+                    to = Pick(box[1]),
+                    q = Pick(box[2]);
                 var root = new[] { q, 1, -q * q }.Where(t => t >= from && t <= to).DefaultIfEmpty(double.NaN).Min();
                 if (!(double.IsNaN(root) ? enclosure[0].MayBeUndefined : enclosure[0].Contains(root)))
                     Assert.Fail($"{enclosure[0]} misses {root} in [{from}, {to}] with q = {q}");

@@ -51,7 +51,8 @@ public class InterpreterTests
     public void RunningInDoublesAllocatesNothing()
     {
         var interpreter = new Interpreter<double>(Branching, DoubleArithmetic.Instance);
-        double[] inputs = [1, -1], outputs = [0];
+        double[] inputs = [1, -1],
+            outputs = [0];
         interpreter.Run(inputs, outputs);
         var before = GC.GetAllocatedBytesForCurrentThread();
         interpreter.Run(inputs, outputs);

@@ -10,12 +10,36 @@ public class IntervalTests
     private const double Inf = double.PositiveInfinity;
 
     private static readonly double[] Awkward =
-        [0, 0, 1, 1, 2, 3, 0.5, 65, double.Epsilon, 1e-310, 1e-290, 1e-160, 1e160, double.MaxValue, 709.9, Inf];
+    [
+        0,
+        0,
+        1,
+        1,
+        2,
+        3,
+        0.5,
+        65,
+        double.Epsilon,
+        1e-310,
+        1e-290,
+        1e-160,
+        1e160,
+        double.MaxValue,
+        709.9,
+        Inf,
+    ];
 
     private static readonly Operation[] Unary = [Operation.Negate, Operation.Sqrt, Operation.Exp, Operation.Log, Operation.NormalCdf];
 
     private static readonly Operation[] Binary =
-        [Operation.Add, Operation.Subtract, Operation.Multiply, Operation.Divide, Operation.Power, Operation.WhereDefined];
+    [
+        Operation.Add,
+        Operation.Subtract,
+        Operation.Multiply,
+        Operation.Divide,
+        Operation.Power,
+        Operation.WhereDefined,
+    ];
 
     [Fact]
     public void RandomProgramsEncloseTheirValueAtPointsOfTheBox()
@@ -48,7 +72,8 @@ public class IntervalTests
         for (var i = 0; i < 3000; i++)
         {
             var program = Of(2, inputs => [RandomValue(random, inputs, 1 + i % 2)]);
-            double x = 4 * random.NextDouble() - 1, y = 4 * random.NextDouble() - 1;
+            double x = 4 * random.NextDouble() - 1,
+                y = 4 * random.NextDouble() - 1;
             var enclosure = Run(program, IntervalArithmetic.Instance, x, y);
             var value = Run(program, DoubleArithmetic.Instance, x, y);
             if (enclosure.IsContinuous && !enclosure.Contains(value) && !MeetsInfinity(program, x, y))
@@ -87,7 +112,8 @@ public class IntervalTests
         for (var i = 0; i < 800; i++)
         {
             var program = Of(1, t => [RandomValue(random, t, 1 + i % 3)]);
-            double start = random.Next(-200, 600) / 256.0, step = Math.ScaleB(1, -random.Next(3, 16));
+            double start = random.Next(-200, 600) / 256.0,
+                step = Math.ScaleB(1, -random.Next(3, 16));
             if (Run(program, JetArithmetic.Instance, Jet.Variable(new(start, start + 6 * step))) is not { IsSmooth: true } jet)
                 continue;
             var values = Enumerable.Range(0, 7).Select(n => Run(program, balls, Ball.FromDouble(start + n * step, 192))).ToArray();
@@ -121,7 +147,8 @@ public class IntervalTests
         {
             double a = (random.NextDouble() - 0.5) * Math.Pow(10, random.Next(-20, 20));
             var b = i % 2 == 0 ? random.Next(1, 9) : -random.NextDouble();
-            Rational exactA = Rational.FromDouble(a), exactB = Rational.FromDouble(b);
+            Rational exactA = Rational.FromDouble(a),
+                exactB = Rational.FromDouble(b);
             Assert.Equal(Interval.FromRational(exactA + exactB), (Interval)a + b);
             Assert.Equal(Interval.FromRational(exactA * exactB), (Interval)a * b);
             Assert.Equal(Interval.FromRational(exactA / exactB), (Interval)a / b);
@@ -131,7 +158,8 @@ public class IntervalTests
     [Fact]
     public void ExactResultsStayExact()
     {
-        Interval x = new(0.1, 0.7), zero = 0;
+        Interval x = new(0.1, 0.7),
+            zero = 0;
         Assert.Equal(zero, 0 * Interval.Whole);
         Assert.Equal(x, x - 0);
         Assert.Equal(zero, (Interval)1 - 1);
@@ -156,14 +184,15 @@ public class IntervalTests
         Assert.Equal(1, IntervalLogic.Select(Interval.FromTruth(true), 1, Interval.Undefined));
     }
 
-    internal static bool Encloses(Interval enclosure, Ball exact) => exact.Kind switch
-    {
-        BallKind.Undefined => enclosure.MayBeUndefined,
-        BallKind.Finite => !enclosure.IsUndefined
-            && (exact - Ball.FromDouble(enclosure.Lower, 64)).Sign is not < 0
-            && (exact - Ball.FromDouble(enclosure.Upper, 64)).Sign is not > 0,
-        _ => true,
-    };
+    internal static bool Encloses(Interval enclosure, Ball exact) =>
+        exact.Kind switch
+        {
+            BallKind.Undefined => enclosure.MayBeUndefined,
+            BallKind.Finite => !enclosure.IsUndefined
+                && (exact - Ball.FromDouble(enclosure.Lower, 64)).Sign is not < 0
+                && (exact - Ball.FromDouble(enclosure.Upper, 64)).Sign is not > 0,
+            _ => true,
+        };
 
     /// <summary>In doubles 1/0 and ln 0 are infinite and can be compared, while in exact arithmetic they have no value.</summary>
     private static bool MeetsInfinity(StraightLineProgram program, params double[] inputs)
@@ -193,7 +222,8 @@ public class IntervalTests
     {
         double End() =>
             (random.Next(3) == 0 ? -1 : 1) * (random.Next(2) == 0 ? Awkward[random.Next(Awkward.Length)] : 4 * random.NextDouble());
-        double a = End(), b = random.Next(3) == 0 ? a : End();
+        double a = End(),
+            b = random.Next(3) == 0 ? a : End();
         return a == b && double.IsInfinity(a) ? Interval.Whole : new(Math.Min(a, b), Math.Max(a, b));
     }
 

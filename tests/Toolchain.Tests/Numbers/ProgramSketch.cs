@@ -38,9 +38,13 @@ internal sealed class ProgramSketch
         public Value Sqrt => Apply(Operation.Sqrt);
 
         public static Value operator -(Value a) => a.Apply(Operation.Negate);
+
         public static Value operator +(Value a, Value b) => a.Apply(Operation.Add, b);
+
         public static Value operator -(Value a, Value b) => a.Apply(Operation.Subtract, b);
+
         public static Value operator *(Value a, Value b) => a.Apply(Operation.Multiply, b);
+
         public static Value operator /(Value a, Value b) => a.Apply(Operation.Divide, b);
 
         /// <summary>A constant in the same program.</summary>

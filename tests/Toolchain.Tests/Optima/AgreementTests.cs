@@ -36,7 +36,12 @@ public sealed class AgreementTests(ITestOutputHelper output)
             var options = model.Solver.Options(Restrictions.None);
             var isBottomless = false;
             var fast = model.Solver.Solve(
-                parameters, options with { Observer = candidate => isBottomless |= IsBottomless(model, parameters, candidate) });
+                parameters,
+                options with
+                {
+                    Observer = candidate => isBottomless |= IsBottomless(model, parameters, candidate),
+                }
+            );
             var (sure, certificate) = certifier.Solve(parameters, options);
             var kind = $"{fast.Status}{(certificate.Proved ? " and proved" : "")}";
             tally[kind] = tally.GetValueOrDefault(kind) + 1;
@@ -59,7 +64,8 @@ public sealed class AgreementTests(ITestOutputHelper output)
         var model = Case.Shipped("Ouyang2013").With(("A", order), ("P", production), ("D", demand), ("theta", interest));
         var reason = status == SolveStatus.Optimal ? null : "the objective keeps improving as m rises towards infinity";
         Assert.All(Enumerable.Range(120, 30).Select(setup => model.With("S", setup).Solve()), found =>
-            Assert.Equal((status, reason), (found.Status, found.Reason)));
+            Assert.Equal((status, reason), (found.Status, found.Reason))
+        );
     }
 
     /// <summary>Whether a candidate is a feasible point whose exact objective is better than any finite optimum of these models.</summary>
@@ -87,7 +93,8 @@ public sealed class AgreementTests(ITestOutputHelper output)
 
         double Vary(double value) =>
             random.NextDouble() < (value == 0 ? 0.5 : 0.03)
-                ? 0 : (value == 0 ? 0.01 : value) * Math.Pow(spread, 2 * random.NextDouble() - 1);
+                ? 0
+                : (value == 0 ? 0.01 : value) * Math.Pow(spread, 2 * random.NextDouble() - 1);
     }
 
     private static string Settings(Case model, double[] parameters) =>

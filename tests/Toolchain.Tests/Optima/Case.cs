@@ -17,15 +17,24 @@ internal sealed record Case(ModelSolver Solver, double[] Parameters)
         Bind(workspace => workspace.Declare(workspace.Load(new("case.epq", "model Case\n" + statements.Replace(';', '\n'))).Models[0]));
 
     public Case With(string name, double value) =>
-        this with { Parameters = [.. Model.Parameters.Select((parameter, i) => parameter.Name == name ? value : Parameters[i])] };
+        this with
+        {
+            Parameters = [.. Model.Parameters.Select((parameter, i) => parameter.Name == name ? value : Parameters[i])],
+        };
 
     public Case With(params (string Name, double Value)[] values) => values.Aggregate(this, (so, item) => so.With(item.Name, item.Value));
 
     public Case Fix(string name, double value) =>
-        this with { Restrictions = new() { Fixed = new Dictionary<string, double> { [name] = value } } };
+        this with
+        {
+            Restrictions = new() { Fixed = new Dictionary<string, double> { [name] = value } },
+        };
 
     public Case Grid(string name, params double[] values) =>
-        this with { Restrictions = new() { Grids = new Dictionary<string, IReadOnlyList<double>> { [name] = values } } };
+        this with
+        {
+            Restrictions = new() { Grids = new Dictionary<string, IReadOnlyList<double>> { [name] = values } },
+        };
 
     public Solution Solve() => Solver.Solve(Parameters, Restrictions);
 
@@ -36,12 +45,13 @@ internal sealed record Case(ModelSolver Solver, double[] Parameters)
 
     public ParameterEffect EffectOf(string name) => Effects().Single(effect => effect.Name == name);
 
-    private static Case Bind(Func<Workspace, Declarations?> declare) => LargeStack.Run(() =>
-    {
-        var diagnostics = new DiagnosticBag();
-        var model = ModelBinder.Bind(declare(new(_ => null, diagnostics))!, diagnostics);
-        Assert.Empty(diagnostics.InOrder());
-        var solver = new ModelSolver(new(model!));
-        return new Case(solver, solver.Defaults());
-    });
+    private static Case Bind(Func<Workspace, Declarations?> declare) =>
+        LargeStack.Run(() =>
+        {
+            var diagnostics = new DiagnosticBag();
+            var model = ModelBinder.Bind(declare(new(_ => null, diagnostics))!, diagnostics);
+            Assert.Empty(diagnostics.InOrder());
+            var solver = new ModelSolver(new(model!));
+            return new Case(solver, solver.Defaults());
+        });
 }

@@ -19,7 +19,8 @@ public sealed class CertificateTests
         var (solution, certificate) = AssertProves(Case.Shipped(name), optimum);
         Assert.False(certificate.Improved);
         Assert.All(certificate.Box.Zip(solution.Decisions), pair =>
-            Assert.True((!pair.First.IsCutAbove || pair.First.Upper >= 1000 * pair.Second) && pair.First.Lower <= pair.Second));
+            Assert.True((!pair.First.IsCutAbove || pair.First.Upper >= 1000 * pair.Second) && pair.First.Lower <= pair.Second)
+        );
     }
 
     [Theory]
@@ -45,8 +46,10 @@ public sealed class CertificateTests
     {
         // Equal items share the budget equally: each costs 1000/10 + 10.
         var items = Enumerable.Range(0, 12).Select(i => $"q{i}").ToList();
-        var model = Case.Of(string.Concat(items.Select(q => $"decide {q} in (0, inf);"))
-            + $"minimize f = {string.Join(" + ", items.Select(q => $"1000/{q} + {q}"))}; require c1: {string.Join(" + ", items)} <= 120");
+        var model = Case.Of(
+            string.Concat(items.Select(q => $"decide {q} in (0, inf);"))
+                + $"minimize f = {string.Join(" + ", items.Select(q => $"1000/{q} + {q}"))}; require c1: {string.Join(" + ", items)} <= 120"
+        );
         Assert.Empty(AssertProves(model, 12 * 110).Certificate.Notes);
     }
 
@@ -89,8 +92,10 @@ public sealed class CertificateTests
     [Fact]
     public void ProvesThatNothingIsFeasible()
     {
-        var (solution, certificate) =
-            Case.Of("decide x in (0, inf); decide y in [0, 5]; minimize f = x; require c1: x + y <= 1.99; require c2: x*y >= 1").Certify();
+        var (solution, certificate) = Case.Of(
+                "decide x in (0, inf); decide y in [0, 5]; minimize f = x; require c1: x + y <= 1.99; require c2: x*y >= 1"
+            )
+            .Certify();
         Assert.Equal((SolveStatus.Infeasible, true, double.NaN), (solution.Status, certificate.Proved, certificate.Bound));
     }
 
@@ -138,19 +143,22 @@ public sealed class CertificateTests
     [InlineData("param a = 0.1, b = 0.1; decide x in [0, a]; minimize f = if x > b then 0 else 2 - x", 1.9)]
     public void TakesTiedParametersAsTheirDoubles(string statements, double optimum) =>
         Assert.Contains(AssertProves(Case.Of(statements), optimum).Certificate.Notes, note =>
-            note.Contains("doubles", StringComparison.Ordinal));
+            note.Contains("doubles", StringComparison.Ordinal)
+        );
 
     [Fact]
     public void NoPointOfAGridBeatsTheBoundOfARuggedModel()
     {
-        var model = Case.Of("""
+        var model = Case.Of(
+            """
             param a = 0, b = 0, c = 0, d = 0, u = 0, v = 0, w = 0, k = 0
             decide x in [-2, 2]; decide y in [-2, 2]; decide m integer in [-2, 3]
             dip = exp(-300*((x - u)^2 + (y - v)^2))
             minimize f = 9 + (x^2 - 1)^2 + a*x*y^2 + b*y*m + c*x + d*y^3 + (m - x)^2/2 - 4*dip + (if x*y > w then 1 else 0)
             require c1: x^2 + k*y^2 + a*y <= 2 + m/2
             require c2: x*y + b*x >= -1.5
-            """);
+            """
+        );
         var proofs = 0;
         for (var seed = 0; seed < 40; seed++)
         {
@@ -171,8 +179,14 @@ public sealed class CertificateTests
         for (var i = 0; i < 257 * 257; i++)
         {
             var (x, y) = (i / 257 / 64.0 - 2, i % 257 / 64.0 - 2);
-            var common = 9 + Math.Pow(x * x - 1, 2) + a * x * y * y + c * x + d * y * y * y
-                - 4 * Math.Exp(-300 * ((x - u) * (x - u) + (y - v) * (y - v))) + (x * y > w ? 1 : 0);
+            var common =
+                9
+                + Math.Pow(x * x - 1, 2)
+                + a * x * y * y
+                + c * x
+                + d * y * y * y
+                - 4 * Math.Exp(-300 * ((x - u) * (x - u) + (y - v) * (y - v)))
+                + (x * y > w ? 1 : 0);
             for (var m = -2; m <= 3; m++)
             {
                 if (x * x + k * y * y + a * y <= 2 + m / 2.0 && x * y + b * x >= -1.5)

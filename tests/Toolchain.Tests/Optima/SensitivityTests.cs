@@ -35,7 +35,10 @@ public sealed class SensitivityTests
     [InlineData("9*max(edge - q, 0)")]
     public void FollowsTheEdgeOfARegime(string extra) =>
         AssertSlopes(
-            Case.Of($"param edge = 400; decide q in (0, inf); minimize cost = 1e5/q + 2.5*q + ({extra})").EffectOf("edge"), 1.875, 1);
+            Case.Of($"param edge = 400; decide q in (0, inf); minimize cost = 1e5/q + 2.5*q + ({extra})").EffectOf("edge"),
+            1.875,
+            1
+        );
 
     [Fact]
     public void HeldAndListedDecisionsStay()
@@ -67,7 +70,8 @@ public sealed class SensitivityTests
         }
 
         Assert.All(effects, effect =>
-            Assert.True(double.IsFinite(effect.Objective.Derivative + effect.Decisions.Sum(d => d.Derivative)), effect.Note));
+            Assert.True(double.IsFinite(effect.Objective.Derivative + effect.Decisions.Sum(d => d.Derivative)), effect.Note)
+        );
         Assert.Equal(effects.OrderByDescending(effect => Math.Abs(effect.Objective.Elasticity)), effects);
         Assert.Equal(isConstrained, model.Solve().Report.Active.Any(limit => limit.Kind == Runtime.LimitKind.Constraint));
     }
@@ -89,7 +93,10 @@ public sealed class SensitivityTests
     [InlineData("param p = 2; decide x in [0, 1]; minimize f = max(x, 2)*p", 2, double.NaN)]
     [InlineData("param p = 1; decide x in [0, 3]; minimize f = (x - p)^2 + (if p >= 1 then 1 else 2)", double.NaN, 1)]
     [InlineData(
-        "param p = 0; decide x in [0, 3]; minimize f = (x - 1)^2 + 1 + (if p > 0 then p else if p < 0 then -p else 0)", double.NaN, 0)]
+        "param p = 0; decide x in [0, 3]; minimize f = (x - 1)^2 + 1 + (if p > 0 then p else if p < 0 then -p else 0)",
+        double.NaN,
+        0
+    )]
     [InlineData("param p = 0; assume p >= 0; decide x in [0, 3]; minimize f = (x - 1)^2 + 1 + sqrt(p)", double.NaN, 0)]
     [InlineData("param p = 0; assume p >= 0; decide x in [0, 3]; minimize f = (x - 1 - p)^2 + 1 + 2*p", 2, 1)]
     [InlineData("param p = 3; decide x in [0, 3]; minimize f = (x - 1)^2 + sum(1/i, i, 1, p)", double.NaN, 0)]
@@ -111,16 +118,21 @@ public sealed class SensitivityTests
     public void HandlesManyParameters()
     {
         var names = Enumerable.Range(1, 200).Select(i => $"k{i}").ToList();
-        var effects = Case.Of($"param {string.Join(", ", names.Select(k => $"{k} = 2"))};"
-            + $"decide q in (0, inf); minimize f = ({string.Join(" + ", names)})/q + q").Effects();
+        var effects = Case.Of(
+                $"param {string.Join(", ", names.Select(k => $"{k} = 2"))};"
+                    + $"decide q in (0, inf); minimize f = ({string.Join(" + ", names)})/q + q"
+            )
+            .Effects();
         Assert.Equal(200, effects.Count);
         Assert.All(effects, effect => AssertSlopes(effect, 0.05, 0.025));
     }
 
     private static double[] Elasticities(Case model, ParameterEffect effect, double step)
     {
-        var (down, up) =
-            (model.With(effect.Name, effect.Value * (1 - step)).Solve(), model.With(effect.Name, effect.Value * (1 + step)).Solve());
+        var (down, up) = (
+            model.With(effect.Name, effect.Value * (1 - step)).Solve(),
+            model.With(effect.Name, effect.Value * (1 + step)).Solve()
+        );
         return [.. down.Decisions.Prepend(down.Objective).Zip(up.Decisions.Prepend(up.Objective), (a, b) => (b - a) / (a + b) / step)];
     }
 

@@ -92,8 +92,10 @@ public class ParserLimitTests
     private static List<string> ErrorsOnSmallStack(string formula)
     {
         List<string> ids = [];
-        var thread =
-            new Thread(() => ids.AddRange(SyntaxOutline.Parse("model M\nx = " + formula).Errors.Select(e => e.Kind.Id)), HalfOfASmallStack);
+        var thread = new Thread(
+            () => ids.AddRange(SyntaxOutline.Parse("model M\nx = " + formula).Errors.Select(e => e.Kind.Id)),
+            HalfOfASmallStack
+        );
         thread.Start();
         thread.Join();
         return ids;

@@ -53,7 +53,9 @@ public class StatementParsingTests
     [InlineData("claim \"1\": stationary = convex + concave", "1: (stationary = (convex + concave))")]
     [InlineData("claim \"1\": convex(x) > 0", "1: (convex(x) > 0)")]
     [InlineData(
-        "example \"1\" with x = 6 fix r = 0: t = 0.0550, g = −76, ok = Yes", "1: t '0.0550', g '-76', ok 'Yes' | with x := 6 | fix r = 0")]
+        "example \"1\" with x = 6 fix r = 0: t = 0.0550, g = −76, ok = Yes",
+        "1: t '0.0550', g '-76', ok 'Yes' | with x := 6 | fix r = 0"
+    )]
     [InlineData("example \"1\": t = 1e-3 relax a, b", "1: t '1e-3' | relax a, b")]
     [InlineData("example \"1\"\n grid r = [1:9:2, 25], m = [1]:\n t = 1", "1: t '1' | grid r [1:9:2, 25], m [1]")]
     [InlineData("table \"1\"\n from \"tables\\t1.csv\"\n given m\n fix r = 0", "1: tables\\t1.csv | fix r = 0 | given m")]
@@ -75,7 +77,8 @@ public class StatementParsingTests
     [Fact]
     public void SortsStatementsIntoSections()
     {
-        var (file, errors) = SyntaxOutline.Parse("""
+        var (file, errors) = SyntaxOutline.Parse(
+            """
             import "../a.epq"
             private model B extends A "variant"
             x = 1
@@ -83,12 +86,14 @@ public class StatementParsingTests
             solve y: y = x
             claim "1": y = 1
             model C
-            """);
+            """
+        );
         Assert.Empty(errors);
         Assert.Equal("../a.epq", Assert.Single(file.Imports).Path);
         Assert.Equal(
             [("B", "A", true, "variant", 1), ("C", null, false, null, 0)],
-            file.Models.Select(model => (model.Name.Name, model.Base?.Name, model.IsPrivate, model.Description, model.Statements.Count)));
+            file.Models.Select(model => (model.Name.Name, model.Base?.Name, model.IsPrivate, model.Description, model.Statements.Count))
+        );
         var check = Assert.Single(file.Checks);
         Assert.Equal(("B", "paper", 1, 1), (check.Model.Name, check.Description, check.Declarations.Count, check.Items.Count));
     }
@@ -116,7 +121,8 @@ public class StatementParsingTests
     [Fact]
     public Task ExplainsEveryErrorOfAFile()
     {
-        var (_, errors) = SyntaxOutline.Parse($"""
+        var (_, errors) = SyntaxOutline.Parse(
+            $"""
             early = 1
             alsoEarly = 2
             model M extends
@@ -148,7 +154,8 @@ public class StatementParsingTests
             example "1": Q = 9,234
             example "2": Q = 1/3
             table "1" with x = 1
-            """);
+            """
+        );
         return Verifier.Verify(string.Join("\n", errors));
     }
 }

@@ -40,6 +40,5 @@ public class TextTests
     public void SpellsNamesPlainly(string printed, string plain) => Assert.Equal(plain, Names.Plain(printed));
 
     [Fact]
-    public void EscapesWhatCouldSteerATerminal() =>
-        Assert.Equal(@"a\u001B[0m\n\u202E𝜃é", UserText.Escape("a\u001B[0m\n\u202E𝜃é"));
+    public void EscapesWhatCouldSteerATerminal() => Assert.Equal(@"a\u001B[0m\n\u202E𝜃é", UserText.Escape("a\u001B[0m\n\u202E𝜃é"));
 }

@@ -31,7 +31,11 @@ public class SavedFileTests
     [InlineData("windows-1252.csv", 2, 3, "The file is not UTF-8, and was read as Windows-1252.")]
     [InlineData("title.csv", 5, 6, "The header is in row 4; the text above it was skipped.")]
     [InlineData(
-        "workbook-formatted.xlsx", 5, 8, "Of the 2 sheets, only 'Items' was read. The header is in row 4; the text above it was skipped.")]
+        "workbook-formatted.xlsx",
+        5,
+        8,
+        "Of the 2 sheets, only 'Items' was read. The header is in row 4; the text above it was skipped."
+    )]
     public void KeepsRealRowNumbersAndSaysWhatItChose(string name, int first, int second, string notes)
     {
         var table = Open(name);
@@ -46,12 +50,21 @@ public class SavedFileTests
         Assert.Equal(["item", "K", "column 3", "column 4"], table.Columns.Select(column => column.Header));
         string[] expected =
         [
-            "unsaved EPQ109", "no value EPQ109", "error EPQ105", "date EPQ105", "merged 1.234", "below 1.234", "truth 1  remark",
-            "text EPQ106", "wide 7 7",
+            "unsaved EPQ109",
+            "no value EPQ109",
+            "error EPQ105",
+            "date EPQ105",
+            "merged 1.234",
+            "below 1.234",
+            "truth 1  remark",
+            "text EPQ106",
+            "wide 7 7",
         ];
         Assert.Equal(expected, TableReading.Outline(table).Split('/', StringSplitOptions.TrimEntries));
         Assert.Equal(
-            [(3, 2), (4, 2), (5, 2), (7, 2), (11, 2)], TableReading.Errors(table).Select(e => (e.Location.Line, e.Location.Column)));
+            [(3, 2), (4, 2), (5, 2), (7, 2), (11, 2)],
+            TableReading.Errors(table).Select(e => (e.Location.Line, e.Location.Column))
+        );
     }
 
     [Theory]
@@ -79,8 +92,12 @@ public class SavedFileTests
     [Fact]
     public void MutatedFilesGiveRowsOrOneLineErrorsAndNeverThrow()
     {
-        var samples = Directory.GetFiles(
-            PathOf(""), "*.csv").Order(StringComparer.Ordinal).Select(File.ReadAllBytes).Select(SourceText.Decode).ToList();
+        var samples = Directory
+            .GetFiles(PathOf(""), "*.csv")
+            .Order(StringComparer.Ordinal)
+            .Select(File.ReadAllBytes)
+            .Select(SourceText.Decode)
+            .ToList();
         var random = new Random(1);
         var withErrors = 0;
         for (var round = 0; round < 1500; round++)

@@ -18,7 +18,9 @@ public class TableLayoutTests
     [Fact]
     public void GivesEveryColumnItsOwnHeader() =>
         Assert.Equal(
-            ["column 1", "note", "K", "note (2)"], TableReading.Open(",note,K,,note\n0,x,1,,y").Columns.Select(column => column.Header));
+            ["column 1", "note", "K", "note (2)"],
+            TableReading.Open(",note,K,,note\n0,x,1,,y").Columns.Select(column => column.Header)
+        );
 
     [Theory]
     [InlineData("item,K\nA,1\nH,2", "A 1 / H 2")]
@@ -64,12 +66,17 @@ public class TableLayoutTests
             "item;K\nx;0,5\ny;0,25\nz;0.5\nw;1,200",
             "K,h\n244.093,\"0,5\"",
         ];
-        return Verifier.Verify(string.Join("\n", files.SelectMany(text =>
-        {
-            var diagnostics = new DiagnosticBag();
-            return TableReading.Open(Encoding.UTF8.GetBytes(text), diagnostics) is { } table
-                ? TableReading.Errors(table)
-                : diagnostics.InOrder();
-        })));
+        return Verifier.Verify(
+            string.Join(
+                "\n",
+                files.SelectMany(text =>
+                {
+                    var diagnostics = new DiagnosticBag();
+                    return TableReading.Open(Encoding.UTF8.GetBytes(text), diagnostics) is { } table
+                        ? TableReading.Errors(table)
+                        : diagnostics.InOrder();
+                })
+            )
+        );
     }
 }

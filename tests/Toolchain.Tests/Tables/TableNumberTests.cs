@@ -66,7 +66,9 @@ public class TableNumberTests
     [Fact]
     public void ReadsAnExamplesNumberAsATableWould() =>
         Assert.Equal(
-            ("-11/200", "1/10000"), (PrintedNumber.Parse("-0.0550").Value.ToString(), PrintedNumber.Parse("-0.0550").Unit.ToString()));
+            ("-11/200", "1/10000"),
+            (PrintedNumber.Parse("-0.0550").Value.ToString(), PrintedNumber.Parse("-0.0550").Unit.ToString())
+        );
 
     [Theory]
     [InlineData(".", ",")]
@@ -81,9 +83,12 @@ public class TableNumberTests
         for (var round = 0; round < 300; round++)
         {
             decimal[] values =
-                [.. Enumerable.Range(0, 2).Select(_ => new decimal(random.Next(1 << random.Next(31)), 0, 0, false, (byte)random.Next(5)))];
+            [
+                .. Enumerable.Range(0, 2).Select(_ => new decimal(random.Next(1 << random.Next(31)), 0, 0, false, (byte)random.Next(5))),
+            ];
             var table = TableReading.Open(
-                "item;K\n" + string.Join("\n", values.Select(value => "x;" + value.ToString("N" + value.Scale, culture))));
+                "item;K\n" + string.Join("\n", values.Select(value => "x;" + value.ToString("N" + value.Scale, culture)))
+            );
             foreach (var (row, expected) in table.Rows().Zip(values))
             {
                 if (row.TryReadDouble(table.Columns[1], out var value, out var error))

@@ -21,17 +21,31 @@ internal static class TableReading
     }
 
     /// <summary>The rows, with each wanted cell as its value, "-" or its error's id, and any other as its text.</summary>
-    public static string Outline(TableFile table) => string.Join(" / ", table.Rows().Select(row =>
-        row.Error?.Kind.Id ?? string.Join(" ", table.Columns.Select(column => column.IsWanted ? Number(row, column) : row.Text(column)))));
+    public static string Outline(TableFile table) =>
+        string.Join(
+            " / ",
+            table
+                .Rows()
+                .Select(row =>
+                    row.Error?.Kind.Id
+                    ?? string.Join(" ", table.Columns.Select(column => column.IsWanted ? Number(row, column) : row.Text(column)))
+                )
+        );
 
     public static IEnumerable<Diagnostic> Errors(TableFile table) =>
-        (from row in table.Rows()
-         from column in table.Columns
-         where column.IsWanted
-         select row.TryReadExact(column, out _, out var error) ? null : error).OfType<Diagnostic>().Distinct();
+        (
+            from row in table.Rows()
+            from column in table.Columns
+            where column.IsWanted
+            select row.TryReadExact(column, out _, out var error) ? null : error
+        )
+            .OfType<Diagnostic>()
+            .Distinct();
 
     private static string Number(TableRow row, TableColumn column) =>
         row.TryReadDouble(column, out var value, out var error)
-            ? value is null ? "-" : FormattableString.Invariant($"{value}")
+            ? value is null
+                ? "-"
+                : FormattableString.Invariant($"{value}")
             : error.Kind.Id;
 }

@@ -18,13 +18,20 @@ internal readonly partial struct Ball
         (a.IsFinite && b.IsFinite ? Multiply(a, b) : Exceptional(a, b, static (x, y) => x * y)).EstimatedIf(a.IsEstimated || b.IsEstimated);
 
     public static Ball operator /(Ball a, Ball b) =>
-        (b.IsZero ? Undefined : a.IsFinite && b.IsFinite ? Divide(a, b) : Exceptional(a, b, static (x, y) => x / y))
-        .EstimatedIf(a.IsEstimated || b.IsEstimated);
+        (
+            b.IsZero ? Undefined
+            : a.IsFinite && b.IsFinite ? Divide(a, b)
+            : Exceptional(a, b, static (x, y) => x / y)
+        ).EstimatedIf(a.IsEstimated || b.IsEstimated);
 
     public Ball Sqrt()
     {
         if (Sign is not > 0 || !IsFinite)
-            return (IsUndefined || Sign < 0 ? Undefined : Sign is null ? Unknown : this).EstimatedIf(IsEstimated);
+            return (
+                IsUndefined || Sign < 0 ? Undefined
+                : Sign is null ? Unknown
+                : this
+            ).EstimatedIf(IsEstimated);
 
         var shift = (int)Math.Max(2 * (Precision + GuardBits) - _mantissa.GetBitLength(), 0);
         shift += (int)((_exponent - shift) & 1);
@@ -32,7 +39,12 @@ internal readonly partial struct Ball
         var root = FloorSqrt(square);
 
         // |sqrt(m + r) - sqrt(m)| = |r|/(sqrt(m + r) + sqrt(m)), which is at most |r|/sqrt(m).
-        var radius = _radius == 0 ? root * root == square ? 0 : 1 : ((BigInteger)_radius << shift) / root + 2;
+        var radius =
+            _radius == 0
+                ? root * root == square
+                    ? 0
+                    : 1
+                : ((BigInteger)_radius << shift) / root + 2;
         return Rounded(root, radius, (_exponent - shift) / 2, Precision).EstimatedIf(IsEstimated);
     }
 
@@ -68,9 +80,14 @@ internal readonly partial struct Ball
         var quotient = BigInteger.DivRem(a._mantissa << shift, b._mantissa, out var remainder);
 
         // |(a + r)/(b + s) - a/b| is at most (|r| + |s| |a/b|)/(|b| - |s|).
-        var radius = a._radius == 0 && b._radius == 0
-            ? remainder.IsZero ? 0 : 1
-            : a.IsZero ? 0 : (((BigInteger)a._radius << shift) + (BigInteger.Abs(quotient) + 1) * b._radius) / (divisor - b._radius) + 2;
+        var radius =
+            a._radius == 0 && b._radius == 0
+                ? remainder.IsZero
+                    ? 0
+                    : 1
+                : a.IsZero
+                    ? 0
+                    : (((BigInteger)a._radius << shift) + (BigInteger.Abs(quotient) + 1) * b._radius) / (divisor - b._radius) + 2;
         return Rounded(quotient, radius, a._exponent - b._exponent - shift, precision);
     }
 

@@ -67,19 +67,27 @@ internal readonly partial struct Ball
     public static Ball FromDouble(double value, int precision)
     {
         if (!double.IsFinite(value))
-            return double.IsNaN(value) ? Undefined : value > 0 ? Infinity : -Infinity;
+            return double.IsNaN(value) ? Undefined
+                : value > 0 ? Infinity
+                : -Infinity;
         var exponent = value == 0 ? 0 : Math.ILogB(value) - 52;
         return Rounded((long)Math.ScaleB(value, -exponent), 0, exponent, precision);
     }
 
-    public static Ball FromTruth(bool? truth) => truth is { } holds ? holds ? 1 : 0 : Hull(0, 1);
+    public static Ball FromTruth(bool? truth) =>
+        truth is { } holds
+            ? holds
+                ? 1
+                : 0
+            : Hull(0, 1);
 
     /// <summary>A ball that holds both.</summary>
     public static Ball Hull(Ball a, Ball b)
     {
-        var hull = a.IsFinite && b.IsFinite
-            ? (a + b).Scale(-1).Widen((a - b).Scale(-1))
-            : a.Kind == b.Kind && a.Sign == b.Sign ? a : Unknown;
+        var hull =
+            a.IsFinite && b.IsFinite ? (a + b).Scale(-1).Widen((a - b).Scale(-1))
+            : a.Kind == b.Kind && a.Sign == b.Sign ? a
+            : Unknown;
         return hull.EstimatedIf(a.IsEstimated || b.IsEstimated);
     }
 
@@ -92,9 +100,10 @@ internal readonly partial struct Ball
     public Ball Scale(long bits) => IsFinite ? Rounded(_mantissa, _radius, _exponent + bits, Precision).EstimatedIf(IsEstimated) : this;
 
     /// <summary>Adds to the radius the largest size of any number in <paramref name="error"/>.</summary>
-    public Ball Widen(Ball error) => !error.IsFinite
-        ? Unknown
-        : this + Rounded(0, BigInteger.Abs(error._mantissa) + error._radius, error._exponent, Precision).EstimatedIf(error.IsEstimated);
+    public Ball Widen(Ball error) =>
+        !error.IsFinite
+            ? Unknown
+            : this + Rounded(0, BigInteger.Abs(error._mantissa) + error._radius, error._exponent, Precision).EstimatedIf(error.IsEstimated);
 
     public Ball Abs() => _mantissa.Sign < 0 ? -this : this;
 

@@ -95,7 +95,8 @@ internal sealed class BallIntegral(int precision)
             return body(anchor + offset) * offset.Abs();
         }
 
-        List<Mark> inner = Survey(Stretched, -1), outer = endless ? Survey(Stretched, 1) : [];
+        List<Mark> inner = Survey(Stretched, -1),
+            outer = endless ? Survey(Stretched, 1) : [];
         if (inner.Concat(outer).Any(mark => mark.Value.IsUndefined))
             return Ball.Undefined;
         var peakBits = inner.Concat(outer).Where(mark => mark.Value.IsFinite).Select(mark => mark.Value.SizeBits).DefaultIfEmpty().Max();
@@ -112,7 +113,8 @@ internal sealed class BallIntegral(int precision)
     private List<Mark> Survey(Func<Ball, Ball> body, int direction)
     {
         List<Mark> marks = [];
-        double reached = 0, growth = 0.5;
+        double reached = 0,
+            growth = 0.5;
         for (double reach = 0; reach < FarthestLogarithm && growth > 0.01; reach = reached + growth * Math.Max(3, reached))
         {
             var u = Ball.FromDouble(direction * reach, precision);

@@ -24,14 +24,16 @@ internal static class BallMaths
         if (x.SizeBits > LargestExpBits)
         {
             var vanishes = (x + ((Ball)1).Scale(LargestExpBits - 1)).Sign < 0;
-            return (vanishes ? Ball.FromRational(0, x.Precision).Widen(((Ball)1).Scale(-1L << (LargestExpBits - 1))) : Ball.Unknown)
-                .EstimatedIf(x.IsEstimated);
+            return (
+                vanishes ? Ball.FromRational(0, x.Precision).Widen(((Ball)1).Scale(-1L << (LargestExpBits - 1))) : Ball.Unknown
+            ).EstimatedIf(x.IsEstimated);
         }
 
         // For |r| <= 1, e^r is within 2|r| of 1.
-        var result = x.Radius.SizeBits <= 0
-            ? ExpOfExact(x.Middle) * ((Ball)1).WithPrecision(x.Precision).Widen(x.Radius.Scale(1))
-            : Ball.Hull(ExpOfExact(x.Lower), ExpOfExact(x.Upper));
+        var result =
+            x.Radius.SizeBits <= 0
+                ? ExpOfExact(x.Middle) * ((Ball)1).WithPrecision(x.Precision).Widen(x.Radius.Scale(1))
+                : Ball.Hull(ExpOfExact(x.Lower), ExpOfExact(x.Upper));
         return result.EstimatedIf(x.IsEstimated);
     }
 

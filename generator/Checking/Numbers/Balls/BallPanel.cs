@@ -18,9 +18,13 @@ internal sealed record BallPanel(Ball From, Ball To, Ball AtFrom, Ball AtMiddle,
 
     public static BallPanel Measure(BallRule rule, Func<Ball, Ball> body, Ball from, Ball to, Ball atFrom, Ball atTo, int depth)
     {
-        Ball middle = (from + to).Scale(-1), half = (to - from).Scale(-1);
+        Ball middle = (from + to).Scale(-1),
+            half = (to - from).Scale(-1);
         var values = Array.ConvertAll(rule.Nodes, node => body(middle + half * node));
-        Ball sum = 0, magnitude = 0, missAtFrom = -atFrom, missAtTo = -atTo;
+        Ball sum = 0,
+            magnitude = 0,
+            missAtFrom = -atFrom,
+            missAtTo = -atTo;
         for (var i = 0; i < values.Length; i++)
         {
             var term = rule.Weights[i] * values[i];
@@ -35,9 +39,15 @@ internal sealed record BallPanel(Ball From, Ball To, Ball AtFrom, Ball AtMiddle,
         var measured = gaps == 0 && (atFrom.IsFinite || atTo.IsFinite);
         return new(from, to, atFrom, values[values.Length / 2], atTo, depth)
         {
-            Value = measured ? (half * sum).Widen(error) : gaps > 1 && sum.IsUndefined ? sum : Ball.Unknown,
+            Value =
+                measured ? (half * sum).Widen(error)
+                : gaps > 1 && sum.IsUndefined ? sum
+                : Ball.Unknown,
             Magnitude = half * magnitude,
-            ErrorBits = !measured ? long.MaxValue : error.Sign > 0 ? error.SizeBits : long.MinValue,
+            ErrorBits =
+                !measured ? long.MaxValue
+                : error.Sign > 0 ? error.SizeBits
+                : long.MinValue,
             Gaps = gaps,
         };
     }

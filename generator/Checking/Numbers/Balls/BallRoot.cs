@@ -16,7 +16,8 @@ internal readonly struct BallRoot(Func<Ball, (Ball Value, Ball Slope)> body, int
             return Ball.Undefined.EstimatedIf(true);
 
         var root = Refine(Ball.FromDouble(guess, precision));
-        int? afterFrom = (root - from).Sign, beforeTo = (to - root).Sign;
+        int? afterFrom = (root - from).Sign,
+            beforeTo = (to - root).Sign;
         return afterFrom < 0 || beforeTo < 0 ? Ball.Unknown : root.EstimatedIf(!monotone || afterFrom is null || beforeTo is null);
     }
 

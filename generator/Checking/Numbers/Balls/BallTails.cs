@@ -35,9 +35,10 @@ internal static class BallTails
         });
     }
 
-    public static Ball NormalCdf(Ball x) => x.IsFinite
-        ? Monotone(x, 0, end => end.Sign > 0 ? 1 - LowerTail(end) : LowerTail(-end))
-        : x.Sign is { } sign ? Ball.FromTruth(sign > 0).EstimatedIf(x.IsEstimated) : x;
+    public static Ball NormalCdf(Ball x) =>
+        x.IsFinite ? Monotone(x, 0, end => end.Sign > 0 ? 1 - LowerTail(end) : LowerTail(-end))
+        : x.Sign is { } sign ? Ball.FromTruth(sign > 0).EstimatedIf(x.IsEstimated)
+        : x;
 
     /// <summary>NormalCdf(-x) for x >= 0.</summary>
     private static Ball LowerTail(Ball x)

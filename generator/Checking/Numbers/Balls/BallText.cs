@@ -11,7 +11,13 @@ internal static class BallText
     public static string Format(Ball value, int digits)
     {
         if (!value.IsFinite)
-            return value.Kind == BallKind.Infinite ? value.Sign > 0 ? "inf" : "-inf" : value.IsUndefined ? "undefined" : "unknown";
+            return value.Kind == BallKind.Infinite
+                ? value.Sign > 0
+                    ? "inf"
+                    : "-inf"
+                : value.IsUndefined
+                    ? "undefined"
+                    : "unknown";
         if (value.Middle.IsZero)
             return "0";
 

@@ -19,31 +19,35 @@ internal sealed class DoubleExponential
     public DoubleExponential(int precision, int goalBits)
     {
         Lazy<(Ball, Ball)>[] Table(Func<Ball, (Ball, Ball)> node) =>
-        [
-            .. Enumerable.Range(-LastNode, 2 * LastNode + 1)
-                .Select(i => new Lazy<(Ball, Ball)>(() => node(Ball.FromRational(new(i, FinestDivision), precision)))),
-        ];
+            [
+                .. Enumerable
+                    .Range(-LastNode, 2 * LastNode + 1)
+                    .Select(i => new Lazy<(Ball, Ball)>(() => node(Ball.FromRational(new(i, FinestDivision), precision)))),
+            ];
         (_finite, _endless, _goalBits) = (Table(FiniteNode), Table(EndlessNode), goalBits);
     }
 
     /// <summary>The integral over a finite range, or null when the rule does not settle.</summary>
-    public Ball? Between(Func<Ball, Ball> body, Ball from, Ball to) => Trapezoid(i =>
-    {
-        var (offset, weight) = _finite[LastNode + Math.Abs(i)].Value;
-        return weight * body(i < 0 ? from + (to - from) * offset : to - (to - from) * offset);
-    }) * (to - from);
+    public Ball? Between(Func<Ball, Ball> body, Ball from, Ball to) =>
+        Trapezoid(i =>
+        {
+            var (offset, weight) = _finite[LastNode + Math.Abs(i)].Value;
+            return weight * body(i < 0 ? from + (to - from) * offset : to - (to - from) * offset);
+        }) * (to - from);
 
     /// <summary>The integral from the anchor to infinity in the direction of the unit, or null when the rule does not settle.</summary>
-    public Ball? Outwards(Func<Ball, Ball> body, Ball anchor, Ball unit) => Trapezoid(i =>
-    {
-        var (offset, weight) = _endless[LastNode + i].Value;
-        return weight * body(anchor + unit * offset);
-    }) * unit.Abs();
+    public Ball? Outwards(Func<Ball, Ball> body, Ball anchor, Ball unit) =>
+        Trapezoid(i =>
+        {
+            var (offset, weight) = _endless[LastNode + i].Value;
+            return weight * body(anchor + unit * offset);
+        }) * unit.Abs();
 
     // The offset from the nearer end is 1/(1 + exp(pi sinh t)).
     private static (Ball Offset, Ball Weight) FiniteNode(Ball t)
     {
-        Ball rising = BallMaths.Exp(t), halfPi = BallMaths.Pi(t.Precision).Scale(-1);
+        Ball rising = BallMaths.Exp(t),
+            halfPi = BallMaths.Pi(t.Precision).Scale(-1);
         var offset = 1 / (1 + BallMaths.Exp(halfPi * (rising - 1 / rising)));
         return (offset, halfPi * (rising + 1 / rising) * offset * (1 - offset));
     }
@@ -63,7 +67,8 @@ internal sealed class DoubleExponential
         bool Matters(Ball value) => value.IsFinite && value.SizeBits > peakBits - _goalBits - 8;
 
         // The terms must be seen to vanish on both sides. Further out, precision may run out without harm.
-        int first = coarse.FindIndex(Matters) - 1, last = coarse.FindLastIndex(Matters) + 1;
+        int first = coarse.FindIndex(Matters) - 1,
+            last = coarse.FindLastIndex(Matters) + 1;
         if (first < 0 || last == coarse.Count || coarse.Exists(value => value.IsUndefined))
             return null;
 

@@ -29,16 +29,20 @@ internal readonly record struct Interval(double Lower, double Upper, Doubts Doub
     public double Magnitude => Math.Max(Math.Abs(Lower), Math.Abs(Upper));
 
     /// <summary>A finite point inside: the middle when both ends are finite.</summary>
-    public double Middle => (double.IsFinite(Lower), double.IsFinite(Upper)) switch
-    {
-        (true, true) => Math.Clamp(Lower / 2 + Upper / 2, Lower, Upper),
-        (true, false) => Lower < 0 ? 0 : Math.Min(2 * Lower + 1, double.MaxValue),
-        (false, true) => Upper > 0 ? 0 : Math.Max(2 * Upper - 1, double.MinValue),
-        _ => IsUndefined ? double.NaN : 0,
-    };
+    public double Middle =>
+        (double.IsFinite(Lower), double.IsFinite(Upper)) switch
+        {
+            (true, true) => Math.Clamp(Lower / 2 + Upper / 2, Lower, Upper),
+            (true, false) => Lower < 0 ? 0 : Math.Min(2 * Lower + 1, double.MaxValue),
+            (false, true) => Upper > 0 ? 0 : Math.Max(2 * Upper - 1, double.MinValue),
+            _ => IsUndefined ? double.NaN : 0,
+        };
 
     /// <summary>For a condition: whether it holds on the whole box, fails on the whole box, or (null) neither is certain.</summary>
-    public bool? Truth => Lower > 0 ? true : Upper > 0 ? null : false;
+    public bool? Truth =>
+        Lower > 0 ? true
+        : Upper > 0 ? null
+        : false;
 
     public static implicit operator Interval(double value) => double.IsNaN(value) ? Undefined : new(value, value);
 
@@ -64,10 +68,13 @@ internal readonly record struct Interval(double Lower, double Upper, Doubts Doub
 
         // Now b is positive, or both straddle zero.
         var product = TimesPositive(a, b);
-        return b.Lower >= 0 ? product : new(
-            Math.Min(product.Lower, MultiplyDown(a.Upper, b.Lower)),
-            Math.Max(product.Upper, MultiplyUp(a.Lower, b.Lower)),
-            product.Doubts);
+        return b.Lower >= 0
+            ? product
+            : new(
+                Math.Min(product.Lower, MultiplyDown(a.Upper, b.Lower)),
+                Math.Max(product.Upper, MultiplyUp(a.Lower, b.Lower)),
+                product.Doubts
+            );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -83,7 +90,12 @@ internal readonly record struct Interval(double Lower, double Upper, Doubts Doub
         return new(DivideDown(a.Lower, a.Lower >= 0 ? b.Upper : b.Lower), DivideUp(a.Upper, a.Upper >= 0 ? b.Lower : b.Upper), doubts);
     }
 
-    public static Interval FromTruth(bool? truth) => truth is { } holds ? holds ? 1 : 0 : new Interval(0, 1, Doubts.MayJump);
+    public static Interval FromTruth(bool? truth) =>
+        truth is { } holds
+            ? holds
+                ? 1
+                : 0
+            : new Interval(0, 1, Doubts.MayJump);
 
     /// <summary>The narrowest interval around an exact number.</summary>
     public static Interval FromRational(Rational value)
@@ -104,7 +116,8 @@ internal readonly record struct Interval(double Lower, double Upper, Doubts Doub
     /// <summary>The common part, with the doubts of both. Undefined when there is none.</summary>
     public static Interval Intersect(Interval a, Interval b)
     {
-        double lower = Math.Max(a.Lower, b.Lower), upper = Math.Min(a.Upper, b.Upper);
+        double lower = Math.Max(a.Lower, b.Lower),
+            upper = Math.Min(a.Upper, b.Upper);
         return lower <= upper ? new(lower, upper, a.Doubts | b.Doubts) : Undefined;
     }
 
@@ -115,7 +128,10 @@ internal readonly record struct Interval(double Lower, double Upper, Doubts Doub
     public Interval Without(Doubts doubts) => new(Lower, Upper, Doubts & ~doubts);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Interval Abs() => Lower >= 0 || IsUndefined ? this : Upper <= 0 ? -this : new(0, Magnitude, Doubts);
+    public Interval Abs() =>
+        Lower >= 0 || IsUndefined ? this
+        : Upper <= 0 ? -this
+        : new(0, Magnitude, Doubts);
 
     public Interval Square() => IsUndefined ? this : TimesPositive(Abs(), Abs());
 
@@ -123,8 +139,10 @@ internal readonly record struct Interval(double Lower, double Upper, Doubts Doub
         IsUndefined ? "undefined" : FormattableString.Invariant($"[{Lower:R}, {Upper:R}]{(IsContinuous ? "" : $" ({Doubts})")}");
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Interval TimesPositive(Interval a, Interval b) => new(
-        MultiplyDown(a.Lower, a.Lower >= 0 ? b.Lower : b.Upper),
-        MultiplyUp(a.Upper, a.Upper >= 0 ? b.Upper : b.Lower),
-        a.Doubts | b.Doubts);
+    private static Interval TimesPositive(Interval a, Interval b) =>
+        new(
+            MultiplyDown(a.Lower, a.Lower >= 0 ? b.Lower : b.Upper),
+            MultiplyUp(a.Upper, a.Upper >= 0 ? b.Upper : b.Lower),
+            a.Doubts | b.Doubts
+        );
 }

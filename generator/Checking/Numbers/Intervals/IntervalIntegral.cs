@@ -47,7 +47,8 @@ internal sealed class IntervalIntegral(Func<Interval, Interval> body, Func<Jet, 
         while (true)
         {
             Interval total = 0;
-            double slack = 0, magnitude = 0;
+            double slack = 0,
+                magnitude = 0;
             var loosest = 0;
             for (var i = 0; i < cells.Count; i++)
             {

@@ -95,7 +95,8 @@ internal static class IntervalMaths
             return -WholePower(-x, exponent);
         if (exponent > LargestPowerByProducts)
             return PointPower(x, exponent);
-        Interval result = 1, square = x;
+        Interval result = 1,
+            square = x;
         for (var bits = (int)exponent; bits > 0; bits >>= 1, square = square.Square())
             result = (bits & 1) == 0 ? result : result * square;
         return result;
@@ -137,10 +138,13 @@ internal static class IntervalMaths
     {
         if (x.IsUndefined)
             return Interval.Undefined;
-        return atZero is not { } exact ? values.With(x.Doubts) : new(
-            x.Lower >= 0 ? Math.Max(values.Lower, exact) : values.Lower,
-            x.Upper <= 0 ? Math.Min(values.Upper, exact) : values.Upper,
-            x.Doubts);
+        return atZero is not { } exact
+            ? values.With(x.Doubts)
+            : new(
+                x.Lower >= 0 ? Math.Max(values.Lower, exact) : values.Lower,
+                x.Upper <= 0 ? Math.Min(values.Upper, exact) : values.Upper,
+                x.Doubts
+            );
     }
 
     private static Interval Positive(double lower, double upper, double error) =>

@@ -86,7 +86,8 @@ internal sealed class IntervalRoot(Func<Interval, (Interval Value, Interval Slop
 
             if (atMiddle.Contains(0) && value.Width <= HardlyWider * atMiddle.Width)
                 return lowest ? cell.Lower : cell.Upper;
-            Interval left = new(cell.Lower, middle), right = new(middle, cell.Upper);
+            Interval left = new(cell.Lower, middle),
+                right = new(middle, cell.Upper);
             return Search(lowest ? left : right, lowest) ?? Search(lowest ? right : left, lowest);
         }
     }

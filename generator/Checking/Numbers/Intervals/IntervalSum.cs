@@ -12,7 +12,8 @@ internal static class IntervalSum
         var span = to - from;
         if (span.Upper < 0)
             return 0;
-        double fewest = Math.Max(Math.Floor(span.Lower) + 1, 0), most = Math.Floor(span.Upper) + 1;
+        double fewest = Math.Max(Math.Floor(span.Lower) + 1, 0),
+            most = Math.Floor(span.Upper) + 1;
         if (!(most <= MaxTerms))
             return Interval.Unknown;
 

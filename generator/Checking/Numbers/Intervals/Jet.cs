@@ -69,7 +69,8 @@ internal struct Jet
             return coefficient(0);
         var change = this;
         change[0] = 0;
-        Jet result = default, power = change;
+        Jet result = default,
+            power = change;
         for (var n = 1; n <= Order; n++, power = change * power)
             result += coefficient(n) * power;
 

@@ -25,13 +25,14 @@ internal static class JetMaths
     }
 
     // The n-th coefficient is (y choose n) x^(y - n).
-    public static Jet ConstantPower(Jet x, Interval y) => x.Compose(n =>
-    {
-        Interval choose = 1;
-        for (var i = 0; i < n; i++)
-            choose = choose * (y - i) / (i + 1);
-        return choose == 0 ? choose : choose * IntervalMaths.Pow(x[0], y - n);
-    });
+    public static Jet ConstantPower(Jet x, Interval y) =>
+        x.Compose(n =>
+        {
+            Interval choose = 1;
+            for (var i = 0; i < n; i++)
+                choose = choose * (y - i) / (i + 1);
+            return choose == 0 ? choose : choose * IntervalMaths.Pow(x[0], y - n);
+        });
 
     // The n-th derivative is the density times the Hermite polynomial He(n - 1) at -x.
     public static Jet NormalCdf(Jet x)
@@ -39,7 +40,8 @@ internal static class JetMaths
         var density = IntervalMaths.Exp(-x[0].Square() / 2) / IntervalMaths.Sqrt(2 * Interval.Pi);
         return x.Compose(n =>
         {
-            Interval previous = 0, hermite = 1;
+            Interval previous = 0,
+                hermite = 1;
             for (var i = 0; i < n - 1; i++)
                 (previous, hermite) = (hermite, -x[0] * hermite - i * previous);
             return n == 0 ? IntervalMaths.NormalCdf(x[0]) : density * hermite / Factorials[n];

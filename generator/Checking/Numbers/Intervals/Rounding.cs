@@ -19,7 +19,9 @@ internal static class Rounding
         var residual = a - (sum - share) + (b - share);
         if (double.IsFinite(residual))
             return StepDownIf(residual < 0, sum);
-        return double.IsNaN(sum) ? double.NegativeInfinity : double.IsInfinity(a) || double.IsInfinity(b) ? sum : Math.BitDecrement(sum);
+        return double.IsNaN(sum) ? double.NegativeInfinity
+            : double.IsInfinity(a) || double.IsInfinity(b) ? sum
+            : Math.BitDecrement(sum);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -21,18 +21,20 @@ internal sealed partial class Chart
     private const int Width = 460;
 
     // Numbers outside these sizes get an exponent.
-    private const double SmallestPlain = 1e-4, LargestPlain = 1e9;
+    private const double SmallestPlain = 1e-4,
+        LargestPlain = 1e9;
 
-    public PlotModel Plot { get; } = new()
-    {
-        Culture = CultureInfo.InvariantCulture,
-        DefaultFont = "Arial",
-        DefaultFontSize = 12,
-        TextColor = Ink,
-        PlotAreaBorderColor = Grey,
-        PlotAreaBorderThickness = new(1, 0, 0, 1),
-        Padding = new(12, 10, 18, 6),
-    };
+    public PlotModel Plot { get; } =
+        new()
+        {
+            Culture = CultureInfo.InvariantCulture,
+            DefaultFont = "Arial",
+            DefaultFontSize = 12,
+            TextColor = Ink,
+            PlotAreaBorderColor = Grey,
+            PlotAreaBorderThickness = new(1, 0, 0, 1),
+            Padding = new(12, 10, 18, 6),
+        };
 
     public int Height { get; init; } = 330;
 
@@ -40,17 +42,24 @@ internal sealed partial class Chart
     public static string Label(string name) =>
         NameParts.Of(name) is (var stem, { } subscript) ? $"{stem}`{subscript}" : NameParts.Of(name).Stem;
 
-    public static string Tick(double value) => value
-        .ToString(value == 0 || Math.Abs(value) is >= SmallestPlain and < LargestPlain
-            ? "#,0.##########" : "0.######e0", CultureInfo.InvariantCulture)
-        .Replace('-', '−');
+    public static string Tick(double value) =>
+        value
+            .ToString(
+                value == 0 || Math.Abs(value) is >= SmallestPlain and < LargestPlain ? "#,0.##########" : "0.######e0",
+                CultureInfo.InvariantCulture
+            )
+            .Replace('-', '−');
 
     public Axis AddAxis(AxisPosition position, string? title, Window? window = null)
     {
         Axis axis = window is { IsLogarithmic: true } ? new LogarithmicAxis() : new LinearAxis();
         (axis.Position, axis.Title, axis.LabelFormatter) = (position, title, Tick);
-        (axis.TitleFontSize, axis.AxisTitleDistance, axis.TicklineColor, axis.MinorTickSize) = (14, position == AxisPosition.Left
-            ? 18 : 8, Grey, window is { IsLogarithmic: true } ? 3 : 0);
+        (axis.TitleFontSize, axis.AxisTitleDistance, axis.TicklineColor, axis.MinorTickSize) = (
+            14,
+            position == AxisPosition.Left ? 18 : 8,
+            Grey,
+            window is { IsLogarithmic: true } ? 3 : 0
+        );
         (axis.Minimum, axis.Maximum) = (window?.From ?? double.NaN, window?.To ?? double.NaN);
         (axis.MinimumPadding, axis.MaximumPadding, axis.IntervalLength) = (0.04, 0.06, position == AxisPosition.Left ? 45 : 70);
         Plot.Axes.Add(axis);
@@ -64,10 +73,20 @@ internal sealed partial class Chart
     }
 
     /// <summary>Draws each run of points as one line.</summary>
-    public LineSeries AddLines(IEnumerable<IEnumerable<DataPoint>> runs, OxyColor colour, double thickness = 2,
-        LineStyle style = LineStyle.Solid)
+    public LineSeries AddLines(
+        IEnumerable<IEnumerable<DataPoint>> runs,
+        OxyColor colour,
+        double thickness = 2,
+        LineStyle style = LineStyle.Solid
+    )
     {
-        var series = new LineSeries { Color = colour, StrokeThickness = thickness, LineStyle = style, MinimumSegmentLength = 0 };
+        var series = new LineSeries
+        {
+            Color = colour,
+            StrokeThickness = thickness,
+            LineStyle = style,
+            MinimumSegmentLength = 0,
+        };
         series.Points.AddRange(runs.SelectMany(run => run.Append(DataPoint.Undefined)));
         Plot.Series.Add(series);
         return series;
@@ -80,7 +99,7 @@ internal sealed partial class Chart
             MarkerType = MarkerType.Circle,
             MarkerFill = colour,
             MarkerStroke = OxyColors.White,
-            MarkerSize = size
+            MarkerSize = size,
         };
         series.Points.AddRange(points.Select(point => new ScatterPoint(point.X, point.Y)));
         Plot.Series.Add(series);
@@ -95,7 +114,8 @@ internal sealed partial class Chart
         var body = svg[(svg.IndexOf('>', svg.IndexOf("<svg", StringComparison.Ordinal)) + 1)..];
         body = Subscript().Replace(body, """<tspan dy="0.3em" font-size="75%">$1</tspan>""");
         return FormattableString.Invariant($"""<svg viewBox="0 0 {Width} {Height}" role="img" aria-labelledby="caption{number}">""")
-            + Filler().Replace(Points().Replace(body, points => SpareDigits().Replace(points.Value, "")), "")
+            + Filler()
+                .Replace(Points().Replace(body, points => SpareDigits().Replace(points.Value, "")), "")
                 .Replace("id=\"clipPath", FormattableString.Invariant($"id=\"chart{number}clip"))
                 .Replace("url(#clipPath", FormattableString.Invariant($"url(#chart{number}clip"));
     }

@@ -7,7 +7,8 @@ namespace ImperfectEpq.Cli;
 /// <summary>The objective's contours in two decisions, with what is infeasible shaded, the edges of regimes and the optimum.</summary>
 internal sealed class ContourChart
 {
-    private const int FineCells = 72, CoarseCells = 24;
+    private const int FineCells = 72,
+        CoarseCells = 24;
     private const int MostLevels = 8;
     private const int MostZooms = 3;
 
@@ -28,7 +29,8 @@ internal sealed class ContourChart
     private readonly int _cells;
     private readonly Chart _chart = new();
     private readonly List<DataPoint> _taken = [];
-    private Window _across, _up;
+    private Window _across,
+        _up;
     private Spot[][] _grid;
 
     private ContourChart(Subject subject, Landscape landscape, int x, int y)
@@ -56,7 +58,8 @@ internal sealed class ContourChart
             from digit in (int[])[1, 2, 5]
             let gap = digit * Math.Pow(10, power)
             where gap >= least && gap <= most
-            select gap).ToList();
+            select gap
+        ).ToList();
         return round.Where((_, i) => i % ((round.Count + MostLevels - 1) / MostLevels) == 0);
     }
 
@@ -76,7 +79,7 @@ internal sealed class ContourChart
                 Fill = Shade,
                 StrokeThickness = 0,
                 Layer = AnnotationLayer.BelowSeries,
-                MinimumSegmentLength = 0
+                MinimumSegmentLength = 0,
             };
             shape.Points.AddRange(polygon.Select(Placed));
             _chart.Plot.Annotations.Add(shape);
@@ -91,32 +94,47 @@ internal sealed class ContourChart
             _chart.MarkOptimum(_landscape.Centre[_decisions.X], _landscape.Centre[_decisions.Y]);
 
         var objective = Html.Name(_subject.Model.Objective.Name);
-        return new(_chart, $"<b>Contours of {objective}</b>{_subject.Holding(_landscape.Centre, _decisions.X, _decisions.Y)}"
-            + (IsOptimal ? ", labelled by their difference from the optimum (orange)." : ".")
-            + (shaded.Count > 0 ? " The shaded part is not feasible." : "")
-            + (limits ? " A red line is the limit of a constraint." : "")
-            + (edges ? " The formula changes at a dashed line." : ""));
+        return new(
+            _chart,
+            $"<b>Contours of {objective}</b>{_subject.Holding(_landscape.Centre, _decisions.X, _decisions.Y)}"
+                + (IsOptimal ? ", labelled by their difference from the optimum (orange)." : ".")
+                + (shaded.Count > 0 ? " The shaded part is not feasible." : "")
+                + (limits ? " A red line is the limit of a constraint." : "")
+                + (edges ? " The formula changes at a dashed line." : "")
+        );
     }
 
     private Spot SpotAt(double x, double y) => _landscape.At(_decisions.X, _across.At(x), _decisions.Y, _up.At(y));
 
     private Spot[][] Sample() =>
-        [.. Enumerable.Range(0, _cells + 1)
-            .Select(i => Enumerable.Range(0, _cells + 1).Select(j => SpotAt((double)i / _cells, (double)j / _cells)).ToArray())];
+        [
+            .. Enumerable
+                .Range(0, _cells + 1)
+                .Select(i => Enumerable.Range(0, _cells + 1).Select(j => SpotAt((double)i / _cells, (double)j / _cells)).ToArray()),
+        ];
 
     private DataPoint Placed(DataPoint share) => new(_across.At(share.X), _up.At(share.Y));
 
     private bool ZoomIn()
     {
-        var feasible = _grid.SelectMany((column, i) => column.Index().Where(node => node.Item.IsFeasible)
-            .Select(node => new DataPoint((double)i / _cells, (double)node.Index / _cells))).Append(Centre).ToList();
+        var feasible = _grid
+            .SelectMany(
+                (column, i) =>
+                    column
+                        .Index()
+                        .Where(node => node.Item.IsFeasible)
+                        .Select(node => new DataPoint((double)i / _cells, (double)node.Index / _cells))
+            )
+            .Append(Centre)
+            .ToList();
         var before = (_across, _up);
         (_across, _up) = (Around(_across, feasible.ConvertAll(point => point.X)), Around(_up, feasible.ConvertAll(point => point.Y)));
         return before != (_across, _up);
 
-        Window Around(Window window, List<double> shares) => shares.Max() - shares.Min() is < Narrow and var width
-            ? window.Part(shares.Min() - width / 2 - 2.0 / _cells, shares.Max() + width / 2 + 2.0 / _cells)
-            : window;
+        Window Around(Window window, List<double> shares) =>
+            shares.Max() - shares.Min() is < Narrow and var width
+                ? window.Part(shares.Min() - width / 2 - 2.0 / _cells, shares.Max() + width / 2 + 2.0 / _cells)
+                : window;
     }
 
     private IEnumerable<(double Level, string Label)> Levels()
@@ -124,9 +142,11 @@ internal sealed class ContourChart
         var values = _grid.SelectMany(column => column).Select(spot => spot.Objective).Where(double.IsFinite).Order().ToList();
         if (!IsOptimal)
         {
-            return Enumerable.Range(1, values.Count == 0 ? 0 : MostLevels)
+            return Enumerable
+                .Range(1, values.Count == 0 ? 0 : MostLevels)
                 .Select(k => Digits.Rounded(values[k * values.Count / (MostLevels + 1)], 3))
-                .Distinct().Select(level => (level, Chart.Tick(level)));
+                .Distinct()
+                .Select(level => (level, Chart.Tick(level)));
         }
 
         // Only infeasible points can be better than the optimum, and the level of the optimum itself parts them from the rest.
@@ -136,38 +156,49 @@ internal sealed class ContourChart
             .Concat(values.Count(value => worse * (value - best) < 0) > _cells ? [(best, "0")] : []);
     }
 
-    private bool IsInOneRegime(int i, int j) => new[] { _grid[i + 1][j], _grid[i][j + 1], _grid[i + 1][j + 1] }
-        .All(corner => corner.Switches.Zip(_grid[i][j].Switches).All(pair => pair.First > 0 == pair.Second > 0));
+    private bool IsInOneRegime(int i, int j) =>
+        new[] { _grid[i + 1][j], _grid[i][j + 1], _grid[i + 1][j + 1] }.All(corner =>
+            corner.Switches.Zip(_grid[i][j].Switches).All(pair => pair.First > 0 == pair.Second > 0)
+        );
 
     private void DrawLevel(List<List<DataPoint>> lines, string label)
     {
         _chart.AddLines(lines.Select(line => line.Select(Placed)), Chart.Blue, thickness: 1.2);
 
         // Labels line up towards the top right where they can.
-        var free = lines.SelectMany(line => line)
-            .Where(point => Math.Min(Math.Min(point.X, 1 - point.X), Math.Min(point.Y, 1 - point.Y)) > LabelRoom
-            && _taken.TrueForAll(other => Math.Abs(other.X - point.X) > 1.5 * LabelRoom || Math.Abs(other.Y - point.Y) > 0.7 * LabelRoom))
+        var free = lines
+            .SelectMany(line => line)
+            .Where(point =>
+                Math.Min(Math.Min(point.X, 1 - point.X), Math.Min(point.Y, 1 - point.Y)) > LabelRoom
+                && _taken.TrueForAll(other =>
+                    Math.Abs(other.X - point.X) > 1.5 * LabelRoom || Math.Abs(other.Y - point.Y) > 0.7 * LabelRoom
+                )
+            )
             .ToList();
         if (free.Count == 0)
             return;
         _taken.Add(free.MinBy(point => double.Hypot(point.X - 0.7, point.Y - 1)));
-        _chart.Plot.Annotations.Add(new TextAnnotation
-        {
-            Text = label,
-            TextPosition = Placed(_taken[^1]),
-            TextVerticalAlignment = VerticalAlignment.Middle,
-            TextColor = Chart.Blue,
-            FontSize = 11,
-            Background = OxyColors.White,
-            StrokeThickness = 0,
-            Padding = new(6, 0, 6, 0),
-        });
+        _chart.Plot.Annotations.Add(
+            new TextAnnotation
+            {
+                Text = label,
+                TextPosition = Placed(_taken[^1]),
+                TextVerticalAlignment = VerticalAlignment.Middle,
+                TextColor = Chart.Blue,
+                FontSize = 11,
+                Background = OxyColors.White,
+                StrokeThickness = 0,
+                Padding = new(6, 0, 6, 0),
+            }
+        );
     }
 
     private bool ZeroLines(Func<Spot, double[]> rows, OxyColor colour, LineStyle style)
     {
-        var lines = Enumerable.Range(0, rows(_grid[0][0]).Length)
-            .SelectMany(row => LevelLines.Of(_cells, (i, j) => rows(_grid[i][j])[row], 0)).ToList();
+        var lines = Enumerable
+            .Range(0, rows(_grid[0][0]).Length)
+            .SelectMany(row => LevelLines.Of(_cells, (i, j) => rows(_grid[i][j])[row], 0))
+            .ToList();
         _chart.AddLines(lines.Select(line => line.Select(Placed)), colour, thickness: 1.4, style);
         _taken.AddRange(lines.SelectMany(line => line));
         return lines.Count > 0;

@@ -52,7 +52,12 @@ internal sealed class Curve
     public (List<List<DataPoint>> Runs, List<DataPoint[]> Jumps) Trace()
     {
         var smallest = IsEmpty ? 0 : SmallestJump * (Heights.Max() - Heights.Min());
-        (List<List<DataPoint>> runs, List<DataPoint[]> jumps) = ([[]], []);
+        (List<List<DataPoint>> runs, List<DataPoint[]> jumps) = (
+            [
+                [],
+            ],
+            []
+        );
         foreach (var (x, values, isAfterSwitch) in _samples)
         {
             var isJump = isAfterSwitch && runs[^1] is [.., var last] && Math.Abs(values[0] - last.Y) > smallest;

@@ -21,7 +21,8 @@ internal static class LevelLines
                 var nodes = Array.ConvertAll(Corners, corner => (I: i + corner.I, J: j + corner.J));
                 if (isSmooth?.Invoke(i, j) == false || !nodes.All(node => double.IsFinite(value(node.I, node.J))))
                     continue;
-                var crossed = nodes.Select((node, k) => k < 2 ? new Edge(node, nodes[k + 1]) : new Edge(nodes[(k + 1) % 4], node))
+                var crossed = nodes
+                    .Select((node, k) => k < 2 ? new Edge(node, nodes[k + 1]) : new Edge(nodes[(k + 1) % 4], node))
                     .Where(edge => value(edge.A.I, edge.A.J) > level != value(edge.B.I, edge.B.J) > level);
                 segments.AddRange(crossed.Chunk(2).Select(pair => (pair[0], pair[1])));
             }

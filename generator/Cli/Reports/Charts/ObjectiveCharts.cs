@@ -23,8 +23,10 @@ internal sealed class ObjectiveCharts(Subject subject)
 
     public IEnumerable<Figure> All()
     {
-        var free = Enumerable.Range(0, Model.Decisions.Count)
-            .Where(i => !subject.Restrictions.Fixed.ContainsKey(Model.Decisions[i].Name)).ToList();
+        var free = Enumerable
+            .Range(0, Model.Decisions.Count)
+            .Where(i => !subject.Restrictions.Fixed.ContainsKey(Model.Decisions[i].Name))
+            .ToList();
         List<int> paired = free.Where(i => !Model.Decisions[i].IsInteger).Take(MostInPairs).ToList() is { Count: > 1 } several
             ? several
             : [];
@@ -39,17 +41,21 @@ internal sealed class ObjectiveCharts(Subject subject)
         double[] point = [.. Solution.Parameters, .. Solution.Decisions];
         var ends = subject.Solver.Compiled.Program([plot.Range.Lower, plot.Range.Upper]).Evaluate(point);
         var window = new Window(ends.Min(), ends.Max());
-        if (!(window.From < window.To)
-            || new Curve(subject.Solver.Compiled, point, plot.Value, plot.Variable, window) is not { IsEmpty: false } curve)
+        if (
+            !(window.From < window.To)
+            || new Curve(subject.Solver.Compiled, point, plot.Value, plot.Variable, window) is not { IsEmpty: false } curve
+        )
             return null;
         var chart = new Chart();
         chart.AddAxis(AxisPosition.Bottom, Chart.Label(plot.Variable.Name), window);
         chart.AddValueAxis(null);
         curve.Draw(chart, Chart.Blue);
         var jumps = curve.Trace().Jumps.ConvertAll(jump => Chart.Tick(Digits.Rounded(jump[0].X, 4)));
-        return new(chart,
+        return new(
+            chart,
             $"<b>{Html.Text(plot.Title)}</b> at the optimum{(Model.Randoms.Count > 0 ? ", with random variables at their means" : "")}."
-            + (jumps.Count > 0 ? $" It jumps at {Html.Name(plot.Variable.Name)} = {string.Join(", ", jumps)}." : ""));
+                + (jumps.Count > 0 ? $" It jumps at {Html.Name(plot.Variable.Name)} = {string.Join(", ", jumps)}." : "")
+        );
     }
 
     private Figure? Slice(int index)
@@ -64,13 +70,20 @@ internal sealed class ObjectiveCharts(Subject subject)
         inside.Draw(chart, Chart.Blue);
         if (Solution.IsOptimal)
             chart.MarkOptimum(Solution.Decisions[index], Solution.Objective);
-        return new(chart,
+        return new(
+            chart,
             $"{Title(decision)}{subject.Holding(_landscape.Centre, index)}.{Marked}"
-                + (outside.IsEmpty ? "" : " The thin red part is not feasible."));
+                + (outside.IsEmpty ? "" : " The thin red part is not feasible.")
+        );
 
         Curve Where(Expr condition) =>
-            new(subject.Solver.Compiled, [.. Solution.Parameters, .. _landscape.Centre], Choice.Guard(condition, Model.Objective.Value),
-                decision.Symbol, window);
+            new(
+                subject.Solver.Compiled,
+                [.. Solution.Parameters, .. _landscape.Centre],
+                Choice.Guard(condition, Model.Objective.Value),
+                decision.Symbol,
+                window
+            );
     }
 
     /// <summary>The best that each whole value near the optimum allows.</summary>
@@ -78,13 +91,25 @@ internal sealed class ObjectiveCharts(Subject subject)
     {
         var (decision, (lower, upper)) = (Model.Decisions[index], _landscape.RangeOf(index));
         var first = Math.Max(Math.Ceiling(lower), _landscape.Centre[index] - WholeNeighbours);
-        var points = Enumerable.Range(0, 2 * WholeNeighbours + 1).Select(k => first + k).Where(value => value <= upper)
-            .Select(value => new DataPoint(value, subject.Solver.Solve(Solution.Parameters, subject.Restrictions with
-            {
-                Fixed = new Dictionary<string, double>(subject.Restrictions.Fixed) { [decision.Name] = value },
-                Grids = subject.Restrictions.Grids.Where(grid => grid.Key != decision.Name).ToDictionary(),
-            }).Objective))
-            .Where(point => double.IsFinite(point.Y)).ToList();
+        var points = Enumerable
+            .Range(0, 2 * WholeNeighbours + 1)
+            .Select(k => first + k)
+            .Where(value => value <= upper)
+            .Select(value => new DataPoint(
+                value,
+                subject
+                    .Solver.Solve(
+                        Solution.Parameters,
+                        subject.Restrictions with
+                        {
+                            Fixed = new Dictionary<string, double>(subject.Restrictions.Fixed) { [decision.Name] = value },
+                            Grids = subject.Restrictions.Grids.Where(grid => grid.Key != decision.Name).ToDictionary(),
+                        }
+                    )
+                    .Objective
+            ))
+            .Where(point => double.IsFinite(point.Y))
+            .ToList();
         if (points.Count == 0)
             return null;
         var chart = ChartIn(decision, new(points[0].X - 0.5, points[^1].X + 0.5));
@@ -94,8 +119,10 @@ internal sealed class ObjectiveCharts(Subject subject)
         chart.AddDots(points, Chart.Blue, size: 4.5);
         if (Solution.IsOptimal)
             chart.MarkOptimum(Solution.Decisions[index], Solution.Objective);
-        return new(chart,
-            $"{Title(decision)}{(Model.Decisions.Count > 1 ? ", with the other decisions at their best for each value" : "")}.{Marked}");
+        return new(
+            chart,
+            $"{Title(decision)}{(Model.Decisions.Count > 1 ? ", with the other decisions at their best for each value" : "")}.{Marked}"
+        );
     }
 
     private string Marked => Solution.IsOptimal ? " The optimum is orange." : "";

@@ -5,18 +5,26 @@ namespace ImperfectEpq.Cli;
 /// <summary>The part of the unit square that a test picks out, as polygons whose edges are found by bisection.</summary>
 internal sealed class Shading(int cells, Func<double, double, bool> isShaded)
 {
-    private const int HalvingsAcross = 4, HalvingsUp = 6;
+    private const int HalvingsAcross = 4,
+        HalvingsUp = 6;
 
     public List<List<DataPoint>> Polygons()
     {
-        List<List<Column>> strips = [[ColumnAt(0)]];
+        List<List<Column>> strips =
+        [
+            [ColumnAt(0)],
+        ];
         for (var i = 1; i <= cells; i++)
             Extend(ColumnAt((double)i / cells), HalvingsAcross);
-        return [..
-            from strip in strips
+        return
+        [
+            .. from strip in strips
             from run in Enumerable.Range(0, strip[0].Ends.Count / 2)
-            select strip.Select(column => new DataPoint(column.X, column.Ends[2 * run]))
-                .Concat(strip.Select(column => new DataPoint(column.X, column.Ends[2 * run + 1])).Reverse()).ToList()];
+            select strip
+                .Select(column => new DataPoint(column.X, column.Ends[2 * run]))
+                .Concat(strip.Select(column => new DataPoint(column.X, column.Ends[2 * run + 1])).Reverse())
+                .ToList(),
+        ];
 
         // A strip is a row of columns that have the same runs. Where it ends, the next starts at the same place.
         void Extend(Column next, int halvings)
@@ -47,9 +55,8 @@ internal sealed class Shading(int cells, Func<double, double, bool> isShaded)
             if (isShaded(x, above) == wasShaded)
                 continue;
             for (var k = 0; k < HalvingsUp; k++)
-                (below, above) = isShaded(x, (below + above) / 2) == wasShaded
-                    ? ((below + above) / 2, above)
-                    : (below, (below + above) / 2);
+                (below, above) =
+                    isShaded(x, (below + above) / 2) == wasShaded ? ((below + above) / 2, above) : (below, (below + above) / 2);
             ends.Add((below + above) / 2);
         }
 

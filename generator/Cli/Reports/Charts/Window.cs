@@ -4,10 +4,12 @@ namespace ImperfectEpq.Cli;
 internal sealed record Window(double From, double To, bool IsLogarithmic = false)
 {
     // How far below and above the optimum a chart reaches, as a factor.
-    private const double Below = 4, Above = 2.5;
+    private const double Below = 4,
+        Above = 2.5;
 
     // An optimum this far down a bounded range is lost on a linear axis.
-    private const double Tiny = 1.0 / 6, WidestLogarithmic = 1e3;
+    private const double Tiny = 1.0 / 6,
+        WidestLogarithmic = 1e3;
 
     // With no optimum to go by, an open range is shown over this factor each way from 1.
     private const double Unknown = 1e3;
@@ -17,16 +19,28 @@ internal sealed record Window(double From, double To, bool IsLogarithmic = false
     {
         if (double.IsNaN(centre))
         {
-            return lower == 0 && double.IsInfinity(upper) ? new(1 / Unknown, Unknown, IsLogarithmic: true)
-                : Within(lower, upper, Math.Clamp(0, lower, Math.Max(lower, upper)), double.IsFinite(upper - lower)
-                    ? upper - lower : Unknown);
+            return lower == 0 && double.IsInfinity(upper)
+                ? new(1 / Unknown, Unknown, IsLogarithmic: true)
+                : Within(
+                    lower,
+                    upper,
+                    Math.Clamp(0, lower, Math.Max(lower, upper)),
+                    double.IsFinite(upper - lower) ? upper - lower : Unknown
+                );
         }
 
         if (lower == 0 && lowerOpen && centre < Tiny * upper && upper < WidestLogarithmic * centre)
             return new(centre / Below, upper, IsLogarithmic: true);
         if (lower >= 0 && centre > 0)
             return Within(lowerOpen ? Math.Max(lower, centre / Below) : lower, upper, centre, (Above - 1) * centre);
-        return Within(lower, upper, centre, centre != 0 ? Math.Abs(centre) : double.IsFinite(upper - lower) ? upper - lower : 1);
+        return Within(
+            lower,
+            upper,
+            centre,
+            centre != 0 ? Math.Abs(centre)
+                : double.IsFinite(upper - lower) ? upper - lower
+                : 1
+        );
     }
 
     /// <summary>The value a share of the way across. Shares outside [0, 1] reach beyond the window.</summary>
