@@ -144,7 +144,7 @@ internal sealed class CompiledModel(Model model, CancellationToken cancellation 
 
     /// <summary>The passes over a program, in order.</summary>
     private StraightLineProgram Finish(StraightLineProgram program, params IEnumerable<int> comparedOutputs) =>
-        Fusion.Fuse(TailChains.Link(DeadCode.Remove(program)), ParameterCount, comparedOutputs);
+        CallsFirst.Order(Fusion.Fuse(TailChains.Link(DeadCode.Remove(program)), ParameterCount, comparedOutputs));
 
     private StraightLineProgram FinishRows(int length)
     {

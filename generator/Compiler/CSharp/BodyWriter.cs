@@ -98,7 +98,7 @@ internal sealed class BodyWriter(
         var isUsedOnce = _usedIn[value] is [var only] && ReferenceEquals(only, block);
         if (
             !Targets.TryGetValue(value, out var name)
-            && (InlinesAll || instruction.IsLeaf || (isUsedOnce && !isDeclared && code.Text.Length <= LongestInlined))
+            && (InlinesAll || instruction.IsLeaf || (isUsedOnce && !isDeclared && !instruction.IsCall && code.Text.Length <= LongestInlined))
         )
         {
             _code[value] = code;

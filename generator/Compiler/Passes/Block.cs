@@ -59,9 +59,7 @@ internal sealed record Block(int Condition, bool When, IReadOnlyList<(int Instru
         {
             _ when instruction.IsLeaf => 0,
             Operation.Divide or Operation.Sqrt => 4,
-            Operation.Exp or Operation.Log or Operation.Power or Operation.NormalCdf or Operation.ExpTail or Operation.LogTail =>
-                WorthSkipping,
-            _ => instruction.Body is null ? 1 : WorthSkipping,
+            _ => instruction.IsCall ? WorthSkipping : 1,
         };
 
     /// <summary>For each instruction, the innermost arm that holds all its uses; null when it has none.</summary>

@@ -19,6 +19,11 @@ internal sealed record Instruction(Operation Operation, params int[] Operands)
     public bool IsCondition =>
         Operation is Operation.Greater or Operation.GreaterOrEqual or Operation.Equal or Operation.And or Operation.Or or Operation.Not;
 
+    /// <summary>Whether this is a function or a loop, and not plain arithmetic.</summary>
+    public bool IsCall =>
+        Body is not null
+        || Operation is Operation.Exp or Operation.Log or Operation.Power or Operation.NormalCdf or Operation.ExpTail or Operation.LogTail;
+
     /// <summary>Inputs and constants cost nothing.</summary>
     public bool IsLeaf => Operands.Length == 0;
 }

@@ -4,7 +4,8 @@ using System.Runtime.InteropServices;
 namespace ImperfectEpq.Runtime;
 
 /// <summary>
-/// Vector exp, log and pow. Ordinary arguments take a short inlined path; any other sends the vector to the scalar function.
+/// Vector exp, log and pow. Exp and log handle every argument inline: a call, however rare, would make the JIT keep the
+/// caller's vectors on the stack.
 /// </summary>
 internal static class Elementary<T, TOps>
     where T : unmanaged
@@ -28,19 +29,24 @@ internal static class Elementary<T, TOps>
     // The logarithm inside Pow is good to about 4e-18, and the exponent multiplies that error.
     private const double LargestOrdinaryPower = 32;
 
-    private enum Function
-    {
-        Exp,
-        Log,
-        Pow,
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Exp(T x)
     {
-        if (!TOps.AllLess(TOps.Abs(x), TOps.Of(LargestOrdinaryExp)))
-            return EachLane(Function.Exp, x, x);
+        if (TOps.AllLess(TOps.Abs(x), TOps.Of(LargestOrdinaryExp)))
+            return OrdinaryExp(x);
 
+        // e^x = e^(x/2) e^(x/2), and the product overflows or underflows as it should. A NaN fails every comparison.
+        var (size, limit) = (TOps.Abs(x), TOps.Of(LargestOrdinaryExp));
+        var half = TOps.Multiply(x, TOps.Of(0.5));
+        var clamped = TOps.IfLess(TOps.Abs(half), limit, half, TOps.IfLess(x, TOps.Of(0), Negate(limit), limit));
+        var power = OrdinaryExp(TOps.IfLess(size, limit, x, clamped));
+        var square = TOps.IfLess(TOps.Of(0), size, TOps.Multiply(power, power), x);
+        return TOps.IfLess(size, limit, power, square);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T OrdinaryExp(T x)
+    {
         // e^x = 2^n e^r, with r = x - n ln 2.
         var rounded = TOps.Horner(x, TOps.Of(1 / Ln2), Rounder);
         var n = TOps.Subtract(rounded, TOps.Of(Rounder));
@@ -59,14 +65,21 @@ internal static class Elementary<T, TOps>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Log(T x)
     {
+        // A subnormal is scaled up. For 0, infinity, NaN and negatives the offset is the whole answer, and the rest is finite.
+        var offset = TOps.Of(0);
         if (!IsPositiveNormal(x))
-            return EachLane(Function.Log, x, x);
+        {
+            var small = TOps.IfLess(TOps.Of(0), x, TOps.Of(-52 * Ln2), TOps.Of(double.NegativeInfinity));
+            offset = TOps.IfLess(x, TOps.Of(double.PositiveInfinity), offset, x);
+            offset = TOps.IfLess(x, TOps.Of(SmallestNormal), TOps.IfLess(x, TOps.Of(0), TOps.Of(double.NaN), small), offset);
+            x = TOps.IfLess(x, TOps.Of(SmallestNormal), TOps.Multiply(x, TOps.Of(TwoTo52)), x);
+        }
 
         // ln(1 + f) = 2 atanh(s), with s = f/(2 + f).
         var f = Reduce(x, out var exponent);
         var s = TOps.Divide(f, TOps.Add(f, TOps.Of(2)));
         var square = TOps.Multiply(s, s);
-        return TOps.Fma(exponent, TOps.Of(Ln2), TOps.Multiply(s, TOps.Horner(AtanhSeries(square), square, 2)));
+        return TOps.Fma(exponent, TOps.Of(Ln2), TOps.Fma(s, TOps.Horner(AtanhSeries(square), square, 2), offset));
     }
 
     public static T Pow(T x, T y)
@@ -78,12 +91,12 @@ internal static class Elementary<T, TOps>
             if (TOps.AllLess(TOps.Abs(product), TOps.Of(LargestOrdinaryExp)))
             {
                 var productLow = TOps.Fma(y, logLow, TOps.Fma(y, log, Negate(product)));
-                var power = Exp(product);
+                var power = OrdinaryExp(product);
                 return TOps.Fma(power, productLow, power);
             }
         }
 
-        return EachLane(Function.Pow, x, y);
+        return PowInEachLane(x, y);
     }
 
     /// <summary>ln x as the sum of the result and <paramref name="low"/>.</summary>
@@ -133,20 +146,12 @@ internal static class Elementary<T, TOps>
     private static T Negate(T x) => TOps.Subtract(TOps.Of(0), x);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static T EachLane(Function function, T x, T y)
+    private static T PowInEachLane(T x, T y)
     {
         var first = MemoryMarshal.Cast<T, double>(new Span<T>(ref x));
         var second = MemoryMarshal.Cast<T, double>(new Span<T>(ref y));
         for (var i = 0; i < first.Length; i++)
-        {
-            first[i] = function switch
-            {
-                Function.Exp => Math.Exp(first[i]),
-                Function.Log => Math.Log(first[i]),
-                _ => Math.Pow(first[i], second[i]),
-            };
-        }
-
+            first[i] = Math.Pow(first[i], second[i]);
         return x;
     }
 }
