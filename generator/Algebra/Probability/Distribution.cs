@@ -10,6 +10,7 @@ internal abstract record Distribution(string Name, IReadOnlyList<Expr> Arguments
         ("Triangular", ["lo", "mode", "hi"], a => new TriangularLaw(a[0], a[1], a[2])),
         ("Beta", ["a", "b"], a => new BetaLaw(a[0], a[1])),
         ("Normal", ["mean", "sd"], a => new NormalLaw(a[0], a[1])),
+        ("LogNormal", ["mu", "sigma"], a => new LogNormalLaw(a[0], a[1])),
         ("Exponential", ["rate"], a => new ExponentialLaw(a[0])),
         ("Moments", [], a => new MomentsLaw(a)),
     ];

@@ -103,6 +103,7 @@ AT_DEFAULTS = {
     "UniformQuadrature": lambda x, k, j: mean(lambda p: sqrt(1 + x * p**2) + min(exp(p), 1 + x), 0, 1, log(1 + x)),
     "NormalQuadrature": lambda x, k, j: normal(lambda t: 1 / (1 + t**2), x, H),
     "LognormalLoss": lambda x, k, j: normal(lambda z: max(exp(z) - x, 0), 0, D("0.4"), log(x)),
+    "LognormalLaw": lambda x, k, j: normal(lambda z: exp(2 * z) + min(exp(z), x) + z, x / 4, D("0.4"), log(x)),
     "ExponentialLoss": lambda x, k, j: quad(
         lambda t: (max(t - 1, 0) ** 2 + min(t, x**2) + 1 / (1 + t)) * 2 / x * exp(-2 * t / x), sorted([0, 1, x**2, inf])),
     "TriangularLoss": triangular,
