@@ -383,15 +383,17 @@ public sealed partial class Hsu2012 : Epq::IProblem
         var tx = _test1 ? t1 : _c23 * t1; // if M <= x then t1 else M*t1/x
         var sum1 = tx - t1;
         var term1 = _c24 * sum1; // -theta*(tx - t1)
-        var part1 = sum1 * Epq::Maths.ExpTail(1, term1);
+        var tail1 = Epq::Maths.ExpTail(1, term1); // -(exp(-theta*(tx - t1)) - 1)/(theta*(tx - t1))
+        var part1 = sum1 * tail1;
         var term2 = _b * part1; // b*(tx - t1)*(-(exp(-theta*(tx - t1)) - 1)/(theta*(tx - t1)))
-        var part2 = t1 * Epq::Maths.Exp(term1) * Epq::Maths.ExpTail(1, _c24 * t1);
-        var part3 = 0.000000001 * (0.0 >= term2 ? _c8 * part1 : term2) + _c25 * part2;
+        var exp1 = Epq::Maths.Exp(term1); // exp(-theta*(tx - t1))
+        var tail2 = Epq::Maths.ExpTail(1, _c24 * t1); // -(exp(-t1*theta) - 1)/(t1*theta)
+        var part2 = 0.000000001 * (0.0 >= term2 ? _c8 * part1 : term2) + _c25 * (t1 * exp1 * tail2);
         var sum2 = 1.0 + _beta1 * r; // 1 + beta1*r
         var term3 = _c26 * t1 / sum2; // beta2*M*t1/(1 + beta1*r)
-        var part4 = part3 + 0.000000001 * (0.0 >= term3 ? _c27 * t1 / sum2 : term3);
-        var part5 = r >= 0.0 && part4 >= term2 + term3 && _c29 + _c28 / sum2 >= _alpha;
-        return (part5 && t1 > 0.0) && double.IsFinite(this.Value(r, t1));
+        var part3 = part2 + 0.000000001 * (0.0 >= term3 ? _c27 * t1 / sum2 : term3);
+        var part4 = r >= 0.0 && part3 >= term2 + term3 && _c29 + _c28 / sum2 >= _alpha;
+        return (part4 && t1 > 0.0) && double.IsFinite(this.Value(r, t1));
     }
 
     /// <summary>Finds the best point over all regimes. It needs no starting guess and allocates nothing.</summary>
@@ -441,14 +443,16 @@ public sealed partial class Hsu2012 : Epq::IProblem
     {
         var r = point[0];
         var t1 = point[1];
+        var term1 = _c30 * t1; // t1*theta*(1 - (if M <= x then 1 else M/x))
+        var tail1 = Epq::Maths.ExpTail(1, term1);
+        var tail2 = Epq::Maths.ExpTail(1, _c24 * t1); // -(exp(-t1*theta) - 1)/(t1*theta)
+        var exp1 = Epq::Maths.Exp(term1); // exp(t1*theta*(1 - (if M <= x then 1 else M/x)))
         var inverse1 = 1.0 / MultiplyAddEstimate(_beta1, r, 1.0); // 1/(1 + beta1*r)
         var sum1 = MultiplyAddEstimate(_beta2, inverse1, _c1); // beta - alpha
         var sum2 = MultiplyAddEstimate(_c4, sum1 * MultiplyAddEstimate(_c2, inverse1, _c3), _c5);
         var part1 = MultiplyAddEstimate(_c6, inverse1, _c7) + MultiplyAddEstimate(_c8, r, _c9) / t1;
         var ETPU = MultiplyAddEstimate(t1, sum2, part1) / MultiplyAddEstimate(_c10, inverse1, _c11);
-        var term1 = _c30 * t1; // t1*theta*(1 - (if M <= x then 1 else M/x))
-        var part2 = MultiplyAddEstimate(_c31, Epq::Maths.ExpTail(1, _c24 * t1) * Epq::Maths.Exp(term1), _c27 * inverse1);
-        var sum3 = MultiplyAddEstimate(_c32, Epq::Maths.ExpTail(1, term1), part2);
+        var sum3 = MultiplyAddEstimate(_c32, tail1, MultiplyAddEstimate(_c31, tail2 * exp1, _c27 * inverse1));
         rows[0] = ETPU;
         rows[1] = t1 * sum3;
         rows[2] = sum1;
@@ -458,6 +462,15 @@ public sealed partial class Hsu2012 : Epq::IProblem
     {
         var r = point[0];
         var t1 = point[1];
+        var term1 = _c30 * t1; // t1*theta*(1 - (if M <= x then 1 else M/x))
+        var tail1 = Epq::Maths.ExpTail(3, term1);
+        var tail2 = Epq::Maths.ExpTail(2, term1, tail1);
+        var tail3 = Epq::Maths.ExpTail(1, term1, tail2);
+        var term2 = _c24 * t1; // -t1*theta
+        var tail4 = Epq::Maths.ExpTail(3, term2);
+        var tail5 = Epq::Maths.ExpTail(2, term2, tail4);
+        var tail6 = Epq::Maths.ExpTail(1, term2, tail5); // -(exp(-t1*theta) - 1)/(t1*theta)
+        var exp1 = Epq::Maths.Exp(term1); // exp(t1*theta*(1 - (if M <= x then 1 else M/x)))
         var inverse1 = 1.0 / MultiplyAddEstimate(_beta1, r, 1.0); // 1/(1 + beta1*r)
         var inverse2 = 1.0 / MultiplyAddEstimate(_c10, inverse1, _c11); // 1/(b - a + M - alpha*M/2 - beta2*M/(2*(1 + beta1*r)))
         var sum1 = MultiplyAddEstimate(_beta2, inverse1, _c1); // beta - alpha
@@ -468,9 +481,9 @@ public sealed partial class Hsu2012 : Epq::IProblem
         var part1 = MultiplyAddEstimate(inverse_t1, sum4, MultiplyAddEstimate(_c6, inverse1, _c7));
         var sum5 = MultiplyAddEstimate(t1, sum3, part1);
         var inverse1_squared = inverse1 * inverse1;
-        var term1_r = MultiplyAddEstimate(_c13, inverse1_squared * sum1, _c12 * (inverse1_squared * sum2));
+        var term3_r = MultiplyAddEstimate(_c13, inverse1_squared * sum1, _c12 * (inverse1_squared * sum2));
         var part2 = MultiplyAddEstimate(_c8, inverse_t1, _c14 * inverse1_squared);
-        var sum5_r = MultiplyAddEstimate(t1, term1_r, part2);
+        var sum5_r = MultiplyAddEstimate(t1, term3_r, part2);
         var inverse2_squared = inverse2 * inverse2;
         var part3 = inverse1_squared * inverse2_squared;
         var ETPU_r = MultiplyAddEstimate(inverse2, sum5_r, _c15 * (part3 * sum5));
@@ -482,17 +495,8 @@ public sealed partial class Hsu2012 : Epq::IProblem
         var part5 = inverse1_squared * (inverse1_squared * (inverse2 * inverse2_squared));
         var inverse2_r_r = MultiplyAddEstimate(_c21, inverse1_cubed * inverse2_squared, _c20 * part5);
         var part6 = MultiplyAddEstimate(inverse2_r_r, sum5, _c22 * (part3 * sum5_r));
-        var ETPU_r_t1 = MultiplyAddEstimate(inverse2, MultiplyAddEstimate(_b, inverse_t1_squared, term1_r), _c15 * (part3 * sum5_t1));
+        var ETPU_r_t1 = MultiplyAddEstimate(inverse2, MultiplyAddEstimate(_b, inverse_t1_squared, term3_r), _c15 * (part3 * sum5_t1));
         var ETPU_t1_t1 = 2.0 * (inverse2 * (inverse_t1 * inverse_t1_squared * sum4));
-        var term2 = _c30 * t1; // t1*theta*(1 - (if M <= x then 1 else M/x))
-        var tail1 = Epq::Maths.ExpTail(3, term2);
-        var tail2 = Epq::Maths.ExpTail(2, term2, tail1);
-        var tail3 = Epq::Maths.ExpTail(1, term2, tail2);
-        var term3 = _c24 * t1; // -t1*theta
-        var tail4 = Epq::Maths.ExpTail(3, term3);
-        var tail5 = Epq::Maths.ExpTail(2, term3, tail4);
-        var tail6 = Epq::Maths.ExpTail(1, term3, tail5); // -(exp(-t1*theta) - 1)/(t1*theta)
-        var exp1 = Epq::Maths.Exp(term2); // exp(t1*theta*(1 - (if M <= x then 1 else M/x)))
         var part7 = tail6 * exp1;
         var sum6 = MultiplyAddEstimate(_c32, tail3, MultiplyAddEstimate(_c31, part7, _c27 * inverse1));
         var part8 = (tail6 - tail5) * exp1;

@@ -31,22 +31,22 @@ public sealed partial class Hsu2012Exact : Epq::IProblem
             [],
         ]);
 
+    private readonly double _c1; // -theta
+    private readonly double _c2; // theta*(1 - (if M <= x then 1 else M/x))
+    private readonly double _c3; // -b*theta*(max(x, M) - x)
+    private readonly double _c4; // -alpha*M*theta*x
+    private readonly double _c5; // theta*x*(M - a)
+    private readonly double _c6; // b*x
     private readonly double _beta1;
-    private readonly double _c1; // -alpha*beta1
-    private readonly double _c2; // beta2 - alpha
-    private readonly double _c3; // -theta
-    private readonly double _c4; // theta*(1 - (if M <= x then 1 else M/x))
-    private readonly double _c5; // -b*theta*(max(x, M) - x)
-    private readonly double _c6; // -alpha*M*theta*x
-    private readonly double _c7; // theta*x*(M - a)
-    private readonly double _c8; // b*x
-    private readonly double _c9; // -beta2*M*theta*x
-    private readonly double _c10; // alpha*M*theta*x
-    private readonly double _c11; // -b*(max(x, M) - x)
-    private readonly double _c12; // -alpha*M*x
-    private readonly double _c13; // x*(M - a)
-    private readonly double _c14; // -alpha*M*theta/b
-    private readonly double _c15; // theta*(M - a)/b
+    private readonly double _c7; // -beta2*M*theta*x
+    private readonly double _c8; // alpha*M*theta*x
+    private readonly double _c9; // -alpha*M*theta/b
+    private readonly double _c10; // theta*(M - a)/b
+    private readonly double _c11; // -alpha*beta1
+    private readonly double _c12; // beta2 - alpha
+    private readonly double _c13; // -b*(max(x, M) - x)
+    private readonly double _c14; // -alpha*M*x
+    private readonly double _c15; // x*(M - a)
     private readonly double _c16; // b*beta1*max(x, M)
     private readonly double _c17; // b*max(x, M)
     private readonly double _c18; // -b*M*x^2
@@ -219,35 +219,35 @@ public sealed partial class Hsu2012Exact : Epq::IProblem
         _b = b;
         _alpha = alpha;
         _M = M;
-        var part1 = -beta1;
-        _c1 = alpha * part1;
-        _c2 = beta2 - alpha;
-        _c3 = -theta;
+        _c1 = -theta;
         _test1 = x >= M;
         _c114 = M / x;
         _c127 = _test1 ? 1.0 : _c114;
         _c125 = 1.0 - _c127;
-        _c4 = theta * _c125;
+        _c2 = theta * _c125;
         var value1 = _test1 ? x : M;
         var sum1 = value1 - x;
         _c35 = -b;
-        var part2 = theta * _c35;
-        _c5 = sum1 * part2;
-        var part3 = M * _c3;
-        _c6 = alpha * (x * part3);
+        var part1 = theta * _c35;
+        _c3 = sum1 * part1;
+        var part2 = M * _c1;
+        _c4 = alpha * (x * part2);
         _c25 = M - a;
-        var part4 = theta * _c25;
-        _c7 = x * part4;
-        _c8 = b * x;
-        _c9 = x * (M * (beta2 * _c3));
-        _c10 = alpha * (x * (M * theta));
-        _c11 = _c35 * sum1;
+        var part3 = theta * _c25;
+        _c5 = x * part3;
+        _c6 = b * x;
+        _c7 = x * (M * (beta2 * _c1));
+        _c8 = alpha * (x * (M * theta));
+        _c9 = alpha * part2 / b;
+        _c10 = part3 / b;
+        var part4 = -beta1;
+        _c11 = alpha * part4;
+        _c12 = beta2 - alpha;
+        _c13 = _c35 * sum1;
         var part5 = -M;
         _c129 = x * part5;
-        _c12 = alpha * _c129;
-        _c13 = x * _c25;
-        _c14 = alpha * part3 / b;
-        _c15 = part4 / b;
+        _c14 = alpha * _c129;
+        _c15 = x * _c25;
         _c17 = b * value1;
         _c16 = beta1 * _c17;
         var part6 = M * _c35;
@@ -278,41 +278,41 @@ public sealed partial class Hsu2012Exact : Epq::IProblem
         var part9 = alpha * (v * part8) + s * (M + b * _c125 - (a + alpha * part8));
         _c34 = b * (part9 + s * (a + b * sum2) + M * -(d + c));
         _c36 = K * _c35;
-        _c37 = part1 * _c9;
+        _c37 = part4 * _c7;
         _c38 = -_c37;
-        _c39 = part1 * _c24;
-        _c40 = part1 * _c23;
-        _c122 = beta2 * part1;
+        _c39 = part4 * _c24;
+        _c40 = part4 * _c23;
+        _c122 = beta2 * part4;
         _c41 = _c32 * _c122;
-        _c42 = part1 * _c33;
-        _c43 = _c18 * _c1;
+        _c42 = part4 * _c33;
+        _c43 = _c18 * _c11;
         _c44 = x * beta1;
         _c45 = -x;
-        _c46 = _c3 * _c29;
-        _c47 = _c4 * _c29;
-        _c48 = _c3 * _c28;
-        _c49 = _c4 * _c30;
-        _c50 = _c3 * _c15;
-        _c51 = _c4 * _c15;
-        _c52 = _c4 * _c4;
-        _c53 = _c25 * _c3;
-        _c54 = _c4 * _c25;
-        _c55 = _c4 * _c27;
+        _c46 = _c1 * _c29;
+        _c47 = _c2 * _c29;
+        _c48 = _c1 * _c28;
+        _c49 = _c2 * _c30;
+        _c50 = _c1 * _c10;
+        _c51 = _c2 * _c10;
+        _c52 = _c2 * _c2;
+        _c53 = _c25 * _c1;
+        _c54 = _c2 * _c25;
+        _c55 = _c2 * _c27;
         _c56 = -2.0 * sum3;
-        _c57 = _c3 * _c7;
-        _c58 = _c4 * _c7;
-        _c59 = _c4 * _c5;
-        _c60 = _c3 * _c22;
-        _c61 = _c4 * _c22;
-        _c62 = _c4 * _c20;
+        _c57 = _c1 * _c5;
+        _c58 = _c2 * _c5;
+        _c59 = _c2 * _c3;
+        _c60 = _c1 * _c22;
+        _c61 = _c2 * _c22;
+        _c62 = _c2 * _c20;
         _c63 = -_c32;
-        _c64 = _c13 * _c3;
-        _c65 = _c4 * _c13;
-        _c66 = _c11 * _c4;
+        _c64 = _c15 * _c1;
+        _c65 = _c2 * _c15;
+        _c66 = _c13 * _c2;
         _c67 = -_c18;
         _c68 = _c37 * _c37;
         var part10 = beta1 * (2.0 * beta1);
-        _c69 = _c9 * part10;
+        _c69 = _c7 * part10;
         var part11 = _c37 * _c39;
         _c70 = part11 + part11;
         _c71 = part10 * _c24;
@@ -329,40 +329,40 @@ public sealed partial class Hsu2012Exact : Epq::IProblem
         _c79 = -_c41;
         _c80 = -_c43;
         _c82 = beta1 * _c45;
-        var part13 = _c4 * _c46;
+        var part13 = _c2 * _c46;
         _c83 = part13 + part13;
-        var part14 = _c3 * _c3;
+        var part14 = _c1 * _c1;
         _c84 = part14 * _c29;
         _c85 = _c52 * _c29;
         _c86 = part14 * _c28;
         _c87 = _c52 * _c30;
-        var part15 = _c4 * _c50;
+        var part15 = _c2 * _c50;
         _c88 = part15 + part15;
-        _c89 = part14 * _c15;
-        _c90 = _c52 * _c15;
-        _c91 = _c4 * _c52;
-        var part16 = _c4 * _c53;
+        _c89 = part14 * _c10;
+        _c90 = _c52 * _c10;
+        _c91 = _c2 * _c52;
+        var part16 = _c2 * _c53;
         _c92 = part16 + part16;
         _c93 = _c25 * part14;
         _c94 = _c52 * _c25;
         _c95 = _c52 * _c27;
         _c96 = _c56 + _c56;
-        var part17 = _c4 * _c57;
+        var part17 = _c2 * _c57;
         _c97 = part17 + part17;
-        _c98 = part14 * _c7;
-        _c99 = _c52 * _c7;
-        _c100 = _c52 * _c5;
-        var part18 = _c4 * _c60;
+        _c98 = part14 * _c5;
+        _c99 = _c52 * _c5;
+        _c100 = _c52 * _c3;
+        var part18 = _c2 * _c60;
         _c101 = part18 + part18;
         _c102 = part14 * _c22;
         _c103 = _c52 * _c22;
         _c104 = _c52 * _c20;
         _c105 = _c63 - _c32;
-        var part19 = _c4 * _c64;
+        var part19 = _c2 * _c64;
         _c106 = part19 + part19;
-        _c107 = _c13 * part14;
-        _c108 = _c52 * _c13;
-        _c109 = _c11 * _c52;
+        _c107 = _c15 * part14;
+        _c108 = _c52 * _c15;
+        _c109 = _c13 * _c52;
         _c110 = _c67 - _c18;
         _c111 = x + x;
         _c112 = 2.0 * x;
@@ -370,11 +370,11 @@ public sealed partial class Hsu2012Exact : Epq::IProblem
         _c115 = 1.000000001 * M - 1.000000001 * a;
         _c118 = 1.000000001 * beta2;
         _c119 = 0.000000001 * (0.0 >= alpha ? _c19 : alpha);
-        _c120 = part1 * _c117;
+        _c120 = part4 * _c117;
         _c121 = part10 * _c117;
         _c124 = _c25 / b;
         _c126 = _c26 / b;
-        _c128 = part2 * sum1;
+        _c128 = part1 * sum1;
         _c130 = sum3 * part6;
         _c131 = sum3 * (_c25 * _c35);
         _c132 = 100.0 * x;
@@ -388,36 +388,39 @@ public sealed partial class Hsu2012Exact : Epq::IProblem
     /// <param name="t1">Production run time.</param>
     public double Value(double r, double t1)
     {
-        var sum1 = MultiplyAddEstimate(_beta1, r, 1.0); // 1 + beta1*r
-        var term1 = _c3 * t1; // -t1*theta
+        var term1 = _c1 * t1; // -t1*theta
         var tail1 = Epq::Maths.ExpTail(2, term1); // (t1*theta - 1 + exp(-t1*theta))/(t1^2*theta^2)
         var tail2 = Epq::Maths.ExpTail(1, term1, tail1); // -(exp(-t1*theta) - 1)/(t1*theta)
-        var term2 = _c4 * t1; // t1*theta*(1 - (if M <= x then 1 else M/x))
-        var part1 = tail2 * Epq::Maths.Exp(term2);
+        var term2 = _c2 * t1; // t1*theta*(1 - (if M <= x then 1 else M/x))
+        var exp1 = Epq::Maths.Exp(term2); // exp(t1*theta*(1 - (if M <= x then 1 else M/x)))
         var tail3 = Epq::Maths.ExpTail(2, term2);
         var tail4 = Epq::Maths.ExpTail(1, term2, tail3);
-        var sum2 = MultiplyAddEstimate(_c7, part1, MultiplyAddEstimate(_c5, tail4, _c6));
-        var inverse1 = 1.0 / MultiplyAddEstimate(t1, sum2, _c8);
-        var inverse2 = 1.0 / sum1; // 1/(1 + beta1*r)
-        var term3 = inverse1 * (t1 * MultiplyAddEstimate(_c9, inverse2, _c10));
+        var part1 = tail2 * exp1;
+        var sum1 = MultiplyAddEstimate(_c5, part1, MultiplyAddEstimate(_c3, tail4, _c4));
+        var inverse1 = 1.0 / MultiplyAddEstimate(t1, sum1, _c6);
+        var sum2 = MultiplyAddEstimate(_beta1, r, 1.0); // 1 + beta1*r
+        var inverse2 = 1.0 / sum2; // 1/(1 + beta1*r)
+        var term3 = inverse1 * (t1 * MultiplyAddEstimate(_c7, inverse2, _c8));
         var tail5 = Epq::Maths.LogTail(3, term3);
         var tail6 = Epq::Maths.LogTail(2, term3, tail5);
-        var sum3 = Epq::Maths.LogTail(1, term3, tail6) - tail6;
-        var sum4 = MultiplyAddEstimate(_c13, part1, MultiplyAddEstimate(_c11, tail4, _c12));
-        var sum5 = MultiplyAddEstimate(_c15, part1, MultiplyAddEstimate(_c4, tail4, _c14));
-        var term4 = t1 * sum5;
-        var tail7 = Epq::Maths.LogTail(2, term4);
-        var part2 = MultiplyAddEstimate(sum1 * sum4, Epq::Maths.LogTail(1, term4, tail7), MultiplyAddEstimate(_c16, r, _c17));
-        var sum6 = MultiplyAddEstimate(_c18, MultiplyAddEstimate(_c1, r, _c2) * inverse1 * sum3, part2);
+        var tail7 = Epq::Maths.LogTail(1, term3, tail6);
+        var sum3 = MultiplyAddEstimate(_c10, part1, MultiplyAddEstimate(_c2, tail4, _c9));
+        var term4 = t1 * sum3;
+        var tail8 = Epq::Maths.LogTail(2, term4);
+        var tail9 = Epq::Maths.LogTail(1, term4, tail8);
+        var sum4 = tail7 - tail6;
+        var sum5 = MultiplyAddEstimate(_c15, part1, MultiplyAddEstimate(_c13, tail4, _c14));
+        var part2 = MultiplyAddEstimate(sum2 * sum5, tail9, MultiplyAddEstimate(_c16, r, _c17));
+        var sum6 = MultiplyAddEstimate(_c18, MultiplyAddEstimate(_c11, r, _c12) * inverse1 * sum4, part2);
         var sum7 = MultiplyAddEstimate(_c22, part1, MultiplyAddEstimate(_c20, tail4, _c21));
-        var part3 = MultiplyAddEstimate(tail5, MultiplyAddEstimate(_c23, inverse2, _c21), tail6 * MultiplyAddEstimate(_c24, inverse2, _c12));
-        var part4 = inverse1 * MultiplyAddEstimate(_beta2, inverse2, _c19) * MultiplyAddEstimate(sum3, sum7, part3);
+        var part3 = MultiplyAddEstimate(tail5, MultiplyAddEstimate(_c23, inverse2, _c21), tail6 * MultiplyAddEstimate(_c24, inverse2, _c14));
+        var part4 = inverse1 * MultiplyAddEstimate(_beta2, inverse2, _c19) * MultiplyAddEstimate(sum4, sum7, part3);
         var sum8 = MultiplyAddEstimate(_c27, tail4, MultiplyAddEstimate(_c25, part1, _c26));
         var part5 = MultiplyAddEstimate(_c30, tail3, MultiplyAddEstimate(_c29, tail4 * tail2, _c28 * tail1));
-        var sum9 = MultiplyAddEstimate(_c32, part4, MultiplyAddEstimate(_c31, tail7 * (sum8 * sum8), part5));
+        var sum9 = MultiplyAddEstimate(_c32, part4, MultiplyAddEstimate(_c31, tail8 * (sum8 * sum8), part5));
         var sum10 = MultiplyAddEstimate(t1, sum9, MultiplyAddEstimate(_c33, inverse2, _c34));
         var sum11 = MultiplyAddEstimate(t1, sum10, MultiplyAddEstimate(_c35, r, _c36));
-        return _x * (sum1 / t1 / sum6 * sum11);
+        return _x * (sum2 / t1 / sum6 * sum11);
     }
 
     /// <summary>ETPU at n points, with the widest vectors that the machine has.</summary>
@@ -445,51 +448,52 @@ public sealed partial class Hsu2012Exact : Epq::IProblem
     /// <param name="t1">Production run time.</param>
     public FirstOrder Gradient(double r, double t1)
     {
-        var inverse_t1 = 1.0 / t1;
-        var sum1 = MultiplyAddEstimate(_beta1, r, 1.0); // 1 + beta1*r
-        var part1 = inverse_t1 * sum1;
-        var sum2 = MultiplyAddEstimate(_c1, r, _c2); // beta2 - alpha - alpha*beta1*r
-        var term1 = _c3 * t1; // -t1*theta
+        var term1 = _c1 * t1; // -t1*theta
         var tail1 = Epq::Maths.ExpTail(3, term1);
         var tail2 = Epq::Maths.ExpTail(2, term1, tail1); // (t1*theta - 1 + exp(-t1*theta))/(t1^2*theta^2)
         var tail3 = Epq::Maths.ExpTail(1, term1, tail2); // -(exp(-t1*theta) - 1)/(t1*theta)
-        var term2 = _c4 * t1; // t1*theta*(1 - (if M <= x then 1 else M/x))
+        var term2 = _c2 * t1; // t1*theta*(1 - (if M <= x then 1 else M/x))
         var exp1 = Epq::Maths.Exp(term2); // exp(t1*theta*(1 - (if M <= x then 1 else M/x)))
-        var part2 = tail3 * exp1;
         var tail4 = Epq::Maths.ExpTail(3, term2);
         var tail5 = Epq::Maths.ExpTail(2, term2, tail4);
         var tail6 = Epq::Maths.ExpTail(1, term2, tail5);
-        var sum3 = MultiplyAddEstimate(_c7, part2, MultiplyAddEstimate(_c5, tail6, _c6));
-        var inverse1 = 1.0 / MultiplyAddEstimate(t1, sum3, _c8);
-        var part3 = sum2 * inverse1;
-        var inverse2 = 1.0 / sum1; // 1/(1 + beta1*r)
-        var sum4 = MultiplyAddEstimate(_c9, inverse2, _c10); // alpha*M*theta*x - beta2*M*theta*x/(1 + beta1*r)
-        var part4 = t1 * sum4;
-        var term3 = inverse1 * part4;
+        var part1 = tail3 * exp1;
+        var sum1 = MultiplyAddEstimate(_c5, part1, MultiplyAddEstimate(_c3, tail6, _c4));
+        var inverse1 = 1.0 / MultiplyAddEstimate(t1, sum1, _c6);
+        var sum2 = MultiplyAddEstimate(_beta1, r, 1.0); // 1 + beta1*r
+        var inverse2 = 1.0 / sum2; // 1/(1 + beta1*r)
+        var sum3 = MultiplyAddEstimate(_c7, inverse2, _c8); // alpha*M*theta*x - beta2*M*theta*x/(1 + beta1*r)
+        var part2 = t1 * sum3;
+        var term3 = inverse1 * part2;
         var tail7 = Epq::Maths.LogTail(4, term3);
         var tail8 = Epq::Maths.LogTail(3, term3, tail7);
         var tail9 = Epq::Maths.LogTail(2, term3, tail8);
-        var sum5 = Epq::Maths.LogTail(1, term3, tail9) - tail9;
-        var sum6 = MultiplyAddEstimate(_c13, part2, MultiplyAddEstimate(_c11, tail6, _c12));
-        var part5 = sum1 * sum6;
-        var sum7 = MultiplyAddEstimate(_c15, part2, MultiplyAddEstimate(_c4, tail6, _c14));
-        var term4 = t1 * sum7;
-        var tail10 = Epq::Maths.LogTail(3, term4);
-        var tail11 = Epq::Maths.LogTail(2, term4, tail10);
-        var tail12 = Epq::Maths.LogTail(1, term4, tail11);
-        var part6 = MultiplyAddEstimate(part5, tail12, MultiplyAddEstimate(_c16, r, _c17));
-        var inverse3 = 1.0 / MultiplyAddEstimate(_c18, part3 * sum5, part6);
-        var part7 = part1 * inverse3;
+        var tail10 = Epq::Maths.LogTail(1, term3, tail9);
+        var sum4 = MultiplyAddEstimate(_c10, part1, MultiplyAddEstimate(_c2, tail6, _c9));
+        var term4 = t1 * sum4;
+        var tail11 = Epq::Maths.LogTail(3, term4);
+        var tail12 = Epq::Maths.LogTail(2, term4, tail11);
+        var tail13 = Epq::Maths.LogTail(1, term4, tail12);
+        var inverse_t1 = 1.0 / t1;
+        var part3 = inverse_t1 * sum2;
+        var sum5 = MultiplyAddEstimate(_c11, r, _c12); // beta2 - alpha - alpha*beta1*r
+        var part4 = sum5 * inverse1;
+        var sum6 = tail10 - tail9;
+        var sum7 = MultiplyAddEstimate(_c15, part1, MultiplyAddEstimate(_c13, tail6, _c14));
+        var part5 = sum2 * sum7;
+        var part6 = MultiplyAddEstimate(part5, tail13, MultiplyAddEstimate(_c16, r, _c17));
+        var inverse3 = 1.0 / MultiplyAddEstimate(_c18, part4 * sum6, part6);
+        var part7 = part3 * inverse3;
         var sum8 = MultiplyAddEstimate(_beta2, inverse2, _c19); // beta - alpha
         var part8 = inverse1 * sum8;
-        var sum9 = MultiplyAddEstimate(_c22, part2, MultiplyAddEstimate(_c20, tail6, _c21));
+        var sum9 = MultiplyAddEstimate(_c22, part1, MultiplyAddEstimate(_c20, tail6, _c21));
         var sum10 = MultiplyAddEstimate(_c23, inverse2, _c21); // alpha*M*x - beta2*M*x/(1 + beta1*r)
-        var sum11 = MultiplyAddEstimate(_c24, inverse2, _c12); // beta2*M*x/(1 + beta1*r) - alpha*M*x
-        var sum12 = MultiplyAddEstimate(sum5, sum9, MultiplyAddEstimate(tail8, sum10, tail9 * sum11));
-        var sum13 = MultiplyAddEstimate(_c27, tail6, MultiplyAddEstimate(_c25, part2, _c26));
+        var sum11 = MultiplyAddEstimate(_c24, inverse2, _c14); // beta2*M*x/(1 + beta1*r) - alpha*M*x
+        var sum12 = MultiplyAddEstimate(sum6, sum9, MultiplyAddEstimate(tail8, sum10, tail9 * sum11));
+        var sum13 = MultiplyAddEstimate(_c27, tail6, MultiplyAddEstimate(_c25, part1, _c26));
         var sum13_squared = sum13 * sum13;
         var part9 = MultiplyAddEstimate(_c30, tail5, MultiplyAddEstimate(_c29, tail6 * tail3, _c28 * tail2));
-        var sum14 = MultiplyAddEstimate(_c32, part8 * sum12, MultiplyAddEstimate(_c31, tail11 * sum13_squared, part9));
+        var sum14 = MultiplyAddEstimate(_c32, part8 * sum12, MultiplyAddEstimate(_c31, tail12 * sum13_squared, part9));
         var sum15 = MultiplyAddEstimate(t1, sum14, MultiplyAddEstimate(_c33, inverse2, _c34));
         var sum16 = MultiplyAddEstimate(t1, sum15, MultiplyAddEstimate(_c35, r, _c36));
         var inverse2_squared = inverse2 * inverse2;
@@ -498,17 +502,17 @@ public sealed partial class Hsu2012Exact : Epq::IProblem
         var part11 = MultiplyAddEstimate(2.0, tail8, ratio1);
         var part12 = part10 * part11;
         var part13 = ratio1 + tail9;
-        var sum5_r = MultiplyAddEstimate(_c38, part12, _c37 * (part10 * part13));
+        var sum6_r = MultiplyAddEstimate(_c38, part12, _c37 * (part10 * part13));
         var term5_r = MultiplyAddEstimate(_c37, part12 * sum11, _c39 * (inverse2_squared * tail9));
         var part14 = MultiplyAddEstimate(3.0, tail7, ratio1);
         var term6_r = MultiplyAddEstimate(_c37, sum10 * (part10 * part14), _c40 * (inverse2_squared * tail8));
-        var part15 = part8 * MultiplyAddEstimate(sum5_r, sum9, term5_r + term6_r);
+        var part15 = part8 * MultiplyAddEstimate(sum6_r, sum9, term5_r + term6_r);
         var term7_r = MultiplyAddEstimate(_c32, part15, _c41 * (inverse1 * inverse2_squared * sum12));
         var sum15_r = MultiplyAddEstimate(t1, term7_r, _c42 * inverse2_squared);
-        var term8_r = MultiplyAddEstimate(_c18, part3 * sum5_r, _c43 * (inverse1 * sum5));
-        var sum17_r = MultiplyAddEstimate(_beta1, sum6 * tail12, _c16) + term8_r;
+        var term8_r = MultiplyAddEstimate(_c18, part4 * sum6_r, _c43 * (inverse1 * sum6));
+        var sum17_r = MultiplyAddEstimate(_beta1, sum7 * tail13, _c16) + term8_r;
         var inverse3_squared = inverse3 * inverse3;
-        var part16 = MultiplyAddEstimate(_c45, part1 * (sum17_r * inverse3_squared), _c44 * (inverse_t1 * inverse3));
+        var part16 = MultiplyAddEstimate(_c45, part3 * (sum17_r * inverse3_squared), _c44 * (inverse_t1 * inverse3));
         var ETPU_r = MultiplyAddEstimate(_x, part7 * MultiplyAddEstimate(t1, sum15_r, _c35), part16 * sum16);
         var part17 = tail6 - tail5;
         var part18 = tail3 - tail2;
@@ -516,26 +520,26 @@ public sealed partial class Hsu2012Exact : Epq::IProblem
         var part19 = MultiplyAddEstimate(_c48, MultiplyAddEstimate(-2.0, tail1, tail2), term9_t1);
         var part20 = MultiplyAddEstimate(_c49, MultiplyAddEstimate(-2.0, tail4, tail5), part19);
         var part21 = part18 * exp1;
-        var sum7_t1 = MultiplyAddEstimate(_c52, part17, MultiplyAddEstimate(_c51, part2, _c50 * part21));
-        var term4_t1 = MultiplyAddEstimate(t1, sum7_t1, sum7);
+        var sum4_t1 = MultiplyAddEstimate(_c52, part17, MultiplyAddEstimate(_c51, part1, _c50 * part21));
+        var term4_t1 = MultiplyAddEstimate(t1, sum4_t1, sum4);
         var ratio2 = -1.0 / (1.0 + term4);
-        var part22 = sum13_squared * (term4_t1 * MultiplyAddEstimate(2.0, tail10, ratio2));
-        var sum13_t1 = MultiplyAddEstimate(_c55, part17, MultiplyAddEstimate(_c54, part2, _c53 * part21));
-        var term10_t1 = MultiplyAddEstimate(_c31, part22, _c56 * (tail11 * (sum13 * sum13_t1)));
-        var sum3_t1 = MultiplyAddEstimate(_c59, part17, MultiplyAddEstimate(_c58, part2, _c57 * part21));
-        var part23 = MultiplyAddEstimate(t1, sum3_t1, sum3) * (inverse1 * inverse1);
-        var term3_t1 = MultiplyAddEstimate(-part23, part4, inverse1 * sum4);
+        var part22 = sum13_squared * (term4_t1 * MultiplyAddEstimate(2.0, tail11, ratio2));
+        var sum13_t1 = MultiplyAddEstimate(_c55, part17, MultiplyAddEstimate(_c54, part1, _c53 * part21));
+        var term10_t1 = MultiplyAddEstimate(_c31, part22, _c56 * (tail12 * (sum13 * sum13_t1)));
+        var sum1_t1 = MultiplyAddEstimate(_c59, part17, MultiplyAddEstimate(_c58, part1, _c57 * part21));
+        var part23 = MultiplyAddEstimate(t1, sum1_t1, sum1) * (inverse1 * inverse1);
+        var term3_t1 = MultiplyAddEstimate(-part23, part2, inverse1 * sum3);
         var tail9_t1 = term3_t1 * part11;
         var part24 = MultiplyAddEstimate(sum10, term3_t1 * part14, tail9_t1 * sum11);
-        var sum5_t1 = MultiplyAddEstimate(term3_t1, part13, -tail9_t1);
-        var sum9_t1 = MultiplyAddEstimate(_c62, part17, MultiplyAddEstimate(_c61, part2, _c60 * part21));
-        var sum12_t1 = part24 + MultiplyAddEstimate(sum5_t1, sum9, sum5 * sum9_t1);
+        var sum6_t1 = MultiplyAddEstimate(term3_t1, part13, -tail9_t1);
+        var sum9_t1 = MultiplyAddEstimate(_c62, part17, MultiplyAddEstimate(_c61, part1, _c60 * part21));
+        var sum12_t1 = part24 + MultiplyAddEstimate(sum6_t1, sum9, sum6 * sum9_t1);
         var term7_t1 = MultiplyAddEstimate(_c32, part8 * sum12_t1, _c63 * (part23 * sum8 * sum12));
         var term11_t1 = MultiplyAddEstimate(t1, part20 + term10_t1 + term7_t1, sum14);
-        var sum6_t1 = MultiplyAddEstimate(_c66, part17, MultiplyAddEstimate(_c65, part2, _c64 * part21));
-        var term12_t1 = MultiplyAddEstimate(part5, term4_t1 * (tail11 + ratio2), sum1 * sum6_t1 * tail12);
-        var term8_t1 = MultiplyAddEstimate(_c18, part3 * sum5_t1, _c67 * (sum2 * part23 * sum5));
-        var part25 = MultiplyAddEstimate(part1, (term12_t1 + term8_t1) * inverse3_squared, inverse_t1 * inverse_t1 * sum1 * inverse3);
+        var sum7_t1 = MultiplyAddEstimate(_c66, part17, MultiplyAddEstimate(_c65, part1, _c64 * part21));
+        var term12_t1 = MultiplyAddEstimate(part5, term4_t1 * (tail12 + ratio2), sum2 * sum7_t1 * tail13);
+        var term8_t1 = MultiplyAddEstimate(_c18, part4 * sum6_t1, _c67 * (sum5 * part23 * sum6));
+        var part25 = MultiplyAddEstimate(part3, (term12_t1 + term8_t1) * inverse3_squared, inverse_t1 * inverse_t1 * sum2 * inverse3);
         var ETPU_t1 = MultiplyAddEstimate(_x, part7 * MultiplyAddEstimate(t1, term11_t1, sum15), _c45 * (part25 * sum16));
         return new(
             Value: _x * (part7 * sum16),
@@ -572,55 +576,56 @@ public sealed partial class Hsu2012Exact : Epq::IProblem
     /// <param name="t1">Production run time.</param>
     public SecondOrder Hessian(double r, double t1)
     {
-        var inverse_t1 = 1.0 / t1;
-        var sum1 = MultiplyAddEstimate(_beta1, r, 1.0); // 1 + beta1*r
-        var part1 = inverse_t1 * sum1;
-        var sum2 = MultiplyAddEstimate(_c1, r, _c2); // beta2 - alpha - alpha*beta1*r
-        var term1 = _c3 * t1; // -t1*theta
+        var term1 = _c1 * t1; // -t1*theta
         var tail1 = Epq::Maths.ExpTail(4, term1);
         var tail2 = Epq::Maths.ExpTail(3, term1, tail1);
         var tail3 = Epq::Maths.ExpTail(2, term1, tail2); // (t1*theta - 1 + exp(-t1*theta))/(t1^2*theta^2)
         var tail4 = Epq::Maths.ExpTail(1, term1, tail3); // -(exp(-t1*theta) - 1)/(t1*theta)
-        var term2 = _c4 * t1; // t1*theta*(1 - (if M <= x then 1 else M/x))
+        var term2 = _c2 * t1; // t1*theta*(1 - (if M <= x then 1 else M/x))
         var exp1 = Epq::Maths.Exp(term2); // exp(t1*theta*(1 - (if M <= x then 1 else M/x)))
-        var part2 = tail4 * exp1;
         var tail5 = Epq::Maths.ExpTail(4, term2);
         var tail6 = Epq::Maths.ExpTail(3, term2, tail5);
         var tail7 = Epq::Maths.ExpTail(2, term2, tail6);
         var tail8 = Epq::Maths.ExpTail(1, term2, tail7);
-        var sum3 = MultiplyAddEstimate(_c7, part2, MultiplyAddEstimate(_c5, tail8, _c6));
-        var inverse1 = 1.0 / MultiplyAddEstimate(t1, sum3, _c8);
-        var part3 = sum2 * inverse1;
-        var inverse2 = 1.0 / sum1; // 1/(1 + beta1*r)
-        var sum4 = MultiplyAddEstimate(_c9, inverse2, _c10); // alpha*M*theta*x - beta2*M*theta*x/(1 + beta1*r)
-        var part4 = t1 * sum4;
-        var term3 = inverse1 * part4;
+        var part1 = tail4 * exp1;
+        var sum1 = MultiplyAddEstimate(_c5, part1, MultiplyAddEstimate(_c3, tail8, _c4));
+        var inverse1 = 1.0 / MultiplyAddEstimate(t1, sum1, _c6);
+        var sum2 = MultiplyAddEstimate(_beta1, r, 1.0); // 1 + beta1*r
+        var inverse2 = 1.0 / sum2; // 1/(1 + beta1*r)
+        var sum3 = MultiplyAddEstimate(_c7, inverse2, _c8); // alpha*M*theta*x - beta2*M*theta*x/(1 + beta1*r)
+        var part2 = t1 * sum3;
+        var term3 = inverse1 * part2;
         var tail9 = Epq::Maths.LogTail(5, term3);
         var tail10 = Epq::Maths.LogTail(4, term3, tail9);
         var tail11 = Epq::Maths.LogTail(3, term3, tail10);
         var tail12 = Epq::Maths.LogTail(2, term3, tail11);
-        var sum5 = Epq::Maths.LogTail(1, term3, tail12) - tail12;
-        var sum6 = MultiplyAddEstimate(_c13, part2, MultiplyAddEstimate(_c11, tail8, _c12));
-        var part5 = sum1 * sum6;
-        var sum7 = MultiplyAddEstimate(_c15, part2, MultiplyAddEstimate(_c4, tail8, _c14));
-        var term4 = t1 * sum7;
-        var tail13 = Epq::Maths.LogTail(4, term4);
-        var tail14 = Epq::Maths.LogTail(3, term4, tail13);
-        var tail15 = Epq::Maths.LogTail(2, term4, tail14);
-        var tail16 = Epq::Maths.LogTail(1, term4, tail15);
-        var part6 = MultiplyAddEstimate(part5, tail16, MultiplyAddEstimate(_c16, r, _c17));
-        var inverse3 = 1.0 / MultiplyAddEstimate(_c18, part3 * sum5, part6);
-        var part7 = part1 * inverse3;
+        var tail13 = Epq::Maths.LogTail(1, term3, tail12);
+        var sum4 = MultiplyAddEstimate(_c10, part1, MultiplyAddEstimate(_c2, tail8, _c9));
+        var term4 = t1 * sum4;
+        var tail14 = Epq::Maths.LogTail(4, term4);
+        var tail15 = Epq::Maths.LogTail(3, term4, tail14);
+        var tail16 = Epq::Maths.LogTail(2, term4, tail15);
+        var tail17 = Epq::Maths.LogTail(1, term4, tail16);
+        var inverse_t1 = 1.0 / t1;
+        var part3 = inverse_t1 * sum2;
+        var sum5 = MultiplyAddEstimate(_c11, r, _c12); // beta2 - alpha - alpha*beta1*r
+        var part4 = sum5 * inverse1;
+        var sum6 = tail13 - tail12;
+        var sum7 = MultiplyAddEstimate(_c15, part1, MultiplyAddEstimate(_c13, tail8, _c14));
+        var part5 = sum2 * sum7;
+        var part6 = MultiplyAddEstimate(part5, tail17, MultiplyAddEstimate(_c16, r, _c17));
+        var inverse3 = 1.0 / MultiplyAddEstimate(_c18, part4 * sum6, part6);
+        var part7 = part3 * inverse3;
         var sum8 = MultiplyAddEstimate(_beta2, inverse2, _c19); // beta - alpha
         var part8 = inverse1 * sum8;
-        var sum9 = MultiplyAddEstimate(_c22, part2, MultiplyAddEstimate(_c20, tail8, _c21));
+        var sum9 = MultiplyAddEstimate(_c22, part1, MultiplyAddEstimate(_c20, tail8, _c21));
         var sum10 = MultiplyAddEstimate(_c23, inverse2, _c21); // alpha*M*x - beta2*M*x/(1 + beta1*r)
-        var sum11 = MultiplyAddEstimate(_c24, inverse2, _c12); // beta2*M*x/(1 + beta1*r) - alpha*M*x
-        var sum12 = MultiplyAddEstimate(sum5, sum9, MultiplyAddEstimate(tail11, sum10, tail12 * sum11));
-        var sum13 = MultiplyAddEstimate(_c27, tail8, MultiplyAddEstimate(_c25, part2, _c26));
+        var sum11 = MultiplyAddEstimate(_c24, inverse2, _c14); // beta2*M*x/(1 + beta1*r) - alpha*M*x
+        var sum12 = MultiplyAddEstimate(sum6, sum9, MultiplyAddEstimate(tail11, sum10, tail12 * sum11));
+        var sum13 = MultiplyAddEstimate(_c27, tail8, MultiplyAddEstimate(_c25, part1, _c26));
         var sum13_squared = sum13 * sum13;
         var part9 = MultiplyAddEstimate(_c30, tail7, MultiplyAddEstimate(_c29, tail8 * tail4, _c28 * tail3));
-        var sum14 = MultiplyAddEstimate(_c32, part8 * sum12, MultiplyAddEstimate(_c31, tail15 * sum13_squared, part9));
+        var sum14 = MultiplyAddEstimate(_c32, part8 * sum12, MultiplyAddEstimate(_c31, tail16 * sum13_squared, part9));
         var sum15 = MultiplyAddEstimate(t1, sum14, MultiplyAddEstimate(_c33, inverse2, _c34));
         var sum16 = MultiplyAddEstimate(t1, sum15, MultiplyAddEstimate(_c35, r, _c36));
         var inverse2_squared = inverse2 * inverse2;
@@ -632,63 +637,63 @@ public sealed partial class Hsu2012Exact : Epq::IProblem
         var part14 = ratio1 + part13;
         var part15 = part11 * part14;
         var part16 = ratio1 + tail12;
-        var sum5_r = MultiplyAddEstimate(_c38, part15, _c37 * (part11 * part16));
+        var sum6_r = MultiplyAddEstimate(_c38, part15, _c37 * (part11 * part16));
         var term5_r = MultiplyAddEstimate(_c37, part15 * sum11, _c39 * (inverse2_squared * tail12));
         var part17 = MultiplyAddEstimate(3.0, tail10, ratio1);
         var part18 = part11 * part17;
         var term6_r = MultiplyAddEstimate(_c37, sum10 * part18, _c40 * (inverse2_squared * tail11));
-        var sum12_r = MultiplyAddEstimate(sum5_r, sum9, term5_r + term6_r);
+        var sum12_r = MultiplyAddEstimate(sum6_r, sum9, term5_r + term6_r);
         var part19 = inverse1 * inverse2_squared;
         var term7_r = MultiplyAddEstimate(_c32, part8 * sum12_r, _c41 * (part19 * sum12));
         var sum15_r = MultiplyAddEstimate(t1, term7_r, _c42 * inverse2_squared);
         var sum16_r = MultiplyAddEstimate(t1, sum15_r, _c35);
-        var term8_r = MultiplyAddEstimate(_c18, part3 * sum5_r, _c43 * (inverse1 * sum5));
-        var sum17_r = MultiplyAddEstimate(_beta1, sum6 * tail16, _c16) + term8_r;
+        var term8_r = MultiplyAddEstimate(_c18, part4 * sum6_r, _c43 * (inverse1 * sum6));
+        var sum17_r = MultiplyAddEstimate(_beta1, sum7 * tail17, _c16) + term8_r;
         var inverse3_squared = inverse3 * inverse3;
         var part20 = sum17_r * inverse3_squared;
-        var part21 = MultiplyAddEstimate(_c45, part1 * part20, _c44 * (inverse_t1 * inverse3));
+        var part21 = MultiplyAddEstimate(_c45, part3 * part20, _c44 * (inverse_t1 * inverse3));
         var part22 = tail8 - tail7;
         var part23 = tail4 - tail3;
         var term9_t1 = MultiplyAddEstimate(_c47, part22 * tail4, _c46 * (tail8 * part23));
         var part24 = MultiplyAddEstimate(_c48, MultiplyAddEstimate(-2.0, tail2, tail3), term9_t1);
         var part25 = MultiplyAddEstimate(_c49, MultiplyAddEstimate(-2.0, tail6, tail7), part24);
         var part26 = part23 * exp1;
-        var sum7_t1 = MultiplyAddEstimate(_c52, part22, MultiplyAddEstimate(_c51, part2, _c50 * part26));
-        var term4_t1 = MultiplyAddEstimate(t1, sum7_t1, sum7);
+        var sum4_t1 = MultiplyAddEstimate(_c52, part22, MultiplyAddEstimate(_c51, part1, _c50 * part26));
+        var term4_t1 = MultiplyAddEstimate(t1, sum4_t1, sum4);
         var part27 = 1.0 + term4;
         var ratio2 = -1.0 / part27;
-        var part28 = 2.0 * tail14;
+        var part28 = 2.0 * tail15;
         var part29 = ratio2 + part28;
-        var tail15_t1 = term4_t1 * part29;
-        var sum13_t1 = MultiplyAddEstimate(_c55, part22, MultiplyAddEstimate(_c54, part2, _c53 * part26));
+        var tail16_t1 = term4_t1 * part29;
+        var sum13_t1 = MultiplyAddEstimate(_c55, part22, MultiplyAddEstimate(_c54, part1, _c53 * part26));
         var part30 = sum13 * sum13_t1;
-        var term10_t1 = MultiplyAddEstimate(_c31, sum13_squared * tail15_t1, _c56 * (tail15 * part30));
-        var sum3_t1 = MultiplyAddEstimate(_c59, part22, MultiplyAddEstimate(_c58, part2, _c57 * part26));
-        var term11_t1 = MultiplyAddEstimate(t1, sum3_t1, sum3);
+        var term10_t1 = MultiplyAddEstimate(_c31, sum13_squared * tail16_t1, _c56 * (tail16 * part30));
+        var sum1_t1 = MultiplyAddEstimate(_c59, part22, MultiplyAddEstimate(_c58, part1, _c57 * part26));
+        var term11_t1 = MultiplyAddEstimate(t1, sum1_t1, sum1);
         var inverse1_squared = inverse1 * inverse1;
         var part31 = term11_t1 * inverse1_squared;
-        var term3_t1 = MultiplyAddEstimate(-part31, part4, inverse1 * sum4);
+        var term3_t1 = MultiplyAddEstimate(-part31, part2, inverse1 * sum3);
         var tail11_t1 = term3_t1 * part17;
         var tail12_t1 = term3_t1 * part14;
-        var sum5_t1 = MultiplyAddEstimate(term3_t1, part16, -tail12_t1);
-        var sum9_t1 = MultiplyAddEstimate(_c62, part22, MultiplyAddEstimate(_c61, part2, _c60 * part26));
-        var sum12_t1 = MultiplyAddEstimate(sum10, tail11_t1, tail12_t1 * sum11) + MultiplyAddEstimate(sum5_t1, sum9, sum5 * sum9_t1);
+        var sum6_t1 = MultiplyAddEstimate(term3_t1, part16, -tail12_t1);
+        var sum9_t1 = MultiplyAddEstimate(_c62, part22, MultiplyAddEstimate(_c61, part1, _c60 * part26));
+        var sum12_t1 = MultiplyAddEstimate(sum10, tail11_t1, tail12_t1 * sum11) + MultiplyAddEstimate(sum6_t1, sum9, sum6 * sum9_t1);
         var part32 = part31 * sum8;
         var term7_t1 = MultiplyAddEstimate(_c32, part8 * sum12_t1, _c63 * (part32 * sum12));
         var sum14_t1 = part25 + term10_t1 + term7_t1;
         var term12_t1 = MultiplyAddEstimate(t1, sum14_t1, sum14);
         var term13_t1 = MultiplyAddEstimate(t1, term12_t1, sum15);
-        var part33 = tail15 + ratio2;
-        var tail16_t1 = term4_t1 * part33;
-        var sum6_t1 = MultiplyAddEstimate(_c66, part22, MultiplyAddEstimate(_c65, part2, _c64 * part26));
-        var part34 = sum1 * sum6_t1;
-        var part35 = sum2 * part31;
-        var term8_t1 = MultiplyAddEstimate(_c18, part3 * sum5_t1, _c67 * (part35 * sum5));
-        var sum17_t1 = MultiplyAddEstimate(part5, tail16_t1, part34 * tail16) + term8_t1;
+        var part33 = tail16 + ratio2;
+        var tail17_t1 = term4_t1 * part33;
+        var sum7_t1 = MultiplyAddEstimate(_c66, part22, MultiplyAddEstimate(_c65, part1, _c64 * part26));
+        var part34 = sum2 * sum7_t1;
+        var part35 = sum5 * part31;
+        var term8_t1 = MultiplyAddEstimate(_c18, part4 * sum6_t1, _c67 * (part35 * sum6));
+        var sum17_t1 = MultiplyAddEstimate(part5, tail17_t1, part34 * tail17) + term8_t1;
         var part36 = sum17_t1 * inverse3_squared;
         var inverse_t1_squared = inverse_t1 * inverse_t1;
-        var part37 = inverse_t1_squared * sum1;
-        var part38 = MultiplyAddEstimate(part1, part36, part37 * inverse3);
+        var part37 = inverse_t1_squared * sum2;
+        var part38 = MultiplyAddEstimate(part3, part36, part37 * inverse3);
         var ETPU_t1 = MultiplyAddEstimate(_x, part7 * term13_t1, _c45 * (part38 * sum16));
         var inverse2_cubed = inverse2 * inverse2_squared;
         var part39 = inverse1 * (t1 * inverse2_cubed);
@@ -696,11 +701,11 @@ public sealed partial class Hsu2012Exact : Epq::IProblem
         var ratio3_squared = ratio3 * ratio3;
         var part40 = ratio1 + ratio3_squared + part13;
         var part41 = part11 * part40;
-        var tail17_r_r = MultiplyAddEstimate(_c69, part39 * part16, _c68 * (part11 * part41));
+        var tail13_r_r = MultiplyAddEstimate(_c69, part39 * part16, _c68 * (part11 * part41));
         var part42 = MultiplyAddEstimate(6.0, tail10, ratio3_squared + -2.0 / part12);
         var part43 = part11 * part42;
         var tail12_r_r = MultiplyAddEstimate(_c69, part39 * part14, _c68 * (part11 * part43));
-        var sum5_r_r = tail17_r_r - tail12_r_r;
+        var sum6_r_r = tail13_r_r - tail12_r_r;
         var part44 = MultiplyAddEstimate(_c71, inverse2_cubed * tail12, _c70 * (inverse2_squared * part15));
         var part45 = ratio3_squared + MultiplyAddEstimate(12.0, tail9, -3.0 / part12);
         var part46 = part11 * part45;
@@ -708,13 +713,13 @@ public sealed partial class Hsu2012Exact : Epq::IProblem
         var part47 = MultiplyAddEstimate(_c73, inverse2_cubed * tail11, _c72 * (inverse2_squared * part18));
         var part48 = MultiplyAddEstimate(tail12_r_r, sum11, part44) + MultiplyAddEstimate(sum10, tail11_r_r, part47);
         var part49 = MultiplyAddEstimate(_c75, inverse1 * inverse2_cubed * sum12, _c74 * (part19 * sum12_r));
-        var term7_r_r = MultiplyAddEstimate(_c32, part8 * MultiplyAddEstimate(sum5_r_r, sum9, part48), part49);
+        var term7_r_r = MultiplyAddEstimate(_c32, part8 * MultiplyAddEstimate(sum6_r_r, sum9, part48), part49);
         var sum15_r_r = MultiplyAddEstimate(t1, term7_r_r, _c76 * inverse2_cubed);
-        var term8_r_r = MultiplyAddEstimate(_c18, part3 * sum5_r_r, _c77 * (inverse1 * sum5_r));
+        var term8_r_r = MultiplyAddEstimate(_c18, part4 * sum6_r_r, _c77 * (inverse1 * sum6_r));
         var inverse3_cubed = inverse3 * inverse3_squared;
         var part50 = sum17_r * inverse3_cubed;
         var inverse3_r_r = MultiplyAddEstimate(-term8_r_r, inverse3_squared, 2.0 * (sum17_r * part50));
-        var part51 = MultiplyAddEstimate(_x, part1 * inverse3_r_r, _c78 * (inverse_t1 * part20));
+        var part51 = MultiplyAddEstimate(_x, part3 * inverse3_r_r, _c78 * (inverse_t1 * part20));
         var part52 = MultiplyAddEstimate(part51, sum16, 2.0 * (part21 * sum16_r));
         var ETPU_r_r = MultiplyAddEstimate(_x, part7 * (t1 * sum15_r_r), part52);
         var term3_r_t1 = MultiplyAddEstimate(_c37, part19, _c38 * (part31 * part10));
@@ -722,20 +727,20 @@ public sealed partial class Hsu2012Exact : Epq::IProblem
         var term5_r_t1 = MultiplyAddEstimate(tail12_r_t1, sum11, _c39 * (inverse2_squared * tail12_t1));
         var tail11_r_t1 = MultiplyAddEstimate(term3_r_t1, part17, _c37 * (term3_t1 * part46));
         var term6_r_t1 = MultiplyAddEstimate(sum10, tail11_r_t1, _c40 * (inverse2_squared * tail11_t1));
-        var tail17_r_t1 = MultiplyAddEstimate(term3_r_t1, part16, _c37 * (term3_t1 * part41));
-        var sum5_r_t1 = tail17_r_t1 - tail12_r_t1;
-        var sum12_r_t1 = term5_r_t1 + term6_r_t1 + MultiplyAddEstimate(sum5_r_t1, sum9, sum5_r * sum9_t1);
+        var tail13_r_t1 = MultiplyAddEstimate(term3_r_t1, part16, _c37 * (term3_t1 * part41));
+        var sum6_r_t1 = tail13_r_t1 - tail12_r_t1;
+        var sum12_r_t1 = term5_r_t1 + term6_r_t1 + MultiplyAddEstimate(sum6_r_t1, sum9, sum6_r * sum9_t1);
         var part53 = MultiplyAddEstimate(_c63, part32 * sum12_r, _c41 * (part19 * sum12_t1));
         var part54 = MultiplyAddEstimate(_c79, part31 * inverse2_squared * sum12, part53);
         var term12_r_t1 = MultiplyAddEstimate(t1, MultiplyAddEstimate(_c32, part8 * sum12_r_t1, part54), term7_r);
-        var part55 = MultiplyAddEstimate(_c67, part35 * sum5_r, _c43 * (inverse1 * sum5_t1));
-        var term8_r_t1 = MultiplyAddEstimate(_c18, part3 * sum5_r_t1, MultiplyAddEstimate(_c80, part31 * sum5, part55));
-        var sum17_r_t1 = MultiplyAddEstimate(_beta1, MultiplyAddEstimate(sum6_t1, tail16, sum6 * tail16_t1), term8_r_t1);
+        var part55 = MultiplyAddEstimate(_c67, part35 * sum6_r, _c43 * (inverse1 * sum6_t1));
+        var term8_r_t1 = MultiplyAddEstimate(_c18, part4 * sum6_r_t1, MultiplyAddEstimate(_c80, part31 * sum6, part55));
+        var sum17_r_t1 = MultiplyAddEstimate(_beta1, MultiplyAddEstimate(sum7_t1, tail17, sum7 * tail17_t1), term8_r_t1);
         var inverse3_r_t1 = MultiplyAddEstimate(-sum17_r_t1, inverse3_squared, 2.0 * (sum17_t1 * part50));
         var part56 = MultiplyAddEstimate(_x, part37 * part20, _c81 * (inverse_t1 * part36));
         var part57 = MultiplyAddEstimate(_c82, inverse_t1_squared * inverse3, part56);
         var part58 = MultiplyAddEstimate(_c45, part38 * sum16_r, part21 * term13_t1);
-        var part59 = MultiplyAddEstimate(MultiplyAddEstimate(_x, part1 * inverse3_r_t1, part57), sum16, part58);
+        var part59 = MultiplyAddEstimate(MultiplyAddEstimate(_x, part3 * inverse3_r_t1, part57), sum16, part58);
         var ETPU_r_t1 = MultiplyAddEstimate(_x, part7 * MultiplyAddEstimate(t1, term12_r_t1, sum15_r), part59);
         var part60 = MultiplyAddEstimate(-4.0, tail6, MultiplyAddEstimate(6.0, tail5, tail7));
         var part61 = MultiplyAddEstimate(6.0, tail1, MultiplyAddEstimate(-4.0, tail2, tail3));
@@ -744,41 +749,41 @@ public sealed partial class Hsu2012Exact : Epq::IProblem
         var part64 = MultiplyAddEstimate(_c84, tail8 * part63, _c83 * (part22 * part23));
         var part65 = MultiplyAddEstimate(_c86, part61, MultiplyAddEstimate(_c85, part62 * tail4, part64));
         var part66 = part63 * exp1;
-        var term14_t1_t1 = MultiplyAddEstimate(_c90, part2, MultiplyAddEstimate(_c89, part66, _c88 * part26));
-        var term4_t1_t1 = MultiplyAddEstimate(t1, MultiplyAddEstimate(_c91, part62, term14_t1_t1), 2.0 * sum7_t1);
+        var term14_t1_t1 = MultiplyAddEstimate(_c90, part1, MultiplyAddEstimate(_c89, part66, _c88 * part26));
+        var term4_t1_t1 = MultiplyAddEstimate(t1, MultiplyAddEstimate(_c91, part62, term14_t1_t1), 2.0 * sum4_t1);
         var ratio4 = 1.0 / part27;
         var ratio4_squared = ratio4 * ratio4;
-        var part67 = MultiplyAddEstimate(6.0, tail13, ratio4_squared) + -2.0 / part27;
-        var tail15_t1_t1 = MultiplyAddEstimate(term4_t1_t1, part29, term4_t1 * (term4_t1 * part67));
-        var term15_t1_t1 = MultiplyAddEstimate(_c94, part2, MultiplyAddEstimate(_c93, part66, _c92 * part26));
+        var part67 = MultiplyAddEstimate(6.0, tail14, ratio4_squared) + -2.0 / part27;
+        var tail16_t1_t1 = MultiplyAddEstimate(term4_t1_t1, part29, term4_t1 * (term4_t1 * part67));
+        var term15_t1_t1 = MultiplyAddEstimate(_c94, part1, MultiplyAddEstimate(_c93, part66, _c92 * part26));
         var part68 = MultiplyAddEstimate(sum13, MultiplyAddEstimate(_c95, part62, term15_t1_t1), sum13_t1 * sum13_t1);
-        var part69 = MultiplyAddEstimate(_c56, tail15 * part68, _c96 * (part30 * tail15_t1));
-        var term10_t1_t1 = MultiplyAddEstimate(_c31, sum13_squared * tail15_t1_t1, part69);
-        var term16_t1_t1 = MultiplyAddEstimate(_c99, part2, MultiplyAddEstimate(_c98, part66, _c97 * part26));
-        var term11_t1_t1 = MultiplyAddEstimate(t1, MultiplyAddEstimate(_c100, part62, term16_t1_t1), 2.0 * sum3_t1);
+        var part69 = MultiplyAddEstimate(_c56, tail16 * part68, _c96 * (part30 * tail16_t1));
+        var term10_t1_t1 = MultiplyAddEstimate(_c31, sum13_squared * tail16_t1_t1, part69);
+        var term16_t1_t1 = MultiplyAddEstimate(_c99, part1, MultiplyAddEstimate(_c98, part66, _c97 * part26));
+        var term11_t1_t1 = MultiplyAddEstimate(t1, MultiplyAddEstimate(_c100, part62, term16_t1_t1), 2.0 * sum1_t1);
         var part70 = 2.0 * (term11_t1 * (term11_t1 * (inverse1 * inverse1_squared)));
         var inverse1_t1_t1 = MultiplyAddEstimate(-term11_t1_t1, inverse1_squared, part70);
-        var term3_t1_t1 = MultiplyAddEstimate(inverse1_t1_t1, part4, -2.0 * (part31 * sum4));
+        var term3_t1_t1 = MultiplyAddEstimate(inverse1_t1_t1, part2, -2.0 * (part31 * sum3));
         var tail11_t1_t1 = MultiplyAddEstimate(term3_t1_t1, part17, term3_t1 * (term3_t1 * part45));
         var tail12_t1_t1 = MultiplyAddEstimate(term3_t1_t1, part14, term3_t1 * (term3_t1 * part42));
         var part71 = MultiplyAddEstimate(sum10, tail11_t1_t1, tail12_t1_t1 * sum11);
-        var tail17_t1_t1 = MultiplyAddEstimate(term3_t1_t1, part16, term3_t1 * (term3_t1 * part40));
-        var sum5_t1_t1 = tail17_t1_t1 - tail12_t1_t1;
-        var term17_t1_t1 = MultiplyAddEstimate(_c103, part2, MultiplyAddEstimate(_c102, part66, _c101 * part26));
-        var part72 = MultiplyAddEstimate(sum5, MultiplyAddEstimate(_c104, part62, term17_t1_t1), 2.0 * (sum5_t1 * sum9_t1));
-        var part73 = part8 * (part71 + MultiplyAddEstimate(sum5_t1_t1, sum9, part72));
+        var tail13_t1_t1 = MultiplyAddEstimate(term3_t1_t1, part16, term3_t1 * (term3_t1 * part40));
+        var sum6_t1_t1 = tail13_t1_t1 - tail12_t1_t1;
+        var term17_t1_t1 = MultiplyAddEstimate(_c103, part1, MultiplyAddEstimate(_c102, part66, _c101 * part26));
+        var part72 = MultiplyAddEstimate(sum6, MultiplyAddEstimate(_c104, part62, term17_t1_t1), 2.0 * (sum6_t1 * sum9_t1));
+        var part73 = part8 * (part71 + MultiplyAddEstimate(sum6_t1_t1, sum9, part72));
         var part74 = MultiplyAddEstimate(_c32, inverse1_t1_t1 * sum8 * sum12, _c105 * (part32 * sum12_t1));
         var sum14_t1_t1 = MultiplyAddEstimate(_c87, part60, part65) + term10_t1_t1 + MultiplyAddEstimate(_c32, part73, part74);
         var term13_t1_t1 = MultiplyAddEstimate(t1, MultiplyAddEstimate(t1, sum14_t1_t1, 2.0 * sum14_t1), 2.0 * term12_t1);
         var part75 = term4_t1 * (term4_t1 * (ratio2 + (part28 + ratio4_squared)));
-        var term18_t1_t1 = MultiplyAddEstimate(_c108, part2, MultiplyAddEstimate(_c107, part66, _c106 * part26));
-        var part76 = MultiplyAddEstimate(sum1 * MultiplyAddEstimate(_c109, part62, term18_t1_t1), tail16, 2.0 * (part34 * tail16_t1));
+        var term18_t1_t1 = MultiplyAddEstimate(_c108, part1, MultiplyAddEstimate(_c107, part66, _c106 * part26));
+        var part76 = MultiplyAddEstimate(sum2 * MultiplyAddEstimate(_c109, part62, term18_t1_t1), tail17, 2.0 * (part34 * tail17_t1));
         var term19_t1_t1 = MultiplyAddEstimate(part5, MultiplyAddEstimate(term4_t1_t1, part33, part75), part76);
-        var part77 = MultiplyAddEstimate(_c18, sum2 * inverse1_t1_t1 * sum5, _c110 * (part35 * sum5_t1));
-        var sum17_t1_t1 = term19_t1_t1 + MultiplyAddEstimate(_c18, part3 * sum5_t1_t1, part77);
+        var part77 = MultiplyAddEstimate(_c18, sum5 * inverse1_t1_t1 * sum6, _c110 * (part35 * sum6_t1));
+        var sum17_t1_t1 = term19_t1_t1 + MultiplyAddEstimate(_c18, part4 * sum6_t1_t1, part77);
         var inverse3_t1_t1 = MultiplyAddEstimate(-sum17_t1_t1, inverse3_squared, 2.0 * (sum17_t1 * (sum17_t1 * inverse3_cubed)));
-        var part78 = MultiplyAddEstimate(_c112, inverse_t1 * inverse_t1_squared * sum1 * inverse3, _c111 * (part37 * part36));
-        var part79 = MultiplyAddEstimate(MultiplyAddEstimate(_x, part1 * inverse3_t1_t1, part78), sum16, _c113 * (part38 * term13_t1));
+        var part78 = MultiplyAddEstimate(_c112, inverse_t1 * inverse_t1_squared * sum2 * inverse3, _c111 * (part37 * part36));
+        var part79 = MultiplyAddEstimate(MultiplyAddEstimate(_x, part3 * inverse3_t1_t1, part78), sum16, _c113 * (part38 * term13_t1));
         return new(
             Value: _x * (part7 * sum16),
             d_r: MultiplyAddEstimate(_x, part7 * sum16_r, part21 * sum16),
@@ -824,16 +829,18 @@ public sealed partial class Hsu2012Exact : Epq::IProblem
     {
         var tx = _test1 ? t1 : _c114 * t1; // if M <= x then t1 else M*t1/x
         var sum1 = tx - t1;
-        var term1 = _c3 * sum1; // -theta*(tx - t1)
-        var part1 = sum1 * Epq::Maths.ExpTail(1, term1);
+        var term1 = _c1 * sum1; // -theta*(tx - t1)
+        var tail1 = Epq::Maths.ExpTail(1, term1); // -(exp(-theta*(tx - t1)) - 1)/(theta*(tx - t1))
+        var part1 = sum1 * tail1;
         var term2 = _b * part1; // b*(tx - t1)*(-(exp(-theta*(tx - t1)) - 1)/(theta*(tx - t1)))
-        var part2 = t1 * Epq::Maths.Exp(term1) * Epq::Maths.ExpTail(1, _c3 * t1);
-        var part3 = 0.000000001 * (0.0 >= term2 ? _c35 * part1 : term2) + _c115 * part2;
+        var exp1 = Epq::Maths.Exp(term1); // exp(-theta*(tx - t1))
+        var tail2 = Epq::Maths.ExpTail(1, _c1 * t1); // -(exp(-t1*theta) - 1)/(t1*theta)
+        var part2 = 0.000000001 * (0.0 >= term2 ? _c35 * part1 : term2) + _c115 * (t1 * exp1 * tail2);
         var sum2 = 1.0 + _beta1 * r; // 1 + beta1*r
         var term3 = _c116 * t1 / sum2; // beta2*M*t1/(1 + beta1*r)
-        var part4 = part3 + 0.000000001 * (0.0 >= term3 ? _c117 * t1 / sum2 : term3);
-        var part5 = r >= 0.0 && part4 >= term2 + term3 && _c119 + _c118 / sum2 >= _alpha;
-        return (part5 && t1 > 0.0) && double.IsFinite(this.Value(r, t1));
+        var part3 = part2 + 0.000000001 * (0.0 >= term3 ? _c117 * t1 / sum2 : term3);
+        var part4 = r >= 0.0 && part3 >= term2 + term3 && _c119 + _c118 / sum2 >= _alpha;
+        return (part4 && t1 > 0.0) && double.IsFinite(this.Value(r, t1));
     }
 
     /// <summary>Finds the best point over all regimes. It needs no starting guess and allocates nothing.</summary>
@@ -883,39 +890,42 @@ public sealed partial class Hsu2012Exact : Epq::IProblem
     {
         var r = point[0];
         var t1 = point[1];
-        var sum1 = MultiplyAddEstimate(_beta1, r, 1.0); // 1 + beta1*r
-        var term1 = _c3 * t1; // -t1*theta
+        var term1 = _c1 * t1; // -t1*theta
         var tail1 = Epq::Maths.ExpTail(2, term1); // (t1*theta - 1 + exp(-t1*theta))/(t1^2*theta^2)
         var tail2 = Epq::Maths.ExpTail(1, term1, tail1); // -(exp(-t1*theta) - 1)/(t1*theta)
-        var term2 = _c4 * t1; // t1*theta*(1 - (if M <= x then 1 else M/x))
-        var part1 = tail2 * Epq::Maths.Exp(term2);
+        var term2 = _c2 * t1; // t1*theta*(1 - (if M <= x then 1 else M/x))
+        var exp1 = Epq::Maths.Exp(term2); // exp(t1*theta*(1 - (if M <= x then 1 else M/x)))
         var tail3 = Epq::Maths.ExpTail(2, term2);
         var tail4 = Epq::Maths.ExpTail(1, term2, tail3);
-        var sum2 = MultiplyAddEstimate(_c7, part1, MultiplyAddEstimate(_c5, tail4, _c6));
-        var inverse1 = 1.0 / MultiplyAddEstimate(t1, sum2, _c8);
-        var inverse2 = 1.0 / sum1; // 1/(1 + beta1*r)
-        var term3 = inverse1 * (t1 * MultiplyAddEstimate(_c9, inverse2, _c10));
+        var part1 = tail2 * exp1;
+        var sum1 = MultiplyAddEstimate(_c5, part1, MultiplyAddEstimate(_c3, tail4, _c4));
+        var inverse1 = 1.0 / MultiplyAddEstimate(t1, sum1, _c6);
+        var sum2 = MultiplyAddEstimate(_beta1, r, 1.0); // 1 + beta1*r
+        var inverse2 = 1.0 / sum2; // 1/(1 + beta1*r)
+        var term3 = inverse1 * (t1 * MultiplyAddEstimate(_c7, inverse2, _c8));
         var tail5 = Epq::Maths.LogTail(3, term3);
         var tail6 = Epq::Maths.LogTail(2, term3, tail5);
-        var sum3 = Epq::Maths.LogTail(1, term3, tail6) - tail6;
-        var sum4 = MultiplyAddEstimate(_c13, part1, MultiplyAddEstimate(_c11, tail4, _c12));
-        var sum5 = MultiplyAddEstimate(_c15, part1, MultiplyAddEstimate(_c4, tail4, _c14));
-        var term4 = t1 * sum5;
-        var tail7 = Epq::Maths.LogTail(2, term4);
-        var part2 = MultiplyAddEstimate(sum1 * sum4, Epq::Maths.LogTail(1, term4, tail7), MultiplyAddEstimate(_c16, r, _c17));
-        var sum6 = MultiplyAddEstimate(_c18, MultiplyAddEstimate(_c1, r, _c2) * inverse1 * sum3, part2);
+        var tail7 = Epq::Maths.LogTail(1, term3, tail6);
+        var sum3 = MultiplyAddEstimate(_c10, part1, MultiplyAddEstimate(_c2, tail4, _c9));
+        var term4 = t1 * sum3;
+        var tail8 = Epq::Maths.LogTail(2, term4);
+        var tail9 = Epq::Maths.LogTail(1, term4, tail8);
+        var sum4 = tail7 - tail6;
+        var sum5 = MultiplyAddEstimate(_c15, part1, MultiplyAddEstimate(_c13, tail4, _c14));
+        var part2 = MultiplyAddEstimate(sum2 * sum5, tail9, MultiplyAddEstimate(_c16, r, _c17));
+        var sum6 = MultiplyAddEstimate(_c18, MultiplyAddEstimate(_c11, r, _c12) * inverse1 * sum4, part2);
         var sum7 = MultiplyAddEstimate(_beta2, inverse2, _c19); // beta - alpha
         var sum8 = MultiplyAddEstimate(_c22, part1, MultiplyAddEstimate(_c20, tail4, _c21));
-        var part3 = MultiplyAddEstimate(tail5, MultiplyAddEstimate(_c23, inverse2, _c21), tail6 * MultiplyAddEstimate(_c24, inverse2, _c12));
+        var part3 = MultiplyAddEstimate(tail5, MultiplyAddEstimate(_c23, inverse2, _c21), tail6 * MultiplyAddEstimate(_c24, inverse2, _c14));
         var term5 = _c25 * part1;
         var term6 = _c27 * tail4;
         var sum9 = _c26 + term5 + term6;
         var part4 = MultiplyAddEstimate(_c30, tail3, MultiplyAddEstimate(_c29, tail4 * tail2, _c28 * tail1));
-        var sum10 = MultiplyAddEstimate(_c32, inverse1 * sum7 * MultiplyAddEstimate(sum3, sum8, part3), MultiplyAddEstimate(_c31, tail7 * (sum9 * sum9), part4));
+        var sum10 = MultiplyAddEstimate(_c32, inverse1 * sum7 * MultiplyAddEstimate(sum4, sum8, part3), MultiplyAddEstimate(_c31, tail8 * (sum9 * sum9), part4));
         var sum11 = MultiplyAddEstimate(t1, sum10, MultiplyAddEstimate(_c33, inverse2, _c34));
         var sum12 = MultiplyAddEstimate(t1, sum11, MultiplyAddEstimate(_c35, r, _c36));
         var term7 = t1 * (term6 + MultiplyAddEstimate(_c117, inverse2, term5));
-        rows[0] = _x * (sum1 / t1 / sum6 * sum12);
+        rows[0] = _x * (sum2 / t1 / sum6 * sum12);
         rows[1] = term7;
         rows[2] = sum7;
     }
@@ -924,57 +934,58 @@ public sealed partial class Hsu2012Exact : Epq::IProblem
     {
         var r = point[0];
         var t1 = point[1];
-        var inverse_t1 = 1.0 / t1;
-        var sum1 = MultiplyAddEstimate(_beta1, r, 1.0); // 1 + beta1*r
-        var part1 = inverse_t1 * sum1;
-        var sum2 = MultiplyAddEstimate(_c1, r, _c2); // beta2 - alpha - alpha*beta1*r
-        var term1 = _c3 * t1; // -t1*theta
+        var term1 = _c1 * t1; // -t1*theta
         var tail1 = Epq::Maths.ExpTail(4, term1);
         var tail2 = Epq::Maths.ExpTail(3, term1, tail1);
         var tail3 = Epq::Maths.ExpTail(2, term1, tail2); // (t1*theta - 1 + exp(-t1*theta))/(t1^2*theta^2)
         var tail4 = Epq::Maths.ExpTail(1, term1, tail3); // -(exp(-t1*theta) - 1)/(t1*theta)
-        var term2 = _c4 * t1; // t1*theta*(1 - (if M <= x then 1 else M/x))
+        var term2 = _c2 * t1; // t1*theta*(1 - (if M <= x then 1 else M/x))
         var exp1 = Epq::Maths.Exp(term2); // exp(t1*theta*(1 - (if M <= x then 1 else M/x)))
-        var part2 = tail4 * exp1;
         var tail5 = Epq::Maths.ExpTail(4, term2);
         var tail6 = Epq::Maths.ExpTail(3, term2, tail5);
         var tail7 = Epq::Maths.ExpTail(2, term2, tail6);
         var tail8 = Epq::Maths.ExpTail(1, term2, tail7);
-        var sum3 = MultiplyAddEstimate(_c7, part2, MultiplyAddEstimate(_c5, tail8, _c6));
-        var inverse1 = 1.0 / MultiplyAddEstimate(t1, sum3, _c8);
-        var part3 = sum2 * inverse1;
-        var inverse2 = 1.0 / sum1; // 1/(1 + beta1*r)
-        var sum4 = MultiplyAddEstimate(_c9, inverse2, _c10); // alpha*M*theta*x - beta2*M*theta*x/(1 + beta1*r)
-        var part4 = t1 * sum4;
-        var term3 = inverse1 * part4;
+        var part1 = tail4 * exp1;
+        var sum1 = MultiplyAddEstimate(_c5, part1, MultiplyAddEstimate(_c3, tail8, _c4));
+        var inverse1 = 1.0 / MultiplyAddEstimate(t1, sum1, _c6);
+        var sum2 = MultiplyAddEstimate(_beta1, r, 1.0); // 1 + beta1*r
+        var inverse2 = 1.0 / sum2; // 1/(1 + beta1*r)
+        var sum3 = MultiplyAddEstimate(_c7, inverse2, _c8); // alpha*M*theta*x - beta2*M*theta*x/(1 + beta1*r)
+        var part2 = t1 * sum3;
+        var term3 = inverse1 * part2;
         var tail9 = Epq::Maths.LogTail(5, term3);
         var tail10 = Epq::Maths.LogTail(4, term3, tail9);
         var tail11 = Epq::Maths.LogTail(3, term3, tail10);
         var tail12 = Epq::Maths.LogTail(2, term3, tail11);
-        var sum5 = Epq::Maths.LogTail(1, term3, tail12) - tail12;
-        var sum6 = MultiplyAddEstimate(_c13, part2, MultiplyAddEstimate(_c11, tail8, _c12));
-        var part5 = sum1 * sum6;
-        var sum7 = MultiplyAddEstimate(_c15, part2, MultiplyAddEstimate(_c4, tail8, _c14));
-        var term4 = t1 * sum7;
-        var tail13 = Epq::Maths.LogTail(4, term4);
-        var tail14 = Epq::Maths.LogTail(3, term4, tail13);
-        var tail15 = Epq::Maths.LogTail(2, term4, tail14);
-        var tail16 = Epq::Maths.LogTail(1, term4, tail15);
-        var part6 = MultiplyAddEstimate(part5, tail16, MultiplyAddEstimate(_c16, r, _c17));
-        var inverse3 = 1.0 / MultiplyAddEstimate(_c18, part3 * sum5, part6);
-        var part7 = part1 * inverse3;
+        var tail13 = Epq::Maths.LogTail(1, term3, tail12);
+        var sum4 = MultiplyAddEstimate(_c10, part1, MultiplyAddEstimate(_c2, tail8, _c9));
+        var term4 = t1 * sum4;
+        var tail14 = Epq::Maths.LogTail(4, term4);
+        var tail15 = Epq::Maths.LogTail(3, term4, tail14);
+        var tail16 = Epq::Maths.LogTail(2, term4, tail15);
+        var tail17 = Epq::Maths.LogTail(1, term4, tail16);
+        var inverse_t1 = 1.0 / t1;
+        var part3 = inverse_t1 * sum2;
+        var sum5 = MultiplyAddEstimate(_c11, r, _c12); // beta2 - alpha - alpha*beta1*r
+        var part4 = sum5 * inverse1;
+        var sum6 = tail13 - tail12;
+        var sum7 = MultiplyAddEstimate(_c15, part1, MultiplyAddEstimate(_c13, tail8, _c14));
+        var part5 = sum2 * sum7;
+        var part6 = MultiplyAddEstimate(part5, tail17, MultiplyAddEstimate(_c16, r, _c17));
+        var inverse3 = 1.0 / MultiplyAddEstimate(_c18, part4 * sum6, part6);
+        var part7 = part3 * inverse3;
         var sum8 = MultiplyAddEstimate(_beta2, inverse2, _c19); // beta - alpha
         var part8 = inverse1 * sum8;
-        var sum9 = MultiplyAddEstimate(_c22, part2, MultiplyAddEstimate(_c20, tail8, _c21));
+        var sum9 = MultiplyAddEstimate(_c22, part1, MultiplyAddEstimate(_c20, tail8, _c21));
         var sum10 = MultiplyAddEstimate(_c23, inverse2, _c21); // alpha*M*x - beta2*M*x/(1 + beta1*r)
-        var sum11 = MultiplyAddEstimate(_c24, inverse2, _c12); // beta2*M*x/(1 + beta1*r) - alpha*M*x
-        var sum12 = MultiplyAddEstimate(sum5, sum9, MultiplyAddEstimate(tail11, sum10, tail12 * sum11));
-        var term5 = _c25 * part2;
+        var sum11 = MultiplyAddEstimate(_c24, inverse2, _c14); // beta2*M*x/(1 + beta1*r) - alpha*M*x
+        var sum12 = MultiplyAddEstimate(sum6, sum9, MultiplyAddEstimate(tail11, sum10, tail12 * sum11));
+        var term5 = _c25 * part1;
         var term6 = _c27 * tail8;
         var sum13 = _c26 + term5 + term6;
         var sum13_squared = sum13 * sum13;
         var part9 = MultiplyAddEstimate(_c30, tail7, MultiplyAddEstimate(_c29, tail8 * tail4, _c28 * tail3));
-        var sum14 = MultiplyAddEstimate(_c32, part8 * sum12, MultiplyAddEstimate(_c31, tail15 * sum13_squared, part9));
+        var sum14 = MultiplyAddEstimate(_c32, part8 * sum12, MultiplyAddEstimate(_c31, tail16 * sum13_squared, part9));
         var sum15 = MultiplyAddEstimate(t1, sum14, MultiplyAddEstimate(_c33, inverse2, _c34));
         var sum16 = MultiplyAddEstimate(t1, sum15, MultiplyAddEstimate(_c35, r, _c36));
         var inverse2_squared = inverse2 * inverse2;
@@ -986,63 +997,63 @@ public sealed partial class Hsu2012Exact : Epq::IProblem
         var part14 = ratio1 + part13;
         var part15 = part11 * part14;
         var part16 = ratio1 + tail12;
-        var sum5_r = MultiplyAddEstimate(_c38, part15, _c37 * (part11 * part16));
+        var sum6_r = MultiplyAddEstimate(_c38, part15, _c37 * (part11 * part16));
         var term7_r = MultiplyAddEstimate(_c37, part15 * sum11, _c39 * (inverse2_squared * tail12));
         var part17 = MultiplyAddEstimate(3.0, tail10, ratio1);
         var part18 = part11 * part17;
         var term8_r = MultiplyAddEstimate(_c37, sum10 * part18, _c40 * (inverse2_squared * tail11));
-        var sum12_r = MultiplyAddEstimate(sum5_r, sum9, term7_r + term8_r);
+        var sum12_r = MultiplyAddEstimate(sum6_r, sum9, term7_r + term8_r);
         var part19 = inverse1 * inverse2_squared;
         var term9_r = MultiplyAddEstimate(_c32, part8 * sum12_r, _c41 * (part19 * sum12));
         var sum15_r = MultiplyAddEstimate(t1, term9_r, _c42 * inverse2_squared);
         var sum16_r = MultiplyAddEstimate(t1, sum15_r, _c35);
-        var term10_r = MultiplyAddEstimate(_c18, part3 * sum5_r, _c43 * (inverse1 * sum5));
-        var sum17_r = MultiplyAddEstimate(_beta1, sum6 * tail16, _c16) + term10_r;
+        var term10_r = MultiplyAddEstimate(_c18, part4 * sum6_r, _c43 * (inverse1 * sum6));
+        var sum17_r = MultiplyAddEstimate(_beta1, sum7 * tail17, _c16) + term10_r;
         var inverse3_squared = inverse3 * inverse3;
         var part20 = sum17_r * inverse3_squared;
-        var part21 = MultiplyAddEstimate(_c45, part1 * part20, _c44 * (inverse_t1 * inverse3));
+        var part21 = MultiplyAddEstimate(_c45, part3 * part20, _c44 * (inverse_t1 * inverse3));
         var part22 = tail8 - tail7;
         var part23 = tail4 - tail3;
         var term11_t1 = MultiplyAddEstimate(_c47, part22 * tail4, _c46 * (tail8 * part23));
         var part24 = MultiplyAddEstimate(_c48, MultiplyAddEstimate(-2.0, tail2, tail3), term11_t1);
         var part25 = MultiplyAddEstimate(_c49, MultiplyAddEstimate(-2.0, tail6, tail7), part24);
         var part26 = part23 * exp1;
-        var sum7_t1 = MultiplyAddEstimate(_c52, part22, MultiplyAddEstimate(_c51, part2, _c50 * part26));
-        var term4_t1 = MultiplyAddEstimate(t1, sum7_t1, sum7);
+        var sum4_t1 = MultiplyAddEstimate(_c52, part22, MultiplyAddEstimate(_c51, part1, _c50 * part26));
+        var term4_t1 = MultiplyAddEstimate(t1, sum4_t1, sum4);
         var part27 = 1.0 + term4;
         var ratio2 = -1.0 / part27;
-        var part28 = 2.0 * tail14;
+        var part28 = 2.0 * tail15;
         var part29 = ratio2 + part28;
-        var tail15_t1 = term4_t1 * part29;
-        var sum13_t1 = MultiplyAddEstimate(_c55, part22, MultiplyAddEstimate(_c54, part2, _c53 * part26));
+        var tail16_t1 = term4_t1 * part29;
+        var sum13_t1 = MultiplyAddEstimate(_c55, part22, MultiplyAddEstimate(_c54, part1, _c53 * part26));
         var part30 = sum13 * sum13_t1;
-        var term12_t1 = MultiplyAddEstimate(_c31, sum13_squared * tail15_t1, _c56 * (tail15 * part30));
-        var sum3_t1 = MultiplyAddEstimate(_c59, part22, MultiplyAddEstimate(_c58, part2, _c57 * part26));
-        var term13_t1 = MultiplyAddEstimate(t1, sum3_t1, sum3);
+        var term12_t1 = MultiplyAddEstimate(_c31, sum13_squared * tail16_t1, _c56 * (tail16 * part30));
+        var sum1_t1 = MultiplyAddEstimate(_c59, part22, MultiplyAddEstimate(_c58, part1, _c57 * part26));
+        var term13_t1 = MultiplyAddEstimate(t1, sum1_t1, sum1);
         var inverse1_squared = inverse1 * inverse1;
         var part31 = term13_t1 * inverse1_squared;
-        var term3_t1 = MultiplyAddEstimate(-part31, part4, inverse1 * sum4);
+        var term3_t1 = MultiplyAddEstimate(-part31, part2, inverse1 * sum3);
         var tail11_t1 = term3_t1 * part17;
         var tail12_t1 = term3_t1 * part14;
-        var sum5_t1 = MultiplyAddEstimate(term3_t1, part16, -tail12_t1);
-        var sum9_t1 = MultiplyAddEstimate(_c62, part22, MultiplyAddEstimate(_c61, part2, _c60 * part26));
-        var sum12_t1 = MultiplyAddEstimate(sum10, tail11_t1, tail12_t1 * sum11) + MultiplyAddEstimate(sum5_t1, sum9, sum5 * sum9_t1);
+        var sum6_t1 = MultiplyAddEstimate(term3_t1, part16, -tail12_t1);
+        var sum9_t1 = MultiplyAddEstimate(_c62, part22, MultiplyAddEstimate(_c61, part1, _c60 * part26));
+        var sum12_t1 = MultiplyAddEstimate(sum10, tail11_t1, tail12_t1 * sum11) + MultiplyAddEstimate(sum6_t1, sum9, sum6 * sum9_t1);
         var part32 = part31 * sum8;
         var term9_t1 = MultiplyAddEstimate(_c32, part8 * sum12_t1, _c63 * (part32 * sum12));
         var sum14_t1 = part25 + term12_t1 + term9_t1;
         var term14_t1 = MultiplyAddEstimate(t1, sum14_t1, sum14);
         var term15_t1 = MultiplyAddEstimate(t1, term14_t1, sum15);
-        var part33 = tail15 + ratio2;
-        var tail16_t1 = term4_t1 * part33;
-        var sum6_t1 = MultiplyAddEstimate(_c66, part22, MultiplyAddEstimate(_c65, part2, _c64 * part26));
-        var part34 = sum1 * sum6_t1;
-        var part35 = sum2 * part31;
-        var term10_t1 = MultiplyAddEstimate(_c18, part3 * sum5_t1, _c67 * (part35 * sum5));
-        var sum17_t1 = MultiplyAddEstimate(part5, tail16_t1, part34 * tail16) + term10_t1;
+        var part33 = tail16 + ratio2;
+        var tail17_t1 = term4_t1 * part33;
+        var sum7_t1 = MultiplyAddEstimate(_c66, part22, MultiplyAddEstimate(_c65, part1, _c64 * part26));
+        var part34 = sum2 * sum7_t1;
+        var part35 = sum5 * part31;
+        var term10_t1 = MultiplyAddEstimate(_c18, part4 * sum6_t1, _c67 * (part35 * sum6));
+        var sum17_t1 = MultiplyAddEstimate(part5, tail17_t1, part34 * tail17) + term10_t1;
         var part36 = sum17_t1 * inverse3_squared;
         var inverse_t1_squared = inverse_t1 * inverse_t1;
-        var part37 = inverse_t1_squared * sum1;
-        var part38 = MultiplyAddEstimate(part1, part36, part37 * inverse3);
+        var part37 = inverse_t1_squared * sum2;
+        var part38 = MultiplyAddEstimate(part3, part36, part37 * inverse3);
         var ETPU_t1 = MultiplyAddEstimate(_x, part7 * term15_t1, _c45 * (part38 * sum16));
         var inverse2_cubed = inverse2 * inverse2_squared;
         var part39 = t1 * inverse2_cubed;
@@ -1051,11 +1062,11 @@ public sealed partial class Hsu2012Exact : Epq::IProblem
         var ratio3_squared = ratio3 * ratio3;
         var part41 = ratio1 + ratio3_squared + part13;
         var part42 = part11 * part41;
-        var tail17_r_r = MultiplyAddEstimate(_c69, part40 * part16, _c68 * (part11 * part42));
+        var tail13_r_r = MultiplyAddEstimate(_c69, part40 * part16, _c68 * (part11 * part42));
         var part43 = MultiplyAddEstimate(6.0, tail10, ratio3_squared + -2.0 / part12);
         var part44 = part11 * part43;
         var tail12_r_r = MultiplyAddEstimate(_c69, part40 * part14, _c68 * (part11 * part44));
-        var sum5_r_r = tail17_r_r - tail12_r_r;
+        var sum6_r_r = tail13_r_r - tail12_r_r;
         var part45 = MultiplyAddEstimate(_c71, inverse2_cubed * tail12, _c70 * (inverse2_squared * part15));
         var part46 = ratio3_squared + MultiplyAddEstimate(12.0, tail9, -3.0 / part12);
         var part47 = part11 * part46;
@@ -1063,13 +1074,13 @@ public sealed partial class Hsu2012Exact : Epq::IProblem
         var part48 = MultiplyAddEstimate(_c73, inverse2_cubed * tail11, _c72 * (inverse2_squared * part18));
         var part49 = MultiplyAddEstimate(tail12_r_r, sum11, part45) + MultiplyAddEstimate(sum10, tail11_r_r, part48);
         var part50 = MultiplyAddEstimate(_c75, inverse1 * inverse2_cubed * sum12, _c74 * (part19 * sum12_r));
-        var term9_r_r = MultiplyAddEstimate(_c32, part8 * MultiplyAddEstimate(sum5_r_r, sum9, part49), part50);
+        var term9_r_r = MultiplyAddEstimate(_c32, part8 * MultiplyAddEstimate(sum6_r_r, sum9, part49), part50);
         var sum15_r_r = MultiplyAddEstimate(t1, term9_r_r, _c76 * inverse2_cubed);
-        var term10_r_r = MultiplyAddEstimate(_c18, part3 * sum5_r_r, _c77 * (inverse1 * sum5_r));
+        var term10_r_r = MultiplyAddEstimate(_c18, part4 * sum6_r_r, _c77 * (inverse1 * sum6_r));
         var inverse3_cubed = inverse3 * inverse3_squared;
         var part51 = sum17_r * inverse3_cubed;
         var inverse3_r_r = MultiplyAddEstimate(-term10_r_r, inverse3_squared, 2.0 * (sum17_r * part51));
-        var part52 = MultiplyAddEstimate(_x, part1 * inverse3_r_r, _c78 * (inverse_t1 * part20));
+        var part52 = MultiplyAddEstimate(_x, part3 * inverse3_r_r, _c78 * (inverse_t1 * part20));
         var part53 = MultiplyAddEstimate(part52, sum16, 2.0 * (part21 * sum16_r));
         var ETPU_r_r = MultiplyAddEstimate(_x, part7 * (t1 * sum15_r_r), part53);
         var term3_r_t1 = MultiplyAddEstimate(_c37, part19, _c38 * (part31 * part10));
@@ -1077,20 +1088,20 @@ public sealed partial class Hsu2012Exact : Epq::IProblem
         var term7_r_t1 = MultiplyAddEstimate(tail12_r_t1, sum11, _c39 * (inverse2_squared * tail12_t1));
         var tail11_r_t1 = MultiplyAddEstimate(term3_r_t1, part17, _c37 * (term3_t1 * part47));
         var term8_r_t1 = MultiplyAddEstimate(sum10, tail11_r_t1, _c40 * (inverse2_squared * tail11_t1));
-        var tail17_r_t1 = MultiplyAddEstimate(term3_r_t1, part16, _c37 * (term3_t1 * part42));
-        var sum5_r_t1 = tail17_r_t1 - tail12_r_t1;
-        var sum12_r_t1 = term7_r_t1 + term8_r_t1 + MultiplyAddEstimate(sum5_r_t1, sum9, sum5_r * sum9_t1);
+        var tail13_r_t1 = MultiplyAddEstimate(term3_r_t1, part16, _c37 * (term3_t1 * part42));
+        var sum6_r_t1 = tail13_r_t1 - tail12_r_t1;
+        var sum12_r_t1 = term7_r_t1 + term8_r_t1 + MultiplyAddEstimate(sum6_r_t1, sum9, sum6_r * sum9_t1);
         var part54 = MultiplyAddEstimate(_c63, part32 * sum12_r, _c41 * (part19 * sum12_t1));
         var part55 = MultiplyAddEstimate(_c79, part31 * inverse2_squared * sum12, part54);
         var term14_r_t1 = MultiplyAddEstimate(t1, MultiplyAddEstimate(_c32, part8 * sum12_r_t1, part55), term9_r);
-        var part56 = MultiplyAddEstimate(_c67, part35 * sum5_r, _c43 * (inverse1 * sum5_t1));
-        var term10_r_t1 = MultiplyAddEstimate(_c18, part3 * sum5_r_t1, MultiplyAddEstimate(_c80, part31 * sum5, part56));
-        var sum17_r_t1 = MultiplyAddEstimate(_beta1, MultiplyAddEstimate(sum6_t1, tail16, sum6 * tail16_t1), term10_r_t1);
+        var part56 = MultiplyAddEstimate(_c67, part35 * sum6_r, _c43 * (inverse1 * sum6_t1));
+        var term10_r_t1 = MultiplyAddEstimate(_c18, part4 * sum6_r_t1, MultiplyAddEstimate(_c80, part31 * sum6, part56));
+        var sum17_r_t1 = MultiplyAddEstimate(_beta1, MultiplyAddEstimate(sum7_t1, tail17, sum7 * tail17_t1), term10_r_t1);
         var inverse3_r_t1 = MultiplyAddEstimate(-sum17_r_t1, inverse3_squared, 2.0 * (sum17_t1 * part51));
         var part57 = MultiplyAddEstimate(_x, part37 * part20, _c81 * (inverse_t1 * part36));
         var part58 = MultiplyAddEstimate(_c82, inverse_t1_squared * inverse3, part57);
         var part59 = MultiplyAddEstimate(_c45, part38 * sum16_r, part21 * term15_t1);
-        var part60 = MultiplyAddEstimate(MultiplyAddEstimate(_x, part1 * inverse3_r_t1, part58), sum16, part59);
+        var part60 = MultiplyAddEstimate(MultiplyAddEstimate(_x, part3 * inverse3_r_t1, part58), sum16, part59);
         var ETPU_r_t1 = MultiplyAddEstimate(_x, part7 * MultiplyAddEstimate(t1, term14_r_t1, sum15_r), part60);
         var part61 = MultiplyAddEstimate(-4.0, tail6, MultiplyAddEstimate(6.0, tail5, tail7));
         var part62 = MultiplyAddEstimate(6.0, tail1, MultiplyAddEstimate(-4.0, tail2, tail3));
@@ -1099,42 +1110,42 @@ public sealed partial class Hsu2012Exact : Epq::IProblem
         var part65 = MultiplyAddEstimate(_c84, tail8 * part64, _c83 * (part22 * part23));
         var part66 = MultiplyAddEstimate(_c86, part62, MultiplyAddEstimate(_c85, part63 * tail4, part65));
         var part67 = part64 * exp1;
-        var term16_t1_t1 = MultiplyAddEstimate(_c90, part2, MultiplyAddEstimate(_c89, part67, _c88 * part26));
-        var term4_t1_t1 = MultiplyAddEstimate(t1, MultiplyAddEstimate(_c91, part63, term16_t1_t1), 2.0 * sum7_t1);
+        var term16_t1_t1 = MultiplyAddEstimate(_c90, part1, MultiplyAddEstimate(_c89, part67, _c88 * part26));
+        var term4_t1_t1 = MultiplyAddEstimate(t1, MultiplyAddEstimate(_c91, part63, term16_t1_t1), 2.0 * sum4_t1);
         var ratio4 = 1.0 / part27;
         var ratio4_squared = ratio4 * ratio4;
-        var part68 = MultiplyAddEstimate(6.0, tail13, ratio4_squared) + -2.0 / part27;
-        var tail15_t1_t1 = MultiplyAddEstimate(term4_t1_t1, part29, term4_t1 * (term4_t1 * part68));
-        var term5_t1_t1 = MultiplyAddEstimate(_c94, part2, MultiplyAddEstimate(_c93, part67, _c92 * part26));
+        var part68 = MultiplyAddEstimate(6.0, tail14, ratio4_squared) + -2.0 / part27;
+        var tail16_t1_t1 = MultiplyAddEstimate(term4_t1_t1, part29, term4_t1 * (term4_t1 * part68));
+        var term5_t1_t1 = MultiplyAddEstimate(_c94, part1, MultiplyAddEstimate(_c93, part67, _c92 * part26));
         var sum13_t1_t1 = MultiplyAddEstimate(_c95, part63, term5_t1_t1);
         var part69 = MultiplyAddEstimate(sum13, sum13_t1_t1, sum13_t1 * sum13_t1);
-        var part70 = MultiplyAddEstimate(_c56, tail15 * part69, _c96 * (part30 * tail15_t1));
-        var term12_t1_t1 = MultiplyAddEstimate(_c31, sum13_squared * tail15_t1_t1, part70);
-        var term17_t1_t1 = MultiplyAddEstimate(_c99, part2, MultiplyAddEstimate(_c98, part67, _c97 * part26));
-        var term13_t1_t1 = MultiplyAddEstimate(t1, MultiplyAddEstimate(_c100, part63, term17_t1_t1), 2.0 * sum3_t1);
+        var part70 = MultiplyAddEstimate(_c56, tail16 * part69, _c96 * (part30 * tail16_t1));
+        var term12_t1_t1 = MultiplyAddEstimate(_c31, sum13_squared * tail16_t1_t1, part70);
+        var term17_t1_t1 = MultiplyAddEstimate(_c99, part1, MultiplyAddEstimate(_c98, part67, _c97 * part26));
+        var term13_t1_t1 = MultiplyAddEstimate(t1, MultiplyAddEstimate(_c100, part63, term17_t1_t1), 2.0 * sum1_t1);
         var part71 = 2.0 * (term13_t1 * (term13_t1 * (inverse1 * inverse1_squared)));
         var inverse1_t1_t1 = MultiplyAddEstimate(-term13_t1_t1, inverse1_squared, part71);
-        var term3_t1_t1 = MultiplyAddEstimate(inverse1_t1_t1, part4, -2.0 * (part31 * sum4));
+        var term3_t1_t1 = MultiplyAddEstimate(inverse1_t1_t1, part2, -2.0 * (part31 * sum3));
         var tail11_t1_t1 = MultiplyAddEstimate(term3_t1_t1, part17, term3_t1 * (term3_t1 * part46));
         var tail12_t1_t1 = MultiplyAddEstimate(term3_t1_t1, part14, term3_t1 * (term3_t1 * part43));
         var part72 = MultiplyAddEstimate(sum10, tail11_t1_t1, tail12_t1_t1 * sum11);
-        var tail17_t1_t1 = MultiplyAddEstimate(term3_t1_t1, part16, term3_t1 * (term3_t1 * part41));
-        var sum5_t1_t1 = tail17_t1_t1 - tail12_t1_t1;
-        var term18_t1_t1 = MultiplyAddEstimate(_c103, part2, MultiplyAddEstimate(_c102, part67, _c101 * part26));
-        var part73 = MultiplyAddEstimate(sum5, MultiplyAddEstimate(_c104, part63, term18_t1_t1), 2.0 * (sum5_t1 * sum9_t1));
-        var part74 = part8 * (part72 + MultiplyAddEstimate(sum5_t1_t1, sum9, part73));
+        var tail13_t1_t1 = MultiplyAddEstimate(term3_t1_t1, part16, term3_t1 * (term3_t1 * part41));
+        var sum6_t1_t1 = tail13_t1_t1 - tail12_t1_t1;
+        var term18_t1_t1 = MultiplyAddEstimate(_c103, part1, MultiplyAddEstimate(_c102, part67, _c101 * part26));
+        var part73 = MultiplyAddEstimate(sum6, MultiplyAddEstimate(_c104, part63, term18_t1_t1), 2.0 * (sum6_t1 * sum9_t1));
+        var part74 = part8 * (part72 + MultiplyAddEstimate(sum6_t1_t1, sum9, part73));
         var part75 = MultiplyAddEstimate(_c32, inverse1_t1_t1 * sum8 * sum12, _c105 * (part32 * sum12_t1));
         var sum14_t1_t1 = MultiplyAddEstimate(_c87, part61, part66) + term12_t1_t1 + MultiplyAddEstimate(_c32, part74, part75);
         var term15_t1_t1 = MultiplyAddEstimate(t1, MultiplyAddEstimate(t1, sum14_t1_t1, 2.0 * sum14_t1), 2.0 * term14_t1);
         var part76 = term4_t1 * (term4_t1 * (ratio2 + (part28 + ratio4_squared)));
-        var term19_t1_t1 = MultiplyAddEstimate(_c108, part2, MultiplyAddEstimate(_c107, part67, _c106 * part26));
-        var part77 = MultiplyAddEstimate(sum1 * MultiplyAddEstimate(_c109, part63, term19_t1_t1), tail16, 2.0 * (part34 * tail16_t1));
+        var term19_t1_t1 = MultiplyAddEstimate(_c108, part1, MultiplyAddEstimate(_c107, part67, _c106 * part26));
+        var part77 = MultiplyAddEstimate(sum2 * MultiplyAddEstimate(_c109, part63, term19_t1_t1), tail17, 2.0 * (part34 * tail17_t1));
         var term20_t1_t1 = MultiplyAddEstimate(part5, MultiplyAddEstimate(term4_t1_t1, part33, part76), part77);
-        var part78 = MultiplyAddEstimate(_c18, sum2 * inverse1_t1_t1 * sum5, _c110 * (part35 * sum5_t1));
-        var sum17_t1_t1 = term20_t1_t1 + MultiplyAddEstimate(_c18, part3 * sum5_t1_t1, part78);
+        var part78 = MultiplyAddEstimate(_c18, sum5 * inverse1_t1_t1 * sum6, _c110 * (part35 * sum6_t1));
+        var sum17_t1_t1 = term20_t1_t1 + MultiplyAddEstimate(_c18, part4 * sum6_t1_t1, part78);
         var inverse3_t1_t1 = MultiplyAddEstimate(-sum17_t1_t1, inverse3_squared, 2.0 * (sum17_t1 * (sum17_t1 * inverse3_cubed)));
-        var part79 = MultiplyAddEstimate(_c112, inverse_t1 * inverse_t1_squared * sum1 * inverse3, _c111 * (part37 * part36));
-        var part80 = MultiplyAddEstimate(MultiplyAddEstimate(_x, part1 * inverse3_t1_t1, part79), sum16, _c113 * (part38 * term15_t1));
+        var part79 = MultiplyAddEstimate(_c112, inverse_t1 * inverse_t1_squared * sum2 * inverse3, _c111 * (part37 * part36));
+        var part80 = MultiplyAddEstimate(MultiplyAddEstimate(_x, part3 * inverse3_t1_t1, part79), sum16, _c113 * (part38 * term15_t1));
         var sum18 = term6 + MultiplyAddEstimate(_c117, inverse2, term5);
         rows[0] = _x * (part7 * sum16);
         rows[1] = MultiplyAddEstimate(_x, part7 * sum16_r, part21 * sum16);
@@ -1160,20 +1171,25 @@ public sealed partial class Hsu2012Exact : Epq::IProblem
 
     private double ComputeET(double r, double t1)
     {
-        var term1 = _c4 * t1; // t1*theta*(1 - (if M <= x then 1 else M/x))
-        var tail1 = Epq::Maths.ExpTail(1, term1, Epq::Maths.ExpTail(2, term1));
-        var term2 = _c3 * t1; // -t1*theta
-        var tail2 = Epq::Maths.ExpTail(1, term2, Epq::Maths.ExpTail(2, term2)); // -(exp(-t1*theta) - 1)/(t1*theta)
-        var part1 = Epq::Maths.Exp(term1) * tail2;
-        var term3 = t1 * (_c14 + _c4 * tail1 + _c15 * part1);
-        var tail3 = Epq::Maths.LogTail(1, term3, Epq::Maths.LogTail(2, term3));
+        var term1 = _c2 * t1; // t1*theta*(1 - (if M <= x then 1 else M/x))
+        var tail1 = Epq::Maths.ExpTail(2, term1);
+        var tail2 = Epq::Maths.ExpTail(1, term1, tail1);
+        var exp1 = Epq::Maths.Exp(term1); // exp(t1*theta*(1 - (if M <= x then 1 else M/x)))
+        var term2 = _c1 * t1; // -t1*theta
+        var tail3 = Epq::Maths.ExpTail(2, term2); // (t1*theta - 1 + exp(-t1*theta))/(t1^2*theta^2)
+        var tail4 = Epq::Maths.ExpTail(1, term2, tail3); // -(exp(-t1*theta) - 1)/(t1*theta)
+        var part1 = exp1 * tail4;
+        var term3 = t1 * (_c9 + _c2 * tail2 + _c10 * part1);
+        var tail5 = Epq::Maths.LogTail(2, term3);
+        var tail6 = Epq::Maths.LogTail(1, term3, tail5);
         var sum1 = 1.0 + _beta1 * r; // 1 + beta1*r
-        var sum2 = _c8 + t1 * (_c6 + _c128 * tail1 + _c7 * part1);
-        var term4 = t1 * (_c9 / sum1 + _c10) / sum2;
-        var tail4 = Epq::Maths.LogTail(2, term4, Epq::Maths.LogTail(3, term4));
+        var sum2 = _c6 + t1 * (_c4 + _c128 * tail2 + _c5 * part1);
+        var term4 = t1 * (_c7 / sum1 + _c8) / sum2;
+        var tail7 = Epq::Maths.LogTail(3, term4);
+        var tail8 = Epq::Maths.LogTail(2, term4, tail7);
+        var tail9 = Epq::Maths.LogTail(1, term4, tail8);
         var beta = _beta2 / sum1; // beta2/(1 + beta1*r)
-        var part2 = (Epq::Maths.LogTail(1, term4, tail4) - tail4) * (beta - _alpha);
-        var sum3 = _c127 + tail3 * (_c124 * part1 + _c125 * tail1 + _c126) + _c129 * part2 / sum2;
+        var sum3 = _c127 + tail6 * (_c124 * part1 + _c125 * tail2 + _c126) + _c129 * ((tail9 - tail8) * (beta - _alpha)) / sum2;
         return t1 * sum3;
     }
 
@@ -1183,30 +1199,33 @@ public sealed partial class Hsu2012Exact : Epq::IProblem
     {
         var ETPU0 = this.SolveETPU0();
         var sum1 = 1.0 + _beta1 * r; // 1 + beta1*r
-        var term1 = _c4 * t1; // t1*theta*(1 - (if M <= x then 1 else M/x))
+        var term1 = _c2 * t1; // t1*theta*(1 - (if M <= x then 1 else M/x))
         var tail1 = Epq::Maths.ExpTail(2, term1);
         var tail2 = Epq::Maths.ExpTail(1, term1, tail1);
-        var term2 = _c3 * t1; // -t1*theta
+        var exp1 = Epq::Maths.Exp(term1); // exp(t1*theta*(1 - (if M <= x then 1 else M/x)))
+        var term2 = _c1 * t1; // -t1*theta
         var tail3 = Epq::Maths.ExpTail(2, term2); // (t1*theta - 1 + exp(-t1*theta))/(t1^2*theta^2)
         var tail4 = Epq::Maths.ExpTail(1, term2, tail3); // -(exp(-t1*theta) - 1)/(t1*theta)
-        var part1 = Epq::Maths.Exp(term1) * tail4;
-        var term3 = t1 * (_c14 + _c4 * tail2 + _c15 * part1);
+        var part1 = exp1 * tail4;
+        var term3 = t1 * (_c9 + _c2 * tail2 + _c10 * part1);
         var tail5 = Epq::Maths.LogTail(2, term3);
         var sum2 = _c26 + _c25 * part1 + _c27 * tail2;
         var beta = _beta2 / sum1; // beta2/(1 + beta1*r)
-        var sum3 = _c8 + t1 * (_c6 + _c128 * tail2 + _c7 * part1);
-        var term4 = t1 * (_c9 / sum1 + _c10) / sum3;
+        var sum3 = _c6 + t1 * (_c4 + _c128 * tail2 + _c5 * part1);
+        var term4 = t1 * (_c7 / sum1 + _c8) / sum3;
         var tail6 = Epq::Maths.LogTail(3, term4);
         var tail7 = Epq::Maths.LogTail(2, term4, tail6);
-        var part2 = tail7 * (_c12 + _c24 / sum1) + (_c21 + _c23 / sum1) * tail6;
-        var sum4 = Epq::Maths.LogTail(1, term4, tail7) - tail7;
+        var part2 = tail7 * (_c14 + _c24 / sum1) + (_c21 + _c23 / sum1) * tail6;
+        var tail8 = Epq::Maths.LogTail(1, term4, tail7);
+        var sum4 = tail8 - tail7;
         var part3 = (beta - _alpha) * (part2 + sum4 * (_c21 + _c20 * tail2 + _c22 * part1));
         var part4 = _c31 * (tail5 * (sum2 * sum2)) + _c130 * part3 / sum3 + _c30 * tail1;
         var part5 = t1 * (part4 + _c131 * tail3 + _c29 * (tail2 * tail4)) + _c34;
         var part6 = _c132 * (sum1 * (_c35 * r + t1 * (part5 + _c33 / sum1) + _c36));
-        var part7 = Epq::Maths.LogTail(1, term3, tail5) * (_c12 + _c11 * tail2 + _c13 * part1);
-        var part8 = _c18 * (sum4 * (_c2 + _c1 * r)) / sum3 + sum1 * part7 + _c16 * r;
-        return -100.0 + part6 / (t1 * (ETPU0 * (_c17 + part8)));
+        var tail9 = Epq::Maths.LogTail(1, term3, tail5);
+        var part7 = _c18 * (sum4 * (_c12 + _c11 * r)) / sum3 + sum1 * (tail9 * (_c14 + _c13 * tail2 + _c15 * part1));
+        var sum5 = -100.0 + part6 / (t1 * (ETPU0 * (_c17 + (part7 + _c16 * r))));
+        return sum5;
     }
 
     /// <summary>The parameters of the model. Those that are not set keep their defaults.</summary>

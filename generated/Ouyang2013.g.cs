@@ -32,10 +32,10 @@ public sealed partial class Ouyang2013 : Epq::IProblem
             [Epq::Signs.Negative | Epq::Signs.Zero],
         ]);
 
+    private readonly double _lambdaU;
     private readonly double _lambdaL;
     private readonly double _c1; // hv1/2
     private readonly double _c2; // hb1/2
-    private readonly double _lambdaU;
     private readonly double _c3; // alpha*theta/delta + theta*(1 - alpha)/delta
     private readonly double _c4; // -hb2
     private readonly double _c5; // D*hb1/(2*x) + hb2*(1 - D/(2*x))
@@ -120,8 +120,8 @@ public sealed partial class Ouyang2013 : Epq::IProblem
         if (!(lambdaU > 0.0)) throw Epq::Arguments.Broken("0 < lambdaU < 1", ("lambdaU", lambdaU));
         if (!(1.0 > lambdaU)) throw Epq::Arguments.Broken("0 < lambdaU < 1", ("lambdaU", lambdaU));
 
-        _lambdaL = lambdaL;
         _lambdaU = lambdaU;
+        _lambdaL = lambdaL;
         _D = D;
         _delta = delta;
         _c1 = 0.5 * hv1;
@@ -169,8 +169,9 @@ public sealed partial class Ouyang2013 : Epq::IProblem
     public double Value(double lambda, double q, double m)
     {
         double sum5 = default;
+        var ln1 = Epq::Maths.Log(_lambdaU / lambda); // ln(lambdaU/lambda)
         var inspect = lambda > _lambdaL; // lambda > lambdaL
-        var term1 = _c3 * Epq::Maths.Log(_lambdaU / lambda); // ln(lambdaU/lambda)*(alpha*theta/delta + theta*(1 - alpha)/delta)
+        var term1 = _c3 * ln1; // ln(lambdaU/lambda)*(alpha*theta/delta + theta*(1 - alpha)/delta)
         var term2 = (_c11 + _c10 / m) / q; // (A*D + CT*D + D*S/m)/q
         var sum1 = MultiplyAddEstimate(_c14, lambda, MultiplyAddEstimate(_c12, m, _c13)); // hb1/2 + hb2*lambda/2 + hv1*m*(0.5 - D/(2*P)) + hv1*(D/P - 0.5)
         var part1 = term1 + (term2 + MultiplyAddEstimate(_c15, lambda, _c16));
@@ -216,12 +217,13 @@ public sealed partial class Ouyang2013 : Epq::IProblem
         double sum8 = default;
         double sum8_lambda = default;
         double sum8_q = default;
+        var inverse_lambda = 1.0 / lambda;
+        var ln1 = Epq::Maths.Log(_lambdaU * inverse_lambda); // ln(lambdaU/lambda)
         var inspect = lambda > _lambdaL; // lambda > lambdaL
         var sum1 = _c11 + _c10 / m; // A*D + CT*D + D*S/m
         var inverse_q = 1.0 / q;
         var term1 = sum1 * inverse_q; // (A*D + CT*D + D*S/m)/q
-        var inverse_lambda = 1.0 / lambda;
-        var term2 = _c3 * Epq::Maths.Log(_lambdaU * inverse_lambda); // ln(lambdaU/lambda)*(alpha*theta/delta + theta*(1 - alpha)/delta)
+        var term2 = _c3 * ln1; // ln(lambdaU/lambda)*(alpha*theta/delta + theta*(1 - alpha)/delta)
         var sum2 = MultiplyAddEstimate(_c14, lambda, MultiplyAddEstimate(_c12, m, _c13)); // hb1/2 + hb2*lambda/2 + hv1*m*(0.5 - D/(2*P)) + hv1*(D/P - 0.5)
         var part1 = term2 + (term1 + MultiplyAddEstimate(_c15, lambda, _c16));
         var term2_lambda = _c17 * inverse_lambda;
@@ -285,12 +287,13 @@ public sealed partial class Ouyang2013 : Epq::IProblem
         double sum8_lambda_lambda = default;
         double sum8_lambda_q = default;
         double term5_q_q = default;
+        var inverse_lambda = 1.0 / lambda;
+        var ln1 = Epq::Maths.Log(_lambdaU * inverse_lambda); // ln(lambdaU/lambda)
         var inspect = lambda > _lambdaL; // lambda > lambdaL
         var sum1 = _c11 + _c10 / m; // A*D + CT*D + D*S/m
         var inverse_q = 1.0 / q;
         var term1 = sum1 * inverse_q; // (A*D + CT*D + D*S/m)/q
-        var inverse_lambda = 1.0 / lambda;
-        var term2 = _c3 * Epq::Maths.Log(_lambdaU * inverse_lambda); // ln(lambdaU/lambda)*(alpha*theta/delta + theta*(1 - alpha)/delta)
+        var term2 = _c3 * ln1; // ln(lambdaU/lambda)*(alpha*theta/delta + theta*(1 - alpha)/delta)
         var sum2 = MultiplyAddEstimate(_c14, lambda, MultiplyAddEstimate(_c12, m, _c13)); // hb1/2 + hb2*lambda/2 + hv1*m*(0.5 - D/(2*P)) + hv1*(D/P - 0.5)
         var part1 = term2 + (term1 + MultiplyAddEstimate(_c15, lambda, _c16));
         var term2_lambda = _c17 * inverse_lambda;
@@ -427,8 +430,9 @@ public sealed partial class Ouyang2013 : Epq::IProblem
         var q = point[1];
         var m = point[2];
         double sum5 = default;
+        var ln1 = Epq::Maths.Log(_lambdaU / lambda); // ln(lambdaU/lambda)
         var test1 = sides[0] > 0.0;
-        var term1 = _c3 * Epq::Maths.Log(_lambdaU / lambda); // ln(lambdaU/lambda)*(alpha*theta/delta + theta*(1 - alpha)/delta)
+        var term1 = _c3 * ln1; // ln(lambdaU/lambda)*(alpha*theta/delta + theta*(1 - alpha)/delta)
         var term2 = (_c11 + _c10 / m) / q; // (A*D + CT*D + D*S/m)/q
         var sum1 = MultiplyAddEstimate(_c12, m, MultiplyAddEstimate(_c14, lambda, _c13)); // hb1/2 + hb2*lambda/2 + hv1*m*(0.5 - D/(2*P)) + hv1*(D/P - 0.5)
         var part1 = term2 + (term1 + MultiplyAddEstimate(_c15, lambda, _c16));
@@ -467,13 +471,14 @@ public sealed partial class Ouyang2013 : Epq::IProblem
         double term1_q_q = default;
         double sum9_q_m = default;
         double term1_m_m = default;
+        var inverse_lambda = 1.0 / lambda;
+        var ln1 = Epq::Maths.Log(_lambdaU * inverse_lambda); // ln(lambdaU/lambda)
         var test1 = sides[0] > 0.0;
         var inverse_q = 1.0 / q;
         var inverse_m = 1.0 / m;
         var sum1 = MultiplyAddEstimate(_c10, inverse_m, _c11); // A*D + CT*D + D*S/m
         var term1 = inverse_q * sum1; // (A*D + CT*D + D*S/m)/q
-        var inverse_lambda = 1.0 / lambda;
-        var term2 = _c3 * Epq::Maths.Log(_lambdaU * inverse_lambda); // ln(lambdaU/lambda)*(alpha*theta/delta + theta*(1 - alpha)/delta)
+        var term2 = _c3 * ln1; // ln(lambdaU/lambda)*(alpha*theta/delta + theta*(1 - alpha)/delta)
         var term2_lambda = _c17 * inverse_lambda;
         var inverse_q_squared = inverse_q * inverse_q;
         var part1 = inverse_q_squared * sum1;
@@ -573,7 +578,8 @@ public sealed partial class Ouyang2013 : Epq::IProblem
         double sum2 = default;
         var inspect = lambda > _lambdaL; // lambda > lambdaL
         var term1 = _c27 / q; // A*D/q
-        var term2 = _c28 * Epq::Maths.Log(_lambdaU / lambda); // alpha*theta*ln(lambdaU/lambda)/delta
+        var ln1 = Epq::Maths.Log(_lambdaU / lambda); // ln(lambdaU/lambda)
+        var term2 = _c28 * ln1; // alpha*theta*ln(lambdaU/lambda)/delta
         if (inspect)
         {
             var sum1 = 1.0 - lambda;
@@ -589,11 +595,15 @@ public sealed partial class Ouyang2013 : Epq::IProblem
         var sum1 = _c10 / m + _c31 + q * (_c8 * lambda + _c16 + q * (_c7 + _c6 * m)); // CT*D + D*S/m + q*(Ct*D + D*hv2*lambda + q*(D*hv1/P - D*hv1*m/(2*P)))
         var inspect = lambda > _lambdaL; // lambda > lambdaL
         var Q = inspect ? q * (1.0 - lambda) : q; // if inspect then q*(1 - lambda) else q
-        var sum2 = q * (_c1 * m + _c30) + sum1 / Q + _c32 * Epq::Maths.Log(_lambdaU / lambda);
-        return sum2;
+        var ln1 = Epq::Maths.Log(_lambdaU / lambda); // ln(lambdaU/lambda)
+        return q * (_c1 * m + _c30) + sum1 / Q + _c32 * ln1;
     }
 
-    private double ComputeI(double lambda, double q, double m) => Epq::Maths.Log(_lambdaU / lambda) / _delta;
+    private double ComputeI(double lambda, double q, double m)
+    {
+        var ln1 = Epq::Maths.Log(_lambdaU / lambda); // ln(lambdaU/lambda)
+        return ln1 / _delta;
+    }
 
     private bool ComputeInvest(double lambda, double q, double m) => _lambdaU > lambda;
 

@@ -540,9 +540,17 @@ public sealed partial class TaiAggregated : Epq::IProblem
 
     private double ComputeQ(double T4, double T) => _c45 * T4 + _c46 * T;
 
-    private double ComputeIs(double T4, double T) => _lambda * (T4 * Epq::Maths.ExpTail(1, _c47 * T4));
+    private double ComputeIs(double T4, double T)
+    {
+        var tail1 = Epq::Maths.ExpTail(1, _c47 * T4); // -a*(exp(-gamma*lambda*T4*theta/a) - 1)/(gamma*lambda*T4*theta)
+        return _lambda * (T4 * tail1);
+    }
 
-    private double ComputeIm(double T4, double T) => _lambda * (T4 * Epq::Maths.ExpTail(1, _k * T4));
+    private double ComputeIm(double T4, double T)
+    {
+        var tail1 = Epq::Maths.ExpTail(1, _k * T4); // (exp(gamma*T4*theta) - 1)/(gamma*T4*theta)
+        return _lambda * (T4 * tail1);
+    }
 
     private double ComputeIb(double T4, double T) => _c48 * (_c3 * T4 + _lambda * T + _c34 * T);
 

@@ -519,11 +519,15 @@ public sealed partial class TaiComplete : Epq::IProblem
 
     private double ComputeIs(double T4, double T)
     {
-        var term1 = (_c45 * T + _lambda * T4) * Epq::Maths.ExpTail(1, _c46 * T4 + _c47 * T);
-        return term1;
+        var tail1 = Epq::Maths.ExpTail(1, _c46 * T4 + _c47 * T);
+        return (_c45 * T + _lambda * T4) * tail1;
     }
 
-    private double ComputeIm(double T4, double T) => _lambda * (T4 * Epq::Maths.ExpTail(1, _k * T4));
+    private double ComputeIm(double T4, double T)
+    {
+        var tail1 = Epq::Maths.ExpTail(1, _k * T4); // (exp(gamma*T4*theta) - 1)/(gamma*T4*theta)
+        return _lambda * (T4 * tail1);
+    }
 
     private double ComputeIb(double T4, double T) => _c40 * T4 + _c48 * T;
 

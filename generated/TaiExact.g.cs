@@ -32,9 +32,9 @@ public sealed partial class TaiExact : Epq::IProblem
             [],
         ]);
 
+    private readonly double _k; // gamma*theta
     private readonly double _c1; // -beta*lambda*p*(1 - alpha)
     private readonly double _c2; // -beta*gamma*lambda*theta/(lambda - alpha*p)
-    private readonly double _k; // gamma*theta
     private readonly double _c3; // -lambda*p*(1 - alpha)
     private readonly double _c4; // -pr*(lambda - alpha*p) - beta*lambda*(-pr - p*(1 - alpha))
     private readonly double _c5; // -gamma*theta
@@ -67,7 +67,7 @@ public sealed partial class TaiExact : Epq::IProblem
     private readonly double _c31;
     private readonly double _c32;
     private readonly double _c33;
-    private readonly double _c34;
+    private readonly double _c34; // -2*gamma*theta
     private readonly double _c35;
     private readonly double _c36;
     private readonly double _c37;
@@ -78,8 +78,8 @@ public sealed partial class TaiExact : Epq::IProblem
     private readonly double _c42;
     private readonly double _c43;
     private readonly double _c44;
-    private readonly double _c45; // pr*(lambda - alpha*p) + beta*lambda*(-pr - p*(1 - alpha))
-    private readonly double _c46; // -2*gamma*theta
+    private readonly double _c45;
+    private readonly double _c46; // pr*(lambda - alpha*p) + beta*lambda*(-pr - p*(1 - alpha))
     private readonly double _c47;
     private readonly double _c48;
     private readonly double _c49; // -lambda
@@ -155,6 +155,7 @@ public sealed partial class TaiExact : Epq::IProblem
         _K = K;
         _lambda = lambda;
         _pr = pr;
+        _k = theta * gamma;
         var sum1 = 1.0 - alpha;
         _c49 = -lambda;
         _c3 = p * (sum1 * _c49);
@@ -163,13 +164,12 @@ public sealed partial class TaiExact : Epq::IProblem
         var term1 = p * alpha;
         var sum2 = lambda - term1;
         _c2 = beta * (gamma * (lambda * part1)) / sum2;
-        _k = theta * gamma;
         _c53 = lambda * beta;
         _c50 = p * sum1;
         var term2 = _c53 * -(pr + _c50);
         _c55 = pr * sum2;
-        _c45 = term2 + _c55;
-        _c4 = -_c45;
+        _c46 = term2 + _c55;
+        _c4 = -_c46;
         _c5 = gamma * part1;
         _c52 = pr / _c50;
         _c59 = 1.0 + _c52;
@@ -214,18 +214,18 @@ public sealed partial class TaiExact : Epq::IProblem
         _c31 = 2.0 * _c26;
         _c32 = _c5 * _c15;
         _c33 = _c5 * _c9;
-        _c34 = _k * _c28;
-        _c35 = -2.0 * _c59;
-        _c36 = _c29 + _c29;
-        _c37 = _c23 * (_k * _k);
-        _c38 = 2.0 * _c21;
-        _c39 = _c31 + _c31;
-        _c40 = _c17 + _c17;
-        _c41 = _c5 * _c5;
-        _c42 = _c5 + _c5;
-        _c43 = _c33 + _c33;
-        _c44 = gamma * (theta * _c21);
-        _c46 = gamma * (-2.0 * theta);
+        _c34 = gamma * (-2.0 * theta);
+        _c35 = _k * _c28;
+        _c36 = -2.0 * _c59;
+        _c37 = _c29 + _c29;
+        _c38 = _c23 * (_k * _k);
+        _c39 = 2.0 * _c21;
+        _c40 = _c31 + _c31;
+        _c41 = _c17 + _c17;
+        _c42 = _c5 * _c5;
+        _c43 = _c5 + _c5;
+        _c44 = _c33 + _c33;
+        _c45 = gamma * (theta * _c21);
         _c47 = _c5 * _c13;
         _c48 = _c47 + _c47;
         _c54 = -pr;
@@ -245,22 +245,23 @@ public sealed partial class TaiExact : Epq::IProblem
     /// <param name="T">Cycle length.</param>
     public double Value(double T4, double T)
     {
-        var sum1 = T - T4;
         var term1 = _k * T4; // gamma*T4*theta
         var tail1 = Epq::Maths.ExpTail(2, term1); // (exp(gamma*T4*theta) - 1 - gamma*T4*theta)/(gamma^2*T4^2*theta^2)
-        var root1 = Epq::Loops.Root(new Equation1(_c4, _c1 * sum1, _c5, _c6, _c2 * sum1, _c7, _c3 * (T4 * Epq::Maths.ExpTail(1, term1, tail1))), 0.0, T, monotone: false);
+        var tail2 = Epq::Maths.ExpTail(1, term1, tail1); // (exp(gamma*T4*theta) - 1)/(gamma*T4*theta)
+        var sum1 = T - T4;
+        var root1 = Epq::Loops.Root(new Equation1(_c4, _c1 * sum1, _c5, _c6, _c2 * sum1, _c7, _c3 * (T4 * tail2)), 0.0, T, monotone: false);
         var sum2 = MultiplyAddEstimate(_c6, root1, MultiplyAddEstimate(_c2, T, _c8 * T4));
-        var tail2 = Epq::Maths.ExpTail(2, sum2);
-        var tail3 = Epq::Maths.ExpTail(1, sum2, tail2);
-        var tail4 = Epq::Maths.ExpTail(2, _c5 * root1);
-        var part1 = MultiplyAddEstimate(root1 * tail3, MultiplyAddEstimate(_c9, root1 * tail4, _c10), _c11);
-        var sum3 = MultiplyAddEstimate(tail4, MultiplyAddEstimate(_c13, root1, _c12 * T4), _c14);
-        var sum4 = MultiplyAddEstimate(tail3, sum3, MultiplyAddEstimate(_c15, tail4, _c16));
-        var sum5 = MultiplyAddEstimate(root1, sum4, MultiplyAddEstimate(_c17, T4 * tail3, _c18));
+        var tail3 = Epq::Maths.ExpTail(2, sum2);
+        var tail4 = Epq::Maths.ExpTail(1, sum2, tail3);
+        var tail5 = Epq::Maths.ExpTail(2, _c5 * root1);
+        var part1 = MultiplyAddEstimate(root1 * tail4, MultiplyAddEstimate(_c9, root1 * tail5, _c10), _c11);
+        var sum3 = MultiplyAddEstimate(tail5, MultiplyAddEstimate(_c13, root1, _c12 * T4), _c14);
+        var sum4 = MultiplyAddEstimate(tail4, sum3, MultiplyAddEstimate(_c15, tail5, _c16));
+        var sum5 = MultiplyAddEstimate(root1, sum4, MultiplyAddEstimate(_c17, T4 * tail4, _c18));
         var sum6 = MultiplyAddEstimate(_c21, root1, MultiplyAddEstimate(_c20, T, _c19 * T4));
         var sum7 = MultiplyAddEstimate(_c22, root1, sum1);
         var part2 = MultiplyAddEstimate(T4, MultiplyAddEstimate(_c23, T4 * tail1, _c24), _K);
-        var part3 = MultiplyAddEstimate(_c26, tail2 * (sum6 * sum6), MultiplyAddEstimate(_c25, sum7 * sum7, part2));
+        var part3 = MultiplyAddEstimate(_c26, tail3 * (sum6 * sum6), MultiplyAddEstimate(_c25, sum7 * sum7, part2));
         return part1 + MultiplyAddEstimate(root1, sum5, part3) / T;
     }
 
@@ -286,15 +287,14 @@ public sealed partial class TaiExact : Epq::IProblem
     /// <param name="T">Cycle length.</param>
     public FirstOrder Gradient(double T4, double T)
     {
-        var inverse_T = 1.0 / T;
+        var term1 = _k * T4; // gamma*T4*theta
+        var tail1 = Epq::Maths.ExpTail(3, term1);
+        var tail2 = Epq::Maths.ExpTail(2, term1, tail1); // (exp(gamma*T4*theta) - 1 - gamma*T4*theta)/(gamma^2*T4^2*theta^2)
+        var tail3 = Epq::Maths.ExpTail(1, term1, tail2); // (exp(gamma*T4*theta) - 1)/(gamma*T4*theta)
         var sum1 = T - T4;
-        var term1 = _c1 * sum1; // -beta*lambda*p*(1 - alpha)*(T - T4)
-        var term2 = _c2 * sum1; // -beta*gamma*lambda*theta*(T - T4)/(lambda - alpha*p)
-        var term3 = _k * T4; // gamma*T4*theta
-        var tail1 = Epq::Maths.ExpTail(3, term3);
-        var tail2 = Epq::Maths.ExpTail(2, term3, tail1); // (exp(gamma*T4*theta) - 1 - gamma*T4*theta)/(gamma^2*T4^2*theta^2)
-        var tail3 = Epq::Maths.ExpTail(1, term3, tail2); // (exp(gamma*T4*theta) - 1)/(gamma*T4*theta)
-        var root1 = Epq::Loops.Root(new Equation1(_c4, term1, _c5, _c6, term2, _c7, _c3 * (T4 * tail3)), 0.0, T, monotone: false);
+        var term2 = _c1 * sum1; // -beta*lambda*p*(1 - alpha)*(T - T4)
+        var term3 = _c2 * sum1; // -beta*gamma*lambda*theta*(T - T4)/(lambda - alpha*p)
+        var root1 = Epq::Loops.Root(new Equation1(_c4, term2, _c5, _c6, term3, _c7, _c3 * (T4 * tail3)), 0.0, T, monotone: false);
         var term4 = _c6 * root1;
         var sum2 = term4 + MultiplyAddEstimate(_c2, T, _c8 * T4);
         var tail4 = Epq::Maths.ExpTail(3, sum2);
@@ -303,65 +303,66 @@ public sealed partial class TaiExact : Epq::IProblem
         var term5 = _c5 * root1;
         var tail7 = Epq::Maths.ExpTail(3, term5);
         var tail8 = Epq::Maths.ExpTail(2, term5, tail7);
-        var sum3 = MultiplyAddEstimate(_c13, root1, _c12 * T4);
-        var sum4 = MultiplyAddEstimate(tail8, sum3, _c14);
-        var sum5 = MultiplyAddEstimate(tail6, sum4, MultiplyAddEstimate(_c15, tail8, _c16));
-        var sum6 = MultiplyAddEstimate(root1, sum5, MultiplyAddEstimate(_c17, T4 * tail6, _c18));
-        var sum7 = MultiplyAddEstimate(_c21, root1, MultiplyAddEstimate(_c20, T, _c19 * T4));
-        var sum7_squared = sum7 * sum7;
-        var sum8 = MultiplyAddEstimate(_c22, root1, sum1);
-        var sum9 = MultiplyAddEstimate(_c23, T4 * tail2, _c24);
-        var part1 = MultiplyAddEstimate(_c25, sum8 * sum8, MultiplyAddEstimate(T4, sum9, _K));
-        var sum10 = MultiplyAddEstimate(root1, sum6, MultiplyAddEstimate(_c26, tail5 * sum7_squared, part1));
-        var part2 = root1 * tail6;
-        var sum11 = MultiplyAddEstimate(_c9, root1 * tail8, _c10);
-        var TC = MultiplyAddEstimate(inverse_T, sum10, MultiplyAddEstimate(part2, sum11, _c11));
         var exp1 = Epq::Maths.Exp(term5);
-        var sum12 = term2 + term4;
-        var tail9 = Epq::Maths.ExpTail(2, sum12);
-        var tail10 = Epq::Maths.ExpTail(1, sum12, tail9);
-        var sum13 = MultiplyAddEstimate(_c4, root1, term1);
+        var sum3 = term3 + term4;
+        var tail9 = Epq::Maths.ExpTail(2, sum3);
+        var tail10 = Epq::Maths.ExpTail(1, sum3, tail9);
+        var tail11 = Epq::Maths.ExpTail(1, term5, tail8);
+        var inverse_T = 1.0 / T;
+        var sum4 = MultiplyAddEstimate(_c13, root1, _c12 * T4);
+        var sum5 = MultiplyAddEstimate(tail8, sum4, _c14);
+        var sum6 = MultiplyAddEstimate(tail6, sum5, MultiplyAddEstimate(_c15, tail8, _c16));
+        var sum7 = MultiplyAddEstimate(root1, sum6, MultiplyAddEstimate(_c17, T4 * tail6, _c18));
+        var sum8 = MultiplyAddEstimate(_c21, root1, MultiplyAddEstimate(_c20, T, _c19 * T4));
+        var sum8_squared = sum8 * sum8;
+        var sum9 = MultiplyAddEstimate(_c22, root1, sum1);
+        var sum10 = MultiplyAddEstimate(_c23, T4 * tail2, _c24);
+        var part1 = MultiplyAddEstimate(_c25, sum9 * sum9, MultiplyAddEstimate(T4, sum10, _K));
+        var sum11 = MultiplyAddEstimate(root1, sum7, MultiplyAddEstimate(_c26, tail5 * sum8_squared, part1));
+        var part2 = root1 * tail6;
+        var sum12 = MultiplyAddEstimate(_c9, root1 * tail8, _c10);
+        var TC = MultiplyAddEstimate(inverse_T, sum11, MultiplyAddEstimate(part2, sum12, _c11));
+        var sum13 = MultiplyAddEstimate(_c4, root1, term2);
         var sum14 = tail10 - tail9;
         var part3 = sum13 * sum14;
         var term6 = _c28 * MultiplyAddEstimate(_k, T4 * (tail3 - tail2), tail3);
         var sum15 = MultiplyAddEstimate(-exp1, MultiplyAddEstimate(_c27, tail10, _c8 * part3), term6);
-        var tail11 = Epq::Maths.ExpTail(1, term5, tail8);
         var sum16 = MultiplyAddEstimate(_c5, root1 * (tail11 - tail8), tail11);
         var part4 = exp1 * tail10;
         var part5 = MultiplyAddEstimate(sum13, MultiplyAddEstimate(_c6, exp1 * sum14, _c5 * part4), _c4 * part4);
         var sum17 = MultiplyAddEstimate(_c7, sum16, part5);
         var term7 = sum15 / sum17;
         var term8_T4 = MultiplyAddEstimate(_c29, T4 * MultiplyAddEstimate(-2.0, tail1, tail2), _c23 * tail2);
-        var part6 = MultiplyAddEstimate(_c30, sum8 * MultiplyAddEstimate(_c22, term7, -1.0), MultiplyAddEstimate(T4, term8_T4, sum9));
+        var part6 = MultiplyAddEstimate(_c30, sum9 * MultiplyAddEstimate(_c22, term7, -1.0), MultiplyAddEstimate(T4, term8_T4, sum10));
         var sum2_T4 = MultiplyAddEstimate(_c6, term7, _c8);
         var part7 = MultiplyAddEstimate(-2.0, tail4, tail5);
-        var part8 = _c31 * (tail5 * (sum7 * MultiplyAddEstimate(_c21, term7, _c19)));
-        var term9_T4 = MultiplyAddEstimate(_c26, sum7_squared * (sum2_T4 * part7), part8);
+        var part8 = _c31 * (tail5 * (sum8 * MultiplyAddEstimate(_c21, term7, _c19)));
+        var term9_T4 = MultiplyAddEstimate(_c26, sum8_squared * (sum2_T4 * part7), part8);
         var part9 = tail6 - tail5;
         var tail6_T4 = sum2_T4 * part9;
         var sum18 = MultiplyAddEstimate(-2.0, tail7, tail8);
         var part10 = term7 * sum18;
-        var term10_T4 = MultiplyAddEstimate(_c5, part10 * sum3, tail8 * MultiplyAddEstimate(_c13, term7, _c12));
-        var sum5_T4 = MultiplyAddEstimate(_c32, part10, MultiplyAddEstimate(tail6, term10_T4, tail6_T4 * sum4));
-        var sum6_T4 = MultiplyAddEstimate(_c17, MultiplyAddEstimate(T4, tail6_T4, tail6), MultiplyAddEstimate(root1, sum5_T4, term7 * sum5));
-        var sum10_T4 = part6 + term9_T4 + MultiplyAddEstimate(root1, sum6_T4, term7 * sum6);
+        var term10_T4 = MultiplyAddEstimate(_c5, part10 * sum4, tail8 * MultiplyAddEstimate(_c13, term7, _c12));
+        var sum6_T4 = MultiplyAddEstimate(_c32, part10, MultiplyAddEstimate(tail6, term10_T4, tail6_T4 * sum5));
+        var sum7_T4 = MultiplyAddEstimate(_c17, MultiplyAddEstimate(T4, tail6_T4, tail6), MultiplyAddEstimate(root1, sum6_T4, term7 * sum6));
+        var sum11_T4 = part6 + term9_T4 + MultiplyAddEstimate(root1, sum7_T4, term7 * sum7);
         var term11_T4 = MultiplyAddEstimate(_c33, root1 * part10, _c9 * (tail8 * term7));
-        var part11 = MultiplyAddEstimate(root1, tail6_T4, term7 * tail6) * sum11;
-        var TC_T4 = MultiplyAddEstimate(inverse_T, sum10_T4, MultiplyAddEstimate(part2, term11_T4, part11));
+        var part11 = MultiplyAddEstimate(root1, tail6_T4, term7 * tail6) * sum12;
+        var TC_T4 = MultiplyAddEstimate(inverse_T, sum11_T4, MultiplyAddEstimate(part2, term11_T4, part11));
         var term12 = -(exp1 * MultiplyAddEstimate(_c1, tail10, _c2 * part3)) / sum17;
         var part12 = term12 * sum18;
         var part13 = tail8 * term12;
         var sum2_T = MultiplyAddEstimate(_c6, term12, _c2);
         var tail6_T = sum2_T * part9;
-        var part14 = MultiplyAddEstimate(root1, tail6_T, term12 * tail6) * sum11;
+        var part14 = MultiplyAddEstimate(root1, tail6_T, term12 * tail6) * sum12;
         var term13_T = MultiplyAddEstimate(part2, MultiplyAddEstimate(_c33, root1 * part12, _c9 * part13), part14);
-        var part15 = _c31 * (tail5 * (sum7 * MultiplyAddEstimate(_c21, term12, _c20)));
-        var term9_T = MultiplyAddEstimate(_c26, sum7_squared * (sum2_T * part7), part15);
-        var part16 = MultiplyAddEstimate(_c30, sum8 * MultiplyAddEstimate(_c22, term12, 1.0), term9_T);
-        var term14_T = MultiplyAddEstimate(tail6, MultiplyAddEstimate(_c5, part12 * sum3, _c13 * part13), tail6_T * sum4);
-        var term15_T = MultiplyAddEstimate(root1, MultiplyAddEstimate(_c32, part12, term14_T), term12 * sum5);
-        var term16_T = MultiplyAddEstimate(root1, MultiplyAddEstimate(_c17, T4 * tail6_T, term15_T), term12 * sum6);
-        var term17_T = MultiplyAddEstimate(-(inverse_T * inverse_T), sum10, inverse_T * (part16 + term16_T));
+        var part15 = _c31 * (tail5 * (sum8 * MultiplyAddEstimate(_c21, term12, _c20)));
+        var term9_T = MultiplyAddEstimate(_c26, sum8_squared * (sum2_T * part7), part15);
+        var part16 = MultiplyAddEstimate(_c30, sum9 * MultiplyAddEstimate(_c22, term12, 1.0), term9_T);
+        var term14_T = MultiplyAddEstimate(tail6, MultiplyAddEstimate(_c5, part12 * sum4, _c13 * part13), tail6_T * sum5);
+        var term15_T = MultiplyAddEstimate(root1, MultiplyAddEstimate(_c32, part12, term14_T), term12 * sum6);
+        var term16_T = MultiplyAddEstimate(root1, MultiplyAddEstimate(_c17, T4 * tail6_T, term15_T), term12 * sum7);
+        var term17_T = MultiplyAddEstimate(-(inverse_T * inverse_T), sum11, inverse_T * (part16 + term16_T));
         return new(
             Value: TC,
             d_T4: TC_T4,
@@ -394,16 +395,15 @@ public sealed partial class TaiExact : Epq::IProblem
     /// <param name="T">Cycle length.</param>
     public SecondOrder Hessian(double T4, double T)
     {
-        var inverse_T = 1.0 / T;
+        var term1 = _k * T4; // gamma*T4*theta
+        var tail1 = Epq::Maths.ExpTail(4, term1);
+        var tail2 = Epq::Maths.ExpTail(3, term1, tail1);
+        var tail3 = Epq::Maths.ExpTail(2, term1, tail2); // (exp(gamma*T4*theta) - 1 - gamma*T4*theta)/(gamma^2*T4^2*theta^2)
+        var tail4 = Epq::Maths.ExpTail(1, term1, tail3); // (exp(gamma*T4*theta) - 1)/(gamma*T4*theta)
         var sum1 = T - T4;
-        var term1 = _c1 * sum1; // -beta*lambda*p*(1 - alpha)*(T - T4)
-        var term2 = _c2 * sum1; // -beta*gamma*lambda*theta*(T - T4)/(lambda - alpha*p)
-        var term3 = _k * T4; // gamma*T4*theta
-        var tail1 = Epq::Maths.ExpTail(4, term3);
-        var tail2 = Epq::Maths.ExpTail(3, term3, tail1);
-        var tail3 = Epq::Maths.ExpTail(2, term3, tail2); // (exp(gamma*T4*theta) - 1 - gamma*T4*theta)/(gamma^2*T4^2*theta^2)
-        var tail4 = Epq::Maths.ExpTail(1, term3, tail3); // (exp(gamma*T4*theta) - 1)/(gamma*T4*theta)
-        var root1 = Epq::Loops.Root(new Equation1(_c4, term1, _c5, _c6, term2, _c7, _c3 * (T4 * tail4)), 0.0, T, monotone: false);
+        var term2 = _c1 * sum1; // -beta*lambda*p*(1 - alpha)*(T - T4)
+        var term3 = _c2 * sum1; // -beta*gamma*lambda*theta*(T - T4)/(lambda - alpha*p)
+        var root1 = Epq::Loops.Root(new Equation1(_c4, term2, _c5, _c6, term3, _c7, _c3 * (T4 * tail4)), 0.0, T, monotone: false);
         var term4 = _c6 * root1;
         var sum2 = term4 + MultiplyAddEstimate(_c2, T, _c8 * T4);
         var tail5 = Epq::Maths.ExpTail(4, sum2);
@@ -414,58 +414,60 @@ public sealed partial class TaiExact : Epq::IProblem
         var tail9 = Epq::Maths.ExpTail(4, term5);
         var tail10 = Epq::Maths.ExpTail(3, term5, tail9);
         var tail11 = Epq::Maths.ExpTail(2, term5, tail10);
-        var sum3 = MultiplyAddEstimate(_c13, root1, _c12 * T4);
-        var sum4 = MultiplyAddEstimate(tail11, sum3, _c14);
-        var sum5 = MultiplyAddEstimate(tail8, sum4, MultiplyAddEstimate(_c15, tail11, _c16));
-        var sum6 = MultiplyAddEstimate(root1, sum5, MultiplyAddEstimate(_c17, T4 * tail8, _c18));
-        var sum7 = MultiplyAddEstimate(_c21, root1, MultiplyAddEstimate(_c20, T, _c19 * T4));
-        var sum7_squared = sum7 * sum7;
-        var sum8 = MultiplyAddEstimate(_c22, root1, sum1);
-        var sum9 = MultiplyAddEstimate(_c23, T4 * tail3, _c24);
-        var part1 = MultiplyAddEstimate(_c25, sum8 * sum8, MultiplyAddEstimate(T4, sum9, _K));
-        var sum10 = MultiplyAddEstimate(root1, sum6, MultiplyAddEstimate(_c26, tail7 * sum7_squared, part1));
-        var part2 = root1 * tail8;
-        var sum11 = MultiplyAddEstimate(_c9, root1 * tail11, _c10);
-        var TC = MultiplyAddEstimate(inverse_T, sum10, MultiplyAddEstimate(part2, sum11, _c11));
         var exp1 = Epq::Maths.Exp(term5);
-        var sum12 = term2 + term4;
-        var tail12 = Epq::Maths.ExpTail(3, sum12);
-        var tail13 = Epq::Maths.ExpTail(2, sum12, tail12);
-        var tail14 = Epq::Maths.ExpTail(1, sum12, tail13);
-        var sum13 = MultiplyAddEstimate(_c4, root1, term1);
+        var sum3 = term3 + term4;
+        var tail12 = Epq::Maths.ExpTail(3, sum3);
+        var tail13 = Epq::Maths.ExpTail(2, sum3, tail12);
+        var tail14 = Epq::Maths.ExpTail(1, sum3, tail13);
+        var tail15 = Epq::Maths.ExpTail(1, term5, tail11);
+        var exp2 = Epq::Maths.Exp(_c34 * root1);
+        var inverse_T = 1.0 / T;
+        var sum4 = MultiplyAddEstimate(_c13, root1, _c12 * T4);
+        var sum5 = MultiplyAddEstimate(tail11, sum4, _c14);
+        var sum6 = MultiplyAddEstimate(tail8, sum5, MultiplyAddEstimate(_c15, tail11, _c16));
+        var sum7 = MultiplyAddEstimate(root1, sum6, MultiplyAddEstimate(_c17, T4 * tail8, _c18));
+        var sum8 = MultiplyAddEstimate(_c21, root1, MultiplyAddEstimate(_c20, T, _c19 * T4));
+        var sum8_squared = sum8 * sum8;
+        var sum9 = MultiplyAddEstimate(_c22, root1, sum1);
+        var sum10 = MultiplyAddEstimate(_c23, T4 * tail3, _c24);
+        var part1 = MultiplyAddEstimate(_c25, sum9 * sum9, MultiplyAddEstimate(T4, sum10, _K));
+        var sum11 = MultiplyAddEstimate(root1, sum7, MultiplyAddEstimate(_c26, tail7 * sum8_squared, part1));
+        var part2 = root1 * tail8;
+        var sum12 = MultiplyAddEstimate(_c9, root1 * tail11, _c10);
+        var TC = MultiplyAddEstimate(inverse_T, sum11, MultiplyAddEstimate(part2, sum12, _c11));
+        var sum13 = MultiplyAddEstimate(_c4, root1, term2);
         var sum14 = tail14 - tail13;
         var part3 = sum13 * sum14;
         var sum15 = MultiplyAddEstimate(_c27, tail14, _c8 * part3);
         var sum16 = tail4 - tail3;
         var sum17 = MultiplyAddEstimate(-exp1, sum15, _c28 * MultiplyAddEstimate(_k, T4 * sum16, tail4));
-        var tail15 = Epq::Maths.ExpTail(1, term5, tail11);
         var sum18 = tail15 - tail11;
         var part4 = exp1 * tail14;
         var sum19 = MultiplyAddEstimate(_c6, exp1 * sum14, _c5 * part4);
         var sum20 = MultiplyAddEstimate(_c7, MultiplyAddEstimate(_c5, root1 * sum18, tail15), MultiplyAddEstimate(sum13, sum19, _c4 * part4));
         var term6 = sum17 / sum20;
-        var sum8_T4 = MultiplyAddEstimate(_c22, term6, -1.0);
+        var sum9_T4 = MultiplyAddEstimate(_c22, term6, -1.0);
         var sum21 = MultiplyAddEstimate(-2.0, tail2, tail3);
         var term7_T4 = MultiplyAddEstimate(_c29, T4 * sum21, _c23 * tail3);
-        var part5 = MultiplyAddEstimate(_c30, sum8 * sum8_T4, MultiplyAddEstimate(T4, term7_T4, sum9));
+        var part5 = MultiplyAddEstimate(_c30, sum9 * sum9_T4, MultiplyAddEstimate(T4, term7_T4, sum10));
         var sum2_T4 = MultiplyAddEstimate(_c6, term6, _c8);
         var part6 = MultiplyAddEstimate(-2.0, tail6, tail7);
         var tail7_T4 = sum2_T4 * part6;
-        var sum7_T4 = MultiplyAddEstimate(_c21, term6, _c19);
-        var part7 = sum7 * sum7_T4;
-        var term8_T4 = MultiplyAddEstimate(_c26, sum7_squared * tail7_T4, _c31 * (tail7 * part7));
+        var sum8_T4 = MultiplyAddEstimate(_c21, term6, _c19);
+        var part7 = sum8 * sum8_T4;
+        var term8_T4 = MultiplyAddEstimate(_c26, sum8_squared * tail7_T4, _c31 * (tail7 * part7));
         var part8 = tail8 - tail7;
         var tail8_T4 = sum2_T4 * part8;
         var sum22 = MultiplyAddEstimate(-2.0, tail10, tail11);
         var part9 = term6 * sum22;
-        var sum3_T4 = MultiplyAddEstimate(_c13, term6, _c12);
-        var term9_T4 = MultiplyAddEstimate(_c5, part9 * sum3, tail11 * sum3_T4);
-        var sum5_T4 = MultiplyAddEstimate(_c32, part9, MultiplyAddEstimate(tail8, term9_T4, tail8_T4 * sum4));
-        var sum6_T4 = MultiplyAddEstimate(_c17, MultiplyAddEstimate(T4, tail8_T4, tail8), MultiplyAddEstimate(root1, sum5_T4, term6 * sum5));
-        var sum10_T4 = part5 + term8_T4 + MultiplyAddEstimate(root1, sum6_T4, term6 * sum6);
+        var sum4_T4 = MultiplyAddEstimate(_c13, term6, _c12);
+        var term9_T4 = MultiplyAddEstimate(_c5, part9 * sum4, tail11 * sum4_T4);
+        var sum6_T4 = MultiplyAddEstimate(_c32, part9, MultiplyAddEstimate(tail8, term9_T4, tail8_T4 * sum5));
+        var sum7_T4 = MultiplyAddEstimate(_c17, MultiplyAddEstimate(T4, tail8_T4, tail8), MultiplyAddEstimate(root1, sum6_T4, term6 * sum6));
+        var sum11_T4 = part5 + term8_T4 + MultiplyAddEstimate(root1, sum7_T4, term6 * sum7);
         var term10_T4 = MultiplyAddEstimate(_c33, root1 * part9, _c9 * (tail11 * term6));
         var part10 = MultiplyAddEstimate(root1, tail8_T4, term6 * tail8);
-        var TC_T4 = MultiplyAddEstimate(inverse_T, sum10_T4, MultiplyAddEstimate(part2, term10_T4, part10 * sum11));
+        var TC_T4 = MultiplyAddEstimate(inverse_T, sum11_T4, MultiplyAddEstimate(part2, term10_T4, part10 * sum12));
         var sum23 = MultiplyAddEstimate(_c1, tail14, _c2 * part3);
         var part11 = exp1 * sum23;
         var term11 = -part11 / sum20;
@@ -476,17 +478,17 @@ public sealed partial class TaiExact : Epq::IProblem
         var tail8_T = sum2_T * part8;
         var part14 = MultiplyAddEstimate(root1, tail8_T, term11 * tail8);
         var inverse_T_squared = inverse_T * inverse_T;
-        var sum8_T = MultiplyAddEstimate(_c22, term11, 1.0);
+        var sum9_T = MultiplyAddEstimate(_c22, term11, 1.0);
         var tail7_T = sum2_T * part6;
-        var sum7_T = MultiplyAddEstimate(_c21, term11, _c20);
-        var part15 = sum7 * sum7_T;
-        var term8_T = MultiplyAddEstimate(_c26, sum7_squared * tail7_T, _c31 * (tail7 * part15));
-        var term9_T = MultiplyAddEstimate(_c5, part12 * sum3, _c13 * part13);
-        var sum5_T = MultiplyAddEstimate(_c32, part12, MultiplyAddEstimate(tail8, term9_T, tail8_T * sum4));
-        var sum6_T = MultiplyAddEstimate(_c17, T4 * tail8_T, MultiplyAddEstimate(root1, sum5_T, term11 * sum5));
-        var sum10_T = MultiplyAddEstimate(_c30, sum8 * sum8_T, term8_T) + MultiplyAddEstimate(root1, sum6_T, term11 * sum6);
-        var term12_T = MultiplyAddEstimate(-inverse_T_squared, sum10, inverse_T * sum10_T);
-        var TC_T = MultiplyAddEstimate(part2, term10_T, part14 * sum11) + term12_T;
+        var sum8_T = MultiplyAddEstimate(_c21, term11, _c20);
+        var part15 = sum8 * sum8_T;
+        var term8_T = MultiplyAddEstimate(_c26, sum8_squared * tail7_T, _c31 * (tail7 * part15));
+        var term9_T = MultiplyAddEstimate(_c5, part12 * sum4, _c13 * part13);
+        var sum6_T = MultiplyAddEstimate(_c32, part12, MultiplyAddEstimate(tail8, term9_T, tail8_T * sum5));
+        var sum7_T = MultiplyAddEstimate(_c17, T4 * tail8_T, MultiplyAddEstimate(root1, sum6_T, term11 * sum6));
+        var sum11_T = MultiplyAddEstimate(_c30, sum9 * sum9_T, term8_T) + MultiplyAddEstimate(root1, sum7_T, term11 * sum7);
+        var term12_T = MultiplyAddEstimate(-inverse_T_squared, sum11, inverse_T * sum11_T);
+        var TC_T = MultiplyAddEstimate(part2, term10_T, part14 * sum12) + term12_T;
         var part16 = sum17 * sum18;
         var term13 = _c5 * part16 / sum20;
         var sum24 = MultiplyAddEstimate(root1, term13 + _k * (sum17 * sum22) / sum20, part16 / sum20);
@@ -504,43 +506,42 @@ public sealed partial class TaiExact : Epq::IProblem
         var part19 = MultiplyAddEstimate(T4, MultiplyAddEstimate(_c5, sum21, _k * sum16), -tail3);
         var sum32 = MultiplyAddEstimate(_c8, MultiplyAddEstimate(sum14, sum30, sum13 * sum28), _c27 * term14);
         var part20 = MultiplyAddEstimate(-exp1, sum32, _k * (sum15 * part17) / sum20);
-        var sum33 = MultiplyAddEstimate(_c34, sum16 + (tail4 + part19), part20);
+        var sum33 = MultiplyAddEstimate(_c35, sum16 + (tail4 + part19), part20);
         var sum34 = -(sum17 * sum31) / sum20_squared + sum33 / sum20;
-        var power1_T4_T4 = MultiplyAddEstimate(_c35, sum34 * sum8, 2.0 * (sum8_T4 * sum8_T4));
+        var power1_T4_T4 = MultiplyAddEstimate(_c36, sum34 * sum9, 2.0 * (sum9_T4 * sum9_T4));
         var part21 = MultiplyAddEstimate(-4.0, tail2, MultiplyAddEstimate(6.0, tail1, tail3));
-        var term15_T4_T4 = MultiplyAddEstimate(T4, MultiplyAddEstimate(_c37, T4 * part21, _c36 * sum21), 2.0 * term7_T4);
+        var term15_T4_T4 = MultiplyAddEstimate(T4, MultiplyAddEstimate(_c38, T4 * part21, _c37 * sum21), 2.0 * term7_T4);
         var part22 = MultiplyAddEstimate(-4.0, tail6, MultiplyAddEstimate(6.0, tail5, tail7));
         var part23 = sum2_T4 * part22;
         var tail7_T4_T4 = MultiplyAddEstimate(_c6, sum34 * part6, sum2_T4 * part23);
-        var power2_T4_T4 = MultiplyAddEstimate(_c38, sum34 * sum7, 2.0 * (sum7_T4 * sum7_T4));
-        var part24 = MultiplyAddEstimate(_c26, tail7 * power2_T4_T4, _c39 * (part7 * tail7_T4));
-        var term8_T4_T4 = MultiplyAddEstimate(_c26, sum7_squared * tail7_T4_T4, part24);
+        var power2_T4_T4 = MultiplyAddEstimate(_c39, sum34 * sum8, 2.0 * (sum8_T4 * sum8_T4));
+        var part24 = MultiplyAddEstimate(_c26, tail7 * power2_T4_T4, _c40 * (part7 * tail7_T4));
+        var term8_T4_T4 = MultiplyAddEstimate(_c26, sum8_squared * tail7_T4_T4, part24);
         var part25 = MultiplyAddEstimate(_c25, power1_T4_T4, term15_T4_T4) + term8_T4_T4;
         var part26 = MultiplyAddEstimate(2.0, tail6, MultiplyAddEstimate(-2.0, tail7, tail8));
         var part27 = sum2_T4 * part26;
         var tail8_T4_T4 = MultiplyAddEstimate(_c6, sum34 * part8, sum2_T4 * part27);
-        var term16_T4_T4 = MultiplyAddEstimate(_c17, T4 * tail8_T4_T4, _c40 * tail8_T4);
+        var term16_T4_T4 = MultiplyAddEstimate(_c17, T4 * tail8_T4_T4, _c41 * tail8_T4);
         var part28 = MultiplyAddEstimate(-4.0, tail10, MultiplyAddEstimate(6.0, tail9, tail11));
         var part29 = term6 * part28;
-        var tail11_T4_T4 = MultiplyAddEstimate(_c5, sum22 * sum34, _c41 * (term6 * part29));
+        var tail11_T4_T4 = MultiplyAddEstimate(_c5, sum22 * sum34, _c42 * (term6 * part29));
         var part30 = tail11 * sum34;
-        var part31 = MultiplyAddEstimate(_c13, part30, _c42 * (part9 * sum3_T4));
-        var part32 = MultiplyAddEstimate(tail8_T4_T4, sum4, 2.0 * (tail8_T4 * term9_T4));
-        var term17_T4_T4 = MultiplyAddEstimate(tail8, MultiplyAddEstimate(tail11_T4_T4, sum3, part31), part32);
-        var part33 = MultiplyAddEstimate(sum34, sum5, 2.0 * (term6 * sum5_T4));
+        var part31 = MultiplyAddEstimate(_c13, part30, _c43 * (part9 * sum4_T4));
+        var part32 = MultiplyAddEstimate(tail8_T4_T4, sum5, 2.0 * (tail8_T4 * term9_T4));
+        var term17_T4_T4 = MultiplyAddEstimate(tail8, MultiplyAddEstimate(tail11_T4_T4, sum4, part31), part32);
+        var part33 = MultiplyAddEstimate(sum34, sum6, 2.0 * (term6 * sum6_T4));
         var term18_T4_T4 = MultiplyAddEstimate(root1, MultiplyAddEstimate(_c15, tail11_T4_T4, term17_T4_T4), part33);
-        var part34 = MultiplyAddEstimate(sum34, sum6, 2.0 * (term6 * sum6_T4));
+        var part34 = MultiplyAddEstimate(sum34, sum7, 2.0 * (term6 * sum7_T4));
         var term19_T4_T4 = MultiplyAddEstimate(root1, term16_T4_T4 + term18_T4_T4, part34);
-        var term10_T4_T4 = MultiplyAddEstimate(_c9, root1 * tail11_T4_T4, MultiplyAddEstimate(_c9, part30, _c43 * (term6 * part9)));
+        var term10_T4_T4 = MultiplyAddEstimate(_c9, root1 * tail11_T4_T4, MultiplyAddEstimate(_c9, part30, _c44 * (term6 * part9)));
         var part35 = MultiplyAddEstimate(sum34, tail8, 2.0 * (term6 * tail8_T4));
-        var part36 = MultiplyAddEstimate(MultiplyAddEstimate(root1, tail8_T4_T4, part35), sum11, 2.0 * (part10 * term10_T4));
+        var part36 = MultiplyAddEstimate(MultiplyAddEstimate(root1, tail8_T4_T4, part35), sum12, 2.0 * (part10 * term10_T4));
         var TC_T4_T4 = MultiplyAddEstimate(inverse_T, part25 + term19_T4_T4, MultiplyAddEstimate(part2, term10_T4_T4, part36));
-        var sum35 = _c2 + _c44 * part11 / sum20;
+        var sum35 = _c2 + _c45 * part11 / sum20;
         var term20 = sum14 * sum35;
-        var sum36 = _c1 + _c45 * part11 / sum20;
+        var sum36 = _c1 + _c46 * part11 / sum20;
         var sum37 = MultiplyAddEstimate(-sum27, sum35, term20);
         var sum38 = MultiplyAddEstimate(sum14, sum36, sum13 * sum37);
-        var exp2 = Epq::Maths.Exp(_c46 * root1);
         var sum39 = MultiplyAddEstimate(-exp1, MultiplyAddEstimate(_c27, term20, _c8 * sum38), _k * (sum15 * sum15 * exp2) / sum20);
         var sum40 = MultiplyAddEstimate(sum14, exp1 * sum35, _k * (sum23 * (tail14 * exp2)) / sum20);
         var sum41 = MultiplyAddEstimate(exp1, sum37, _k * (sum23 * (sum14 * exp2)) / sum20);
@@ -550,53 +551,53 @@ public sealed partial class TaiExact : Epq::IProblem
         var part38 = MultiplyAddEstimate(sum13, MultiplyAddEstimate(_c5, sum40, _c6 * sum41), _c7 * MultiplyAddEstimate(_c5, sum42, term21));
         var sum43 = MultiplyAddEstimate(sum19, sum36, MultiplyAddEstimate(_c4, sum40, part38));
         var sum44 = sum39 / sum20 + -(sum17 * sum43) / sum20_squared;
-        var tail11_T4_T = MultiplyAddEstimate(_c5, sum22 * sum44, _c41 * (term11 * part29));
+        var tail11_T4_T = MultiplyAddEstimate(_c5, sum22 * sum44, _c42 * (term11 * part29));
         var part39 = tail11 * sum44;
         var part40 = term11 * part9;
         var part41 = MultiplyAddEstimate(_c9, part39, _c33 * MultiplyAddEstimate(term6, part12, part40));
         var tail8_T4_T = MultiplyAddEstimate(_c6, sum44 * part8, sum2_T * part27);
         var part42 = MultiplyAddEstimate(sum44, tail8, MultiplyAddEstimate(term11, tail8_T4, term6 * tail8_T));
         var part43 = MultiplyAddEstimate(part14, term10_T4, part10 * term10_T);
-        var part44 = MultiplyAddEstimate(MultiplyAddEstimate(root1, tail8_T4_T, part42), sum11, part43);
+        var part44 = MultiplyAddEstimate(MultiplyAddEstimate(root1, tail8_T4_T, part42), sum12, part43);
         var term22_T4_T = MultiplyAddEstimate(part2, MultiplyAddEstimate(_c9, root1 * tail11_T4_T, part41), part44);
-        var power1_T4_T = MultiplyAddEstimate(_c35, sum44 * sum8, 2.0 * (sum8_T4 * sum8_T));
-        var part45 = sum7_squared * MultiplyAddEstimate(_c6, sum44 * part6, sum2_T * part23);
-        var power2_T4_T = MultiplyAddEstimate(_c38, sum44 * sum7, 2.0 * (sum7_T4 * sum7_T));
+        var power1_T4_T = MultiplyAddEstimate(_c36, sum44 * sum9, 2.0 * (sum9_T4 * sum9_T));
+        var part45 = sum8_squared * MultiplyAddEstimate(_c6, sum44 * part6, sum2_T * part23);
+        var power2_T4_T = MultiplyAddEstimate(_c39, sum44 * sum8, 2.0 * (sum8_T4 * sum8_T));
         var part46 = _c31 * MultiplyAddEstimate(part15, tail7_T4, part7 * tail7_T);
         var term8_T4_T = MultiplyAddEstimate(_c26, part45, MultiplyAddEstimate(_c26, tail7 * power2_T4_T, part46));
-        var part47 = MultiplyAddEstimate(_c47, part40, _c5 * (part12 * sum3_T4));
-        var term9_T4_T = MultiplyAddEstimate(tail11_T4_T, sum3, MultiplyAddEstimate(_c13, part39, part47));
+        var part47 = MultiplyAddEstimate(_c47, part40, _c5 * (part12 * sum4_T4));
+        var term9_T4_T = MultiplyAddEstimate(tail11_T4_T, sum4, MultiplyAddEstimate(_c13, part39, part47));
         var part48 = MultiplyAddEstimate(tail8_T, term9_T4, tail8_T4 * term9_T);
-        var term17_T4_T = MultiplyAddEstimate(tail8, term9_T4_T, MultiplyAddEstimate(tail8_T4_T, sum4, part48));
-        var part49 = MultiplyAddEstimate(sum44, sum5, MultiplyAddEstimate(term11, sum5_T4, term6 * sum5_T));
+        var term17_T4_T = MultiplyAddEstimate(tail8, term9_T4_T, MultiplyAddEstimate(tail8_T4_T, sum5, part48));
+        var part49 = MultiplyAddEstimate(sum44, sum6, MultiplyAddEstimate(term11, sum6_T4, term6 * sum6_T));
         var term18_T4_T = MultiplyAddEstimate(root1, MultiplyAddEstimate(_c15, tail11_T4_T, term17_T4_T), part49);
-        var sum6_T4_T = MultiplyAddEstimate(_c17, MultiplyAddEstimate(T4, tail8_T4_T, tail8_T), term18_T4_T);
-        var part50 = MultiplyAddEstimate(sum44, sum6, MultiplyAddEstimate(term11, sum6_T4, term6 * sum6_T));
-        var sum10_T4_T = MultiplyAddEstimate(_c25, power1_T4_T, term8_T4_T) + MultiplyAddEstimate(root1, sum6_T4_T, part50);
-        var term12_T4_T = MultiplyAddEstimate(-inverse_T_squared, sum10_T4, inverse_T * sum10_T4_T);
+        var sum7_T4_T = MultiplyAddEstimate(_c17, MultiplyAddEstimate(T4, tail8_T4_T, tail8_T), term18_T4_T);
+        var part50 = MultiplyAddEstimate(sum44, sum7, MultiplyAddEstimate(term11, sum7_T4, term6 * sum7_T));
+        var sum11_T4_T = MultiplyAddEstimate(_c25, power1_T4_T, term8_T4_T) + MultiplyAddEstimate(root1, sum7_T4_T, part50);
+        var term12_T4_T = MultiplyAddEstimate(-inverse_T_squared, sum11_T4, inverse_T * sum11_T4_T);
         var sum45 = -(sum23 * sum43) / sum20_squared + MultiplyAddEstimate(_c1, term20, _c2 * sum38) / sum20;
         var sum46 = MultiplyAddEstimate(-exp1, sum45, _c5 * (exp2 * (sum23 * sum23)) / sum20_squared);
-        var tail11_T_T = MultiplyAddEstimate(_c5, sum22 * sum46, _c41 * (term11 * (term11 * part28)));
+        var tail11_T_T = MultiplyAddEstimate(_c5, sum22 * sum46, _c42 * (term11 * (term11 * part28)));
         var part51 = tail11 * sum46;
         var part52 = term11 * part12;
-        var term10_T_T = MultiplyAddEstimate(_c9, root1 * tail11_T_T, MultiplyAddEstimate(_c9, part51, _c43 * part52));
+        var term10_T_T = MultiplyAddEstimate(_c9, root1 * tail11_T_T, MultiplyAddEstimate(_c9, part51, _c44 * part52));
         var tail8_T_T = MultiplyAddEstimate(_c6, sum46 * part8, sum2_T * (sum2_T * part26));
         var part53 = MultiplyAddEstimate(sum46, tail8, 2.0 * (term11 * tail8_T));
-        var part54 = MultiplyAddEstimate(MultiplyAddEstimate(root1, tail8_T_T, part53), sum11, 2.0 * (part14 * term10_T));
-        var power1_T_T = MultiplyAddEstimate(_c35, sum46 * sum8, 2.0 * (sum8_T * sum8_T));
+        var part54 = MultiplyAddEstimate(MultiplyAddEstimate(root1, tail8_T_T, part53), sum12, 2.0 * (part14 * term10_T));
+        var power1_T_T = MultiplyAddEstimate(_c36, sum46 * sum9, 2.0 * (sum9_T * sum9_T));
         var tail7_T_T = MultiplyAddEstimate(_c6, sum46 * part6, sum2_T * (sum2_T * part22));
-        var power2_T_T = MultiplyAddEstimate(_c38, sum46 * sum7, 2.0 * (sum7_T * sum7_T));
-        var part55 = MultiplyAddEstimate(_c26, tail7 * power2_T_T, _c39 * (part15 * tail7_T));
-        var term8_T_T = MultiplyAddEstimate(_c26, sum7_squared * tail7_T_T, part55);
-        var term9_T_T = MultiplyAddEstimate(tail11_T_T, sum3, MultiplyAddEstimate(_c13, part51, _c48 * part52));
-        var part56 = MultiplyAddEstimate(tail8_T_T, sum4, 2.0 * (tail8_T * term9_T));
-        var sum5_T_T = MultiplyAddEstimate(_c15, tail11_T_T, MultiplyAddEstimate(tail8, term9_T_T, part56));
-        var part57 = MultiplyAddEstimate(sum46, sum5, 2.0 * (term11 * sum5_T));
-        var sum6_T_T = MultiplyAddEstimate(_c17, T4 * tail8_T_T, MultiplyAddEstimate(root1, sum5_T_T, part57));
-        var part58 = MultiplyAddEstimate(sum46, sum6, 2.0 * (term11 * sum6_T));
-        var sum10_T_T = MultiplyAddEstimate(_c25, power1_T_T, term8_T_T) + MultiplyAddEstimate(root1, sum6_T_T, part58);
-        var part59 = MultiplyAddEstimate(2.0, inverse_T * inverse_T_squared * sum10, -2.0 * (inverse_T_squared * sum10_T));
-        var TC_T_T = MultiplyAddEstimate(part2, term10_T_T, part54) + MultiplyAddEstimate(inverse_T, sum10_T_T, part59);
+        var power2_T_T = MultiplyAddEstimate(_c39, sum46 * sum8, 2.0 * (sum8_T * sum8_T));
+        var part55 = MultiplyAddEstimate(_c26, tail7 * power2_T_T, _c40 * (part15 * tail7_T));
+        var term8_T_T = MultiplyAddEstimate(_c26, sum8_squared * tail7_T_T, part55);
+        var term9_T_T = MultiplyAddEstimate(tail11_T_T, sum4, MultiplyAddEstimate(_c13, part51, _c48 * part52));
+        var part56 = MultiplyAddEstimate(tail8_T_T, sum5, 2.0 * (tail8_T * term9_T));
+        var sum6_T_T = MultiplyAddEstimate(_c15, tail11_T_T, MultiplyAddEstimate(tail8, term9_T_T, part56));
+        var part57 = MultiplyAddEstimate(sum46, sum6, 2.0 * (term11 * sum6_T));
+        var sum7_T_T = MultiplyAddEstimate(_c17, T4 * tail8_T_T, MultiplyAddEstimate(root1, sum6_T_T, part57));
+        var part58 = MultiplyAddEstimate(sum46, sum7, 2.0 * (term11 * sum7_T));
+        var sum11_T_T = MultiplyAddEstimate(_c25, power1_T_T, term8_T_T) + MultiplyAddEstimate(root1, sum7_T_T, part58);
+        var part59 = MultiplyAddEstimate(2.0, inverse_T * inverse_T_squared * sum11, -2.0 * (inverse_T_squared * sum11_T));
+        var TC_T_T = MultiplyAddEstimate(part2, term10_T_T, part54) + MultiplyAddEstimate(inverse_T, sum11_T_T, part59);
         return new(
             Value: TC,
             d_T4: TC_T4,
@@ -637,7 +638,8 @@ public sealed partial class TaiExact : Epq::IProblem
     /// <param name="T">Cycle length.</param>
     public bool IsFeasible(double T4, double T)
     {
-        var root1 = Epq::Loops.Root(new Equation2(_c50, _c49 * (T4 * Epq::Maths.ExpTail(1, _k * T4)), _c5, _b, _c20, T - T4, _c51, _c52, _c53, _c54, _c55, _c44, _c56, _c7), 0.0, T, monotone: false);
+        var tail1 = Epq::Maths.ExpTail(1, _k * T4); // (exp(gamma*T4*theta) - 1)/(gamma*T4*theta)
+        var root1 = Epq::Loops.Root(new Equation2(_c50, _c49 * (T4 * tail1), _c5, _b, _c20, T - T4, _c51, _c52, _c53, _c54, _c55, _c45, _c56, _c7), 0.0, T, monotone: false);
         var sum1 = T + _c57 * root1 - T4;
         var term1 = _c20 * sum1;
         var term2 = _c19 * sum1;
@@ -700,22 +702,23 @@ public sealed partial class TaiExact : Epq::IProblem
     {
         var T4 = point[0];
         var T = point[1];
-        var sum1 = T - T4;
         var term1 = _k * T4; // gamma*T4*theta
         var tail1 = Epq::Maths.ExpTail(2, term1); // (exp(gamma*T4*theta) - 1 - gamma*T4*theta)/(gamma^2*T4^2*theta^2)
-        var root1 = Epq::Loops.Root(new Equation1(_c4, _c1 * sum1, _c5, _c6, _c2 * sum1, _c7, _c3 * (T4 * Epq::Maths.ExpTail(1, term1, tail1))), 0.0, T, monotone: false);
+        var tail2 = Epq::Maths.ExpTail(1, term1, tail1); // (exp(gamma*T4*theta) - 1)/(gamma*T4*theta)
+        var sum1 = T - T4;
+        var root1 = Epq::Loops.Root(new Equation1(_c4, _c1 * sum1, _c5, _c6, _c2 * sum1, _c7, _c3 * (T4 * tail2)), 0.0, T, monotone: false);
         var sum2 = MultiplyAddEstimate(_c6, root1, MultiplyAddEstimate(_c2, T, _c8 * T4));
-        var tail2 = Epq::Maths.ExpTail(2, sum2);
-        var tail3 = Epq::Maths.ExpTail(1, sum2, tail2);
-        var tail4 = Epq::Maths.ExpTail(2, _c5 * root1);
-        var part1 = MultiplyAddEstimate(root1 * tail3, MultiplyAddEstimate(_c9, root1 * tail4, _c10), _c11);
-        var sum3 = MultiplyAddEstimate(tail4, MultiplyAddEstimate(_c13, root1, _c12 * T4), _c14);
-        var sum4 = MultiplyAddEstimate(tail3, sum3, MultiplyAddEstimate(_c15, tail4, _c16));
-        var sum5 = MultiplyAddEstimate(root1, sum4, MultiplyAddEstimate(_c17, T4 * tail3, _c18));
+        var tail3 = Epq::Maths.ExpTail(2, sum2);
+        var tail4 = Epq::Maths.ExpTail(1, sum2, tail3);
+        var tail5 = Epq::Maths.ExpTail(2, _c5 * root1);
+        var part1 = MultiplyAddEstimate(root1 * tail4, MultiplyAddEstimate(_c9, root1 * tail5, _c10), _c11);
+        var sum3 = MultiplyAddEstimate(tail5, MultiplyAddEstimate(_c13, root1, _c12 * T4), _c14);
+        var sum4 = MultiplyAddEstimate(tail4, sum3, MultiplyAddEstimate(_c15, tail5, _c16));
+        var sum5 = MultiplyAddEstimate(root1, sum4, MultiplyAddEstimate(_c17, T4 * tail4, _c18));
         var sum6 = MultiplyAddEstimate(_c21, root1, MultiplyAddEstimate(_c20, T, _c19 * T4));
         var sum7 = MultiplyAddEstimate(_c22, root1, sum1);
         var part2 = MultiplyAddEstimate(T4, MultiplyAddEstimate(_c23, T4 * tail1, _c24), _K);
-        var part3 = MultiplyAddEstimate(_c26, tail2 * (sum6 * sum6), MultiplyAddEstimate(_c25, sum7 * sum7, part2));
+        var part3 = MultiplyAddEstimate(_c26, tail3 * (sum6 * sum6), MultiplyAddEstimate(_c25, sum7 * sum7, part2));
         var sum8 = MultiplyAddEstimate(_c60, root1, MultiplyAddEstimate(_c19, T, _c20 * T4));
         rows[0] = part1 + MultiplyAddEstimate(root1, sum5, part3) / T;
         rows[1] = sum8;
@@ -727,16 +730,15 @@ public sealed partial class TaiExact : Epq::IProblem
     {
         var T4 = point[0];
         var T = point[1];
-        var inverse_T = 1.0 / T;
+        var term1 = _k * T4; // gamma*T4*theta
+        var tail1 = Epq::Maths.ExpTail(4, term1);
+        var tail2 = Epq::Maths.ExpTail(3, term1, tail1);
+        var tail3 = Epq::Maths.ExpTail(2, term1, tail2); // (exp(gamma*T4*theta) - 1 - gamma*T4*theta)/(gamma^2*T4^2*theta^2)
+        var tail4 = Epq::Maths.ExpTail(1, term1, tail3); // (exp(gamma*T4*theta) - 1)/(gamma*T4*theta)
         var sum1 = T - T4;
-        var term1 = _c1 * sum1; // -beta*lambda*p*(1 - alpha)*(T - T4)
-        var term2 = _c2 * sum1; // -beta*gamma*lambda*theta*(T - T4)/(lambda - alpha*p)
-        var term3 = _k * T4; // gamma*T4*theta
-        var tail1 = Epq::Maths.ExpTail(4, term3);
-        var tail2 = Epq::Maths.ExpTail(3, term3, tail1);
-        var tail3 = Epq::Maths.ExpTail(2, term3, tail2); // (exp(gamma*T4*theta) - 1 - gamma*T4*theta)/(gamma^2*T4^2*theta^2)
-        var tail4 = Epq::Maths.ExpTail(1, term3, tail3); // (exp(gamma*T4*theta) - 1)/(gamma*T4*theta)
-        var root1 = Epq::Loops.Root(new Equation1(_c4, term1, _c5, _c6, term2, _c7, _c3 * (T4 * tail4)), 0.0, T, monotone: false);
+        var term2 = _c1 * sum1; // -beta*lambda*p*(1 - alpha)*(T - T4)
+        var term3 = _c2 * sum1; // -beta*gamma*lambda*theta*(T - T4)/(lambda - alpha*p)
+        var root1 = Epq::Loops.Root(new Equation1(_c4, term2, _c5, _c6, term3, _c7, _c3 * (T4 * tail4)), 0.0, T, monotone: false);
         var term4 = _c6 * root1;
         var sum2 = term4 + MultiplyAddEstimate(_c2, T, _c8 * T4);
         var tail5 = Epq::Maths.ExpTail(4, sum2);
@@ -747,58 +749,60 @@ public sealed partial class TaiExact : Epq::IProblem
         var tail9 = Epq::Maths.ExpTail(4, term5);
         var tail10 = Epq::Maths.ExpTail(3, term5, tail9);
         var tail11 = Epq::Maths.ExpTail(2, term5, tail10);
-        var sum3 = MultiplyAddEstimate(_c13, root1, _c12 * T4);
-        var sum4 = MultiplyAddEstimate(tail11, sum3, _c14);
-        var sum5 = MultiplyAddEstimate(tail8, sum4, MultiplyAddEstimate(_c15, tail11, _c16));
-        var sum6 = MultiplyAddEstimate(root1, sum5, MultiplyAddEstimate(_c17, T4 * tail8, _c18));
-        var sum7 = MultiplyAddEstimate(_c21, root1, MultiplyAddEstimate(_c20, T, _c19 * T4));
-        var sum7_squared = sum7 * sum7;
-        var sum8 = MultiplyAddEstimate(_c22, root1, sum1);
-        var sum9 = MultiplyAddEstimate(_c23, T4 * tail3, _c24);
-        var part1 = MultiplyAddEstimate(_c25, sum8 * sum8, MultiplyAddEstimate(T4, sum9, _K));
-        var sum10 = MultiplyAddEstimate(root1, sum6, MultiplyAddEstimate(_c26, tail7 * sum7_squared, part1));
-        var part2 = root1 * tail8;
-        var sum11 = MultiplyAddEstimate(_c9, root1 * tail11, _c10);
-        var TC = MultiplyAddEstimate(inverse_T, sum10, MultiplyAddEstimate(part2, sum11, _c11));
         var exp1 = Epq::Maths.Exp(term5);
-        var sum12 = term2 + term4;
-        var tail12 = Epq::Maths.ExpTail(3, sum12);
-        var tail13 = Epq::Maths.ExpTail(2, sum12, tail12);
-        var tail14 = Epq::Maths.ExpTail(1, sum12, tail13);
-        var sum13 = MultiplyAddEstimate(_c4, root1, term1);
+        var sum3 = term3 + term4;
+        var tail12 = Epq::Maths.ExpTail(3, sum3);
+        var tail13 = Epq::Maths.ExpTail(2, sum3, tail12);
+        var tail14 = Epq::Maths.ExpTail(1, sum3, tail13);
+        var tail15 = Epq::Maths.ExpTail(1, term5, tail11);
+        var exp2 = Epq::Maths.Exp(_c34 * root1);
+        var inverse_T = 1.0 / T;
+        var sum4 = MultiplyAddEstimate(_c13, root1, _c12 * T4);
+        var sum5 = MultiplyAddEstimate(tail11, sum4, _c14);
+        var sum6 = MultiplyAddEstimate(tail8, sum5, MultiplyAddEstimate(_c15, tail11, _c16));
+        var sum7 = MultiplyAddEstimate(root1, sum6, MultiplyAddEstimate(_c17, T4 * tail8, _c18));
+        var sum8 = MultiplyAddEstimate(_c21, root1, MultiplyAddEstimate(_c20, T, _c19 * T4));
+        var sum8_squared = sum8 * sum8;
+        var sum9 = MultiplyAddEstimate(_c22, root1, sum1);
+        var sum10 = MultiplyAddEstimate(_c23, T4 * tail3, _c24);
+        var part1 = MultiplyAddEstimate(_c25, sum9 * sum9, MultiplyAddEstimate(T4, sum10, _K));
+        var sum11 = MultiplyAddEstimate(root1, sum7, MultiplyAddEstimate(_c26, tail7 * sum8_squared, part1));
+        var part2 = root1 * tail8;
+        var sum12 = MultiplyAddEstimate(_c9, root1 * tail11, _c10);
+        var TC = MultiplyAddEstimate(inverse_T, sum11, MultiplyAddEstimate(part2, sum12, _c11));
+        var sum13 = MultiplyAddEstimate(_c4, root1, term2);
         var sum14 = tail14 - tail13;
         var part3 = sum13 * sum14;
         var sum15 = MultiplyAddEstimate(_c27, tail14, _c8 * part3);
         var sum16 = tail4 - tail3;
         var sum17 = MultiplyAddEstimate(-exp1, sum15, _c28 * MultiplyAddEstimate(_k, T4 * sum16, tail4));
-        var tail15 = Epq::Maths.ExpTail(1, term5, tail11);
         var sum18 = tail15 - tail11;
         var part4 = exp1 * tail14;
         var sum19 = MultiplyAddEstimate(_c6, exp1 * sum14, _c5 * part4);
         var sum20 = MultiplyAddEstimate(_c7, MultiplyAddEstimate(_c5, root1 * sum18, tail15), MultiplyAddEstimate(sum13, sum19, _c4 * part4));
         var term6 = sum17 / sum20;
-        var sum8_T4 = MultiplyAddEstimate(_c22, term6, -1.0);
+        var sum9_T4 = MultiplyAddEstimate(_c22, term6, -1.0);
         var sum21 = MultiplyAddEstimate(-2.0, tail2, tail3);
         var term7_T4 = MultiplyAddEstimate(_c29, T4 * sum21, _c23 * tail3);
-        var part5 = MultiplyAddEstimate(_c30, sum8 * sum8_T4, MultiplyAddEstimate(T4, term7_T4, sum9));
+        var part5 = MultiplyAddEstimate(_c30, sum9 * sum9_T4, MultiplyAddEstimate(T4, term7_T4, sum10));
         var sum2_T4 = MultiplyAddEstimate(_c6, term6, _c8);
         var part6 = MultiplyAddEstimate(-2.0, tail6, tail7);
         var tail7_T4 = sum2_T4 * part6;
-        var sum7_T4 = MultiplyAddEstimate(_c21, term6, _c19);
-        var part7 = sum7 * sum7_T4;
-        var term8_T4 = MultiplyAddEstimate(_c26, sum7_squared * tail7_T4, _c31 * (tail7 * part7));
+        var sum8_T4 = MultiplyAddEstimate(_c21, term6, _c19);
+        var part7 = sum8 * sum8_T4;
+        var term8_T4 = MultiplyAddEstimate(_c26, sum8_squared * tail7_T4, _c31 * (tail7 * part7));
         var part8 = tail8 - tail7;
         var tail8_T4 = sum2_T4 * part8;
         var sum22 = MultiplyAddEstimate(-2.0, tail10, tail11);
         var part9 = term6 * sum22;
-        var sum3_T4 = MultiplyAddEstimate(_c13, term6, _c12);
-        var term9_T4 = MultiplyAddEstimate(_c5, part9 * sum3, tail11 * sum3_T4);
-        var sum5_T4 = MultiplyAddEstimate(_c32, part9, MultiplyAddEstimate(tail8, term9_T4, tail8_T4 * sum4));
-        var sum6_T4 = MultiplyAddEstimate(_c17, MultiplyAddEstimate(T4, tail8_T4, tail8), MultiplyAddEstimate(root1, sum5_T4, term6 * sum5));
-        var sum10_T4 = part5 + term8_T4 + MultiplyAddEstimate(root1, sum6_T4, term6 * sum6);
+        var sum4_T4 = MultiplyAddEstimate(_c13, term6, _c12);
+        var term9_T4 = MultiplyAddEstimate(_c5, part9 * sum4, tail11 * sum4_T4);
+        var sum6_T4 = MultiplyAddEstimate(_c32, part9, MultiplyAddEstimate(tail8, term9_T4, tail8_T4 * sum5));
+        var sum7_T4 = MultiplyAddEstimate(_c17, MultiplyAddEstimate(T4, tail8_T4, tail8), MultiplyAddEstimate(root1, sum6_T4, term6 * sum6));
+        var sum11_T4 = part5 + term8_T4 + MultiplyAddEstimate(root1, sum7_T4, term6 * sum7);
         var term10_T4 = MultiplyAddEstimate(_c33, root1 * part9, _c9 * (tail11 * term6));
         var part10 = MultiplyAddEstimate(root1, tail8_T4, term6 * tail8);
-        var TC_T4 = MultiplyAddEstimate(inverse_T, sum10_T4, MultiplyAddEstimate(part2, term10_T4, part10 * sum11));
+        var TC_T4 = MultiplyAddEstimate(inverse_T, sum11_T4, MultiplyAddEstimate(part2, term10_T4, part10 * sum12));
         var sum23 = MultiplyAddEstimate(_c1, tail14, _c2 * part3);
         var part11 = exp1 * sum23;
         var term11 = -part11 / sum20;
@@ -809,17 +813,17 @@ public sealed partial class TaiExact : Epq::IProblem
         var tail8_T = sum2_T * part8;
         var part14 = MultiplyAddEstimate(root1, tail8_T, term11 * tail8);
         var inverse_T_squared = inverse_T * inverse_T;
-        var sum8_T = MultiplyAddEstimate(_c22, term11, 1.0);
+        var sum9_T = MultiplyAddEstimate(_c22, term11, 1.0);
         var tail7_T = sum2_T * part6;
-        var sum7_T = MultiplyAddEstimate(_c21, term11, _c20);
-        var part15 = sum7 * sum7_T;
-        var term8_T = MultiplyAddEstimate(_c26, sum7_squared * tail7_T, _c31 * (tail7 * part15));
-        var term9_T = MultiplyAddEstimate(_c5, part12 * sum3, _c13 * part13);
-        var sum5_T = MultiplyAddEstimate(_c32, part12, MultiplyAddEstimate(tail8, term9_T, tail8_T * sum4));
-        var sum6_T = MultiplyAddEstimate(_c17, T4 * tail8_T, MultiplyAddEstimate(root1, sum5_T, term11 * sum5));
-        var sum10_T = MultiplyAddEstimate(_c30, sum8 * sum8_T, term8_T) + MultiplyAddEstimate(root1, sum6_T, term11 * sum6);
-        var term12_T = MultiplyAddEstimate(-inverse_T_squared, sum10, inverse_T * sum10_T);
-        var TC_T = MultiplyAddEstimate(part2, term10_T, part14 * sum11) + term12_T;
+        var sum8_T = MultiplyAddEstimate(_c21, term11, _c20);
+        var part15 = sum8 * sum8_T;
+        var term8_T = MultiplyAddEstimate(_c26, sum8_squared * tail7_T, _c31 * (tail7 * part15));
+        var term9_T = MultiplyAddEstimate(_c5, part12 * sum4, _c13 * part13);
+        var sum6_T = MultiplyAddEstimate(_c32, part12, MultiplyAddEstimate(tail8, term9_T, tail8_T * sum5));
+        var sum7_T = MultiplyAddEstimate(_c17, T4 * tail8_T, MultiplyAddEstimate(root1, sum6_T, term11 * sum6));
+        var sum11_T = MultiplyAddEstimate(_c30, sum9 * sum9_T, term8_T) + MultiplyAddEstimate(root1, sum7_T, term11 * sum7);
+        var term12_T = MultiplyAddEstimate(-inverse_T_squared, sum11, inverse_T * sum11_T);
+        var TC_T = MultiplyAddEstimate(part2, term10_T, part14 * sum12) + term12_T;
         var part16 = sum17 * sum18;
         var term13 = _c5 * part16 / sum20;
         var sum24 = MultiplyAddEstimate(root1, term13 + _k * (sum17 * sum22) / sum20, part16 / sum20);
@@ -837,43 +841,42 @@ public sealed partial class TaiExact : Epq::IProblem
         var part19 = MultiplyAddEstimate(T4, MultiplyAddEstimate(_c5, sum21, _k * sum16), -tail3);
         var sum32 = MultiplyAddEstimate(_c8, MultiplyAddEstimate(sum14, sum30, sum13 * sum28), _c27 * term14);
         var part20 = MultiplyAddEstimate(-exp1, sum32, _k * (sum15 * part17) / sum20);
-        var sum33 = MultiplyAddEstimate(_c34, sum16 + (tail4 + part19), part20);
+        var sum33 = MultiplyAddEstimate(_c35, sum16 + (tail4 + part19), part20);
         var sum34 = -(sum17 * sum31) / sum20_squared + sum33 / sum20;
-        var power1_T4_T4 = MultiplyAddEstimate(_c35, sum34 * sum8, 2.0 * (sum8_T4 * sum8_T4));
+        var power1_T4_T4 = MultiplyAddEstimate(_c36, sum34 * sum9, 2.0 * (sum9_T4 * sum9_T4));
         var part21 = MultiplyAddEstimate(-4.0, tail2, MultiplyAddEstimate(6.0, tail1, tail3));
-        var term15_T4_T4 = MultiplyAddEstimate(T4, MultiplyAddEstimate(_c37, T4 * part21, _c36 * sum21), 2.0 * term7_T4);
+        var term15_T4_T4 = MultiplyAddEstimate(T4, MultiplyAddEstimate(_c38, T4 * part21, _c37 * sum21), 2.0 * term7_T4);
         var part22 = MultiplyAddEstimate(-4.0, tail6, MultiplyAddEstimate(6.0, tail5, tail7));
         var part23 = sum2_T4 * part22;
         var tail7_T4_T4 = MultiplyAddEstimate(_c6, sum34 * part6, sum2_T4 * part23);
-        var power2_T4_T4 = MultiplyAddEstimate(_c38, sum34 * sum7, 2.0 * (sum7_T4 * sum7_T4));
-        var part24 = MultiplyAddEstimate(_c26, tail7 * power2_T4_T4, _c39 * (part7 * tail7_T4));
-        var term8_T4_T4 = MultiplyAddEstimate(_c26, sum7_squared * tail7_T4_T4, part24);
+        var power2_T4_T4 = MultiplyAddEstimate(_c39, sum34 * sum8, 2.0 * (sum8_T4 * sum8_T4));
+        var part24 = MultiplyAddEstimate(_c26, tail7 * power2_T4_T4, _c40 * (part7 * tail7_T4));
+        var term8_T4_T4 = MultiplyAddEstimate(_c26, sum8_squared * tail7_T4_T4, part24);
         var part25 = MultiplyAddEstimate(_c25, power1_T4_T4, term15_T4_T4) + term8_T4_T4;
         var part26 = MultiplyAddEstimate(2.0, tail6, MultiplyAddEstimate(-2.0, tail7, tail8));
         var part27 = sum2_T4 * part26;
         var tail8_T4_T4 = MultiplyAddEstimate(_c6, sum34 * part8, sum2_T4 * part27);
-        var term16_T4_T4 = MultiplyAddEstimate(_c17, T4 * tail8_T4_T4, _c40 * tail8_T4);
+        var term16_T4_T4 = MultiplyAddEstimate(_c17, T4 * tail8_T4_T4, _c41 * tail8_T4);
         var part28 = MultiplyAddEstimate(-4.0, tail10, MultiplyAddEstimate(6.0, tail9, tail11));
         var part29 = term6 * part28;
-        var tail11_T4_T4 = MultiplyAddEstimate(_c5, sum22 * sum34, _c41 * (term6 * part29));
+        var tail11_T4_T4 = MultiplyAddEstimate(_c5, sum22 * sum34, _c42 * (term6 * part29));
         var part30 = tail11 * sum34;
-        var part31 = MultiplyAddEstimate(_c13, part30, _c42 * (part9 * sum3_T4));
-        var part32 = MultiplyAddEstimate(tail8_T4_T4, sum4, 2.0 * (tail8_T4 * term9_T4));
-        var term17_T4_T4 = MultiplyAddEstimate(tail8, MultiplyAddEstimate(tail11_T4_T4, sum3, part31), part32);
-        var part33 = MultiplyAddEstimate(sum34, sum5, 2.0 * (term6 * sum5_T4));
+        var part31 = MultiplyAddEstimate(_c13, part30, _c43 * (part9 * sum4_T4));
+        var part32 = MultiplyAddEstimate(tail8_T4_T4, sum5, 2.0 * (tail8_T4 * term9_T4));
+        var term17_T4_T4 = MultiplyAddEstimate(tail8, MultiplyAddEstimate(tail11_T4_T4, sum4, part31), part32);
+        var part33 = MultiplyAddEstimate(sum34, sum6, 2.0 * (term6 * sum6_T4));
         var term18_T4_T4 = MultiplyAddEstimate(root1, MultiplyAddEstimate(_c15, tail11_T4_T4, term17_T4_T4), part33);
-        var part34 = MultiplyAddEstimate(sum34, sum6, 2.0 * (term6 * sum6_T4));
+        var part34 = MultiplyAddEstimate(sum34, sum7, 2.0 * (term6 * sum7_T4));
         var term19_T4_T4 = MultiplyAddEstimate(root1, term16_T4_T4 + term18_T4_T4, part34);
-        var term10_T4_T4 = MultiplyAddEstimate(_c9, root1 * tail11_T4_T4, MultiplyAddEstimate(_c9, part30, _c43 * (term6 * part9)));
+        var term10_T4_T4 = MultiplyAddEstimate(_c9, root1 * tail11_T4_T4, MultiplyAddEstimate(_c9, part30, _c44 * (term6 * part9)));
         var part35 = MultiplyAddEstimate(sum34, tail8, 2.0 * (term6 * tail8_T4));
-        var part36 = MultiplyAddEstimate(MultiplyAddEstimate(root1, tail8_T4_T4, part35), sum11, 2.0 * (part10 * term10_T4));
+        var part36 = MultiplyAddEstimate(MultiplyAddEstimate(root1, tail8_T4_T4, part35), sum12, 2.0 * (part10 * term10_T4));
         var TC_T4_T4 = MultiplyAddEstimate(inverse_T, part25 + term19_T4_T4, MultiplyAddEstimate(part2, term10_T4_T4, part36));
-        var sum35 = _c2 + _c44 * part11 / sum20;
+        var sum35 = _c2 + _c45 * part11 / sum20;
         var term20 = sum14 * sum35;
-        var sum36 = _c1 + _c45 * part11 / sum20;
+        var sum36 = _c1 + _c46 * part11 / sum20;
         var sum37 = MultiplyAddEstimate(-sum27, sum35, term20);
         var sum38 = MultiplyAddEstimate(sum14, sum36, sum13 * sum37);
-        var exp2 = Epq::Maths.Exp(_c46 * root1);
         var sum39 = MultiplyAddEstimate(-exp1, MultiplyAddEstimate(_c27, term20, _c8 * sum38), _k * (sum15 * sum15 * exp2) / sum20);
         var sum40 = MultiplyAddEstimate(sum14, exp1 * sum35, _k * (sum23 * (tail14 * exp2)) / sum20);
         var sum41 = MultiplyAddEstimate(exp1, sum37, _k * (sum23 * (sum14 * exp2)) / sum20);
@@ -883,53 +886,53 @@ public sealed partial class TaiExact : Epq::IProblem
         var part38 = MultiplyAddEstimate(sum13, MultiplyAddEstimate(_c5, sum40, _c6 * sum41), _c7 * MultiplyAddEstimate(_c5, sum42, term21));
         var sum43 = MultiplyAddEstimate(sum19, sum36, MultiplyAddEstimate(_c4, sum40, part38));
         var sum44 = sum39 / sum20 + -(sum17 * sum43) / sum20_squared;
-        var tail11_T4_T = MultiplyAddEstimate(_c5, sum22 * sum44, _c41 * (term11 * part29));
+        var tail11_T4_T = MultiplyAddEstimate(_c5, sum22 * sum44, _c42 * (term11 * part29));
         var part39 = tail11 * sum44;
         var part40 = term11 * part9;
         var part41 = MultiplyAddEstimate(_c9, part39, _c33 * MultiplyAddEstimate(term6, part12, part40));
         var tail8_T4_T = MultiplyAddEstimate(_c6, sum44 * part8, sum2_T * part27);
         var part42 = MultiplyAddEstimate(sum44, tail8, MultiplyAddEstimate(term11, tail8_T4, term6 * tail8_T));
         var part43 = MultiplyAddEstimate(part14, term10_T4, part10 * term10_T);
-        var part44 = MultiplyAddEstimate(MultiplyAddEstimate(root1, tail8_T4_T, part42), sum11, part43);
+        var part44 = MultiplyAddEstimate(MultiplyAddEstimate(root1, tail8_T4_T, part42), sum12, part43);
         var term22_T4_T = MultiplyAddEstimate(part2, MultiplyAddEstimate(_c9, root1 * tail11_T4_T, part41), part44);
-        var power1_T4_T = MultiplyAddEstimate(_c35, sum44 * sum8, 2.0 * (sum8_T4 * sum8_T));
-        var part45 = sum7_squared * MultiplyAddEstimate(_c6, sum44 * part6, sum2_T * part23);
-        var power2_T4_T = MultiplyAddEstimate(_c38, sum44 * sum7, 2.0 * (sum7_T4 * sum7_T));
+        var power1_T4_T = MultiplyAddEstimate(_c36, sum44 * sum9, 2.0 * (sum9_T4 * sum9_T));
+        var part45 = sum8_squared * MultiplyAddEstimate(_c6, sum44 * part6, sum2_T * part23);
+        var power2_T4_T = MultiplyAddEstimate(_c39, sum44 * sum8, 2.0 * (sum8_T4 * sum8_T));
         var part46 = _c31 * MultiplyAddEstimate(part15, tail7_T4, part7 * tail7_T);
         var term8_T4_T = MultiplyAddEstimate(_c26, part45, MultiplyAddEstimate(_c26, tail7 * power2_T4_T, part46));
-        var part47 = MultiplyAddEstimate(_c47, part40, _c5 * (part12 * sum3_T4));
-        var term9_T4_T = MultiplyAddEstimate(tail11_T4_T, sum3, MultiplyAddEstimate(_c13, part39, part47));
+        var part47 = MultiplyAddEstimate(_c47, part40, _c5 * (part12 * sum4_T4));
+        var term9_T4_T = MultiplyAddEstimate(tail11_T4_T, sum4, MultiplyAddEstimate(_c13, part39, part47));
         var part48 = MultiplyAddEstimate(tail8_T, term9_T4, tail8_T4 * term9_T);
-        var term17_T4_T = MultiplyAddEstimate(tail8, term9_T4_T, MultiplyAddEstimate(tail8_T4_T, sum4, part48));
-        var part49 = MultiplyAddEstimate(sum44, sum5, MultiplyAddEstimate(term11, sum5_T4, term6 * sum5_T));
+        var term17_T4_T = MultiplyAddEstimate(tail8, term9_T4_T, MultiplyAddEstimate(tail8_T4_T, sum5, part48));
+        var part49 = MultiplyAddEstimate(sum44, sum6, MultiplyAddEstimate(term11, sum6_T4, term6 * sum6_T));
         var term18_T4_T = MultiplyAddEstimate(root1, MultiplyAddEstimate(_c15, tail11_T4_T, term17_T4_T), part49);
-        var sum6_T4_T = MultiplyAddEstimate(_c17, MultiplyAddEstimate(T4, tail8_T4_T, tail8_T), term18_T4_T);
-        var part50 = MultiplyAddEstimate(sum44, sum6, MultiplyAddEstimate(term11, sum6_T4, term6 * sum6_T));
-        var sum10_T4_T = MultiplyAddEstimate(_c25, power1_T4_T, term8_T4_T) + MultiplyAddEstimate(root1, sum6_T4_T, part50);
-        var term12_T4_T = MultiplyAddEstimate(-inverse_T_squared, sum10_T4, inverse_T * sum10_T4_T);
+        var sum7_T4_T = MultiplyAddEstimate(_c17, MultiplyAddEstimate(T4, tail8_T4_T, tail8_T), term18_T4_T);
+        var part50 = MultiplyAddEstimate(sum44, sum7, MultiplyAddEstimate(term11, sum7_T4, term6 * sum7_T));
+        var sum11_T4_T = MultiplyAddEstimate(_c25, power1_T4_T, term8_T4_T) + MultiplyAddEstimate(root1, sum7_T4_T, part50);
+        var term12_T4_T = MultiplyAddEstimate(-inverse_T_squared, sum11_T4, inverse_T * sum11_T4_T);
         var sum45 = -(sum23 * sum43) / sum20_squared + MultiplyAddEstimate(_c1, term20, _c2 * sum38) / sum20;
         var sum46 = MultiplyAddEstimate(-exp1, sum45, _c5 * (exp2 * (sum23 * sum23)) / sum20_squared);
-        var tail11_T_T = MultiplyAddEstimate(_c5, sum22 * sum46, _c41 * (term11 * (term11 * part28)));
+        var tail11_T_T = MultiplyAddEstimate(_c5, sum22 * sum46, _c42 * (term11 * (term11 * part28)));
         var part51 = tail11 * sum46;
         var part52 = term11 * part12;
-        var term10_T_T = MultiplyAddEstimate(_c9, root1 * tail11_T_T, MultiplyAddEstimate(_c9, part51, _c43 * part52));
+        var term10_T_T = MultiplyAddEstimate(_c9, root1 * tail11_T_T, MultiplyAddEstimate(_c9, part51, _c44 * part52));
         var tail8_T_T = MultiplyAddEstimate(_c6, sum46 * part8, sum2_T * (sum2_T * part26));
         var part53 = MultiplyAddEstimate(sum46, tail8, 2.0 * (term11 * tail8_T));
-        var part54 = MultiplyAddEstimate(MultiplyAddEstimate(root1, tail8_T_T, part53), sum11, 2.0 * (part14 * term10_T));
-        var power1_T_T = MultiplyAddEstimate(_c35, sum46 * sum8, 2.0 * (sum8_T * sum8_T));
+        var part54 = MultiplyAddEstimate(MultiplyAddEstimate(root1, tail8_T_T, part53), sum12, 2.0 * (part14 * term10_T));
+        var power1_T_T = MultiplyAddEstimate(_c36, sum46 * sum9, 2.0 * (sum9_T * sum9_T));
         var tail7_T_T = MultiplyAddEstimate(_c6, sum46 * part6, sum2_T * (sum2_T * part22));
-        var power2_T_T = MultiplyAddEstimate(_c38, sum46 * sum7, 2.0 * (sum7_T * sum7_T));
-        var part55 = MultiplyAddEstimate(_c26, tail7 * power2_T_T, _c39 * (part15 * tail7_T));
-        var term8_T_T = MultiplyAddEstimate(_c26, sum7_squared * tail7_T_T, part55);
-        var term9_T_T = MultiplyAddEstimate(tail11_T_T, sum3, MultiplyAddEstimate(_c13, part51, _c48 * part52));
-        var part56 = MultiplyAddEstimate(tail8_T_T, sum4, 2.0 * (tail8_T * term9_T));
-        var sum5_T_T = MultiplyAddEstimate(_c15, tail11_T_T, MultiplyAddEstimate(tail8, term9_T_T, part56));
-        var part57 = MultiplyAddEstimate(sum46, sum5, 2.0 * (term11 * sum5_T));
-        var sum6_T_T = MultiplyAddEstimate(_c17, T4 * tail8_T_T, MultiplyAddEstimate(root1, sum5_T_T, part57));
-        var part58 = MultiplyAddEstimate(sum46, sum6, 2.0 * (term11 * sum6_T));
-        var sum10_T_T = MultiplyAddEstimate(_c25, power1_T_T, term8_T_T) + MultiplyAddEstimate(root1, sum6_T_T, part58);
-        var part59 = MultiplyAddEstimate(2.0, inverse_T * inverse_T_squared * sum10, -2.0 * (inverse_T_squared * sum10_T));
-        var TC_T_T = MultiplyAddEstimate(part2, term10_T_T, part54) + MultiplyAddEstimate(inverse_T, sum10_T_T, part59);
+        var power2_T_T = MultiplyAddEstimate(_c39, sum46 * sum8, 2.0 * (sum8_T * sum8_T));
+        var part55 = MultiplyAddEstimate(_c26, tail7 * power2_T_T, _c40 * (part15 * tail7_T));
+        var term8_T_T = MultiplyAddEstimate(_c26, sum8_squared * tail7_T_T, part55);
+        var term9_T_T = MultiplyAddEstimate(tail11_T_T, sum4, MultiplyAddEstimate(_c13, part51, _c48 * part52));
+        var part56 = MultiplyAddEstimate(tail8_T_T, sum5, 2.0 * (tail8_T * term9_T));
+        var sum6_T_T = MultiplyAddEstimate(_c15, tail11_T_T, MultiplyAddEstimate(tail8, term9_T_T, part56));
+        var part57 = MultiplyAddEstimate(sum46, sum6, 2.0 * (term11 * sum6_T));
+        var sum7_T_T = MultiplyAddEstimate(_c17, T4 * tail8_T_T, MultiplyAddEstimate(root1, sum6_T_T, part57));
+        var part58 = MultiplyAddEstimate(sum46, sum7, 2.0 * (term11 * sum7_T));
+        var sum11_T_T = MultiplyAddEstimate(_c25, power1_T_T, term8_T_T) + MultiplyAddEstimate(root1, sum7_T_T, part58);
+        var part59 = MultiplyAddEstimate(2.0, inverse_T * inverse_T_squared * sum11, -2.0 * (inverse_T_squared * sum11_T));
+        var TC_T_T = MultiplyAddEstimate(part2, term10_T_T, part54) + MultiplyAddEstimate(inverse_T, sum11_T_T, part59);
         var sum47 = MultiplyAddEstimate(_c60, root1, MultiplyAddEstimate(_c19, T, _c20 * T4));
         rows[0] = TC;
         rows[1] = TC_T4;
@@ -943,15 +946,15 @@ public sealed partial class TaiExact : Epq::IProblem
         rows[9] = _c60 * sum34;
         rows[10] = _c60 * sum44;
         rows[11] = _c60 * sum46;
-        rows[12] = sum7;
-        rows[13] = sum7_T4;
-        rows[14] = sum7_T;
+        rows[12] = sum8;
+        rows[13] = sum8_T4;
+        rows[14] = sum8_T;
         rows[15] = _c21 * sum34;
         rows[16] = _c21 * sum44;
         rows[17] = _c21 * sum46;
-        rows[18] = sum8;
-        rows[19] = sum8_T4;
-        rows[20] = sum8_T;
+        rows[18] = sum9;
+        rows[19] = sum9_T4;
+        rows[20] = sum9_T;
         rows[21] = _c22 * sum34;
         rows[22] = _c22 * sum44;
         rows[23] = _c22 * sum46;
@@ -960,66 +963,79 @@ public sealed partial class TaiExact : Epq::IProblem
     private double ComputeT1(double T4, double T)
     {
         var sum1 = T - T4;
-        var root1 = Epq::Loops.Root(new Equation1(_c4, _c1 * sum1, _c5, _c6, _c2 * sum1, _c7, _c3 * (T4 * Epq::Maths.ExpTail(1, _k * T4))), 0.0, T, monotone: false);
+        var tail1 = Epq::Maths.ExpTail(1, _k * T4); // (exp(gamma*T4*theta) - 1)/(gamma*T4*theta)
+        var root1 = Epq::Loops.Root(new Equation1(_c4, _c1 * sum1, _c5, _c6, _c2 * sum1, _c7, _c3 * (T4 * tail1)), 0.0, T, monotone: false);
         return _c20 * T4 + _c60 * root1 + _c19 * T;
     }
 
     private double ComputeT2(double T4, double T)
     {
         var sum1 = T - T4;
-        var root1 = Epq::Loops.Root(new Equation1(_c4, _c1 * sum1, _c5, _c6, _c2 * sum1, _c7, _c3 * (T4 * Epq::Maths.ExpTail(1, _k * T4))), 0.0, T, monotone: false);
+        var tail1 = Epq::Maths.ExpTail(1, _k * T4); // (exp(gamma*T4*theta) - 1)/(gamma*T4*theta)
+        var root1 = Epq::Loops.Root(new Equation1(_c4, _c1 * sum1, _c5, _c6, _c2 * sum1, _c7, _c3 * (T4 * tail1)), 0.0, T, monotone: false);
         return _c19 * T4 + _c21 * root1 + _c20 * T;
     }
 
     private double ComputeT3(double T4, double T)
     {
         var sum1 = T - T4;
-        var root1 = Epq::Loops.Root(new Equation1(_c4, _c1 * sum1, _c5, _c6, _c2 * sum1, _c7, _c3 * (T4 * Epq::Maths.ExpTail(1, _k * T4))), 0.0, T, monotone: false);
+        var tail1 = Epq::Maths.ExpTail(1, _k * T4); // (exp(gamma*T4*theta) - 1)/(gamma*T4*theta)
+        var root1 = Epq::Loops.Root(new Equation1(_c4, _c1 * sum1, _c5, _c6, _c2 * sum1, _c7, _c3 * (T4 * tail1)), 0.0, T, monotone: false);
         return root1;
     }
 
     private double ComputeT5(double T4, double T)
     {
         var sum1 = T - T4;
-        var root1 = Epq::Loops.Root(new Equation1(_c4, _c1 * sum1, _c5, _c6, _c2 * sum1, _c7, _c3 * (T4 * Epq::Maths.ExpTail(1, _k * T4))), 0.0, T, monotone: false);
+        var tail1 = Epq::Maths.ExpTail(1, _k * T4); // (exp(gamma*T4*theta) - 1)/(gamma*T4*theta)
+        var root1 = Epq::Loops.Root(new Equation1(_c4, _c1 * sum1, _c5, _c6, _c2 * sum1, _c7, _c3 * (T4 * tail1)), 0.0, T, monotone: false);
         return sum1 + _c22 * root1;
     }
 
     private double ComputeTp(double T4, double T)
     {
         var sum1 = T - T4;
-        var root1 = Epq::Loops.Root(new Equation1(_c4, _c1 * sum1, _c5, _c6, _c2 * sum1, _c7, _c3 * (T4 * Epq::Maths.ExpTail(1, _k * T4))), 0.0, T, monotone: false);
+        var tail1 = Epq::Maths.ExpTail(1, _k * T4); // (exp(gamma*T4*theta) - 1)/(gamma*T4*theta)
+        var root1 = Epq::Loops.Root(new Equation1(_c4, _c1 * sum1, _c5, _c6, _c2 * sum1, _c7, _c3 * (T4 * tail1)), 0.0, T, monotone: false);
         return _c52 * root1;
     }
 
     private double ComputeQ(double T4, double T)
     {
         var sum1 = T - T4;
-        var root1 = Epq::Loops.Root(new Equation1(_c4, _c1 * sum1, _c5, _c6, _c2 * sum1, _c7, _c3 * (T4 * Epq::Maths.ExpTail(1, _k * T4))), 0.0, T, monotone: false);
+        var tail1 = Epq::Maths.ExpTail(1, _k * T4); // (exp(gamma*T4*theta) - 1)/(gamma*T4*theta)
+        var root1 = Epq::Loops.Root(new Equation1(_c4, _c1 * sum1, _c5, _c6, _c2 * sum1, _c7, _c3 * (T4 * tail1)), 0.0, T, monotone: false);
         return _c61 * root1;
     }
 
     private double ComputeIs(double T4, double T)
     {
         var sum1 = T - T4;
-        var root1 = Epq::Loops.Root(new Equation1(_c4, _c1 * sum1, _c5, _c6, _c2 * sum1, _c7, _c3 * (T4 * Epq::Maths.ExpTail(1, _k * T4))), 0.0, T, monotone: false);
-        var term1 = Epq::Maths.ExpTail(1, _c6 * root1 + _c8 * T4 + _c2 * T) * (_c62 * root1 + _c53 * T4 + _c63 * T);
-        return term1;
+        var tail1 = Epq::Maths.ExpTail(1, _k * T4); // (exp(gamma*T4*theta) - 1)/(gamma*T4*theta)
+        var root1 = Epq::Loops.Root(new Equation1(_c4, _c1 * sum1, _c5, _c6, _c2 * sum1, _c7, _c3 * (T4 * tail1)), 0.0, T, monotone: false);
+        var tail2 = Epq::Maths.ExpTail(1, _c6 * root1 + _c8 * T4 + _c2 * T);
+        return tail2 * (_c62 * root1 + _c53 * T4 + _c63 * T);
     }
 
-    private double ComputeIm(double T4, double T) => _lambda * (T4 * Epq::Maths.ExpTail(1, _k * T4));
+    private double ComputeIm(double T4, double T)
+    {
+        var tail1 = Epq::Maths.ExpTail(1, _k * T4); // (exp(gamma*T4*theta) - 1)/(gamma*T4*theta)
+        return _lambda * (T4 * tail1);
+    }
 
     private double ComputeIb(double T4, double T)
     {
         var sum1 = T - T4;
-        var root1 = Epq::Loops.Root(new Equation1(_c4, _c1 * sum1, _c5, _c6, _c2 * sum1, _c7, _c3 * (T4 * Epq::Maths.ExpTail(1, _k * T4))), 0.0, T, monotone: false);
+        var tail1 = Epq::Maths.ExpTail(1, _k * T4); // (exp(gamma*T4*theta) - 1)/(gamma*T4*theta)
+        var root1 = Epq::Loops.Root(new Equation1(_c4, _c1 * sum1, _c5, _c6, _c2 * sum1, _c7, _c3 * (T4 * tail1)), 0.0, T, monotone: false);
         return _c63 * T4 + _c64 * root1 + _c53 * T;
     }
 
     private double ComputeIc(double T4, double T)
     {
         var sum1 = T - T4;
-        var root1 = Epq::Loops.Root(new Equation1(_c4, _c1 * sum1, _c5, _c6, _c2 * sum1, _c7, _c3 * (T4 * Epq::Maths.ExpTail(1, _k * T4))), 0.0, T, monotone: false);
+        var tail1 = Epq::Maths.ExpTail(1, _k * T4); // (exp(gamma*T4*theta) - 1)/(gamma*T4*theta)
+        var root1 = Epq::Loops.Root(new Equation1(_c4, _c1 * sum1, _c5, _c6, _c2 * sum1, _c7, _c3 * (T4 * tail1)), 0.0, T, monotone: false);
         return _pr * root1;
     }
 

@@ -634,7 +634,11 @@ public sealed partial class TaiPartial : Epq::IProblem
         return tail1 * (T4 * (_c63 * T4 - _c64) + _c65 * T);
     }
 
-    private double ComputeIm(double T4, double T) => _lambda * (T4 * Epq::Maths.ExpTail(1, _k * T4));
+    private double ComputeIm(double T4, double T)
+    {
+        var tail1 = Epq::Maths.ExpTail(1, _k * T4); // (exp(gamma*T4*theta) - 1)/(gamma*T4*theta)
+        return _lambda * (T4 * tail1);
+    }
 
     private double ComputeIb(double T4, double T) => T4 * (_c67 + _c66 * T4) + _c68 * T;
 

@@ -39,6 +39,9 @@ internal static class Limits
     /// <summary>Distinct comparisons that depend on decisions.</summary>
     public const int Switches = 1024;
 
+    /// <summary>Statements in a generated method. Each may declare a local, and .NET allows 65,535 of those.</summary>
+    public const int Statements = 60_000;
+
     /// <summary>Steps of algebra to bind a model, and again to compile it.</summary>
     public const long ModelWork = 20_000_000;
 }

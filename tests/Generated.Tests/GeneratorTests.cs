@@ -137,6 +137,16 @@ public sealed class GeneratorTests
         Assert.Contains("Eoq.g.cs", driver.Sources().Keys);
     }
 
+    // Scriban's own defaults would stop at 1000 rounds of a loop, or cut the text at 1 MB.
+    [Fact]
+    public void ALargeModelIsWrittenWhole()
+    {
+        var terms = string.Concat(Enumerable.Range(1, 1500).Select(i => $" + 1/(x + {i})"));
+        var code = Build.Run(Build.File("wide.epq", $"model Wide\ndecide x in (0, 1]\nminimize f = x{terms}")).Sources()["Wide.g.cs"];
+        Assert.InRange(code.Length, 1 << 20, int.MaxValue);
+        Assert.Empty(CSharpSyntaxTree.ParseText(code).GetDiagnostics());
+    }
+
     [Fact]
     public void GenerationHonoursCancellation()
     {

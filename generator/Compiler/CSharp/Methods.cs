@@ -1,4 +1,5 @@
 using ImperfectEpq.Algebra;
+using ImperfectEpq.Language;
 
 namespace ImperfectEpq.Compiler;
 
@@ -38,7 +39,15 @@ internal sealed class Methods(CompiledModel compiled, ClassNames names)
         var scope = names.Variables.Inner();
         foreach (var input in inputs)
             scope.Claim(input);
-        return new BodyWriter(program, dialect, given, scope, Context).Write();
+        var body = new BodyWriter(program, dialect, given, scope, Context).Write();
+        return body.Lines.Count <= Limits.Statements
+            ? body
+            : throw new DiagnosticException(
+                ModelErrors.TooLarge.At(
+                    compiled.Model.Location,
+                    $"a method of its class would have more than {Limits.Statements} statements"
+                )
+            );
     }
 
     /// <summary>The conditions of the assumptions, and after them the statements that fill the fields. They share one scope.</summary>
