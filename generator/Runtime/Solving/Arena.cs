@@ -11,7 +11,12 @@ internal ref struct Arena(Span<double> memory)
     public static int SizeFor(ProblemShape shape)
     {
         int n = shape.Decisions.Length;
-        return (11 * n * n) + (72 * n) + (shape.RowCount * (shape.RowLength + (2 * n) + 20)) + Multistart.MostSamples(n) + 32;
+        return (11 * n * n)
+            + (73 * n)
+            + (shape.RowCount * (shape.RowLength + (2 * n) + 20))
+            + Multistart.MostSamples(n)
+            + Multistart.MostStarts
+            + 32;
     }
 
     public Span<double> Take(int count)

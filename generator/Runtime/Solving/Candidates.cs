@@ -46,11 +46,13 @@ internal ref struct Candidates
     }
 
     /// <summary>Solves in the present box, with whole decisions that are still free taken as continuous.</summary>
-    public Outcome Relax(bool afresh)
+    /// <returns>Null if the result would clearly cost more than the cutoff. An observer is shown every result, so it lifts that.</returns>
+    public Outcome? Relax(bool afresh, double cutoff)
     {
         afresh |= !isWarm || ++followed % RefreshInterval == 0;
-        var outcome = afresh ? Continuous.Search(isWarm ? warm : options?.Start) : Continuous.Follow(warm);
-        if (outcome.IsOptimal)
+        cutoff = options?.Observer is null ? cutoff : double.PositiveInfinity;
+        var outcome = afresh ? Continuous.Search(isWarm ? warm : options?.Start) : Continuous.Follow(warm, cutoff);
+        if (outcome is { IsOptimal: true })
         {
             StartFrom(Continuous.Point);
         }
@@ -58,7 +60,7 @@ internal ref struct Candidates
         return outcome;
     }
 
-    public Outcome Solve(bool afresh = false) => Offer(Relax(afresh));
+    public Outcome Solve() => Offer(Relax(afresh: false, double.PositiveInfinity).GetValueOrDefault());
 
     /// <summary>Compares an outcome at the point last solved for, whose whole decisions must be whole.</summary>
     public Outcome Offer(Outcome outcome)

@@ -28,6 +28,21 @@ internal static class Dense
         }
     }
 
+    /// <summary>The sum, in two halves that the processor adds side by side.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Sum(ReadOnlySpan<double> vector)
+    {
+        double even = vector.Length % 2 == 0 ? 0 : vector[^1],
+            odd = 0;
+        for (int i = 1; i < vector.Length; i += 2)
+        {
+            even += vector[i - 1];
+            odd += vector[i];
+        }
+
+        return even + odd;
+    }
+
     public static void Multiply(Span<double> target, double factor)
     {
         foreach (ref double entry in target)

@@ -18,6 +18,9 @@ internal ref struct Descent
     /// <summary>A step that promises less than this many roundings of the cost promises nothing.</summary>
     private const double Roundings = 1e3;
 
+    /// <summary>The most that the cost is taken to fall after a homing step, in units of its slope. A parabola falls by a half.</summary>
+    private const double Caution = 2;
+
     private const double Bottomless = -1e150;
     private const int MostIterations = 400,
         MostIdleIterations = 5,
@@ -33,16 +36,22 @@ internal ref struct Descent
         previous = arena.Take(region.Size);
     }
 
+    /// <summary>The relative size of the first step of the last rough profile: how good its start was.</summary>
+    public double FirstStep { get; private set; }
+
     [UnscopedRef]
     public readonly ref readonly Region Region => ref Line.Step.Frame.Region;
 
-    /// <summary>Moves the point to where the search ends. Returns null on seeing that it leads to the known optimum, if any.</summary>
-    public Outcome? Run(scoped Span<double> point, scoped ReadOnlySpan<double> known)
+    /// <summary>Moves the point to where the search ends. Returns null on seeing that its end is of no interest.</summary>
+    /// <param name="point">Where to start.</param>
+    /// <param name="known">Empty, or an optimum that need not be found again.</param>
+    /// <param name="cutoff">An optimum that costs clearly more than this need not be reached.</param>
+    public Outcome? Run(scoped Span<double> point, scoped ReadOnlySpan<double> known, double cutoff = double.PositiveInfinity)
     {
         bool anyFree = Begin(point, Restorer.FromAfar);
         int unmet = Line.Restorer.WorstRow;
         return double.IsNaN(Line.Cost) ? Outcome.Infeasible(unmet > 0 ? Cause.RowUnmet : Cause.Undefined, unmet)
-            : anyFree ? Iterate(point, known, Bottomless)
+            : anyFree ? Iterate(point, known, Bottomless, cutoff)
             : Ending.OfFixedPoint(Region, point);
     }
 
@@ -72,7 +81,7 @@ internal ref struct Descent
             {
                 Region.Pursue(row);
                 Line.Cost = Region.Evaluate(point);
-                Iterate(point, default, goal: 0);
+                Iterate(point, default, goal: 0, double.PositiveInfinity);
                 Region.Reset();
                 if (Line.Cost > Line.Noise)
                 {
@@ -83,6 +92,9 @@ internal ref struct Descent
 
         return true;
     }
+
+    /// <summary>Moves a point to a feasible one nearby; false if none is found.</summary>
+    public bool Restore(scoped Span<double> point) => Begin(point, Restorer.FromNearby) && !double.IsNaN(Line.Cost);
 
     // Makes the point feasible, and returns whether any decision is free.
     private bool Begin(scoped Span<double> point, int restoringSteps)
@@ -103,8 +115,10 @@ internal ref struct Descent
     private double Estimate(scoped Span<double> point)
     {
         Begin(point, Restorer.FromNearby);
+        FirstStep = double.PositiveInfinity;
         for (int count = 0; count < RoughSteps && Line.Cost > Bottomless && Line.Prepare(point); count++)
         {
+            FirstStep = count == 0 ? Line.Size : FirstStep;
             if (Line.Size < LineSearch.Short || !Line.Advance(point, trusted: false) || Line.Size < Homing)
             {
                 break;
@@ -114,7 +128,7 @@ internal ref struct Descent
         return Line.Cost;
     }
 
-    private Outcome? Iterate(scoped Span<double> point, scoped ReadOnlySpan<double> known, double goal)
+    private Outcome? Iterate(scoped Span<double> point, scoped ReadOnlySpan<double> known, double goal, double cutoff)
     {
         double lastSize = 0;
         for (int iteration = 0, idle = 0; iteration < MostIterations && Line.Cost > goal && Line.Prepare(point); iteration++)
@@ -123,7 +137,7 @@ internal ref struct Descent
                 before = Line.Cost;
             bool convex = Line.Step.Curvature != Curvature.Falling,
                 close = convex && size < LineSearch.Short;
-            if (convex && size < Homing && !known.IsEmpty && LeadsTo(point, known))
+            if (convex && size < Homing && (StaysAbove(cutoff) || (!known.IsEmpty && LeadsTo(point, known))))
             {
                 return null;
             }
@@ -152,12 +166,17 @@ internal ref struct Descent
             lastSize = size;
         }
 
-        return Line.Cost > goal ? Wall.Examine(Region, point, Line.Trial, Line.Accepted) : Outcome.Unbounded(Cause.Pole);
+        var outcome = Line.Cost > goal ? Wall.Examine(Region, point, Line.Trial, Line.Accepted) : Outcome.Unbounded(Cause.Pole);
+        double blur = Roundings * Line.Noise;
+        return outcome.Status == SolveStatus.Failed && blur > outcome.Noise ? outcome with { Noise = blur } : outcome;
     }
 
     // A short step alone is not enough: next to a pole the steps are tiny too, but there they grow.
     private static bool HasConverged(double size, double lastSize) =>
         size == 0 || (size <= LastStep && size <= 1e-4 * lastSize) || (size <= Negligible && size < lastSize);
+
+    private readonly bool StaysAbove(double cutoff) =>
+        Line.Cost + (Caution * (Line.Slope - Line.Noise)) > cutoff && Line.Step.Curvature == Curvature.Positive;
 
     // Whether the Newton step lands much nearer to the known point than its own length.
     private readonly bool LeadsTo(scoped ReadOnlySpan<double> point, scoped ReadOnlySpan<double> known)

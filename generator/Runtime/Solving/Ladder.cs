@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ImperfectEpq.Runtime;
 
 /// <summary>
@@ -15,11 +17,13 @@ internal static class Ladder
     /// <summary>The share of a finite range that the logarithmic part covers.</summary>
     private const double LogShare = 0.06;
 
+    private const int Primes = 64;
+
     private static readonly double[] Magnitudes = new double[Ticks],
         Fractions = new double[Ticks];
 
     // The fractional parts of the square roots of the primes, in 32 bits: steps of a Kronecker sequence.
-    private static readonly uint[] Strides = new uint[64];
+    private static readonly uint[] Strides = new uint[Primes];
 
 #pragma warning disable CA1810 // Three tables are filled by shared loops.
     static Ladder()
@@ -52,7 +56,10 @@ internal static class Ladder
     }
 
     /// <summary>The tick on one axis of the given sample of a sequence that fills space evenly.</summary>
-    public static int Tick(int sample, int axis) => (int)(unchecked(Strides[axis % Strides.Length] * (uint)(sample + 1 + axis)) >> 24);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int Tick(int sample, int axis) => (int)(unchecked(Strides[(uint)axis % Primes] * (uint)(sample + 1 + axis)) >> 24);
+
+    public static bool Has(int tick) => tick is >= 0 and < Ticks;
 
     public static double At(in Box box, int i, int tick)
     {

@@ -70,7 +70,7 @@ internal ref struct LineSearch
         {
             double own = double.MaxNative(Math.Abs(point[frame.Free[a]]), SmallestSize),
                 step = Step.Direction[a];
-            size = Math.Max(size, Math.Abs(step) * (frame.Scale[a] > own ? frame.Scale[a] / own : 1));
+            size = double.MaxNative(size, Math.Abs(step) * (frame.Scale[a] > own ? frame.Scale[a] / own : 1));
             slope += step * Step.Gradient[a];
             noise += step == 0 ? 0 : Rounding * Math.Abs(Step.Gradient[a]);
         }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ImperfectEpq.Runtime;
 
 /// <summary>
@@ -6,6 +8,9 @@ namespace ImperfectEpq.Runtime;
 /// </summary>
 internal ref struct Multistart
 {
+    /// <summary>The most descents that one scan starts.</summary>
+    public const int MostStarts = 46;
+
     /// <summary>How many times more samples the dense round takes.</summary>
     private const int Density = 6;
 
@@ -29,6 +34,12 @@ internal ref struct Multistart
     /// <summary>A climb has eased when its slope drops to this share from one sample to the next.</summary>
     private const double Easing = 0.9;
 
+    /// <summary>A profile this many times beyond the best value of its decision may take double steps.</summary>
+    private const double Remote = 30;
+
+    /// <summary>The relative error of an accurate prediction.</summary>
+    private const double Accurate = 0.05;
+
     private const int MostAxisRounds = 4;
 
     public readonly Span<double> Point;
@@ -38,6 +49,8 @@ internal ref struct Multistart
         start,
         center,
         walker;
+    private readonly Span<int> taken;
+    private readonly Trend trend;
     private Outcome best;
     private int freeCount;
 
@@ -51,31 +64,42 @@ internal ref struct Multistart
         start = arena.Take(region.Size);
         center = arena.Take(region.Size);
         walker = arena.Take(region.Size);
+        trend = new Trend(arena.Take(region.Size));
+        taken = arena.TakeIntegers(MostStarts);
         scores = arena.Take(MostSamples(region.Size));
     }
 
     /// <summary>Whether descents have ended at different costs since this was last cleared.</summary>
     public bool IsRugged { get; set; }
 
+    /// <summary>Whether the last search ended at a strict optimum, clear of all limits, and no search has met another.</summary>
+    public readonly bool IsPlain => best is { IsOptimal: true, Cause: Cause.None } && !isConfined && !IsRugged;
+
     public static int MostSamples(int decisions) => Density * Samples(decisions);
 
     /// <summary>Searches the whole box, and also from a hint unless it is empty. Leaves the result in <see cref="Point"/>.</summary>
     public Outcome Search(scoped ReadOnlySpan<double> hint)
     {
-        Begin(hint);
+        Begin(hint, double.PositiveInfinity);
         return Widen(insist: true);
     }
 
     /// <summary>Follows the optimum of a neighbouring box, and searches afresh only if that is in doubt.</summary>
-    public Outcome Follow(scoped ReadOnlySpan<double> neighbour)
+    /// <returns>Null if the optimum followed costs clearly more than the cutoff.</returns>
+    public Outcome? Follow(scoped ReadOnlySpan<double> neighbour, double cutoff)
     {
-        Begin(neighbour);
+        if (!Begin(neighbour, IsRugged ? double.PositiveInfinity : cutoff))
+        {
+            return null;
+        }
+
         return best is { IsOptimal: true, Cause: Cause.None } && !IsRugged ? best : Widen(insist: false);
     }
 
     private static int Samples(int decisions) => 16 + (16 * Math.Min(decisions, 8));
 
-    private void Begin(scoped ReadOnlySpan<double> hint)
+    // False if the descent from the hint was given up at the cutoff.
+    private bool Begin(scoped ReadOnlySpan<double> hint, double cutoff)
     {
         ref readonly var box = ref Descent.Region.Box;
         best = Outcome.Infeasible(Cause.None);
@@ -86,10 +110,7 @@ internal ref struct Multistart
             freeCount += box.IsFree(i) ? 1 : 0;
         }
 
-        if (!hint.IsEmpty || freeCount == 0)
-        {
-            Descend();
-        }
+        return (hint.IsEmpty && freeCount > 0) || Descend(cutoff);
     }
 
     private Outcome Widen(bool insist)
@@ -107,7 +128,7 @@ internal ref struct Multistart
 
         if (best.Status != SolveStatus.Unbounded && (IsRugged || (insist && !best.IsOptimal && best.Cause != Cause.StrictEdge)))
         {
-            int starts = 10 + (6 * Math.Min(freeCount, 6));
+            int starts = Math.Min(10 + (6 * freeCount), MostStarts);
             Scan(MostSamples(freeCount), starts, starts, separation: Ladder.Ticks * Math.Min(freeCount, 6) / 32);
             ScanAxes(DenseAxisStride, profiles: true);
         }
@@ -117,6 +138,7 @@ internal ref struct Multistart
             : best;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Tick(int sample, int axis) =>
         sample < DiagonalSamples ? ((2 * sample) + 1) * Ladder.Ticks / (2 * DiagonalSamples) : Ladder.Tick(sample, axis);
 
@@ -143,16 +165,7 @@ internal ref struct Multistart
 
         for (int count = 0; count < starts && best.Status != SolveStatus.Unbounded; count++)
         {
-            int chosen = -1;
-            double least = double.PositiveInfinity;
-            for (int sample = 0; sample < samples; sample++)
-            {
-                if (open[sample] < least)
-                {
-                    (chosen, least) = (sample, open[sample]);
-                }
-            }
-
+            int chosen = taken[count] = BestApart(open, taken[..count], separation);
             if (chosen < 0)
             {
                 return;
@@ -166,17 +179,34 @@ internal ref struct Multistart
             }
 
             starts = !best.IsFeasible || isConfined ? constrainedStarts : starts;
-            for (int sample = 0; sample < samples; sample++)
+        }
+    }
+
+    // The best sample that is near none of those taken, or -1. Samples found to be near one are closed.
+    private readonly int BestApart(Span<double> open, ReadOnlySpan<int> others, int separation)
+    {
+        int chosen = -1;
+        double least = double.PositiveInfinity;
+        for (int sample = 0; sample < open.Length; sample++)
+        {
+            for (int k = others.Length - 1; k >= 0 && open[sample] < least; k--)
             {
                 int axis = 0;
-                while (axis < freeCount && Math.Abs(Tick(sample, axis) - Tick(chosen, axis)) < separation)
+                while (axis < freeCount && Math.Abs(Tick(sample, axis) - Tick(others[k], axis)) < separation)
                 {
                     axis++;
                 }
 
                 open[sample] = axis == freeCount ? double.NaN : open[sample];
             }
+
+            if (open[sample] < least)
+            {
+                (chosen, least) = (sample, open[sample]);
+            }
         }
+
+        return chosen;
     }
 
     private void ScanAxes(int stride, bool profiles)
@@ -195,10 +225,11 @@ internal ref struct Multistart
                     continue;
                 }
 
-                bool shoulder = Walk(i, sign * stride, before.Value, profile: false);
-
                 // A count is usually tied to a lot size, so its dips show only when that adjusts.
-                if ((profiles || isConfined || shoulder || box.IsWhole(i)) && freeCount is > 1 and <= MostProfiled)
+                bool canProfile = freeCount is > 1 and <= MostProfiled,
+                    profileAlone = canProfile && box.IsWhole(i) && !profiles && !isConfined;
+                bool shoulder = !profileAlone && Walk(i, sign * stride, before.Value, profile: false);
+                if (canProfile && (profiles || isConfined || shoulder || box.IsWhole(i)))
                 {
                     Walk(i, sign * ProfileStride, before.Value, profile: true);
                 }
@@ -220,10 +251,12 @@ internal ref struct Multistart
             lastAt = center[i],
             lastClimb = 0;
         bool falling = false,
+            accurate = false,
             eased = false,
             shoulder = false;
         center.CopyTo(walker);
-        for (int tick = stride > 0 ? 0 : Ladder.Ticks - 1; tick is >= 0 and < Ladder.Ticks; tick += stride)
+        trend.StartAt(center);
+        for (int tick = stride > 0 ? 0 : Ladder.Ticks - 1; Ladder.Has(tick); tick += stride)
         {
             double at = Ladder.At(region.Box, i, tick);
             if ((at - lastAt) * Math.Sign(stride) <= (region.Box.IsWhole(i) ? 0.5 : 0))
@@ -231,12 +264,28 @@ internal ref struct Multistart
                 continue;
             }
 
+            bool predicts = profile && region.Box.IsWhole(i);
+            if (predicts)
+            {
+                trend.Extend(region.Box, walker, i, at);
+            }
+
+            // After an accurate prediction the next is taken as it is, provided that the climb goes on.
             walker[i] = at;
-            double cost = profile ? Descent.Profile(walker, i, rough: true).Value : region.Evaluate(walker);
-            cost = double.IsNaN(cost) || (!profile && region.Violation() != 0) ? double.PositiveInfinity : cost;
+            double cost = !profile || accurate ? region.CostIfFeasible(walker) : double.NaN;
+            bool adjusts = profile && !(cost > last);
+            cost = adjusts ? Descent.Profile(walker, i, rough: true).Value : cost;
+            accurate = predicts && adjusts && cost > last && Descent.FirstStep < Accurate;
+            bool blocked = !profile && double.IsNaN(cost) && double.IsFinite(last) && region.MissesConstraint();
+            cost = double.IsNaN(cost) ? double.PositiveInfinity : cost;
             if (falling && cost >= last)
             {
                 Descend();
+            }
+
+            if (blocked)
+            {
+                DescendFromEdge(i);
             }
 
             falling = cost + (ClearFall * Math.Abs(cost)) < last || (falling && cost < last);
@@ -248,6 +297,9 @@ internal ref struct Multistart
                 lastClimb = climb;
             }
 
+            // Far above the best cost and still climbing, a profile has a long way to fall before it matters.
+            bool remote = profile && double.IsFinite(cost) && cost > last && Math.Abs(at) > Remote * Math.Abs(center[i]);
+            tick += remote && cost - centerCost > Math.Abs(centerCost) && Ladder.Has(tick + (2 * stride)) ? stride : 0;
             (last, lastAt) = (cost, at);
             if (falling)
             {
@@ -256,6 +308,7 @@ internal ref struct Multistart
             else if (profile && double.IsInfinity(cost))
             {
                 center.CopyTo(walker);
+                trend.StartAt(center);
             }
         }
 
@@ -267,14 +320,25 @@ internal ref struct Multistart
         return shoulder;
     }
 
+    // A valley can hug a constraint, and show only once the other decisions have adjusted to it. With two decisions
+    // the scan is dense enough to find it.
+    private void DescendFromEdge(int i)
+    {
+        walker.CopyTo(start);
+        if (freeCount > 2 && Descent.Restore(start) && Descent.Profile(start, i, rough: true).Value is var cost && !double.IsNaN(cost))
+        {
+            Descend();
+        }
+    }
+
     private static bool Differ(in Outcome one, in Outcome other) =>
         Math.Abs(one.Value - other.Value) > (1e3 * Math.Max(one.Noise, other.Noise)) + 1e-20;
 
-    private void Descend()
+    private bool Descend(double cutoff = double.PositiveInfinity)
     {
-        if (Descent.Run(start, best.IsOptimal ? Point : default) is not { } outcome)
+        if (Descent.Run(start, best.IsOptimal ? Point : default, cutoff) is not { } outcome)
         {
-            return;
+            return false;
         }
 
         outcome = Plateau.Retreat(ref Descent, outcome, start);
@@ -284,5 +348,7 @@ internal ref struct Multistart
             (best, isConfined) = (outcome, Descent.Line.Step.Frame.Faces.Count > 0);
             start.CopyTo(Point);
         }
+
+        return true;
     }
 }

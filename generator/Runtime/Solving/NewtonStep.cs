@@ -29,6 +29,10 @@ internal ref struct NewtonStep
     /// <summary>The least step down a direction of negative curvature, which takes a search off a saddle.</summary>
     private const double Escape = 0.1;
 
+    /// <summary>Shares of an axis's curvature: the most that bending may cancel, and the most that is then taken off.</summary>
+    private const double MostLost = 1.05,
+        MostRemoved = 0.6;
+
     public readonly Span<double> Gradient,
         Direction;
 
@@ -154,13 +158,18 @@ internal ref struct NewtonStep
             }
         }
 
-        // K/q + h*q is far closer to a parabola in ln q. Bend wherever that does not take away most of the curvature.
+        // K/q + h*q is far closer to a parabola in ln q. Bend wherever that leaves some curvature, or about none, as for
+        // -ln q. A straight step would only double q there; a bent one with a floor under its curvature goes much further.
         for (int a = 0; a < n; a++)
         {
-            double extra = -Frame.Anchor[a] * steepest[a];
-            bool bends = extra >= 0 || extra > -0.7 * hessian[(a * n) + a];
+            double extra = -Frame.Anchor[a] * steepest[a],
+                straight = hessian[(a * n) + a];
+            bool bends = extra >= 0 || extra > -MostLost * straight;
             Bend[a] = bends ? Frame.Anchor[a] : 0;
-            hessian[(a * n) + a] += bends ? extra : 0;
+            hessian[(a * n) + a] +=
+                extra >= 0 ? extra
+                : bends ? double.MaxNative(extra, -MostRemoved * straight)
+                : 0;
         }
     }
 

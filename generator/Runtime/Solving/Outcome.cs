@@ -25,11 +25,24 @@ internal enum Cause
 /// <param name="Index">The decision or row that the cause speaks of.</param>
 internal readonly record struct Outcome(SolveStatus Status, double Value, double Noise = 0, Cause Cause = Cause.None, int Index = 0)
 {
+    /// <summary>
+    /// Rounding above this share of the cost, or of 1, blurs it. Along a constraint on which a large term cancels, as in m*(1 - x)
+    /// with x at most 1, it grows with m until the floor of the valley seems to lie anywhere.
+    /// </summary>
+    private const double MostNoise = 1e-7;
+
+    /// <summary>Far less rounding is enough to explain why a cost looks level.</summary>
+    private const double MostLevelNoise = 1e-10;
+
+    public bool IsNoisy => Noise > MostNoise * (1 + Math.Abs(Value));
+
     public bool IsOptimal => Status == SolveStatus.Optimal;
 
     public bool IsFeasible => Status != SolveStatus.Infeasible;
 
     public bool RunsOff => Cause is Cause.RunsToLowerEnd or Cause.RunsToUpperEnd;
+
+    private bool IsBlurred => IsNoisy || (Cause == Cause.Level && Noise > MostLevelNoise * (1 + Math.Abs(Value)));
 
     private int Doubt =>
         IsOptimal ? 0
@@ -50,7 +63,13 @@ internal readonly record struct Outcome(SolveStatus Status, double Value, double
             return IsFeasible || other.Cause == Cause.None;
         }
 
-        bool tied = Doubt != other.Doubt && Math.Abs(Value - other.Value) <= Math.Max(Noise, other.Noise);
-        return tied ? Doubt < other.Doubt : Value < other.Value;
+        // A blurred point that ties with a clear limit lies on the way to it.
+        bool tied = Math.Abs(Value - other.Value) <= Math.Max(Noise, other.Noise);
+        if (tied && IsBlurred != other.IsBlurred && (IsBlurred ? other : this).RunsOff)
+        {
+            return other.IsBlurred;
+        }
+
+        return tied && Doubt != other.Doubt ? Doubt < other.Doubt : Value < other.Value;
     }
 }

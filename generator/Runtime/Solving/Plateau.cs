@@ -17,12 +17,6 @@ internal static class Plateau
     /// <summary>A valley's floor that first rises by less than this many roundings is fading out, not ending.</summary>
     private const double Gentle = 1e4;
 
-    /// <summary>
-    /// A valley is followed only while rounding stays below this share of the cost, or of 1. Along a constraint on which a large term
-    /// cancels, as in m*(1 - x) with x at most 1, it grows with m until the floor seems to lie anywhere.
-    /// </summary>
-    private const double MostNoise = 1e-7;
-
     /// <summary>A decision this small is no longer on its way to infinity.</summary>
     private const double LeastRetreat = 1e4;
 
@@ -86,7 +80,7 @@ internal static class Plateau
         ref readonly var box = ref descent.Region.Box;
 
         // The rounding that a huge decision brings makes the cost look level in the others too.
-        double least = IsNoisy(optimum) && Dense.Largest(point) > LeastRetreat ? LeastRetreat : 0;
+        double least = optimum.IsNoisy && Dense.Largest(point) > LeastRetreat ? LeastRetreat : 0;
         for (int side = 0; side < 2 * point.Length && optimum.IsOptimal; side++)
         {
             int i = side / 2;
@@ -108,7 +102,7 @@ internal static class Plateau
     {
         while (
             outcome is { Status: SolveStatus.NotAttained, RunsOff: true }
-            && IsNoisy(outcome)
+            && outcome.IsNoisy
             && Math.Abs(point[outcome.Index]) > LeastRetreat
         )
         {
@@ -123,8 +117,6 @@ internal static class Plateau
 
         return outcome;
     }
-
-    private static bool IsNoisy(Outcome outcome) => outcome.Noise > MostNoise * (1 + Math.Abs(outcome.Value));
 
     private static Outcome? Follow(
         scoped ref Descent descent,
@@ -146,7 +138,7 @@ internal static class Plateau
         var last = runOff;
         for (double distance = (point[i] - origin) * outwards; IsInRange(descent, i, origin + distance); distance *= outwards)
         {
-            if (IsNoisy(last))
+            if (last.IsNoisy)
             {
                 break;
             }

@@ -124,7 +124,10 @@ internal ref struct Polyhedron
             var unit = Basis(count);
             unit.Clear();
             unit[axis] = 1;
-            Append(count, Orthogonalize(unit, count));
+            if (least > 0)
+            {
+                Append(count, Orthogonalize(unit, count));
+            }
         }
     }
 

@@ -111,6 +111,9 @@ internal readonly ref struct Region
         return double.IsFinite(values[0]) ? Orientation[0] * values[0] : double.NaN;
     }
 
+    /// <summary>The cost at a point, or NaN where it is undefined or misses a row.</summary>
+    public double CostIfFeasible(scoped ReadOnlySpan<double> point) => Evaluate(point) is var cost && Violation() == 0 ? cost : double.NaN;
+
     public double Slack(int row) => Orientation[row] == 0 ? 0 : Orientation[row] * values[row];
 
     /// <summary>By how much the point last evaluated misses a row; NaN where the row is undefined.</summary>
@@ -132,6 +135,18 @@ internal readonly ref struct Region
         }
 
         return sum;
+    }
+
+    /// <summary>Whether the point last evaluated misses a constraint, as opposed to an edge of the regime.</summary>
+    public bool MissesConstraint()
+    {
+        bool misses = false;
+        for (int row = 1; !IsSwitch(row); row++)
+        {
+            misses |= Violation(row) > 0;
+        }
+
+        return misses;
     }
 
     /// <summary>A row's value, gradient and Hessian at the point last differentiated, not yet oriented.</summary>
@@ -195,13 +210,7 @@ internal readonly ref struct Region
         double sum = 0;
         for (int row = firstRow; row < RowCount; row++)
         {
-            if (Orientation[row] != 0)
-            {
-                foreach (double entry in Row(row))
-                {
-                    sum += entry;
-                }
-            }
+            sum += Orientation[row] != 0 ? Dense.Sum(Row(row)) : 0;
         }
 
         return double.IsFinite(sum);

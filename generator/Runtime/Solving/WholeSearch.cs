@@ -32,6 +32,12 @@ internal ref struct WholeSearch
     private int count,
         nodes;
 
+    // Which of the first values of a lone whole decision have been dealt with, one bit each.
+    private ulong solved;
+
+    // Whether the relaxation had one optimum, a strict one that was clear of all limits.
+    private bool isPlain;
+
     public WholeSearch(Region region, SolveOptions? options, scoped ref Arena arena)
     {
         Candidates = new Candidates(region, options, ref arena);
@@ -43,12 +49,17 @@ internal ref struct WholeSearch
     /// <summary>Whether branch and bound ever ran out of nodes.</summary>
     public bool WasCutShort { get; private set; }
 
+    // In one smooth valley a second look at the same whole values finds nothing new, and a descent shows early where it will end.
+    private readonly bool IsPlain => isPlain && !Candidates.Continuous.IsRugged;
+
+    private readonly double Cutoff => IsPlain && best.IsOptimal ? best.Value : double.PositiveInfinity;
+
     public Outcome Search()
     {
         ref readonly var box = ref Candidates.Region.Box;
         double combinations = 1;
         bool anyContinuous = false;
-        (count, nodes, best) = (0, 0, Outcome.Infeasible(Cause.None));
+        (count, nodes, solved, isPlain, best) = (0, 0, 0, false, Outcome.Infeasible(Cause.None));
         for (int i = 0; i < whole.Length; i++)
         {
             anyContinuous |= box.IsFree(i) && !box.IsWhole(i);
@@ -84,6 +95,30 @@ internal ref struct WholeSearch
         return best;
     }
 
+    // Solves at the whole values now held.
+    private void Try(bool afresh)
+    {
+        bool known = !afresh && IsPlain && (solved & Mark(Candidates.Region.Box.Lower)) != 0;
+        if (!known)
+        {
+            solved |= Mark(Candidates.Region.Box.Lower);
+            if (Candidates.Relax(afresh, Cutoff) is { } outcome)
+            {
+                Offer(outcome);
+            }
+        }
+    }
+
+    private void Offer(Outcome outcome)
+    {
+        solved |= outcome.IsOptimal ? Mark(Candidates.Continuous.Point) : 0;
+        Keep(Candidates.Offer(outcome));
+    }
+
+    // The bit that stands for a point's value of a lone whole decision, or 0 if there is none.
+    private readonly ulong Mark(scoped ReadOnlySpan<double> point) =>
+        count == 1 && point[whole[0]] - Candidates.Region.Box.Floor[whole[0]] is >= 0 and < 64 and var offset ? 1UL << (int)offset : 0;
+
     private void Keep(Outcome outcome)
     {
         if (outcome.Beats(best))
@@ -97,7 +132,7 @@ internal ref struct WholeSearch
     {
         if (level == count)
         {
-            Keep(Candidates.Solve(afresh));
+            Try(afresh);
             return;
         }
 
@@ -123,7 +158,12 @@ internal ref struct WholeSearch
             return;
         }
 
-        var bound = Candidates.Relax(afresh: depth == 0);
+        if (Candidates.Relax(afresh: depth == 0, Cutoff) is not { } bound)
+        {
+            return;
+        }
+
+        isPlain = depth == 0 ? Candidates.Continuous.IsPlain : isPlain;
         if (!bound.IsFeasible)
         {
             Keep(depth == 0 ? Candidates.Offer(bound) : Outcome.Infeasible(Cause.NoWholePoint));
@@ -140,7 +180,7 @@ internal ref struct WholeSearch
         int i = MostFractional(bound);
         if (i < 0)
         {
-            Keep(Candidates.Offer(bound));
+            Offer(bound);
             return;
         }
 
@@ -210,7 +250,7 @@ internal ref struct WholeSearch
         if (inside)
         {
             Candidates.StartFrom(center);
-            Keep(Candidates.Solve(afresh: firstStep == 0));
+            Try(afresh: firstStep == 0 && !IsPlain);
         }
 
         foreach (int i in whole[..count])
