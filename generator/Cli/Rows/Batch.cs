@@ -11,6 +11,7 @@ internal sealed class Batch(Study study, RowSet input, SolveMethod method)
 
     private readonly List<SolvedRow> _firstFailures = [];
     private int _failures;
+    private int _cutShort;
 
     public ExitCode Write(Destination output, SolutionTable table)
     {
@@ -32,6 +33,8 @@ internal sealed class Batch(Study study, RowSet input, SolveMethod method)
 
         terminal.Out.Flush();
         TellFailures(terminal);
+        if (_cutShort > 0)
+            terminal.Note($"The search of whole values reached its limit in {Words.Count(_cutShort, "row")}, so better ones may exist.");
         return _failures == 0 ? ExitCode.Done : ExitCode.Negative;
     }
 
@@ -45,6 +48,8 @@ internal sealed class Batch(Study study, RowSet input, SolveMethod method)
             progress.Show(++done);
             if (!row.Answer.Solution.IsOptimal && ++_failures <= MostFailuresTold)
                 _firstFailures.Add(row);
+            if (row.Answer.Solution.Report.WasCutShort)
+                _cutShort++;
             yield return row;
         }
 

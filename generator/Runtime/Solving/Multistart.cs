@@ -320,12 +320,13 @@ internal ref struct Multistart
         return shoulder;
     }
 
-    // A valley can hug a constraint, and show only once the other decisions have adjusted to it. With two decisions
-    // the scan is dense enough to find it.
+    // A valley can hug a constraint, and show only once the other decisions have adjusted to it. A problem of only
+    // two decisions leaves that to its scan, which covers a plane far better than a space.
     private void DescendFromEdge(int i)
     {
         walker.CopyTo(start);
-        if (freeCount > 2 && Descent.Restore(start) && Descent.Profile(start, i, rough: true).Value is var cost && !double.IsNaN(cost))
+        bool worthwhile = freeCount > 1 && start.Length > 2;
+        if (worthwhile && Descent.Restore(start) && Descent.Profile(start, i, rough: true).Value is var cost && !double.IsNaN(cost))
         {
             Descend();
         }

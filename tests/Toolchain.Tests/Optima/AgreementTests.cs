@@ -34,14 +34,13 @@ public sealed class AgreementTests(ITestOutputHelper output)
         {
             var parameters = Draw(model, new(seed));
             var options = model.Solver.Options(Restrictions.None);
+            var fast = model.Solver.Solve(parameters, options);
+
+            // An observer makes the solver finish candidates that it would give up, so it watches a second solve.
             var isBottomless = false;
-            var fast = model.Solver.Solve(
-                parameters,
-                options with
-                {
-                    Observer = candidate => isBottomless |= IsBottomless(model, parameters, candidate),
-                }
-            );
+            void Observe(Candidate candidate) => isBottomless |= IsBottomless(model, parameters, candidate);
+            if (fast.Status == SolveStatus.Unbounded)
+                model.Solver.Solve(parameters, options with { Observer = Observe });
             var (sure, certificate) = certifier.Solve(parameters, options);
             var kind = $"{fast.Status}{(certificate.Proved ? " and proved" : "")}";
             tally[kind] = tally.GetValueOrDefault(kind) + 1;
@@ -66,6 +65,18 @@ public sealed class AgreementTests(ITestOutputHelper output)
         Assert.All(Enumerable.Range(120, 30).Select(setup => model.With("S", setup).Solve()), found =>
             Assert.Equal((status, reason), (found.Status, found.Reason))
         );
+    }
+
+    [Fact]
+    public void AValleyThatHugsAConstraintIsFound()
+    {
+        // A local optimum at m = 10 costs over 7000. Just inside lambda = 1 - D/P long runs cost half as much, and longer ones less still.
+        var model = Case.Shipped("Ouyang2013")
+            .With(("A", 42.5), ("P", 113), ("D", 37.6), ("S", 13458), ("hb1", 42.5), ("hb2", 0.07), ("hv1", 80), ("hv2", 0.0085))
+            .With(("x", 488), ("Cs", 16.9), ("CT", 0.12), ("Ct", 0.094), ("Cp", 6.7), ("theta", 0.073), ("delta", 0.0019))
+            .With(("lambdaU", 0.677), ("lambdaL", 0.0057));
+        var found = model.Solve();
+        Assert.Equal((SolveStatus.NotAttained, "the objective keeps improving as m rises towards infinity"), (found.Status, found.Reason));
     }
 
     /// <summary>Whether a candidate is a feasible point whose exact objective is better than any finite optimum of these models.</summary>
