@@ -106,7 +106,8 @@ internal sealed class IntegralTable(Symbol x, bool wholeLine, Expr width, Facts 
             moments.Add((j > 1 ? (j - 1) * moments[j - 2] : 0) + Boundary(lower, j) - Boundary(upper, j));
 
         var polynomial = Sum.Of(moments.Select((moment, j) => Combinatorics.Binomial(k, j) * mean.Pow(k - j) * sd.Pow(j) * moment));
-        return Call.Exp(offset + rate * mean / 2) * sd * polynomial / Call.NormalDensity(0);
+        var peak = offset + rate * mean / 2;
+        return (_zero.IsZero(peak) ? 1 : Call.Exp(peak)) * sd * polynomial / Call.NormalDensity(0);
 
         static Expr Boundary(Expr? y, int j) => y is null ? 0 : y.Pow(j - 1) * Call.NormalDensity(y);
     }

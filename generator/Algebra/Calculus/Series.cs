@@ -14,7 +14,7 @@ internal static class Series
 
     public static Expr Limit(Expr value, Symbol x, Expr point, Facts facts)
     {
-        var terms = Coefficients(value, x, point, 0, facts);
+        var terms = Coefficients(WithoutLogarithms(value, x, point, facts), x, point, 0, facts);
         var zero = new ZeroTest(facts.Without(x));
         return terms.All(term => term.Power == 0 || zero.IsZero(term.Coefficient))
             ? Sum.Of(terms.Where(term => term.Power == 0).Select(term => term.Coefficient))
@@ -44,6 +44,21 @@ internal static class Series
         if (terms.Count == 0)
             AtZero(form.Regular, h, near);
         return terms;
+    }
+
+    // h*ln(h)^k tends to 0, so a power of ln(h) drops out when its coefficient vanishes with h.
+    private static Expr WithoutLogarithms(Expr value, Symbol x, Expr point, Facts facts)
+    {
+        if (!(point.IsZero || point == Constant.Infinity) || !value.Nodes().Contains(Call.Ln(x)))
+            return value;
+        var log = Symbol.Fresh([value, x, .. facts.Conditions]);
+        var powers = Terms.Polynomial(value.Rewrite((node, name) => node == Call.Ln(x) ? log : node.Map(name)), log);
+        var zero = new ZeroTest(facts.Without(x));
+        return
+            powers is not null
+            && powers.Skip(1).All(part => Coefficients(part, x, point, 0, facts).All(term => zero.IsZero(term.Coefficient)))
+            ? powers[0]
+            : value;
     }
 
     private static (Expr Step, Sign Side) Step(Symbol x, Expr point, Facts facts) =>

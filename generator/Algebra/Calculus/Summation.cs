@@ -28,7 +28,7 @@ internal static class Summation
 
         var closed = Terms.Polynomial(shifted, index) is { Count: <= MaxDegree } coefficients
             ? Sum.Of(PowerSums(count, coefficients.Count).Zip(coefficients, (sum, coefficient) => sum * coefficient))
-            : null;
+            : FiniteGeometric(shifted, index, count, facts);
         return closed is null
             ? Loop.Of(LoopKind.Sum, body, index, from, to)
             : Choice.Of(facts.Decide(Comparison.Of(count, Sign.NonNegative)), closed, 0);
@@ -50,6 +50,35 @@ internal static class Summation
             sums.Add((n.Pow(k + 1) - Sum.Of(sums.Select((sum, j) => Combinatorics.Binomial(k + 1, j) * sum))) / (k + 1));
         return sums;
     }
+
+    // The sum of e^(z*i) over 0 <= i < n is (e^(n*z) - 1)/(e^z - 1), which in tails holds at z = 0 too.
+    private static Expr? FiniteGeometric(Expr body, Symbol index, Expr n, Facts facts)
+    {
+        var sums = new List<Expr>();
+        foreach (var term in Terms.Of(body, index).All)
+        {
+            var rates = Product.FactorsOf(term.Basis).Select(factor => GrowthRate(factor, index, facts)).ToList();
+            if (rates.Contains(null))
+                return null;
+            var z = Sum.Of(rates.OfType<Expr>());
+            sums.Add(term.Coefficient * term.Basis.Substitute(index, 0) * n * Call.ExpTail(1, n * z) / Call.ExpTail(1, z));
+        }
+
+        return Sum.Of(sums);
+    }
+
+    /// <summary>The z for which a factor is a constant times e^(z*index); null when there is none.</summary>
+    private static Expr? GrowthRate(Expr factor, Symbol index, Facts facts) =>
+        factor switch
+        {
+            Number => Expr.Zero,
+            Call { Function: Function.Exp } call when Terms.Linear(call.Argument, index) is var (_, slope) => slope,
+            Power power
+                when !power.Base.DependsOn(index)
+                    && facts.SignOf(power.Base) == Sign.Positive
+                    && Terms.Linear(power.Exponent, index) is var (_, slope) => slope * Call.Ln(power.Base),
+            _ => null,
+        };
 
     // The sum of i^k * q^i over i >= 0 is (q*d/dq)^k of 1/(1 - q), for |q| < 1.
     private static Expr Geometric(Expr basis, Symbol index, Facts facts)

@@ -130,15 +130,19 @@ internal sealed class Scenario
             .Append((solved.Objective.Name, solution.Objective))
             .First(pair => pair.Item1 == name)
             .Item2;
-        var baseline = solved
-            .Outputs.Where((output, i) => output.Held is not null && double.IsNaN(solution.Outputs[i]))
-            .FirstOrDefault(output => ValueOf(name).DependsOn((Symbol)output.Value));
-        var missing = baseline is null ? "it has no value at the optimum" : $"the baseline {baseline.Name} has no optimum";
+        var (baseline, status) = solved
+            .Baselines.Zip(solution.BaselineStatuses)
+            .FirstOrDefault(own => own.Second != SolveStatus.Optimal && ValueOf(name).DependsOn((Symbol)own.First.Value));
+        var isUncertain = baseline is not null && status == SolveStatus.Failed;
+        var missing =
+            baseline is null ? "it has no value at the optimum"
+            : isUncertain ? $"the solver failed on the baseline {baseline.Name}"
+            : $"the baseline {baseline.Name} has no optimum";
         var kind =
             ValueOf(name).IsCondition ? ValueKind.Condition
             : IsWhole(ValueOf(name)) ? ValueKind.Whole
             : ValueKind.Real;
-        return new(value, kind, double.IsFinite(value) ? null : missing);
+        return new(value, kind, double.IsFinite(value) ? null : missing, isUncertain);
     }
 
     private bool IsWhole(Expr value) =>

@@ -75,43 +75,45 @@ internal sealed class ModelSolver(CompiledModel compiled, Func<double[], IProble
     }
 
     /// <summary>Adds the outputs and baselines to a report.</summary>
-    public Solution Complete(double[] parameters, IProblem problem, SolveReport report, SolveOptions options) =>
-        new(
-            parameters,
-            report,
-            report.Status == SolveStatus.Optimal
-                ? OutputsAt(parameters, report.Point, Baselines(problem, parameters, options))
-                : Solution.Missing(_model.Outputs.Count)
-        );
+    public Solution Complete(double[] parameters, IProblem problem, SolveReport report, SolveOptions options)
+    {
+        if (report.Status != SolveStatus.Optimal)
+            return new(parameters, report, Solution.Missing(_model.Outputs.Count));
+        var (values, statuses) = Baselines(problem, parameters, options);
+        return new(parameters, report, OutputsAt(parameters, report.Point, values)) { BaselineStatuses = statuses };
+    }
 
     /// <summary>The optimal objective of each baseline. It follows the options, except on the decisions that it holds.</summary>
-    public double[] Baselines(IProblem problem, double[] parameters, SolveOptions options)
+    private (double[] Values, SolveStatus[] Statuses) Baselines(IProblem problem, double[] parameters, SolveOptions options)
     {
         var count = _decisions.Length;
         var own = Run(_held, parameters, new double[count], _baselines.Length * count);
-        var values = new double[_baselines.Length];
+        var (values, statuses) = (new double[_baselines.Length], new SolveStatus[_baselines.Length]);
         for (var b = 0; b < values.Length; b++)
         {
             var holds = own[(b * count)..((b + 1) * count)];
             double[] held = [.. holds.Select((value, i) => double.IsNaN(value) ? options.Held?[i] ?? value : value)];
             var grids = options.Grids?.Where(grid => double.IsNaN(holds[grid.Key])).ToDictionary();
             if (options.Relaxed is null && grids is null)
-                Solver.Solve(problem, held, holds, out values[b]);
+                statuses[b] = Solver.Solve(problem, held, holds, out values[b]);
             else
-                values[b] = Solver
-                    .Solve(
-                        problem,
-                        new SolveOptions
-                        {
-                            Held = held,
-                            Relaxed = options.Relaxed,
-                            Grids = grids,
-                        }
-                    )
-                    .Objective;
+                (statuses[b], values[b]) = Restricted(
+                    new()
+                    {
+                        Held = held,
+                        Relaxed = options.Relaxed,
+                        Grids = grids,
+                    }
+                );
         }
 
-        return values;
+        return (values, statuses);
+
+        (SolveStatus, double) Restricted(SolveOptions restricted)
+        {
+            var report = Solver.Solve(problem, restricted);
+            return (report.Status, report.Objective);
+        }
     }
 
     public double[] OutputsAt(double[] parameters, double[] decisions, double[] baselines)

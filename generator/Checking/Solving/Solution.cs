@@ -11,6 +11,9 @@ internal sealed record Solution(double[] Parameters, SolveReport Report, double[
     public double Objective => Report.Objective;
     public double[] Decisions => Report.Point;
 
+    /// <summary>How the solve of each baseline ended. Empty when there is no optimum.</summary>
+    public SolveStatus[] BaselineStatuses { get; init; } = [];
+
     /// <summary>Why the status is not optimal, as a clause with no full stop.</summary>
     public string? Reason => Report.Reason;
 

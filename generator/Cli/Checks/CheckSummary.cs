@@ -7,8 +7,7 @@ internal sealed class CheckSummary(Renderer page, bool inFull)
 {
     private const int MostFaultsInFull = 5;
     private const int MostLines = 14;
-    private const int LongestLabel = 26,
-        LongestGist = 76;
+    private const int LongestLine = 80;
 
     public void Render(IReadOnlyList<SectionResult> sections)
     {
@@ -25,12 +24,18 @@ internal sealed class CheckSummary(Renderer page, bool inFull)
     private static Cell Outcome(IReadOnlyList<SectionResult> sections) =>
         sections.All(section => section.Passed) ? (Cell)"passed" with { Tone = Tone.Good } : (Cell)"failed" with { Tone = Tone.Bad };
 
-    /// <summary>What the titles of a file's sections start with: "Tai" for "Tai, one plant" and "Tai, several plants".</summary>
+    /// <summary>What the titles of a file's sections start with: "Tai" for "Tai: one plant" and "Tai: several plants".</summary>
     private static string Title(List<SectionResult> sections)
     {
-        var titles = sections.Select(section => (section.Title ?? section.Model).Split(", ")).ToList();
-        var shared = titles[0].TakeWhile((part, i) => titles.TrueForAll(title => i < title.Length && title[i] == part)).ToList();
-        return string.Join(", ", shared.Count > 0 ? shared : sections.Select(section => section.Model).Distinct());
+        var titles = sections.ConvertAll(section => section.Title ?? section.Model);
+        var shared = Enumerable
+            .Range(1, titles[0].Length)
+            .Select(length => titles[0][..length])
+            .LastOrDefault(start => titles.TrueForAll(title => Opens(start, title)));
+        return shared ?? string.Join(", ", sections.Select(section => section.Model).Distinct());
+
+        static bool Opens(string start, string title) =>
+            title.StartsWith(start, StringComparison.Ordinal) && title.AsSpan(start.Length) is [] or [',' or ':', ' ', ..];
     }
 
     private static List<(string, string)> Tallies(IReadOnlyList<SectionResult> sections) =>
@@ -73,7 +78,7 @@ internal sealed class CheckSummary(Renderer page, bool inFull)
                     ),
                 ];
         if (shown.Count > 0)
-            page.Table(["item", "verdict", "finding"], shown.Select(Row));
+            page.Table(["item", "verdict", "finding"], shown.SelectMany(Rows));
         if (shown.Count == rest.Count && rest.Exists(finding => finding.Standing == Standing.Fails))
             page.Paragraph("--details shows every fault in full.");
         if (shown.Count < rest.Count)
@@ -90,15 +95,20 @@ internal sealed class CheckSummary(Renderer page, bool inFull)
             (_, var count) => count == 1 ? "1 item that holds" : $"{count} items that hold",
         };
 
-    private Cell[] Row(Finding finding) =>
-        page is TextRenderer && finding.Standing != Standing.Unmatched
-            ?
-            [
-                finding.Standing == Standing.Fails ? finding.Label : Cut(finding.Label, LongestLabel),
-                finding.OutcomeCell,
-                Cut(finding.Gist, LongestGist),
-            ]
-            : [finding.Label, finding.OutcomeCell, finding.Gist];
+    /// <summary>In plain text, a long finding runs on under itself.</summary>
+    private IEnumerable<Cell[]> Rows(Finding finding) =>
+        (page is TextRenderer && finding.Standing != Standing.Unmatched ? Wrapped(finding.Gist) : [finding.Gist]).Select(
+            (line, i) => i == 0 ? new Cell[] { finding.Label, finding.OutcomeCell, line } : ["", "", line]
+        );
 
-    private static string Cut(string text, int length) => text.Length <= length ? text : text[..(length - 3)].TrimEnd() + "...";
+    private static IEnumerable<string> Wrapped(string text)
+    {
+        while (text.Length > LongestLine && text.LastIndexOf(' ', LongestLine) is > 0 and var space)
+        {
+            yield return text[..space];
+            text = text[(space + 1)..];
+        }
+
+        yield return text;
+    }
 }

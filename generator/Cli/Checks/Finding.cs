@@ -126,8 +126,11 @@ internal sealed record Finding(
         var standing = cells.Min(StandingOf);
         var (wrong, padded) = (cells.Count(cell => cell.Verdict != Verdict.Agrees), cells.Count(cell => cell.Number!.IsPadded));
         var tally =
-            $"{cells.Count - wrong} of {Words.Count(cells.Count, "number")} agree{(cells.Count == 1 ? "s" : "")}"
-            + (padded > 0 ? $", {padded} with trailing zeros read as padding" : "");
+            (
+                cells.Count > 1 ? $"{cells.Count - wrong} of {cells.Count} numbers agree"
+                : wrong == 0 ? "the number agrees"
+                : "the number does not agree"
+            ) + (padded > 0 ? $", {padded} with trailing zeros read as padding" : "");
         var notable = cells.Where(cell => StandingOf(cell) != Standing.Holds || cell.Number!.IsPadded).OrderBy(StandingOf).ToList();
         var reasons = cells.Select(cell => cell.Erratum?.Reason).OfType<string>().Distinct().ToList();
         List<(string, string?)> facts =

@@ -76,6 +76,24 @@ public class PrintedNumberTests
     }
 
     [Fact]
+    public void LeavesANumberUndecidedWhenTheSolverFailsOnItsBaseline()
+    {
+        // With y held at 1 the optimum lies on a kink inside the sum, where it cannot be verified.
+        const string kinked = """
+            model Kinked
+            param n = 100
+            decide x in [0, 200]
+            decide y in [0, 1]
+            minimize cost = y*sum(abs(x - i), i, 1, n) + (x - 20)^2/100
+            baseline full: y = 1
+            check Kinked
+            example "E": full = 2509
+            """;
+        var number = Assert.Single(AuditRun.Of(kinked).Sections[^1].Results).Number!;
+        Assert.Equal((Verdict.Undecided, "the solver failed on the baseline full"), (number.Verdict, number.Reason));
+    }
+
+    [Fact]
     public void ComparesATableRowByRow()
     {
         var run = AuditRun.Of(

@@ -76,7 +76,6 @@ public sealed class ClaimReportTests
     public void LeavesABaselineUndecided() => Assert.Equal(Verdict.Undecided, Claims.Check("cost1 = a + b + 1").Verdict);
 
     [Theory]
-    [InlineData("normcdf(x) + normcdf(-x) = 1")]
     [InlineData("(exp(a/1e30) - 1)*1e30 >= a*(normcdf(x) + normcdf(-x))")]
     [InlineData("k*ln(k) + k ~= k*ln(k) as k -> 0")]
     public void NeverRefutesATrueClaimThatItCannotProve(string claim) =>
@@ -93,6 +92,15 @@ public sealed class ClaimReportTests
     [InlineData("TR = a*(T*s + p*M*t1*v)", "remove the brackets of (T*s + p*M*t1*v)", "TR = a*T*s + p*M*t1*v")]
     [InlineData("TR = Q*(s - p*(s) - v)", "close the bracket of (s) after v", "TR = Q*(s - p*(s - v))")]
     [InlineData("diff(TC, r) + Q + K = 1 + Q", "add K to 1 + Q", "diff(TC, r) + Q + K = 1 + Q + K")]
+    [InlineData("2*T = (1 - p)*M*t1/a", "multiply (1 - p)*M*t1/a by 2", "2*T = 2*(1 - p)*M*t1/a")]
+    [InlineData("K*T = (1 - p)*Q/a", "multiply (1 - p)*Q/a by K", "K*T = (1 - p)*Q*K/a")]
+    [InlineData("T/2 = (1 - p)*Q/a", "multiply (1 - p)*Q/a by 1/2", "T/2 = (1 - p)*Q/(2*a)")]
+    [InlineData("T/(2*K) = (1 - p)*Q/(a*K)", "multiply (1 - p)*Q/(a*K) by 1/2", "T/(2*K) = (1 - p)*Q/(2*a*K)")]
+    [InlineData("T = (1 - p)*Q/(2*a)", "remove the factor 2", "T = (1 - p)*Q/(a)")]
+    [InlineData("T = (1 - p)*a/Q", "exchange a and Q in (1 - p)*a/Q", "T = (1 - p)*Q/a")]
+    [InlineData("T = a/(Q*(1 - p))", "exchange a and (Q*(1 - p)) in a/(Q*(1 - p))", "T = (Q*(1 - p))/a")]
+    [InlineData("E[T^2] = (1 - E[p])^2*Q^2/a^2", "replace (1 - E[p])^2 by E[(1 - p)^2]", "E[T^2] = E[(1 - p)^2]*Q^2/a^2")]
+    [InlineData("E[1/T] = a/Q/(1 - E[p])", "replace 1/(1 - E[p]) by E[1/(1 - p)]", "E[1/T] = a/Q*E[1/(1 - p)]")]
     public void OffersTheSmallestEdit(string claim, string edit, string repaired)
     {
         var repair = Claims.Check(claim, "Teng2013").Repair!;
@@ -107,6 +115,18 @@ public sealed class ClaimReportTests
         var repair = Claims.Check("stationary t1 = best(beta) when x >= M", "Teng2013", best.Replace("1 - u", "1 + u")).Repair;
         Assert.Equal(new("in best, change the sign before u", best), repair);
     }
+
+    [Theory]
+    [InlineData("stationary q = a/b", "stationary q = sqrt(a/b)")]
+    [InlineData("stationary q = sqrt(3*a/b), n = q with cost = a/q + b*q + (n - q)^2/q", "stationary q = sqrt(a/b), n = q")]
+    public void RepairsAStationaryPoint(string claim, string repaired) => Assert.Equal(repaired, Claims.Check(claim).Repair?.Repaired);
+
+    [Fact]
+    public void WritesADifferenceInPositiveFactors() => Assert.Equal("-a/(2 - f)", Claims.Check("a/(2 - f) = 2*a/(2 - f)").Difference);
+
+    [Fact]
+    public void RefusesALimitWhoseLogarithmDoesNotVanish() =>
+        Assert.Equal("EPQ043", Assert.Single(Claims.Run("limit((1 + q)*ln(q), q, 0) = 0").Errors).Kind.Id);
 
     [Fact]
     public void GivesTheSameAnswerOnEveryThread()

@@ -46,6 +46,14 @@ public sealed class VerdictTests
     [InlineData("stationary q = sqrt(a/b)")]
     [InlineData("stationary q = -sqrt(a/b)")]
     [InlineData("stationary q = a/(b*q)")]
+    [InlineData("sum(exp(-k*i*q), i, 0, n - 1) = (1 - exp(-k*n*q))/(1 - exp(-k*q))")]
+    [InlineData("sum(a^i + 1, i, 1, n) = n + a*(1 - a^n)/(1 - a)")]
+    [InlineData("sum(a^i, i, 1, n) = n when a = 1")]
+    [InlineData("limit(q*ln(q) + a, q, 0) = a")]
+    [InlineData("limit(ln(q)^2/q, q, inf) = 0")]
+    [InlineData("sqrt(a + a^2) ~= sqrt(a) as a -> 0")]
+    [InlineData("normcdf(x) + normcdf(-x) = 1")]
+    [InlineData("integral(a*exp(-t^4), t, x, y) = -a*integral(exp(-t^4), t, y, x)")]
     public void ProvesIdentities(string claim) => Assert.Equal(Verdict.Proved, Claims.Check(claim).Verdict);
 
     [Theory]
@@ -84,6 +92,9 @@ public sealed class VerdictTests
     [InlineData("normcdf(x) < 1")]
     [InlineData("(if x > 1 then if x < 0 then -1 else 1 else 1) > 0")]
     [InlineData("(if x^2 + y^2 < 1 and x > 2 then 1 else 0) = 0")]
+    [InlineData("ln(1 + f*(exp(q) - 1)) < q")]
+    [InlineData("ln(1 + a/b*(exp(y^2*q/a) - 1)) <= y^2*q/a when b > a")]
+    [InlineData("exp(-q^2/2)/sqrt(2*pi) > q*(1 - normcdf(q))")]
     public void ProvesInequalities(string claim) => Assert.Equal(Verdict.Proved, Claims.Check(claim).Verdict);
 
     [Theory]
@@ -182,5 +193,11 @@ public sealed class VerdictTests
     [InlineData("abs(x) ~= x as x -> 0")]
     [InlineData("(if x > 0 then 1 else k) ~= (if x > 0 then 1 else 2*k) as k -> 0")]
     [InlineData("x + k ~= x + 2*k as k -> 0 when x = 0")]
+    [InlineData("sum(a^i, i, 1, n) = (1 - a^n)/(1 - a)")]
+    [InlineData("ln(1 + a*(exp(q) - 1)) < q")]
+    [InlineData("sqrt(a) ~= a as a -> 0")]
+    [InlineData("convex(q^2 - 1e-20*abs(q - 3), q)")]
+    [InlineData("normcdf(x) = normcdf(-x)")]
+    [InlineData("integral(a*exp(-t^4), t, x, y) = a*integral(exp(-t^4), t, y, x)")]
     public void RefutesFalseClaims(string claim) => Assert.Equal(Verdict.Refuted, Claims.Check(claim).Verdict);
 }

@@ -95,6 +95,8 @@ internal sealed class ApproximationClaim(ApproximationAssertion syntax, Setting 
 
         var inner = rest.With(moving.Select(condition => expansion.InTheLimit(condition, isEnough: true)));
         var result = BySeries(expansion, inner, outer, left, right) ?? BySeries(expansion, inner, outer, left / right, 1);
+        if (result is null && BySeries(expansion.InHalfPowers, inner, outer, left, right) is { } halved)
+            result = halved with { ErrorOrder = halved.ErrorOrder % 2 == 0 ? halved.ErrorOrder / 2 : null };
         return result is null
             ? ByNumbers(expansion, inner, left, right)
             : result with

@@ -9,6 +9,9 @@ namespace ImperfectEpq.Checking;
 internal sealed class CurvatureClaim : Claim
 {
     private const int MaxVariables = 6;
+    private const int MaxTies = 4;
+
+    private static readonly Rational TinyStep = Rational.Parse("1e-30");
 
     private readonly CurvatureAssertion _syntax;
     private readonly Expr _function;
@@ -72,13 +75,18 @@ internal sealed class CurvatureClaim : Claim
             return result! with { Reason = $"{what} has the wrong sign" };
         }
 
-        return result is { Verdict: Verdict.Agrees or Verdict.Undecided }
-            ? variables.Select(x => ByChord(region, function, x)).FirstOrDefault(own => own is not null) ?? result
-            : result;
+        if (result is not { Verdict: Verdict.Agrees or Verdict.Undecided })
+            return result;
+        var chords =
+            from tie in convexity.Switches(function).Take(MaxTies).Prepend(null)
+            from x in variables
+            where tie?.DependsOn(x) != false
+            select ByChord(region, function, x, tie);
+        return chords.FirstOrDefault(own => own is not null) ?? result;
     }
 
-    /// <summary>A jump, a kink or a pole shows as a midpoint on the wrong side of a chord.</summary>
-    private ClaimResult? ByChord(Region region, Expr function, Symbol x)
+    /// <summary>A jump, a kink or a pole shows as a midpoint on the wrong side of a chord. A slight one needs a tiny chord across its tie.</summary>
+    private ClaimResult? ByChord(Region region, Expr function, Symbol x, Expr? tie)
     {
         var name = Enumerable
             .Range(1, int.MaxValue)
@@ -87,10 +95,20 @@ internal sealed class CurvatureClaim : Claim
         var (step, start) = (Symbol.Of(name), region.Variables.First(variable => variable.Symbol == x).Start);
         Expr[] ends = [x - step, x + step];
         var chords = new Region(
-            [.. region.Variables, new(step, Role.Free, start.IsZero ? new(1, 10) : start.Abs() / 100)],
+            [
+                .. region.Variables,
+                new(
+                    step,
+                    Role.Free,
+                    tie is not null ? TinyStep
+                        : start.IsZero ? new(1, 10)
+                        : start.Abs() / 100
+                ),
+            ],
             [
                 .. region.Conditions,
                 Comparison.Of(step, Sign.Positive),
+                Comparison.Of(tie ?? Expr.Zero, Sign.Zero),
                 .. ends.SelectMany(end => region.Conditions.Select(condition => condition.Substitute(x, end))),
             ]
         );

@@ -20,14 +20,14 @@ internal static class Differences
         var plain = Work.Try(Budget, () => InBranch(bind(), point), null);
         return plain is null
             ? null
-            : new[] { Work.Try(Budget, InNames, null), Work.Try(Budget, () => Short(plain), null) }
+            : new[] { Work.Try(Budget, InNames, null), Work.Try(Budget, () => Short(plain, point), null) }
                 .OfType<string>()
                 .MinBy(text => text.Length);
 
-        string? Short(Expr value) =>
-            Factoring.Of(value, new()) is { IsUndefined: false, IsZero: false } factored
+        string? Short(Expr value, Dictionary<Symbol, double> at) =>
+            Factoring.Of(Identities.WithMirroredNormals(value, new(_ => Sign.Any)), new()) is { IsUndefined: false, IsZero: false } factored
             && Tidy.Size(factored) < MaxLength
-            && TextPrinter.Print(factored) is { Length: <= MaxLength } text
+            && TextPrinter.Print(WithPositiveFactors(factored, at)) is { Length: <= MaxLength } text
                 ? text
                 : null;
 
@@ -56,18 +56,28 @@ internal static class Differences
             if (kept.Count == 0)
                 return null;
             var (named, errors) = setting.Errors.Trial(() => setting.Binder.Values.Holding(kept.Keys.Select(symbol => symbol.Name), bind));
-            named = InBranch(
-                named,
-                point.Concat(kept.Select(own => KeyValuePair.Create(own.Key, Evaluator.At(own.Value, point)))).ToDictionary()
-            );
+            var withNames = point.Concat(kept.Select(own => KeyValuePair.Create(own.Key, Evaluator.At(own.Value, point)))).ToDictionary();
+            named = InBranch(named, withNames);
             return
                 errors.Count == 0
-                && Short(named) is { } text
+                && Short(named, withNames) is { } text
                 && Identities.IsZeroAsWritten(InBranch(named.Substitute(kept), point) - plain, region.Facts)
                 ? text
                 : null;
         }
     }
+
+    /// <summary>Turns each bracket so that it is positive at the point. The sign in front is then that of the whole.</summary>
+    private static Expr WithPositiveFactors(Expr product, Dictionary<Symbol, double> point) =>
+        Product.Of(
+            Product
+                .FactorsOf(product)
+                .SelectMany(factor =>
+                    Power.Split(factor) is (Sum sum, Number { Value.IsInteger: true } power) && Evaluator.At(sum, point) < 0
+                        ? [Power.Of(-1, power), (-sum).Pow(power)]
+                        : new[] { factor }
+                )
+        );
 
     private static Expr InBranch(Expr value, Dictionary<Symbol, double> point) =>
         value.Rewrite(

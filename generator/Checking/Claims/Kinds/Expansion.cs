@@ -7,7 +7,8 @@ namespace ImperfectEpq.Checking;
 /// <param name="point">Where it is going, which may be infinite.</param>
 /// <param name="side">1 from above, -1 from below.</param>
 /// <param name="rest">The region of the other variables.</param>
-internal sealed class Expansion(Symbol x, Expr point, int side, Region rest)
+/// <param name="root">The series are in this root of the step.</param>
+internal sealed class Expansion(Symbol x, Expr point, int side, Region rest, int root = 1)
 {
     private const long ZeroBudget = 300_000;
     private const int MaxOrder = 6;
@@ -18,11 +19,14 @@ internal sealed class Expansion(Symbol x, Expr point, int side, Region rest)
 
     private Samples Samples => field ??= new(rest, 0);
 
+    /// <summary>The same approach, for values such as sqrt(x) whose series have half powers.</summary>
+    public Expansion InHalfPowers => new(x, point, side, rest, 2);
+
     /// <summary>The value a given step away from the point.</summary>
     public Expr At(Expr value, Expr step) => value.Substitute(x, point.IsInfinite ? -side / step : point + side * step);
 
     public IReadOnlyList<(int Power, Expr Coefficient)> Terms(Expr value, int order) =>
-        Series.Coefficients(At(value, Step), Step, 0, order, _facts);
+        Series.Coefficients(At(value, Step.Pow(root)), Step, 0, order, _facts);
 
     /// <summary>The first term that is not shown to be zero throughout the region; null when none is found.</summary>
     public (int Power, Expr Coefficient)? Leading(Expr value, int highest = MaxOrder)

@@ -53,16 +53,29 @@ internal sealed class StationaryClaim : Claim
     {
         List<Symbol> symbols = [.. Refutation!.Walk.Goal.Region.Variables.Select(variable => variable.Symbol)];
         var slopes = new Evaluator(symbols, _slopes);
+        var written = new Evaluator(symbols, [.. _point.Select(own => own.Value)]);
         var repairer = new Repairer(Setting, Refutation, _syntax.Location, [.. Printed], (point, values) =>
         {
-            double[] SlopesAt(double stretch) =>
-                slopes.Run([
+            double[] Inputs(double stretch) =>
+                [
                     .. symbols.Select(symbol =>
-                        _point.FindIndex(own => own.Decision == symbol) is >= 0 and var i ? stretch * values[i] : point[symbol]
+                        _point.FindIndex(own => own.Decision == symbol) is >= 0 and var i
+                            ? Math.Pow(stretch, i + 1) * values[i]
+                            : point[symbol]
                     ),
-                ]);
+                ];
+            double[] SlopesAt(double stretch) => slopes.Run(Inputs(stretch));
 
-            // Each slope is measured against its size a little way off. The weights keep two faults from cancelling.
+            // A value that is written in terms of another listed decision moves when that one's formula is edited.
+            for (var i = 0; i < values.Length; i++)
+            {
+                var (decision, value) = _point[i];
+                if (_point.Exists(other => other.Decision != decision && value.DependsOn(other.Decision)) && !value.DependsOn(decision))
+                    values[i] += written.Run(Inputs(1))[i] - written.Run([.. symbols.Select(symbol => point[symbol])])[i];
+            }
+
+            // Each slope is measured against its size a little way off, and not along a ray, where it may stay zero.
+            // The weights keep two faults from cancelling.
             return (
                 SlopesAt(1)
                     .Zip(SlopesAt(1.1))

@@ -25,7 +25,7 @@ internal static class FunctionBounds
             _ when !step.IsOne => [],
             Call { Function: Function.Ln } call => OfLogarithm(call.Argument, signOf(call.Argument - 1))
                 .Concat(alike.Select(other => (Expr.One, -other, signOf(call.Argument - other.Argument)))),
-            Call { Function: Function.NormalCdf } call => [(-1, 1, Sign.Positive), (2, -1, signOf(call.Argument))],
+            Call { Function: Function.NormalCdf } call => OfNormal(call.Argument, signOf(call.Argument)),
             Loop { Kind: LoopKind.Root } root => new[]
             {
                 (End: root.From, Signs: Sign.NonNegative),
@@ -61,6 +61,10 @@ internal static class FunctionBounds
     // 1 - 1/u <= ln(u) <= u - 1, and ln(u) - 2*(u - 1)/(u + 1) has the sign of u - 1
     private static IEnumerable<(Expr, Expr, Sign)> OfLogarithm(Expr u, Sign aboveOne) =>
         [(-1, u - 1, Facts.OfPower(aboveOne, 2)), (u, 1 - u, Facts.OfPower(aboveOne, 2)), (u + 1, 2 - 2 * u, aboveOne)];
+
+    // Besides the range, E[max(z - Z, 0)] and E[max(Z - z, 0)] are positive for a standard normal Z.
+    private static IEnumerable<(Expr, Expr, Sign)> OfNormal(Expr z, Sign signs) =>
+        [(-1, 1, Sign.Positive), (2, -1, signs), (z, Call.NormalDensity(z), Sign.Positive), (z, Call.NormalDensity(z) - z, Sign.Positive)];
 
     private static IEnumerable<(Expr, Expr, Sign)> OfConstant(Expr value) =>
         new Evaluator([], [value]).Run(Array.Empty<Interval>())[0] is { IsBounded: true } range

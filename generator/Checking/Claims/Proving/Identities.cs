@@ -15,7 +15,7 @@ internal static class Identities
         var form = new NormalForm(facts.SignOf);
         try
         {
-            var numerator = form.Of(WithSplitRoots(value, facts)).Numerator;
+            var numerator = form.Of(WithMirroredNormals(WithSplitRoots(value, facts), form)).Numerator;
 
             // Going round again joins the exponentials of each term, whose sum may be simpler than its parts.
             return numerator.IsZero
@@ -55,6 +55,16 @@ internal static class Identities
 
         return relations;
     }
+
+    /// <summary>Of normcdf(z) and normcdf(-z), which add up to 1, keeps one.</summary>
+    public static Expr WithMirroredNormals(Expr value, NormalForm form) =>
+        value.Rewrite(
+            (node, mirror) =>
+                node is Call { Function: Function.NormalCdf } call && form.Simplify(-call.Argument).Hash < form.Simplify(call.Argument).Hash
+                    ? 1 - Call.NormalCdf(-call.Argument)
+                : node is Loop ? node
+                : node.Map(mirror)
+        );
 
     // Where a guarded value is needed, its guard holds.
     private static Expr Unguarded(Expr value) =>
@@ -168,18 +178,22 @@ internal static class Identities
             return false;
 
         var u = Symbol.Fresh([value.ToExpr(), .. facts.Conditions]);
-        var isOneRange = loops.TrueForAll(loop => (loop.Kind, loop.From, loop.To) == (loops[0].Kind, loops[0].From, loops[0].To));
+        var isOneRange = loops.TrueForAll(loop =>
+            loop.Kind == loops[0].Kind && (IsReversed(loop) || (loop.From, loop.To) == (loops[0].From, loops[0].To))
+        );
         if (!isOneRange && !loops.TrueForAll(loop => loop is { Kind: LoopKind.Integral, From.IsInfinite: false, To.IsInfinite: false }))
             return false;
         var bodies = loops.Select(loop =>
             value.By(loop)[^1].Coefficient.ToExpr()
             * (
                 isOneRange
-                    ? loop.Body.Substitute(loop.Variable, u)
+                    ? (IsReversed(loop) ? -1 : 1) * loop.Body.Substitute(loop.Variable, u)
                     : (loop.To - loop.From) * loop.Body.Substitute(loop.Variable, loop.From + (loop.To - loop.From) * u)
             )
         );
         var combined = Sum.Of(bodies);
         return !combined.IsUndefined && IsZeroAsWritten(combined, facts);
+
+        bool IsReversed(Loop loop) => loop.Kind == LoopKind.Integral && (loop.To, loop.From) == (loops[0].From, loops[0].To);
     }
 }

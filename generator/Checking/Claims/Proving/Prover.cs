@@ -96,7 +96,9 @@ internal sealed class Prover(bool triesEmptiness = true)
                 () => prover.Samples.SignsOf(value).Within(Sign.Zero) && Identities.IsZero(value, region, prover),
                 false
             )
-        ) || Work.Try(signs == Sign.Zero ? SignBudget / 8 : SignBudget, () => prover.Shows(value, signs), false);
+        )
+        || (signs != Sign.Zero && Work.Try(SignBudget / 2, () => prover.ShowsByExponentiating(value, signs), false))
+        || Work.Try(signs == Sign.Zero ? SignBudget / 8 : SignBudget, () => prover.Shows(value, signs), false);
 
     private bool ByBoxes(Region region, Expr value, Sign signs) =>
         signs != Sign.Zero

@@ -34,6 +34,27 @@ internal sealed partial class SignProver(Region region, Samples samples, BoxSear
     public bool Shows(Expr condition) =>
         condition == Truth.True || (condition is Comparison comparison && Shows(comparison.Value, comparison.Signs));
 
+    // a + b*ln(u) has the sign of b*(u - e^(-a/b)), which is simpler when u is made of exponentials.
+    public bool ShowsByExponentiating(Expr value, Sign signs)
+    {
+        if (!value.Nodes().OfType<Call>().Any() || WithoutHoles(value) is not { } factored)
+            return false;
+        var options =
+            from part in factored.Factors
+            where part.Power == 1
+            from log in part.Factor.Atoms().OfType<Call>()
+            where log.Function == Function.Ln && log.Argument.Nodes().Any(node => node is Call { Function: Function.Exp })
+            select (Others: factored with { Factors = [.. factored.Factors.Except([part])] }, Log: log, Powers: part.Factor.By(log));
+        return options.Any(option =>
+            option.Powers is [({ IsZero: true }, var a), ({ IsOne: true }, var b)]
+            && IsNonZero(b)
+            && Shows(
+                option.Others.ToExpr() * b.ToExpr() * (option.Log.Argument - _form.Simplify(Call.Exp(-a.ToExpr() / b.ToExpr()))),
+                signs
+            )
+        );
+    }
+
     public bool IsNonZero(Polynomial value) => !SignOf(value, strictly: true, []).HasFlag(Sign.Zero);
 
     /// <summary>The factored normal form; null when it is too much work, or the value is defined nowhere.</summary>

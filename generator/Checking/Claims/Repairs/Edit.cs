@@ -21,6 +21,9 @@ internal sealed record Edit(string Text, string Description, Gap Gap = Gap.None)
     /// <summary>For a number, the value that was printed.</summary>
     public double Printed { get; init; }
 
+    /// <summary>For a factor, where its parts belong.</summary>
+    public FactorPlaces? Places { get; init; }
+
     /// <summary>The edit with its hole filled. A factor or term brings its own operator.</summary>
     public Edit Filled(string filling)
     {
@@ -36,6 +39,6 @@ internal sealed record Edit(string Text, string Description, Gap Gap = Gap.None)
             Gap.Term => filling[0] == '+' ? filling[2..] : "-" + filling[2..],
             _ => filling,
         };
-        return new(Text.Replace(hole, filling), Description.Replace(Hole, described));
+        return new(Places?.Insert(Text.Replace(hole, ""), filling) ?? Text.Replace(hole, filling), Description.Replace(Hole, described));
     }
 }

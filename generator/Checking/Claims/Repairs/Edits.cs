@@ -4,7 +4,7 @@ using ImperfectEpq.Language;
 namespace ImperfectEpq.Checking;
 
 /// <summary>The single edits of a formula's text, by kind. The formula is the whole of its source.</summary>
-internal sealed class Edits(ExpressionSyntax formula)
+internal sealed partial class Edits(ExpressionSyntax formula)
 {
     private const int MaxReplacedNodes = 7;
     private const int MaxShown = 40;
@@ -101,6 +101,8 @@ internal sealed class Edits(ExpressionSyntax formula)
                         : $"write {other} for {call.Function.Name} in {Shown(call)}"
                 );
         }
+
+        yield return new($"sqrt({((formula as GroupSyntax)?.Inner ?? formula).Location.Text})", "take the square root of the whole");
     }
 
     public IEnumerable<Edit> Exponents()
@@ -186,7 +188,10 @@ internal sealed class Edits(ExpressionSyntax formula)
             Splice(term.Location, $"{(term is SumSyntax ? Bracketed(term) : term.Location.Text)}*{Edit.Hole}"),
             $"multiply {Shown(term)} by {Edit.Hole}",
             Gap.Factor
-        );
+        )
+        {
+            Places = FactorPlaces.Of(term),
+        };
 
     public IEnumerable<Edit> LostTerms() =>
         from whole in Wholes
@@ -218,18 +223,19 @@ internal sealed class Edits(ExpressionSyntax formula)
         orderby inner.Length
         select new Edit($"{_text[..start]}({inner}){_text[end..]}", $"put brackets around {Shown(inner)}");
 
+    /// <summary>1 for a bracket that opens, and -1 for one that closes.</summary>
+    public static int DepthChange(char character) =>
+        character switch
+        {
+            '(' or '[' => 1,
+            ')' or ']' => -1,
+            _ => 0,
+        };
+
     private static bool IsBalanced(string text)
     {
         var depth = 0;
-        return text.All(character =>
-                (
-                    depth +=
-                        character is '(' or '[' ? 1
-                        : character is ')' or ']' ? -1
-                        : 0
-                ) >= 0
-            )
-            && depth == 0;
+        return text.All(character => (depth += DepthChange(character)) >= 0) && depth == 0;
     }
 
     private static string Shown(ExpressionSyntax part) => Shown(part.Location.Text);
@@ -245,10 +251,12 @@ internal sealed class Edits(ExpressionSyntax formula)
 
     private string Splice(Location place, string text) => Splice([place], text);
 
-    private string Splice(IEnumerable<Location> places, string text) =>
-        places
-            .OrderByDescending(place => place.Start)
-            .Aggregate(_text, (result, place) => result[..place.Start] + text + result[place.End..]);
+    private string Splice(IEnumerable<Location> places, string text) => Splice(places.Select(place => (place, text)));
+
+    private string Splice(IEnumerable<(Location Place, string Text)> changes) =>
+        changes
+            .OrderByDescending(change => change.Place.Start)
+            .Aggregate(_text, (result, change) => result[..change.Place.Start] + change.Text + result[change.Place.End..]);
 
     private Edit Replacement(ExpressionSyntax part, string text) =>
         new(Splice(part.Location, text), $"replace {Shown(part)} by {text}{Context(part)}");

@@ -18,6 +18,9 @@ internal sealed partial class Repairer
     private const int MaxNamesInCalculus = 12;
     private const int LargestGuess = 12;
 
+    // A longer formula has so many places for a pair of brackets that they are tried late.
+    private const int ShortFormula = 30;
+
     // An edit passes when it leaves a gap that is rounding, or one that cancellation explains and that is far less than before.
     private const double Rounding = 1e-9;
     private const double Cancellation = 1e-6;
@@ -162,24 +165,28 @@ internal sealed partial class Repairer
             target => target.Edits.Signs(),
             target => target.Edits.Operators(),
             target => target.Edits.Exponents(),
+            target => target.Edits.StrayFactors(),
             target => target.Edits.Numbers().SelectMany(edit => Guesses(target, edit, LikelyNumbers(edit))),
             target => target.Edits.Numbers().SelectMany(edit => Fillings(target, edit, 0)),
-            target => target.Edits.StrayFactors(),
             target => Replacements(target, byNames: true),
             target => target.Edits.Brackets(),
+            target => target.Edits.Expectations(),
             target => target.Edits.StrayTerms(),
+            target => target.Edits.Size <= ShortFormula ? target.Edits.LostBrackets() : [],
+            target => target.Edits.LostFactors().SelectMany(edit => Guesses(target, edit, SmallFactors)),
             target => target.Edits.LostFactors().SelectMany(edit => Guesses(target, edit, LikelyFactors(target))),
             target => Lost(target, 0).Concat(Lost(target, 1)),
             target => Replacements(target, byNames: false),
-            target => target.Edits.LostBrackets(),
+            target => target.Edits.Exchanges(),
+            target => target.Edits.Size > ShortFormula ? target.Edits.LostBrackets() : [],
             target => target.Edits.StrayRuns(),
             .. Enumerable.Range(2, MaxDegree - 1).Select(degree => (Func<Target, IEnumerable<Edit>>)(target => Lost(target, degree))),
         ];
         return from kind in kinds
-               from target in targets
-               from edit in kind(target)
-               where Parse(edit.Text) is { } edited && Passes(target, edited)
-               select (target, edit);
+            from target in targets
+            from edit in kind(target)
+            where Parse(edit.Text) is { } edited && Passes(target, edited)
+            select (target, edit);
     }
 
     private static IEnumerable<Guess> LikelyNumbers(Edit edit) =>
@@ -190,6 +197,9 @@ internal sealed partial class Repairer
             .Select(value => Decimals.Round(value, Decimals.MaxDigits))
             .Where(double.IsFinite)
             .Select(value => new Guess(TextPrinter.Print(Decimals.Exact(value)), (_, _) => value));
+
+    private static IEnumerable<Guess> SmallFactors =>
+        Enumerable.Range(2, 3).SelectMany(n => new Guess[] { new($"*{n}", (_, _) => n), new($"/{n}", (_, _) => 1.0 / n) });
 
     private Guess GuessOf(ExpressionSyntax entry) => new(entry.Location.Text, (point, arguments) => _screen.At(point, entry, arguments));
 
@@ -248,13 +258,13 @@ internal sealed partial class Repairer
             .Vocabulary.Select(entry => (entry.Location.Text, _failing.Select((point, i) => _screen.At(point, entry, scopes[i])).ToArray()))
             .ToList();
         return from product in Fitting.Products(values, degree == 0 ? [] : entries, degree)
-               let factors = Fitting.AsFactors(product.Number, product.Factors)
-               where edit.Gap == Gap.Term || (product.Number.Sign > 0 && factors.Length > 0)
-               select edit.Filled(
-                   edit.Gap == Gap.Factor
-                       ? factors
-                       : (product.Number.Sign > 0 ? "+ " : "- ") + (factors.StartsWith('*') ? factors[1..] : "1" + factors)
-               );
+            let factors = Fitting.AsFactors(product.Number, product.Factors)
+            where edit.Gap == Gap.Term || (product.Number.Sign > 0 && factors.Length > 0)
+            select edit.Filled(
+                edit.Gap == Gap.Factor
+                    ? factors
+                    : (product.Number.Sign > 0 ? "+ " : "- ") + (factors.StartsWith('*') ? factors[1..] : "1" + factors)
+            );
     }
 
     /// <summary>The value that the hole needs at each point where the claim fails, and the arguments around it there.</summary>
