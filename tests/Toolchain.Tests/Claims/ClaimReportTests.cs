@@ -119,6 +119,7 @@ public sealed class ClaimReportTests
     [Theory]
     [InlineData("stationary q = a/b", "stationary q = sqrt(a/b)")]
     [InlineData("stationary q = sqrt(3*a/b), n = q with cost = a/q + b*q + (n - q)^2/q", "stationary q = sqrt(a/b), n = q")]
+    [InlineData("stationary q = sqrt(a) with cost = a/q + 7*b*q", "stationary q = sqrt(a/(7*b))")]
     public void RepairsAStationaryPoint(string claim, string repaired) => Assert.Equal(repaired, Claims.Check(claim).Repair?.Repaired);
 
     [Fact]

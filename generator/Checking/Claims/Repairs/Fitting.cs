@@ -34,6 +34,28 @@ internal static class Fitting
         return double.NaN;
     }
 
+    /// <summary>A positive zero, by halving between powers of 4, for a function too flat for secants. NaN when no sign changes.</summary>
+    public static double PositiveZero(Func<double, double> function)
+    {
+        const int widestPower = 12;
+        const int halvings = 10;
+        var grid = Enumerable
+            .Range(-widestPower, 2 * widestPower + 1)
+            .Select(k => Math.Pow(4, k))
+            .Select(x => (X: x, Y: function(x)))
+            .ToList();
+        var (low, high) = grid.Zip(grid.Skip(1)).FirstOrDefault(pair => pair.First.Y * pair.Second.Y < 0);
+        if (low.X == 0)
+            return double.NaN;
+        for (var i = 0; i < halvings; i++)
+        {
+            var middle = (X: (low.X + high.X) / 2, Y: function((low.X + high.X) / 2));
+            (low, high) = middle.Y * low.Y > 0 ? (middle, high) : (low, middle);
+        }
+
+        return Zero(function, low.X, high.X - low.X);
+    }
+
     /// <summary>The number that all the values are, if it is a simple fraction or a short decimal.</summary>
     public static Rational? Constant(IReadOnlyList<double> values, int mostDigits = MaxDigits)
     {

@@ -285,6 +285,8 @@ internal sealed partial class Repairer
 
             double[] sizes = edit.Gap == Checking.Gap.Term ? [1, 1e6, 1e-6] : [Math.Max(Math.Abs(start), 1e-6), -8 * start];
             values[i] = sizes.Select(size => Fitting.Zero(Gap, start, size)).FirstOrDefault(double.IsFinite, double.NaN);
+            if (double.IsNaN(values[i]) && edit.Gap == Checking.Gap.Factor)
+                values[i] = Fitting.PositiveZero(Gap);
             if (
                 double.IsNaN(values[i]) || (edit.Gap == Checking.Gap.Number && Math.Abs(values[i] - values[0]) > 1e-4 * Math.Abs(values[0]))
             )
