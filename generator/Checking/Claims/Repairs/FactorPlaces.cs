@@ -32,6 +32,8 @@ internal sealed record FactorPlaces((int Start, int End) Above, (int Start, int 
     public string Insert(string text, string factors)
     {
         var own = Split(factors).ToList();
+        if (Below is null && own.FindAll(factor => factor[0] == '/') is [_, _, ..] divisors)
+            own = [.. own.Except(divisors), $"/({string.Join('*', divisors.Select(divisor => divisor[1..]))})"];
         var parts = own.Select(Place);
         if (Below is var (start, end) && end == End && own.Exists(factor => factor[0] == '/'))
             parts = parts.Prepend((start, "(")).Append((end, ")"));
