@@ -183,10 +183,10 @@ internal sealed partial class Repairer
             .. Enumerable.Range(2, MaxDegree - 1).Select(degree => (Func<Target, IEnumerable<Edit>>)(target => Lost(target, degree))),
         ];
         return from kind in kinds
-            from target in targets
-            from edit in kind(target)
-            where Parse(edit.Text) is { } edited && Passes(target, edited)
-            select (target, edit);
+               from target in targets
+               from edit in kind(target)
+               where Parse(edit.Text) is { } edited && Passes(target, edited)
+               select (target, edit);
     }
 
     private static IEnumerable<Guess> LikelyNumbers(Edit edit) =>
@@ -258,13 +258,13 @@ internal sealed partial class Repairer
             .Vocabulary.Select(entry => (entry.Location.Text, _failing.Select((point, i) => _screen.At(point, entry, scopes[i])).ToArray()))
             .ToList();
         return from product in Fitting.Products(values, degree == 0 ? [] : entries, degree)
-            let factors = Fitting.AsFactors(product.Number, product.Factors)
-            where edit.Gap == Gap.Term || (product.Number.Sign > 0 && factors.Length > 0)
-            select edit.Filled(
-                edit.Gap == Gap.Factor
-                    ? factors
-                    : (product.Number.Sign > 0 ? "+ " : "- ") + (factors.StartsWith('*') ? factors[1..] : "1" + factors)
-            );
+               let factors = Fitting.AsFactors(product.Number, product.Factors)
+               where edit.Gap == Gap.Term || (product.Number.Sign > 0 && factors.Length > 0)
+               select edit.Filled(
+                   edit.Gap == Gap.Factor
+                       ? factors
+                       : (product.Number.Sign > 0 ? "+ " : "- ") + (factors.StartsWith('*') ? factors[1..] : "1" + factors)
+               );
     }
 
     /// <summary>The value that the hole needs at each point where the claim fails, and the arguments around it there.</summary>
