@@ -99,10 +99,36 @@ internal static class Ending
 
         double cost = region.Evaluate(point);
         var runOff = RunOff(step, point, cost, noise, suspect);
+        if (runOff is null && RowPressingToOpenEnd(frame, point) is > 0 and var pressing)
+        {
+            return Outcome.Infeasible(Cause.RowUnmet, pressing);
+        }
+
         return runOff?.Status == SolveStatus.Unbounded ? runOff.Value
             : edge > 0 && !(level && cost <= limit + noise) ? new Outcome(SolveStatus.NotAttained, limit, noise, Cause.StrictEdge, edge)
             : double.IsNaN(cost) ? new Outcome(SolveStatus.NotAttained, limit, noise, Cause.Undefined)
             : runOff ?? new Outcome(SolveStatus.Optimal, cost, noise, suspect == Plateau.NoDecision ? Cause.None : Cause.Level, suspect);
+    }
+
+    // A working row at a point all but on the cut of an open end, or 0. Such a row holds only in the limit, and here by rounding.
+    private static int RowPressingToOpenEnd(in Frame frame, ReadOnlySpan<double> point)
+    {
+        ref readonly var box = ref frame.Region.Box;
+        bool atEnd = false;
+        foreach (int i in frame.Free[..frame.Size])
+        {
+            atEnd |= box.IsCutBelow(i) && box.LowerEnd[i] == 0 && point[i] <= box.Lower[i] * (1 + Clearance);
+        }
+
+        for (int face = 0; atEnd && face < frame.Faces.Count; face++)
+        {
+            if (frame.Faces.Label(face) > 0 && frame.Faces.IsWorking(face))
+            {
+                return frame.Faces.Label(face);
+            }
+        }
+
+        return 0;
     }
 
     private static void SnapToBounds(in Frame frame, Span<double> point)

@@ -17,6 +17,9 @@ internal ref struct Multistart
     /// <summary>Samples with the same tick on every axis. With many decisions all others have some extreme value.</summary>
     private const int DiagonalSamples = 8;
 
+    /// <summary>From three free decisions the other samples seldom come near a corner, so up to this many each corner is one.</summary>
+    private const int MostCornered = 4;
+
     /// <summary>Scores from here up mark infeasible samples, ordered by their violation.</summary>
     private const double InfeasibleScore = 1e200;
 
@@ -52,7 +55,8 @@ internal ref struct Multistart
     private readonly Span<int> taken;
     private readonly Trend trend;
     private Outcome best;
-    private int freeCount;
+    private int freeCount,
+        corners;
 
     // Whether the best point lies on a bound or a row. Any slope makes an optimum there, so it earns a wider search.
     private bool isConfined;
@@ -75,7 +79,7 @@ internal ref struct Multistart
     /// <summary>Whether the last search ended at a strict optimum, clear of all limits, and no search has met another.</summary>
     public readonly bool IsPlain => best is { IsOptimal: true, Cause: Cause.None } && !isConfined && !IsRugged;
 
-    public static int MostSamples(int decisions) => Density * Samples(decisions);
+    public static int MostSamples(int decisions) => (Density * Samples(decisions)) + (1 << MostCornered);
 
     /// <summary>Searches the whole box, and also from a hint unless it is empty. Leaves the result in <see cref="Point"/>.</summary>
     public Outcome Search(scoped ReadOnlySpan<double> hint)
@@ -110,6 +114,7 @@ internal ref struct Multistart
             freeCount += box.IsFree(i) ? 1 : 0;
         }
 
+        corners = freeCount is > 2 and <= MostCornered ? 1 << freeCount : 0;
         return (hint.IsEmpty && freeCount > 0) || Descend(cutoff);
     }
 
@@ -122,7 +127,7 @@ internal ref struct Multistart
 
         if (!IsRugged)
         {
-            Scan(Samples(freeCount), starts: 3, constrainedStarts: 4 + Math.Min(freeCount, 6), separation: Ladder.Ticks / 5);
+            Scan(Samples(freeCount) + corners, starts: 3, constrainedStarts: 4 + Math.Min(freeCount, 6), separation: Ladder.Ticks / 5);
             ScanAxes(AxisStride, profiles: false);
         }
 
@@ -139,8 +144,10 @@ internal ref struct Multistart
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Tick(int sample, int axis) =>
-        sample < DiagonalSamples ? ((2 * sample) + 1) * Ladder.Ticks / (2 * DiagonalSamples) : Ladder.Tick(sample, axis);
+    private readonly int Tick(int sample, int axis) =>
+        sample >= DiagonalSamples + corners ? Ladder.Tick(sample - corners, axis)
+        : sample >= DiagonalSamples ? (((sample - DiagonalSamples) >> axis) & 1) * (Ladder.Ticks - 1)
+        : ((2 * sample) + 1) * Ladder.Ticks / (2 * DiagonalSamples);
 
     private readonly void Place(int sample)
     {

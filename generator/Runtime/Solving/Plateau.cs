@@ -112,7 +112,9 @@ internal static class Plateau
                 break;
             }
 
-            outcome = outcome with { Value = nearer.Value, Noise = nearer.Noise };
+            // The limit lies below the last point by all the falls still to come, taken to shrink as the decision grows.
+            double fall = nearer.IsNoisy ? 0 : Math.Max(0, nearer.Value - outcome.Value);
+            outcome = outcome with { Value = nearer.Value - (fall * Ratio / (Ratio - 1)), Noise = nearer.Noise };
         }
 
         return outcome;

@@ -79,6 +79,17 @@ public sealed class AgreementTests(ITestOutputHelper output)
         Assert.Equal((SolveStatus.NotAttained, "the objective keeps improving as m rises towards infinity"), (found.Status, found.Reason));
     }
 
+    [Fact]
+    public void AnObjectiveThatIsUnboundedOnlyInACornerIsFound()
+    {
+        // With inspection slower than demand, the coefficient of q is negative, but only at m = 1 with lambda near lambdaU.
+        var model = Case.Shipped("Ouyang2013")
+            .With(("A", 2.6), ("P", 44322), ("D", 42657), ("S", 1094), ("hb1", 0.103), ("hb2", 25.1), ("hv1", 0.201), ("hv2", 15.9))
+            .With(("x", 17139), ("Cs", 0.062), ("CT", 276), ("Ct", 0.008), ("Cp", 42.6), ("theta", 0.082), ("delta", 1.85e-5))
+            .With(("lambdaU", 0.0245), ("lambdaL", 0.0021));
+        Assert.Equal(SolveStatus.Unbounded, model.Solve().Status);
+    }
+
     /// <summary>Whether a candidate is a feasible point whose exact objective is better than any finite optimum of these models.</summary>
     private static bool IsBottomless(Case model, double[] parameters, Candidate candidate)
     {
