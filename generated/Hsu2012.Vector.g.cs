@@ -25,12 +25,12 @@ partial class Hsu2012
             var r = LoadUnsafe(ref GetReference(rSpan), index);
             var t1 = LoadUnsafe(ref GetReference(t1Span), index);
             var inverse1 = Create(1.0) / MultiplyAddEstimate(Create(_beta1), r, Create(1.0)); // 1/(1 + beta1*r)
-            var sum1 = MultiplyAddEstimate(Create(_beta2), inverse1, Create(_c1)); // beta - alpha
-            var part1 = sum1 * MultiplyAddEstimate(Create(_c2), inverse1, Create(_c3));
-            var part2 = MultiplyAddEstimate(Create(_c6), inverse1, Create(_c7)) + MultiplyAddEstimate(Create(_c8), r, Create(_c9)) / t1;
-            var sum2 = MultiplyAddEstimate(t1, MultiplyAddEstimate(Create(_c4), part1, Create(_c5)), part2);
-            var sum3 = MultiplyAddEstimate(Create(_c10), inverse1, Create(_c11)); // b - a + M - alpha*M/2 - beta2*M/(2*(1 + beta1*r))
-            Simd.StoreUnsafe(sum2 / sum3, ref GetReference(values), index);
+            var part1 = MultiplyAddEstimate(Create(_c3), inverse1, Create(_c4)) + MultiplyAddEstimate(Create(_c5), r, Create(_c6)) / t1;
+            var sum1 = MultiplyAddEstimate(Create(_beta2), inverse1, Create(_c7)); // beta - alpha
+            var part2 = sum1 * MultiplyAddEstimate(Create(_c8), inverse1, Create(_c9));
+            var sum2 = MultiplyAddEstimate(t1, MultiplyAddEstimate(Create(_c10), part2, Create(_c11)), part1);
+            var ETPU = sum2 / MultiplyAddEstimate(Create(_c1), inverse1, Create(_c2));
+            Simd.StoreUnsafe(ETPU, ref GetReference(values), index);
         }
 
         return (int)index;
@@ -45,24 +45,23 @@ partial class Hsu2012
             var r = LoadUnsafe(ref GetReference(rSpan), index);
             var t1 = LoadUnsafe(ref GetReference(t1Span), index);
             var inverse1 = Create(1.0) / MultiplyAddEstimate(Create(_beta1), r, Create(1.0)); // 1/(1 + beta1*r)
-            var sum1 = MultiplyAddEstimate(Create(_c10), inverse1, Create(_c11)); // b - a + M - alpha*M/2 - beta2*M/(2*(1 + beta1*r))
-            var inverse2 = Create(1.0) / sum1; // 1/(b - a + M - alpha*M/2 - beta2*M/(2*(1 + beta1*r)))
-            var sum2 = MultiplyAddEstimate(Create(_beta2), inverse1, Create(_c1)); // beta - alpha
-            var sum3 = MultiplyAddEstimate(Create(_c2), inverse1, Create(_c3));
-            var sum4 = MultiplyAddEstimate(Create(_c4), sum2 * sum3, Create(_c5));
-            var inverse_t1 = Create(1.0) / t1; // 1/t1
-            var sum5 = MultiplyAddEstimate(Create(_c8), r, Create(_c9)); // -b*K - b*r
-            var part1 = MultiplyAddEstimate(inverse_t1, sum5, MultiplyAddEstimate(Create(_c6), inverse1, Create(_c7)));
-            var sum6 = MultiplyAddEstimate(t1, sum4, part1);
             var inverse1_squared = inverse1 * inverse1;
-            var term1_r = MultiplyAddEstimate(Create(_c13), inverse1_squared * sum2, Create(_c12) * (inverse1_squared * sum3));
-            var part2 = MultiplyAddEstimate(Create(_c8), inverse_t1, Create(_c14) * inverse1_squared);
-            var part3 = Create(_c15) * (inverse1_squared * (inverse2 * inverse2) * sum6);
+            var inverse2 = Create(1.0) / MultiplyAddEstimate(Create(_c1), inverse1, Create(_c2)); // 1/(b - a + M - alpha*M/2 - beta2*M/(2*(1 + beta1*r)))
+            var inverse_t1 = Create(1.0) / t1; // 1/t1
+            var sum1 = MultiplyAddEstimate(Create(_c5), r, Create(_c6)); // -b*K - b*r
+            var part1 = MultiplyAddEstimate(inverse_t1, sum1, MultiplyAddEstimate(Create(_c3), inverse1, Create(_c4)));
+            var part2 = MultiplyAddEstimate(Create(_c5), inverse_t1, Create(_c12) * inverse1_squared);
+            var sum2 = MultiplyAddEstimate(Create(_beta2), inverse1, Create(_c7)); // beta - alpha
+            var sum3 = MultiplyAddEstimate(Create(_c8), inverse1, Create(_c9));
+            var term1_r = MultiplyAddEstimate(Create(_c14), inverse1_squared * sum2, Create(_c13) * (inverse1_squared * sum3));
+            var sum4 = MultiplyAddEstimate(Create(_c10), sum2 * sum3, Create(_c11));
+            var sum5 = MultiplyAddEstimate(t1, sum4, part1);
+            var sum5_t1 = MultiplyAddEstimate(-(inverse_t1 * inverse_t1), sum1, sum4);
+            var part3 = Create(_c15) * (inverse1_squared * (inverse2 * inverse2) * sum5);
             var ETPU_r = MultiplyAddEstimate(inverse2, MultiplyAddEstimate(t1, term1_r, part2), part3);
-            var sum6_t1 = MultiplyAddEstimate(-(inverse_t1 * inverse_t1), sum5, sum4);
-            Simd.StoreUnsafe(inverse2 * sum6, ref GetReference(values), index);
+            Simd.StoreUnsafe(inverse2 * sum5, ref GetReference(values), index);
             Simd.StoreUnsafe(ETPU_r, ref GetReference(gradients), index);
-            Simd.StoreUnsafe(inverse2 * sum6_t1, ref GetReference(gradients), count + index);
+            Simd.StoreUnsafe(inverse2 * sum5_t1, ref GetReference(gradients), count + index);
         }
 
         return (int)index;
@@ -77,38 +76,37 @@ partial class Hsu2012
             var r = LoadUnsafe(ref GetReference(rSpan), index);
             var t1 = LoadUnsafe(ref GetReference(t1Span), index);
             var inverse1 = Create(1.0) / MultiplyAddEstimate(Create(_beta1), r, Create(1.0)); // 1/(1 + beta1*r)
-            var sum1 = MultiplyAddEstimate(Create(_c10), inverse1, Create(_c11)); // b - a + M - alpha*M/2 - beta2*M/(2*(1 + beta1*r))
-            var inverse2 = Create(1.0) / sum1; // 1/(b - a + M - alpha*M/2 - beta2*M/(2*(1 + beta1*r)))
-            var sum2 = MultiplyAddEstimate(Create(_beta2), inverse1, Create(_c1)); // beta - alpha
-            var sum3 = MultiplyAddEstimate(Create(_c2), inverse1, Create(_c3));
-            var sum4 = MultiplyAddEstimate(Create(_c4), sum2 * sum3, Create(_c5));
-            var inverse_t1 = Create(1.0) / t1; // 1/t1
-            var sum5 = MultiplyAddEstimate(Create(_c8), r, Create(_c9)); // -b*K - b*r
-            var part1 = MultiplyAddEstimate(inverse_t1, sum5, MultiplyAddEstimate(Create(_c6), inverse1, Create(_c7)));
-            var sum6 = MultiplyAddEstimate(t1, sum4, part1);
             var inverse1_squared = inverse1 * inverse1;
-            var term1_r = MultiplyAddEstimate(Create(_c13), inverse1_squared * sum2, Create(_c12) * (inverse1_squared * sum3));
-            var part2 = MultiplyAddEstimate(Create(_c8), inverse_t1, Create(_c14) * inverse1_squared);
-            var sum6_r = MultiplyAddEstimate(t1, term1_r, part2);
-            var inverse2_squared = inverse2 * inverse2;
-            var part3 = inverse1_squared * inverse2_squared;
-            var ETPU_r = MultiplyAddEstimate(inverse2, sum6_r, Create(_c15) * (part3 * sum6));
-            var inverse_t1_squared = inverse_t1 * inverse_t1;
-            var sum6_t1 = MultiplyAddEstimate(-inverse_t1_squared, sum5, sum4);
             var inverse1_cubed = inverse1 * inverse1_squared;
-            var part4 = MultiplyAddEstimate(Create(_c17), inverse1_cubed * sum3, Create(_c16) * (inverse1_squared * inverse1_squared));
-            var term1_r_r = MultiplyAddEstimate(Create(_c18), inverse1_cubed * sum2, part4);
-            var sum6_r_r = MultiplyAddEstimate(t1, term1_r_r, Create(_c19) * inverse1_cubed);
-            var part5 = inverse1_squared * (inverse1_squared * (inverse2 * inverse2_squared));
-            var inverse2_r_r = MultiplyAddEstimate(Create(_c21), inverse1_cubed * inverse2_squared, Create(_c20) * part5);
-            var part6 = MultiplyAddEstimate(inverse2_r_r, sum6, Create(_c22) * (part3 * sum6_r));
-            var sum6_r_t1 = MultiplyAddEstimate(Create(_b), inverse_t1_squared, term1_r);
-            var ETPU_r_t1 = MultiplyAddEstimate(inverse2, sum6_r_t1, Create(_c15) * (part3 * sum6_t1));
-            var ETPU_t1_t1 = Create(2.0) * (inverse2 * (inverse_t1 * inverse_t1_squared * sum5));
-            Simd.StoreUnsafe(inverse2 * sum6, ref GetReference(values), index);
+            var inverse2 = Create(1.0) / MultiplyAddEstimate(Create(_c1), inverse1, Create(_c2)); // 1/(b - a + M - alpha*M/2 - beta2*M/(2*(1 + beta1*r)))
+            var inverse2_squared = inverse2 * inverse2;
+            var part1 = inverse1_squared * inverse2_squared;
+            var part2 = inverse1_squared * (inverse1_squared * (inverse2 * inverse2_squared));
+            var inverse2_r_r = MultiplyAddEstimate(Create(_c17), inverse1_cubed * inverse2_squared, Create(_c16) * part2);
+            var inverse_t1 = Create(1.0) / t1; // 1/t1
+            var inverse_t1_squared = inverse_t1 * inverse_t1;
+            var sum1 = MultiplyAddEstimate(Create(_c5), r, Create(_c6)); // -b*K - b*r
+            var part3 = MultiplyAddEstimate(inverse_t1, sum1, MultiplyAddEstimate(Create(_c3), inverse1, Create(_c4)));
+            var part4 = MultiplyAddEstimate(Create(_c5), inverse_t1, Create(_c12) * inverse1_squared);
+            var sum2 = MultiplyAddEstimate(Create(_beta2), inverse1, Create(_c7)); // beta - alpha
+            var sum3 = MultiplyAddEstimate(Create(_c8), inverse1, Create(_c9));
+            var term1_r = MultiplyAddEstimate(Create(_c14), inverse1_squared * sum2, Create(_c13) * (inverse1_squared * sum3));
+            var part5 = MultiplyAddEstimate(Create(_c20), inverse1_cubed * sum3, Create(_c19) * (inverse1_squared * inverse1_squared));
+            var term1_r_r = MultiplyAddEstimate(Create(_c21), inverse1_cubed * sum2, part5);
+            var sum4 = MultiplyAddEstimate(Create(_c10), sum2 * sum3, Create(_c11));
+            var sum5 = MultiplyAddEstimate(t1, sum4, part3);
+            var sum5_r = MultiplyAddEstimate(t1, term1_r, part4);
+            var sum5_t1 = MultiplyAddEstimate(-inverse_t1_squared, sum1, sum4);
+            var sum5_r_r = MultiplyAddEstimate(t1, term1_r_r, Create(_c18) * inverse1_cubed);
+            var sum5_r_t1 = MultiplyAddEstimate(Create(_b), inverse_t1_squared, term1_r);
+            var ETPU_r = MultiplyAddEstimate(inverse2, sum5_r, Create(_c15) * (part1 * sum5));
+            var part6 = MultiplyAddEstimate(inverse2_r_r, sum5, Create(_c22) * (part1 * sum5_r));
+            var ETPU_r_t1 = MultiplyAddEstimate(inverse2, sum5_r_t1, Create(_c15) * (part1 * sum5_t1));
+            var ETPU_t1_t1 = Create(2.0) * (inverse2 * (inverse_t1 * inverse_t1_squared * sum1));
+            Simd.StoreUnsafe(inverse2 * sum5, ref GetReference(values), index);
             Simd.StoreUnsafe(ETPU_r, ref GetReference(gradients), index);
-            Simd.StoreUnsafe(inverse2 * sum6_t1, ref GetReference(gradients), count + index);
-            Simd.StoreUnsafe(MultiplyAddEstimate(inverse2, sum6_r_r, part6), ref GetReference(hessians), index);
+            Simd.StoreUnsafe(inverse2 * sum5_t1, ref GetReference(gradients), count + index);
+            Simd.StoreUnsafe(MultiplyAddEstimate(inverse2, sum5_r_r, part6), ref GetReference(hessians), index);
             Simd.StoreUnsafe(ETPU_r_t1, ref GetReference(hessians), count + index);
             Simd.StoreUnsafe(ETPU_t1_t1, ref GetReference(hessians), 2 * count + index);
         }

@@ -32,18 +32,18 @@ public sealed partial class Hsu2012 : Epq::IProblem
         ]);
 
     private readonly double _beta1;
+    private readonly double _c1; // -beta2*M/2
+    private readonly double _c2; // b - a + M - alpha*M/2
+    private readonly double _c3; // b*(beta2*M*v/2 - beta2*M*s/2)
+    private readonly double _c4;
+    private readonly double _c5; // -b
+    private readonly double _c6; // -b*K
     private readonly double _beta2;
-    private readonly double _c1;
-    private readonly double _c2; // beta2*M/6
-    private readonly double _c3; // a/2 - M/2 + alpha*M/3 + b*((if M <= x then 1 else M/x)/2 - 0.5)
-    private readonly double _c4; // -h*M
-    private readonly double _c5;
-    private readonly double _c6; // b*(beta2*M*v/2 - beta2*M*s/2)
     private readonly double _c7;
-    private readonly double _c8; // -b
-    private readonly double _c9; // -b*K
-    private readonly double _c10; // -beta2*M/2
-    private readonly double _c11; // b - a + M - alpha*M/2
+    private readonly double _c8; // beta2*M/6
+    private readonly double _c9; // a/2 - M/2 + alpha*M/3 + b*((if M <= x then 1 else M/x)/2 - 0.5)
+    private readonly double _c10; // -h*M
+    private readonly double _c11;
     private readonly double _c12;
     private readonly double _c13;
     private readonly double _c14;
@@ -54,14 +54,14 @@ public sealed partial class Hsu2012 : Epq::IProblem
     private readonly double _c19;
     private readonly double _c20;
     private readonly double _c21;
-    private readonly double _c22;
     private readonly double _b;
+    private readonly double _c22;
     private readonly double _c23; // M/x
     private readonly bool _test1; // M <= x
     private readonly double _c24; // -theta
     private readonly double _c25; // 1.000000001*M - 1.000000001*a
-    private readonly double _c26; // beta2*M
-    private readonly double _c27; // -beta2*M
+    private readonly double _c26; // -beta2*M
+    private readonly double _c27; // beta2*M
     private readonly double _c28; // 1.000000001*beta2
     private readonly double _c29; // 0.000000001*abs(-alpha)
     private readonly double _alpha;
@@ -137,89 +137,89 @@ public sealed partial class Hsu2012 : Epq::IProblem
         _b = b;
         _alpha = alpha;
         _M = M;
-        _c1 = -alpha;
-        _c2 = M * ((1.0 / 6.0) * beta2);
-        var term1 = 0.5 * a;
-        var term2 = alpha * ((1.0 / 3.0) * M);
-        _test1 = x >= M;
+        var term1 = 0.5 * M;
+        var term2 = alpha * term1;
+        var part1 = a + term2;
+        _c2 = b + M - part1;
+        _c1 = M * (-0.5 * beta2);
         _c23 = M / x;
+        _test1 = x >= M;
         var value1 = _test1 ? 1.0 : _c23;
-        var term3 = b * (0.5 * value1 - 0.5);
-        var term4 = 0.5 * M;
-        _c3 = term1 + term2 + term3 - term4;
-        _c4 = M * -h;
-        var sum1 = value1 - 1.0;
-        var term5 = 0.5 * (b * b) * (sum1 * sum1);
-        var part1 = b * (0.5 - value1);
-        _c31 = M - a;
-        var sum2 = 1.0 - value1;
-        var part2 = M + b * sum2;
-        var sum3 = part2 - (a + M * alpha);
-        var term6 = 0.5 * (sum3 * sum3);
-        var value2 = _test1 ? 1.0 : 0.0;
-        var sum4 = value2 - 1.0;
-        var part3 = term4 + b * (0.5 * (sum4 * sum4)) + _c31 * (0.5 - value2);
-        var sum5 = part3 + sum4 * (M + 0.5 * b * (1.0 - value2) - a) - term1;
-        _c5 = h * (term5 + part1 * _c31 - term6) - b * h * sum5;
+        var sum1 = 1.0 - value1;
+        var part2 = M + b * sum1;
+        var sum2 = value1 - 1.0;
+        var part3 = alpha * (v * term1) + s * (part2 - part1) + s * (a + b * sum2);
+        var sum3 = part3 + M * -(d + c);
+        _c4 = b * sum3;
         var part4 = M * (0.5 * beta2);
-        var sum6 = v * part4 - s * part4;
-        _c6 = b * sum6;
-        var term7 = alpha * term4;
-        var part5 = a + term7;
-        var part6 = alpha * (v * term4) + s * (part2 - part5) + s * (a + b * sum1);
-        var sum7 = part6 + M * -(d + c);
-        _c7 = b * sum7;
-        _c8 = -b;
-        _c9 = K * _c8;
-        _c10 = M * (-0.5 * beta2);
-        _c11 = b + M - part5;
+        var sum4 = v * part4 - s * part4;
+        _c3 = b * sum4;
+        _c5 = -b;
+        _c6 = K * _c5;
+        var term3 = 0.5 * (b * b) * (sum2 * sum2);
+        var part5 = b * (0.5 - value1);
+        _c31 = M - a;
+        var sum5 = part2 - (a + M * alpha);
+        var term4 = 0.5 * (sum5 * sum5);
+        var value2 = _test1 ? 1.0 : 0.0;
+        var sum6 = value2 - 1.0;
+        var part6 = term1 + b * (0.5 * (sum6 * sum6)) + _c31 * (0.5 - value2);
+        var term5 = 0.5 * a;
+        var sum7 = part6 + sum6 * (M + 0.5 * b * (1.0 - value2) - a) - term5;
+        _c11 = h * (term3 + part5 * _c31 - term4) - b * h * sum7;
+        _c10 = M * -h;
+        _c7 = -alpha;
+        var term6 = alpha * ((1.0 / 3.0) * M);
+        var term7 = b * (0.5 * value1 - 0.5);
+        _c9 = term5 + term6 + term7 - term1;
+        _c8 = M * ((1.0 / 6.0) * beta2);
         var part7 = -beta1;
-        _c42 = beta2 * part7;
-        _c12 = _c4 * _c42;
-        var part8 = part7 * _c2;
-        _c13 = _c4 * part8;
-        _c14 = part7 * _c6;
-        var part9 = _c10 * part7;
-        _c15 = -part9;
-        var part10 = _c12 * part8;
-        _c16 = part10 + part10;
-        var part11 = beta1 * (2.0 * beta1);
-        _c43 = beta2 * part11;
-        _c17 = _c4 * _c43;
-        _c18 = _c4 * (part11 * _c2);
-        _c19 = part11 * _c6;
-        _c20 = part9 * (2.0 * part9);
-        _c21 = -(_c10 * part11);
-        _c22 = _c15 - part9;
+        var part8 = _c1 * part7;
+        _c15 = -part8;
+        _c12 = part7 * _c3;
+        _c33 = beta2 * part7;
+        _c13 = _c10 * _c33;
+        var part9 = part7 * _c8;
+        _c14 = _c10 * part9;
+        var part10 = beta1 * (2.0 * beta1);
+        _c16 = part8 * (2.0 * part8);
+        _c17 = -(_c1 * part10);
+        _c18 = part10 * _c3;
+        _c34 = beta2 * part10;
+        _c20 = _c10 * _c34;
+        var part11 = _c13 * part9;
+        _c19 = part11 + part11;
+        _c21 = _c10 * (part10 * _c8);
+        _c22 = _c15 - part8;
         _c24 = -theta;
         _c25 = 1.000000001 * M - 1.000000001 * a;
-        _c26 = M * beta2;
-        _c27 = M * -beta2;
+        _c26 = M * -beta2;
+        _c27 = M * beta2;
+        _c29 = 0.000000001 * (0.0 >= alpha ? _c7 : alpha);
         _c28 = 1.000000001 * beta2;
-        _c29 = 0.000000001 * (0.0 >= alpha ? _c1 : alpha);
-        _c30 = theta * sum2;
-        _c32 = sum1 * _c8;
-        _c33 = part7 * _c27;
-        _c34 = _c31 * _c24;
-        _c35 = _c31 * _c30;
-        _c36 = _c30 * _c32;
-        _c37 = part11 * _c27;
-        var part12 = _c34 * _c30;
-        _c38 = part12 + part12;
+        _c30 = theta * sum1;
+        _c32 = sum2 * _c5;
+        _c35 = part7 * _c26;
+        _c43 = part10 * _c26;
+        _c36 = _c31 * _c24;
         _c39 = _c31 * (_c24 * _c24);
-        var part13 = _c30 * _c30;
-        _c40 = _c31 * part13;
-        _c41 = part13 * _c32;
-        _c44 = _c10 / b;
-        _c45 = 1.0 + _c31 / b - term7 / b;
+        var part12 = _c30 * _c30;
+        _c37 = _c31 * _c30;
+        var part13 = _c36 * _c30;
+        _c38 = part13 + part13;
+        _c40 = _c31 * part12;
+        _c41 = _c30 * _c32;
+        _c42 = part12 * _c32;
+        _c45 = 1.0 + _c31 / b - term2 / b;
+        _c44 = _c1 / b;
         _c47 = -100.0 * b;
         _c46 = K * _c47;
         var part14 = 100.0 * b;
-        _c48 = part14 * sum7;
-        _c49 = part14 * sum6;
-        _c50 = term2 + term1 + term3 - term4;
+        _c48 = part14 * sum3;
+        _c49 = part14 * sum4;
         _c51 = M * (-100.0 * h);
-        _c52 = 100.0 * h * (term5 + _c31 * part1 - term6) - h * part14 * sum5;
+        _c50 = term6 + term5 + term7 - term1;
+        _c52 = 100.0 * h * (term3 + _c31 * part5 - term4) - h * part14 * sum7;
     }
 
     /// <summary>The parameters of this instance.</summary>
@@ -231,10 +231,10 @@ public sealed partial class Hsu2012 : Epq::IProblem
     public double Value(double r, double t1)
     {
         var inverse1 = 1.0 / MultiplyAddEstimate(_beta1, r, 1.0); // 1/(1 + beta1*r)
-        var part1 = MultiplyAddEstimate(_beta2, inverse1, _c1) * MultiplyAddEstimate(_c2, inverse1, _c3);
-        var part2 = MultiplyAddEstimate(_c6, inverse1, _c7) + MultiplyAddEstimate(_c8, r, _c9) / t1;
-        var sum1 = MultiplyAddEstimate(t1, MultiplyAddEstimate(_c4, part1, _c5), part2);
-        return sum1 / MultiplyAddEstimate(_c10, inverse1, _c11);
+        var part1 = MultiplyAddEstimate(_c3, inverse1, _c4) + MultiplyAddEstimate(_c5, r, _c6) / t1;
+        var part2 = MultiplyAddEstimate(_beta2, inverse1, _c7) * MultiplyAddEstimate(_c8, inverse1, _c9);
+        var sum1 = MultiplyAddEstimate(t1, MultiplyAddEstimate(_c10, part2, _c11), part1);
+        return sum1 / MultiplyAddEstimate(_c1, inverse1, _c2);
     }
 
     /// <summary>ETPU at n points, with the widest vectors that the machine has.</summary>
@@ -263,19 +263,19 @@ public sealed partial class Hsu2012 : Epq::IProblem
     public FirstOrder Gradient(double r, double t1)
     {
         var inverse1 = 1.0 / MultiplyAddEstimate(_beta1, r, 1.0); // 1/(1 + beta1*r)
-        var inverse2 = 1.0 / MultiplyAddEstimate(_c10, inverse1, _c11); // 1/(b - a + M - alpha*M/2 - beta2*M/(2*(1 + beta1*r)))
-        var sum1 = MultiplyAddEstimate(_beta2, inverse1, _c1); // beta - alpha
-        var sum2 = MultiplyAddEstimate(_c2, inverse1, _c3);
-        var sum3 = MultiplyAddEstimate(_c4, sum1 * sum2, _c5);
-        var inverse_t1 = 1.0 / t1;
-        var sum4 = MultiplyAddEstimate(_c8, r, _c9); // -b*K - b*r
-        var part1 = MultiplyAddEstimate(inverse_t1, sum4, MultiplyAddEstimate(_c6, inverse1, _c7));
-        var sum5 = MultiplyAddEstimate(t1, sum3, part1);
         var inverse1_squared = inverse1 * inverse1;
-        var term1_r = MultiplyAddEstimate(_c13, inverse1_squared * sum1, _c12 * (inverse1_squared * sum2));
-        var part2 = MultiplyAddEstimate(_c8, inverse_t1, _c14 * inverse1_squared);
+        var inverse2 = 1.0 / MultiplyAddEstimate(_c1, inverse1, _c2); // 1/(b - a + M - alpha*M/2 - beta2*M/(2*(1 + beta1*r)))
+        var inverse_t1 = 1.0 / t1;
+        var sum1 = MultiplyAddEstimate(_c5, r, _c6); // -b*K - b*r
+        var part1 = MultiplyAddEstimate(inverse_t1, sum1, MultiplyAddEstimate(_c3, inverse1, _c4));
+        var part2 = MultiplyAddEstimate(_c5, inverse_t1, _c12 * inverse1_squared);
+        var sum2 = MultiplyAddEstimate(_beta2, inverse1, _c7); // beta - alpha
+        var sum3 = MultiplyAddEstimate(_c8, inverse1, _c9);
+        var term1_r = MultiplyAddEstimate(_c14, inverse1_squared * sum2, _c13 * (inverse1_squared * sum3));
+        var sum4 = MultiplyAddEstimate(_c10, sum2 * sum3, _c11);
+        var sum5 = MultiplyAddEstimate(t1, sum4, part1);
+        var sum5_t1 = MultiplyAddEstimate(-(inverse_t1 * inverse_t1), sum1, sum4);
         var ETPU_r = MultiplyAddEstimate(inverse2, MultiplyAddEstimate(t1, term1_r, part2), _c15 * (inverse1_squared * (inverse2 * inverse2) * sum5));
-        var sum5_t1 = MultiplyAddEstimate(-(inverse_t1 * inverse_t1), sum4, sum3);
         return new(
             Value: inverse2 * sum5,
             d_r: ETPU_r,
@@ -312,31 +312,31 @@ public sealed partial class Hsu2012 : Epq::IProblem
     public SecondOrder Hessian(double r, double t1)
     {
         var inverse1 = 1.0 / MultiplyAddEstimate(_beta1, r, 1.0); // 1/(1 + beta1*r)
-        var inverse2 = 1.0 / MultiplyAddEstimate(_c10, inverse1, _c11); // 1/(b - a + M - alpha*M/2 - beta2*M/(2*(1 + beta1*r)))
-        var sum1 = MultiplyAddEstimate(_beta2, inverse1, _c1); // beta - alpha
-        var sum2 = MultiplyAddEstimate(_c2, inverse1, _c3);
-        var sum3 = MultiplyAddEstimate(_c4, sum1 * sum2, _c5);
-        var inverse_t1 = 1.0 / t1;
-        var sum4 = MultiplyAddEstimate(_c8, r, _c9); // -b*K - b*r
-        var part1 = MultiplyAddEstimate(inverse_t1, sum4, MultiplyAddEstimate(_c6, inverse1, _c7));
-        var sum5 = MultiplyAddEstimate(t1, sum3, part1);
         var inverse1_squared = inverse1 * inverse1;
-        var term1_r = MultiplyAddEstimate(_c13, inverse1_squared * sum1, _c12 * (inverse1_squared * sum2));
-        var part2 = MultiplyAddEstimate(_c8, inverse_t1, _c14 * inverse1_squared);
-        var sum5_r = MultiplyAddEstimate(t1, term1_r, part2);
-        var inverse2_squared = inverse2 * inverse2;
-        var part3 = inverse1_squared * inverse2_squared;
-        var ETPU_r = MultiplyAddEstimate(inverse2, sum5_r, _c15 * (part3 * sum5));
-        var inverse_t1_squared = inverse_t1 * inverse_t1;
-        var sum5_t1 = MultiplyAddEstimate(-inverse_t1_squared, sum4, sum3);
         var inverse1_cubed = inverse1 * inverse1_squared;
-        var part4 = MultiplyAddEstimate(_c17, inverse1_cubed * sum2, _c16 * (inverse1_squared * inverse1_squared));
-        var sum5_r_r = MultiplyAddEstimate(t1, MultiplyAddEstimate(_c18, inverse1_cubed * sum1, part4), _c19 * inverse1_cubed);
-        var part5 = inverse1_squared * (inverse1_squared * (inverse2 * inverse2_squared));
-        var inverse2_r_r = MultiplyAddEstimate(_c21, inverse1_cubed * inverse2_squared, _c20 * part5);
-        var part6 = MultiplyAddEstimate(inverse2_r_r, sum5, _c22 * (part3 * sum5_r));
-        var ETPU_r_t1 = MultiplyAddEstimate(inverse2, MultiplyAddEstimate(_b, inverse_t1_squared, term1_r), _c15 * (part3 * sum5_t1));
-        var ETPU_t1_t1 = 2.0 * (inverse2 * (inverse_t1 * inverse_t1_squared * sum4));
+        var inverse2 = 1.0 / MultiplyAddEstimate(_c1, inverse1, _c2); // 1/(b - a + M - alpha*M/2 - beta2*M/(2*(1 + beta1*r)))
+        var inverse2_squared = inverse2 * inverse2;
+        var part1 = inverse1_squared * inverse2_squared;
+        var part2 = inverse1_squared * (inverse1_squared * (inverse2 * inverse2_squared));
+        var inverse2_r_r = MultiplyAddEstimate(_c17, inverse1_cubed * inverse2_squared, _c16 * part2);
+        var inverse_t1 = 1.0 / t1;
+        var inverse_t1_squared = inverse_t1 * inverse_t1;
+        var sum1 = MultiplyAddEstimate(_c5, r, _c6); // -b*K - b*r
+        var part3 = MultiplyAddEstimate(inverse_t1, sum1, MultiplyAddEstimate(_c3, inverse1, _c4));
+        var part4 = MultiplyAddEstimate(_c5, inverse_t1, _c12 * inverse1_squared);
+        var sum2 = MultiplyAddEstimate(_beta2, inverse1, _c7); // beta - alpha
+        var sum3 = MultiplyAddEstimate(_c8, inverse1, _c9);
+        var term1_r = MultiplyAddEstimate(_c14, inverse1_squared * sum2, _c13 * (inverse1_squared * sum3));
+        var part5 = MultiplyAddEstimate(_c20, inverse1_cubed * sum3, _c19 * (inverse1_squared * inverse1_squared));
+        var sum4 = MultiplyAddEstimate(_c10, sum2 * sum3, _c11);
+        var sum5 = MultiplyAddEstimate(t1, sum4, part3);
+        var sum5_r = MultiplyAddEstimate(t1, term1_r, part4);
+        var sum5_t1 = MultiplyAddEstimate(-inverse_t1_squared, sum1, sum4);
+        var sum5_r_r = MultiplyAddEstimate(t1, MultiplyAddEstimate(_c21, inverse1_cubed * sum2, part5), _c18 * inverse1_cubed);
+        var ETPU_r = MultiplyAddEstimate(inverse2, sum5_r, _c15 * (part1 * sum5));
+        var part6 = MultiplyAddEstimate(inverse2_r_r, sum5, _c22 * (part1 * sum5_r));
+        var ETPU_r_t1 = MultiplyAddEstimate(inverse2, MultiplyAddEstimate(_b, inverse_t1_squared, term1_r), _c15 * (part1 * sum5_t1));
+        var ETPU_t1_t1 = 2.0 * (inverse2 * (inverse_t1 * inverse_t1_squared * sum1));
         return new(
             Value: inverse2 * sum5,
             d_r: ETPU_r,
@@ -388,10 +388,10 @@ public sealed partial class Hsu2012 : Epq::IProblem
         var term2 = _b * part1; // b*(tx - t1)*(-(exp(-theta*(tx - t1)) - 1)/(theta*(tx - t1)))
         var exp1 = Epq::Maths.Exp(term1); // exp(-theta*(tx - t1))
         var tail2 = Epq::Maths.ExpTail(1, _c24 * t1); // -(exp(-t1*theta) - 1)/(t1*theta)
-        var part2 = 0.000000001 * (0.0 >= term2 ? _c8 * part1 : term2) + _c25 * (t1 * exp1 * tail2);
+        var part2 = 0.000000001 * (0.0 >= term2 ? _c5 * part1 : term2) + _c25 * (t1 * exp1 * tail2);
         var sum2 = 1.0 + _beta1 * r; // 1 + beta1*r
-        var term3 = _c26 * t1 / sum2; // beta2*M*t1/(1 + beta1*r)
-        var part3 = part2 + 0.000000001 * (0.0 >= term3 ? _c27 * t1 / sum2 : term3);
+        var term3 = _c27 * t1 / sum2; // beta2*M*t1/(1 + beta1*r)
+        var part3 = part2 + 0.000000001 * (0.0 >= term3 ? _c26 * t1 / sum2 : term3);
         var part4 = r >= 0.0 && part3 >= term2 + term3 && _c29 + _c28 / sum2 >= _alpha;
         return (part4 && t1 > 0.0) && double.IsFinite(this.Value(r, t1));
     }
@@ -443,16 +443,16 @@ public sealed partial class Hsu2012 : Epq::IProblem
     {
         var r = point[0];
         var t1 = point[1];
+        var tail1 = Epq::Maths.ExpTail(1, _c24 * t1); // -(exp(-t1*theta) - 1)/(t1*theta)
         var term1 = _c30 * t1; // t1*theta*(1 - (if M <= x then 1 else M/x))
-        var tail1 = Epq::Maths.ExpTail(1, term1);
-        var tail2 = Epq::Maths.ExpTail(1, _c24 * t1); // -(exp(-t1*theta) - 1)/(t1*theta)
         var exp1 = Epq::Maths.Exp(term1); // exp(t1*theta*(1 - (if M <= x then 1 else M/x)))
+        var tail2 = Epq::Maths.ExpTail(1, term1);
         var inverse1 = 1.0 / MultiplyAddEstimate(_beta1, r, 1.0); // 1/(1 + beta1*r)
-        var sum1 = MultiplyAddEstimate(_beta2, inverse1, _c1); // beta - alpha
-        var sum2 = MultiplyAddEstimate(_c4, sum1 * MultiplyAddEstimate(_c2, inverse1, _c3), _c5);
-        var part1 = MultiplyAddEstimate(_c6, inverse1, _c7) + MultiplyAddEstimate(_c8, r, _c9) / t1;
-        var ETPU = MultiplyAddEstimate(t1, sum2, part1) / MultiplyAddEstimate(_c10, inverse1, _c11);
-        var sum3 = MultiplyAddEstimate(_c32, tail1, MultiplyAddEstimate(_c31, tail2 * exp1, _c27 * inverse1));
+        var part1 = MultiplyAddEstimate(_c3, inverse1, _c4) + MultiplyAddEstimate(_c5, r, _c6) / t1;
+        var sum1 = MultiplyAddEstimate(_beta2, inverse1, _c7); // beta - alpha
+        var sum2 = MultiplyAddEstimate(_c10, sum1 * MultiplyAddEstimate(_c8, inverse1, _c9), _c11);
+        var ETPU = MultiplyAddEstimate(t1, sum2, part1) / MultiplyAddEstimate(_c1, inverse1, _c2);
+        var sum3 = MultiplyAddEstimate(_c32, tail2, MultiplyAddEstimate(_c31, tail1 * exp1, _c26 * inverse1));
         rows[0] = ETPU;
         rows[1] = t1 * sum3;
         rows[2] = sum1;
@@ -462,49 +462,49 @@ public sealed partial class Hsu2012 : Epq::IProblem
     {
         var r = point[0];
         var t1 = point[1];
-        var term1 = _c30 * t1; // t1*theta*(1 - (if M <= x then 1 else M/x))
+        var term1 = _c24 * t1; // -t1*theta
         var tail1 = Epq::Maths.ExpTail(3, term1);
         var tail2 = Epq::Maths.ExpTail(2, term1, tail1);
-        var tail3 = Epq::Maths.ExpTail(1, term1, tail2);
-        var term2 = _c24 * t1; // -t1*theta
+        var tail3 = Epq::Maths.ExpTail(1, term1, tail2); // -(exp(-t1*theta) - 1)/(t1*theta)
+        var term2 = _c30 * t1; // t1*theta*(1 - (if M <= x then 1 else M/x))
+        var exp1 = Epq::Maths.Exp(term2); // exp(t1*theta*(1 - (if M <= x then 1 else M/x)))
         var tail4 = Epq::Maths.ExpTail(3, term2);
         var tail5 = Epq::Maths.ExpTail(2, term2, tail4);
-        var tail6 = Epq::Maths.ExpTail(1, term2, tail5); // -(exp(-t1*theta) - 1)/(t1*theta)
-        var exp1 = Epq::Maths.Exp(term1); // exp(t1*theta*(1 - (if M <= x then 1 else M/x)))
+        var tail6 = Epq::Maths.ExpTail(1, term2, tail5);
         var inverse1 = 1.0 / MultiplyAddEstimate(_beta1, r, 1.0); // 1/(1 + beta1*r)
-        var inverse2 = 1.0 / MultiplyAddEstimate(_c10, inverse1, _c11); // 1/(b - a + M - alpha*M/2 - beta2*M/(2*(1 + beta1*r)))
-        var sum1 = MultiplyAddEstimate(_beta2, inverse1, _c1); // beta - alpha
-        var sum2 = MultiplyAddEstimate(_c2, inverse1, _c3);
-        var sum3 = MultiplyAddEstimate(_c4, sum1 * sum2, _c5);
-        var inverse_t1 = 1.0 / t1;
-        var sum4 = MultiplyAddEstimate(_c8, r, _c9); // -b*K - b*r
-        var part1 = MultiplyAddEstimate(inverse_t1, sum4, MultiplyAddEstimate(_c6, inverse1, _c7));
-        var sum5 = MultiplyAddEstimate(t1, sum3, part1);
         var inverse1_squared = inverse1 * inverse1;
-        var term3_r = MultiplyAddEstimate(_c13, inverse1_squared * sum1, _c12 * (inverse1_squared * sum2));
-        var part2 = MultiplyAddEstimate(_c8, inverse_t1, _c14 * inverse1_squared);
-        var sum5_r = MultiplyAddEstimate(t1, term3_r, part2);
-        var inverse2_squared = inverse2 * inverse2;
-        var part3 = inverse1_squared * inverse2_squared;
-        var ETPU_r = MultiplyAddEstimate(inverse2, sum5_r, _c15 * (part3 * sum5));
-        var inverse_t1_squared = inverse_t1 * inverse_t1;
-        var sum5_t1 = MultiplyAddEstimate(-inverse_t1_squared, sum4, sum3);
         var inverse1_cubed = inverse1 * inverse1_squared;
-        var part4 = MultiplyAddEstimate(_c17, inverse1_cubed * sum2, _c16 * (inverse1_squared * inverse1_squared));
-        var sum5_r_r = MultiplyAddEstimate(t1, MultiplyAddEstimate(_c18, inverse1_cubed * sum1, part4), _c19 * inverse1_cubed);
-        var part5 = inverse1_squared * (inverse1_squared * (inverse2 * inverse2_squared));
-        var inverse2_r_r = MultiplyAddEstimate(_c21, inverse1_cubed * inverse2_squared, _c20 * part5);
-        var part6 = MultiplyAddEstimate(inverse2_r_r, sum5, _c22 * (part3 * sum5_r));
-        var ETPU_r_t1 = MultiplyAddEstimate(inverse2, MultiplyAddEstimate(_b, inverse_t1_squared, term3_r), _c15 * (part3 * sum5_t1));
-        var ETPU_t1_t1 = 2.0 * (inverse2 * (inverse_t1 * inverse_t1_squared * sum4));
-        var part7 = tail6 * exp1;
-        var sum6 = MultiplyAddEstimate(_c32, tail3, MultiplyAddEstimate(_c31, part7, _c27 * inverse1));
-        var part8 = (tail6 - tail5) * exp1;
-        var sum6_t1 = MultiplyAddEstimate(_c36, tail3 - tail2, MultiplyAddEstimate(_c35, part7, _c34 * part8));
-        var part9 = MultiplyAddEstimate(2.0, tail1, MultiplyAddEstimate(-2.0, tail2, tail3));
-        var part10 = (tail6 + MultiplyAddEstimate(2.0, tail4, -2.0 * tail5)) * exp1;
-        var term4_t1_t1 = MultiplyAddEstimate(_c40, part7, MultiplyAddEstimate(_c39, part10, _c38 * part8));
-        var term5_t1_t1 = MultiplyAddEstimate(t1, MultiplyAddEstimate(_c41, part9, term4_t1_t1), 2.0 * sum6_t1);
+        var inverse2 = 1.0 / MultiplyAddEstimate(_c1, inverse1, _c2); // 1/(b - a + M - alpha*M/2 - beta2*M/(2*(1 + beta1*r)))
+        var inverse2_squared = inverse2 * inverse2;
+        var part1 = inverse1_squared * inverse2_squared;
+        var part2 = inverse1_squared * (inverse1_squared * (inverse2 * inverse2_squared));
+        var inverse2_r_r = MultiplyAddEstimate(_c17, inverse1_cubed * inverse2_squared, _c16 * part2);
+        var inverse_t1 = 1.0 / t1;
+        var inverse_t1_squared = inverse_t1 * inverse_t1;
+        var sum1 = MultiplyAddEstimate(_c5, r, _c6); // -b*K - b*r
+        var part3 = MultiplyAddEstimate(inverse_t1, sum1, MultiplyAddEstimate(_c3, inverse1, _c4));
+        var part4 = MultiplyAddEstimate(_c5, inverse_t1, _c12 * inverse1_squared);
+        var sum2 = MultiplyAddEstimate(_beta2, inverse1, _c7); // beta - alpha
+        var sum3 = MultiplyAddEstimate(_c8, inverse1, _c9);
+        var term3_r = MultiplyAddEstimate(_c14, inverse1_squared * sum2, _c13 * (inverse1_squared * sum3));
+        var part5 = MultiplyAddEstimate(_c20, inverse1_cubed * sum3, _c19 * (inverse1_squared * inverse1_squared));
+        var sum4 = MultiplyAddEstimate(_c10, sum2 * sum3, _c11);
+        var sum5 = MultiplyAddEstimate(t1, sum4, part3);
+        var sum5_r = MultiplyAddEstimate(t1, term3_r, part4);
+        var sum5_t1 = MultiplyAddEstimate(-inverse_t1_squared, sum1, sum4);
+        var sum5_r_r = MultiplyAddEstimate(t1, MultiplyAddEstimate(_c21, inverse1_cubed * sum2, part5), _c18 * inverse1_cubed);
+        var ETPU_r = MultiplyAddEstimate(inverse2, sum5_r, _c15 * (part1 * sum5));
+        var part6 = MultiplyAddEstimate(inverse2_r_r, sum5, _c22 * (part1 * sum5_r));
+        var ETPU_r_t1 = MultiplyAddEstimate(inverse2, MultiplyAddEstimate(_b, inverse_t1_squared, term3_r), _c15 * (part1 * sum5_t1));
+        var ETPU_t1_t1 = 2.0 * (inverse2 * (inverse_t1 * inverse_t1_squared * sum1));
+        var part7 = tail3 * exp1;
+        var part8 = (tail3 - tail2) * exp1;
+        var part9 = (tail3 + MultiplyAddEstimate(2.0, tail1, -2.0 * tail2)) * exp1;
+        var term4_t1_t1 = MultiplyAddEstimate(_c40, part7, MultiplyAddEstimate(_c39, part9, _c38 * part8));
+        var part10 = MultiplyAddEstimate(2.0, tail4, MultiplyAddEstimate(-2.0, tail5, tail6));
+        var sum6 = MultiplyAddEstimate(_c32, tail6, MultiplyAddEstimate(_c31, part7, _c26 * inverse1));
+        var sum6_t1 = MultiplyAddEstimate(_c41, tail6 - tail5, MultiplyAddEstimate(_c37, part7, _c36 * part8));
+        var term5_t1_t1 = MultiplyAddEstimate(t1, MultiplyAddEstimate(_c42, part10, term4_t1_t1), 2.0 * sum6_t1);
         rows[0] = inverse2 * sum5;
         rows[1] = ETPU_r;
         rows[2] = inverse2 * sum5_t1;
@@ -512,15 +512,15 @@ public sealed partial class Hsu2012 : Epq::IProblem
         rows[4] = ETPU_r_t1;
         rows[5] = ETPU_t1_t1;
         rows[6] = t1 * sum6;
-        rows[7] = _c33 * (t1 * inverse1_squared);
+        rows[7] = _c35 * (t1 * inverse1_squared);
         rows[8] = MultiplyAddEstimate(t1, sum6_t1, sum6);
-        rows[9] = _c37 * (t1 * inverse1_cubed);
-        rows[10] = _c33 * inverse1_squared;
+        rows[9] = _c43 * (t1 * inverse1_cubed);
+        rows[10] = _c35 * inverse1_squared;
         rows[11] = term5_t1_t1;
-        rows[12] = sum1;
-        rows[13] = _c42 * inverse1_squared;
+        rows[12] = sum2;
+        rows[13] = _c33 * inverse1_squared;
         rows[14] = 0.0;
-        rows[15] = _c43 * inverse1_cubed;
+        rows[15] = _c34 * inverse1_cubed;
         rows[16] = 0.0;
         rows[17] = 0.0;
     }
@@ -537,8 +537,8 @@ public sealed partial class Hsu2012 : Epq::IProblem
         var sum1 = 1.0 + _beta1 * r; // 1 + beta1*r
         var part1 = (_c46 / ETPU0 + _c47 * r / ETPU0) / t1 + _c48 / ETPU0 + _c49 / (ETPU0 * sum1);
         var beta = _beta2 / sum1; // beta2/(1 + beta1*r)
-        var sum2 = _c51 * ((_c50 + _c2 / sum1) * (beta - _alpha)) / ETPU0 + _c52 / ETPU0;
-        return -100.0 + (part1 + t1 * sum2) / (_c11 + _c10 / sum1);
+        var sum2 = _c51 * ((_c50 + _c8 / sum1) * (beta - _alpha)) / ETPU0 + _c52 / ETPU0;
+        return -100.0 + (part1 + t1 * sum2) / (_c2 + _c1 / sum1);
     }
 
     /// <summary>The parameters of the model. Those that are not set keep their defaults.</summary>

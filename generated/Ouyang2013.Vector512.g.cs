@@ -27,17 +27,17 @@ partial class Ouyang2013
             var m = LoadUnsafe(ref GetReference(mSpan), index);
             Lanes sum5 = default;
             var ln1 = Epq::Maths.Log(Create(_lambdaU) / lambda); // ln(lambdaU/lambda)
+            var term1 = Create(_c1) * ln1; // ln(lambdaU/lambda)*(alpha*theta/delta + theta*(1 - alpha)/delta)
+            var term2 = (Create(_c7) + Create(_c6) / m) / q; // (A*D + CT*D + D*S/m)/q
+            var part1 = term2 + MultiplyAddEstimate(Create(_c12), lambda, Create(_c13));
+            var sum1 = MultiplyAddEstimate(Create(_c16), lambda, MultiplyAddEstimate(Create(_c14), m, Create(_c15))); // hb1/2 + hb2*lambda/2 + hv1*m*(0.5 - D/(2*P)) + hv1*(D/P - 0.5)
             var inspect = GreaterThan<double>(lambda, Create(_lambdaL)); // lambda > lambdaL
-            var term1 = Create(_c3) * ln1; // ln(lambdaU/lambda)*(alpha*theta/delta + theta*(1 - alpha)/delta)
-            var term2 = (Create(_c11) + Create(_c10) / m) / q; // (A*D + CT*D + D*S/m)/q
-            var sum1 = MultiplyAddEstimate(Create(_c14), lambda, MultiplyAddEstimate(Create(_c12), m, Create(_c13))); // hb1/2 + hb2*lambda/2 + hv1*m*(0.5 - D/(2*P)) + hv1*(D/P - 0.5)
-            var part1 = term2 + MultiplyAddEstimate(Create(_c15), lambda, Create(_c16));
             if (AnyWhereAllBitsSet(inspect))
             {
                 var sum2 = Create(1.0) - lambda; // 1 - lambda
-                var sum3 = MultiplyAddEstimate(Create(_c2), sum2, Create(_c1) * (m + Create(-1.0))); // hv1*(m - 1)/2 + hb1*(1 - lambda)/2
-                var sum4 = MultiplyAddEstimate(lambda, MultiplyAddEstimate(Create(_c4), lambda, Create(_c5)), MultiplyAddEstimate(Create(_c6), m, Create(_c7)));
-                var part2 = MultiplyAddEstimate(Create(_c8), lambda, Create(_c9)) + term2;
+                var sum3 = MultiplyAddEstimate(Create(_c3), sum2, Create(_c2) * (m + Create(-1.0))); // hv1*(m - 1)/2 + hb1*(1 - lambda)/2
+                var part2 = MultiplyAddEstimate(Create(_c4), lambda, Create(_c5)) + term2;
+                var sum4 = MultiplyAddEstimate(lambda, MultiplyAddEstimate(Create(_c10), lambda, Create(_c11)), MultiplyAddEstimate(Create(_c8), m, Create(_c9)));
                 sum5 = MultiplyAddEstimate(q, sum3, term1) + MultiplyAddEstimate(q, sum4, part2) / sum2;
             }
             var JTC = ConditionalSelect(inspect, sum5, MultiplyAddEstimate(q, sum1, term1 + part1));
@@ -61,35 +61,35 @@ partial class Ouyang2013
             Lanes sum9_q = default;
             var inverse_lambda = Create(1.0) / lambda; // 1/lambda
             var ln1 = Epq::Maths.Log(Create(_lambdaU) * inverse_lambda); // ln(lambdaU/lambda)
-            var inspect = GreaterThan<double>(lambda, Create(_lambdaL)); // lambda > lambdaL
-            var sum1 = Create(_c11) + Create(_c10) / m; // A*D + CT*D + D*S/m
+            var term1 = Create(_c1) * ln1; // ln(lambdaU/lambda)*(alpha*theta/delta + theta*(1 - alpha)/delta)
+            var term1_lambda = Create(_c17) * inverse_lambda;
+            var sum1 = Create(_c7) + Create(_c6) / m; // A*D + CT*D + D*S/m
             var inverse_q = Create(1.0) / q; // 1/q
-            var term1 = sum1 * inverse_q; // (A*D + CT*D + D*S/m)/q
-            var term2 = Create(_c3) * ln1; // ln(lambdaU/lambda)*(alpha*theta/delta + theta*(1 - alpha)/delta)
-            var sum2 = MultiplyAddEstimate(Create(_c14), lambda, MultiplyAddEstimate(Create(_c12), m, Create(_c13))); // hb1/2 + hb2*lambda/2 + hv1*m*(0.5 - D/(2*P)) + hv1*(D/P - 0.5)
-            var part1 = term1 + MultiplyAddEstimate(Create(_c15), lambda, Create(_c16));
-            var term2_lambda = Create(_c17) * inverse_lambda;
-            var sum3_lambda = MultiplyAddEstimate(Create(_c14), q, term2_lambda + Create(_c15));
-            var part2 = sum1 * (inverse_q * inverse_q);
+            var term2 = sum1 * inverse_q; // (A*D + CT*D + D*S/m)/q
+            var part1 = sum1 * (inverse_q * inverse_q);
+            var part2 = term2 + MultiplyAddEstimate(Create(_c12), lambda, Create(_c13));
+            var sum2 = MultiplyAddEstimate(Create(_c16), lambda, MultiplyAddEstimate(Create(_c14), m, Create(_c15))); // hb1/2 + hb2*lambda/2 + hv1*m*(0.5 - D/(2*P)) + hv1*(D/P - 0.5)
+            var sum3_lambda = MultiplyAddEstimate(Create(_c16), q, term1_lambda + Create(_c12));
+            var inspect = GreaterThan<double>(lambda, Create(_lambdaL)); // lambda > lambdaL
             if (AnyWhereAllBitsSet(inspect))
             {
                 var sum4 = Create(1.0) - lambda; // 1 - lambda
+                var sum5 = MultiplyAddEstimate(Create(_c3), sum4, Create(_c2) * (m + Create(-1.0))); // hv1*(m - 1)/2 + hb1*(1 - lambda)/2
                 var inverse1 = Create(1.0) / sum4; // 1/(1 - lambda)
-                var term3 = Create(_c4) * lambda; // -hb2*lambda
-                var sum5 = Create(_c5) + term3; // D*hb1/(2*x) - hb2*lambda + hb2*(1 - D/(2*x))
-                var sum6 = MultiplyAddEstimate(lambda, sum5, MultiplyAddEstimate(Create(_c6), m, Create(_c7)));
-                var part3 = MultiplyAddEstimate(Create(_c8), lambda, Create(_c9)) + term1;
-                var sum7 = MultiplyAddEstimate(q, sum6, part3);
-                var sum8 = MultiplyAddEstimate(Create(_c2), sum4, Create(_c1) * (m + Create(-1.0))); // hv1*(m - 1)/2 + hb1*(1 - lambda)/2
-                sum9 = MultiplyAddEstimate(inverse1, sum7, MultiplyAddEstimate(q, sum8, term2));
-                var term4_lambda = MultiplyAddEstimate(inverse1, MultiplyAddEstimate(q, term3 + sum5, Create(_c8)), inverse1 * inverse1 * sum7);
-                sum9_lambda = MultiplyAddEstimate(Create(_c18), q, term2_lambda) + term4_lambda;
-                sum9_q = MultiplyAddEstimate(inverse1, sum6 - part2, sum8);
+                var part3 = MultiplyAddEstimate(Create(_c4), lambda, Create(_c5)) + term2;
+                var term3 = Create(_c10) * lambda; // -hb2*lambda
+                var sum6 = Create(_c11) + term3; // D*hb1/(2*x) - hb2*lambda + hb2*(1 - D/(2*x))
+                var sum7 = MultiplyAddEstimate(lambda, sum6, MultiplyAddEstimate(Create(_c8), m, Create(_c9)));
+                var sum8 = MultiplyAddEstimate(q, sum7, part3);
+                var term4_lambda = MultiplyAddEstimate(inverse1, MultiplyAddEstimate(q, term3 + sum6, Create(_c4)), inverse1 * inverse1 * sum8);
+                sum9 = MultiplyAddEstimate(inverse1, sum8, MultiplyAddEstimate(q, sum5, term1));
+                sum9_lambda = MultiplyAddEstimate(Create(_c18), q, term1_lambda) + term4_lambda;
+                sum9_q = MultiplyAddEstimate(inverse1, sum7 - part1, sum5);
             }
-            var JTC = ConditionalSelect(inspect, sum9, MultiplyAddEstimate(q, sum2, term2 + part1));
+            var JTC = ConditionalSelect(inspect, sum9, MultiplyAddEstimate(q, sum2, term1 + part2));
             Simd.StoreUnsafe(JTC, ref GetReference(values), index);
             Simd.StoreUnsafe(ConditionalSelect(inspect, sum9_lambda, sum3_lambda), ref GetReference(gradients), index);
-            Simd.StoreUnsafe(ConditionalSelect(inspect, sum9_q, sum2 - part2), ref GetReference(gradients), count + index);
+            Simd.StoreUnsafe(ConditionalSelect(inspect, sum9_q, sum2 - part1), ref GetReference(gradients), count + index);
         }
 
         return (int)index;
@@ -104,60 +104,60 @@ partial class Ouyang2013
             var lambda = LoadUnsafe(ref GetReference(lambdaSpan), index);
             var q = LoadUnsafe(ref GetReference(qSpan), index);
             var m = LoadUnsafe(ref GetReference(mSpan), index);
+            Lanes term5_q_q = default;
             Lanes sum9 = default;
             Lanes sum9_lambda = default;
             Lanes sum9_q = default;
             Lanes sum9_lambda_lambda = default;
             Lanes sum9_lambda_q = default;
-            Lanes term5_q_q = default;
             var inverse_lambda = Create(1.0) / lambda; // 1/lambda
             var ln1 = Epq::Maths.Log(Create(_lambdaU) * inverse_lambda); // ln(lambdaU/lambda)
-            var inspect = GreaterThan<double>(lambda, Create(_lambdaL)); // lambda > lambdaL
-            var sum1 = Create(_c11) + Create(_c10) / m; // A*D + CT*D + D*S/m
+            var term1 = Create(_c1) * ln1; // ln(lambdaU/lambda)*(alpha*theta/delta + theta*(1 - alpha)/delta)
+            var term1_lambda = Create(_c17) * inverse_lambda;
+            var term1_lambda_lambda = Create(_c1) * (inverse_lambda * inverse_lambda);
+            var sum1 = Create(_c7) + Create(_c6) / m; // A*D + CT*D + D*S/m
             var inverse_q = Create(1.0) / q; // 1/q
-            var term1 = sum1 * inverse_q; // (A*D + CT*D + D*S/m)/q
-            var term2 = Create(_c3) * ln1; // ln(lambdaU/lambda)*(alpha*theta/delta + theta*(1 - alpha)/delta)
-            var sum2 = MultiplyAddEstimate(Create(_c14), lambda, MultiplyAddEstimate(Create(_c12), m, Create(_c13))); // hb1/2 + hb2*lambda/2 + hv1*m*(0.5 - D/(2*P)) + hv1*(D/P - 0.5)
-            var part1 = term1 + MultiplyAddEstimate(Create(_c15), lambda, Create(_c16));
-            var term2_lambda = Create(_c17) * inverse_lambda;
-            var sum3_lambda = MultiplyAddEstimate(Create(_c14), q, term2_lambda + Create(_c15));
             var inverse_q_squared = inverse_q * inverse_q;
-            var part2 = sum1 * inverse_q_squared;
-            var term2_lambda_lambda = Create(_c3) * (inverse_lambda * inverse_lambda);
-            var part3 = sum1 * (inverse_q * inverse_q_squared);
+            var term2 = sum1 * inverse_q; // (A*D + CT*D + D*S/m)/q
+            var part1 = sum1 * inverse_q_squared;
+            var part2 = sum1 * (inverse_q * inverse_q_squared);
+            var part3 = term2 + MultiplyAddEstimate(Create(_c12), lambda, Create(_c13));
+            var sum2 = MultiplyAddEstimate(Create(_c16), lambda, MultiplyAddEstimate(Create(_c14), m, Create(_c15))); // hb1/2 + hb2*lambda/2 + hv1*m*(0.5 - D/(2*P)) + hv1*(D/P - 0.5)
+            var sum3_lambda = MultiplyAddEstimate(Create(_c16), q, term1_lambda + Create(_c12));
+            var inspect = GreaterThan<double>(lambda, Create(_lambdaL)); // lambda > lambdaL
             if (AnyWhereAllBitsSet(inspect))
             {
                 var sum4 = Create(1.0) - lambda; // 1 - lambda
+                var sum5 = MultiplyAddEstimate(Create(_c3), sum4, Create(_c2) * (m + Create(-1.0))); // hv1*(m - 1)/2 + hb1*(1 - lambda)/2
                 var inverse1 = Create(1.0) / sum4; // 1/(1 - lambda)
-                var term3 = Create(_c4) * lambda; // -hb2*lambda
-                var sum5 = Create(_c5) + term3; // D*hb1/(2*x) - hb2*lambda + hb2*(1 - D/(2*x))
-                var sum6 = MultiplyAddEstimate(lambda, sum5, MultiplyAddEstimate(Create(_c6), m, Create(_c7)));
-                var part4 = MultiplyAddEstimate(Create(_c8), lambda, Create(_c9)) + term1;
-                var sum7 = MultiplyAddEstimate(q, sum6, part4);
-                var sum8 = MultiplyAddEstimate(Create(_c2), sum4, Create(_c1) * (m + Create(-1.0))); // hv1*(m - 1)/2 + hb1*(1 - lambda)/2
-                sum9 = MultiplyAddEstimate(inverse1, sum7, MultiplyAddEstimate(q, sum8, term2));
-                var term4_lambda = term3 + sum5;
-                var sum7_lambda = MultiplyAddEstimate(q, term4_lambda, Create(_c8));
                 var inverse1_squared = inverse1 * inverse1;
-                var term5_lambda = MultiplyAddEstimate(inverse1, sum7_lambda, inverse1_squared * sum7);
-                sum9_lambda = MultiplyAddEstimate(Create(_c18), q, term2_lambda) + term5_lambda;
-                var sum7_q = sum6 - part2;
-                sum9_q = MultiplyAddEstimate(inverse1, sum7_q, sum8);
-                var part5 = MultiplyAddEstimate(inverse1 * inverse1_squared, sum7, inverse1_squared * sum7_lambda);
+                var part4 = MultiplyAddEstimate(Create(_c4), lambda, Create(_c5)) + term2;
+                var term3 = Create(_c10) * lambda; // -hb2*lambda
+                var sum6 = Create(_c11) + term3; // D*hb1/(2*x) - hb2*lambda + hb2*(1 - D/(2*x))
+                var term4_lambda = term3 + sum6;
+                var sum7 = MultiplyAddEstimate(lambda, sum6, MultiplyAddEstimate(Create(_c8), m, Create(_c9)));
+                var sum8 = MultiplyAddEstimate(q, sum7, part4);
+                var sum8_lambda = MultiplyAddEstimate(q, term4_lambda, Create(_c4));
+                var sum8_q = sum7 - part1;
+                var term5_lambda = MultiplyAddEstimate(inverse1, sum8_lambda, inverse1_squared * sum8);
+                var part5 = MultiplyAddEstimate(inverse1 * inverse1_squared, sum8, inverse1_squared * sum8_lambda);
                 var term5_lambda_lambda = MultiplyAddEstimate(Create(_c19), q * inverse1, Create(2.0) * part5);
-                sum9_lambda_lambda = term2_lambda_lambda + term5_lambda_lambda;
-                var term5_lambda_q = MultiplyAddEstimate(inverse1, term4_lambda, inverse1_squared * sum7_q);
+                var term5_lambda_q = MultiplyAddEstimate(inverse1, term4_lambda, inverse1_squared * sum8_q);
+                term5_q_q = Create(2.0) * (inverse1 * part2);
+                sum9 = MultiplyAddEstimate(inverse1, sum8, MultiplyAddEstimate(q, sum5, term1));
+                sum9_lambda = MultiplyAddEstimate(Create(_c18), q, term1_lambda) + term5_lambda;
+                sum9_q = MultiplyAddEstimate(inverse1, sum8_q, sum5);
+                sum9_lambda_lambda = term1_lambda_lambda + term5_lambda_lambda;
                 sum9_lambda_q = Create(_c18) + term5_lambda_q;
-                term5_q_q = Create(2.0) * (inverse1 * part3);
             }
-            var JTC = ConditionalSelect(inspect, sum9, MultiplyAddEstimate(q, sum2, term2 + part1));
-            var JTC_lambda_lambda = ConditionalSelect(inspect, sum9_lambda_lambda, term2_lambda_lambda);
-            var JTC_q_q = ConditionalSelect(inspect, term5_q_q, Create(2.0) * part3);
+            var JTC = ConditionalSelect(inspect, sum9, MultiplyAddEstimate(q, sum2, term1 + part3));
+            var JTC_lambda_lambda = ConditionalSelect(inspect, sum9_lambda_lambda, term1_lambda_lambda);
+            var JTC_q_q = ConditionalSelect(inspect, term5_q_q, Create(2.0) * part2);
             Simd.StoreUnsafe(JTC, ref GetReference(values), index);
             Simd.StoreUnsafe(ConditionalSelect(inspect, sum9_lambda, sum3_lambda), ref GetReference(gradients), index);
-            Simd.StoreUnsafe(ConditionalSelect(inspect, sum9_q, sum2 - part2), ref GetReference(gradients), count + index);
+            Simd.StoreUnsafe(ConditionalSelect(inspect, sum9_q, sum2 - part1), ref GetReference(gradients), count + index);
             Simd.StoreUnsafe(JTC_lambda_lambda, ref GetReference(hessians), index);
-            Simd.StoreUnsafe(ConditionalSelect(inspect, sum9_lambda_q, Create(_c14)), ref GetReference(hessians), count + index);
+            Simd.StoreUnsafe(ConditionalSelect(inspect, sum9_lambda_q, Create(_c16)), ref GetReference(hessians), count + index);
             Simd.StoreUnsafe(JTC_q_q, ref GetReference(hessians), 2 * count + index);
         }
 

@@ -33,23 +33,23 @@ public sealed partial class Ouyang2013 : Epq::IProblem
         ]);
 
     private readonly double _lambdaU;
+    private readonly double _c1; // alpha*theta/delta + theta*(1 - alpha)/delta
+    private readonly double _c2; // hv1/2
+    private readonly double _c3; // hb1/2
+    private readonly double _c4; // D*hv2
+    private readonly double _c5; // Cs*D + Ct*D
+    private readonly double _c6; // D*S
+    private readonly double _c7; // A*D + CT*D
+    private readonly double _c8; // -D*hv1/(2*P)
+    private readonly double _c9; // D*hv1/P
+    private readonly double _c10; // -hb2
+    private readonly double _c11; // D*hb1/(2*x) + hb2*(1 - D/(2*x))
+    private readonly double _c12; // Cp*D + D*hv2
+    private readonly double _c13; // Ct*D
+    private readonly double _c14; // hv1*(0.5 - D/(2*P))
+    private readonly double _c15; // hb1/2 + hv1*(D/P - 0.5)
+    private readonly double _c16; // hb2/2
     private readonly double _lambdaL;
-    private readonly double _c1; // hv1/2
-    private readonly double _c2; // hb1/2
-    private readonly double _c3; // alpha*theta/delta + theta*(1 - alpha)/delta
-    private readonly double _c4; // -hb2
-    private readonly double _c5; // D*hb1/(2*x) + hb2*(1 - D/(2*x))
-    private readonly double _c6; // -D*hv1/(2*P)
-    private readonly double _c7; // D*hv1/P
-    private readonly double _c8; // D*hv2
-    private readonly double _c9; // Cs*D + Ct*D
-    private readonly double _c10; // D*S
-    private readonly double _c11; // A*D + CT*D
-    private readonly double _c12; // hv1*(0.5 - D/(2*P))
-    private readonly double _c13; // hb1/2 + hv1*(D/P - 0.5)
-    private readonly double _c14; // hb2/2
-    private readonly double _c15; // Cp*D + D*hv2
-    private readonly double _c16; // Ct*D
     private readonly double _c17;
     private readonly double _c18;
     private readonly double _c19;
@@ -124,38 +124,38 @@ public sealed partial class Ouyang2013 : Epq::IProblem
         _lambdaL = lambdaL;
         _D = D;
         _delta = delta;
-        _c1 = 0.5 * hv1;
-        _c2 = 0.5 * hb1;
         _c32 = theta * (1.0 - alpha) / delta;
         _c28 = theta * alpha / delta;
-        _c3 = _c32 + _c28;
-        _c4 = -hb2;
-        var part1 = 0.5 * D;
-        _c5 = hb1 * part1 / x + hb2 * (1.0 - part1 / x);
-        _c6 = hv1 * (-0.5 * D) / P;
-        _c7 = D * hv1 / P;
-        _c8 = D * hv2;
+        _c1 = _c32 + _c28;
+        _c2 = 0.5 * hv1;
+        _c3 = 0.5 * hb1;
         _c26 = D * Cs;
-        _c16 = D * Ct;
-        _c9 = _c26 + _c16;
-        _c10 = D * S;
+        _c13 = D * Ct;
+        _c5 = _c26 + _c13;
+        _c4 = D * hv2;
         _c27 = A * D;
         _c31 = D * CT;
-        _c11 = _c27 + _c31;
-        _c12 = hv1 * (0.5 - part1 / P);
-        _c13 = _c2 + hv1 * (D / P - 0.5);
-        _c14 = 0.5 * hb2;
+        _c7 = _c27 + _c31;
+        _c6 = D * S;
+        _c9 = D * hv1 / P;
+        _c8 = hv1 * (-0.5 * D) / P;
+        var part1 = 0.5 * D;
+        _c11 = hb1 * part1 / x + hb2 * (1.0 - part1 / x);
+        _c10 = -hb2;
         _c29 = D * Cp;
-        _c15 = _c8 + _c29;
-        _c17 = -_c3;
+        _c12 = _c4 + _c29;
+        _c15 = _c3 + hv1 * (D / P - 0.5);
+        _c14 = hv1 * (0.5 - part1 / P);
+        _c16 = 0.5 * hb2;
+        _c17 = -_c1;
         _c18 = -0.5 * hb1;
-        _c19 = _c4 - hb2;
-        _c20 = 1.000000001 * P;
+        _c19 = _c10 - hb2;
         _c21 = 0.999999999 * D;
-        _c22 = -P;
+        _c20 = 1.000000001 * P;
         _c23 = P - D;
-        _c24 = -_c10;
-        _c25 = 2.0 * _c10;
+        _c22 = -P;
+        _c24 = -_c6;
+        _c25 = 2.0 * _c6;
         _c30 = -0.5 * hv1;
     }
 
@@ -170,17 +170,17 @@ public sealed partial class Ouyang2013 : Epq::IProblem
     {
         double sum5 = default;
         var ln1 = Epq::Maths.Log(_lambdaU / lambda); // ln(lambdaU/lambda)
+        var term1 = _c1 * ln1; // ln(lambdaU/lambda)*(alpha*theta/delta + theta*(1 - alpha)/delta)
+        var term2 = (_c7 + _c6 / m) / q; // (A*D + CT*D + D*S/m)/q
+        var part1 = term1 + (term2 + MultiplyAddEstimate(_c12, lambda, _c13));
+        var sum1 = MultiplyAddEstimate(_c16, lambda, MultiplyAddEstimate(_c14, m, _c15)); // hb1/2 + hb2*lambda/2 + hv1*m*(0.5 - D/(2*P)) + hv1*(D/P - 0.5)
         var inspect = lambda > _lambdaL; // lambda > lambdaL
-        var term1 = _c3 * ln1; // ln(lambdaU/lambda)*(alpha*theta/delta + theta*(1 - alpha)/delta)
-        var term2 = (_c11 + _c10 / m) / q; // (A*D + CT*D + D*S/m)/q
-        var sum1 = MultiplyAddEstimate(_c14, lambda, MultiplyAddEstimate(_c12, m, _c13)); // hb1/2 + hb2*lambda/2 + hv1*m*(0.5 - D/(2*P)) + hv1*(D/P - 0.5)
-        var part1 = term1 + (term2 + MultiplyAddEstimate(_c15, lambda, _c16));
         if (inspect)
         {
             var sum2 = 1.0 - lambda;
-            var part2 = MultiplyAddEstimate(q, MultiplyAddEstimate(_c2, sum2, _c1 * (m + -1.0)), term1);
-            var sum3 = MultiplyAddEstimate(lambda, MultiplyAddEstimate(_c4, lambda, _c5), MultiplyAddEstimate(_c6, m, _c7));
-            var sum4 = MultiplyAddEstimate(q, sum3, MultiplyAddEstimate(_c8, lambda, _c9) + term2);
+            var part2 = MultiplyAddEstimate(q, MultiplyAddEstimate(_c3, sum2, _c2 * (m + -1.0)), term1);
+            var sum3 = MultiplyAddEstimate(lambda, MultiplyAddEstimate(_c10, lambda, _c11), MultiplyAddEstimate(_c8, m, _c9));
+            var sum4 = MultiplyAddEstimate(q, sum3, MultiplyAddEstimate(_c4, lambda, _c5) + term2);
             sum5 = part2 + sum4 / sum2;
         }
         return inspect ? sum5 : MultiplyAddEstimate(q, sum1, part1);
@@ -219,34 +219,34 @@ public sealed partial class Ouyang2013 : Epq::IProblem
         double sum8_q = default;
         var inverse_lambda = 1.0 / lambda;
         var ln1 = Epq::Maths.Log(_lambdaU * inverse_lambda); // ln(lambdaU/lambda)
-        var inspect = lambda > _lambdaL; // lambda > lambdaL
-        var sum1 = _c11 + _c10 / m; // A*D + CT*D + D*S/m
+        var term1 = _c1 * ln1; // ln(lambdaU/lambda)*(alpha*theta/delta + theta*(1 - alpha)/delta)
+        var term1_lambda = _c17 * inverse_lambda;
+        var sum1 = _c7 + _c6 / m; // A*D + CT*D + D*S/m
         var inverse_q = 1.0 / q;
-        var term1 = sum1 * inverse_q; // (A*D + CT*D + D*S/m)/q
-        var term2 = _c3 * ln1; // ln(lambdaU/lambda)*(alpha*theta/delta + theta*(1 - alpha)/delta)
-        var sum2 = MultiplyAddEstimate(_c14, lambda, MultiplyAddEstimate(_c12, m, _c13)); // hb1/2 + hb2*lambda/2 + hv1*m*(0.5 - D/(2*P)) + hv1*(D/P - 0.5)
-        var part1 = term2 + (term1 + MultiplyAddEstimate(_c15, lambda, _c16));
-        var term2_lambda = _c17 * inverse_lambda;
-        var part2 = sum1 * (inverse_q * inverse_q);
+        var term2 = sum1 * inverse_q; // (A*D + CT*D + D*S/m)/q
+        var part1 = sum1 * (inverse_q * inverse_q);
+        var part2 = term1 + (term2 + MultiplyAddEstimate(_c12, lambda, _c13));
+        var sum2 = MultiplyAddEstimate(_c16, lambda, MultiplyAddEstimate(_c14, m, _c15)); // hb1/2 + hb2*lambda/2 + hv1*m*(0.5 - D/(2*P)) + hv1*(D/P - 0.5)
+        var inspect = lambda > _lambdaL; // lambda > lambdaL
         if (inspect)
         {
             var sum3 = 1.0 - lambda;
+            var sum4 = MultiplyAddEstimate(_c3, sum3, _c2 * (m + -1.0)); // hv1*(m - 1)/2 + hb1*(1 - lambda)/2
             var inverse1 = 1.0 / sum3; // 1/(1 - lambda)
-            var term3 = _c4 * lambda; // -hb2*lambda
-            var sum4 = _c5 + term3; // D*hb1/(2*x) - hb2*lambda + hb2*(1 - D/(2*x))
-            var sum5 = MultiplyAddEstimate(lambda, sum4, MultiplyAddEstimate(_c6, m, _c7));
-            var sum6 = MultiplyAddEstimate(q, sum5, MultiplyAddEstimate(_c8, lambda, _c9) + term1);
-            var sum7 = MultiplyAddEstimate(_c2, sum3, _c1 * (m + -1.0)); // hv1*(m - 1)/2 + hb1*(1 - lambda)/2
-            sum8 = MultiplyAddEstimate(inverse1, sum6, MultiplyAddEstimate(q, sum7, term2));
-            var term4_lambda = MultiplyAddEstimate(inverse1, MultiplyAddEstimate(q, term3 + sum4, _c8), inverse1 * inverse1 * sum6);
-            sum8_lambda = MultiplyAddEstimate(_c18, q, term2_lambda) + term4_lambda;
-            sum8_q = MultiplyAddEstimate(inverse1, sum5 - part2, sum7);
+            var term3 = _c10 * lambda; // -hb2*lambda
+            var sum5 = _c11 + term3; // D*hb1/(2*x) - hb2*lambda + hb2*(1 - D/(2*x))
+            var sum6 = MultiplyAddEstimate(lambda, sum5, MultiplyAddEstimate(_c8, m, _c9));
+            var sum7 = MultiplyAddEstimate(q, sum6, MultiplyAddEstimate(_c4, lambda, _c5) + term2);
+            var term4_lambda = MultiplyAddEstimate(inverse1, MultiplyAddEstimate(q, term3 + sum5, _c4), inverse1 * inverse1 * sum7);
+            sum8 = MultiplyAddEstimate(inverse1, sum7, MultiplyAddEstimate(q, sum4, term1));
+            sum8_lambda = MultiplyAddEstimate(_c18, q, term1_lambda) + term4_lambda;
+            sum8_q = MultiplyAddEstimate(inverse1, sum6 - part1, sum4);
         }
-        var JTC_lambda = inspect ? sum8_lambda : MultiplyAddEstimate(_c14, q, term2_lambda + _c15);
+        var JTC_lambda = inspect ? sum8_lambda : MultiplyAddEstimate(_c16, q, term1_lambda + _c12);
         return new(
-            Value: inspect ? sum8 : MultiplyAddEstimate(q, sum2, part1),
+            Value: inspect ? sum8 : MultiplyAddEstimate(q, sum2, part2),
             d_lambda: JTC_lambda,
-            d_q: inspect ? sum8_q : sum2 - part2);
+            d_q: inspect ? sum8_q : sum2 - part1);
     }
 
     /// <summary>JTC and its gradient at n points, with the widest vectors that the machine has.</summary>
@@ -281,57 +281,57 @@ public sealed partial class Ouyang2013 : Epq::IProblem
     /// <param name="m">Shipments per production run.</param>
     public SecondOrder Hessian(double lambda, double q, double m)
     {
+        double term5_q_q = default;
         double sum8 = default;
         double sum8_lambda = default;
         double sum8_q = default;
         double sum8_lambda_lambda = default;
         double sum8_lambda_q = default;
-        double term5_q_q = default;
         var inverse_lambda = 1.0 / lambda;
         var ln1 = Epq::Maths.Log(_lambdaU * inverse_lambda); // ln(lambdaU/lambda)
-        var inspect = lambda > _lambdaL; // lambda > lambdaL
-        var sum1 = _c11 + _c10 / m; // A*D + CT*D + D*S/m
+        var term1 = _c1 * ln1; // ln(lambdaU/lambda)*(alpha*theta/delta + theta*(1 - alpha)/delta)
+        var term1_lambda = _c17 * inverse_lambda;
+        var term1_lambda_lambda = _c1 * (inverse_lambda * inverse_lambda);
+        var sum1 = _c7 + _c6 / m; // A*D + CT*D + D*S/m
         var inverse_q = 1.0 / q;
-        var term1 = sum1 * inverse_q; // (A*D + CT*D + D*S/m)/q
-        var term2 = _c3 * ln1; // ln(lambdaU/lambda)*(alpha*theta/delta + theta*(1 - alpha)/delta)
-        var sum2 = MultiplyAddEstimate(_c14, lambda, MultiplyAddEstimate(_c12, m, _c13)); // hb1/2 + hb2*lambda/2 + hv1*m*(0.5 - D/(2*P)) + hv1*(D/P - 0.5)
-        var part1 = term2 + (term1 + MultiplyAddEstimate(_c15, lambda, _c16));
-        var term2_lambda = _c17 * inverse_lambda;
         var inverse_q_squared = inverse_q * inverse_q;
-        var part2 = sum1 * inverse_q_squared;
-        var term2_lambda_lambda = _c3 * (inverse_lambda * inverse_lambda);
-        var part3 = sum1 * (inverse_q * inverse_q_squared);
+        var term2 = sum1 * inverse_q; // (A*D + CT*D + D*S/m)/q
+        var part1 = sum1 * inverse_q_squared;
+        var part2 = sum1 * (inverse_q * inverse_q_squared);
+        var part3 = term1 + (term2 + MultiplyAddEstimate(_c12, lambda, _c13));
+        var sum2 = MultiplyAddEstimate(_c16, lambda, MultiplyAddEstimate(_c14, m, _c15)); // hb1/2 + hb2*lambda/2 + hv1*m*(0.5 - D/(2*P)) + hv1*(D/P - 0.5)
+        var inspect = lambda > _lambdaL; // lambda > lambdaL
         if (inspect)
         {
             var sum3 = 1.0 - lambda;
+            var sum4 = MultiplyAddEstimate(_c3, sum3, _c2 * (m + -1.0)); // hv1*(m - 1)/2 + hb1*(1 - lambda)/2
             var inverse1 = 1.0 / sum3; // 1/(1 - lambda)
-            var term3 = _c4 * lambda; // -hb2*lambda
-            var sum4 = _c5 + term3; // D*hb1/(2*x) - hb2*lambda + hb2*(1 - D/(2*x))
-            var sum5 = MultiplyAddEstimate(lambda, sum4, MultiplyAddEstimate(_c6, m, _c7));
-            var sum6 = MultiplyAddEstimate(q, sum5, MultiplyAddEstimate(_c8, lambda, _c9) + term1);
-            var sum7 = MultiplyAddEstimate(_c2, sum3, _c1 * (m + -1.0)); // hv1*(m - 1)/2 + hb1*(1 - lambda)/2
-            sum8 = MultiplyAddEstimate(inverse1, sum6, MultiplyAddEstimate(q, sum7, term2));
-            var term4_lambda = term3 + sum4;
-            var sum6_lambda = MultiplyAddEstimate(q, term4_lambda, _c8);
             var inverse1_squared = inverse1 * inverse1;
-            var term5_lambda = MultiplyAddEstimate(inverse1, sum6_lambda, inverse1_squared * sum6);
-            sum8_lambda = MultiplyAddEstimate(_c18, q, term2_lambda) + term5_lambda;
-            var sum6_q = sum5 - part2;
-            sum8_q = MultiplyAddEstimate(inverse1, sum6_q, sum7);
-            var part4 = MultiplyAddEstimate(inverse1 * inverse1_squared, sum6, inverse1_squared * sum6_lambda);
-            sum8_lambda_lambda = term2_lambda_lambda + MultiplyAddEstimate(_c19, q * inverse1, 2.0 * part4);
-            var term5_lambda_q = MultiplyAddEstimate(inverse1, term4_lambda, inverse1_squared * sum6_q);
+            var term3 = _c10 * lambda; // -hb2*lambda
+            var sum5 = _c11 + term3; // D*hb1/(2*x) - hb2*lambda + hb2*(1 - D/(2*x))
+            var term4_lambda = term3 + sum5;
+            var sum6 = MultiplyAddEstimate(lambda, sum5, MultiplyAddEstimate(_c8, m, _c9));
+            var sum7 = MultiplyAddEstimate(q, sum6, MultiplyAddEstimate(_c4, lambda, _c5) + term2);
+            var sum7_lambda = MultiplyAddEstimate(q, term4_lambda, _c4);
+            var sum7_q = sum6 - part1;
+            var term5_lambda = MultiplyAddEstimate(inverse1, sum7_lambda, inverse1_squared * sum7);
+            var part4 = MultiplyAddEstimate(inverse1 * inverse1_squared, sum7, inverse1_squared * sum7_lambda);
+            var term5_lambda_q = MultiplyAddEstimate(inverse1, term4_lambda, inverse1_squared * sum7_q);
+            term5_q_q = 2.0 * (inverse1 * part2);
+            sum8 = MultiplyAddEstimate(inverse1, sum7, MultiplyAddEstimate(q, sum4, term1));
+            sum8_lambda = MultiplyAddEstimate(_c18, q, term1_lambda) + term5_lambda;
+            sum8_q = MultiplyAddEstimate(inverse1, sum7_q, sum4);
+            sum8_lambda_lambda = term1_lambda_lambda + MultiplyAddEstimate(_c19, q * inverse1, 2.0 * part4);
             sum8_lambda_q = _c18 + term5_lambda_q;
-            term5_q_q = 2.0 * (inverse1 * part3);
         }
-        var JTC_lambda = inspect ? sum8_lambda : MultiplyAddEstimate(_c14, q, term2_lambda + _c15);
+        var JTC_lambda = inspect ? sum8_lambda : MultiplyAddEstimate(_c16, q, term1_lambda + _c12);
         return new(
-            Value: inspect ? sum8 : MultiplyAddEstimate(q, sum2, part1),
+            Value: inspect ? sum8 : MultiplyAddEstimate(q, sum2, part3),
             d_lambda: JTC_lambda,
-            d_q: inspect ? sum8_q : sum2 - part2,
-            d2_lambda_lambda: inspect ? sum8_lambda_lambda : term2_lambda_lambda,
-            d2_lambda_q: inspect ? sum8_lambda_q : _c14,
-            d2_q_q: inspect ? term5_q_q : 2.0 * part3);
+            d_q: inspect ? sum8_q : sum2 - part1,
+            d2_lambda_lambda: inspect ? sum8_lambda_lambda : term1_lambda_lambda,
+            d2_lambda_q: inspect ? sum8_lambda_q : _c16,
+            d2_q_q: inspect ? term5_q_q : 2.0 * part2);
     }
 
     /// <summary>JTC, its gradient and its Hessian at n points, with the widest vectors that the machine has.</summary>
@@ -431,17 +431,17 @@ public sealed partial class Ouyang2013 : Epq::IProblem
         var m = point[2];
         double sum5 = default;
         var ln1 = Epq::Maths.Log(_lambdaU / lambda); // ln(lambdaU/lambda)
+        var term1 = _c1 * ln1; // ln(lambdaU/lambda)*(alpha*theta/delta + theta*(1 - alpha)/delta)
+        var term2 = (_c7 + _c6 / m) / q; // (A*D + CT*D + D*S/m)/q
+        var part1 = term2 + (term1 + MultiplyAddEstimate(_c12, lambda, _c13));
+        var sum1 = MultiplyAddEstimate(_c14, m, MultiplyAddEstimate(_c16, lambda, _c15)); // hb1/2 + hb2*lambda/2 + hv1*m*(0.5 - D/(2*P)) + hv1*(D/P - 0.5)
         var test1 = sides[0] > 0.0;
-        var term1 = _c3 * ln1; // ln(lambdaU/lambda)*(alpha*theta/delta + theta*(1 - alpha)/delta)
-        var term2 = (_c11 + _c10 / m) / q; // (A*D + CT*D + D*S/m)/q
-        var sum1 = MultiplyAddEstimate(_c12, m, MultiplyAddEstimate(_c14, lambda, _c13)); // hb1/2 + hb2*lambda/2 + hv1*m*(0.5 - D/(2*P)) + hv1*(D/P - 0.5)
-        var part1 = term2 + (term1 + MultiplyAddEstimate(_c15, lambda, _c16));
         if (test1)
         {
             var sum2 = 1.0 - lambda;
-            var part2 = MultiplyAddEstimate(q, MultiplyAddEstimate(_c2, sum2, _c1 * (m + -1.0)), term1);
-            var sum3 = MultiplyAddEstimate(lambda, MultiplyAddEstimate(_c4, lambda, _c5), MultiplyAddEstimate(_c6, m, _c7));
-            var sum4 = MultiplyAddEstimate(q, sum3, MultiplyAddEstimate(_c8, lambda, _c9) + term2);
+            var part2 = MultiplyAddEstimate(q, MultiplyAddEstimate(_c3, sum2, _c2 * (m + -1.0)), term1);
+            var sum3 = MultiplyAddEstimate(lambda, MultiplyAddEstimate(_c10, lambda, _c11), MultiplyAddEstimate(_c8, m, _c9));
+            var sum4 = MultiplyAddEstimate(q, sum3, MultiplyAddEstimate(_c4, lambda, _c5) + term2);
             sum5 = part2 + sum4 / sum2;
         }
         rows[0] = test1 ? sum5 : MultiplyAddEstimate(q, sum1, part1);
@@ -454,90 +454,90 @@ public sealed partial class Ouyang2013 : Epq::IProblem
         var lambda = point[0];
         var q = point[1];
         var m = point[2];
+        double term5_lambda_m = default;
+        double term5_q_q = default;
+        double term5_m_m = default;
         double sum7 = default;
         double sum7_lambda = default;
         double sum7_q = default;
         double sum7_m = default;
         double sum7_lambda_lambda = default;
         double sum7_lambda_q = default;
-        double term5_lambda_m = default;
-        double term5_q_q = default;
         double sum7_q_m = default;
-        double term5_m_m = default;
+        double term2_q_q = default;
+        double term2_m_m = default;
         double sum9 = default;
         double sum9_lambda = default;
         double sum9_q = default;
         double sum9_m = default;
-        double term1_q_q = default;
         double sum9_q_m = default;
-        double term1_m_m = default;
         var inverse_lambda = 1.0 / lambda;
         var ln1 = Epq::Maths.Log(_lambdaU * inverse_lambda); // ln(lambdaU/lambda)
-        var test1 = sides[0] > 0.0;
+        var term1 = _c1 * ln1; // ln(lambdaU/lambda)*(alpha*theta/delta + theta*(1 - alpha)/delta)
+        var term1_lambda = _c17 * inverse_lambda;
+        var term1_lambda_lambda = _c1 * (inverse_lambda * inverse_lambda);
         var inverse_q = 1.0 / q;
-        var inverse_m = 1.0 / m;
-        var sum1 = MultiplyAddEstimate(_c10, inverse_m, _c11); // A*D + CT*D + D*S/m
-        var term1 = inverse_q * sum1; // (A*D + CT*D + D*S/m)/q
-        var term2 = _c3 * ln1; // ln(lambdaU/lambda)*(alpha*theta/delta + theta*(1 - alpha)/delta)
-        var term2_lambda = _c17 * inverse_lambda;
         var inverse_q_squared = inverse_q * inverse_q;
-        var part1 = inverse_q_squared * sum1;
+        var inverse_m = 1.0 / m;
         var inverse_m_squared = inverse_m * inverse_m;
-        var term1_m = _c24 * (inverse_q * inverse_m_squared);
-        var term2_lambda_lambda = _c3 * (inverse_lambda * inverse_lambda);
+        var sum1 = MultiplyAddEstimate(_c6, inverse_m, _c7); // A*D + CT*D + D*S/m
+        var term2 = inverse_q * sum1; // (A*D + CT*D + D*S/m)/q
+        var part1 = inverse_q_squared * sum1;
+        var term2_m = _c24 * (inverse_q * inverse_m_squared);
         var part2 = inverse_q * inverse_q_squared * sum1;
-        var term1_q_m = _c10 * (inverse_q_squared * inverse_m_squared);
+        var term2_q_m = _c6 * (inverse_q_squared * inverse_m_squared);
         var part3 = inverse_q * (inverse_m * inverse_m_squared);
+        var test1 = sides[0] > 0.0;
         if (test1)
         {
             var sum2 = 1.0 - lambda;
+            var sum3 = MultiplyAddEstimate(_c3, sum2, _c2 * (m + -1.0)); // hv1*(m - 1)/2 + hb1*(1 - lambda)/2
             var inverse1 = 1.0 / sum2; // 1/(1 - lambda)
-            var term3 = _c4 * lambda; // -hb2*lambda
-            var sum3 = _c5 + term3; // D*hb1/(2*x) - hb2*lambda + hb2*(1 - D/(2*x))
-            var sum4 = MultiplyAddEstimate(lambda, sum3, MultiplyAddEstimate(_c6, m, _c7));
-            var sum5 = MultiplyAddEstimate(q, sum4, MultiplyAddEstimate(_c8, lambda, _c9) + term1);
-            var sum6 = MultiplyAddEstimate(_c2, sum2, _c1 * (m + -1.0)); // hv1*(m - 1)/2 + hb1*(1 - lambda)/2
-            sum7 = MultiplyAddEstimate(inverse1, sum5, MultiplyAddEstimate(q, sum6, term2));
-            var term4_lambda = term3 + sum3;
-            var sum5_lambda = MultiplyAddEstimate(q, term4_lambda, _c8);
             var inverse1_squared = inverse1 * inverse1;
-            var term5_lambda = MultiplyAddEstimate(inverse1, sum5_lambda, inverse1_squared * sum5);
-            sum7_lambda = MultiplyAddEstimate(_c18, q, term2_lambda) + term5_lambda;
-            var sum5_q = sum4 - part1;
-            sum7_q = MultiplyAddEstimate(inverse1, sum5_q, sum6);
-            var sum5_m = MultiplyAddEstimate(_c6, q, term1_m);
-            sum7_m = MultiplyAddEstimate(inverse1, sum5_m, _c1 * q);
-            var part4 = MultiplyAddEstimate(inverse1 * inverse1_squared, sum5, inverse1_squared * sum5_lambda);
-            sum7_lambda_lambda = term2_lambda_lambda + MultiplyAddEstimate(_c19, q * inverse1, 2.0 * part4);
-            var term5_lambda_q = MultiplyAddEstimate(inverse1, term4_lambda, inverse1_squared * sum5_q);
-            sum7_lambda_q = _c18 + term5_lambda_q;
-            term5_lambda_m = inverse1_squared * sum5_m;
+            var term3 = _c10 * lambda; // -hb2*lambda
+            var sum4 = _c11 + term3; // D*hb1/(2*x) - hb2*lambda + hb2*(1 - D/(2*x))
+            var term4_lambda = term3 + sum4;
+            var sum5 = MultiplyAddEstimate(lambda, sum4, MultiplyAddEstimate(_c8, m, _c9));
+            var sum6 = MultiplyAddEstimate(q, sum5, MultiplyAddEstimate(_c4, lambda, _c5) + term2);
+            var sum6_lambda = MultiplyAddEstimate(q, term4_lambda, _c4);
+            var sum6_q = sum5 - part1;
+            var sum6_m = MultiplyAddEstimate(_c8, q, term2_m);
+            var term5_lambda = MultiplyAddEstimate(inverse1, sum6_lambda, inverse1_squared * sum6);
+            var part4 = MultiplyAddEstimate(inverse1 * inverse1_squared, sum6, inverse1_squared * sum6_lambda);
+            var term5_lambda_q = MultiplyAddEstimate(inverse1, term4_lambda, inverse1_squared * sum6_q);
+            term5_lambda_m = inverse1_squared * sum6_m;
             term5_q_q = 2.0 * (inverse1 * part2);
-            sum7_q_m = MultiplyAddEstimate(inverse1, term1_q_m + _c6, _c1);
             term5_m_m = _c25 * (inverse1 * part3);
+            sum7 = MultiplyAddEstimate(inverse1, sum6, MultiplyAddEstimate(q, sum3, term1));
+            sum7_lambda = MultiplyAddEstimate(_c18, q, term1_lambda) + term5_lambda;
+            sum7_q = MultiplyAddEstimate(inverse1, sum6_q, sum3);
+            sum7_m = MultiplyAddEstimate(inverse1, sum6_m, _c2 * q);
+            sum7_lambda_lambda = term1_lambda_lambda + MultiplyAddEstimate(_c19, q * inverse1, 2.0 * part4);
+            sum7_lambda_q = _c18 + term5_lambda_q;
+            sum7_q_m = MultiplyAddEstimate(inverse1, term2_q_m + _c8, _c2);
         }
         if (!test1)
         {
-            var sum8 = MultiplyAddEstimate(_c12, m, MultiplyAddEstimate(_c14, lambda, _c13)); // hb1/2 + hb2*lambda/2 + hv1*m*(0.5 - D/(2*P)) + hv1*(D/P - 0.5)
-            var part5 = term1 + (term2 + MultiplyAddEstimate(_c15, lambda, _c16));
+            term2_q_q = 2.0 * part2;
+            term2_m_m = _c25 * part3;
+            var part5 = term2 + (term1 + MultiplyAddEstimate(_c12, lambda, _c13));
+            var sum8 = MultiplyAddEstimate(_c14, m, MultiplyAddEstimate(_c16, lambda, _c15)); // hb1/2 + hb2*lambda/2 + hv1*m*(0.5 - D/(2*P)) + hv1*(D/P - 0.5)
             sum9 = MultiplyAddEstimate(q, sum8, part5);
-            sum9_lambda = MultiplyAddEstimate(_c14, q, term2_lambda + _c15);
+            sum9_lambda = MultiplyAddEstimate(_c16, q, term1_lambda + _c12);
             sum9_q = sum8 - part1;
-            sum9_m = MultiplyAddEstimate(_c12, q, term1_m);
-            term1_q_q = 2.0 * part2;
-            sum9_q_m = term1_q_m + _c12;
-            term1_m_m = _c25 * part3;
+            sum9_m = MultiplyAddEstimate(_c14, q, term2_m);
+            sum9_q_m = term2_q_m + _c14;
         }
         rows[0] = test1 ? sum7 : sum9;
         rows[1] = test1 ? sum7_lambda : sum9_lambda;
         rows[2] = test1 ? sum7_q : sum9_q;
         rows[3] = test1 ? sum7_m : sum9_m;
-        rows[4] = test1 ? sum7_lambda_lambda : term2_lambda_lambda;
-        rows[5] = test1 ? sum7_lambda_q : _c14;
+        rows[4] = test1 ? sum7_lambda_lambda : term1_lambda_lambda;
+        rows[5] = test1 ? sum7_lambda_q : _c16;
         rows[6] = test1 ? term5_lambda_m : 0.0;
-        rows[7] = test1 ? term5_q_q : term1_q_q;
+        rows[7] = test1 ? term5_q_q : term2_q_q;
         rows[8] = test1 ? sum7_q_m : sum9_q_m;
-        rows[9] = test1 ? term5_m_m : term1_m_m;
+        rows[9] = test1 ? term5_m_m : term2_m_m;
         rows[10] = MultiplyAddEstimate(_c22, lambda, _c23);
         rows[11] = _c22;
         rows[12] = 0.0;
@@ -583,20 +583,20 @@ public sealed partial class Ouyang2013 : Epq::IProblem
         if (inspect)
         {
             var sum1 = 1.0 - lambda;
-            var term3 = (lambda * q * (_c5 + _c4 * lambda) + _c26 + term1) / sum1;
-            sum2 = term3 + _c2 * (q * sum1) + term2;
+            var term3 = (lambda * q * (_c11 + _c10 * lambda) + _c26 + term1) / sum1;
+            sum2 = term3 + _c3 * (q * sum1) + term2;
         }
-        var value1 = inspect ? sum2 : term1 + (term2 + (_c2 * q + lambda * (_c14 * q + _c29)));
+        var value1 = inspect ? sum2 : term1 + (term2 + (_c3 * q + lambda * (_c16 * q + _c29)));
         return value1;
     }
 
     private double ComputeTCv(double lambda, double q, double m)
     {
-        var sum1 = _c10 / m + _c31 + q * (_c8 * lambda + _c16 + q * (_c7 + _c6 * m)); // CT*D + D*S/m + q*(Ct*D + D*hv2*lambda + q*(D*hv1/P - D*hv1*m/(2*P)))
         var inspect = lambda > _lambdaL; // lambda > lambdaL
         var Q = inspect ? q * (1.0 - lambda) : q; // if inspect then q*(1 - lambda) else q
         var ln1 = Epq::Maths.Log(_lambdaU / lambda); // ln(lambdaU/lambda)
-        return q * (_c1 * m + _c30) + sum1 / Q + _c32 * ln1;
+        var sum1 = _c6 / m + _c31 + q * (_c4 * lambda + _c13 + q * (_c9 + _c8 * m)); // CT*D + D*S/m + q*(Ct*D + D*hv2*lambda + q*(D*hv1/P - D*hv1*m/(2*P)))
+        return q * (_c2 * m + _c30) + sum1 / Q + _c32 * ln1;
     }
 
     private double ComputeI(double lambda, double q, double m)

@@ -24,15 +24,15 @@ partial class TaiAggregated
         {
             var T4 = LoadUnsafe(ref GetReference(T4Span), index);
             var T = LoadUnsafe(ref GetReference(TSpan), index);
-            var sum1 = MultiplyAddEstimate(Create(_c2), T4, Create(_c1) * T); // lambda*T/(alpha*p) + T4*(lambda/(lambda - alpha*p) + lambda/a)
-            var term1 = Create(_c3) * T4; // alpha*p*T4
-            var sum2 = MultiplyAddEstimate(Create(_c4), T, term1); // alpha*p*T4 + T*(lambda - alpha*p)
-            var part1 = MultiplyAddEstimate(Create(_c5), T, Create(_p) * T4) * MultiplyAddEstimate(Create(_c6), T, term1);
-            var caseI = GreaterThanOrEqual<double>(Create(_ratio) * (Create(1.0) + Create(_c9) * T), Create(1.0)); // n*(1 - alpha)*(1 - gamma*T*theta)/alpha >= 1
-            var value1 = ConditionalSelect(caseI, T * MultiplyAddEstimate(Create(_c10), T, Create(_c11)), T * MultiplyAddEstimate(Create(_c12), T, Create(_c13)));
-            var part2 = MultiplyAddEstimate(Create(_c7), T4 * T4, Create(_c8)) + value1;
-            var part3 = MultiplyAddEstimate(Create(_c15), sum2 * sum2, MultiplyAddEstimate(Create(_c14), part1, part2));
-            var term2 = MultiplyAddEstimate(Create(_c16), sum1 * sum1, part3) / T;
+            var caseI = GreaterThanOrEqual<double>(Create(_ratio) * (Create(1.0) + Create(_c7) * T), Create(1.0)); // n*(1 - alpha)*(1 - gamma*T*theta)/alpha >= 1
+            var value1 = ConditionalSelect(caseI, T * MultiplyAddEstimate(Create(_c3), T, Create(_c4)), T * MultiplyAddEstimate(Create(_c5), T, Create(_c6)));
+            var part1 = MultiplyAddEstimate(Create(_c1), T4 * T4, Create(_c2)) + value1;
+            var term1 = Create(_c9) * T4; // alpha*p*T4
+            var part2 = MultiplyAddEstimate(Create(_c8), T, Create(_p) * T4) * MultiplyAddEstimate(Create(_c10), T, term1);
+            var sum1 = MultiplyAddEstimate(Create(_c12), T, term1); // alpha*p*T4 + T*(lambda - alpha*p)
+            var part3 = MultiplyAddEstimate(Create(_c13), sum1 * sum1, MultiplyAddEstimate(Create(_c11), part2, part1));
+            var sum2 = MultiplyAddEstimate(Create(_c15), T4, Create(_c14) * T); // lambda*T/(alpha*p) + T4*(lambda/(lambda - alpha*p) + lambda/a)
+            var term2 = MultiplyAddEstimate(Create(_c16), sum2 * sum2, part3) / T;
             Simd.StoreUnsafe(MultiplyAddEstimate(Create(_c17), T, term2), ref GetReference(values), index);
         }
 
@@ -48,25 +48,25 @@ partial class TaiAggregated
             var T4 = LoadUnsafe(ref GetReference(T4Span), index);
             var T = LoadUnsafe(ref GetReference(TSpan), index);
             var inverse_T = Create(1.0) / T; // 1/T
-            var sum1 = MultiplyAddEstimate(Create(_c2), T4, Create(_c1) * T); // lambda*T/(alpha*p) + T4*(lambda/(lambda - alpha*p) + lambda/a)
-            var term1 = Create(_c3) * T4; // alpha*p*T4
-            var sum2 = MultiplyAddEstimate(Create(_c4), T, term1); // alpha*p*T4 + T*(lambda - alpha*p)
-            var sum3 = MultiplyAddEstimate(Create(_c5), T, Create(_p) * T4); // p*T4 - p*T
-            var sum4 = MultiplyAddEstimate(Create(_c6), T, term1); // alpha*p*T4 + T*(2*lambda - alpha*p)
-            var caseI = GreaterThanOrEqual<double>(Create(_ratio) * (Create(1.0) + Create(_c9) * T), Create(1.0)); // n*(1 - alpha)*(1 - gamma*T*theta)/alpha >= 1
-            var term2 = Create(_c10) * T; // T*(hc*lambda*(ratio - 0.5) - cv*gamma*lambda*n*theta*(1 - alpha)/alpha)
-            var sum5 = Create(_c11) + term2;
-            var term3 = Create(_c12) * T; // hc*lambda*n^2*T*(1 - alpha)^2/(2*alpha^2)
-            var sum6 = Create(_c13) + term3; // hc*lambda*n^2*T*(1 - alpha)^2/(2*alpha^2) + cu*lambda*(1 - ratio)
-            var part1 = MultiplyAddEstimate(Create(_c7), T4 * T4, Create(_c8)) + ConditionalSelect(caseI, T * sum5, T * sum6);
-            var part2 = MultiplyAddEstimate(Create(_c15), sum2 * sum2, MultiplyAddEstimate(Create(_c14), sum3 * sum4, part1));
-            var sum7 = MultiplyAddEstimate(Create(_c16), sum1 * sum1, part2);
+            var term1 = Create(_c3) * T; // T*(hc*lambda*(ratio - 0.5) - cv*gamma*lambda*n*theta*(1 - alpha)/alpha)
+            var sum1 = Create(_c4) + term1;
+            var term2 = Create(_c5) * T; // hc*lambda*n^2*T*(1 - alpha)^2/(2*alpha^2)
+            var sum2 = Create(_c6) + term2; // hc*lambda*n^2*T*(1 - alpha)^2/(2*alpha^2) + cu*lambda*(1 - ratio)
+            var caseI = GreaterThanOrEqual<double>(Create(_ratio) * (Create(1.0) + Create(_c7) * T), Create(1.0)); // n*(1 - alpha)*(1 - gamma*T*theta)/alpha >= 1
+            var part1 = MultiplyAddEstimate(Create(_c1), T4 * T4, Create(_c2)) + ConditionalSelect(caseI, T * sum1, T * sum2);
+            var sum3 = MultiplyAddEstimate(Create(_c8), T, Create(_p) * T4); // p*T4 - p*T
+            var term3 = Create(_c9) * T4; // alpha*p*T4
+            var sum4 = MultiplyAddEstimate(Create(_c10), T, term3); // alpha*p*T4 + T*(2*lambda - alpha*p)
             var term4_T4 = MultiplyAddEstimate(Create(_c19), sum3, Create(_c18) * sum4);
-            var part3 = MultiplyAddEstimate(Create(_c21), sum2, MultiplyAddEstimate(Create(_c20), T4, term4_T4));
-            var term5_T4 = inverse_T * MultiplyAddEstimate(Create(_c22), sum1, part3);
-            var term4_T = MultiplyAddEstimate(Create(_c24), sum3, Create(_c23) * sum4);
-            var part4 = ConditionalSelect(caseI, term2 + sum5, term3 + sum6) + term4_T;
-            var sum7_T = MultiplyAddEstimate(Create(_c26), sum1, MultiplyAddEstimate(Create(_c25), sum2, part4));
+            var term4_T = MultiplyAddEstimate(Create(_c21), sum3, Create(_c20) * sum4);
+            var part2 = ConditionalSelect(caseI, term1 + sum1, term2 + sum2) + term4_T;
+            var sum5 = MultiplyAddEstimate(Create(_c12), T, term3); // alpha*p*T4 + T*(lambda - alpha*p)
+            var part3 = MultiplyAddEstimate(Create(_c13), sum5 * sum5, MultiplyAddEstimate(Create(_c11), sum3 * sum4, part1));
+            var part4 = MultiplyAddEstimate(Create(_c23), sum5, MultiplyAddEstimate(Create(_c22), T4, term4_T4));
+            var sum6 = MultiplyAddEstimate(Create(_c15), T4, Create(_c14) * T); // lambda*T/(alpha*p) + T4*(lambda/(lambda - alpha*p) + lambda/a)
+            var sum7 = MultiplyAddEstimate(Create(_c16), sum6 * sum6, part3);
+            var sum7_T = MultiplyAddEstimate(Create(_c26), sum6, MultiplyAddEstimate(Create(_c24), sum5, part2));
+            var term5_T4 = inverse_T * MultiplyAddEstimate(Create(_c25), sum6, part4);
             var term5_T = MultiplyAddEstimate(-(inverse_T * inverse_T), sum7, inverse_T * sum7_T);
             Simd.StoreUnsafe(MultiplyAddEstimate(inverse_T, sum7, Create(_c17) * T), ref GetReference(values), index);
             Simd.StoreUnsafe(term5_T4, ref GetReference(gradients), index);
@@ -85,35 +85,35 @@ partial class TaiAggregated
             var T4 = LoadUnsafe(ref GetReference(T4Span), index);
             var T = LoadUnsafe(ref GetReference(TSpan), index);
             var inverse_T = Create(1.0) / T; // 1/T
-            var sum1 = MultiplyAddEstimate(Create(_c2), T4, Create(_c1) * T); // lambda*T/(alpha*p) + T4*(lambda/(lambda - alpha*p) + lambda/a)
-            var term1 = Create(_c3) * T4; // alpha*p*T4
-            var sum2 = MultiplyAddEstimate(Create(_c4), T, term1); // alpha*p*T4 + T*(lambda - alpha*p)
-            var sum3 = MultiplyAddEstimate(Create(_c5), T, Create(_p) * T4); // p*T4 - p*T
-            var sum4 = MultiplyAddEstimate(Create(_c6), T, term1); // alpha*p*T4 + T*(2*lambda - alpha*p)
-            var caseI = GreaterThanOrEqual<double>(Create(_ratio) * (Create(1.0) + Create(_c9) * T), Create(1.0)); // n*(1 - alpha)*(1 - gamma*T*theta)/alpha >= 1
-            var term2 = Create(_c10) * T; // T*(hc*lambda*(ratio - 0.5) - cv*gamma*lambda*n*theta*(1 - alpha)/alpha)
-            var sum5 = Create(_c11) + term2;
-            var term3 = Create(_c12) * T; // hc*lambda*n^2*T*(1 - alpha)^2/(2*alpha^2)
-            var sum6 = Create(_c13) + term3; // hc*lambda*n^2*T*(1 - alpha)^2/(2*alpha^2) + cu*lambda*(1 - ratio)
-            var part1 = MultiplyAddEstimate(Create(_c7), T4 * T4, Create(_c8)) + ConditionalSelect(caseI, T * sum5, T * sum6);
-            var part2 = MultiplyAddEstimate(Create(_c15), sum2 * sum2, MultiplyAddEstimate(Create(_c14), sum3 * sum4, part1));
-            var sum7 = MultiplyAddEstimate(Create(_c16), sum1 * sum1, part2);
-            var term4_T4 = MultiplyAddEstimate(Create(_c19), sum3, Create(_c18) * sum4);
-            var part3 = MultiplyAddEstimate(Create(_c21), sum2, MultiplyAddEstimate(Create(_c20), T4, term4_T4));
-            var sum7_T4 = MultiplyAddEstimate(Create(_c22), sum1, part3);
             var inverse_T_squared = inverse_T * inverse_T;
-            var term4_T = MultiplyAddEstimate(Create(_c24), sum3, Create(_c23) * sum4);
-            var part4 = ConditionalSelect(caseI, term2 + sum5, term3 + sum6) + term4_T;
-            var sum7_T = MultiplyAddEstimate(Create(_c26), sum1, MultiplyAddEstimate(Create(_c25), sum2, part4));
+            var term1 = Create(_c3) * T; // T*(hc*lambda*(ratio - 0.5) - cv*gamma*lambda*n*theta*(1 - alpha)/alpha)
+            var sum1 = Create(_c4) + term1;
+            var term2 = Create(_c5) * T; // hc*lambda*n^2*T*(1 - alpha)^2/(2*alpha^2)
+            var sum2 = Create(_c6) + term2; // hc*lambda*n^2*T*(1 - alpha)^2/(2*alpha^2) + cu*lambda*(1 - ratio)
+            var caseI = GreaterThanOrEqual<double>(Create(_ratio) * (Create(1.0) + Create(_c7) * T), Create(1.0)); // n*(1 - alpha)*(1 - gamma*T*theta)/alpha >= 1
+            var part1 = MultiplyAddEstimate(Create(_c1), T4 * T4, Create(_c2)) + ConditionalSelect(caseI, T * sum1, T * sum2);
+            var sum3 = MultiplyAddEstimate(Create(_c8), T, Create(_p) * T4); // p*T4 - p*T
+            var term3 = Create(_c9) * T4; // alpha*p*T4
+            var sum4 = MultiplyAddEstimate(Create(_c10), T, term3); // alpha*p*T4 + T*(2*lambda - alpha*p)
+            var term4_T4 = MultiplyAddEstimate(Create(_c19), sum3, Create(_c18) * sum4);
+            var term4_T = MultiplyAddEstimate(Create(_c21), sum3, Create(_c20) * sum4);
+            var part2 = ConditionalSelect(caseI, term1 + sum1, term2 + sum2) + term4_T;
+            var part3 = ConditionalSelect(caseI, Create(_c27), Create(_c28)) + Create(_c29);
+            var sum5 = MultiplyAddEstimate(Create(_c12), T, term3); // alpha*p*T4 + T*(lambda - alpha*p)
+            var part4 = MultiplyAddEstimate(Create(_c13), sum5 * sum5, MultiplyAddEstimate(Create(_c11), sum3 * sum4, part1));
+            var part5 = MultiplyAddEstimate(Create(_c23), sum5, MultiplyAddEstimate(Create(_c22), T4, term4_T4));
+            var sum6 = MultiplyAddEstimate(Create(_c15), T4, Create(_c14) * T); // lambda*T/(alpha*p) + T4*(lambda/(lambda - alpha*p) + lambda/a)
+            var sum7 = MultiplyAddEstimate(Create(_c16), sum6 * sum6, part4);
+            var sum7_T4 = MultiplyAddEstimate(Create(_c25), sum6, part5);
+            var sum7_T = MultiplyAddEstimate(Create(_c26), sum6, MultiplyAddEstimate(Create(_c24), sum5, part2));
             var term5_T = MultiplyAddEstimate(-inverse_T_squared, sum7, inverse_T * sum7_T);
-            var term5_T4_T = MultiplyAddEstimate(-inverse_T_squared, sum7_T4, Create(_c28) * inverse_T);
-            var part5 = ConditionalSelect(caseI, Create(_c29), Create(_c30)) + Create(_c31);
+            var term5_T4_T = MultiplyAddEstimate(-inverse_T_squared, sum7_T4, Create(_c33) * inverse_T);
             var part6 = MultiplyAddEstimate(Create(2.0), inverse_T * inverse_T_squared * sum7, Create(-2.0) * (inverse_T_squared * sum7_T));
-            var term5_T_T = MultiplyAddEstimate(inverse_T, part5 + Create(_c32) + Create(_c33), part6);
+            var term5_T_T = MultiplyAddEstimate(inverse_T, part3 + Create(_c30) + Create(_c31), part6);
             Simd.StoreUnsafe(MultiplyAddEstimate(inverse_T, sum7, Create(_c17) * T), ref GetReference(values), index);
             Simd.StoreUnsafe(inverse_T * sum7_T4, ref GetReference(gradients), index);
             Simd.StoreUnsafe(Create(_c17) + term5_T, ref GetReference(gradients), count + index);
-            Simd.StoreUnsafe(Create(_c27) * inverse_T, ref GetReference(hessians), index);
+            Simd.StoreUnsafe(Create(_c32) * inverse_T, ref GetReference(hessians), index);
             Simd.StoreUnsafe(term5_T4_T, ref GetReference(hessians), count + index);
             Simd.StoreUnsafe(term5_T_T, ref GetReference(hessians), 2 * count + index);
         }

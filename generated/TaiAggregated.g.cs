@@ -33,23 +33,23 @@ public sealed partial class TaiAggregated : Epq::IProblem
             [Epq::Signs.Negative | Epq::Signs.Zero],
         ]);
 
-    private readonly double _c1; // lambda/(alpha*p)
-    private readonly double _c2; // lambda/(lambda - alpha*p) + lambda/a
-    private readonly double _c3; // alpha*p
-    private readonly double _c4; // lambda - alpha*p
-    private readonly double _p;
-    private readonly double _c5; // -p
-    private readonly double _c6; // 2*lambda - alpha*p
-    private readonly double _c7; // n*(lambda*theta*u/2 + hs*(lambda/2 + lambda^2/(2*a)))
-    private readonly double _c8; // Kc + K*n
-    private readonly double _c9; // -gamma*theta
+    private readonly double _c1; // n*(lambda*theta*u/2 + hs*(lambda/2 + lambda^2/(2*a)))
+    private readonly double _c2; // Kc + K*n
+    private readonly double _c3; // hc*lambda*(ratio - 0.5) - cv*gamma*lambda*n*theta*(1 - alpha)/alpha
+    private readonly double _c4; // cv*lambda*(ratio - 1)
+    private readonly double _c5; // hc*lambda*n^2*(1 - alpha)^2/(2*alpha^2)
+    private readonly double _c6; // cu*lambda*(1 - ratio)
+    private readonly double _c7; // -gamma*theta
     private readonly double _ratio; // n*(1 - alpha)/alpha
-    private readonly double _c10; // hc*lambda*(ratio - 0.5) - cv*gamma*lambda*n*theta*(1 - alpha)/alpha
-    private readonly double _c11; // cv*lambda*(ratio - 1)
-    private readonly double _c12; // hc*lambda*n^2*(1 - alpha)^2/(2*alpha^2)
-    private readonly double _c13; // cu*lambda*(1 - ratio)
-    private readonly double _c14; // cs*lambda*n/(2*alpha*p^2)
-    private readonly double _c15;
+    private readonly double _p;
+    private readonly double _c8; // -p
+    private readonly double _c9; // alpha*p
+    private readonly double _c10; // 2*lambda - alpha*p
+    private readonly double _c11; // cs*lambda*n/(2*alpha*p^2)
+    private readonly double _c12; // lambda - alpha*p
+    private readonly double _c13;
+    private readonly double _c14; // lambda/(alpha*p)
+    private readonly double _c15; // lambda/(lambda - alpha*p) + lambda/a
     private readonly double _c16; // hr*n*p*(0.5 - alpha/2)
     private readonly double _c17;
     private readonly double _c18;
@@ -70,8 +70,8 @@ public sealed partial class TaiAggregated : Epq::IProblem
     private readonly double _c33;
     private readonly double _lambda;
     private readonly double _c34; // -alpha*p
-    private readonly double _c35; // 1/(alpha*p)
-    private readonly double _c36; // -1/(alpha*p)
+    private readonly double _c35; // -1/(alpha*p)
+    private readonly double _c36; // 1/(alpha*p)
     private readonly double _c37; // 1000000001*lambda/(1000000000*a)
     private readonly double _c38; // lambda/(alpha*p*(lambda - alpha*p))
     private readonly double _c39; // -lambda/(alpha*p*(lambda - alpha*p))
@@ -150,83 +150,83 @@ public sealed partial class TaiAggregated : Epq::IProblem
 
         _p = p;
         _lambda = lambda;
-        _c3 = p * alpha;
-        _c1 = lambda / _c3;
-        _c4 = lambda - _c3;
-        _c40 = lambda / _c4;
-        var a = _c3 - lambda;
-        _c41 = lambda / a;
-        _c2 = _c40 + _c41;
-        _c5 = -p;
-        _c6 = 2.0 * lambda - _c3;
-        var lambda_squared = lambda * lambda;
-        var part1 = 0.5 * lambda_squared;
-        var u = cd * (1.0 - gamma) + gamma * c;
-        var sum1 = hs * (part1 / a + 0.5 * lambda) + lambda * (0.5 * theta) * u;
-        _c7 = n * sum1;
-        _c8 = Kc + K * n;
-        var part2 = -theta;
-        _c9 = gamma * part2;
-        var sum2 = 1.0 - alpha;
-        _ratio = n * sum2 / alpha;
-        _c10 = lambda * hc * (_ratio - 0.5) - sum2 * (gamma * (cv * (lambda * (theta * n)))) / alpha;
-        _c11 = cv * (lambda * (_ratio - 1.0));
-        _c12 = lambda * (0.5 * hc) * (n * n) * (sum2 * sum2) / (alpha * alpha);
-        _c13 = cu * (lambda * (1.0 - _ratio));
-        var p_squared = p * p;
-        _c14 = lambda * (cs * (0.5 * n)) / (alpha * p_squared);
-        var part3 = -n;
-        var part4 = cs * part3;
-        var sum3 = lambda_squared / (alpha * (p_squared * _c4)) + part1 / (alpha * (p_squared * a));
-        _c15 = part4 * sum3 / alpha;
-        _c16 = p * (hr * (n * (0.5 - 0.5 * alpha)));
+        var part1 = -n;
+        var part2 = cs * part1;
         var term1 = 2.0 * p;
-        var sum4 = term1 + (lambda - alpha * term1) / alpha;
-        var sum5 = 0.5 * sum4 * lambda_squared / p_squared + lambda_squared * -sum4 / p_squared;
-        _c17 = part4 * sum5 / alpha;
-        _c18 = p * _c14;
-        _c19 = _c3 * _c14;
-        _c20 = 2.0 * _c7;
-        var part5 = 2.0 * _c3;
-        _c21 = _c15 * part5;
-        var part6 = 2.0 * _c2;
-        _c22 = _c16 * part6;
-        _c23 = _c14 * _c5;
-        _c24 = _c14 * _c6;
-        var part7 = 2.0 * _c4;
-        _c25 = _c15 * part7;
-        var part8 = 2.0 * _c1;
+        var sum1 = term1 + (lambda - alpha * term1) / alpha;
+        var lambda_squared = lambda * lambda;
+        var p_squared = p * p;
+        var sum2 = 0.5 * sum1 * lambda_squared / p_squared + lambda_squared * -sum1 / p_squared;
+        _c17 = part2 * sum2 / alpha;
+        _c2 = Kc + K * n;
+        var part3 = 0.5 * lambda_squared;
+        _c9 = p * alpha;
+        var a = _c9 - lambda;
+        var u = cd * (1.0 - gamma) + gamma * c;
+        var sum3 = hs * (part3 / a + 0.5 * lambda) + lambda * (0.5 * theta) * u;
+        _c1 = n * sum3;
+        var sum4 = 1.0 - alpha;
+        _ratio = n * sum4 / alpha;
+        _c4 = cv * (lambda * (_ratio - 1.0));
+        _c3 = lambda * hc * (_ratio - 0.5) - sum4 * (gamma * (cv * (lambda * (theta * n)))) / alpha;
+        _c6 = cu * (lambda * (1.0 - _ratio));
+        _c5 = lambda * (0.5 * hc) * (n * n) * (sum4 * sum4) / (alpha * alpha);
+        var part4 = -theta;
+        _c7 = gamma * part4;
+        _c11 = lambda * (cs * (0.5 * n)) / (alpha * p_squared);
+        _c8 = -p;
+        _c10 = 2.0 * lambda - _c9;
+        _c12 = lambda - _c9;
+        var sum5 = lambda_squared / (alpha * (p_squared * _c12)) + part3 / (alpha * (p_squared * a));
+        _c13 = part2 * sum5 / alpha;
+        _c16 = p * (hr * (n * (0.5 - 0.5 * alpha)));
+        _c14 = lambda / _c9;
+        _c40 = lambda / _c12;
+        _c41 = lambda / a;
+        _c15 = _c40 + _c41;
+        _c22 = 2.0 * _c1;
+        _c18 = p * _c11;
+        _c20 = _c11 * _c8;
+        _c19 = _c9 * _c11;
+        _c21 = _c11 * _c10;
+        var part5 = 2.0 * _c9;
+        var part6 = 2.0 * _c12;
+        _c23 = _c13 * part5;
+        _c24 = _c13 * part6;
+        var part7 = 2.0 * _c15;
+        var part8 = 2.0 * _c14;
+        _c25 = _c16 * part7;
         _c26 = _c16 * part8;
-        var part9 = _c3 * _c18;
-        _c27 = _c20 + (part9 + part9) + _c15 * (_c3 * part5) + _c16 * (_c2 * part6);
-        _c28 = _c18 * _c6 + _c3 * _c23 + _c15 * (_c4 * part5) + _c16 * (_c1 * part6);
-        _c29 = _c10 + _c10;
-        _c30 = _c12 + _c12;
-        var part10 = _c23 * _c6;
-        _c31 = part10 + part10;
-        _c32 = _c15 * (_c4 * part7);
-        _c33 = _c16 * (_c1 * part8);
-        _c34 = alpha * _c5;
-        _c35 = 1.0 / _c3;
-        _c36 = -1.0 / _c3;
+        _c27 = _c3 + _c3;
+        _c28 = _c5 + _c5;
+        var part9 = _c9 * _c18;
+        var part10 = _c20 * _c10;
+        _c29 = part10 + part10;
+        _c30 = _c13 * (_c12 * part6);
+        _c31 = _c16 * (_c14 * part8);
+        _c32 = _c22 + (part9 + part9) + _c13 * (_c9 * part5) + _c16 * (_c15 * part7);
+        _c33 = _c18 * _c10 + _c9 * _c20 + _c13 * (_c12 * part5) + _c16 * (_c14 * part7);
+        _c35 = -1.0 / _c9;
+        _c34 = alpha * _c8;
+        _c36 = 1.0 / _c9;
         _c37 = 1.000000001 * lambda / a;
-        var part11 = alpha * (p * _c4);
+        var part11 = alpha * (p * _c12);
         _c38 = lambda / part11;
         var part12 = -lambda;
         _c39 = part12 / part11;
-        _c42 = -_c4 / _c3;
-        _c43 = _c9 * (part3 * sum2 / alpha);
+        _c42 = -_c12 / _c9;
+        _c43 = _c7 * (part1 * sum4 / alpha);
         _c44 = _c41 + _c40;
         var part13 = p * lambda;
-        _c45 = part13 / a + part13 / _c4;
+        _c45 = part13 / a + part13 / _c12;
         _c46 = lambda / alpha;
-        _c47 = gamma * (lambda * part2) / a;
+        _c47 = gamma * (lambda * part4) / a;
         _k = theta * gamma;
-        _c48 = part12 / _c3;
-        _c49 = lambda * sum2 / alpha;
-        _c50 = _c45 * sum2;
-        _c51 = sum2 * (lambda * n) / alpha;
-        _c52 = sum2 * (n * _c45);
+        _c48 = part12 / _c9;
+        _c49 = lambda * sum4 / alpha;
+        _c50 = _c45 * sum4;
+        _c51 = sum4 * (lambda * n) / alpha;
+        _c52 = sum4 * (n * _c45);
     }
 
     /// <summary>The parameters of this instance.</summary>
@@ -237,14 +237,14 @@ public sealed partial class TaiAggregated : Epq::IProblem
     /// <param name="T">Cycle length.</param>
     public double Value(double T4, double T)
     {
-        var sum1 = MultiplyAddEstimate(_c2, T4, _c1 * T); // lambda*T/(alpha*p) + T4*(lambda/(lambda - alpha*p) + lambda/a)
-        var term1 = _c3 * T4; // alpha*p*T4
-        var sum2 = MultiplyAddEstimate(_c4, T, term1); // alpha*p*T4 + T*(lambda - alpha*p)
-        var part1 = MultiplyAddEstimate(_c5, T, _p * T4) * MultiplyAddEstimate(_c6, T, term1);
-        var caseI = _ratio * (1.0 + _c9 * T) >= 1.0; // n*(1 - alpha)*(1 - gamma*T*theta)/alpha >= 1
-        var value1 = caseI ? T * MultiplyAddEstimate(_c10, T, _c11) : T * MultiplyAddEstimate(_c12, T, _c13);
-        var part2 = MultiplyAddEstimate(_c14, part1, MultiplyAddEstimate(_c7, T4 * T4, _c8) + value1);
-        var sum3 = MultiplyAddEstimate(_c16, sum1 * sum1, MultiplyAddEstimate(_c15, sum2 * sum2, part2));
+        var caseI = _ratio * (1.0 + _c7 * T) >= 1.0; // n*(1 - alpha)*(1 - gamma*T*theta)/alpha >= 1
+        var value1 = caseI ? T * MultiplyAddEstimate(_c3, T, _c4) : T * MultiplyAddEstimate(_c5, T, _c6);
+        var term1 = _c9 * T4; // alpha*p*T4
+        var part1 = MultiplyAddEstimate(_c8, T, _p * T4) * MultiplyAddEstimate(_c10, T, term1);
+        var part2 = MultiplyAddEstimate(_c11, part1, MultiplyAddEstimate(_c1, T4 * T4, _c2) + value1);
+        var sum1 = MultiplyAddEstimate(_c12, T, term1); // alpha*p*T4 + T*(lambda - alpha*p)
+        var sum2 = MultiplyAddEstimate(_c15, T4, _c14 * T); // lambda*T/(alpha*p) + T4*(lambda/(lambda - alpha*p) + lambda/a)
+        var sum3 = MultiplyAddEstimate(_c16, sum2 * sum2, MultiplyAddEstimate(_c13, sum1 * sum1, part2));
         return MultiplyAddEstimate(_c17, T, sum3 / T);
     }
 
@@ -274,23 +274,23 @@ public sealed partial class TaiAggregated : Epq::IProblem
     public FirstOrder Gradient(double T4, double T)
     {
         var inverse_T = 1.0 / T;
-        var sum1 = MultiplyAddEstimate(_c2, T4, _c1 * T); // lambda*T/(alpha*p) + T4*(lambda/(lambda - alpha*p) + lambda/a)
-        var term1 = _c3 * T4; // alpha*p*T4
-        var sum2 = MultiplyAddEstimate(_c4, T, term1); // alpha*p*T4 + T*(lambda - alpha*p)
-        var sum3 = MultiplyAddEstimate(_c5, T, _p * T4); // p*T4 - p*T
-        var sum4 = MultiplyAddEstimate(_c6, T, term1); // alpha*p*T4 + T*(2*lambda - alpha*p)
-        var caseI = _ratio * (1.0 + _c9 * T) >= 1.0; // n*(1 - alpha)*(1 - gamma*T*theta)/alpha >= 1
-        var term2 = _c10 * T; // T*(hc*lambda*(ratio - 0.5) - cv*gamma*lambda*n*theta*(1 - alpha)/alpha)
-        var sum5 = _c11 + term2;
-        var term3 = _c12 * T; // hc*lambda*n^2*T*(1 - alpha)^2/(2*alpha^2)
-        var sum6 = _c13 + term3; // hc*lambda*n^2*T*(1 - alpha)^2/(2*alpha^2) + cu*lambda*(1 - ratio)
-        var part1 = MultiplyAddEstimate(_c7, T4 * T4, _c8) + (caseI ? T * sum5 : T * sum6);
-        var part2 = MultiplyAddEstimate(_c15, sum2 * sum2, MultiplyAddEstimate(_c14, sum3 * sum4, part1));
-        var sum7 = MultiplyAddEstimate(_c16, sum1 * sum1, part2);
-        var part3 = MultiplyAddEstimate(_c20, T4, MultiplyAddEstimate(_c19, sum3, _c18 * sum4));
-        var sum7_T4 = MultiplyAddEstimate(_c22, sum1, MultiplyAddEstimate(_c21, sum2, part3));
-        var part4 = (caseI ? term2 + sum5 : term3 + sum6) + MultiplyAddEstimate(_c24, sum3, _c23 * sum4);
-        var sum7_T = MultiplyAddEstimate(_c26, sum1, MultiplyAddEstimate(_c25, sum2, part4));
+        var term1 = _c3 * T; // T*(hc*lambda*(ratio - 0.5) - cv*gamma*lambda*n*theta*(1 - alpha)/alpha)
+        var sum1 = _c4 + term1;
+        var term2 = _c5 * T; // hc*lambda*n^2*T*(1 - alpha)^2/(2*alpha^2)
+        var sum2 = _c6 + term2; // hc*lambda*n^2*T*(1 - alpha)^2/(2*alpha^2) + cu*lambda*(1 - ratio)
+        var caseI = _ratio * (1.0 + _c7 * T) >= 1.0; // n*(1 - alpha)*(1 - gamma*T*theta)/alpha >= 1
+        var part1 = MultiplyAddEstimate(_c1, T4 * T4, _c2) + (caseI ? T * sum1 : T * sum2);
+        var sum3 = MultiplyAddEstimate(_c8, T, _p * T4); // p*T4 - p*T
+        var term3 = _c9 * T4; // alpha*p*T4
+        var sum4 = MultiplyAddEstimate(_c10, T, term3); // alpha*p*T4 + T*(2*lambda - alpha*p)
+        var part2 = MultiplyAddEstimate(_c22, T4, MultiplyAddEstimate(_c19, sum3, _c18 * sum4));
+        var part3 = (caseI ? term1 + sum1 : term2 + sum2) + MultiplyAddEstimate(_c21, sum3, _c20 * sum4);
+        var sum5 = MultiplyAddEstimate(_c12, T, term3); // alpha*p*T4 + T*(lambda - alpha*p)
+        var part4 = MultiplyAddEstimate(_c13, sum5 * sum5, MultiplyAddEstimate(_c11, sum3 * sum4, part1));
+        var sum6 = MultiplyAddEstimate(_c15, T4, _c14 * T); // lambda*T/(alpha*p) + T4*(lambda/(lambda - alpha*p) + lambda/a)
+        var sum7 = MultiplyAddEstimate(_c16, sum6 * sum6, part4);
+        var sum7_T4 = MultiplyAddEstimate(_c25, sum6, MultiplyAddEstimate(_c23, sum5, part2));
+        var sum7_T = MultiplyAddEstimate(_c26, sum6, MultiplyAddEstimate(_c24, sum5, part3));
         var term4_T = MultiplyAddEstimate(-(inverse_T * inverse_T), sum7, inverse_T * sum7_T);
         return new(
             Value: MultiplyAddEstimate(inverse_T, sum7, _c17 * T),
@@ -328,33 +328,33 @@ public sealed partial class TaiAggregated : Epq::IProblem
     public SecondOrder Hessian(double T4, double T)
     {
         var inverse_T = 1.0 / T;
-        var sum1 = MultiplyAddEstimate(_c2, T4, _c1 * T); // lambda*T/(alpha*p) + T4*(lambda/(lambda - alpha*p) + lambda/a)
-        var term1 = _c3 * T4; // alpha*p*T4
-        var sum2 = MultiplyAddEstimate(_c4, T, term1); // alpha*p*T4 + T*(lambda - alpha*p)
-        var sum3 = MultiplyAddEstimate(_c5, T, _p * T4); // p*T4 - p*T
-        var sum4 = MultiplyAddEstimate(_c6, T, term1); // alpha*p*T4 + T*(2*lambda - alpha*p)
-        var caseI = _ratio * (1.0 + _c9 * T) >= 1.0; // n*(1 - alpha)*(1 - gamma*T*theta)/alpha >= 1
-        var term2 = _c10 * T; // T*(hc*lambda*(ratio - 0.5) - cv*gamma*lambda*n*theta*(1 - alpha)/alpha)
-        var sum5 = _c11 + term2;
-        var term3 = _c12 * T; // hc*lambda*n^2*T*(1 - alpha)^2/(2*alpha^2)
-        var sum6 = _c13 + term3; // hc*lambda*n^2*T*(1 - alpha)^2/(2*alpha^2) + cu*lambda*(1 - ratio)
-        var part1 = MultiplyAddEstimate(_c7, T4 * T4, _c8) + (caseI ? T * sum5 : T * sum6);
-        var part2 = MultiplyAddEstimate(_c15, sum2 * sum2, MultiplyAddEstimate(_c14, sum3 * sum4, part1));
-        var sum7 = MultiplyAddEstimate(_c16, sum1 * sum1, part2);
-        var part3 = MultiplyAddEstimate(_c20, T4, MultiplyAddEstimate(_c19, sum3, _c18 * sum4));
-        var sum7_T4 = MultiplyAddEstimate(_c22, sum1, MultiplyAddEstimate(_c21, sum2, part3));
         var inverse_T_squared = inverse_T * inverse_T;
-        var part4 = (caseI ? term2 + sum5 : term3 + sum6) + MultiplyAddEstimate(_c24, sum3, _c23 * sum4);
-        var sum7_T = MultiplyAddEstimate(_c26, sum1, MultiplyAddEstimate(_c25, sum2, part4));
+        var term1 = _c3 * T; // T*(hc*lambda*(ratio - 0.5) - cv*gamma*lambda*n*theta*(1 - alpha)/alpha)
+        var sum1 = _c4 + term1;
+        var term2 = _c5 * T; // hc*lambda*n^2*T*(1 - alpha)^2/(2*alpha^2)
+        var sum2 = _c6 + term2; // hc*lambda*n^2*T*(1 - alpha)^2/(2*alpha^2) + cu*lambda*(1 - ratio)
+        var caseI = _ratio * (1.0 + _c7 * T) >= 1.0; // n*(1 - alpha)*(1 - gamma*T*theta)/alpha >= 1
+        var part1 = MultiplyAddEstimate(_c1, T4 * T4, _c2) + (caseI ? T * sum1 : T * sum2);
+        var sum3 = MultiplyAddEstimate(_c8, T, _p * T4); // p*T4 - p*T
+        var term3 = _c9 * T4; // alpha*p*T4
+        var sum4 = MultiplyAddEstimate(_c10, T, term3); // alpha*p*T4 + T*(2*lambda - alpha*p)
+        var part2 = MultiplyAddEstimate(_c22, T4, MultiplyAddEstimate(_c19, sum3, _c18 * sum4));
+        var part3 = (caseI ? term1 + sum1 : term2 + sum2) + MultiplyAddEstimate(_c21, sum3, _c20 * sum4);
+        var sum5 = MultiplyAddEstimate(_c12, T, term3); // alpha*p*T4 + T*(lambda - alpha*p)
+        var part4 = MultiplyAddEstimate(_c13, sum5 * sum5, MultiplyAddEstimate(_c11, sum3 * sum4, part1));
+        var sum6 = MultiplyAddEstimate(_c15, T4, _c14 * T); // lambda*T/(alpha*p) + T4*(lambda/(lambda - alpha*p) + lambda/a)
+        var sum7 = MultiplyAddEstimate(_c16, sum6 * sum6, part4);
+        var sum7_T4 = MultiplyAddEstimate(_c25, sum6, MultiplyAddEstimate(_c23, sum5, part2));
+        var sum7_T = MultiplyAddEstimate(_c26, sum6, MultiplyAddEstimate(_c24, sum5, part3));
         var term4_T = MultiplyAddEstimate(-inverse_T_squared, sum7, inverse_T * sum7_T);
-        var term4_T4_T = MultiplyAddEstimate(-inverse_T_squared, sum7_T4, _c28 * inverse_T);
+        var term4_T4_T = MultiplyAddEstimate(-inverse_T_squared, sum7_T4, _c33 * inverse_T);
         var part5 = MultiplyAddEstimate(2.0, inverse_T * inverse_T_squared * sum7, -2.0 * (inverse_T_squared * sum7_T));
-        var term4_T_T = MultiplyAddEstimate(inverse_T, (caseI ? _c29 : _c30) + _c31 + _c32 + _c33, part5);
+        var term4_T_T = MultiplyAddEstimate(inverse_T, (caseI ? _c27 : _c28) + _c29 + _c30 + _c31, part5);
         return new(
             Value: MultiplyAddEstimate(inverse_T, sum7, _c17 * T),
             d_T4: inverse_T * sum7_T4,
             d_T: _c17 + term4_T,
-            d2_T4_T4: _c27 * inverse_T,
+            d2_T4_T4: _c32 * inverse_T,
             d2_T4_T: term4_T4_T,
             d2_T_T: term4_T_T);
     }
@@ -393,9 +393,9 @@ public sealed partial class TaiAggregated : Epq::IProblem
     /// <param name="T">Cycle length.</param>
     public bool IsFeasible(double T4, double T)
     {
-        var sum1 = _c3 * T4 + _lambda * T + _c34 * T; // alpha*p*T4 - alpha*p*T + lambda*T
-        var term1 = _c35 * sum1; // (alpha*p*T4 - alpha*p*T + lambda*T)/(alpha*p)
-        var T5 = _c36 * sum1; // -(alpha*p*T4 - alpha*p*T + lambda*T)/(alpha*p)
+        var sum1 = _c9 * T4 + _lambda * T + _c34 * T; // alpha*p*T4 - alpha*p*T + lambda*T
+        var T5 = _c35 * sum1; // -(alpha*p*T4 - alpha*p*T + lambda*T)/(alpha*p)
+        var term1 = _c36 * sum1; // (alpha*p*T4 - alpha*p*T + lambda*T)/(alpha*p)
         var part1 = 0.000000001 * (0.0 >= term1 ? T5 : term1) >= term1 && T > 0.0;
         var T1 = _c38 * sum1; // lambda*(alpha*p*T4 - alpha*p*T + lambda*T)/(alpha*p*(lambda - alpha*p))
         var test1 = part1 && _c37 * T4 >= 0.0 && T4 > 0.0 && T1 + 0.000000001 * (T1 >= 0.0 ? T1 : _c39 * sum1) >= 0.0;
@@ -455,19 +455,19 @@ public sealed partial class TaiAggregated : Epq::IProblem
     {
         var T4 = point[0];
         var T = point[1];
-        var term1 = _c1 * T; // lambda*T/(alpha*p)
-        var sum1 = MultiplyAddEstimate(_c2, T4, term1); // lambda*T/(alpha*p) + T4*(lambda/(lambda - alpha*p) + lambda/a)
-        var term2 = _c3 * T4; // alpha*p*T4
-        var sum2 = MultiplyAddEstimate(_c4, T, term2); // alpha*p*T4 + T*(lambda - alpha*p)
-        var part1 = MultiplyAddEstimate(_c5, T, _p * T4) * MultiplyAddEstimate(_c6, T, term2);
-        var value1 = 0.0 >= sides[0] ? T * MultiplyAddEstimate(_c10, T, _c11) : T * MultiplyAddEstimate(_c12, T, _c13);
-        var part2 = MultiplyAddEstimate(_c14, part1, MultiplyAddEstimate(_c7, T4 * T4, _c8) + value1);
-        var sum3 = MultiplyAddEstimate(_c16, sum1 * sum1, MultiplyAddEstimate(_c15, sum2 * sum2, part2));
+        var value1 = 0.0 >= sides[0] ? T * MultiplyAddEstimate(_c3, T, _c4) : T * MultiplyAddEstimate(_c5, T, _c6);
+        var term1 = _c9 * T4; // alpha*p*T4
+        var part1 = MultiplyAddEstimate(_c8, T, _p * T4) * MultiplyAddEstimate(_c10, T, term1);
+        var part2 = MultiplyAddEstimate(_c11, part1, MultiplyAddEstimate(_c1, T4 * T4, _c2) + value1);
+        var sum1 = MultiplyAddEstimate(_c12, T, term1); // alpha*p*T4 + T*(lambda - alpha*p)
+        var term2 = _c14 * T; // lambda*T/(alpha*p)
+        var sum2 = MultiplyAddEstimate(_c15, T4, term2); // lambda*T/(alpha*p) + T4*(lambda/(lambda - alpha*p) + lambda/a)
+        var sum3 = MultiplyAddEstimate(_c16, sum2 * sum2, MultiplyAddEstimate(_c13, sum1 * sum1, part2));
         rows[0] = MultiplyAddEstimate(_c17, T, sum3 / T);
-        rows[1] = MultiplyAddEstimate(_c40, T4, term1);
+        rows[1] = MultiplyAddEstimate(_c40, T4, term2);
         rows[2] = _c41 * T4;
         rows[3] = MultiplyAddEstimate(_c42, T, -T4);
-        rows[4] = 1.0 - _ratio * (1.0 + _c9 * T);
+        rows[4] = 1.0 - _ratio * (1.0 + _c7 * T);
     }
 
     void Epq::IProblem.Differentiate(Sys::ReadOnlySpan<double> point, Sys::ReadOnlySpan<double> sides, Sys::Span<double> rows)
@@ -475,38 +475,38 @@ public sealed partial class TaiAggregated : Epq::IProblem
         var T4 = point[0];
         var T = point[1];
         var inverse_T = 1.0 / T;
-        var term1 = _c1 * T; // lambda*T/(alpha*p)
-        var sum1 = MultiplyAddEstimate(_c2, T4, term1); // lambda*T/(alpha*p) + T4*(lambda/(lambda - alpha*p) + lambda/a)
-        var term2 = _c3 * T4; // alpha*p*T4
-        var sum2 = MultiplyAddEstimate(_c4, T, term2); // alpha*p*T4 + T*(lambda - alpha*p)
-        var sum3 = MultiplyAddEstimate(_c5, T, _p * T4); // p*T4 - p*T
-        var sum4 = MultiplyAddEstimate(_c6, T, term2); // alpha*p*T4 + T*(2*lambda - alpha*p)
-        var test1 = 0.0 >= sides[0];
-        var term3 = _c10 * T; // T*(hc*lambda*(ratio - 0.5) - cv*gamma*lambda*n*theta*(1 - alpha)/alpha)
-        var sum5 = _c11 + term3;
-        var term4 = _c12 * T; // hc*lambda*n^2*T*(1 - alpha)^2/(2*alpha^2)
-        var sum6 = _c13 + term4; // hc*lambda*n^2*T*(1 - alpha)^2/(2*alpha^2) + cu*lambda*(1 - ratio)
-        var part1 = MultiplyAddEstimate(_c7, T4 * T4, _c8) + (test1 ? T * sum5 : T * sum6);
-        var part2 = MultiplyAddEstimate(_c15, sum2 * sum2, MultiplyAddEstimate(_c14, sum3 * sum4, part1));
-        var sum7 = MultiplyAddEstimate(_c16, sum1 * sum1, part2);
-        var part3 = MultiplyAddEstimate(_c20, T4, MultiplyAddEstimate(_c19, sum3, _c18 * sum4));
-        var sum7_T4 = MultiplyAddEstimate(_c22, sum1, MultiplyAddEstimate(_c21, sum2, part3));
         var inverse_T_squared = inverse_T * inverse_T;
-        var part4 = (test1 ? term3 + sum5 : term4 + sum6) + MultiplyAddEstimate(_c24, sum3, _c23 * sum4);
-        var sum7_T = MultiplyAddEstimate(_c26, sum1, MultiplyAddEstimate(_c25, sum2, part4));
+        var term1 = _c3 * T; // T*(hc*lambda*(ratio - 0.5) - cv*gamma*lambda*n*theta*(1 - alpha)/alpha)
+        var sum1 = _c4 + term1;
+        var term2 = _c5 * T; // hc*lambda*n^2*T*(1 - alpha)^2/(2*alpha^2)
+        var sum2 = _c6 + term2; // hc*lambda*n^2*T*(1 - alpha)^2/(2*alpha^2) + cu*lambda*(1 - ratio)
+        var test1 = 0.0 >= sides[0];
+        var part1 = MultiplyAddEstimate(_c1, T4 * T4, _c2) + (test1 ? T * sum1 : T * sum2);
+        var sum3 = MultiplyAddEstimate(_c8, T, _p * T4); // p*T4 - p*T
+        var term3 = _c9 * T4; // alpha*p*T4
+        var sum4 = MultiplyAddEstimate(_c10, T, term3); // alpha*p*T4 + T*(2*lambda - alpha*p)
+        var part2 = MultiplyAddEstimate(_c22, T4, MultiplyAddEstimate(_c19, sum3, _c18 * sum4));
+        var part3 = (test1 ? term1 + sum1 : term2 + sum2) + MultiplyAddEstimate(_c21, sum3, _c20 * sum4);
+        var sum5 = MultiplyAddEstimate(_c12, T, term3); // alpha*p*T4 + T*(lambda - alpha*p)
+        var part4 = MultiplyAddEstimate(_c13, sum5 * sum5, MultiplyAddEstimate(_c11, sum3 * sum4, part1));
+        var term4 = _c14 * T; // lambda*T/(alpha*p)
+        var sum6 = MultiplyAddEstimate(_c15, T4, term4); // lambda*T/(alpha*p) + T4*(lambda/(lambda - alpha*p) + lambda/a)
+        var sum7 = MultiplyAddEstimate(_c16, sum6 * sum6, part4);
+        var sum7_T4 = MultiplyAddEstimate(_c25, sum6, MultiplyAddEstimate(_c23, sum5, part2));
+        var sum7_T = MultiplyAddEstimate(_c26, sum6, MultiplyAddEstimate(_c24, sum5, part3));
         var term5_T = MultiplyAddEstimate(-inverse_T_squared, sum7, inverse_T * sum7_T);
-        var term5_T4_T = MultiplyAddEstimate(-inverse_T_squared, sum7_T4, _c28 * inverse_T);
+        var term5_T4_T = MultiplyAddEstimate(-inverse_T_squared, sum7_T4, _c33 * inverse_T);
         var part5 = MultiplyAddEstimate(2.0, inverse_T * inverse_T_squared * sum7, -2.0 * (inverse_T_squared * sum7_T));
-        var term5_T_T = MultiplyAddEstimate(inverse_T, (test1 ? _c29 : _c30) + _c31 + _c32 + _c33, part5);
+        var term5_T_T = MultiplyAddEstimate(inverse_T, (test1 ? _c27 : _c28) + _c29 + _c30 + _c31, part5);
         rows[0] = MultiplyAddEstimate(inverse_T, sum7, _c17 * T);
         rows[1] = inverse_T * sum7_T4;
         rows[2] = _c17 + term5_T;
-        rows[3] = _c27 * inverse_T;
+        rows[3] = _c32 * inverse_T;
         rows[4] = term5_T4_T;
         rows[5] = term5_T_T;
-        rows[6] = MultiplyAddEstimate(_c40, T4, term1);
+        rows[6] = MultiplyAddEstimate(_c40, T4, term4);
         rows[7] = _c40;
-        rows[8] = _c1;
+        rows[8] = _c14;
         rows[9] = 0.0;
         rows[10] = 0.0;
         rows[11] = 0.0;
@@ -522,7 +522,7 @@ public sealed partial class TaiAggregated : Epq::IProblem
         rows[21] = 0.0;
         rows[22] = 0.0;
         rows[23] = 0.0;
-        rows[24] = 1.0 - _ratio * (1.0 + _c9 * T);
+        rows[24] = 1.0 - _ratio * (1.0 + _c7 * T);
         rows[25] = 0.0;
         rows[26] = _c43;
         rows[27] = 0.0;
@@ -530,13 +530,13 @@ public sealed partial class TaiAggregated : Epq::IProblem
         rows[29] = 0.0;
     }
 
-    private double ComputeT1(double T4, double T) => _c38 * (_c3 * T4 + _lambda * T + _c34 * T);
+    private double ComputeT1(double T4, double T) => _c38 * (_c9 * T4 + _lambda * T + _c34 * T);
 
     private double ComputeT2(double T4, double T) => _c41 * T4;
 
-    private double ComputeT5(double T4, double T) => _c36 * (_c3 * T4 + _lambda * T + _c34 * T);
+    private double ComputeT5(double T4, double T) => _c35 * (_c9 * T4 + _lambda * T + _c34 * T);
 
-    private double ComputeTp(double T4, double T) => _c44 * T4 + _c1 * T;
+    private double ComputeTp(double T4, double T) => _c44 * T4 + _c14 * T;
 
     private double ComputeQ(double T4, double T) => _c45 * T4 + _c46 * T;
 
@@ -552,13 +552,13 @@ public sealed partial class TaiAggregated : Epq::IProblem
         return _lambda * (T4 * tail1);
     }
 
-    private double ComputeIb(double T4, double T) => _c48 * (_c3 * T4 + _lambda * T + _c34 * T);
+    private double ComputeIb(double T4, double T) => _c48 * (_c9 * T4 + _lambda * T + _c34 * T);
 
     private double ComputeIc(double T4, double T) => _c49 * T + _c50 * T4;
 
     private double ComputeNIc(double T4, double T) => _c51 * T + _c52 * T4;
 
-    private bool ComputeCaseI(double T4, double T) => _ratio * (1.0 + _c9 * T) >= 1.0;
+    private bool ComputeCaseI(double T4, double T) => _ratio * (1.0 + _c7 * T) >= 1.0;
 
     /// <summary>The parameters of the model. Those that are not set keep their defaults.</summary>
     public sealed record Parameters

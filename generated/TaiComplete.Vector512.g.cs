@@ -25,12 +25,12 @@ partial class TaiComplete
             var T4 = LoadUnsafe(ref GetReference(T4Span), index);
             var T = LoadUnsafe(ref GetReference(TSpan), index);
             var part1 = MultiplyAddEstimate(Create(_c3), T, MultiplyAddEstimate(Create(_c1), T4, Create(_c2)));
-            var sum1 = MultiplyAddEstimate(Create(_c5), T, Create(_c4) * T4);
             var term1 = Create(_c6) * T4; // -p*T4
-            var sum2 = MultiplyAddEstimate(Create(_c7), T, term1);
-            var part2 = MultiplyAddEstimate(Create(_c8), T, -T4) * MultiplyAddEstimate(Create(_c9), T, term1);
-            var part3 = MultiplyAddEstimate(Create(_c11), part2, MultiplyAddEstimate(Create(_c10), T4 * T4, Create(_K)));
-            var sum3 = MultiplyAddEstimate(Create(_c13), sum1 * sum1, MultiplyAddEstimate(Create(_c12), sum2 * sum2, part3));
+            var part2 = MultiplyAddEstimate(Create(_c5), T, -T4) * MultiplyAddEstimate(Create(_c7), T, term1);
+            var part3 = MultiplyAddEstimate(Create(_c8), part2, MultiplyAddEstimate(Create(_c4), T4 * T4, Create(_K)));
+            var sum1 = MultiplyAddEstimate(Create(_c9), T, term1);
+            var sum2 = MultiplyAddEstimate(Create(_c12), T, Create(_c11) * T4);
+            var sum3 = MultiplyAddEstimate(Create(_c13), sum2 * sum2, MultiplyAddEstimate(Create(_c10), sum1 * sum1, part3));
             Simd.StoreUnsafe(part1 + sum3 / T, ref GetReference(values), index);
         }
 
@@ -45,22 +45,22 @@ partial class TaiComplete
         {
             var T4 = LoadUnsafe(ref GetReference(T4Span), index);
             var T = LoadUnsafe(ref GetReference(TSpan), index);
+            var part1 = MultiplyAddEstimate(Create(_c3), T, MultiplyAddEstimate(Create(_c1), T4, Create(_c2)));
             var inverse_T = Create(1.0) / T; // 1/T
-            var sum1 = MultiplyAddEstimate(Create(_c5), T, Create(_c4) * T4);
+            var sum1 = MultiplyAddEstimate(Create(_c5), T, -T4); // T*(1 - lambda*(alpha - 1)/(pr*(alpha*alphar - alpha - alphar))) - T4
             var term1 = Create(_c6) * T4; // -p*T4
             var sum2 = MultiplyAddEstimate(Create(_c7), T, term1);
-            var sum3 = MultiplyAddEstimate(Create(_c8), T, -T4); // T*(1 - lambda*(alpha - 1)/(pr*(alpha*alphar - alpha - alphar))) - T4
-            var sum4 = MultiplyAddEstimate(Create(_c9), T, term1);
-            var part1 = MultiplyAddEstimate(Create(_c11), sum3 * sum4, MultiplyAddEstimate(Create(_c10), T4 * T4, Create(_K)));
-            var sum5 = MultiplyAddEstimate(Create(_c13), sum1 * sum1, MultiplyAddEstimate(Create(_c12), sum2 * sum2, part1));
-            var part2 = MultiplyAddEstimate(Create(_c3), T, MultiplyAddEstimate(Create(_c1), T4, Create(_c2)));
-            var term2_T4 = MultiplyAddEstimate(Create(_c15), sum3, Create(_c14) * sum4);
-            var part3 = MultiplyAddEstimate(Create(_c17), sum2, MultiplyAddEstimate(Create(_c16), T4, term2_T4));
-            var TC_T4 = MultiplyAddEstimate(inverse_T, MultiplyAddEstimate(Create(_c18), sum1, part3), Create(_c1));
-            var term2_T = MultiplyAddEstimate(Create(_c20), sum3, Create(_c19) * sum4);
-            var sum5_T = MultiplyAddEstimate(Create(_c22), sum1, MultiplyAddEstimate(Create(_c21), sum2, term2_T));
+            var term2_T4 = MultiplyAddEstimate(Create(_c15), sum1, Create(_c14) * sum2);
+            var term2_T = MultiplyAddEstimate(Create(_c17), sum1, Create(_c16) * sum2);
+            var part2 = MultiplyAddEstimate(Create(_c8), sum1 * sum2, MultiplyAddEstimate(Create(_c4), T4 * T4, Create(_K)));
+            var sum3 = MultiplyAddEstimate(Create(_c9), T, term1);
+            var part3 = MultiplyAddEstimate(Create(_c19), sum3, MultiplyAddEstimate(Create(_c18), T4, term2_T4));
+            var sum4 = MultiplyAddEstimate(Create(_c12), T, Create(_c11) * T4);
+            var sum5 = MultiplyAddEstimate(Create(_c13), sum4 * sum4, MultiplyAddEstimate(Create(_c10), sum3 * sum3, part2));
+            var sum5_T = MultiplyAddEstimate(Create(_c22), sum4, MultiplyAddEstimate(Create(_c20), sum3, term2_T));
             var term3_T = MultiplyAddEstimate(-(inverse_T * inverse_T), sum5, inverse_T * sum5_T);
-            Simd.StoreUnsafe(MultiplyAddEstimate(inverse_T, sum5, part2), ref GetReference(values), index);
+            var TC_T4 = MultiplyAddEstimate(inverse_T, MultiplyAddEstimate(Create(_c21), sum4, part3), Create(_c1));
+            Simd.StoreUnsafe(MultiplyAddEstimate(inverse_T, sum5, part1), ref GetReference(values), index);
             Simd.StoreUnsafe(TC_T4, ref GetReference(gradients), index);
             Simd.StoreUnsafe(Create(_c3) + term3_T, ref GetReference(gradients), count + index);
         }
@@ -76,25 +76,25 @@ partial class TaiComplete
         {
             var T4 = LoadUnsafe(ref GetReference(T4Span), index);
             var T = LoadUnsafe(ref GetReference(TSpan), index);
+            var part1 = MultiplyAddEstimate(Create(_c3), T, MultiplyAddEstimate(Create(_c1), T4, Create(_c2)));
             var inverse_T = Create(1.0) / T; // 1/T
-            var sum1 = MultiplyAddEstimate(Create(_c5), T, Create(_c4) * T4);
+            var inverse_T_squared = inverse_T * inverse_T;
+            var sum1 = MultiplyAddEstimate(Create(_c5), T, -T4); // T*(1 - lambda*(alpha - 1)/(pr*(alpha*alphar - alpha - alphar))) - T4
             var term1 = Create(_c6) * T4; // -p*T4
             var sum2 = MultiplyAddEstimate(Create(_c7), T, term1);
-            var sum3 = MultiplyAddEstimate(Create(_c8), T, -T4); // T*(1 - lambda*(alpha - 1)/(pr*(alpha*alphar - alpha - alphar))) - T4
-            var sum4 = MultiplyAddEstimate(Create(_c9), T, term1);
-            var part1 = MultiplyAddEstimate(Create(_c11), sum3 * sum4, MultiplyAddEstimate(Create(_c10), T4 * T4, Create(_K)));
-            var sum5 = MultiplyAddEstimate(Create(_c13), sum1 * sum1, MultiplyAddEstimate(Create(_c12), sum2 * sum2, part1));
-            var part2 = MultiplyAddEstimate(Create(_c3), T, MultiplyAddEstimate(Create(_c1), T4, Create(_c2)));
-            var term2_T4 = MultiplyAddEstimate(Create(_c15), sum3, Create(_c14) * sum4);
-            var part3 = MultiplyAddEstimate(Create(_c17), sum2, MultiplyAddEstimate(Create(_c16), T4, term2_T4));
-            var sum5_T4 = MultiplyAddEstimate(Create(_c18), sum1, part3);
-            var inverse_T_squared = inverse_T * inverse_T;
-            var term2_T = MultiplyAddEstimate(Create(_c20), sum3, Create(_c19) * sum4);
-            var sum5_T = MultiplyAddEstimate(Create(_c22), sum1, MultiplyAddEstimate(Create(_c21), sum2, term2_T));
+            var term2_T4 = MultiplyAddEstimate(Create(_c15), sum1, Create(_c14) * sum2);
+            var term2_T = MultiplyAddEstimate(Create(_c17), sum1, Create(_c16) * sum2);
+            var part2 = MultiplyAddEstimate(Create(_c8), sum1 * sum2, MultiplyAddEstimate(Create(_c4), T4 * T4, Create(_K)));
+            var sum3 = MultiplyAddEstimate(Create(_c9), T, term1);
+            var part3 = MultiplyAddEstimate(Create(_c19), sum3, MultiplyAddEstimate(Create(_c18), T4, term2_T4));
+            var sum4 = MultiplyAddEstimate(Create(_c12), T, Create(_c11) * T4);
+            var sum5 = MultiplyAddEstimate(Create(_c13), sum4 * sum4, MultiplyAddEstimate(Create(_c10), sum3 * sum3, part2));
+            var sum5_T4 = MultiplyAddEstimate(Create(_c21), sum4, part3);
+            var sum5_T = MultiplyAddEstimate(Create(_c22), sum4, MultiplyAddEstimate(Create(_c20), sum3, term2_T));
             var term3_T = MultiplyAddEstimate(-inverse_T_squared, sum5, inverse_T * sum5_T);
             var term3_T4_T = MultiplyAddEstimate(-inverse_T_squared, sum5_T4, Create(_c24) * inverse_T);
             var part4 = MultiplyAddEstimate(Create(2.0), inverse_T * inverse_T_squared * sum5, Create(-2.0) * (inverse_T_squared * sum5_T));
-            Simd.StoreUnsafe(MultiplyAddEstimate(inverse_T, sum5, part2), ref GetReference(values), index);
+            Simd.StoreUnsafe(MultiplyAddEstimate(inverse_T, sum5, part1), ref GetReference(values), index);
             Simd.StoreUnsafe(MultiplyAddEstimate(inverse_T, sum5_T4, Create(_c1)), ref GetReference(gradients), index);
             Simd.StoreUnsafe(Create(_c3) + term3_T, ref GetReference(gradients), count + index);
             Simd.StoreUnsafe(Create(_c23) * inverse_T, ref GetReference(hessians), index);

@@ -36,16 +36,16 @@ public sealed partial class TaiComplete : Epq::IProblem
     private readonly double _c1; // hs*lambda^2*(alpha - 1)/(pr*(alpha*alphar - alpha - alphar))
     private readonly double _c2; // cp*lambda*(alpha - 1)*(1 - alphar)/(alpha*alphar - alpha - alphar)
     private readonly double _c3;
-    private readonly double _c4; // -1/(lambda - alpha*p)
-    private readonly double _c5;
+    private readonly double _c4; // hs*lambda/2 + lambda*theta*u/2
+    private readonly double _K;
+    private readonly double _c5; // 1 - lambda*(alpha - 1)/(pr*(alpha*alphar - alpha - alphar))
     private readonly double _c6; // -p
     private readonly double _c7;
-    private readonly double _c8; // 1 - lambda*(alpha - 1)/(pr*(alpha*alphar - alpha - alphar))
+    private readonly double _c8; // -cs*(lambda^2/(2*a) - lambda/2)/p
     private readonly double _c9;
-    private readonly double _c10; // hs*lambda/2 + lambda*theta*u/2
-    private readonly double _K;
-    private readonly double _c11; // -cs*(lambda^2/(2*a) - lambda/2)/p
-    private readonly double _c12; // -cs*lambda^2/(p^2*(lambda - alpha*p))
+    private readonly double _c10; // -cs*lambda^2/(p^2*(lambda - alpha*p))
+    private readonly double _c11; // -1/(lambda - alpha*p)
+    private readonly double _c12;
     private readonly double _c13; // hs*lambda^2*(alpha*p/2 - lambda/2)
     private readonly double _c14;
     private readonly double _c15;
@@ -59,13 +59,13 @@ public sealed partial class TaiComplete : Epq::IProblem
     private readonly double _c23;
     private readonly double _c24;
     private readonly double _c25;
-    private readonly double _c26;
-    private readonly double _c27; // -lambda*(alpha - 1)/(pr*(alpha*alphar - alpha - alphar))
-    private readonly double _c28; // lambda/(lambda - alpha*p)
+    private readonly double _c26; // lambda/(p*(alpha*alphar - alpha - alphar))
+    private readonly double _c27;
+    private readonly double _c28; // -lambda*(alpha - 1)/(pr*(alpha*alphar - alpha - alphar))
     private readonly double _c29; // -lambda/(lambda - alpha*p)
-    private readonly double _c30;
-    private readonly double _c31; // lambda*(alpha - 1)/(pr*(alpha*alphar - alpha - alphar))
-    private readonly double _c32; // lambda/(p*(alpha*alphar - alpha - alphar))
+    private readonly double _c30; // lambda/(lambda - alpha*p)
+    private readonly double _c31;
+    private readonly double _c32; // lambda*(alpha - 1)/(pr*(alpha*alphar - alpha - alphar))
     private readonly double _c33; // -lambda/(p*(alpha*alphar - alpha - alphar))
     private readonly double _p;
     private readonly double _c34; // lambda/(alpha*alphar - alpha - alphar)
@@ -141,82 +141,82 @@ public sealed partial class TaiComplete : Epq::IProblem
         _p = p;
         _lambda = lambda;
         var sum1 = alpha - 1.0;
-        var lambda_squared = lambda * lambda;
         _c37 = alpha * alphar - (alpha + alphar);
+        _c2 = cp * (lambda * (1.0 - alphar) * sum1) / _c37;
+        var lambda_squared = lambda * lambda;
         var part1 = pr * _c37;
         _c1 = sum1 * (hs * lambda_squared) / part1;
-        _c2 = cp * (lambda * (1.0 - alphar) * sum1) / _c37;
         var term1 = 0.5 * lambda;
         var part2 = p * _c37;
         var sum2 = 1.0 - alpha;
         var part3 = hr * (lambda * (term1 / part2 - sum1 * term1 / part1) * sum2);
         _c34 = lambda / _c37;
-        _c31 = lambda * sum1 / part1;
-        _c8 = 1.0 - _c31;
-        var term2 = p * _c8;
-        _c7 = _c34 + term2;
+        _c32 = lambda * sum1 / part1;
+        _c5 = 1.0 - _c32;
+        var term2 = p * _c5;
+        _c9 = _c34 + term2;
         var term3 = p * alpha;
         var sum3 = lambda - term3;
         var part4 = p * sum3;
         var term4 = p * sum1 / part1;
         var sum4 = 1.0 / _c37 - term4;
         var part5 = sum4 / p + sum1 / part1;
-        _c5 = _c7 / part4 - part5;
+        _c12 = _c9 / part4 - part5;
         var a = term3 - lambda;
         var part6 = 0.5 * lambda_squared;
         var b = pr * alphar - lambda;
         var power1 = _c37 * _c37;
-        var sum5 = sum1 * (lambda_squared * (_c5 * a)) / part1 + part6 * b * (sum1 * sum1) / (pr * pr * power1);
-        _c9 = term2 + 2.0 * lambda / _c37;
-        var part7 = term4 + (sum4 * (term2 + (p + _c34)) / p + sum1 * _c9 / part1);
+        var sum5 = sum1 * (lambda_squared * (_c12 * a)) / part1 + part6 * b * (sum1 * sum1) / (pr * pr * power1);
+        _c7 = term2 + 2.0 * lambda / _c37;
+        var part7 = term4 + (sum4 * (term2 + (p + _c34)) / p + sum1 * _c7 / part1);
         var sum6 = alpha * (0.5 * (lambda * lambda_squared)) / (a * power1) + lambda_squared * (2.0 / _c37 - part7);
         _c3 = part3 / _c37 + hs * sum5 - cs * sum6 / p;
-        _c4 = -1.0 / sum3;
-        _c6 = -p;
         var u = cd * (1.0 - gamma) + gamma * c;
-        _c10 = lambda * (0.5 * hs) + lambda * (0.5 * theta) * u;
+        _c4 = lambda * (0.5 * hs) + lambda * (0.5 * theta) * u;
         var part8 = -cs;
-        _c11 = part8 * (part6 / a - term1) / p;
-        _c12 = lambda_squared * part8 / (sum3 * (p * p));
+        _c8 = part8 * (part6 / a - term1) / p;
+        _c6 = -p;
+        _c10 = lambda_squared * part8 / (sum3 * (p * p));
         _c13 = lambda_squared * (hs * (alpha * (0.5 * p) - term1));
-        _c14 = -_c11;
-        _c15 = _c11 * _c6;
-        _c16 = 2.0 * _c10;
+        _c11 = -1.0 / sum3;
+        _c18 = 2.0 * _c4;
+        _c14 = -_c8;
+        _c16 = _c5 * _c8;
+        _c15 = _c8 * _c6;
+        _c17 = _c7 * _c8;
         var part9 = -2.0 * p;
-        _c17 = _c12 * part9;
-        var part10 = 2.0 * _c4;
-        _c18 = _c13 * part10;
-        _c19 = _c8 * _c11;
-        _c20 = _c9 * _c11;
-        var part11 = 2.0 * _c7;
-        _c21 = _c12 * part11;
-        var part12 = 2.0 * _c5;
+        var part10 = 2.0 * _c9;
+        _c19 = _c10 * part9;
+        _c20 = _c10 * part10;
+        var part11 = 2.0 * _c11;
+        var part12 = 2.0 * _c12;
+        _c21 = _c13 * part11;
         _c22 = _c13 * part12;
         var part13 = _c14 * _c6;
-        _c23 = _c16 + (part13 + part13) + _c12 * (_c6 * part9) + _c13 * (_c4 * part10);
-        _c24 = _c9 * _c14 + _c19 * _c6 + _c12 * (_c7 * part9) + _c13 * (_c5 * part10);
-        var part14 = _c9 * _c19;
-        _c25 = part14 + part14 + _c12 * (_c7 * part11) + _c13 * (_c5 * part12);
-        _c32 = lambda / part2;
-        _c26 = 1.0 + _c32;
+        var part14 = _c7 * _c16;
+        _c23 = _c18 + (part13 + part13) + _c10 * (_c6 * part9) + _c13 * (_c11 * part11);
+        _c24 = _c7 * _c14 + _c16 * _c6 + _c10 * (_c9 * part9) + _c13 * (_c12 * part11);
+        _c25 = part14 + part14 + _c10 * (_c9 * part10) + _c13 * (_c12 * part12);
         _c40 = -lambda;
-        _c27 = _c40 * sum1 / part1;
-        _c28 = lambda / sum3;
         _c29 = _c40 / sum3;
-        _c30 = _c32 + 1.000000001;
+        _c26 = lambda / part2;
+        _c27 = 1.0 + _c26;
+        _c28 = _c40 * sum1 / part1;
+        _c30 = lambda / sum3;
+        _c31 = _c26 + 1.000000001;
         _c33 = _c40 / part2;
         _c35 = 1.0 / part4;
         var part15 = -sum1;
         _c36 = part15 / part1;
-        _c38 = p * part15 / part1;
         _c39 = -1.0 / p;
-        _c43 = _c26 - _c31;
+        _c38 = p * part15 / part1;
+        _c43 = _c27 - _c32;
         _c41 = _c40 * _c43 / sum3;
-        _c42 = lambda * _c5;
+        _c42 = lambda * _c12;
         _c44 = _c40 / _c37;
-        _c45 = lambda * -(_c7 / p + sum3 * -part5);
+        _c45 = lambda * -(_c9 / p + sum3 * -part5);
         _c46 = gamma * (lambda * theta) / sum3;
-        _c47 = gamma * (lambda * (theta * -_c5));
+        _c47 = gamma * (lambda * (theta * -_c12));
         _k = theta * gamma;
         _c48 = lambda * _c43;
         _c49 = _c40 * sum2 / _c37;
@@ -231,12 +231,12 @@ public sealed partial class TaiComplete : Epq::IProblem
     public double Value(double T4, double T)
     {
         var part1 = MultiplyAddEstimate(_c3, T, MultiplyAddEstimate(_c1, T4, _c2));
-        var sum1 = MultiplyAddEstimate(_c5, T, _c4 * T4);
         var term1 = _c6 * T4; // -p*T4
-        var sum2 = MultiplyAddEstimate(_c7, T, term1);
-        var part2 = MultiplyAddEstimate(_c8, T, -T4) * MultiplyAddEstimate(_c9, T, term1);
-        var part3 = MultiplyAddEstimate(_c11, part2, MultiplyAddEstimate(_c10, T4 * T4, _K));
-        var sum3 = MultiplyAddEstimate(_c13, sum1 * sum1, MultiplyAddEstimate(_c12, sum2 * sum2, part3));
+        var part2 = MultiplyAddEstimate(_c5, T, -T4) * MultiplyAddEstimate(_c7, T, term1);
+        var part3 = MultiplyAddEstimate(_c8, part2, MultiplyAddEstimate(_c4, T4 * T4, _K));
+        var sum1 = MultiplyAddEstimate(_c9, T, term1);
+        var sum2 = MultiplyAddEstimate(_c12, T, _c11 * T4);
+        var sum3 = MultiplyAddEstimate(_c13, sum2 * sum2, MultiplyAddEstimate(_c10, sum1 * sum1, part3));
         return part1 + sum3 / T;
     }
 
@@ -265,21 +265,21 @@ public sealed partial class TaiComplete : Epq::IProblem
     /// <param name="T">Cycle length.</param>
     public FirstOrder Gradient(double T4, double T)
     {
+        var part1 = MultiplyAddEstimate(_c3, T, MultiplyAddEstimate(_c1, T4, _c2));
         var inverse_T = 1.0 / T;
-        var sum1 = MultiplyAddEstimate(_c5, T, _c4 * T4);
+        var sum1 = MultiplyAddEstimate(_c5, T, -T4); // T*(1 - lambda*(alpha - 1)/(pr*(alpha*alphar - alpha - alphar))) - T4
         var term1 = _c6 * T4; // -p*T4
         var sum2 = MultiplyAddEstimate(_c7, T, term1);
-        var sum3 = MultiplyAddEstimate(_c8, T, -T4); // T*(1 - lambda*(alpha - 1)/(pr*(alpha*alphar - alpha - alphar))) - T4
-        var sum4 = MultiplyAddEstimate(_c9, T, term1);
-        var part1 = MultiplyAddEstimate(_c11, sum3 * sum4, MultiplyAddEstimate(_c10, T4 * T4, _K));
-        var sum5 = MultiplyAddEstimate(_c13, sum1 * sum1, MultiplyAddEstimate(_c12, sum2 * sum2, part1));
-        var part2 = MultiplyAddEstimate(_c3, T, MultiplyAddEstimate(_c1, T4, _c2));
-        var part3 = MultiplyAddEstimate(_c16, T4, MultiplyAddEstimate(_c15, sum3, _c14 * sum4));
-        var sum5_T4 = MultiplyAddEstimate(_c18, sum1, MultiplyAddEstimate(_c17, sum2, part3));
-        var part4 = MultiplyAddEstimate(_c21, sum2, MultiplyAddEstimate(_c20, sum3, _c19 * sum4));
-        var term2_T = MultiplyAddEstimate(-(inverse_T * inverse_T), sum5, inverse_T * MultiplyAddEstimate(_c22, sum1, part4));
+        var part2 = MultiplyAddEstimate(_c8, sum1 * sum2, MultiplyAddEstimate(_c4, T4 * T4, _K));
+        var part3 = MultiplyAddEstimate(_c18, T4, MultiplyAddEstimate(_c15, sum1, _c14 * sum2));
+        var sum3 = MultiplyAddEstimate(_c9, T, term1);
+        var part4 = MultiplyAddEstimate(_c20, sum3, MultiplyAddEstimate(_c17, sum1, _c16 * sum2));
+        var sum4 = MultiplyAddEstimate(_c12, T, _c11 * T4);
+        var sum5 = MultiplyAddEstimate(_c13, sum4 * sum4, MultiplyAddEstimate(_c10, sum3 * sum3, part2));
+        var sum5_T4 = MultiplyAddEstimate(_c21, sum4, MultiplyAddEstimate(_c19, sum3, part3));
+        var term2_T = MultiplyAddEstimate(-(inverse_T * inverse_T), sum5, inverse_T * MultiplyAddEstimate(_c22, sum4, part4));
         return new(
-            Value: MultiplyAddEstimate(inverse_T, sum5, part2),
+            Value: MultiplyAddEstimate(inverse_T, sum5, part1),
             d_T4: MultiplyAddEstimate(inverse_T, sum5_T4, _c1),
             d_T: _c3 + term2_T);
     }
@@ -313,25 +313,25 @@ public sealed partial class TaiComplete : Epq::IProblem
     /// <param name="T">Cycle length.</param>
     public SecondOrder Hessian(double T4, double T)
     {
+        var part1 = MultiplyAddEstimate(_c3, T, MultiplyAddEstimate(_c1, T4, _c2));
         var inverse_T = 1.0 / T;
-        var sum1 = MultiplyAddEstimate(_c5, T, _c4 * T4);
+        var inverse_T_squared = inverse_T * inverse_T;
+        var sum1 = MultiplyAddEstimate(_c5, T, -T4); // T*(1 - lambda*(alpha - 1)/(pr*(alpha*alphar - alpha - alphar))) - T4
         var term1 = _c6 * T4; // -p*T4
         var sum2 = MultiplyAddEstimate(_c7, T, term1);
-        var sum3 = MultiplyAddEstimate(_c8, T, -T4); // T*(1 - lambda*(alpha - 1)/(pr*(alpha*alphar - alpha - alphar))) - T4
-        var sum4 = MultiplyAddEstimate(_c9, T, term1);
-        var part1 = MultiplyAddEstimate(_c11, sum3 * sum4, MultiplyAddEstimate(_c10, T4 * T4, _K));
-        var sum5 = MultiplyAddEstimate(_c13, sum1 * sum1, MultiplyAddEstimate(_c12, sum2 * sum2, part1));
-        var part2 = MultiplyAddEstimate(_c3, T, MultiplyAddEstimate(_c1, T4, _c2));
-        var part3 = MultiplyAddEstimate(_c16, T4, MultiplyAddEstimate(_c15, sum3, _c14 * sum4));
-        var sum5_T4 = MultiplyAddEstimate(_c18, sum1, MultiplyAddEstimate(_c17, sum2, part3));
-        var inverse_T_squared = inverse_T * inverse_T;
-        var part4 = MultiplyAddEstimate(_c21, sum2, MultiplyAddEstimate(_c20, sum3, _c19 * sum4));
-        var sum5_T = MultiplyAddEstimate(_c22, sum1, part4);
+        var part2 = MultiplyAddEstimate(_c8, sum1 * sum2, MultiplyAddEstimate(_c4, T4 * T4, _K));
+        var part3 = MultiplyAddEstimate(_c18, T4, MultiplyAddEstimate(_c15, sum1, _c14 * sum2));
+        var sum3 = MultiplyAddEstimate(_c9, T, term1);
+        var part4 = MultiplyAddEstimate(_c20, sum3, MultiplyAddEstimate(_c17, sum1, _c16 * sum2));
+        var sum4 = MultiplyAddEstimate(_c12, T, _c11 * T4);
+        var sum5 = MultiplyAddEstimate(_c13, sum4 * sum4, MultiplyAddEstimate(_c10, sum3 * sum3, part2));
+        var sum5_T4 = MultiplyAddEstimate(_c21, sum4, MultiplyAddEstimate(_c19, sum3, part3));
+        var sum5_T = MultiplyAddEstimate(_c22, sum4, part4);
         var term2_T = MultiplyAddEstimate(-inverse_T_squared, sum5, inverse_T * sum5_T);
         var term2_T4_T = MultiplyAddEstimate(-inverse_T_squared, sum5_T4, _c24 * inverse_T);
         var part5 = MultiplyAddEstimate(2.0, inverse_T * inverse_T_squared * sum5, -2.0 * (inverse_T_squared * sum5_T));
         return new(
-            Value: MultiplyAddEstimate(inverse_T, sum5, part2),
+            Value: MultiplyAddEstimate(inverse_T, sum5, part1),
             d_T4: MultiplyAddEstimate(inverse_T, sum5_T4, _c1),
             d_T: _c3 + term2_T,
             d2_T4_T4: _c23 * inverse_T,
@@ -373,17 +373,17 @@ public sealed partial class TaiComplete : Epq::IProblem
     /// <param name="T">Cycle length.</param>
     public bool IsFeasible(double T4, double T)
     {
-        var term1 = _c27 * T; // -lambda*T*(alpha - 1)/(pr*(alpha*alphar - alpha - alphar))
-        var T5 = _c26 * T - T4 + term1; // T - T4 + lambda*T/(p*(alpha*alphar - alpha - alphar)) - T3
-        var term2 = _c28 * T5; // lambda*T5/(lambda - alpha*p)
+        var term1 = _c26 * T; // lambda*T/(p*(alpha*alphar - alpha - alphar))
+        var term2 = _c28 * T; // -lambda*T*(alpha - 1)/(pr*(alpha*alphar - alpha - alphar))
+        var T5 = _c27 * T - T4 + term2; // T - T4 + lambda*T/(p*(alpha*alphar - alpha - alphar)) - T3
         var T1 = _c29 * T5; // -lambda*T5/(lambda - alpha*p)
-        var T3 = _c31 * T; // lambda*T*(alpha - 1)/(pr*(alpha*alphar - alpha - alphar))
-        var term3 = _c32 * T; // lambda*T/(p*(alpha*alphar - alpha - alphar))
+        var term3 = _c30 * T5; // lambda*T5/(lambda - alpha*p)
+        var T3 = _c32 * T; // lambda*T*(alpha - 1)/(pr*(alpha*alphar - alpha - alphar))
         var Tp = _c33 * T; // -lambda*T/(p*(alpha*alphar - alpha - alphar))
-        var part1 = _c30 * T + 0.000000001 * (0.0 >= T3 ? term1 : T3) + 0.000000001 * (term3 >= 0.0 ? term3 : Tp);
-        var part2 = 0.000000001 * (0.0 >= term2 ? T1 : term2) >= term2 && part1 >= T3 + 0.999999999 * T4;
-        var part3 = part2 && T > 0.0 && T4 > 0.0 && T3 + 0.000000001 * (T3 >= 0.0 ? T3 : term1) >= 0.0;
-        var sum1 = _c35 * (_p * (term1 + (T - T4)) + _c34 * T) + _c36 * T + _c39 * (T / _c37 + _c38 * T);
+        var part1 = _c31 * T + 0.000000001 * (0.0 >= T3 ? term2 : T3) + 0.000000001 * (term1 >= 0.0 ? term1 : Tp);
+        var part2 = 0.000000001 * (0.0 >= term3 ? T1 : term3) >= term3 && part1 >= T3 + 0.999999999 * T4;
+        var part3 = part2 && T > 0.0 && T4 > 0.0 && T3 + 0.000000001 * (T3 >= 0.0 ? T3 : term2) >= 0.0;
+        var sum1 = _c35 * (_p * (term2 + (T - T4)) + _c34 * T) + _c36 * T + _c39 * (T / _c37 + _c38 * T);
         var term4 = _lambda * sum1;
         var part4 = term4 + 0.000000001 * (term4 >= 0.0 ? term4 : _c40 * sum1);
         return (part3 && part4 >= 0.0) && double.IsFinite(this.Value(T4, T));
@@ -439,48 +439,48 @@ public sealed partial class TaiComplete : Epq::IProblem
         var T4 = point[0];
         var T = point[1];
         var part1 = MultiplyAddEstimate(_c3, T, MultiplyAddEstimate(_c1, T4, _c2));
-        var sum1 = MultiplyAddEstimate(_c5, T, _c4 * T4);
         var term1 = _c6 * T4; // -p*T4
-        var sum2 = MultiplyAddEstimate(_c7, T, term1);
-        var part2 = MultiplyAddEstimate(_c8, T, -T4) * MultiplyAddEstimate(_c9, T, term1);
-        var part3 = MultiplyAddEstimate(_c11, part2, MultiplyAddEstimate(_c10, T4 * T4, _K));
-        var sum3 = MultiplyAddEstimate(_c13, sum1 * sum1, MultiplyAddEstimate(_c12, sum2 * sum2, part3));
+        var part2 = MultiplyAddEstimate(_c5, T, -T4) * MultiplyAddEstimate(_c7, T, term1);
+        var part3 = MultiplyAddEstimate(_c8, part2, MultiplyAddEstimate(_c4, T4 * T4, _K));
+        var sum1 = MultiplyAddEstimate(_c9, T, term1);
+        var sum2 = MultiplyAddEstimate(_c12, T, _c11 * T4);
+        var sum3 = MultiplyAddEstimate(_c13, sum2 * sum2, MultiplyAddEstimate(_c10, sum1 * sum1, part3));
         rows[0] = part1 + sum3 / T;
-        rows[1] = MultiplyAddEstimate(_c41, T, _c28 * T4);
+        rows[1] = MultiplyAddEstimate(_c41, T, _c30 * T4);
         rows[2] = MultiplyAddEstimate(_c42, T, _c29 * T4);
         rows[3] = MultiplyAddEstimate(_c43, T, -T4);
-        rows[4] = _c31 * T;
+        rows[4] = _c32 * T;
     }
 
     void Epq::IProblem.Differentiate(Sys::ReadOnlySpan<double> point, Sys::ReadOnlySpan<double> sides, Sys::Span<double> rows)
     {
         var T4 = point[0];
         var T = point[1];
+        var part1 = MultiplyAddEstimate(_c3, T, MultiplyAddEstimate(_c1, T4, _c2));
         var inverse_T = 1.0 / T;
-        var sum1 = MultiplyAddEstimate(_c5, T, _c4 * T4);
+        var inverse_T_squared = inverse_T * inverse_T;
+        var sum1 = MultiplyAddEstimate(_c5, T, -T4); // T*(1 - lambda*(alpha - 1)/(pr*(alpha*alphar - alpha - alphar))) - T4
         var term1 = _c6 * T4; // -p*T4
         var sum2 = MultiplyAddEstimate(_c7, T, term1);
-        var sum3 = MultiplyAddEstimate(_c8, T, -T4); // T*(1 - lambda*(alpha - 1)/(pr*(alpha*alphar - alpha - alphar))) - T4
-        var sum4 = MultiplyAddEstimate(_c9, T, term1);
-        var part1 = MultiplyAddEstimate(_c11, sum3 * sum4, MultiplyAddEstimate(_c10, T4 * T4, _K));
-        var sum5 = MultiplyAddEstimate(_c13, sum1 * sum1, MultiplyAddEstimate(_c12, sum2 * sum2, part1));
-        var part2 = MultiplyAddEstimate(_c3, T, MultiplyAddEstimate(_c1, T4, _c2));
-        var part3 = MultiplyAddEstimate(_c16, T4, MultiplyAddEstimate(_c15, sum3, _c14 * sum4));
-        var sum5_T4 = MultiplyAddEstimate(_c18, sum1, MultiplyAddEstimate(_c17, sum2, part3));
-        var inverse_T_squared = inverse_T * inverse_T;
-        var part4 = MultiplyAddEstimate(_c21, sum2, MultiplyAddEstimate(_c20, sum3, _c19 * sum4));
-        var sum5_T = MultiplyAddEstimate(_c22, sum1, part4);
+        var part2 = MultiplyAddEstimate(_c8, sum1 * sum2, MultiplyAddEstimate(_c4, T4 * T4, _K));
+        var part3 = MultiplyAddEstimate(_c18, T4, MultiplyAddEstimate(_c15, sum1, _c14 * sum2));
+        var sum3 = MultiplyAddEstimate(_c9, T, term1);
+        var part4 = MultiplyAddEstimate(_c20, sum3, MultiplyAddEstimate(_c17, sum1, _c16 * sum2));
+        var sum4 = MultiplyAddEstimate(_c12, T, _c11 * T4);
+        var sum5 = MultiplyAddEstimate(_c13, sum4 * sum4, MultiplyAddEstimate(_c10, sum3 * sum3, part2));
+        var sum5_T4 = MultiplyAddEstimate(_c21, sum4, MultiplyAddEstimate(_c19, sum3, part3));
+        var sum5_T = MultiplyAddEstimate(_c22, sum4, part4);
         var term2_T = MultiplyAddEstimate(-inverse_T_squared, sum5, inverse_T * sum5_T);
         var term2_T4_T = MultiplyAddEstimate(-inverse_T_squared, sum5_T4, _c24 * inverse_T);
         var part5 = MultiplyAddEstimate(2.0, inverse_T * inverse_T_squared * sum5, -2.0 * (inverse_T_squared * sum5_T));
-        rows[0] = MultiplyAddEstimate(inverse_T, sum5, part2);
+        rows[0] = MultiplyAddEstimate(inverse_T, sum5, part1);
         rows[1] = MultiplyAddEstimate(inverse_T, sum5_T4, _c1);
         rows[2] = _c3 + term2_T;
         rows[3] = _c23 * inverse_T;
         rows[4] = term2_T4_T;
         rows[5] = MultiplyAddEstimate(_c25, inverse_T, part5);
-        rows[6] = MultiplyAddEstimate(_c41, T, _c28 * T4);
-        rows[7] = _c28;
+        rows[6] = MultiplyAddEstimate(_c41, T, _c30 * T4);
+        rows[7] = _c30;
         rows[8] = _c41;
         rows[9] = 0.0;
         rows[10] = 0.0;
@@ -497,19 +497,19 @@ public sealed partial class TaiComplete : Epq::IProblem
         rows[21] = 0.0;
         rows[22] = 0.0;
         rows[23] = 0.0;
-        rows[24] = _c31 * T;
+        rows[24] = _c32 * T;
         rows[25] = 0.0;
-        rows[26] = _c31;
+        rows[26] = _c32;
         rows[27] = 0.0;
         rows[28] = 0.0;
         rows[29] = 0.0;
     }
 
-    private double ComputeT1(double T4, double T) => _c41 * T + _c28 * T4;
+    private double ComputeT1(double T4, double T) => _c41 * T + _c30 * T4;
 
     private double ComputeT2(double T4, double T) => _c42 * T + _c29 * T4;
 
-    private double ComputeT3(double T4, double T) => _c31 * T;
+    private double ComputeT3(double T4, double T) => _c32 * T;
 
     private double ComputeT5(double T4, double T) => _c43 * T - T4;
 

@@ -33,26 +33,26 @@ public sealed partial class TaiPartial : Epq::IProblem
             [],
         ]);
 
-    private readonly double _c1; // gamma*lambda*theta/2
-    private readonly double _c2; // lambda - beta*lambda
-    private readonly double _c3; // beta*lambda
+    private readonly double _c1;
+    private readonly double _c2;
+    private readonly double _K;
+    private readonly double _c3;
     private readonly double _c4;
     private readonly double _c5;
     private readonly double _c6;
     private readonly double _c7;
     private readonly double _c8;
     private readonly double _c9;
-    private readonly double _c10;
-    private readonly double _c11;
-    private readonly double _c12;
-    private readonly double _c13;
+    private readonly double _c10; // hs*(alpha*p/2 - lambda/2)
+    private readonly double _c11; // beta*lambda
+    private readonly double _c12; // gamma*lambda*theta/2
+    private readonly double _c13; // lambda - beta*lambda
     private readonly double _c14;
     private readonly double _c15;
     private readonly double _c16;
     private readonly double _c17;
-    private readonly double _K;
     private readonly double _c18;
-    private readonly double _c19; // hs*(alpha*p/2 - lambda/2)
+    private readonly double _c19;
     private readonly double _c20;
     private readonly double _c21;
     private readonly double _c22;
@@ -68,11 +68,11 @@ public sealed partial class TaiPartial : Epq::IProblem
     private readonly double _c32;
     private readonly double _lambda;
     private readonly double _c33;
-    private readonly double _c34; // beta*lambda/(lambda - alpha*p)
+    private readonly double _c34;
     private readonly double _c35;
     private readonly double _c36;
-    private readonly double _c37; // -beta*lambda/(lambda - alpha*p)
-    private readonly double _c38;
+    private readonly double _c37; // beta*lambda/(lambda - alpha*p)
+    private readonly double _c38; // -beta*lambda/(lambda - alpha*p)
     private readonly double _c39;
     private readonly double _c40;
     private readonly double _c41;
@@ -160,122 +160,122 @@ public sealed partial class TaiPartial : Epq::IProblem
 
         _K = K;
         _lambda = lambda;
-        var part1 = 0.5 * theta;
-        var part2 = lambda * part1;
-        _c1 = gamma * part2;
-        _c3 = lambda * beta;
-        _c2 = lambda - _c3;
-        var part3 = gamma * (lambda * (pr * part1));
-        var sum1 = 1.0 - alpha;
         var term1 = p * alpha;
         var a = term1 - lambda;
+        var sum1 = 1.0 - alpha;
         var term2 = pr / sum1;
+        _c11 = lambda * beta;
         var sum2 = lambda - term1;
         var b = pr * alphar - lambda;
-        var sum3 = a * (term2 + _c3 * -(p + term2) / sum2) + p * b;
-        var part4 = sum1 * sum3;
-        _c55 = part3 / part4;
-        _c44 = p * _c1 / sum3;
-        _c7 = _c44 + _c55;
-        _c13 = -_c7;
-        var part5 = lambda * _c13;
-        _c66 = beta * part5;
-        _c4 = _c55 + _c66 / sum2;
-        var part6 = pr * _c2;
-        _c56 = part6 / part4;
-        _c45 = p * _c2 / sum3;
-        _c21 = 1.0 + _c56 + _c45;
-        _c14 = -_c21;
-        _c67 = _c3 * _c14;
-        _c5 = _c56 + _c67 / sum2;
-        var part7 = lambda * pr;
-        var part8 = beta * part7;
-        _c54 = part8 / part4;
-        _c46 = beta * (p * lambda) / sum3;
-        _c9 = _c46 + _c54;
-        _c15 = 1.0 - _c9;
-        var part9 = lambda * _c15;
-        _c68 = beta * part9;
-        _c6 = _c54 + _c68 / sum2;
-        _c8 = _c56 + _c45;
-        var part10 = 0.5 * hs;
-        _c10 = b * (part10 * (p * p)) / (sum3 * sum3);
-        _c11 = p * (hr * (0.5 * pr)) / sum3;
-        _c12 = p * (hs * a) / sum3;
-        var sum4 = 1.0 - alphar;
-        var part11 = cp * (p * (gamma * (lambda * (pr * (theta * (0.5 * sum4))))));
-        var sum5 = 1.0 - beta;
+        var sum3 = a * (term2 + _c11 * -(p + term2) / sum2) + p * b;
+        _c44 = beta * (p * lambda) / sum3;
+        var part1 = lambda * pr;
+        var part2 = beta * part1;
+        var part3 = sum1 * sum3;
+        _c54 = part2 / part3;
+        _c15 = _c44 + _c54;
+        _c3 = 1.0 - _c15;
+        var part4 = lambda * _c3;
+        var sum4 = 1.0 - beta;
+        var sum5 = 1.0 - alphar;
+        var part5 = pr * sum5;
+        _c20 = cu * part4 * sum4 + cp * (beta * (p * (lambda * part5))) / sum3;
+        _c13 = lambda - _c11;
+        var part6 = pr * _c13;
+        _c56 = part6 / part3;
+        _c46 = p * _c13 / sum3;
+        _c21 = 1.0 + _c56 + _c46;
+        _c5 = -_c21;
+        _c2 = sum4 * (lambda * cu) * _c5 + _c13 * (cp * (p * part5)) / sum3;
+        var part7 = cp * (p * (gamma * (lambda * (pr * (theta * (0.5 * sum5))))));
+        var part8 = 0.5 * theta;
+        var part9 = lambda * part8;
+        _c12 = gamma * part9;
+        _c45 = p * _c12 / sum3;
+        var part10 = gamma * (lambda * (pr * part8));
+        _c55 = part10 / part3;
+        _c16 = _c45 + _c55;
+        _c4 = -_c16;
+        var part11 = lambda * _c4;
+        var part12 = 0.5 * hs;
         var u = cd * (1.0 - gamma) + gamma * c;
-        _c16 = part11 / sum3 + sum5 * (cu * part5) + lambda * part10 + part2 * u;
-        var part12 = pr * sum4;
-        _c17 = sum5 * (lambda * cu) * _c14 + _c2 * (cp * (p * part12)) / sum3;
+        _c1 = part7 / sum3 + sum4 * (cu * part11) + lambda * part12 + part9 * u;
         var lambda_squared = lambda * lambda;
         var beta_squared = beta * beta;
         var part13 = 0.5 * lambda_squared * beta_squared / a + lambda_squared * beta_squared / sum2;
         var term3 = 0.5 * lambda;
-        _c18 = cs * -(part13 - beta * term3);
-        _c19 = hs * (alpha * (0.5 * p) - term3);
-        _c20 = cu * part9 * sum5 + cp * (beta * (p * (lambda * part12))) / sum3;
-        _c22 = 2.0 * _c18;
-        _c23 = 2.0 * _c19;
-        var part14 = 2.0 * _c15;
-        _c24 = _c18 * part14;
-        var part15 = 2.0 * _c6;
-        _c25 = _c19 * part15;
-        _c26 = _c3 * _c10 + _c9 * _c11 + _c6 * _c12;
-        _c48 = _c4 + _c4;
-        _c27 = 2.0 * _c48;
-        _c49 = _c13 - _c7;
-        _c28 = 2.0 * _c49;
-        _c29 = _c16 + _c16;
-        _c30 = _c1 + _c1;
-        _c31 = _c30 * _c10 + _c11 * (_c7 + _c7) + _c48 * _c12;
-        var part16 = _c3 * _c26;
-        _c32 = _c18 * (_c15 * part14) + _c19 * (_c6 * part15) + (part16 + part16);
-        _c36 = -pr / part4;
-        _c39 = -p / sum3;
-        _c33 = _c36 + _c39;
-        _c34 = _c3 / sum2;
-        _c35 = pr / part4;
+        _c6 = cs * -(part13 - beta * term3);
+        _c10 = hs * (alpha * (0.5 * p) - term3);
+        _c68 = beta * part4;
+        _c7 = _c54 + _c68 / sum2;
+        _c67 = _c11 * _c5;
+        _c9 = _c56 + _c67 / sum2;
+        _c66 = beta * part11;
+        _c8 = _c55 + _c66 / sum2;
+        _c14 = b * (part12 * (p * p)) / (sum3 * sum3);
+        _c18 = p * (hr * (0.5 * pr)) / sum3;
+        _c17 = _c56 + _c46;
+        _c19 = p * (hs * a) / sum3;
+        var part14 = 2.0 * _c3;
+        _c23 = 2.0 * _c6;
+        _c22 = _c6 * part14;
+        var part15 = 2.0 * _c7;
+        _c24 = 2.0 * _c10;
+        _c25 = _c10 * part15;
+        _c26 = _c11 * _c14 + _c15 * _c18 + _c7 * _c19;
+        _c28 = _c1 + _c1;
+        _c49 = _c4 - _c16;
+        _c27 = 2.0 * _c49;
+        _c48 = _c8 + _c8;
+        _c29 = 2.0 * _c48;
+        _c30 = _c12 + _c12;
+        _c31 = _c30 * _c14 + _c18 * (_c16 + _c16) + _c48 * _c19;
+        var part16 = _c11 * _c26;
+        _c32 = _c6 * (_c3 * part14) + _c10 * (_c7 * part15) + (part16 + part16);
+        _c33 = pr / part3;
+        _c34 = -pr / part3;
+        _c37 = _c11 / sum2;
+        _c35 = -p / sum3;
+        _c36 = _c34 + _c35;
         var part17 = -lambda;
         var part18 = beta * part17;
-        _c37 = part18 / sum2;
-        _c38 = p / sum3;
-        _c40 = _c35 + _c38;
-        _c41 = beta * (_c13 * part17) / sum2;
-        _c42 = _c14 * part18 / sum2;
-        _c43 = beta * (_c15 * part17) / sum2;
-        _c47 = _c41 + _c41;
-        _c50 = _c44 + _c44;
-        _c51 = beta * (part17 * _c15) / sum2;
-        _c52 = beta * (part17 * _c13) / sum2;
-        _c53 = part18 * _c14 / sum2;
-        var part19 = p * part3;
-        _c57 = part19 / part4;
-        var part20 = _c2 * (p * pr);
-        _c58 = part20 / part4;
-        var part21 = beta * (p * part7);
-        _c59 = part21 / part4;
+        _c38 = part18 / sum2;
+        _c39 = p / sum3;
+        _c40 = _c33 + _c39;
+        _c41 = beta * (_c3 * part17) / sum2;
+        _c43 = _c5 * part18 / sum2;
+        _c42 = beta * (_c4 * part17) / sum2;
+        _c47 = _c42 + _c42;
+        _c50 = _c45 + _c45;
+        _c51 = beta * (part17 * _c3) / sum2;
+        _c53 = part18 * _c5 / sum2;
+        _c52 = beta * (part17 * _c4) / sum2;
+        var part19 = _c13 * (p * pr);
+        _c58 = part19 / part3;
+        var part20 = p * part10;
+        _c57 = part20 / part3;
+        var part21 = beta * (p * part1);
+        _c59 = part21 / part3;
         var part22 = gamma * -theta;
         var term4 = p * sum1;
         var term5 = pr * sum2;
-        var sum6 = b * term4 - (_c3 * -(pr + term4) + term5);
-        var term6 = part8 / sum6;
+        var sum6 = b * term4 - (_c11 * -(pr + term4) + term5);
+        var term6 = part2 / sum6;
         var part23 = lambda * (1.0 - (term6 + beta * (p * (lambda * sum1)) / sum6));
         var term7 = beta * part23;
         _c60 = part22 * (term6 + term7 / sum2);
-        var term8 = part3 / sum6;
-        var term9 = beta * (lambda * -(term8 + p * (sum1 * _c1) / sum6));
-        _c61 = part22 * (term8 + term9 / sum2);
-        var term10 = part6 / sum6;
-        var term11 = beta * (lambda * -(1.0 + _c2 * term4 / sum6 + term10));
-        _c62 = gamma * (theta * -(term10 + term11 / sum2));
-        _c63 = -(term9 + sum2 * part3 / sum6);
-        _c64 = term11 + _c2 * term5 / sum6;
-        _c65 = -(term7 + beta * (sum2 * part7) / sum6);
+        var term8 = part6 / sum6;
+        var term9 = beta * (lambda * -(1.0 + _c13 * term4 / sum6 + term8));
+        _c62 = gamma * (theta * -(term8 + term9 / sum2));
+        var term10 = part10 / sum6;
+        var term11 = beta * (lambda * -(term10 + p * (sum1 * _c12) / sum6));
+        _c61 = part22 * (term10 + term11 / sum2);
+        _c64 = term9 + _c13 * term5 / sum6;
+        _c63 = -(term11 + sum2 * part10 / sum6);
+        _c65 = -(term7 + beta * (sum2 * part1) / sum6);
         _k = theta * gamma;
-        _c69 = part19 / sum3;
-        _c70 = part20 / sum3;
+        _c70 = part19 / sum3;
+        _c69 = part20 / sum3;
         _c71 = part21 / sum3;
     }
 
@@ -287,14 +287,14 @@ public sealed partial class TaiPartial : Epq::IProblem
     /// <param name="T">Cycle length.</param>
     public double Value(double T4, double T)
     {
-        var sum1 = MultiplyAddEstimate(T4, MultiplyAddEstimate(_c1, T4, _c2), _c3 * T); // beta*lambda*T + T4*(lambda - beta*lambda + gamma*lambda*T4*theta/2)
-        var sum2 = MultiplyAddEstimate(T4, MultiplyAddEstimate(_c4, T4, _c5), _c6 * T);
-        var sum3 = MultiplyAddEstimate(T4, MultiplyAddEstimate(_c7, T4, _c8), _c9 * T);
-        var sum4 = MultiplyAddEstimate(_c12, sum2, MultiplyAddEstimate(_c11, sum3, _c10 * sum1));
-        var sum5 = MultiplyAddEstimate(T4, MultiplyAddEstimate(_c13, T4, _c14), _c15 * T);
-        var part1 = MultiplyAddEstimate(T4, MultiplyAddEstimate(_c16, T4, _c17), _K);
-        var part2 = MultiplyAddEstimate(_c19, sum2 * sum2, MultiplyAddEstimate(_c18, sum5 * sum5, part1));
-        return _c20 + MultiplyAddEstimate(sum1, sum4, part2) / T;
+        var part1 = MultiplyAddEstimate(T4, MultiplyAddEstimate(_c1, T4, _c2), _K);
+        var sum1 = MultiplyAddEstimate(T4, MultiplyAddEstimate(_c4, T4, _c5), _c3 * T);
+        var sum2 = MultiplyAddEstimate(T4, MultiplyAddEstimate(_c8, T4, _c9), _c7 * T);
+        var part2 = MultiplyAddEstimate(_c10, sum2 * sum2, MultiplyAddEstimate(_c6, sum1 * sum1, part1));
+        var sum3 = MultiplyAddEstimate(T4, MultiplyAddEstimate(_c12, T4, _c13), _c11 * T); // beta*lambda*T + T4*(lambda - beta*lambda + gamma*lambda*T4*theta/2)
+        var sum4 = MultiplyAddEstimate(T4, MultiplyAddEstimate(_c16, T4, _c17), _c15 * T);
+        var sum5 = MultiplyAddEstimate(_c19, sum2, MultiplyAddEstimate(_c18, sum4, _c14 * sum3));
+        return _c20 + MultiplyAddEstimate(sum3, sum5, part2) / T;
     }
 
     /// <summary>TC at n points, with the widest vectors that the machine has.</summary>
@@ -323,29 +323,29 @@ public sealed partial class TaiPartial : Epq::IProblem
     public FirstOrder Gradient(double T4, double T)
     {
         var inverse_T = 1.0 / T;
-        var term1 = _c1 * T4; // gamma*lambda*T4*theta/2
-        var sum1 = _c2 + term1; // lambda - beta*lambda + gamma*lambda*T4*theta/2
-        var sum2 = MultiplyAddEstimate(T4, sum1, _c3 * T); // beta*lambda*T + T4*(lambda - beta*lambda + gamma*lambda*T4*theta/2)
+        var term1 = _c1 * T4;
+        var sum1 = _c2 + term1;
         var term2 = _c4 * T4;
-        var sum3 = _c5 + term2;
-        var sum4 = MultiplyAddEstimate(T4, sum3, _c6 * T);
-        var term3 = _c7 * T4;
-        var sum5 = _c8 + term3;
-        var part1 = MultiplyAddEstimate(_c11, MultiplyAddEstimate(T4, sum5, _c9 * T), _c10 * sum2);
-        var sum6 = MultiplyAddEstimate(_c12, sum4, part1);
-        var term4 = _c13 * T4;
-        var sum7 = term4 - _c21;
-        var sum8 = MultiplyAddEstimate(T4, sum7, _c15 * T);
-        var term5 = _c16 * T4;
-        var sum9 = _c17 + term5;
-        var part2 = MultiplyAddEstimate(_c18, sum8 * sum8, MultiplyAddEstimate(T4, sum9, _K));
-        var sum10 = MultiplyAddEstimate(sum2, sum6, MultiplyAddEstimate(_c19, sum4 * sum4, part2));
-        var term6_T4 = term2 + sum3;
-        var part3 = MultiplyAddEstimate(_c22, (term4 + sum7) * sum8, term5 + sum9);
-        var term7_T4 = term1 + sum1;
-        var sum6_T4 = MultiplyAddEstimate(_c12, term6_T4, MultiplyAddEstimate(_c11, term3 + sum5, _c10 * term7_T4));
-        var sum10_T4 = MultiplyAddEstimate(_c23, term6_T4 * sum4, part3) + MultiplyAddEstimate(sum2, sum6_T4, term7_T4 * sum6);
-        var sum10_T = MultiplyAddEstimate(_c25, sum4, _c24 * sum8) + MultiplyAddEstimate(_c26, sum2, _c3 * sum6);
+        var sum2 = term2 - _c21;
+        var sum3 = MultiplyAddEstimate(T4, sum2, _c3 * T);
+        var part1 = MultiplyAddEstimate(_c6, sum3 * sum3, MultiplyAddEstimate(T4, sum1, _K));
+        var part2 = MultiplyAddEstimate(_c23, (term2 + sum2) * sum3, term1 + sum1);
+        var term3 = _c8 * T4;
+        var sum4 = _c9 + term3;
+        var term4_T4 = term3 + sum4;
+        var sum5 = MultiplyAddEstimate(T4, sum4, _c7 * T);
+        var term5 = _c12 * T4; // gamma*lambda*T4*theta/2
+        var sum6 = _c13 + term5; // lambda - beta*lambda + gamma*lambda*T4*theta/2
+        var term6_T4 = term5 + sum6;
+        var sum7 = MultiplyAddEstimate(T4, sum6, _c11 * T); // beta*lambda*T + T4*(lambda - beta*lambda + gamma*lambda*T4*theta/2)
+        var term7 = _c16 * T4;
+        var sum8 = _c17 + term7;
+        var part3 = MultiplyAddEstimate(_c18, MultiplyAddEstimate(T4, sum8, _c15 * T), _c14 * sum7);
+        var sum9 = MultiplyAddEstimate(_c19, sum5, part3);
+        var sum9_T4 = MultiplyAddEstimate(_c19, term4_T4, MultiplyAddEstimate(_c18, term7 + sum8, _c14 * term6_T4));
+        var sum10 = MultiplyAddEstimate(sum7, sum9, MultiplyAddEstimate(_c10, sum5 * sum5, part1));
+        var sum10_T4 = MultiplyAddEstimate(_c24, term4_T4 * sum5, part2) + MultiplyAddEstimate(sum7, sum9_T4, term6_T4 * sum9);
+        var sum10_T = MultiplyAddEstimate(_c25, sum5, _c22 * sum3) + MultiplyAddEstimate(_c26, sum7, _c11 * sum9);
         var term8_T = MultiplyAddEstimate(-(inverse_T * inverse_T), sum10, inverse_T * sum10_T);
         return new(
             Value: MultiplyAddEstimate(inverse_T, sum10, _c20),
@@ -383,38 +383,38 @@ public sealed partial class TaiPartial : Epq::IProblem
     public SecondOrder Hessian(double T4, double T)
     {
         var inverse_T = 1.0 / T;
-        var term1 = _c1 * T4; // gamma*lambda*T4*theta/2
-        var sum1 = _c2 + term1; // lambda - beta*lambda + gamma*lambda*T4*theta/2
-        var sum2 = MultiplyAddEstimate(T4, sum1, _c3 * T); // beta*lambda*T + T4*(lambda - beta*lambda + gamma*lambda*T4*theta/2)
-        var term2 = _c4 * T4;
-        var sum3 = _c5 + term2;
-        var sum4 = MultiplyAddEstimate(T4, sum3, _c6 * T);
-        var term3 = _c7 * T4;
-        var sum5 = _c8 + term3;
-        var part1 = MultiplyAddEstimate(_c11, MultiplyAddEstimate(T4, sum5, _c9 * T), _c10 * sum2);
-        var sum6 = MultiplyAddEstimate(_c12, sum4, part1);
-        var term4 = _c13 * T4;
-        var sum7 = term4 - _c21;
-        var sum8 = MultiplyAddEstimate(T4, sum7, _c15 * T);
-        var term5 = _c16 * T4;
-        var sum9 = _c17 + term5;
-        var part2 = MultiplyAddEstimate(_c18, sum8 * sum8, MultiplyAddEstimate(T4, sum9, _K));
-        var sum10 = MultiplyAddEstimate(sum2, sum6, MultiplyAddEstimate(_c19, sum4 * sum4, part2));
-        var term6_T4 = term2 + sum3;
-        var term7_T4 = term4 + sum7;
-        var part3 = MultiplyAddEstimate(_c23, term6_T4 * sum4, MultiplyAddEstimate(_c22, term7_T4 * sum8, term5 + sum9));
-        var term8_T4 = term1 + sum1;
-        var sum6_T4 = MultiplyAddEstimate(_c12, term6_T4, MultiplyAddEstimate(_c11, term3 + sum5, _c10 * term8_T4));
-        var sum10_T4 = part3 + MultiplyAddEstimate(sum2, sum6_T4, term8_T4 * sum6);
         var inverse_T_squared = inverse_T * inverse_T;
-        var sum10_T = MultiplyAddEstimate(_c25, sum4, _c24 * sum8) + MultiplyAddEstimate(_c26, sum2, _c3 * sum6);
+        var term1 = _c1 * T4;
+        var sum1 = _c2 + term1;
+        var term2 = _c4 * T4;
+        var sum2 = term2 - _c21;
+        var term3_T4 = term2 + sum2;
+        var sum3 = MultiplyAddEstimate(T4, sum2, _c3 * T);
+        var power1_T4_T4 = MultiplyAddEstimate(_c27, sum3, 2.0 * (term3_T4 * term3_T4));
+        var part1 = MultiplyAddEstimate(_c6, sum3 * sum3, MultiplyAddEstimate(T4, sum1, _K));
+        var term4 = _c8 * T4;
+        var sum4 = _c9 + term4;
+        var term5_T4 = term4 + sum4;
+        var sum5 = MultiplyAddEstimate(T4, sum4, _c7 * T);
+        var power2_T4_T4 = MultiplyAddEstimate(_c29, sum5, 2.0 * (term5_T4 * term5_T4));
+        var part2 = MultiplyAddEstimate(_c24, term5_T4 * sum5, MultiplyAddEstimate(_c23, term3_T4 * sum3, term1 + sum1));
+        var part3 = MultiplyAddEstimate(_c10, power2_T4_T4, MultiplyAddEstimate(_c6, power1_T4_T4, _c28));
+        var term6 = _c12 * T4; // gamma*lambda*T4*theta/2
+        var sum6 = _c13 + term6; // lambda - beta*lambda + gamma*lambda*T4*theta/2
+        var term7_T4 = term6 + sum6;
+        var sum7 = MultiplyAddEstimate(T4, sum6, _c11 * T); // beta*lambda*T + T4*(lambda - beta*lambda + gamma*lambda*T4*theta/2)
+        var term8 = _c16 * T4;
+        var sum8 = _c17 + term8;
+        var part4 = MultiplyAddEstimate(_c18, MultiplyAddEstimate(T4, sum8, _c15 * T), _c14 * sum7);
+        var sum9 = MultiplyAddEstimate(_c19, sum5, part4);
+        var sum9_T4 = MultiplyAddEstimate(_c19, term5_T4, MultiplyAddEstimate(_c18, term8 + sum8, _c14 * term7_T4));
+        var part5 = MultiplyAddEstimate(_c30, sum9, 2.0 * (term7_T4 * sum9_T4));
+        var sum10 = MultiplyAddEstimate(sum7, sum9, MultiplyAddEstimate(_c10, sum5 * sum5, part1));
+        var sum10_T4 = part2 + MultiplyAddEstimate(sum7, sum9_T4, term7_T4 * sum9);
+        var sum10_T = MultiplyAddEstimate(_c25, sum5, _c22 * sum3) + MultiplyAddEstimate(_c26, sum7, _c11 * sum9);
+        var sum10_T4_T = MultiplyAddEstimate(_c25, term5_T4, _c22 * term3_T4) + MultiplyAddEstimate(_c11, sum9_T4, _c26 * term7_T4);
         var term9_T = MultiplyAddEstimate(-inverse_T_squared, sum10, inverse_T * sum10_T);
-        var power1_T4_T4 = MultiplyAddEstimate(_c27, sum4, 2.0 * (term6_T4 * term6_T4));
-        var power2_T4_T4 = MultiplyAddEstimate(_c28, sum8, 2.0 * (term7_T4 * term7_T4));
-        var part4 = MultiplyAddEstimate(_c19, power1_T4_T4, MultiplyAddEstimate(_c18, power2_T4_T4, _c29));
-        var part5 = MultiplyAddEstimate(_c30, sum6, 2.0 * (term8_T4 * sum6_T4));
-        var term9_T4_T4 = inverse_T * (part4 + MultiplyAddEstimate(_c31, sum2, part5));
-        var sum10_T4_T = MultiplyAddEstimate(_c25, term6_T4, _c24 * term7_T4) + MultiplyAddEstimate(_c3, sum6_T4, _c26 * term8_T4);
+        var term9_T4_T4 = inverse_T * (part3 + MultiplyAddEstimate(_c31, sum7, part5));
         var term9_T4_T = MultiplyAddEstimate(-inverse_T_squared, sum10_T4, inverse_T * sum10_T4_T);
         var part6 = MultiplyAddEstimate(2.0, inverse_T * inverse_T_squared * sum10, -2.0 * (inverse_T_squared * sum10_T));
         return new(
@@ -460,19 +460,19 @@ public sealed partial class TaiPartial : Epq::IProblem
     /// <param name="T">Cycle length.</param>
     public bool IsFeasible(double T4, double T)
     {
-        var sum1 = _c3 * (T - T4) + _lambda * T4 + _c1 * (T4 * T4); // lambda*T4 + gamma*lambda*T4^2*theta/2 + beta*lambda*(T - T4)
-        var sum2 = T + _c33 * sum1 - T4;
-        var term1 = _c34 * sum2;
-        var term2 = _c35 * sum1;
-        var term3 = _c36 * sum1;
+        var sum1 = _c11 * (T - T4) + _lambda * T4 + _c12 * (T4 * T4); // lambda*T4 + gamma*lambda*T4^2*theta/2 + beta*lambda*(T - T4)
+        var term1 = _c33 * sum1;
+        var term2 = _c34 * sum1;
+        var term3 = _c35 * sum1;
+        var sum2 = T + _c36 * sum1 - T4;
         var term4 = _c37 * sum2;
-        var part1 = term2 + 0.000000001 * (term2 >= 0.0 ? term2 : term3) + 0.000000001 * (term1 >= 0.0 ? term1 : term4);
-        var part2 = 1.000000001 * T + 0.000000001 * (0.0 >= term2 ? term3 : term2);
-        var term5 = _c38 * sum1;
+        var term5 = _c38 * sum2;
+        var part1 = term1 + 0.000000001 * (term1 >= 0.0 ? term1 : term2) + 0.000000001 * (term4 >= 0.0 ? term4 : term5);
         var term6 = _c39 * sum1;
-        var test1 = part2 + 0.000000001 * (0.0 >= term5 ? term6 : term5) >= _c40 * sum1 + 0.999999999 * T4;
-        var part3 = term1 + part1 >= 0.0 && test1 && 0.000000001 * (0.0 >= term1 ? term4 : term1) >= term1;
-        var test2 = term5 + 0.000000001 * (term5 >= 0.0 ? term5 : term6) >= 0.0;
+        var part2 = 1.000000001 * T + 0.000000001 * (0.0 >= term1 ? term2 : term1);
+        var test1 = part2 + 0.000000001 * (0.0 >= term6 ? term3 : term6) >= _c40 * sum1 + 0.999999999 * T4;
+        var part3 = term4 + part1 >= 0.0 && test1 && 0.000000001 * (0.0 >= term4 ? term5 : term4) >= term4;
+        var test2 = term6 + 0.000000001 * (term6 >= 0.0 ? term6 : term3) >= 0.0;
         return (part3 && T > 0.0 && T4 > 0.0 && test2) && double.IsFinite(this.Value(T4, T));
     }
 
@@ -525,19 +525,19 @@ public sealed partial class TaiPartial : Epq::IProblem
     {
         var T4 = point[0];
         var T = point[1];
-        var sum1 = MultiplyAddEstimate(T4, MultiplyAddEstimate(_c1, T4, _c2), _c3 * T); // beta*lambda*T + T4*(lambda - beta*lambda + gamma*lambda*T4*theta/2)
-        var sum2 = MultiplyAddEstimate(T4, MultiplyAddEstimate(_c4, T4, _c5), _c6 * T);
-        var sum3 = MultiplyAddEstimate(T4, MultiplyAddEstimate(_c7, T4, _c8), _c9 * T);
-        var sum4 = MultiplyAddEstimate(_c12, sum2, MultiplyAddEstimate(_c11, sum3, _c10 * sum1));
-        var sum5 = MultiplyAddEstimate(T4, MultiplyAddEstimate(_c13, T4, _c14), _c15 * T);
-        var part1 = MultiplyAddEstimate(T4, MultiplyAddEstimate(_c16, T4, _c17), _K);
-        var part2 = MultiplyAddEstimate(_c19, sum2 * sum2, MultiplyAddEstimate(_c18, sum5 * sum5, part1));
-        var sum6 = MultiplyAddEstimate(T4, MultiplyAddEstimate(_c41, T4, _c42), _c43 * T);
-        var sum7 = MultiplyAddEstimate(T4, MultiplyAddEstimate(_c44, T4, _c45), _c46 * T);
-        rows[0] = _c20 + MultiplyAddEstimate(sum1, sum4, part2) / T;
+        var part1 = MultiplyAddEstimate(T4, MultiplyAddEstimate(_c1, T4, _c2), _K);
+        var sum1 = MultiplyAddEstimate(T4, MultiplyAddEstimate(_c4, T4, _c5), _c3 * T);
+        var sum2 = MultiplyAddEstimate(T4, MultiplyAddEstimate(_c8, T4, _c9), _c7 * T);
+        var part2 = MultiplyAddEstimate(_c10, sum2 * sum2, MultiplyAddEstimate(_c6, sum1 * sum1, part1));
+        var sum3 = MultiplyAddEstimate(T4, MultiplyAddEstimate(_c12, T4, _c13), _c11 * T); // beta*lambda*T + T4*(lambda - beta*lambda + gamma*lambda*T4*theta/2)
+        var sum4 = MultiplyAddEstimate(T4, MultiplyAddEstimate(_c16, T4, _c17), _c15 * T);
+        var sum5 = MultiplyAddEstimate(_c19, sum2, MultiplyAddEstimate(_c18, sum4, _c14 * sum3));
+        var sum6 = MultiplyAddEstimate(T4, MultiplyAddEstimate(_c42, T4, _c43), _c41 * T);
+        var sum7 = MultiplyAddEstimate(T4, MultiplyAddEstimate(_c45, T4, _c46), _c44 * T);
+        rows[0] = _c20 + MultiplyAddEstimate(sum3, sum5, part2) / T;
         rows[1] = sum6;
         rows[2] = sum2;
-        rows[3] = sum5;
+        rows[3] = sum1;
         rows[4] = sum7;
     }
 
@@ -546,71 +546,71 @@ public sealed partial class TaiPartial : Epq::IProblem
         var T4 = point[0];
         var T = point[1];
         var inverse_T = 1.0 / T;
-        var term1 = _c1 * T4; // gamma*lambda*T4*theta/2
-        var sum1 = _c2 + term1; // lambda - beta*lambda + gamma*lambda*T4*theta/2
-        var sum2 = MultiplyAddEstimate(T4, sum1, _c3 * T); // beta*lambda*T + T4*(lambda - beta*lambda + gamma*lambda*T4*theta/2)
-        var term2 = _c4 * T4;
-        var sum3 = _c5 + term2;
-        var sum4 = MultiplyAddEstimate(T4, sum3, _c6 * T);
-        var term3 = _c7 * T4;
-        var sum5 = _c8 + term3;
-        var part1 = MultiplyAddEstimate(_c11, MultiplyAddEstimate(T4, sum5, _c9 * T), _c10 * sum2);
-        var sum6 = MultiplyAddEstimate(_c12, sum4, part1);
-        var term4 = _c13 * T4;
-        var sum7 = term4 - _c21;
-        var sum8 = MultiplyAddEstimate(T4, sum7, _c15 * T);
-        var term5 = _c16 * T4;
-        var sum9 = _c17 + term5;
-        var part2 = MultiplyAddEstimate(_c18, sum8 * sum8, MultiplyAddEstimate(T4, sum9, _K));
-        var sum10 = MultiplyAddEstimate(sum2, sum6, MultiplyAddEstimate(_c19, sum4 * sum4, part2));
-        var term6_T4 = term2 + sum3;
-        var term7_T4 = term4 + sum7;
-        var part3 = MultiplyAddEstimate(_c23, term6_T4 * sum4, MultiplyAddEstimate(_c22, term7_T4 * sum8, term5 + sum9));
-        var term8_T4 = term1 + sum1;
-        var sum6_T4 = MultiplyAddEstimate(_c12, term6_T4, MultiplyAddEstimate(_c11, term3 + sum5, _c10 * term8_T4));
-        var sum10_T4 = part3 + MultiplyAddEstimate(sum2, sum6_T4, term8_T4 * sum6);
         var inverse_T_squared = inverse_T * inverse_T;
-        var sum10_T = MultiplyAddEstimate(_c25, sum4, _c24 * sum8) + MultiplyAddEstimate(_c26, sum2, _c3 * sum6);
+        var term1 = _c1 * T4;
+        var sum1 = _c2 + term1;
+        var term2 = _c4 * T4;
+        var sum2 = term2 - _c21;
+        var term3_T4 = term2 + sum2;
+        var sum3 = MultiplyAddEstimate(T4, sum2, _c3 * T);
+        var power1_T4_T4 = MultiplyAddEstimate(_c27, sum3, 2.0 * (term3_T4 * term3_T4));
+        var part1 = MultiplyAddEstimate(_c6, sum3 * sum3, MultiplyAddEstimate(T4, sum1, _K));
+        var term4 = _c8 * T4;
+        var sum4 = _c9 + term4;
+        var term5_T4 = term4 + sum4;
+        var sum5 = MultiplyAddEstimate(T4, sum4, _c7 * T);
+        var power2_T4_T4 = MultiplyAddEstimate(_c29, sum5, 2.0 * (term5_T4 * term5_T4));
+        var part2 = MultiplyAddEstimate(_c24, term5_T4 * sum5, MultiplyAddEstimate(_c23, term3_T4 * sum3, term1 + sum1));
+        var part3 = MultiplyAddEstimate(_c10, power2_T4_T4, MultiplyAddEstimate(_c6, power1_T4_T4, _c28));
+        var term6 = _c12 * T4; // gamma*lambda*T4*theta/2
+        var sum6 = _c13 + term6; // lambda - beta*lambda + gamma*lambda*T4*theta/2
+        var term7_T4 = term6 + sum6;
+        var sum7 = MultiplyAddEstimate(T4, sum6, _c11 * T); // beta*lambda*T + T4*(lambda - beta*lambda + gamma*lambda*T4*theta/2)
+        var term8 = _c16 * T4;
+        var sum8 = _c17 + term8;
+        var part4 = MultiplyAddEstimate(_c18, MultiplyAddEstimate(T4, sum8, _c15 * T), _c14 * sum7);
+        var sum9 = MultiplyAddEstimate(_c19, sum5, part4);
+        var sum9_T4 = MultiplyAddEstimate(_c19, term5_T4, MultiplyAddEstimate(_c18, term8 + sum8, _c14 * term7_T4));
+        var part5 = MultiplyAddEstimate(_c30, sum9, 2.0 * (term7_T4 * sum9_T4));
+        var sum10 = MultiplyAddEstimate(sum7, sum9, MultiplyAddEstimate(_c10, sum5 * sum5, part1));
+        var sum10_T4 = part2 + MultiplyAddEstimate(sum7, sum9_T4, term7_T4 * sum9);
+        var sum10_T = MultiplyAddEstimate(_c25, sum5, _c22 * sum3) + MultiplyAddEstimate(_c26, sum7, _c11 * sum9);
+        var sum10_T4_T = MultiplyAddEstimate(_c25, term5_T4, _c22 * term3_T4) + MultiplyAddEstimate(_c11, sum9_T4, _c26 * term7_T4);
         var term9_T = MultiplyAddEstimate(-inverse_T_squared, sum10, inverse_T * sum10_T);
-        var power1_T4_T4 = MultiplyAddEstimate(_c27, sum4, 2.0 * (term6_T4 * term6_T4));
-        var power2_T4_T4 = MultiplyAddEstimate(_c28, sum8, 2.0 * (term7_T4 * term7_T4));
-        var part4 = MultiplyAddEstimate(_c19, power1_T4_T4, MultiplyAddEstimate(_c18, power2_T4_T4, _c29));
-        var part5 = MultiplyAddEstimate(_c30, sum6, 2.0 * (term8_T4 * sum6_T4));
-        var term9_T4_T4 = inverse_T * (part4 + MultiplyAddEstimate(_c31, sum2, part5));
-        var sum10_T4_T = MultiplyAddEstimate(_c25, term6_T4, _c24 * term7_T4) + MultiplyAddEstimate(_c3, sum6_T4, _c26 * term8_T4);
+        var term9_T4_T4 = inverse_T * (part3 + MultiplyAddEstimate(_c31, sum7, part5));
         var term9_T4_T = MultiplyAddEstimate(-inverse_T_squared, sum10_T4, inverse_T * sum10_T4_T);
         var part6 = MultiplyAddEstimate(2.0, inverse_T * inverse_T_squared * sum10, -2.0 * (inverse_T_squared * sum10_T));
-        var term10 = _c41 * T4;
-        var sum11 = _c42 + term10;
-        var term11 = _c44 * T4;
-        var sum12 = _c45 + term11;
+        var term10 = _c42 * T4;
+        var sum11 = _c43 + term10;
+        var term11 = _c45 * T4;
+        var sum12 = _c46 + term11;
         rows[0] = MultiplyAddEstimate(inverse_T, sum10, _c20);
         rows[1] = inverse_T * sum10_T4;
         rows[2] = term9_T;
         rows[3] = term9_T4_T4;
         rows[4] = term9_T4_T;
         rows[5] = MultiplyAddEstimate(_c32, inverse_T, part6);
-        rows[6] = MultiplyAddEstimate(T4, sum11, _c43 * T);
+        rows[6] = MultiplyAddEstimate(T4, sum11, _c41 * T);
         rows[7] = term10 + sum11;
-        rows[8] = _c43;
+        rows[8] = _c41;
         rows[9] = _c47;
         rows[10] = 0.0;
         rows[11] = 0.0;
-        rows[12] = sum4;
-        rows[13] = term6_T4;
-        rows[14] = _c6;
+        rows[12] = sum5;
+        rows[13] = term5_T4;
+        rows[14] = _c7;
         rows[15] = _c48;
         rows[16] = 0.0;
         rows[17] = 0.0;
-        rows[18] = sum8;
-        rows[19] = term7_T4;
-        rows[20] = _c15;
+        rows[18] = sum3;
+        rows[19] = term3_T4;
+        rows[20] = _c3;
         rows[21] = _c49;
         rows[22] = 0.0;
         rows[23] = 0.0;
-        rows[24] = MultiplyAddEstimate(T4, sum12, _c46 * T);
+        rows[24] = MultiplyAddEstimate(T4, sum12, _c44 * T);
         rows[25] = term11 + sum12;
-        rows[26] = _c46;
+        rows[26] = _c44;
         rows[27] = _c50;
         rows[28] = 0.0;
         rows[29] = 0.0;
@@ -618,11 +618,11 @@ public sealed partial class TaiPartial : Epq::IProblem
 
     private double ComputeT1(double T4, double T) => _c51 * T + T4 * (_c53 + _c52 * T4);
 
-    private double ComputeT2(double T4, double T) => _c6 * T + T4 * (_c5 + _c4 * T4);
+    private double ComputeT2(double T4, double T) => _c7 * T + T4 * (_c9 + _c8 * T4);
 
-    private double ComputeT3(double T4, double T) => T4 * (_c45 + _c44 * T4) + _c46 * T;
+    private double ComputeT3(double T4, double T) => T4 * (_c46 + _c45 * T4) + _c44 * T;
 
-    private double ComputeT5(double T4, double T) => _c15 * T + T4 * (_c13 * T4 - _c21);
+    private double ComputeT5(double T4, double T) => _c3 * T + T4 * (_c4 * T4 - _c21);
 
     private double ComputeTp(double T4, double T) => _c54 * T + T4 * (_c56 + _c55 * T4);
 

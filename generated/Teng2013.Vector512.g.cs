@@ -25,9 +25,9 @@ partial class Teng2013
             var r = LoadUnsafe(ref GetReference(rSpan), index);
             var t1 = LoadUnsafe(ref GetReference(t1Span), index);
             var inverse1 = Create(1.0) / MultiplyAddEstimate(Create(_beta1), r, Create(1.0)); // 1/(1 + beta1*r)
-            var sum1 = MultiplyAddEstimate(t1, MultiplyAddEstimate(Create(_c1), inverse1, Create(_c2)), Create(_c3));
-            var part1 = MultiplyAddEstimate(Create(_c4), t1, Create(_c5)) + MultiplyAddEstimate(Create(_c6), r, Create(_c7)) / t1;
-            var ETPU = MultiplyAddEstimate(inverse1, sum1, part1) / MultiplyAddEstimate(Create(_c8), inverse1, Create(_M));
+            var part1 = MultiplyAddEstimate(Create(_c2), t1, Create(_c3)) + MultiplyAddEstimate(Create(_c4), r, Create(_c5)) / t1;
+            var sum1 = MultiplyAddEstimate(t1, MultiplyAddEstimate(Create(_c6), inverse1, Create(_c7)), Create(_c8));
+            var ETPU = MultiplyAddEstimate(inverse1, sum1, part1) / MultiplyAddEstimate(Create(_c1), inverse1, Create(_M));
             Simd.StoreUnsafe(ETPU, ref GetReference(values), index);
         }
 
@@ -43,21 +43,21 @@ partial class Teng2013
             var r = LoadUnsafe(ref GetReference(rSpan), index);
             var t1 = LoadUnsafe(ref GetReference(t1Span), index);
             var inverse1 = Create(1.0) / MultiplyAddEstimate(Create(_beta1), r, Create(1.0)); // 1/(1 + beta1*r)
-            var inverse2 = Create(1.0) / MultiplyAddEstimate(Create(_c8), inverse1, Create(_M)); // 1/(M - beta2*M/(2*(1 + beta1*r)))
-            var sum1 = MultiplyAddEstimate(Create(_c1), inverse1, Create(_c2));
-            var sum2 = MultiplyAddEstimate(t1, sum1, Create(_c3));
-            var inverse_t1 = Create(1.0) / t1; // 1/t1
-            var sum3 = MultiplyAddEstimate(Create(_c6), r, Create(_c7)); // -a*K - a*r
-            var part1 = MultiplyAddEstimate(inverse_t1, sum3, MultiplyAddEstimate(Create(_c4), t1, Create(_c5)));
-            var sum4 = MultiplyAddEstimate(inverse1, sum2, part1);
             var inverse1_squared = inverse1 * inverse1;
-            var term1_r = MultiplyAddEstimate(Create(_c10), inverse1 * (t1 * inverse1_squared), Create(_c9) * (inverse1_squared * sum2));
-            var part2 = Create(_c11) * (inverse1_squared * (inverse2 * inverse2) * sum4);
-            var ETPU_r = MultiplyAddEstimate(inverse2, MultiplyAddEstimate(Create(_c6), inverse_t1, term1_r), part2);
-            var part3 = MultiplyAddEstimate(-(inverse_t1 * inverse_t1), sum3, Create(_c4));
+            var inverse2 = Create(1.0) / MultiplyAddEstimate(Create(_c1), inverse1, Create(_M)); // 1/(M - beta2*M/(2*(1 + beta1*r)))
+            var inverse_t1 = Create(1.0) / t1; // 1/t1
+            var sum1 = MultiplyAddEstimate(Create(_c4), r, Create(_c5)); // -a*K - a*r
+            var part1 = MultiplyAddEstimate(inverse_t1, sum1, MultiplyAddEstimate(Create(_c2), t1, Create(_c3)));
+            var part2 = MultiplyAddEstimate(-(inverse_t1 * inverse_t1), sum1, Create(_c2));
+            var sum2 = MultiplyAddEstimate(Create(_c6), inverse1, Create(_c7));
+            var sum3 = MultiplyAddEstimate(t1, sum2, Create(_c8));
+            var term1_r = MultiplyAddEstimate(Create(_c10), inverse1 * (t1 * inverse1_squared), Create(_c9) * (inverse1_squared * sum3));
+            var sum4 = MultiplyAddEstimate(inverse1, sum3, part1);
+            var part3 = Create(_c11) * (inverse1_squared * (inverse2 * inverse2) * sum4);
+            var ETPU_r = MultiplyAddEstimate(inverse2, MultiplyAddEstimate(Create(_c4), inverse_t1, term1_r), part3);
             Simd.StoreUnsafe(inverse2 * sum4, ref GetReference(values), index);
             Simd.StoreUnsafe(ETPU_r, ref GetReference(gradients), index);
-            Simd.StoreUnsafe(inverse2 * MultiplyAddEstimate(inverse1, sum1, part3), ref GetReference(gradients), count + index);
+            Simd.StoreUnsafe(inverse2 * MultiplyAddEstimate(inverse1, sum2, part2), ref GetReference(gradients), count + index);
         }
 
         return (int)index;
@@ -72,33 +72,33 @@ partial class Teng2013
             var r = LoadUnsafe(ref GetReference(rSpan), index);
             var t1 = LoadUnsafe(ref GetReference(t1Span), index);
             var inverse1 = Create(1.0) / MultiplyAddEstimate(Create(_beta1), r, Create(1.0)); // 1/(1 + beta1*r)
-            var inverse2 = Create(1.0) / MultiplyAddEstimate(Create(_c8), inverse1, Create(_M)); // 1/(M - beta2*M/(2*(1 + beta1*r)))
-            var sum1 = MultiplyAddEstimate(Create(_c1), inverse1, Create(_c2));
-            var sum2 = MultiplyAddEstimate(t1, sum1, Create(_c3));
-            var inverse_t1 = Create(1.0) / t1; // 1/t1
-            var sum3 = MultiplyAddEstimate(Create(_c6), r, Create(_c7)); // -a*K - a*r
-            var part1 = MultiplyAddEstimate(inverse_t1, sum3, MultiplyAddEstimate(Create(_c4), t1, Create(_c5)));
-            var sum4 = MultiplyAddEstimate(inverse1, sum2, part1);
             var inverse1_squared = inverse1 * inverse1;
-            var part2 = t1 * inverse1_squared;
-            var term1_r = MultiplyAddEstimate(Create(_c10), inverse1 * part2, Create(_c9) * (inverse1_squared * sum2));
-            var sum4_r = MultiplyAddEstimate(Create(_c6), inverse_t1, term1_r);
-            var inverse2_squared = inverse2 * inverse2;
-            var part3 = inverse1_squared * inverse2_squared;
-            var ETPU_r = MultiplyAddEstimate(inverse2, sum4_r, Create(_c11) * (part3 * sum4));
-            var inverse_t1_squared = inverse_t1 * inverse_t1;
-            var part4 = MultiplyAddEstimate(-inverse_t1_squared, sum3, Create(_c4));
-            var sum4_t1 = MultiplyAddEstimate(inverse1, sum1, part4);
             var inverse1_cubed = inverse1 * inverse1_squared;
-            var part5 = MultiplyAddEstimate(Create(_c13), inverse1_cubed * sum2, Create(_c12) * (inverse1_squared * part2));
-            var term1_r_r = MultiplyAddEstimate(Create(_c14), inverse1 * (t1 * inverse1_cubed), part5);
-            var part6 = inverse1_squared * (inverse1_squared * (inverse2 * inverse2_squared));
-            var inverse2_r_r = MultiplyAddEstimate(Create(_c16), inverse1_cubed * inverse2_squared, Create(_c15) * part6);
-            var part7 = MultiplyAddEstimate(inverse2_r_r, sum4, Create(_c17) * (part3 * sum4_r));
-            var term1_r_t1 = MultiplyAddEstimate(Create(_c10), inverse1_cubed, Create(_c9) * (inverse1_squared * sum1));
+            var inverse2 = Create(1.0) / MultiplyAddEstimate(Create(_c1), inverse1, Create(_M)); // 1/(M - beta2*M/(2*(1 + beta1*r)))
+            var inverse2_squared = inverse2 * inverse2;
+            var part1 = inverse1_squared * inverse2_squared;
+            var part2 = inverse1_squared * (inverse1_squared * (inverse2 * inverse2_squared));
+            var inverse2_r_r = MultiplyAddEstimate(Create(_c13), inverse1_cubed * inverse2_squared, Create(_c12) * part2);
+            var inverse_t1 = Create(1.0) / t1; // 1/t1
+            var inverse_t1_squared = inverse_t1 * inverse_t1;
+            var sum1 = MultiplyAddEstimate(Create(_c4), r, Create(_c5)); // -a*K - a*r
+            var part3 = MultiplyAddEstimate(inverse_t1, sum1, MultiplyAddEstimate(Create(_c2), t1, Create(_c3)));
+            var part4 = MultiplyAddEstimate(-inverse_t1_squared, sum1, Create(_c2));
+            var sum2 = MultiplyAddEstimate(Create(_c6), inverse1, Create(_c7));
+            var part5 = t1 * inverse1_squared;
+            var sum3 = MultiplyAddEstimate(t1, sum2, Create(_c8));
+            var term1_r = MultiplyAddEstimate(Create(_c10), inverse1 * part5, Create(_c9) * (inverse1_squared * sum3));
+            var part6 = MultiplyAddEstimate(Create(_c15), inverse1_cubed * sum3, Create(_c14) * (inverse1_squared * part5));
+            var term1_r_r = MultiplyAddEstimate(Create(_c16), inverse1 * (t1 * inverse1_cubed), part6);
+            var term1_r_t1 = MultiplyAddEstimate(Create(_c10), inverse1_cubed, Create(_c9) * (inverse1_squared * sum2));
+            var sum4 = MultiplyAddEstimate(inverse1, sum3, part3);
+            var sum4_r = MultiplyAddEstimate(Create(_c4), inverse_t1, term1_r);
+            var sum4_t1 = MultiplyAddEstimate(inverse1, sum2, part4);
             var sum4_r_t1 = MultiplyAddEstimate(Create(_a), inverse_t1_squared, term1_r_t1);
-            var ETPU_r_t1 = MultiplyAddEstimate(inverse2, sum4_r_t1, Create(_c11) * (part3 * sum4_t1));
-            var ETPU_t1_t1 = Create(2.0) * (inverse2 * (inverse_t1 * inverse_t1_squared * sum3));
+            var ETPU_r = MultiplyAddEstimate(inverse2, sum4_r, Create(_c11) * (part1 * sum4));
+            var part7 = MultiplyAddEstimate(inverse2_r_r, sum4, Create(_c17) * (part1 * sum4_r));
+            var ETPU_r_t1 = MultiplyAddEstimate(inverse2, sum4_r_t1, Create(_c11) * (part1 * sum4_t1));
+            var ETPU_t1_t1 = Create(2.0) * (inverse2 * (inverse_t1 * inverse_t1_squared * sum1));
             Simd.StoreUnsafe(inverse2 * sum4, ref GetReference(values), index);
             Simd.StoreUnsafe(ETPU_r, ref GetReference(gradients), index);
             Simd.StoreUnsafe(inverse2 * sum4_t1, ref GetReference(gradients), count + index);

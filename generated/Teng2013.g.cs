@@ -31,15 +31,15 @@ public sealed partial class Teng2013 : Epq::IProblem
         ]);
 
     private readonly double _beta1;
-    private readonly double _c1; // -beta2^2*h*M^2/6
-    private readonly double _c2;
-    private readonly double _c3; // a*beta2*(M*v - M*s)/2
-    private readonly double _c4;
-    private readonly double _c5; // a*(M*s + M*(-c - d))
-    private readonly double _c6; // -a
-    private readonly double _c7; // -a*K
-    private readonly double _c8; // -beta2*M/2
+    private readonly double _c1; // -beta2*M/2
     private readonly double _M;
+    private readonly double _c2;
+    private readonly double _c3; // a*(M*s + M*(-c - d))
+    private readonly double _c4; // -a
+    private readonly double _c5; // -a*K
+    private readonly double _c6; // -beta2^2*h*M^2/6
+    private readonly double _c7;
+    private readonly double _c8; // a*beta2*(M*v - M*s)/2
     private readonly double _c9;
     private readonly double _c10;
     private readonly double _c11;
@@ -48,8 +48,8 @@ public sealed partial class Teng2013 : Epq::IProblem
     private readonly double _c14;
     private readonly double _c15;
     private readonly double _c16;
-    private readonly double _c17;
     private readonly double _a;
+    private readonly double _c17;
     private readonly double _R;
     private readonly double _c18; // -beta2
     private readonly double _c19; // min(M, x)
@@ -109,53 +109,53 @@ public sealed partial class Teng2013 : Epq::IProblem
         _M = M;
         _a = a;
         _R = R;
+        _c1 = M * (-0.5 * beta2);
+        var term1 = M * s;
+        var sum1 = term1 + M * -(d + c);
+        _c3 = a * sum1;
+        var term2 = 0.5 * M;
+        var term3 = 0.5 * a;
+        var test1 = x >= M;
+        var value1 = test1 ? 1.0 : 0.0;
+        var sum2 = term2 - term3 * value1;
+        var term4 = (0.5 * value1 - 0.5) * (2.0 * M - (2.0 * a + a * (value1 - 1.0)));
+        var sum3 = 2.0 * (sum2 * sum2) + a * (term2 + term4 - term3);
+        _c2 = -h * sum3;
+        _c4 = -a;
+        _c5 = K * _c4;
+        var sum4 = M * v - term1;
+        _c8 = a * (beta2 * (0.5 * sum4));
+        var value2 = test1 ? 1.0 : M / x;
+        var part1 = M * (term2 - a * (0.5 * value2)) + term2 * (M - a * value2);
+        var sum5 = -part1;
+        _c7 = beta2 * (-0.5 * h) * sum5;
         var M_squared = M * M;
         var beta2_squared = beta2 * beta2;
-        _c1 = (-1.0 / 6.0) * h * M_squared * beta2_squared;
-        var term1 = 0.5 * M;
-        var test1 = x >= M;
-        var value1 = test1 ? 1.0 : M / x;
-        var part1 = M * (term1 - a * (0.5 * value1)) + term1 * (M - a * value1);
-        var sum1 = -part1;
-        _c2 = beta2 * (-0.5 * h) * sum1;
-        var term2 = M * s;
-        var sum2 = M * v - term2;
-        _c3 = a * (beta2 * (0.5 * sum2));
-        var term3 = 0.5 * a;
-        var value2 = test1 ? 1.0 : 0.0;
-        var sum3 = term1 - term3 * value2;
-        var term4 = (0.5 * value2 - 0.5) * (2.0 * M - (2.0 * a + a * (value2 - 1.0)));
-        var sum4 = 2.0 * (sum3 * sum3) + a * (term1 + term4 - term3);
-        _c4 = -h * sum4;
-        var sum5 = term2 + M * -(d + c);
-        _c5 = a * sum5;
-        _c6 = -a;
-        _c7 = K * _c6;
-        _c8 = M * (-0.5 * beta2);
+        _c6 = (-1.0 / 6.0) * h * M_squared * beta2_squared;
         _c9 = -beta1;
-        _c10 = _c9 * _c1;
-        var part2 = _c8 * _c9;
+        var part2 = _c1 * _c9;
         _c11 = -part2;
+        _c10 = _c9 * _c6;
+        _c15 = beta1 * (2.0 * beta1);
+        _c12 = part2 * (2.0 * part2);
+        _c13 = -(_c1 * _c15);
+        _c16 = _c15 * _c6;
         var part3 = _c9 * _c10;
-        _c12 = part3 + part3;
-        _c13 = beta1 * (2.0 * beta1);
-        _c14 = _c13 * _c1;
-        _c15 = part2 * (2.0 * part2);
-        _c16 = -(_c8 * _c13);
+        _c14 = part3 + part3;
         _c17 = _c11 - part2;
         _c18 = -beta2;
         _c19 = test1 ? M : x;
         _c20 = -_c19;
         _c21 = 0.999999999 * a;
-        _c22 = _c19 * _c18;
         _c23 = _c19 - a;
+        _c22 = _c19 * _c18;
         _c24 = _c9 * _c22;
-        _c25 = _c13 * _c22;
+        _c25 = _c15 * _c22;
         _c26 = (-50.0 / 3.0) * h * M_squared * beta2_squared;
-        _c27 = beta2 * (-50.0 * h) * sum1;
-        _c28 = a * (beta2 * (50.0 * sum2));
-        _c29 = -100.0 * h * sum4;
-        _c30 = 100.0 * a * sum5;
+        _c27 = beta2 * (-50.0 * h) * sum5;
+        _c28 = a * (beta2 * (50.0 * sum4));
+        _c29 = -100.0 * h * sum3;
+        _c30 = 100.0 * a * sum1;
         _c31 = -100.0 * a;
         _c32 = K * _c31;
     }
@@ -169,9 +169,9 @@ public sealed partial class Teng2013 : Epq::IProblem
     public double Value(double r, double t1)
     {
         var inverse1 = 1.0 / MultiplyAddEstimate(_beta1, r, 1.0); // 1/(1 + beta1*r)
-        var sum1 = MultiplyAddEstimate(t1, MultiplyAddEstimate(_c1, inverse1, _c2), _c3);
-        var part1 = MultiplyAddEstimate(_c4, t1, _c5) + MultiplyAddEstimate(_c6, r, _c7) / t1;
-        var ETPU = MultiplyAddEstimate(inverse1, sum1, part1) / MultiplyAddEstimate(_c8, inverse1, _M);
+        var part1 = MultiplyAddEstimate(_c2, t1, _c3) + MultiplyAddEstimate(_c4, r, _c5) / t1;
+        var sum1 = MultiplyAddEstimate(t1, MultiplyAddEstimate(_c6, inverse1, _c7), _c8);
+        var ETPU = MultiplyAddEstimate(inverse1, sum1, part1) / MultiplyAddEstimate(_c1, inverse1, _M);
         return ETPU;
     }
 
@@ -201,21 +201,21 @@ public sealed partial class Teng2013 : Epq::IProblem
     public FirstOrder Gradient(double r, double t1)
     {
         var inverse1 = 1.0 / MultiplyAddEstimate(_beta1, r, 1.0); // 1/(1 + beta1*r)
-        var inverse2 = 1.0 / MultiplyAddEstimate(_c8, inverse1, _M); // 1/(M - beta2*M/(2*(1 + beta1*r)))
-        var sum1 = MultiplyAddEstimate(_c1, inverse1, _c2);
-        var sum2 = MultiplyAddEstimate(t1, sum1, _c3);
-        var inverse_t1 = 1.0 / t1;
-        var sum3 = MultiplyAddEstimate(_c6, r, _c7); // -a*K - a*r
-        var part1 = MultiplyAddEstimate(inverse_t1, sum3, MultiplyAddEstimate(_c4, t1, _c5));
-        var sum4 = MultiplyAddEstimate(inverse1, sum2, part1);
         var inverse1_squared = inverse1 * inverse1;
-        var term1_r = MultiplyAddEstimate(_c10, inverse1 * (t1 * inverse1_squared), _c9 * (inverse1_squared * sum2));
-        var ETPU_r = MultiplyAddEstimate(inverse2, MultiplyAddEstimate(_c6, inverse_t1, term1_r), _c11 * (inverse1_squared * (inverse2 * inverse2) * sum4));
-        var part2 = MultiplyAddEstimate(-(inverse_t1 * inverse_t1), sum3, _c4);
+        var inverse2 = 1.0 / MultiplyAddEstimate(_c1, inverse1, _M); // 1/(M - beta2*M/(2*(1 + beta1*r)))
+        var inverse_t1 = 1.0 / t1;
+        var sum1 = MultiplyAddEstimate(_c4, r, _c5); // -a*K - a*r
+        var part1 = MultiplyAddEstimate(inverse_t1, sum1, MultiplyAddEstimate(_c2, t1, _c3));
+        var part2 = MultiplyAddEstimate(-(inverse_t1 * inverse_t1), sum1, _c2);
+        var sum2 = MultiplyAddEstimate(_c6, inverse1, _c7);
+        var sum3 = MultiplyAddEstimate(t1, sum2, _c8);
+        var term1_r = MultiplyAddEstimate(_c10, inverse1 * (t1 * inverse1_squared), _c9 * (inverse1_squared * sum3));
+        var sum4 = MultiplyAddEstimate(inverse1, sum3, part1);
+        var ETPU_r = MultiplyAddEstimate(inverse2, MultiplyAddEstimate(_c4, inverse_t1, term1_r), _c11 * (inverse1_squared * (inverse2 * inverse2) * sum4));
         return new(
             Value: inverse2 * sum4,
             d_r: ETPU_r,
-            d_t1: inverse2 * MultiplyAddEstimate(inverse1, sum1, part2));
+            d_t1: inverse2 * MultiplyAddEstimate(inverse1, sum2, part2));
     }
 
     /// <summary>ETPU and its gradient at n points, with the widest vectors that the machine has.</summary>
@@ -248,31 +248,31 @@ public sealed partial class Teng2013 : Epq::IProblem
     public SecondOrder Hessian(double r, double t1)
     {
         var inverse1 = 1.0 / MultiplyAddEstimate(_beta1, r, 1.0); // 1/(1 + beta1*r)
-        var inverse2 = 1.0 / MultiplyAddEstimate(_c8, inverse1, _M); // 1/(M - beta2*M/(2*(1 + beta1*r)))
-        var sum1 = MultiplyAddEstimate(_c1, inverse1, _c2);
-        var sum2 = MultiplyAddEstimate(t1, sum1, _c3);
-        var inverse_t1 = 1.0 / t1;
-        var sum3 = MultiplyAddEstimate(_c6, r, _c7); // -a*K - a*r
-        var part1 = MultiplyAddEstimate(inverse_t1, sum3, MultiplyAddEstimate(_c4, t1, _c5));
-        var sum4 = MultiplyAddEstimate(inverse1, sum2, part1);
         var inverse1_squared = inverse1 * inverse1;
-        var part2 = t1 * inverse1_squared;
-        var term1_r = MultiplyAddEstimate(_c10, inverse1 * part2, _c9 * (inverse1_squared * sum2));
-        var sum4_r = MultiplyAddEstimate(_c6, inverse_t1, term1_r);
-        var inverse2_squared = inverse2 * inverse2;
-        var part3 = inverse1_squared * inverse2_squared;
-        var ETPU_r = MultiplyAddEstimate(inverse2, sum4_r, _c11 * (part3 * sum4));
-        var inverse_t1_squared = inverse_t1 * inverse_t1;
-        var sum4_t1 = MultiplyAddEstimate(inverse1, sum1, MultiplyAddEstimate(-inverse_t1_squared, sum3, _c4));
         var inverse1_cubed = inverse1 * inverse1_squared;
-        var part4 = MultiplyAddEstimate(_c13, inverse1_cubed * sum2, _c12 * (inverse1_squared * part2));
-        var term1_r_r = MultiplyAddEstimate(_c14, inverse1 * (t1 * inverse1_cubed), part4);
-        var part5 = inverse1_squared * (inverse1_squared * (inverse2 * inverse2_squared));
-        var inverse2_r_r = MultiplyAddEstimate(_c16, inverse1_cubed * inverse2_squared, _c15 * part5);
-        var part6 = MultiplyAddEstimate(inverse2_r_r, sum4, _c17 * (part3 * sum4_r));
-        var term1_r_t1 = MultiplyAddEstimate(_c10, inverse1_cubed, _c9 * (inverse1_squared * sum1));
-        var ETPU_r_t1 = MultiplyAddEstimate(inverse2, MultiplyAddEstimate(_a, inverse_t1_squared, term1_r_t1), _c11 * (part3 * sum4_t1));
-        var ETPU_t1_t1 = 2.0 * (inverse2 * (inverse_t1 * inverse_t1_squared * sum3));
+        var inverse2 = 1.0 / MultiplyAddEstimate(_c1, inverse1, _M); // 1/(M - beta2*M/(2*(1 + beta1*r)))
+        var inverse2_squared = inverse2 * inverse2;
+        var part1 = inverse1_squared * inverse2_squared;
+        var part2 = inverse1_squared * (inverse1_squared * (inverse2 * inverse2_squared));
+        var inverse2_r_r = MultiplyAddEstimate(_c13, inverse1_cubed * inverse2_squared, _c12 * part2);
+        var inverse_t1 = 1.0 / t1;
+        var inverse_t1_squared = inverse_t1 * inverse_t1;
+        var sum1 = MultiplyAddEstimate(_c4, r, _c5); // -a*K - a*r
+        var part3 = MultiplyAddEstimate(inverse_t1, sum1, MultiplyAddEstimate(_c2, t1, _c3));
+        var sum2 = MultiplyAddEstimate(_c6, inverse1, _c7);
+        var part4 = t1 * inverse1_squared;
+        var sum3 = MultiplyAddEstimate(t1, sum2, _c8);
+        var term1_r = MultiplyAddEstimate(_c10, inverse1 * part4, _c9 * (inverse1_squared * sum3));
+        var part5 = MultiplyAddEstimate(_c15, inverse1_cubed * sum3, _c14 * (inverse1_squared * part4));
+        var term1_r_r = MultiplyAddEstimate(_c16, inverse1 * (t1 * inverse1_cubed), part5);
+        var term1_r_t1 = MultiplyAddEstimate(_c10, inverse1_cubed, _c9 * (inverse1_squared * sum2));
+        var sum4 = MultiplyAddEstimate(inverse1, sum3, part3);
+        var sum4_r = MultiplyAddEstimate(_c4, inverse_t1, term1_r);
+        var sum4_t1 = MultiplyAddEstimate(inverse1, sum2, MultiplyAddEstimate(-inverse_t1_squared, sum1, _c2));
+        var ETPU_r = MultiplyAddEstimate(inverse2, sum4_r, _c11 * (part1 * sum4));
+        var part6 = MultiplyAddEstimate(inverse2_r_r, sum4, _c17 * (part1 * sum4_r));
+        var ETPU_r_t1 = MultiplyAddEstimate(inverse2, MultiplyAddEstimate(_a, inverse_t1_squared, term1_r_t1), _c11 * (part1 * sum4_t1));
+        var ETPU_t1_t1 = 2.0 * (inverse2 * (inverse_t1 * inverse_t1_squared * sum1));
         return new(
             Value: inverse2 * sum4,
             d_r: ETPU_r,
@@ -368,9 +368,9 @@ public sealed partial class Teng2013 : Epq::IProblem
         var r = point[0];
         var t1 = point[1];
         var inverse1 = 1.0 / MultiplyAddEstimate(_beta1, r, 1.0); // 1/(1 + beta1*r)
-        var sum1 = MultiplyAddEstimate(t1, MultiplyAddEstimate(_c1, inverse1, _c2), _c3);
-        var part1 = MultiplyAddEstimate(_c4, t1, _c5) + MultiplyAddEstimate(_c6, r, _c7) / t1;
-        var ETPU = MultiplyAddEstimate(inverse1, sum1, part1) / MultiplyAddEstimate(_c8, inverse1, _M);
+        var part1 = MultiplyAddEstimate(_c2, t1, _c3) + MultiplyAddEstimate(_c4, r, _c5) / t1;
+        var sum1 = MultiplyAddEstimate(t1, MultiplyAddEstimate(_c6, inverse1, _c7), _c8);
+        var ETPU = MultiplyAddEstimate(inverse1, sum1, part1) / MultiplyAddEstimate(_c1, inverse1, _M);
         rows[0] = ETPU;
         rows[1] = MultiplyAddEstimate(_c22, inverse1, _c23);
     }
@@ -380,31 +380,31 @@ public sealed partial class Teng2013 : Epq::IProblem
         var r = point[0];
         var t1 = point[1];
         var inverse1 = 1.0 / MultiplyAddEstimate(_beta1, r, 1.0); // 1/(1 + beta1*r)
-        var inverse2 = 1.0 / MultiplyAddEstimate(_c8, inverse1, _M); // 1/(M - beta2*M/(2*(1 + beta1*r)))
-        var sum1 = MultiplyAddEstimate(_c1, inverse1, _c2);
-        var sum2 = MultiplyAddEstimate(t1, sum1, _c3);
-        var inverse_t1 = 1.0 / t1;
-        var sum3 = MultiplyAddEstimate(_c6, r, _c7); // -a*K - a*r
-        var part1 = MultiplyAddEstimate(inverse_t1, sum3, MultiplyAddEstimate(_c4, t1, _c5));
-        var sum4 = MultiplyAddEstimate(inverse1, sum2, part1);
         var inverse1_squared = inverse1 * inverse1;
-        var part2 = t1 * inverse1_squared;
-        var term1_r = MultiplyAddEstimate(_c10, inverse1 * part2, _c9 * (inverse1_squared * sum2));
-        var sum4_r = MultiplyAddEstimate(_c6, inverse_t1, term1_r);
-        var inverse2_squared = inverse2 * inverse2;
-        var part3 = inverse1_squared * inverse2_squared;
-        var ETPU_r = MultiplyAddEstimate(inverse2, sum4_r, _c11 * (part3 * sum4));
-        var inverse_t1_squared = inverse_t1 * inverse_t1;
-        var sum4_t1 = MultiplyAddEstimate(inverse1, sum1, MultiplyAddEstimate(-inverse_t1_squared, sum3, _c4));
         var inverse1_cubed = inverse1 * inverse1_squared;
-        var part4 = MultiplyAddEstimate(_c13, inverse1_cubed * sum2, _c12 * (inverse1_squared * part2));
-        var term1_r_r = MultiplyAddEstimate(_c14, inverse1 * (t1 * inverse1_cubed), part4);
-        var part5 = inverse1_squared * (inverse1_squared * (inverse2 * inverse2_squared));
-        var inverse2_r_r = MultiplyAddEstimate(_c16, inverse1_cubed * inverse2_squared, _c15 * part5);
-        var part6 = MultiplyAddEstimate(inverse2_r_r, sum4, _c17 * (part3 * sum4_r));
-        var term1_r_t1 = MultiplyAddEstimate(_c10, inverse1_cubed, _c9 * (inverse1_squared * sum1));
-        var ETPU_r_t1 = MultiplyAddEstimate(inverse2, MultiplyAddEstimate(_a, inverse_t1_squared, term1_r_t1), _c11 * (part3 * sum4_t1));
-        var ETPU_t1_t1 = 2.0 * (inverse2 * (inverse_t1 * inverse_t1_squared * sum3));
+        var inverse2 = 1.0 / MultiplyAddEstimate(_c1, inverse1, _M); // 1/(M - beta2*M/(2*(1 + beta1*r)))
+        var inverse2_squared = inverse2 * inverse2;
+        var part1 = inverse1_squared * inverse2_squared;
+        var part2 = inverse1_squared * (inverse1_squared * (inverse2 * inverse2_squared));
+        var inverse2_r_r = MultiplyAddEstimate(_c13, inverse1_cubed * inverse2_squared, _c12 * part2);
+        var inverse_t1 = 1.0 / t1;
+        var inverse_t1_squared = inverse_t1 * inverse_t1;
+        var sum1 = MultiplyAddEstimate(_c4, r, _c5); // -a*K - a*r
+        var part3 = MultiplyAddEstimate(inverse_t1, sum1, MultiplyAddEstimate(_c2, t1, _c3));
+        var sum2 = MultiplyAddEstimate(_c6, inverse1, _c7);
+        var part4 = t1 * inverse1_squared;
+        var sum3 = MultiplyAddEstimate(t1, sum2, _c8);
+        var term1_r = MultiplyAddEstimate(_c10, inverse1 * part4, _c9 * (inverse1_squared * sum3));
+        var part5 = MultiplyAddEstimate(_c15, inverse1_cubed * sum3, _c14 * (inverse1_squared * part4));
+        var term1_r_r = MultiplyAddEstimate(_c16, inverse1 * (t1 * inverse1_cubed), part5);
+        var term1_r_t1 = MultiplyAddEstimate(_c10, inverse1_cubed, _c9 * (inverse1_squared * sum2));
+        var sum4 = MultiplyAddEstimate(inverse1, sum3, part3);
+        var sum4_r = MultiplyAddEstimate(_c4, inverse_t1, term1_r);
+        var sum4_t1 = MultiplyAddEstimate(inverse1, sum2, MultiplyAddEstimate(-inverse_t1_squared, sum1, _c2));
+        var ETPU_r = MultiplyAddEstimate(inverse2, sum4_r, _c11 * (part1 * sum4));
+        var part6 = MultiplyAddEstimate(inverse2_r_r, sum4, _c17 * (part1 * sum4_r));
+        var ETPU_r_t1 = MultiplyAddEstimate(inverse2, MultiplyAddEstimate(_a, inverse_t1_squared, term1_r_t1), _c11 * (part1 * sum4_t1));
+        var ETPU_t1_t1 = 2.0 * (inverse2 * (inverse_t1 * inverse_t1_squared * sum1));
         rows[0] = inverse2 * sum4;
         rows[1] = ETPU_r;
         rows[2] = inverse2 * sum4_t1;
@@ -429,7 +429,7 @@ public sealed partial class Teng2013 : Epq::IProblem
         var sum1 = 1.0 + _beta1 * r; // 1 + beta1*r
         var sum2 = t1 * (_c26 / (ETPU0 * sum1) + _c27 / ETPU0) + _c28 / ETPU0;
         var sum3 = sum2 / sum1 + _c29 * t1 / ETPU0 + _c30 / ETPU0 + (_c31 * r / ETPU0 + _c32 / ETPU0) / t1;
-        return -100.0 + sum3 / (_M + _c8 / sum1);
+        return -100.0 + sum3 / (_M + _c1 / sum1);
     }
 
     /// <summary>The parameters of the model. Those that are not set keep their defaults.</summary>
