@@ -127,7 +127,7 @@ internal ref struct OuterSearch
         Outcome current = Try(i, origin),
             best = current;
         bool falling = true;
-        for (int worse = 0; middle < last && (worse < Patience || !endless) && !Whole.Candidates.IsSettled; )
+        for (int worse = 0; middle < last && (worse < Patience || !endless) && !Whole.Candidates.IsSettled;)
         {
             double right = Math.Min(last, middle < DenseValues ? middle + 1 : Math.Ceiling(middle * Growth));
             if (endless && !best.IsFeasible && right > FarthestInfeasible)
