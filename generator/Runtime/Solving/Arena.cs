@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace ImperfectEpq.Runtime;
@@ -12,10 +13,10 @@ internal ref struct Arena(Span<double> memory)
     {
         int n = shape.Decisions.Length;
         return (11 * n * n)
-            + (73 * n)
+            + (78 * n)
             + (shape.RowCount * (shape.RowLength + (2 * n) + 20))
-            + Multistart.MostSamples(n)
-            + Multistart.MostStarts
+            + Samples.MostFor(n)
+            + Samples.MostTaken
             + 32;
     }
 
@@ -26,5 +27,6 @@ internal ref struct Arena(Span<double> memory)
         return piece;
     }
 
-    public Span<int> TakeIntegers(int count) => MemoryMarshal.Cast<double, int>(Take((count + 1) / 2))[..count];
+    public Span<T> Take<T>(int count)
+        where T : unmanaged => MemoryMarshal.Cast<double, T>(Take(((count * Unsafe.SizeOf<T>()) + 7) / sizeof(double)))[..count];
 }

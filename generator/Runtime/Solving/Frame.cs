@@ -25,7 +25,7 @@ internal ref struct Frame
     public Frame(Region region, scoped ref Arena arena)
     {
         Region = region;
-        Free = arena.TakeIntegers(region.Size);
+        Free = arena.Take<int>(region.Size);
         Scale = arena.Take(region.Size);
         Anchor = arena.Take(region.Size);
         Norm = arena.Take(region.RowCount);

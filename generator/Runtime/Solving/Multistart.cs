@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace ImperfectEpq.Runtime;
 
 /// <summary>
@@ -8,21 +6,6 @@ namespace ImperfectEpq.Runtime;
 /// </summary>
 internal ref struct Multistart
 {
-    /// <summary>The most descents that one scan starts.</summary>
-    public const int MostStarts = 46;
-
-    /// <summary>How many times more samples the dense round takes.</summary>
-    private const int Density = 6;
-
-    /// <summary>Samples with the same tick on every axis. With many decisions all others have some extreme value.</summary>
-    private const int DiagonalSamples = 8;
-
-    /// <summary>From three free decisions the other samples seldom come near a corner, so up to this many each corner is one.</summary>
-    private const int MostCornered = 4;
-
-    /// <summary>Scores from here up mark infeasible samples, ordered by their violation.</summary>
-    private const double InfeasibleScore = 1e200;
-
     /// <summary>Ticks between samples along an axis.</summary>
     private const int AxisStride = 10,
         DenseAxisStride = 2,
@@ -48,15 +31,13 @@ internal ref struct Multistart
     public readonly Span<double> Point;
     public Descent Descent;
 
-    private readonly Span<double> scores,
-        start,
+    private readonly Span<double> start,
         center,
         walker;
-    private readonly Span<int> taken;
     private readonly Trend trend;
+    private Samples samples;
     private Outcome best;
-    private int freeCount,
-        corners;
+    private int freeCount;
 
     // Whether the best point lies on a bound or a row. Any slope makes an optimum there, so it earns a wider search.
     private bool isConfined;
@@ -69,8 +50,7 @@ internal ref struct Multistart
         center = arena.Take(region.Size);
         walker = arena.Take(region.Size);
         trend = new Trend(arena.Take(region.Size));
-        taken = arena.TakeIntegers(MostStarts);
-        scores = arena.Take(MostSamples(region.Size));
+        samples = new Samples(region.Size, ref arena);
     }
 
     /// <summary>Whether descents have ended at different costs since this was last cleared.</summary>
@@ -78,8 +58,6 @@ internal ref struct Multistart
 
     /// <summary>Whether the last search ended at a strict optimum, clear of all limits, and no search has met another.</summary>
     public readonly bool IsPlain => best is { IsOptimal: true, Cause: Cause.None } && !isConfined && !IsRugged;
-
-    public static int MostSamples(int decisions) => (Density * Samples(decisions)) + (1 << MostCornered);
 
     /// <summary>Searches the whole box, and also from a hint unless it is empty. Leaves the result in <see cref="Point"/>.</summary>
     public Outcome Search(scoped ReadOnlySpan<double> hint)
@@ -100,8 +78,6 @@ internal ref struct Multistart
         return best is { IsOptimal: true, Cause: Cause.None } && !IsRugged ? best : Widen(insist: false);
     }
 
-    private static int Samples(int decisions) => 16 + (16 * Math.Min(decisions, 8));
-
     // False if the descent from the hint was given up at the cutoff.
     private bool Begin(scoped ReadOnlySpan<double> hint, double cutoff)
     {
@@ -114,7 +90,6 @@ internal ref struct Multistart
             freeCount += box.IsFree(i) ? 1 : 0;
         }
 
-        corners = freeCount is > 2 and <= MostCornered ? 1 << freeCount : 0;
         return (hint.IsEmpty && freeCount > 0) || Descend(cutoff);
     }
 
@@ -127,14 +102,14 @@ internal ref struct Multistart
 
         if (!IsRugged)
         {
-            Scan(Samples(freeCount) + corners, starts: 3, constrainedStarts: 4 + Math.Min(freeCount, 6), separation: Ladder.Ticks / 5);
+            Scan(dense: false, starts: 3, constrainedStarts: 4 + Math.Min(freeCount, 6), separation: Ladder.Ticks / 5);
             ScanAxes(AxisStride, profiles: false);
         }
 
         if (best.Status != SolveStatus.Unbounded && (IsRugged || (insist && !best.IsOptimal && best.Cause != Cause.StrictEdge)))
         {
-            int starts = Math.Min(10 + (6 * freeCount), MostStarts);
-            Scan(MostSamples(freeCount), starts, starts, separation: Ladder.Ticks * Math.Min(freeCount, 6) / 32);
+            int starts = Math.Min(10 + (6 * freeCount), Samples.MostTaken);
+            Scan(dense: true, starts, starts, separation: Ladder.Ticks * Math.Min(freeCount, 6) / 32);
             ScanAxes(DenseAxisStride, profiles: true);
         }
 
@@ -143,42 +118,11 @@ internal ref struct Multistart
             : best;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly int Tick(int sample, int axis) =>
-        sample >= DiagonalSamples + corners ? Ladder.Tick(sample - corners, axis)
-        : sample >= DiagonalSamples ? (((sample - DiagonalSamples) >> axis) & 1) * (Ladder.Ticks - 1)
-        : ((2 * sample) + 1) * Ladder.Ticks / (2 * DiagonalSamples);
-
-    private readonly void Place(int sample)
+    private void Scan(bool dense, int starts, int constrainedStarts, int separation)
     {
-        ref readonly var box = ref Descent.Region.Box;
-        for (int i = 0, axis = 0; i < start.Length; i++)
+        samples.Scan(Descent.Region, start, dense);
+        for (int count = 0; count < starts && best.Status != SolveStatus.Unbounded && samples.Take(start, separation); count++)
         {
-            start[i] = box.IsFree(i) ? Ladder.At(box, i, Tick(sample, axis++)) : box.Lower[i];
-        }
-    }
-
-    private void Scan(int samples, int starts, int constrainedStarts, int separation)
-    {
-        ref readonly var region = ref Descent.Region;
-        var open = scores[..samples];
-        for (int sample = 0; sample < samples; sample++)
-        {
-            Place(sample);
-            double cost = region.Evaluate(start),
-                violation = region.Violation();
-            open[sample] = violation == 0 ? cost : InfeasibleScore * (1 + violation) * (double.IsNaN(cost) ? 1e20 : 1);
-        }
-
-        for (int count = 0; count < starts && best.Status != SolveStatus.Unbounded; count++)
-        {
-            int chosen = taken[count] = BestApart(open, taken[..count], separation);
-            if (chosen < 0)
-            {
-                return;
-            }
-
-            Place(chosen);
             Descend();
             if (!best.IsFeasible && count == 0 && Descent.ReduceViolations(start))
             {
@@ -187,33 +131,6 @@ internal ref struct Multistart
 
             starts = !best.IsFeasible || isConfined ? constrainedStarts : starts;
         }
-    }
-
-    // The best sample that is near none of those taken, or -1. Samples found to be near one are closed.
-    private readonly int BestApart(Span<double> open, ReadOnlySpan<int> others, int separation)
-    {
-        int chosen = -1;
-        double least = double.PositiveInfinity;
-        for (int sample = 0; sample < open.Length; sample++)
-        {
-            for (int k = others.Length - 1; k >= 0 && open[sample] < least; k--)
-            {
-                int axis = 0;
-                while (axis < freeCount && Math.Abs(Tick(sample, axis) - Tick(others[k], axis)) < separation)
-                {
-                    axis++;
-                }
-
-                open[sample] = axis == freeCount ? double.NaN : open[sample];
-            }
-
-            if (open[sample] < least)
-            {
-                (chosen, least) = (sample, open[sample]);
-            }
-        }
-
-        return chosen;
     }
 
     private void ScanAxes(int stride, bool profiles)
@@ -261,17 +178,21 @@ internal ref struct Multistart
             accurate = false,
             eased = false,
             shoulder = false;
+        bool isWhole = region.Box.IsWhole(i),
+            predicts = profile && isWhole;
+        double sign = Math.Sign(stride),
+            leastMove = isWhole ? 0.5 : 0;
+        var ladder = new Ladder(region.Box, i);
         center.CopyTo(walker);
         trend.StartAt(center);
         for (int tick = stride > 0 ? 0 : Ladder.Ticks - 1; Ladder.Has(tick); tick += stride)
         {
-            double at = Ladder.At(region.Box, i, tick);
-            if ((at - lastAt) * Math.Sign(stride) <= (region.Box.IsWhole(i) ? 0.5 : 0))
+            double at = ladder[tick];
+            if ((at - lastAt) * sign <= leastMove)
             {
                 continue;
             }
 
-            bool predicts = profile && region.Box.IsWhole(i);
             if (predicts)
             {
                 trend.Extend(region.Box, walker, i, at);

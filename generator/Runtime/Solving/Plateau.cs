@@ -34,9 +34,10 @@ internal static class Plateau
             varies = false;
         point[i] = end;
         level &= !(region.Evaluate(point) > ceiling || region.Violation() > 0);
+        var ladder = new Ladder(region.Box, i);
         for (int tick = 0; level && !varies && tick < Ladder.Ticks; tick += 8)
         {
-            point[i] = Ladder.At(region.Box, i, tick);
+            point[i] = ladder[tick];
             varies = region.Evaluate(point) > ceiling;
         }
 

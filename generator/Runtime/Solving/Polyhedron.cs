@@ -37,9 +37,9 @@ internal ref struct Polyhedron
         shares = arena.Take(decisions);
         magnitudes = arena.Take(decisions);
         remainder = arena.Take(decisions);
-        labels = arena.TakeIntegers(faces);
-        states = arena.TakeIntegers(faces);
-        working = arena.TakeIntegers(decisions);
+        labels = arena.Take<int>(faces);
+        states = arena.Take<int>(faces);
+        working = arena.Take<int>(decisions);
     }
 
     public int Count { get; private set; }

@@ -45,8 +45,8 @@ internal readonly ref struct Region
         derivatives = arena.Take(RowCount * Shape.RowLength);
         differentiatedAt = arena.Take(Size);
         nudged = arena.Take(Size);
-        regimeSigns = arena.TakeIntegers(RowCount);
-        signs = arena.TakeIntegers(RowCount);
+        regimeSigns = arena.Take<int>(RowCount);
+        signs = arena.Take<int>(RowCount);
     }
 
     public void Enter(int regime, IReadOnlyCollection<int>? relaxed)

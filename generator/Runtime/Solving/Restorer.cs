@@ -27,8 +27,8 @@ internal ref struct Restorer
         step = arena.Take(region.Size);
         trial = arena.Take(region.Size);
         fallback = arena.Take(region.Size);
-        pinnedRows = arena.TakeIntegers(region.RowCount);
-        pinnedDecisions = arena.TakeIntegers(region.Size);
+        pinnedRows = arena.Take<int>(region.RowCount);
+        pinnedDecisions = arena.Take<int>(region.Size);
     }
 
     /// <summary>The row that was furthest from holding, or 0 if the rows were undefined.</summary>

@@ -41,7 +41,7 @@ internal ref struct WholeSearch
     public WholeSearch(Region region, SolveOptions? options, scoped ref Arena arena)
     {
         Candidates = new Candidates(region, options, ref arena);
-        whole = arena.TakeIntegers(region.Size);
+        whole = arena.Take<int>(region.Size);
         incumbent = arena.Take(region.Size);
         center = arena.Take(region.Size);
     }
