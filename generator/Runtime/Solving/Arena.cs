@@ -15,6 +15,7 @@ internal ref struct Arena(Span<double> memory)
         return (11 * n * n)
             + (78 * n)
             + (shape.RowCount * (shape.RowLength + (2 * n) + 20))
+            + (shape.Regimes.Length * (n + 5))
             + Samples.MostFor(n)
             + Samples.MostTaken
             + 32;

@@ -12,8 +12,7 @@ internal ref struct Candidates
 
     private readonly SolveOptions? options;
     private readonly Span<double> warm;
-    private int regime,
-        followed;
+    private int followed;
     private bool isWarm;
 
     public Candidates(Region region, SolveOptions? options, scoped ref Arena arena)
@@ -28,6 +27,8 @@ internal ref struct Candidates
 
     public Outcome Best { get; set; }
 
+    public int Regime { get; private set; }
+
     public int BestRegime { get; private set; }
 
     public readonly bool IsSettled => Best.Status == SolveStatus.Unbounded;
@@ -35,8 +36,11 @@ internal ref struct Candidates
     public void Enter(int index)
     {
         Region.Enter(index, options?.Relaxed);
-        (regime, isWarm, Continuous.IsRugged) = (index, false, false);
+        (Regime, isWarm, Continuous.IsRugged) = (index, false, false);
     }
+
+    /// <summary>Whether nothing with this bound can be the answer. An observer is shown even those.</summary>
+    public readonly bool RulesOut(Outcome bound) => options?.Observer is null && bound.Value - bound.Noise > Best.Value + Best.Noise;
 
     /// <summary>Makes the next solve start from this point.</summary>
     public void StartFrom(scoped ReadOnlySpan<double> point)
@@ -67,12 +71,12 @@ internal ref struct Candidates
     {
         if (options?.Observer is { } observer)
         {
-            observer(Explainer.Candidate(Region, regime, outcome, Continuous.Point));
+            observer(Explainer.Candidate(Region, Regime, outcome, Continuous.Point));
         }
 
         if (outcome.Beats(Best))
         {
-            (Best, BestRegime) = (outcome, regime);
+            (Best, BestRegime) = (outcome, Regime);
             Continuous.Point.CopyTo(BestPoint);
         }
 

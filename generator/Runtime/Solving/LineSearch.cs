@@ -142,7 +142,7 @@ internal ref struct LineSearch
     {
         while ((length *= 2) <= longest && Move(point, length))
         {
-            double further = Restorer.Restore(Trial, Restorer.FromNearby);
+            double further = Restorer.Restore(Trial, Restorer.FromNearby, worthwhile: value);
             if (!(further < value - Noise))
             {
                 break;

@@ -52,14 +52,24 @@ internal ref struct OuterSearch
         for (int regime = 0; regime < region.Shape.Regimes.Length && !Whole.Candidates.IsSettled; regime++)
         {
             Whole.Candidates.Enter(regime);
-            var outcome = Choose(0);
-            if (!Whole.Candidates.Best.IsFeasible && outcome.Beats(Whole.Candidates.Best))
-            {
-                Whole.Candidates.Best = outcome;
-            }
+            Keep(Choose(0));
+        }
+
+        while (!Whole.Candidates.IsSettled && Whole.Resume() is { } outcome)
+        {
+            Keep(outcome);
         }
 
         return Whole.Candidates.Best;
+    }
+
+    // Feasible outcomes have been offered already. Of the others, the first with a cause explains the result.
+    private void Keep(Outcome outcome)
+    {
+        if (!Whole.Candidates.Best.IsFeasible && outcome.Beats(Whole.Candidates.Best))
+        {
+            Whole.Candidates.Best = outcome;
+        }
     }
 
     // The best outcome over the decisions from this one on.
@@ -79,7 +89,7 @@ internal ref struct OuterSearch
             }
         }
 
-        return Whole.Search();
+        return Whole.Search(mayWait: first == 0);
     }
 
     private Outcome Try(int i, double value)

@@ -60,15 +60,18 @@ internal ref struct Restorer
     }
 
     /// <summary>Makes the point feasible and returns its cost, or NaN if that fails or the cost is undefined.</summary>
-    public double Restore(scoped Span<double> point, int mostSteps)
+    /// <param name="point">The point.</param>
+    /// <param name="mostSteps">The most Newton steps to take.</param>
+    /// <param name="worthwhile">Unless rows are pinned, an infeasible point that already costs more than this is given up.</param>
+    public double Restore(scoped Span<double> point, int mostSteps, double worthwhile = double.PositiveInfinity)
     {
         ref readonly var region = ref frame.Region;
         double cost = region.Evaluate(point),
             violation = region.Violation();
         WorstRow = 0;
-        if (violation == 0 && !(pinned && pinnedRows.Contains(1)))
+        if ((violation == 0 || cost > worthwhile) && !(pinned && pinnedRows.Contains(1)))
         {
-            return cost;
+            return violation == 0 ? cost : double.NaN;
         }
 
         for (int count = 0; !double.IsNaN(violation) && region.Differentiate(point, 1); count++)

@@ -28,6 +28,7 @@ internal ref struct WholeSearch
     private readonly Span<int> whole;
     private readonly Span<double> incumbent,
         center;
+    private Relaxations relaxations;
     private Outcome best;
     private int count,
         nodes;
@@ -44,6 +45,7 @@ internal ref struct WholeSearch
         whole = arena.Take<int>(region.Size);
         incumbent = arena.Take(region.Size);
         center = arena.Take(region.Size);
+        relaxations = new Relaxations(region.Shape, ref arena);
     }
 
     /// <summary>Whether branch and bound ever ran out of nodes.</summary>
@@ -54,12 +56,18 @@ internal ref struct WholeSearch
 
     private readonly double Cutoff => IsPlain && best.IsOptimal ? best.Value : double.PositiveInfinity;
 
-    public Outcome Search()
+    /// <summary>The best outcome over the whole decisions, in the regime that was entered.</summary>
+    /// <param name="mayWait">
+    /// Whether a plain relaxation may be left for <see cref="Resume"/>, in case another regime rules it out.
+    /// It counts as infeasible until then.
+    /// </param>
+    public Outcome Search(bool mayWait)
     {
         ref readonly var box = ref Candidates.Region.Box;
         double combinations = 1;
         bool anyContinuous = false;
-        (count, nodes, solved, isPlain, best) = (0, 0, 0, false, Outcome.Infeasible(Cause.None));
+        count = 0;
+        Reset(plain: false);
         for (int i = 0; i < whole.Length; i++)
         {
             anyContinuous |= box.IsFree(i) && !box.IsWhole(i);
@@ -81,8 +89,46 @@ internal ref struct WholeSearch
             return best;
         }
 
-        Branch(0);
-        if (count == 1 && box.Lower[whole[0]] > -Box.Far)
+        var bound = Candidates.Relax(afresh: true, double.PositiveInfinity).GetValueOrDefault();
+        isPlain = Candidates.Continuous.IsPlain;
+        if (mayWait && isPlain)
+        {
+            relaxations.Add(Candidates.Regime, bound, Candidates.Continuous.Point);
+            return best;
+        }
+
+        return Round(bound);
+    }
+
+    /// <summary>Finishes the most promising search that waits; null if none is left that could win.</summary>
+    public Outcome? Resume()
+    {
+        if (relaxations.TakeBest(Candidates.Continuous.Point) is not var (regime, bound) || Candidates.RulesOut(bound))
+        {
+            return null;
+        }
+
+        Candidates.Enter(regime);
+        Candidates.StartFrom(Candidates.Continuous.Point);
+        Reset(plain: true);
+        return Round(bound);
+    }
+
+    private void Reset(bool plain) => (nodes, solved, isPlain, best) = (0, 0, plain, Outcome.Infeasible(Cause.None));
+
+    // Goes from the relaxation of the whole box to the best whole values.
+    private Outcome Round(Outcome bound)
+    {
+        if (bound.IsFeasible)
+        {
+            Split(bound, 0);
+        }
+        else
+        {
+            Keep(Candidates.Offer(bound));
+        }
+
+        if (count == 1 && Candidates.Region.Box.Lower[whole[0]] > -Box.Far)
         {
             Enumerate(0, FirstValues, afresh: false);
         }
@@ -158,18 +204,23 @@ internal ref struct WholeSearch
             return;
         }
 
-        if (Candidates.Relax(afresh: depth == 0, Cutoff) is not { } bound)
+        if (Candidates.Relax(afresh: false, Cutoff) is not { } bound)
         {
-            return;
+            // The whole branch loses, so its last value needs no try as a neighbour.
+            solved |= Mark(Candidates.Region.Box.Upper);
         }
-
-        isPlain = depth == 0 ? Candidates.Continuous.IsPlain : isPlain;
-        if (!bound.IsFeasible)
+        else if (bound.IsFeasible)
         {
-            Keep(depth == 0 ? Candidates.Offer(bound) : Outcome.Infeasible(Cause.NoWholePoint));
-            return;
+            Split(bound, depth);
         }
+        else
+        {
+            Keep(Outcome.Infeasible(Cause.NoWholePoint));
+        }
+    }
 
+    private void Split(Outcome bound, int depth)
+    {
         // An unbounded or failed relaxation bounds nothing, but its point still shows where to split.
         bool noBetter = bound.Status != SolveStatus.Failed && bound.Value >= best.Value - bound.Noise;
         if (noBetter && (best.IsOptimal || !bound.IsOptimal))
