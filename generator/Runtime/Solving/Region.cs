@@ -107,8 +107,8 @@ internal readonly ref struct Region
     public double Evaluate(scoped ReadOnlySpan<double> point)
     {
         problem.Evaluate(point, sides, values);
-        values[0] = values[signs[0]];
-        return double.IsFinite(values[0]) ? Orientation[0] * values[0] : double.NaN;
+        double cost = values[0] = values[signs[0]];
+        return double.IsFinite(cost) ? Orientation[0] * cost : double.NaN;
     }
 
     /// <summary>The cost at a point, or NaN where it is undefined or misses a row.</summary>
@@ -128,10 +128,17 @@ internal readonly ref struct Region
 
     public double Violation()
     {
+        // This runs after every evaluation, so the usual case, an inequality that holds, is passed over quickly.
+        var orientation = Orientation;
+        var rows = values;
         double sum = 0;
-        for (int row = 1; row < RowCount; row++)
+        for (int row = 1; row < orientation.Length; row++)
         {
-            sum += Violation(row);
+            double slack = orientation[row] * rows[row];
+            if (!(slack is >= 0 and <= double.MaxValue) || IsEquality(row))
+            {
+                sum += Violation(row);
+            }
         }
 
         return sum;

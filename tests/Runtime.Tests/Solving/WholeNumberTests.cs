@@ -36,6 +36,15 @@ public class WholeNumberTests
         Min(x => x[0].Value == 17 ? -1 : x[0], Discrete(1)).HasOptimum(-1, 17);
     }
 
+    [Theory]
+    [InlineData(0.1, 0.1, 40)]
+    [InlineData(0.3, 0.16, 10)]
+    public void TheRegimeWithTheBestRelaxationCanLoseInRounding(double floor, double cost, double nearest)
+    {
+        // Below the switch the relaxation reaches 0, and whole values only 0.16.
+        Min(x => x.Above(0) ? floor + Sq(x[0] - 40) : Sq(x[0] - 10.4), Whole(1)).Switch(x => x[0] - 25).HasOptimum(cost, nearest);
+    }
+
     [Fact]
     public void APoleBetweenWholeValues() => Min(x => 1 / (x[0] - 40.5), Whole(1)).HasOptimum(-2, 40);
 
