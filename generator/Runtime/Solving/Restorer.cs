@@ -131,6 +131,13 @@ internal ref struct Restorer
                 hasFallback = true;
             }
 
+            // A row can pass so near to a bound that both seemed active. The row must hold, so the bound lets go.
+            if (margin > Tolerable && pinned && pinnedDecisions.Contains(1))
+            {
+                pinnedDecisions.Clear();
+                margin = 0;
+            }
+
             if (margin > Tolerable || !region.Differentiate(point, 1))
             {
                 (hasFallback ? fallback : point).CopyTo(point);
@@ -152,13 +159,28 @@ internal ref struct Restorer
         for (int row = 1; row < region.RowCount; row++)
         {
             double error =
-                frame.Norm[row] > 0 ? Miss(row, frame.Distance[row])
+                frame.Norm[row] > 0 ? Miss(row, frame.Distance[row]) * Magnification(row, point)
                 : FailsOutright(row, point) ? double.PositiveInfinity
                 : 0;
             (worst, WorstRow) = error > worst ? (error, row) : (worst, WorstRow);
         }
 
         return worst;
+    }
+
+    // After a long step to near zero, a decision's unit is still that step. A plain violation would pass for rounding in it.
+    private readonly double Magnification(int row, scoped ReadOnlySpan<double> point)
+    {
+        var entries = frame.Region.Row(row);
+        double sum = 0;
+        for (int a = 0; a < frame.Size; a++)
+        {
+            int i = frame.Free[a];
+            double slope = entries[1 + i] * Math.Min(frame.Scale[a], Math.Max(Math.Abs(point[i]), 1));
+            sum += slope * slope;
+        }
+
+        return sum > 0 ? frame.Norm[row] / Math.Sqrt(sum) : 1;
     }
 
     // Held values may miss by rounding alone, as in 0.1*m <= 0.3 at m = 3.

@@ -113,6 +113,22 @@ public class ConstraintTests
     }
 
     [Fact]
+    public void AConstraintJustInsideABoundHolds() =>
+        Min(x => (1e15 * x[0]) + 1, NonNegative).Where(x => (Exp(1e-3 * x[0]) * x[0]) - 3e-15).HasOptimum(4, 3e-15);
+
+    [Theory]
+    [InlineData(1e11)]
+    [InlineData(1e13)]
+    [InlineData(1e15)]
+    public void ALongStepToZeroDoesNotPassAConstraint(double start)
+    {
+        var problem = Min(x => x[0] + x[1] + (1 / x[1]), NonNegative, Positive).Where(x => 0.4 - (1 / (2 + x[0])));
+        var report = Solver.Solve(problem, new SolveOptions { Start = [start, 1] });
+        Assert.Equal(0.5, report.Point[0], 1e-9);
+        Assert.Equal(2.5, report.Objective, 1e-9);
+    }
+
+    [Fact]
     public void AKinkIsAttained()
     {
         Assert.Equal([0.3], Min(x => x.Above(0) ? x[0] - 0.3 : 0.3 - x[0], Real).Switch(x => x[0] - 0.3).HasOptimum(0));
