@@ -68,27 +68,28 @@ public sealed partial class TaiAggregated : Epq::IProblem
     private readonly double _c31;
     private readonly double _c32;
     private readonly double _c33;
+    private readonly double _c34; // 1000000001*lambda/(1000000000*a)
     private readonly double _lambda;
-    private readonly double _c34; // -alpha*p
-    private readonly double _c35; // -1/(alpha*p)
-    private readonly double _c36; // 1/(alpha*p)
-    private readonly double _c37; // 1000000001*lambda/(1000000000*a)
-    private readonly double _c38; // lambda/(alpha*p*(lambda - alpha*p))
-    private readonly double _c39; // -lambda/(alpha*p*(lambda - alpha*p))
+    private readonly double _c35; // lambda/(1000000000*alpha*p*(lambda - alpha*p))
+    private readonly double _c36; // -alpha*p
+    private readonly double _c37; // lambda/(alpha*p*(lambda - alpha*p))
+    private readonly double _c38; // 1/(1000000000*alpha*p)
+    private readonly double _c39; // 1/(alpha*p)
     private readonly double _c40; // lambda/(lambda - alpha*p)
     private readonly double _c41; // lambda/a
     private readonly double _c42; // -(lambda - alpha*p)/(alpha*p)
     private readonly double _c43;
-    private readonly double _c44; // lambda/(lambda - alpha*p) + lambda/a
-    private readonly double _c45; // lambda*p/a + lambda*p/(lambda - alpha*p)
-    private readonly double _c46; // lambda/alpha
-    private readonly double _c47; // -gamma*lambda*theta/a
+    private readonly double _c44; // -1/(alpha*p)
+    private readonly double _c45; // lambda/(lambda - alpha*p) + lambda/a
+    private readonly double _c46; // lambda*p/a + lambda*p/(lambda - alpha*p)
+    private readonly double _c47; // lambda/alpha
+    private readonly double _c48; // -gamma*lambda*theta/a
     private readonly double _k; // gamma*theta
-    private readonly double _c48; // -lambda/(alpha*p)
-    private readonly double _c49; // lambda*(1 - alpha)/alpha
-    private readonly double _c50; // (1 - alpha)*(lambda*p/a + lambda*p/(lambda - alpha*p))
-    private readonly double _c51; // lambda*n*(1 - alpha)/alpha
-    private readonly double _c52; // n*(1 - alpha)*(lambda*p/a + lambda*p/(lambda - alpha*p))
+    private readonly double _c49; // -lambda/(alpha*p)
+    private readonly double _c50; // lambda*(1 - alpha)/alpha
+    private readonly double _c51; // (1 - alpha)*(lambda*p/a + lambda*p/(lambda - alpha*p))
+    private readonly double _c52; // lambda*n*(1 - alpha)/alpha
+    private readonly double _c53; // n*(1 - alpha)*(lambda*p/a + lambda*p/(lambda - alpha*p))
 
     /// <summary>The model with its default parameters.</summary>
     public TaiAggregated() : this(new Parameters())
@@ -206,27 +207,27 @@ public sealed partial class TaiAggregated : Epq::IProblem
         _c31 = _c16 * (_c14 * part8);
         _c32 = _c22 + (part9 + part9) + _c13 * (_c9 * part5) + _c16 * (_c15 * part7);
         _c33 = _c18 * _c10 + _c9 * _c20 + _c13 * (_c12 * part5) + _c16 * (_c14 * part7);
-        _c35 = -1.0 / _c9;
-        _c34 = alpha * _c8;
-        _c36 = 1.0 / _c9;
-        _c37 = 1.000000001 * lambda / a;
+        _c34 = 1.000000001 * lambda / a;
         var part11 = alpha * (p * _c12);
-        _c38 = lambda / part11;
-        var part12 = -lambda;
-        _c39 = part12 / part11;
+        _c35 = 0.000000001 * lambda / part11;
+        _c37 = lambda / part11;
+        _c36 = alpha * _c8;
+        _c38 = 0.000000001 / _c9;
+        _c39 = 1.0 / _c9;
         _c42 = -_c12 / _c9;
         _c43 = _c7 * (part1 * sum4 / alpha);
-        _c44 = _c41 + _c40;
-        var part13 = p * lambda;
-        _c45 = part13 / a + part13 / _c12;
-        _c46 = lambda / alpha;
-        _c47 = gamma * (lambda * part4) / a;
+        _c44 = -1.0 / _c9;
+        _c45 = _c41 + _c40;
+        var part12 = p * lambda;
+        _c46 = part12 / a + part12 / _c12;
+        _c47 = lambda / alpha;
+        _c48 = gamma * (lambda * part4) / a;
         _k = theta * gamma;
-        _c48 = part12 / _c9;
-        _c49 = lambda * sum4 / alpha;
-        _c50 = _c45 * sum4;
-        _c51 = sum4 * (lambda * n) / alpha;
-        _c52 = sum4 * (n * _c45);
+        _c49 = -lambda / _c9;
+        _c50 = lambda * sum4 / alpha;
+        _c51 = _c46 * sum4;
+        _c52 = sum4 * (lambda * n) / alpha;
+        _c53 = sum4 * (n * _c46);
     }
 
     /// <summary>The parameters of this instance.</summary>
@@ -393,13 +394,12 @@ public sealed partial class TaiAggregated : Epq::IProblem
     /// <param name="T">Cycle length.</param>
     public bool IsFeasible(double T4, double T)
     {
-        var sum1 = _c9 * T4 + _lambda * T + _c34 * T; // alpha*p*T4 - alpha*p*T + lambda*T
-        var T5 = _c35 * sum1; // -(alpha*p*T4 - alpha*p*T + lambda*T)/(alpha*p)
-        var term1 = _c36 * sum1; // (alpha*p*T4 - alpha*p*T + lambda*T)/(alpha*p)
-        var part1 = 0.000000001 * (0.0 >= term1 ? T5 : term1) >= term1 && T > 0.0;
-        var T1 = _c38 * sum1; // lambda*(alpha*p*T4 - alpha*p*T + lambda*T)/(alpha*p*(lambda - alpha*p))
-        var test1 = part1 && _c37 * T4 >= 0.0 && T4 > 0.0 && T1 + 0.000000001 * (T1 >= 0.0 ? T1 : _c39 * sum1) >= 0.0;
-        return (test1) && double.IsFinite(this.Value(T4, T));
+        var part1 = _c9 * T4 + _lambda * T;
+        var sum1 = part1 + _c9 * T; // alpha*p*T + alpha*p*T4 + lambda*T
+        var sum2 = part1 + _c36 * T; // alpha*p*T4 - alpha*p*T + lambda*T
+        var T1 = _c37 * sum2; // lambda*(alpha*p*T4 - alpha*p*T + lambda*T)/(alpha*p*(lambda - alpha*p))
+        var part2 = T > 0.0 && _c34 * T4 >= 0.0 && T4 > 0.0 && T1 >= _c35 * sum1;
+        return (part2 && _c38 * sum1 >= _c39 * sum2) && double.IsFinite(this.Value(T4, T));
     }
 
     /// <summary>Finds the best point over all regimes. It needs no starting guess and allocates nothing.</summary>
@@ -530,19 +530,19 @@ public sealed partial class TaiAggregated : Epq::IProblem
         rows[29] = 0.0;
     }
 
-    private double ComputeT1(double T4, double T) => _c38 * (_c9 * T4 + _lambda * T + _c34 * T);
+    private double ComputeT1(double T4, double T) => _c37 * (_c9 * T4 + _lambda * T + _c36 * T);
 
     private double ComputeT2(double T4, double T) => _c41 * T4;
 
-    private double ComputeT5(double T4, double T) => _c35 * (_c9 * T4 + _lambda * T + _c34 * T);
+    private double ComputeT5(double T4, double T) => _c44 * (_c9 * T4 + _lambda * T + _c36 * T);
 
-    private double ComputeTp(double T4, double T) => _c44 * T4 + _c14 * T;
+    private double ComputeTp(double T4, double T) => _c45 * T4 + _c14 * T;
 
-    private double ComputeQ(double T4, double T) => _c45 * T4 + _c46 * T;
+    private double ComputeQ(double T4, double T) => _c46 * T4 + _c47 * T;
 
     private double ComputeIs(double T4, double T)
     {
-        var tail1 = Epq::Maths.ExpTail(1, _c47 * T4); // -a*(exp(-gamma*lambda*T4*theta/a) - 1)/(gamma*lambda*T4*theta)
+        var tail1 = Epq::Maths.ExpTail(1, _c48 * T4); // -a*(exp(-gamma*lambda*T4*theta/a) - 1)/(gamma*lambda*T4*theta)
         return _lambda * (T4 * tail1);
     }
 
@@ -552,11 +552,11 @@ public sealed partial class TaiAggregated : Epq::IProblem
         return _lambda * (T4 * tail1);
     }
 
-    private double ComputeIb(double T4, double T) => _c48 * (_c9 * T4 + _lambda * T + _c34 * T);
+    private double ComputeIb(double T4, double T) => _c49 * (_c9 * T4 + _lambda * T + _c36 * T);
 
-    private double ComputeIc(double T4, double T) => _c49 * T + _c50 * T4;
+    private double ComputeIc(double T4, double T) => _c50 * T + _c51 * T4;
 
-    private double ComputeNIc(double T4, double T) => _c51 * T + _c52 * T4;
+    private double ComputeNIc(double T4, double T) => _c52 * T + _c53 * T4;
 
     private bool ComputeCaseI(double T4, double T) => _ratio * (1.0 + _c7 * T) >= 1.0;
 

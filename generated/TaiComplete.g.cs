@@ -62,30 +62,35 @@ public sealed partial class TaiComplete : Epq::IProblem
     private readonly double _c26; // lambda/(p*(alpha*alphar - alpha - alphar))
     private readonly double _c27;
     private readonly double _c28; // -lambda*(alpha - 1)/(pr*(alpha*alphar - alpha - alphar))
-    private readonly double _c29; // -lambda/(lambda - alpha*p)
-    private readonly double _c30; // lambda/(lambda - alpha*p)
+    private readonly double _c29; // lambda*(alpha - 1)/(pr*(alpha*alphar - alpha - alphar))
+    private readonly double _c30; // -lambda/(p*(alpha*alphar - alpha - alphar))
     private readonly double _c31;
-    private readonly double _c32; // lambda*(alpha - 1)/(pr*(alpha*alphar - alpha - alphar))
-    private readonly double _c33; // -lambda/(p*(alpha*alphar - alpha - alphar))
+    private readonly double _c32; // lambda/(1000000000*(lambda - alpha*p))
+    private readonly double _c33;
+    private readonly double _c34; // lambda/(lambda - alpha*p)
     private readonly double _p;
-    private readonly double _c34; // lambda/(alpha*alphar - alpha - alphar)
-    private readonly double _c35; // 1/(p*(lambda - alpha*p))
-    private readonly double _c36; // -(alpha - 1)/(pr*(alpha*alphar - alpha - alphar))
-    private readonly double _c37; // alpha*alphar - alpha - alphar
-    private readonly double _c38; // -p*(alpha - 1)/(pr*(alpha*alphar - alpha - alphar))
-    private readonly double _c39; // -1/p
+    private readonly double _c35; // lambda/(alpha*alphar - alpha - alphar)
+    private readonly double _c36; // 1/(p*(lambda - alpha*p))
+    private readonly double _c37; // -(alpha - 1)/(pr*(alpha*alphar - alpha - alphar))
+    private readonly double _c38; // alpha*alphar - alpha - alphar
+    private readonly double _c39; // -p*(alpha - 1)/(pr*(alpha*alphar - alpha - alphar))
+    private readonly double _c40; // -1/p
     private readonly double _lambda;
-    private readonly double _c40; // -lambda
-    private readonly double _c41;
-    private readonly double _c42;
-    private readonly double _c43;
-    private readonly double _c44; // -lambda/(alpha*alphar - alpha - alphar)
-    private readonly double _c45;
-    private readonly double _c46; // gamma*lambda*theta/(lambda - alpha*p)
+    private readonly double _c41; // (alpha - 1)/(pr*(alpha*alphar - alpha - alphar))
+    private readonly double _c42; // -1/(p*(lambda - alpha*p))
+    private readonly double _c43; // 0.000000001*lambda
+    private readonly double _c44;
+    private readonly double _c45; // -lambda/(lambda - alpha*p)
+    private readonly double _c46;
     private readonly double _c47;
+    private readonly double _c48; // -lambda/(alpha*alphar - alpha - alphar)
+    private readonly double _c49;
+    private readonly double _c50; // gamma*lambda*theta/(lambda - alpha*p)
+    private readonly double _c51;
     private readonly double _k; // gamma*theta
-    private readonly double _c48;
-    private readonly double _c49; // -lambda*(1 - alpha)/(alpha*alphar - alpha - alphar)
+    private readonly double _c52; // -lambda
+    private readonly double _c53;
+    private readonly double _c54; // -lambda*(1 - alpha)/(alpha*alphar - alpha - alphar)
 
     /// <summary>The model with its default parameters.</summary>
     public TaiComplete() : this(new Parameters())
@@ -141,36 +146,38 @@ public sealed partial class TaiComplete : Epq::IProblem
         _p = p;
         _lambda = lambda;
         var sum1 = alpha - 1.0;
-        _c37 = alpha * alphar - (alpha + alphar);
-        _c2 = cp * (lambda * (1.0 - alphar) * sum1) / _c37;
+        _c38 = alpha * alphar - (alpha + alphar);
+        _c2 = cp * (lambda * (1.0 - alphar) * sum1) / _c38;
         var lambda_squared = lambda * lambda;
-        var part1 = pr * _c37;
+        var part1 = pr * _c38;
         _c1 = sum1 * (hs * lambda_squared) / part1;
         var term1 = 0.5 * lambda;
-        var part2 = p * _c37;
+        var part2 = p * _c38;
         var sum2 = 1.0 - alpha;
         var part3 = hr * (lambda * (term1 / part2 - sum1 * term1 / part1) * sum2);
-        _c34 = lambda / _c37;
-        _c32 = lambda * sum1 / part1;
-        _c5 = 1.0 - _c32;
+        _c35 = lambda / _c38;
+        _c29 = lambda * sum1 / part1;
+        _c5 = 1.0 - _c29;
         var term2 = p * _c5;
-        _c9 = _c34 + term2;
+        _c9 = _c35 + term2;
         var term3 = p * alpha;
         var sum3 = lambda - term3;
         var part4 = p * sum3;
+        var inverse1 = 1.0 / _c38;
         var term4 = p * sum1 / part1;
-        var sum4 = 1.0 / _c37 - term4;
-        var part5 = sum4 / p + sum1 / part1;
+        var sum4 = inverse1 - term4;
+        _c41 = sum1 / part1;
+        var part5 = sum4 / p + _c41;
         _c12 = _c9 / part4 - part5;
         var a = term3 - lambda;
         var part6 = 0.5 * lambda_squared;
         var b = pr * alphar - lambda;
-        var power1 = _c37 * _c37;
+        var power1 = _c38 * _c38;
         var sum5 = sum1 * (lambda_squared * (_c12 * a)) / part1 + part6 * b * (sum1 * sum1) / (pr * pr * power1);
-        _c7 = term2 + 2.0 * lambda / _c37;
-        var part7 = term4 + (sum4 * (term2 + (p + _c34)) / p + sum1 * _c7 / part1);
-        var sum6 = alpha * (0.5 * (lambda * lambda_squared)) / (a * power1) + lambda_squared * (2.0 / _c37 - part7);
-        _c3 = part3 / _c37 + hs * sum5 - cs * sum6 / p;
+        _c7 = term2 + 2.0 * lambda / _c38;
+        var part7 = term4 + (sum4 * (term2 + (p + _c35)) / p + sum1 * _c7 / part1);
+        var sum6 = alpha * (0.5 * (lambda * lambda_squared)) / (a * power1) + lambda_squared * (2.0 / _c38 - part7);
+        _c3 = part3 / _c38 + hs * sum5 - cs * sum6 / p;
         var u = cd * (1.0 - gamma) + gamma * c;
         _c4 = lambda * (0.5 * hs) + lambda * (0.5 * theta) * u;
         var part8 = -cs;
@@ -197,29 +204,34 @@ public sealed partial class TaiComplete : Epq::IProblem
         _c23 = _c18 + (part13 + part13) + _c10 * (_c6 * part9) + _c13 * (_c11 * part11);
         _c24 = _c7 * _c14 + _c16 * _c6 + _c10 * (_c9 * part9) + _c13 * (_c12 * part11);
         _c25 = part14 + part14 + _c10 * (_c9 * part10) + _c13 * (_c12 * part12);
-        _c40 = -lambda;
-        _c29 = _c40 / sum3;
         _c26 = lambda / part2;
-        _c27 = 1.0 + _c26;
-        _c28 = _c40 * sum1 / part1;
-        _c30 = lambda / sum3;
-        _c31 = _c26 + 1.000000001;
-        _c33 = _c40 / part2;
-        _c35 = 1.0 / part4;
+        _c27 = _c26 + 1.000000001;
+        _c52 = -lambda;
+        _c28 = _c52 * sum1 / part1;
+        _c30 = _c52 / part2;
+        _c43 = 0.000000001 * lambda;
+        var term5 = _c43 * (inverse1 >= 0.0 ? inverse1 : -1.0 / _c38) * sum2 / pr;
+        _c31 = _c29 + term5;
+        _c32 = _c43 / sum3;
+        _c34 = lambda / sum3;
+        _c33 = 1.0 + _c26;
+        _c36 = 1.0 / part4;
         var part15 = -sum1;
-        _c36 = part15 / part1;
-        _c39 = -1.0 / p;
-        _c38 = p * part15 / part1;
-        _c43 = _c27 - _c32;
-        _c41 = _c40 * _c43 / sum3;
-        _c42 = lambda * _c12;
-        _c44 = _c40 / _c37;
-        _c45 = lambda * -(_c9 / p + sum3 * -part5);
-        _c46 = gamma * (lambda * theta) / sum3;
-        _c47 = gamma * (lambda * (theta * -_c12));
+        _c37 = part15 / part1;
+        _c40 = -1.0 / p;
+        _c39 = p * part15 / part1;
+        _c42 = -1.0 / part4;
+        _c47 = _c33 - _c29;
+        _c44 = _c52 * _c47 / sum3;
+        _c45 = _c52 / sum3;
+        _c46 = lambda * _c12;
+        _c48 = _c52 / _c38;
+        _c49 = lambda * -(_c9 / p + sum3 * -part5);
+        _c50 = gamma * (lambda * theta) / sum3;
+        _c51 = gamma * (lambda * (theta * -_c12));
         _k = theta * gamma;
-        _c48 = lambda * _c43;
-        _c49 = _c40 * sum2 / _c37;
+        _c53 = lambda * _c47;
+        _c54 = _c52 * sum2 / _c38;
     }
 
     /// <summary>The parameters of this instance.</summary>
@@ -375,18 +387,23 @@ public sealed partial class TaiComplete : Epq::IProblem
     {
         var term1 = _c26 * T; // lambda*T/(p*(alpha*alphar - alpha - alphar))
         var term2 = _c28 * T; // -lambda*T*(alpha - 1)/(pr*(alpha*alphar - alpha - alphar))
-        var T5 = _c27 * T - T4 + term2; // T - T4 + lambda*T/(p*(alpha*alphar - alpha - alphar)) - T3
-        var T1 = _c29 * T5; // -lambda*T5/(lambda - alpha*p)
-        var term3 = _c30 * T5; // lambda*T5/(lambda - alpha*p)
-        var T3 = _c32 * T; // lambda*T*(alpha - 1)/(pr*(alpha*alphar - alpha - alphar))
-        var Tp = _c33 * T; // -lambda*T/(p*(alpha*alphar - alpha - alphar))
-        var part1 = _c31 * T + 0.000000001 * (0.0 >= T3 ? term2 : T3) + 0.000000001 * (term1 >= 0.0 ? term1 : Tp);
-        var part2 = 0.000000001 * (0.0 >= term3 ? T1 : term3) >= term3 && part1 >= T3 + 0.999999999 * T4;
-        var part3 = part2 && T > 0.0 && T4 > 0.0 && T3 + 0.000000001 * (T3 >= 0.0 ? T3 : term2) >= 0.0;
-        var sum1 = _c35 * (_p * (term2 + (T - T4)) + _c34 * T) + _c36 * T + _c39 * (T / _c37 + _c38 * T);
-        var term4 = _lambda * sum1;
-        var part4 = term4 + 0.000000001 * (term4 >= 0.0 ? term4 : _c40 * sum1);
-        return (part3 && part4 >= 0.0) && double.IsFinite(this.Value(T4, T));
+        var T3 = _c29 * T; // lambda*T*(alpha - 1)/(pr*(alpha*alphar - alpha - alphar))
+        var value1 = 0.0 >= T3 ? term2 : T3; // abs(-lambda*T*(alpha - 1)/(pr*(alpha*alphar - alpha - alphar)))
+        var Tp = _c30 * T; // -lambda*T/(p*(alpha*alphar - alpha - alphar))
+        var value2 = term1 >= 0.0 ? term1 : Tp; // abs(lambda*T/(p*(alpha*alphar - alpha - alphar)))
+        var test1 = _c27 * T + 0.000000001 * value1 + 0.000000001 * value2 >= T3 + 0.999999999 * T4;
+        var T5 = term2 + (_c33 * T - T4); // T - T4 + lambda*T/(p*(alpha*alphar - alpha - alphar)) - T3
+        var part1 = test1 && T > 0.0 && T4 > 0.0 && _c31 * T >= 0.0 && 0.0 >= _c32 * (value2 + (value1 + (T4 + T))) + _c34 * T5;
+        var sum1 = _p * (term2 + (T - T4)) + _c35 * T; // lambda*T/(alpha*alphar - alpha - alphar) + p*(T - T4 - T3)
+        var term3 = _c36 * sum1;
+        var term4 = _c37 * T; // -T*(alpha - 1)/(pr*(alpha*alphar - alpha - alphar))
+        var sum2 = T / _c38 + _c39 * T;
+        var term5 = _c40 * sum2;
+        var term6 = sum2 / _p;
+        var term7 = _c41 * T; // T*(alpha - 1)/(pr*(alpha*alphar - alpha - alphar))
+        var part2 = (0.0 >= term6 ? term5 : term6) + (0.0 >= term7 ? term4 : term7);
+        var part3 = _lambda * (term3 + term4 + term5) + _c43 * (part2 + (term3 >= 0.0 ? term3 : _c42 * sum1));
+        return (part1 && part3 >= 0.0) && double.IsFinite(this.Value(T4, T));
     }
 
     /// <summary>Finds the best point over all regimes. It needs no starting guess and allocates nothing.</summary>
@@ -446,10 +463,10 @@ public sealed partial class TaiComplete : Epq::IProblem
         var sum2 = MultiplyAddEstimate(_c12, T, _c11 * T4);
         var sum3 = MultiplyAddEstimate(_c13, sum2 * sum2, MultiplyAddEstimate(_c10, sum1 * sum1, part3));
         rows[0] = part1 + sum3 / T;
-        rows[1] = MultiplyAddEstimate(_c41, T, _c30 * T4);
-        rows[2] = MultiplyAddEstimate(_c42, T, _c29 * T4);
-        rows[3] = MultiplyAddEstimate(_c43, T, -T4);
-        rows[4] = _c32 * T;
+        rows[1] = MultiplyAddEstimate(_c44, T, _c34 * T4);
+        rows[2] = MultiplyAddEstimate(_c46, T, _c45 * T4);
+        rows[3] = MultiplyAddEstimate(_c47, T, -T4);
+        rows[4] = _c29 * T;
     }
 
     void Epq::IProblem.Differentiate(Sys::ReadOnlySpan<double> point, Sys::ReadOnlySpan<double> sides, Sys::Span<double> rows)
@@ -479,48 +496,48 @@ public sealed partial class TaiComplete : Epq::IProblem
         rows[3] = _c23 * inverse_T;
         rows[4] = term2_T4_T;
         rows[5] = MultiplyAddEstimate(_c25, inverse_T, part5);
-        rows[6] = MultiplyAddEstimate(_c41, T, _c30 * T4);
-        rows[7] = _c30;
-        rows[8] = _c41;
+        rows[6] = MultiplyAddEstimate(_c44, T, _c34 * T4);
+        rows[7] = _c34;
+        rows[8] = _c44;
         rows[9] = 0.0;
         rows[10] = 0.0;
         rows[11] = 0.0;
-        rows[12] = MultiplyAddEstimate(_c42, T, _c29 * T4);
-        rows[13] = _c29;
-        rows[14] = _c42;
+        rows[12] = MultiplyAddEstimate(_c46, T, _c45 * T4);
+        rows[13] = _c45;
+        rows[14] = _c46;
         rows[15] = 0.0;
         rows[16] = 0.0;
         rows[17] = 0.0;
-        rows[18] = MultiplyAddEstimate(_c43, T, -T4);
+        rows[18] = MultiplyAddEstimate(_c47, T, -T4);
         rows[19] = -1.0;
-        rows[20] = _c43;
+        rows[20] = _c47;
         rows[21] = 0.0;
         rows[22] = 0.0;
         rows[23] = 0.0;
-        rows[24] = _c32 * T;
+        rows[24] = _c29 * T;
         rows[25] = 0.0;
-        rows[26] = _c32;
+        rows[26] = _c29;
         rows[27] = 0.0;
         rows[28] = 0.0;
         rows[29] = 0.0;
     }
 
-    private double ComputeT1(double T4, double T) => _c41 * T + _c30 * T4;
+    private double ComputeT1(double T4, double T) => _c44 * T + _c34 * T4;
 
-    private double ComputeT2(double T4, double T) => _c42 * T + _c29 * T4;
+    private double ComputeT2(double T4, double T) => _c46 * T + _c45 * T4;
 
-    private double ComputeT3(double T4, double T) => _c32 * T;
+    private double ComputeT3(double T4, double T) => _c29 * T;
 
-    private double ComputeT5(double T4, double T) => _c43 * T - T4;
+    private double ComputeT5(double T4, double T) => _c47 * T - T4;
 
-    private double ComputeTp(double T4, double T) => _c33 * T;
+    private double ComputeTp(double T4, double T) => _c30 * T;
 
-    private double ComputeQ(double T4, double T) => _c44 * T;
+    private double ComputeQ(double T4, double T) => _c48 * T;
 
     private double ComputeIs(double T4, double T)
     {
-        var tail1 = Epq::Maths.ExpTail(1, _c46 * T4 + _c47 * T);
-        return (_c45 * T + _lambda * T4) * tail1;
+        var tail1 = Epq::Maths.ExpTail(1, _c50 * T4 + _c51 * T);
+        return (_c49 * T + _lambda * T4) * tail1;
     }
 
     private double ComputeIm(double T4, double T)
@@ -529,9 +546,9 @@ public sealed partial class TaiComplete : Epq::IProblem
         return _lambda * (T4 * tail1);
     }
 
-    private double ComputeIb(double T4, double T) => _c40 * T4 + _c48 * T;
+    private double ComputeIb(double T4, double T) => _c52 * T4 + _c53 * T;
 
-    private double ComputeIc(double T4, double T) => _c49 * T;
+    private double ComputeIc(double T4, double T) => _c54 * T;
 
     /// <summary>The parameters of the model. Those that are not set keep their defaults.</summary>
     public sealed record Parameters

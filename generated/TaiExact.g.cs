@@ -94,12 +94,13 @@ public sealed partial class TaiExact : Epq::IProblem
     private readonly double _c57; // 1000000001*pr/(1000000000*p*(1 - alpha))
     private readonly double _c58;
     private readonly double _c59;
-    private readonly double _c60; // -beta*lambda*(-1 - pr/(p*(1 - alpha)))/(lambda - alpha*p)
-    private readonly double _c61; // pr/(1 - alpha)
-    private readonly double _c62;
-    private readonly double _c63; // -beta*lambda
+    private readonly double _c60; // beta*lambda/(1000000000*(lambda - alpha*p))
+    private readonly double _c61; // -beta*lambda*(-1 - pr/(p*(1 - alpha)))/(lambda - alpha*p)
+    private readonly double _c62; // pr/(1 - alpha)
+    private readonly double _c63;
+    private readonly double _c64; // -beta*lambda
     private readonly double _lambda;
-    private readonly double _c64; // beta*lambda*(-1 - pr/(p*(1 - alpha)))
+    private readonly double _c65; // beta*lambda*(-1 - pr/(p*(1 - alpha)))
     private readonly double _pr;
 
     /// <summary>The model with its default parameters.</summary>
@@ -174,8 +175,8 @@ public sealed partial class TaiExact : Epq::IProblem
         _c59 = 1.0 + _c52;
         _c14 = -_c59;
         var part2 = lambda * _c14;
-        _c64 = beta * part2;
-        _c18 = _c52 + _c64 / sum2;
+        _c65 = beta * part2;
+        _c18 = _c52 + _c65 / sum2;
         _c6 = gamma * (part1 * _c18);
         _c2 = beta * (gamma * (lambda * part1)) / sum2;
         _b = pr * alphar - lambda;
@@ -196,15 +197,15 @@ public sealed partial class TaiExact : Epq::IProblem
         _c15 = cs * sum4;
         var a = term2 - lambda;
         _c19 = u * (theta * a) + hs * a;
-        _c63 = beta * _c49;
-        _c16 = _c63 / sum2;
+        _c64 = beta * _c49;
+        _c16 = _c64 / sum2;
         _c17 = _c53 / sum2;
         _c21 = cp * (pr * (1.0 - alphar)) + sum3 * (cu * part2);
         _c23 = hr * (_c59 * (0.5 * pr));
         _c22 = u * (theta * _b) + hs * _b;
-        var sum5 = _c64 + _c55 / _c50;
-        _c62 = -sum5;
-        _c26 = u * (theta * _c62) + hs * _c62;
+        var sum5 = _c65 + _c55 / _c50;
+        _c63 = -sum5;
+        _c26 = u * (theta * _c63) + hs * _c63;
         _c24 = -_c9;
         _c25 = gamma * (theta * (hs * sum5)) + u * (theta_squared * (gamma * sum5));
         _c28 = p * (lambda * sum1);
@@ -233,8 +234,9 @@ public sealed partial class TaiExact : Epq::IProblem
         _c51 = _c54 / _c50;
         _c56 = _c55 + term1;
         _c58 = -1.0 + _c51;
-        _c60 = beta * (lambda * _c59) / sum2;
-        _c61 = pr / sum1;
+        _c60 = beta * (0.000000001 * lambda) / sum2;
+        _c61 = beta * (lambda * _c59) / sum2;
+        _c62 = pr / sum1;
     }
 
     /// <summary>The parameters of this instance.</summary>
@@ -647,15 +649,15 @@ public sealed partial class TaiExact : Epq::IProblem
         var root1 = Epq::Loops.Root(new Equation2(_c50, _c49 * (T4 * tail1), _c5, _b, _c17, T - T4, _c51, _c52, _c53, _c54, _c55, _c36, _c56, _c7), 0.0, T, monotone: false);
         var sum1 = T + _c58 * root1 - T4;
         var term1 = _c17 * sum1;
-        var term2 = _c16 * sum1;
-        var term3 = 0.000000001 * (IsNaN(term1) ? double.NaN : term1 >= 0.0 ? term1 : term2);
-        var part1 = term1 + (_c57 * root1 + term3) >= 0.0 && T > 0.0 && T4 > 0.0;
-        var value1 = IsNaN(root1) ? double.NaN : 0.0 >= root1 ? -root1 : root1;
-        var term4 = _c52 * root1;
-        var value2 = IsNaN(term4) ? double.NaN : 0.0 >= term4 ? _c51 * root1 : term4;
-        var test1 = 0.000000001 * (value1 + value2) + 1.000000001 * T >= _c59 * root1 + 0.999999999 * T4;
-        var term5 = 0.000000001 * (IsNaN(term1) ? double.NaN : 0.0 >= term1 ? term2 : term1);
-        return (part1 && test1 && term5 >= term1) && double.IsFinite(this.Value(T4, T));
+        var value1 = IsNaN(term1) ? double.NaN : term1 >= 0.0 ? term1 : _c16 * sum1;
+        var part1 = term1 + (_c57 * root1 + 0.000000001 * value1) >= 0.0 && T > 0.0;
+        var value2 = IsNaN(root1) ? double.NaN : 0.0 >= root1 ? -root1 : root1;
+        var term2 = _c52 * root1;
+        var value3 = IsNaN(term2) ? double.NaN : 0.0 >= term2 ? _c51 * root1 : term2;
+        var part2 = value2 + value3;
+        var test1 = 0.000000001 * part2 + 1.000000001 * T >= _c59 * root1 + 0.999999999 * T4;
+        var test2 = part1 && T4 > 0.0 && test1 && 0.0 >= term1 + _c60 * (T4 + (T + part2));
+        return (test2) && double.IsFinite(this.Value(T4, T));
     }
 
     /// <summary>Finds the best point over all regimes. It needs no starting guess and allocates nothing.</summary>
@@ -724,7 +726,7 @@ public sealed partial class TaiExact : Epq::IProblem
         var sum5 = MultiplyAddEstimate(tail3, MultiplyAddEstimate(_c25, root1, _c24 * T4), _c26);
         var sum6 = MultiplyAddEstimate(tail5, sum5, MultiplyAddEstimate(_c22, tail3, _c23));
         var sum7 = MultiplyAddEstimate(root1, sum6, MultiplyAddEstimate(_c20, T4 * tail5, _c21));
-        var sum8 = MultiplyAddEstimate(_c60, root1, MultiplyAddEstimate(_c16, T, _c17 * T4));
+        var sum8 = MultiplyAddEstimate(_c61, root1, MultiplyAddEstimate(_c16, T, _c17 * T4));
         rows[0] = part1 + MultiplyAddEstimate(root1, sum7, part3) / T;
         rows[1] = sum8;
         rows[2] = sum4;
@@ -942,7 +944,7 @@ public sealed partial class TaiExact : Epq::IProblem
         var TC_T = MultiplyAddEstimate(part14, term13_T, part16 * sum37) + term23_T;
         var TC_T4_T4 = MultiplyAddEstimate(inverse_T, part49 + term22_T4_T4, term14_T4_T4);
         var TC_T_T = MultiplyAddEstimate(part14, term13_T_T, part35) + MultiplyAddEstimate(inverse_T, sum45_T_T, part61);
-        var sum46 = MultiplyAddEstimate(_c60, root1, MultiplyAddEstimate(_c16, T, _c17 * T4));
+        var sum46 = MultiplyAddEstimate(_c61, root1, MultiplyAddEstimate(_c16, T, _c17 * T4));
         rows[0] = TC;
         rows[1] = TC_T4;
         rows[2] = TC_T;
@@ -950,11 +952,11 @@ public sealed partial class TaiExact : Epq::IProblem
         rows[4] = term14_T4_T + term23_T4_T;
         rows[5] = TC_T_T;
         rows[6] = sum46;
-        rows[7] = MultiplyAddEstimate(_c60, term6, _c17);
-        rows[8] = MultiplyAddEstimate(_c60, term7, _c16);
-        rows[9] = _c60 * sum24;
-        rows[10] = _c60 * sum34;
-        rows[11] = _c60 * sum36;
+        rows[7] = MultiplyAddEstimate(_c61, term6, _c17);
+        rows[8] = MultiplyAddEstimate(_c61, term7, _c16);
+        rows[9] = _c61 * sum24;
+        rows[10] = _c61 * sum34;
+        rows[11] = _c61 * sum36;
         rows[12] = sum40;
         rows[13] = sum40_T4;
         rows[14] = sum40_T;
@@ -974,7 +976,7 @@ public sealed partial class TaiExact : Epq::IProblem
         var sum1 = T - T4;
         var tail1 = Epq::Maths.ExpTail(1, _k * T4); // (exp(gamma*T4*theta) - 1)/(gamma*T4*theta)
         var root1 = Epq::Loops.Root(new Equation1(_c4, _c1 * sum1, _c5, _c6, _c2 * sum1, _c7, _c3 * (T4 * tail1)), 0.0, T, monotone: false);
-        return _c17 * T4 + _c60 * root1 + _c16 * T;
+        return _c17 * T4 + _c61 * root1 + _c16 * T;
     }
 
     private double ComputeT2(double T4, double T)
@@ -1014,7 +1016,7 @@ public sealed partial class TaiExact : Epq::IProblem
         var sum1 = T - T4;
         var tail1 = Epq::Maths.ExpTail(1, _k * T4); // (exp(gamma*T4*theta) - 1)/(gamma*T4*theta)
         var root1 = Epq::Loops.Root(new Equation1(_c4, _c1 * sum1, _c5, _c6, _c2 * sum1, _c7, _c3 * (T4 * tail1)), 0.0, T, monotone: false);
-        return _c61 * root1;
+        return _c62 * root1;
     }
 
     private double ComputeIs(double T4, double T)
@@ -1023,7 +1025,7 @@ public sealed partial class TaiExact : Epq::IProblem
         var tail1 = Epq::Maths.ExpTail(1, _k * T4); // (exp(gamma*T4*theta) - 1)/(gamma*T4*theta)
         var root1 = Epq::Loops.Root(new Equation1(_c4, _c1 * sum1, _c5, _c6, _c2 * sum1, _c7, _c3 * (T4 * tail1)), 0.0, T, monotone: false);
         var tail2 = Epq::Maths.ExpTail(1, _c6 * root1 + _c8 * T4 + _c2 * T);
-        return tail2 * (_c62 * root1 + _c53 * T4 + _c63 * T);
+        return tail2 * (_c63 * root1 + _c53 * T4 + _c64 * T);
     }
 
     private double ComputeIm(double T4, double T)
@@ -1037,7 +1039,7 @@ public sealed partial class TaiExact : Epq::IProblem
         var sum1 = T - T4;
         var tail1 = Epq::Maths.ExpTail(1, _k * T4); // (exp(gamma*T4*theta) - 1)/(gamma*T4*theta)
         var root1 = Epq::Loops.Root(new Equation1(_c4, _c1 * sum1, _c5, _c6, _c2 * sum1, _c7, _c3 * (T4 * tail1)), 0.0, T, monotone: false);
-        return _c63 * T4 + _c64 * root1 + _c53 * T;
+        return _c64 * T4 + _c65 * root1 + _c53 * T;
     }
 
     private double ComputeIc(double T4, double T)

@@ -68,15 +68,15 @@ public sealed partial class TaiPartial : Epq::IProblem
     private readonly double _c32;
     private readonly double _lambda;
     private readonly double _c33;
-    private readonly double _c34;
+    private readonly double _c34; // -beta*lambda
     private readonly double _c35;
     private readonly double _c36;
-    private readonly double _c37; // beta*lambda/(lambda - alpha*p)
-    private readonly double _c38; // -beta*lambda/(lambda - alpha*p)
+    private readonly double _c37;
+    private readonly double _c38;
     private readonly double _c39;
-    private readonly double _c40;
-    private readonly double _c41;
-    private readonly double _c42;
+    private readonly double _c40; // beta*lambda/(lambda - alpha*p)
+    private readonly double _c41; // -beta*lambda/(lambda - alpha*p)
+    private readonly double _c42; // beta*lambda/(1000000000*(lambda - alpha*p))
     private readonly double _c43;
     private readonly double _c44;
     private readonly double _c45;
@@ -100,13 +100,16 @@ public sealed partial class TaiPartial : Epq::IProblem
     private readonly double _c63;
     private readonly double _c64;
     private readonly double _c65;
-    private readonly double _k; // gamma*theta
     private readonly double _c66;
     private readonly double _c67;
     private readonly double _c68;
+    private readonly double _k; // gamma*theta
     private readonly double _c69;
     private readonly double _c70;
     private readonly double _c71;
+    private readonly double _c72;
+    private readonly double _c73;
+    private readonly double _c74;
 
     /// <summary>The model with its default parameters.</summary>
     public TaiPartial() : this(new Parameters())
@@ -168,12 +171,12 @@ public sealed partial class TaiPartial : Epq::IProblem
         var sum2 = lambda - term1;
         var b = pr * alphar - lambda;
         var sum3 = a * (term2 + _c11 * -(p + term2) / sum2) + p * b;
-        _c44 = beta * (p * lambda) / sum3;
+        _c47 = beta * (p * lambda) / sum3;
         var part1 = lambda * pr;
         var part2 = beta * part1;
         var part3 = sum1 * sum3;
-        _c54 = part2 / part3;
-        _c15 = _c44 + _c54;
+        _c57 = part2 / part3;
+        _c15 = _c47 + _c57;
         _c3 = 1.0 - _c15;
         var part4 = lambda * _c3;
         var sum4 = 1.0 - beta;
@@ -182,19 +185,19 @@ public sealed partial class TaiPartial : Epq::IProblem
         _c20 = cu * part4 * sum4 + cp * (beta * (p * (lambda * part5))) / sum3;
         _c13 = lambda - _c11;
         var part6 = pr * _c13;
-        _c56 = part6 / part3;
-        _c46 = p * _c13 / sum3;
-        _c21 = 1.0 + _c56 + _c46;
+        _c59 = part6 / part3;
+        _c49 = p * _c13 / sum3;
+        _c21 = 1.0 + _c59 + _c49;
         _c5 = -_c21;
         _c2 = sum4 * (lambda * cu) * _c5 + _c13 * (cp * (p * part5)) / sum3;
         var part7 = cp * (p * (gamma * (lambda * (pr * (theta * (0.5 * sum5))))));
         var part8 = 0.5 * theta;
         var part9 = lambda * part8;
         _c12 = gamma * part9;
-        _c45 = p * _c12 / sum3;
+        _c48 = p * _c12 / sum3;
         var part10 = gamma * (lambda * (pr * part8));
-        _c55 = part10 / part3;
-        _c16 = _c45 + _c55;
+        _c58 = part10 / part3;
+        _c16 = _c48 + _c58;
         _c4 = -_c16;
         var part11 = lambda * _c4;
         var part12 = 0.5 * hs;
@@ -206,15 +209,15 @@ public sealed partial class TaiPartial : Epq::IProblem
         var term3 = 0.5 * lambda;
         _c6 = cs * -(part13 - beta * term3);
         _c10 = hs * (alpha * (0.5 * p) - term3);
-        _c68 = beta * part4;
-        _c7 = _c54 + _c68 / sum2;
-        _c67 = _c11 * _c5;
-        _c9 = _c56 + _c67 / sum2;
-        _c66 = beta * part11;
-        _c8 = _c55 + _c66 / sum2;
+        _c71 = beta * part4;
+        _c7 = _c57 + _c71 / sum2;
+        _c70 = _c11 * _c5;
+        _c9 = _c59 + _c70 / sum2;
+        _c69 = beta * part11;
+        _c8 = _c58 + _c69 / sum2;
         _c14 = b * (part12 * (p * p)) / (sum3 * sum3);
         _c18 = p * (hr * (0.5 * pr)) / sum3;
-        _c17 = _c56 + _c46;
+        _c17 = _c59 + _c49;
         _c19 = p * (hs * a) / sum3;
         var part14 = 2.0 * _c3;
         _c23 = 2.0 * _c6;
@@ -224,59 +227,62 @@ public sealed partial class TaiPartial : Epq::IProblem
         _c25 = _c10 * part15;
         _c26 = _c11 * _c14 + _c15 * _c18 + _c7 * _c19;
         _c28 = _c1 + _c1;
-        _c49 = _c4 - _c16;
-        _c27 = 2.0 * _c49;
-        _c48 = _c8 + _c8;
-        _c29 = 2.0 * _c48;
+        _c52 = _c4 - _c16;
+        _c27 = 2.0 * _c52;
+        _c51 = _c8 + _c8;
+        _c29 = 2.0 * _c51;
         _c30 = _c12 + _c12;
-        _c31 = _c30 * _c14 + _c18 * (_c16 + _c16) + _c48 * _c19;
+        _c31 = _c30 * _c14 + _c18 * (_c16 + _c16) + _c51 * _c19;
         var part16 = _c11 * _c26;
         _c32 = _c6 * (_c3 * part14) + _c10 * (_c7 * part15) + (part16 + part16);
-        _c33 = pr / part3;
-        _c34 = -pr / part3;
-        _c37 = _c11 / sum2;
-        _c35 = -p / sum3;
-        _c36 = _c34 + _c35;
+        _c33 = p / sum3;
+        var inverse1 = 1.0 / sum3;
+        _c35 = p * (0.000000001 * (inverse1 >= 0.0 ? inverse1 : -1.0 / sum3));
         var part17 = -lambda;
-        var part18 = beta * part17;
-        _c38 = part18 / sum2;
-        _c39 = p / sum3;
-        _c40 = _c33 + _c39;
-        _c41 = beta * (_c3 * part17) / sum2;
-        _c43 = _c5 * part18 / sum2;
-        _c42 = beta * (_c4 * part17) / sum2;
-        _c47 = _c42 + _c42;
+        _c34 = beta * part17;
+        _c36 = pr / part3;
+        _c37 = -pr / part3;
+        _c40 = _c11 / sum2;
+        _c38 = -p / sum3;
+        _c39 = _c37 + _c38;
+        _c41 = _c34 / sum2;
+        _c42 = beta * (0.000000001 * lambda) / sum2;
+        _c43 = _c33 + _c36;
+        _c44 = beta * (_c3 * part17) / sum2;
+        _c46 = _c5 * _c34 / sum2;
+        _c45 = beta * (_c4 * part17) / sum2;
         _c50 = _c45 + _c45;
-        _c51 = beta * (part17 * _c3) / sum2;
-        _c53 = part18 * _c5 / sum2;
-        _c52 = beta * (part17 * _c4) / sum2;
-        var part19 = _c13 * (p * pr);
-        _c58 = part19 / part3;
-        var part20 = p * part10;
-        _c57 = part20 / part3;
-        var part21 = beta * (p * part1);
-        _c59 = part21 / part3;
-        var part22 = gamma * -theta;
+        _c53 = _c48 + _c48;
+        _c54 = beta * (part17 * _c3) / sum2;
+        _c56 = _c34 * _c5 / sum2;
+        _c55 = beta * (part17 * _c4) / sum2;
+        var part18 = _c13 * (p * pr);
+        _c61 = part18 / part3;
+        var part19 = p * part10;
+        _c60 = part19 / part3;
+        var part20 = beta * (p * part1);
+        _c62 = part20 / part3;
+        var part21 = gamma * -theta;
         var term4 = p * sum1;
         var term5 = pr * sum2;
         var sum6 = b * term4 - (_c11 * -(pr + term4) + term5);
         var term6 = part2 / sum6;
-        var part23 = lambda * (1.0 - (term6 + beta * (p * (lambda * sum1)) / sum6));
-        var term7 = beta * part23;
-        _c60 = part22 * (term6 + term7 / sum2);
+        var part22 = lambda * (1.0 - (term6 + beta * (p * (lambda * sum1)) / sum6));
+        var term7 = beta * part22;
+        _c63 = part21 * (term6 + term7 / sum2);
         var term8 = part6 / sum6;
         var term9 = beta * (lambda * -(1.0 + _c13 * term4 / sum6 + term8));
-        _c62 = gamma * (theta * -(term8 + term9 / sum2));
+        _c65 = gamma * (theta * -(term8 + term9 / sum2));
         var term10 = part10 / sum6;
         var term11 = beta * (lambda * -(term10 + p * (sum1 * _c12) / sum6));
-        _c61 = part22 * (term10 + term11 / sum2);
-        _c64 = term9 + _c13 * term5 / sum6;
-        _c63 = -(term11 + sum2 * part10 / sum6);
-        _c65 = -(term7 + beta * (sum2 * part1) / sum6);
+        _c64 = part21 * (term10 + term11 / sum2);
+        _c67 = term9 + _c13 * term5 / sum6;
+        _c66 = -(term11 + sum2 * part10 / sum6);
+        _c68 = -(term7 + beta * (sum2 * part1) / sum6);
         _k = theta * gamma;
-        _c70 = part19 / sum3;
-        _c69 = part20 / sum3;
-        _c71 = part21 / sum3;
+        _c73 = part18 / sum3;
+        _c72 = part19 / sum3;
+        _c74 = part20 / sum3;
     }
 
     /// <summary>The parameters of this instance.</summary>
@@ -460,20 +466,24 @@ public sealed partial class TaiPartial : Epq::IProblem
     /// <param name="T">Cycle length.</param>
     public bool IsFeasible(double T4, double T)
     {
-        var sum1 = _c11 * (T - T4) + _lambda * T4 + _c12 * (T4 * T4); // lambda*T4 + gamma*lambda*T4^2*theta/2 + beta*lambda*(T - T4)
-        var term1 = _c33 * sum1;
-        var term2 = _c34 * sum1;
-        var term3 = _c35 * sum1;
-        var sum2 = T + _c36 * sum1 - T4;
-        var term4 = _c37 * sum2;
-        var term5 = _c38 * sum2;
-        var part1 = term1 + 0.000000001 * (term1 >= 0.0 ? term1 : term2) + 0.000000001 * (term4 >= 0.0 ? term4 : term5);
-        var term6 = _c39 * sum1;
-        var part2 = 1.000000001 * T + 0.000000001 * (0.0 >= term1 ? term2 : term1);
-        var test1 = part2 + 0.000000001 * (0.0 >= term6 ? term3 : term6) >= _c40 * sum1 + 0.999999999 * T4;
-        var part3 = term4 + part1 >= 0.0 && test1 && 0.000000001 * (0.0 >= term4 ? term5 : term4) >= term4;
-        var test2 = term6 + 0.000000001 * (term6 >= 0.0 ? term6 : term3) >= 0.0;
-        return (part3 && T > 0.0 && T4 > 0.0 && test2) && double.IsFinite(this.Value(T4, T));
+        var sum1 = T - T4;
+        var term1 = _c11 * sum1; // beta*lambda*(T - T4)
+        var term2 = _lambda * T4; // lambda*T4
+        var term3 = _c12 * (T4 * T4); // gamma*lambda*T4^2*theta/2
+        var sum2 = term1 + term2 + term3; // lambda*T4 + gamma*lambda*T4^2*theta/2 + beta*lambda*(T - T4)
+        var term4 = _c33 * sum2;
+        var term5 = _c35 * (term3 + (term2 + (term1 >= 0.0 ? term1 : _c34 * sum1)));
+        var term6 = _c36 * sum2;
+        var term7 = _c37 * sum2;
+        var sum3 = T + _c39 * sum2 - T4;
+        var term8 = _c40 * sum3;
+        var part1 = term6 + 0.000000001 * (term6 >= 0.0 ? term6 : term7) + 0.000000001 * (term8 >= 0.0 ? term8 : _c41 * sum3);
+        var value1 = 0.0 >= term6 ? term7 : term6;
+        var value2 = 0.0 >= term4 ? _c38 * sum2 : term4;
+        var part2 = term4 + term5 >= 0.0 && term8 + part1 >= 0.0 && 0.0 >= term8 + _c42 * (T4 + T + value1 + value2);
+        var part3 = 1.000000001 * T + 0.000000001 * value1 + 0.000000001 * value2;
+        var part4 = part2 && part3 >= _c43 * sum2 + 0.999999999 * T4 && T > 0.0;
+        return (part4 && T4 > 0.0) && double.IsFinite(this.Value(T4, T));
     }
 
     /// <summary>Finds the best point over all regimes. It needs no starting guess and allocates nothing.</summary>
@@ -532,8 +542,8 @@ public sealed partial class TaiPartial : Epq::IProblem
         var sum3 = MultiplyAddEstimate(T4, MultiplyAddEstimate(_c12, T4, _c13), _c11 * T); // beta*lambda*T + T4*(lambda - beta*lambda + gamma*lambda*T4*theta/2)
         var sum4 = MultiplyAddEstimate(T4, MultiplyAddEstimate(_c16, T4, _c17), _c15 * T);
         var sum5 = MultiplyAddEstimate(_c19, sum2, MultiplyAddEstimate(_c18, sum4, _c14 * sum3));
-        var sum6 = MultiplyAddEstimate(T4, MultiplyAddEstimate(_c42, T4, _c43), _c41 * T);
-        var sum7 = MultiplyAddEstimate(T4, MultiplyAddEstimate(_c45, T4, _c46), _c44 * T);
+        var sum6 = MultiplyAddEstimate(T4, MultiplyAddEstimate(_c45, T4, _c46), _c44 * T);
+        var sum7 = MultiplyAddEstimate(T4, MultiplyAddEstimate(_c48, T4, _c49), _c47 * T);
         rows[0] = _c20 + MultiplyAddEstimate(sum3, sum5, part2) / T;
         rows[1] = sum6;
         rows[2] = sum2;
@@ -580,58 +590,58 @@ public sealed partial class TaiPartial : Epq::IProblem
         var term9_T4_T4 = inverse_T * (part3 + MultiplyAddEstimate(_c31, sum7, part5));
         var term9_T4_T = MultiplyAddEstimate(-inverse_T_squared, sum10_T4, inverse_T * sum10_T4_T);
         var part6 = MultiplyAddEstimate(2.0, inverse_T * inverse_T_squared * sum10, -2.0 * (inverse_T_squared * sum10_T));
-        var term10 = _c42 * T4;
-        var sum11 = _c43 + term10;
-        var term11 = _c45 * T4;
-        var sum12 = _c46 + term11;
+        var term10 = _c45 * T4;
+        var sum11 = _c46 + term10;
+        var term11 = _c48 * T4;
+        var sum12 = _c49 + term11;
         rows[0] = MultiplyAddEstimate(inverse_T, sum10, _c20);
         rows[1] = inverse_T * sum10_T4;
         rows[2] = term9_T;
         rows[3] = term9_T4_T4;
         rows[4] = term9_T4_T;
         rows[5] = MultiplyAddEstimate(_c32, inverse_T, part6);
-        rows[6] = MultiplyAddEstimate(T4, sum11, _c41 * T);
+        rows[6] = MultiplyAddEstimate(T4, sum11, _c44 * T);
         rows[7] = term10 + sum11;
-        rows[8] = _c41;
-        rows[9] = _c47;
+        rows[8] = _c44;
+        rows[9] = _c50;
         rows[10] = 0.0;
         rows[11] = 0.0;
         rows[12] = sum5;
         rows[13] = term5_T4;
         rows[14] = _c7;
-        rows[15] = _c48;
+        rows[15] = _c51;
         rows[16] = 0.0;
         rows[17] = 0.0;
         rows[18] = sum3;
         rows[19] = term3_T4;
         rows[20] = _c3;
-        rows[21] = _c49;
+        rows[21] = _c52;
         rows[22] = 0.0;
         rows[23] = 0.0;
-        rows[24] = MultiplyAddEstimate(T4, sum12, _c44 * T);
+        rows[24] = MultiplyAddEstimate(T4, sum12, _c47 * T);
         rows[25] = term11 + sum12;
-        rows[26] = _c44;
-        rows[27] = _c50;
+        rows[26] = _c47;
+        rows[27] = _c53;
         rows[28] = 0.0;
         rows[29] = 0.0;
     }
 
-    private double ComputeT1(double T4, double T) => _c51 * T + T4 * (_c53 + _c52 * T4);
+    private double ComputeT1(double T4, double T) => _c54 * T + T4 * (_c56 + _c55 * T4);
 
     private double ComputeT2(double T4, double T) => _c7 * T + T4 * (_c9 + _c8 * T4);
 
-    private double ComputeT3(double T4, double T) => T4 * (_c46 + _c45 * T4) + _c44 * T;
+    private double ComputeT3(double T4, double T) => T4 * (_c49 + _c48 * T4) + _c47 * T;
 
     private double ComputeT5(double T4, double T) => _c3 * T + T4 * (_c4 * T4 - _c21);
 
-    private double ComputeTp(double T4, double T) => _c54 * T + T4 * (_c56 + _c55 * T4);
+    private double ComputeTp(double T4, double T) => _c57 * T + T4 * (_c59 + _c58 * T4);
 
-    private double ComputeQ(double T4, double T) => T4 * (_c58 + _c57 * T4) + _c59 * T;
+    private double ComputeQ(double T4, double T) => T4 * (_c61 + _c60 * T4) + _c62 * T;
 
     private double ComputeIs(double T4, double T)
     {
-        var tail1 = Epq::Maths.ExpTail(1, _c60 * T + T4 * (_c62 + _c61 * T4));
-        return tail1 * (T4 * (_c63 * T4 - _c64) + _c65 * T);
+        var tail1 = Epq::Maths.ExpTail(1, _c63 * T + T4 * (_c65 + _c64 * T4));
+        return tail1 * (T4 * (_c66 * T4 - _c67) + _c68 * T);
     }
 
     private double ComputeIm(double T4, double T)
@@ -640,9 +650,9 @@ public sealed partial class TaiPartial : Epq::IProblem
         return _lambda * (T4 * tail1);
     }
 
-    private double ComputeIb(double T4, double T) => T4 * (_c67 + _c66 * T4) + _c68 * T;
+    private double ComputeIb(double T4, double T) => T4 * (_c70 + _c69 * T4) + _c71 * T;
 
-    private double ComputeIc(double T4, double T) => T4 * (_c70 + _c69 * T4) + _c71 * T;
+    private double ComputeIc(double T4, double T) => T4 * (_c73 + _c72 * T4) + _c74 * T;
 
     /// <summary>The parameters of the model. Those that are not set keep their defaults.</summary>
     public sealed record Parameters

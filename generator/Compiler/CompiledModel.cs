@@ -179,9 +179,15 @@ internal sealed class CompiledModel(Model model, CancellationToken cancellation 
     private Expr IsMet(Constraint constraint)
     {
         var value = Stable(constraint.Value);
-        var allowed = Tolerance * Branches.Settle(Sum.Of(Sum.TermsOf(value).Select(Choice.Abs)), _facts);
+        var allowed = Tolerance * Branches.Settle(SizeOfTerms(value), _facts);
         return constraint.Signs == Sign.Positive
             ? Comparison.Of(value, Sign.Positive)
             : Comparison.Of(constraint.Signs == Sign.Zero ? allowed - Choice.Abs(value) : value + allowed, Sign.NonNegative);
     }
+
+    // A multiple of a sum is zero where that sum is, so its size is that of the terms inside.
+    private Expr SizeOfTerms(Expr value) =>
+        value is Product
+            ? Product.Of(value.Operands.Select(factor => factor.DependsOnAny(_decisions) ? SizeOfTerms(factor) : Choice.Abs(factor)))
+            : Sum.Of(Sum.TermsOf(value).Select(Choice.Abs));
 }

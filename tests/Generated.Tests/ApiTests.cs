@@ -54,6 +54,14 @@ public sealed class ApiTests
     }
 
     [Fact]
+    public void AnOptimumOnAConstraintIsFeasible()
+    {
+        // With dear holding and cheap backlog, production builds no stock: T2 is zero, to rounding.
+        var models = Enumerable.Range(1, 50).Select(i => new TaiComplete(new() { hs = 30, cs = 5, K = 300 + i }));
+        Assert.All(models, model => Assert.True(model.Solve() is var best && model.IsFeasible(best.T4, best.T)));
+    }
+
+    [Fact]
     public void BadArgumentsAreNamed()
     {
         Assert.Equal(

@@ -47,6 +47,8 @@ public sealed class AgreementTests(ITestOutputHelper output)
             var isBeaten = fast.Status != sure.Status || Math.Abs(fast.Objective - sure.Objective) > 1e-6 * Math.Abs(sure.Objective);
             if (isBeaten || fast.Status == SolveStatus.Failed || (fast.Status == SolveStatus.Unbounded && !isBottomless))
                 faults.Add($"{name} {Settings(model, parameters)}: {fast.Status} {fast.Objective}, but {sure.Status} {sure.Objective}");
+            if (!IsFeasibleIfOptimal(model, fast) || !IsFeasibleIfOptimal(model, sure))
+                faults.Add($"{name} {Settings(model, parameters)}: an optimum breaks a constraint");
         }
 
         output.WriteLine($"{name}: {string.Join(", ", tally.Select(entry => $"{entry.Value} {entry.Key}"))}; {faults.Count} wrong");
@@ -89,6 +91,9 @@ public sealed class AgreementTests(ITestOutputHelper output)
             .With(("lambdaU", 0.0245), ("lambdaL", 0.0021));
         Assert.Equal(SolveStatus.Unbounded, model.Solve().Status);
     }
+
+    private static bool IsFeasibleIfOptimal(Case model, Solution found) =>
+        !found.IsOptimal || model.Solver.Compiled.Feasible.Evaluate([.. found.Parameters, .. found.Decisions])[0] == 1;
 
     /// <summary>Whether a candidate is a feasible point whose exact objective is better than any finite optimum of these models.</summary>
     private static bool IsBottomless(Case model, double[] parameters, Candidate candidate)
