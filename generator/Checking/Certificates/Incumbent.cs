@@ -72,6 +72,13 @@ internal sealed class Incumbent
         if (cost >= Cutoff || !_axes.Select((axis, i) => axis.Admits(point[i])).All(admits => admits))
             return;
 
+        // Beyond the solver's cuts, a better point is only nearer to the limit.
+        if (Report.Status == SolveStatus.NotAttained && point.Any(value => Math.Abs(value) is > 0 and < Runtime.Box.Near or > Runtime.Box.Far))
+        {
+            Accept(Report, cost, point);
+            return;
+        }
+
         // The answer is beaten, and the solver has nothing to put in its place.
         var reason = $"the best point found, {string.Join(", ", point.Select(Show))}, could not be verified as an optimum";
         Accept(new(SolveStatus.Failed, [.. point.Select(_ => double.NaN)], double.NaN) { Reason = reason }, cost, point);

@@ -10,7 +10,7 @@ internal readonly ref struct Box
     public const double Far = 1e15;
 
     /// <summary>How close a decision comes to an open end at zero.</summary>
-    private const double Near = 1e-18;
+    public const double Near = 1e-18;
 
     private const double RelativeNear = 4e-16;
 

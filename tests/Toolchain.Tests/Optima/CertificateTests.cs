@@ -90,6 +90,17 @@ public sealed class CertificateTests
     }
 
     [Fact]
+    public void ALossThatShrinksWithTheBusinessStaysNotAttained()
+    {
+        // No price covers the costs, so the profit rises to zero as the price grows and the lot shrinks.
+        var model = Case.Of(
+            "decide Q in (0, inf); decide r in [0, 777]; decide s in (0, inf); D = 262*exp(-s/10.1); p = 0.12/(1 + r/1.9);"
+                + "maximize Z = s*D - 88.9*D/(Q*(1 - p)) - 0.57*r - 4.1*Q - 16.2*D/(1 - p) - 78*p*D; require c: r <= 0.114*Q"
+        );
+        Assert.Equal(SolveStatus.NotAttained, model.Certify().Solution.Status);
+    }
+
+    [Fact]
     public void ProvesThatNothingIsFeasible()
     {
         var (solution, certificate) = Case.Of(
