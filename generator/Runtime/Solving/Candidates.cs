@@ -3,23 +3,23 @@ namespace ImperfectEpq.Runtime;
 /// <summary>Solves for the continuous decisions at given whole and listed values, and keeps the best result of all regimes.</summary>
 internal ref struct Candidates
 {
-    public readonly Region Region;
-    public readonly Span<double> BestPoint;
+    public Region Region;
+    public Span<double> BestPoint;
     public Multistart Continuous;
 
     /// <summary>Every so many neighbouring candidates are searched afresh, in case another valley has opened.</summary>
     private const int RefreshInterval = 32;
 
-    private readonly SolveOptions? options;
-    private readonly Span<double> warm;
+    private SolveOptions? options;
+    private Span<double> warm;
     private int followed;
     private bool isWarm;
 
-    public Candidates(Region region, SolveOptions? options, scoped ref Arena arena)
+    public void Init(scoped in Region region, SolveOptions? options, scoped ref Arena arena)
     {
         Region = region;
         this.options = options;
-        Continuous = new Multistart(region, ref arena);
+        Continuous.Init(region, ref arena);
         BestPoint = arena.Take(region.Size);
         warm = arena.Take(region.Size);
         Best = Outcome.Infeasible(Cause.None);

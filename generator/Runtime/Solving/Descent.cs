@@ -28,11 +28,11 @@ internal ref struct Descent
 
     public LineSearch Line;
 
-    private readonly Span<double> previous;
+    private Span<double> previous;
 
-    public Descent(Region region, scoped ref Arena arena)
+    public void Init(scoped in Region region, scoped ref Arena arena)
     {
-        Line = new LineSearch(region, ref arena);
+        Line.Init(region, ref arena);
         previous = arena.Take(region.Size);
     }
 

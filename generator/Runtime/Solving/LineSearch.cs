@@ -21,12 +21,12 @@ internal ref struct LineSearch
 
     private const int MostTrials = 60;
 
-    public readonly Span<double> Trial,
+    public Span<double> Trial,
         Accepted;
     public NewtonStep Step;
     public Restorer Restorer;
 
-    public LineSearch(Region region, scoped ref Arena arena)
+    public void Init(scoped in Region region, scoped ref Arena arena)
     {
         Step = new NewtonStep(region, ref arena);
         Restorer = new Restorer(region, ref arena);

@@ -28,13 +28,13 @@ internal ref struct Multistart
 
     private const int MostAxisRounds = 4;
 
-    public readonly Span<double> Point;
+    public Span<double> Point;
     public Descent Descent;
 
-    private readonly Span<double> start,
+    private Span<double> start,
         center,
         walker;
-    private readonly Trend trend;
+    private Trend trend;
     private Samples samples;
     private Outcome best;
     private int freeCount;
@@ -42,9 +42,9 @@ internal ref struct Multistart
     // Whether the best point lies on a bound or a row. Any slope makes an optimum there, so it earns a wider search.
     private bool isConfined;
 
-    public Multistart(Region region, scoped ref Arena arena)
+    public void Init(scoped in Region region, scoped ref Arena arena)
     {
-        Descent = new Descent(region, ref arena);
+        Descent.Init(region, ref arena);
         Point = arena.Take(region.Size);
         start = arena.Take(region.Size);
         center = arena.Take(region.Size);

@@ -20,12 +20,13 @@ internal ref struct OuterSearch
 
     public WholeSearch Whole;
 
-    private readonly SolveOptions? options;
+    private SolveOptions? options;
 
-    public OuterSearch(IProblem problem, SolveOptions? options, scoped ref Arena arena)
+    /// <summary>Sets the nested searches up in place. Constructors would copy each into the next, at a tenth of a small solve.</summary>
+    public void Init(IProblem problem, SolveOptions? options, scoped ref Arena arena)
     {
         this.options = options;
-        Whole = new WholeSearch(new Region(problem, ref arena), options, ref arena);
+        Whole.Init(new Region(problem, ref arena), options, ref arena);
     }
 
     public Outcome Search(scoped ReadOnlySpan<double> held)

@@ -24,7 +24,8 @@ public static class Solver
         double[]? borrowed = size > StackLimit ? ArrayPool<double>.Shared.Rent(size) : null;
         borrowed?.AsSpan(0, size).Clear();
         var arena = new Arena(borrowed is null ? stackalloc double[size] : borrowed);
-        var search = new OuterSearch(problem, null, ref arena);
+        scoped OuterSearch search = default;
+        search.Init(problem, null, ref arena);
         var outcome = search.Search(held);
         search.Whole.Candidates.BestPoint.CopyTo(point);
         objective = shape.Maximize ? -outcome.Value : outcome.Value;
@@ -61,7 +62,8 @@ public static class Solver
         RequireOneEach(shape, options.Start?.Length ?? shape.Decisions.Length, nameof(options.Start));
         int size = Arena.SizeFor(shape);
         var arena = new Arena(size > StackLimit ? new double[size] : stackalloc double[size]);
-        var search = new OuterSearch(problem, options, ref arena);
+        scoped OuterSearch search = default;
+        search.Init(problem, options, ref arena);
         var outcome = search.Search(options.Held);
         return Explainer.Report(ref search.Whole, outcome, options);
     }

@@ -25,8 +25,8 @@ internal ref struct WholeSearch
 
     public Candidates Candidates;
 
-    private readonly Span<int> whole;
-    private readonly Span<double> incumbent,
+    private Span<int> whole;
+    private Span<double> incumbent,
         center;
     private Relaxations relaxations;
     private Outcome best;
@@ -39,9 +39,9 @@ internal ref struct WholeSearch
     // Whether the relaxation had one optimum, a strict one that was clear of all limits.
     private bool isPlain;
 
-    public WholeSearch(Region region, SolveOptions? options, scoped ref Arena arena)
+    public void Init(scoped in Region region, SolveOptions? options, scoped ref Arena arena)
     {
-        Candidates = new Candidates(region, options, ref arena);
+        Candidates.Init(region, options, ref arena);
         whole = arena.Take<int>(region.Size);
         incumbent = arena.Take(region.Size);
         center = arena.Take(region.Size);
