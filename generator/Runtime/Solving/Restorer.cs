@@ -80,8 +80,8 @@ internal ref struct Restorer
             double error = Error(point);
             if (error <= Exact || count == mostSteps || double.IsInfinity(error) || !Improve(point, error <= Tolerable ? 1 : MostHalvings))
             {
-                WorstRow = error <= Tolerable ? 0 : WorstRow;
-                return error <= Tolerable ? region.Evaluate(point) : double.NaN;
+                WorstRow = error <= Tolerable ? NearMiss.Unexplained(frame, point, trial) : WorstRow;
+                return error <= Tolerable && WorstRow == 0 ? region.Evaluate(point) : double.NaN;
             }
         }
 
@@ -159,28 +159,13 @@ internal ref struct Restorer
         for (int row = 1; row < region.RowCount; row++)
         {
             double error =
-                frame.Norm[row] > 0 ? Miss(row, frame.Distance[row]) * Magnification(row, point)
+                frame.Norm[row] > 0 ? Miss(row, frame.Distance[row]) * NearMiss.Magnification(frame, row, point)
                 : FailsOutright(row, point) ? double.PositiveInfinity
                 : 0;
             (worst, WorstRow) = error > worst ? (error, row) : (worst, WorstRow);
         }
 
         return worst;
-    }
-
-    // After a long step to near zero, a decision's unit is still that step. A plain violation would pass for rounding in it.
-    private readonly double Magnification(int row, scoped ReadOnlySpan<double> point)
-    {
-        var entries = frame.Region.Row(row);
-        double sum = 0;
-        for (int a = 0; a < frame.Size; a++)
-        {
-            int i = frame.Free[a];
-            double slope = entries[1 + i] * Math.Min(frame.Scale[a], Math.Max(Math.Abs(point[i]), 1));
-            sum += slope * slope;
-        }
-
-        return sum > 0 ? frame.Norm[row] / Math.Sqrt(sum) : 1;
     }
 
     // Held values may miss by rounding alone, as in 0.1*m <= 0.3 at m = 3.

@@ -129,6 +129,15 @@ public class ConstraintTests
     }
 
     [Fact]
+    public void AViolationBesideASingularityIsNotRounding()
+    {
+        var problem = Min(x => Ln(1 - x[0]), Closed(0, 2)).Where(x => Ln(1 - x[0]) + 5);
+        var report = Solver.Solve(problem, new SolveOptions { Start = [1 - 1e-14] });
+        Assert.Equal(SolveStatus.Optimal, report.Status);
+        Assert.Equal(-5, report.Objective, 1e-9);
+    }
+
+    [Fact]
     public void AKinkIsAttained()
     {
         Assert.Equal([0.3], Min(x => x.Above(0) ? x[0] - 0.3 : 0.3 - x[0], Real).Switch(x => x[0] - 0.3).HasOptimum(0));

@@ -70,6 +70,22 @@ public sealed class AgreementTests(ITestOutputHelper output)
     }
 
     [Fact]
+    public void ARootThatRunsAwayHidesNoViolation()
+    {
+        // As the stock nears the most that rework can hold, T3 grows like a logarithm and T2 falls far below zero, at a negative cost.
+        var model = Case.Shipped("TaiExact")
+            .With(("p", 3931.4282864167503), ("alpha", 0.5116630012620647), ("lambda", 1383.256105054612))
+            .With(("theta", 0.05761272685581238), ("gamma", 0.6838187679556645), ("pr", 5211.531489911874))
+            .With(("alphar", 0.6740830804808886), ("beta", 0.5957484576887078), ("K", 489.5784247858718))
+            .With(("c", 69.41834103431202), ("cd", 105.68584108232896), ("cp", 16.756277167796362))
+            .With(("cs", 107.14992900994056), ("cu", 11.047235163280725), ("hs", 4.69297324045827))
+            .With(("hr", 4.072777836040925));
+        var (found, (sure, certificate)) = (model.Solve(), model.Certify(Certifier.DefaultWork));
+        Assert.True(found.IsOptimal && IsFeasibleIfOptimal(model, found) && certificate.Proved);
+        Assert.Equal(sure.Objective, found.Objective, 1e-6 * sure.Objective);
+    }
+
+    [Fact]
     public void AValleyThatHugsAConstraintIsFound()
     {
         // A local optimum at m = 10 costs over 7000. Just inside lambda = 1 - D/P long runs cost half as much, and longer ones less still.
