@@ -5,7 +5,8 @@ namespace ImperfectEpq.Tests;
 /// <summary>The tool as users get it, packed and installed, from the start of its process to the end.</summary>
 internal static class WholeProcess
 {
-    private const int Rows = 100_000;
+    private const int Rows = 100_000,
+        Rounds = 3;
 
     public static void Run()
     {
@@ -50,7 +51,10 @@ internal static class WholeProcess
     // The SciPy loop would take minutes, so its time is that of its 100 solves, scaled.
     private static void ItemList(string epq, string folder)
     {
-        var solve = Measure.Peer("scipy_solve.py").GetProperty("Teng2013");
+        var solve = Enumerable
+            .Range(0, Rounds)
+            .Select(_ => Measure.Peer("scipy_solve.py").GetProperty("Teng2013"))
+            .MinBy(result => result.GetProperty("us_a_solve").GetDouble());
         var (ours, output) = (
             SolveRows(Rows),
             File.ReadLines(Path.Combine(folder, "out.csv")).Take(2).Select(line => line.Split(',')).ToList()
@@ -72,7 +76,7 @@ internal static class WholeProcess
                 data,
                 Enumerable.Range(0, count).Select(i => $"item{i},{500 + i % 400},{5 + i % 7 * 0.25}").Prepend("code,K,h")
             );
-            return Measure.Best(count == Rows ? 3 : 1, () =>
+            return Measure.Best(count == Rows ? Rounds : 1, () =>
                 Measure.Run(epq, ["solve", "Teng2013", "--data", data, "-o", Path.Combine(folder, "out.csv")])
             );
         }
