@@ -159,7 +159,7 @@ internal ref struct Restorer
         for (int row = 1; row < region.RowCount; row++)
         {
             double error =
-                frame.Norm[row] > 0 ? Miss(row, frame.Distance[row]) * NearMiss.Magnification(frame, row, point)
+                frame.Norm[row] > 0 ? MissInOwnSizes(row, point)
                 : FailsOutright(row, point) ? double.PositiveInfinity
                 : 0;
             (worst, WorstRow) = error > worst ? (error, row) : (worst, WorstRow);
@@ -167,6 +167,9 @@ internal ref struct Restorer
 
         return worst;
     }
+
+    private readonly double MissInOwnSizes(int row, scoped ReadOnlySpan<double> point) =>
+        Miss(row, frame.Distance[row]) is > 0 and var miss ? miss * NearMiss.Magnification(frame, row, point) : 0;
 
     // Held values may miss by rounding alone, as in 0.1*m <= 0.3 at m = 3.
     private readonly bool FailsOutright(int row, scoped ReadOnlySpan<double> point)
