@@ -73,7 +73,7 @@ internal sealed class Incumbent
             return;
 
         // Beyond the solver's cuts, a better point is only nearer to the limit.
-        if (Report.Status == SolveStatus.NotAttained && point.Any(value => Math.Abs(value) is > 0 and < Runtime.Box.Near or > Runtime.Box.Far))
+        if (Report.Status == SolveStatus.NotAttained && point.Any(Runtime.Box.IsBeyondCuts))
         {
             Accept(Report, cost, point);
             return;

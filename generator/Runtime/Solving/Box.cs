@@ -10,7 +10,7 @@ internal readonly ref struct Box
     public const double Far = 1e15;
 
     /// <summary>How close a decision comes to an open end at zero.</summary>
-    public const double Near = 1e-18;
+    private const double Near = 1e-18;
 
     private const double RelativeNear = 4e-16;
 
@@ -57,6 +57,9 @@ internal readonly ref struct Box
             Upper[i] = Ceiling[i] = -CutBelow(-UpperEnd[i], -LowerEnd[i], upperOpen);
         }
     }
+
+    /// <summary>Whether a value is further out, or nearer to zero, than a cut range reaches.</summary>
+    public static bool IsBeyondCuts(double value) => Math.Abs(value) is (> 0 and < Near) or > Far;
 
     public bool IsWhole(int i) => (traits[i] & (DecisionTraits.Whole | DecisionTraits.Discrete)) != 0;
 
