@@ -21,7 +21,11 @@ public sealed class ArchitectureTests
     [InlineData("Compiler", "Algebra Language")]
     [InlineData("Roslyn", "Algebra Language Compiler")]
     [InlineData("Models", "Runtime")]
-    [InlineData("Checking", "Algebra Language Compiler Runtime")]
+    [InlineData("Numerics", "Algebra Runtime")]
+    [InlineData("Analysis", "Algebra Language Compiler Runtime Numerics")]
+    [InlineData("Tables", "Algebra Language")]
+    [InlineData("Checking", "Algebra Language Compiler Runtime Numerics Analysis Tables")]
+    [InlineData("Reporting", "Algebra Language Compiler Runtime Numerics Analysis")]
     public void DataFlowsOneWay(string project, string allowed)
     {
         var used = Load(project)
@@ -36,7 +40,11 @@ public sealed class ArchitectureTests
     [InlineData("Language")]
     [InlineData("Compiler")]
     [InlineData("Roslyn")]
+    [InlineData("Numerics")]
+    [InlineData("Analysis")]
+    [InlineData("Tables")]
     [InlineData("Checking")]
+    [InlineData("Reporting")]
     public void TheToolchainHasNothingPublic(string project) => Assert.Empty(Load(project).GetExportedTypes());
 
     [Fact]

@@ -1,8 +1,10 @@
 using System.Text.Json;
 using ImperfectEpq.Algebra;
+using ImperfectEpq.Analysis;
 using ImperfectEpq.Checking;
 using ImperfectEpq.Compiler;
 using ImperfectEpq.Language;
+using ImperfectEpq.Numerics;
 
 namespace ImperfectEpq.Tests;
 

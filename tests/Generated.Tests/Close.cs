@@ -1,3 +1,5 @@
+using ImperfectEpq.Numerics;
+
 namespace ImperfectEpq.Tests;
 
 /// <summary>The project's tolerances.</summary>

@@ -1,5 +1,6 @@
 using System.CommandLine.Parsing;
 using System.Text.RegularExpressions;
+using ImperfectEpq.Checking;
 
 namespace ImperfectEpq.Tests;
 

@@ -1,4 +1,6 @@
 using System.Text.Json;
+using ImperfectEpq.Checking;
+using ImperfectEpq.Numerics;
 
 namespace ImperfectEpq.Tests;
 

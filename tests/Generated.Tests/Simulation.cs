@@ -1,3 +1,5 @@
+using ImperfectEpq.Analysis;
+
 namespace ImperfectEpq.Tests;
 
 /// <summary>Runs production cycles in small steps of time. It shares no formula with the toolchain.</summary>

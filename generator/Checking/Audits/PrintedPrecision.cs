@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Numerics;
 using ImperfectEpq.Algebra;
+using ImperfectEpq.Tables;
 
 namespace ImperfectEpq.Checking;
 

@@ -1,4 +1,5 @@
 using ImperfectEpq.Language;
+using ImperfectEpq.Tables;
 
 namespace ImperfectEpq.Checking;
 

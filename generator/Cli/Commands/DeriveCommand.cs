@@ -1,6 +1,6 @@
 using System.Text.Json;
-using ImperfectEpq.Checking;
 using ImperfectEpq.Language;
+using ImperfectEpq.Reporting;
 
 namespace ImperfectEpq.Cli;
 

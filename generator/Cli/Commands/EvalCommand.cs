@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.Text.Json;
-using ImperfectEpq.Checking;
+using ImperfectEpq.Analysis;
 
 namespace ImperfectEpq.Cli;
 

@@ -1,4 +1,4 @@
-using ImperfectEpq.Checking;
+using ImperfectEpq.Analysis;
 
 namespace ImperfectEpq.Cli;
 

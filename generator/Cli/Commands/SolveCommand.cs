@@ -1,5 +1,5 @@
 using System.CommandLine;
-using ImperfectEpq.Checking;
+using ImperfectEpq.Analysis;
 using ImperfectEpq.Runtime;
 
 namespace ImperfectEpq.Cli;

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ImperfectEpq.Analysis;
 
 namespace ImperfectEpq.Cli;
 

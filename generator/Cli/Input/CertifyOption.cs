@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.Runtime.CompilerServices;
-using ImperfectEpq.Checking;
+using ImperfectEpq.Analysis;
 
 namespace ImperfectEpq.Cli;
 

@@ -1,3 +1,4 @@
+using ImperfectEpq.Analysis;
 using ImperfectEpq.Checking;
 using ImperfectEpq.Compiler;
 using ImperfectEpq.Language;

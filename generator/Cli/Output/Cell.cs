@@ -1,3 +1,5 @@
+using ImperfectEpq.Analysis;
+
 namespace ImperfectEpq.Cli;
 
 internal enum CellKind

@@ -1,3 +1,5 @@
+using ImperfectEpq.Analysis;
+
 namespace ImperfectEpq.Cli;
 
 /// <summary>A format for people, whose tables are laid out from their first rows.</summary>

@@ -1,4 +1,5 @@
 using System.Buffers;
+using ImperfectEpq.Analysis;
 using ImperfectEpq.Language;
 
 namespace ImperfectEpq.Cli;

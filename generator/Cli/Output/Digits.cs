@@ -1,4 +1,5 @@
 using System.Globalization;
+using ImperfectEpq.Checking;
 
 namespace ImperfectEpq.Cli;
 

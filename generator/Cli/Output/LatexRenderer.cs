@@ -1,5 +1,6 @@
-using ImperfectEpq.Checking;
+using ImperfectEpq.Analysis;
 using ImperfectEpq.Language;
+using ImperfectEpq.Reporting;
 
 namespace ImperfectEpq.Cli;
 

@@ -1,3 +1,4 @@
+using ImperfectEpq.Analysis;
 using ImperfectEpq.Language;
 
 namespace ImperfectEpq.Cli;

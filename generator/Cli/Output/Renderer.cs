@@ -1,3 +1,5 @@
+using ImperfectEpq.Analysis;
+
 namespace ImperfectEpq.Cli;
 
 /// <summary>Writes headings, paragraphs and tables in one format. It escapes all text, so callers pass users' text as it is.</summary>

@@ -1,4 +1,6 @@
 using System.Text;
+using ImperfectEpq.Analysis;
+using ImperfectEpq.Checking;
 using ImperfectEpq.Language;
 using Spectre.Console;
 

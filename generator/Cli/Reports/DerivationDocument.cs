@@ -1,6 +1,6 @@
 using System.Text;
-using ImperfectEpq.Checking;
 using ImperfectEpq.Language;
+using ImperfectEpq.Reporting;
 
 namespace ImperfectEpq.Cli;
 

@@ -1,6 +1,7 @@
 using System.Net;
-using ImperfectEpq.Checking;
+using ImperfectEpq.Analysis;
 using ImperfectEpq.Language;
+using ImperfectEpq.Reporting;
 
 namespace ImperfectEpq.Cli;
 

@@ -1,4 +1,4 @@
-using ImperfectEpq.Checking;
+using ImperfectEpq.Analysis;
 using ImperfectEpq.Language;
 
 namespace ImperfectEpq.Cli;

@@ -1,5 +1,7 @@
+using ImperfectEpq.Analysis;
 using ImperfectEpq.Checking;
 using ImperfectEpq.Compiler;
+using ImperfectEpq.Reporting;
 
 namespace ImperfectEpq.Cli;
 

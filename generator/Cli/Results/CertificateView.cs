@@ -1,5 +1,5 @@
 using System.Text.Json;
-using ImperfectEpq.Checking;
+using ImperfectEpq.Analysis;
 using ImperfectEpq.Language;
 
 namespace ImperfectEpq.Cli;

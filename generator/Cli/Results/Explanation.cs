@@ -1,6 +1,6 @@
 using System.Text.Json;
 using ImperfectEpq.Algebra;
-using ImperfectEpq.Checking;
+using ImperfectEpq.Analysis;
 using ImperfectEpq.Compiler;
 using ImperfectEpq.Language;
 using ImperfectEpq.Runtime;

@@ -1,5 +1,5 @@
 using System.Text.Json;
-using ImperfectEpq.Checking;
+using ImperfectEpq.Analysis;
 
 namespace ImperfectEpq.Cli;
 

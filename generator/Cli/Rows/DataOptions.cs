@@ -1,7 +1,8 @@
 using System.CommandLine;
 using System.Globalization;
-using ImperfectEpq.Checking;
+using ImperfectEpq.Analysis;
 using ImperfectEpq.Language;
+using ImperfectEpq.Tables;
 
 namespace ImperfectEpq.Cli;
 

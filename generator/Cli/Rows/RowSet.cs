@@ -1,3 +1,5 @@
+using ImperfectEpq.Analysis;
+using ImperfectEpq.Checking;
 using ImperfectEpq.Language;
 
 namespace ImperfectEpq.Cli;

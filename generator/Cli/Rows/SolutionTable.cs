@@ -1,4 +1,5 @@
 using System.Text.Json;
+using ImperfectEpq.Analysis;
 using ImperfectEpq.Checking;
 using ImperfectEpq.Language;
 

@@ -1,7 +1,8 @@
 using CsCheck;
 using ImperfectEpq.Algebra;
-using ImperfectEpq.Checking;
+using ImperfectEpq.Analysis;
 using ImperfectEpq.Compiler;
+using ImperfectEpq.Numerics;
 using static ImperfectEpq.Tests.ModelText;
 
 namespace ImperfectEpq.Tests;

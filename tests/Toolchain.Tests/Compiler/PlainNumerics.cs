@@ -1,3 +1,5 @@
+using ImperfectEpq.Analysis;
+
 namespace ImperfectEpq.Tests;
 
 /// <summary>Textbook numerical methods, as a second opinion. They cope with kinks and jumps by halving.</summary>

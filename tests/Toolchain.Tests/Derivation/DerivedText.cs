@@ -1,7 +1,10 @@
 using ImperfectEpq.Algebra;
+using ImperfectEpq.Analysis;
 using ImperfectEpq.Checking;
 using ImperfectEpq.Compiler;
 using ImperfectEpq.Language;
+using ImperfectEpq.Numerics;
+using ImperfectEpq.Reporting;
 
 namespace ImperfectEpq.Tests;
 

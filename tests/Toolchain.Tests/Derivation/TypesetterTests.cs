@@ -1,6 +1,6 @@
 using System.Xml.Linq;
-using ImperfectEpq.Checking;
 using ImperfectEpq.Language;
+using ImperfectEpq.Reporting;
 
 namespace ImperfectEpq.Tests;
 

@@ -1,5 +1,5 @@
 using ImperfectEpq.Algebra;
-using ImperfectEpq.Checking;
+using ImperfectEpq.Numerics;
 using PeterO.Numbers;
 
 namespace ImperfectEpq.Tests;

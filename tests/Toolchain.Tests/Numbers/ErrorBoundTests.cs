@@ -1,5 +1,6 @@
 using System.Runtime.Intrinsics;
 using ImperfectEpq.Checking;
+using ImperfectEpq.Numerics;
 using ImperfectEpq.Runtime;
 
 namespace ImperfectEpq.Tests;

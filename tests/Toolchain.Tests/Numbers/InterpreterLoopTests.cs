@@ -1,5 +1,7 @@
+using ImperfectEpq.Analysis;
 using ImperfectEpq.Checking;
 using ImperfectEpq.Compiler;
+using ImperfectEpq.Numerics;
 using static ImperfectEpq.Compiler.Operation;
 using static ImperfectEpq.Tests.ProgramSketch;
 

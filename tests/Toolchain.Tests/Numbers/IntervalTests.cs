@@ -1,6 +1,7 @@
 using ImperfectEpq.Algebra;
-using ImperfectEpq.Checking;
+using ImperfectEpq.Analysis;
 using ImperfectEpq.Compiler;
+using ImperfectEpq.Numerics;
 using static ImperfectEpq.Tests.ProgramSketch;
 
 namespace ImperfectEpq.Tests;

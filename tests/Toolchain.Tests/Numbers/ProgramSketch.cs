@@ -1,5 +1,5 @@
 using ImperfectEpq.Algebra;
-using ImperfectEpq.Checking;
+using ImperfectEpq.Analysis;
 using ImperfectEpq.Compiler;
 
 namespace ImperfectEpq.Tests;

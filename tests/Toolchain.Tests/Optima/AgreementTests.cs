@@ -1,5 +1,7 @@
 using System.Globalization;
+using ImperfectEpq.Analysis;
 using ImperfectEpq.Checking;
+using ImperfectEpq.Numerics;
 using ImperfectEpq.Runtime;
 using Xunit.Abstractions;
 

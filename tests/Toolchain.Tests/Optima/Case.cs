@@ -1,4 +1,5 @@
 using ImperfectEpq.Algebra;
+using ImperfectEpq.Analysis;
 using ImperfectEpq.Checking;
 using ImperfectEpq.Language;
 

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Text;
-using ImperfectEpq.Checking;
 using ImperfectEpq.Language;
+using ImperfectEpq.Tables;
 
 namespace ImperfectEpq.Tests;
 

@@ -1,5 +1,5 @@
 using System.Globalization;
-using ImperfectEpq.Checking;
+using ImperfectEpq.Tables;
 
 namespace ImperfectEpq.Tests;
 

@@ -1,6 +1,6 @@
 using System.Text;
-using ImperfectEpq.Checking;
 using ImperfectEpq.Language;
+using ImperfectEpq.Tables;
 
 namespace ImperfectEpq.Tests;
 

@@ -1,4 +1,5 @@
 using ImperfectEpq.Algebra;
+using ImperfectEpq.Analysis;
 
 namespace ImperfectEpq.Checking;
 

@@ -1,4 +1,5 @@
 using ImperfectEpq.Algebra;
+using ImperfectEpq.Numerics;
 
 namespace ImperfectEpq.Checking;
 

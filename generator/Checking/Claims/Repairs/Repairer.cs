@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using ImperfectEpq.Algebra;
 using ImperfectEpq.Language;
+using ImperfectEpq.Numerics;
 
 namespace ImperfectEpq.Checking;
 

@@ -1,5 +1,7 @@
 using ImperfectEpq.Algebra;
+using ImperfectEpq.Analysis;
 using ImperfectEpq.Compiler;
+using ImperfectEpq.Numerics;
 
 namespace ImperfectEpq.Checking;
 

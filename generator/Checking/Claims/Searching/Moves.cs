@@ -1,4 +1,6 @@
 using ImperfectEpq.Algebra;
+using ImperfectEpq.Analysis;
+using ImperfectEpq.Numerics;
 
 namespace ImperfectEpq.Checking;
 

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using ImperfectEpq.Analysis;
 
 namespace ImperfectEpq.Checking;
 

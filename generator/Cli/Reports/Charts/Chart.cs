@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using ImperfectEpq.Checking;
+using ImperfectEpq.Analysis;
+using ImperfectEpq.Reporting;
 using OxyPlot;
 using OxyPlot.Axes;
 using OxyPlot.Series;

@@ -1,4 +1,4 @@
-using ImperfectEpq.Checking;
+using ImperfectEpq.Analysis;
 using OxyPlot;
 using OxyPlot.Axes;
 using OxyPlot.Legends;

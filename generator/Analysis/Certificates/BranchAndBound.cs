@@ -1,0 +1,70 @@
+using ImperfectEpq.Numerics;
+
+namespace ImperfectEpq.Analysis;
+
+/// <summary>How the search of one box ended.</summary>
+/// <param name="Bound">No feasible point in the box costs less.</param>
+/// <param name="Open">The cell with that bound, if the search could not close it.</param>
+internal sealed record SearchResult(double Bound, Cell? Open)
+{
+    /// <summary>Whether the open cell is too small to part. Otherwise the work ran out.</summary>
+    public bool IsStuck => Open is { Widest: < 0 };
+}
+
+/// <summary>Parts a box, the cell with the lowest bound first, until no cell can hold a point that beats the incumbent.</summary>
+internal sealed class BranchAndBound(
+    CellBounder bounder,
+    IntervalRows rows,
+    Axis[] axes,
+    Incumbent incumbent,
+    CancellationToken cancellation
+)
+{
+    // The middle of a cell never meets an equation, so the solver also starts from the best cell after this many, and each doubling.
+    private const int FirstPolish = 256;
+
+    public int CellCount { get; private set; }
+
+    /// <param name="box">The box.</param>
+    /// <param name="work">The interval operations that it may take.</param>
+    public SearchResult Search(Interval[] box, long work)
+    {
+        rows.WorkLeft = work;
+        var closed = double.PositiveInfinity;
+
+        // Among cells with no bound the deepest goes first, which soon shows a hopeless one.
+        var open = new PriorityQueue<Cell, (double Bound, int Height)>();
+        foreach (var regime in Array.Exists(box, stretch => stretch.IsUndefined) ? [] : bounder.Regimes)
+            Add(new(regime, [.. box], double.NegativeInfinity, 0));
+
+        for (var count = 1; open.TryDequeue(out var cell, out _); count++)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var isLast = cell.Widest < 0 || rows.WorkLeft < 0;
+            if (cell.Bound < incumbent.Cutoff && (isLast || (count >= FirstPolish && int.IsPow2(count))))
+                incumbent.Try([.. axes.Select((axis, i) => axis.Centre(cell.Box[i]))]);
+            if (cell.Bound >= incumbent.Cutoff || isLast)
+                return new(Math.Min(closed, cell.Bound), cell.Bound >= incumbent.Cutoff ? null : cell);
+
+            var (below, above) = axes[cell.Widest].Part(cell.Box[cell.Widest]);
+            foreach (var part in (ReadOnlySpan<Interval>)[below, above])
+            {
+                Interval[] smaller = [.. cell.Box];
+                smaller[cell.Widest] = part;
+                Add(new(cell.Regime, smaller, cell.Bound, cell.Depth + 1));
+            }
+        }
+
+        return new(closed, null);
+
+        void Add(Cell cell)
+        {
+            CellCount++;
+            cell = bounder.Examine(cell);
+            if (cell.Bound >= incumbent.Cutoff)
+                closed = Math.Min(closed, cell.Bound);
+            else
+                open.Enqueue(cell, (cell.Bound, -cell.Depth));
+        }
+    }
+}

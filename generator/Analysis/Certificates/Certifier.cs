@@ -1,0 +1,94 @@
+using ImperfectEpq.Compiler;
+using ImperfectEpq.Numerics;
+using ImperfectEpq.Runtime;
+
+namespace ImperfectEpq.Analysis;
+
+/// <summary>
+/// Solves a model and proves the answer by interval branch and bound, or finds a better one. An instance serves one thread at a time,
+/// which needs a large stack.
+/// </summary>
+/// <param name="solver">The model's solver.</param>
+/// <param name="work">The interval operations that the search of one box may take.</param>
+internal sealed class Certifier(ModelSolver solver, long work = Certifier.DefaultWork)
+{
+    /// <summary>A few seconds' worth.</summary>
+    public const long DefaultWork = 200_000_000;
+
+    // A better answer may lie near or beyond a cut, so the box is laid out around it again, up to this many times.
+    private const int MostRounds = 4;
+
+    private readonly CompiledModel _compiled = solver.Compiled;
+    private readonly IntervalRows _rows = new(solver.Compiled);
+
+    /// <param name="parameters">The parameters.</param>
+    /// <param name="options">What <see cref="ModelSolver.Options"/> gave. Its observer sees the fast solver's candidates.</param>
+    /// <param name="cancellation">Stops the search.</param>
+    public (Solution Solution, Certificate Certificate) Solve(
+        double[] parameters,
+        SolveOptions options,
+        CancellationToken cancellation = default
+    )
+    {
+        if (solver.Refusal(parameters) is not null)
+            return (solver.Solve(parameters, options), new(false, double.NaN, double.NaN, []) { Reason = "the parameters are not valid" });
+
+        // Where rounded parameters tie, as with x = M = 0.1, intervals around them cannot tell which side they are on.
+        var problem = solver.Problem(parameters);
+        _rows.WorkLeft = work;
+        _rows.SetParameters(parameters, widen: true);
+        var isRounded = parameters.Any(IntervalRows.IsRounded);
+        var proof = !isRounded || _rows.SettlesParameterTests() ? Prove(problem, parameters, options, cancellation) : null;
+        if (proof is null || (isRounded && proof.IsStuck))
+        {
+            _rows.SetParameters(parameters, widen: false);
+            proof = Prove(problem, parameters, proof is null ? options : options with { Observer = null }, cancellation) with
+            {
+                IsForDoubles = true,
+            };
+        }
+
+        return (
+            solver.Complete(parameters, problem, proof.Incumbent.Report, options with { Observer = null }),
+            proof.ToCertificate(_compiled.Model)
+        );
+    }
+
+    private Proof Prove(IProblem problem, double[] parameters, SolveOptions options, CancellationToken cancellation)
+    {
+        var (ends, n) = (_rows.Ends(), _compiled.Model.Decisions.Count);
+        Axis[] axes =
+        [
+            .. _compiled.Model.Decisions.Select((d, i) => new Axis(d, ends[i], ends[n + i], Listed(options, i), !_compiled.IsDiscrete(d))),
+        ];
+        var incumbent = new Incumbent(problem, options, _rows, axes);
+        var bounder = new CellBounder(Limit.OfRegimes(_compiled, options.Relaxed ?? []), _rows, axes, incumbent);
+        var search = new BranchAndBound(bounder, _rows, axes, incumbent, cancellation);
+        for (var round = 1; ; round++)
+        {
+            var changes = incumbent.Changes;
+            var coverage = new Coverage(search, axes, incumbent.Report.Point, work);
+            var isWhole = coverage.Box.SequenceEqual(axes.Select(axis => axis.Range));
+            if (changes == incumbent.Changes || isWhole || coverage.Result.Open is not null || round == MostRounds)
+            {
+                _rows.WorkLeft = work;
+                var report = incumbent.Report;
+                var atAnswer =
+                    report.Status == SolveStatus.Optimal
+                        ? _rows.Values(report.Regime, [.. report.Point.Select(x => (Interval)x)])[0]
+                        : default;
+                return new(
+                    incumbent,
+                    coverage,
+                    axes,
+                    _compiled.Bounds.Evaluate([.. parameters, .. new double[n]]),
+                    atAnswer,
+                    search.CellCount
+                );
+            }
+        }
+    }
+
+    private static IReadOnlyList<double>? Listed(SolveOptions options, int decision) =>
+        options.Held?[decision] is { } held and not double.NaN ? [held] : options.Grids?.GetValueOrDefault(decision);
+}

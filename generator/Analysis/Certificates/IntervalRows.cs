@@ -1,0 +1,97 @@
+using System.Globalization;
+using ImperfectEpq.Algebra;
+using ImperfectEpq.Compiler;
+using ImperfectEpq.Numerics;
+
+namespace ImperfectEpq.Analysis;
+
+/// <summary>
+/// A model's rows in intervals: the objective, the constraints, then the switches. Results are good until the next call of the same
+/// method, and an instance serves one thread at a time.
+/// </summary>
+internal sealed class IntervalRows
+{
+    private readonly MeteredArithmetic _meter = new();
+    private readonly CompiledModel _compiled;
+    private readonly Reader _values,
+        _slopes,
+        _jets,
+        _ends,
+        _parameterTests;
+    private readonly Interval[][] _sides;
+    private readonly Interval[] _inputs;
+
+    public IntervalRows(CompiledModel compiled)
+    {
+        _compiled = compiled;
+        var (jets, n) = (compiled.RowDerivatives, compiled.Model.Decisions.Count);
+        var isFixed = compiled.Rows.FixedValues(compiled.ParameterCount);
+        var tests = Enumerable.Range(0, isFixed.Length).Where(i => isFixed[i] && compiled.Rows.Instructions[i].IsCondition);
+        (_values, _jets, _ends) = (Read(compiled.Rows), Read(jets), Read(compiled.Bounds));
+        _slopes = Read(DeadCode.Remove(jets with { Outputs = [.. jets.Outputs.Where((_, i) => i % JetLayout.Length(n) <= n)] }));
+        _parameterTests = Read(DeadCode.Remove(compiled.Rows with { Outputs = [.. tests] }));
+        _sides = [.. compiled.Regimes.All.Select(regime => regime.Select(SideOf).ToArray())];
+        _inputs = new Interval[n + compiled.Regimes.Sides.Count];
+
+        Reader Read(StraightLineProgram program) => new(new(program, _meter, compiled.ParameterCount), new Interval[program.Outputs.Count]);
+    }
+
+    /// <summary>The interval operations that are still allowed.</summary>
+    public long WorkLeft
+    {
+        get => _meter.Remaining;
+        set => _meter.Remaining = value;
+    }
+
+    /// <summary>
+    /// Sets the parameters. With <paramref name="widen"/>, each that stands for a number that no double holds, such as 0.1, becomes an
+    /// interval around that number.
+    /// </summary>
+    public void SetParameters(double[] parameters, bool widen)
+    {
+        var intervals = Array.ConvertAll(parameters, value =>
+            widen && IsRounded(value) ? new Interval(Math.BitDecrement(value), Math.BitIncrement(value)) : value
+        );
+        foreach (var reader in (ReadOnlySpan<Reader>)[_values, _slopes, _jets, _ends, _parameterTests])
+            reader.Interpreter.SetParameters(intervals);
+    }
+
+    /// <summary>Whether a double differs from the shortest decimal that names it.</summary>
+    public static bool IsRounded(double value) =>
+        Rational.Parse(value.ToString("R", CultureInfo.InvariantCulture)) != Rational.FromDouble(value);
+
+    /// <summary>Whether the parameters settle each comparison among themselves.</summary>
+    public bool SettlesParameterTests() => Array.TrueForAll(_parameterTests.Run(_inputs), test => test.Truth is not null);
+
+    /// <summary>The lower end of each decision's range, then the upper end of each.</summary>
+    public Interval[] Ends() => _ends.Run(_inputs.AsSpan(0, _compiled.Model.Decisions.Count));
+
+    public Interval[] Values(int regime, Interval[] box) => _values.Run(Join(regime, box));
+
+    /// <summary>Each row's value and gradient.</summary>
+    public Interval[] Slopes(int regime, Interval[] box) => _slopes.Run(Join(regime, box));
+
+    /// <summary>Each row as <see cref="JetLayout"/> describes.</summary>
+    public Interval[] Jets(int regime, Interval[] box) => _jets.Run(Join(regime, box));
+
+    private static Interval SideOf(Sign signs) =>
+        signs.HasFlag(Sign.Positive) ? 1
+        : signs.HasFlag(Sign.Negative) ? -1
+        : 0;
+
+    private Interval[] Join(int regime, Interval[] box)
+    {
+        box.CopyTo(_inputs, 0);
+        _sides[regime].CopyTo(_inputs, box.Length);
+        return _inputs;
+    }
+
+    private sealed record Reader(Interpreter<Interval> Interpreter, Interval[] Outputs)
+    {
+        public Interval[] Run(ReadOnlySpan<Interval> inputs)
+        {
+            Interpreter.Run(inputs, Outputs);
+            return Outputs;
+        }
+    }
+}

@@ -1,0 +1,118 @@
+using System.Diagnostics;
+using ImperfectEpq.Algebra;
+using ImperfectEpq.Compiler;
+using ImperfectEpq.Numerics;
+
+namespace ImperfectEpq.Analysis;
+
+/// <summary>
+/// Balls of a given precision in bits, which the inputs should have too. One instance can serve many interpreters and threads.
+/// </summary>
+internal sealed class BallArithmetic(int precision) : Arithmetic<Ball>
+{
+    private const int MaxTerms = 100_000;
+
+    private readonly Lazy<BallIntegral> _integral = new(() => new(precision));
+
+    public override Ball Pi => BallMaths.Pi(precision);
+    public override Ball Infinity => Ball.Infinity;
+    public override Ball Undefined => Ball.Undefined;
+
+    public override Ball Constant(Rational value) => Ball.FromRational(value, precision);
+
+    public override bool? Decide(Ball condition) => condition.Truth;
+
+    public override void Execute(ReadOnlySpan<Step> steps, Ball[] registers)
+    {
+        foreach (ref readonly var step in steps)
+        {
+            Ball a = registers[step.A],
+                b = Operand(registers, step.B),
+                c = Operand(registers, step.C);
+            var result =
+                step.Operation == Operation.Select
+                    ? a.Truth switch
+                    {
+                        true => b,
+                        false => c,
+                        null => Ball.Hull(b, c),
+                    }
+                    : Apply(step, a, b, c).EstimatedIf(b.IsEstimated);
+            registers[step.Result] = result.EstimatedIf(a.IsEstimated);
+        }
+    }
+
+    public override Ball Loop(in Step step, Interpreter<Ball> body, Ball from, Ball to, Span<Ball> captured)
+    {
+        var estimated = from.IsEstimated || to.IsEstimated;
+        if (from.IsUndefined || to.IsUndefined)
+            return Ball.Undefined.EstimatedIf(estimated);
+        if (from.Kind == BallKind.Unknown || to.Kind == BallKind.Unknown)
+            return Ball.Unknown;
+
+        body.SetParameters(captured);
+        var result = step.Operation switch
+        {
+            Operation.Integral => _integral.Value.Integrate(body.ValueAt, from, to),
+            Operation.Sum => Sum(body, from, to),
+            _ => new BallRoot(body.ValueAndSlopeAt, precision).Find(from, to, monotone: step.Index == 1),
+        };
+        return result.EstimatedIf(estimated);
+    }
+
+    /// <summary>The sign of a - b, or null when it is in doubt. Equal infinities are equal.</summary>
+    private static int? Order(Ball a, Ball b) => a.Kind == BallKind.Infinite && b.Kind == a.Kind ? a.Sign - b.Sign : (a - b).Sign;
+
+    private static Ball Compare(Ball a, Ball b, Func<int, bool> holds) =>
+        Ball.FromTruth(
+            a.IsUndefined || b.IsUndefined ? false
+            : Order(a, b) is { } order ? holds(order)
+            : null
+        );
+
+    private static Ball Apply(in Step step, Ball a, Ball b, Ball c) =>
+        step.Operation switch
+        {
+            Operation.Negate => -a,
+            Operation.Add => a + b,
+            Operation.Subtract => a - b,
+            Operation.Multiply => a * b,
+            Operation.Divide => a / b,
+            Operation.MultiplyAdd => a * b + c,
+            Operation.Sqrt => a.Sqrt(),
+            Operation.Exp => BallMaths.Exp(a),
+            Operation.Log => BallMaths.Log(a),
+            Operation.Power => BallMaths.Pow(a, b),
+            Operation.NormalCdf => BallTails.NormalCdf(a),
+            Operation.ExpTail => BallTails.ExpTail(step.Index, a),
+            Operation.LogTail => BallTails.LogTail(step.Index, a),
+            Operation.Greater => Compare(a, b, static order => order > 0),
+            Operation.GreaterOrEqual => Compare(a, b, static order => order >= 0),
+            Operation.Equal => Compare(a, b, static order => order == 0),
+            Operation.And => Ball.FromTruth(a.Truth & b.Truth),
+            Operation.Or => Ball.FromTruth(a.Truth | b.Truth),
+            Operation.Not => Ball.FromTruth(!a.Truth),
+            Operation.WhereDefined => b.Kind <= BallKind.Infinite || a.IsUndefined ? a : b,
+            _ => throw new UnreachableException(),
+        };
+
+    private Ball Sum(Interpreter<Ball> body, Ball from, Ball to)
+    {
+        if ((to - from - MaxTerms).Sign is not < 0)
+            return Ball.Unknown;
+
+        // Where rounding leaves it open whether a term is the last, the result covers both.
+        var sum = Constant(0);
+        for (var i = 0; ; i++)
+        {
+            var index = from + Constant(i);
+            var order = Order(index, to);
+            if (order > 0)
+                return sum;
+            if (i > MaxTerms)
+                return Ball.Unknown;
+            var term = body.ValueAt(index);
+            sum += order is null ? Ball.Hull(0, term) : term;
+        }
+    }
+}

@@ -1,0 +1,74 @@
+using System.Diagnostics;
+using System.Runtime.CompilerServices;
+using ImperfectEpq.Algebra;
+using ImperfectEpq.Compiler;
+using ImperfectEpq.Runtime;
+
+namespace ImperfectEpq.Analysis;
+
+/// <summary>Doubles, through the same runtime functions as generated code.</summary>
+internal sealed class DoubleArithmetic : Arithmetic<double>
+{
+    public static DoubleArithmetic Instance { get; } = new();
+
+    public override double Pi => Math.PI;
+    public override double Infinity => double.PositiveInfinity;
+    public override double Undefined => double.NaN;
+
+    public override double Constant(Rational value) => value.ToDouble();
+
+    public override bool? Decide(double condition) => condition != 0;
+
+    // A short run of the tool would otherwise spend most of its time in this loop before it is optimised.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Execute(ReadOnlySpan<Step> steps, double[] registers)
+    {
+        foreach (ref readonly var step in steps)
+        {
+            var a = registers[step.A];
+            registers[step.Result] = step.Operation switch
+            {
+                Operation.Negate => -a,
+                Operation.Add => a + registers[step.B],
+                Operation.Subtract => a - registers[step.B],
+                Operation.Multiply => a * registers[step.B],
+                Operation.Divide => a / registers[step.B],
+                Operation.MultiplyAdd => Math.FusedMultiplyAdd(a, registers[step.B], registers[step.C]),
+                Operation.Sqrt => Math.Sqrt(a),
+                Operation.Exp => Maths.Exp(a),
+                Operation.Log => Maths.Log(a),
+                Operation.Power => Maths.Pow(a, registers[step.B]),
+                Operation.NormalCdf => Maths.NormalCdf(a),
+                Operation.ExpTail => step.B < 0 ? Maths.ExpTail(step.Index, a) : Maths.ExpTail(step.Index, a, registers[step.B]),
+                Operation.LogTail => step.B < 0 ? Maths.LogTail(step.Index, a) : Maths.LogTail(step.Index, a, registers[step.B]),
+                Operation.Greater => a > registers[step.B] ? 1 : 0,
+                Operation.GreaterOrEqual => a >= registers[step.B] ? 1 : 0,
+                Operation.Equal => a == registers[step.B] ? 1 : 0,
+                Operation.And => a != 0 && registers[step.B] != 0 ? 1 : 0,
+                Operation.Or => a != 0 || registers[step.B] != 0 ? 1 : 0,
+                Operation.Not => a == 0 ? 1 : 0,
+                Operation.Select => registers[a != 0 ? step.B : step.C],
+                Operation.WhereDefined => double.IsNaN(registers[step.B]) ? double.NaN : a,
+                _ => throw new UnreachableException(),
+            };
+        }
+    }
+
+    public override double Loop(in Step step, Interpreter<double> body, double from, double to, Span<double> captured)
+    {
+        body.SetParameters(captured);
+        return step.Operation switch
+        {
+            Operation.Integral => Loops.Integral(new Body(body), from, to),
+            Operation.Sum => Loops.Sum(new Body(body), from, to),
+            _ => Loops.Root(new Body(body), from, to, monotone: step.Index == 1),
+        };
+    }
+
+    private readonly struct Body(Interpreter<double> interpreter) : IFunction, IEquation
+    {
+        public double Value(double x) => interpreter.ValueAt(x);
+
+        public (double Value, double Slope) Evaluate(double x) => interpreter.ValueAndSlopeAt(x);
+    }
+}

@@ -1,0 +1,179 @@
+using ImperfectEpq.Compiler;
+
+namespace ImperfectEpq.Analysis;
+
+/// <summary>
+/// Evaluates a straight-line program in any type of number. An instance owns its registers, so it serves one thread at a time.
+/// </summary>
+internal sealed class Interpreter<T>
+{
+    private readonly StraightLineProgram _program;
+    private readonly Arithmetic<T> _arithmetic;
+    private readonly Schedule _schedule;
+    private readonly T[] _registers;
+    private readonly int[] _outputs;
+    private readonly (Interpreter<T> Body, T[] Captured)?[] _loops;
+    private readonly int _firstParameter;
+    private readonly int _parameterCount;
+    private readonly int _firstInput;
+    private readonly int _inputCount;
+
+    // A deferred register is fresh if it was computed since its inputs were last set.
+    private readonly long[] _computedAt;
+    private readonly int[] _pending;
+    private long _clock;
+    private long _parametersSetAt;
+    private object? _twin;
+
+    /// <summary>
+    /// The first <paramref name="parameterCount"/> inputs go to <see cref="SetParameters"/>, and the rest to <see cref="Run"/>.
+    /// </summary>
+    public Interpreter(StraightLineProgram program, Arithmetic<T> arithmetic, int parameterCount = 0)
+        : this(program, arithmetic, 0, parameterCount) { }
+
+    private Interpreter(StraightLineProgram program, Arithmetic<T> arithmetic, int firstParameter, int parameterCount)
+    {
+        ArgumentOutOfRangeException.ThrowIfNegative(parameterCount);
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(parameterCount, program.InputCount);
+        (_program, _arithmetic) = (program, arithmetic);
+        _schedule = new(program, firstParameter, parameterCount);
+        (_firstParameter, _parameterCount) = (firstParameter, parameterCount);
+        (_firstInput, _inputCount) = (firstParameter == 0 ? parameterCount : 0, program.InputCount - parameterCount);
+        _outputs = [.. program.Outputs.Select(_schedule.RegisterOf)];
+        _registers = new T[_schedule.Steps.Length];
+        _loops = new (Interpreter<T>, T[])?[_registers.Length];
+        _computedAt = new long[_registers.Length];
+        _pending = new int[_registers.Length];
+        for (var i = 0; i < program.Instructions.Count; i++)
+            Prepare(program.Instructions[i], _schedule.RegisterOf(i));
+    }
+
+    /// <summary>Does the work that depends on the parameters alone.</summary>
+    public void SetParameters(ReadOnlySpan<T> parameters)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(parameters.Length, _parameterCount);
+        parameters.CopyTo(_registers.AsSpan(_firstParameter));
+        _parametersSetAt = ++_clock;
+        Execute(_schedule.ForParameters);
+    }
+
+    /// <summary>Evaluates the outputs from the inputs that are not parameters.</summary>
+    public void Run(ReadOnlySpan<T> inputs, Span<T> outputs)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(inputs.Length, _inputCount);
+        ArgumentOutOfRangeException.ThrowIfLessThan(outputs.Length, _outputs.Length);
+        inputs.CopyTo(_registers.AsSpan(_firstInput));
+        RunOnRegisters();
+        for (var i = 0; i < _outputs.Length; i++)
+            outputs[i] = _registers[_outputs[i]];
+    }
+
+    /// <summary>The first output of a loop's body at one value of its running variable.</summary>
+    public T ValueAt(T x)
+    {
+        _registers[_firstInput] = x;
+        RunOnRegisters();
+        return _registers[_outputs[0]];
+    }
+
+    /// <summary>Both outputs of a root's body.</summary>
+    public (T Value, T Slope) ValueAndSlopeAt(T x) => (ValueAt(x), _registers[_outputs[1]]);
+
+    /// <summary>An interpreter of the same program in another type of number, kept from one call to the next.</summary>
+    public Interpreter<TOther> Twin<TOther>(Arithmetic<TOther> arithmetic) =>
+        (Interpreter<TOther>)(_twin ??= new Interpreter<TOther>(_program, arithmetic, _firstParameter, _parameterCount));
+
+    private void Prepare(Instruction instruction, int register)
+    {
+        if (instruction.Body is { } body)
+            _loops[register] = (new(body, _arithmetic, 1, body.InputCount - 1), new T[body.InputCount - 1]);
+        _registers[register] = instruction.Operation switch
+        {
+            Operation.Constant => _arithmetic.Constant(instruction.Number),
+            Operation.Pi => _arithmetic.Pi,
+            Operation.Infinity => _arithmetic.Infinity,
+            _ => _arithmetic.Undefined,
+        };
+    }
+
+    private void RunOnRegisters()
+    {
+        if (_parametersSetAt == 0)
+        {
+            if (_parameterCount > 0)
+                throw new InvalidOperationException("Set the parameters before the first run.");
+            SetParameters([]);
+        }
+
+        _clock++;
+        Execute(_schedule.ForEachRun);
+    }
+
+    private void Execute(Schedule.Stage stage)
+    {
+        var done = 0;
+        foreach (var pause in stage.Pauses)
+        {
+            _arithmetic.Execute(stage.Steps.AsSpan(done, pause - done), _registers);
+            Demand(stage.Steps[pause].Result);
+            done = pause + 1;
+        }
+
+        _arithmetic.Execute(stage.Steps.AsSpan(done), _registers);
+    }
+
+    /// <summary>Computes a register after the deferred ones that it needs. A chain of them can be too long for recursion.</summary>
+    private void Demand(int target)
+    {
+        _pending[0] = target;
+        for (var top = 0; top >= 0;)
+        {
+            var register = _pending[top];
+            if (StaleOperand(register) is >= 0 and var operand)
+            {
+                _pending[++top] = operand;
+                continue;
+            }
+
+            Compute(register);
+            _computedAt[register] = _clock;
+            top--;
+        }
+    }
+
+    private int StaleOperand(int register)
+    {
+        ref readonly var step = ref _schedule.Steps[register];
+        if (step.Operation == Operation.Select && !IsStale(step.A) && _arithmetic.Decide(_registers[step.A]) is { } holds)
+        {
+            var arm = holds ? step.B : step.C;
+            return IsStale(arm) ? arm : -1;
+        }
+
+        foreach (var operand in _schedule.Operands[register])
+        {
+            if (IsStale(operand))
+                return operand;
+        }
+
+        return -1;
+    }
+
+    private bool IsStale(int register) =>
+        _schedule.IsDeferred[register] && _computedAt[register] < (_schedule.Varies[register] ? _clock : _parametersSetAt);
+
+    private void Compute(int register)
+    {
+        if (_loops[register] is not var (body, captured))
+        {
+            _arithmetic.Execute(_schedule.Steps.AsSpan(register, 1), _registers);
+            return;
+        }
+
+        var operands = _schedule.Operands[register];
+        for (var i = 0; i < captured.Length; i++)
+            captured[i] = _registers[operands[i + 2]];
+        var step = _schedule.Steps[register];
+        _registers[register] = _arithmetic.Loop(step, body, _registers[step.A], _registers[step.B], captured);
+    }
+}

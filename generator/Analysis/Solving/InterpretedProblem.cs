@@ -1,0 +1,68 @@
+using ImperfectEpq.Compiler;
+using ImperfectEpq.Runtime;
+
+namespace ImperfectEpq.Analysis;
+
+/// <summary>A model that the solver reads through the interpreter. An instance serves one thread at a time.</summary>
+internal sealed class InterpretedProblem : IProblem
+{
+    private readonly Interpreter<double> _bounds;
+    private readonly Interpreter<double> _rows;
+    private readonly Interpreter<double> _derivatives;
+    private readonly double[] _inputs;
+    private readonly double[] _ends;
+
+    public InterpretedProblem(CompiledModel compiled)
+    {
+        var model = compiled.Model;
+        (_bounds, _rows, _derivatives) = (
+            compiled.Interpret(compiled.Bounds),
+            compiled.Interpret(compiled.Rows),
+            compiled.Interpret(compiled.RowDerivatives)
+        );
+        _inputs = new double[model.Decisions.Count + compiled.Regimes.Sides.Count];
+        _ends = new double[2 * model.Decisions.Count];
+        Shape = new(
+            model.Objective.Maximize,
+            [
+                .. model.Decisions.Select(decision =>
+                    (decision.Range.LowerOpen ? DecisionTraits.LowerOpen : 0)
+                    | (decision.Range.UpperOpen ? DecisionTraits.UpperOpen : 0)
+                    | (decision.IsInteger ? DecisionTraits.Whole : 0)
+                    | (compiled.IsDiscrete(decision) ? DecisionTraits.Discrete : 0)
+                ),
+            ],
+            [.. model.Constraints.Select(constraint => (Signs)constraint.Signs)],
+            [.. compiled.Regimes.All.Select(regime => regime.Select(signs => (Signs)signs).ToArray())]
+        );
+    }
+
+    public ProblemShape Shape { get; }
+
+    public InterpretedProblem With(ReadOnlySpan<double> parameters)
+    {
+        _bounds.SetParameters(parameters);
+        _rows.SetParameters(parameters);
+        _derivatives.SetParameters(parameters);
+        _bounds.Run(_inputs.AsSpan(0, _ends.Length / 2), _ends);
+        return this;
+    }
+
+    public void Bounds(Span<double> lower, Span<double> upper)
+    {
+        _ends.AsSpan(0, _ends.Length / 2).CopyTo(lower);
+        _ends.AsSpan(_ends.Length / 2).CopyTo(upper);
+    }
+
+    public void Evaluate(ReadOnlySpan<double> point, ReadOnlySpan<double> sides, Span<double> rows) => _rows.Run(Join(point, sides), rows);
+
+    public void Differentiate(ReadOnlySpan<double> point, ReadOnlySpan<double> sides, Span<double> rows) =>
+        _derivatives.Run(Join(point, sides), rows);
+
+    private double[] Join(ReadOnlySpan<double> point, ReadOnlySpan<double> sides)
+    {
+        point.CopyTo(_inputs);
+        sides.CopyTo(_inputs.AsSpan(point.Length));
+        return _inputs;
+    }
+}

@@ -1,0 +1,145 @@
+using ImperfectEpq.Algebra;
+using ImperfectEpq.Compiler;
+using ImperfectEpq.Language;
+using ImperfectEpq.Runtime;
+
+namespace ImperfectEpq.Analysis;
+
+/// <summary>Solves a model for any parameters, with its outputs and baselines. An instance serves one thread at a time.</summary>
+/// <param name="compiled">The model.</param>
+/// <param name="generated">Makes an instance of the model's generated class. Without it the model is interpreted.</param>
+internal sealed class ModelSolver(CompiledModel compiled, Func<double[], IProblem>? generated = null)
+{
+    private readonly Model _model = compiled.Model;
+    private readonly string[] _decisions = [.. compiled.Model.Decisions.Select(decision => decision.Name)];
+    private readonly string[] _constraints = [.. compiled.Model.Constraints.Select(constraint => constraint.Name)];
+    private readonly Symbol[] _baselines = [.. compiled.Model.Baselines.Select(baseline => (Symbol)baseline.Value)];
+    private readonly double[] _defaults = compiled.Defaults.Evaluate();
+    private readonly Interpreter<double> _assumptions = compiled.Interpret(compiled.Assumptions);
+    private readonly Interpreter<double> _held = compiled.Interpret(compiled.Held);
+    private Interpreter<double>? _outputs;
+    private InterpretedProblem? _interpreted;
+
+    public CompiledModel Compiled => compiled;
+
+    /// <summary>A fresh copy of the parameters' defaults.</summary>
+    public double[] Defaults() => [.. _defaults];
+
+    /// <summary>Why the parameters are refused, as a clause with no full stop; null when they are fine.</summary>
+    public string? Refusal(double[] parameters)
+    {
+        if (Array.FindIndex(parameters, value => !double.IsFinite(value)) is >= 0 and var bad)
+            return $"{Show(bad)} is not a finite number";
+        var holds = Run(_assumptions, parameters, new double[_decisions.Length], _model.Assumptions.Count);
+        if (Array.IndexOf(holds, 0) is not (>= 0 and var index))
+            return null;
+        var broken = _model.Assumptions[index];
+        var values = Enumerable
+            .Range(0, parameters.Length)
+            .Where(i => broken.Condition.DependsOn(_model.Parameters[i].Symbol))
+            .Select(Show);
+        return $"the assumption {broken.Text} does not hold for {string.Join(", ", values.DefaultIfEmpty("these values"))}";
+
+        string Show(int i) => FormattableString.Invariant($"{_model.Parameters[i].Name} = {parameters[i]}");
+    }
+
+    /// <summary>The problem for parameters that are not refused. An interpreted one is good until the next call.</summary>
+    public IProblem Problem(double[] parameters) => generated?.Invoke(parameters) ?? (_interpreted ??= new(compiled)).With(parameters);
+
+    /// <summary>The solver's options for some restrictions, whose names the caller has checked.</summary>
+    public SolveOptions Options(Restrictions restrictions) =>
+        new()
+        {
+            Held = Array.ConvertAll(_decisions, name => restrictions.Fixed.GetValueOrDefault(name, double.NaN)),
+            Relaxed =
+                restrictions.Relaxed.Count == 0
+                    ? null
+                    : [.. Enumerable.Range(0, _constraints.Length).Where(i => restrictions.Relaxed.Contains(_constraints[i]))],
+            Grids =
+                restrictions.Grids.Count == 0
+                    ? null
+                    : restrictions.Grids.ToDictionary(grid => Array.IndexOf(_decisions, grid.Key), grid => grid.Value),
+            DecisionNames = _decisions,
+            ConstraintNames = _constraints,
+        };
+
+    public Solution Solve(double[] parameters, Restrictions? restrictions = null) =>
+        Solve(parameters, Options(restrictions ?? Restrictions.None));
+
+    public Solution Solve(double[] parameters, SolveOptions options)
+    {
+        if (Refusal(parameters) is { } reason)
+            return Solution.Invalid(_model, parameters, reason);
+        var problem = Problem(parameters);
+        return Complete(parameters, problem, Solver.Solve(problem, options), options);
+    }
+
+    /// <summary>Adds the outputs and baselines to a report.</summary>
+    public Solution Complete(double[] parameters, IProblem problem, SolveReport report, SolveOptions options)
+    {
+        if (report.Status != SolveStatus.Optimal)
+            return new(parameters, report, Solution.Missing(_model.Outputs.Count));
+        var (values, statuses) = Baselines(problem, parameters, options);
+        return new(parameters, report, OutputsAt(parameters, report.Point, values)) { BaselineStatuses = statuses };
+    }
+
+    /// <summary>The optimal objective of each baseline. It follows the options, except on the decisions that it holds.</summary>
+    private (double[] Values, SolveStatus[] Statuses) Baselines(IProblem problem, double[] parameters, SolveOptions options)
+    {
+        var count = _decisions.Length;
+        var own = Run(_held, parameters, new double[count], _baselines.Length * count);
+        var (values, statuses) = (new double[_baselines.Length], new SolveStatus[_baselines.Length]);
+        for (var b = 0; b < values.Length; b++)
+        {
+            var holds = own[(b * count)..((b + 1) * count)];
+            double[] held = [.. holds.Select((value, i) => double.IsNaN(value) ? options.Held?[i] ?? value : value)];
+            var grids = options.Grids?.Where(grid => double.IsNaN(holds[grid.Key])).ToDictionary();
+            if (options.Relaxed is null && grids is null)
+                statuses[b] = Solver.Solve(problem, held, holds, out values[b]);
+            else
+                (statuses[b], values[b]) = Restricted(
+                    new()
+                    {
+                        Held = held,
+                        Relaxed = options.Relaxed,
+                        Grids = grids,
+                    }
+                );
+        }
+
+        return (values, statuses);
+
+        (SolveStatus, double) Restricted(SolveOptions restricted)
+        {
+            var report = Solver.Solve(problem, restricted);
+            return (report.Status, report.Objective);
+        }
+    }
+
+    public double[] OutputsAt(double[] parameters, double[] decisions, double[] baselines)
+    {
+        var outputs = Run(
+            _outputs ??= compiled.Interpret(compiled.Outputs),
+            parameters,
+            [.. decisions, .. baselines],
+            _model.Outputs.Count
+        );
+
+        // A comparison would turn a missing baseline into "false".
+        for (var b = 0; b < baselines.Length; b++)
+        {
+            for (var i = 0; double.IsNaN(baselines[b]) && i < outputs.Length; i++)
+                outputs[i] = _model.Outputs[i].Value.DependsOn(_baselines[b]) ? double.NaN : outputs[i];
+        }
+
+        return outputs;
+    }
+
+    private static double[] Run(Interpreter<double> interpreter, double[] parameters, double[] inputs, int outputCount)
+    {
+        var outputs = new double[outputCount];
+        interpreter.SetParameters(parameters);
+        interpreter.Run(inputs, outputs);
+        return outputs;
+    }
+}

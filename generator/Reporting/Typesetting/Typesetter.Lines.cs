@@ -1,0 +1,93 @@
+using ImperfectEpq.Language;
+
+namespace ImperfectEpq.Reporting;
+
+// Whole statements: the lines of a derivation, and a model's formulas as the user wrote them.
+internal sealed partial class Typesetter
+{
+    /// <summary>The left side, and the pieces of the rest from its relation on.</summary>
+    public (Box Left, IReadOnlyList<Box> Right) Of(DerivedLine line)
+    {
+        var left = line.Kind == LineKind.Stationary ? Name(line.Left, Sign('*', 1)) : Of(Parse(line.Left));
+        var right = After(Sign('='), Pieces(Parse(line.Right), lineWidth - Math.Min(left.Width, CaseMargin)));
+        return (left, line.When is null ? right : [.. right, Row(Gap, Words("if "), Of(Parse(line.When)))]);
+    }
+
+    /// <summary>The pieces of a statement that has a formula, and none for any other.</summary>
+    public IReadOnlyList<Box> Of(StatementSyntax statement) =>
+        statement switch
+        {
+            DefinitionSyntax { Parameters.Count: > 0 } function => Equation(
+                Of(new CallSyntax(function.Location, function.Name, function.Parameters)),
+                function.Value
+            ),
+            DefinitionSyntax definition => Equation(Of(definition.Name), definition.Value),
+            OutputSyntax { Value: { } value } output => Equation(Of(output.Name), value),
+            ObjectiveSyntax { Value: { } value } objective => Equation(Of(objective.Name), value),
+            RandomSyntax random =>
+            [
+                Row(Of(random.Name), Sign('∼'), Applied(Words(random.Distribution.Function.Name), random.Distribution)),
+            ],
+            OdeSyntax ode =>
+            [
+                .. Equation(Fraction(Row(Upright("d"), Of(ode.Name)), Row(Upright("d"), Of(ode.Time))), ode.Slope),
+                Row(Gap, Words("with "), Of(new CallSyntax(ode.Location, ode.Name, [ode.At])), Sign('='), Of(ode.Value)),
+            ],
+            SolveSyntax solve =>
+            [
+                Row(
+                    Joined(solve.Unknowns.Select(u => u.Range is null ? Of(u.Name) : Row(Of(u.Name), Sign('∈'), Range(u.Range))), Comma),
+                    Words(" such that ")
+                ),
+                .. solve.Equations.Select((equation, i) => i < solve.Equations.Count - 1 ? Row(Of(equation), Comma, Gap) : Of(equation)),
+            ],
+            _ => [],
+        };
+
+    /// <summary>The pieces of what a claim says.</summary>
+    public IReadOnlyList<Box> Of(AssertionSyntax assertion) =>
+        assertion switch
+        {
+            ConditionAssertion { Condition: ComparisonSyntax chain } =>
+            [
+                .. chain.Operands.SelectMany((side, i) => i == 0 ? Side(side) : After(SignOf(chain.Operators[i - 1]), Side(side))),
+            ],
+            ConditionAssertion claim => [Of(claim.Condition)],
+            ApproximationAssertion claim =>
+            [
+                .. Side(claim.Left),
+                .. After(Sign('≈'), Side(claim.Right)),
+                Row(Gap, Words("as "), Of(claim.Variable), Sign('→'), Of(claim.Limit)),
+            ],
+            StationaryAssertion claim =>
+            [
+                .. claim.Point.SelectMany(
+                    (item, i) => After(i == 0 ? Words("stationary at ") : Row(Comma, Gap), Equation(Of(item.Name), item.Value))
+                ),
+            ],
+            _ => [Curvature((CurvatureAssertion)assertion)],
+        };
+
+    /// <summary>A note of a derivation, with its words escaped and its formulas typeset.</summary>
+    public string Prose(string note, Func<string, string> escape, Func<string, string> inline) =>
+        string.Concat(note.Split('`').Select((part, i) => i % 2 == 0 ? escape(part) : inline(Of(Parse(part)).Markup)));
+
+    private static ExpressionSyntax Parse(string text)
+    {
+        var errors = new DiagnosticBag();
+        return Parser.ParseExpression(new("derivation", text), errors) ?? throw new DiagnosticException(errors.InOrder()[0]);
+    }
+
+    private Box Curvature(CurvatureAssertion claim) =>
+        Row(
+            Of(claim.Function),
+            Words((claim.IsConvex ? " is convex" : " is concave") + (claim.Variables.Count > 0 ? " in " : "")),
+            Joined(claim.Variables.Select(Of), Comma)
+        );
+
+    private List<Box> Side(ExpressionSyntax side) => Pieces(side, lineWidth - CaseMargin);
+
+    // A condition on the right of "=" needs brackets to be read as one value.
+    private List<Box> Equation(Box left, ExpressionSyntax right) =>
+        After(Row(left, Sign('=')), right is ComparisonSyntax or LogicalSyntax or NotSyntax ? [Fence('(', Of(right), ')')] : Side(right));
+}
