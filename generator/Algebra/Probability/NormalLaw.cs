@@ -1,0 +1,35 @@
+namespace ImperfectEpq.Algebra;
+
+internal sealed record NormalLaw(Expr Mean, Expr Deviation) : Distribution("Normal", [Mean, Deviation])
+{
+    public override Bounds Support => Bounds.All;
+    public override Expr IsValid => Comparison.Of(Deviation, Sign.NonNegative);
+
+    // E[z^(2*j)] = (2*j)!/(j! * 2^j) for a standard normal z
+    public override Expr Moment(int k) =>
+        Sum.Of(
+            Enumerable
+                .Range(0, k / 2 + 1)
+                .Select(j =>
+                    Combinatorics.Binomial(k, 2 * j)
+                    * Combinatorics.Factorial(2 * j)
+                    / Combinatorics.Factorial(j)
+                    * (Deviation.Pow(2) / 2).Pow(j)
+                    * Mean.Pow(k - 2 * j)
+                )
+        );
+
+    protected override Expr Integrate(Expr value, Symbol x, Facts facts) =>
+        facts.Branch(
+            Comparison.Of(Deviation, Sign.Positive),
+            spread =>
+                Integration.Integrate(
+                    value.Substitute(x, Mean + Deviation * x) * Call.NormalDensity(x),
+                    x,
+                    Constant.NegativeInfinity,
+                    Constant.Infinity,
+                    spread
+                ),
+            _ => value.Substitute(x, Mean)
+        );
+}
