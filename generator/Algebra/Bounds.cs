@@ -7,6 +7,8 @@ internal sealed record Bounds(Expr Lower, bool LowerOpen, Expr Upper, bool Upper
 
     public bool IsAll => Lower.IsInfinite && Upper.IsInfinite;
 
+    public static Bounds Above(Expr lower) => new(lower, true, Constant.Infinity, true);
+
     public Expr Contains(Expr value) =>
         Junction.And(
             Comparison.Of(value, LowerOpen ? Sign.Positive : Sign.NonNegative, Lower),

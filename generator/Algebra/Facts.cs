@@ -109,8 +109,7 @@ internal sealed class Facts
             Sum => value.Operands.Select(term => SignOf(term, chain)).Aggregate(Plus),
             Product => value.Operands.Select(factor => SignOf(factor, chain)).Aggregate(Times),
             Power power => OfPower(SignOf(power.Base, chain), power.Exponent),
-            Call { Function: Function.Ln } log => SignOf(log.Argument - 1, chain),
-            Call => Sign.Positive,
+            Call call => SignOf(call.Rules.SignLike(call.Argument), chain),
             Choice choice => SignOf(choice.Then, chain) | (choice.IsGuard ? Sign.None : SignOf(choice.Else, chain)),
             Loop { Kind: LoopKind.Root } root => Plus(SignOf(root.From, chain), Sign.NonNegative)
                 & Plus(SignOf(root.To, chain), Sign.NonPositive),

@@ -147,20 +147,11 @@ internal sealed class DividedDifference(Symbol rate, Facts facts, bool followsRo
     {
         var f0 = Start(call.Argument);
         var step = f0.IsZero ? call.Argument : rate * Slope(call.Argument);
-        switch (call.Function)
-        {
-            case Function.Exp:
-                return Call.Exp(f0) * Call.ExpTail(1, step);
-            case Function.Ln:
-                return Call.LogTail(1, step / f0) / f0;
-            case Function.ExpTail when f0.IsZero:
-                return Call.ExpTail(call.Order + 1, step);
-            case Function.LogTail when f0.IsZero:
-                return -Call.LogTail(call.Order + 1, step);
-            default:
-                // The mean of the derivative over the step, which quadrature finds without cancellation.
-                var u = Symbol.Fresh(call, f0, step);
-                return Loop.Of(LoopKind.Integral, call.SlopeAt(f0 + u * step), u, 0, 1);
-        }
+        if (call.Rules.MeanSlope?.Invoke(call.Order, f0, step) is { } closed)
+            return closed;
+
+        // The mean of the derivative over the step, which quadrature finds without cancellation.
+        var u = Symbol.Fresh(call, f0, step);
+        return Loop.Of(LoopKind.Integral, call.SlopeAt(f0 + u * step), u, 0, 1);
     }
 }

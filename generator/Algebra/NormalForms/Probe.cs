@@ -27,8 +27,7 @@ internal static class Probe
             Sum => operands.Aggregate((a, b) => (a.Value + b.Value, a.Size + b.Size)),
             Product => operands.Aggregate((a, b) => (a.Value * b.Value, a.Size * Math.Abs(b.Value) + b.Size * Math.Abs(a.Value))),
             Power when operands[1].Value is var n && Math.Pow(x, n) is var power => (power, Math.Abs(power) * (1 + Math.Abs(n * size / x))),
-            Call { Function: Function.Exp } => (Math.Exp(x), Math.Exp(x) * (1 + size)),
-            Call { Function: Function.Ln } => (Math.Log(Math.Abs(x)), Math.Abs(Math.Log(Math.Abs(x))) + Math.Abs(size / x)),
+            Call { Rules.Estimate: { } rough } => rough(x, size),
             Call { IsTail: true } tail => estimate(tail.Written()),
             _ => Exact(node == Constant.Pi ? Math.PI : double.NaN),
         };

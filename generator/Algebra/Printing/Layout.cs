@@ -8,14 +8,6 @@ internal static class Layout
     // Halves and thirds read best as divisions, and 0.01 as a decimal.
     private const int LargestDivisor = 9;
 
-    public static string NameOf(Function function) =>
-        function switch
-        {
-            Function.Exp => "exp",
-            Function.Ln => "ln",
-            _ => "normcdf",
-        };
-
     public static string NameOf(LoopKind kind) =>
         kind switch
         {

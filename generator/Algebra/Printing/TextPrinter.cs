@@ -71,7 +71,7 @@ internal sealed class TextPrinter(Func<Expr, string?> nameOf, IEnumerable<string
             Power { Exponent: Number half } power when half.Value == Rational.Half => ($"sqrt({Text(power.Base)})", Binding.Atom),
             Power power => ($"{Within(power.Base, Binding.Atom)}^{Within(power.Exponent, Binding.Atom)}", Binding.Power),
             Call { IsTail: true } tail => Render(tail.Written()),
-            Call call => ($"{Layout.NameOf(call.Function)}({Text(call.Argument)})", Binding.Atom),
+            Call call => ($"{call.Rules.Name}({Text(call.Argument)})", Binding.Atom),
             Truth truth => (truth.Value ? "0 = 0" : "0 != 0", Binding.Comparison),
             Comparison comparison when Layout.Sides(comparison) is var (left, signs, right) => (
                 $"{Within(left, Binding.Sum)} {Operator(signs)} {Within(right, Binding.Sum)}",

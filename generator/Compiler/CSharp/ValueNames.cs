@@ -58,7 +58,7 @@ internal sealed class ValueNames(IReadOnlyDictionary<Expr, string> declared, Ide
             Power { Exponent: Number { Value.Sign: < 0 } } => "inverse",
             Power => "power",
             Call { IsTail: true } => "tail",
-            Call call => Layout.NameOf(call.Function),
+            Call call => call.Rules.Name ?? call.Rules.Method,
             Loop loop => Layout.NameOf(loop.Kind),
             _ => "value",
         };

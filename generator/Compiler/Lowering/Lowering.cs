@@ -37,7 +37,7 @@ internal sealed class Lowering
 
     /// <summary>Whether a node can be NaN though its operands are finite and not zero.</summary>
     public static bool MayBeUndefined(Expr node) =>
-        node is Loop or Call { Function: Function.Ln or Function.LogTail } or Power { Exponent: not Number { Value.IsInteger: true } }
+        node is Loop or Call { Rules.Domain.IsAll: false } or Power { Exponent: not Number { Value.IsInteger: true } }
         || node.IsUndefined;
 
     public int Value(Expr value)

@@ -133,7 +133,7 @@ internal sealed partial class SignProver(Region region, Samples samples, BoxSear
                 .Operands.Select(term => SignOf(term, strictly && !samples.SignsOf(term).HasFlag(Sign.Zero)))
                 .Aggregate(Facts.Plus),
             Power power => Facts.OfPower(SignOf(power.Base, strictly && power.Exponent is not Number { Value.Sign: < 0 }), power.Exponent),
-            Call { Function: Function.Ln } log => SignOf(log.Argument - 1, strictly),
+            Call call => SignOf(call.Rules.SignLike(call.Argument), strictly),
             Loop { Kind: LoopKind.Root } root when !root.From.IsInfinite => Facts.Plus(SignOf(root.From, strictly), Sign.NonNegative),
             Loop { Kind: not LoopKind.Root } loop => OfLoop(loop, strictly),
             _ => Sign.Any,
