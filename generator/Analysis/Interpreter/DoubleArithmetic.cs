@@ -35,12 +35,10 @@ internal sealed class DoubleArithmetic : Arithmetic<double>
                 Operation.Divide => a / registers[step.B],
                 Operation.MultiplyAdd => Math.FusedMultiplyAdd(a, registers[step.B], registers[step.C]),
                 Operation.Sqrt => Math.Sqrt(a),
-                Operation.Exp => Maths.Exp(a),
-                Operation.Log => Maths.Log(a),
                 Operation.Power => Maths.Pow(a, registers[step.B]),
-                Operation.NormalCdf => Maths.NormalCdf(a),
-                Operation.ExpTail => step.B < 0 ? Maths.ExpTail(step.Index, a) : Maths.ExpTail(step.Index, a, registers[step.B]),
-                Operation.LogTail => step.B < 0 ? Maths.LogTail(step.Index, a) : Maths.LogTail(step.Index, a, registers[step.B]),
+                Operation.Call => step.B < 0
+                    ? step.Function!.Double(step.Index, a)
+                    : step.Function!.Double(step.Index, a, registers[step.B]),
                 Operation.Greater => a > registers[step.B] ? 1 : 0,
                 Operation.GreaterOrEqual => a >= registers[step.B] ? 1 : 0,
                 Operation.Equal => a == registers[step.B] ? 1 : 0,

@@ -1,4 +1,5 @@
 using ImperfectEpq.Compiler;
+using ImperfectEpq.Numerics;
 
 namespace ImperfectEpq.Analysis;
 
@@ -29,7 +30,8 @@ internal sealed class Schedule
             var register = RegisterOf(i);
             var operands = Operands[register] = Array.ConvertAll(instruction.Operands, RegisterOf);
             int Operand(int place) => place < operands.Length ? operands[place] : -1;
-            Steps[register] = new(instruction.Operation, register, Operand(0), Operand(1), Operand(2), instruction.Index);
+            var function = instruction.Function is { } called ? FunctionValues.Of(called) : null;
+            Steps[register] = new(instruction.Operation, register, Operand(0), Operand(1), Operand(2), instruction.Index, function);
             Varies[register] = Array.Exists(operands, operand => Varies[operand]);
             IsDeferred[register] = !certain[i] && (instruction.Body is not null || Array.Exists(operands, operand => IsDeferred[operand]));
             if (!IsDeferred[register])

@@ -1,3 +1,5 @@
+using ImperfectEpq.Algebra;
+
 namespace ImperfectEpq.Compiler;
 
 /// <summary>A piece of C#, and how tightly it binds.</summary>
@@ -68,10 +70,9 @@ internal class Dialect
             Operation.MultiplyAdd => Call("MultiplyAddEstimate", x),
             Operation.Sqrt => Call("Sqrt", x),
             Operation.Power => Call("Epq::Maths.Pow", x),
-            Operation.Exp or Operation.Log or Operation.NormalCdf => Call($"Epq::Maths.{instruction.Operation}", x),
-            Operation.ExpTail or Operation.LogTail => Call(
-                $"Epq::Maths.{instruction.Operation}",
-                [new(FormattableString.Invariant($"{instruction.Index}")), .. x]
+            Operation.Call => Call(
+                "Epq::Maths." + FunctionRules.Of(instruction.Function!.Value).Method,
+                instruction.IsTail ? [new(FormattableString.Invariant($"{instruction.Index}")), .. x] : x
             ),
             Operation.Greater => Infix(x, ">", Binding.Comparison),
             Operation.GreaterOrEqual => Infix(x, ">=", Binding.Comparison),

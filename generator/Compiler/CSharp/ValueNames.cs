@@ -32,7 +32,7 @@ internal sealed class ValueNames(IReadOnlyDictionary<Expr, string> declared, Ide
             return scope.Number(
                 instruction.Operation switch
                 {
-                    Operation.ExpTail or Operation.LogTail => "tail",
+                    Operation.Call when instruction.IsTail => "tail",
                     Operation.Divide => "ratio",
                     _ => "part",
                 }

@@ -78,7 +78,8 @@ internal sealed class Lowering
         return Builder.Append(Operation.WhereDefined, chosen, Builder.Subtract(left, right));
     }
 
-    public int Apply(Function function, int order, int x) => Builder.Append(new Instruction(OperationOf(function), x) { Index = order });
+    public int Apply(Function function, int order, int x) =>
+        Builder.Append(new Instruction(Operation.Call, x) { Function = function, Index = order });
 
     /// <summary>x^n by squaring, with one square root for halves.</summary>
     public int Raise(int x, Rational n) =>
@@ -92,16 +93,6 @@ internal sealed class Lowering
             { Sign: < 0 } => Raise(Builder.Divide(Builder.One, x), -n),
             { Numerator.IsEven: true } when Raise(x, n / 2) is var half => Builder.Multiply(half, half),
             _ => Builder.Multiply(Raise(x, n - 1), x),
-        };
-
-    private static Operation OperationOf(Function function) =>
-        function switch
-        {
-            Function.Exp => Operation.Exp,
-            Function.Ln => Operation.Log,
-            Function.ExpTail => Operation.ExpTail,
-            Function.LogTail => Operation.LogTail,
-            _ => Operation.NormalCdf,
         };
 
     private bool IsFixed(Expr value) => !value.DependsOnAny(_varying);

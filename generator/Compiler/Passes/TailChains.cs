@@ -7,12 +7,12 @@ internal static class TailChains
     {
         var tails = Enumerable
             .Range(0, program.Instructions.Count)
-            .Where(i => program.Instructions[i].Operation is Operation.ExpTail or Operation.LogTail)
-            .ToDictionary(i => (program.Instructions[i].Operation, program.Instructions[i].Operands[0], program.Instructions[i].Index));
+            .Where(i => program.Instructions[i].IsTail)
+            .ToDictionary(i => (program.Instructions[i].Function, program.Instructions[i].Operands[0], program.Instructions[i].Index));
         return tails.Count < 2 ? program : DeadCode.Remove(program with { Instructions = [.. program.Instructions.Select(Linked)] });
 
         Instruction Linked(Instruction tail) =>
-            tail.Operands is [var z] && tails.TryGetValue((tail.Operation, z, tail.Index + 1), out var next)
+            tail is { IsTail: true, Operands: [var z] } && tails.TryGetValue((tail.Function, z, tail.Index + 1), out var next)
                 ? tail with
                 {
                     Operands = [z, next],

@@ -8,6 +8,9 @@ internal sealed record Instruction(Operation Operation, params int[] Operands)
     public int Index { get; init; }
     public Rational Number { get; init; }
 
+    /// <summary>What a call applies.</summary>
+    public Function? Function { get; init; }
+
     /// <summary>
     /// For an integral, sum or root. Its inputs are the running variable, then this instruction's operands after the first two.
     /// </summary>
@@ -20,9 +23,10 @@ internal sealed record Instruction(Operation Operation, params int[] Operands)
         Operation is Operation.Greater or Operation.GreaterOrEqual or Operation.Equal or Operation.And or Operation.Or or Operation.Not;
 
     /// <summary>Whether this is a function or a loop, and not plain arithmetic.</summary>
-    public bool IsCall =>
-        Body is not null
-        || Operation is Operation.Exp or Operation.Log or Operation.Power or Operation.NormalCdf or Operation.ExpTail or Operation.LogTail;
+    public bool IsCall => Body is not null || Operation is Operation.Call or Operation.Power;
+
+    /// <summary>Whether this calls a function that has an order.</summary>
+    public bool IsTail => Operation == Operation.Call && Index > 0;
 
     /// <summary>Inputs and constants cost nothing.</summary>
     public bool IsLeaf => Operands.Length == 0;

@@ -24,26 +24,15 @@ internal enum Operation
     /// <summary>a*b + c.</summary>
     MultiplyAdd,
     Sqrt,
-    Exp,
-    Log,
 
     /// <summary>a^b. A negative a needs a whole b, and 0^0 is 1.</summary>
     Power,
 
-    /// <summary>The standard normal distribution function.</summary>
-    NormalCdf,
-
     /// <summary>
-    /// The sum of a^j/(j + k)! over j >= 0, with k = <see cref="Instruction.Index"/> >= 1: (e^a - 1)/a for k = 1.
-    /// An optional b is the same function of order k + 1, from which small arguments need only 1/k! + a*b.
+    /// <see cref="Instruction.Function"/> at a. A tail has its order in <see cref="Instruction.Index"/>, and may have as b its value
+    /// of the next higher order, from which small arguments need only one more step.
     /// </summary>
-    ExpTail,
-
-    /// <summary>
-    /// The integral of u^(k - 1)/(1 + a*u) over [0, 1], with k = <see cref="Instruction.Index"/> >= 1: ln(1 + a)/a for k = 1.
-    /// An optional b is the same function of order k + 1, from which small arguments need only 1/k - a*b.
-    /// </summary>
-    LogTail,
+    Call,
 
     /// <summary>a > b. Conditions are false when an operand is NaN, and as outputs they are 1 or 0.</summary>
     Greater,

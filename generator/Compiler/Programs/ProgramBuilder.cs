@@ -129,6 +129,7 @@ internal sealed class ProgramBuilder(int parameterCount)
         public bool Equals(Instruction a, Instruction b) =>
             a.Operation == b.Operation
             && a.Index == b.Index
+            && a.Function == b.Function
             && a.Number == b.Number
             && a.Operands.SequenceEqual(b.Operands)
             && (a.Body is null || HaveSameSteps(a.Body, b.Body!));

@@ -62,7 +62,9 @@ internal sealed record StraightLineProgram(int InputCount, IReadOnlyList<Instruc
             object? detail = instruction.Operation switch
             {
                 Operation.Constant => instruction.Number,
-                Operation.Input or Operation.ExpTail or Operation.LogTail => instruction.Index,
+                Operation.Input => instruction.Index,
+                Operation.Call when instruction.IsTail => FormattableString.Invariant($"{instruction.Function} {instruction.Index}"),
+                Operation.Call => instruction.Function,
                 _ => null,
             };
             text.Append(FormattableString.Invariant($"{indent}%{i} = {instruction.Operation}{(detail is null ? "" : " ")}{detail}"));

@@ -80,6 +80,15 @@ internal static class BallMaths
         return sum.Widen(term);
     }
 
+    /// <summary>Evaluates at the exact ends, where extra bits can pay for cancellation that would magnify the radius.</summary>
+    public static Ball Monotone(Ball x, int lostBits, Func<Ball, Ball> function)
+    {
+        var precision = x.Precision + lostBits + GuardBits;
+        var lower = function(x.Lower.WithPrecision(precision));
+        var result = x.IsExact ? lower : Ball.Hull(lower, function(x.Upper.WithPrecision(precision)));
+        return result.WithPrecision(x.Precision).EstimatedIf(x.IsEstimated);
+    }
+
     /// <summary>e^x = (e^(x/2^n))^(2^n), in plain integers because everything else is built on it.</summary>
     private static Ball ExpOfExact(Ball x)
     {

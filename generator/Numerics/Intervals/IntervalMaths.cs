@@ -1,4 +1,3 @@
-using ImperfectEpq.Runtime;
 using static ImperfectEpq.Numerics.Rounding;
 
 namespace ImperfectEpq.Numerics;
@@ -40,25 +39,6 @@ internal static class IntervalMaths
         var lower = x.Lower == 1 ? 0 : Below(Math.Log(x.Lower), LibraryError);
         var upper = x.Upper == 1 ? 0 : -Below(-Math.Log(x.Upper), LibraryError);
         return new(lower, upper, x.Doubts);
-    }
-
-    public static Interval NormalCdf(Interval x)
-    {
-        var values = Positive(Maths.NormalCdf(x.Lower), Maths.NormalCdf(x.Upper), NormalCdfError);
-        return Rising(x, values with { Upper = Math.Min(values.Upper, 1) }, atZero: 0.5);
-    }
-
-    public static Interval ExpTail(int order, Interval x)
-    {
-        var values = Positive(Maths.ExpTail(order, x.Lower), Maths.ExpTail(order, x.Upper), TailError(order));
-        return Rising(x, values, atZero: order <= 2 ? 1.0 / order : null);
-    }
-
-    public static Interval LogTail(int order, Interval x)
-    {
-        x = NotBelow(x, -1, closed: false);
-        var values = Positive(Maths.LogTail(order, x.Upper), Maths.LogTail(order, x.Lower), TailError(order));
-        return Rising(-x, values, atZero: int.IsPow2(order) ? 1.0 / order : null);
     }
 
     public static Interval Pow(Interval x, Interval y)
@@ -126,7 +106,7 @@ internal static class IntervalMaths
     }
 
     /// <summary>The part of x inside a domain that starts at the given edge.</summary>
-    private static Interval NotBelow(Interval x, double edge, bool closed)
+    public static Interval NotBelow(Interval x, double edge, bool closed)
     {
         if (x.Lower > edge || (closed && x.Lower == edge))
             return x;
@@ -134,7 +114,7 @@ internal static class IntervalMaths
     }
 
     /// <summary>Tightens the values of a rising function by its exact value at zero, if that is a double.</summary>
-    private static Interval Rising(Interval x, Interval values, double? atZero)
+    public static Interval Rising(Interval x, Interval values, double? atZero)
     {
         if (x.IsUndefined)
             return Interval.Undefined;
@@ -147,7 +127,8 @@ internal static class IntervalMaths
             );
     }
 
-    private static Interval Positive(double lower, double upper, double error) =>
+    /// <summary>Widens the values of a positive function at the ends by their relative error.</summary>
+    public static Interval Positive(double lower, double upper, double error) =>
         new(Math.Max(Below(lower, error), 0), -Below(-upper, error));
 
     private static double Below(double value, double error)

@@ -5,7 +5,7 @@ namespace ImperfectEpq.Numerics;
 /// </summary>
 internal static class JetMaths
 {
-    private static readonly double[] Factorials = [1, 1, 2, 6, 24, 120, 720];
+    public static ReadOnlySpan<double> Factorials => [1, 1, 2, 6, 24, 120, 720];
 
     public static Jet Exp(Jet x)
     {
@@ -33,32 +33,4 @@ internal static class JetMaths
                 choose = choose * (y - i) / (i + 1);
             return choose == 0 ? choose : choose * IntervalMaths.Pow(x[0], y - n);
         });
-
-    // The n-th derivative is the density times the Hermite polynomial He(n - 1) at -x.
-    public static Jet NormalCdf(Jet x)
-    {
-        var density = IntervalMaths.Exp(-x[0].Square() / 2) / IntervalMaths.Sqrt(2 * Interval.Pi);
-        return x.Compose(n =>
-        {
-            Interval previous = 0,
-                hermite = 1;
-            for (var i = 0; i < n - 1; i++)
-                (previous, hermite) = (hermite, -x[0] * hermite - i * previous);
-            return n == 0 ? IntervalMaths.NormalCdf(x[0]) : density * hermite / Factorials[n];
-        });
-    }
-
-    // The tail is an integral of e^(x u) with a positive weight on [0, 1], and each derivative puts a factor u into it.
-    public static Jet ExpTail(int order, Jet x)
-    {
-        var value = IntervalMaths.ExpTail(order, x[0]);
-        return x.Compose(n => n == 0 ? value : new Interval(0, 1) * value / Factorials[n]);
-    }
-
-    // The n-th coefficient puts a factor (-u/(1 + x u))^n into the tail's integral, and u/(1 + x u) rises from 0 to 1/(1 + x).
-    public static Jet LogTail(int order, Jet x)
-    {
-        var value = IntervalMaths.LogTail(order, x[0]);
-        return x.Compose(n => value * IntervalMaths.Pow(new Interval(-1, 0) / (1 + x[0]), n));
-    }
 }

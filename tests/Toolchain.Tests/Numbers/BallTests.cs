@@ -86,9 +86,9 @@ public class BallTests
             x => x.Sqrt(),
             x => BallMaths.Pow(x, x),
             x => BallMaths.Pow(x, -3),
-            BallTails.NormalCdf,
-            x => BallTails.ExpTail(4, x),
-            x => BallTails.LogTail(4, x),
+            x => Tail("NormalCdf", 0, x),
+            x => Tail("ExpTail", 4, x),
+            x => Tail("LogTail", 4, x),
         ];
         var random = new Random(5);
         for (var i = 0; i < 1200; i++)
@@ -116,7 +116,7 @@ public class BallTests
         Ball third = Ball.FromRational(new(1, 3), 128),
             nearZero = third - third;
         Assert.All(
-            [third / 0, BallMaths.Log(0), (-third).Sqrt(), BallMaths.Pow(-2, third), BallMaths.Pow(0, -1), BallTails.LogTail(2, -1)],
+            [third / 0, BallMaths.Log(0), (-third).Sqrt(), BallMaths.Pow(-2, third), BallMaths.Pow(0, -1), Tail("LogTail", 2, -1)],
             ball => Assert.Equal(BallKind.Undefined, ball.Kind)
         );
         Assert.All([1 / nearZero, BallMaths.Log(nearZero), nearZero.Sqrt(), BallMaths.Pow(-2, 3 * third), Ball.Infinity * nearZero], ball =>
@@ -142,9 +142,7 @@ public class BallTests
     }
 
     internal static Ball Tail(string function, int order, Ball x) =>
-        function == "ExpTail" ? BallTails.ExpTail(order, x)
-        : function == "LogTail" ? BallTails.LogTail(order, x)
-        : BallTails.NormalCdf(x);
+        FunctionValues.Of(Enum.Parse<Function>(function)).Ball(order, x);
 
     private static Ball Parse(string text, int precision) => Ball.FromRational(Rational.Parse(text), precision);
 

@@ -84,7 +84,7 @@ public class InterpreterTests
 
         public override void Execute(ReadOnlySpan<Step> steps, double[] registers)
         {
-            Exps += steps.ToArray().Count(step => step.Operation == Operation.Exp);
+            Exps += steps.ToArray().Count(step => step.Operation == Operation.Call);
             DoubleArithmetic.Instance.Execute(steps, registers);
         }
 

@@ -30,8 +30,6 @@ public class IntervalTests
         Inf,
     ];
 
-    private static readonly Operation[] Unary = [Operation.Negate, Operation.Sqrt, Operation.Exp, Operation.Log, Operation.NormalCdf];
-
     private static readonly Operation[] Binary =
     [
         Operation.Add,
@@ -168,7 +166,7 @@ public class IntervalTests
         Assert.Equal(new(-8, 27), IntervalMaths.Pow(new(-2, 3), 3));
         Assert.Equal(new(0, 1), IntervalMaths.Exp(new(-Inf, 0)));
         Assert.Equal(new(0, Inf), IntervalMaths.Log(new(1, Inf)));
-        Assert.Equal(0.5, IntervalMaths.ExpTail(2, 0));
+        Assert.Equal(0.5, FunctionValues.Of(Function.ExpTail).Interval(2, 0));
         Assert.Equal(new(0, 9), Run(Of(1, v => [v[0] * v[0]]), IntervalArithmetic.Instance, new Interval(-2, 3)));
     }
 
@@ -211,8 +209,9 @@ public class IntervalTests
             return random.Next(4) > 0 ? inputs[random.Next(inputs.Length)] : inputs[0].Number(random.Next(-4, 5), random.Next(1, 4));
         return random.Next(10) switch
         {
-            < 2 => Next().Apply(Unary[random.Next(Unary.Length)]),
-            2 => Next().Tail(random.Next(2) == 0 ? Operation.ExpTail : Operation.LogTail, random.Next(1, 6)),
+            0 => Next().Apply(random.Next(2) == 0 ? Operation.Negate : Operation.Sqrt),
+            < 3 when FunctionRules.All[random.Next(FunctionRules.All.Count)] is var rules => Next()
+                .Call(rules.Function, rules.Written is null ? 0 : random.Next(1, 6)),
             3 => Next().Apply(Operation.Greater + random.Next(3), Next()).Apply(Operation.Not).Apply(Operation.Select, Next(), Next()),
             4 => Next().Apply(Operation.MultiplyAdd, Next(), Next()),
             _ => Next().Apply(Binary[random.Next(Binary.Length)], Next()),

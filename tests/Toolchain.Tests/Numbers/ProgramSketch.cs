@@ -33,8 +33,8 @@ internal sealed class ProgramSketch
     {
         public Value Infinity => Sketch.Add(new(Operation.Infinity));
         public Value Pi => Sketch.Add(new(Operation.Pi));
-        public Value Exp => Apply(Operation.Exp);
-        public Value Log => Apply(Operation.Log);
+        public Value Exp => Call(Function.Exp);
+        public Value Log => Call(Function.Ln);
         public Value Sqrt => Apply(Operation.Sqrt);
 
         public static Value operator -(Value a) => a.Apply(Operation.Negate);
@@ -54,7 +54,8 @@ internal sealed class ProgramSketch
         public Value Apply(Operation operation, params Value[] others) =>
             Sketch.Add(new(operation, [Position, .. others.Select(other => other.Position)]));
 
-        public Value Tail(Operation operation, int order) => Sketch.Add(new(operation, Position) { Index = order });
+        public Value Call(Function function, int order = 0) =>
+            Sketch.Add(new(Operation.Call, Position) { Function = function, Index = order });
 
         public Value IfAbove(Value other, Value then, Value otherwise) =>
             Apply(Operation.Greater, other).Apply(Operation.Select, then, otherwise);

@@ -30,7 +30,7 @@ internal sealed class Metered<T>(Arithmetic<T> inner, double stepsPerOperation) 
         inner.Execute(steps, registers);
         var operations = CallOverhead;
         foreach (ref readonly var step in steps)
-            operations += step.Operation is >= Operation.Exp and <= Operation.LogTail ? FunctionCost : 1;
+            operations += step.Operation is Operation.Call or Operation.Power ? FunctionCost : 1;
         Operations += operations;
         _unpaid += operations * stepsPerOperation;
         if (_unpaid < Batch)
