@@ -15,6 +15,12 @@ public static class Arguments
     /// <exception cref="ArgumentException">The value is NaN or infinite.</exception>
     public static double Held(double? value, string name) => value is { } held ? Finite(held, name) : double.NaN;
 
+    /// <summary>
+    /// The value at which a baseline holds a decision. NaN would leave the decision free, so a formula with no value gives
+    /// infinity, which no range holds.
+    /// </summary>
+    public static double HeldByBaseline(double value) => double.IsNaN(value) ? double.PositiveInfinity : value;
+
     /// <summary>Checks that a span holds some blocks of one number a point.</summary>
     /// <exception cref="ArgumentException">It has another length.</exception>
     public static void Length(int length, int points, int blocks, string name)

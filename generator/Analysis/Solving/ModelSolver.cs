@@ -14,6 +14,7 @@ internal sealed class ModelSolver(CompiledModel compiled, Func<double[], IProble
     private readonly string[] _decisions = [.. compiled.Model.Decisions.Select(decision => decision.Name)];
     private readonly string[] _constraints = [.. compiled.Model.Constraints.Select(constraint => constraint.Name)];
     private readonly Symbol[] _baselines = [.. compiled.Model.Baselines.Select(baseline => (Symbol)baseline.Value)];
+    private readonly IReadOnlyDictionary<Symbol, Expr>[] _heldByBaselines = [.. compiled.Model.Baselines.Select(baseline => baseline.Held!)];
     private readonly double[] _defaults = compiled.Defaults.Evaluate();
     private readonly Interpreter<double> _assumptions = compiled.Interpret(compiled.Assumptions);
     private readonly Interpreter<double> _held = compiled.Interpret(compiled.Held);
@@ -92,6 +93,8 @@ internal sealed class ModelSolver(CompiledModel compiled, Func<double[], IProble
         for (var b = 0; b < values.Length; b++)
         {
             var holds = own[(b * count)..((b + 1) * count)];
+            for (var i = 0; i < count; i++)
+                holds[i] = _heldByBaselines[b].ContainsKey(_model.Decisions[i].Symbol) ? Arguments.HeldByBaseline(holds[i]) : double.NaN;
             double[] held = [.. holds.Select((value, i) => double.IsNaN(value) ? options.Held?[i] ?? value : value)];
             var grids = options.Grids?.Where(grid => double.IsNaN(holds[grid.Key])).ToDictionary();
             if (options.Relaxed is null && grids is null)

@@ -55,7 +55,7 @@ internal sealed class SolveCommand : ToolCommand
             new SolutionView(study.Model).Write(output, answer);
         if (!answer.Solution.IsOptimal && (output.IsFile || columns.Count > 0))
             invocation.Terminal.Note($"There is no optimum: {answer.Solution.Reason}.");
-        if (answer.Solution.Report.WasCutShort)
+        if (answer.Solution.Report.StoppedAtLimit)
             invocation.Terminal.Note("The search of whole values reached its limit, so these are only the best that it found.");
         return answer.Solution.IsOptimal ? ExitCode.Done : ExitCode.Negative;
     }

@@ -41,7 +41,7 @@ internal sealed class ReportPage(Subject subject, AuditSummary? audit)
                     [1]
                 ),
                 Active = new SolutionView(model).Active(Solution).Select(Html.Code).ToList(),
-                Solution.Report.WasCutShort,
+                Solution.Report.StoppedAtLimit,
                 Charts = Drawn(new ObjectiveCharts(subject).All()),
                 Audit = audit,
                 SensitivityCharts = Drawn(new SensitivityCharts(subject, effects).All()),

@@ -63,6 +63,8 @@ internal sealed class SolutionView(Model model)
         json.WriteString("status", NameOf(solution.Status));
         if (!solution.IsOptimal)
             json.WriteString("reason", solution.Reason);
+        if (solution.Report.StoppedAtLimit)
+            json.WriteBoolean("stoppedAtLimit", true);
         json.Write("objective", solution.Objective);
         json.Write("decisions", model.Decisions.Select((decision, i) => (decision.Name, CellOf(decision, solution.Decisions[i]))));
         json.Write("outputs", model.Outputs.Select((item, i) => (item.Name, CellOf(item, solution.Outputs[i]))));

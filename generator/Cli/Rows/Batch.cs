@@ -49,7 +49,7 @@ internal sealed class Batch(Study study, RowSet input, SolveMethod method)
             progress.Show(++done);
             if (!row.Answer.Solution.IsOptimal && ++_failures <= MostFailuresTold)
                 _firstFailures.Add(row);
-            if (row.Answer.Solution.Report.WasCutShort)
+            if (row.Answer.Solution.Report.StoppedAtLimit)
                 _cutShort++;
             yield return row;
         }

@@ -110,6 +110,7 @@ internal sealed class CSharpEmitter
             },
             _model.Objective.Maximize,
             HasVectors = hasVectors,
+            _names.StoppedAtLimit,
             Parameters = parameters,
             AssumptionLines = assumptions.Lines,
             Assumptions = _model.Assumptions.Select((assumption, i) => Describe(assumption, assumptions.Results[i])).ToList(),
@@ -220,12 +221,15 @@ internal sealed class CSharpEmitter
                 : baselines[output.Name],
             Summary = Summary(output.Description, $"The output {output.Name}"),
             output.Value.IsCondition,
-            Held = output.Held is null ? null : held.Skip(names.IndexOf(output.Name) * _decisions.Count).Take(_decisions.Count).ToList(),
+            Held = output.Held is null ? null : _model.Decisions.Zip(held.Skip(names.IndexOf(output.Name) * _decisions.Count), Hold).ToList(),
             Baselines = names
                 .Where(name => output.Value.DependsOn(Symbol.Of(name)))
                 .Select(name => new { Variable = _names.OfVariable(name), Method = baselines[name] })
                 .ToList(),
             Body = _methods.Write(program, [.. _decisions, .. names.Select(_names.OfVariable)], Dialect.Scalar),
         };
+
+        string Hold(Decision decision, string value) =>
+            output.Held.ContainsKey(decision.Symbol) ? $"Epq::Arguments.HeldByBaseline({value})" : value;
     }
 }

@@ -68,6 +68,9 @@ internal sealed class ClassNames
         )
             _members["." + name] = solution.Claim(name);
 
+        // Older classes gave this name to the model, so there the model keeps it.
+        StoppedAtLimit = solution.Claim(nameof(StoppedAtLimit));
+
         // The arguments and locals that the templates name.
         Variables = new([
             .. Dialect.BareNames,
@@ -94,6 +97,9 @@ internal sealed class ClassNames
     }
 
     public string Class { get; }
+
+    /// <summary>The member of a solution that says whether its search stopped early.</summary>
+    public string StoppedAtLimit { get; }
 
     /// <summary>The scope of the class's private members.</summary>
     public Identifiers Members { get; }

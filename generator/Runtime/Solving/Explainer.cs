@@ -23,7 +23,11 @@ internal static class Explainer
         if (!outcome.IsOptimal)
         {
             Array.Fill(point, double.NaN);
-            return new SolveReport(outcome.Status, point, double.NaN) { Reason = Reason(region, outcome, options) };
+            return new SolveReport(outcome.Status, point, double.NaN)
+            {
+                Reason = Reason(region, outcome, options),
+                StoppedAtLimit = search.StoppedAtLimit,
+            };
         }
 
         int regime = search.Candidates.BestRegime;
@@ -43,7 +47,7 @@ internal static class Explainer
         {
             Regime = regime,
             Sides = sides,
-            WasCutShort = search.WasCutShort,
+            StoppedAtLimit = search.StoppedAtLimit,
         };
         if (!region.Differentiate(point, 0))
         {

@@ -50,5 +50,5 @@ internal sealed record SolveReport(SolveStatus Status, double[] Point, double Ob
     public string? Reason { get; init; }
 
     /// <summary>Whether branch and bound reached its limit, so that the whole decisions are only the best found.</summary>
-    public bool WasCutShort { get; init; }
+    public bool StoppedAtLimit { get; init; }
 }

@@ -16,6 +16,17 @@ public static class Solver
     /// <returns>The status, which is infeasible if a held value is outside its range or is a fraction for a whole decision.</returns>
     public static SolveStatus Solve(IProblem problem, ReadOnlySpan<double> held, Span<double> point, out double objective)
     {
+        var result = Solve(problem, held, point);
+        objective = result.Objective;
+        return result.Status;
+    }
+
+    /// <summary>Solves a problem in the same way, and also says why there is no optimum, or that the search stopped early.</summary>
+    /// <param name="problem">The problem.</param>
+    /// <param name="held">Empty, or one number a decision: the value to hold it at, or NaN to leave it free.</param>
+    /// <param name="point">Receives the decisions, or NaN unless the status is optimal.</param>
+    public static SolveResult Solve(IProblem problem, ReadOnlySpan<double> held, Span<double> point)
+    {
         ArgumentNullException.ThrowIfNull(problem);
         var shape = problem.Shape;
         RequireOneEach(shape, point.Length, nameof(point));
@@ -28,7 +39,7 @@ public static class Solver
         search.Init(problem, null, ref arena);
         var outcome = search.Search(held);
         search.Whole.Candidates.BestPoint.CopyTo(point);
-        objective = shape.Maximize ? -outcome.Value : outcome.Value;
+        double objective = shape.Maximize ? -outcome.Value : outcome.Value;
         if (!outcome.IsOptimal)
         {
             point.Fill(objective = double.NaN);
@@ -39,7 +50,13 @@ public static class Solver
             ArrayPool<double>.Shared.Return(borrowed);
         }
 
-        return outcome.Status;
+        return new SolveResult
+        {
+            Status = outcome.Status,
+            Objective = objective,
+            Reason = Describe(outcome.Status),
+            StoppedAtLimit = search.Whole.StoppedAtLimit,
+        };
     }
 
     /// <summary>Why a status comes with no answer, or null when it is optimal.</summary>

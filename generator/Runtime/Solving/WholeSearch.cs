@@ -49,7 +49,7 @@ internal ref struct WholeSearch
     }
 
     /// <summary>Whether branch and bound ever ran out of nodes.</summary>
-    public bool WasCutShort { get; private set; }
+    public bool StoppedAtLimit { get; private set; }
 
     // In one smooth valley a second look at the same whole values finds nothing new, and a descent shows early where it will end.
     private readonly bool IsPlain => isPlain && !Candidates.Continuous.IsRugged;
@@ -199,7 +199,7 @@ internal ref struct WholeSearch
         nodes += (Candidates.Continuous.IsRugged ? RuggedNodeCost : 1) * (1 + (int)Math.Pow(whole.Length / 12.0, 3));
         if (nodes > MostNodes || depth > MostDepth)
         {
-            WasCutShort = true;
+            StoppedAtLimit = true;
             Keep(best.IsFeasible ? best : Candidates.Offer(new Outcome(SolveStatus.Failed, double.MaxValue, 0, Cause.NoWholePoint)));
             return;
         }
