@@ -6,9 +6,10 @@ using ImperfectEpq.Numerics;
 namespace ImperfectEpq.Analysis;
 
 /// <summary>
-/// Balls of a given precision in bits, which the inputs should have too. One instance can serve many interpreters and threads.
+/// Balls of a given precision in bits, which the inputs should have too. Integrals and roots are estimated, to many digits.
+/// One instance can serve many interpreters and threads.
 /// </summary>
-internal sealed class BallArithmetic(int precision) : Arithmetic<Ball>
+internal class BallArithmetic(int precision) : Arithmetic<Ball>
 {
     private const int MaxTerms = 100_000;
 
@@ -17,6 +18,8 @@ internal sealed class BallArithmetic(int precision) : Arithmetic<Ball>
     public override Ball Pi => BallMaths.Pi(precision);
     public override Ball Infinity => Ball.Infinity;
     public override Ball Undefined => Ball.Undefined;
+
+    protected int Precision => precision;
 
     public override Ball Constant(Rational value) => Ball.FromRational(value, precision);
 
@@ -29,16 +32,8 @@ internal sealed class BallArithmetic(int precision) : Arithmetic<Ball>
             Ball a = registers[step.A],
                 b = Operand(registers, step.B),
                 c = Operand(registers, step.C);
-            var result =
-                step.Operation == Operation.Select
-                    ? a.Truth switch
-                    {
-                        true => b,
-                        false => c,
-                        null => Ball.Hull(b, c),
-                    }
-                    : Apply(step, a, b, c).EstimatedIf(b.IsEstimated);
-            registers[step.Result] = result.EstimatedIf(a.IsEstimated);
+            registers[step.Result] = Apply(step, a, b, c)
+                .EstimatedIf(a.IsEstimated || (b.IsEstimated && step.Operation != Operation.Select));
         }
     }
 
@@ -51,14 +46,21 @@ internal sealed class BallArithmetic(int precision) : Arithmetic<Ball>
             return Ball.Unknown;
 
         body.SetParameters(captured);
-        var result = step.Operation switch
+        var result = step.Loop switch
         {
-            Operation.Integral => _integral.Value.Integrate(body.ValueAt, from, to),
-            Operation.Sum => Sum(body, from, to),
-            _ => new BallRoot(body.ValueAndSlopeAt, precision).Find(from, to, monotone: step.Index == 1),
+            LoopKind.Integral => Integral(step, body, from, to, captured),
+            LoopKind.Sum => Sum(body, from, to),
+            LoopKind.Root => Root(step, body, from, to, captured),
         };
         return result.EstimatedIf(estimated);
     }
+
+    // The body of each of these two has been given the captured values.
+    protected virtual Ball Integral(in Step step, Interpreter<Ball> body, Ball from, Ball to, Span<Ball> captured) =>
+        _integral.Value.Integrate(body.ValueAt, from, to);
+
+    protected virtual Ball Root(in Step step, Interpreter<Ball> body, Ball from, Ball to, Span<Ball> captured) =>
+        new BallRoot(body.ValueAndSlopeAt, precision).Find(from, to, monotone: step.Index == 1);
 
     /// <summary>The sign of a - b, or null when it is in doubt. Equal infinities are equal.</summary>
     private static int? Order(Ball a, Ball b) => a.Kind == BallKind.Infinite && b.Kind == a.Kind ? a.Sign - b.Sign : (a - b).Sign;
@@ -88,8 +90,16 @@ internal sealed class BallArithmetic(int precision) : Arithmetic<Ball>
             Operation.And => Ball.FromTruth(a.Truth & b.Truth),
             Operation.Or => Ball.FromTruth(a.Truth | b.Truth),
             Operation.Not => Ball.FromTruth(!a.Truth),
+            Operation.Select => a.Truth switch
+            {
+                true => b,
+                false => c,
+                null => Ball.Hull(b, c),
+            },
             Operation.WhereDefined => b.Kind <= BallKind.Infinite || a.IsUndefined ? a : b,
-            _ => throw new UnreachableException(),
+            Operation.Input or Operation.Constant or Operation.Pi or Operation.Infinity or Operation.Undefined =>
+                throw new UnreachableException(),
+            Operation.Integral or Operation.Sum or Operation.Root => throw new UnreachableException(),
         };
 
     private Ball Sum(Interpreter<Ball> body, Ball from, Ball to)

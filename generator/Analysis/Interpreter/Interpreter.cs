@@ -7,8 +7,6 @@ namespace ImperfectEpq.Analysis;
 /// </summary>
 internal sealed class Interpreter<T>
 {
-    private readonly StraightLineProgram _program;
-    private readonly Arithmetic<T> _arithmetic;
     private readonly Schedule _schedule;
     private readonly T[] _registers;
     private readonly int[] _outputs;
@@ -23,7 +21,8 @@ internal sealed class Interpreter<T>
     private readonly int[] _pending;
     private long _clock;
     private long _parametersSetAt;
-    private object? _twin;
+    private bool _isReady;
+    private object? _kept;
 
     /// <summary>
     /// The first <paramref name="parameterCount"/> inputs go to <see cref="SetParameters"/>, and the rest to <see cref="Run"/>.
@@ -35,7 +34,7 @@ internal sealed class Interpreter<T>
     {
         ArgumentOutOfRangeException.ThrowIfNegative(parameterCount);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(parameterCount, program.InputCount);
-        (_program, _arithmetic) = (program, arithmetic);
+        (Program, Arithmetic) = (program, arithmetic);
         _schedule = new(program, firstParameter, parameterCount);
         (_firstParameter, _parameterCount) = (firstParameter, parameterCount);
         (_firstInput, _inputCount) = (firstParameter == 0 ? parameterCount : 0, program.InputCount - parameterCount);
@@ -48,13 +47,19 @@ internal sealed class Interpreter<T>
             Prepare(program.Instructions[i], _schedule.RegisterOf(i));
     }
 
+    public StraightLineProgram Program { get; }
+    public Arithmetic<T> Arithmetic { get; }
+
     /// <summary>Does the work that depends on the parameters alone.</summary>
     public void SetParameters(ReadOnlySpan<T> parameters)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(parameters.Length, _parameterCount);
         parameters.CopyTo(_registers.AsSpan(_firstParameter));
-        _parametersSetAt = ++_clock;
+        (_parametersSetAt, _isReady) = (++_clock, false);
+
+        // A work budget may run out in here, and then the next run starts again.
         Execute(_schedule.ForParameters);
+        _isReady = true;
     }
 
     /// <summary>Evaluates the outputs from the inputs that are not parameters.</summary>
@@ -79,26 +84,32 @@ internal sealed class Interpreter<T>
     /// <summary>Both outputs of a root's body.</summary>
     public (T Value, T Slope) ValueAndSlopeAt(T x) => (ValueAt(x), _registers[_outputs[1]]);
 
-    /// <summary>An interpreter of the same program in another type of number, kept from one call to the next.</summary>
-    public Interpreter<TOther> Twin<TOther>(Arithmetic<TOther> arithmetic) =>
-        (Interpreter<TOther>)(_twin ??= new Interpreter<TOther>(_program, arithmetic, _firstParameter, _parameterCount));
+    /// <summary>A new interpreter of the same program in another arithmetic.</summary>
+    public Interpreter<TOther> In<TOther>(Arithmetic<TOther> arithmetic) => new(Program, arithmetic, _firstParameter, _parameterCount);
+
+    /// <summary>The one thing that an arithmetic keeps with a loop's body from one call to the next.</summary>
+    public TKept Keep<TKept>(Func<Interpreter<T>, TKept> create)
+        where TKept : class => (TKept)(_kept ??= create(this));
+
+    /// <summary>Keeps an interpreter of the same program in another arithmetic.</summary>
+    public Interpreter<TOther> Twin<TOther>(Arithmetic<TOther> arithmetic) => Keep(body => body.In(arithmetic));
 
     private void Prepare(Instruction instruction, int register)
     {
         if (instruction.Body is { } body)
-            _loops[register] = (new(body, _arithmetic, 1, body.InputCount - 1), new T[body.InputCount - 1]);
-        _registers[register] = instruction.Operation switch
-        {
-            Operation.Constant => _arithmetic.Constant(instruction.Number),
-            Operation.Pi => _arithmetic.Pi,
-            Operation.Infinity => _arithmetic.Infinity,
-            _ => _arithmetic.Undefined,
-        };
+            _loops[register] = (new(body, Arithmetic, 1, body.InputCount - 1), new T[body.InputCount - 1]);
+
+        // Every other register is without a value until it is written.
+        _registers[register] =
+            instruction.Operation == Operation.Constant ? Arithmetic.Constant(instruction.Number)
+            : instruction.Operation == Operation.Pi ? Arithmetic.Pi
+            : instruction.Operation == Operation.Infinity ? Arithmetic.Infinity
+            : Arithmetic.Undefined;
     }
 
     private void RunOnRegisters()
     {
-        if (_parametersSetAt == 0)
+        if (!_isReady)
         {
             if (_parameterCount > 0)
                 throw new InvalidOperationException("Set the parameters before the first run.");
@@ -114,19 +125,19 @@ internal sealed class Interpreter<T>
         var done = 0;
         foreach (var pause in stage.Pauses)
         {
-            _arithmetic.Execute(stage.Steps.AsSpan(done, pause - done), _registers);
+            Arithmetic.Execute(stage.Steps.AsSpan(done, pause - done), _registers);
             Demand(stage.Steps[pause].Result);
             done = pause + 1;
         }
 
-        _arithmetic.Execute(stage.Steps.AsSpan(done), _registers);
+        Arithmetic.Execute(stage.Steps.AsSpan(done), _registers);
     }
 
     /// <summary>Computes a register after the deferred ones that it needs. A chain of them can be too long for recursion.</summary>
     private void Demand(int target)
     {
         _pending[0] = target;
-        for (var top = 0; top >= 0;)
+        for (var top = 0; top >= 0; )
         {
             var register = _pending[top];
             if (StaleOperand(register) is >= 0 and var operand)
@@ -144,7 +155,7 @@ internal sealed class Interpreter<T>
     private int StaleOperand(int register)
     {
         ref readonly var step = ref _schedule.Steps[register];
-        if (step.Operation == Operation.Select && !IsStale(step.A) && _arithmetic.Decide(_registers[step.A]) is { } holds)
+        if (step.Operation == Operation.Select && !IsStale(step.A) && Arithmetic.Decide(_registers[step.A]) is { } holds)
         {
             var arm = holds ? step.B : step.C;
             return IsStale(arm) ? arm : -1;
@@ -166,7 +177,7 @@ internal sealed class Interpreter<T>
     {
         if (_loops[register] is not var (body, captured))
         {
-            _arithmetic.Execute(_schedule.Steps.AsSpan(register, 1), _registers);
+            Arithmetic.Execute(_schedule.Steps.AsSpan(register, 1), _registers);
             return;
         }
 
@@ -174,6 +185,6 @@ internal sealed class Interpreter<T>
         for (var i = 0; i < captured.Length; i++)
             captured[i] = _registers[operands[i + 2]];
         var step = _schedule.Steps[register];
-        _registers[register] = _arithmetic.Loop(step, body, _registers[step.A], _registers[step.B], captured);
+        _registers[register] = Arithmetic.Loop(step, body, _registers[step.A], _registers[step.B], captured);
     }
 }

@@ -7,9 +7,9 @@ using ImperfectEpq.Numerics;
 namespace ImperfectEpq.Analysis;
 
 /// <summary>Intervals: each output encloses the exact value at every point of the inputs' box where there is one.</summary>
-internal sealed class IntervalArithmetic : Arithmetic<Interval>
+internal sealed class IntervalArithmetic(Effort effort) : Arithmetic<Interval>
 {
-    public static IntervalArithmetic Instance { get; } = new();
+    public static IntervalArithmetic Instance { get; } = new(Effort.Brief);
 
     public override Interval Pi => Interval.Pi;
     public override Interval Infinity => double.PositiveInfinity;
@@ -29,17 +29,16 @@ internal sealed class IntervalArithmetic : Arithmetic<Interval>
             {
                 case Operation.Add:
                     registers[step.Result] = registers[step.A] + registers[step.B];
-                    break;
+                    continue;
                 case Operation.Subtract:
                     registers[step.Result] = registers[step.A] - registers[step.B];
-                    break;
+                    continue;
                 case Operation.Multiply or Operation.MultiplyAdd:
                     Multiply(step, registers);
-                    break;
-                default:
-                    registers[step.Result] = Apply(step, registers);
-                    break;
+                    continue;
             }
+
+            registers[step.Result] = Apply(step, registers);
         }
     }
 
@@ -56,21 +55,14 @@ internal sealed class IntervalArithmetic : Arithmetic<Interval>
             value = value.Without(Doubts.MayJump);
         }
 
-        body.SetParameters(captured);
-        var result = step.Operation switch
+        var forms = IntervalBody.Of(body, captured);
+        var result = step.Loop switch
         {
-            Operation.Integral => new IntervalIntegral(body.ValueAt, OnJets(body, captured).ValueAt).Enclose(from, to),
-            Operation.Sum => IntervalSum.Enclose(body.ValueAt, from, to),
-            _ => new IntervalRoot(body.ValueAndSlopeAt).Enclose(from, to),
+            LoopKind.Integral => new IntervalIntegral(forms, effort).Enclose(from, to),
+            LoopKind.Sum => IntervalSum.Enclose(body.ValueAt, from, to),
+            LoopKind.Root => new IntervalRoot(forms, effort).Enclose(from, to),
         };
         return result.With(doubts);
-    }
-
-    private static Interpreter<Jet> OnJets(Interpreter<Interval> body, ReadOnlySpan<Interval> captured)
-    {
-        var twin = body.Twin(JetArithmetic.Instance);
-        twin.SetParameters(Array.ConvertAll(captured.ToArray(), value => (Jet)value));
-        return twin;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -102,7 +94,10 @@ internal sealed class IntervalArithmetic : Arithmetic<Interval>
             Operation.Not => Interval.FromTruth(!a.Truth),
             Operation.Select => IntervalLogic.Select(a, registers[step.B], registers[step.C]),
             Operation.WhereDefined => IntervalLogic.WhereDefined(a, registers[step.B]),
-            _ => throw new UnreachableException(),
+            Operation.Add or Operation.Subtract or Operation.Multiply or Operation.MultiplyAdd => throw new UnreachableException(),
+            Operation.Input or Operation.Constant or Operation.Pi or Operation.Infinity or Operation.Undefined =>
+                throw new UnreachableException(),
+            Operation.Integral or Operation.Sum or Operation.Root => throw new UnreachableException(),
         };
     }
 }

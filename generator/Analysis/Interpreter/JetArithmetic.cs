@@ -6,14 +6,14 @@ using ImperfectEpq.Numerics;
 namespace ImperfectEpq.Analysis;
 
 /// <summary>Jets in the running variable of an integral, whose high derivative bounds the error of its quadrature.</summary>
-internal sealed class JetArithmetic : Arithmetic<Jet>
+/// <param name="intervals">Encloses the loops inside.</param>
+internal sealed class JetArithmetic(Arithmetic<Interval> intervals) : Arithmetic<Jet>
 {
     private const int InnerCells = 4;
-
-    public static JetArithmetic Instance { get; } = new();
+    private const int MaxTerms = 4096;
 
     public override Jet Pi => Interval.Pi;
-    public override Jet Infinity => IntervalArithmetic.Instance.Infinity;
+    public override Jet Infinity => intervals.Infinity;
     public override Jet Undefined => Interval.Undefined;
 
     public override Jet Constant(Rational value) => Interval.FromRational(value);
@@ -28,35 +28,75 @@ internal sealed class JetArithmetic : Arithmetic<Jet>
 
     public override Jet Loop(in Step step, Interpreter<Jet> body, Jet from, Jet to, Span<Jet> captured)
     {
-        if (step.Operation != Operation.Integral)
-            return Jet.Unknown;
         body.SetParameters(captured);
-        foreach (var value in captured)
+        var (loop, values) = (step, captured.ToArray());
+        return step.Loop switch
         {
-            if (!value.IsConstant)
-                return Integral(body, from, to);
-        }
+            LoopKind.Integral when Array.TrueForAll(values, value => value.IsConstant) => BetweenMovingEnds(body, from, to, Value()),
+            LoopKind.Integral => Integral(body, from, to),
+            LoopKind.Sum => Sum(body, from, to),
+            LoopKind.Root => Root(body, Value()),
+        };
 
-        // When only the ends move, the derivatives come from the body at the ends, however rough it is between them.
-        return Integral(body, from[0], to[0]) + Growth(body, to) - Growth(body, from);
+        Interval Value() => intervals.Loop(loop, body.Twin(intervals), from[0], to[0], Array.ConvertAll(values, own => own[0]));
     }
 
+    /// <summary>When only the ends move, the derivatives come from the body at the ends, however rough it is between them.</summary>
+    private static Jet BetweenMovingEnds(Interpreter<Jet> body, Jet from, Jet to, Interval value) =>
+        value.Without(Doubts.MayJump).With(from[0].Doubts | to[0].Doubts) + Increase(body, to) - Increase(body, from);
+
     /// <summary>The derivatives of the body's antiderivative at a moving end.</summary>
-    private static Jet Growth(Interpreter<Jet> body, Jet end)
+    private static Jet Increase(Interpreter<Jet> body, Jet end)
     {
+        if (end.IsConstant)
+            return default;
         var integrand = body.ValueAt(Jet.Variable(end[0]));
         return end.Compose(n => n == 0 ? 0 : integrand[n - 1] / n);
+    }
+
+    /// <summary>Between fixed points near its ends, the body need not be smooth in its own variable, as the root of it is not.</summary>
+    private static Jet Integral(Interpreter<Jet> body, Jet from, Jet to)
+    {
+        Jet start = from.IsConstant ? from : (Interval)from[0].Middle,
+            stop = to.IsConstant ? to : (Interval)to[0].Middle;
+        var parted = Mean(body, start, stop, InnerCells) + Moving(stop, to) - Moving(start, from);
+        return parted.IsSmooth ? parted : Mean(body, from, to, InnerCells);
+
+        Jet Moving(Jet near, Jet end) => end.IsConstant ? default : Mean(body, near, end, 1);
     }
 
     /// <summary>
     /// (to - from) times the mean of the body at from + (to - from) s for s in [0, 1], which holds for the derivatives too.
     /// </summary>
-    private static Jet Integral(Interpreter<Jet> body, Jet from, Jet to)
+    private static Jet Mean(Interpreter<Jet> body, Jet from, Jet to, int cells)
     {
         Jet sum = default;
-        for (var i = 0; i < InnerCells; i++)
-            sum += body.ValueAt(from + new Interval(i, i + 1) / InnerCells * (to - from));
-        return sum.IsSmooth ? (Interval)1 / InnerCells * (to - from) * sum : Jet.Unknown;
+        for (var i = 0; i < cells; i++)
+            sum += body.ValueAt(from + new Interval(i, i + 1) / cells * (to - from));
+        return (Interval)1 / cells * (to - from) * sum is { IsSmooth: true } integral ? integral : Jet.Unknown;
+    }
+
+    private static Jet Sum(Interpreter<Jet> body, Jet from, Jet to)
+    {
+        if (IntervalSum.Count(from[0], to[0]) is not { IsPoint: true, IsContinuous: true, Upper: <= MaxTerms and var count })
+            return Jet.Unknown;
+        Jet sum = default;
+        for (var i = 0; i < count; i++)
+            sum += body.ValueAt(from + (Interval)i);
+        return sum;
+    }
+
+    /// <summary>The body is zero along the root, so each coefficient must cancel what those before it leave in that place.</summary>
+    private static Jet Root(Interpreter<Jet> body, Interval value)
+    {
+        Jet root = value;
+        for (var n = 1; n <= Jet.Order && root.IsSmooth; n++)
+        {
+            var (left, slope) = body.ValueAndSlopeAt(root);
+            root = root.With(n, (-left[n] / slope[0]).With(left[0].Doubts));
+        }
+
+        return root.IsSmooth ? root : Jet.Unknown;
     }
 
     private static Jet Apply(in Step step, Jet a, Jet b, Jet c) =>
@@ -65,7 +105,7 @@ internal sealed class JetArithmetic : Arithmetic<Jet>
             Operation.Negate => -a,
             Operation.Add => a + b,
             Operation.Subtract => a - b,
-            Operation.Multiply => a * b,
+            Operation.Multiply => step.A == step.B ? a.Square() : a * b,
             Operation.Divide => a * JetMaths.ConstantPower(b, -1),
             Operation.MultiplyAdd => a * b + c,
             Operation.Sqrt => JetMaths.ConstantPower(a, 0.5),
@@ -84,6 +124,8 @@ internal sealed class JetArithmetic : Arithmetic<Jet>
                 null => Jet.Unknown,
             },
             Operation.WhereDefined => b[0].MayBeUndefined ? Jet.Unknown : a,
-            _ => throw new UnreachableException(),
+            Operation.Input or Operation.Constant or Operation.Pi or Operation.Infinity or Operation.Undefined =>
+                throw new UnreachableException(),
+            Operation.Integral or Operation.Sum or Operation.Root => throw new UnreachableException(),
         };
 }

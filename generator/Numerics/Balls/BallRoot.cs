@@ -8,7 +8,7 @@ internal readonly struct BallRoot(Func<Ball, (Ball Value, Ball Slope)> body, int
     private const int MaxNewtonSteps = 16;
     private const int MaxWidenings = 8;
 
-    /// <summary>That no smaller root exists, or none at all, rests on the search unless the body is monotone.</summary>
+    /// <summary>An estimate: that no smaller root exists, or none at all, rests on the search.</summary>
     public Ball Find(Ball from, Ball to, bool monotone)
     {
         var guess = Loops.Root(this, from.ToDouble(), to.ToDouble(), monotone);
@@ -16,9 +16,7 @@ internal readonly struct BallRoot(Func<Ball, (Ball Value, Ball Slope)> body, int
             return Ball.Undefined.EstimatedIf(true);
 
         var root = Refine(Ball.FromDouble(guess, precision));
-        int? afterFrom = (root - from).Sign,
-            beforeTo = (to - root).Sign;
-        return afterFrom < 0 || beforeTo < 0 ? Ball.Unknown : root.EstimatedIf(!monotone || afterFrom is null || beforeTo is null);
+        return (root - from).Sign < 0 || (to - root).Sign < 0 ? Ball.Unknown : root.EstimatedIf(true);
     }
 
     public (double Value, double Slope) Evaluate(double x)
@@ -27,12 +25,15 @@ internal readonly struct BallRoot(Func<Ball, (Ball Value, Ball Slope)> body, int
         return (value.IsFinite && value.Sign is null ? 0 : value.ToDouble(), slope.ToDouble());
     }
 
-    private Ball Refine(Ball x)
+    /// <summary>A ball near x across which the body changes sign, or unknown.</summary>
+    public Ball Refine(Ball x)
     {
         for (var i = 0; i < MaxNewtonSteps; i++)
         {
             var (value, slope) = body(x);
-            if (value.IsZero)
+
+            // A body that is flat there may have been zero a little earlier.
+            if (value.IsZero && slope.Sign is 1 or -1)
                 return x.EstimatedIf(value.IsEstimated);
             var step = value / slope;
             if (!step.IsFinite)

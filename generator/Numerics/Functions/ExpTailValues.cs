@@ -26,18 +26,33 @@ internal sealed class ExpTailValues() : FunctionValues(Function.ExpTail)
         return x.Compose(n => n == 0 ? value : new Interval(0, 1) * value / JetMaths.Factorials[n]);
     }
 
+    public override Asymptote Asymptote(int order, Asymptote x)
+    {
+        if (x.Rest.Growth.IsBounded || x.Range.Contains(0))
+            return base.Asymptote(order, x);
+        var tail = AsymptoteMaths.Exp(x);
+        Interval inverseFactorial = 1;
+        for (var k = 1; k <= order; inverseFactorial /= k++)
+            tail = (tail - inverseFactorial) / x;
+        return tail;
+    }
+
     public override Ball Ball(int order, Ball x)
     {
         if (!x.IsFinite)
             return BallMaths.Exp(x);
-        return BallMaths.Monotone(x, 2 * order, end =>
-        {
-            var inverseFactorial = Numerics.Ball.FromRational(1, end.Precision);
-            var useSeries = (end.Abs().Scale(1) - order).Sign <= 0;
-            var tail = useSeries ? 0 : BallMaths.Exp(end);
-            for (var k = 1; k <= order; inverseFactorial /= k++)
-                tail = useSeries ? tail : (tail - inverseFactorial) / end;
-            return useSeries ? BallMaths.Series(inverseFactorial, (term, j) => term * end / (order + j)) : tail;
-        });
+        return BallMaths.Monotone(
+            x,
+            2 * order,
+            end =>
+            {
+                var inverseFactorial = Numerics.Ball.FromRational(1, end.Precision);
+                var useSeries = (end.Abs().Scale(1) - order).Sign <= 0;
+                var tail = useSeries ? 0 : BallMaths.Exp(end);
+                for (var k = 1; k <= order; inverseFactorial /= k++)
+                    tail = useSeries ? tail : (tail - inverseFactorial) / end;
+                return useSeries ? BallMaths.Series(inverseFactorial, (term, j) => term * end / (order + j)) : tail;
+            }
+        );
     }
 }

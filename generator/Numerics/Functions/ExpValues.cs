@@ -14,4 +14,6 @@ internal sealed class ExpValues() : FunctionValues(Function.Exp)
     public override Jet Jet(int order, Jet x) => JetMaths.Exp(x);
 
     public override Ball Ball(int order, Ball x) => BallMaths.Exp(x);
+
+    public override Asymptote Asymptote(int order, Asymptote x) => AsymptoteMaths.Exp(x);
 }

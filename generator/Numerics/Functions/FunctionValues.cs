@@ -32,6 +32,9 @@ internal abstract class FunctionValues(Function function)
 
     public abstract Ball Ball(int order, Ball x);
 
+    /// <summary>This holds for any function. One that grows or decays adds how fast, so that its integrals have tails.</summary>
+    public virtual Asymptote Asymptote(int order, Asymptote x) => x.Through(jet => Jet(order, jet)) ?? Interval(order, x.Range);
+
     private static FunctionValues[] Index(FunctionValues[] entries)
     {
         var index = new FunctionValues[entries.Length];

@@ -27,20 +27,34 @@ internal sealed class LogTailValues() : FunctionValues(Function.LogTail)
         return x.Compose(n => value * Pow(new Interval(-1, 0) / (1 + x[0]), n));
     }
 
+    public override Asymptote Asymptote(int order, Asymptote x)
+    {
+        if (x.Range is { IsBounded: true, Lower: > -1 } || x.Range.Contains(0))
+            return base.Asymptote(order, x);
+        var tail = AsymptoteMaths.Log(x + (Interval)1) / x;
+        for (var k = 1; k < order; k++)
+            tail = ((Interval)1 / k - tail) / x;
+        return tail;
+    }
+
     public override Ball Ball(int order, Ball x)
     {
         const int SeriesBits = 6;
         if (!x.IsFinite)
             return x.Sign < 0 ? Numerics.Ball.Undefined : 1 / x;
-        return BallMaths.Monotone(x, SeriesBits * order, end =>
-        {
-            var one = Numerics.Ball.FromRational(1, end.Precision);
-            if (end.SizeBits <= -SeriesBits)
-                return BallMaths.Series(one / order, (term, j) => term * end * (1 - order - j) / (order + j));
-            var tail = BallMaths.Log(end + 1) / end;
-            for (var k = 1; k < order; k++)
-                tail = (one / k - tail) / end;
-            return tail;
-        });
+        return BallMaths.Monotone(
+            x,
+            SeriesBits * order,
+            end =>
+            {
+                var one = Numerics.Ball.FromRational(1, end.Precision);
+                if (end.SizeBits <= -SeriesBits)
+                    return BallMaths.Series(one / order, (term, j) => term * end * (1 - order - j) / (order + j));
+                var tail = BallMaths.Log(end + 1) / end;
+                for (var k = 1; k < order; k++)
+                    tail = (one / k - tail) / end;
+                return tail;
+            }
+        );
     }
 }

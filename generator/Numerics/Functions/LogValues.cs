@@ -14,4 +14,6 @@ internal sealed class LogValues() : FunctionValues(Function.Ln)
     public override Jet Jet(int order, Jet x) => JetMaths.Log(x);
 
     public override Ball Ball(int order, Ball x) => BallMaths.Log(x);
+
+    public override Asymptote Asymptote(int order, Asymptote x) => AsymptoteMaths.Log(x);
 }

@@ -30,6 +30,15 @@ internal sealed class NormalCdfValues() : FunctionValues(Function.NormalCdf)
         });
     }
 
+    // Beyond |x|, the normal law has at most e^(-x^2/2)/2.
+    public override Asymptote Asymptote(int order, Asymptote x)
+    {
+        if (x.Rest.Growth.IsBounded || x.Range.Contains(0))
+            return base.Asymptote(order, x);
+        var beyond = new Interval(0, 0.5) * AsymptoteMaths.Exp((Interval)(-0.5) * AsymptoteMaths.ConstantPower(x, 2));
+        return x.Range.Upper < 0 ? beyond : (Interval)1 - beyond;
+    }
+
     public override Ball Ball(int order, Ball x) =>
         x.IsFinite ? BallMaths.Monotone(x, 0, end => end.Sign > 0 ? 1 - LowerTail(end) : LowerTail(-end))
         : x.Sign is { } sign ? Numerics.Ball.FromTruth(sign > 0).EstimatedIf(x.IsEstimated)

@@ -1,18 +1,25 @@
 namespace ImperfectEpq.Numerics;
 
 /// <summary>
-/// Encloses an integral cell by cell: by the three-point Gauss rule and its remainder where the body is smooth, and otherwise by
-/// the cell's width times the body's range. The cell that has most to gain is halved first.
+/// Encloses an integral cell by cell: by the five-point Gauss rule and its remainder where the body is smooth, by the body's
+/// asymptote at an infinite or singular end, and otherwise by the cell's width times the body's range. The cell that has most to
+/// gain is halved first.
 /// </summary>
-internal sealed class IntervalIntegral(Func<Interval, Interval> body, Func<Jet, Jet> derivatives)
+internal sealed class IntervalIntegral(ILoopBody body, Effort effort)
 {
-    private const int MaxCells = 128;
-
-    // Halving stops once it could gain only this share of the width that the box itself causes, or of the integral of |body|.
+    // Halving stops once it could gain only this share of the width that the box itself causes.
     private const double ShareOfWidth = 0.1;
-    private const double ShareOfMagnitude = 1e-12;
 
-    private static readonly Interval GaussNode = IntervalMaths.Sqrt((Interval)3 / 20);
+    // The rule misses the tenth Taylor coefficient somewhere in the cell, times width^11 over 11 (10 choose 5)^2.
+    private const double RemainderDivisor = 698_544;
+
+    private static readonly Interval MiddleWeight = (Interval)64 / 225;
+    private static readonly (Interval Offset, Interval Weight)[] NodePairs = [NodePair(-1), NodePair(1)];
+
+    private Interval _range;
+
+    // Once some point may have no value, no halving can clear the integral of that doubt.
+    private bool _staysDoubtful;
 
     public Interval Enclose(Interval from, Interval to)
     {
@@ -26,13 +33,43 @@ internal sealed class IntervalIntegral(Func<Interval, Interval> body, Func<Jet, 
         Interval ends = 0;
         foreach (var end in (ReadOnlySpan<Interval>)[from, to])
             ends += end.IsPoint ? 0 : Stretch(end, new(0, end.Width));
-        return ends + Between(from.Upper, to.Lower, ends.Width);
+        _staysDoubtful = ends.MayBeUndefined;
+        return ends + Total(Partition(new(from.Upper, to.Lower), ends.Width));
     }
+
+    /// <summary>Cells that make up a range, halved until they are accurate beside a width that the result has anyway.</summary>
+    public List<IntegralCell> Partition(Interval range, double otherWidth = 0)
+    {
+        _range = range;
+        List<IntegralCell> cells = [Measure(range)];
+        while (cells.Count < effort.Cells)
+        {
+            var (slack, allowed, loosest) = (0.0, ShareOfWidth * otherWidth, 0);
+            for (var i = 0; i < cells.Count; i++)
+            {
+                slack += cells[i].Slack;
+                allowed += (effort.IsBeyondDoubles ? 0 : ShareOfWidth * cells[i].Width) + effort.Accuracy * cells[i].Magnitude;
+                loosest = cells[i].Slack > cells[loosest].Slack ? i : loosest;
+            }
+
+            var cell = cells[loosest].Range;
+            if ((double.IsFinite(slack) && slack <= allowed) || double.IsNaN(allowed) || Cells.Split(cell) is not { } middle)
+                break;
+            cells[loosest] = Measure(cell with { Upper = middle });
+            cells.Add(Measure(cell with { Lower = middle }));
+        }
+
+        return cells;
+    }
+
+    /// <summary>Two nodes of the rule on a cell of width 1, by their distance from its middle.</summary>
+    private static (Interval, Interval) NodePair(int sign) =>
+        (IntervalMaths.Sqrt(5 + 2 * sign * IntervalMaths.Sqrt((Interval)10 / 7)) / 6, (322 - 13 * sign * IntervalMaths.Sqrt(70)) / 1800);
 
     /// <summary>The integral over a stretch of the given signed length somewhere inside a cell.</summary>
     private Interval Stretch(Interval cell, Interval length)
     {
-        var values = body(cell.Without(cell.Doubts));
+        var values = body.At(cell.Without(cell.Doubts));
         if (values.IsUndefined && length.Contains(0))
             return new(0, 0, Doubts.MayBeUndefined);
 
@@ -41,51 +78,65 @@ internal sealed class IntervalIntegral(Func<Interval, Interval> body, Func<Jet, 
         return integral.IsBounded ? integral : integral.With(Doubts.MayBeUndefined);
     }
 
-    private Interval Between(double from, double to, double widthAtEnds)
-    {
-        List<Cell> cells = [Measure(new(from, to))];
-        while (true)
-        {
-            Interval total = 0;
-            double slack = 0,
-                magnitude = 0;
-            var loosest = 0;
-            for (var i = 0; i < cells.Count; i++)
-            {
-                total += cells[i].Integral;
-                slack += cells[i].Slack;
-                magnitude += cells[i].Integral.Magnitude;
-                loosest = cells[i].Slack > cells[loosest].Slack ? i : loosest;
-            }
+    /// <summary>Adds in pairs, since every sum may round outwards.</summary>
+    private static Interval Total(List<IntegralCell> cells) =>
+        cells.Count == 1 ? cells[0].Integral : Total(cells[..(cells.Count / 2)]) + Total(cells[(cells.Count / 2)..]);
 
-            var range = cells[loosest].Range;
-            var tight = total.IsBounded && slack <= ShareOfWidth * (total.Width + widthAtEnds) + ShareOfMagnitude * magnitude;
-            if (tight || total.IsUndefined || cells.Count == MaxCells || !(range.Middle > range.Lower && range.Middle < range.Upper))
-                return total;
-            cells[loosest] = Measure(range with { Upper = range.Middle });
-            cells.Add(Measure(range with { Lower = range.Middle }));
-        }
-    }
-
-    private Cell Measure(Interval range)
+    private IntegralCell Measure(Interval range)
     {
         var width = (Interval)range.Upper - range.Lower;
-        var crude = Stretch(range, width);
+        var crude = Stretch(range, range.IsBounded ? width : new(0, double.PositiveInfinity));
+        if (range.IsBounded && crude.IsContinuous && ByGauss(range, width, crude) is { } smooth)
+            return smooth;
+        if (crude.IsUndefined || (!range.IsBounded && crude.IsBounded))
+            return new(range, crude, 0);
+        if ((ByAsymptote(range.Lower, range, crude) ?? ByAsymptote(range.Upper, range, crude)) is { } end)
+            return new(range, end, end.Width);
+
+        // One point without a value, such as a removable singularity, does no harm, but the shortest stretch does.
+        var atMiddle = body.At(range.Middle);
+        var stretch = new Interval(range.Middle, Math.BitIncrement(range.Middle));
+        if (atMiddle.IsUndefined && stretch.Upper <= range.Upper && body.At(stretch).IsUndefined)
+            return new(range, Interval.Undefined, 0);
         if (!crude.IsBounded)
             return new(range, crude, double.PositiveInfinity);
 
-        var middle = ((Interval)range.Lower + range.Upper) / 2;
-        var atMiddle = body(middle);
-        if (!crude.IsContinuous || derivatives(Jet.Variable(range)) is not { IsSmooth: true } jet)
-            return new(range, crude, double.MaxNumber(crude.Width - (width * atMiddle).Width, 0));
-
-        // The rule misses width^7/2800 times the sixth Taylor coefficient somewhere in the cell.
-        var gauss = width * (8 * atMiddle + 5 * (body(middle - width * GaussNode) + body(middle + width * GaussNode))) / 18;
-        var fine = gauss + IntervalMaths.Pow(width, 7) * jet[6] / 2800;
-        var integral = fine.IsContinuous ? Interval.Intersect(crude, fine) : crude;
-        return new(range, integral, double.MaxNumber(integral.Width - gauss.Width, 0));
+        _staysDoubtful = _staysDoubtful || (atMiddle.MayBeUndefined && body.At(range.Middle + width * NodePairs[0].Offset).MayBeUndefined);
+        var mayClear = crude.MayBeUndefined && !_staysDoubtful;
+        return new(range, crude, mayClear ? double.PositiveInfinity : double.MaxNumber(crude.Width - (width * atMiddle).Width, 0));
     }
 
-    /// <summary>The slack is the part of the integral's width that halving the range could remove.</summary>
-    private readonly record struct Cell(Interval Range, Interval Integral, double Slack);
+    private IntegralCell? ByGauss(Interval range, Interval width, Interval crude)
+    {
+        if (body.At(Jet.Variable(range)) is not { IsSmooth: true } jet)
+            return null;
+        var middle = ((Interval)range.Lower + range.Upper) / 2;
+        var mean = MiddleWeight * body.At(middle);
+        foreach (var (offset, weight) in NodePairs)
+            mean += weight * (body.At(middle - width * offset) + body.At(middle + width * offset));
+        var gauss = width * mean;
+        var remainder = IntervalMaths.Pow(width, Jet.Order + 1) * jet[Jet.Order] / RemainderDivisor;
+        var fine = gauss + remainder;
+        if (!fine.IsContinuous)
+            return null;
+        var integral = Interval.Intersect(crude, fine);
+        var slack = effort.IsBeyondDoubles ? Math.Min(remainder.Width, integral.Width) : Math.Max(integral.Width - gauss.Width, 0);
+        return new(range, integral, slack, remainder);
+    }
+
+    /// <summary>The integral over a cell, if one of its ends may be singular and the asymptote there tells.</summary>
+    private Interval? ByAsymptote(double end, Interval range, Interval crude)
+    {
+        var mayBeSingular = end == _range.Lower || end == _range.Upper || (crude.MayBeUndefined && body.At(end).MayBeUndefined);
+        if (!mayBeSingular || Cells.Towards(end, range) is not var (point, speed))
+            return null;
+        var integral = (body.At(point) * speed).Integral();
+        if (integral.IsUndefined)
+            return integral;
+        if (integral.MayBeUndefined || !integral.IsBounded)
+            return null;
+
+        // A cell that is only rough is left to its range, unless this is better.
+        return crude.MayBeUndefined || integral.Width < crude.Width / 2 ? integral : null;
+    }
 }

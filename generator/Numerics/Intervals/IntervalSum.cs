@@ -7,13 +7,16 @@ internal static class IntervalSum
     private const int MaxBlocks = 4096;
     private const double MaxTerms = 1e15;
 
-    public static Interval Enclose(Func<Interval, Interval> body, Interval from, Interval to)
+    /// <summary>The number of terms. Where rounding leaves it open whether the last is one, this covers both.</summary>
+    public static Interval Count(Interval from, Interval to)
     {
         var span = to - from;
-        if (span.Upper < 0)
-            return 0;
-        double fewest = Math.Max(Math.Floor(span.Lower) + 1, 0),
-            most = Math.Floor(span.Upper) + 1;
+        return new(Math.Max(Math.Floor(span.Lower) + 1, 0), Math.Max(Math.Floor(span.Upper) + 1, 0), span.Doubts);
+    }
+
+    public static Interval Enclose(Func<Interval, Interval> body, Interval from, Interval to)
+    {
+        var (fewest, most, _) = Count(from, to);
         if (!(most <= MaxTerms))
             return Interval.Unknown;
 

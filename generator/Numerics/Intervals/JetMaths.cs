@@ -1,11 +1,9 @@
 namespace ImperfectEpq.Numerics;
 
-/// <summary>
-/// The functions of a program on jets. They bound only the remainder of a quadrature rule, so crude coefficients will do.
-/// </summary>
+/// <summary>Exp, log and powers on jets. They bound only the remainder of a quadrature rule, so crude coefficients will do.</summary>
 internal static class JetMaths
 {
-    public static ReadOnlySpan<double> Factorials => [1, 1, 2, 6, 24, 120, 720];
+    public static ReadOnlySpan<double> Factorials => [1, 1, 2, 6, 24, 120, 720, 5040, 40_320, 362_880, 3_628_800];
 
     public static Jet Exp(Jet x)
     {
@@ -15,14 +13,8 @@ internal static class JetMaths
 
     public static Jet Log(Jet x) => x.Compose(n => n == 0 ? IntervalMaths.Log(x[0]) : -IntervalMaths.Pow(-x[0], -n) / n);
 
-    public static Jet Pow(Jet x, Jet y)
-    {
-        var power = y.IsConstant ? ConstantPower(x, y[0]) : Exp(y * Log(x));
-
-        // A power may have a value where the logarithm has none.
-        power[0] = IntervalMaths.Pow(x[0], y[0]);
-        return power;
-    }
+    // A power may have a value where the logarithm has none.
+    public static Jet Pow(Jet x, Jet y) => y.IsConstant ? ConstantPower(x, y[0]) : Exp(y * Log(x)).With(0, IntervalMaths.Pow(x[0], y[0]));
 
     // The n-th coefficient is (y choose n) x^(y - n).
     public static Jet ConstantPower(Jet x, Interval y) =>

@@ -73,6 +73,8 @@ public class FunctionCatalogueTests
             Assert.True(rules.Monotonicity.HasFlag(((Rational)At(rules.Derivative(order, X), x).Sign!.Value).ToSign()));
             AssertClose(slope, At(rules.Derivative(order, X), x));
             Assert.True(Encloses(values.Jet(order, Jet.Variable(x))[1], At(rules.Derivative(order, X), x)));
+            if (rules.Estimate?.Invoke(x, Math.Abs(x)) is var (rough, size))
+                Assert.Equal(value.ToDouble(), rough, 1e-15 * size);
             if (rules.Antiderivative is { } antiderivative)
                 AssertClose(value, Slope(near => At(antiderivative(X), near), x));
             if (rules.Written is { } written && x != 0)
@@ -84,13 +86,48 @@ public class FunctionCatalogueTests
         }
     }
 
+    [Theory]
+    [MemberData(nameof(Entries))]
+    public void TheLimitsAndAsymptotesHoldAtTheEndsOfTheDomain(string name, int order)
+    {
+        var (rules, values) = Entry(name);
+        foreach (var (side, limit) in ((int, Expr)[])[(-1, rules.Limits.Lower), (1, rules.Limits.Upper)])
+        {
+            var end = At(side < 0 ? rules.Domain.Lower : rules.Domain.Upper, 0.0);
+            var near = values.Ball(order, end.IsFinite ? end - side * Exact(1).Scale(-200) : side * Exact(1e5)).ToDouble();
+            var claimed = At(limit, 0.0).ToDouble();
+            Assert.True(
+                double.IsFinite(claimed) ? Math.Abs(near - claimed) < 1e-3 : near * Math.Sign(claimed) > 10,
+                $"{near} is not near {limit}"
+            );
+
+            var path = end.IsFinite ? Asymptote.Nearing(end.ToDouble(), end.ToDouble() - side / 2.0) : Asymptote.Leaving(2 * side);
+            foreach (var s in (double[])[1, 2, 16, 1024])
+            {
+                var exact = values.Ball(order, Exact(AsymptoteTests.At(path, s).Middle));
+                Assert.True(Encloses(AsymptoteTests.At(values.Asymptote(order, path), s), exact), $"it misses {exact} at {s}");
+            }
+        }
+    }
+
     private static (FunctionRules Rules, FunctionValues Values) Entry(string name) =>
         (FunctionRules.Of(Enum.Parse<Function>(name)), FunctionValues.Of(Enum.Parse<Function>(name)));
 
     /// <summary>The value in the interpreter, and in each overload of the runtime's method that generated code may call.</summary>
     private static IEnumerable<double> Doubles(FunctionRules rules, FunctionValues values, int order, double x)
     {
-        foreach (var rest in order == 0 ? [[x]] : (double[][])[[x], [x, values.Double(order + 1, x)]])
+        foreach (
+            var rest in order == 0
+                ?
+                [
+                    [x],
+                ]
+                : (double[][])
+                    [
+                        [x],
+                        [x, values.Double(order + 1, x)],
+                    ]
+        )
         {
             yield return rest is [_, var next] ? values.Double(order, x, next) : values.Double(order, x);
             yield return Invoke(rest);

@@ -98,6 +98,33 @@ public class InterpreterLoopTests
         }
     }
 
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void EnclosingBallsHoldTheClosedFormAndAreNeverEstimated(string name)
+    {
+        var (loop, closed) = Programs(name);
+        var p = Ball.FromRational(new(9, 4), Precision);
+        var expected = Run(closed, Balls, p);
+        foreach (var beyondDoubles in (bool[])[false, true])
+        {
+            var actual = Run(loop, new EnclosingArithmetic(Precision, new IntervalArithmetic(Effort.Thorough), beyondDoubles), p);
+            Assert.True(
+                actual is { IsFinite: true, IsEstimated: false } && (actual - expected).Sign is null or 0,
+                $"{actual} misses {expected}"
+            );
+            Assert.True(actual.SizeBits - actual.Radius.SizeBits > 40, $"{actual} is too wide");
+        }
+    }
+
+    [Fact]
+    public void ARunThatPassedItsBudgetLeavesNothingHalfDone()
+    {
+        var program = Of(1, v => [v[0].Number(1).Loop(Sum, v[0].Number(100), v[0].Number(2), (i, q) => [q * i])]);
+        var interpreter = new Interpreter<double>(program, new Metered<double>(DoubleArithmetic.Instance, 1));
+        Assert.Equal(-1, Algebra.Work.Try(50, () => interpreter.ValueAt(0), -1));
+        Assert.Equal(10_100, interpreter.ValueAt(0));
+    }
+
     [Fact]
     public void ARootIsEnclosedTightlyAndOnlyWhereItExists()
     {
@@ -110,22 +137,31 @@ public class InterpreterLoopTests
         Assert.True(Enclose(new(-2, -1)).IsUndefined);
 
         var jump = Of(1, p => [p[0].Number(-1).Loop(Root, p[0], p[0], (t, q) => [t.IfAbove(t.Number(1, 3), q, -q), t.Number(0)])]);
-        Assert.True(Run(jump, IntervalArithmetic.Instance, 1).MayBeUndefined);
+        Assert.True(Run(jump, IntervalArithmetic.Instance, 1).IsUndefined);
     }
 
     [Fact]
     public void TheSmallestOfThreeRootsIsEnclosedAsTheyAndTheRangeMove()
     {
-        var program = Of(3, v => [
-                v[0]
-                    .Loop(Root, v[1], v[2], (t, q) =>
-                    {
-                        Value a = t - q,
-                            b = t - t.Number(1),
-                            c = t + q * q;
-                        return [a * b * c, a * b + c * (a + b)];
-                    }),
-            ]);
+        var program = Of(
+            3,
+            v =>
+                [
+                    v[0]
+                        .Loop(
+                            Root,
+                            v[1],
+                            v[2],
+                            (t, q) =>
+                            {
+                                Value a = t - q,
+                                    b = t - t.Number(1),
+                                    c = t + q * q;
+                                return [a * b * c, a * b + c * (a + b)];
+                            }
+                        ),
+                ]
+        );
         var interpreter = new Interpreter<Interval>(program, IntervalArithmetic.Instance);
         var random = new Random(15);
         var enclosure = new Interval[1];

@@ -102,9 +102,9 @@ public class IntervalTests
     }
 
     [Fact]
-    public void JetsEncloseSixthDifferences()
+    public void JetsEncloseDividedDifferences()
     {
-        // A divided difference over seven points is the sixth Taylor coefficient somewhere among them.
+        // A divided difference over n + 1 points is the n-th Taylor coefficient somewhere among them.
         var random = new Random(12);
         var balls = new BallArithmetic(192);
         var compared = 0;
@@ -113,9 +113,15 @@ public class IntervalTests
             var program = Of(1, t => [RandomValue(random, t, 1 + i % 3)]);
             double start = random.Next(-200, 600) / 256.0,
                 step = Math.ScaleB(1, -random.Next(3, 16));
-            if (Run(program, JetArithmetic.Instance, Jet.Variable(new(start, start + 6 * step))) is not { IsSmooth: true } jet)
+            if (
+                Run(program, new JetArithmetic(IntervalArithmetic.Instance), Jet.Variable(new(start, start + Jet.Order * step)))
+                is not { IsSmooth: true } jet
+            )
                 continue;
-            var values = Enumerable.Range(0, 7).Select(n => Run(program, balls, Ball.FromDouble(start + n * step, 192))).ToArray();
+            var values = Enumerable
+                .Range(0, Jet.Order + 1)
+                .Select(n => Run(program, balls, Ball.FromDouble(start + n * step, 192)))
+                .ToArray();
             for (var n = 1; n <= Jet.Order; n++)
             {
                 values = [.. values.Zip(values.Skip(1), (a, b) => (b - a) / Ball.FromDouble(n * step, 192))];
@@ -202,7 +208,7 @@ public class IntervalTests
         return values.Any(double.IsInfinity);
     }
 
-    private static Value RandomValue(Random random, Value[] inputs, int depth)
+    internal static Value RandomValue(Random random, Value[] inputs, int depth)
     {
         Value Next() => RandomValue(random, inputs, depth - 1);
         if (depth == 0)
