@@ -23,6 +23,11 @@ internal sealed class Inquiry(Goal goal)
     public IReadOnlyDictionary<Symbol, double>? Witness =>
         _searches.Select(search => search.Witness).FirstOrDefault(point => point is not null);
 
+    private ClaimResult? Doubt =>
+        _searches.Exists(search => search.IsInDoubt)
+            ? new(Verdict.Undecided, "it seems to fail, but an integral or a root could not be enclosed well enough to show that")
+            : null;
+
     public static bool IsEmpty(Region region) => Work.Try(EmptinessBudget, () => new Prover().Proves(region, Truth.False), false);
 
     /// <summary>The verdict, or null when the goal is shown to have a value nowhere in its region.</summary>
@@ -40,14 +45,21 @@ internal sealed class Inquiry(Goal goal)
         if (Witness is null && Parts(defined).Any(part => Finds(part, search => search.Glance())))
             return Refutation!.Result;
         if (Witness is null)
-            return new(Verdict.Undecided, "no point was found in its region at which it has a value");
+            return Doubt ?? new(Verdict.Undecided, "no point was found in its region at which it has a value");
 
         var prover = new Prover();
         var isProved = Work.Try<bool?>(ProofBudget, () => prove?.Invoke(prover) ?? prover.Proves(defined, goal.Condition), null);
         if (isProved == true)
-            return new(Verdict.Proved, prover.Method);
+        {
+            return _searches.Exists(search => search.HasValue)
+                ? new(Verdict.Proved, prover.Method)
+                : new(Verdict.Agrees, "wherever it has a value, but an integral or a root could not be enclosed to show that it has one");
+        }
+
         if (SearchesWidely(defined, main, prover))
             return Refutation!.Result;
+        if (Doubt is { } doubt)
+            return doubt;
 
         var agreements = _searches.Sum(search => search.Agreements);
         var failure = isProved is null ? "the proof ran past its work budget" : "no proof was found";

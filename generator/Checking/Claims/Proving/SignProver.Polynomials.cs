@@ -24,7 +24,7 @@ internal sealed partial class SignProver
         if ((plain & wanted) == Sign.None || !samples.SignsOf(value).Within(wanted) || !_failed.Add((value, strictly)))
             return false;
         var isShown = value.Atoms().All(atom => atom.Symbols.Count == 0)
-            ? new Evaluator([], [value.ToExpr()]).Run([], Precisions.Usual)[0] is { Sign: > 0, IsEstimated: false }
+            ? Enclosable.IsPositive(value.ToExpr())
             : ByFactors(value, strictly, used)
                 || BySquaring(value, strictly)
                 || ByBounds(value, strictly, used)

@@ -11,10 +11,19 @@ internal enum Finding
     /// <summary>Admissible, and the goal holds or no difference shows.</summary>
     Holds,
 
+    /// <summary>An estimate of an integral or a root says that the goal holds, and no enclosure shows that it has a value.</summary>
+    SeemsToHold,
+
+    /// <summary>An estimate says that the goal fails, and no enclosure bears it out.</summary>
+    SeemsToFail,
+
     Fails,
 }
 
-/// <summary>Judges a goal at exact points, in ball arithmetic, so that neither rounding nor cancellation can mislead.</summary>
+/// <summary>
+/// Judges a goal at exact points, in ball arithmetic, so that neither rounding nor cancellation can mislead. Only enclosures show that
+/// it fails. Estimates, which have more digits, may show that it agrees.
+/// </summary>
 /// <param name="goal">The goal on a slice.</param>
 /// <param name="whole">The claim's own region, outside which a slice may stray.</param>
 internal sealed class Examiner(Goal goal, Region whole)
@@ -23,6 +32,9 @@ internal sealed class Examiner(Goal goal, Region whole)
 
     // Sides that cannot be told apart count as equal only when this many bits of them are known.
     private const int FewestEqualBits = 60;
+
+    // An enclosure in doubles has fewer, and decides alone where no estimate helps.
+    private const int FewestEnclosedBits = 36;
 
     // Roots and integrals are too slow at the highest precision.
     private const int HighestForLoops = 2 * Precisions.Usual;
@@ -43,9 +55,9 @@ internal sealed class Examiner(Goal goal, Region whole)
             )
         )
             return (Finding.Skipped, _ => Ball.Unknown);
-        var answer = _general.Ask(point, Precisions.Usual);
-        if (answer.IsFinal || (answer.Finding == Finding.Holds && !closely && !CouldBeTie))
-            return (answer.Finding, answer.ValueOf);
+        var general = _general.Ask(point, Precisions.Usual, closely: false);
+        if (general.IsFinal || (general.Finding == Finding.Holds && !closely && !CouldBeTie))
+            return (general.Finding, general.ValueOf);
 
         // Exact arithmetic settles ties, such as a point on a boundary, that no precision could.
         Expr At(Expr value) => Settled(value, point);
@@ -56,8 +68,12 @@ internal sealed class Examiner(Goal goal, Region whole)
             : 4 * Precisions.Usual;
         for (var bits = Precisions.Usual; ; bits = Math.Min(4 * bits, highest))
         {
-            answer = exact.Ask([], bits);
-            if (answer.IsFinal || bits == highest)
+            var answer = exact.Ask([], bits, closely);
+
+            // An enclosure of the goal as it stands outweighs a mere estimate of its simplified form.
+            if (!answer.HasValue && !answer.IsFinal && general.Finding == Finding.Holds && answer.Finding != Finding.Skipped)
+                return (general.Finding, general.ValueOf);
+            if (answer.IsFinal || answer.Finding is Finding.SeemsToHold or Finding.SeemsToFail || bits == highest)
                 return (answer.Finding, answer.ValueOf);
         }
     }
@@ -66,12 +82,16 @@ internal sealed class Examiner(Goal goal, Region whole)
     {
         var numbers = goal.Region.Free.Zip(point).ToDictionary(pair => pair.First.Symbol, pair => (Expr)pair.Second);
         var substituted = value.Substitute(numbers);
-        return Work.Try(Budget, () => new NormalForm(new Facts().SignOf).Simplify(substituted), substituted);
+
+        // A normal form would multiply out what has been arranged for intervals.
+        return Enclosable.Of(substituted) is var arranged && arranged != substituted
+            ? arranged
+            : Work.Try(Budget, () => new NormalForm(new Facts().SignOf).Simplify(substituted), substituted);
     }
 
     private bool CouldBeTie => Gauge.Comparisons(goal.Condition).Any(comparison => !comparison.Signs.HasFlag(Sign.Zero));
 
-    private sealed record Answer(Finding Finding, bool IsFinal, Func<Expr, Ball> ValueOf);
+    private sealed record Answer(Finding Finding, bool IsFinal, Func<Expr, Ball> ValueOf, bool HasValue = true);
 
     private sealed class Questions
     {
@@ -96,9 +116,29 @@ internal sealed class Examiner(Goal goal, Region whole)
         private IEnumerable<Link> FiniteLinks => _goal.Links.Where(link => !link.Left.IsInfinite && !link.Right.IsInfinite);
         private IEnumerable<Expr> Differences => FiniteLinks.Select(link => link.Left - link.Right);
 
-        public Answer Ask(Rational[] point, int bits)
+        public Answer Ask(Rational[] point, int bits, bool closely)
         {
-            var results = _evaluator.Run(point, bits);
+            var enclosures = _evaluator.Enclose(point, bits);
+            if (!_evaluator.HasQuadrature)
+                return Judge(enclosures, FewestEqualBits);
+            var enclosed = Judge(enclosures, FewestEnclosedBits);
+
+            // Estimating loops inside loops costs a hundred times as much as enclosing them.
+            var isEnough = enclosed.Finding == Finding.Holds && !closely && _goal.Sides.Any(side => side.LoopDepth > 1);
+            if (enclosed.IsFinal || isEnough || _evaluator.Estimate(point, bits, enclosures) is not { } estimates)
+                return enclosed;
+
+            var estimated = Judge(estimates, FewestEqualBits);
+            if (estimated.Finding == Finding.Holds)
+                return enclosed.HasValue ? estimated : new(Finding.SeemsToHold, false, estimated.ValueOf, HasValue: false);
+            if (estimated.Finding != Finding.Fails)
+                return enclosed;
+            var fine = Judge(_evaluator.Enclose(point, bits, finely: true), FewestEqualBits);
+            return fine.IsFinal ? fine : fine with { Finding = Finding.SeemsToFail };
+        }
+
+        private Answer Judge(Ball[] results, int fewestEqualBits)
+        {
             Ball ValueOf(Expr value) =>
                 _values.TryGetValue(value, out var own) ? results[_evaluator[own]] : Ball.Infinity * (value == Constant.Infinity ? 1 : -1);
             bool? Holds(Expr condition) => results[_evaluator[condition]].Truth;
@@ -106,7 +146,7 @@ internal sealed class Examiner(Goal goal, Region whole)
             if (Holds(Inside) == false || Holds(NotOutside) == false || _values.Keys.Any(value => ValueOf(value).IsUndefined))
                 return new(Finding.Skipped, true, ValueOf);
             if (Holds(Inside) is null || !_values.Keys.All(value => ValueOf(value).IsFinite))
-                return new(Finding.Skipped, false, ValueOf);
+                return new(Finding.Skipped, false, ValueOf, HasValue: false);
 
             // An estimate's error is not a bound, so a difference has to stand well clear of it.
             if (Holds(_failure) == true)
@@ -117,7 +157,7 @@ internal sealed class Examiner(Goal goal, Region whole)
                 return new(Finding.Holds, true, ValueOf);
             var isSharp = FiniteLinks.All(link =>
                 ValueOf(link.Left - link.Right) is var gap
-                && (gap.Sign is not null || gap.SizeBits < Math.Max(ValueOf(link.Left).SizeBits, 0) - FewestEqualBits)
+                && (gap.Sign is not null || gap.SizeBits < Math.Max(ValueOf(link.Left).SizeBits, 0) - fewestEqualBits)
             );
             return new(isSharp && Holds(_failure) is null ? Finding.Holds : Finding.Skipped, false, ValueOf);
         }

@@ -29,6 +29,12 @@ internal sealed class Search(Goal goal, Region slice)
     /// <summary>The first of them.</summary>
     public IReadOnlyDictionary<Symbol, double>? Witness { get; private set; }
 
+    /// <summary>Whether the goal was shown to have a value at one of them. An estimate may miss a pole.</summary>
+    public bool HasValue { get; private set; }
+
+    /// <summary>Whether the goal seemed to fail at a point where an integral or a root could not be enclosed well enough.</summary>
+    public bool IsInDoubt { get; private set; }
+
     public bool IsSinglePoint =>
         slice.Free.All(variable => !_walk.Goal.Sides.Append(_walk.Goal.Condition).Any(side => side.DependsOn(variable.Symbol)));
 
@@ -45,7 +51,7 @@ internal sealed class Search(Goal goal, Region slice)
         return Examine(home)
             ?? Confirm(near)
             ?? First(_walk.Wander(FirstPoints), Confirm)
-            ?? (Witness is null || !HasLoops ? Examine(near) : null);
+            ?? (!HasValue || !HasLoops ? Examine(near) : null);
     }
 
     /// <summary>Climbs towards failure from several points.</summary>
@@ -93,8 +99,10 @@ internal sealed class Search(Goal goal, Region slice)
         if (!isNew && !closely)
             return null;
         var (finding, valueOf) = Work.Try(budget, () => Examiner.Examine(point, closely), default);
-        if (finding == Finding.Holds && isNew)
+        if (finding is Finding.Holds or Finding.SeemsToHold && isNew)
             (Agreements, Witness) = (Agreements + 1, Witness ?? _walk.Named(reading));
+        HasValue |= finding == Finding.Holds;
+        IsInDoubt |= finding == Finding.SeemsToFail;
         return finding == Finding.Fails ? Describe(reading, point, valueOf) : null;
     }
 
@@ -120,7 +128,11 @@ internal sealed class Search(Goal goal, Region slice)
         bool Breaks(Link link) => !link.Signs.HasFlag(((Rational)(Gap(link).Sign ?? 0)).ToSign());
     }
 
-    private static string Text(Ball value, int digits) => value is { IsFinite: true, Sign: null } ? "0" : BallText.Format(value, digits);
+    // The enclosure of an integral may have fewer digits than are asked for.
+    private static string Text(Ball value, int digits) =>
+        value is { IsFinite: true, Sign: null } ? "0"
+        : !value.IsFinite || value.IsExact ? BallText.Format(value, digits)
+        : BallText.Format(value, (int)Math.Clamp((value.SizeBits - value.Radius.SizeBits) * Math.Log10(2), 1, digits));
 
     // A random variable that the claim only averages has no value to show.
     private bool IsShown(Variable variable) =>
