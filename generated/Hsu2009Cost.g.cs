@@ -934,6 +934,7 @@ public sealed partial class Hsu2009Cost : Epq::IProblem
     private double ComputeGain(double r, double t1)
     {
         var ETCU0 = this.SolveETCU0();
+        if (double.IsNaN(ETCU0)) return double.NaN;
         var sum1 = 1.0 + _beta1 * r; // 1 + beta1*r
         var beta = _beta2 / sum1; // beta2/(1 + beta1*r)
         var term1 = _c1 * t1; // -t1*theta
@@ -958,7 +959,7 @@ public sealed partial class Hsu2009Cost : Epq::IProblem
         return 100.0 + -100.0 * (sum1 * sum5) / (t1 * (ETCU0 * sum6));
     }
 
-    private double SolveETCU0() => new Solution(this, [0.0, double.NaN]).ETCU;
+    private double SolveETCU0() => new Solution(this, [Epq::Arguments.HeldByBaseline(0.0), double.NaN]).ETCU;
 
     /// <summary>The parameters of the model. Those that are not set keep their defaults.</summary>
     public sealed record Parameters
@@ -1026,12 +1027,14 @@ public sealed partial class Hsu2009Cost : Epq::IProblem
         internal Solution(Hsu2009Cost model, Sys::ReadOnlySpan<double> held)
         {
             Sys::Span<double> point = stackalloc double[2];
-            this.Status = Epq::Solver.Solve(model, held, point, out var objective);
-            this.Reason = Epq::Solver.Describe(this.Status);
+            var result = Epq::Solver.Solve(model, held, point);
+            this.Status = result.Status;
+            this.Reason = result.Reason;
+            this.StoppedAtLimit = result.StoppedAtLimit;
             this._model = this.Reason is null ? model : null;
             this.r = point[0];
             this.t1 = point[1];
-            this.ETCU = objective;
+            this.ETCU = result.Objective;
         }
 
         internal Solution(string reason)
@@ -1048,6 +1051,9 @@ public sealed partial class Hsu2009Cost : Epq::IProblem
 
         /// <summary>Why there is no optimum, or null when there is one.</summary>
         public string? Reason { get; }
+
+        /// <summary>Whether the search stopped at its limit on work, so that this is only the best that it had found.</summary>
+        public bool StoppedAtLimit { get; }
 
         /// <summary>Investment per cycle.</summary>
         public double r { get; }

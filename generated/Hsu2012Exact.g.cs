@@ -1195,11 +1195,12 @@ public sealed partial class Hsu2012Exact : Epq::IProblem
         return t1 * sum3;
     }
 
-    private double SolveETPU0() => new Solution(this, [0.0, double.NaN]).ETPU;
+    private double SolveETPU0() => new Solution(this, [Epq::Arguments.HeldByBaseline(0.0), double.NaN]).ETPU;
 
     private double ComputeGain(double r, double t1)
     {
         var ETPU0 = this.SolveETPU0();
+        if (double.IsNaN(ETPU0)) return double.NaN;
         var term1 = _c1 * t1; // t1*theta*(1 - (if M <= x then 1 else M/x))
         var tail1 = Epq::Maths.ExpTail(2, term1);
         var tail2 = Epq::Maths.ExpTail(1, term1, tail1);
@@ -1299,12 +1300,14 @@ public sealed partial class Hsu2012Exact : Epq::IProblem
         internal Solution(Hsu2012Exact model, Sys::ReadOnlySpan<double> held)
         {
             Sys::Span<double> point = stackalloc double[2];
-            this.Status = Epq::Solver.Solve(model, held, point, out var objective);
-            this.Reason = Epq::Solver.Describe(this.Status);
+            var result = Epq::Solver.Solve(model, held, point);
+            this.Status = result.Status;
+            this.Reason = result.Reason;
+            this.StoppedAtLimit = result.StoppedAtLimit;
             this._model = this.Reason is null ? model : null;
             this.r = point[0];
             this.t1 = point[1];
-            this.ETPU = objective;
+            this.ETPU = result.Objective;
         }
 
         internal Solution(string reason)
@@ -1321,6 +1324,9 @@ public sealed partial class Hsu2012Exact : Epq::IProblem
 
         /// <summary>Why there is no optimum, or null when there is one.</summary>
         public string? Reason { get; }
+
+        /// <summary>Whether the search stopped at its limit on work, so that this is only the best that it had found.</summary>
+        public bool StoppedAtLimit { get; }
 
         /// <summary>Investment per cycle.</summary>
         public double r { get; }

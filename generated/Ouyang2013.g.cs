@@ -609,7 +609,7 @@ public sealed partial class Ouyang2013 : Epq::IProblem
 
     private bool ComputeInspect(double lambda, double q, double m) => lambda > _lambdaL;
 
-    private double SolveJTC0() => new Solution(this, [_lambdaU, double.NaN, double.NaN]).JTC;
+    private double SolveJTC0() => new Solution(this, [Epq::Arguments.HeldByBaseline(_lambdaU), double.NaN, double.NaN]).JTC;
 
     /// <summary>The parameters of the model. Those that are not set keep their defaults.</summary>
     public sealed record Parameters
@@ -692,13 +692,15 @@ public sealed partial class Ouyang2013 : Epq::IProblem
         internal Solution(Ouyang2013 model, Sys::ReadOnlySpan<double> held)
         {
             Sys::Span<double> point = stackalloc double[3];
-            this.Status = Epq::Solver.Solve(model, held, point, out var objective);
-            this.Reason = Epq::Solver.Describe(this.Status);
+            var result = Epq::Solver.Solve(model, held, point);
+            this.Status = result.Status;
+            this.Reason = result.Reason;
+            this.StoppedAtLimit = result.StoppedAtLimit;
             this._model = this.Reason is null ? model : null;
             this.lambda = point[0];
             this.q = point[1];
             this.m = this._model is null ? 0 : checked((int)point[2]);
-            this.JTC = objective;
+            this.JTC = result.Objective;
         }
 
         internal Solution(string reason)
@@ -715,6 +717,9 @@ public sealed partial class Ouyang2013 : Epq::IProblem
 
         /// <summary>Why there is no optimum, or null when there is one.</summary>
         public string? Reason { get; }
+
+        /// <summary>Whether the search stopped at its limit on work, so that this is only the best that it had found.</summary>
+        public bool StoppedAtLimit { get; }
 
         /// <summary>Defective rate.</summary>
         public double lambda { get; }

@@ -729,12 +729,14 @@ public sealed partial class TaiPartial : Epq::IProblem
         internal Solution(TaiPartial model, Sys::ReadOnlySpan<double> held)
         {
             Sys::Span<double> point = stackalloc double[2];
-            this.Status = Epq::Solver.Solve(model, held, point, out var objective);
-            this.Reason = Epq::Solver.Describe(this.Status);
+            var result = Epq::Solver.Solve(model, held, point);
+            this.Status = result.Status;
+            this.Reason = result.Reason;
+            this.StoppedAtLimit = result.StoppedAtLimit;
             this._model = this.Reason is null ? model : null;
             this.T4 = point[0];
             this.T = point[1];
-            this.TC = objective;
+            this.TC = result.Objective;
         }
 
         internal Solution(string reason)
@@ -751,6 +753,9 @@ public sealed partial class TaiPartial : Epq::IProblem
 
         /// <summary>Why there is no optimum, or null when there is one.</summary>
         public string? Reason { get; }
+
+        /// <summary>Whether the search stopped at its limit on work, so that this is only the best that it had found.</summary>
+        public bool StoppedAtLimit { get; }
 
         /// <summary>Time in which the stock runs down.</summary>
         public double T4 { get; }

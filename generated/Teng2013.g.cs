@@ -421,11 +421,12 @@ public sealed partial class Teng2013 : Epq::IProblem
 
     private double ComputeQ(double r, double t1) => _M * t1;
 
-    private double SolveETPU0() => new Solution(this, [0.0, double.NaN]).ETPU;
+    private double SolveETPU0() => new Solution(this, [Epq::Arguments.HeldByBaseline(0.0), double.NaN]).ETPU;
 
     private double ComputeGain(double r, double t1)
     {
         var ETPU0 = this.SolveETPU0();
+        if (double.IsNaN(ETPU0)) return double.NaN;
         var sum1 = 1.0 + _beta1 * r; // 1 + beta1*r
         var sum2 = t1 * (_c26 / (ETPU0 * sum1) + _c27 / ETPU0) + _c28 / ETPU0;
         var sum3 = sum2 / sum1 + _c29 * t1 / ETPU0 + _c30 / ETPU0 + (_c31 * r / ETPU0 + _c32 / ETPU0) / t1;
@@ -495,12 +496,14 @@ public sealed partial class Teng2013 : Epq::IProblem
         internal Solution(Teng2013 model, Sys::ReadOnlySpan<double> held)
         {
             Sys::Span<double> point = stackalloc double[2];
-            this.Status = Epq::Solver.Solve(model, held, point, out var objective);
-            this.Reason = Epq::Solver.Describe(this.Status);
+            var result = Epq::Solver.Solve(model, held, point);
+            this.Status = result.Status;
+            this.Reason = result.Reason;
+            this.StoppedAtLimit = result.StoppedAtLimit;
             this._model = this.Reason is null ? model : null;
             this.r = point[0];
             this.t1 = point[1];
-            this.ETPU = objective;
+            this.ETPU = result.Objective;
         }
 
         internal Solution(string reason)
@@ -517,6 +520,9 @@ public sealed partial class Teng2013 : Epq::IProblem
 
         /// <summary>Why there is no optimum, or null when there is one.</summary>
         public string? Reason { get; }
+
+        /// <summary>Whether the search stopped at its limit on work, so that this is only the best that it had found.</summary>
+        public bool StoppedAtLimit { get; }
 
         /// <summary>Investment per cycle.</summary>
         public double r { get; }
