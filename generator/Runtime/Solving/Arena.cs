@@ -13,9 +13,10 @@ internal ref struct Arena(Span<double> memory)
     {
         int n = shape.Decisions.Length;
         return (11 * n * n)
-            + (78 * n)
-            + (shape.RowCount * (shape.RowLength + (2 * n) + 20))
+            + (86 * n)
+            + (shape.RowCount * (shape.RowLength + (2 * n) + 21))
             + (shape.Regimes.Length * (n + 5))
+            + (shape.Indexed.Length * 24)
             + Samples.MostFor(n)
             + Samples.MostTaken
             + 32;

@@ -10,7 +10,7 @@ internal readonly ref struct Box
     public const double Far = 1e15;
 
     /// <summary>How close a decision comes to an open end at zero.</summary>
-    private const double Near = 1e-18;
+    public const double Near = 1e-18;
 
     private const double RelativeNear = 4e-16;
 
@@ -58,6 +58,20 @@ internal readonly ref struct Box
         }
     }
 
+    public int FreeCount
+    {
+        get
+        {
+            int count = 0;
+            for (int i = 0; i < traits.Length; i++)
+            {
+                count += IsFree(i) ? 1 : 0;
+            }
+
+            return count;
+        }
+    }
+
     /// <summary>Whether a value is further out, or nearer to zero, than a cut range reaches.</summary>
     public static bool IsBeyondCuts(double value) => Math.Abs(value) is (> 0 and < Near) or > Far;
 
@@ -83,6 +97,45 @@ internal readonly ref struct Box
     public void Hold(int i, double value) => Lower[i] = Upper[i] = value;
 
     public void Release(int i) => (Lower[i], Upper[i]) = (Floor[i], Ceiling[i]);
+
+    /// <summary>Copies the cuts and the part now searched into four numbers a decision.</summary>
+    public void Save(scoped Span<double> saved)
+    {
+        for (int i = 0; i < traits.Length; i++)
+        {
+            (saved[4 * i], saved[(4 * i) + 1], saved[(4 * i) + 2], saved[(4 * i) + 3]) = (Floor[i], Ceiling[i], Lower[i], Upper[i]);
+        }
+    }
+
+    public void Restore(scoped ReadOnlySpan<double> saved)
+    {
+        for (int i = 0; i < traits.Length; i++)
+        {
+            (Floor[i], Ceiling[i], Lower[i], Upper[i]) = (saved[4 * i], saved[(4 * i) + 1], saved[(4 * i) + 2], saved[(4 * i) + 3]);
+        }
+    }
+
+    /// <summary>Moves the cuts at zero and infinity until they are some times further out than a point.</summary>
+    public void Widen(scoped ReadOnlySpan<double> point, double room, bool alsoWhole)
+    {
+        for (int i = 0; i < point.Length; i++)
+        {
+            if ((alsoWhole || !IsWhole(i)) && CanRunOff(i, above: false))
+            {
+                Lower[i] = Floor[i] = Math.Min(Floor[i], Beyond(point[i], LowerEnd[i], room) ?? Floor[i]);
+            }
+
+            if ((alsoWhole || !IsWhole(i)) && CanRunOff(i, above: true))
+            {
+                Upper[i] = Ceiling[i] = Math.Max(Ceiling[i], -Beyond(-point[i], -UpperEnd[i], room) ?? Ceiling[i]);
+            }
+        }
+
+        static double? Beyond(double value, double lowerEnd, double room) =>
+            lowerEnd == 0 && value > 0 ? Math.Max(value / room, double.Epsilon)
+            : double.IsInfinity(lowerEnd) && value < 0 ? Math.Max(value * room, double.MinValue / 4)
+            : null;
+    }
 
     public double Clamp(int i, double value) =>
         value < Lower[i] ? Lower[i]

@@ -4,7 +4,8 @@ namespace ImperfectEpq.Runtime;
 internal ref struct Candidates
 {
     public Region Region;
-    public Span<double> BestPoint;
+    public Span<double> BestPoint,
+        BestSides;
     public Multistart Continuous;
 
     /// <summary>Every so many neighbouring candidates are searched afresh, in case another valley has opened.</summary>
@@ -21,6 +22,7 @@ internal ref struct Candidates
         this.options = options;
         Continuous.Init(region, ref arena);
         BestPoint = arena.Take(region.Size);
+        BestSides = arena.Take(region.Shape.SideCount);
         warm = arena.Take(region.Size);
         Best = Outcome.Infeasible(Cause.None);
     }
@@ -78,6 +80,7 @@ internal ref struct Candidates
         {
             (Best, BestRegime) = (outcome, Regime);
             Continuous.Point.CopyTo(BestPoint);
+            Region.Sides.CopyTo(BestSides);
         }
 
         return outcome;

@@ -8,6 +8,9 @@ namespace ImperfectEpq.Runtime;
 /// </summary>
 internal ref struct Descent
 {
+    /// <summary>A descent stops here, since the square of a lower cost would overflow.</summary>
+    public const double LeastCost = -1e150;
+
     /// <summary>Relative steps: one that ends a quadratically converging search, and one that ends any converging search.</summary>
     private const double LastStep = 1e-7,
         Negligible = 1e-11;
@@ -21,7 +24,6 @@ internal ref struct Descent
     /// <summary>The most that the cost is taken to fall after a homing step, in units of its slope. A parabola falls by a half.</summary>
     private const double Caution = 2;
 
-    private const double Bottomless = -1e150;
     private const int MostIterations = 400,
         MostIdleIterations = 5,
         RoughSteps = 4;
@@ -51,7 +53,7 @@ internal ref struct Descent
         bool anyFree = Begin(point, Restorer.FromAfar);
         int unmet = Line.Restorer.WorstRow;
         return double.IsNaN(Line.Cost) ? Outcome.Infeasible(unmet > 0 ? Cause.RowUnmet : Cause.Undefined, unmet)
-            : anyFree ? Iterate(point, known, Bottomless, cutoff)
+            : anyFree ? Iterate(point, known, LeastCost, cutoff)
             : Ending.OfFixedPoint(Region, point);
     }
 
@@ -116,7 +118,7 @@ internal ref struct Descent
     {
         Begin(point, Restorer.FromNearby);
         FirstStep = double.PositiveInfinity;
-        for (int count = 0; count < RoughSteps && Line.Cost > Bottomless && Line.Prepare(point); count++)
+        for (int count = 0; count < RoughSteps && Line.Cost > LeastCost && Line.Prepare(point); count++)
         {
             FirstStep = count == 0 ? Line.Size : FirstStep;
             if (Line.Size < LineSearch.Short || !Line.Advance(point, trusted: false) || Line.Size < Homing)
@@ -166,9 +168,26 @@ internal ref struct Descent
             lastSize = size;
         }
 
-        var outcome = Line.Cost > goal ? Wall.Examine(Region, point, Line.Trial, Line.Accepted) : Outcome.Unbounded(Cause.Pole);
+        var outcome = Line.Cost > goal ? Wall.Examine(Region, point, Line.Trial, Line.Accepted) : OutOfRange(point);
         double blur = Roundings * Line.Noise;
         return outcome.Status == SolveStatus.Failed && blur > outcome.Noise ? outcome with { Noise = blur } : outcome;
+    }
+
+    // So low a cost may be a pole, what rounding left of still larger terms, or only a large number.
+    private readonly Outcome OutOfRange(scoped Span<double> point)
+    {
+        for (int i = 0; i < point.Length && Line.Cost <= LeastCost; i++)
+        {
+            double origin = point[i] * (1 - Singularity.Farthest);
+            if (Region.Box.IsFree(i) && RoundingError.Measure(Region, point, i, origin) > -Line.Cost / 100)
+            {
+                return new Outcome(SolveStatus.Failed, double.MaxValue, 0, Cause.Rounding);
+            }
+        }
+
+        return Singularity.IsPole(Region, point, Line.Trial)
+            ? Outcome.Unbounded(Cause.Pole)
+            : new Outcome(SolveStatus.Failed, Line.Cost, 0, Cause.Overflow);
     }
 
     // A short step alone is not enough: next to a pole the steps are tiny too, but there they grow.

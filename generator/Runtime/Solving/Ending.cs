@@ -15,9 +15,6 @@ internal static class Ending
     /// <summary>A cost that presses on a row this many times harder than its own size may have a pole there.</summary>
     private const double Steep = 1e2;
 
-    /// <summary>At a cut, a slope below this share of the cost is rounding, and its curvature says nothing.</summary>
-    private const double LeastFall = 1e-10;
-
     /// <summary>Rounding stops a descent along a slanting valley a little short of the cut.</summary>
     private const double NearlyFar = Box.Far / 100;
 
@@ -73,9 +70,10 @@ internal static class Ending
             point.CopyTo(line.Accepted);
             double onRows = restorer.Restore(line.Accepted, Restorer.FromNearby);
             limit = double.IsNaN(onRows) ? limit : onRows;
-            if (steep && Wall.IsPole(region, line.Accepted, line.Trial))
+            if (steep && Singularity.Examine(region, line.Accepted, line.Trial) is { } singular)
             {
-                return Outcome.Unbounded(Cause.Pole);
+                line.Accepted.CopyTo(point);
+                return singular;
             }
         }
 
@@ -98,14 +96,14 @@ internal static class Ending
         }
 
         double cost = region.Evaluate(point);
-        var runOff = RunOff(step, point, cost, noise, suspect);
+        var runOff = RunOff(frame, point, cost, noise, suspect);
         if (runOff is null && RowPressingToOpenEnd(frame, point) is > 0 and var pressing)
         {
             return Outcome.Infeasible(Cause.RowUnmet, pressing);
         }
 
-        return runOff?.Status == SolveStatus.Unbounded ? runOff.Value
-            : edge > 0 && !(level && cost <= limit + noise) ? new Outcome(SolveStatus.NotAttained, limit, noise, Cause.StrictEdge, edge)
+        return runOff is null && edge > 0 && !(level && cost <= limit + noise)
+                ? new Outcome(SolveStatus.NotAttained, limit, noise, Cause.StrictEdge, edge)
             : double.IsNaN(cost) ? new Outcome(SolveStatus.NotAttained, limit, noise, Cause.Undefined)
             : runOff ?? new Outcome(SolveStatus.Optimal, cost, noise, suspect == Plateau.NoDecision ? Cause.None : Cause.Level, suspect);
     }
@@ -145,11 +143,9 @@ internal static class Ending
         }
     }
 
-    private static Outcome? RunOff(in NewtonStep step, Span<double> point, double cost, double noise, int suspect)
+    private static Outcome? RunOff(in Frame frame, Span<double> point, double cost, double noise, int suspect)
     {
-        ref readonly var frame = ref step.Frame;
         ref readonly var box = ref frame.Region.Box;
-        Outcome? found = null;
         for (int side = 0; side < 2 * frame.Size; side++)
         {
             int i = frame.Free[side / 2];
@@ -162,41 +158,12 @@ internal static class Ending
             }
 
             bool nearlyThere = doubtful && (above ? point[i] : -point[i]) >= NearlyFar && Math.Abs(end) >= Box.Far;
-            if (point[i] == end || nearlyThere || (doubtful && Plateau.AlongAxis(frame.Region, point, i, end)))
+            if (point[i] == end || nearlyThere || (doubtful && Plateau.Reaches(frame.Region, point, i, above)))
             {
-                var cause = Outcome.RunsTo(above);
-                if (
-                    (nearlyThere && point[i] != end && cost + noise < -1e-3 * NearlyFar) || KeepsFalling(step, point, side / 2, cost, noise)
-                )
-                {
-                    return Outcome.Unbounded(cause, i);
-                }
-
-                found ??= new Outcome(SolveStatus.NotAttained, cost, noise, cause, i);
+                return new Outcome(SolveStatus.NotAttained, cost, noise, Outcome.RunsTo(above), i);
             }
         }
 
-        return found;
-    }
-
-    // A cost with a finite limit has levelled out by the cut; one that still falls as fast as a logarithm has none.
-    private static bool KeepsFalling(in NewtonStep step, ReadOnlySpan<double> point, int axis, double cost, double noise)
-    {
-        ref readonly var frame = ref step.Frame;
-        double fall = 0;
-        for (int face = 0; face < frame.Faces.Count; face++)
-        {
-            fall = frame.Faces.Label(face) == ~axis ? frame.Faces.Weight(face) : fall;
-        }
-
-        int i = frame.Free[axis];
-        frame.Region.Differentiate(point, 0);
-        var objective = frame.Region.Row(0);
-        double outwards = frame.Anchor[axis] != 0 ? frame.Anchor[axis] : Math.Sign(point[i]);
-        double power = 1 + (outwards * frame.Scale[axis] * objective[frame.Region.HessianIndex(i, i)] / objective[1 + i]);
-        power *= Math.Abs(point[i]) >= Box.Far ? 1 : -1;
-        bool alone = fall > 0 && Math.Abs(fall - Math.Abs(step.Gradient[axis])) <= 1e-6 * fall;
-        bool real = fall > noise + (LeastFall * Math.Abs(cost));
-        return real && ((cost < -1 && fall > -1e-3 * cost) || (alone && power is > -1e-3 and < 10));
+        return null;
     }
 }

@@ -22,18 +22,23 @@ internal static class Explainer
         var point = search.Candidates.BestPoint.ToArray();
         if (!outcome.IsOptimal)
         {
-            Array.Fill(point, double.NaN);
-            return new SolveReport(outcome.Status, point, double.NaN)
+            return new SolveReport(outcome.Status, Array.ConvertAll(point, _ => double.NaN), double.NaN)
             {
+                Cost = outcome.Value,
+                LastPoint = outcome.IsFeasible && double.IsFinite(outcome.Value) ? point : null,
                 Reason = Reason(region, outcome, options),
                 StoppedAtLimit = search.StoppedAtLimit,
             };
         }
 
         int regime = search.Candidates.BestRegime;
-        var sides = new double[region.Shape.SwitchCount];
-        Regimes.Sides(region.Shape, regime, sides);
+        var sides = search.Candidates.BestSides.ToArray();
         region.Enter(regime, options.Relaxed);
+        for (int slot = 0, slots = 2 * region.Shape.Indexed.Length; slot < slots; slot++)
+        {
+            region.Impose(slot, sides[region.Shape.SwitchCount + slot], sides[region.Shape.SwitchCount - slots + slot]);
+        }
+
         for (int i = 0; i < point.Length; i++)
         {
             region.Reach[i] = point[i] == 0 ? 1 : Math.Abs(point[i]);
@@ -45,6 +50,8 @@ internal static class Explainer
 
         var report = new SolveReport(outcome.Status, point, region.Orientation[0] * outcome.Value)
         {
+            Cost = outcome.Value,
+            LastPoint = point,
             Regime = regime,
             Sides = sides,
             StoppedAtLimit = search.StoppedAtLimit,
@@ -110,6 +117,7 @@ internal static class Explainer
     {
         int index = outcome.Index;
         string improves = "the objective " + (outcome.Status == SolveStatus.Unbounded ? "improves without limit" : "keeps improving");
+        string doubt = outcome.Status == SolveStatus.Failed ? ", and it could not be told whether there is a limit" : "";
         return outcome.Cause switch
         {
             Cause.EmptyRange => $"the range of {Decision()} is empty",
@@ -119,11 +127,15 @@ internal static class Explainer
             Cause.Undefined when outcome.IsFeasible => $"{improves} towards a point where it is undefined",
             Cause.Undefined => "the model is undefined at every point tried",
             Cause.NoWholePoint => "no whole values were found that meet the constraints",
-            Cause.RunsToLowerEnd => $"{improves} as {Decision()} {Goes("falls", region.Box.LowerEnd[index])}",
-            Cause.RunsToUpperEnd => $"{improves} as {Decision()} {Goes("rises", region.Box.UpperEnd[index])}",
+            Cause.RunsToLowerEnd => $"{improves} as {Decision()} {Goes("falls", region.Box.LowerEnd[index])}{doubt}",
+            Cause.RunsToUpperEnd => $"{improves} as {Decision()} {Goes("rises", region.Box.UpperEnd[index])}{doubt}",
+            Cause.Rounding => "the search ended where rounding errors swamp the objective",
+            Cause.Overflow => "the objective grows too large for the search to follow",
+            Cause.WholeTooLarge => $"the best value of {Decision()} is too large for whole numbers to be exact",
             Cause.StrictEdge when region.IsSwitch(index) => $"{improves} towards the edge of a regime, where it jumps to a worse value",
             Cause.StrictEdge => $"{improves} towards the edge of {Constraint()}, which is strict",
             Cause.Pole => $"{improves} towards a point where it is infinite",
+            _ when !outcome.IsFeasible => "no point was found at which the model has a value",
             _ => "the search stopped at a point where the optimality conditions could not be verified",
         };
 

@@ -17,6 +17,9 @@ internal ref struct Multistart
     /// <summary>The relative fall that marks the way into a dip.</summary>
     private const double ClearFall = 1e-11;
 
+    /// <summary>Two units in the last place: a cost that rises by no more is level.</summary>
+    private const double LastDigits = 5e-16;
+
     /// <summary>A climb has eased when its slope drops to this share from one sample to the next.</summary>
     private const double Easing = 0.9;
 
@@ -36,11 +39,15 @@ internal ref struct Multistart
         walker;
     private Trend trend;
     private Samples samples;
+    private AsymptoticSearch asymptote;
     private Outcome best;
     private int freeCount;
 
     // Whether the best point lies on a bound or a row. Any slope makes an optimum there, so it earns a wider search.
     private bool isConfined;
+
+    // A way from the best point to a cut, on which no sample cost more.
+    private (int Decision, bool Upwards)? levelWay;
 
     public void Init(scoped in Region region, scoped ref Arena arena)
     {
@@ -51,6 +58,7 @@ internal ref struct Multistart
         walker = arena.Take(region.Size);
         trend = new Trend(arena.Take(region.Size));
         samples = new Samples(region.Size, ref arena);
+        asymptote.Init(region.Size, ref arena);
     }
 
     /// <summary>Whether descents have ended at different costs since this was last cleared.</summary>
@@ -83,7 +91,8 @@ internal ref struct Multistart
     {
         ref readonly var box = ref Descent.Region.Box;
         best = Outcome.Infeasible(Cause.None);
-        freeCount = 0;
+        (freeCount, levelWay) = (0, null);
+        asymptote.Forget();
         for (int i = 0; i < start.Length; i++)
         {
             start[i] = hint.IsEmpty ? box.Lower[i] : hint[i];
@@ -113,8 +122,14 @@ internal ref struct Multistart
             ScanAxes(DenseAxisStride, profiles: true);
         }
 
+        // Far out on a plateau, as that of exp(x)/(1 + exp(x)), underflow can fake the derivatives of a strict optimum.
+        if (best.IsOptimal && levelWay is var (i, upwards) && Plateau.Reaches(Descent.Region, Point, i, upwards))
+        {
+            return best = asymptote.Resolve(ref Descent, best.RunningOff(i, upwards), Point, double.PositiveInfinity);
+        }
+
         return best.Cause == Cause.Level
-            ? Plateau.Retreat(ref Descent, Plateau.AlongValleys(ref Descent, best, Point, start), Point)
+            ? asymptote.Resolve(ref Descent, Plateau.AlongValleys(ref Descent, best, Point, start), Point, double.PositiveInfinity)
             : best;
     }
 
@@ -139,6 +154,7 @@ internal ref struct Multistart
         for (int round = 0; round < MostAxisRounds && double.IsFinite(best.Value); round++)
         {
             var before = best;
+            levelWay = null;
             Point.CopyTo(center);
             for (int side = 0; side < 2 * center.Length; side++)
             {
@@ -177,7 +193,8 @@ internal ref struct Multistart
         bool falling = false,
             accurate = false,
             eased = false,
-            shoulder = false;
+            shoulder = false,
+            level = !profile;
         bool isWhole = region.Box.IsWhole(i),
             predicts = profile && isWhole;
         double sign = Math.Sign(stride),
@@ -201,6 +218,7 @@ internal ref struct Multistart
             // After an accurate prediction the next is taken as it is, provided that the climb goes on.
             walker[i] = at;
             double cost = !profile || accurate ? region.CostIfFeasible(walker) : double.NaN;
+            level = level && !(cost > centerCost + (LastDigits * Math.Abs(centerCost))) && !(region.Violation() > 0);
             bool adjusts = profile && !(cost > last);
             cost = adjusts ? Descent.Profile(walker, i, rough: true).Value : cost;
             accurate = predicts && adjusts && cost > last && Descent.FirstStep < Accurate;
@@ -245,6 +263,7 @@ internal ref struct Multistart
             Descend();
         }
 
+        levelWay = level && region.Box.CanRunOff(i, stride > 0) ? (i, stride > 0) : levelWay;
         return shoulder;
     }
 
@@ -270,11 +289,14 @@ internal ref struct Multistart
             return false;
         }
 
-        outcome = Plateau.Retreat(ref Descent, outcome, start);
+        // A start that was restored onto a singular edge has been moved clear of it.
+        outcome = outcome.Cause == Cause.Rounding ? Descent.Run(start, default).GetValueOrDefault() : outcome;
+        bool confined = Descent.Line.Step.Frame.Faces.Count > 0;
+        outcome = asymptote.Resolve(ref Descent, outcome, start, best.Value);
         IsRugged |= outcome.IsFeasible && best.IsFeasible && Differ(outcome, best);
         if (outcome.Beats(best))
         {
-            (best, isConfined) = (outcome, Descent.Line.Step.Frame.Faces.Count > 0);
+            (best, isConfined) = (outcome, confined);
             start.CopyTo(Point);
         }
 

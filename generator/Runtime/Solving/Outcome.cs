@@ -5,6 +5,7 @@ internal enum Cause
 {
     None,
     Level,
+    Kink,
     EmptyRange,
     HeldOutsideRange,
     RowUnmet,
@@ -15,6 +16,9 @@ internal enum Cause
     StrictEdge,
     Pole,
     NoConvergence,
+    Rounding,
+    Overflow,
+    WholeTooLarge,
 }
 
 /// <summary>How a search ended.</summary>
@@ -45,15 +49,24 @@ internal readonly record struct Outcome(SolveStatus Status, double Value, double
     private bool IsBlurred => IsNoisy || (Cause == Cause.Level && Noise > MostLevelNoise * (1 + Math.Abs(Value)));
 
     private int Doubt =>
-        IsOptimal ? 0
-        : Status == SolveStatus.Failed ? 2
-        : 1;
+        IsOptimal ? (Cause == Cause.Kink ? 1 : 0)
+        : Status == SolveStatus.Failed ? 3
+        : 2;
 
     public static Outcome Infeasible(Cause cause, int index = 0) => new(SolveStatus.Infeasible, double.PositiveInfinity, 0, cause, index);
 
     public static Outcome Unbounded(Cause cause, int index = 0) => new(SolveStatus.Unbounded, double.NegativeInfinity, 0, cause, index);
 
     public static Cause RunsTo(bool upperEnd) => upperEnd ? Cause.RunsToUpperEnd : Cause.RunsToLowerEnd;
+
+    /// <summary>The same cost, taken as a step on one decision's way to an end of its range.</summary>
+    public Outcome RunningOff(int decision, bool upwards) =>
+        this with
+        {
+            Status = SolveStatus.NotAttained,
+            Cause = RunsTo(upwards),
+            Index = decision,
+        };
 
     /// <summary>The lower cost wins. Within rounding the surer status does, so a kink beats the open edge that leads to it.</summary>
     public bool Beats(in Outcome other)

@@ -15,18 +15,28 @@ internal ref struct OuterSearch
 
     private const double Growth = 1.3;
 
+    /// <summary>The ratio of the counts that judge an endless fall, and the share within which a harmonic sum's falls agree.</summary>
+    private const double Stride = 16,
+        EqualFalls = 1e-4;
+
     /// <summary>The walk along an endless range stops after this many growing steps in a row that make the cost worse.</summary>
     private const int Patience = 8;
 
     public WholeSearch Whole;
 
     private SolveOptions? options;
+    private PieceSearch pieces;
+
+    // Whether a count was given up before anything was feasible.
+    private bool gaveUp;
 
     /// <summary>Sets the nested searches up in place. Constructors would copy each into the next, at a tenth of a small solve.</summary>
     public void Init(IProblem problem, SolveOptions? options, scoped ref Arena arena)
     {
         this.options = options;
         Whole.Init(new Region(problem, ref arena), options, ref arena);
+        pieces.Init(problem, ref arena);
+        Whole.Candidates.Region.Box.Widen(options?.Start, AsymptoticSearch.Stride, alsoWhole: false);
     }
 
     public Outcome Search(scoped ReadOnlySpan<double> held)
@@ -61,6 +71,7 @@ internal ref struct OuterSearch
             Keep(outcome);
         }
 
+        Whole.StoppedAtLimit |= gaveUp && !Whole.Candidates.Best.IsFeasible;
         return Whole.Candidates.Best;
     }
 
@@ -90,7 +101,9 @@ internal ref struct OuterSearch
             }
         }
 
-        return Whole.Search(mayWait: first == 0);
+        return !Whole.Candidates.Region.Shape.Indexed.IsEmpty && box.FreeCount > 0
+            ? pieces.Search(ref Whole)
+            : Whole.Search(mayWait: first == 0);
     }
 
     private Outcome Try(int i, double value)
@@ -132,17 +145,16 @@ internal ref struct OuterSearch
         bool endless = room >= Box.Far / 2;
         double last = endless ? Farthest : room,
             left = 0,
-            middle = 0,
-            fall = 0,
-            earlierFall = 0;
+            middle = 0;
         Outcome current = Try(i, origin),
             best = current;
         bool falling = true;
-        for (int worse = 0; middle < last && (worse < Patience || !endless) && !Whole.Candidates.IsSettled;)
+        for (int worse = 0; middle < last && (worse < Patience || !endless) && !Whole.Candidates.IsSettled; )
         {
             double right = Math.Min(last, middle < DenseValues ? middle + 1 : Math.Ceiling(middle * Growth));
             if (endless && !best.IsFeasible && right > FarthestInfeasible)
             {
+                gaveUp = true;
                 break;
             }
 
@@ -156,29 +168,38 @@ internal ref struct OuterSearch
             best = next.Beats(best) ? next : best;
             falling = next.Value < current.Value;
             worse = middle >= DenseValues && best.IsFeasible && !falling ? worse + 1 : 0;
-            (earlierFall, fall) = (fall, (current.Value - next.Value) / Math.Log((right + 1) / (middle + 1)));
             (left, middle, current) = (middle, right, next);
         }
 
         if (endless && middle == last && falling && current.Value <= best.Value)
         {
-            var cause = Outcome.RunsTo(sign > 0);
-            return RunOff(fall >= 0.999 * earlierFall ? Outcome.Unbounded(cause, i) : current with { Cause = cause, Index = i }, fall);
+            return RunOff(i, origin, sign);
         }
 
         var end = falling && current.IsFeasible ? Narrow(i, origin, sign, left, middle, middle, current) : current;
         return end.Beats(best) ? end : best;
     }
 
-    // The limit lies below the last value tried, and has to outrank it.
-    private Outcome RunOff(Outcome outcome, double fall)
+    // Judges an endless fall from a few counts up to the last one. A fall that has begun to bend may turn beyond it.
+    private Outcome RunOff(int i, double origin, double sign)
     {
-        if (outcome.Status != SolveStatus.Unbounded)
+        CostSequence costs = default;
+        for (double count = Farthest / Math.Pow(Stride, 4); count <= Farthest; count *= Stride)
         {
-            outcome = outcome with { Status = SolveStatus.NotAttained, Value = outcome.Value - fall - (2 * outcome.Noise) };
+            var outcome = Try(i, origin + (sign * count));
+            costs.Add(outcome.Value, outcome.Noise, 0);
         }
 
-        return Whole.Candidates.Offer(outcome);
+        // The limit lies below the last value tried, and has to outrank it.
+        var limit = new Outcome(SolveStatus.NotAttained, costs.Limit - (2 * costs.Noise), costs.Noise, Outcome.RunsTo(sign > 0), i);
+        return Whole.Candidates.Offer(
+            costs.Judge(EqualFalls) switch
+            {
+                Tendency.FallsWithoutLimit when !costs.IsBending(EqualFalls) => Outcome.Unbounded(limit.Cause, i),
+                Tendency.Converges => limit,
+                _ => limit with { Status = SolveStatus.Failed },
+            }
+        );
     }
 
     // Halves the wider side of a bracket until it holds one whole number.

@@ -24,9 +24,10 @@ internal static class Plateau
     private const double LeastRise = 1e-20;
 
     /// <summary>Whether the cost is level from the point to one end of a decision's range, but depends on that decision.</summary>
-    public static bool AlongAxis(in Region region, Span<double> point, int i, double end)
+    public static bool Reaches(in Region region, Span<double> point, int i, bool upwards)
     {
         double kept = point[i],
+            end = upwards ? region.Box.Upper[i] : region.Box.Lower[i],
             cost = region.Evaluate(point),
             ceiling = cost + (Ending.Tie * Math.Abs(cost));
         point[i] = kept + ((end - kept) * Math.Min(0.5, Math.Abs(kept / (end - kept))));
@@ -90,35 +91,11 @@ internal static class Plateau
             bool onlyBlurred = Math.Abs(point[i]) < least;
             if (!onlyBlurred && IsSuspected(optimum.Index, i) && box.CanRunOff(i, above) && (double.IsFinite(end) || point[i] * end > 0))
             {
-                var runOff = optimum with { Status = SolveStatus.NotAttained, Cause = Outcome.RunsTo(above), Index = i };
-                optimum = Follow(ref descent, runOff, point, trial, end) ?? optimum;
+                optimum = Follow(ref descent, optimum.RunningOff(i, above), point, trial, end) ?? optimum;
             }
         }
 
         return optimum;
-    }
-
-    /// <summary>Steps back from a limit that rounding has blurred, to where its value can be compared with others.</summary>
-    public static Outcome Retreat(scoped ref Descent descent, Outcome outcome, scoped Span<double> point)
-    {
-        while (
-            outcome is { Status: SolveStatus.NotAttained, RunsOff: true }
-            && outcome.IsNoisy
-            && Math.Abs(point[outcome.Index]) > LeastRetreat
-        )
-        {
-            var nearer = Floor(ref descent, point, outcome.Index, point[outcome.Index] / Ratio);
-            if (!double.IsFinite(nearer.Value))
-            {
-                break;
-            }
-
-            // The limit lies below the last point by all the falls still to come, taken to shrink as the decision grows.
-            double fall = nearer.IsNoisy ? 0 : Math.Max(0, nearer.Value - outcome.Value);
-            outcome = outcome with { Value = nearer.Value - (fall * Ratio / (Ratio - 1)), Noise = nearer.Noise };
-        }
-
-        return outcome;
     }
 
     private static Outcome? Follow(
@@ -134,9 +111,7 @@ internal static class Plateau
         double origin = double.IsFinite(end) ? end : 0,
             outwards = double.IsFinite(end) ? 1 / Ratio : Ratio;
         double noise = runOff.Noise + LeastRise,
-            floor = runOff.Value,
-            fall = 0,
-            earlierFall = 0;
+            floor = runOff.Value;
         point.CopyTo(trial);
         var last = runOff;
         for (double distance = (point[i] - origin) * outwards; IsInRange(descent, i, origin + distance); distance *= outwards)
@@ -155,13 +130,12 @@ internal static class Plateau
                 return wasBeaten ? new Outcome(SolveStatus.Failed, floor, noise, Cause.NoConvergence) : null;
             }
 
-            (earlierFall, fall, floor) = (fall, floor - next, Math.Min(floor, next));
+            floor = Math.Min(floor, next);
         }
 
         if (floor < runOff.Value - noise)
         {
-            bool endless = earlierFall > Gentle * noise && fall >= 0.999 * earlierFall;
-            return endless ? Outcome.Unbounded(runOff.Cause, i) : runOff with { Value = floor };
+            return runOff with { Value = floor };
         }
 
         double rise = 0;

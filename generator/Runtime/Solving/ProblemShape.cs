@@ -40,6 +40,21 @@ public enum Signs
     Any = Negative | Zero | Positive,
 }
 
+/// <summary>
+/// A switch inside a sum, which has a value for each term. The solver picks two terms, the nearest on either side of zero, and
+/// imposes their signs as it does those of other switches.
+/// </summary>
+/// <param name="above">The signs that choose the same branches as a positive value.</param>
+/// <param name="below">The signs that choose the same branches as a negative value.</param>
+public readonly struct IndexedSwitch(Signs above, Signs below)
+{
+    internal Signs Above { get; } = above;
+    internal Signs Below { get; } = below;
+
+    /// <summary>Whether zero chooses branches of its own.</summary>
+    internal bool IsThreeWay => ((Above | Below) & Signs.Zero) == 0;
+}
+
 /// <summary>The structure of a problem: its decisions, constraints and regimes.</summary>
 /// <param name="maximize">Whether the objective is maximised.</param>
 /// <param name="decisions">The decisions, in order.</param>
@@ -53,10 +68,15 @@ public sealed class ProblemShape(bool maximize, DecisionTraits[] decisions, Sign
     /// <summary>The length of a row with its derivatives.</summary>
     public int RowLength { get; } = (decisions.Length + 1) * (decisions.Length + 2) / 2;
 
+    /// <summary>The switches inside sums. A problem that has any is an <see cref="IPiecewiseProblem"/>.</summary>
+    public IndexedSwitch[] IndexedSwitches { private get; init; } = [];
+
+    internal ReadOnlySpan<IndexedSwitch> Indexed => IndexedSwitches;
     internal bool Maximize { get; } = maximize;
     internal DecisionTraits[] Decisions { get; } = decisions;
     internal Signs[] Constraints { get; } = constraints;
     internal Signs[][] Regimes { get; } = regimes;
     internal int SwitchCount => Regimes[0].Length;
+    internal int SideCount => SwitchCount + (2 * IndexedSwitches.Length);
     internal int RowCount => 1 + Constraints.Length + SwitchCount;
 }

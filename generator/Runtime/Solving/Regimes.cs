@@ -7,6 +7,7 @@ internal static class Regimes
     public static void Sides(ProblemShape shape, int regime, Span<double> sides)
     {
         var signs = shape.Regimes[regime];
+        sides[signs.Length..].Fill(IPiecewiseProblem.NoTerm);
         for (int i = 0; i < signs.Length; i++)
         {
             sides[i] =

@@ -40,7 +40,7 @@ internal readonly ref struct Region
         Box = new Box(problem, ref arena);
         Orientation = arena.Take(RowCount);
         Reach = arena.Take(Size);
-        sides = arena.Take(Shape.SwitchCount);
+        sides = arena.Take(Shape.SideCount);
         values = arena.Take(RowCount);
         derivatives = arena.Take(RowCount * Shape.RowLength);
         differentiatedAt = arena.Take(Size);
@@ -48,6 +48,8 @@ internal readonly ref struct Region
         regimeSigns = arena.Take<int>(RowCount);
         signs = arena.Take<int>(RowCount);
     }
+
+    public ReadOnlySpan<double> Sides => sides;
 
     public void Enter(int regime, IReadOnlyCollection<int>? relaxed)
     {
@@ -61,6 +63,24 @@ internal readonly ref struct Region
             );
         }
 
+        Reset();
+    }
+
+    /// <summary>Imposes a side on one term of an indexed switch, until a regime is entered.</summary>
+    /// <param name="slot">Twice the number of the indexed switch, plus 1 for its second term.</param>
+    /// <param name="index">The term, or <see cref="IPiecewiseProblem.NoTerm"/>.</param>
+    /// <param name="side">1, 0 or -1.</param>
+    public void Impose(int slot, double index, double side)
+    {
+        int place = Shape.SwitchCount - (2 * Shape.Indexed.Length) + slot;
+        var indexed = Shape.Indexed[slot / 2];
+        (sides[place], sides[Shape.SwitchCount + slot]) = (side, index);
+        regimeSigns[1 + Shape.Constraints.Length + place] = (int)(
+            index == IPiecewiseProblem.NoTerm ? Signs.Any
+            : side > 0 ? indexed.Above
+            : side < 0 ? indexed.Below
+            : Signs.Zero
+        );
         Reset();
     }
 
@@ -109,6 +129,21 @@ internal readonly ref struct Region
         problem.Evaluate(point, sides, values);
         double cost = values[0] = values[signs[0]];
         return double.IsFinite(cost) ? Orientation[0] * cost : double.NaN;
+    }
+
+    /// <summary>The cost at an infinite point or on a pole, where it may be infinite too; NaN unless the rows hold.</summary>
+    public double LimitAt(scoped ReadOnlySpan<double> point)
+    {
+        Evaluate(point);
+        for (int row = 1; row < RowCount; row++)
+        {
+            if (!(Slack(row) >= 0) || (IsEquality(row) && Slack(row) != 0))
+            {
+                return double.NaN;
+            }
+        }
+
+        return Orientation[0] * values[0];
     }
 
     /// <summary>The cost at a point, or NaN where it is undefined or misses a row.</summary>

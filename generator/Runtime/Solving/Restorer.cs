@@ -102,14 +102,15 @@ internal ref struct Restorer
 
     /// <summary>
     /// Moves a restored point by a few roundings so that every inequality holds in floating point, and at least
-    /// <paramref name="clearance"/> inside the strict ones. Opposed constraints may be left to miss by rounding; a switch or a
-    /// strict row may not, and is returned if it does. Otherwise returns 0.
+    /// <paramref name="clearance"/> inside the strict ones. Opposed constraints may be left to miss by rounding, and so may a
+    /// kink on which no double lies. A strict row may not, and is returned if it does. Otherwise returns 0.
     /// </summary>
     public int Land(scoped Span<double> point, double clearance)
     {
         ref readonly var region = ref frame.Region;
         bool settle = clearance > 0 || (pinned && pinnedRows.Contains(1)),
-            hasFallback = false;
+            hasFallback = false,
+            isBetweenDoubles = false;
         for (double margin = 0; ; margin = Math.Max(2 * margin, 1e-16), settle = false)
         {
             bool exact = !double.IsNaN(region.Evaluate(point));
@@ -140,15 +141,37 @@ internal ref struct Restorer
 
             if (margin > Tolerable || !region.Differentiate(point, 1))
             {
-                (hasFallback ? fallback : point).CopyTo(point);
-                return hasFallback ? 0 : failing;
+                (hasFallback || isBetweenDoubles ? fallback : point).CopyTo(point);
+                return hasFallback || isBetweenDoubles ? 0 : failing;
             }
 
             frame.Center(point);
+            if (!hasFallback && !isBetweenDoubles && !(settle && clearance > 0) && MissesOnlyClosedEdges(point))
+            {
+                point.CopyTo(fallback);
+                isBetweenDoubles = true;
+            }
+
             Aim(point, margin, clearance);
             Move(point, 1);
             trial.CopyTo(point);
         }
+    }
+
+    // Whether each switch or strict row that fails is a closed edge a few roundings away, as x^2 = 2 is from the nearest double.
+    private readonly bool MissesOnlyClosedEdges(scoped ReadOnlySpan<double> point)
+    {
+        ref readonly var region = ref frame.Region;
+        bool only = !double.IsNaN(region.Evaluate(point));
+        for (int row = 1; row < region.RowCount; row++)
+        {
+            only &=
+                region.Holds(row)
+                || !region.MustHoldExactly(row)
+                || (!region.IsStrict(row) && frame.Norm[row] > 0 && MissInOwnSizes(row, point) <= Exact);
+        }
+
+        return only;
     }
 
     // The greatest distance from a row; infinite if a row fails that no free decision can move.

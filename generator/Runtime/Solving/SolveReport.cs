@@ -34,10 +34,16 @@ internal sealed record SecondOrderTest(bool IsStrict, double[] Eigenvalues);
 /// <summary>A solve's result with its explanation. Unless it is optimal, the point and the objective are NaN.</summary>
 internal sealed record SolveReport(SolveStatus Status, double[] Point, double Objective)
 {
+    /// <summary>The least cost reached or approached, whatever the status. The cost is the objective, negated if it is maximised.</summary>
+    public double Cost { get; init; } = double.PositiveInfinity;
+
+    /// <summary>Where the search that gave a finite cost ended.</summary>
+    public double[]? LastPoint { get; init; }
+
     /// <summary>The optimum's regime, or -1.</summary>
     public int Regime { get; init; } = -1;
 
-    /// <summary>The sides that select that regime.</summary>
+    /// <summary>The sides that select that regime, then the terms that indexed switches were held at.</summary>
     public double[] Sides { get; init; } = [];
 
     /// <summary>Active constraints and regime edges, and active bounds of the free continuous decisions.</summary>
@@ -49,6 +55,6 @@ internal sealed record SolveReport(SolveStatus Status, double[] Point, double Ob
     /// <summary>Why the status is not optimal, as a clause with no full stop.</summary>
     public string? Reason { get; init; }
 
-    /// <summary>Whether branch and bound reached its limit, so that the whole decisions are only the best found.</summary>
+    /// <summary>Whether the search reached its limit on work, so that the result is only the best that it had found.</summary>
     public bool StoppedAtLimit { get; init; }
 }

@@ -54,7 +54,7 @@ public static class Solver
         {
             Status = outcome.Status,
             Objective = objective,
-            Reason = Describe(outcome.Status),
+            Reason = Describe(outcome),
             StoppedAtLimit = search.Whole.StoppedAtLimit,
         };
     }
@@ -84,6 +84,17 @@ public static class Solver
         var outcome = search.Search(options.Held);
         return Explainer.Report(ref search.Whole, outcome, options);
     }
+
+    private static string? Describe(Outcome outcome) =>
+        outcome switch
+        {
+            { Status: SolveStatus.Failed, RunsOff: true } =>
+                "The objective keeps improving towards an end of a range, and it could not be told whether there is a limit.",
+            { Cause: Cause.Rounding } => "The search ended where rounding errors swamp the objective.",
+            { Cause: Cause.Overflow } => "The objective grows too large for the search to follow.",
+            { Cause: Cause.WholeTooLarge } => "The best value of a whole decision is too large for whole numbers to be exact.",
+            _ => Describe(outcome.Status),
+        };
 
     private static void RequireOneEach(ProblemShape shape, int length, string name)
     {

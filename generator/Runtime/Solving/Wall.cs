@@ -9,12 +9,6 @@ internal static class Wall
     /// <summary>How near, relative to a decision's size, the wall has to be.</summary>
     private const double Touching = 1e-7;
 
-    /// <summary>A smaller gain towards a pole, relative to the cost or to 1, may be rounding.</summary>
-    private const double LeastGain = 1e-8;
-
-    /// <summary>So may a gain below this share of the terms that the cost is made of.</summary>
-    private const double TermError = 1e-12;
-
     /// <summary>An unverified point may owe this share of its cost to missing a row by rounding.</summary>
     private const double Unverified = 1e-9;
 
@@ -24,9 +18,9 @@ internal static class Wall
     /// <summary>The verdict on a feasible point, which moves to the best place on the wall. The other spans are scratch space.</summary>
     public static Outcome Examine(in Region region, Span<double> point, Span<double> trial, Span<double> spare)
     {
-        if (IsPole(region, point, trial))
+        if (Singularity.Examine(region, point, trial) is { } singular)
         {
-            return Outcome.Unbounded(Cause.Pole);
+            return singular;
         }
 
         double cost = region.Evaluate(point);
@@ -45,53 +39,15 @@ internal static class Wall
             }
         }
 
-        return new Outcome(SolveStatus.Failed, cost, Unverified * Math.Abs(cost), Cause.NoConvergence);
+        return Kink.Examine(region, point, trial)
+            ?? new Outcome(SolveStatus.Failed, cost, Unverified * Math.Abs(cost), Cause.NoConvergence);
     }
 
-    /// <summary>Whether the cost falls without limit towards the point: each thousandfold approach gains as much as the last.</summary>
-    public static bool IsPole(in Region region, ReadOnlySpan<double> point, Span<double> trial)
+    private static Outcome? Judge(in Region region, Span<double> point, Span<double> trial, int pivot, double outwards)
     {
-        for (int side = 0; side < 2 * point.Length; side++)
+        if (Singularity.Examine(region, point, trial) is { } singular)
         {
-            double away = side % 2 == 0 ? 1 : -1,
-                near = Probe(region, point, trial, side / 2, away * 1e-12);
-            double middle = Probe(region, point, trial, side / 2, away * 1e-9),
-                far = Probe(region, point, trial, side / 2, away * 1e-6);
-            if (
-                far - middle > LeastGain * (1 + Math.Abs(far))
-                && middle - near > 0.9 * (far - middle)
-                && far - middle > Rounding(region, trial)
-            )
-            {
-                return true;
-            }
-        }
-
-        return false;
-    }
-
-    // Terms that cancel leave the cost small, but not its slopes.
-    private static double Rounding(in Region region, ReadOnlySpan<double> point)
-    {
-        if (!region.Differentiate(point, 0))
-        {
-            return 0;
-        }
-
-        double terms = 0;
-        for (int i = 0; i < point.Length; i++)
-        {
-            terms += Math.Abs(region.Row(0)[1 + i] * point[i]);
-        }
-
-        return TermError * terms;
-    }
-
-    private static Outcome? Judge(in Region region, ReadOnlySpan<double> point, Span<double> trial, int pivot, double outwards)
-    {
-        if (IsPole(region, point, trial))
-        {
-            return Outcome.Unbounded(Cause.Pole);
+            return singular;
         }
 
         double cost = region.Evaluate(point),
@@ -107,12 +63,10 @@ internal static class Wall
             return null;
         }
 
-        int free = 0;
         bool cornered = false;
         for (int side = 0; side < 2 * point.Length; side++)
         {
             int i = side / 2;
-            free += side % 2 == 0 && region.Box.IsFree(i) ? 1 : 0;
             if (point[i] == region.Box.Lower[i] ? region.Box.IsCutBelow(i) : point[i] == region.Box.Upper[i] && region.Box.IsCutAbove(i))
             {
                 return null;
@@ -131,7 +85,7 @@ internal static class Wall
         }
 
         // Steps along the axes cannot follow the crease between a wall and a row, which exists from three decisions on.
-        return cornered && free > 2 ? null : Ending.OfFixedPoint(region, point);
+        return cornered && region.Box.FreeCount > 2 ? null : Ending.OfFixedPoint(region, point);
     }
 
     private static double Size(in Region region, ReadOnlySpan<double> point, int i) => Math.Max(Math.Abs(point[i]), region.Reach[i]);

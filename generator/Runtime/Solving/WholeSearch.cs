@@ -48,8 +48,11 @@ internal ref struct WholeSearch
         relaxations = new Relaxations(region.Shape, ref arena);
     }
 
-    /// <summary>Whether branch and bound ever ran out of nodes.</summary>
-    public bool StoppedAtLimit { get; private set; }
+    /// <summary>Whether branch and bound ever ran out of nodes, or a search around it out of steps.</summary>
+    public bool StoppedAtLimit { get; set; }
+
+    /// <summary>Where the last search ended.</summary>
+    public readonly ReadOnlySpan<double> Point => count == 0 ? Candidates.Continuous.Point : incumbent;
 
     // In one smooth valley a second look at the same whole values finds nothing new, and a descent shows early where it will end.
     private readonly bool IsPlain => isPlain && !Candidates.Continuous.IsRugged;
