@@ -30,7 +30,12 @@ internal sealed class CompiledModel(Model model, CancellationToken cancellation 
 
     public RegimeSet Regimes =>
         field ??= Build(() =>
-            new RegimeSet([Objective, .. model.Constraints.Select(constraint => Optimise(constraint.Value))], _decisions, _facts)
+            new RegimeSet(
+                [Objective, .. model.Constraints.Select(constraint => Optimise(constraint.Value))],
+                _decisions,
+                Continuous,
+                _facts
+            )
         );
 
     /// <summary>The parameters' defaults. It has no inputs.</summary>
@@ -74,6 +79,9 @@ internal sealed class CompiledModel(Model model, CancellationToken cancellation 
 
     /// <summary>The solver's rows, each with its gradient and Hessian in all decisions.</summary>
     public StraightLineProgram RowDerivatives => field ??= Build(() => FinishRows(RowLength));
+
+    /// <summary>What <see cref="RegimeSet.TermsAt"/> lists. The index follows the decisions among the inputs.</summary>
+    public StraightLineProgram Terms => field ??= Build(() => Plain(Regimes.TermsAt(Symbol.Of("$index")), Symbol.Of("$index")));
 
     /// <summary>The outputs. The baselines' values follow the decisions among the inputs.</summary>
     public StraightLineProgram Outputs =>

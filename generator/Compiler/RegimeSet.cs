@@ -15,7 +15,7 @@ internal sealed class RegimeSet
     private readonly HashSet<Symbol> _isSide;
     private readonly List<IReadOnlyList<Sign>> _all = [];
 
-    public RegimeSet(IReadOnlyList<Expr> rows, ISet<Symbol> decisions, Facts facts)
+    public RegimeSet(IReadOnlyList<Expr> rows, ISet<Symbol> decisions, IEnumerable<Decision> continuous, Facts facts)
     {
         var replace = Rewriter.Memoize<Expr>(
             (node, inner) =>
@@ -37,18 +37,48 @@ internal sealed class RegimeSet
         // With no regime in which the model has a value, the solver still needs one in which to find that out.
         if (_all.Count == 0)
             _all.Add([.. _switches.Select(_ => Sign.NonNegative)]);
+
+        Indexed = new(decisions, new HashSet<Symbol>(continuous.Select(decision => decision.Symbol)));
+        Rows = [.. Rows.Select(Indexed.Impose)];
+        Switches = [.. _switches.Select(Indexed.Impose), .. Indexed.Rows];
+        Sides = [.. _sides, .. Indexed.Sides, .. Indexed.Indices];
+        All = [.. _all.Select(IReadOnlyList<Sign> (regime) => [.. regime, .. Indexed.Sides.Select(_ => Sign.Any)])];
     }
 
     /// <summary>The objective and the constraints, in terms of the side symbols.</summary>
     public IReadOnlyList<Expr> Rows { get; }
 
-    /// <summary>The switches, in terms of the side symbols of those inside them.</summary>
-    public IReadOnlyList<Expr> Switches => _switches;
+    /// <summary>The switches, in terms of the side symbols of those inside them. Two terms of each indexed switch come last.</summary>
+    public IReadOnlyList<Expr> Switches { get; }
 
-    /// <summary>The switches in the model's own terms, for messages.</summary>
+    /// <summary>The switches outside sums in the model's own terms, for messages.</summary>
     public IReadOnlyList<Expr> WrittenSwitches => _written;
-    public IReadOnlyList<Symbol> Sides => _sides;
-    public IReadOnlyList<IReadOnlyList<Sign>> All => _all;
+    public IndexedSwitches Indexed { get; }
+
+    /// <summary>What the solver sets: the side of each switch, then the indices of the terms that stand for indexed switches.</summary>
+    public IReadOnlyList<Symbol> Sides { get; }
+    public IReadOnlyList<IReadOnlyList<Sign>> All { get; }
+
+    /// <summary>The first index of each indexed switch, its last, and its value at an index, in the model's own terms.</summary>
+    public IEnumerable<Expr> TermsAt(Symbol index) =>
+        Indexed.All.SelectMany(one => new[] { one.First, one.Last, one.Tested.Substitute(one.Index, index) }).Select(Written);
+
+    /// <summary>A switch in the model's own terms, and the signs that it has in a regime with the given <see cref="Sides"/>.</summary>
+    public (Expr Tested, Sign Signs) Edge(int index, int regime, IReadOnlyList<double> sides)
+    {
+        if (index < _written.Count)
+            return (_written[index], All[regime][index]);
+        var slot = index - _written.Count;
+        var one = Indexed.All[slot / 2];
+        return (
+            Written(one.Tested.Substitute(one.Index, Rational.FromDouble(sides[Switches.Count + slot]))),
+            sides[index] == 0 ? Sign.Zero : Indexed.SignsLike(slot / 2, sides[index] > 0 ? Sign.Positive : Sign.Negative)
+        );
+    }
+
+    // A side is only ever compared with zero, so its switch can take its place.
+    private Expr Written(Expr value) =>
+        value.Substitute(_sides.Zip(_written, (side, tested) => (side, tested)).ToDictionary(p => p.side, p => p.tested));
 
     private Symbol SideOf(Expr tested, Func<Expr, Expr> replace)
     {

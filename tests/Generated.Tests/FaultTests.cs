@@ -59,8 +59,10 @@ public sealed class FaultTests
     public void KeywordsAndTakenNamesStillWork()
     {
         var best = new Keywords(new() { @base = 12, Parameters_ = 14 }).Solve();
-        Assert.Equal([12, 3, 14, 5, 3, 6], [best.lambda, best.values, best.Status_, best.index, best.Create, best.@int], (a, b) =>
-            Math.Abs(a - b) < 1e-6
+        Assert.Equal(
+            [12, 3, 14, 5, 3, 6],
+            [best.lambda, best.values, best.Status_, best.index, best.Create, best.@int],
+            (a, b) => Math.Abs(a - b) < 1e-6
         );
         Assert.Equal((15, true), (best.@class, best.Solution_));
         Close.Objective(144, best.@this);
@@ -88,6 +90,9 @@ public sealed class FaultTests
     [Theory]
     [InlineData("OnAJump", 1, 3)]
     [InlineData("OnAKink", 0.75, 3)]
+    [InlineData("KinksInASum", 21.25, 5)]
+    [InlineData("JumpsInASum", 9.833333333333332, 2.5)]
+    [InlineData("KinkBetweenDoubles", 1, 1.4142135623730951)]
     [InlineData("OnABound", -10, 10)]
     [InlineData("LostDomain", 1, 1)]
     [InlineData("TwoValleys", -8.049613565790728, 8.097895312371574)]

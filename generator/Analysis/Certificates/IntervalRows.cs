@@ -30,7 +30,10 @@ internal sealed class IntervalRows
         (_values, _jets, _ends) = (Read(compiled.Rows), Read(jets), Read(compiled.Bounds));
         _slopes = Read(DeadCode.Remove(jets with { Outputs = [.. jets.Outputs.Where((_, i) => i % JetLayout.Length(n) <= n)] }));
         _parameterTests = Read(DeadCode.Remove(compiled.Rows with { Outputs = [.. tests] }));
-        _sides = [.. compiled.Regimes.All.Select(regime => regime.Select(SideOf).ToArray())];
+
+        // With no term of an indexed switch imposed, every term takes its own branch.
+        var noTerms = compiled.Regimes.Indexed.Indices.Select(_ => (Interval)Runtime.IPiecewiseProblem.NoTerm);
+        _sides = [.. compiled.Regimes.All.Select(regime => regime.Select(SideOf).Concat(noTerms).ToArray())];
         _inputs = new Interval[n + compiled.Regimes.Sides.Count];
 
         Reader Read(StraightLineProgram program) => new(new(program, _meter, compiled.ParameterCount), new Interval[program.Outputs.Count]);
@@ -49,8 +52,9 @@ internal sealed class IntervalRows
     /// </summary>
     public void SetParameters(double[] parameters, bool widen)
     {
-        var intervals = Array.ConvertAll(parameters, value =>
-            widen && IsRounded(value) ? new Interval(Math.BitDecrement(value), Math.BitIncrement(value)) : value
+        var intervals = Array.ConvertAll(
+            parameters,
+            value => widen && IsRounded(value) ? new Interval(Math.BitDecrement(value), Math.BitIncrement(value)) : value
         );
         foreach (var reader in (ReadOnlySpan<Reader>)[_values, _slopes, _jets, _ends, _parameterTests])
             reader.Interpreter.SetParameters(intervals);
@@ -67,6 +71,12 @@ internal sealed class IntervalRows
     public Interval[] Ends() => _ends.Run(_inputs.AsSpan(0, _compiled.Model.Decisions.Count));
 
     public Interval[] Values(int regime, Interval[] box) => _values.Run(Join(regime, box));
+
+    /// <summary>The rows as the solver saw them at an optimum, over a box that holds it.</summary>
+    public Interval[] ValuesAround(Runtime.SolveReport optimum, IEnumerable<Interval> box) =>
+        _values.Run([.. box, .. optimum.Sides.Select(side => (Interval)side)]);
+
+    public Interval[] ValuesAt(Runtime.SolveReport optimum) => ValuesAround(optimum, optimum.Point.Select(value => (Interval)value));
 
     /// <summary>Each row's value and gradient.</summary>
     public Interval[] Slopes(int regime, Interval[] box) => _slopes.Run(Join(regime, box));

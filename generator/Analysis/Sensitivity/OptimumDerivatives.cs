@@ -76,7 +76,7 @@ internal sealed class OptimumDerivatives
         limit.Kind switch
         {
             LimitKind.Constraint => _compiled.Model.Constraints[limit.Index].Signs == Sign.Zero,
-            LimitKind.RegimeEdge => _compiled.Regimes.All[optimum.Regime][limit.Index] == Sign.Zero,
+            LimitKind.RegimeEdge => _compiled.Regimes.Edge(limit.Index, optimum.Regime, optimum.Sides).Signs == Sign.Zero,
             _ => false,
         };
 

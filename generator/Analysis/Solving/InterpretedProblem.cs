@@ -1,14 +1,16 @@
+using ImperfectEpq.Algebra;
 using ImperfectEpq.Compiler;
 using ImperfectEpq.Runtime;
 
 namespace ImperfectEpq.Analysis;
 
 /// <summary>A model that the solver reads through the interpreter. An instance serves one thread at a time.</summary>
-internal sealed class InterpretedProblem : IProblem
+internal sealed class InterpretedProblem : IPiecewiseProblem
 {
     private readonly Interpreter<double> _bounds;
     private readonly Interpreter<double> _rows;
     private readonly Interpreter<double> _derivatives;
+    private readonly Interpreter<double>? _terms;
     private readonly double[] _inputs;
     private readonly double[] _ends;
 
@@ -20,6 +22,8 @@ internal sealed class InterpretedProblem : IProblem
             compiled.Interpret(compiled.Rows),
             compiled.Interpret(compiled.RowDerivatives)
         );
+        var indexed = compiled.Regimes.Indexed;
+        _terms = indexed.All.Count == 0 ? null : compiled.Interpret(compiled.Terms);
         _inputs = new double[model.Decisions.Count + compiled.Regimes.Sides.Count];
         _ends = new double[2 * model.Decisions.Count];
         Shape = new(
@@ -34,7 +38,10 @@ internal sealed class InterpretedProblem : IProblem
             ],
             [.. model.Constraints.Select(constraint => (Signs)constraint.Signs)],
             [.. compiled.Regimes.All.Select(regime => regime.Select(signs => (Signs)signs).ToArray())]
-        );
+        )
+        {
+            IndexedSwitches = _terms is null ? [] : Describe(indexed),
+        };
     }
 
     public ProblemShape Shape { get; }
@@ -44,6 +51,7 @@ internal sealed class InterpretedProblem : IProblem
         _bounds.SetParameters(parameters);
         _rows.SetParameters(parameters);
         _derivatives.SetParameters(parameters);
+        _terms?.SetParameters(parameters);
         _bounds.Run(_inputs.AsSpan(0, _ends.Length / 2), _ends);
         return this;
     }
@@ -58,6 +66,16 @@ internal sealed class InterpretedProblem : IProblem
 
     public void Differentiate(ReadOnlySpan<double> point, ReadOnlySpan<double> sides, Span<double> rows) =>
         _derivatives.Run(Join(point, sides), rows);
+
+    public void Terms(ReadOnlySpan<double> point, double index, Span<double> terms) =>
+        _terms!.Run(Join(point, [index]).AsSpan(0, point.Length + 1), terms);
+
+    private static Runtime.IndexedSwitch[] Describe(IndexedSwitches indexed) =>
+        [
+            .. indexed.All.Select(
+                (_, i) => new Runtime.IndexedSwitch((Signs)indexed.SignsLike(i, Sign.Positive), (Signs)indexed.SignsLike(i, Sign.Negative))
+            ),
+        ];
 
     private double[] Join(ReadOnlySpan<double> point, ReadOnlySpan<double> sides)
     {

@@ -34,25 +34,37 @@ internal sealed class Explanation : IAppendix
     public void Write(Utf8JsonWriter json)
     {
         json.WriteNumber("candidatesCompared", _candidates.Count);
-        json.WriteObjects("candidates", _candidates.Best(MostInJson, _chosen), candidate =>
-        {
-            json.WriteString("regime", HasRegimes ? Regime(candidate.Regime) : null);
-            json.WriteString("status", SolutionView.NameOf(candidate.Status));
-            json.Write("decisions", _model.Decisions.Select(decision => decision.Name).Zip(Point(candidate)));
-            json.Write("objective", candidate.Objective);
-            json.WriteBoolean("best", ReferenceEquals(candidate, _chosen));
-        });
-        json.WriteObjects("limits", _report.Active.Select(Describe), limit =>
-        {
-            json.WriteString("name", limit.Name);
-            json.WriteString("kind", limit.Kind);
-            json.Write("shadowPrice", limit.Price);
-        });
-        json.WriteObject("secondOrder", _report.SecondOrder, test =>
-        {
-            json.WriteBoolean("strict", test.IsStrict);
-            json.Write("eigenvalues", test.Eigenvalues);
-        });
+        json.WriteObjects(
+            "candidates",
+            _candidates.Best(MostInJson, _chosen),
+            candidate =>
+            {
+                json.WriteString("regime", HasRegimes ? Regime(candidate.Regime) : null);
+                json.WriteString("status", SolutionView.NameOf(candidate.Status));
+                json.Write("decisions", _model.Decisions.Select(decision => decision.Name).Zip(Point(candidate)));
+                json.Write("objective", candidate.Objective);
+                json.WriteBoolean("best", ReferenceEquals(candidate, _chosen));
+            }
+        );
+        json.WriteObjects(
+            "limits",
+            _report.Active.Select(Describe),
+            limit =>
+            {
+                json.WriteString("name", limit.Name);
+                json.WriteString("kind", limit.Kind);
+                json.Write("shadowPrice", limit.Price);
+            }
+        );
+        json.WriteObject(
+            "secondOrder",
+            _report.SecondOrder,
+            test =>
+            {
+                json.WriteBoolean("strict", test.IsStrict);
+                json.Write("eigenvalues", test.Eigenvalues);
+            }
+        );
     }
 
     public void Render(Renderer page)
@@ -123,13 +135,16 @@ internal sealed class Explanation : IAppendix
     private string Regime(int regime) =>
         string.Join(
             " and ",
-            _compiled.Regimes.All[regime].Select((signs, i) => signs == Sign.Any ? null : Condition(i, signs)).OfType<string>()
+            _compiled
+                .Regimes.All[regime]
+                .Select((signs, i) => signs == Sign.Any ? null : Condition(i, _compiled.Regimes.WrittenSwitches[i], signs))
+                .OfType<string>()
         );
 
     /// <summary>A switch's side, by the model's name for it where it has one.</summary>
-    private string Condition(int index, Sign signs)
+    private string Condition(int index, Expr tested, Sign signs)
     {
-        var condition = Comparison.Of(_compiled.Regimes.WrittenSwitches[index], signs);
+        var condition = Comparison.Of(tested, signs);
         var names = _model.Definitions.Where(item => item.Variables.Count == 0);
         return NameOf(condition)
             ?? (
@@ -144,14 +159,16 @@ internal sealed class Explanation : IAppendix
     // A multiplier prices raising a limit, which loosens an upper one and tightens a lower one.
     private (string Name, string Kind, double Price) Describe(ActiveLimit limit)
     {
-        var sides = _compiled.Regimes.All[_report.Regime];
         var (name, kind, signs) = limit.Kind switch
         {
             LimitKind.Constraint => (_model.Constraints[limit.Index].Name, "constraint", _model.Constraints[limit.Index].Signs),
             LimitKind.LowerBound => (_model.Decisions[limit.Index].Name, "lower bound", Sign.NonNegative),
             LimitKind.UpperBound => (_model.Decisions[limit.Index].Name, "upper bound", Sign.NonPositive),
-            _ => (Condition(limit.Index, sides[limit.Index]), "regime edge", sides[limit.Index]),
+            _ => Edge(_compiled.Regimes.Edge(limit.Index, _report.Regime, _report.Sides)),
         };
         return (name, kind, signs.HasFlag(Sign.Positive) ? -limit.Multiplier : limit.Multiplier);
+
+        (string, string, Sign) Edge((Expr Tested, Sign Signs) edge) =>
+            (Condition(limit.Index, edge.Tested, edge.Signs), "regime edge", edge.Signs);
     }
 }

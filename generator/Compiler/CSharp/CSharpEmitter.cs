@@ -95,6 +95,8 @@ internal sealed class CSharpEmitter
         var bounds = _methods.Write(_compiled.Bounds, _decisions, Dialect.Scalar);
         var rows = _methods.Write(_compiled.Rows, solverInputs, Dialect.Scalar);
         var rowDerivatives = _methods.Write(_compiled.RowDerivatives, solverInputs, Dialect.Scalar);
+        var indexed = _compiled.Regimes.Indexed;
+        var terms = indexed.All.Count == 0 ? null : _methods.Write(_compiled.Terms, [.. _decisions, "index"], Dialect.Scalar);
         var held = _methods.Write(_compiled.Held, _decisions, Dialect.Scalar).Results;
         var outputs = _model.Outputs.Select((output, i) => Describe(output, i, baselines, held)).ToList();
         var parameters = _model.Parameters.Select(Describe).ToList();
@@ -120,6 +122,10 @@ internal sealed class CSharpEmitter
             Bounds = bounds,
             Rows = rows,
             RowDerivatives = rowDerivatives,
+            Terms = terms,
+            IndexedSwitches = indexed
+                .All.Select((_, i) => $"new({Signs(indexed.SignsLike(i, Sign.Positive))}, {Signs(indexed.SignsLike(i, Sign.Negative))})")
+                .ToList(),
             Outputs = outputs,
             Constraints = _model
                 .Constraints.Select(constraint => new { Name = UserText.Escape(constraint.Name), Signs = Signs(constraint.Signs) })
@@ -221,7 +227,9 @@ internal sealed class CSharpEmitter
                 : baselines[output.Name],
             Summary = Summary(output.Description, $"The output {output.Name}"),
             output.Value.IsCondition,
-            Held = output.Held is null ? null : _model.Decisions.Zip(held.Skip(names.IndexOf(output.Name) * _decisions.Count), Hold).ToList(),
+            Held = output.Held is null
+                ? null
+                : _model.Decisions.Zip(held.Skip(names.IndexOf(output.Name) * _decisions.Count), Hold).ToList(),
             Baselines = names
                 .Where(name => output.Value.DependsOn(Symbol.Of(name)))
                 .Select(name => new { Variable = _names.OfVariable(name), Method = baselines[name] })

@@ -92,6 +92,7 @@ public sealed class RandomModelTests
                     : signs.HasFlag(Sign.Negative) ? -1.0
                     : 0
                 ),
+                .. compiled.Regimes.Indexed.Indices.Select(_ => Runtime.IPiecewiseProblem.NoTerm),
             ];
             var switches = compiled.Rows.Evaluate(inputs)[compiled.Regimes.Rows.Count..];
             if (!regime.Zip(switches).All(pair => pair.First == Sign.Any || SignOf(pair.Second) is { } sign && sign.Within(pair.First)))
