@@ -1,5 +1,7 @@
+using ImperfectEpq.Compiler;
 using ImperfectEpq.Language;
 using ImperfectEpq.Numerics;
+using ImperfectEpq.Runtime;
 
 namespace ImperfectEpq.Analysis;
 
@@ -42,11 +44,31 @@ internal sealed class Axis
 
     /// <summary>Holds every value, and is undefined if there is none.</summary>
     public Interval Range { get; }
+    public string Name => _decision.Name;
     public bool HasDerivative { get; }
     public bool IsContinuous => _listed is null && !_decision.IsInteger;
 
+    /// <summary>An axis for each decision, from the lower ends of the ranges followed by the upper ends.</summary>
+    public static Axis[] Of(CompiledModel compiled, Interval[] ends, SolveOptions options)
+    {
+        var decisions = compiled.Model.Decisions;
+        return [.. decisions.Select((d, i) => new Axis(d, ends[i], ends[decisions.Count + i], Listed(i), !compiled.IsDiscrete(d)))];
+
+        IReadOnlyList<double>? Listed(int i) =>
+            options.Held?[i] is { } held and not double.NaN ? [held] : options.Grids?.GetValueOrDefault(i);
+    }
+
+    public static double[] Centre(Axis[] axes, Interval[] box) => [.. axes.Select((axis, i) => axis.Centre(box[i]))];
+
+    /// <summary>Where a box is, as in "x = 2, y = 0.5".</summary>
+    public static string Describe(Axis[] axes, Interval[] box) =>
+        string.Join(", ", axes.Select((axis, i) => FormattableString.Invariant($"{axis.Name} = {axis.Centre(box[i]):G6}")));
+
     /// <summary>Whether a value is certainly in the range.</summary>
     public bool Admits(double value) => IsBetween(value, _lowerEnd.Upper, _upperEnd.Lower);
+
+    /// <summary>Whether a stretch is bounded, and both of its ends are certainly in the range.</summary>
+    public bool Admits(Interval stretch) => stretch.IsBounded && Admits(stretch.Lower) && Admits(stretch.Upper);
 
     /// <summary>
     /// The range with each infinite end cut at about <paramref name="reach"/> times the size of a value in it, and each open end

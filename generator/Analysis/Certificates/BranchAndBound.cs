@@ -34,25 +34,19 @@ internal sealed class BranchAndBound(
 
         // Among cells with no bound the deepest goes first, which soon shows a hopeless one.
         var open = new PriorityQueue<Cell, (double Bound, int Height)>();
-        foreach (var regime in Array.Exists(box, stretch => stretch.IsUndefined) ? [] : bounder.Regimes)
-            Add(new(regime, [.. box], double.NegativeInfinity, 0));
+        foreach (var cell in bounder.Start(box))
+            Add(cell);
 
         for (var count = 1; open.TryDequeue(out var cell, out _); count++)
         {
             cancellation.ThrowIfCancellationRequested();
             var isLast = cell.Widest < 0 || rows.WorkLeft < 0;
             if (cell.Bound < incumbent.Cutoff && (isLast || (count >= FirstPolish && int.IsPow2(count))))
-                incumbent.Try([.. axes.Select((axis, i) => axis.Centre(cell.Box[i]))]);
+                incumbent.Try(Axis.Centre(axes, cell.Box));
             if (cell.Bound >= incumbent.Cutoff || isLast)
                 return new(Math.Min(closed, cell.Bound), cell.Bound >= incumbent.Cutoff ? null : cell);
 
-            var (below, above) = axes[cell.Widest].Part(cell.Box[cell.Widest]);
-            foreach (var part in (ReadOnlySpan<Interval>)[below, above])
-            {
-                Interval[] smaller = [.. cell.Box];
-                smaller[cell.Widest] = part;
-                Add(new(cell.Regime, smaller, cell.Bound, cell.Depth + 1));
-            }
+            Array.ForEach(cell.Halves(axes), Add);
         }
 
         return new(closed, null);

@@ -11,4 +11,13 @@ internal sealed record Cell(int Regime, Interval[] Box, double Bound, int Depth)
 {
     /// <summary>The decision to part next, or -1 if none can be parted.</summary>
     public int Widest { get; init; } = -1;
+
+    /// <summary>The two parts, which have yet to be examined.</summary>
+    public Cell[] Halves(Axis[] axes)
+    {
+        var (below, above) = axes[Widest].Part(Box[Widest]);
+        return [With(below), With(above)];
+
+        Cell With(Interval part) => this with { Box = [.. Box[..Widest], part, .. Box[(Widest + 1)..]], Depth = Depth + 1 };
+    }
 }

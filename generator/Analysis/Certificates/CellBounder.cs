@@ -36,8 +36,18 @@ internal sealed class CellBounder
         (_centre, _steps, _scores, _mayFall, _mayRise) = (new Interval[n], new Interval[n], new double[n], new bool[n], new bool[n]);
     }
 
-    /// <summary>The regimes that may have feasible points.</summary>
-    public IEnumerable<int> Regimes => Enumerable.Range(0, _limits.Length).Where(regime => _limits[regime] is not null);
+    /// <summary>A cell for each regime that may have feasible points in a box. None counts as too small to part.</summary>
+    public IEnumerable<Cell> Start(Interval[] box) =>
+        from regime in Enumerable.Range(0, _limits.Length)
+        where _limits[regime] is not null && !Array.Exists(box, stretch => stretch.IsUndefined)
+        select new Cell(regime, [.. box], double.NegativeInfinity, 0) { Widest = 0 };
+
+    /// <summary>Whether the edge of a strict constraint or regime may pass through a cell.</summary>
+    public bool MeetsStrictLimit(Cell cell)
+    {
+        var values = _rows.Values(cell.Regime, cell.Box);
+        return _limits[cell.Regime]!.Any(limit => !limit.Signs.HasFlag(Sign.Zero) && values[limit.Row].Contains(0));
+    }
 
     /// <summary>The cell with a better bound, which is infinite if it has no feasible point, and perhaps with a smaller box.</summary>
     public Cell Examine(Cell cell)
@@ -109,13 +119,14 @@ internal sealed class CellBounder
 
     private void Offer(Interval[] centre)
     {
+        // A cost that overflows still shows that the point is feasible.
         var cost = _incumbent.Sense * centre[0];
         if (
             !cost.MayBeUndefined
-            && _incumbent.IsBeatenBy(cost.Upper)
+            && _incumbent.IsBeatenBy(Math.Min(cost.Upper, double.MaxValue))
             && _open.TrueForAll(limit => limit.Holds(centre[limit.Row * (1 + _axes.Length)]))
         )
-            _incumbent.Offer([.. _axes.Select((axis, i) => axis.Centre(_centre[i]))], cost.Upper);
+            _incumbent.Offer(Axis.Centre(_axes, _centre), Math.Min(cost.Upper, double.MaxValue));
     }
 
     /// <summary>Drops the limits that hold all over the box. False if one holds nowhere.</summary>

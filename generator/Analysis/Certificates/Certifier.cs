@@ -33,13 +33,14 @@ internal sealed class Certifier(ModelSolver solver, long work = Certifier.Defaul
         if (solver.Refusal(parameters) is not null)
             return (solver.Solve(parameters, options), new(false, double.NaN, double.NaN, []) { Reason = "the parameters are not valid" });
 
-        // Where rounded parameters tie, as with x = M = 0.1, intervals around them cannot tell which side they are on.
+        // Where rounded parameters are equal, as with x = M = 0.1, intervals around them cannot tell which side they are on, but
+        // their doubles can. Other ties, as of 7*0.1 with 0.7, doubles may break the wrong way.
         var problem = solver.Problem(parameters);
         _rows.WorkLeft = work;
         _rows.SetParameters(parameters, widen: true);
-        var isRounded = parameters.Any(IntervalRows.IsRounded);
-        var proof = !isRounded || _rows.SettlesParameterTests() ? Prove(problem, parameters, options, cancellation) : null;
-        if (proof is null || (isRounded && proof.IsStuck))
+        var mayTie = parameters.Where(IntervalRows.IsRounded).CountBy(Math.Abs).Any(equal => equal.Value > 1);
+        var proof = !mayTie || _rows.SettlesParameterTests() ? Prove(problem, parameters, options, cancellation) : null;
+        if (proof is null || (mayTie && proof.IsStuck))
         {
             _rows.SetParameters(parameters, widen: false);
             proof = Prove(problem, parameters, proof is null ? options : options with { Observer = null }, cancellation) with
@@ -56,12 +57,15 @@ internal sealed class Certifier(ModelSolver solver, long work = Certifier.Defaul
 
     private Proof Prove(IProblem problem, double[] parameters, SolveOptions options, CancellationToken cancellation)
     {
-        var (ends, n) = (_rows.Ends(), _compiled.Model.Decisions.Count);
-        Axis[] axes =
-        [
-            .. _compiled.Model.Decisions.Select((d, i) => new Axis(d, ends[i], ends[n + i], Listed(options, i), !_compiled.IsDiscrete(d))),
-        ];
-        var incumbent = new Incumbent(problem, options, _rows, axes);
+        var (axes, n) = (Axis.Of(_compiled, _rows.Ends(), options), _compiled.Model.Decisions.Count);
+        var incumbent = new Incumbent(problem, options, _rows, axes, Solver.Solve(problem, options));
+        if (incumbent.Report.Status is SolveStatus.Infeasible or SolveStatus.Unbounded)
+        {
+            var reviewed = new IntervalSearch(_compiled, _rows).Review(problem, options, incumbent.Report);
+            if (reviewed.Status != incumbent.Report.Status)
+                incumbent.Accept(reviewed);
+        }
+
         var bounder = new CellBounder(Limit.OfRegimes(_compiled, options.Relaxed ?? []), _rows, axes, incumbent);
         var search = new BranchAndBound(bounder, _rows, axes, incumbent, cancellation);
         for (var round = 1; ; round++)
@@ -73,10 +77,7 @@ internal sealed class Certifier(ModelSolver solver, long work = Certifier.Defaul
             {
                 _rows.WorkLeft = work;
                 var report = incumbent.Report;
-                var atAnswer =
-                    report.Status == SolveStatus.Optimal
-                        ? _rows.Values(report.Regime, [.. report.Point.Select(x => (Interval)x)])[0]
-                        : default;
+                var atAnswer = report.Status == SolveStatus.Optimal ? _rows.ValuesAt(report)[0] : default;
                 return new(
                     incumbent,
                     coverage,
@@ -88,7 +89,4 @@ internal sealed class Certifier(ModelSolver solver, long work = Certifier.Defaul
             }
         }
     }
-
-    private static IReadOnlyList<double>? Listed(SolveOptions options, int decision) =>
-        options.Held?[decision] is { } held and not double.NaN ? [held] : options.Grids?.GetValueOrDefault(decision);
 }

@@ -9,7 +9,7 @@ namespace ImperfectEpq.Analysis;
 internal sealed class Coverage
 {
     // How many times further out than the answer the sides lie: at first, if that is too much work, and after each push.
-    private const double FirstReach = 1e3;
+    public const double FirstReach = 1e3;
     private const double LeastReach = 10;
     private static readonly double[] Reaches = [1e2, FirstReach, 1e6, 1e12, double.PositiveInfinity];
 

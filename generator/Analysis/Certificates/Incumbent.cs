@@ -28,13 +28,11 @@ internal sealed class Incumbent
     private double _polishedBelow = double.PositiveInfinity;
     private int _polishes;
 
-    public Incumbent(IProblem problem, SolveOptions options, IntervalRows rows, Axis[] axes)
+    public Incumbent(IProblem problem, SolveOptions options, IntervalRows rows, Axis[] axes, SolveReport first)
     {
         (_problem, _options, _rows, _axes) = (problem, options, rows, axes);
         Sense = problem.Shape.Maximize ? -1 : 1;
-        var (report, cost, point) = Solve(options);
-        Report = report;
-        Accept(report, cost, point);
+        Accept(Report = first);
         Changes = 0;
     }
 
@@ -43,10 +41,10 @@ internal sealed class Incumbent
     public SolveReport Report { get; private set; }
 
     /// <summary>The least cost reached or approached. It is infinite while nothing is feasible.</summary>
-    public double Cost { get; private set; }
+    public double Cost => Report.Cost;
 
     /// <summary>Where that is, if anywhere.</summary>
-    public double[]? Point { get; private set; }
+    public double[]? Point => Report.LastPoint;
 
     /// <summary>How often the answer has been replaced.</summary>
     public int Changes { get; private set; }
@@ -67,24 +65,32 @@ internal sealed class Incumbent
     /// <summary>Takes a point that certainly meets the constraints and costs no more than stated.</summary>
     public void Offer(double[] point, double cost)
     {
+        // Beyond the solver's cuts, a better point is most likely only nearer to the limit.
+        var isOnTheWay = Report.Status == SolveStatus.NotAttained && point.Any(Runtime.Box.IsBeyondCuts);
         if (cost < _polishedBelow)
-            Polish(point, isBetter: true);
+            isOnTheWay |= Polish(point, isBetter: !isOnTheWay) == SolveStatus.NotAttained;
         _polishedBelow = Math.Min(_polishedBelow, cost - Tolerance * Math.Abs(cost));
         if (cost >= Cutoff || !_axes.Select((axis, i) => axis.Admits(point[i])).All(admits => admits))
             return;
 
-        // Beyond the solver's cuts, a better point is only nearer to the limit.
-        if (Report.Status == SolveStatus.NotAttained && point.Any(Runtime.Box.IsBeyondCuts))
+        if (isOnTheWay && Report.Status == SolveStatus.NotAttained)
         {
-            Accept(Report, cost, point);
+            Accept(Report with { Cost = cost, LastPoint = point });
             return;
         }
 
         // The answer is beaten, and the solver has nothing to put in its place.
         var reason = $"the best point found, {string.Join(", ", point.Select(Show))}, could not be verified as an optimum";
-        Accept(new(SolveStatus.Failed, [.. point.Select(_ => double.NaN)], double.NaN) { Reason = reason }, cost, point);
+        Accept(
+            new(SolveStatus.Failed, [.. point.Select(_ => double.NaN)], double.NaN)
+            {
+                Reason = reason,
+                Cost = cost,
+                LastPoint = point,
+            }
+        );
 
-        string Show(double value, int i) => FormattableString.Invariant($"{_options.DecisionNames![i]} = {value}");
+        string Show(double value, int i) => FormattableString.Invariant($"{_axes[i].Name} = {value}");
     }
 
     /// <summary>Solves from a point that need be neither feasible nor good, in case an optimum lies near it.</summary>
@@ -92,47 +98,30 @@ internal sealed class Incumbent
 
     // The whole and listed decisions are held. Rounding can mislead the solver at a far start, so unless the start is known to be
     // better, only an optimum counts, and only one whose cost intervals confirm.
-    private void Polish(double[] start, bool isBetter)
+    private SolveStatus? Polish(double[] start, bool isBetter)
     {
         if (++_polishes > MostPolishes)
-            return;
+            return null;
         double[] held = [.. start.Select((value, i) => _axes[i].IsContinuous ? double.NaN : value)];
-        var (report, cost, point) = Solve(_options with { Start = start, Held = held, Grids = null, Observer = null });
+        var report = Solver.Solve(_problem, _options with { Start = start, Held = held, Grids = null, Observer = null });
         if (report.Status == SolveStatus.Optimal ? !IsConfirmed(report) : !isBetter)
-            return;
-        var verifies = Report.Status == SolveStatus.Failed && report.Status == SolveStatus.Optimal && cost <= Cost + ShareToTie * Allowance;
-        if (verifies || IsBeatenBy(cost))
-            Accept(report, cost, point);
+            return null;
+        var verifies =
+            Report.Status == SolveStatus.Failed && report.Status == SolveStatus.Optimal && report.Cost <= Cost + ShareToTie * Allowance;
+        if (verifies || IsBeatenBy(report.Cost))
+            Accept(report);
+        return report.Status;
     }
 
     private bool IsConfirmed(SolveReport optimum)
     {
-        var exact = _rows.Values(optimum.Regime, [.. optimum.Point.Select(value => (Interval)value)])[0];
+        var exact = _rows.ValuesAt(optimum)[0];
         return (exact - optimum.Objective).Magnitude <= Tolerance * Math.Abs(optimum.Objective) + LargestFloor;
     }
 
-    private (SolveReport Report, double Cost, double[]? Point) Solve(SolveOptions options)
+    public void Accept(SolveReport report)
     {
-        Candidate? best = null;
-        var report = Solver.Solve(_problem, options with { Observer = Observe });
-        return report.Status switch
-        {
-            SolveStatus.Optimal => (report, Sense * report.Objective, report.Point),
-            SolveStatus.Unbounded => (report, double.NegativeInfinity, null),
-            _ => (report, Sense * best?.Objective ?? double.PositiveInfinity, best?.Point.All(double.IsFinite) == true ? best.Point : null),
-        };
-
-        void Observe(Candidate candidate)
-        {
-            options.Observer?.Invoke(candidate);
-            if (double.IsFinite(candidate.Objective) && !(Sense * best?.Objective <= Sense * candidate.Objective))
-                best = candidate;
-        }
-    }
-
-    private void Accept(SolveReport report, double cost, double[]? point)
-    {
-        (Report, Cost, Point, _floor, _weights) = (report, cost, point, 0, new double[_problem.Shape.RowCount]);
+        (Report, _floor, _weights) = (report, 0, new double[_problem.Shape.RowCount]);
         Changes++;
         if (report.Status != SolveStatus.Optimal)
             return;
@@ -147,6 +136,6 @@ internal sealed class Incumbent
         [
             .. report.Point.Select((value, i) => value + new Interval(-Jitter, Jitter) * (_axes[i].IsContinuous ? ScaleOf(i) : 0)),
         ];
-        _floor = double.MinNumber(_rows.Values(report.Regime, nearby)[0].Width, LargestFloor);
+        _floor = double.MinNumber(_rows.ValuesAround(report, nearby)[0].Width, LargestFloor);
     }
 }

@@ -26,7 +26,7 @@ internal sealed record Proof(Incumbent Incumbent, Coverage Coverage, Axis[] Axes
     public Certificate ToCertificate(Model model)
     {
         CoveredRange[] box = [.. model.Decisions.Select((decision, i) => Covered(decision.Name, i))];
-        var (reason, gap) = (Obstacle(model), Bound == Incumbent.Cost ? 0 : (Incumbent.Cost - Bound) / Math.Abs(Incumbent.Cost));
+        var (reason, gap) = (Obstacle(), Bound == Incumbent.Cost ? 0 : (Incumbent.Cost - Bound) / Math.Abs(Incumbent.Cost));
         return new(reason is null, Finite(Incumbent.Sense * Bound), Status == SolveStatus.Optimal ? Finite(gap) : double.NaN, box)
         {
             Reason = reason,
@@ -38,6 +38,10 @@ internal sealed record Proof(Incumbent Incumbent, Coverage Coverage, Axis[] Axes
 
     private static double Finite(double value) => Math.Abs(value) < double.MaxValue ? value + 0.0 : double.NaN;
 
+    private static bool IsCutShortOfInfinity((Axis Axis, Interval Covered) side) =>
+        (side.Axis.Range.Upper == double.PositiveInfinity && double.IsFinite(side.Covered.Upper))
+        || (side.Axis.Range.Lower == double.NegativeInfinity && double.IsFinite(side.Covered.Lower));
+
     private CoveredRange Covered(string name, int i)
     {
         var (covered, range) = (Coverage.Box[i], Axes[i].Range);
@@ -47,22 +51,22 @@ internal sealed record Proof(Incumbent Incumbent, Coverage Coverage, Axis[] Axes
             : new(name, covered.Lower, covered.Upper, isCutBelow, isCutAbove);
     }
 
-    private string? Obstacle(Model model)
+    private string? Obstacle()
     {
         if (Status is not (SolveStatus.Optimal or SolveStatus.Infeasible))
             return "there is no optimum to prove";
         if (Coverage.Result.Open is { } open)
         {
-            var place = string.Join(
-                ", ",
-                model.Decisions.Select((decision, i) => Invariant($"{decision.Name} = {Axes[i].Centre(open.Box[i]):G6}"))
-            );
+            var place = Axis.Describe(Axes, open.Box);
             return !IsStuck ? Invariant($"the work limit was reached after {CellCount} boxes, with the weakest bound near {place}")
                 : double.IsFinite(open.Bound)
                     ? $"intervals cannot rule out a {(Status == SolveStatus.Optimal ? "better" : "feasible")} point near {place}"
                 : $"intervals cannot bound the objective near {place}";
         }
 
+        // With no optimum to stand on, a cut is arbitrary, and the feasible points may all lie beyond it.
+        if (Status == SolveStatus.Infeasible && Axes.Zip(Coverage.Box).Any(IsCutShortOfInfinity))
+            return "intervals cannot rule out a feasible point beyond the box";
         if (Status == SolveStatus.Infeasible)
             return Coverage.Result.Bound == double.PositiveInfinity ? null : "the box may hold feasible points";
         if (Coverage.Box.Where((stretch, i) => !stretch.Contains(Incumbent.Report.Point[i])).Any())

@@ -10,18 +10,29 @@ namespace ImperfectEpq.Analysis;
 /// <param name="generated">Makes an instance of the model's generated class. Without it the model is interpreted.</param>
 internal sealed class ModelSolver(CompiledModel compiled, Func<double[], IProblem>? generated = null)
 {
+    // With more free decisions, the few boxes of an interval search are too coarse to show a dip.
+    private const int MostSearchedForDips = 3;
+
     private readonly Model _model = compiled.Model;
     private readonly string[] _decisions = [.. compiled.Model.Decisions.Select(decision => decision.Name)];
     private readonly string[] _constraints = [.. compiled.Model.Constraints.Select(constraint => constraint.Name)];
     private readonly Symbol[] _baselines = [.. compiled.Model.Baselines.Select(baseline => (Symbol)baseline.Value)];
-    private readonly IReadOnlyDictionary<Symbol, Expr>[] _heldByBaselines = [.. compiled.Model.Baselines.Select(baseline => baseline.Held!)];
+    private readonly IReadOnlyDictionary<Symbol, Expr>[] _heldByBaselines =
+    [
+        .. compiled.Model.Baselines.Select(baseline => baseline.Held!),
+    ];
     private readonly double[] _defaults = compiled.Defaults.Evaluate();
     private readonly Interpreter<double> _assumptions = compiled.Interpret(compiled.Assumptions);
     private readonly Interpreter<double> _held = compiled.Interpret(compiled.Held);
     private Interpreter<double>? _outputs;
     private InterpretedProblem? _interpreted;
+    private IntervalRows? _intervalRows;
+    private bool? _mayBeNarrow;
 
     public CompiledModel Compiled => compiled;
+
+    /// <summary>The work of the <see cref="IntervalSearch"/> that follows each solve that may have missed something, or 0.</summary>
+    public long IntervalWork { get; init; }
 
     /// <summary>A fresh copy of the parameters' defaults.</summary>
     public double[] Defaults() => [.. _defaults];
@@ -72,7 +83,7 @@ internal sealed class ModelSolver(CompiledModel compiled, Func<double[], IProble
         if (Refusal(parameters) is { } reason)
             return Solution.Invalid(_model, parameters, reason);
         var problem = Problem(parameters);
-        return Complete(parameters, problem, Solver.Solve(problem, options), options);
+        return Complete(parameters, problem, Search(parameters, problem, options), options);
     }
 
     /// <summary>Adds the outputs and baselines to a report.</summary>
@@ -83,6 +94,21 @@ internal sealed class ModelSolver(CompiledModel compiled, Func<double[], IProble
         var (values, statuses) = Baselines(problem, parameters, options);
         return new(parameters, report, OutputsAt(parameters, report.Point, values)) { BaselineStatuses = statuses };
     }
+
+    private SolveReport Search(double[] parameters, IProblem problem, SolveOptions options)
+    {
+        var report = Solver.Solve(problem, options);
+        if (IntervalWork == 0 || (report.Status == SolveStatus.Optimal && !MayHaveMissedADip(options)))
+            return report;
+        _intervalRows ??= new(compiled);
+        _intervalRows.WorkLeft = IntervalWork;
+        _intervalRows.SetParameters(parameters, widen: true);
+        return new IntervalSearch(compiled, _intervalRows).Review(problem, options, report, IntervalWork);
+    }
+
+    private bool MayHaveMissedADip(SolveOptions options) =>
+        (_mayBeNarrow ??= new NarrowFeatures(_model).ArePossible())
+        && (options.Held?.Count(double.IsNaN) ?? _decisions.Length) is > 0 and <= MostSearchedForDips;
 
     /// <summary>The optimal objective of each baseline. It follows the options, except on the decisions that it holds.</summary>
     private (double[] Values, SolveStatus[] Statuses) Baselines(IProblem problem, double[] parameters, SolveOptions options)
@@ -97,7 +123,7 @@ internal sealed class ModelSolver(CompiledModel compiled, Func<double[], IProble
                 holds[i] = _heldByBaselines[b].ContainsKey(_model.Decisions[i].Symbol) ? Arguments.HeldByBaseline(holds[i]) : double.NaN;
             double[] held = [.. holds.Select((value, i) => double.IsNaN(value) ? options.Held?[i] ?? value : value)];
             var grids = options.Grids?.Where(grid => double.IsNaN(holds[grid.Key])).ToDictionary();
-            if (options.Relaxed is null && grids is null)
+            if (options.Relaxed is null && grids is null && IntervalWork == 0)
                 statuses[b] = Solver.Solve(problem, held, holds, out values[b]);
             else
                 (statuses[b], values[b]) = Restricted(
@@ -114,7 +140,7 @@ internal sealed class ModelSolver(CompiledModel compiled, Func<double[], IProble
 
         (SolveStatus, double) Restricted(SolveOptions restricted)
         {
-            var report = Solver.Solve(problem, restricted);
+            var report = Search(parameters, problem, restricted);
             return (report.Status, report.Objective);
         }
     }

@@ -54,8 +54,10 @@ internal sealed class Study
 
     private DiagnosticBag Diagnostics => Chosen.Files.Diagnostics;
 
-    /// <summary>A solver for one thread. A shipped model runs its generated code.</summary>
-    public ModelSolver NewSolver() => new(Compiled, _generated.Value);
+    /// <summary>A solver for one thread. A shipped model runs its generated code, whose answers the tests hold against intervals.</summary>
+    /// <param name="solves">How many solves the command makes on all threads.</param>
+    public ModelSolver NewSolver(long solves = 1) =>
+        new(Compiled, _generated.Value) { IntervalWork = _generated.Value is null ? IntervalSearch.WorkForEach(solves) : 0 };
 
     /// <summary>The <see cref="Parameters"/>, which are refused if they break an assumption.</summary>
     public double[] ValidParameters(ModelSolver solver) =>

@@ -59,7 +59,7 @@ internal sealed class Batch(Study study, RowSet input, SolveMethod method)
 
     private Func<Func<InputRow>, SolvedRow> NewWorker()
     {
-        var solver = study.NewSolver();
+        var solver = study.NewSolver(input.Count);
         var (last, options) = (Restrictions.None, solver.Options(Restrictions.None));
         return read =>
         {

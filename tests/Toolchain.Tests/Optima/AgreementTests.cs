@@ -66,8 +66,9 @@ public sealed class AgreementTests(ITestOutputHelper output)
         // That limit wins when it costs too much to invest in fewer defectives.
         var model = Case.Shipped("Ouyang2013").With(("A", order), ("P", production), ("D", demand), ("theta", interest));
         var reason = status == SolveStatus.Optimal ? null : "the objective keeps improving as m rises towards infinity";
-        Assert.All(Enumerable.Range(120, 30).Select(setup => model.With("S", setup).Solve()), found =>
-            Assert.Equal((status, reason), (found.Status, found.Reason))
+        Assert.All(
+            Enumerable.Range(120, 30).Select(setup => model.With("S", setup).Solve()),
+            found => Assert.Equal((status, reason), (found.Status, found.Reason))
         );
     }
 

@@ -37,6 +37,8 @@ internal sealed record Case(ModelSolver Solver, double[] Parameters)
             Restrictions = new() { Grids = new Dictionary<string, IReadOnlyList<double>> { [name] = values } },
         };
 
+    public Case WithIntervals() => this with { Solver = new(Solver.Compiled) { IntervalWork = IntervalSearch.Work } };
+
     public Solution Solve() => Solver.Solve(Parameters, Restrictions);
 
     public (Solution Solution, Certificate Certificate) Certify(long work = Certifier.DefaultWork / 10) =>

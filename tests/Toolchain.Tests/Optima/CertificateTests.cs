@@ -19,8 +19,9 @@ public sealed class CertificateTests
     {
         var (solution, certificate) = AssertProves(Case.Shipped(name), optimum);
         Assert.False(certificate.Improved);
-        Assert.All(certificate.Box.Zip(solution.Decisions), pair =>
-            Assert.True((!pair.First.IsCutAbove || pair.First.Upper >= 1000 * pair.Second) && pair.First.Lower <= pair.Second)
+        Assert.All(
+            certificate.Box.Zip(solution.Decisions),
+            pair => Assert.True((!pair.First.IsCutAbove || pair.First.Upper >= 1000 * pair.Second) && pair.First.Lower <= pair.Second)
         );
     }
 
@@ -111,6 +112,37 @@ public sealed class CertificateTests
         Assert.Equal((SolveStatus.Infeasible, true, double.NaN), (solution.Status, certificate.Proved, certificate.Bound));
     }
 
+    // Each has feasible points: far out, between doubles, where doubles overflow, or in exact decimals.
+    [Theory]
+    [InlineData("decide x in (0, inf); minimize f = x; require c: ln(x) >= 800")]
+    [InlineData("decide x in [0, 5]; minimize f = x + sqrt(-(x^2 - 2)^2)")]
+    [InlineData("decide x in [800, 900]; minimize f = exp(x)")]
+    [InlineData("param a = 0.1, b = 0.2, c = 0.3; decide x in [0, 1]; minimize f = x; require tie: x + a <= c - b")]
+    public void NeverProvesAFeasibleModelInfeasible(string statements)
+    {
+        var (solution, certificate) = Case.Of(statements).Certify(work: 1_000_000);
+        Assert.False(solution.Status == SolveStatus.Infeasible && certificate.Proved);
+    }
+
+    [Fact]
+    public void ATieInDecimalsIsNotBrokenByDoubles()
+    {
+        // In doubles 0.3 - 0.2 is less than 0.1, but n = 1 earns the reward.
+        var model = Case.Of(
+            "param a = 0.1, b = 0.2, c = 0.3; decide n integer in [0, 9]; maximize f = 1 + (if n*a <= c - b then n else 0)"
+        );
+        var (solution, certificate) = model.Certify();
+        Assert.True(solution.Objective == 2 || !certificate.Proved);
+    }
+
+    [Theory]
+    [InlineData("decide x in [-5, 5]; minimize f = sqrt(x) + (x + 1)^2", 1)]
+    [InlineData("decide x in [0, 5]; minimize f = x; require c: sqrt(x - 2) >= 0", 2)]
+    [InlineData("decide n integer in [0, 500]; minimize f = 1/(n - 250)", -1)]
+    [InlineData("decide n integer in [-5, 5]; minimize f = (-2)^n", -32)]
+    public void ProvesWhereTheObjectiveHasNoValueOnPartOfTheBox(string statements, double optimum) =>
+        AssertProves(Case.Of(statements), optimum);
+
     [Fact]
     public void FollowsRestrictions()
     {
@@ -154,8 +186,9 @@ public sealed class CertificateTests
     [InlineData("param a = 0.1, b = 0.1; decide x in (0, 9]; minimize f = 100/x + (if a >= b then 4 else 1)*x", 40)]
     [InlineData("param a = 0.1, b = 0.1; decide x in [0, a]; minimize f = if x > b then 0 else 2 - x", 1.9)]
     public void TakesTiedParametersAsTheirDoubles(string statements, double optimum) =>
-        Assert.Contains(AssertProves(Case.Of(statements), optimum).Certificate.Notes, note =>
-            note.Contains("doubles", StringComparison.Ordinal)
+        Assert.Contains(
+            AssertProves(Case.Of(statements), optimum).Certificate.Notes,
+            note => note.Contains("doubles", StringComparison.Ordinal)
         );
 
     [Fact]

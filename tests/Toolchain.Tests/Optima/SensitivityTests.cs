@@ -70,8 +70,9 @@ public sealed class SensitivityTests
                 Assert.Equal((4 * narrow[k] - wide[k]) / 3, response.Elasticity, 1e-6 * (1 + Math.Abs(narrow[k])));
         }
 
-        Assert.All(effects, effect =>
-            Assert.True(double.IsFinite(effect.Objective.Derivative + effect.Decisions.Sum(d => d.Derivative)), effect.Note)
+        Assert.All(
+            effects,
+            effect => Assert.True(double.IsFinite(effect.Objective.Derivative + effect.Decisions.Sum(d => d.Derivative)), effect.Note)
         );
         Assert.Equal(effects.OrderByDescending(effect => Math.Abs(effect.Objective.Elasticity)), effects);
         Assert.Equal(isConstrained, model.Solve().Report.Active.Any(limit => limit.Kind == Runtime.LimitKind.Constraint));
