@@ -834,14 +834,14 @@ public sealed partial class Hsu2012Exact : Epq::IProblem
         var tail1 = Epq::Maths.ExpTail(1, term1); // -(exp(-theta*(tx - t1)) - 1)/(theta*(tx - t1))
         var part1 = sum1 * tail1;
         var term2 = _b * part1; // b*(tx - t1)*(-(exp(-theta*(tx - t1)) - 1)/(theta*(tx - t1)))
+        var value1 = IsNaN(term2) ? double.NaN : 0.0 >= term2 ? _c19 * part1 : term2; // abs(-b*(tx - t1)*(-(exp(-theta*(tx - t1)) - 1)/(theta*(tx - t1))))
         var exp1 = Epq::Maths.Exp(term1); // exp(-theta*(tx - t1))
         var tail2 = Epq::Maths.ExpTail(1, _c2 * t1); // -(exp(-t1*theta) - 1)/(t1*theta)
-        var part2 = 0.000000001 * (0.0 >= term2 ? _c19 * part1 : term2) + _c115 * (t1 * exp1 * tail2);
         var sum2 = 1.0 + _beta1 * r; // 1 + beta1*r
         var term3 = _c117 * t1 / sum2; // beta2*M*t1/(1 + beta1*r)
-        var part3 = part2 + 0.000000001 * (0.0 >= term3 ? _c116 * t1 / sum2 : term3);
-        var part4 = r >= 0.0 && part3 >= term2 + term3 && _c119 + _c118 / sum2 >= _alpha;
-        return (part4 && t1 > 0.0) && double.IsFinite(this.Value(r, t1));
+        var part2 = 0.000000001 * value1 + _c115 * (t1 * exp1 * tail2) + 0.000000001 * (0.0 >= term3 ? _c116 * t1 / sum2 : term3);
+        var part3 = r >= 0.0 && part2 >= term2 + term3 && _c119 + _c118 / sum2 >= _alpha;
+        return (part3 && t1 > 0.0) && double.IsFinite(this.Value(r, t1));
     }
 
     /// <summary>Finds the best point over all regimes. It needs no starting guess and allocates nothing.</summary>

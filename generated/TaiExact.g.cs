@@ -251,7 +251,7 @@ public sealed partial class TaiExact : Epq::IProblem
         var tail1 = Epq::Maths.ExpTail(2, term1); // (exp(gamma*T4*theta) - 1 - gamma*T4*theta)/(gamma^2*T4^2*theta^2)
         var tail2 = Epq::Maths.ExpTail(1, term1, tail1); // (exp(gamma*T4*theta) - 1)/(gamma*T4*theta)
         var sum1 = T - T4;
-        var root1 = Epq::Loops.Root(new Equation1(_c4, _c1 * sum1, _c5, _c6, _c2 * sum1, _c7, _c3 * (T4 * tail2)), 0.0, T, monotone: false);
+        var root1 = new Epq::BreakPoints(0.0, T).Exponent(new Exponent1(_c5)).Exponent(new Exponent2(_c6, _c2 * sum1)).Root(new Equation1(_c4, _c1 * sum1, _c5, _c6, _c2 * sum1, _c7, _c3 * (T4 * tail2)));
         var tail3 = Epq::Maths.ExpTail(2, _c5 * root1);
         var sum2 = MultiplyAddEstimate(_c6, root1, MultiplyAddEstimate(_c2, T, _c8 * T4));
         var tail4 = Epq::Maths.ExpTail(2, sum2);
@@ -296,7 +296,7 @@ public sealed partial class TaiExact : Epq::IProblem
         var sum1 = T - T4;
         var term2 = _c1 * sum1; // -beta*lambda*p*(1 - alpha)*(T - T4)
         var term3 = _c2 * sum1; // -beta*gamma*lambda*theta*(T - T4)/(lambda - alpha*p)
-        var root1 = Epq::Loops.Root(new Equation1(_c4, term2, _c5, _c6, term3, _c7, _c3 * (T4 * tail3)), 0.0, T, monotone: false);
+        var root1 = new Epq::BreakPoints(0.0, T).Exponent(new Exponent1(_c5)).Exponent(new Exponent2(_c6, term3)).Root(new Equation1(_c4, term2, _c5, _c6, term3, _c7, _c3 * (T4 * tail3)));
         var term4 = _c5 * root1;
         var exp1 = Epq::Maths.Exp(term4);
         var term5 = _c6 * root1;
@@ -406,7 +406,7 @@ public sealed partial class TaiExact : Epq::IProblem
         var sum1 = T - T4;
         var term2 = _c1 * sum1; // -beta*lambda*p*(1 - alpha)*(T - T4)
         var term3 = _c2 * sum1; // -beta*gamma*lambda*theta*(T - T4)/(lambda - alpha*p)
-        var root1 = Epq::Loops.Root(new Equation1(_c4, term2, _c5, _c6, term3, _c7, _c3 * (T4 * tail4)), 0.0, T, monotone: false);
+        var root1 = new Epq::BreakPoints(0.0, T).Exponent(new Exponent1(_c5)).Exponent(new Exponent2(_c6, term3)).Root(new Equation1(_c4, term2, _c5, _c6, term3, _c7, _c3 * (T4 * tail4)));
         var term4 = _c5 * root1;
         var exp1 = Epq::Maths.Exp(term4);
         var term5 = _c6 * root1;
@@ -646,7 +646,7 @@ public sealed partial class TaiExact : Epq::IProblem
     public bool IsFeasible(double T4, double T)
     {
         var tail1 = Epq::Maths.ExpTail(1, _k * T4); // (exp(gamma*T4*theta) - 1)/(gamma*T4*theta)
-        var root1 = Epq::Loops.Root(new Equation2(_c50, _c49 * (T4 * tail1), _c5, _b, _c17, T - T4, _c51, _c52, _c53, _c54, _c55, _c36, _c56, _c7), 0.0, T, monotone: false);
+        var root1 = new Epq::BreakPoints(0.0, T).Exponent(new Exponent1(_c5)).Exponent(new Exponent3(_c5, _c17, T - T4, _c51, _c52, _c6)).Root(new Equation2(_c50, _c49 * (T4 * tail1), _c5, _b, _c17, T - T4, _c51, _c52, _c53, _c54, _c55, _c36, _c56, _c7));
         var sum1 = T + _c58 * root1 - T4;
         var term1 = _c17 * sum1;
         var value1 = IsNaN(term1) ? double.NaN : term1 >= 0.0 ? term1 : _c16 * sum1;
@@ -713,7 +713,7 @@ public sealed partial class TaiExact : Epq::IProblem
         var tail1 = Epq::Maths.ExpTail(2, term1); // (exp(gamma*T4*theta) - 1 - gamma*T4*theta)/(gamma^2*T4^2*theta^2)
         var tail2 = Epq::Maths.ExpTail(1, term1, tail1); // (exp(gamma*T4*theta) - 1)/(gamma*T4*theta)
         var sum1 = T - T4;
-        var root1 = Epq::Loops.Root(new Equation1(_c4, _c1 * sum1, _c5, _c6, _c2 * sum1, _c7, _c3 * (T4 * tail2)), 0.0, T, monotone: false);
+        var root1 = new Epq::BreakPoints(0.0, T).Exponent(new Exponent1(_c5)).Exponent(new Exponent2(_c6, _c2 * sum1)).Root(new Equation1(_c4, _c1 * sum1, _c5, _c6, _c2 * sum1, _c7, _c3 * (T4 * tail2)));
         var tail3 = Epq::Maths.ExpTail(2, _c5 * root1);
         var sum2 = MultiplyAddEstimate(_c6, root1, MultiplyAddEstimate(_c2, T, _c8 * T4));
         var tail4 = Epq::Maths.ExpTail(2, sum2);
@@ -745,7 +745,7 @@ public sealed partial class TaiExact : Epq::IProblem
         var sum1 = T - T4;
         var term2 = _c1 * sum1; // -beta*lambda*p*(1 - alpha)*(T - T4)
         var term3 = _c2 * sum1; // -beta*gamma*lambda*theta*(T - T4)/(lambda - alpha*p)
-        var root1 = Epq::Loops.Root(new Equation1(_c4, term2, _c5, _c6, term3, _c7, _c3 * (T4 * tail4)), 0.0, T, monotone: false);
+        var root1 = new Epq::BreakPoints(0.0, T).Exponent(new Exponent1(_c5)).Exponent(new Exponent2(_c6, term3)).Root(new Equation1(_c4, term2, _c5, _c6, term3, _c7, _c3 * (T4 * tail4)));
         var term4 = _c5 * root1;
         var exp1 = Epq::Maths.Exp(term4);
         var term5 = _c6 * root1;
@@ -975,7 +975,7 @@ public sealed partial class TaiExact : Epq::IProblem
     {
         var sum1 = T - T4;
         var tail1 = Epq::Maths.ExpTail(1, _k * T4); // (exp(gamma*T4*theta) - 1)/(gamma*T4*theta)
-        var root1 = Epq::Loops.Root(new Equation1(_c4, _c1 * sum1, _c5, _c6, _c2 * sum1, _c7, _c3 * (T4 * tail1)), 0.0, T, monotone: false);
+        var root1 = new Epq::BreakPoints(0.0, T).Exponent(new Exponent1(_c5)).Exponent(new Exponent2(_c6, _c2 * sum1)).Root(new Equation1(_c4, _c1 * sum1, _c5, _c6, _c2 * sum1, _c7, _c3 * (T4 * tail1)));
         return _c17 * T4 + _c61 * root1 + _c16 * T;
     }
 
@@ -983,7 +983,7 @@ public sealed partial class TaiExact : Epq::IProblem
     {
         var sum1 = T - T4;
         var tail1 = Epq::Maths.ExpTail(1, _k * T4); // (exp(gamma*T4*theta) - 1)/(gamma*T4*theta)
-        var root1 = Epq::Loops.Root(new Equation1(_c4, _c1 * sum1, _c5, _c6, _c2 * sum1, _c7, _c3 * (T4 * tail1)), 0.0, T, monotone: false);
+        var root1 = new Epq::BreakPoints(0.0, T).Exponent(new Exponent1(_c5)).Exponent(new Exponent2(_c6, _c2 * sum1)).Root(new Equation1(_c4, _c1 * sum1, _c5, _c6, _c2 * sum1, _c7, _c3 * (T4 * tail1)));
         return _c16 * T4 + _c18 * root1 + _c17 * T;
     }
 
@@ -991,7 +991,7 @@ public sealed partial class TaiExact : Epq::IProblem
     {
         var sum1 = T - T4;
         var tail1 = Epq::Maths.ExpTail(1, _k * T4); // (exp(gamma*T4*theta) - 1)/(gamma*T4*theta)
-        var root1 = Epq::Loops.Root(new Equation1(_c4, _c1 * sum1, _c5, _c6, _c2 * sum1, _c7, _c3 * (T4 * tail1)), 0.0, T, monotone: false);
+        var root1 = new Epq::BreakPoints(0.0, T).Exponent(new Exponent1(_c5)).Exponent(new Exponent2(_c6, _c2 * sum1)).Root(new Equation1(_c4, _c1 * sum1, _c5, _c6, _c2 * sum1, _c7, _c3 * (T4 * tail1)));
         return root1;
     }
 
@@ -999,7 +999,7 @@ public sealed partial class TaiExact : Epq::IProblem
     {
         var sum1 = T - T4;
         var tail1 = Epq::Maths.ExpTail(1, _k * T4); // (exp(gamma*T4*theta) - 1)/(gamma*T4*theta)
-        var root1 = Epq::Loops.Root(new Equation1(_c4, _c1 * sum1, _c5, _c6, _c2 * sum1, _c7, _c3 * (T4 * tail1)), 0.0, T, monotone: false);
+        var root1 = new Epq::BreakPoints(0.0, T).Exponent(new Exponent1(_c5)).Exponent(new Exponent2(_c6, _c2 * sum1)).Root(new Equation1(_c4, _c1 * sum1, _c5, _c6, _c2 * sum1, _c7, _c3 * (T4 * tail1)));
         return sum1 + _c14 * root1;
     }
 
@@ -1007,7 +1007,7 @@ public sealed partial class TaiExact : Epq::IProblem
     {
         var sum1 = T - T4;
         var tail1 = Epq::Maths.ExpTail(1, _k * T4); // (exp(gamma*T4*theta) - 1)/(gamma*T4*theta)
-        var root1 = Epq::Loops.Root(new Equation1(_c4, _c1 * sum1, _c5, _c6, _c2 * sum1, _c7, _c3 * (T4 * tail1)), 0.0, T, monotone: false);
+        var root1 = new Epq::BreakPoints(0.0, T).Exponent(new Exponent1(_c5)).Exponent(new Exponent2(_c6, _c2 * sum1)).Root(new Equation1(_c4, _c1 * sum1, _c5, _c6, _c2 * sum1, _c7, _c3 * (T4 * tail1)));
         return _c52 * root1;
     }
 
@@ -1015,7 +1015,7 @@ public sealed partial class TaiExact : Epq::IProblem
     {
         var sum1 = T - T4;
         var tail1 = Epq::Maths.ExpTail(1, _k * T4); // (exp(gamma*T4*theta) - 1)/(gamma*T4*theta)
-        var root1 = Epq::Loops.Root(new Equation1(_c4, _c1 * sum1, _c5, _c6, _c2 * sum1, _c7, _c3 * (T4 * tail1)), 0.0, T, monotone: false);
+        var root1 = new Epq::BreakPoints(0.0, T).Exponent(new Exponent1(_c5)).Exponent(new Exponent2(_c6, _c2 * sum1)).Root(new Equation1(_c4, _c1 * sum1, _c5, _c6, _c2 * sum1, _c7, _c3 * (T4 * tail1)));
         return _c62 * root1;
     }
 
@@ -1023,7 +1023,7 @@ public sealed partial class TaiExact : Epq::IProblem
     {
         var sum1 = T - T4;
         var tail1 = Epq::Maths.ExpTail(1, _k * T4); // (exp(gamma*T4*theta) - 1)/(gamma*T4*theta)
-        var root1 = Epq::Loops.Root(new Equation1(_c4, _c1 * sum1, _c5, _c6, _c2 * sum1, _c7, _c3 * (T4 * tail1)), 0.0, T, monotone: false);
+        var root1 = new Epq::BreakPoints(0.0, T).Exponent(new Exponent1(_c5)).Exponent(new Exponent2(_c6, _c2 * sum1)).Root(new Equation1(_c4, _c1 * sum1, _c5, _c6, _c2 * sum1, _c7, _c3 * (T4 * tail1)));
         var tail2 = Epq::Maths.ExpTail(1, _c6 * root1 + _c8 * T4 + _c2 * T);
         return tail2 * (_c63 * root1 + _c53 * T4 + _c64 * T);
     }
@@ -1038,7 +1038,7 @@ public sealed partial class TaiExact : Epq::IProblem
     {
         var sum1 = T - T4;
         var tail1 = Epq::Maths.ExpTail(1, _k * T4); // (exp(gamma*T4*theta) - 1)/(gamma*T4*theta)
-        var root1 = Epq::Loops.Root(new Equation1(_c4, _c1 * sum1, _c5, _c6, _c2 * sum1, _c7, _c3 * (T4 * tail1)), 0.0, T, monotone: false);
+        var root1 = new Epq::BreakPoints(0.0, T).Exponent(new Exponent1(_c5)).Exponent(new Exponent2(_c6, _c2 * sum1)).Root(new Equation1(_c4, _c1 * sum1, _c5, _c6, _c2 * sum1, _c7, _c3 * (T4 * tail1)));
         return _c64 * T4 + _c65 * root1 + _c53 * T;
     }
 
@@ -1046,7 +1046,7 @@ public sealed partial class TaiExact : Epq::IProblem
     {
         var sum1 = T - T4;
         var tail1 = Epq::Maths.ExpTail(1, _k * T4); // (exp(gamma*T4*theta) - 1)/(gamma*T4*theta)
-        var root1 = Epq::Loops.Root(new Equation1(_c4, _c1 * sum1, _c5, _c6, _c2 * sum1, _c7, _c3 * (T4 * tail1)), 0.0, T, monotone: false);
+        var root1 = new Epq::BreakPoints(0.0, T).Exponent(new Exponent1(_c5)).Exponent(new Exponent2(_c6, _c2 * sum1)).Root(new Equation1(_c4, _c1 * sum1, _c5, _c6, _c2 * sum1, _c7, _c3 * (T4 * tail1)));
         return _pr * root1;
     }
 
@@ -1211,6 +1211,22 @@ public sealed partial class TaiExact : Epq::IProblem
         }
     }
 
+    private readonly struct Exponent1(double c1) : Epq::IEquation
+    {
+        public (double Value, double Slope) Evaluate(double x)
+        {
+            return (x * c1, c1);
+        }
+    }
+
+    private readonly struct Exponent2(double c1, double c2) : Epq::IEquation
+    {
+        public (double Value, double Slope) Evaluate(double x)
+        {
+            return (x * c1 + c2, c1);
+        }
+    }
+
     private readonly struct Equation2(double c1, double c2, double c3, double c4, double c5, double c6, double c7, double c8, double c9, double c10, double c11, double c12, double c13, double c14) : Epq::IEquation
     {
         public (double Value, double Slope) Evaluate(double x)
@@ -1225,6 +1241,14 @@ public sealed partial class TaiExact : Epq::IProblem
             var part4 = c9 * (c1 * (c6 - x) + x * c10) + x * c11;
             var part5 = part4 * (part3 * (c12 * (tail4 - tail3))) - tail4 * (part4 * (c3 * part3) + part3 * c13);
             return (c1 * (c2 + x * tail2 * c4) - tail4 * part3 * part4, part5 + c14 * (tail2 + x * (c3 * (tail2 - tail1))));
+        }
+    }
+
+    private readonly struct Exponent3(double c1, double c2, double c3, double c4, double c5, double c6) : Epq::IEquation
+    {
+        public (double Value, double Slope) Evaluate(double x)
+        {
+            return (c1 * (c2 * (c3 + x * c4 - x) + x * c5), c6);
         }
     }
 }

@@ -40,14 +40,15 @@ internal sealed class CompiledModel(Model model, CancellationToken cancellation 
 
     /// <summary>The parameters' defaults. It has no inputs.</summary>
     public StraightLineProgram Defaults =>
-        field ??= Build(() => Lowering.Plain([], [.. model.Parameters.Select(parameter => parameter.Default)]));
+        field ??= Build(() => Lowering.Careful([], model.Parameters.Select(parameter => parameter.Default), 0, new()));
 
     /// <summary>Whether each assumption holds.</summary>
-    public StraightLineProgram Assumptions => field ??= Build(() => Plain(model.Assumptions.Select(assumption => assumption.Condition)));
+    public StraightLineProgram Assumptions =>
+        field ??= Build(() => TailChains.Link(Lowering.Careful(Inputs, model.Assumptions.Select(a => a.Condition), ParameterCount, new())));
 
     /// <summary>The lower end of each decision's range, then the upper end of each.</summary>
     public StraightLineProgram Bounds =>
-        field ??= Program([.. model.Decisions.Select(d => d.Range.Lower), .. model.Decisions.Select(d => d.Range.Upper)]);
+        field ??= Program([.. model.Decisions.Select(d => RangeOf(d).Lower), .. model.Decisions.Select(d => RangeOf(d).Upper)]);
 
     /// <summary>For each baseline and decision, the value at which it is held, or NaN when it is free.</summary>
     public StraightLineProgram Held =>
@@ -71,7 +72,7 @@ internal sealed class CompiledModel(Model model, CancellationToken cancellation 
     /// <summary>Whether a point lies in the ranges and meets the constraints. It does not test that integers are whole.</summary>
     public StraightLineProgram Feasible =>
         field ??= Build(() =>
-            Plain([Junction.And([.. model.Decisions.Select(d => d.Range.Contains(d.Symbol)), .. model.Constraints.Select(IsMet)])])
+            Plain([Junction.And([.. model.Decisions.Select(d => RangeOf(d).Contains(d.Symbol)), .. model.Constraints.Select(IsMet)])])
         );
 
     /// <summary>The solver's rows. The sides follow the decisions among the inputs.</summary>
@@ -119,6 +120,8 @@ internal sealed class CompiledModel(Model model, CancellationToken cancellation 
         decision.IsInteger
         && Build(() => Regimes.Rows.Concat(Regimes.Switches).SelectMany(row => row.Nodes()).Any(node => NeedsWhole(node, decision.Symbol)));
 
+    private Bounds RangeOf(Decision decision) => decision.IsInteger ? WholeRanges.WithSlack(decision.Range, _facts) : decision.Range;
+
     private bool NeedsWhole(Expr node, Symbol symbol) =>
         node switch
         {
@@ -161,7 +164,7 @@ internal sealed class CompiledModel(Model model, CancellationToken cancellation 
     }
 
     private StraightLineProgram Plain(IEnumerable<Expr> outputs, params IEnumerable<Symbol> moreInputs) =>
-        TailChains.Link(Lowering.Plain([.. Inputs, .. moreInputs], [.. outputs], ParameterCount));
+        TailChains.Link(Lowering.Careful([.. Inputs, .. moreInputs], outputs, ParameterCount, _facts));
 
     private StraightLineProgram Jets(
         IReadOnlyList<Symbol> inputs,
@@ -170,12 +173,12 @@ internal sealed class CompiledModel(Model model, CancellationToken cancellation 
         IReadOnlyList<Expr> switches
     )
     {
-        var lowering = new Lowering(inputs, ParameterCount, _facts);
+        var (lowering, forms) = Lowering.ForDoubles(inputs, [.. rows, .. switches], ParameterCount, _facts);
         var differentiation = new Differentiation(lowering, variables);
-        List<int> outputs = [.. rows.SelectMany(differentiation.Jet)];
+        List<int> outputs = [.. forms.Take(rows.Count).SelectMany(differentiation.Jet)];
 
         // A switch has the very sign that its comparison sees, so that the solver's regime is the one that the user's point is in.
-        foreach (var tested in switches)
+        foreach (var tested in forms.Skip(rows.Count))
         {
             var (left, right) = lowering.Sides(tested);
             outputs.AddRange([lowering.Builder.Subtract(left, right), .. differentiation.Jet(tested).Skip(1)]);

@@ -15,12 +15,15 @@ internal sealed record BetaLaw(Expr A, Expr B) : Distribution("Beta", [A, B])
 
     private Expr Weighted(Expr value, Symbol x, Facts facts)
     {
-        var weighted = value * x.Pow(A - 1) * (1 - x).Pow(B - 1);
         if (A is Number { Value.AsInt: <= MaxPolynomialShape } && B is Number { Value.AsInt: <= MaxPolynomialShape })
-            return Integration.Integrate(weighted, x, 0, 1, facts);
+            return Integration.Integrate(value * x.Pow(A - 1) * (1 - x).Pow(B - 1), x, 0, 1, facts);
 
-        // The upper half is mirrored, because floating point resolves a singularity at 0 but not one at 1.
-        return Integration.Integrate(weighted, x, 0, Rational.Half, facts)
-            + Integration.Integrate(weighted.Substitute(x, 1 - x), x, 0, Rational.Half, facts);
+        // As symbols, the exponents cannot be multiplied out.
+        var a = Symbol.Fresh([value, x, A, B, .. facts.Conditions]);
+        var b = Symbol.Fresh(a);
+        var shapes = facts.With(Comparison.Of(a, Sign.Positive), Comparison.Of(b, Sign.Positive));
+        return Integration
+            .Integrate(value * x.Pow(a - 1) * (1 - x).Pow(b - 1), x, 0, 1, shapes)
+            .Substitute(new Dictionary<Symbol, Expr> { [a] = A, [b] = B });
     }
 }

@@ -57,10 +57,25 @@ internal sealed class DoubleArithmetic : Arithmetic<double>
         body.SetParameters(captured);
         return step.Operation switch
         {
+            _ when body.Features.Length > 0 => BetweenBreakPoints(step.Operation, body, new(from, to), captured),
             Operation.Integral => Loops.Integral(new Body(body), from, to),
             Operation.Sum => Loops.Sum(new Body(body), from, to),
             _ => Loops.Root(new Body(body), from, to, monotone: step.Index == 1),
         };
+    }
+
+    private static double BetweenBreakPoints(Operation operation, Interpreter<double> body, BreakPoints points, Span<double> captured)
+    {
+        foreach (var (kind, feature) in body.Features)
+        {
+            feature.SetParameters(captured);
+            if (kind == FeatureKind.Base)
+                points.Base(new Body(feature));
+            else
+                points.Exponent(new Body(feature));
+        }
+
+        return operation == Operation.Integral ? points.Integral(new Body(body)) : points.Root(new Body(body));
     }
 
     private readonly struct Body(Interpreter<double> interpreter) : IFunction, IEquation

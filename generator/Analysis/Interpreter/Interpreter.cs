@@ -28,7 +28,7 @@ internal sealed class Interpreter<T>
     /// The first <paramref name="parameterCount"/> inputs go to <see cref="SetParameters"/>, and the rest to <see cref="Run"/>.
     /// </summary>
     public Interpreter(StraightLineProgram program, Arithmetic<T> arithmetic, int parameterCount = 0)
-        : this(program, arithmetic, 0, parameterCount) { }
+        : this(typeof(T) == typeof(double) ? program : PlainForms.Of(program), arithmetic, 0, parameterCount) { }
 
     private Interpreter(StraightLineProgram program, Arithmetic<T> arithmetic, int firstParameter, int parameterCount)
     {
@@ -45,10 +45,14 @@ internal sealed class Interpreter<T>
         _pending = new int[_registers.Length];
         for (var i = 0; i < program.Instructions.Count; i++)
             Prepare(program.Instructions[i], _schedule.RegisterOf(i));
+        Features = [.. program.Features.Select(f => (f.Kind, new Interpreter<T>(f.Program, arithmetic, firstParameter, parameterCount)))];
     }
 
     public StraightLineProgram Program { get; }
     public Arithmetic<T> Arithmetic { get; }
+
+    /// <summary>For a loop's body, the interpreters of its features.</summary>
+    public (FeatureKind Kind, Interpreter<T> Values)[] Features { get; }
 
     /// <summary>Does the work that depends on the parameters alone.</summary>
     public void SetParameters(ReadOnlySpan<T> parameters)
@@ -137,7 +141,7 @@ internal sealed class Interpreter<T>
     private void Demand(int target)
     {
         _pending[0] = target;
-        for (var top = 0; top >= 0; )
+        for (var top = 0; top >= 0;)
         {
             var register = _pending[top];
             if (StaleOperand(register) is >= 0 and var operand)

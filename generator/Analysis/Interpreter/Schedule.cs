@@ -19,7 +19,8 @@ internal sealed class Schedule
         for (var i = 0; i < program.InputCount; i++)
             Varies[i] = i < firstParameter || i >= firstParameter + parameterCount;
 
-        var certain = CertainlyNeeded(program);
+        var certain = Needed(program, static instruction => instruction.Operation == Operation.Select ? 1 : instruction.Operands.Length);
+        var usual = Needed(program, static instruction => instruction.IsSafeguard ? 2 : instruction.Operands.Length);
         List<Step> once = [],
             always = [];
         for (var i = 0; i < program.Instructions.Count; i++)
@@ -33,7 +34,8 @@ internal sealed class Schedule
             var function = instruction.Function is { } called ? FunctionValues.Of(called) : null;
             Steps[register] = new(instruction.Operation, register, Operand(0), Operand(1), Operand(2), instruction.Index, function);
             Varies[register] = Array.Exists(operands, operand => Varies[operand]);
-            IsDeferred[register] = !certain[i] && (instruction.Body is not null || Array.Exists(operands, operand => IsDeferred[operand]));
+            IsDeferred[register] =
+                !certain[i] && (!usual[i] || instruction.Body is not null || Array.Exists(operands, operand => IsDeferred[operand]));
             if (!IsDeferred[register])
                 (Varies[register] ? always : once).Add(Steps[register]);
         }
@@ -50,14 +52,15 @@ internal sealed class Schedule
     public int[][] Operands { get; }
     public bool[] Varies { get; }
 
-    /// <summary>Loops that only an arm of a Select needs, and whatever in that arm follows from them.</summary>
+    /// <summary>Careful forms, loops that only an arm of a Select needs, and whatever in such an arm follows from them.</summary>
     public bool[] IsDeferred { get; }
 
     /// <summary>The inputs take the first registers.</summary>
     public int RegisterOf(int position) =>
         _program.Instructions[position] is { Operation: Operation.Input } input ? input.Index : _program.InputCount + position;
 
-    private static bool[] CertainlyNeeded(StraightLineProgram program)
+    /// <summary>What the outputs need, when each instruction reads only so many of its operands.</summary>
+    private static bool[] Needed(StraightLineProgram program, Func<Instruction, int> operandsRead)
     {
         var needed = new bool[program.Instructions.Count];
         foreach (var output in program.Outputs)
@@ -65,7 +68,7 @@ internal sealed class Schedule
         for (var i = needed.Length - 1; i >= 0; i--)
         {
             var instruction = program.Instructions[i];
-            var count = instruction.Operation == Operation.Select ? 1 : instruction.Operands.Length;
+            var count = operandsRead(instruction);
             for (var place = 0; needed[i] && place < count; place++)
                 needed[instruction.Operands[place]] = true;
         }

@@ -65,12 +65,7 @@ internal sealed class Differentiation(Lowering lowering, IReadOnlyList<Symbol> v
             [
                 .. Jet(choice.Then)
                     .Zip(Jet(choice.Else), (a, b) => (a, b))
-                    .Select(
-                        (arms, k) =>
-                            k == 0
-                                ? lowering.Choose(choice, arms.a, arms.b)
-                                : _builder.Select(lowering.Value(choice.Condition), arms.a, arms.b)
-                    ),
+                    .Select((arms, k) => k == 0 ? lowering.Choose(choice, arms.a, arms.b) : lowering.Select(choice, arms.a, arms.b)),
             ],
 
             // An integral or a root is differentiated symbolically, which gives further loops.
@@ -163,7 +158,7 @@ internal sealed class Differentiation(Lowering lowering, IReadOnlyList<Symbol> v
     private int[] OfLoop(Expr loop, Expr[] gradient) =>
         Make(
             lowering.Value(loop),
-            i => lowering.Value(gradient[i - 1]),
-            (i, j, _) => lowering.Value(gradient[i - 1].Derivative(variables[j - 1]))
+            i => lowering.Value(lowering.Safeguarded(gradient[i - 1])),
+            (i, j, _) => lowering.Value(lowering.Safeguarded(gradient[i - 1].Derivative(variables[j - 1])))
         );
 }

@@ -10,20 +10,24 @@ internal sealed class Lowering
     private readonly HashSet<Symbol> _aliases = [];
     private readonly Lowering? _outer;
     private readonly List<int> _captured = [];
+    private readonly Safeguards _safeguards;
 
-    public Lowering(IReadOnlyList<Symbol> inputs, int parameterCount, Facts facts)
+    public Lowering(IReadOnlyList<Symbol> inputs, int parameterCount, Facts facts, Care care = Care.None)
     {
         (Builder, Facts, _varying) = (new(parameterCount), facts, [.. inputs.Skip(parameterCount)]);
+        _safeguards = new(care, facts, _varying.Contains, value => Alias(Value(value)));
         for (var i = 0; i < inputs.Count; i++)
             _values[inputs[i]] = Builder.Label(Builder.Input(i), new(inputs[i]));
     }
 
     // For a loop's body: whatever is free of the running variable is computed outside and handed in.
     private Lowering(Lowering outer, Symbol variable)
-        : this([variable], 0, outer.Facts.Without(variable)) => _outer = outer;
+        : this([variable], 0, outer.Facts.Without(variable), outer._safeguards.Care) => _outer = outer;
 
     public ProgramBuilder Builder { get; }
     public Facts Facts { get; }
+
+    private int Depth => _outer is null ? 0 : _outer.Depth + 1;
 
     /// <summary>The program for some expressions, with no rewriting. A condition gives 1 or 0.</summary>
     /// <param name="inputs">Every free symbol, in the order of the program's inputs.</param>
@@ -35,10 +39,31 @@ internal sealed class Lowering
         return lowering.Builder.Build(inputs.Count, [.. outputs.Select(lowering.Value)]);
     }
 
+    /// <summary>A lowering for some formulas, and the forms of them to compute and to differentiate, which hold up in doubles.</summary>
+    public static (Lowering Lowering, List<Expr> Forms) ForDoubles(
+        IReadOnlyList<Symbol> inputs,
+        IEnumerable<Expr> formulas,
+        int parameterCount,
+        Facts facts
+    )
+    {
+        var forms = formulas.Select(formula => SingularEnds.Move(RemovablePoints.Remove(SummedPeaks.Part(formula), facts), facts)).ToList();
+        var lowering = new Lowering(inputs, parameterCount, facts, Safeguards.Affordable(forms, facts));
+        return (lowering, forms.ConvertAll(lowering.Safeguarded));
+    }
+
+    /// <summary>As <see cref="Plain"/>, in forms that hold up in doubles wherever the facts hold.</summary>
+    public static StraightLineProgram Careful(IReadOnlyList<Symbol> inputs, IEnumerable<Expr> outputs, int parameterCount, Facts facts)
+    {
+        var (lowering, forms) = ForDoubles(inputs, outputs, parameterCount, facts);
+        return lowering.Builder.Build(inputs.Count, forms.ConvertAll(lowering.Value));
+    }
+
+    public Expr Safeguarded(Expr value) => _safeguards.Apply(value);
+
     /// <summary>Whether a node can be NaN though its operands are finite and not zero.</summary>
     public static bool MayBeUndefined(Expr node) =>
-        node is Loop or Call { Rules.Domain.IsAll: false } or Power { Exponent: not Number { Value.IsInteger: true } }
-        || node.IsUndefined;
+        node is Loop or Call { Rules.Domain.IsAll: false } or Power { Exponent: not Number { Value.IsInteger: true } } || node.IsUndefined;
 
     public int Value(Expr value)
     {
@@ -49,10 +74,10 @@ internal sealed class Lowering
         return _outer is null && !value.DependsOnAny(_aliases) ? Builder.Label(position, new(value)) : position;
     }
 
-    /// <summary>A symbol that stands for an instruction's value.</summary>
+    /// <summary>A symbol that stands for an instruction's value, and has no derivative.</summary>
     public Symbol Alias(int value)
     {
-        var symbol = Symbol.Of(FormattableString.Invariant($"%{value}"));
+        var symbol = Symbol.Of(FormattableString.Invariant($"%{value}{new string('.', Depth)}"));
         _values[symbol] = value;
         _varying.Add(symbol);
         _aliases.Add(symbol);
@@ -71,12 +96,20 @@ internal sealed class Lowering
     /// <summary>A choice's value, given those of its branches. A comparison of something undefined is undefined.</summary>
     public int Choose(Choice choice, int then, int otherwise)
     {
-        var chosen = Builder.Select(Value(choice.Condition), then, otherwise);
-        if (choice.IsGuard || choice.Condition is not Comparison comparison || !comparison.Value.Nodes().Any(MayBeUndefined))
+        var chosen = Select(choice, then, otherwise);
+        if (choice.IsGuard || choice.Condition is not Comparison comparison || !comparison.Value.Nodes().Any(MayBeNaN))
             return chosen;
         var (left, right) = Sides(comparison.Value);
         return Builder.Append(Operation.WhereDefined, chosen, Builder.Subtract(left, right));
+
+        // A difference or a quotient of two overflows is NaN too.
+        static bool MayBeNaN(Expr node) => MayBeUndefined(node) || node is Call { Function: Function.Exp or Function.ExpTail };
     }
+
+    public int Select(Choice choice, int then, int otherwise) =>
+        Safeguard.TestOf(choice) is { } test
+            ? Builder.Select(Value(test), then, otherwise, isSafeguard: true)
+            : Builder.Select(Value(choice.Condition), then, otherwise);
 
     public int Apply(Function function, int order, int x) =>
         Builder.Append(new Instruction(Operation.Call, x) { Function = function, Index = order });
@@ -122,6 +155,7 @@ internal sealed class Lowering
             Power power => Builder.Append(Operation.Power, Value(power.Base), Value(power.Exponent)),
             Call call => Apply(call.Function, call.Order, Value(call.Argument)),
             Truth truth => Builder.Append(truth.Value ? Operation.GreaterOrEqual : Operation.Greater, Builder.Zero, Builder.Zero),
+            Comparison marker when Safeguard.IsMarker(marker) => Value(Truth.Of(marker.Signs.HasFlag(Sign.Positive))),
             Comparison comparison => Compare(comparison),
             Junction junction => value
                 .Operands.Select(Value)
@@ -164,8 +198,12 @@ internal sealed class Lowering
     private int Iterate(Loop loop)
     {
         var inner = new Lowering(this, loop.Variable);
-        var slope = loop.Kind == LoopKind.Root ? loop.Body.Derivative(loop.Variable) : null;
-        int[] outputs = slope is null ? [inner.Value(loop.Body)] : [inner.Value(loop.Body), inner.Value(slope)];
+        var isMonotone = loop.Kind == LoopKind.Root && inner.IsMonotone(loop, loop.Body.Derivative(loop.Variable));
+        var outputs = loop.Kind == LoopKind.Root ? WithSlope(loop.Body) : [inner.Value(inner.Safeguarded(loop.Body))];
+        var features =
+            loop.Kind == LoopKind.Sum || isMonotone
+                ? []
+                : Features.Of(loop, Facts).Select(feature => (feature.Kind, Outputs: WithSlope(feature.Value))).ToList();
         var operation = loop.Kind switch
         {
             LoopKind.Integral => Operation.Integral,
@@ -173,12 +211,16 @@ internal sealed class Lowering
             _ => Operation.Root,
         };
         return Builder.Append(
-            new Instruction(operation, [Value(loop.From), Value(loop.To), .. inner._captured])
+            new Instruction(operation, [Value(Safeguarded(loop.From)), Value(Safeguarded(loop.To)), .. inner._captured])
             {
-                Body = TailChains.Link(inner.Builder.Build(1 + inner._captured.Count, outputs)),
-                Index = slope is not null && inner.IsMonotone(loop, slope) ? 1 : 0,
+                Body = Program(outputs) with { Features = [.. features.Select(f => new Feature(f.Kind, Program(f.Outputs)))] },
+                Index = isMonotone ? 1 : 0,
             }
         );
+
+        int[] WithSlope(Expr value) => [.. new[] { value, value.Derivative(loop.Variable) }.Select(inner.Safeguarded).Select(inner.Value)];
+
+        StraightLineProgram Program(int[] values) => TailChains.Link(inner.Builder.Build(1 + inner._captured.Count, values));
     }
 
     // A slope of one sign is not enough where the body can jump or has a pole.

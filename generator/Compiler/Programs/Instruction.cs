@@ -28,6 +28,9 @@ internal sealed record Instruction(Operation Operation, params int[] Operands)
     /// <summary>Whether this calls a function that has an order.</summary>
     public bool IsTail => Operation == Operation.Call && Index > 0;
 
+    /// <summary>Whether this selects between a plain and a careful form of one value.</summary>
+    public bool IsSafeguard => Operation == Operation.Select && Index == 1;
+
     /// <summary>Inputs and constants cost nothing.</summary>
     public bool IsLeaf => Operands.Length == 0;
 }

@@ -42,7 +42,10 @@ internal enum Operation
     Or,
     Not,
 
-    /// <summary>b where the condition a holds, otherwise c. The other branch may be NaN without harm.</summary>
+    /// <summary>
+    /// b where the condition a holds, otherwise c. The other branch may be NaN without harm. <see cref="Instruction.Index"/> is 1 for a
+    /// <see cref="Safeguard"/>.
+    /// </summary>
     Select,
 
     /// <summary>a, or NaN where b is NaN. It keeps a comparison from hiding an undefined operand.</summary>

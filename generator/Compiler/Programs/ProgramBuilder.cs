@@ -86,8 +86,8 @@ internal sealed class ProgramBuilder(int parameterCount)
         : NumberOf(a) is { } x && NumberOf(b) is { IsZero: false } y ? Constant(x / y)
         : Append(Operation.Divide, a, b);
 
-    public int Select(int condition, int then, int otherwise) =>
-        then == otherwise ? then : Append(Operation.Select, condition, then, otherwise);
+    public int Select(int condition, int then, int otherwise, bool isSafeguard = false) =>
+        then == otherwise ? then : Append(new Instruction(Operation.Select, condition, then, otherwise) { Index = isSafeguard ? 1 : 0 });
 
     /// <summary>The program that computes these values, and nothing else.</summary>
     public StraightLineProgram Build(int inputCount, IEnumerable<int> outputs) =>

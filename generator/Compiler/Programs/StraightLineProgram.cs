@@ -5,6 +5,9 @@ namespace ImperfectEpq.Compiler;
 /// <summary>Instructions in the order of evaluation, and the positions of those whose values are the outputs.</summary>
 internal sealed record StraightLineProgram(int InputCount, IReadOnlyList<Instruction> Instructions, IReadOnlyList<int> Outputs)
 {
+    /// <summary>For the body of an integral or a root, the parts that tell doubles where to look.</summary>
+    public IReadOnlyList<Feature> Features { get; init; } = [];
+
     /// <summary>The operations of one evaluation, with the body of a loop counted once.</summary>
     public int OperationCount => Instructions.Sum(instruction => (instruction.IsLeaf ? 0 : 1) + (instruction.Body?.OperationCount ?? 0));
 

@@ -151,7 +151,7 @@ internal static class Elementary<T, TOps>
         var first = MemoryMarshal.Cast<T, double>(new Span<T>(ref x));
         var second = MemoryMarshal.Cast<T, double>(new Span<T>(ref y));
         for (var i = 0; i < first.Length; i++)
-            first[i] = Math.Pow(first[i], second[i]);
+            first[i] = Maths.Pow(first[i], second[i]);
         return x;
     }
 }

@@ -5,10 +5,14 @@ public static class Loops
 {
     internal const int MaxTerms = 10_000_000;
 
+    // A bound such as (100.3 - 100)/0.1 is off by hundreds of units in its last place, and one typed with eleven digits by more than this.
+    private const double BoundRounding = 1e-12;
+    private const double MostSlack = 1e-3;
+
     /// <summary>
     /// The integral between two ends, which may be infinite or in either order and are never evaluated. The error is about 1e-13 of the
     /// integral of |body| when that is smooth, and 1e-10 with kinks or singular ends. NaN when it diverges or is undefined on a stretch.
-    /// Like any sampling rule it can miss a spike that is narrow beside its distance from the ends and from zero.
+    /// Like any sampling rule it can miss a narrow spike, which <see cref="BreakPoints"/> finds from the formula.
     /// </summary>
     public static double Integral<T>(in T body, double from, double to)
         where T : struct, IFunction
@@ -20,13 +24,15 @@ public static class Loops
         return from == to ? 0 : double.NaN;
     }
 
-    /// <summary>The compensated sum over from, from + 1, ... up to <paramref name="to"/>. NaN for more than ten million terms.</summary>
+    /// <summary>
+    /// The compensated sum over from, from + 1, ... up to <paramref name="to"/>. An index that passes the bound only by rounding counts,
+    /// so there are three terms from 1 to 0.3/0.1. NaN for more than ten million terms.
+    /// </summary>
     public static double Sum<T>(in T body, double from, double to)
         where T : struct, IFunction
     {
-        if (to < from)
-            return 0;
-        var terms = Math.Floor(to - from) + 1;
+        var slack = Math.Min(BoundRounding * Math.Max(1, Math.Max(Math.Abs(from), Math.Abs(to))), MostSlack);
+        var terms = Math.Floor(to - from + slack) + 1;
         if (!(terms <= MaxTerms))
             return double.NaN;
 
@@ -51,9 +57,13 @@ public static class Loops
     public static double Root<T>(in T body, double from, double to, bool monotone)
         where T : struct, IEquation
     {
-        if (!(from <= to) || double.IsPositiveInfinity(from) || double.IsNegativeInfinity(to))
+        if (!HasRoom(from, to))
             return double.NaN;
         var root = monotone ? Newton<T>.FromAnywhere(body, from, to) : double.NaN;
-        return double.IsNaN(root) ? RootScan<T>.Smallest(body, from, to) : root;
+        return double.IsNaN(root) ? RootScan<T>.Smallest(body, new(from, to)) : root;
     }
+
+    /// <summary>Whether a closed range holds a number.</summary>
+    internal static bool HasRoom(double from, double to) =>
+        from <= to && !double.IsPositiveInfinity(from) && !double.IsNegativeInfinity(to);
 }

@@ -33,9 +33,9 @@ public static class Maths
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<double> Log(Vector512<double> x) => Elementary<Vector512<double>, Vector512Lanes>.Log(x);
 
-    /// <summary>x^y, with the special cases of <see cref="Math.Pow"/>.</summary>
+    /// <summary>x^y, with the special cases of <see cref="Math.Pow"/>, except that NaN^0 and 1^NaN are NaN.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double Pow(double x, double y) => Math.Pow(x, y);
+    public static double Pow(double x, double y) => double.IsNaN(x) || double.IsNaN(y) ? double.NaN : Math.Pow(x, y);
 
     /// <inheritdoc cref="Pow(double, double)"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

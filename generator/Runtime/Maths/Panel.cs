@@ -3,6 +3,9 @@ namespace ImperfectEpq.Runtime;
 /// <summary>A stretch of an integral under the Kronrod rule, with the integrand at its ends (NaN if unknown) and at its middle.</summary>
 internal readonly record struct Panel(double From, double To, double AtFrom, double AtMiddle, double AtTo, Estimate Estimate)
 {
+    /// <summary>A place along a panel that no symmetry of an integrand singles out.</summary>
+    public const double OffCentre = 0.382;
+
     private const int NoiseSamples = 8;
 
     // Well above the share of a panel outside its nodes, to stand in when the two rules agree by chance at a kink.
@@ -59,7 +62,7 @@ internal readonly record struct Panel(double From, double To, double AtFrom, dou
         where T : struct, IFunction
     {
         // Over so short a step the second differences of anything smooth vanish. The spacing is uneven so as not to beat with the rounding.
-        var start = From + 0.382 * Width;
+        var start = From + OffCentre * Width;
         var step = 1.37e-8 * Width;
         double noise = 0,
             older = 0,

@@ -27,18 +27,22 @@ internal static class Quadrature<T>
     private const double SpikeSpacing = 16;
     private const int MostEvenSamples = 256;
 
-    public static double Integrate(T body, double from, double to)
+    public static double Integrate(T body, double from, double to) =>
+        Over(ref body, from, to, 0) is { IsTolerable: true } total ? total.Value : double.NaN;
+
+    /// <summary>The integral over an ascending range, given the magnitude of the other parts of the same integral.</summary>
+    public static Estimate Over(ref T body, double from, double to, double elsewhere)
     {
         var crossesZero = from < 0 && to > 0;
-        var total = crossesZero && to - from > WidestAcrossZero ? Estimate.Failed : Piece(ref body, from, to, 0);
-        if (crossesZero && !total.IsTolerable)
+        var total = crossesZero && to - from > WidestAcrossZero ? Estimate.Failed : Piece(ref body, from, to, elsewhere);
+        if (crossesZero && !(total with { Magnitude = total.Magnitude + elsewhere }).IsTolerable)
         {
-            total = Piece(ref body, 0, to, 0);
+            total = Piece(ref body, 0, to, elsewhere);
             if (!double.IsNaN(total.Error))
-                total += Piece(ref body, from, 0, total.Magnitude);
+                total += Piece(ref body, from, 0, elsewhere + total.Magnitude);
         }
 
-        return total.IsTolerable ? total.Value : double.NaN;
+        return total;
     }
 
     private static Estimate Piece(ref T body, double from, double to, double elsewhere)
@@ -61,7 +65,7 @@ internal static class Quadrature<T>
             return whole.Estimate with { Error = 0 };
         if (!whole.Estimate.MeetsGoal(elsewhere))
             return Halve(ref body, whole, elsewhere) ?? FromBothEnds(body, from, to, elsewhere);
-        return whole.Estimate.Magnitude == 0 && FindNonzero(ref body, from, to) is { } spike
+        return whole.Estimate.Magnitude + elsewhere == 0 && FindNonzero(ref body, from, to) is { } spike
             ? FromBothEnds(body, from, spike, elsewhere) + FromBothEnds(body, spike, to, elsewhere)
             : whole.Estimate;
     }
@@ -101,7 +105,7 @@ internal static class Quadrature<T>
         return panels.Total.Magnitude == 0 ? null : panels.Total;
     }
 
-    private static Estimate FromBothEnds(T body, double from, double to, double elsewhere)
+    public static Estimate FromBothEnds(T body, double from, double to, double elsewhere)
     {
         var middle = from / 2 + to / 2;
         var left = Ray<T>.Integrate(body, from, 1, middle - from, elsewhere);

@@ -46,7 +46,7 @@ internal struct Ray<T> : IFunction
             outer = stackalloc Mark[MaxMarks];
         inner = inner[..ray.Survey(inner, nearest)];
         outer = outer[..ray.Survey(outer, endless ? Math.Max(FarthestOctave - octave, 2 * OctavesOfPowerLaw) : 0)];
-        var peak = Math.Max(Peak(inner), Peak(outer));
+        var peak = Math.Max(Math.Max(Peak(inner), Peak(outer)), elsewhere);
 
         var panels = new Panels(stackalloc Panel[Panels.Capacity]);
         var innerEdge = ray.Cover(ref panels, inner, peak);

@@ -43,6 +43,13 @@ internal readonly record struct RootSample(double At, double Value, double Slope
             && Math.Abs((previous.Slope / Slope - 1) * NewtonStep) <= FewUlps / 4 * Math.Abs(At)
         );
 
+    /// <summary>Whether the cubic through this sample and a later one is monotone, by Fritsch and Carlson's test.</summary>
+    public bool LooksMonotone(RootSample later)
+    {
+        var secant = (later.Value - Value) / (later.At - At);
+        return secant == 0 || !double.IsFinite(secant) || (Slope / secant is >= 0 and <= 3 && later.Slope / secant is >= 0 and <= 3);
+    }
+
     public bool Opposes(RootSample other) => (Value < 0 && other.Value > 0) || (Value > 0 && other.Value < 0);
 
     /// <summary>Whether the value is zero in its own right, and not because the function has faded below rounding or underflowed.</summary>
@@ -50,11 +57,14 @@ internal readonly record struct RootSample(double At, double Value, double Slope
         where T : struct, IEquation
     {
         const double Faded = 1e-250;
+        const double Far = 1e12;
         if (Value != 0)
             return false;
         var step = 1e-3 * Math.Max(Math.Abs(At), 1);
         double before = Math.Abs(body.Evaluate(At - step).Value),
             after = Math.Abs(body.Evaluate(At + step).Value);
-        return Slope == 0 ? before > Faded || after > Faded : !(before < Faded || after < Faded);
+
+        // So far out, a value that settles at zero has only fallen below its own rounding, as u/(u - 1) - 1 does.
+        return Slope == 0 && Math.Abs(At) < Far ? before > Faded || after > Faded : !(before < Faded || after < Faded);
     }
 }

@@ -25,8 +25,9 @@ internal struct RootScan<T>
     private T _body;
     private int _evaluations;
 
-    public static double Smallest(T body, double from, double to)
+    public static double Smallest(T body, in BreakPoints points)
     {
+        var (from, to) = (points.Lower, points.Upper);
         var scan = new RootScan<T> { _body = body };
         var widest = (to - from) / CellsOfFiniteRange;
         var end = Math.Min(to, Math.Max(Largest, from));
@@ -36,7 +37,9 @@ internal struct RootScan<T>
 
         while (low.At < end)
         {
-            var high = scan.Sample(Math.Min(Next(low.At, from, widest), end));
+            // A root close to a pole shows only in the signs on both sides of that pole.
+            var next = Math.Min(Next(low.At, from, widest), points.After(low.At, widensSingularPoints: true));
+            var high = scan.Sample(Math.Min(next, end));
             var root = scan.Search(low, high, 0);
             if (scan._evaluations > MaxEvaluations)
                 return double.NaN;
@@ -60,13 +63,6 @@ internal struct RootScan<T>
         };
         var step = Math.Min(widest, Math.Max(x - from, Math.Max(smallest, SmallestOrdinary * Math.Abs(x))));
         return Math.Max(Math.Min(next, Math.Abs(x) > LargestOrdinary ? x + widest : x + step), Math.BitIncrement(x));
-    }
-
-    /// <summary>Whether the cubic through both samples is monotone, by Fritsch and Carlson's test.</summary>
-    private static bool LooksMonotone(RootSample low, RootSample high)
-    {
-        var secant = (high.Value - low.Value) / (high.At - low.At);
-        return secant == 0 || !double.IsFinite(secant) || (low.Slope / secant is >= 0 and <= 3 && high.Slope / secant is >= 0 and <= 3);
     }
 
     /// <summary>Rounding may put a root just outside its range. Unlike a pole, it has larger values further in.</summary>
@@ -101,7 +97,7 @@ internal struct RootScan<T>
             || !low.IsDefined
             || !high.IsDefined
             || high is { Value: 0, Slope: 0, At: not 0 }
-            || (depth < (turns ? 3 * BendDepth : BendDepth) && !LooksMonotone(low, high));
+            || (depth < (turns ? 3 * BendDepth : BendDepth) && !low.LooksMonotone(high));
         if (crosses && !(split && canSplit))
         {
             var crossing = Newton<T>.InBracket(ref _body, low, high);

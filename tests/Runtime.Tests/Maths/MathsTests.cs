@@ -148,8 +148,10 @@ public class MathsTests
         AssertClose(Math.Exp(x), Maths.Exp(wide)[1], 2);
         AssertClose(Math.Log(x), Maths.Log(narrow)[1], 3);
         AssertClose(Math.Log(x), Maths.Log(wide)[1], 3);
-        AssertClose(Math.Pow(x, y), Maths.Pow(narrow, Vector.Create(y))[1], 3);
-        AssertClose(Math.Pow(x, y), Maths.Pow(wide, Vector512.Create(y))[1], 3);
+        var power = double.IsNaN(x) || double.IsNaN(y) ? double.NaN : Math.Pow(x, y);
+        AssertClose(power, Maths.Pow(x, y), 0);
+        AssertClose(power, Maths.Pow(narrow, Vector.Create(y))[1], 3);
+        AssertClose(power, Maths.Pow(wide, Vector512.Create(y))[1], 3);
     }
 
     private static (Vector<double> Narrow, Vector512<double> Wide) Vectors(double x, double neighbour) =>
