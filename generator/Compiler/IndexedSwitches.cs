@@ -15,8 +15,8 @@ internal sealed record IndexedSwitch(Expr Tested, Symbol Index, Expr First, Expr
 /// </summary>
 internal sealed class IndexedSwitches(ISet<Symbol> decisions, ISet<Symbol> continuous)
 {
-    // The solver's index for no term is far below this, and every true one far above.
-    private static readonly Rational LeastIndex = Rational.Parse("-1e200");
+    /// <summary>The solver's index for no term is far below this, and every true one far above.</summary>
+    public const double LeastIndex = -1e200;
 
     // Where the number of terms follows a decision, the solver may also go this many terms beyond those of its present point.
     private const int TermsAhead = 16;
@@ -56,7 +56,7 @@ internal sealed class IndexedSwitches(ISet<Symbol> decisions, ISet<Symbol> conti
 
     private static Symbol Index(int slot) => Symbol.Of(FormattableString.Invariant($"$term{slot}"));
 
-    private static Expr HasTerm(int slot) => Comparison.Of(Index(slot), Sign.Positive, LeastIndex);
+    private static Expr HasTerm(int slot) => Comparison.Of(Index(slot), Sign.Positive, Rational.FromDouble(LeastIndex));
 
     private Expr InTerms(Loop sum)
     {
@@ -92,10 +92,14 @@ internal sealed class IndexedSwitches(ISet<Symbol> decisions, ISet<Symbol> conti
         _tests[number].Add(test);
         return Choice.Of(IsChosen(2 * number), Side(2 * number), Choice.Of(IsChosen(2 * number + 1), Side(2 * number + 1), own));
 
-        // Terms with the same kink go together, where the decisions play no part in telling that.
-        Expr IsChosen(int slot) =>
-            indexed.Tested - indexed.Tested.Substitute(indexed.Index, Index(slot)) is var gap && gap.DependsOnAny(decisions)
-                ? Comparison.Of(indexed.Index, Sign.Zero, Index(slot))
-                : Junction.And(HasTerm(slot), Comparison.Of(gap, Sign.Zero));
+        // Terms with the same kink go together, where the decisions play no part in telling that. Intervals can only tell the index.
+        Expr IsChosen(int slot)
+        {
+            var gap = indexed.Tested - indexed.Tested.Substitute(indexed.Index, Index(slot));
+            var isSameTerm = Comparison.Of(indexed.Index, Sign.Zero, Index(slot));
+            return gap.DependsOnAny(decisions)
+                ? isSameTerm
+                : Junction.Or(isSameTerm, Junction.And(HasTerm(slot), Comparison.Of(gap, Sign.Zero)));
+        }
     }
 }

@@ -63,6 +63,14 @@ internal sealed class RegimeSet
     public IEnumerable<Expr> TermsAt(Symbol index) =>
         Indexed.All.SelectMany(one => new[] { one.First, one.Last, one.Tested.Substitute(one.Index, index) }).Select(Written);
 
+    /// <summary>The switches whose signs are imposed in a regime with the given <see cref="Sides"/>.</summary>
+    public IEnumerable<int> Imposed(int regime, IReadOnlyList<double> sides) =>
+        Enumerable
+            .Range(0, Switches.Count)
+            .Where(i =>
+                i < _written.Count ? All[regime][i] != Sign.Any : sides[Switches.Count + i - _written.Count] > IndexedSwitches.LeastIndex
+            );
+
     /// <summary>A switch in the model's own terms, and the signs that it has in a regime with the given <see cref="Sides"/>.</summary>
     public (Expr Tested, Sign Signs) Edge(int index, int regime, IReadOnlyList<double> sides)
     {

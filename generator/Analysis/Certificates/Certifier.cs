@@ -40,7 +40,7 @@ internal sealed class Certifier(ModelSolver solver, long work = Certifier.Defaul
         _rows.SetParameters(parameters, widen: true);
         var mayTie = parameters.Where(IntervalRows.IsRounded).CountBy(Math.Abs).Any(equal => equal.Value > 1);
         var proof = !mayTie || _rows.SettlesParameterTests() ? Prove(problem, parameters, options, cancellation) : null;
-        if (proof is null || (mayTie && proof.IsStuck))
+        if (proof is null || (mayTie && (proof.IsStuck || proof.IsAnswerUncertain)))
         {
             _rows.SetParameters(parameters, widen: false);
             proof = Prove(problem, parameters, proof is null ? options : options with { Observer = null }, cancellation) with
@@ -77,7 +77,8 @@ internal sealed class Certifier(ModelSolver solver, long work = Certifier.Defaul
             {
                 _rows.WorkLeft = work;
                 var report = incumbent.Report;
-                var atAnswer = report.Status == SolveStatus.Optimal ? _rows.ValuesAt(report)[0] : default;
+                var atAnswer =
+                    report.Status == SolveStatus.Optimal ? new AnswerEnclosure(_compiled, _rows, axes, report).Objective() : default;
                 return new(
                     incumbent,
                     coverage,

@@ -18,6 +18,8 @@ internal sealed record Proof(Incumbent Incumbent, Coverage Coverage, Axis[] Axes
 
     public bool IsStuck => Coverage.Result.IsStuck;
 
+    public bool IsAnswerUncertain => AtAnswer.Width > Incumbent.Allowance;
+
     private SolveStatus Status => Incumbent.Report.Status;
 
     // An answer that is feasible only to rounding can be a little better than every feasible point.

@@ -124,6 +124,27 @@ public sealed class CertificateTests
         Assert.False(solution.Status == SolveStatus.Infeasible && certificate.Proved);
     }
 
+    // Each cheap branch is taken in doubles, and nowhere in exact decimals.
+    [Theory]
+    [InlineData("param a = 1e-17; decide x in [0, 5]; minimize f = if x >= 1 + a and x <= 1 then 0.5 else 1 + x")]
+    [InlineData("param a = 0.1, b = 0.7, c = 0.8; decide x in [0, 5]; minimize f = if x > a + b and x <= c then 0.5 else 1 + x")]
+    [InlineData("param a = 0.1, b = 0.7, c = 0.8; decide x in [0, c]; minimize f = if x > a + b then 0.5 else 1 + x")]
+    [InlineData("param a = 0.1, c = 0.3; decide n integer in [0, 3]; minimize f = if n*a > c then 0.5 else 1 + n")]
+    public void NeverProvesAnOptimumInAnEmptyRegime(string statements)
+    {
+        var (solution, certificate) = Case.Of(statements).Certify();
+        Assert.True(solution.Objective == 1 || !certificate.Proved);
+    }
+
+    [Theory]
+    [InlineData("param M = 0.7; decide x in [0, 5]; minimize f = x + (if x >= M then 1 else 3)", 1.7)]
+    [InlineData("param M = 0.7; decide x in [0, M]; minimize f = x + (if x >= M then 1 else 3)", 1.7)]
+    [InlineData("param M = 0.7, W = 0.7; decide x in [0, W]; minimize f = x + (if x >= M then 1 else 3)", 1.7)]
+    [InlineData("param M = 0.7; decide x in [0, 5]; minimize f = x + (if x = M then 1 else 3)", 1.7)]
+    [InlineData("param M = 0.7; decide x, y in [0, 5]; minimize f = x + y + (if x >= M and y >= 2*M then 1 else 4)", 3.1)]
+    [InlineData("param M = 0.7, N = 4; decide x in [0, 5]; minimize f = x + sum(if x >= k*M then 0 else 1, k, 1, N)", 2.8)]
+    public void ProvesAnOptimumOnAJumpBetweenDoubles(string statements, double optimum) => AssertProves(Case.Of(statements), optimum);
+
     [Fact]
     public void ATieInDecimalsIsNotBrokenByDoubles()
     {
