@@ -40,26 +40,26 @@ public sealed partial class Hsu2009 : Epq::IProblem
     private readonly double _c6; // theta*(M - a)
     private readonly double _c7; // -alpha*M*theta
     private readonly double _b;
-    private readonly double _c8; // M - a
-    private readonly double _c9; // -alpha*M
-    private readonly double _c10; // -alpha*beta1
-    private readonly double _c11; // beta2 - alpha
-    private readonly double _c12; // -b*M
-    private readonly double _c13; // -K
-    private readonly double _c14; // beta2*M*v/2
-    private readonly double _c15; // a*s + alpha*M*v/2 + M*(-c - d)
-    private readonly double _c16; // b*s
-    private readonly double _c17; // -b*(M - a)
-    private readonly double _h;
+    private readonly double _c8; // b*theta*(M - a)
+    private readonly double _c9; // -alpha*b*M*theta
+    private readonly double _c10; // b^2
+    private readonly double _c11; // M - a
+    private readonly double _c12; // -alpha*M
     private readonly double _beta2;
-    private readonly double _c18;
-    private readonly double _c19; // -b^2*M*s
-    private readonly double _c20; // beta2*M
-    private readonly double _c21; // -beta2*M
-    private readonly double _c22; // alpha*M
-    private readonly double _c23; // a - M
-    private readonly double _c24; // -b*h*M
-    private readonly double _c25;
+    private readonly double _c13;
+    private readonly double _c14; // -b*M
+    private readonly double _c15; // b*s
+    private readonly double _c16; // -b*(M - a)
+    private readonly double _h;
+    private readonly double _c17; // -K
+    private readonly double _c18; // beta2*M*v/2
+    private readonly double _c19; // a*s + alpha*M*v/2 + M*(-c - d)
+    private readonly double _c20; // -b^2*M*s
+    private readonly double _c21; // beta2*M
+    private readonly double _c22; // -beta2*M
+    private readonly double _c23; // alpha*M
+    private readonly double _c24; // a - M
+    private readonly double _c25; // -b*h*M
     private readonly double _c26;
     private readonly double _c27;
     private readonly double _c28;
@@ -103,15 +103,27 @@ public sealed partial class Hsu2009 : Epq::IProblem
     private readonly double _c66;
     private readonly double _c67;
     private readonly double _c68;
-    private readonly double _c69; // 1.000000001*M - 1.000000001*a
-    private readonly double _c70; // 1.000000001*beta2
-    private readonly double _c71; // 0.000000001*abs(-alpha)
+    private readonly double _c69;
+    private readonly double _c70;
+    private readonly double _c71;
+    private readonly double _c72;
+    private readonly double _c73;
+    private readonly double _c74; // 1.000000001*M - 1.000000001*a
+    private readonly double _c75; // 1.000000001*beta2
+    private readonly double _c76; // 0.000000001*abs(-alpha)
     private readonly double _alpha;
     private readonly double _M;
-    private readonly double _c72; // -M
-    private readonly double _c73; // (M - a)/b
-    private readonly double _c74; // -alpha*M/b
+    private readonly double _c77; // -M
+    private readonly double _c78; // (M - a)/b
+    private readonly double _c79; // -alpha*M/b
+    private readonly double _c80; // -100*b*h*M
+    private readonly double _c81; // -100*b^2*M*s
     private readonly double _K;
+    private readonly double _c82; // 100*b
+    private readonly double _c83; // 100*b*s
+    private readonly double _c84; // -b*(M - a)
+    private readonly double _c85; // 100*h
+    private readonly double _c86; // b*theta*(M - a)
 
     /// <summary>The model with its default parameters.</summary>
     public Hsu2009() : this(new Parameters())
@@ -156,96 +168,109 @@ public sealed partial class Hsu2009 : Epq::IProblem
 
         _beta1 = beta1;
         _b = b;
-        _h = h;
         _beta2 = beta2;
+        _h = h;
         _alpha = alpha;
         _M = M;
         _K = K;
         _c1 = -theta;
-        _c8 = M - a;
-        _c6 = theta * _c8;
+        _c11 = M - a;
+        _c6 = theta * _c11;
         _c2 = _c6 / b;
         _c7 = alpha * (M * _c1);
         _c3 = _c7 / b;
         _c4 = M * (beta2 * _c1);
         _c5 = alpha * (M * theta);
-        _c49 = -beta1;
-        _c72 = -M;
-        _c9 = alpha * _c72;
-        var part1 = -b;
-        _c12 = M * part1;
-        _c11 = beta2 - alpha;
-        _c10 = alpha * _c49;
-        _c13 = -K;
-        _c15 = alpha * (v * (0.5 * M)) + a * s + M * -(d + c);
-        _c14 = v * (M * (0.5 * beta2));
-        _c16 = b * s;
-        _c17 = _c8 * part1;
-        _c18 = -alpha;
-        _c19 = s * (M * -(b * b));
-        _c24 = M * (h * part1);
-        _c20 = M * beta2;
-        _c22 = M * alpha;
-        _c21 = M * -beta2;
-        _c23 = a - M;
-        _c25 = _c1 * _c6;
-        _c27 = _c1 * _c8;
-        _c26 = _c1 * _c2;
-        _c30 = _c12 * _c10;
-        _c28 = _c49 * _c4;
-        _c29 = -_c28;
-        _c31 = _c49 * _c14;
-        _c32 = _c27 * _c16;
-        _c34 = _c1 * _c17;
-        _c33 = -2.0 * _c27;
-        _c38 = beta2 * _c49;
-        _c35 = _c49 * _c20;
-        _c36 = _c49 * _c21;
-        _c37 = _c1 * _c23;
-        var part2 = _c1 * _c1;
-        _c40 = _c6 * part2;
-        _c39 = _c25 + _c25;
-        _c44 = _c8 * part2;
-        _c42 = part2 * _c2;
-        _c41 = _c26 + _c26;
-        _c43 = _c27 + _c27;
-        var part3 = beta1 * (2.0 * beta1);
-        _c46 = _c4 * part3;
-        _c45 = _c28 * _c28;
-        _c47 = _c30 + _c30;
-        _c48 = _c49 - beta1;
-        _c50 = b * (part3 * _c14);
-        _c51 = b * _c31;
-        _c52 = b + b;
-        _c54 = _c44 * _c16;
-        _c53 = _c32 + _c32;
-        _c58 = part2 * _c17;
-        _c55 = _c27 * (2.0 * _c27);
-        _c56 = 2.0 * _c44;
-        _c57 = _c33 + _c33;
-        _c59 = h + h;
-        _c68 = beta2 * part3;
-        _c61 = part3 * _c20;
-        var part4 = _c28 * _c35;
-        _c60 = part4 + part4;
-        _c63 = part3 * _c21;
-        var part5 = _c28 * _c36;
-        _c62 = part5 + part5;
-        _c65 = part2 * _c23;
-        _c64 = _c37 + _c37;
-        _c66 = _c24 + _c24;
-        _c67 = _c38 + _c38;
-        _c69 = 1.000000001 * M - 1.000000001 * a;
-        _c71 = 0.000000001 * (0.0 >= alpha ? _c18 : alpha);
-        _c70 = 1.000000001 * beta2;
-        _c73 = _c8 / b;
-        _c74 = _c9 / b;
+        _c10 = b * b;
+        _c37 = -b;
+        _c9 = alpha * (M * (theta * _c37));
+        var part1 = b * theta;
+        _c8 = part1 * _c11;
+        _c77 = -M;
+        _c12 = alpha * _c77;
+        _c14 = M * _c37;
+        _c13 = -alpha;
+        _c15 = b * s;
+        _c16 = _c37 * _c11;
+        _c17 = -K;
+        _c19 = alpha * (v * (0.5 * M)) + a * s + M * -(d + c);
+        _c18 = v * (M * (0.5 * beta2));
+        _c20 = s * (M * -_c10);
+        _c25 = M * (h * _c37);
+        _c21 = M * beta2;
+        _c23 = M * alpha;
+        _c22 = M * -beta2;
+        _c24 = a - M;
+        _c26 = _c8 * _c1;
+        _c28 = _c11 * _c1;
+        _c27 = _c1 * _c6;
+        _c29 = _c1 * _c2;
+        var part2 = -beta1;
+        _c41 = beta2 * part2;
+        _c32 = _c14 * _c41;
+        _c30 = part2 * _c4;
+        _c31 = -_c30;
+        _c33 = _c28 * _c15;
+        _c35 = _c1 * _c16;
+        _c34 = -2.0 * _c28;
+        _c36 = part2 * _c18;
+        _c38 = part2 * _c21;
+        _c39 = part2 * _c22;
+        _c40 = _c1 * _c24;
+        var part3 = _c1 * _c1;
+        _c43 = _c8 * part3;
+        _c42 = _c26 + _c26;
+        _c47 = _c11 * part3;
+        _c45 = part3 * _c6;
+        _c44 = _c27 + _c27;
+        _c46 = _c28 + _c28;
+        _c49 = part3 * _c2;
+        _c48 = _c29 + _c29;
+        var part4 = beta1 * (2.0 * beta1);
+        _c72 = beta2 * part4;
+        _c53 = _c14 * _c72;
+        _c51 = part4 * _c4;
+        _c50 = _c30 * _c30;
+        _c52 = _c32 + _c32;
+        _c55 = _c47 * _c15;
+        _c54 = _c33 + _c33;
+        _c59 = part3 * _c16;
+        _c56 = _c28 * (2.0 * _c28);
+        _c57 = 2.0 * _c47;
+        _c58 = _c34 + _c34;
+        _c60 = h + h;
+        _c63 = 2.0 * b;
+        _c73 = b * (part4 * _c18);
+        _c61 = b * _c36;
+        _c62 = _c37 - b;
+        _c65 = part4 * _c21;
+        var part5 = _c30 * _c38;
+        _c64 = part5 + part5;
+        _c67 = part4 * _c22;
+        var part6 = _c30 * _c39;
+        _c66 = part6 + part6;
+        _c69 = part3 * _c24;
+        _c68 = _c40 + _c40;
+        _c70 = _c25 + _c25;
+        _c71 = _c41 + _c41;
+        _c74 = 1.000000001 * M - 1.000000001 * a;
+        _c76 = 0.000000001 * (0.0 >= alpha ? _c13 : alpha);
+        _c75 = 1.000000001 * beta2;
+        _c78 = _c11 / b;
+        _c79 = _c12 / b;
+        _c80 = M * (h * (-100.0 * b));
+        _c81 = s * (M * (-100.0 * _c10));
+        _c82 = 100.0 * b;
+        _c83 = s * _c82;
+        _c85 = 100.0 * h;
+        _c84 = _c11 * _c37;
+        _c86 = _c11 * part1;
     }
 
     /// <summary>The parameters of this instance.</summary>
     public Parameters Inputs { get; }
 
-    /// <summary>ETPU at a point, feasible or not, in 54 operations.</summary>
+    /// <summary>ETPU at a point, feasible or not, in 51 operations.</summary>
     /// <param name="r">Investment per cycle.</param>
     /// <param name="t1">Production run time.</param>
     public double Value(double r, double t1)
@@ -256,24 +281,24 @@ public sealed partial class Hsu2009 : Epq::IProblem
         var term2 = t1 * MultiplyAddEstimate(_c2, tail2, _c3);
         var tail3 = Epq::Maths.LogTail(2, term2);
         var tail4 = Epq::Maths.LogTail(1, term2, tail3);
-        var sum1 = MultiplyAddEstimate(_beta1, r, 1.0); // 1 + beta1*r
-        var inverse1 = 1.0 / sum1; // 1/(1 + beta1*r)
-        var sum2 = MultiplyAddEstimate(t1, MultiplyAddEstimate(_c6, tail2, _c7), _b);
-        var term3 = t1 * MultiplyAddEstimate(_c4, inverse1, _c5) / sum2;
+        var inverse1 = 1.0 / MultiplyAddEstimate(_beta1, r, 1.0); // 1/(1 + beta1*r)
+        var sum1 = MultiplyAddEstimate(t1, MultiplyAddEstimate(_c6, tail2, _c7), _b);
+        var term3 = t1 * MultiplyAddEstimate(_c4, inverse1, _c5) / sum1;
         var tail5 = Epq::Maths.LogTail(3, term3);
         var tail6 = Epq::Maths.LogTail(2, term3, tail5);
         var tail7 = Epq::Maths.LogTail(1, term3, tail6);
-        var sum3 = MultiplyAddEstimate(_c8, tail2, _c9); // (M - a)*(-(exp(-t1*theta) - 1)/(t1*theta)) - alpha*M
-        var term4 = sum3 * tail4;
+        var part1 = MultiplyAddEstimate(t1, MultiplyAddEstimate(_c8, tail2, _c9), _c10);
+        var sum2 = MultiplyAddEstimate(_c11, tail2, _c12); // (M - a)*(-(exp(-t1*theta) - 1)/(t1*theta)) - alpha*M
+        var sum3 = MultiplyAddEstimate(_beta2, inverse1, _c13); // beta - alpha
         var sum4 = tail7 - tail6;
-        var sum5 = MultiplyAddEstimate(_c12, MultiplyAddEstimate(_c10, r, _c11) * sum4, sum1 * sum2 * (_b + term4));
-        var sum6 = MultiplyAddEstimate(t1, MultiplyAddEstimate(_c14, inverse1, _c15), _c13 - r);
-        var part1 = t1 * MultiplyAddEstimate(-tail3, sum3 * sum3, _c17 * tail1);
-        var part2 = MultiplyAddEstimate(tail5, MultiplyAddEstimate(_c21, inverse1, _c22), tail6 * MultiplyAddEstimate(_c20, inverse1, _c9));
-        var sum7 = MultiplyAddEstimate(sum4, MultiplyAddEstimate(_c23, tail2, _c22), part2);
-        var sum8 = MultiplyAddEstimate(MultiplyAddEstimate(_beta2, inverse1, _c18), MultiplyAddEstimate(_c24, t1 * sum7, _c19 * sum4), sum2 * MultiplyAddEstimate(_h, part1, _c16 * term4));
-        var ETPU = sum1 / t1 / sum5 * MultiplyAddEstimate(t1, sum8, _b * (sum2 * sum6));
-        return ETPU;
+        var sum5 = MultiplyAddEstimate(_c14, sum3 * sum4, MultiplyAddEstimate(sum2 * sum1, tail4, part1));
+        var part2 = t1 * MultiplyAddEstimate(-tail3, sum2 * sum2, _c16 * tail1);
+        var sum6 = MultiplyAddEstimate(t1, MultiplyAddEstimate(_c18, inverse1, _c19), _c17 - r);
+        var sum7 = MultiplyAddEstimate(_b, sum6 / t1, MultiplyAddEstimate(_h, part2, _c15 * (sum2 * tail4)));
+        var part3 = MultiplyAddEstimate(tail5, MultiplyAddEstimate(_c22, inverse1, _c23), tail6 * MultiplyAddEstimate(_c21, inverse1, _c12));
+        var sum8 = MultiplyAddEstimate(sum4, MultiplyAddEstimate(_c24, tail2, _c23), part3);
+        var sum9 = MultiplyAddEstimate(sum3, MultiplyAddEstimate(_c25, t1 * sum8, _c20 * sum4), sum1 * sum7);
+        return sum9 / sum5;
     }
 
     /// <summary>ETPU at n points, with the widest vectors that the machine has.</summary>
@@ -296,7 +321,7 @@ public sealed partial class Hsu2009 : Epq::IProblem
         }
     }
 
-    /// <summary>ETPU and its gradient at a point, feasible or not, in 168 operations.</summary>
+    /// <summary>ETPU and its gradient at a point, feasible or not, in 162 operations.</summary>
     /// <param name="r">Investment per cycle.</param>
     /// <param name="t1">Production run time.</param>
     public FirstOrder Gradient(double r, double t1)
@@ -310,83 +335,80 @@ public sealed partial class Hsu2009 : Epq::IProblem
         var tail4 = Epq::Maths.LogTail(3, term2);
         var tail5 = Epq::Maths.LogTail(2, term2, tail4);
         var tail6 = Epq::Maths.LogTail(1, term2, tail5);
-        var sum2 = MultiplyAddEstimate(_beta1, r, 1.0); // 1 + beta1*r
-        var inverse1 = 1.0 / sum2; // 1/(1 + beta1*r)
-        var sum3 = MultiplyAddEstimate(_c4, inverse1, _c5); // alpha*M*theta - beta2*M*theta/(1 + beta1*r)
-        var part1 = t1 * sum3;
-        var sum4 = MultiplyAddEstimate(_c6, tail3, _c7); // theta*(M - a)*(-(exp(-t1*theta) - 1)/(t1*theta)) - alpha*M*theta
-        var sum5 = MultiplyAddEstimate(t1, sum4, _b);
-        var inverse2 = 1.0 / sum5;
+        var inverse1 = 1.0 / MultiplyAddEstimate(_beta1, r, 1.0); // 1/(1 + beta1*r)
+        var sum2 = MultiplyAddEstimate(_c4, inverse1, _c5); // alpha*M*theta - beta2*M*theta/(1 + beta1*r)
+        var part1 = t1 * sum2;
+        var sum3 = MultiplyAddEstimate(_c6, tail3, _c7); // theta*(M - a)*(-(exp(-t1*theta) - 1)/(t1*theta)) - alpha*M*theta
+        var sum4 = MultiplyAddEstimate(t1, sum3, _b);
+        var inverse2 = 1.0 / sum4;
         var term3 = part1 * inverse2;
         var tail7 = Epq::Maths.LogTail(4, term3);
         var tail8 = Epq::Maths.LogTail(3, term3, tail7);
         var tail9 = Epq::Maths.LogTail(2, term3, tail8);
         var tail10 = Epq::Maths.LogTail(1, term3, tail9);
-        var inverse_t1 = 1.0 / t1;
-        var part2 = inverse_t1 * sum2;
-        var part3 = tail3 - tail2;
-        var part4 = t1 * part3;
-        var term4_t1 = MultiplyAddEstimate(_c25, part4, sum4);
-        var part5 = sum2 * sum5;
-        var sum6 = MultiplyAddEstimate(_c8, tail3, _c9); // (M - a)*(-(exp(-t1*theta) - 1)/(t1*theta)) - alpha*M
-        var term2_t1 = MultiplyAddEstimate(_c26, part4, sum1);
+        var part2 = tail3 - tail2;
+        var sum5 = MultiplyAddEstimate(_c8, tail3, _c9); // b*theta*(M - a)*(-(exp(-t1*theta) - 1)/(t1*theta)) - alpha*b*M*theta
+        var part3 = t1 * part2;
+        var sum6 = MultiplyAddEstimate(_c11, tail3, _c12); // (M - a)*(-(exp(-t1*theta) - 1)/(t1*theta)) - alpha*M
+        var term4_t1 = MultiplyAddEstimate(_c27, part3, sum3);
+        var part4 = sum6 * sum4;
+        var part5 = MultiplyAddEstimate(sum6, term4_t1, _c28 * (part2 * sum4));
+        var term2_t1 = MultiplyAddEstimate(_c29, part3, sum1);
         var ratio1 = -1.0 / (1.0 + term2);
-        var term5 = sum6 * tail6;
-        var part6 = part3 * tail6;
-        var part7 = sum6 * (term2_t1 * (ratio1 + tail5));
-        var sum7 = _b + term5;
-        var term6_t1 = MultiplyAddEstimate(part5, MultiplyAddEstimate(_c27, part6, part7), sum2 * term4_t1 * sum7);
-        var sum8 = MultiplyAddEstimate(_c10, r, _c11); // beta2 - alpha - alpha*beta1*r
+        var tail6_t1 = term2_t1 * (tail5 + ratio1);
+        var part6 = MultiplyAddEstimate(part4, tail6, MultiplyAddEstimate(t1, sum5, _c10));
+        var part7 = MultiplyAddEstimate(_c26, part3, sum5) + MultiplyAddEstimate(part4, tail6_t1, part5 * tail6);
         var inverse1_squared = inverse1 * inverse1;
+        var sum7 = MultiplyAddEstimate(_beta2, inverse1, _c13); // beta - alpha
         var part8 = t1 * inverse1_squared;
         var part9 = part8 * inverse2;
-        var term3_t1 = MultiplyAddEstimate(-part1, term4_t1 * (inverse2 * inverse2), sum3 * inverse2);
+        var term3_t1 = MultiplyAddEstimate(-part1, term4_t1 * (inverse2 * inverse2), sum2 * inverse2);
         var ratio2 = -1.0 / (1.0 + term3);
-        var part10 = tail9 + ratio2;
+        var part10 = ratio2 + tail9;
         var part11 = MultiplyAddEstimate(2.0, tail8, ratio2);
         var part12 = part9 * part11;
         var tail9_t1 = term3_t1 * part11;
-        var sum9 = tail10 - tail9;
-        var sum9_r = MultiplyAddEstimate(_c29, part12, _c28 * (part9 * part10));
-        var sum9_t1 = MultiplyAddEstimate(term3_t1, part10, -tail9_t1);
-        var sum10_r = MultiplyAddEstimate(_beta1, sum5 * sum7, MultiplyAddEstimate(_c12, sum8 * sum9_r, _c30 * sum9));
-        var inverse3 = 1.0 / MultiplyAddEstimate(_c12, sum8 * sum9, part5 * sum7);
+        var sum8 = tail10 - tail9;
+        var sum8_r = MultiplyAddEstimate(_c31, part12, _c30 * (part9 * part10));
+        var sum8_t1 = MultiplyAddEstimate(term3_t1, part10, -tail9_t1);
+        var term5_r = MultiplyAddEstimate(_c14, sum7 * sum8_r, _c32 * (inverse1_squared * sum8));
+        var inverse3 = 1.0 / MultiplyAddEstimate(_c14, sum7 * sum8, part6);
         var inverse3_squared = inverse3 * inverse3;
-        var part13 = MultiplyAddEstimate(_c12, sum8 * sum9_t1, term6_t1) * inverse3_squared;
-        var part14 = part2 * inverse3;
-        var part15 = MultiplyAddEstimate(-part2, sum10_r * inverse3_squared, _beta1 * (inverse_t1 * inverse3));
-        var part16 = MultiplyAddEstimate(part2, part13, inverse_t1 * inverse_t1 * sum2 * inverse3);
-        var sum11 = MultiplyAddEstimate(_c14, inverse1, _c15); // a*s + alpha*M*v/2 + M*(-c - d) + beta2*M*v/(2*(1 + beta1*r))
-        var sum12 = MultiplyAddEstimate(t1, sum11, _c13 - r);
+        var part13 = MultiplyAddEstimate(_c14, sum7 * sum8_t1, part7) * inverse3_squared;
+        var term6_t1 = MultiplyAddEstimate(_c15, sum6 * tail6_t1, _c33 * (part2 * tail6));
         var sum6_squared = sum6 * sum6; // ((M - a)*(-(exp(-t1*theta) - 1)/(t1*theta)) - alpha*M)^2
-        var term7_t1 = MultiplyAddEstimate(-sum6_squared, term2_t1 * MultiplyAddEstimate(2.0, tail4, ratio1), _c33 * (tail5 * (part3 * sum6)));
-        var sum13 = MultiplyAddEstimate(-tail5, sum6_squared, _c17 * tail2);
-        var sum13_t1 = MultiplyAddEstimate(_c34, MultiplyAddEstimate(-2.0, tail1, tail2), term7_t1);
-        var sum14 = MultiplyAddEstimate(_h, t1 * sum13, _c16 * term5);
-        var sum14_t1 = MultiplyAddEstimate(_h, MultiplyAddEstimate(t1, sum13_t1, sum13), MultiplyAddEstimate(_c16, part7, _c32 * part6));
-        var sum15 = MultiplyAddEstimate(_beta2, inverse1, _c18); // beta - alpha
-        var sum16 = MultiplyAddEstimate(_c20, inverse1, _c9); // beta2*M/(1 + beta1*r) - alpha*M
-        var term8_r = MultiplyAddEstimate(_c28, part12 * sum16, _c35 * (inverse1_squared * tail9));
-        var sum17 = MultiplyAddEstimate(_c21, inverse1, _c22); // alpha*M - beta2*M/(1 + beta1*r)
+        var term7_t1 = MultiplyAddEstimate(-sum6_squared, term2_t1 * MultiplyAddEstimate(2.0, tail4, ratio1), _c34 * (tail5 * (part2 * sum6)));
+        var sum9 = MultiplyAddEstimate(-tail5, sum6_squared, _c16 * tail2);
+        var sum9_t1 = MultiplyAddEstimate(_c35, MultiplyAddEstimate(-2.0, tail1, tail2), term7_t1);
+        var part14 = MultiplyAddEstimate(_h, t1 * sum9, _c15 * (sum6 * tail6));
+        var part15 = MultiplyAddEstimate(_h, MultiplyAddEstimate(t1, sum9_t1, sum9), term6_t1);
+        var inverse_t1 = 1.0 / t1;
+        var sum10 = MultiplyAddEstimate(_c18, inverse1, _c19); // a*s + alpha*M*v/2 + M*(-c - d) + beta2*M*v/(2*(1 + beta1*r))
+        var sum11 = MultiplyAddEstimate(t1, sum10, _c17 - r);
+        var term8_t1 = MultiplyAddEstimate(_b, inverse_t1 * sum10, _c37 * (inverse_t1 * inverse_t1 * sum11));
+        var sum12 = MultiplyAddEstimate(_b, inverse_t1 * sum11, part14);
+        var part16 = sum4 * (inverse_t1 * MultiplyAddEstimate(_c36, part8, -1.0));
+        var term9_t1 = MultiplyAddEstimate(sum4, part15 + term8_t1, term4_t1 * sum12);
+        var sum13 = MultiplyAddEstimate(_c21, inverse1, _c12); // beta2*M/(1 + beta1*r) - alpha*M
+        var term10_r = MultiplyAddEstimate(_c30, part12 * sum13, _c38 * (inverse1_squared * tail9));
+        var sum14 = MultiplyAddEstimate(_c22, inverse1, _c23); // alpha*M - beta2*M/(1 + beta1*r)
         var part17 = MultiplyAddEstimate(3.0, tail7, ratio2);
-        var term9_r = MultiplyAddEstimate(_c28, sum17 * (part9 * part17), _c36 * (inverse1_squared * tail8));
-        var part18 = MultiplyAddEstimate(sum17, term3_t1 * part17, tail9_t1 * sum16);
-        var sum18 = MultiplyAddEstimate(_c23, tail3, _c22); // alpha*M + (a - M)*(-(exp(-t1*theta) - 1)/(t1*theta))
-        var term10_t1 = MultiplyAddEstimate(sum9_t1, sum18, _c37 * (part3 * sum9));
-        var sum19 = MultiplyAddEstimate(sum9, sum18, MultiplyAddEstimate(tail8, sum17, tail9 * sum16));
-        var part19 = t1 * MultiplyAddEstimate(sum9_r, sum18, term8_r + term9_r);
-        var sum20 = MultiplyAddEstimate(_c24, t1 * sum19, _c19 * sum9);
-        var sum20_t1 = MultiplyAddEstimate(_c24, MultiplyAddEstimate(t1, part18 + term10_t1, sum19), _c19 * sum9_t1);
-        var term11_r = MultiplyAddEstimate(sum15, MultiplyAddEstimate(_c24, part19, _c19 * sum9_r), _c38 * (inverse1_squared * sum20));
-        var sum21 = MultiplyAddEstimate(sum15, sum20, sum5 * sum14);
-        var sum21_t1 = MultiplyAddEstimate(sum15, sum20_t1, MultiplyAddEstimate(sum5, sum14_t1, term4_t1 * sum14));
-        var sum22 = MultiplyAddEstimate(t1, sum21, _b * (sum5 * sum12));
-        var sum22_r = MultiplyAddEstimate(t1, term11_r, _b * (sum5 * MultiplyAddEstimate(_c31, part8, -1.0)));
-        var sum22_t1 = MultiplyAddEstimate(_b, MultiplyAddEstimate(sum5, sum11, term4_t1 * sum12), MultiplyAddEstimate(t1, sum21_t1, sum21));
+        var term11_r = MultiplyAddEstimate(_c30, sum14 * (part9 * part17), _c39 * (inverse1_squared * tail8));
+        var part18 = MultiplyAddEstimate(sum14, term3_t1 * part17, tail9_t1 * sum13);
+        var sum15 = MultiplyAddEstimate(_c24, tail3, _c23); // alpha*M + (a - M)*(-(exp(-t1*theta) - 1)/(t1*theta))
+        var term12_t1 = MultiplyAddEstimate(sum8_t1, sum15, _c40 * (part2 * sum8));
+        var sum16 = MultiplyAddEstimate(sum8, sum15, MultiplyAddEstimate(tail8, sum14, tail9 * sum13));
+        var part19 = t1 * MultiplyAddEstimate(sum8_r, sum15, term10_r + term11_r);
+        var sum17 = MultiplyAddEstimate(_c25, t1 * sum16, _c20 * sum8);
+        var sum17_t1 = MultiplyAddEstimate(_c25, MultiplyAddEstimate(t1, part18 + term12_t1, sum16), _c20 * sum8_t1);
+        var term13_r = MultiplyAddEstimate(sum7, MultiplyAddEstimate(_c25, part19, _c20 * sum8_r), _c41 * (inverse1_squared * sum17));
+        var sum18 = MultiplyAddEstimate(sum7, sum17, sum4 * sum12);
+        var ETPU_r = MultiplyAddEstimate(-(term5_r * inverse3_squared), sum18, inverse3 * MultiplyAddEstimate(_b, part16, term13_r));
+        var ETPU_t1 = MultiplyAddEstimate(-part13, sum18, inverse3 * MultiplyAddEstimate(sum7, sum17_t1, term9_t1));
         return new(
-            Value: part14 * sum22,
-            d_r: MultiplyAddEstimate(part14, sum22_r, part15 * sum22),
-            d_t1: MultiplyAddEstimate(-part16, sum22, part14 * sum22_t1));
+            Value: inverse3 * sum18,
+            d_r: ETPU_r,
+            d_t1: ETPU_t1);
     }
 
     /// <summary>ETPU and its gradient at n points, with the widest vectors that the machine has.</summary>
@@ -413,7 +435,7 @@ public sealed partial class Hsu2009 : Epq::IProblem
         }
     }
 
-    /// <summary>ETPU, its gradient and its Hessian at a point, feasible or not, in 410 operations.</summary>
+    /// <summary>ETPU, its gradient and its Hessian at a point, feasible or not, in 393 operations.</summary>
     /// <param name="r">Investment per cycle.</param>
     /// <param name="t1">Production run time.</param>
     public SecondOrder Hessian(double r, double t1)
@@ -429,192 +451,175 @@ public sealed partial class Hsu2009 : Epq::IProblem
         var tail6 = Epq::Maths.LogTail(3, term2, tail5);
         var tail7 = Epq::Maths.LogTail(2, term2, tail6);
         var tail8 = Epq::Maths.LogTail(1, term2, tail7);
-        var sum2 = MultiplyAddEstimate(_beta1, r, 1.0); // 1 + beta1*r
-        var inverse1 = 1.0 / sum2; // 1/(1 + beta1*r)
-        var sum3 = MultiplyAddEstimate(_c4, inverse1, _c5); // alpha*M*theta - beta2*M*theta/(1 + beta1*r)
-        var part1 = t1 * sum3;
-        var sum4 = MultiplyAddEstimate(_c6, tail4, _c7); // theta*(M - a)*(-(exp(-t1*theta) - 1)/(t1*theta)) - alpha*M*theta
-        var sum5 = MultiplyAddEstimate(t1, sum4, _b);
-        var inverse2 = 1.0 / sum5;
+        var inverse1 = 1.0 / MultiplyAddEstimate(_beta1, r, 1.0); // 1/(1 + beta1*r)
+        var sum2 = MultiplyAddEstimate(_c4, inverse1, _c5); // alpha*M*theta - beta2*M*theta/(1 + beta1*r)
+        var part1 = t1 * sum2;
+        var sum3 = MultiplyAddEstimate(_c6, tail4, _c7); // theta*(M - a)*(-(exp(-t1*theta) - 1)/(t1*theta)) - alpha*M*theta
+        var sum4 = MultiplyAddEstimate(t1, sum3, _b);
+        var inverse2 = 1.0 / sum4;
         var term3 = part1 * inverse2;
         var tail9 = Epq::Maths.LogTail(5, term3);
         var tail10 = Epq::Maths.LogTail(4, term3, tail9);
         var tail11 = Epq::Maths.LogTail(3, term3, tail10);
         var tail12 = Epq::Maths.LogTail(2, term3, tail11);
         var tail13 = Epq::Maths.LogTail(1, term3, tail12);
-        var inverse_t1 = 1.0 / t1;
-        var inverse_t1_squared = inverse_t1 * inverse_t1;
-        var part2 = inverse_t1 * sum2;
-        var part3 = inverse_t1_squared * sum2;
-        var part4 = tail4 - tail3;
-        var part5 = MultiplyAddEstimate(2.0, tail2, MultiplyAddEstimate(-2.0, tail3, tail4));
-        var part6 = t1 * part4;
-        var term4_t1 = MultiplyAddEstimate(_c25, part6, sum4);
-        var part7 = t1 * part5;
-        var term4_t1_t1 = MultiplyAddEstimate(_c40, part7, _c39 * part4);
-        var part8 = sum2 * sum5;
-        var part9 = sum2 * term4_t1;
-        var sum6 = MultiplyAddEstimate(_c8, tail4, _c9); // (M - a)*(-(exp(-t1*theta) - 1)/(t1*theta)) - alpha*M
-        var term2_t1 = MultiplyAddEstimate(_c26, part6, sum1);
-        var term2_t1_t1 = MultiplyAddEstimate(_c42, part7, _c41 * part4);
-        var part10 = 1.0 + term2;
-        var ratio1 = -1.0 / part10;
-        var part11 = ratio1 + tail7;
-        var ratio2 = 1.0 / part10;
+        var part2 = tail4 - tail3;
+        var part3 = tail4 + MultiplyAddEstimate(-2.0, tail3, 2.0 * tail2);
+        var sum5 = MultiplyAddEstimate(_c8, tail4, _c9); // b*theta*(M - a)*(-(exp(-t1*theta) - 1)/(t1*theta)) - alpha*b*M*theta
+        var part4 = t1 * part2;
+        var part5 = t1 * part3;
+        var sum6 = MultiplyAddEstimate(_c11, tail4, _c12); // (M - a)*(-(exp(-t1*theta) - 1)/(t1*theta)) - alpha*M
+        var term4_t1 = MultiplyAddEstimate(_c27, part4, sum3);
+        var term4_t1_t1 = MultiplyAddEstimate(_c45, part5, _c44 * part2);
+        var part6 = sum6 * sum4;
+        var part7 = MultiplyAddEstimate(sum6, term4_t1, _c28 * (part2 * sum4));
+        var part8 = MultiplyAddEstimate(_c47, part3 * sum4, _c46 * (part2 * term4_t1));
+        var term2_t1 = MultiplyAddEstimate(_c29, part4, sum1);
+        var term2_t1_t1 = MultiplyAddEstimate(_c49, part5, _c48 * part2);
+        var part9 = 1.0 + term2;
+        var ratio1 = -1.0 / part9;
+        var part10 = tail7 + ratio1;
+        var part11 = MultiplyAddEstimate(2.0, tail6, ratio1);
+        var ratio2 = 1.0 / part9;
         var ratio2_squared = ratio2 * ratio2;
-        var part12 = 2.0 * tail6;
-        var tail8_t1 = term2_t1 * part11;
-        var part13 = term2_t1 * (term2_t1 * (ratio1 + (ratio2_squared + part12)));
-        var term5 = sum6 * tail8;
-        var part14 = part4 * tail8;
-        var part15 = sum6 * tail8_t1;
-        var term5_t1 = MultiplyAddEstimate(_c27, part14, part15);
-        var part16 = part4 * tail8_t1;
-        var part17 = part5 * tail8;
-        var part18 = sum6 * MultiplyAddEstimate(term2_t1_t1, part11, part13);
-        var term5_t1_t1 = MultiplyAddEstimate(_c44, part17, _c43 * part16) + part18;
-        var sum7 = _b + term5;
-        var part19 = MultiplyAddEstimate(sum2 * term4_t1_t1, sum7, 2.0 * (part9 * term5_t1));
-        var sum8 = MultiplyAddEstimate(_c10, r, _c11); // beta2 - alpha - alpha*beta1*r
+        var tail8_t1 = term2_t1 * part10;
+        var tail8_t1_t1 = MultiplyAddEstimate(term2_t1_t1, part10, term2_t1 * (term2_t1 * (part11 + ratio2_squared)));
+        var part12 = MultiplyAddEstimate(MultiplyAddEstimate(sum6, term4_t1_t1, part8), tail8, 2.0 * (part7 * tail8_t1));
+        var part13 = MultiplyAddEstimate(part6, tail8, MultiplyAddEstimate(t1, sum5, _c10));
+        var part14 = MultiplyAddEstimate(_c26, part4, sum5) + MultiplyAddEstimate(part6, tail8_t1, part7 * tail8);
+        var part15 = MultiplyAddEstimate(_c43, part5, _c42 * part2) + MultiplyAddEstimate(part6, tail8_t1_t1, part12);
         var inverse1_squared = inverse1 * inverse1;
         var inverse1_cubed = inverse1 * inverse1_squared;
-        var part20 = t1 * inverse1_squared;
-        var part21 = t1 * inverse1_cubed;
+        var sum7 = MultiplyAddEstimate(_beta2, inverse1, _c13); // beta - alpha
+        var part16 = t1 * inverse1_squared;
+        var part17 = t1 * inverse1_cubed;
         var inverse2_squared = inverse2 * inverse2;
-        var part22 = term4_t1 * inverse2_squared;
-        var part23 = 2.0 * (term4_t1 * (term4_t1 * (inverse2 * inverse2_squared)));
-        var inverse2_t1_t1 = MultiplyAddEstimate(-term4_t1_t1, inverse2_squared, part23);
-        var part24 = part20 * inverse2;
-        var term3_t1 = MultiplyAddEstimate(-part1, part22, sum3 * inverse2);
-        var part25 = part21 * inverse2;
-        var term3_r_t1 = MultiplyAddEstimate(_c28, inverse1_squared * inverse2, _c29 * (part20 * part22));
-        var term3_t1_t1 = MultiplyAddEstimate(part1, inverse2_t1_t1, -2.0 * (sum3 * part22));
-        var part26 = 1.0 + term3;
-        var ratio3 = -1.0 / part26;
-        var part27 = tail12 + ratio3;
-        var part28 = 2.0 * tail11;
-        var ratio4 = 1.0 / part26;
+        var part18 = term4_t1 * inverse2_squared;
+        var part19 = 2.0 * (term4_t1 * (term4_t1 * (inverse2 * inverse2_squared)));
+        var inverse2_t1_t1 = MultiplyAddEstimate(-term4_t1_t1, inverse2_squared, part19);
+        var part20 = part16 * inverse2;
+        var term3_t1 = MultiplyAddEstimate(-part1, part18, sum2 * inverse2);
+        var part21 = part17 * inverse2;
+        var term3_r_t1 = MultiplyAddEstimate(_c30, inverse1_squared * inverse2, _c31 * (part16 * part18));
+        var term3_t1_t1 = MultiplyAddEstimate(part1, inverse2_t1_t1, -2.0 * (sum2 * part18));
+        var part22 = 1.0 + term3;
+        var ratio3 = -1.0 / part22;
+        var part23 = ratio3 + tail12;
+        var part24 = MultiplyAddEstimate(2.0, tail11, ratio3);
+        var ratio4 = 1.0 / part22;
         var ratio4_squared = ratio4 * ratio4;
-        var part29 = ratio3 + (part28 + ratio4_squared);
-        var part30 = part24 * part29;
-        var tail13_r_r = MultiplyAddEstimate(_c46, part25 * part27, _c45 * (part24 * part30));
-        var tail13_r_t1 = MultiplyAddEstimate(term3_r_t1, part27, _c28 * (term3_t1 * part30));
-        var tail13_t1_t1 = MultiplyAddEstimate(term3_t1_t1, part27, term3_t1 * (term3_t1 * part29));
-        var part31 = ratio3 + part28;
-        var part32 = MultiplyAddEstimate(6.0, tail10, ratio4_squared + -2.0 / part26);
-        var part33 = part24 * part31;
-        var tail12_t1 = term3_t1 * part31;
-        var part34 = part24 * part32;
-        var tail12_r_r = MultiplyAddEstimate(_c46, part25 * part31, _c45 * (part24 * part34));
-        var tail12_r_t1 = MultiplyAddEstimate(term3_r_t1, part31, _c28 * (term3_t1 * part34));
-        var tail12_t1_t1 = MultiplyAddEstimate(term3_t1_t1, part31, term3_t1 * (term3_t1 * part32));
-        var sum9 = tail13 - tail12;
-        var sum9_r = MultiplyAddEstimate(_c29, part33, _c28 * (part24 * part27));
-        var sum9_t1 = MultiplyAddEstimate(term3_t1, part27, -tail12_t1);
-        var sum9_r_r = tail13_r_r - tail12_r_r;
-        var sum9_r_t1 = tail13_r_t1 - tail12_r_t1;
-        var sum9_t1_t1 = tail13_t1_t1 - tail12_t1_t1;
-        var term6_r_r = MultiplyAddEstimate(_c12, sum8 * sum9_r_r, _c47 * sum9_r);
-        var term6_r_t1 = MultiplyAddEstimate(_c12, sum8 * sum9_r_t1, _c30 * sum9_t1);
-        var sum10_r = MultiplyAddEstimate(_beta1, sum5 * sum7, MultiplyAddEstimate(_c12, sum8 * sum9_r, _c30 * sum9));
-        var sum10_t1 = MultiplyAddEstimate(_c12, sum8 * sum9_t1, MultiplyAddEstimate(part8, term5_t1, part9 * sum7));
-        var sum10_r_t1 = MultiplyAddEstimate(_beta1, MultiplyAddEstimate(term4_t1, sum7, sum5 * term5_t1), term6_r_t1);
-        var sum10_t1_t1 = MultiplyAddEstimate(_c12, sum8 * sum9_t1_t1, MultiplyAddEstimate(part8, term5_t1_t1, part19));
-        var inverse3 = 1.0 / MultiplyAddEstimate(_c12, sum8 * sum9, part8 * sum7);
+        var part25 = part24 + ratio4_squared;
+        var part26 = part20 * part25;
+        var tail13_r_r = MultiplyAddEstimate(_c51, part21 * part23, _c50 * (part20 * part26));
+        var tail13_r_t1 = MultiplyAddEstimate(term3_r_t1, part23, _c30 * (term3_t1 * part26));
+        var tail13_t1_t1 = MultiplyAddEstimate(term3_t1_t1, part23, term3_t1 * (term3_t1 * part25));
+        var part27 = ratio4_squared + MultiplyAddEstimate(6.0, tail10, -2.0 / part22);
+        var part28 = part20 * part24;
+        var tail12_t1 = term3_t1 * part24;
+        var part29 = part20 * part27;
+        var tail12_r_r = MultiplyAddEstimate(_c51, part21 * part24, _c50 * (part20 * part29));
+        var tail12_r_t1 = MultiplyAddEstimate(term3_r_t1, part24, _c30 * (term3_t1 * part29));
+        var tail12_t1_t1 = MultiplyAddEstimate(term3_t1_t1, part24, term3_t1 * (term3_t1 * part27));
+        var sum8 = tail13 - tail12;
+        var sum8_r = MultiplyAddEstimate(_c31, part28, _c30 * (part20 * part23));
+        var sum8_t1 = MultiplyAddEstimate(term3_t1, part23, -tail12_t1);
+        var sum8_r_r = tail13_r_r - tail12_r_r;
+        var sum8_r_t1 = tail13_r_t1 - tail12_r_t1;
+        var sum8_t1_t1 = tail13_t1_t1 - tail12_t1_t1;
+        var term5_r = MultiplyAddEstimate(_c14, sum7 * sum8_r, _c32 * (inverse1_squared * sum8));
+        var part30 = MultiplyAddEstimate(_c53, inverse1_cubed * sum8, _c52 * (inverse1_squared * sum8_r));
+        var term5_r_t1 = MultiplyAddEstimate(_c14, sum7 * sum8_r_t1, _c32 * (inverse1_squared * sum8_t1));
+        var sum9_t1 = MultiplyAddEstimate(_c14, sum7 * sum8_t1, part14);
+        var inverse3 = 1.0 / MultiplyAddEstimate(_c14, sum7 * sum8, part13);
         var inverse3_squared = inverse3 * inverse3;
         var inverse3_cubed = inverse3 * inverse3_squared;
-        var part35 = sum10_r * inverse3_squared;
-        var part36 = sum10_t1 * inverse3_squared;
-        var part37 = sum10_r * inverse3_cubed;
-        var inverse3_r_r = MultiplyAddEstimate(-term6_r_r, inverse3_squared, 2.0 * (sum10_r * part37));
-        var inverse3_r_t1 = MultiplyAddEstimate(-sum10_r_t1, inverse3_squared, 2.0 * (sum10_t1 * part37));
-        var inverse3_t1_t1 = MultiplyAddEstimate(-sum10_t1_t1, inverse3_squared, 2.0 * (sum10_t1 * (sum10_t1 * inverse3_cubed)));
-        var part38 = part2 * inverse3;
-        var part39 = MultiplyAddEstimate(-part2, part35, _beta1 * (inverse_t1 * inverse3));
-        var part40 = MultiplyAddEstimate(part2, part36, part3 * inverse3);
-        var part41 = MultiplyAddEstimate(part2, inverse3_r_r, _c48 * (inverse_t1 * part35));
-        var part42 = MultiplyAddEstimate(part3, part35, _c49 * (inverse_t1 * part36));
-        var part43 = MultiplyAddEstimate(_c49, inverse_t1_squared * inverse3, part42);
-        var part44 = MultiplyAddEstimate(inverse_t1 * inverse_t1_squared * sum2, inverse3, part3 * part36);
-        var sum11 = MultiplyAddEstimate(_c14, inverse1, _c15); // a*s + alpha*M*v/2 + M*(-c - d) + beta2*M*v/(2*(1 + beta1*r))
-        var sum12 = MultiplyAddEstimate(t1, sum11, _c13 - r);
-        var sum12_r = MultiplyAddEstimate(_c31, part20, -1.0);
-        var term7_r_t1 = MultiplyAddEstimate(_c51, sum5 * inverse1_squared, _b * (term4_t1 * sum12_r));
-        var term7_t1_t1 = MultiplyAddEstimate(_b, term4_t1_t1 * sum12, _c52 * (term4_t1 * sum11));
-        var term8_t1_t1 = MultiplyAddEstimate(_c16, part18, MultiplyAddEstimate(_c54, part17, _c53 * part16));
-        var part45 = MultiplyAddEstimate(6.0, tail1, MultiplyAddEstimate(-4.0, tail2, tail3));
+        var part31 = term5_r * inverse3_squared;
+        var part32 = sum9_t1 * inverse3_squared;
+        var part33 = term5_r * inverse3_cubed;
+        var inverse3_r_r = MultiplyAddEstimate(-MultiplyAddEstimate(_c14, sum7 * sum8_r_r, part30), inverse3_squared, 2.0 * (term5_r * part33));
+        var inverse3_r_t1 = MultiplyAddEstimate(-term5_r_t1, inverse3_squared, 2.0 * (sum9_t1 * part33));
+        var inverse3_t1_t1 = MultiplyAddEstimate(-MultiplyAddEstimate(_c14, sum7 * sum8_t1_t1, part15), inverse3_squared, 2.0 * (sum9_t1 * (sum9_t1 * inverse3_cubed)));
+        var term6_t1 = MultiplyAddEstimate(_c15, sum6 * tail8_t1, _c33 * (part2 * tail8));
+        var part34 = MultiplyAddEstimate(_c55, part3 * tail8, _c54 * (part2 * tail8_t1));
         var sum6_squared = sum6 * sum6; // ((M - a)*(-(exp(-t1*theta) - 1)/(t1*theta)) - alpha*M)^2
-        var part46 = part4 * sum6;
-        var power1_t1_t1 = MultiplyAddEstimate(_c56, part5 * sum6, _c55 * (part4 * part4));
-        var part47 = ratio1 + part12;
-        var part48 = MultiplyAddEstimate(6.0, tail5, ratio2_squared + -2.0 / part10);
-        var tail7_t1 = term2_t1 * part47;
-        var tail7_t1_t1 = MultiplyAddEstimate(term2_t1_t1, part47, term2_t1 * (term2_t1 * part48));
-        var term9_t1 = MultiplyAddEstimate(-sum6_squared, tail7_t1, _c33 * (tail7 * part46));
-        var part49 = MultiplyAddEstimate(-tail7, power1_t1_t1, _c57 * (part46 * tail7_t1));
-        var sum13 = MultiplyAddEstimate(-tail7, sum6_squared, _c17 * tail3);
-        var sum13_t1 = MultiplyAddEstimate(_c34, MultiplyAddEstimate(-2.0, tail2, tail3), term9_t1);
-        var sum13_t1_t1 = MultiplyAddEstimate(_c58, part45, MultiplyAddEstimate(-sum6_squared, tail7_t1_t1, part49));
-        var term10_t1_t1 = MultiplyAddEstimate(_h, t1 * sum13_t1_t1, _c59 * sum13_t1);
-        var sum14 = MultiplyAddEstimate(_h, t1 * sum13, _c16 * term5);
-        var sum14_t1 = MultiplyAddEstimate(_h, MultiplyAddEstimate(t1, sum13_t1, sum13), MultiplyAddEstimate(_c16, part15, _c32 * part14));
-        var part50 = MultiplyAddEstimate(term4_t1_t1, sum14, 2.0 * (term4_t1 * sum14_t1));
-        var term11_t1_t1 = MultiplyAddEstimate(sum5, term8_t1_t1 + term10_t1_t1, part50);
-        var sum15 = MultiplyAddEstimate(_beta2, inverse1, _c18); // beta - alpha
-        var sum16 = MultiplyAddEstimate(_c20, inverse1, _c9); // beta2*M/(1 + beta1*r) - alpha*M
-        var term12_r = MultiplyAddEstimate(_c28, part33 * sum16, _c35 * (inverse1_squared * tail12));
-        var part51 = MultiplyAddEstimate(_c61, inverse1_cubed * tail12, _c60 * (inverse1_squared * part33));
-        var term12_r_t1 = MultiplyAddEstimate(tail12_r_t1, sum16, _c35 * (inverse1_squared * tail12_t1));
-        var sum17 = MultiplyAddEstimate(_c21, inverse1, _c22); // alpha*M - beta2*M/(1 + beta1*r)
-        var part52 = MultiplyAddEstimate(3.0, tail10, ratio3);
-        var part53 = MultiplyAddEstimate(12.0, tail9, ratio4_squared + -3.0 / part26);
-        var part54 = part24 * part52;
-        var tail11_t1 = term3_t1 * part52;
-        var part55 = part24 * part53;
-        var tail11_r_r = MultiplyAddEstimate(_c46, part25 * part52, _c45 * (part24 * part55));
-        var tail11_r_t1 = MultiplyAddEstimate(term3_r_t1, part52, _c28 * (term3_t1 * part55));
-        var tail11_t1_t1 = MultiplyAddEstimate(term3_t1_t1, part52, term3_t1 * (term3_t1 * part53));
-        var term13_r = MultiplyAddEstimate(_c28, sum17 * part54, _c36 * (inverse1_squared * tail11));
-        var part56 = MultiplyAddEstimate(_c63, inverse1_cubed * tail11, _c62 * (inverse1_squared * part54));
-        var term13_r_t1 = MultiplyAddEstimate(sum17, tail11_r_t1, _c36 * (inverse1_squared * tail11_t1));
-        var part57 = MultiplyAddEstimate(tail12_r_r, sum16, part51) + MultiplyAddEstimate(sum17, tail11_r_r, part56);
-        var part58 = MultiplyAddEstimate(sum17, tail11_t1_t1, tail12_t1_t1 * sum16);
-        var sum18 = MultiplyAddEstimate(_c23, tail4, _c22); // alpha*M + (a - M)*(-(exp(-t1*theta) - 1)/(t1*theta))
-        var term14_t1 = MultiplyAddEstimate(sum9_t1, sum18, _c37 * (part4 * sum9));
-        var term14_r_t1 = MultiplyAddEstimate(sum9_r_t1, sum18, _c37 * (part4 * sum9_r));
-        var part59 = MultiplyAddEstimate(_c65, part5 * sum9, _c64 * (part4 * sum9_t1));
-        var sum19 = MultiplyAddEstimate(sum9, sum18, MultiplyAddEstimate(tail11, sum17, tail12 * sum16));
-        var sum19_r = MultiplyAddEstimate(sum9_r, sum18, term12_r + term13_r);
-        var sum19_t1 = MultiplyAddEstimate(sum17, tail11_t1, tail12_t1 * sum16) + term14_t1;
-        var part60 = MultiplyAddEstimate(t1, term12_r_t1 + term13_r_t1 + term14_r_t1, sum19_r);
-        var part61 = t1 * (part58 + MultiplyAddEstimate(sum9_t1_t1, sum18, part59));
-        var sum20 = MultiplyAddEstimate(_c24, t1 * sum19, _c19 * sum9);
-        var sum20_r = MultiplyAddEstimate(_c24, t1 * sum19_r, _c19 * sum9_r);
-        var sum20_t1 = MultiplyAddEstimate(_c24, MultiplyAddEstimate(t1, sum19_t1, sum19), _c19 * sum9_t1);
-        var sum20_r_r = MultiplyAddEstimate(_c24, t1 * MultiplyAddEstimate(sum9_r_r, sum18, part57), _c19 * sum9_r_r);
-        var sum20_t1_t1 = MultiplyAddEstimate(_c19, sum9_t1_t1, MultiplyAddEstimate(_c24, part61, _c66 * sum19_t1));
-        var term15_r = MultiplyAddEstimate(sum15, sum20_r, _c38 * (inverse1_squared * sum20));
-        var part62 = MultiplyAddEstimate(_c68, inverse1_cubed * sum20, _c67 * (inverse1_squared * sum20_r));
-        var term15_r_t1 = MultiplyAddEstimate(sum15, MultiplyAddEstimate(_c24, part60, _c19 * sum9_r_t1), _c38 * (inverse1_squared * sum20_t1));
-        var sum21 = MultiplyAddEstimate(sum15, sum20, sum5 * sum14);
-        var sum21_t1 = MultiplyAddEstimate(sum15, sum20_t1, MultiplyAddEstimate(sum5, sum14_t1, term4_t1 * sum14));
-        var term16_t1_t1 = MultiplyAddEstimate(t1, MultiplyAddEstimate(sum15, sum20_t1_t1, term11_t1_t1), 2.0 * sum21_t1);
-        var sum22 = MultiplyAddEstimate(t1, sum21, _b * (sum5 * sum12));
-        var sum22_r = MultiplyAddEstimate(t1, term15_r, _b * (sum5 * sum12_r));
-        var sum22_t1 = MultiplyAddEstimate(_b, MultiplyAddEstimate(sum5, sum11, term4_t1 * sum12), MultiplyAddEstimate(t1, sum21_t1, sum21));
-        var sum22_r_r = MultiplyAddEstimate(t1, MultiplyAddEstimate(sum15, sum20_r_r, part62), _c50 * (sum5 * part21));
-        var sum22_r_t1 = term7_r_t1 + MultiplyAddEstimate(t1, term15_r_t1, term15_r);
-        var part63 = MultiplyAddEstimate(part41, sum22, 2.0 * (part39 * sum22_r));
-        var part64 = MultiplyAddEstimate(MultiplyAddEstimate(part2, inverse3_r_t1, part43), sum22, MultiplyAddEstimate(-part40, sum22_r, part39 * sum22_t1));
-        var part65 = MultiplyAddEstimate(MultiplyAddEstimate(part2, inverse3_t1_t1, 2.0 * part44), sum22, -2.0 * (part40 * sum22_t1));
-        var ETPU_t1_t1 = MultiplyAddEstimate(part38, term7_t1_t1 + term16_t1_t1, part65);
+        var part35 = part2 * sum6;
+        var power1_t1_t1 = MultiplyAddEstimate(_c57, part3 * sum6, _c56 * (part2 * part2));
+        var part36 = MultiplyAddEstimate(6.0, tail5, ratio2_squared + -2.0 / part9);
+        var tail7_t1 = term2_t1 * part11;
+        var tail7_t1_t1 = MultiplyAddEstimate(term2_t1_t1, part11, term2_t1 * (term2_t1 * part36));
+        var term7_t1 = MultiplyAddEstimate(-sum6_squared, tail7_t1, _c34 * (tail7 * part35));
+        var part37 = MultiplyAddEstimate(-tail7, power1_t1_t1, _c58 * (part35 * tail7_t1));
+        var sum10 = MultiplyAddEstimate(-tail7, sum6_squared, _c16 * tail3);
+        var sum10_t1 = MultiplyAddEstimate(_c35, MultiplyAddEstimate(-2.0, tail2, tail3), term7_t1);
+        var sum10_t1_t1 = MultiplyAddEstimate(_c59, tail3 + MultiplyAddEstimate(6.0, tail1, -4.0 * tail2), MultiplyAddEstimate(-sum6_squared, tail7_t1_t1, part37));
+        var term8_t1_t1 = MultiplyAddEstimate(_h, t1 * sum10_t1_t1, _c60 * sum10_t1);
+        var part38 = MultiplyAddEstimate(_h, t1 * sum10, _c15 * (sum6 * tail8));
+        var part39 = MultiplyAddEstimate(_h, MultiplyAddEstimate(t1, sum10_t1, sum10), term6_t1);
+        var part40 = MultiplyAddEstimate(_c15, sum6 * tail8_t1_t1, part34) + term8_t1_t1;
+        var inverse_t1 = 1.0 / t1;
+        var inverse_t1_squared = inverse_t1 * inverse_t1;
+        var sum11 = MultiplyAddEstimate(_c18, inverse1, _c19); // a*s + alpha*M*v/2 + M*(-c - d) + beta2*M*v/(2*(1 + beta1*r))
+        var sum12 = MultiplyAddEstimate(t1, sum11, _c17 - r);
+        var sum12_r = MultiplyAddEstimate(_c36, part16, -1.0);
+        var part41 = inverse_t1 * sum12_r;
+        var term9_t1 = MultiplyAddEstimate(_b, inverse_t1 * sum11, _c37 * (inverse_t1_squared * sum12));
+        var term9_r_t1 = MultiplyAddEstimate(_c61, inverse1_squared * inverse_t1, _c37 * (inverse_t1_squared * sum12_r));
+        var term9_t1_t1 = MultiplyAddEstimate(_c63, inverse_t1 * inverse_t1_squared * sum12, _c62 * (inverse_t1_squared * sum11));
+        var sum13 = MultiplyAddEstimate(_b, inverse_t1 * sum12, part38);
+        var sum13_t1 = part39 + term9_t1;
+        var term10_r_t1 = MultiplyAddEstimate(sum4, term9_r_t1, _b * (term4_t1 * part41));
+        var part42 = MultiplyAddEstimate(term4_t1_t1, sum13, 2.0 * (term4_t1 * sum13_t1));
+        var sum14 = MultiplyAddEstimate(_c21, inverse1, _c12); // beta2*M/(1 + beta1*r) - alpha*M
+        var term11_r = MultiplyAddEstimate(_c30, part28 * sum14, _c38 * (inverse1_squared * tail12));
+        var part43 = MultiplyAddEstimate(_c65, inverse1_cubed * tail12, _c64 * (inverse1_squared * part28));
+        var term11_r_t1 = MultiplyAddEstimate(tail12_r_t1, sum14, _c38 * (inverse1_squared * tail12_t1));
+        var sum15 = MultiplyAddEstimate(_c22, inverse1, _c23); // alpha*M - beta2*M/(1 + beta1*r)
+        var part44 = MultiplyAddEstimate(3.0, tail10, ratio3);
+        var part45 = ratio4_squared + MultiplyAddEstimate(12.0, tail9, -3.0 / part22);
+        var part46 = part20 * part44;
+        var tail11_t1 = term3_t1 * part44;
+        var part47 = part20 * part45;
+        var tail11_r_r = MultiplyAddEstimate(_c51, part21 * part44, _c50 * (part20 * part47));
+        var tail11_r_t1 = MultiplyAddEstimate(term3_r_t1, part44, _c30 * (term3_t1 * part47));
+        var tail11_t1_t1 = MultiplyAddEstimate(term3_t1_t1, part44, term3_t1 * (term3_t1 * part45));
+        var term12_r = MultiplyAddEstimate(_c30, sum15 * part46, _c39 * (inverse1_squared * tail11));
+        var part48 = MultiplyAddEstimate(_c67, inverse1_cubed * tail11, _c66 * (inverse1_squared * part46));
+        var term12_r_t1 = MultiplyAddEstimate(sum15, tail11_r_t1, _c39 * (inverse1_squared * tail11_t1));
+        var part49 = MultiplyAddEstimate(tail12_r_r, sum14, part43) + MultiplyAddEstimate(sum15, tail11_r_r, part48);
+        var part50 = MultiplyAddEstimate(sum15, tail11_t1_t1, tail12_t1_t1 * sum14);
+        var sum16 = MultiplyAddEstimate(_c24, tail4, _c23); // alpha*M + (a - M)*(-(exp(-t1*theta) - 1)/(t1*theta))
+        var term13_t1 = MultiplyAddEstimate(sum8_t1, sum16, _c40 * (part2 * sum8));
+        var term13_r_t1 = MultiplyAddEstimate(sum8_r_t1, sum16, _c40 * (part2 * sum8_r));
+        var part51 = MultiplyAddEstimate(_c69, part3 * sum8, _c68 * (part2 * sum8_t1));
+        var sum17 = MultiplyAddEstimate(sum8, sum16, MultiplyAddEstimate(tail11, sum15, tail12 * sum14));
+        var sum17_r = MultiplyAddEstimate(sum8_r, sum16, term11_r + term12_r);
+        var sum17_t1 = MultiplyAddEstimate(sum15, tail11_t1, tail12_t1 * sum14) + term13_t1;
+        var part52 = MultiplyAddEstimate(t1, term11_r_t1 + term12_r_t1 + term13_r_t1, sum17_r);
+        var part53 = t1 * (part50 + MultiplyAddEstimate(sum8_t1_t1, sum16, part51));
+        var sum18 = MultiplyAddEstimate(_c25, t1 * sum17, _c20 * sum8);
+        var sum18_r = MultiplyAddEstimate(_c25, t1 * sum17_r, _c20 * sum8_r);
+        var sum18_t1 = MultiplyAddEstimate(_c25, MultiplyAddEstimate(t1, sum17_t1, sum17), _c20 * sum8_t1);
+        var sum18_r_r = MultiplyAddEstimate(_c25, t1 * MultiplyAddEstimate(sum8_r_r, sum16, part49), _c20 * sum8_r_r);
+        var sum18_t1_t1 = MultiplyAddEstimate(_c20, sum8_t1_t1, MultiplyAddEstimate(_c25, part53, _c70 * sum17_t1));
+        var term14_r = MultiplyAddEstimate(sum7, sum18_r, _c41 * (inverse1_squared * sum18));
+        var part54 = MultiplyAddEstimate(_c72, inverse1_cubed * sum18, _c71 * (inverse1_squared * sum18_r));
+        var term14_r_t1 = MultiplyAddEstimate(sum7, MultiplyAddEstimate(_c25, part52, _c20 * sum8_r_t1), _c41 * (inverse1_squared * sum18_t1));
+        var sum19 = MultiplyAddEstimate(sum7, sum18, sum4 * sum13);
+        var sum19_r = MultiplyAddEstimate(_b, sum4 * part41, term14_r);
+        var sum19_t1 = MultiplyAddEstimate(sum7, sum18_t1, MultiplyAddEstimate(sum4, sum13_t1, term4_t1 * sum13));
+        var sum19_r_r = MultiplyAddEstimate(_c73, sum4 * (part17 * inverse_t1), MultiplyAddEstimate(sum7, sum18_r_r, part54));
+        var sum19_t1_t1 = MultiplyAddEstimate(sum7, sum18_t1_t1, MultiplyAddEstimate(sum4, part40 + term9_t1_t1, part42));
+        var part55 = MultiplyAddEstimate(inverse3_r_r, sum19, -2.0 * (part31 * sum19_r));
+        var part56 = MultiplyAddEstimate(inverse3_r_t1, sum19, -MultiplyAddEstimate(part32, sum19_r, part31 * sum19_t1));
+        var ETPU_r_t1 = MultiplyAddEstimate(inverse3, term10_r_t1 + term14_r_t1, part56);
+        var part57 = MultiplyAddEstimate(inverse3_t1_t1, sum19, -2.0 * (part32 * sum19_t1));
         return new(
-            Value: part38 * sum22,
-            d_r: MultiplyAddEstimate(part38, sum22_r, part39 * sum22),
-            d_t1: MultiplyAddEstimate(-part40, sum22, part38 * sum22_t1),
-            d2_r_r: MultiplyAddEstimate(part38, sum22_r_r, part63),
-            d2_r_t1: MultiplyAddEstimate(part38, sum22_r_t1, part64),
-            d2_t1_t1: ETPU_t1_t1);
+            Value: inverse3 * sum19,
+            d_r: MultiplyAddEstimate(-part31, sum19, inverse3 * sum19_r),
+            d_t1: MultiplyAddEstimate(-part32, sum19, inverse3 * sum19_t1),
+            d2_r_r: MultiplyAddEstimate(inverse3, sum19_r_r, part55),
+            d2_r_t1: ETPU_r_t1,
+            d2_t1_t1: MultiplyAddEstimate(inverse3, sum19_t1_t1, part57));
     }
 
     /// <summary>ETPU, its gradient and its Hessian at n points, with the widest vectors that the machine has.</summary>
@@ -652,10 +657,10 @@ public sealed partial class Hsu2009 : Epq::IProblem
     public bool IsFeasible(double r, double t1)
     {
         var sum1 = 1.0 + _beta1 * r; // 1 + beta1*r
-        var term1 = _c20 * t1 / sum1; // beta2*M*t1/(1 + beta1*r)
+        var term1 = _c21 * t1 / sum1; // beta2*M*t1/(1 + beta1*r)
         var tail1 = Epq::Maths.ExpTail(1, _c1 * t1); // -(exp(-t1*theta) - 1)/(t1*theta)
-        var part1 = 0.000000001 * (0.0 >= term1 ? _c21 * t1 / sum1 : term1) + _c69 * (t1 * tail1);
-        var part2 = r >= 0.0 && part1 >= term1 && _c71 + _c70 / sum1 >= _alpha;
+        var part1 = 0.000000001 * (0.0 >= term1 ? _c22 * t1 / sum1 : term1) + _c74 * (t1 * tail1);
+        var part2 = r >= 0.0 && part1 >= term1 && _c76 + _c75 / sum1 >= _alpha;
         return (part2 && t1 > 0.0) && double.IsFinite(this.Value(r, t1));
     }
 
@@ -711,29 +716,28 @@ public sealed partial class Hsu2009 : Epq::IProblem
         var term2 = t1 * MultiplyAddEstimate(_c2, tail2, _c3);
         var tail3 = Epq::Maths.LogTail(2, term2);
         var tail4 = Epq::Maths.LogTail(1, term2, tail3);
-        var sum1 = MultiplyAddEstimate(_beta1, r, 1.0); // 1 + beta1*r
-        var inverse1 = 1.0 / sum1; // 1/(1 + beta1*r)
-        var sum2 = MultiplyAddEstimate(t1, MultiplyAddEstimate(_c6, tail2, _c7), _b);
-        var term3 = t1 * MultiplyAddEstimate(_c4, inverse1, _c5) / sum2;
+        var inverse1 = 1.0 / MultiplyAddEstimate(_beta1, r, 1.0); // 1/(1 + beta1*r)
+        var sum1 = MultiplyAddEstimate(t1, MultiplyAddEstimate(_c6, tail2, _c7), _b);
+        var term3 = t1 * MultiplyAddEstimate(_c4, inverse1, _c5) / sum1;
         var tail5 = Epq::Maths.LogTail(3, term3);
         var tail6 = Epq::Maths.LogTail(2, term3, tail5);
         var tail7 = Epq::Maths.LogTail(1, term3, tail6);
-        var term4 = _c8 * tail2; // (M - a)*(-(exp(-t1*theta) - 1)/(t1*theta))
-        var sum3 = _c9 + term4; // (M - a)*(-(exp(-t1*theta) - 1)/(t1*theta)) - alpha*M
-        var term5 = sum3 * tail4;
+        var part1 = MultiplyAddEstimate(t1, MultiplyAddEstimate(_c8, tail2, _c9), _c10);
+        var term4 = _c11 * tail2; // (M - a)*(-(exp(-t1*theta) - 1)/(t1*theta))
+        var sum2 = _c12 + term4; // (M - a)*(-(exp(-t1*theta) - 1)/(t1*theta)) - alpha*M
+        var sum3 = MultiplyAddEstimate(_beta2, inverse1, _c13); // beta - alpha
         var sum4 = tail7 - tail6;
-        var sum5 = MultiplyAddEstimate(_c12, MultiplyAddEstimate(_c10, r, _c11) * sum4, sum1 * sum2 * (_b + term5));
-        var sum6 = MultiplyAddEstimate(t1, MultiplyAddEstimate(_c14, inverse1, _c15), _c13 - r);
-        var part1 = t1 * MultiplyAddEstimate(-tail3, sum3 * sum3, _c17 * tail1);
-        var sum7 = MultiplyAddEstimate(_beta2, inverse1, _c18); // beta - alpha
-        var term6 = _c21 * inverse1; // -beta2*M/(1 + beta1*r)
-        var part2 = MultiplyAddEstimate(tail5, _c22 + term6, tail6 * MultiplyAddEstimate(_c20, inverse1, _c9));
-        var sum8 = MultiplyAddEstimate(sum4, MultiplyAddEstimate(_c23, tail2, _c22), part2);
-        var sum9 = MultiplyAddEstimate(sum7, MultiplyAddEstimate(_c24, t1 * sum8, _c19 * sum4), sum2 * MultiplyAddEstimate(_h, part1, _c16 * term5));
-        var ETPU = sum1 / t1 / sum5 * MultiplyAddEstimate(t1, sum9, _b * (sum2 * sum6));
-        rows[0] = ETPU;
-        rows[1] = t1 * (term4 + term6);
-        rows[2] = sum7;
+        var sum5 = MultiplyAddEstimate(_c14, sum3 * sum4, MultiplyAddEstimate(sum2 * sum1, tail4, part1));
+        var part2 = t1 * MultiplyAddEstimate(-tail3, sum2 * sum2, _c16 * tail1);
+        var sum6 = MultiplyAddEstimate(t1, MultiplyAddEstimate(_c18, inverse1, _c19), _c17 - r);
+        var sum7 = MultiplyAddEstimate(_b, sum6 / t1, MultiplyAddEstimate(_h, part2, _c15 * (sum2 * tail4)));
+        var term5 = _c22 * inverse1; // -beta2*M/(1 + beta1*r)
+        var part3 = MultiplyAddEstimate(tail5, _c23 + term5, tail6 * MultiplyAddEstimate(_c21, inverse1, _c12));
+        var sum8 = MultiplyAddEstimate(sum4, MultiplyAddEstimate(_c24, tail2, _c23), part3);
+        var sum9 = MultiplyAddEstimate(sum3, MultiplyAddEstimate(_c25, t1 * sum8, _c20 * sum4), sum1 * sum7);
+        rows[0] = sum9 / sum5;
+        rows[1] = t1 * (term4 + term5);
+        rows[2] = sum3;
     }
 
     void Epq::IProblem.Differentiate(Sys::ReadOnlySpan<double> point, Sys::ReadOnlySpan<double> sides, Sys::Span<double> rows)
@@ -751,204 +755,187 @@ public sealed partial class Hsu2009 : Epq::IProblem
         var tail6 = Epq::Maths.LogTail(3, term2, tail5);
         var tail7 = Epq::Maths.LogTail(2, term2, tail6);
         var tail8 = Epq::Maths.LogTail(1, term2, tail7);
-        var sum2 = MultiplyAddEstimate(_beta1, r, 1.0); // 1 + beta1*r
-        var inverse1 = 1.0 / sum2; // 1/(1 + beta1*r)
-        var sum3 = MultiplyAddEstimate(_c4, inverse1, _c5); // alpha*M*theta - beta2*M*theta/(1 + beta1*r)
-        var part1 = t1 * sum3;
-        var sum4 = MultiplyAddEstimate(_c6, tail4, _c7); // theta*(M - a)*(-(exp(-t1*theta) - 1)/(t1*theta)) - alpha*M*theta
-        var sum5 = MultiplyAddEstimate(t1, sum4, _b);
-        var inverse2 = 1.0 / sum5;
+        var inverse1 = 1.0 / MultiplyAddEstimate(_beta1, r, 1.0); // 1/(1 + beta1*r)
+        var sum2 = MultiplyAddEstimate(_c4, inverse1, _c5); // alpha*M*theta - beta2*M*theta/(1 + beta1*r)
+        var part1 = t1 * sum2;
+        var sum3 = MultiplyAddEstimate(_c6, tail4, _c7); // theta*(M - a)*(-(exp(-t1*theta) - 1)/(t1*theta)) - alpha*M*theta
+        var sum4 = MultiplyAddEstimate(t1, sum3, _b);
+        var inverse2 = 1.0 / sum4;
         var term3 = part1 * inverse2;
         var tail9 = Epq::Maths.LogTail(5, term3);
         var tail10 = Epq::Maths.LogTail(4, term3, tail9);
         var tail11 = Epq::Maths.LogTail(3, term3, tail10);
         var tail12 = Epq::Maths.LogTail(2, term3, tail11);
         var tail13 = Epq::Maths.LogTail(1, term3, tail12);
-        var inverse_t1 = 1.0 / t1;
-        var inverse_t1_squared = inverse_t1 * inverse_t1;
-        var part2 = inverse_t1 * sum2;
-        var part3 = inverse_t1_squared * sum2;
-        var part4 = tail4 - tail3;
-        var part5 = MultiplyAddEstimate(2.0, tail2, MultiplyAddEstimate(-2.0, tail3, tail4));
-        var part6 = t1 * part4;
-        var term4_t1 = MultiplyAddEstimate(_c25, part6, sum4);
-        var part7 = t1 * part5;
-        var term4_t1_t1 = MultiplyAddEstimate(_c40, part7, _c39 * part4);
-        var part8 = sum2 * sum5;
-        var part9 = sum2 * term4_t1;
-        var term5 = _c8 * tail4; // (M - a)*(-(exp(-t1*theta) - 1)/(t1*theta))
-        var sum6 = _c9 + term5; // (M - a)*(-(exp(-t1*theta) - 1)/(t1*theta)) - alpha*M
-        var term2_t1 = MultiplyAddEstimate(_c26, part6, sum1);
-        var term2_t1_t1 = MultiplyAddEstimate(_c42, part7, _c41 * part4);
-        var part10 = 1.0 + term2;
-        var ratio1 = -1.0 / part10;
-        var part11 = ratio1 + tail7;
-        var ratio2 = 1.0 / part10;
+        var part2 = tail4 - tail3;
+        var part3 = tail4 + MultiplyAddEstimate(-2.0, tail3, 2.0 * tail2);
+        var sum5 = MultiplyAddEstimate(_c8, tail4, _c9); // b*theta*(M - a)*(-(exp(-t1*theta) - 1)/(t1*theta)) - alpha*b*M*theta
+        var part4 = t1 * part2;
+        var part5 = t1 * part3;
+        var term4 = _c11 * tail4; // (M - a)*(-(exp(-t1*theta) - 1)/(t1*theta))
+        var sum6 = _c12 + term4; // (M - a)*(-(exp(-t1*theta) - 1)/(t1*theta)) - alpha*M
+        var term5_t1 = MultiplyAddEstimate(_c27, part4, sum3);
+        var term5_t1_t1 = MultiplyAddEstimate(_c45, part5, _c44 * part2);
+        var part6 = sum6 * sum4;
+        var part7 = MultiplyAddEstimate(sum6, term5_t1, _c28 * (part2 * sum4));
+        var part8 = MultiplyAddEstimate(_c47, part3 * sum4, _c46 * (part2 * term5_t1));
+        var term2_t1 = MultiplyAddEstimate(_c29, part4, sum1);
+        var term2_t1_t1 = MultiplyAddEstimate(_c49, part5, _c48 * part2);
+        var part9 = 1.0 + term2;
+        var ratio1 = -1.0 / part9;
+        var part10 = tail7 + ratio1;
+        var part11 = MultiplyAddEstimate(2.0, tail6, ratio1);
+        var ratio2 = 1.0 / part9;
         var ratio2_squared = ratio2 * ratio2;
-        var part12 = 2.0 * tail6;
-        var tail8_t1 = term2_t1 * part11;
-        var part13 = term2_t1 * (term2_t1 * (ratio1 + (ratio2_squared + part12)));
-        var term6 = sum6 * tail8;
-        var part14 = part4 * tail8;
-        var part15 = sum6 * tail8_t1;
-        var term6_t1 = MultiplyAddEstimate(_c27, part14, part15);
-        var part16 = part4 * tail8_t1;
-        var part17 = part5 * tail8;
-        var part18 = sum6 * MultiplyAddEstimate(term2_t1_t1, part11, part13);
-        var term6_t1_t1 = MultiplyAddEstimate(_c44, part17, _c43 * part16) + part18;
-        var sum7 = _b + term6;
-        var part19 = MultiplyAddEstimate(sum2 * term4_t1_t1, sum7, 2.0 * (part9 * term6_t1));
-        var sum8 = MultiplyAddEstimate(_c10, r, _c11); // beta2 - alpha - alpha*beta1*r
+        var tail8_t1 = term2_t1 * part10;
+        var tail8_t1_t1 = MultiplyAddEstimate(term2_t1_t1, part10, term2_t1 * (term2_t1 * (part11 + ratio2_squared)));
+        var part12 = MultiplyAddEstimate(MultiplyAddEstimate(sum6, term5_t1_t1, part8), tail8, 2.0 * (part7 * tail8_t1));
+        var part13 = MultiplyAddEstimate(part6, tail8, MultiplyAddEstimate(t1, sum5, _c10));
+        var part14 = MultiplyAddEstimate(_c26, part4, sum5) + MultiplyAddEstimate(part6, tail8_t1, part7 * tail8);
+        var part15 = MultiplyAddEstimate(_c43, part5, _c42 * part2) + MultiplyAddEstimate(part6, tail8_t1_t1, part12);
         var inverse1_squared = inverse1 * inverse1;
         var inverse1_cubed = inverse1 * inverse1_squared;
-        var part20 = t1 * inverse1_squared;
-        var part21 = t1 * inverse1_cubed;
+        var sum7 = MultiplyAddEstimate(_beta2, inverse1, _c13); // beta - alpha
+        var part16 = t1 * inverse1_squared;
+        var part17 = t1 * inverse1_cubed;
         var inverse2_squared = inverse2 * inverse2;
-        var part22 = term4_t1 * inverse2_squared;
-        var part23 = 2.0 * (term4_t1 * (term4_t1 * (inverse2 * inverse2_squared)));
-        var inverse2_t1_t1 = MultiplyAddEstimate(-term4_t1_t1, inverse2_squared, part23);
-        var part24 = part20 * inverse2;
-        var term3_t1 = MultiplyAddEstimate(-part1, part22, sum3 * inverse2);
-        var part25 = part21 * inverse2;
-        var term3_r_t1 = MultiplyAddEstimate(_c28, inverse1_squared * inverse2, _c29 * (part20 * part22));
-        var term3_t1_t1 = MultiplyAddEstimate(part1, inverse2_t1_t1, -2.0 * (sum3 * part22));
-        var part26 = 1.0 + term3;
-        var ratio3 = -1.0 / part26;
-        var part27 = tail12 + ratio3;
-        var part28 = 2.0 * tail11;
-        var ratio4 = 1.0 / part26;
+        var part18 = term5_t1 * inverse2_squared;
+        var part19 = 2.0 * (term5_t1 * (term5_t1 * (inverse2 * inverse2_squared)));
+        var inverse2_t1_t1 = MultiplyAddEstimate(-term5_t1_t1, inverse2_squared, part19);
+        var part20 = part16 * inverse2;
+        var term3_t1 = MultiplyAddEstimate(-part1, part18, sum2 * inverse2);
+        var part21 = part17 * inverse2;
+        var term3_r_t1 = MultiplyAddEstimate(_c30, inverse1_squared * inverse2, _c31 * (part16 * part18));
+        var term3_t1_t1 = MultiplyAddEstimate(part1, inverse2_t1_t1, -2.0 * (sum2 * part18));
+        var part22 = 1.0 + term3;
+        var ratio3 = -1.0 / part22;
+        var part23 = ratio3 + tail12;
+        var part24 = MultiplyAddEstimate(2.0, tail11, ratio3);
+        var ratio4 = 1.0 / part22;
         var ratio4_squared = ratio4 * ratio4;
-        var part29 = ratio3 + (part28 + ratio4_squared);
-        var part30 = part24 * part29;
-        var tail13_r_r = MultiplyAddEstimate(_c46, part25 * part27, _c45 * (part24 * part30));
-        var tail13_r_t1 = MultiplyAddEstimate(term3_r_t1, part27, _c28 * (term3_t1 * part30));
-        var tail13_t1_t1 = MultiplyAddEstimate(term3_t1_t1, part27, term3_t1 * (term3_t1 * part29));
-        var part31 = ratio3 + part28;
-        var part32 = MultiplyAddEstimate(6.0, tail10, ratio4_squared + -2.0 / part26);
-        var part33 = part24 * part31;
-        var tail12_t1 = term3_t1 * part31;
-        var part34 = part24 * part32;
-        var tail12_r_r = MultiplyAddEstimate(_c46, part25 * part31, _c45 * (part24 * part34));
-        var tail12_r_t1 = MultiplyAddEstimate(term3_r_t1, part31, _c28 * (term3_t1 * part34));
-        var tail12_t1_t1 = MultiplyAddEstimate(term3_t1_t1, part31, term3_t1 * (term3_t1 * part32));
-        var sum9 = tail13 - tail12;
-        var sum9_r = MultiplyAddEstimate(_c29, part33, _c28 * (part24 * part27));
-        var sum9_t1 = MultiplyAddEstimate(term3_t1, part27, -tail12_t1);
-        var sum9_r_r = tail13_r_r - tail12_r_r;
-        var sum9_r_t1 = tail13_r_t1 - tail12_r_t1;
-        var sum9_t1_t1 = tail13_t1_t1 - tail12_t1_t1;
-        var term7_r_r = MultiplyAddEstimate(_c12, sum8 * sum9_r_r, _c47 * sum9_r);
-        var term7_r_t1 = MultiplyAddEstimate(_c12, sum8 * sum9_r_t1, _c30 * sum9_t1);
-        var sum10_r = MultiplyAddEstimate(_beta1, sum5 * sum7, MultiplyAddEstimate(_c12, sum8 * sum9_r, _c30 * sum9));
-        var sum10_t1 = MultiplyAddEstimate(_c12, sum8 * sum9_t1, MultiplyAddEstimate(part8, term6_t1, part9 * sum7));
-        var sum10_r_t1 = MultiplyAddEstimate(_beta1, MultiplyAddEstimate(term4_t1, sum7, sum5 * term6_t1), term7_r_t1);
-        var sum10_t1_t1 = MultiplyAddEstimate(_c12, sum8 * sum9_t1_t1, MultiplyAddEstimate(part8, term6_t1_t1, part19));
-        var inverse3 = 1.0 / MultiplyAddEstimate(_c12, sum8 * sum9, part8 * sum7);
+        var part25 = part24 + ratio4_squared;
+        var part26 = part20 * part25;
+        var tail13_r_r = MultiplyAddEstimate(_c51, part21 * part23, _c50 * (part20 * part26));
+        var tail13_r_t1 = MultiplyAddEstimate(term3_r_t1, part23, _c30 * (term3_t1 * part26));
+        var tail13_t1_t1 = MultiplyAddEstimate(term3_t1_t1, part23, term3_t1 * (term3_t1 * part25));
+        var part27 = ratio4_squared + MultiplyAddEstimate(6.0, tail10, -2.0 / part22);
+        var part28 = part20 * part24;
+        var tail12_t1 = term3_t1 * part24;
+        var part29 = part20 * part27;
+        var tail12_r_r = MultiplyAddEstimate(_c51, part21 * part24, _c50 * (part20 * part29));
+        var tail12_r_t1 = MultiplyAddEstimate(term3_r_t1, part24, _c30 * (term3_t1 * part29));
+        var tail12_t1_t1 = MultiplyAddEstimate(term3_t1_t1, part24, term3_t1 * (term3_t1 * part27));
+        var sum8 = tail13 - tail12;
+        var sum8_r = MultiplyAddEstimate(_c31, part28, _c30 * (part20 * part23));
+        var sum8_t1 = MultiplyAddEstimate(term3_t1, part23, -tail12_t1);
+        var sum8_r_r = tail13_r_r - tail12_r_r;
+        var sum8_r_t1 = tail13_r_t1 - tail12_r_t1;
+        var sum8_t1_t1 = tail13_t1_t1 - tail12_t1_t1;
+        var term6_r = MultiplyAddEstimate(_c14, sum7 * sum8_r, _c32 * (inverse1_squared * sum8));
+        var part30 = MultiplyAddEstimate(_c53, inverse1_cubed * sum8, _c52 * (inverse1_squared * sum8_r));
+        var term6_r_t1 = MultiplyAddEstimate(_c14, sum7 * sum8_r_t1, _c32 * (inverse1_squared * sum8_t1));
+        var sum9_t1 = MultiplyAddEstimate(_c14, sum7 * sum8_t1, part14);
+        var inverse3 = 1.0 / MultiplyAddEstimate(_c14, sum7 * sum8, part13);
         var inverse3_squared = inverse3 * inverse3;
         var inverse3_cubed = inverse3 * inverse3_squared;
-        var part35 = sum10_r * inverse3_squared;
-        var part36 = sum10_t1 * inverse3_squared;
-        var part37 = sum10_r * inverse3_cubed;
-        var inverse3_r_r = MultiplyAddEstimate(-term7_r_r, inverse3_squared, 2.0 * (sum10_r * part37));
-        var inverse3_r_t1 = MultiplyAddEstimate(-sum10_r_t1, inverse3_squared, 2.0 * (sum10_t1 * part37));
-        var inverse3_t1_t1 = MultiplyAddEstimate(-sum10_t1_t1, inverse3_squared, 2.0 * (sum10_t1 * (sum10_t1 * inverse3_cubed)));
-        var part38 = part2 * inverse3;
-        var part39 = MultiplyAddEstimate(-part2, part35, _beta1 * (inverse_t1 * inverse3));
-        var part40 = MultiplyAddEstimate(part2, part36, part3 * inverse3);
-        var part41 = MultiplyAddEstimate(part2, inverse3_r_r, _c48 * (inverse_t1 * part35));
-        var part42 = MultiplyAddEstimate(part3, part35, _c49 * (inverse_t1 * part36));
-        var part43 = MultiplyAddEstimate(_c49, inverse_t1_squared * inverse3, part42);
-        var part44 = MultiplyAddEstimate(inverse_t1 * inverse_t1_squared * sum2, inverse3, part3 * part36);
-        var sum11 = MultiplyAddEstimate(_c14, inverse1, _c15); // a*s + alpha*M*v/2 + M*(-c - d) + beta2*M*v/(2*(1 + beta1*r))
-        var sum12 = MultiplyAddEstimate(t1, sum11, _c13 - r);
-        var sum12_r = MultiplyAddEstimate(_c31, part20, -1.0);
-        var term8_r_t1 = MultiplyAddEstimate(_c51, sum5 * inverse1_squared, _b * (term4_t1 * sum12_r));
-        var term8_t1_t1 = MultiplyAddEstimate(_b, term4_t1_t1 * sum12, _c52 * (term4_t1 * sum11));
-        var term9_t1_t1 = MultiplyAddEstimate(_c16, part18, MultiplyAddEstimate(_c54, part17, _c53 * part16));
-        var part45 = MultiplyAddEstimate(6.0, tail1, MultiplyAddEstimate(-4.0, tail2, tail3));
+        var part31 = term6_r * inverse3_squared;
+        var part32 = sum9_t1 * inverse3_squared;
+        var part33 = term6_r * inverse3_cubed;
+        var inverse3_r_r = MultiplyAddEstimate(-MultiplyAddEstimate(_c14, sum7 * sum8_r_r, part30), inverse3_squared, 2.0 * (term6_r * part33));
+        var inverse3_r_t1 = MultiplyAddEstimate(-term6_r_t1, inverse3_squared, 2.0 * (sum9_t1 * part33));
+        var inverse3_t1_t1 = MultiplyAddEstimate(-MultiplyAddEstimate(_c14, sum7 * sum8_t1_t1, part15), inverse3_squared, 2.0 * (sum9_t1 * (sum9_t1 * inverse3_cubed)));
+        var term7_t1 = MultiplyAddEstimate(_c15, sum6 * tail8_t1, _c33 * (part2 * tail8));
+        var part34 = MultiplyAddEstimate(_c55, part3 * tail8, _c54 * (part2 * tail8_t1));
         var sum6_squared = sum6 * sum6; // ((M - a)*(-(exp(-t1*theta) - 1)/(t1*theta)) - alpha*M)^2
-        var part46 = part4 * sum6;
-        var power1_t1_t1 = MultiplyAddEstimate(_c56, part5 * sum6, _c55 * (part4 * part4));
-        var part47 = ratio1 + part12;
-        var part48 = MultiplyAddEstimate(6.0, tail5, ratio2_squared + -2.0 / part10);
-        var tail7_t1 = term2_t1 * part47;
-        var tail7_t1_t1 = MultiplyAddEstimate(term2_t1_t1, part47, term2_t1 * (term2_t1 * part48));
-        var term10_t1 = MultiplyAddEstimate(-sum6_squared, tail7_t1, _c33 * (tail7 * part46));
-        var part49 = MultiplyAddEstimate(-tail7, power1_t1_t1, _c57 * (part46 * tail7_t1));
-        var sum13 = MultiplyAddEstimate(-tail7, sum6_squared, _c17 * tail3);
-        var sum13_t1 = MultiplyAddEstimate(_c34, MultiplyAddEstimate(-2.0, tail2, tail3), term10_t1);
-        var sum13_t1_t1 = MultiplyAddEstimate(_c58, part45, MultiplyAddEstimate(-sum6_squared, tail7_t1_t1, part49));
-        var term11_t1_t1 = MultiplyAddEstimate(_h, t1 * sum13_t1_t1, _c59 * sum13_t1);
-        var sum14 = MultiplyAddEstimate(_h, t1 * sum13, _c16 * term6);
-        var sum14_t1 = MultiplyAddEstimate(_h, MultiplyAddEstimate(t1, sum13_t1, sum13), MultiplyAddEstimate(_c16, part15, _c32 * part14));
-        var part50 = MultiplyAddEstimate(term4_t1_t1, sum14, 2.0 * (term4_t1 * sum14_t1));
-        var term12_t1_t1 = MultiplyAddEstimate(sum5, term9_t1_t1 + term11_t1_t1, part50);
-        var sum15 = MultiplyAddEstimate(_beta2, inverse1, _c18); // beta - alpha
-        var sum16 = MultiplyAddEstimate(_c20, inverse1, _c9); // beta2*M/(1 + beta1*r) - alpha*M
-        var term13_r = MultiplyAddEstimate(_c28, part33 * sum16, _c35 * (inverse1_squared * tail12));
-        var part51 = MultiplyAddEstimate(_c61, inverse1_cubed * tail12, _c60 * (inverse1_squared * part33));
-        var term13_r_t1 = MultiplyAddEstimate(tail12_r_t1, sum16, _c35 * (inverse1_squared * tail12_t1));
-        var term14 = _c21 * inverse1; // -beta2*M/(1 + beta1*r)
-        var sum17 = _c22 + term14; // alpha*M - beta2*M/(1 + beta1*r)
-        var part52 = MultiplyAddEstimate(3.0, tail10, ratio3);
-        var part53 = MultiplyAddEstimate(12.0, tail9, ratio4_squared + -3.0 / part26);
-        var part54 = part24 * part52;
-        var tail11_t1 = term3_t1 * part52;
-        var part55 = part24 * part53;
-        var tail11_r_r = MultiplyAddEstimate(_c46, part25 * part52, _c45 * (part24 * part55));
-        var tail11_r_t1 = MultiplyAddEstimate(term3_r_t1, part52, _c28 * (term3_t1 * part55));
-        var tail11_t1_t1 = MultiplyAddEstimate(term3_t1_t1, part52, term3_t1 * (term3_t1 * part53));
-        var term15_r = MultiplyAddEstimate(_c28, sum17 * part54, _c36 * (inverse1_squared * tail11));
-        var part56 = MultiplyAddEstimate(_c63, inverse1_cubed * tail11, _c62 * (inverse1_squared * part54));
-        var term15_r_t1 = MultiplyAddEstimate(sum17, tail11_r_t1, _c36 * (inverse1_squared * tail11_t1));
-        var part57 = MultiplyAddEstimate(tail12_r_r, sum16, part51) + MultiplyAddEstimate(sum17, tail11_r_r, part56);
-        var part58 = MultiplyAddEstimate(sum17, tail11_t1_t1, tail12_t1_t1 * sum16);
-        var sum18 = MultiplyAddEstimate(_c23, tail4, _c22); // alpha*M + (a - M)*(-(exp(-t1*theta) - 1)/(t1*theta))
-        var term16_t1 = MultiplyAddEstimate(sum9_t1, sum18, _c37 * (part4 * sum9));
-        var term16_r_t1 = MultiplyAddEstimate(sum9_r_t1, sum18, _c37 * (part4 * sum9_r));
-        var part59 = MultiplyAddEstimate(_c65, part5 * sum9, _c64 * (part4 * sum9_t1));
-        var sum19 = MultiplyAddEstimate(sum9, sum18, MultiplyAddEstimate(tail11, sum17, tail12 * sum16));
-        var sum19_r = MultiplyAddEstimate(sum9_r, sum18, term13_r + term15_r);
-        var sum19_t1 = MultiplyAddEstimate(sum17, tail11_t1, tail12_t1 * sum16) + term16_t1;
-        var part60 = MultiplyAddEstimate(t1, term13_r_t1 + term15_r_t1 + term16_r_t1, sum19_r);
-        var part61 = t1 * (part58 + MultiplyAddEstimate(sum9_t1_t1, sum18, part59));
-        var sum20 = MultiplyAddEstimate(_c24, t1 * sum19, _c19 * sum9);
-        var sum20_r = MultiplyAddEstimate(_c24, t1 * sum19_r, _c19 * sum9_r);
-        var sum20_t1 = MultiplyAddEstimate(_c24, MultiplyAddEstimate(t1, sum19_t1, sum19), _c19 * sum9_t1);
-        var sum20_r_r = MultiplyAddEstimate(_c24, t1 * MultiplyAddEstimate(sum9_r_r, sum18, part57), _c19 * sum9_r_r);
-        var sum20_t1_t1 = MultiplyAddEstimate(_c19, sum9_t1_t1, MultiplyAddEstimate(_c24, part61, _c66 * sum19_t1));
-        var term17_r = MultiplyAddEstimate(sum15, sum20_r, _c38 * (inverse1_squared * sum20));
-        var part62 = MultiplyAddEstimate(_c68, inverse1_cubed * sum20, _c67 * (inverse1_squared * sum20_r));
-        var term17_r_t1 = MultiplyAddEstimate(sum15, MultiplyAddEstimate(_c24, part60, _c19 * sum9_r_t1), _c38 * (inverse1_squared * sum20_t1));
-        var sum21 = MultiplyAddEstimate(sum15, sum20, sum5 * sum14);
-        var sum21_t1 = MultiplyAddEstimate(sum15, sum20_t1, MultiplyAddEstimate(sum5, sum14_t1, term4_t1 * sum14));
-        var term18_t1_t1 = MultiplyAddEstimate(t1, MultiplyAddEstimate(sum15, sum20_t1_t1, term12_t1_t1), 2.0 * sum21_t1);
-        var sum22 = MultiplyAddEstimate(t1, sum21, _b * (sum5 * sum12));
-        var sum22_r = MultiplyAddEstimate(t1, term17_r, _b * (sum5 * sum12_r));
-        var sum22_t1 = MultiplyAddEstimate(_b, MultiplyAddEstimate(sum5, sum11, term4_t1 * sum12), MultiplyAddEstimate(t1, sum21_t1, sum21));
-        var sum22_r_r = MultiplyAddEstimate(t1, MultiplyAddEstimate(sum15, sum20_r_r, part62), _c50 * (sum5 * part21));
-        var sum22_r_t1 = term8_r_t1 + MultiplyAddEstimate(t1, term17_r_t1, term17_r);
-        var part63 = MultiplyAddEstimate(part41, sum22, 2.0 * (part39 * sum22_r));
-        var part64 = MultiplyAddEstimate(MultiplyAddEstimate(part2, inverse3_r_t1, part43), sum22, MultiplyAddEstimate(-part40, sum22_r, part39 * sum22_t1));
-        var part65 = MultiplyAddEstimate(MultiplyAddEstimate(part2, inverse3_t1_t1, 2.0 * part44), sum22, -2.0 * (part40 * sum22_t1));
-        var ETPU_t1_t1 = MultiplyAddEstimate(part38, term8_t1_t1 + term18_t1_t1, part65);
-        var sum23 = term5 + term14; // (M - a)*(-(exp(-t1*theta) - 1)/(t1*theta)) - beta2*M/(1 + beta1*r)
-        rows[0] = part38 * sum22;
-        rows[1] = MultiplyAddEstimate(part38, sum22_r, part39 * sum22);
-        rows[2] = MultiplyAddEstimate(-part40, sum22, part38 * sum22_t1);
-        rows[3] = MultiplyAddEstimate(part38, sum22_r_r, part63);
-        rows[4] = MultiplyAddEstimate(part38, sum22_r_t1, part64);
-        rows[5] = ETPU_t1_t1;
-        rows[6] = t1 * sum23;
-        rows[7] = _c36 * part20;
-        rows[8] = MultiplyAddEstimate(_c27, part6, sum23);
-        rows[9] = _c63 * part21;
-        rows[10] = _c36 * inverse1_squared;
-        rows[11] = MultiplyAddEstimate(_c44, part7, _c43 * part4);
-        rows[12] = sum15;
-        rows[13] = _c38 * inverse1_squared;
+        var part35 = part2 * sum6;
+        var power1_t1_t1 = MultiplyAddEstimate(_c57, part3 * sum6, _c56 * (part2 * part2));
+        var part36 = MultiplyAddEstimate(6.0, tail5, ratio2_squared + -2.0 / part9);
+        var tail7_t1 = term2_t1 * part11;
+        var tail7_t1_t1 = MultiplyAddEstimate(term2_t1_t1, part11, term2_t1 * (term2_t1 * part36));
+        var term8_t1 = MultiplyAddEstimate(-sum6_squared, tail7_t1, _c34 * (tail7 * part35));
+        var part37 = MultiplyAddEstimate(-tail7, power1_t1_t1, _c58 * (part35 * tail7_t1));
+        var sum10 = MultiplyAddEstimate(-tail7, sum6_squared, _c16 * tail3);
+        var sum10_t1 = MultiplyAddEstimate(_c35, MultiplyAddEstimate(-2.0, tail2, tail3), term8_t1);
+        var sum10_t1_t1 = MultiplyAddEstimate(_c59, tail3 + MultiplyAddEstimate(6.0, tail1, -4.0 * tail2), MultiplyAddEstimate(-sum6_squared, tail7_t1_t1, part37));
+        var term9_t1_t1 = MultiplyAddEstimate(_h, t1 * sum10_t1_t1, _c60 * sum10_t1);
+        var part38 = MultiplyAddEstimate(_h, t1 * sum10, _c15 * (sum6 * tail8));
+        var part39 = MultiplyAddEstimate(_h, MultiplyAddEstimate(t1, sum10_t1, sum10), term7_t1);
+        var part40 = MultiplyAddEstimate(_c15, sum6 * tail8_t1_t1, part34) + term9_t1_t1;
+        var inverse_t1 = 1.0 / t1;
+        var inverse_t1_squared = inverse_t1 * inverse_t1;
+        var sum11 = MultiplyAddEstimate(_c18, inverse1, _c19); // a*s + alpha*M*v/2 + M*(-c - d) + beta2*M*v/(2*(1 + beta1*r))
+        var sum12 = MultiplyAddEstimate(t1, sum11, _c17 - r);
+        var sum12_r = MultiplyAddEstimate(_c36, part16, -1.0);
+        var part41 = inverse_t1 * sum12_r;
+        var term10_t1 = MultiplyAddEstimate(_b, inverse_t1 * sum11, _c37 * (inverse_t1_squared * sum12));
+        var term10_r_t1 = MultiplyAddEstimate(_c61, inverse1_squared * inverse_t1, _c37 * (inverse_t1_squared * sum12_r));
+        var term10_t1_t1 = MultiplyAddEstimate(_c63, inverse_t1 * inverse_t1_squared * sum12, _c62 * (inverse_t1_squared * sum11));
+        var sum13 = MultiplyAddEstimate(_b, inverse_t1 * sum12, part38);
+        var sum13_t1 = part39 + term10_t1;
+        var term11_r_t1 = MultiplyAddEstimate(sum4, term10_r_t1, _b * (term5_t1 * part41));
+        var part42 = MultiplyAddEstimate(term5_t1_t1, sum13, 2.0 * (term5_t1 * sum13_t1));
+        var sum14 = MultiplyAddEstimate(_c21, inverse1, _c12); // beta2*M/(1 + beta1*r) - alpha*M
+        var term12_r = MultiplyAddEstimate(_c30, part28 * sum14, _c38 * (inverse1_squared * tail12));
+        var part43 = MultiplyAddEstimate(_c65, inverse1_cubed * tail12, _c64 * (inverse1_squared * part28));
+        var term12_r_t1 = MultiplyAddEstimate(tail12_r_t1, sum14, _c38 * (inverse1_squared * tail12_t1));
+        var term13 = _c22 * inverse1; // -beta2*M/(1 + beta1*r)
+        var sum15 = _c23 + term13; // alpha*M - beta2*M/(1 + beta1*r)
+        var part44 = MultiplyAddEstimate(3.0, tail10, ratio3);
+        var part45 = ratio4_squared + MultiplyAddEstimate(12.0, tail9, -3.0 / part22);
+        var part46 = part20 * part44;
+        var tail11_t1 = term3_t1 * part44;
+        var part47 = part20 * part45;
+        var tail11_r_r = MultiplyAddEstimate(_c51, part21 * part44, _c50 * (part20 * part47));
+        var tail11_r_t1 = MultiplyAddEstimate(term3_r_t1, part44, _c30 * (term3_t1 * part47));
+        var tail11_t1_t1 = MultiplyAddEstimate(term3_t1_t1, part44, term3_t1 * (term3_t1 * part45));
+        var term14_r = MultiplyAddEstimate(_c30, sum15 * part46, _c39 * (inverse1_squared * tail11));
+        var part48 = MultiplyAddEstimate(_c67, inverse1_cubed * tail11, _c66 * (inverse1_squared * part46));
+        var term14_r_t1 = MultiplyAddEstimate(sum15, tail11_r_t1, _c39 * (inverse1_squared * tail11_t1));
+        var part49 = MultiplyAddEstimate(tail12_r_r, sum14, part43) + MultiplyAddEstimate(sum15, tail11_r_r, part48);
+        var part50 = MultiplyAddEstimate(sum15, tail11_t1_t1, tail12_t1_t1 * sum14);
+        var sum16 = MultiplyAddEstimate(_c24, tail4, _c23); // alpha*M + (a - M)*(-(exp(-t1*theta) - 1)/(t1*theta))
+        var term15_t1 = MultiplyAddEstimate(sum8_t1, sum16, _c40 * (part2 * sum8));
+        var term15_r_t1 = MultiplyAddEstimate(sum8_r_t1, sum16, _c40 * (part2 * sum8_r));
+        var part51 = MultiplyAddEstimate(_c69, part3 * sum8, _c68 * (part2 * sum8_t1));
+        var sum17 = MultiplyAddEstimate(sum8, sum16, MultiplyAddEstimate(tail11, sum15, tail12 * sum14));
+        var sum17_r = MultiplyAddEstimate(sum8_r, sum16, term12_r + term14_r);
+        var sum17_t1 = MultiplyAddEstimate(sum15, tail11_t1, tail12_t1 * sum14) + term15_t1;
+        var part52 = MultiplyAddEstimate(t1, term12_r_t1 + term14_r_t1 + term15_r_t1, sum17_r);
+        var part53 = t1 * (part50 + MultiplyAddEstimate(sum8_t1_t1, sum16, part51));
+        var sum18 = MultiplyAddEstimate(_c25, t1 * sum17, _c20 * sum8);
+        var sum18_r = MultiplyAddEstimate(_c25, t1 * sum17_r, _c20 * sum8_r);
+        var sum18_t1 = MultiplyAddEstimate(_c25, MultiplyAddEstimate(t1, sum17_t1, sum17), _c20 * sum8_t1);
+        var sum18_r_r = MultiplyAddEstimate(_c25, t1 * MultiplyAddEstimate(sum8_r_r, sum16, part49), _c20 * sum8_r_r);
+        var sum18_t1_t1 = MultiplyAddEstimate(_c20, sum8_t1_t1, MultiplyAddEstimate(_c25, part53, _c70 * sum17_t1));
+        var term16_r = MultiplyAddEstimate(sum7, sum18_r, _c41 * (inverse1_squared * sum18));
+        var part54 = MultiplyAddEstimate(_c72, inverse1_cubed * sum18, _c71 * (inverse1_squared * sum18_r));
+        var term16_r_t1 = MultiplyAddEstimate(sum7, MultiplyAddEstimate(_c25, part52, _c20 * sum8_r_t1), _c41 * (inverse1_squared * sum18_t1));
+        var sum19 = MultiplyAddEstimate(sum7, sum18, sum4 * sum13);
+        var sum19_r = MultiplyAddEstimate(_b, sum4 * part41, term16_r);
+        var sum19_t1 = MultiplyAddEstimate(sum7, sum18_t1, MultiplyAddEstimate(sum4, sum13_t1, term5_t1 * sum13));
+        var sum19_r_r = MultiplyAddEstimate(_c73, sum4 * (part17 * inverse_t1), MultiplyAddEstimate(sum7, sum18_r_r, part54));
+        var sum19_t1_t1 = MultiplyAddEstimate(sum7, sum18_t1_t1, MultiplyAddEstimate(sum4, part40 + term10_t1_t1, part42));
+        var part55 = MultiplyAddEstimate(inverse3_r_r, sum19, -2.0 * (part31 * sum19_r));
+        var part56 = MultiplyAddEstimate(inverse3_r_t1, sum19, -MultiplyAddEstimate(part32, sum19_r, part31 * sum19_t1));
+        var ETPU_r_t1 = MultiplyAddEstimate(inverse3, term11_r_t1 + term16_r_t1, part56);
+        var part57 = MultiplyAddEstimate(inverse3_t1_t1, sum19, -2.0 * (part32 * sum19_t1));
+        var sum20 = term4 + term13; // (M - a)*(-(exp(-t1*theta) - 1)/(t1*theta)) - beta2*M/(1 + beta1*r)
+        rows[0] = inverse3 * sum19;
+        rows[1] = MultiplyAddEstimate(-part31, sum19, inverse3 * sum19_r);
+        rows[2] = MultiplyAddEstimate(-part32, sum19, inverse3 * sum19_t1);
+        rows[3] = MultiplyAddEstimate(inverse3, sum19_r_r, part55);
+        rows[4] = ETPU_r_t1;
+        rows[5] = MultiplyAddEstimate(inverse3, sum19_t1_t1, part57);
+        rows[6] = t1 * sum20;
+        rows[7] = _c39 * part16;
+        rows[8] = MultiplyAddEstimate(_c28, part4, sum20);
+        rows[9] = _c67 * part17;
+        rows[10] = _c39 * inverse1_squared;
+        rows[11] = MultiplyAddEstimate(_c47, part5, _c46 * part2);
+        rows[12] = sum7;
+        rows[13] = _c41 * inverse1_squared;
         rows[14] = 0.0;
-        rows[15] = _c68 * inverse1_cubed;
+        rows[15] = _c72 * inverse1_cubed;
         rows[16] = 0.0;
         rows[17] = 0.0;
     }
@@ -970,7 +957,7 @@ public sealed partial class Hsu2009 : Epq::IProblem
         var term3 = t1 * (_c3 + _c2 * tail2);
         var tail6 = Epq::Maths.LogTail(2, term3);
         var tail7 = Epq::Maths.LogTail(1, term3, tail6);
-        var sum3 = 1.0 + _c72 * ((beta - _alpha) * (tail5 - tail4)) / sum2 + (_c73 * tail2 + _c74) * tail7;
+        var sum3 = 1.0 + _c77 * ((beta - _alpha) * (tail5 - tail4)) / sum2 + (_c78 * tail2 + _c79) * tail7;
         return t1 * sum3;
     }
 
@@ -982,26 +969,27 @@ public sealed partial class Hsu2009 : Epq::IProblem
         if (double.IsNaN(ETPU0)) return double.NaN;
         var sum1 = 1.0 + _beta1 * r; // 1 + beta1*r
         var beta = _beta2 / sum1; // beta2/(1 + beta1*r)
+        var sum2 = beta - _alpha; // beta - alpha
         var term1 = _c1 * t1; // -t1*theta
         var tail1 = Epq::Maths.ExpTail(2, term1); // (t1*theta - 1 + exp(-t1*theta))/(t1^2*theta^2)
         var tail2 = Epq::Maths.ExpTail(1, term1, tail1); // -(exp(-t1*theta) - 1)/(t1*theta)
-        var sum2 = _b + t1 * (_c7 + _c6 * tail2);
-        var term2 = t1 * (_c5 + _c4 / sum1) / sum2;
+        var sum3 = _b + t1 * (_c7 + _c6 * tail2);
+        var term2 = t1 * (_c5 + _c4 / sum1) / sum3;
         var tail3 = Epq::Maths.LogTail(3, term2);
         var tail4 = Epq::Maths.LogTail(2, term2, tail3);
         var tail5 = Epq::Maths.LogTail(1, term2, tail4);
-        var sum3 = tail5 - tail4;
+        var sum4 = tail5 - tail4;
         var term3 = t1 * (_c3 + _c2 * tail2);
         var tail6 = Epq::Maths.LogTail(2, term3);
         var tail7 = Epq::Maths.LogTail(1, term3, tail6);
-        var sum4 = _c9 + _c8 * tail2; // (M - a)*(-(exp(-t1*theta) - 1)/(t1*theta)) - alpha*M
-        var term4 = tail7 * sum4;
-        var sum5 = _c16 * term4 + _h * (t1 * (_c17 * tail1 - sum4 * sum4 * tail6));
-        var part1 = tail4 * (_c9 + _c20 / sum1) + (_c22 + _c21 / sum1) * tail3;
-        var sum6 = _c19 * sum3 + _c24 * (t1 * (part1 + sum3 * (_c22 + _c23 * tail2)));
-        var sum7 = _b * (sum2 * (-r - _K + t1 * (_c15 + _c14 / sum1))) + t1 * (sum2 * sum5 + (beta - _alpha) * sum6);
-        var sum8 = _c12 * (sum3 * (_c11 + _c10 * r)) + sum1 * (sum2 * (_b + term4));
-        return -100.0 + 100.0 * (sum1 * sum7) / (t1 * (ETPU0 * sum8));
+        var part1 = tail4 * (_c12 + _c21 / sum1) + (_c23 + _c22 / sum1) * tail3;
+        var term4 = _c80 * (t1 * (part1 + sum4 * (_c23 + _c24 * tail2))) / ETPU0;
+        var term5 = _c82 * (-r - _K + t1 * (_c19 + _c18 / sum1)) / (t1 * ETPU0);
+        var sum5 = _c12 + _c11 * tail2; // (M - a)*(-(exp(-t1*theta) - 1)/(t1*theta)) - alpha*M
+        var term6 = _c85 * (t1 * (_c84 * tail1 - sum5 * sum5 * tail6)) / ETPU0;
+        var sum6 = sum2 * (term4 + _c81 * sum4 / ETPU0) + sum3 * (term5 + _c83 * (tail7 * sum5) / ETPU0 + term6);
+        var sum7 = _c10 + tail7 * (sum3 * sum5) + t1 * (_c86 * tail2 + _c9) + _c14 * (sum2 * sum4);
+        return -100.0 + sum6 / sum7;
     }
 
     /// <summary>The parameters of the model. Those that are not set keep their defaults.</summary>

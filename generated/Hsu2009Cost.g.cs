@@ -40,23 +40,23 @@ public sealed partial class Hsu2009Cost : Epq::IProblem
     private readonly double _c6; // theta*(M - a)
     private readonly double _c7; // -alpha*M*theta
     private readonly double _b;
-    private readonly double _c8; // M - a
-    private readonly double _c9; // -alpha*M
-    private readonly double _c10; // -alpha*beta1
-    private readonly double _c11; // beta2 - alpha
-    private readonly double _c12; // -b*M
-    private readonly double _c13; // -b*(M - a)
-    private readonly double _c14; // -h
-    private readonly double _K;
-    private readonly double _c15; // M*(c + d)
+    private readonly double _c8; // b*theta*(M - a)
+    private readonly double _c9; // -alpha*b*M*theta
+    private readonly double _c10; // b^2
+    private readonly double _c11; // M - a
+    private readonly double _c12; // -alpha*M
     private readonly double _beta2;
-    private readonly double _c16;
-    private readonly double _c17; // beta2*M
-    private readonly double _c18; // -beta2*M
-    private readonly double _c19; // alpha*M
-    private readonly double _c20; // a - M
-    private readonly double _c21; // b*h*M
-    private readonly double _c22;
+    private readonly double _c13;
+    private readonly double _c14; // -b*M
+    private readonly double _c15; // -b*(M - a)
+    private readonly double _c16; // -h
+    private readonly double _K;
+    private readonly double _c17; // M*(c + d)
+    private readonly double _c18; // beta2*M
+    private readonly double _c19; // -beta2*M
+    private readonly double _c20; // alpha*M
+    private readonly double _c21; // a - M
+    private readonly double _c22; // b*h*M
     private readonly double _c23;
     private readonly double _c24;
     private readonly double _c25;
@@ -97,16 +97,24 @@ public sealed partial class Hsu2009Cost : Epq::IProblem
     private readonly double _c60;
     private readonly double _c61;
     private readonly double _c62;
-    private readonly double _c63; // 1.000000001*M - 1.000000001*a
-    private readonly double _c64; // 1.000000001*beta2
-    private readonly double _c65; // 0.000000001*abs(-alpha)
+    private readonly double _c63;
+    private readonly double _c64;
+    private readonly double _c65;
+    private readonly double _c66; // 1.000000001*M - 1.000000001*a
+    private readonly double _c67; // 1.000000001*beta2
+    private readonly double _c68; // 0.000000001*abs(-alpha)
     private readonly double _alpha;
-    private readonly double _c66;
-    private readonly double _c67;
+    private readonly double _c69;
+    private readonly double _c70;
     private readonly double _M;
-    private readonly double _c68; // -M
-    private readonly double _c69; // (M - a)/b
-    private readonly double _c70; // -alpha*M/b
+    private readonly double _c71; // -M
+    private readonly double _c72; // (M - a)/b
+    private readonly double _c73; // -alpha*M/b
+    private readonly double _c74; // -100*b
+    private readonly double _c75; // -b*(M - a)
+    private readonly double _c76; // 100*h
+    private readonly double _c77; // -100*b*h*M
+    private readonly double _c78; // b*theta*(M - a)
 
     /// <summary>The model with its default parameters.</summary>
     public Hsu2009Cost() : this(new Parameters())
@@ -151,91 +159,101 @@ public sealed partial class Hsu2009Cost : Epq::IProblem
 
         _beta1 = beta1;
         _b = b;
-        _K = K;
         _beta2 = beta2;
+        _K = K;
         _alpha = alpha;
         _M = M;
         _c1 = -theta;
-        _c8 = M - a;
-        _c6 = theta * _c8;
+        _c11 = M - a;
+        _c6 = theta * _c11;
         _c2 = _c6 / b;
         _c7 = alpha * (M * _c1);
         _c3 = _c7 / b;
         _c4 = M * (beta2 * _c1);
         _c5 = alpha * (M * theta);
-        _c47 = -beta1;
-        _c68 = -M;
-        _c9 = alpha * _c68;
-        var part1 = -b;
-        _c12 = M * part1;
-        _c11 = beta2 - alpha;
-        _c10 = alpha * _c47;
-        _c14 = -h;
-        _c13 = _c8 * part1;
-        _c15 = M * (d + c);
-        _c21 = M * (b * h);
-        _c16 = -alpha;
-        _c17 = M * beta2;
-        _c19 = M * alpha;
-        _c18 = M * -beta2;
-        _c20 = a - M;
-        _c22 = _c1 * _c6;
-        _c24 = _c1 * _c8;
-        _c23 = _c1 * _c2;
-        _c27 = _c12 * _c10;
-        _c25 = _c47 * _c4;
-        _c26 = -_c25;
-        _c30 = -2.0 * h;
-        _c29 = _c1 * _c13;
-        _c28 = -2.0 * _c24;
-        _c31 = b * _c15;
-        _c36 = 2.0 * _c21;
-        _c66 = beta2 * _c47;
-        _c35 = _c21 * _c66;
-        _c32 = _c47 * _c17;
-        _c33 = _c47 * _c18;
-        _c34 = _c1 * _c20;
-        var part2 = _c1 * _c1;
-        _c38 = _c6 * part2;
-        _c37 = _c22 + _c22;
-        _c42 = _c8 * part2;
-        _c40 = part2 * _c2;
-        _c39 = _c23 + _c23;
-        _c41 = _c24 + _c24;
-        var part3 = beta1 * (2.0 * beta1);
-        _c44 = _c4 * part3;
-        _c43 = _c25 * _c25;
-        _c45 = _c27 + _c27;
-        _c46 = _c47 - beta1;
-        _c51 = part2 * _c13;
-        _c48 = _c24 * (2.0 * _c24);
-        _c49 = 2.0 * _c42;
-        _c50 = _c28 + _c28;
+        _c10 = b * b;
+        _c32 = -b;
+        _c9 = alpha * (M * (theta * _c32));
+        var part1 = b * theta;
+        _c8 = part1 * _c11;
+        _c71 = -M;
+        _c12 = alpha * _c71;
+        _c14 = M * _c32;
+        _c13 = -alpha;
+        _c16 = -h;
+        _c15 = _c32 * _c11;
+        _c17 = M * (d + c);
+        _c22 = M * (b * h);
+        _c18 = M * beta2;
+        _c20 = M * alpha;
+        _c19 = M * -beta2;
+        _c21 = a - M;
+        _c23 = _c8 * _c1;
+        _c25 = _c11 * _c1;
+        _c24 = _c1 * _c6;
+        _c26 = _c1 * _c2;
+        var part2 = -beta1;
+        _c69 = beta2 * part2;
+        _c29 = _c14 * _c69;
+        _c27 = part2 * _c4;
+        _c28 = -_c27;
+        _c31 = _c1 * _c15;
+        _c30 = -2.0 * _c25;
+        _c33 = b * _c17;
+        _c37 = _c69 * _c22;
+        _c34 = part2 * _c18;
+        _c35 = part2 * _c19;
+        _c36 = _c1 * _c21;
+        var part3 = _c1 * _c1;
+        _c39 = _c8 * part3;
+        _c38 = _c23 + _c23;
+        _c43 = _c11 * part3;
+        _c41 = part3 * _c6;
+        _c40 = _c24 + _c24;
+        _c42 = _c25 + _c25;
+        _c45 = part3 * _c2;
+        _c44 = _c26 + _c26;
+        var part4 = beta1 * (2.0 * beta1);
+        _c70 = beta2 * part4;
+        _c49 = _c14 * _c70;
+        _c47 = part4 * _c4;
+        _c46 = _c27 * _c27;
+        _c48 = _c29 + _c29;
+        _c53 = part3 * _c15;
+        _c50 = _c25 * (2.0 * _c25);
+        _c51 = 2.0 * _c43;
         _c52 = _c30 + _c30;
-        _c67 = beta2 * part3;
-        _c60 = _c21 * _c67;
-        _c61 = _c36 * _c66;
-        _c54 = part3 * _c17;
-        var part4 = _c25 * _c32;
-        _c53 = part4 + part4;
-        _c56 = part3 * _c18;
-        var part5 = _c25 * _c33;
+        _c54 = _c16 - h;
+        _c56 = 2.0 * b;
+        var part5 = _c32 * _c17;
         _c55 = part5 + part5;
-        _c58 = part2 * _c20;
-        _c57 = _c34 + _c34;
-        _c59 = _c35 + _c35;
-        _c62 = _c36 + _c36;
-        _c63 = 1.000000001 * M - 1.000000001 * a;
-        _c65 = 0.000000001 * (0.0 >= alpha ? _c16 : alpha);
-        _c64 = 1.000000001 * beta2;
-        _c69 = _c8 / b;
-        _c70 = _c9 / b;
+        _c64 = _c70 * _c22;
+        _c58 = part4 * _c18;
+        var part6 = _c27 * _c34;
+        _c57 = part6 + part6;
+        _c60 = part4 * _c19;
+        var part7 = _c27 * _c35;
+        _c59 = part7 + part7;
+        _c62 = part3 * _c21;
+        _c61 = _c36 + _c36;
+        _c63 = _c37 + _c37;
+        _c65 = _c22 + _c22;
+        _c66 = 1.000000001 * M - 1.000000001 * a;
+        _c68 = 0.000000001 * (0.0 >= alpha ? _c13 : alpha);
+        _c67 = 1.000000001 * beta2;
+        _c72 = _c11 / b;
+        _c73 = _c12 / b;
+        _c74 = -100.0 * b;
+        _c76 = 100.0 * h;
+        _c75 = _c11 * _c32;
+        _c77 = M * (h * _c74);
+        _c78 = _c11 * part1;
     }
 
     /// <summary>The parameters of this instance.</summary>
     public Parameters Inputs { get; }
 
-    /// <summary>ETCU at a point, feasible or not, in 49 operations.</summary>
+    /// <summary>ETCU at a point, feasible or not, in 47 operations.</summary>
     /// <param name="r">Investment per cycle.</param>
     /// <param name="t1">Production run time.</param>
     public double Value(double r, double t1)
@@ -246,23 +264,22 @@ public sealed partial class Hsu2009Cost : Epq::IProblem
         var term2 = t1 * MultiplyAddEstimate(_c2, tail2, _c3);
         var tail3 = Epq::Maths.LogTail(2, term2);
         var tail4 = Epq::Maths.LogTail(1, term2, tail3);
-        var sum1 = MultiplyAddEstimate(_beta1, r, 1.0); // 1 + beta1*r
-        var inverse1 = 1.0 / sum1; // 1/(1 + beta1*r)
-        var sum2 = MultiplyAddEstimate(t1, MultiplyAddEstimate(_c6, tail2, _c7), _b);
-        var term3 = t1 * MultiplyAddEstimate(_c4, inverse1, _c5) / sum2;
+        var inverse1 = 1.0 / MultiplyAddEstimate(_beta1, r, 1.0); // 1/(1 + beta1*r)
+        var sum1 = MultiplyAddEstimate(t1, MultiplyAddEstimate(_c6, tail2, _c7), _b);
+        var term3 = t1 * MultiplyAddEstimate(_c4, inverse1, _c5) / sum1;
         var tail5 = Epq::Maths.LogTail(3, term3);
         var tail6 = Epq::Maths.LogTail(2, term3, tail5);
         var tail7 = Epq::Maths.LogTail(1, term3, tail6);
-        var sum3 = MultiplyAddEstimate(_c8, tail2, _c9); // (M - a)*(-(exp(-t1*theta) - 1)/(t1*theta)) - alpha*M
+        var part1 = MultiplyAddEstimate(t1, MultiplyAddEstimate(_c8, tail2, _c9), _c10);
+        var sum2 = MultiplyAddEstimate(_c11, tail2, _c12); // (M - a)*(-(exp(-t1*theta) - 1)/(t1*theta)) - alpha*M
+        var sum3 = MultiplyAddEstimate(_beta2, inverse1, _c13); // beta - alpha
         var sum4 = tail7 - tail6;
-        var sum5 = MultiplyAddEstimate(_c12, MultiplyAddEstimate(_c10, r, _c11) * sum4, sum1 * sum2 * MultiplyAddEstimate(sum3, tail4, _b));
-        var t1_squared = t1 * t1; // t1^2
-        var part1 = t1_squared * MultiplyAddEstimate(-tail3, sum3 * sum3, _c13 * tail1);
-        var sum6 = MultiplyAddEstimate(_b, MultiplyAddEstimate(_c15, t1, _K + r), _c14 * part1);
-        var part2 = MultiplyAddEstimate(tail5, MultiplyAddEstimate(_c18, inverse1, _c19), tail6 * MultiplyAddEstimate(_c17, inverse1, _c9));
-        var sum7 = MultiplyAddEstimate(sum4, MultiplyAddEstimate(_c20, tail2, _c19), part2);
-        var part3 = t1_squared * MultiplyAddEstimate(_beta2, inverse1, _c16) * sum7;
-        var ETCU = sum1 / t1 / sum5 * MultiplyAddEstimate(_c21, part3, sum2 * sum6);
+        var sum5 = MultiplyAddEstimate(_c14, sum3 * sum4, MultiplyAddEstimate(sum2 * sum1, tail4, part1));
+        var part2 = t1 * MultiplyAddEstimate(-tail3, sum2 * sum2, _c15 * tail1);
+        var sum6 = MultiplyAddEstimate(_b, MultiplyAddEstimate(_c17, t1, _K + r) / t1, _c16 * part2);
+        var part3 = MultiplyAddEstimate(tail5, MultiplyAddEstimate(_c19, inverse1, _c20), tail6 * MultiplyAddEstimate(_c18, inverse1, _c12));
+        var sum7 = MultiplyAddEstimate(sum4, MultiplyAddEstimate(_c21, tail2, _c20), part3);
+        var ETCU = MultiplyAddEstimate(_c22, t1 * sum3 * sum7, sum1 * sum6) / sum5;
         return ETCU;
     }
 
@@ -286,7 +303,7 @@ public sealed partial class Hsu2009Cost : Epq::IProblem
         }
     }
 
-    /// <summary>ETCU and its gradient at a point, feasible or not, in 158 operations.</summary>
+    /// <summary>ETCU and its gradient at a point, feasible or not, in 147 operations.</summary>
     /// <param name="r">Investment per cycle.</param>
     /// <param name="t1">Production run time.</param>
     public FirstOrder Gradient(double r, double t1)
@@ -300,76 +317,74 @@ public sealed partial class Hsu2009Cost : Epq::IProblem
         var tail4 = Epq::Maths.LogTail(3, term2);
         var tail5 = Epq::Maths.LogTail(2, term2, tail4);
         var tail6 = Epq::Maths.LogTail(1, term2, tail5);
-        var sum2 = MultiplyAddEstimate(_beta1, r, 1.0); // 1 + beta1*r
-        var inverse1 = 1.0 / sum2; // 1/(1 + beta1*r)
-        var sum3 = MultiplyAddEstimate(_c4, inverse1, _c5); // alpha*M*theta - beta2*M*theta/(1 + beta1*r)
-        var part1 = t1 * sum3;
-        var sum4 = MultiplyAddEstimate(_c6, tail3, _c7); // theta*(M - a)*(-(exp(-t1*theta) - 1)/(t1*theta)) - alpha*M*theta
-        var sum5 = MultiplyAddEstimate(t1, sum4, _b);
-        var inverse2 = 1.0 / sum5;
+        var inverse1 = 1.0 / MultiplyAddEstimate(_beta1, r, 1.0); // 1/(1 + beta1*r)
+        var sum2 = MultiplyAddEstimate(_c4, inverse1, _c5); // alpha*M*theta - beta2*M*theta/(1 + beta1*r)
+        var part1 = t1 * sum2;
+        var sum3 = MultiplyAddEstimate(_c6, tail3, _c7); // theta*(M - a)*(-(exp(-t1*theta) - 1)/(t1*theta)) - alpha*M*theta
+        var sum4 = MultiplyAddEstimate(t1, sum3, _b);
+        var inverse2 = 1.0 / sum4;
         var term3 = part1 * inverse2;
         var tail7 = Epq::Maths.LogTail(4, term3);
         var tail8 = Epq::Maths.LogTail(3, term3, tail7);
         var tail9 = Epq::Maths.LogTail(2, term3, tail8);
         var tail10 = Epq::Maths.LogTail(1, term3, tail9);
-        var inverse_t1 = 1.0 / t1;
-        var part2 = inverse_t1 * sum2;
-        var part3 = tail3 - tail2;
-        var part4 = t1 * part3;
-        var term4_t1 = MultiplyAddEstimate(_c22, part4, sum4);
-        var part5 = sum2 * sum5;
-        var sum6 = MultiplyAddEstimate(_c8, tail3, _c9); // (M - a)*(-(exp(-t1*theta) - 1)/(t1*theta)) - alpha*M
-        var term2_t1 = MultiplyAddEstimate(_c23, part4, sum1);
+        var part2 = tail3 - tail2;
+        var sum5 = MultiplyAddEstimate(_c8, tail3, _c9); // b*theta*(M - a)*(-(exp(-t1*theta) - 1)/(t1*theta)) - alpha*b*M*theta
+        var part3 = t1 * part2;
+        var sum6 = MultiplyAddEstimate(_c11, tail3, _c12); // (M - a)*(-(exp(-t1*theta) - 1)/(t1*theta)) - alpha*M
+        var term4_t1 = MultiplyAddEstimate(_c24, part3, sum3);
+        var part4 = sum6 * sum4;
+        var part5 = MultiplyAddEstimate(sum6, term4_t1, _c25 * (part2 * sum4));
+        var term2_t1 = MultiplyAddEstimate(_c26, part3, sum1);
         var ratio1 = -1.0 / (1.0 + term2);
-        var term5_t1 = MultiplyAddEstimate(sum6, term2_t1 * (ratio1 + tail5), _c24 * (part3 * tail6));
-        var sum7 = MultiplyAddEstimate(sum6, tail6, _b);
-        var term6_t1 = MultiplyAddEstimate(part5, term5_t1, sum2 * term4_t1 * sum7);
-        var sum8 = MultiplyAddEstimate(_c10, r, _c11); // beta2 - alpha - alpha*beta1*r
+        var term5_t1 = MultiplyAddEstimate(part4, term2_t1 * (tail5 + ratio1), part5 * tail6);
+        var part6 = MultiplyAddEstimate(part4, tail6, MultiplyAddEstimate(t1, sum5, _c10));
         var inverse1_squared = inverse1 * inverse1;
-        var part6 = t1 * inverse1_squared * inverse2;
-        var term3_t1 = MultiplyAddEstimate(-part1, term4_t1 * (inverse2 * inverse2), sum3 * inverse2);
+        var sum7 = MultiplyAddEstimate(_beta2, inverse1, _c13); // beta - alpha
+        var part7 = t1 * inverse1_squared;
+        var part8 = part7 * inverse2;
+        var term3_t1 = MultiplyAddEstimate(-part1, term4_t1 * (inverse2 * inverse2), sum2 * inverse2);
         var ratio2 = -1.0 / (1.0 + term3);
-        var part7 = tail9 + ratio2;
-        var part8 = MultiplyAddEstimate(2.0, tail8, ratio2);
-        var part9 = part6 * part8;
-        var tail9_t1 = term3_t1 * part8;
-        var sum9 = tail10 - tail9;
-        var sum9_r = MultiplyAddEstimate(_c26, part9, _c25 * (part6 * part7));
-        var sum9_t1 = MultiplyAddEstimate(term3_t1, part7, -tail9_t1);
-        var sum10_r = MultiplyAddEstimate(_beta1, sum5 * sum7, MultiplyAddEstimate(_c12, sum8 * sum9_r, _c27 * sum9));
-        var inverse3 = 1.0 / MultiplyAddEstimate(_c12, sum8 * sum9, part5 * sum7);
+        var part9 = ratio2 + tail9;
+        var part10 = MultiplyAddEstimate(2.0, tail8, ratio2);
+        var part11 = part8 * part10;
+        var tail9_t1 = term3_t1 * part10;
+        var sum8 = tail10 - tail9;
+        var sum8_r = MultiplyAddEstimate(_c28, part11, _c27 * (part8 * part9));
+        var sum8_t1 = MultiplyAddEstimate(term3_t1, part9, -tail9_t1);
+        var term6_r = MultiplyAddEstimate(_c14, sum7 * sum8_r, _c29 * (inverse1_squared * sum8));
+        var sum9_t1 = MultiplyAddEstimate(_c14, sum7 * sum8_t1, MultiplyAddEstimate(_c23, part3, sum5) + term5_t1);
+        var inverse3 = 1.0 / MultiplyAddEstimate(_c14, sum7 * sum8, part6);
         var inverse3_squared = inverse3 * inverse3;
-        var part10 = MultiplyAddEstimate(_c12, sum8 * sum9_t1, term6_t1) * inverse3_squared;
-        var part11 = part2 * inverse3;
-        var part12 = MultiplyAddEstimate(-part2, sum10_r * inverse3_squared, _beta1 * (inverse_t1 * inverse3));
-        var part13 = MultiplyAddEstimate(part2, part10, inverse_t1 * inverse_t1 * sum2 * inverse3);
-        var t1_squared = t1 * t1; // t1^2
         var sum6_squared = sum6 * sum6; // ((M - a)*(-(exp(-t1*theta) - 1)/(t1*theta)) - alpha*M)^2
-        var term7_t1 = MultiplyAddEstimate(-sum6_squared, term2_t1 * MultiplyAddEstimate(2.0, tail4, ratio1), _c28 * (tail5 * (part3 * sum6)));
-        var sum11 = MultiplyAddEstimate(-tail5, sum6_squared, _c13 * tail2);
-        var sum11_t1 = MultiplyAddEstimate(_c29, MultiplyAddEstimate(-2.0, tail1, tail2), term7_t1);
-        var term8_t1 = MultiplyAddEstimate(_c14, t1_squared * sum11_t1, _c30 * (t1 * sum11));
-        var sum12 = MultiplyAddEstimate(_b, MultiplyAddEstimate(_c15, t1, _K + r), _c14 * (t1_squared * sum11));
-        var term9_t1 = MultiplyAddEstimate(sum5, term8_t1 + _c31, term4_t1 * sum12);
-        var sum13 = MultiplyAddEstimate(_beta2, inverse1, _c16); // beta - alpha
-        var part14 = t1_squared * sum13;
-        var sum14 = MultiplyAddEstimate(_c17, inverse1, _c9); // beta2*M/(1 + beta1*r) - alpha*M
-        var term10_r = MultiplyAddEstimate(_c25, part9 * sum14, _c32 * (inverse1_squared * tail9));
-        var sum15 = MultiplyAddEstimate(_c18, inverse1, _c19); // alpha*M - beta2*M/(1 + beta1*r)
-        var part15 = MultiplyAddEstimate(3.0, tail7, ratio2);
-        var term11_r = MultiplyAddEstimate(_c25, sum15 * (part6 * part15), _c33 * (inverse1_squared * tail8));
-        var part16 = MultiplyAddEstimate(sum15, term3_t1 * part15, tail9_t1 * sum14);
-        var sum16 = MultiplyAddEstimate(_c20, tail3, _c19); // alpha*M + (a - M)*(-(exp(-t1*theta) - 1)/(t1*theta))
-        var term12_t1 = MultiplyAddEstimate(sum9_t1, sum16, _c34 * (part3 * sum9));
-        var sum17 = MultiplyAddEstimate(sum9, sum16, MultiplyAddEstimate(tail8, sum15, tail9 * sum14));
-        var part17 = part14 * MultiplyAddEstimate(sum9_r, sum16, term10_r + term11_r);
-        var term13_r = MultiplyAddEstimate(_c21, part17, _c35 * (inverse1_squared * t1_squared * sum17));
-        var term13_t1 = MultiplyAddEstimate(_c21, part14 * (part16 + term12_t1), _c36 * (t1 * sum13 * sum17));
-        var sum18 = MultiplyAddEstimate(_c21, part14 * sum17, sum5 * sum12);
-        var ETCU_r = MultiplyAddEstimate(part11, MultiplyAddEstimate(_b, sum5, term13_r), part12 * sum18);
-        var ETCU_t1 = MultiplyAddEstimate(-part13, sum18, part11 * (term9_t1 + term13_t1));
+        var term7_t1 = MultiplyAddEstimate(-sum6_squared, term2_t1 * MultiplyAddEstimate(2.0, tail4, ratio1), _c30 * (tail5 * (part2 * sum6)));
+        var sum10 = MultiplyAddEstimate(-tail5, sum6_squared, _c15 * tail2);
+        var sum10_t1 = MultiplyAddEstimate(_c31, MultiplyAddEstimate(-2.0, tail1, tail2), term7_t1);
+        var inverse_t1 = 1.0 / t1;
+        var sum11 = MultiplyAddEstimate(_c17, t1, _K + r); // K + r + M*t1*(c + d)
+        var term8_t1 = MultiplyAddEstimate(_c33, inverse_t1, _c32 * (inverse_t1 * inverse_t1 * sum11));
+        var sum12 = MultiplyAddEstimate(_b, inverse_t1 * sum11, _c16 * (t1 * sum10));
+        var sum12_t1 = MultiplyAddEstimate(_c16, MultiplyAddEstimate(t1, sum10_t1, sum10), term8_t1);
+        var part12 = t1 * sum7;
+        var sum13 = MultiplyAddEstimate(_c18, inverse1, _c12); // beta2*M/(1 + beta1*r) - alpha*M
+        var term9_r = MultiplyAddEstimate(_c27, part11 * sum13, _c34 * (inverse1_squared * tail9));
+        var sum14 = MultiplyAddEstimate(_c19, inverse1, _c20); // alpha*M - beta2*M/(1 + beta1*r)
+        var part13 = MultiplyAddEstimate(3.0, tail7, ratio2);
+        var term10_r = MultiplyAddEstimate(_c27, sum14 * (part8 * part13), _c35 * (inverse1_squared * tail8));
+        var part14 = MultiplyAddEstimate(sum14, term3_t1 * part13, tail9_t1 * sum13);
+        var sum15 = MultiplyAddEstimate(_c21, tail3, _c20); // alpha*M + (a - M)*(-(exp(-t1*theta) - 1)/(t1*theta))
+        var term11_t1 = MultiplyAddEstimate(sum8_t1, sum15, _c36 * (part2 * sum8));
+        var sum16 = MultiplyAddEstimate(sum8, sum15, MultiplyAddEstimate(tail8, sum14, tail9 * sum13));
+        var part15 = part12 * MultiplyAddEstimate(sum8_r, sum15, term9_r + term10_r);
+        var term12_r = MultiplyAddEstimate(_c22, part15, _c37 * (part7 * sum16));
+        var part16 = MultiplyAddEstimate(part12, part14 + term11_t1, sum7 * sum16);
+        var sum17 = MultiplyAddEstimate(_c22, part12 * sum16, sum4 * sum12);
+        var sum17_t1 = MultiplyAddEstimate(_c22, part16, MultiplyAddEstimate(sum4, sum12_t1, term4_t1 * sum12));
+        var part17 = inverse3 * MultiplyAddEstimate(_b, sum4 * inverse_t1, term12_r);
+        var ETCU_r = MultiplyAddEstimate(-(term6_r * inverse3_squared), sum17, part17);
+        var ETCU_t1 = MultiplyAddEstimate(-(sum9_t1 * inverse3_squared), sum17, inverse3 * sum17_t1);
         return new(
-            Value: part11 * sum18,
+            Value: inverse3 * sum17,
             d_r: ETCU_r,
             d_t1: ETCU_t1);
     }
@@ -398,7 +413,7 @@ public sealed partial class Hsu2009Cost : Epq::IProblem
         }
     }
 
-    /// <summary>ETCU, its gradient and its Hessian at a point, feasible or not, in 385 operations.</summary>
+    /// <summary>ETCU, its gradient and its Hessian at a point, feasible or not, in 364 operations.</summary>
     /// <param name="r">Investment per cycle.</param>
     /// <param name="t1">Production run time.</param>
     public SecondOrder Hessian(double r, double t1)
@@ -414,178 +429,165 @@ public sealed partial class Hsu2009Cost : Epq::IProblem
         var tail6 = Epq::Maths.LogTail(3, term2, tail5);
         var tail7 = Epq::Maths.LogTail(2, term2, tail6);
         var tail8 = Epq::Maths.LogTail(1, term2, tail7);
-        var sum2 = MultiplyAddEstimate(_beta1, r, 1.0); // 1 + beta1*r
-        var inverse1 = 1.0 / sum2; // 1/(1 + beta1*r)
-        var sum3 = MultiplyAddEstimate(_c4, inverse1, _c5); // alpha*M*theta - beta2*M*theta/(1 + beta1*r)
-        var part1 = t1 * sum3;
-        var sum4 = MultiplyAddEstimate(_c6, tail4, _c7); // theta*(M - a)*(-(exp(-t1*theta) - 1)/(t1*theta)) - alpha*M*theta
-        var sum5 = MultiplyAddEstimate(t1, sum4, _b);
-        var inverse2 = 1.0 / sum5;
+        var inverse1 = 1.0 / MultiplyAddEstimate(_beta1, r, 1.0); // 1/(1 + beta1*r)
+        var sum2 = MultiplyAddEstimate(_c4, inverse1, _c5); // alpha*M*theta - beta2*M*theta/(1 + beta1*r)
+        var part1 = t1 * sum2;
+        var sum3 = MultiplyAddEstimate(_c6, tail4, _c7); // theta*(M - a)*(-(exp(-t1*theta) - 1)/(t1*theta)) - alpha*M*theta
+        var sum4 = MultiplyAddEstimate(t1, sum3, _b);
+        var inverse2 = 1.0 / sum4;
         var term3 = part1 * inverse2;
         var tail9 = Epq::Maths.LogTail(5, term3);
         var tail10 = Epq::Maths.LogTail(4, term3, tail9);
         var tail11 = Epq::Maths.LogTail(3, term3, tail10);
         var tail12 = Epq::Maths.LogTail(2, term3, tail11);
         var tail13 = Epq::Maths.LogTail(1, term3, tail12);
-        var inverse_t1 = 1.0 / t1;
-        var inverse_t1_squared = inverse_t1 * inverse_t1;
-        var part2 = inverse_t1 * sum2;
-        var part3 = inverse_t1_squared * sum2;
-        var part4 = tail4 - tail3;
-        var part5 = MultiplyAddEstimate(2.0, tail2, MultiplyAddEstimate(-2.0, tail3, tail4));
-        var part6 = t1 * part4;
-        var term4_t1 = MultiplyAddEstimate(_c22, part6, sum4);
-        var part7 = t1 * part5;
-        var term4_t1_t1 = MultiplyAddEstimate(_c38, part7, _c37 * part4);
-        var part8 = sum2 * sum5;
-        var part9 = sum2 * term4_t1;
-        var sum6 = MultiplyAddEstimate(_c8, tail4, _c9); // (M - a)*(-(exp(-t1*theta) - 1)/(t1*theta)) - alpha*M
-        var term2_t1 = MultiplyAddEstimate(_c23, part6, sum1);
-        var term2_t1_t1 = MultiplyAddEstimate(_c40, part7, _c39 * part4);
-        var part10 = 1.0 + term2;
-        var ratio1 = -1.0 / part10;
-        var part11 = ratio1 + tail7;
-        var ratio2 = 1.0 / part10;
+        var part2 = tail4 - tail3;
+        var part3 = tail4 + MultiplyAddEstimate(-2.0, tail3, 2.0 * tail2);
+        var sum5 = MultiplyAddEstimate(_c8, tail4, _c9); // b*theta*(M - a)*(-(exp(-t1*theta) - 1)/(t1*theta)) - alpha*b*M*theta
+        var part4 = t1 * part2;
+        var part5 = t1 * part3;
+        var sum6 = MultiplyAddEstimate(_c11, tail4, _c12); // (M - a)*(-(exp(-t1*theta) - 1)/(t1*theta)) - alpha*M
+        var term4_t1 = MultiplyAddEstimate(_c24, part4, sum3);
+        var term4_t1_t1 = MultiplyAddEstimate(_c41, part5, _c40 * part2);
+        var part6 = sum6 * sum4;
+        var part7 = MultiplyAddEstimate(sum6, term4_t1, _c25 * (part2 * sum4));
+        var part8 = MultiplyAddEstimate(_c43, part3 * sum4, _c42 * (part2 * term4_t1));
+        var term2_t1 = MultiplyAddEstimate(_c26, part4, sum1);
+        var term2_t1_t1 = MultiplyAddEstimate(_c45, part5, _c44 * part2);
+        var part9 = 1.0 + term2;
+        var ratio1 = -1.0 / part9;
+        var part10 = tail7 + ratio1;
+        var part11 = MultiplyAddEstimate(2.0, tail6, ratio1);
+        var ratio2 = 1.0 / part9;
         var ratio2_squared = ratio2 * ratio2;
-        var part12 = 2.0 * tail6;
-        var tail8_t1 = term2_t1 * part11;
-        var part13 = term2_t1 * (term2_t1 * (ratio1 + (ratio2_squared + part12)));
-        var term5_t1 = MultiplyAddEstimate(sum6, tail8_t1, _c24 * (part4 * tail8));
-        var part14 = MultiplyAddEstimate(_c42, part5 * tail8, _c41 * (part4 * tail8_t1));
-        var term5_t1_t1 = MultiplyAddEstimate(sum6, MultiplyAddEstimate(term2_t1_t1, part11, part13), part14);
-        var sum7 = MultiplyAddEstimate(sum6, tail8, _b);
-        var part15 = MultiplyAddEstimate(sum2 * term4_t1_t1, sum7, 2.0 * (part9 * term5_t1));
-        var sum8 = MultiplyAddEstimate(_c10, r, _c11); // beta2 - alpha - alpha*beta1*r
+        var tail8_t1 = term2_t1 * part10;
+        var tail8_t1_t1 = MultiplyAddEstimate(term2_t1_t1, part10, term2_t1 * (term2_t1 * (part11 + ratio2_squared)));
+        var part12 = MultiplyAddEstimate(MultiplyAddEstimate(sum6, term4_t1_t1, part8), tail8, 2.0 * (part7 * tail8_t1));
+        var part13 = MultiplyAddEstimate(part6, tail8, MultiplyAddEstimate(t1, sum5, _c10));
+        var part14 = MultiplyAddEstimate(_c23, part4, sum5) + MultiplyAddEstimate(part6, tail8_t1, part7 * tail8);
+        var part15 = MultiplyAddEstimate(_c39, part5, _c38 * part2) + MultiplyAddEstimate(part6, tail8_t1_t1, part12);
         var inverse1_squared = inverse1 * inverse1;
         var inverse1_cubed = inverse1 * inverse1_squared;
+        var sum7 = MultiplyAddEstimate(_beta2, inverse1, _c13); // beta - alpha
         var part16 = t1 * inverse1_squared;
+        var part17 = t1 * inverse1_cubed;
         var inverse2_squared = inverse2 * inverse2;
-        var part17 = term4_t1 * inverse2_squared;
-        var part18 = 2.0 * (term4_t1 * (term4_t1 * (inverse2 * inverse2_squared)));
-        var inverse2_t1_t1 = MultiplyAddEstimate(-term4_t1_t1, inverse2_squared, part18);
-        var part19 = part16 * inverse2;
-        var term3_t1 = MultiplyAddEstimate(-part1, part17, sum3 * inverse2);
-        var part20 = t1 * inverse1_cubed * inverse2;
-        var term3_r_t1 = MultiplyAddEstimate(_c25, inverse1_squared * inverse2, _c26 * (part16 * part17));
-        var term3_t1_t1 = MultiplyAddEstimate(part1, inverse2_t1_t1, -2.0 * (sum3 * part17));
-        var part21 = 1.0 + term3;
-        var ratio3 = -1.0 / part21;
-        var part22 = tail12 + ratio3;
-        var part23 = 2.0 * tail11;
-        var ratio4 = 1.0 / part21;
+        var part18 = term4_t1 * inverse2_squared;
+        var part19 = 2.0 * (term4_t1 * (term4_t1 * (inverse2 * inverse2_squared)));
+        var inverse2_t1_t1 = MultiplyAddEstimate(-term4_t1_t1, inverse2_squared, part19);
+        var part20 = part16 * inverse2;
+        var term3_t1 = MultiplyAddEstimate(-part1, part18, sum2 * inverse2);
+        var part21 = part17 * inverse2;
+        var term3_r_t1 = MultiplyAddEstimate(_c27, inverse1_squared * inverse2, _c28 * (part16 * part18));
+        var term3_t1_t1 = MultiplyAddEstimate(part1, inverse2_t1_t1, -2.0 * (sum2 * part18));
+        var part22 = 1.0 + term3;
+        var ratio3 = -1.0 / part22;
+        var part23 = ratio3 + tail12;
+        var part24 = MultiplyAddEstimate(2.0, tail11, ratio3);
+        var ratio4 = 1.0 / part22;
         var ratio4_squared = ratio4 * ratio4;
-        var part24 = ratio3 + (part23 + ratio4_squared);
-        var part25 = part19 * part24;
-        var tail13_r_r = MultiplyAddEstimate(_c44, part20 * part22, _c43 * (part19 * part25));
-        var tail13_r_t1 = MultiplyAddEstimate(term3_r_t1, part22, _c25 * (term3_t1 * part25));
-        var tail13_t1_t1 = MultiplyAddEstimate(term3_t1_t1, part22, term3_t1 * (term3_t1 * part24));
-        var part26 = ratio3 + part23;
-        var part27 = MultiplyAddEstimate(6.0, tail10, ratio4_squared + -2.0 / part21);
-        var part28 = part19 * part26;
-        var tail12_t1 = term3_t1 * part26;
-        var part29 = part19 * part27;
-        var tail12_r_r = MultiplyAddEstimate(_c44, part20 * part26, _c43 * (part19 * part29));
-        var tail12_r_t1 = MultiplyAddEstimate(term3_r_t1, part26, _c25 * (term3_t1 * part29));
-        var tail12_t1_t1 = MultiplyAddEstimate(term3_t1_t1, part26, term3_t1 * (term3_t1 * part27));
-        var sum9 = tail13 - tail12;
-        var sum9_r = MultiplyAddEstimate(_c26, part28, _c25 * (part19 * part22));
-        var sum9_t1 = MultiplyAddEstimate(term3_t1, part22, -tail12_t1);
-        var sum9_r_r = tail13_r_r - tail12_r_r;
-        var sum9_r_t1 = tail13_r_t1 - tail12_r_t1;
-        var sum9_t1_t1 = tail13_t1_t1 - tail12_t1_t1;
-        var term6_r_r = MultiplyAddEstimate(_c12, sum8 * sum9_r_r, _c45 * sum9_r);
-        var term6_r_t1 = MultiplyAddEstimate(_c12, sum8 * sum9_r_t1, _c27 * sum9_t1);
-        var sum10_r = MultiplyAddEstimate(_beta1, sum5 * sum7, MultiplyAddEstimate(_c12, sum8 * sum9_r, _c27 * sum9));
-        var sum10_t1 = MultiplyAddEstimate(_c12, sum8 * sum9_t1, MultiplyAddEstimate(part8, term5_t1, part9 * sum7));
-        var sum10_r_t1 = MultiplyAddEstimate(_beta1, MultiplyAddEstimate(term4_t1, sum7, sum5 * term5_t1), term6_r_t1);
-        var sum10_t1_t1 = MultiplyAddEstimate(_c12, sum8 * sum9_t1_t1, MultiplyAddEstimate(part8, term5_t1_t1, part15));
-        var inverse3 = 1.0 / MultiplyAddEstimate(_c12, sum8 * sum9, part8 * sum7);
+        var part25 = part24 + ratio4_squared;
+        var part26 = part20 * part25;
+        var tail13_r_r = MultiplyAddEstimate(_c47, part21 * part23, _c46 * (part20 * part26));
+        var tail13_r_t1 = MultiplyAddEstimate(term3_r_t1, part23, _c27 * (term3_t1 * part26));
+        var tail13_t1_t1 = MultiplyAddEstimate(term3_t1_t1, part23, term3_t1 * (term3_t1 * part25));
+        var part27 = ratio4_squared + MultiplyAddEstimate(6.0, tail10, -2.0 / part22);
+        var part28 = part20 * part24;
+        var tail12_t1 = term3_t1 * part24;
+        var part29 = part20 * part27;
+        var tail12_r_r = MultiplyAddEstimate(_c47, part21 * part24, _c46 * (part20 * part29));
+        var tail12_r_t1 = MultiplyAddEstimate(term3_r_t1, part24, _c27 * (term3_t1 * part29));
+        var tail12_t1_t1 = MultiplyAddEstimate(term3_t1_t1, part24, term3_t1 * (term3_t1 * part27));
+        var sum8 = tail13 - tail12;
+        var sum8_r = MultiplyAddEstimate(_c28, part28, _c27 * (part20 * part23));
+        var sum8_t1 = MultiplyAddEstimate(term3_t1, part23, -tail12_t1);
+        var sum8_r_r = tail13_r_r - tail12_r_r;
+        var sum8_r_t1 = tail13_r_t1 - tail12_r_t1;
+        var sum8_t1_t1 = tail13_t1_t1 - tail12_t1_t1;
+        var term5_r = MultiplyAddEstimate(_c14, sum7 * sum8_r, _c29 * (inverse1_squared * sum8));
+        var part30 = MultiplyAddEstimate(_c49, inverse1_cubed * sum8, _c48 * (inverse1_squared * sum8_r));
+        var term5_r_t1 = MultiplyAddEstimate(_c14, sum7 * sum8_r_t1, _c29 * (inverse1_squared * sum8_t1));
+        var sum9_t1 = MultiplyAddEstimate(_c14, sum7 * sum8_t1, part14);
+        var inverse3 = 1.0 / MultiplyAddEstimate(_c14, sum7 * sum8, part13);
         var inverse3_squared = inverse3 * inverse3;
         var inverse3_cubed = inverse3 * inverse3_squared;
-        var part30 = sum10_r * inverse3_squared;
-        var part31 = sum10_t1 * inverse3_squared;
-        var part32 = sum10_r * inverse3_cubed;
-        var inverse3_r_r = MultiplyAddEstimate(-term6_r_r, inverse3_squared, 2.0 * (sum10_r * part32));
-        var inverse3_r_t1 = MultiplyAddEstimate(-sum10_r_t1, inverse3_squared, 2.0 * (sum10_t1 * part32));
-        var inverse3_t1_t1 = MultiplyAddEstimate(-sum10_t1_t1, inverse3_squared, 2.0 * (sum10_t1 * (sum10_t1 * inverse3_cubed)));
-        var part33 = part2 * inverse3;
-        var part34 = MultiplyAddEstimate(-part2, part30, _beta1 * (inverse_t1 * inverse3));
-        var part35 = MultiplyAddEstimate(part2, part31, part3 * inverse3);
-        var part36 = MultiplyAddEstimate(part2, inverse3_r_r, _c46 * (inverse_t1 * part30));
-        var part37 = MultiplyAddEstimate(part3, part30, _c47 * (inverse_t1 * part31));
-        var part38 = MultiplyAddEstimate(_c47, inverse_t1_squared * inverse3, part37);
-        var part39 = MultiplyAddEstimate(inverse_t1 * inverse_t1_squared * sum2, inverse3, part3 * part31);
-        var t1_squared = t1 * t1; // t1^2
-        var part40 = MultiplyAddEstimate(6.0, tail1, MultiplyAddEstimate(-4.0, tail2, tail3));
+        var part31 = term5_r * inverse3_squared;
+        var part32 = sum9_t1 * inverse3_squared;
+        var part33 = term5_r * inverse3_cubed;
+        var inverse3_r_r = MultiplyAddEstimate(-MultiplyAddEstimate(_c14, sum7 * sum8_r_r, part30), inverse3_squared, 2.0 * (term5_r * part33));
+        var inverse3_r_t1 = MultiplyAddEstimate(-term5_r_t1, inverse3_squared, 2.0 * (sum9_t1 * part33));
+        var inverse3_t1_t1 = MultiplyAddEstimate(-MultiplyAddEstimate(_c14, sum7 * sum8_t1_t1, part15), inverse3_squared, 2.0 * (sum9_t1 * (sum9_t1 * inverse3_cubed)));
         var sum6_squared = sum6 * sum6; // ((M - a)*(-(exp(-t1*theta) - 1)/(t1*theta)) - alpha*M)^2
-        var part41 = part4 * sum6;
-        var power1_t1_t1 = MultiplyAddEstimate(_c49, part5 * sum6, _c48 * (part4 * part4));
-        var part42 = ratio1 + part12;
-        var part43 = MultiplyAddEstimate(6.0, tail5, ratio2_squared + -2.0 / part10);
-        var tail7_t1 = term2_t1 * part42;
-        var tail7_t1_t1 = MultiplyAddEstimate(term2_t1_t1, part42, term2_t1 * (term2_t1 * part43));
-        var term7_t1 = MultiplyAddEstimate(-sum6_squared, tail7_t1, _c28 * (tail7 * part41));
-        var part44 = MultiplyAddEstimate(-tail7, power1_t1_t1, _c50 * (part41 * tail7_t1));
-        var sum11 = MultiplyAddEstimate(-tail7, sum6_squared, _c13 * tail3);
-        var sum11_t1 = MultiplyAddEstimate(_c29, MultiplyAddEstimate(-2.0, tail2, tail3), term7_t1);
-        var sum11_t1_t1 = MultiplyAddEstimate(_c51, part40, MultiplyAddEstimate(-sum6_squared, tail7_t1_t1, part44));
-        var term8_t1 = MultiplyAddEstimate(_c14, t1_squared * sum11_t1, _c30 * (t1 * sum11));
-        var term8_t1_t1 = MultiplyAddEstimate(_c14, t1_squared * sum11_t1_t1, MultiplyAddEstimate(_c30, sum11, _c52 * (t1 * sum11_t1)));
-        var sum12 = MultiplyAddEstimate(_b, MultiplyAddEstimate(_c15, t1, _K + r), _c14 * (t1_squared * sum11));
-        var sum12_t1 = term8_t1 + _c31;
-        var part45 = MultiplyAddEstimate(term4_t1_t1, sum12, 2.0 * (term4_t1 * sum12_t1));
-        var sum13 = MultiplyAddEstimate(_beta2, inverse1, _c16); // beta - alpha
-        var part46 = t1_squared * sum13;
-        var part47 = inverse1_squared * t1_squared;
-        var part48 = t1 * sum13;
-        var sum14 = MultiplyAddEstimate(_c17, inverse1, _c9); // beta2*M/(1 + beta1*r) - alpha*M
-        var term9_r = MultiplyAddEstimate(_c25, part28 * sum14, _c32 * (inverse1_squared * tail12));
-        var part49 = MultiplyAddEstimate(_c54, inverse1_cubed * tail12, _c53 * (inverse1_squared * part28));
-        var term9_r_t1 = MultiplyAddEstimate(tail12_r_t1, sum14, _c32 * (inverse1_squared * tail12_t1));
-        var sum15 = MultiplyAddEstimate(_c18, inverse1, _c19); // alpha*M - beta2*M/(1 + beta1*r)
-        var part50 = MultiplyAddEstimate(3.0, tail10, ratio3);
-        var part51 = MultiplyAddEstimate(12.0, tail9, ratio4_squared + -3.0 / part21);
-        var part52 = part19 * part50;
-        var tail11_t1 = term3_t1 * part50;
-        var part53 = part19 * part51;
-        var tail11_r_r = MultiplyAddEstimate(_c44, part20 * part50, _c43 * (part19 * part53));
-        var tail11_r_t1 = MultiplyAddEstimate(term3_r_t1, part50, _c25 * (term3_t1 * part53));
-        var tail11_t1_t1 = MultiplyAddEstimate(term3_t1_t1, part50, term3_t1 * (term3_t1 * part51));
-        var term10_r = MultiplyAddEstimate(_c25, sum15 * part52, _c33 * (inverse1_squared * tail11));
-        var part54 = MultiplyAddEstimate(_c56, inverse1_cubed * tail11, _c55 * (inverse1_squared * part52));
-        var term10_r_t1 = MultiplyAddEstimate(sum15, tail11_r_t1, _c33 * (inverse1_squared * tail11_t1));
-        var part55 = MultiplyAddEstimate(tail12_r_r, sum14, part49) + MultiplyAddEstimate(sum15, tail11_r_r, part54);
-        var part56 = MultiplyAddEstimate(sum15, tail11_t1_t1, tail12_t1_t1 * sum14);
-        var sum16 = MultiplyAddEstimate(_c20, tail4, _c19); // alpha*M + (a - M)*(-(exp(-t1*theta) - 1)/(t1*theta))
-        var term11_t1 = MultiplyAddEstimate(sum9_t1, sum16, _c34 * (part4 * sum9));
-        var term11_r_t1 = MultiplyAddEstimate(sum9_r_t1, sum16, _c34 * (part4 * sum9_r));
-        var part57 = MultiplyAddEstimate(_c58, part5 * sum9, _c57 * (part4 * sum9_t1));
-        var sum17 = MultiplyAddEstimate(sum9, sum16, MultiplyAddEstimate(tail11, sum15, tail12 * sum14));
-        var sum17_r = MultiplyAddEstimate(sum9_r, sum16, term9_r + term10_r);
-        var sum17_t1 = MultiplyAddEstimate(sum15, tail11_t1, tail12_t1 * sum14) + term11_t1;
-        var term12_r = MultiplyAddEstimate(_c21, part46 * sum17_r, _c35 * (part47 * sum17));
-        var term12_t1 = MultiplyAddEstimate(_c21, part46 * sum17_t1, _c36 * (part48 * sum17));
-        var part58 = MultiplyAddEstimate(_c60, inverse1_cubed * t1_squared * sum17, _c59 * (part47 * sum17_r));
-        var term12_r_r = MultiplyAddEstimate(_c21, part46 * MultiplyAddEstimate(sum9_r_r, sum16, part55), part58);
-        var part59 = MultiplyAddEstimate(_c36, part48 * sum17_r, _c35 * (part47 * sum17_t1));
-        var term12_r_t1 = MultiplyAddEstimate(_c21, part46 * (term9_r_t1 + term10_r_t1 + term11_r_t1), MultiplyAddEstimate(_c61, part16 * sum17, part59));
-        var part60 = MultiplyAddEstimate(_c36, sum13 * sum17, _c62 * (part48 * sum17_t1));
-        var part61 = part46 * (part56 + MultiplyAddEstimate(sum9_t1_t1, sum16, part57));
-        var sum18 = MultiplyAddEstimate(_c21, part46 * sum17, sum5 * sum12);
-        var sum18_r = MultiplyAddEstimate(_b, sum5, term12_r);
-        var sum18_t1 = MultiplyAddEstimate(sum5, sum12_t1, term4_t1 * sum12) + term12_t1;
-        var sum18_t1_t1 = MultiplyAddEstimate(sum5, term8_t1_t1, part45) + MultiplyAddEstimate(_c21, part61, part60);
-        var part62 = MultiplyAddEstimate(part36, sum18, 2.0 * (part34 * sum18_r));
-        var part63 = MultiplyAddEstimate(MultiplyAddEstimate(part2, inverse3_r_t1, part38), sum18, MultiplyAddEstimate(-part35, sum18_r, part34 * sum18_t1));
-        var ETCU_r_t1 = MultiplyAddEstimate(part33, MultiplyAddEstimate(_b, term4_t1, term12_r_t1), part63);
-        var part64 = MultiplyAddEstimate(MultiplyAddEstimate(part2, inverse3_t1_t1, 2.0 * part39), sum18, -2.0 * (part35 * sum18_t1));
+        var part34 = part2 * sum6;
+        var power1_t1_t1 = MultiplyAddEstimate(_c51, part3 * sum6, _c50 * (part2 * part2));
+        var part35 = MultiplyAddEstimate(6.0, tail5, ratio2_squared + -2.0 / part9);
+        var tail7_t1 = term2_t1 * part11;
+        var tail7_t1_t1 = MultiplyAddEstimate(term2_t1_t1, part11, term2_t1 * (term2_t1 * part35));
+        var term6_t1 = MultiplyAddEstimate(-sum6_squared, tail7_t1, _c30 * (tail7 * part34));
+        var part36 = MultiplyAddEstimate(-tail7, power1_t1_t1, _c52 * (part34 * tail7_t1));
+        var sum10 = MultiplyAddEstimate(-tail7, sum6_squared, _c15 * tail3);
+        var sum10_t1 = MultiplyAddEstimate(_c31, MultiplyAddEstimate(-2.0, tail2, tail3), term6_t1);
+        var sum10_t1_t1 = MultiplyAddEstimate(_c53, tail3 + MultiplyAddEstimate(6.0, tail1, -4.0 * tail2), MultiplyAddEstimate(-sum6_squared, tail7_t1_t1, part36));
+        var term7_t1_t1 = MultiplyAddEstimate(_c16, t1 * sum10_t1_t1, _c54 * sum10_t1);
+        var inverse_t1 = 1.0 / t1;
+        var inverse_t1_squared = inverse_t1 * inverse_t1;
+        var sum11 = MultiplyAddEstimate(_c17, t1, _K + r); // K + r + M*t1*(c + d)
+        var term8_t1 = MultiplyAddEstimate(_c33, inverse_t1, _c32 * (inverse_t1_squared * sum11));
+        var term8_t1_t1 = MultiplyAddEstimate(_c56, inverse_t1 * inverse_t1_squared * sum11, _c55 * inverse_t1_squared);
+        var sum12 = MultiplyAddEstimate(_b, inverse_t1 * sum11, _c16 * (t1 * sum10));
+        var sum12_t1 = MultiplyAddEstimate(_c16, MultiplyAddEstimate(t1, sum10_t1, sum10), term8_t1);
+        var term9_r_t1 = MultiplyAddEstimate(_c32, sum4 * inverse_t1_squared, _b * (term4_t1 * inverse_t1));
+        var part37 = MultiplyAddEstimate(term4_t1_t1, sum12, 2.0 * (term4_t1 * sum12_t1));
+        var term9_t1_t1 = MultiplyAddEstimate(sum4, term7_t1_t1 + term8_t1_t1, part37);
+        var part38 = t1 * sum7;
+        var sum13 = MultiplyAddEstimate(_c18, inverse1, _c12); // beta2*M/(1 + beta1*r) - alpha*M
+        var term10_r = MultiplyAddEstimate(_c27, part28 * sum13, _c34 * (inverse1_squared * tail12));
+        var part39 = MultiplyAddEstimate(_c58, inverse1_cubed * tail12, _c57 * (inverse1_squared * part28));
+        var term10_r_t1 = MultiplyAddEstimate(tail12_r_t1, sum13, _c34 * (inverse1_squared * tail12_t1));
+        var sum14 = MultiplyAddEstimate(_c19, inverse1, _c20); // alpha*M - beta2*M/(1 + beta1*r)
+        var part40 = MultiplyAddEstimate(3.0, tail10, ratio3);
+        var part41 = ratio4_squared + MultiplyAddEstimate(12.0, tail9, -3.0 / part22);
+        var part42 = part20 * part40;
+        var tail11_t1 = term3_t1 * part40;
+        var part43 = part20 * part41;
+        var tail11_r_r = MultiplyAddEstimate(_c47, part21 * part40, _c46 * (part20 * part43));
+        var tail11_r_t1 = MultiplyAddEstimate(term3_r_t1, part40, _c27 * (term3_t1 * part43));
+        var tail11_t1_t1 = MultiplyAddEstimate(term3_t1_t1, part40, term3_t1 * (term3_t1 * part41));
+        var term11_r = MultiplyAddEstimate(_c27, sum14 * part42, _c35 * (inverse1_squared * tail11));
+        var part44 = MultiplyAddEstimate(_c60, inverse1_cubed * tail11, _c59 * (inverse1_squared * part42));
+        var term11_r_t1 = MultiplyAddEstimate(sum14, tail11_r_t1, _c35 * (inverse1_squared * tail11_t1));
+        var part45 = MultiplyAddEstimate(tail12_r_r, sum13, part39) + MultiplyAddEstimate(sum14, tail11_r_r, part44);
+        var part46 = MultiplyAddEstimate(sum14, tail11_t1_t1, tail12_t1_t1 * sum13);
+        var sum15 = MultiplyAddEstimate(_c21, tail4, _c20); // alpha*M + (a - M)*(-(exp(-t1*theta) - 1)/(t1*theta))
+        var term12_t1 = MultiplyAddEstimate(sum8_t1, sum15, _c36 * (part2 * sum8));
+        var term12_r_t1 = MultiplyAddEstimate(sum8_r_t1, sum15, _c36 * (part2 * sum8_r));
+        var part47 = MultiplyAddEstimate(_c62, part3 * sum8, _c61 * (part2 * sum8_t1));
+        var sum16 = MultiplyAddEstimate(sum8, sum15, MultiplyAddEstimate(tail11, sum14, tail12 * sum13));
+        var sum16_r = MultiplyAddEstimate(sum8_r, sum15, term10_r + term11_r);
+        var sum16_t1 = MultiplyAddEstimate(sum14, tail11_t1, tail12_t1 * sum13) + term12_t1;
+        var term13_r = MultiplyAddEstimate(_c22, part38 * sum16_r, _c37 * (part16 * sum16));
+        var part48 = MultiplyAddEstimate(_c64, part17 * sum16, _c63 * (part16 * sum16_r));
+        var term13_r_r = MultiplyAddEstimate(_c22, part38 * MultiplyAddEstimate(sum8_r_r, sum15, part45), part48);
+        var part49 = MultiplyAddEstimate(_c22, sum7 * sum16_r, _c37 * (part16 * sum16_t1));
+        var part50 = MultiplyAddEstimate(_c37, inverse1_squared * sum16, part49);
+        var term13_r_t1 = MultiplyAddEstimate(_c22, part38 * (term10_r_t1 + term11_r_t1 + term12_r_t1), part50);
+        var part51 = part38 * (part46 + MultiplyAddEstimate(sum8_t1_t1, sum15, part47));
+        var term13_t1_t1 = MultiplyAddEstimate(_c22, part51, _c65 * (sum7 * sum16_t1));
+        var sum17 = MultiplyAddEstimate(_c22, part38 * sum16, sum4 * sum12);
+        var sum17_r = MultiplyAddEstimate(_b, sum4 * inverse_t1, term13_r);
+        var sum17_t1 = MultiplyAddEstimate(_c22, MultiplyAddEstimate(part38, sum16_t1, sum7 * sum16), MultiplyAddEstimate(sum4, sum12_t1, term4_t1 * sum12));
+        var part52 = MultiplyAddEstimate(inverse3_r_r, sum17, -2.0 * (part31 * sum17_r));
+        var part53 = MultiplyAddEstimate(inverse3_r_t1, sum17, -MultiplyAddEstimate(part32, sum17_r, part31 * sum17_t1));
+        var ETCU_r_t1 = MultiplyAddEstimate(inverse3, term9_r_t1 + term13_r_t1, part53);
+        var part54 = MultiplyAddEstimate(inverse3_t1_t1, sum17, -2.0 * (part32 * sum17_t1));
+        var ETCU_t1_t1 = MultiplyAddEstimate(inverse3, term9_t1_t1 + term13_t1_t1, part54);
         return new(
-            Value: part33 * sum18,
-            d_r: MultiplyAddEstimate(part33, sum18_r, part34 * sum18),
-            d_t1: MultiplyAddEstimate(-part35, sum18, part33 * sum18_t1),
-            d2_r_r: MultiplyAddEstimate(part33, term12_r_r, part62),
+            Value: inverse3 * sum17,
+            d_r: MultiplyAddEstimate(-part31, sum17, inverse3 * sum17_r),
+            d_t1: MultiplyAddEstimate(-part32, sum17, inverse3 * sum17_t1),
+            d2_r_r: MultiplyAddEstimate(inverse3, term13_r_r, part52),
             d2_r_t1: ETCU_r_t1,
-            d2_t1_t1: MultiplyAddEstimate(part33, sum18_t1_t1, part64));
+            d2_t1_t1: ETCU_t1_t1);
     }
 
     /// <summary>ETCU, its gradient and its Hessian at n points, with the widest vectors that the machine has.</summary>
@@ -623,10 +625,10 @@ public sealed partial class Hsu2009Cost : Epq::IProblem
     public bool IsFeasible(double r, double t1)
     {
         var sum1 = 1.0 + _beta1 * r; // 1 + beta1*r
-        var term1 = _c17 * t1 / sum1; // beta2*M*t1/(1 + beta1*r)
+        var term1 = _c18 * t1 / sum1; // beta2*M*t1/(1 + beta1*r)
         var tail1 = Epq::Maths.ExpTail(1, _c1 * t1); // -(exp(-t1*theta) - 1)/(t1*theta)
-        var part1 = 0.000000001 * (0.0 >= term1 ? _c18 * t1 / sum1 : term1) + _c63 * (t1 * tail1);
-        var part2 = r >= 0.0 && part1 >= term1 && _c65 + _c64 / sum1 >= _alpha;
+        var part1 = 0.000000001 * (0.0 >= term1 ? _c19 * t1 / sum1 : term1) + _c66 * (t1 * tail1);
+        var part2 = r >= 0.0 && part1 >= term1 && _c68 + _c67 / sum1 >= _alpha;
         return (part2 && t1 > 0.0) && double.IsFinite(this.Value(r, t1));
     }
 
@@ -682,28 +684,27 @@ public sealed partial class Hsu2009Cost : Epq::IProblem
         var term2 = t1 * MultiplyAddEstimate(_c2, tail2, _c3);
         var tail3 = Epq::Maths.LogTail(2, term2);
         var tail4 = Epq::Maths.LogTail(1, term2, tail3);
-        var sum1 = MultiplyAddEstimate(_beta1, r, 1.0); // 1 + beta1*r
-        var inverse1 = 1.0 / sum1; // 1/(1 + beta1*r)
-        var sum2 = MultiplyAddEstimate(t1, MultiplyAddEstimate(_c6, tail2, _c7), _b);
-        var term3 = t1 * MultiplyAddEstimate(_c4, inverse1, _c5) / sum2;
+        var inverse1 = 1.0 / MultiplyAddEstimate(_beta1, r, 1.0); // 1/(1 + beta1*r)
+        var sum1 = MultiplyAddEstimate(t1, MultiplyAddEstimate(_c6, tail2, _c7), _b);
+        var term3 = t1 * MultiplyAddEstimate(_c4, inverse1, _c5) / sum1;
         var tail5 = Epq::Maths.LogTail(3, term3);
         var tail6 = Epq::Maths.LogTail(2, term3, tail5);
         var tail7 = Epq::Maths.LogTail(1, term3, tail6);
-        var term4 = _c8 * tail2; // (M - a)*(-(exp(-t1*theta) - 1)/(t1*theta))
-        var sum3 = _c9 + term4; // (M - a)*(-(exp(-t1*theta) - 1)/(t1*theta)) - alpha*M
+        var part1 = MultiplyAddEstimate(t1, MultiplyAddEstimate(_c8, tail2, _c9), _c10);
+        var term4 = _c11 * tail2; // (M - a)*(-(exp(-t1*theta) - 1)/(t1*theta))
+        var sum2 = _c12 + term4; // (M - a)*(-(exp(-t1*theta) - 1)/(t1*theta)) - alpha*M
+        var sum3 = MultiplyAddEstimate(_beta2, inverse1, _c13); // beta - alpha
         var sum4 = tail7 - tail6;
-        var sum5 = MultiplyAddEstimate(_c12, MultiplyAddEstimate(_c10, r, _c11) * sum4, sum1 * sum2 * MultiplyAddEstimate(sum3, tail4, _b));
-        var t1_squared = t1 * t1; // t1^2
-        var part1 = t1_squared * MultiplyAddEstimate(-tail3, sum3 * sum3, _c13 * tail1);
-        var sum6 = MultiplyAddEstimate(_b, MultiplyAddEstimate(_c15, t1, _K + r), _c14 * part1);
-        var sum7 = MultiplyAddEstimate(_beta2, inverse1, _c16); // beta - alpha
-        var term5 = _c18 * inverse1; // -beta2*M/(1 + beta1*r)
-        var part2 = MultiplyAddEstimate(tail5, _c19 + term5, tail6 * MultiplyAddEstimate(_c17, inverse1, _c9));
-        var sum8 = MultiplyAddEstimate(sum4, MultiplyAddEstimate(_c20, tail2, _c19), part2);
-        var sum9 = MultiplyAddEstimate(_c21, t1_squared * sum7 * sum8, sum2 * sum6);
-        rows[0] = sum1 / t1 / sum5 * sum9;
+        var sum5 = MultiplyAddEstimate(_c14, sum3 * sum4, MultiplyAddEstimate(sum2 * sum1, tail4, part1));
+        var part2 = t1 * MultiplyAddEstimate(-tail3, sum2 * sum2, _c15 * tail1);
+        var sum6 = MultiplyAddEstimate(_b, MultiplyAddEstimate(_c17, t1, _K + r) / t1, _c16 * part2);
+        var term5 = _c19 * inverse1; // -beta2*M/(1 + beta1*r)
+        var part3 = MultiplyAddEstimate(tail5, _c20 + term5, tail6 * MultiplyAddEstimate(_c18, inverse1, _c12));
+        var sum7 = MultiplyAddEstimate(sum4, MultiplyAddEstimate(_c21, tail2, _c20), part3);
+        var ETCU = MultiplyAddEstimate(_c22, t1 * sum3 * sum7, sum1 * sum6) / sum5;
+        rows[0] = ETCU;
         rows[1] = t1 * (term4 + term5);
-        rows[2] = sum7;
+        rows[2] = sum3;
     }
 
     void Epq::IProblem.Differentiate(Sys::ReadOnlySpan<double> point, Sys::ReadOnlySpan<double> sides, Sys::Span<double> rows)
@@ -721,191 +722,177 @@ public sealed partial class Hsu2009Cost : Epq::IProblem
         var tail6 = Epq::Maths.LogTail(3, term2, tail5);
         var tail7 = Epq::Maths.LogTail(2, term2, tail6);
         var tail8 = Epq::Maths.LogTail(1, term2, tail7);
-        var sum2 = MultiplyAddEstimate(_beta1, r, 1.0); // 1 + beta1*r
-        var inverse1 = 1.0 / sum2; // 1/(1 + beta1*r)
-        var sum3 = MultiplyAddEstimate(_c4, inverse1, _c5); // alpha*M*theta - beta2*M*theta/(1 + beta1*r)
-        var part1 = t1 * sum3;
-        var sum4 = MultiplyAddEstimate(_c6, tail4, _c7); // theta*(M - a)*(-(exp(-t1*theta) - 1)/(t1*theta)) - alpha*M*theta
-        var sum5 = MultiplyAddEstimate(t1, sum4, _b);
-        var inverse2 = 1.0 / sum5;
+        var inverse1 = 1.0 / MultiplyAddEstimate(_beta1, r, 1.0); // 1/(1 + beta1*r)
+        var sum2 = MultiplyAddEstimate(_c4, inverse1, _c5); // alpha*M*theta - beta2*M*theta/(1 + beta1*r)
+        var part1 = t1 * sum2;
+        var sum3 = MultiplyAddEstimate(_c6, tail4, _c7); // theta*(M - a)*(-(exp(-t1*theta) - 1)/(t1*theta)) - alpha*M*theta
+        var sum4 = MultiplyAddEstimate(t1, sum3, _b);
+        var inverse2 = 1.0 / sum4;
         var term3 = part1 * inverse2;
         var tail9 = Epq::Maths.LogTail(5, term3);
         var tail10 = Epq::Maths.LogTail(4, term3, tail9);
         var tail11 = Epq::Maths.LogTail(3, term3, tail10);
         var tail12 = Epq::Maths.LogTail(2, term3, tail11);
         var tail13 = Epq::Maths.LogTail(1, term3, tail12);
-        var inverse_t1 = 1.0 / t1;
-        var inverse_t1_squared = inverse_t1 * inverse_t1;
-        var part2 = inverse_t1 * sum2;
-        var part3 = inverse_t1_squared * sum2;
-        var part4 = tail4 - tail3;
-        var part5 = MultiplyAddEstimate(2.0, tail2, MultiplyAddEstimate(-2.0, tail3, tail4));
-        var part6 = t1 * part4;
-        var term4_t1 = MultiplyAddEstimate(_c22, part6, sum4);
-        var part7 = t1 * part5;
-        var term4_t1_t1 = MultiplyAddEstimate(_c38, part7, _c37 * part4);
-        var part8 = sum2 * sum5;
-        var part9 = sum2 * term4_t1;
-        var term5 = _c8 * tail4; // (M - a)*(-(exp(-t1*theta) - 1)/(t1*theta))
-        var sum6 = _c9 + term5; // (M - a)*(-(exp(-t1*theta) - 1)/(t1*theta)) - alpha*M
-        var term2_t1 = MultiplyAddEstimate(_c23, part6, sum1);
-        var term2_t1_t1 = MultiplyAddEstimate(_c40, part7, _c39 * part4);
-        var part10 = 1.0 + term2;
-        var ratio1 = -1.0 / part10;
-        var part11 = ratio1 + tail7;
-        var ratio2 = 1.0 / part10;
+        var part2 = tail4 - tail3;
+        var part3 = tail4 + MultiplyAddEstimate(-2.0, tail3, 2.0 * tail2);
+        var sum5 = MultiplyAddEstimate(_c8, tail4, _c9); // b*theta*(M - a)*(-(exp(-t1*theta) - 1)/(t1*theta)) - alpha*b*M*theta
+        var part4 = t1 * part2;
+        var part5 = t1 * part3;
+        var term4 = _c11 * tail4; // (M - a)*(-(exp(-t1*theta) - 1)/(t1*theta))
+        var sum6 = _c12 + term4; // (M - a)*(-(exp(-t1*theta) - 1)/(t1*theta)) - alpha*M
+        var term5_t1 = MultiplyAddEstimate(_c24, part4, sum3);
+        var term5_t1_t1 = MultiplyAddEstimate(_c41, part5, _c40 * part2);
+        var part6 = sum6 * sum4;
+        var part7 = MultiplyAddEstimate(sum6, term5_t1, _c25 * (part2 * sum4));
+        var part8 = MultiplyAddEstimate(_c43, part3 * sum4, _c42 * (part2 * term5_t1));
+        var term2_t1 = MultiplyAddEstimate(_c26, part4, sum1);
+        var term2_t1_t1 = MultiplyAddEstimate(_c45, part5, _c44 * part2);
+        var part9 = 1.0 + term2;
+        var ratio1 = -1.0 / part9;
+        var part10 = tail7 + ratio1;
+        var part11 = MultiplyAddEstimate(2.0, tail6, ratio1);
+        var ratio2 = 1.0 / part9;
         var ratio2_squared = ratio2 * ratio2;
-        var part12 = 2.0 * tail6;
-        var tail8_t1 = term2_t1 * part11;
-        var part13 = term2_t1 * (term2_t1 * (ratio1 + (ratio2_squared + part12)));
-        var term6_t1 = MultiplyAddEstimate(sum6, tail8_t1, _c24 * (part4 * tail8));
-        var part14 = MultiplyAddEstimate(_c42, part5 * tail8, _c41 * (part4 * tail8_t1));
-        var term6_t1_t1 = MultiplyAddEstimate(sum6, MultiplyAddEstimate(term2_t1_t1, part11, part13), part14);
-        var sum7 = MultiplyAddEstimate(sum6, tail8, _b);
-        var part15 = MultiplyAddEstimate(sum2 * term4_t1_t1, sum7, 2.0 * (part9 * term6_t1));
-        var sum8 = MultiplyAddEstimate(_c10, r, _c11); // beta2 - alpha - alpha*beta1*r
+        var tail8_t1 = term2_t1 * part10;
+        var tail8_t1_t1 = MultiplyAddEstimate(term2_t1_t1, part10, term2_t1 * (term2_t1 * (part11 + ratio2_squared)));
+        var part12 = MultiplyAddEstimate(MultiplyAddEstimate(sum6, term5_t1_t1, part8), tail8, 2.0 * (part7 * tail8_t1));
+        var part13 = MultiplyAddEstimate(part6, tail8, MultiplyAddEstimate(t1, sum5, _c10));
+        var part14 = MultiplyAddEstimate(_c23, part4, sum5) + MultiplyAddEstimate(part6, tail8_t1, part7 * tail8);
+        var part15 = MultiplyAddEstimate(_c39, part5, _c38 * part2) + MultiplyAddEstimate(part6, tail8_t1_t1, part12);
         var inverse1_squared = inverse1 * inverse1;
         var inverse1_cubed = inverse1 * inverse1_squared;
+        var sum7 = MultiplyAddEstimate(_beta2, inverse1, _c13); // beta - alpha
         var part16 = t1 * inverse1_squared;
         var part17 = t1 * inverse1_cubed;
         var inverse2_squared = inverse2 * inverse2;
-        var part18 = term4_t1 * inverse2_squared;
-        var part19 = 2.0 * (term4_t1 * (term4_t1 * (inverse2 * inverse2_squared)));
-        var inverse2_t1_t1 = MultiplyAddEstimate(-term4_t1_t1, inverse2_squared, part19);
+        var part18 = term5_t1 * inverse2_squared;
+        var part19 = 2.0 * (term5_t1 * (term5_t1 * (inverse2 * inverse2_squared)));
+        var inverse2_t1_t1 = MultiplyAddEstimate(-term5_t1_t1, inverse2_squared, part19);
         var part20 = part16 * inverse2;
-        var term3_t1 = MultiplyAddEstimate(-part1, part18, sum3 * inverse2);
+        var term3_t1 = MultiplyAddEstimate(-part1, part18, sum2 * inverse2);
         var part21 = part17 * inverse2;
-        var term3_r_t1 = MultiplyAddEstimate(_c25, inverse1_squared * inverse2, _c26 * (part16 * part18));
-        var term3_t1_t1 = MultiplyAddEstimate(part1, inverse2_t1_t1, -2.0 * (sum3 * part18));
+        var term3_r_t1 = MultiplyAddEstimate(_c27, inverse1_squared * inverse2, _c28 * (part16 * part18));
+        var term3_t1_t1 = MultiplyAddEstimate(part1, inverse2_t1_t1, -2.0 * (sum2 * part18));
         var part22 = 1.0 + term3;
         var ratio3 = -1.0 / part22;
-        var part23 = tail12 + ratio3;
-        var part24 = 2.0 * tail11;
+        var part23 = ratio3 + tail12;
+        var part24 = MultiplyAddEstimate(2.0, tail11, ratio3);
         var ratio4 = 1.0 / part22;
         var ratio4_squared = ratio4 * ratio4;
-        var part25 = ratio3 + (part24 + ratio4_squared);
+        var part25 = part24 + ratio4_squared;
         var part26 = part20 * part25;
-        var tail13_r_r = MultiplyAddEstimate(_c44, part21 * part23, _c43 * (part20 * part26));
-        var tail13_r_t1 = MultiplyAddEstimate(term3_r_t1, part23, _c25 * (term3_t1 * part26));
+        var tail13_r_r = MultiplyAddEstimate(_c47, part21 * part23, _c46 * (part20 * part26));
+        var tail13_r_t1 = MultiplyAddEstimate(term3_r_t1, part23, _c27 * (term3_t1 * part26));
         var tail13_t1_t1 = MultiplyAddEstimate(term3_t1_t1, part23, term3_t1 * (term3_t1 * part25));
-        var part27 = ratio3 + part24;
-        var part28 = MultiplyAddEstimate(6.0, tail10, ratio4_squared + -2.0 / part22);
+        var part27 = ratio4_squared + MultiplyAddEstimate(6.0, tail10, -2.0 / part22);
+        var part28 = part20 * part24;
+        var tail12_t1 = term3_t1 * part24;
         var part29 = part20 * part27;
-        var tail12_t1 = term3_t1 * part27;
-        var part30 = part20 * part28;
-        var tail12_r_r = MultiplyAddEstimate(_c44, part21 * part27, _c43 * (part20 * part30));
-        var tail12_r_t1 = MultiplyAddEstimate(term3_r_t1, part27, _c25 * (term3_t1 * part30));
-        var tail12_t1_t1 = MultiplyAddEstimate(term3_t1_t1, part27, term3_t1 * (term3_t1 * part28));
-        var sum9 = tail13 - tail12;
-        var sum9_r = MultiplyAddEstimate(_c26, part29, _c25 * (part20 * part23));
-        var sum9_t1 = MultiplyAddEstimate(term3_t1, part23, -tail12_t1);
-        var sum9_r_r = tail13_r_r - tail12_r_r;
-        var sum9_r_t1 = tail13_r_t1 - tail12_r_t1;
-        var sum9_t1_t1 = tail13_t1_t1 - tail12_t1_t1;
-        var term7_r_r = MultiplyAddEstimate(_c12, sum8 * sum9_r_r, _c45 * sum9_r);
-        var term7_r_t1 = MultiplyAddEstimate(_c12, sum8 * sum9_r_t1, _c27 * sum9_t1);
-        var sum10_r = MultiplyAddEstimate(_beta1, sum5 * sum7, MultiplyAddEstimate(_c12, sum8 * sum9_r, _c27 * sum9));
-        var sum10_t1 = MultiplyAddEstimate(_c12, sum8 * sum9_t1, MultiplyAddEstimate(part8, term6_t1, part9 * sum7));
-        var sum10_r_t1 = MultiplyAddEstimate(_beta1, MultiplyAddEstimate(term4_t1, sum7, sum5 * term6_t1), term7_r_t1);
-        var sum10_t1_t1 = MultiplyAddEstimate(_c12, sum8 * sum9_t1_t1, MultiplyAddEstimate(part8, term6_t1_t1, part15));
-        var inverse3 = 1.0 / MultiplyAddEstimate(_c12, sum8 * sum9, part8 * sum7);
+        var tail12_r_r = MultiplyAddEstimate(_c47, part21 * part24, _c46 * (part20 * part29));
+        var tail12_r_t1 = MultiplyAddEstimate(term3_r_t1, part24, _c27 * (term3_t1 * part29));
+        var tail12_t1_t1 = MultiplyAddEstimate(term3_t1_t1, part24, term3_t1 * (term3_t1 * part27));
+        var sum8 = tail13 - tail12;
+        var sum8_r = MultiplyAddEstimate(_c28, part28, _c27 * (part20 * part23));
+        var sum8_t1 = MultiplyAddEstimate(term3_t1, part23, -tail12_t1);
+        var sum8_r_r = tail13_r_r - tail12_r_r;
+        var sum8_r_t1 = tail13_r_t1 - tail12_r_t1;
+        var sum8_t1_t1 = tail13_t1_t1 - tail12_t1_t1;
+        var term6_r = MultiplyAddEstimate(_c14, sum7 * sum8_r, _c29 * (inverse1_squared * sum8));
+        var part30 = MultiplyAddEstimate(_c49, inverse1_cubed * sum8, _c48 * (inverse1_squared * sum8_r));
+        var term6_r_t1 = MultiplyAddEstimate(_c14, sum7 * sum8_r_t1, _c29 * (inverse1_squared * sum8_t1));
+        var sum9_t1 = MultiplyAddEstimate(_c14, sum7 * sum8_t1, part14);
+        var inverse3 = 1.0 / MultiplyAddEstimate(_c14, sum7 * sum8, part13);
         var inverse3_squared = inverse3 * inverse3;
         var inverse3_cubed = inverse3 * inverse3_squared;
-        var part31 = sum10_r * inverse3_squared;
-        var part32 = sum10_t1 * inverse3_squared;
-        var part33 = sum10_r * inverse3_cubed;
-        var inverse3_r_r = MultiplyAddEstimate(-term7_r_r, inverse3_squared, 2.0 * (sum10_r * part33));
-        var inverse3_r_t1 = MultiplyAddEstimate(-sum10_r_t1, inverse3_squared, 2.0 * (sum10_t1 * part33));
-        var inverse3_t1_t1 = MultiplyAddEstimate(-sum10_t1_t1, inverse3_squared, 2.0 * (sum10_t1 * (sum10_t1 * inverse3_cubed)));
-        var part34 = part2 * inverse3;
-        var part35 = MultiplyAddEstimate(-part2, part31, _beta1 * (inverse_t1 * inverse3));
-        var part36 = MultiplyAddEstimate(part2, part32, part3 * inverse3);
-        var part37 = MultiplyAddEstimate(part2, inverse3_r_r, _c46 * (inverse_t1 * part31));
-        var part38 = MultiplyAddEstimate(part3, part31, _c47 * (inverse_t1 * part32));
-        var part39 = MultiplyAddEstimate(_c47, inverse_t1_squared * inverse3, part38);
-        var part40 = MultiplyAddEstimate(inverse_t1 * inverse_t1_squared * sum2, inverse3, part3 * part32);
-        var t1_squared = t1 * t1; // t1^2
-        var part41 = MultiplyAddEstimate(6.0, tail1, MultiplyAddEstimate(-4.0, tail2, tail3));
+        var part31 = term6_r * inverse3_squared;
+        var part32 = sum9_t1 * inverse3_squared;
+        var part33 = term6_r * inverse3_cubed;
+        var inverse3_r_r = MultiplyAddEstimate(-MultiplyAddEstimate(_c14, sum7 * sum8_r_r, part30), inverse3_squared, 2.0 * (term6_r * part33));
+        var inverse3_r_t1 = MultiplyAddEstimate(-term6_r_t1, inverse3_squared, 2.0 * (sum9_t1 * part33));
+        var inverse3_t1_t1 = MultiplyAddEstimate(-MultiplyAddEstimate(_c14, sum7 * sum8_t1_t1, part15), inverse3_squared, 2.0 * (sum9_t1 * (sum9_t1 * inverse3_cubed)));
         var sum6_squared = sum6 * sum6; // ((M - a)*(-(exp(-t1*theta) - 1)/(t1*theta)) - alpha*M)^2
-        var part42 = part4 * sum6;
-        var power1_t1_t1 = MultiplyAddEstimate(_c49, part5 * sum6, _c48 * (part4 * part4));
-        var part43 = ratio1 + part12;
-        var part44 = MultiplyAddEstimate(6.0, tail5, ratio2_squared + -2.0 / part10);
-        var tail7_t1 = term2_t1 * part43;
-        var tail7_t1_t1 = MultiplyAddEstimate(term2_t1_t1, part43, term2_t1 * (term2_t1 * part44));
-        var term8_t1 = MultiplyAddEstimate(-sum6_squared, tail7_t1, _c28 * (tail7 * part42));
-        var part45 = MultiplyAddEstimate(-tail7, power1_t1_t1, _c50 * (part42 * tail7_t1));
-        var sum11 = MultiplyAddEstimate(-tail7, sum6_squared, _c13 * tail3);
-        var sum11_t1 = MultiplyAddEstimate(_c29, MultiplyAddEstimate(-2.0, tail2, tail3), term8_t1);
-        var sum11_t1_t1 = MultiplyAddEstimate(_c51, part41, MultiplyAddEstimate(-sum6_squared, tail7_t1_t1, part45));
-        var term9_t1 = MultiplyAddEstimate(_c14, t1_squared * sum11_t1, _c30 * (t1 * sum11));
-        var term9_t1_t1 = MultiplyAddEstimate(_c14, t1_squared * sum11_t1_t1, MultiplyAddEstimate(_c30, sum11, _c52 * (t1 * sum11_t1)));
-        var sum12 = MultiplyAddEstimate(_b, MultiplyAddEstimate(_c15, t1, _K + r), _c14 * (t1_squared * sum11));
-        var sum12_t1 = term9_t1 + _c31;
-        var part46 = MultiplyAddEstimate(term4_t1_t1, sum12, 2.0 * (term4_t1 * sum12_t1));
-        var sum13 = MultiplyAddEstimate(_beta2, inverse1, _c16); // beta - alpha
-        var part47 = t1_squared * sum13;
-        var part48 = inverse1_squared * t1_squared;
-        var part49 = t1 * sum13;
-        var sum14 = MultiplyAddEstimate(_c17, inverse1, _c9); // beta2*M/(1 + beta1*r) - alpha*M
-        var term10_r = MultiplyAddEstimate(_c25, part29 * sum14, _c32 * (inverse1_squared * tail12));
-        var part50 = MultiplyAddEstimate(_c54, inverse1_cubed * tail12, _c53 * (inverse1_squared * part29));
-        var term10_r_t1 = MultiplyAddEstimate(tail12_r_t1, sum14, _c32 * (inverse1_squared * tail12_t1));
-        var term11 = _c18 * inverse1; // -beta2*M/(1 + beta1*r)
-        var sum15 = _c19 + term11; // alpha*M - beta2*M/(1 + beta1*r)
-        var part51 = MultiplyAddEstimate(3.0, tail10, ratio3);
-        var part52 = MultiplyAddEstimate(12.0, tail9, ratio4_squared + -3.0 / part22);
-        var part53 = part20 * part51;
-        var tail11_t1 = term3_t1 * part51;
-        var part54 = part20 * part52;
-        var tail11_r_r = MultiplyAddEstimate(_c44, part21 * part51, _c43 * (part20 * part54));
-        var tail11_r_t1 = MultiplyAddEstimate(term3_r_t1, part51, _c25 * (term3_t1 * part54));
-        var tail11_t1_t1 = MultiplyAddEstimate(term3_t1_t1, part51, term3_t1 * (term3_t1 * part52));
-        var term12_r = MultiplyAddEstimate(_c25, sum15 * part53, _c33 * (inverse1_squared * tail11));
-        var part55 = MultiplyAddEstimate(_c56, inverse1_cubed * tail11, _c55 * (inverse1_squared * part53));
-        var term12_r_t1 = MultiplyAddEstimate(sum15, tail11_r_t1, _c33 * (inverse1_squared * tail11_t1));
-        var part56 = MultiplyAddEstimate(tail12_r_r, sum14, part50) + MultiplyAddEstimate(sum15, tail11_r_r, part55);
-        var part57 = MultiplyAddEstimate(sum15, tail11_t1_t1, tail12_t1_t1 * sum14);
-        var sum16 = MultiplyAddEstimate(_c20, tail4, _c19); // alpha*M + (a - M)*(-(exp(-t1*theta) - 1)/(t1*theta))
-        var term13_t1 = MultiplyAddEstimate(sum9_t1, sum16, _c34 * (part4 * sum9));
-        var term13_r_t1 = MultiplyAddEstimate(sum9_r_t1, sum16, _c34 * (part4 * sum9_r));
-        var part58 = MultiplyAddEstimate(_c58, part5 * sum9, _c57 * (part4 * sum9_t1));
-        var sum17 = MultiplyAddEstimate(sum9, sum16, MultiplyAddEstimate(tail11, sum15, tail12 * sum14));
-        var sum17_r = MultiplyAddEstimate(sum9_r, sum16, term10_r + term12_r);
-        var sum17_t1 = MultiplyAddEstimate(sum15, tail11_t1, tail12_t1 * sum14) + term13_t1;
-        var term14_r = MultiplyAddEstimate(_c21, part47 * sum17_r, _c35 * (part48 * sum17));
-        var term14_t1 = MultiplyAddEstimate(_c21, part47 * sum17_t1, _c36 * (part49 * sum17));
-        var part59 = MultiplyAddEstimate(_c60, inverse1_cubed * t1_squared * sum17, _c59 * (part48 * sum17_r));
-        var term14_r_r = MultiplyAddEstimate(_c21, part47 * MultiplyAddEstimate(sum9_r_r, sum16, part56), part59);
-        var part60 = MultiplyAddEstimate(_c36, part49 * sum17_r, _c35 * (part48 * sum17_t1));
-        var term14_r_t1 = MultiplyAddEstimate(_c21, part47 * (term10_r_t1 + term12_r_t1 + term13_r_t1), MultiplyAddEstimate(_c61, part16 * sum17, part60));
-        var part61 = MultiplyAddEstimate(_c36, sum13 * sum17, _c62 * (part49 * sum17_t1));
-        var part62 = part47 * (part57 + MultiplyAddEstimate(sum9_t1_t1, sum16, part58));
-        var sum18 = MultiplyAddEstimate(_c21, part47 * sum17, sum5 * sum12);
-        var sum18_r = MultiplyAddEstimate(_b, sum5, term14_r);
-        var sum18_t1 = MultiplyAddEstimate(sum5, sum12_t1, term4_t1 * sum12) + term14_t1;
-        var sum18_t1_t1 = MultiplyAddEstimate(sum5, term9_t1_t1, part46) + MultiplyAddEstimate(_c21, part62, part61);
-        var part63 = MultiplyAddEstimate(part37, sum18, 2.0 * (part35 * sum18_r));
-        var part64 = MultiplyAddEstimate(MultiplyAddEstimate(part2, inverse3_r_t1, part39), sum18, MultiplyAddEstimate(-part36, sum18_r, part35 * sum18_t1));
-        var ETCU_r_t1 = MultiplyAddEstimate(part34, MultiplyAddEstimate(_b, term4_t1, term14_r_t1), part64);
-        var part65 = MultiplyAddEstimate(MultiplyAddEstimate(part2, inverse3_t1_t1, 2.0 * part40), sum18, -2.0 * (part36 * sum18_t1));
-        var sum19 = term5 + term11; // (M - a)*(-(exp(-t1*theta) - 1)/(t1*theta)) - beta2*M/(1 + beta1*r)
-        rows[0] = part34 * sum18;
-        rows[1] = MultiplyAddEstimate(part34, sum18_r, part35 * sum18);
-        rows[2] = MultiplyAddEstimate(-part36, sum18, part34 * sum18_t1);
-        rows[3] = MultiplyAddEstimate(part34, term14_r_r, part63);
+        var part34 = part2 * sum6;
+        var power1_t1_t1 = MultiplyAddEstimate(_c51, part3 * sum6, _c50 * (part2 * part2));
+        var part35 = MultiplyAddEstimate(6.0, tail5, ratio2_squared + -2.0 / part9);
+        var tail7_t1 = term2_t1 * part11;
+        var tail7_t1_t1 = MultiplyAddEstimate(term2_t1_t1, part11, term2_t1 * (term2_t1 * part35));
+        var term7_t1 = MultiplyAddEstimate(-sum6_squared, tail7_t1, _c30 * (tail7 * part34));
+        var part36 = MultiplyAddEstimate(-tail7, power1_t1_t1, _c52 * (part34 * tail7_t1));
+        var sum10 = MultiplyAddEstimate(-tail7, sum6_squared, _c15 * tail3);
+        var sum10_t1 = MultiplyAddEstimate(_c31, MultiplyAddEstimate(-2.0, tail2, tail3), term7_t1);
+        var sum10_t1_t1 = MultiplyAddEstimate(_c53, tail3 + MultiplyAddEstimate(6.0, tail1, -4.0 * tail2), MultiplyAddEstimate(-sum6_squared, tail7_t1_t1, part36));
+        var term8_t1_t1 = MultiplyAddEstimate(_c16, t1 * sum10_t1_t1, _c54 * sum10_t1);
+        var inverse_t1 = 1.0 / t1;
+        var inverse_t1_squared = inverse_t1 * inverse_t1;
+        var sum11 = MultiplyAddEstimate(_c17, t1, _K + r); // K + r + M*t1*(c + d)
+        var term9_t1 = MultiplyAddEstimate(_c33, inverse_t1, _c32 * (inverse_t1_squared * sum11));
+        var term9_t1_t1 = MultiplyAddEstimate(_c56, inverse_t1 * inverse_t1_squared * sum11, _c55 * inverse_t1_squared);
+        var sum12 = MultiplyAddEstimate(_b, inverse_t1 * sum11, _c16 * (t1 * sum10));
+        var sum12_t1 = MultiplyAddEstimate(_c16, MultiplyAddEstimate(t1, sum10_t1, sum10), term9_t1);
+        var term10_r_t1 = MultiplyAddEstimate(_c32, sum4 * inverse_t1_squared, _b * (term5_t1 * inverse_t1));
+        var part37 = MultiplyAddEstimate(term5_t1_t1, sum12, 2.0 * (term5_t1 * sum12_t1));
+        var term10_t1_t1 = MultiplyAddEstimate(sum4, term8_t1_t1 + term9_t1_t1, part37);
+        var part38 = t1 * sum7;
+        var sum13 = MultiplyAddEstimate(_c18, inverse1, _c12); // beta2*M/(1 + beta1*r) - alpha*M
+        var term11_r = MultiplyAddEstimate(_c27, part28 * sum13, _c34 * (inverse1_squared * tail12));
+        var part39 = MultiplyAddEstimate(_c58, inverse1_cubed * tail12, _c57 * (inverse1_squared * part28));
+        var term11_r_t1 = MultiplyAddEstimate(tail12_r_t1, sum13, _c34 * (inverse1_squared * tail12_t1));
+        var term12 = _c19 * inverse1; // -beta2*M/(1 + beta1*r)
+        var sum14 = _c20 + term12; // alpha*M - beta2*M/(1 + beta1*r)
+        var part40 = MultiplyAddEstimate(3.0, tail10, ratio3);
+        var part41 = ratio4_squared + MultiplyAddEstimate(12.0, tail9, -3.0 / part22);
+        var part42 = part20 * part40;
+        var tail11_t1 = term3_t1 * part40;
+        var part43 = part20 * part41;
+        var tail11_r_r = MultiplyAddEstimate(_c47, part21 * part40, _c46 * (part20 * part43));
+        var tail11_r_t1 = MultiplyAddEstimate(term3_r_t1, part40, _c27 * (term3_t1 * part43));
+        var tail11_t1_t1 = MultiplyAddEstimate(term3_t1_t1, part40, term3_t1 * (term3_t1 * part41));
+        var term13_r = MultiplyAddEstimate(_c27, sum14 * part42, _c35 * (inverse1_squared * tail11));
+        var part44 = MultiplyAddEstimate(_c60, inverse1_cubed * tail11, _c59 * (inverse1_squared * part42));
+        var term13_r_t1 = MultiplyAddEstimate(sum14, tail11_r_t1, _c35 * (inverse1_squared * tail11_t1));
+        var part45 = MultiplyAddEstimate(tail12_r_r, sum13, part39) + MultiplyAddEstimate(sum14, tail11_r_r, part44);
+        var part46 = MultiplyAddEstimate(sum14, tail11_t1_t1, tail12_t1_t1 * sum13);
+        var sum15 = MultiplyAddEstimate(_c21, tail4, _c20); // alpha*M + (a - M)*(-(exp(-t1*theta) - 1)/(t1*theta))
+        var term14_t1 = MultiplyAddEstimate(sum8_t1, sum15, _c36 * (part2 * sum8));
+        var term14_r_t1 = MultiplyAddEstimate(sum8_r_t1, sum15, _c36 * (part2 * sum8_r));
+        var part47 = MultiplyAddEstimate(_c62, part3 * sum8, _c61 * (part2 * sum8_t1));
+        var sum16 = MultiplyAddEstimate(sum8, sum15, MultiplyAddEstimate(tail11, sum14, tail12 * sum13));
+        var sum16_r = MultiplyAddEstimate(sum8_r, sum15, term11_r + term13_r);
+        var sum16_t1 = MultiplyAddEstimate(sum14, tail11_t1, tail12_t1 * sum13) + term14_t1;
+        var term15_r = MultiplyAddEstimate(_c22, part38 * sum16_r, _c37 * (part16 * sum16));
+        var part48 = MultiplyAddEstimate(_c64, part17 * sum16, _c63 * (part16 * sum16_r));
+        var term15_r_r = MultiplyAddEstimate(_c22, part38 * MultiplyAddEstimate(sum8_r_r, sum15, part45), part48);
+        var part49 = MultiplyAddEstimate(_c22, sum7 * sum16_r, _c37 * (part16 * sum16_t1));
+        var part50 = MultiplyAddEstimate(_c37, inverse1_squared * sum16, part49);
+        var term15_r_t1 = MultiplyAddEstimate(_c22, part38 * (term11_r_t1 + term13_r_t1 + term14_r_t1), part50);
+        var part51 = part38 * (part46 + MultiplyAddEstimate(sum8_t1_t1, sum15, part47));
+        var term15_t1_t1 = MultiplyAddEstimate(_c22, part51, _c65 * (sum7 * sum16_t1));
+        var sum17 = MultiplyAddEstimate(_c22, part38 * sum16, sum4 * sum12);
+        var sum17_r = MultiplyAddEstimate(_b, sum4 * inverse_t1, term15_r);
+        var sum17_t1 = MultiplyAddEstimate(_c22, MultiplyAddEstimate(part38, sum16_t1, sum7 * sum16), MultiplyAddEstimate(sum4, sum12_t1, term5_t1 * sum12));
+        var part52 = MultiplyAddEstimate(inverse3_r_r, sum17, -2.0 * (part31 * sum17_r));
+        var part53 = MultiplyAddEstimate(inverse3_r_t1, sum17, -MultiplyAddEstimate(part32, sum17_r, part31 * sum17_t1));
+        var ETCU_r_t1 = MultiplyAddEstimate(inverse3, term10_r_t1 + term15_r_t1, part53);
+        var part54 = MultiplyAddEstimate(inverse3_t1_t1, sum17, -2.0 * (part32 * sum17_t1));
+        var ETCU_t1_t1 = MultiplyAddEstimate(inverse3, term10_t1_t1 + term15_t1_t1, part54);
+        var sum18 = term4 + term12; // (M - a)*(-(exp(-t1*theta) - 1)/(t1*theta)) - beta2*M/(1 + beta1*r)
+        rows[0] = inverse3 * sum17;
+        rows[1] = MultiplyAddEstimate(-part31, sum17, inverse3 * sum17_r);
+        rows[2] = MultiplyAddEstimate(-part32, sum17, inverse3 * sum17_t1);
+        rows[3] = MultiplyAddEstimate(inverse3, term15_r_r, part52);
         rows[4] = ETCU_r_t1;
-        rows[5] = MultiplyAddEstimate(part34, sum18_t1_t1, part65);
-        rows[6] = t1 * sum19;
-        rows[7] = _c33 * part16;
-        rows[8] = MultiplyAddEstimate(_c24, part6, sum19);
-        rows[9] = _c56 * part17;
-        rows[10] = _c33 * inverse1_squared;
-        rows[11] = MultiplyAddEstimate(_c42, part7, _c41 * part4);
-        rows[12] = sum13;
-        rows[13] = _c66 * inverse1_squared;
+        rows[5] = ETCU_t1_t1;
+        rows[6] = t1 * sum18;
+        rows[7] = _c35 * part16;
+        rows[8] = MultiplyAddEstimate(_c25, part4, sum18);
+        rows[9] = _c60 * part17;
+        rows[10] = _c35 * inverse1_squared;
+        rows[11] = MultiplyAddEstimate(_c43, part5, _c42 * part2);
+        rows[12] = sum7;
+        rows[13] = _c69 * inverse1_squared;
         rows[14] = 0.0;
-        rows[15] = _c67 * inverse1_cubed;
+        rows[15] = _c70 * inverse1_cubed;
         rows[16] = 0.0;
         rows[17] = 0.0;
     }
@@ -927,7 +914,7 @@ public sealed partial class Hsu2009Cost : Epq::IProblem
         var term3 = t1 * (_c3 + _c2 * tail2);
         var tail6 = Epq::Maths.LogTail(2, term3);
         var tail7 = Epq::Maths.LogTail(1, term3, tail6);
-        var sum3 = 1.0 + _c68 * ((beta - _alpha) * (tail5 - tail4)) / sum2 + (_c69 * tail2 + _c70) * tail7;
+        var sum3 = 1.0 + _c71 * ((beta - _alpha) * (tail5 - tail4)) / sum2 + (_c72 * tail2 + _c73) * tail7;
         return t1 * sum3;
     }
 
@@ -937,26 +924,26 @@ public sealed partial class Hsu2009Cost : Epq::IProblem
         if (double.IsNaN(ETCU0)) return double.NaN;
         var sum1 = 1.0 + _beta1 * r; // 1 + beta1*r
         var beta = _beta2 / sum1; // beta2/(1 + beta1*r)
+        var sum2 = beta - _alpha; // beta - alpha
         var term1 = _c1 * t1; // -t1*theta
         var tail1 = Epq::Maths.ExpTail(2, term1); // (t1*theta - 1 + exp(-t1*theta))/(t1^2*theta^2)
         var tail2 = Epq::Maths.ExpTail(1, term1, tail1); // -(exp(-t1*theta) - 1)/(t1*theta)
-        var sum2 = _b + t1 * (_c7 + _c6 * tail2);
-        var term2 = t1 * (_c5 + _c4 / sum1) / sum2;
+        var sum3 = _b + t1 * (_c7 + _c6 * tail2);
+        var term2 = t1 * (_c5 + _c4 / sum1) / sum3;
         var tail3 = Epq::Maths.LogTail(3, term2);
         var tail4 = Epq::Maths.LogTail(2, term2, tail3);
         var tail5 = Epq::Maths.LogTail(1, term2, tail4);
-        var sum3 = tail5 - tail4;
+        var sum4 = tail5 - tail4;
         var term3 = t1 * (_c3 + _c2 * tail2);
         var tail6 = Epq::Maths.LogTail(2, term3);
         var tail7 = Epq::Maths.LogTail(1, term3, tail6);
-        var t1_squared = t1 * t1; // t1^2
-        var sum4 = _c9 + _c8 * tail2; // (M - a)*(-(exp(-t1*theta) - 1)/(t1*theta)) - alpha*M
-        var term4 = _c14 * (t1_squared * (_c13 * tail1 - sum4 * sum4 * tail6));
-        var part1 = tail4 * (_c9 + _c17 / sum1) + (_c19 + _c18 / sum1) * tail3;
-        var part2 = (beta - _alpha) * t1_squared * (part1 + sum3 * (_c19 + _c20 * tail2));
-        var sum5 = sum2 * (_b * (_K + r + _c15 * t1) + term4) + _c21 * part2;
-        var sum6 = _c12 * (sum3 * (_c11 + _c10 * r)) + sum1 * (sum2 * (_b + tail7 * sum4));
-        return 100.0 + -100.0 * (sum1 * sum5) / (t1 * (ETCU0 * sum6));
+        var sum5 = _c12 + _c11 * tail2; // (M - a)*(-(exp(-t1*theta) - 1)/(t1*theta)) - alpha*M
+        var term4 = _c76 * (t1 * (_c75 * tail1 - sum5 * sum5 * tail6)) / ETCU0;
+        var term5 = sum3 * (_c74 * (_K + r + _c17 * t1) / (t1 * ETCU0) + term4);
+        var part1 = tail4 * (_c12 + _c18 / sum1) + (_c20 + _c19 / sum1) * tail3;
+        var part2 = _c77 * (t1 * sum2 * (part1 + sum4 * (_c20 + _c21 * tail2)));
+        var sum6 = _c10 + tail7 * (sum3 * sum5) + t1 * (_c78 * tail2 + _c9) + _c14 * (sum2 * sum4);
+        return 100.0 + (term5 + part2 / ETCU0) / sum6;
     }
 
     private double SolveETCU0() => new Solution(this, [Epq::Arguments.HeldByBaseline(0.0), double.NaN]).ETCU;

@@ -42,34 +42,33 @@ public sealed partial class Hsu2012Exact : Epq::IProblem
     private readonly double _beta1;
     private readonly double _c9; // -beta2*M*theta*x
     private readonly double _c10; // alpha*M*theta*x
-    private readonly double _c11; // b*beta1*max(x, M)
-    private readonly double _c12; // b*max(x, M)
-    private readonly double _c13; // -b*(max(x, M) - x)
-    private readonly double _c14; // -alpha*M*x
-    private readonly double _c15; // x*(M - a)
-    private readonly double _c16; // -alpha*beta1
-    private readonly double _c17; // beta2 - alpha
-    private readonly double _c18; // -b*M*x^2
-    private readonly double _c19; // -b
-    private readonly double _c20; // -b*K
-    private readonly double _c21; // b*(beta2*M*v/2 - beta2*M*s/2)
-    private readonly double _c22;
-    private readonly double _c23; // -b*(M - a)*(h + s*theta)
-    private readonly double _c24;
-    private readonly double _c25;
-    private readonly double _c26; // M - a
-    private readonly double _c27; // -alpha*M
-    private readonly double _c28; // -b*((if M <= x then 1 else M/x) - 1)
-    private readonly double _c29; // -h - s*theta
+    private readonly double _c11; // -b*(max(x, M) - x)
+    private readonly double _c12; // -alpha*M*x
+    private readonly double _c13; // x*(M - a)
+    private readonly double _c14; // b*max(x, M)
     private readonly double _beta2;
-    private readonly double _c30;
-    private readonly double _c31; // beta2*M*x
-    private readonly double _c32; // -beta2*M*x
-    private readonly double _c33; // alpha*M*x
-    private readonly double _c34; // b*(max(x, M) - x)
-    private readonly double _c35; // x*(a - M)
-    private readonly double _c36; // -b*M*(h + s*theta)
-    private readonly double _x;
+    private readonly double _c15;
+    private readonly double _c16; // -b*M*x^2
+    private readonly double _c17; // b*x*(beta2*M*v/2 - beta2*M*s/2)
+    private readonly double _c18;
+    private readonly double _c19; // -b*x
+    private readonly double _c20; // -b*K*x
+    private readonly double _c21; // -b*x*(M - a)*(h + s*theta)
+    private readonly double _c22;
+    private readonly double _c23;
+    private readonly double _c24; // M - a
+    private readonly double _c25; // -alpha*M
+    private readonly double _c26; // -b*((if M <= x then 1 else M/x) - 1)
+    private readonly double _c27; // x*(-h - s*theta)
+    private readonly double _c28; // beta2*M*x
+    private readonly double _c29; // -beta2*M*x
+    private readonly double _c30; // alpha*M*x
+    private readonly double _c31; // b*(max(x, M) - x)
+    private readonly double _c32; // x*(a - M)
+    private readonly double _c33; // -b*M*x*(h + s*theta)
+    private readonly double _c34;
+    private readonly double _c35;
+    private readonly double _c36;
     private readonly double _c37;
     private readonly double _c38;
     private readonly double _c39;
@@ -138,38 +137,36 @@ public sealed partial class Hsu2012Exact : Epq::IProblem
     private readonly double _c102;
     private readonly double _c103;
     private readonly double _c104;
-    private readonly double _c105;
-    private readonly double _c106;
-    private readonly double _c107;
-    private readonly double _c108;
-    private readonly double _c109;
-    private readonly double _c110;
-    private readonly double _c111;
+    private readonly double _c105; // M/x
+    private readonly bool _test1; // M <= x
+    private readonly double _c106; // -b
+    private readonly double _b;
+    private readonly double _c107; // 1.000000001*M - 1.000000001*a
+    private readonly double _c108; // -beta2*M
+    private readonly double _c109; // beta2*M
+    private readonly double _c110; // 1.000000001*beta2
+    private readonly double _c111; // 0.000000001*abs(-alpha)
+    private readonly double _alpha;
     private readonly double _c112;
     private readonly double _c113;
-    private readonly double _c114; // M/x
-    private readonly bool _test1; // M <= x
-    private readonly double _b;
-    private readonly double _c115; // 1.000000001*M - 1.000000001*a
-    private readonly double _c116; // -beta2*M
-    private readonly double _c117; // beta2*M
-    private readonly double _c118; // 1.000000001*beta2
-    private readonly double _c119; // 0.000000001*abs(-alpha)
-    private readonly double _alpha;
-    private readonly double _c120;
-    private readonly double _c121;
-    private readonly double _c122;
-    private readonly double _c123;
+    private readonly double _c114;
+    private readonly double _c115;
     private readonly double _M;
-    private readonly double _c124; // (M - a)/b
-    private readonly double _c125; // 1 - (if M <= x then 1 else M/x)
-    private readonly double _c126; // -alpha*M/b
-    private readonly double _c127; // if M <= x then 1 else M/x
-    private readonly double _c128; // -b*theta*(max(x, M) - x)
-    private readonly double _c129; // -M*x
-    private readonly double _c130; // -b*M*(h + s*theta)
-    private readonly double _c131; // -b*(M - a)*(h + s*theta)
-    private readonly double _c132; // 100*x
+    private readonly double _c116; // (M - a)/b
+    private readonly double _c117; // 1 - (if M <= x then 1 else M/x)
+    private readonly double _c118; // -alpha*M/b
+    private readonly double _c119; // if M <= x then 1 else M/x
+    private readonly double _c120; // -b*theta*(max(x, M) - x)
+    private readonly double _c121; // -M*x
+    private readonly double _c122; // 100*b*x*(beta2*M*v/2 - beta2*M*s/2)
+    private readonly double _c123;
+    private readonly double _c124; // -100*b*x*(M - a)*(h + s*theta)
+    private readonly double _c125;
+    private readonly double _c126; // 100*x*(-h - s*theta)
+    private readonly double _c127; // -100*b*M*x*(h + s*theta)
+    private readonly double _c128; // -100*b*K*x
+    private readonly double _c129; // -100*b*x
+    private readonly double _c130;
 
     /// <summary>The model with its default parameters.</summary>
     public Hsu2012Exact() : this(new Parameters())
@@ -215,175 +212,181 @@ public sealed partial class Hsu2012Exact : Epq::IProblem
 
         _beta1 = beta1;
         _beta2 = beta2;
-        _x = x;
         _b = b;
         _alpha = alpha;
         _M = M;
         _test1 = x >= M;
-        _c114 = M / x;
-        _c127 = _test1 ? 1.0 : _c114;
-        _c125 = 1.0 - _c127;
-        _c1 = theta * _c125;
+        _c105 = M / x;
+        _c119 = _test1 ? 1.0 : _c105;
+        _c117 = 1.0 - _c119;
+        _c1 = theta * _c117;
         _c2 = -theta;
-        _c26 = M - a;
-        var part1 = theta * _c26;
+        _c24 = M - a;
+        var part1 = theta * _c24;
         _c4 = part1 / b;
         var part2 = M * _c2;
         _c3 = alpha * part2 / b;
         _c7 = x * part1;
         var value1 = _test1 ? x : M;
         var sum1 = value1 - x;
-        _c19 = -b;
-        var part3 = theta * _c19;
+        _c106 = -b;
+        var part3 = theta * _c106;
         _c5 = sum1 * part3;
         _c6 = alpha * (x * part2);
         _c8 = b * x;
         _c9 = x * (M * (beta2 * _c2));
         _c10 = alpha * (x * (M * theta));
-        _c12 = b * value1;
-        _c11 = beta1 * _c12;
+        _c14 = b * value1;
         var part4 = -M;
-        _c129 = x * part4;
-        _c14 = alpha * _c129;
-        _c13 = _c19 * sum1;
-        _c15 = x * _c26;
-        var part5 = M * _c19;
-        _c18 = part5 * (x * x);
-        _c17 = beta2 - alpha;
-        var part6 = -beta1;
-        _c16 = alpha * part6;
+        _c121 = x * part4;
+        _c12 = alpha * _c121;
+        _c11 = _c106 * sum1;
+        _c13 = x * _c24;
+        var part5 = M * _c106;
+        _c16 = part5 * (x * x);
+        _c15 = -alpha;
+        var part6 = 0.5 * M;
+        var part7 = alpha * (v * part6) + s * (M + b * _c117 - (a + alpha * part6));
+        var sum2 = _c119 - 1.0;
+        var sum3 = part7 + s * (a + b * sum2) + M * -(d + c);
+        _c18 = _c8 * sum3;
+        var part8 = M * (0.5 * beta2);
+        var sum4 = v * part8 - s * part8;
+        _c17 = x * (b * sum4);
+        _c19 = x * _c106;
         _c20 = K * _c19;
-        var part7 = 0.5 * M;
-        var part8 = alpha * (v * part7) + s * (M + b * _c125 - (a + alpha * part7));
-        var sum2 = _c127 - 1.0;
-        _c22 = b * (part8 + s * (a + b * sum2) + M * -(d + c));
-        var part9 = M * (0.5 * beta2);
-        _c21 = b * (v * part9 - s * part9);
-        var sum3 = h + theta * s;
-        _c23 = _c19 * _c26 * sum3;
+        var sum5 = h + theta * s;
+        _c21 = x * (_c106 * _c24) * sum5;
+        var part9 = _c117 * (b * _c24);
         var value2 = _test1 ? 1.0 : 0.0;
-        var sum4 = 1.0 - value2;
-        var sum5 = value2 - 1.0;
-        _c24 = sum3 * (_c125 * (b * _c26)) - b * h * (_c26 * sum4 + _c26 * sum5);
-        _c25 = sum3 * (b * b) * (sum2 * sum2) - h * (b * (b * (sum5 * sum5) - b * (sum4 * sum4)));
-        _c29 = -sum3;
-        _c27 = alpha * part4;
-        _c28 = _c19 * sum2;
-        _c36 = part5 * sum3;
-        _c30 = -alpha;
-        _c117 = M * beta2;
-        _c31 = x * _c117;
-        _c33 = alpha * (M * x);
-        _c116 = M * -beta2;
-        _c32 = x * _c116;
-        _c34 = b * sum1;
-        _c35 = x * (a - M);
-        _c51 = -x;
-        _c50 = x * beta1;
-        _c42 = _c1 * _c1;
-        _c39 = _c13 * _c1;
-        _c37 = _c15 * _c2;
-        _c38 = _c1 * _c15;
-        _c40 = _c2 * _c4;
-        _c41 = _c1 * _c4;
-        _c48 = _c18 * _c16;
-        _c45 = _c1 * _c5;
-        _c43 = _c2 * _c7;
-        _c44 = _c1 * _c7;
-        _c49 = -_c18;
-        _c46 = part6 * _c9;
-        _c47 = -_c46;
-        _c52 = part6 * _c21;
-        _c55 = _c2 * _c23;
-        _c53 = _c2 * _c24;
-        _c54 = _c1 * _c24;
-        _c56 = _c1 * _c25;
-        _c57 = _c26 * _c2;
-        _c58 = _c1 * _c26;
-        _c59 = _c1 * _c28;
-        _c60 = -2.0 * sum3;
-        _c120 = beta2 * part6;
-        _c66 = _c36 * _c120;
-        _c67 = -_c36;
-        _c61 = part6 * _c31;
-        _c62 = part6 * _c32;
-        _c65 = _c1 * _c34;
-        _c63 = _c2 * _c35;
-        _c64 = _c1 * _c35;
-        _c89 = 2.0 * x;
-        _c87 = beta1 * _c51;
-        _c71 = _c13 * _c42;
-        var part10 = _c2 * _c2;
-        _c69 = _c15 * part10;
-        var part11 = _c1 * _c37;
-        _c68 = part11 + part11;
-        _c70 = _c42 * _c15;
-        _c75 = _c1 * _c42;
-        _c73 = part10 * _c4;
-        var part12 = _c1 * _c40;
-        _c72 = part12 + part12;
-        _c74 = _c42 * _c4;
-        _c79 = _c42 * _c5;
-        _c77 = part10 * _c7;
-        var part13 = _c1 * _c43;
-        _c76 = part13 + part13;
-        _c78 = _c42 * _c7;
-        _c83 = -_c48;
+        var sum6 = 1.0 - value2;
+        var sum7 = value2 - 1.0;
+        var term1 = b * h * (_c24 * sum6 + _c24 * sum7);
+        _c22 = x * (sum5 * part9 - term1);
+        var sum8 = sum5 * (b * b) * (sum2 * sum2) - h * (b * (b * (sum7 * sum7) - b * (sum6 * sum6)));
+        _c23 = x * sum8;
+        var sum9 = -sum5;
+        _c27 = x * sum9;
+        _c25 = alpha * part4;
+        _c26 = _c106 * sum2;
+        _c33 = sum5 * (x * part5);
+        _c109 = M * beta2;
+        _c28 = x * _c109;
+        _c30 = alpha * (M * x);
+        _c108 = M * -beta2;
+        _c29 = x * _c108;
+        _c31 = b * sum1;
+        _c32 = x * (a - M);
+        _c39 = _c1 * _c1;
+        _c36 = _c11 * _c1;
+        _c34 = _c13 * _c2;
+        _c35 = _c1 * _c13;
+        _c37 = _c2 * _c4;
+        _c38 = _c1 * _c4;
+        var part10 = -beta1;
+        _c112 = beta2 * part10;
+        _c45 = _c16 * _c112;
+        _c42 = _c1 * _c5;
+        _c40 = _c2 * _c7;
+        _c41 = _c1 * _c7;
+        _c46 = -_c16;
+        _c43 = part10 * _c9;
+        _c44 = -_c43;
+        _c47 = part10 * _c17;
+        _c50 = _c2 * _c21;
+        _c48 = _c2 * _c22;
+        _c49 = _c1 * _c22;
+        _c51 = _c1 * _c23;
+        _c52 = _c24 * _c2;
+        _c53 = _c1 * _c24;
+        _c54 = _c1 * _c26;
+        _c55 = 2.0 * _c27;
+        _c61 = _c112 * _c33;
+        _c62 = -_c33;
+        _c56 = part10 * _c28;
+        _c57 = part10 * _c29;
+        _c60 = _c1 * _c31;
+        _c58 = _c2 * _c32;
+        _c59 = _c1 * _c32;
+        _c66 = _c11 * _c39;
+        var part11 = _c2 * _c2;
+        _c64 = _c13 * part11;
+        var part12 = _c1 * _c34;
+        _c63 = part12 + part12;
+        _c65 = _c39 * _c13;
+        _c70 = _c1 * _c39;
+        _c68 = part11 * _c4;
+        var part13 = _c1 * _c37;
+        _c67 = part13 + part13;
+        _c69 = _c39 * _c4;
         var part14 = beta1 * (2.0 * beta1);
-        _c81 = _c9 * part14;
-        _c80 = _c46 * _c46;
-        _c82 = _c48 + _c48;
-        _c84 = _c49 - _c18;
-        _c86 = -_c50;
-        _c85 = _c86 - _c50;
-        _c88 = x + x;
-        _c90 = part14 * _c21;
-        _c94 = part10 * _c23;
-        _c92 = part10 * _c24;
-        var part15 = _c1 * _c53;
-        _c91 = part15 + part15;
-        _c93 = _c42 * _c24;
-        _c95 = _c42 * _c25;
-        _c97 = _c26 * part10;
-        var part16 = _c1 * _c57;
-        _c96 = part16 + part16;
-        _c98 = _c42 * _c26;
-        _c99 = _c42 * _c28;
-        _c100 = _c60 + _c60;
-        _c121 = beta2 * part14;
-        _c110 = _c36 * _c121;
-        _c111 = -_c66;
-        _c102 = part14 * _c31;
-        var part17 = _c46 * _c61;
-        _c101 = part17 + part17;
-        _c104 = part14 * _c32;
-        var part18 = _c46 * _c62;
-        _c103 = part18 + part18;
-        _c108 = _c42 * _c34;
-        _c106 = part10 * _c35;
-        var part19 = _c1 * _c63;
-        _c105 = part19 + part19;
-        _c107 = _c42 * _c35;
-        _c109 = _c66 + _c66;
-        _c112 = _c67 - _c36;
-        _c113 = _c51 - x;
-        _c115 = 1.000000001 * M - 1.000000001 * a;
-        _c119 = 0.000000001 * (0.0 >= alpha ? _c30 : alpha);
-        _c118 = 1.000000001 * beta2;
-        _c122 = part6 * _c116;
-        _c123 = part14 * _c116;
-        _c124 = _c26 / b;
-        _c126 = _c27 / b;
-        _c128 = part3 * sum1;
-        _c132 = 100.0 * x;
-        _c130 = sum3 * part5;
-        _c131 = sum3 * (_c26 * _c19);
+        _c113 = beta2 * part14;
+        _c78 = _c16 * _c113;
+        _c74 = _c39 * _c5;
+        _c72 = part11 * _c7;
+        var part15 = _c1 * _c40;
+        _c71 = part15 + part15;
+        _c73 = _c39 * _c7;
+        _c79 = -_c45;
+        _c76 = part14 * _c9;
+        _c75 = _c43 * _c43;
+        _c77 = _c45 + _c45;
+        _c80 = _c46 - _c16;
+        _c81 = part14 * _c17;
+        _c104 = -_c19;
+        _c85 = part11 * _c21;
+        _c83 = part11 * _c22;
+        var part16 = _c1 * _c48;
+        _c82 = part16 + part16;
+        _c84 = _c39 * _c22;
+        _c86 = _c39 * _c23;
+        _c88 = _c24 * part11;
+        var part17 = _c1 * _c52;
+        _c87 = part17 + part17;
+        _c89 = _c39 * _c24;
+        _c90 = _c39 * _c26;
+        _c91 = _c55 + _c55;
+        _c101 = _c113 * _c33;
+        _c102 = -_c61;
+        _c93 = part14 * _c28;
+        var part18 = _c43 * _c56;
+        _c92 = part18 + part18;
+        _c95 = part14 * _c29;
+        var part19 = _c43 * _c57;
+        _c94 = part19 + part19;
+        _c99 = _c39 * _c31;
+        _c97 = part11 * _c32;
+        var part20 = _c1 * _c58;
+        _c96 = part20 + part20;
+        _c98 = _c39 * _c32;
+        _c100 = _c61 + _c61;
+        _c103 = _c62 - _c33;
+        _c107 = 1.000000001 * M - 1.000000001 * a;
+        _c111 = 0.000000001 * (0.0 >= alpha ? _c15 : alpha);
+        _c110 = 1.000000001 * beta2;
+        _c114 = part10 * _c108;
+        _c115 = part14 * _c108;
+        _c116 = _c24 / b;
+        _c118 = _c25 / b;
+        _c120 = part3 * sum1;
+        var part21 = 100.0 * b;
+        _c122 = x * (part21 * sum4);
+        _c123 = x * (100.0 * (part9 * sum5 - term1));
+        var part22 = -100.0 * b;
+        _c124 = sum5 * (x * (_c24 * part22));
+        var part23 = 100.0 * x;
+        _c125 = part23 * sum8;
+        _c126 = part23 * sum9;
+        _c127 = sum5 * (x * (M * part22));
+        _c129 = x * part22;
+        _c128 = K * _c129;
+        _c130 = x * part21 * sum3;
     }
 
     /// <summary>The parameters of this instance.</summary>
     public Parameters Inputs { get; }
 
-    /// <summary>ETPU at a point, feasible or not, in 63 operations.</summary>
+    /// <summary>ETPU at a point, feasible or not, in 57 operations.</summary>
     /// <param name="r">Investment per cycle.</param>
     /// <param name="t1">Production run time.</param>
     public double Value(double r, double t1)
@@ -402,25 +405,22 @@ public sealed partial class Hsu2012Exact : Epq::IProblem
         var tail6 = Epq::Maths.LogTail(1, term3, tail5);
         var sum2 = MultiplyAddEstimate(_c7, part1, MultiplyAddEstimate(_c5, tail2, _c6));
         var inverse1 = 1.0 / MultiplyAddEstimate(t1, sum2, _c8);
-        var sum3 = MultiplyAddEstimate(_beta1, r, 1.0); // 1 + beta1*r
-        var inverse2 = 1.0 / sum3; // 1/(1 + beta1*r)
+        var inverse2 = 1.0 / MultiplyAddEstimate(_beta1, r, 1.0); // 1/(1 + beta1*r)
         var term4 = inverse1 * (t1 * MultiplyAddEstimate(_c9, inverse2, _c10));
         var tail7 = Epq::Maths.LogTail(3, term4);
         var tail8 = Epq::Maths.LogTail(2, term4, tail7);
         var tail9 = Epq::Maths.LogTail(1, term4, tail8);
-        var sum4 = MultiplyAddEstimate(_c15, part1, MultiplyAddEstimate(_c13, tail2, _c14));
-        var part2 = MultiplyAddEstimate(sum3 * sum4, tail6, MultiplyAddEstimate(_c11, r, _c12));
-        var sum5 = tail9 - tail8;
-        var sum6 = MultiplyAddEstimate(_c18, MultiplyAddEstimate(_c16, r, _c17) * inverse1 * sum5, part2);
-        var part3 = MultiplyAddEstimate(_c25, tail1, MultiplyAddEstimate(_c24, tail2 * tail4, _c23 * tail3));
-        var sum7 = MultiplyAddEstimate(_c28, tail2, MultiplyAddEstimate(_c26, part1, _c27));
-        var part4 = MultiplyAddEstimate(tail7, MultiplyAddEstimate(_c32, inverse2, _c33), tail8 * MultiplyAddEstimate(_c31, inverse2, _c14));
-        var sum8 = MultiplyAddEstimate(_c35, part1, MultiplyAddEstimate(_c34, tail2, _c33));
-        var part5 = inverse1 * MultiplyAddEstimate(_beta2, inverse2, _c30) * MultiplyAddEstimate(sum5, sum8, part4);
-        var sum9 = MultiplyAddEstimate(_c36, part5, MultiplyAddEstimate(_c29, tail5 * (sum7 * sum7), part3));
-        var sum10 = MultiplyAddEstimate(t1, sum9, MultiplyAddEstimate(_c21, inverse2, _c22));
-        var sum11 = MultiplyAddEstimate(t1, sum10, MultiplyAddEstimate(_c19, r, _c20));
-        return _x * (sum3 / t1 / sum6 * sum11);
+        var sum3 = MultiplyAddEstimate(_c13, part1, MultiplyAddEstimate(_c11, tail2, _c12));
+        var part2 = MultiplyAddEstimate(_beta2, inverse2, _c15) * inverse1;
+        var sum4 = tail9 - tail8;
+        var sum5 = MultiplyAddEstimate(_c16, part2 * sum4, MultiplyAddEstimate(sum3, tail6, _c14));
+        var part3 = MultiplyAddEstimate(_c17, inverse2, _c18) + MultiplyAddEstimate(_c19, r, _c20) / t1;
+        var part4 = MultiplyAddEstimate(_c23, tail1, MultiplyAddEstimate(_c22, tail2 * tail4, _c21 * tail3));
+        var sum6 = MultiplyAddEstimate(_c26, tail2, MultiplyAddEstimate(_c24, part1, _c25));
+        var part5 = MultiplyAddEstimate(tail7, MultiplyAddEstimate(_c29, inverse2, _c30), tail8 * MultiplyAddEstimate(_c28, inverse2, _c12));
+        var sum7 = MultiplyAddEstimate(_c32, part1, MultiplyAddEstimate(_c31, tail2, _c30));
+        var sum8 = MultiplyAddEstimate(_c33, part2 * MultiplyAddEstimate(sum4, sum7, part5), MultiplyAddEstimate(_c27, tail5 * (sum6 * sum6), part4));
+        return MultiplyAddEstimate(t1, sum8, part3) / sum5;
     }
 
     /// <summary>ETPU at n points, with the widest vectors that the machine has.</summary>
@@ -443,7 +443,7 @@ public sealed partial class Hsu2012Exact : Epq::IProblem
         }
     }
 
-    /// <summary>ETPU and its gradient at a point, feasible or not, in 196 operations.</summary>
+    /// <summary>ETPU and its gradient at a point, feasible or not, in 177 operations.</summary>
     /// <param name="r">Investment per cycle.</param>
     /// <param name="t1">Production run time.</param>
     public FirstOrder Gradient(double r, double t1)
@@ -465,84 +465,79 @@ public sealed partial class Hsu2012Exact : Epq::IProblem
         var tail9 = Epq::Maths.LogTail(1, term3, tail8);
         var sum2 = MultiplyAddEstimate(_c7, part1, MultiplyAddEstimate(_c5, tail3, _c6));
         var inverse1 = 1.0 / MultiplyAddEstimate(t1, sum2, _c8);
-        var sum3 = MultiplyAddEstimate(_beta1, r, 1.0); // 1 + beta1*r
-        var inverse2 = 1.0 / sum3; // 1/(1 + beta1*r)
-        var sum4 = MultiplyAddEstimate(_c9, inverse2, _c10); // alpha*M*theta*x - beta2*M*theta*x/(1 + beta1*r)
-        var part2 = t1 * sum4;
+        var inverse2 = 1.0 / MultiplyAddEstimate(_beta1, r, 1.0); // 1/(1 + beta1*r)
+        var sum3 = MultiplyAddEstimate(_c9, inverse2, _c10); // alpha*M*theta*x - beta2*M*theta*x/(1 + beta1*r)
+        var part2 = t1 * sum3;
         var term4 = inverse1 * part2;
         var tail10 = Epq::Maths.LogTail(4, term4);
         var tail11 = Epq::Maths.LogTail(3, term4, tail10);
         var tail12 = Epq::Maths.LogTail(2, term4, tail11);
         var tail13 = Epq::Maths.LogTail(1, term4, tail12);
-        var inverse_t1 = 1.0 / t1;
-        var part3 = inverse_t1 * sum3;
-        var part4 = tail3 - tail2;
-        var part5 = tail6 - tail5;
-        var part6 = part5 * exp1;
-        var sum5 = MultiplyAddEstimate(_c15, part1, MultiplyAddEstimate(_c13, tail3, _c14));
-        var sum5_t1 = MultiplyAddEstimate(_c39, part4, MultiplyAddEstimate(_c38, part1, _c37 * part6));
-        var part7 = sum3 * sum5;
-        var sum1_t1 = MultiplyAddEstimate(_c42, part4, MultiplyAddEstimate(_c41, part1, _c40 * part6));
+        var part3 = tail3 - tail2;
+        var part4 = tail6 - tail5;
+        var part5 = part4 * exp1;
+        var sum4 = MultiplyAddEstimate(_c13, part1, MultiplyAddEstimate(_c11, tail3, _c12));
+        var sum4_t1 = MultiplyAddEstimate(_c36, part3, MultiplyAddEstimate(_c35, part1, _c34 * part5));
+        var sum1_t1 = MultiplyAddEstimate(_c39, part3, MultiplyAddEstimate(_c38, part1, _c37 * part5));
         var term3_t1 = MultiplyAddEstimate(t1, sum1_t1, sum1);
         var ratio1 = -1.0 / (1.0 + term3);
-        var term5_t1 = MultiplyAddEstimate(part7, term3_t1 * (tail8 + ratio1), sum3 * sum5_t1 * tail9);
-        var part8 = MultiplyAddEstimate(part7, tail9, MultiplyAddEstimate(_c11, r, _c12));
-        var sum6 = MultiplyAddEstimate(_c16, r, _c17); // beta2 - alpha - alpha*beta1*r
-        var sum2_t1 = MultiplyAddEstimate(_c45, part4, MultiplyAddEstimate(_c44, part1, _c43 * part6));
-        var part9 = MultiplyAddEstimate(t1, sum2_t1, sum2) * (inverse1 * inverse1);
-        var part10 = sum6 * inverse1;
+        var term5_t1 = MultiplyAddEstimate(sum4, term3_t1 * (ratio1 + tail8), sum4_t1 * tail9);
         var inverse2_squared = inverse2 * inverse2;
-        var part11 = inverse1 * (t1 * inverse2_squared);
-        var term4_t1 = MultiplyAddEstimate(-part9, part2, inverse1 * sum4);
+        var sum5 = MultiplyAddEstimate(_beta2, inverse2, _c15); // beta - alpha
+        var sum2_t1 = MultiplyAddEstimate(_c42, part3, MultiplyAddEstimate(_c41, part1, _c40 * part5));
+        var part6 = MultiplyAddEstimate(t1, sum2_t1, sum2) * (inverse1 * inverse1);
+        var part7 = sum5 * inverse1;
+        var part8 = inverse2_squared * inverse1;
+        var part9 = sum5 * part6;
+        var part10 = inverse1 * (t1 * inverse2_squared);
+        var term4_t1 = MultiplyAddEstimate(-part6, part2, inverse1 * sum3);
         var ratio2 = -1.0 / (1.0 + term4);
-        var part12 = ratio2 + tail12;
-        var part13 = MultiplyAddEstimate(2.0, tail11, ratio2);
-        var part14 = part11 * part13;
-        var tail12_t1 = term4_t1 * part13;
-        var sum7 = tail13 - tail12;
-        var sum7_r = MultiplyAddEstimate(_c47, part14, _c46 * (part11 * part12));
-        var sum7_t1 = MultiplyAddEstimate(term4_t1, part12, -tail12_t1);
-        var term6_r = MultiplyAddEstimate(_c18, part10 * sum7_r, _c48 * (inverse1 * sum7));
-        var term6_t1 = MultiplyAddEstimate(_c18, part10 * sum7_t1, _c49 * (sum6 * part9 * sum7));
-        var sum8_r = MultiplyAddEstimate(_beta1, sum5 * tail9, _c11) + term6_r;
-        var inverse3 = 1.0 / MultiplyAddEstimate(_c18, part10 * sum7, part8);
+        var part11 = tail12 + ratio2;
+        var part12 = MultiplyAddEstimate(2.0, tail11, ratio2);
+        var part13 = part10 * part12;
+        var tail12_t1 = term4_t1 * part12;
+        var sum6 = tail13 - tail12;
+        var sum6_r = MultiplyAddEstimate(_c44, part13, _c43 * (part10 * part11));
+        var sum6_t1 = MultiplyAddEstimate(term4_t1, part11, -tail12_t1);
+        var term6_r = MultiplyAddEstimate(_c16, part7 * sum6_r, _c45 * (part8 * sum6));
+        var term6_t1 = MultiplyAddEstimate(_c16, part7 * sum6_t1, _c46 * (part9 * sum6));
+        var sum7 = MultiplyAddEstimate(_c16, part7 * sum6, MultiplyAddEstimate(sum4, tail9, _c14));
+        var inverse3 = 1.0 / sum7;
         var inverse3_squared = inverse3 * inverse3;
-        var part15 = part3 * inverse3;
-        var part16 = MultiplyAddEstimate(_c51, part3 * (sum8_r * inverse3_squared), _c50 * (inverse_t1 * inverse3));
-        var part17 = MultiplyAddEstimate(part3, (term5_t1 + term6_t1) * inverse3_squared, inverse_t1 * inverse_t1 * sum3 * inverse3);
-        var term7_t1 = MultiplyAddEstimate(_c54, part4 * tail6, _c53 * (tail3 * part5));
-        var part18 = MultiplyAddEstimate(_c55, MultiplyAddEstimate(-2.0, tail4, tail5), term7_t1);
-        var part19 = MultiplyAddEstimate(_c25, tail2, MultiplyAddEstimate(_c24, tail3 * tail6, _c23 * tail5));
-        var part20 = MultiplyAddEstimate(_c56, MultiplyAddEstimate(-2.0, tail1, tail2), part18);
-        var sum9 = MultiplyAddEstimate(_c28, tail3, MultiplyAddEstimate(_c26, part1, _c27));
-        var sum9_t1 = MultiplyAddEstimate(_c59, part4, MultiplyAddEstimate(_c58, part1, _c57 * part6));
+        var inverse_t1 = 1.0 / t1;
+        var sum8 = MultiplyAddEstimate(_c19, r, _c20); // -b*K*x - b*r*x
+        var part14 = MultiplyAddEstimate(inverse_t1, sum8, MultiplyAddEstimate(_c17, inverse2, _c18));
+        var part15 = MultiplyAddEstimate(_c19, inverse_t1, _c47 * inverse2_squared);
+        var term7_t1 = MultiplyAddEstimate(_c49, part3 * tail6, _c48 * (tail3 * part4));
+        var part16 = MultiplyAddEstimate(_c50, MultiplyAddEstimate(-2.0, tail4, tail5), term7_t1);
+        var part17 = MultiplyAddEstimate(_c23, tail2, MultiplyAddEstimate(_c22, tail3 * tail6, _c21 * tail5));
+        var part18 = MultiplyAddEstimate(_c51, MultiplyAddEstimate(-2.0, tail1, tail2), part16);
+        var sum9 = MultiplyAddEstimate(_c26, tail3, MultiplyAddEstimate(_c24, part1, _c25));
+        var sum9_t1 = MultiplyAddEstimate(_c54, part3, MultiplyAddEstimate(_c53, part1, _c52 * part5));
         var sum9_squared = sum9 * sum9;
-        var part21 = sum9_squared * (term3_t1 * MultiplyAddEstimate(2.0, tail7, ratio1));
-        var term8_t1 = MultiplyAddEstimate(_c29, part21, _c60 * (tail8 * (sum9 * sum9_t1)));
-        var sum10 = MultiplyAddEstimate(_beta2, inverse2, _c30); // beta - alpha
-        var part22 = inverse1 * sum10;
-        var sum11 = MultiplyAddEstimate(_c31, inverse2, _c14); // beta2*M*x/(1 + beta1*r) - alpha*M*x
-        var term9_r = MultiplyAddEstimate(_c46, part14 * sum11, _c61 * (inverse2_squared * tail12));
-        var sum12 = MultiplyAddEstimate(_c32, inverse2, _c33); // alpha*M*x - beta2*M*x/(1 + beta1*r)
-        var part23 = MultiplyAddEstimate(3.0, tail10, ratio2);
-        var term10_r = MultiplyAddEstimate(_c46, sum12 * (part11 * part23), _c62 * (inverse2_squared * tail11));
-        var part24 = MultiplyAddEstimate(sum12, term4_t1 * part23, tail12_t1 * sum11);
-        var sum13 = MultiplyAddEstimate(_c35, part1, MultiplyAddEstimate(_c34, tail3, _c33));
-        var sum13_t1 = MultiplyAddEstimate(_c65, part4, MultiplyAddEstimate(_c64, part1, _c63 * part6));
-        var sum14 = MultiplyAddEstimate(sum7, sum13, MultiplyAddEstimate(tail11, sum12, tail12 * sum11));
-        var sum14_t1 = part24 + MultiplyAddEstimate(sum7_t1, sum13, sum7 * sum13_t1);
-        var part25 = part22 * MultiplyAddEstimate(sum7_r, sum13, term9_r + term10_r);
-        var term11_r = MultiplyAddEstimate(_c36, part25, _c66 * (inverse1 * inverse2_squared * sum14));
-        var term11_t1 = MultiplyAddEstimate(_c36, part22 * sum14_t1, _c67 * (part9 * sum10 * sum14));
-        var sum15 = MultiplyAddEstimate(_c36, part22 * sum14, MultiplyAddEstimate(_c29, tail8 * sum9_squared, part19));
-        var term12_t1 = MultiplyAddEstimate(t1, part20 + term8_t1 + term11_t1, sum15);
-        var sum16 = MultiplyAddEstimate(t1, sum15, MultiplyAddEstimate(_c21, inverse2, _c22));
-        var sum16_r = MultiplyAddEstimate(t1, term11_r, _c52 * inverse2_squared);
-        var sum17 = MultiplyAddEstimate(t1, sum16, MultiplyAddEstimate(_c19, r, _c20));
-        var ETPU_r = MultiplyAddEstimate(_x, part15 * MultiplyAddEstimate(t1, sum16_r, _c19), part16 * sum17);
-        var ETPU_t1 = MultiplyAddEstimate(_x, part15 * MultiplyAddEstimate(t1, term12_t1, sum16), _c51 * (part17 * sum17));
+        var part19 = sum9_squared * (term3_t1 * MultiplyAddEstimate(2.0, tail7, ratio1));
+        var term8_t1 = MultiplyAddEstimate(_c27, part19, _c55 * (tail8 * (sum9 * sum9_t1)));
+        var sum10 = MultiplyAddEstimate(_c28, inverse2, _c12); // beta2*M*x/(1 + beta1*r) - alpha*M*x
+        var term9_r = MultiplyAddEstimate(_c43, part13 * sum10, _c56 * (inverse2_squared * tail12));
+        var sum11 = MultiplyAddEstimate(_c29, inverse2, _c30); // alpha*M*x - beta2*M*x/(1 + beta1*r)
+        var part20 = MultiplyAddEstimate(3.0, tail10, ratio2);
+        var term10_r = MultiplyAddEstimate(_c43, sum11 * (part10 * part20), _c57 * (inverse2_squared * tail11));
+        var part21 = MultiplyAddEstimate(sum11, term4_t1 * part20, tail12_t1 * sum10);
+        var sum12 = MultiplyAddEstimate(_c32, part1, MultiplyAddEstimate(_c31, tail3, _c30));
+        var sum12_t1 = MultiplyAddEstimate(_c60, part3, MultiplyAddEstimate(_c59, part1, _c58 * part5));
+        var sum13 = MultiplyAddEstimate(sum6, sum12, MultiplyAddEstimate(tail11, sum11, tail12 * sum10));
+        var sum13_t1 = part21 + MultiplyAddEstimate(sum6_t1, sum12, sum6 * sum12_t1);
+        var part22 = part7 * MultiplyAddEstimate(sum6_r, sum12, term9_r + term10_r);
+        var term11_r = MultiplyAddEstimate(_c33, part22, _c61 * (part8 * sum13));
+        var term11_t1 = MultiplyAddEstimate(_c33, part7 * sum13_t1, _c62 * (part9 * sum13));
+        var sum14 = MultiplyAddEstimate(_c33, part7 * sum13, MultiplyAddEstimate(_c27, tail8 * sum9_squared, part17));
+        var term12_t1 = MultiplyAddEstimate(t1, part18 + term8_t1 + term11_t1, sum14);
+        var sum15 = MultiplyAddEstimate(t1, sum14, part14);
+        var sum15_t1 = MultiplyAddEstimate(-(inverse_t1 * inverse_t1), sum8, term12_t1);
+        var ETPU_r = MultiplyAddEstimate(-(term6_r * inverse3_squared), sum15, inverse3 * MultiplyAddEstimate(t1, term11_r, part15));
+        var ETPU_t1 = MultiplyAddEstimate(-((term5_t1 + term6_t1) * inverse3_squared), sum15, inverse3 * sum15_t1);
         return new(
-            Value: _x * (part15 * sum17),
+            Value: inverse3 * sum15,
             d_r: ETPU_r,
             d_t1: ETPU_t1);
     }
@@ -571,7 +566,7 @@ public sealed partial class Hsu2012Exact : Epq::IProblem
         }
     }
 
-    /// <summary>ETPU, its gradient and its Hessian at a point, feasible or not, in 468 operations.</summary>
+    /// <summary>ETPU, its gradient and its Hessian at a point, feasible or not, in 423 operations.</summary>
     /// <param name="r">Investment per cycle.</param>
     /// <param name="t1">Production run time.</param>
     public SecondOrder Hessian(double r, double t1)
@@ -596,202 +591,180 @@ public sealed partial class Hsu2012Exact : Epq::IProblem
         var tail12 = Epq::Maths.LogTail(1, term3, tail11);
         var sum2 = MultiplyAddEstimate(_c7, part1, MultiplyAddEstimate(_c5, tail4, _c6));
         var inverse1 = 1.0 / MultiplyAddEstimate(t1, sum2, _c8);
-        var sum3 = MultiplyAddEstimate(_beta1, r, 1.0); // 1 + beta1*r
-        var inverse2 = 1.0 / sum3; // 1/(1 + beta1*r)
-        var sum4 = MultiplyAddEstimate(_c9, inverse2, _c10); // alpha*M*theta*x - beta2*M*theta*x/(1 + beta1*r)
-        var part2 = t1 * sum4;
+        var inverse2 = 1.0 / MultiplyAddEstimate(_beta1, r, 1.0); // 1/(1 + beta1*r)
+        var sum3 = MultiplyAddEstimate(_c9, inverse2, _c10); // alpha*M*theta*x - beta2*M*theta*x/(1 + beta1*r)
+        var part2 = t1 * sum3;
         var term4 = inverse1 * part2;
         var tail13 = Epq::Maths.LogTail(5, term4);
         var tail14 = Epq::Maths.LogTail(4, term4, tail13);
         var tail15 = Epq::Maths.LogTail(3, term4, tail14);
         var tail16 = Epq::Maths.LogTail(2, term4, tail15);
         var tail17 = Epq::Maths.LogTail(1, term4, tail16);
-        var inverse_t1 = 1.0 / t1;
-        var inverse_t1_squared = inverse_t1 * inverse_t1;
-        var part3 = inverse_t1 * sum3;
-        var part4 = inverse_t1_squared * sum3;
-        var part5 = tail4 - tail3;
-        var part6 = tail4 + MultiplyAddEstimate(2.0, tail2, -2.0 * tail3);
-        var part7 = tail8 - tail7;
-        var part8 = MultiplyAddEstimate(-2.0, tail7, MultiplyAddEstimate(2.0, tail6, tail8));
-        var part9 = part7 * exp1;
-        var part10 = part8 * exp1;
-        var term5_t1_t1 = MultiplyAddEstimate(_c70, part1, MultiplyAddEstimate(_c69, part10, _c68 * part9));
-        var sum5 = MultiplyAddEstimate(_c15, part1, MultiplyAddEstimate(_c13, tail4, _c14));
-        var sum5_t1 = MultiplyAddEstimate(_c39, part5, MultiplyAddEstimate(_c38, part1, _c37 * part9));
-        var part11 = sum3 * sum5;
-        var part12 = sum3 * sum5_t1;
-        var term6_t1_t1 = MultiplyAddEstimate(_c74, part1, MultiplyAddEstimate(_c73, part10, _c72 * part9));
-        var sum1_t1 = MultiplyAddEstimate(_c42, part5, MultiplyAddEstimate(_c41, part1, _c40 * part9));
+        var part3 = tail4 - tail3;
+        var part4 = tail4 + MultiplyAddEstimate(-2.0, tail3, 2.0 * tail2);
+        var part5 = tail8 - tail7;
+        var part6 = MultiplyAddEstimate(-2.0, tail7, MultiplyAddEstimate(2.0, tail6, tail8));
+        var part7 = part5 * exp1;
+        var part8 = part6 * exp1;
+        var term5_t1_t1 = MultiplyAddEstimate(_c65, part1, MultiplyAddEstimate(_c64, part8, _c63 * part7));
+        var sum4 = MultiplyAddEstimate(_c13, part1, MultiplyAddEstimate(_c11, tail4, _c12));
+        var sum4_t1 = MultiplyAddEstimate(_c36, part3, MultiplyAddEstimate(_c35, part1, _c34 * part7));
+        var term6_t1_t1 = MultiplyAddEstimate(_c69, part1, MultiplyAddEstimate(_c68, part8, _c67 * part7));
+        var sum1_t1 = MultiplyAddEstimate(_c39, part3, MultiplyAddEstimate(_c38, part1, _c37 * part7));
         var term3_t1 = MultiplyAddEstimate(t1, sum1_t1, sum1);
-        var term3_t1_t1 = MultiplyAddEstimate(t1, MultiplyAddEstimate(_c75, part6, term6_t1_t1), 2.0 * sum1_t1);
-        var part13 = 1.0 + term3;
-        var ratio1 = -1.0 / part13;
-        var part14 = tail11 + ratio1;
-        var part15 = 2.0 * tail10;
-        var ratio2 = 1.0 / part13;
+        var term3_t1_t1 = MultiplyAddEstimate(t1, MultiplyAddEstimate(_c70, part4, term6_t1_t1), 2.0 * sum1_t1);
+        var part9 = 1.0 + term3;
+        var ratio1 = -1.0 / part9;
+        var part10 = ratio1 + tail11;
+        var part11 = MultiplyAddEstimate(2.0, tail10, ratio1);
+        var ratio2 = 1.0 / part9;
         var ratio2_squared = ratio2 * ratio2;
-        var tail12_t1 = term3_t1 * part14;
-        var part16 = term3_t1 * (term3_t1 * (ratio1 + (part15 + ratio2_squared)));
-        var part17 = MultiplyAddEstimate(sum3 * MultiplyAddEstimate(_c71, part6, term5_t1_t1), tail12, 2.0 * (part12 * tail12_t1));
-        var term7_t1_t1 = MultiplyAddEstimate(part11, MultiplyAddEstimate(term3_t1_t1, part14, part16), part17);
-        var part18 = MultiplyAddEstimate(part11, tail12, MultiplyAddEstimate(_c11, r, _c12));
-        var sum6 = MultiplyAddEstimate(_c16, r, _c17); // beta2 - alpha - alpha*beta1*r
-        var term8_t1_t1 = MultiplyAddEstimate(_c78, part1, MultiplyAddEstimate(_c77, part10, _c76 * part9));
-        var sum2_t1 = MultiplyAddEstimate(_c45, part5, MultiplyAddEstimate(_c44, part1, _c43 * part9));
-        var term9_t1 = MultiplyAddEstimate(t1, sum2_t1, sum2);
-        var term9_t1_t1 = MultiplyAddEstimate(t1, MultiplyAddEstimate(_c79, part6, term8_t1_t1), 2.0 * sum2_t1);
-        var inverse1_squared = inverse1 * inverse1;
-        var part19 = term9_t1 * inverse1_squared;
-        var part20 = 2.0 * (term9_t1 * (term9_t1 * (inverse1 * inverse1_squared)));
-        var inverse1_t1_t1 = MultiplyAddEstimate(-term9_t1_t1, inverse1_squared, part20);
-        var part21 = sum6 * inverse1;
-        var part22 = sum6 * part19;
+        var tail12_t1 = term3_t1 * part10;
+        var tail12_t1_t1 = MultiplyAddEstimate(term3_t1_t1, part10, term3_t1 * (term3_t1 * (part11 + ratio2_squared)));
+        var part12 = MultiplyAddEstimate(MultiplyAddEstimate(_c66, part4, term5_t1_t1), tail12, 2.0 * (sum4_t1 * tail12_t1));
         var inverse2_squared = inverse2 * inverse2;
         var inverse2_cubed = inverse2 * inverse2_squared;
-        var part23 = t1 * inverse2_squared;
-        var part24 = inverse1 * part23;
-        var term4_t1 = MultiplyAddEstimate(-part19, part2, inverse1 * sum4);
-        var part25 = inverse1 * (t1 * inverse2_cubed);
-        var part26 = inverse1 * inverse2_squared;
-        var term4_r_t1 = MultiplyAddEstimate(_c46, part26, _c47 * (part19 * part23));
-        var term4_t1_t1 = MultiplyAddEstimate(inverse1_t1_t1, part2, -2.0 * (part19 * sum4));
-        var part27 = 1.0 + term4;
-        var ratio3 = -1.0 / part27;
-        var part28 = ratio3 + tail16;
-        var ratio4 = 1.0 / part27;
+        var sum5 = MultiplyAddEstimate(_beta2, inverse2, _c15); // beta - alpha
+        var term7_t1_t1 = MultiplyAddEstimate(_c73, part1, MultiplyAddEstimate(_c72, part8, _c71 * part7));
+        var sum2_t1 = MultiplyAddEstimate(_c42, part3, MultiplyAddEstimate(_c41, part1, _c40 * part7));
+        var term8_t1 = MultiplyAddEstimate(t1, sum2_t1, sum2);
+        var term8_t1_t1 = MultiplyAddEstimate(t1, MultiplyAddEstimate(_c74, part4, term7_t1_t1), 2.0 * sum2_t1);
+        var inverse1_squared = inverse1 * inverse1;
+        var part13 = term8_t1 * inverse1_squared;
+        var part14 = 2.0 * (term8_t1 * (term8_t1 * (inverse1 * inverse1_squared)));
+        var inverse1_t1_t1 = MultiplyAddEstimate(-term8_t1_t1, inverse1_squared, part14);
+        var part15 = sum5 * inverse1;
+        var part16 = inverse2_squared * inverse1;
+        var part17 = sum5 * part13;
+        var part18 = inverse2_cubed * inverse1;
+        var part19 = inverse2_squared * part13;
+        var part20 = sum5 * inverse1_t1_t1;
+        var part21 = t1 * inverse2_squared;
+        var part22 = inverse1 * part21;
+        var term4_t1 = MultiplyAddEstimate(-part13, part2, inverse1 * sum3);
+        var part23 = inverse1 * (t1 * inverse2_cubed);
+        var term4_r_t1 = MultiplyAddEstimate(_c43, part16, _c44 * (part13 * part21));
+        var term4_t1_t1 = MultiplyAddEstimate(inverse1_t1_t1, part2, -2.0 * (part13 * sum3));
+        var part24 = 1.0 + term4;
+        var ratio3 = -1.0 / part24;
+        var part25 = tail16 + ratio3;
+        var part26 = 2.0 * tail15;
+        var ratio4 = 1.0 / part24;
         var ratio4_squared = ratio4 * ratio4;
-        var part29 = 2.0 * tail15;
-        var part30 = ratio3 + ratio4_squared + part29;
-        var part31 = part24 * part30;
-        var tail17_r_r = MultiplyAddEstimate(_c81, part25 * part28, _c80 * (part24 * part31));
-        var tail17_r_t1 = MultiplyAddEstimate(term4_r_t1, part28, _c46 * (term4_t1 * part31));
-        var tail17_t1_t1 = MultiplyAddEstimate(term4_t1_t1, part28, term4_t1 * (term4_t1 * part30));
-        var part32 = ratio3 + part29;
-        var part33 = MultiplyAddEstimate(6.0, tail14, ratio4_squared + -2.0 / part27);
-        var part34 = part24 * part32;
-        var tail16_t1 = term4_t1 * part32;
-        var part35 = part24 * part33;
-        var tail16_r_r = MultiplyAddEstimate(_c81, part25 * part32, _c80 * (part24 * part35));
-        var tail16_r_t1 = MultiplyAddEstimate(term4_r_t1, part32, _c46 * (term4_t1 * part35));
-        var tail16_t1_t1 = MultiplyAddEstimate(term4_t1_t1, part32, term4_t1 * (term4_t1 * part33));
-        var sum7 = tail17 - tail16;
-        var sum7_r = MultiplyAddEstimate(_c47, part34, _c46 * (part24 * part28));
-        var sum7_t1 = MultiplyAddEstimate(term4_t1, part28, -tail16_t1);
-        var sum7_r_r = tail17_r_r - tail16_r_r;
-        var sum7_r_t1 = tail17_r_t1 - tail16_r_t1;
-        var sum7_t1_t1 = tail17_t1_t1 - tail16_t1_t1;
-        var term10_r = MultiplyAddEstimate(_c18, part21 * sum7_r, _c48 * (inverse1 * sum7));
-        var term10_t1 = MultiplyAddEstimate(_c18, part21 * sum7_t1, _c49 * (part22 * sum7));
-        var term10_r_r = MultiplyAddEstimate(_c18, part21 * sum7_r_r, _c82 * (inverse1 * sum7_r));
-        var part36 = MultiplyAddEstimate(_c49, part22 * sum7_r, _c48 * (inverse1 * sum7_t1));
-        var term10_r_t1 = MultiplyAddEstimate(_c18, part21 * sum7_r_t1, MultiplyAddEstimate(_c83, part19 * sum7, part36));
-        var part37 = MultiplyAddEstimate(_c18, sum6 * inverse1_t1_t1 * sum7, _c84 * (part22 * sum7_t1));
-        var sum8_r = MultiplyAddEstimate(_beta1, sum5 * tail12, _c11) + term10_r;
-        var sum8_t1 = MultiplyAddEstimate(part11, tail12_t1, part12 * tail12) + term10_t1;
-        var sum8_r_t1 = MultiplyAddEstimate(_beta1, MultiplyAddEstimate(sum5_t1, tail12, sum5 * tail12_t1), term10_r_t1);
-        var sum8_t1_t1 = term7_t1_t1 + MultiplyAddEstimate(_c18, part21 * sum7_t1_t1, part37);
-        var inverse3 = 1.0 / MultiplyAddEstimate(_c18, part21 * sum7, part18);
+        var part27 = ratio3 + (part26 + ratio4_squared);
+        var part28 = part22 * part27;
+        var tail17_r_r = MultiplyAddEstimate(_c76, part23 * part25, _c75 * (part22 * part28));
+        var tail17_r_t1 = MultiplyAddEstimate(term4_r_t1, part25, _c43 * (term4_t1 * part28));
+        var tail17_t1_t1 = MultiplyAddEstimate(term4_t1_t1, part25, term4_t1 * (term4_t1 * part27));
+        var part29 = ratio3 + part26;
+        var part30 = MultiplyAddEstimate(6.0, tail14, ratio4_squared + -2.0 / part24);
+        var part31 = part22 * part29;
+        var tail16_t1 = term4_t1 * part29;
+        var part32 = part22 * part30;
+        var tail16_r_r = MultiplyAddEstimate(_c76, part23 * part29, _c75 * (part22 * part32));
+        var tail16_r_t1 = MultiplyAddEstimate(term4_r_t1, part29, _c43 * (term4_t1 * part32));
+        var tail16_t1_t1 = MultiplyAddEstimate(term4_t1_t1, part29, term4_t1 * (term4_t1 * part30));
+        var sum6 = tail17 - tail16;
+        var sum6_r = MultiplyAddEstimate(_c44, part31, _c43 * (part22 * part25));
+        var sum6_t1 = MultiplyAddEstimate(term4_t1, part25, -tail16_t1);
+        var sum6_r_r = tail17_r_r - tail16_r_r;
+        var sum6_r_t1 = tail17_r_t1 - tail16_r_t1;
+        var sum6_t1_t1 = tail17_t1_t1 - tail16_t1_t1;
+        var term9_r = MultiplyAddEstimate(_c16, part15 * sum6_r, _c45 * (part16 * sum6));
+        var term9_t1 = MultiplyAddEstimate(_c16, part15 * sum6_t1, _c46 * (part17 * sum6));
+        var part33 = MultiplyAddEstimate(_c78, part18 * sum6, _c77 * (part16 * sum6_r));
+        var part34 = MultiplyAddEstimate(_c46, part17 * sum6_r, _c45 * (part16 * sum6_t1));
+        var term9_r_t1 = MultiplyAddEstimate(_c16, part15 * sum6_r_t1, MultiplyAddEstimate(_c79, part19 * sum6, part34));
+        var part35 = MultiplyAddEstimate(_c16, part20 * sum6, _c80 * (part17 * sum6_t1));
+        var sum7 = MultiplyAddEstimate(_c16, part15 * sum6, MultiplyAddEstimate(sum4, tail12, _c14));
+        var sum7_t1 = MultiplyAddEstimate(sum4, tail12_t1, sum4_t1 * tail12) + term9_t1;
+        var sum7_t1_t1 = MultiplyAddEstimate(sum4, tail12_t1_t1, part12) + MultiplyAddEstimate(_c16, part15 * sum6_t1_t1, part35);
+        var inverse3 = 1.0 / sum7;
         var inverse3_squared = inverse3 * inverse3;
         var inverse3_cubed = inverse3 * inverse3_squared;
-        var part38 = sum8_r * inverse3_squared;
-        var part39 = sum8_t1 * inverse3_squared;
-        var part40 = sum8_r * inverse3_cubed;
-        var inverse3_r_r = MultiplyAddEstimate(-term10_r_r, inverse3_squared, 2.0 * (sum8_r * part40));
-        var inverse3_r_t1 = MultiplyAddEstimate(-sum8_r_t1, inverse3_squared, 2.0 * (sum8_t1 * part40));
-        var inverse3_t1_t1 = MultiplyAddEstimate(-sum8_t1_t1, inverse3_squared, 2.0 * (sum8_t1 * (sum8_t1 * inverse3_cubed)));
-        var part41 = part3 * inverse3;
-        var part42 = MultiplyAddEstimate(_c51, part3 * part38, _c50 * (inverse_t1 * inverse3));
-        var part43 = MultiplyAddEstimate(part3, part39, part4 * inverse3);
-        var part44 = MultiplyAddEstimate(_x, part3 * inverse3_r_r, _c85 * (inverse_t1 * part38));
-        var part45 = MultiplyAddEstimate(_x, part4 * part38, _c86 * (inverse_t1 * part39));
-        var part46 = MultiplyAddEstimate(_c87, inverse_t1_squared * inverse3, part45);
-        var part47 = MultiplyAddEstimate(_c89, inverse_t1 * inverse_t1_squared * sum3 * inverse3, _c88 * (part4 * part39));
-        var part48 = MultiplyAddEstimate(6.0, tail5, MultiplyAddEstimate(-4.0, tail6, tail7));
-        var term11_t1 = MultiplyAddEstimate(_c54, part5 * tail8, _c53 * (tail4 * part7));
-        var part49 = MultiplyAddEstimate(_c92, tail4 * part8, _c91 * (part5 * part7));
-        var part50 = MultiplyAddEstimate(_c55, MultiplyAddEstimate(-2.0, tail6, tail7), term11_t1);
-        var part51 = MultiplyAddEstimate(_c94, part48, MultiplyAddEstimate(_c93, part6 * tail8, part49));
-        var part52 = MultiplyAddEstimate(-4.0, tail2, MultiplyAddEstimate(6.0, tail1, tail3));
-        var part53 = MultiplyAddEstimate(_c25, tail3, MultiplyAddEstimate(_c24, tail4 * tail8, _c23 * tail7));
-        var part54 = MultiplyAddEstimate(_c56, MultiplyAddEstimate(-2.0, tail2, tail3), part50);
-        var term12_t1_t1 = MultiplyAddEstimate(_c98, part1, MultiplyAddEstimate(_c97, part10, _c96 * part9));
-        var sum9 = MultiplyAddEstimate(_c28, tail4, MultiplyAddEstimate(_c26, part1, _c27));
-        var sum9_t1 = MultiplyAddEstimate(_c59, part5, MultiplyAddEstimate(_c58, part1, _c57 * part9));
+        var part36 = term9_r * inverse3_squared;
+        var part37 = sum7_t1 * inverse3_squared;
+        var part38 = term9_r * inverse3_cubed;
+        var inverse3_r_r = MultiplyAddEstimate(-MultiplyAddEstimate(_c16, part15 * sum6_r_r, part33), inverse3_squared, 2.0 * (term9_r * part38));
+        var inverse3_r_t1 = MultiplyAddEstimate(-term9_r_t1, inverse3_squared, 2.0 * (sum7_t1 * part38));
+        var inverse3_t1_t1 = MultiplyAddEstimate(-sum7_t1_t1, inverse3_squared, 2.0 * (sum7_t1 * (sum7_t1 * inverse3_cubed)));
+        var inverse_t1 = 1.0 / t1;
+        var inverse_t1_squared = inverse_t1 * inverse_t1;
+        var sum8 = MultiplyAddEstimate(_c19, r, _c20); // -b*K*x - b*r*x
+        var part39 = MultiplyAddEstimate(inverse_t1, sum8, MultiplyAddEstimate(_c17, inverse2, _c18));
+        var part40 = MultiplyAddEstimate(_c19, inverse_t1, _c47 * inverse2_squared);
+        var term10_t1 = MultiplyAddEstimate(_c49, part3 * tail8, _c48 * (tail4 * part5));
+        var part41 = MultiplyAddEstimate(_c83, tail4 * part6, _c82 * (part3 * part5));
+        var part42 = MultiplyAddEstimate(_c50, MultiplyAddEstimate(-2.0, tail6, tail7), term10_t1);
+        var part43 = MultiplyAddEstimate(_c85, tail7 + MultiplyAddEstimate(-4.0, tail6, 6.0 * tail5), MultiplyAddEstimate(_c84, part4 * tail8, part41));
+        var part44 = MultiplyAddEstimate(_c23, tail3, MultiplyAddEstimate(_c22, tail4 * tail8, _c21 * tail7));
+        var part45 = MultiplyAddEstimate(_c51, MultiplyAddEstimate(-2.0, tail2, tail3), part42);
+        var part46 = MultiplyAddEstimate(_c86, tail3 + MultiplyAddEstimate(-4.0, tail2, 6.0 * tail1), part43);
+        var term11_t1_t1 = MultiplyAddEstimate(_c89, part1, MultiplyAddEstimate(_c88, part8, _c87 * part7));
+        var sum9 = MultiplyAddEstimate(_c26, tail4, MultiplyAddEstimate(_c24, part1, _c25));
+        var sum9_t1 = MultiplyAddEstimate(_c54, part3, MultiplyAddEstimate(_c53, part1, _c52 * part7));
         var sum9_squared = sum9 * sum9;
-        var part55 = sum9 * sum9_t1;
-        var part56 = MultiplyAddEstimate(sum9, MultiplyAddEstimate(_c99, part6, term12_t1_t1), sum9_t1 * sum9_t1);
-        var part57 = ratio1 + part15;
-        var part58 = MultiplyAddEstimate(6.0, tail9, ratio2_squared) + -2.0 / part13;
-        var tail11_t1 = term3_t1 * part57;
-        var tail11_t1_t1 = MultiplyAddEstimate(term3_t1_t1, part57, term3_t1 * (term3_t1 * part58));
-        var term13_t1 = MultiplyAddEstimate(_c29, sum9_squared * tail11_t1, _c60 * (tail11 * part55));
-        var part59 = MultiplyAddEstimate(_c60, tail11 * part56, _c100 * (part55 * tail11_t1));
-        var term13_t1_t1 = MultiplyAddEstimate(_c29, sum9_squared * tail11_t1_t1, part59);
-        var sum10 = MultiplyAddEstimate(_beta2, inverse2, _c30); // beta - alpha
-        var part60 = inverse1 * sum10;
-        var part61 = part19 * sum10;
-        var sum11 = MultiplyAddEstimate(_c31, inverse2, _c14); // beta2*M*x/(1 + beta1*r) - alpha*M*x
-        var term14_r = MultiplyAddEstimate(_c46, part34 * sum11, _c61 * (inverse2_squared * tail16));
-        var part62 = MultiplyAddEstimate(_c102, inverse2_cubed * tail16, _c101 * (inverse2_squared * part34));
-        var term14_r_t1 = MultiplyAddEstimate(tail16_r_t1, sum11, _c61 * (inverse2_squared * tail16_t1));
-        var sum12 = MultiplyAddEstimate(_c32, inverse2, _c33); // alpha*M*x - beta2*M*x/(1 + beta1*r)
-        var part63 = MultiplyAddEstimate(3.0, tail14, ratio3);
-        var part64 = ratio4_squared + MultiplyAddEstimate(12.0, tail13, -3.0 / part27);
-        var part65 = part24 * part63;
-        var tail15_t1 = term4_t1 * part63;
-        var part66 = part24 * part64;
-        var tail15_r_r = MultiplyAddEstimate(_c81, part25 * part63, _c80 * (part24 * part66));
-        var tail15_r_t1 = MultiplyAddEstimate(term4_r_t1, part63, _c46 * (term4_t1 * part66));
-        var tail15_t1_t1 = MultiplyAddEstimate(term4_t1_t1, part63, term4_t1 * (term4_t1 * part64));
-        var term15_r = MultiplyAddEstimate(_c46, sum12 * part65, _c62 * (inverse2_squared * tail15));
-        var part67 = MultiplyAddEstimate(_c104, inverse2_cubed * tail15, _c103 * (inverse2_squared * part65));
-        var term15_r_t1 = MultiplyAddEstimate(sum12, tail15_r_t1, _c62 * (inverse2_squared * tail15_t1));
-        var part68 = MultiplyAddEstimate(tail16_r_r, sum11, part62) + MultiplyAddEstimate(sum12, tail15_r_r, part67);
-        var part69 = MultiplyAddEstimate(sum12, tail15_t1_t1, tail16_t1_t1 * sum11);
-        var term16_t1_t1 = MultiplyAddEstimate(_c107, part1, MultiplyAddEstimate(_c106, part10, _c105 * part9));
-        var sum13 = MultiplyAddEstimate(_c35, part1, MultiplyAddEstimate(_c34, tail4, _c33));
-        var sum13_t1 = MultiplyAddEstimate(_c65, part5, MultiplyAddEstimate(_c64, part1, _c63 * part9));
-        var part70 = MultiplyAddEstimate(sum7, MultiplyAddEstimate(_c108, part6, term16_t1_t1), 2.0 * (sum7_t1 * sum13_t1));
-        var sum14 = MultiplyAddEstimate(sum7, sum13, MultiplyAddEstimate(tail15, sum12, tail16 * sum11));
-        var sum14_r = MultiplyAddEstimate(sum7_r, sum13, term14_r + term15_r);
-        var sum14_t1 = MultiplyAddEstimate(sum12, tail15_t1, tail16_t1 * sum11) + MultiplyAddEstimate(sum7_t1, sum13, sum7 * sum13_t1);
-        var sum14_r_t1 = term14_r_t1 + term15_r_t1 + MultiplyAddEstimate(sum7_r_t1, sum13, sum7_r * sum13_t1);
-        var term17_r = MultiplyAddEstimate(_c36, part60 * sum14_r, _c66 * (part26 * sum14));
-        var term17_t1 = MultiplyAddEstimate(_c36, part60 * sum14_t1, _c67 * (part61 * sum14));
-        var part71 = MultiplyAddEstimate(_c110, inverse1 * inverse2_cubed * sum14, _c109 * (part26 * sum14_r));
-        var term17_r_r = MultiplyAddEstimate(_c36, part60 * MultiplyAddEstimate(sum7_r_r, sum13, part68), part71);
-        var part72 = MultiplyAddEstimate(_c67, part61 * sum14_r, _c66 * (part26 * sum14_t1));
-        var part73 = MultiplyAddEstimate(_c111, part19 * inverse2_squared * sum14, part72);
-        var part74 = MultiplyAddEstimate(_c36, inverse1_t1_t1 * sum10 * sum14, _c112 * (part61 * sum14_t1));
-        var part75 = part60 * (part69 + MultiplyAddEstimate(sum7_t1_t1, sum13, part70));
-        var sum15 = MultiplyAddEstimate(_c36, part60 * sum14, MultiplyAddEstimate(_c29, tail11 * sum9_squared, part53));
-        var sum15_t1 = part54 + term13_t1 + term17_t1;
-        var sum15_t1_t1 = MultiplyAddEstimate(_c95, part52, part51) + term13_t1_t1 + MultiplyAddEstimate(_c36, part75, part74);
-        var term18_t1 = MultiplyAddEstimate(t1, sum15_t1, sum15);
-        var term18_r_t1 = MultiplyAddEstimate(t1, MultiplyAddEstimate(_c36, part60 * sum14_r_t1, part73), term17_r);
-        var sum16 = MultiplyAddEstimate(t1, sum15, MultiplyAddEstimate(_c21, inverse2, _c22));
-        var sum16_r = MultiplyAddEstimate(t1, term17_r, _c52 * inverse2_squared);
-        var sum16_r_r = MultiplyAddEstimate(t1, term17_r_r, _c90 * inverse2_cubed);
-        var term19_t1 = MultiplyAddEstimate(t1, term18_t1, sum16);
-        var term19_t1_t1 = MultiplyAddEstimate(t1, MultiplyAddEstimate(t1, sum15_t1_t1, 2.0 * sum15_t1), 2.0 * term18_t1);
-        var sum17 = MultiplyAddEstimate(t1, sum16, MultiplyAddEstimate(_c19, r, _c20));
-        var sum17_r = MultiplyAddEstimate(t1, sum16_r, _c19);
-        var ETPU_r = MultiplyAddEstimate(_x, part41 * sum17_r, part42 * sum17);
-        var ETPU_t1 = MultiplyAddEstimate(_x, part41 * term19_t1, _c51 * (part43 * sum17));
-        var part76 = MultiplyAddEstimate(part44, sum17, 2.0 * (part42 * sum17_r));
-        var ETPU_r_r = MultiplyAddEstimate(_x, part41 * (t1 * sum16_r_r), part76);
-        var part77 = MultiplyAddEstimate(_c51, part43 * sum17_r, part42 * term19_t1);
-        var part78 = MultiplyAddEstimate(MultiplyAddEstimate(_x, part3 * inverse3_r_t1, part46), sum17, part77);
-        var ETPU_r_t1 = MultiplyAddEstimate(_x, part41 * MultiplyAddEstimate(t1, term18_r_t1, sum16_r), part78);
-        var part79 = MultiplyAddEstimate(MultiplyAddEstimate(_x, part3 * inverse3_t1_t1, part47), sum17, _c113 * (part43 * term19_t1));
+        var part47 = sum9 * sum9_t1;
+        var part48 = MultiplyAddEstimate(sum9, MultiplyAddEstimate(_c90, part4, term11_t1_t1), sum9_t1 * sum9_t1);
+        var part49 = ratio2_squared + MultiplyAddEstimate(6.0, tail9, -2.0 / part9);
+        var tail11_t1 = term3_t1 * part11;
+        var tail11_t1_t1 = MultiplyAddEstimate(term3_t1_t1, part11, term3_t1 * (term3_t1 * part49));
+        var term12_t1 = MultiplyAddEstimate(_c27, sum9_squared * tail11_t1, _c55 * (tail11 * part47));
+        var part50 = MultiplyAddEstimate(_c55, tail11 * part48, _c91 * (part47 * tail11_t1));
+        var term12_t1_t1 = MultiplyAddEstimate(_c27, sum9_squared * tail11_t1_t1, part50);
+        var sum10 = MultiplyAddEstimate(_c28, inverse2, _c12); // beta2*M*x/(1 + beta1*r) - alpha*M*x
+        var term13_r = MultiplyAddEstimate(_c43, part31 * sum10, _c56 * (inverse2_squared * tail16));
+        var part51 = MultiplyAddEstimate(_c93, inverse2_cubed * tail16, _c92 * (inverse2_squared * part31));
+        var term13_r_t1 = MultiplyAddEstimate(tail16_r_t1, sum10, _c56 * (inverse2_squared * tail16_t1));
+        var sum11 = MultiplyAddEstimate(_c29, inverse2, _c30); // alpha*M*x - beta2*M*x/(1 + beta1*r)
+        var part52 = MultiplyAddEstimate(3.0, tail14, ratio3);
+        var part53 = MultiplyAddEstimate(12.0, tail13, ratio4_squared + -3.0 / part24);
+        var part54 = part22 * part52;
+        var tail15_t1 = term4_t1 * part52;
+        var part55 = part22 * part53;
+        var tail15_r_r = MultiplyAddEstimate(_c76, part23 * part52, _c75 * (part22 * part55));
+        var tail15_r_t1 = MultiplyAddEstimate(term4_r_t1, part52, _c43 * (term4_t1 * part55));
+        var tail15_t1_t1 = MultiplyAddEstimate(term4_t1_t1, part52, term4_t1 * (term4_t1 * part53));
+        var term14_r = MultiplyAddEstimate(_c43, sum11 * part54, _c57 * (inverse2_squared * tail15));
+        var part56 = MultiplyAddEstimate(_c95, inverse2_cubed * tail15, _c94 * (inverse2_squared * part54));
+        var term14_r_t1 = MultiplyAddEstimate(sum11, tail15_r_t1, _c57 * (inverse2_squared * tail15_t1));
+        var part57 = MultiplyAddEstimate(tail16_r_r, sum10, part51) + MultiplyAddEstimate(sum11, tail15_r_r, part56);
+        var part58 = MultiplyAddEstimate(sum11, tail15_t1_t1, tail16_t1_t1 * sum10);
+        var term15_t1_t1 = MultiplyAddEstimate(_c98, part1, MultiplyAddEstimate(_c97, part8, _c96 * part7));
+        var sum12 = MultiplyAddEstimate(_c32, part1, MultiplyAddEstimate(_c31, tail4, _c30));
+        var sum12_t1 = MultiplyAddEstimate(_c60, part3, MultiplyAddEstimate(_c59, part1, _c58 * part7));
+        var part59 = MultiplyAddEstimate(sum6, MultiplyAddEstimate(_c99, part4, term15_t1_t1), 2.0 * (sum6_t1 * sum12_t1));
+        var sum13 = MultiplyAddEstimate(sum6, sum12, MultiplyAddEstimate(tail15, sum11, tail16 * sum10));
+        var sum13_r = MultiplyAddEstimate(sum6_r, sum12, term13_r + term14_r);
+        var sum13_t1 = MultiplyAddEstimate(sum11, tail15_t1, tail16_t1 * sum10) + MultiplyAddEstimate(sum6_t1, sum12, sum6 * sum12_t1);
+        var sum13_r_t1 = term13_r_t1 + term14_r_t1 + MultiplyAddEstimate(sum6_r_t1, sum12, sum6_r * sum12_t1);
+        var term16_r = MultiplyAddEstimate(_c33, part15 * sum13_r, _c61 * (part16 * sum13));
+        var term16_t1 = MultiplyAddEstimate(_c33, part15 * sum13_t1, _c62 * (part17 * sum13));
+        var part60 = MultiplyAddEstimate(_c101, part18 * sum13, _c100 * (part16 * sum13_r));
+        var term16_r_r = MultiplyAddEstimate(_c33, part15 * MultiplyAddEstimate(sum6_r_r, sum12, part57), part60);
+        var part61 = MultiplyAddEstimate(_c62, part17 * sum13_r, _c61 * (part16 * sum13_t1));
+        var term16_r_t1 = MultiplyAddEstimate(_c33, part15 * sum13_r_t1, MultiplyAddEstimate(_c102, part19 * sum13, part61));
+        var part62 = MultiplyAddEstimate(_c33, part20 * sum13, _c103 * (part17 * sum13_t1));
+        var part63 = part15 * (part58 + MultiplyAddEstimate(sum6_t1_t1, sum12, part59));
+        var sum14 = MultiplyAddEstimate(_c33, part15 * sum13, MultiplyAddEstimate(_c27, tail11 * sum9_squared, part44));
+        var sum14_t1 = part45 + term12_t1 + term16_t1;
+        var sum14_t1_t1 = part46 + term12_t1_t1 + MultiplyAddEstimate(_c33, part63, part62);
+        var sum15 = MultiplyAddEstimate(t1, sum14, part39);
+        var sum15_r = MultiplyAddEstimate(t1, term16_r, part40);
+        var sum15_t1 = MultiplyAddEstimate(-inverse_t1_squared, sum8, MultiplyAddEstimate(t1, sum14_t1, sum14));
+        var sum15_r_r = MultiplyAddEstimate(t1, term16_r_r, _c81 * inverse2_cubed);
+        var sum15_r_t1 = MultiplyAddEstimate(_c104, inverse_t1_squared, MultiplyAddEstimate(t1, term16_r_t1, term16_r));
+        var sum15_t1_t1 = MultiplyAddEstimate(2.0, inverse_t1 * inverse_t1_squared * sum8, MultiplyAddEstimate(t1, sum14_t1_t1, 2.0 * sum14_t1));
+        var part64 = MultiplyAddEstimate(inverse3_r_r, sum15, -2.0 * (part36 * sum15_r));
+        var part65 = MultiplyAddEstimate(inverse3_r_t1, sum15, -MultiplyAddEstimate(part37, sum15_r, part36 * sum15_t1));
+        var part66 = MultiplyAddEstimate(inverse3_t1_t1, sum15, -2.0 * (part37 * sum15_t1));
         return new(
-            Value: _x * (part41 * sum17),
-            d_r: ETPU_r,
-            d_t1: ETPU_t1,
-            d2_r_r: ETPU_r_r,
-            d2_r_t1: ETPU_r_t1,
-            d2_t1_t1: MultiplyAddEstimate(_x, part41 * term19_t1_t1, part79));
+            Value: inverse3 * sum15,
+            d_r: MultiplyAddEstimate(-part36, sum15, inverse3 * sum15_r),
+            d_t1: MultiplyAddEstimate(-part37, sum15, inverse3 * sum15_t1),
+            d2_r_r: MultiplyAddEstimate(inverse3, sum15_r_r, part64),
+            d2_r_t1: MultiplyAddEstimate(inverse3, sum15_r_t1, part65),
+            d2_t1_t1: MultiplyAddEstimate(inverse3, sum15_t1_t1, part66));
     }
 
     /// <summary>ETPU, its gradient and its Hessian at n points, with the widest vectors that the machine has.</summary>
@@ -828,19 +801,19 @@ public sealed partial class Hsu2012Exact : Epq::IProblem
     /// <param name="t1">Production run time.</param>
     public bool IsFeasible(double r, double t1)
     {
-        var tx = _test1 ? t1 : _c114 * t1; // if M <= x then t1 else M*t1/x
+        var tx = _test1 ? t1 : _c105 * t1; // if M <= x then t1 else M*t1/x
         var sum1 = tx - t1;
         var term1 = _c2 * sum1; // -theta*(tx - t1)
         var tail1 = Epq::Maths.ExpTail(1, term1); // -(exp(-theta*(tx - t1)) - 1)/(theta*(tx - t1))
         var part1 = sum1 * tail1;
         var term2 = _b * part1; // b*(tx - t1)*(-(exp(-theta*(tx - t1)) - 1)/(theta*(tx - t1)))
-        var value1 = IsNaN(term2) ? double.NaN : 0.0 >= term2 ? _c19 * part1 : term2; // abs(-b*(tx - t1)*(-(exp(-theta*(tx - t1)) - 1)/(theta*(tx - t1))))
+        var value1 = IsNaN(term2) ? double.NaN : 0.0 >= term2 ? _c106 * part1 : term2; // abs(-b*(tx - t1)*(-(exp(-theta*(tx - t1)) - 1)/(theta*(tx - t1))))
         var exp1 = Epq::Maths.Exp(term1); // exp(-theta*(tx - t1))
         var tail2 = Epq::Maths.ExpTail(1, _c2 * t1); // -(exp(-t1*theta) - 1)/(t1*theta)
         var sum2 = 1.0 + _beta1 * r; // 1 + beta1*r
-        var term3 = _c117 * t1 / sum2; // beta2*M*t1/(1 + beta1*r)
-        var part2 = 0.000000001 * value1 + _c115 * (t1 * exp1 * tail2) + 0.000000001 * (0.0 >= term3 ? _c116 * t1 / sum2 : term3);
-        var part3 = r >= 0.0 && part2 >= term2 + term3 && _c119 + _c118 / sum2 >= _alpha;
+        var term3 = _c109 * t1 / sum2; // beta2*M*t1/(1 + beta1*r)
+        var part2 = 0.000000001 * value1 + _c107 * (t1 * exp1 * tail2) + 0.000000001 * (0.0 >= term3 ? _c108 * t1 / sum2 : term3);
+        var part3 = r >= 0.0 && part2 >= term2 + term3 && _c111 + _c110 / sum2 >= _alpha;
         return (part3 && t1 > 0.0) && double.IsFinite(this.Value(r, t1));
     }
 
@@ -905,30 +878,28 @@ public sealed partial class Hsu2012Exact : Epq::IProblem
         var tail6 = Epq::Maths.LogTail(1, term3, tail5);
         var sum2 = MultiplyAddEstimate(_c7, part1, MultiplyAddEstimate(_c5, tail2, _c6));
         var inverse1 = 1.0 / MultiplyAddEstimate(t1, sum2, _c8);
-        var sum3 = MultiplyAddEstimate(_beta1, r, 1.0); // 1 + beta1*r
-        var inverse2 = 1.0 / sum3; // 1/(1 + beta1*r)
+        var inverse2 = 1.0 / MultiplyAddEstimate(_beta1, r, 1.0); // 1/(1 + beta1*r)
         var term4 = inverse1 * (t1 * MultiplyAddEstimate(_c9, inverse2, _c10));
         var tail7 = Epq::Maths.LogTail(3, term4);
         var tail8 = Epq::Maths.LogTail(2, term4, tail7);
         var tail9 = Epq::Maths.LogTail(1, term4, tail8);
-        var sum4 = MultiplyAddEstimate(_c15, part1, MultiplyAddEstimate(_c13, tail2, _c14));
-        var part2 = MultiplyAddEstimate(sum3 * sum4, tail6, MultiplyAddEstimate(_c11, r, _c12));
+        var sum3 = MultiplyAddEstimate(_c13, part1, MultiplyAddEstimate(_c11, tail2, _c12));
+        var sum4 = MultiplyAddEstimate(_beta2, inverse2, _c15); // beta - alpha
+        var part2 = sum4 * inverse1;
         var sum5 = tail9 - tail8;
-        var sum6 = MultiplyAddEstimate(_c18, MultiplyAddEstimate(_c16, r, _c17) * inverse1 * sum5, part2);
-        var part3 = MultiplyAddEstimate(_c25, tail1, MultiplyAddEstimate(_c24, tail2 * tail4, _c23 * tail3));
-        var term5 = _c26 * part1;
-        var term6 = _c28 * tail2;
-        var sum7 = _c27 + term5 + term6;
-        var sum8 = MultiplyAddEstimate(_beta2, inverse2, _c30); // beta - alpha
-        var part4 = MultiplyAddEstimate(tail7, MultiplyAddEstimate(_c32, inverse2, _c33), tail8 * MultiplyAddEstimate(_c31, inverse2, _c14));
-        var sum9 = MultiplyAddEstimate(_c35, part1, MultiplyAddEstimate(_c34, tail2, _c33));
-        var sum10 = MultiplyAddEstimate(_c36, inverse1 * sum8 * MultiplyAddEstimate(sum5, sum9, part4), MultiplyAddEstimate(_c29, tail5 * (sum7 * sum7), part3));
-        var sum11 = MultiplyAddEstimate(t1, sum10, MultiplyAddEstimate(_c21, inverse2, _c22));
-        var sum12 = MultiplyAddEstimate(t1, sum11, MultiplyAddEstimate(_c19, r, _c20));
-        var term7 = t1 * (term6 + MultiplyAddEstimate(_c116, inverse2, term5));
-        rows[0] = _x * (sum3 / t1 / sum6 * sum12);
+        var sum6 = MultiplyAddEstimate(_c16, part2 * sum5, MultiplyAddEstimate(sum3, tail6, _c14));
+        var part3 = MultiplyAddEstimate(_c17, inverse2, _c18) + MultiplyAddEstimate(_c19, r, _c20) / t1;
+        var part4 = MultiplyAddEstimate(_c23, tail1, MultiplyAddEstimate(_c22, tail2 * tail4, _c21 * tail3));
+        var term5 = _c24 * part1;
+        var term6 = _c26 * tail2;
+        var sum7 = _c25 + term5 + term6;
+        var part5 = MultiplyAddEstimate(tail7, MultiplyAddEstimate(_c29, inverse2, _c30), tail8 * MultiplyAddEstimate(_c28, inverse2, _c12));
+        var sum8 = MultiplyAddEstimate(_c32, part1, MultiplyAddEstimate(_c31, tail2, _c30));
+        var sum9 = MultiplyAddEstimate(_c33, part2 * MultiplyAddEstimate(sum5, sum8, part5), MultiplyAddEstimate(_c27, tail5 * (sum7 * sum7), part4));
+        var term7 = t1 * (term6 + MultiplyAddEstimate(_c108, inverse2, term5));
+        rows[0] = MultiplyAddEstimate(t1, sum9, part3) / sum6;
         rows[1] = term7;
-        rows[2] = sum8;
+        rows[2] = sum4;
     }
 
     void Epq::IProblem.Differentiate(Sys::ReadOnlySpan<double> point, Sys::ReadOnlySpan<double> sides, Sys::Span<double> rows)
@@ -955,216 +926,194 @@ public sealed partial class Hsu2012Exact : Epq::IProblem
         var tail12 = Epq::Maths.LogTail(1, term3, tail11);
         var sum2 = MultiplyAddEstimate(_c7, part1, MultiplyAddEstimate(_c5, tail4, _c6));
         var inverse1 = 1.0 / MultiplyAddEstimate(t1, sum2, _c8);
-        var sum3 = MultiplyAddEstimate(_beta1, r, 1.0); // 1 + beta1*r
-        var inverse2 = 1.0 / sum3; // 1/(1 + beta1*r)
-        var sum4 = MultiplyAddEstimate(_c9, inverse2, _c10); // alpha*M*theta*x - beta2*M*theta*x/(1 + beta1*r)
-        var part2 = t1 * sum4;
+        var inverse2 = 1.0 / MultiplyAddEstimate(_beta1, r, 1.0); // 1/(1 + beta1*r)
+        var sum3 = MultiplyAddEstimate(_c9, inverse2, _c10); // alpha*M*theta*x - beta2*M*theta*x/(1 + beta1*r)
+        var part2 = t1 * sum3;
         var term4 = inverse1 * part2;
         var tail13 = Epq::Maths.LogTail(5, term4);
         var tail14 = Epq::Maths.LogTail(4, term4, tail13);
         var tail15 = Epq::Maths.LogTail(3, term4, tail14);
         var tail16 = Epq::Maths.LogTail(2, term4, tail15);
         var tail17 = Epq::Maths.LogTail(1, term4, tail16);
-        var inverse_t1 = 1.0 / t1;
-        var inverse_t1_squared = inverse_t1 * inverse_t1;
-        var part3 = inverse_t1 * sum3;
-        var part4 = inverse_t1_squared * sum3;
-        var part5 = tail4 - tail3;
-        var part6 = tail4 + MultiplyAddEstimate(2.0, tail2, -2.0 * tail3);
-        var part7 = tail8 - tail7;
-        var part8 = MultiplyAddEstimate(-2.0, tail7, MultiplyAddEstimate(2.0, tail6, tail8));
-        var part9 = part7 * exp1;
-        var part10 = part8 * exp1;
-        var term5_t1_t1 = MultiplyAddEstimate(_c70, part1, MultiplyAddEstimate(_c69, part10, _c68 * part9));
-        var sum5 = MultiplyAddEstimate(_c15, part1, MultiplyAddEstimate(_c13, tail4, _c14));
-        var sum5_t1 = MultiplyAddEstimate(_c39, part5, MultiplyAddEstimate(_c38, part1, _c37 * part9));
-        var part11 = sum3 * sum5;
-        var part12 = sum3 * sum5_t1;
-        var term6_t1_t1 = MultiplyAddEstimate(_c74, part1, MultiplyAddEstimate(_c73, part10, _c72 * part9));
-        var sum1_t1 = MultiplyAddEstimate(_c42, part5, MultiplyAddEstimate(_c41, part1, _c40 * part9));
+        var part3 = tail4 - tail3;
+        var part4 = tail4 + MultiplyAddEstimate(-2.0, tail3, 2.0 * tail2);
+        var part5 = tail8 - tail7;
+        var part6 = MultiplyAddEstimate(-2.0, tail7, MultiplyAddEstimate(2.0, tail6, tail8));
+        var part7 = part5 * exp1;
+        var part8 = part6 * exp1;
+        var term5_t1_t1 = MultiplyAddEstimate(_c65, part1, MultiplyAddEstimate(_c64, part8, _c63 * part7));
+        var sum4 = MultiplyAddEstimate(_c13, part1, MultiplyAddEstimate(_c11, tail4, _c12));
+        var sum4_t1 = MultiplyAddEstimate(_c36, part3, MultiplyAddEstimate(_c35, part1, _c34 * part7));
+        var term6_t1_t1 = MultiplyAddEstimate(_c69, part1, MultiplyAddEstimate(_c68, part8, _c67 * part7));
+        var sum1_t1 = MultiplyAddEstimate(_c39, part3, MultiplyAddEstimate(_c38, part1, _c37 * part7));
         var term3_t1 = MultiplyAddEstimate(t1, sum1_t1, sum1);
-        var term3_t1_t1 = MultiplyAddEstimate(t1, MultiplyAddEstimate(_c75, part6, term6_t1_t1), 2.0 * sum1_t1);
-        var part13 = 1.0 + term3;
-        var ratio1 = -1.0 / part13;
-        var part14 = tail11 + ratio1;
-        var part15 = 2.0 * tail10;
-        var ratio2 = 1.0 / part13;
+        var term3_t1_t1 = MultiplyAddEstimate(t1, MultiplyAddEstimate(_c70, part4, term6_t1_t1), 2.0 * sum1_t1);
+        var part9 = 1.0 + term3;
+        var ratio1 = -1.0 / part9;
+        var part10 = ratio1 + tail11;
+        var part11 = MultiplyAddEstimate(2.0, tail10, ratio1);
+        var ratio2 = 1.0 / part9;
         var ratio2_squared = ratio2 * ratio2;
-        var tail12_t1 = term3_t1 * part14;
-        var part16 = term3_t1 * (term3_t1 * (ratio1 + (part15 + ratio2_squared)));
-        var part17 = MultiplyAddEstimate(sum3 * MultiplyAddEstimate(_c71, part6, term5_t1_t1), tail12, 2.0 * (part12 * tail12_t1));
-        var term7_t1_t1 = MultiplyAddEstimate(part11, MultiplyAddEstimate(term3_t1_t1, part14, part16), part17);
-        var part18 = MultiplyAddEstimate(part11, tail12, MultiplyAddEstimate(_c11, r, _c12));
-        var sum6 = MultiplyAddEstimate(_c16, r, _c17); // beta2 - alpha - alpha*beta1*r
-        var term8_t1_t1 = MultiplyAddEstimate(_c78, part1, MultiplyAddEstimate(_c77, part10, _c76 * part9));
-        var sum2_t1 = MultiplyAddEstimate(_c45, part5, MultiplyAddEstimate(_c44, part1, _c43 * part9));
-        var term9_t1 = MultiplyAddEstimate(t1, sum2_t1, sum2);
-        var term9_t1_t1 = MultiplyAddEstimate(t1, MultiplyAddEstimate(_c79, part6, term8_t1_t1), 2.0 * sum2_t1);
-        var inverse1_squared = inverse1 * inverse1;
-        var part19 = term9_t1 * inverse1_squared;
-        var part20 = 2.0 * (term9_t1 * (term9_t1 * (inverse1 * inverse1_squared)));
-        var inverse1_t1_t1 = MultiplyAddEstimate(-term9_t1_t1, inverse1_squared, part20);
-        var part21 = sum6 * inverse1;
-        var part22 = sum6 * part19;
+        var tail12_t1 = term3_t1 * part10;
+        var tail12_t1_t1 = MultiplyAddEstimate(term3_t1_t1, part10, term3_t1 * (term3_t1 * (part11 + ratio2_squared)));
+        var part12 = MultiplyAddEstimate(MultiplyAddEstimate(_c66, part4, term5_t1_t1), tail12, 2.0 * (sum4_t1 * tail12_t1));
         var inverse2_squared = inverse2 * inverse2;
         var inverse2_cubed = inverse2 * inverse2_squared;
-        var part23 = t1 * inverse2_squared;
-        var part24 = t1 * inverse2_cubed;
-        var part25 = inverse1 * part23;
-        var term4_t1 = MultiplyAddEstimate(-part19, part2, inverse1 * sum4);
-        var part26 = inverse1 * part24;
-        var part27 = inverse1 * inverse2_squared;
-        var term4_r_t1 = MultiplyAddEstimate(_c46, part27, _c47 * (part19 * part23));
-        var term4_t1_t1 = MultiplyAddEstimate(inverse1_t1_t1, part2, -2.0 * (part19 * sum4));
-        var part28 = 1.0 + term4;
-        var ratio3 = -1.0 / part28;
-        var part29 = ratio3 + tail16;
-        var ratio4 = 1.0 / part28;
+        var sum5 = MultiplyAddEstimate(_beta2, inverse2, _c15); // beta - alpha
+        var term7_t1_t1 = MultiplyAddEstimate(_c73, part1, MultiplyAddEstimate(_c72, part8, _c71 * part7));
+        var sum2_t1 = MultiplyAddEstimate(_c42, part3, MultiplyAddEstimate(_c41, part1, _c40 * part7));
+        var term8_t1 = MultiplyAddEstimate(t1, sum2_t1, sum2);
+        var term8_t1_t1 = MultiplyAddEstimate(t1, MultiplyAddEstimate(_c74, part4, term7_t1_t1), 2.0 * sum2_t1);
+        var inverse1_squared = inverse1 * inverse1;
+        var part13 = term8_t1 * inverse1_squared;
+        var part14 = 2.0 * (term8_t1 * (term8_t1 * (inverse1 * inverse1_squared)));
+        var inverse1_t1_t1 = MultiplyAddEstimate(-term8_t1_t1, inverse1_squared, part14);
+        var part15 = sum5 * inverse1;
+        var part16 = inverse2_squared * inverse1;
+        var part17 = sum5 * part13;
+        var part18 = inverse2_cubed * inverse1;
+        var part19 = inverse2_squared * part13;
+        var part20 = sum5 * inverse1_t1_t1;
+        var part21 = t1 * inverse2_squared;
+        var part22 = t1 * inverse2_cubed;
+        var part23 = inverse1 * part21;
+        var term4_t1 = MultiplyAddEstimate(-part13, part2, inverse1 * sum3);
+        var part24 = inverse1 * part22;
+        var term4_r_t1 = MultiplyAddEstimate(_c43, part16, _c44 * (part13 * part21));
+        var term4_t1_t1 = MultiplyAddEstimate(inverse1_t1_t1, part2, -2.0 * (part13 * sum3));
+        var part25 = 1.0 + term4;
+        var ratio3 = -1.0 / part25;
+        var part26 = tail16 + ratio3;
+        var part27 = 2.0 * tail15;
+        var ratio4 = 1.0 / part25;
         var ratio4_squared = ratio4 * ratio4;
-        var part30 = 2.0 * tail15;
-        var part31 = ratio3 + ratio4_squared + part30;
-        var part32 = part25 * part31;
-        var tail17_r_r = MultiplyAddEstimate(_c81, part26 * part29, _c80 * (part25 * part32));
-        var tail17_r_t1 = MultiplyAddEstimate(term4_r_t1, part29, _c46 * (term4_t1 * part32));
-        var tail17_t1_t1 = MultiplyAddEstimate(term4_t1_t1, part29, term4_t1 * (term4_t1 * part31));
-        var part33 = ratio3 + part30;
-        var part34 = MultiplyAddEstimate(6.0, tail14, ratio4_squared + -2.0 / part28);
-        var part35 = part25 * part33;
-        var tail16_t1 = term4_t1 * part33;
-        var part36 = part25 * part34;
-        var tail16_r_r = MultiplyAddEstimate(_c81, part26 * part33, _c80 * (part25 * part36));
-        var tail16_r_t1 = MultiplyAddEstimate(term4_r_t1, part33, _c46 * (term4_t1 * part36));
-        var tail16_t1_t1 = MultiplyAddEstimate(term4_t1_t1, part33, term4_t1 * (term4_t1 * part34));
-        var sum7 = tail17 - tail16;
-        var sum7_r = MultiplyAddEstimate(_c47, part35, _c46 * (part25 * part29));
-        var sum7_t1 = MultiplyAddEstimate(term4_t1, part29, -tail16_t1);
-        var sum7_r_r = tail17_r_r - tail16_r_r;
-        var sum7_r_t1 = tail17_r_t1 - tail16_r_t1;
-        var sum7_t1_t1 = tail17_t1_t1 - tail16_t1_t1;
-        var term10_r = MultiplyAddEstimate(_c18, part21 * sum7_r, _c48 * (inverse1 * sum7));
-        var term10_t1 = MultiplyAddEstimate(_c18, part21 * sum7_t1, _c49 * (part22 * sum7));
-        var term10_r_r = MultiplyAddEstimate(_c18, part21 * sum7_r_r, _c82 * (inverse1 * sum7_r));
-        var part37 = MultiplyAddEstimate(_c49, part22 * sum7_r, _c48 * (inverse1 * sum7_t1));
-        var term10_r_t1 = MultiplyAddEstimate(_c18, part21 * sum7_r_t1, MultiplyAddEstimate(_c83, part19 * sum7, part37));
-        var part38 = MultiplyAddEstimate(_c18, sum6 * inverse1_t1_t1 * sum7, _c84 * (part22 * sum7_t1));
-        var sum8_r = MultiplyAddEstimate(_beta1, sum5 * tail12, _c11) + term10_r;
-        var sum8_t1 = MultiplyAddEstimate(part11, tail12_t1, part12 * tail12) + term10_t1;
-        var sum8_r_t1 = MultiplyAddEstimate(_beta1, MultiplyAddEstimate(sum5_t1, tail12, sum5 * tail12_t1), term10_r_t1);
-        var sum8_t1_t1 = term7_t1_t1 + MultiplyAddEstimate(_c18, part21 * sum7_t1_t1, part38);
-        var inverse3 = 1.0 / MultiplyAddEstimate(_c18, part21 * sum7, part18);
+        var part28 = ratio3 + (part27 + ratio4_squared);
+        var part29 = part23 * part28;
+        var tail17_r_r = MultiplyAddEstimate(_c76, part24 * part26, _c75 * (part23 * part29));
+        var tail17_r_t1 = MultiplyAddEstimate(term4_r_t1, part26, _c43 * (term4_t1 * part29));
+        var tail17_t1_t1 = MultiplyAddEstimate(term4_t1_t1, part26, term4_t1 * (term4_t1 * part28));
+        var part30 = ratio3 + part27;
+        var part31 = MultiplyAddEstimate(6.0, tail14, ratio4_squared + -2.0 / part25);
+        var part32 = part23 * part30;
+        var tail16_t1 = term4_t1 * part30;
+        var part33 = part23 * part31;
+        var tail16_r_r = MultiplyAddEstimate(_c76, part24 * part30, _c75 * (part23 * part33));
+        var tail16_r_t1 = MultiplyAddEstimate(term4_r_t1, part30, _c43 * (term4_t1 * part33));
+        var tail16_t1_t1 = MultiplyAddEstimate(term4_t1_t1, part30, term4_t1 * (term4_t1 * part31));
+        var sum6 = tail17 - tail16;
+        var sum6_r = MultiplyAddEstimate(_c44, part32, _c43 * (part23 * part26));
+        var sum6_t1 = MultiplyAddEstimate(term4_t1, part26, -tail16_t1);
+        var sum6_r_r = tail17_r_r - tail16_r_r;
+        var sum6_r_t1 = tail17_r_t1 - tail16_r_t1;
+        var sum6_t1_t1 = tail17_t1_t1 - tail16_t1_t1;
+        var term9_r = MultiplyAddEstimate(_c16, part15 * sum6_r, _c45 * (part16 * sum6));
+        var term9_t1 = MultiplyAddEstimate(_c16, part15 * sum6_t1, _c46 * (part17 * sum6));
+        var part34 = MultiplyAddEstimate(_c78, part18 * sum6, _c77 * (part16 * sum6_r));
+        var part35 = MultiplyAddEstimate(_c46, part17 * sum6_r, _c45 * (part16 * sum6_t1));
+        var term9_r_t1 = MultiplyAddEstimate(_c16, part15 * sum6_r_t1, MultiplyAddEstimate(_c79, part19 * sum6, part35));
+        var part36 = MultiplyAddEstimate(_c16, part20 * sum6, _c80 * (part17 * sum6_t1));
+        var sum7 = MultiplyAddEstimate(_c16, part15 * sum6, MultiplyAddEstimate(sum4, tail12, _c14));
+        var sum7_t1 = MultiplyAddEstimate(sum4, tail12_t1, sum4_t1 * tail12) + term9_t1;
+        var sum7_t1_t1 = MultiplyAddEstimate(sum4, tail12_t1_t1, part12) + MultiplyAddEstimate(_c16, part15 * sum6_t1_t1, part36);
+        var inverse3 = 1.0 / sum7;
         var inverse3_squared = inverse3 * inverse3;
         var inverse3_cubed = inverse3 * inverse3_squared;
-        var part39 = sum8_r * inverse3_squared;
-        var part40 = sum8_t1 * inverse3_squared;
-        var part41 = sum8_r * inverse3_cubed;
-        var inverse3_r_r = MultiplyAddEstimate(-term10_r_r, inverse3_squared, 2.0 * (sum8_r * part41));
-        var inverse3_r_t1 = MultiplyAddEstimate(-sum8_r_t1, inverse3_squared, 2.0 * (sum8_t1 * part41));
-        var inverse3_t1_t1 = MultiplyAddEstimate(-sum8_t1_t1, inverse3_squared, 2.0 * (sum8_t1 * (sum8_t1 * inverse3_cubed)));
-        var part42 = part3 * inverse3;
-        var part43 = MultiplyAddEstimate(_c51, part3 * part39, _c50 * (inverse_t1 * inverse3));
-        var part44 = MultiplyAddEstimate(part3, part40, part4 * inverse3);
-        var part45 = MultiplyAddEstimate(_x, part3 * inverse3_r_r, _c85 * (inverse_t1 * part39));
-        var part46 = MultiplyAddEstimate(_x, part4 * part39, _c86 * (inverse_t1 * part40));
-        var part47 = MultiplyAddEstimate(_c87, inverse_t1_squared * inverse3, part46);
-        var part48 = MultiplyAddEstimate(_c89, inverse_t1 * inverse_t1_squared * sum3 * inverse3, _c88 * (part4 * part40));
-        var part49 = MultiplyAddEstimate(6.0, tail5, MultiplyAddEstimate(-4.0, tail6, tail7));
-        var term11_t1 = MultiplyAddEstimate(_c54, part5 * tail8, _c53 * (tail4 * part7));
-        var part50 = MultiplyAddEstimate(_c92, tail4 * part8, _c91 * (part5 * part7));
-        var part51 = MultiplyAddEstimate(_c55, MultiplyAddEstimate(-2.0, tail6, tail7), term11_t1);
-        var part52 = MultiplyAddEstimate(_c94, part49, MultiplyAddEstimate(_c93, part6 * tail8, part50));
-        var part53 = MultiplyAddEstimate(-4.0, tail2, MultiplyAddEstimate(6.0, tail1, tail3));
-        var part54 = MultiplyAddEstimate(_c25, tail3, MultiplyAddEstimate(_c24, tail4 * tail8, _c23 * tail7));
-        var part55 = MultiplyAddEstimate(_c56, MultiplyAddEstimate(-2.0, tail2, tail3), part51);
-        var term12 = _c26 * part1;
-        var term12_t1_t1 = MultiplyAddEstimate(_c98, part1, MultiplyAddEstimate(_c97, part10, _c96 * part9));
-        var term13 = _c28 * tail4;
-        var sum9 = _c27 + term12 + term13;
-        var sum9_t1 = MultiplyAddEstimate(_c59, part5, MultiplyAddEstimate(_c58, part1, _c57 * part9));
-        var sum9_t1_t1 = MultiplyAddEstimate(_c99, part6, term12_t1_t1);
+        var part37 = term9_r * inverse3_squared;
+        var part38 = sum7_t1 * inverse3_squared;
+        var part39 = term9_r * inverse3_cubed;
+        var inverse3_r_r = MultiplyAddEstimate(-MultiplyAddEstimate(_c16, part15 * sum6_r_r, part34), inverse3_squared, 2.0 * (term9_r * part39));
+        var inverse3_r_t1 = MultiplyAddEstimate(-term9_r_t1, inverse3_squared, 2.0 * (sum7_t1 * part39));
+        var inverse3_t1_t1 = MultiplyAddEstimate(-sum7_t1_t1, inverse3_squared, 2.0 * (sum7_t1 * (sum7_t1 * inverse3_cubed)));
+        var inverse_t1 = 1.0 / t1;
+        var inverse_t1_squared = inverse_t1 * inverse_t1;
+        var sum8 = MultiplyAddEstimate(_c19, r, _c20); // -b*K*x - b*r*x
+        var part40 = MultiplyAddEstimate(inverse_t1, sum8, MultiplyAddEstimate(_c17, inverse2, _c18));
+        var part41 = MultiplyAddEstimate(_c19, inverse_t1, _c47 * inverse2_squared);
+        var term10_t1 = MultiplyAddEstimate(_c49, part3 * tail8, _c48 * (tail4 * part5));
+        var part42 = MultiplyAddEstimate(_c83, tail4 * part6, _c82 * (part3 * part5));
+        var part43 = MultiplyAddEstimate(_c50, MultiplyAddEstimate(-2.0, tail6, tail7), term10_t1);
+        var part44 = MultiplyAddEstimate(_c85, tail7 + MultiplyAddEstimate(-4.0, tail6, 6.0 * tail5), MultiplyAddEstimate(_c84, part4 * tail8, part42));
+        var part45 = MultiplyAddEstimate(_c23, tail3, MultiplyAddEstimate(_c22, tail4 * tail8, _c21 * tail7));
+        var part46 = MultiplyAddEstimate(_c51, MultiplyAddEstimate(-2.0, tail2, tail3), part43);
+        var part47 = MultiplyAddEstimate(_c86, tail3 + MultiplyAddEstimate(-4.0, tail2, 6.0 * tail1), part44);
+        var term11 = _c24 * part1;
+        var term11_t1_t1 = MultiplyAddEstimate(_c89, part1, MultiplyAddEstimate(_c88, part8, _c87 * part7));
+        var term12 = _c26 * tail4;
+        var sum9 = _c25 + term11 + term12;
+        var sum9_t1 = MultiplyAddEstimate(_c54, part3, MultiplyAddEstimate(_c53, part1, _c52 * part7));
+        var sum9_t1_t1 = MultiplyAddEstimate(_c90, part4, term11_t1_t1);
         var sum9_squared = sum9 * sum9;
-        var part56 = sum9 * sum9_t1;
-        var part57 = ratio1 + part15;
-        var part58 = MultiplyAddEstimate(6.0, tail9, ratio2_squared) + -2.0 / part13;
-        var tail11_t1 = term3_t1 * part57;
-        var tail11_t1_t1 = MultiplyAddEstimate(term3_t1_t1, part57, term3_t1 * (term3_t1 * part58));
-        var term14_t1 = MultiplyAddEstimate(_c29, sum9_squared * tail11_t1, _c60 * (tail11 * part56));
-        var part59 = tail11 * MultiplyAddEstimate(sum9, sum9_t1_t1, sum9_t1 * sum9_t1);
-        var part60 = MultiplyAddEstimate(_c60, part59, _c100 * (part56 * tail11_t1));
-        var term14_t1_t1 = MultiplyAddEstimate(_c29, sum9_squared * tail11_t1_t1, part60);
-        var sum10 = MultiplyAddEstimate(_beta2, inverse2, _c30); // beta - alpha
-        var part61 = inverse1 * sum10;
-        var part62 = part19 * sum10;
-        var sum11 = MultiplyAddEstimate(_c31, inverse2, _c14); // beta2*M*x/(1 + beta1*r) - alpha*M*x
-        var term15_r = MultiplyAddEstimate(_c46, part35 * sum11, _c61 * (inverse2_squared * tail16));
-        var part63 = MultiplyAddEstimate(_c102, inverse2_cubed * tail16, _c101 * (inverse2_squared * part35));
-        var term15_r_t1 = MultiplyAddEstimate(tail16_r_t1, sum11, _c61 * (inverse2_squared * tail16_t1));
-        var sum12 = MultiplyAddEstimate(_c32, inverse2, _c33); // alpha*M*x - beta2*M*x/(1 + beta1*r)
-        var part64 = MultiplyAddEstimate(3.0, tail14, ratio3);
-        var part65 = ratio4_squared + MultiplyAddEstimate(12.0, tail13, -3.0 / part28);
-        var part66 = part25 * part64;
-        var tail15_t1 = term4_t1 * part64;
-        var part67 = part25 * part65;
-        var tail15_r_r = MultiplyAddEstimate(_c81, part26 * part64, _c80 * (part25 * part67));
-        var tail15_r_t1 = MultiplyAddEstimate(term4_r_t1, part64, _c46 * (term4_t1 * part67));
-        var tail15_t1_t1 = MultiplyAddEstimate(term4_t1_t1, part64, term4_t1 * (term4_t1 * part65));
-        var term16_r = MultiplyAddEstimate(_c46, sum12 * part66, _c62 * (inverse2_squared * tail15));
-        var part68 = MultiplyAddEstimate(_c104, inverse2_cubed * tail15, _c103 * (inverse2_squared * part66));
-        var term16_r_t1 = MultiplyAddEstimate(sum12, tail15_r_t1, _c62 * (inverse2_squared * tail15_t1));
-        var part69 = MultiplyAddEstimate(tail16_r_r, sum11, part63) + MultiplyAddEstimate(sum12, tail15_r_r, part68);
-        var part70 = MultiplyAddEstimate(sum12, tail15_t1_t1, tail16_t1_t1 * sum11);
-        var term17_t1_t1 = MultiplyAddEstimate(_c107, part1, MultiplyAddEstimate(_c106, part10, _c105 * part9));
-        var sum13 = MultiplyAddEstimate(_c35, part1, MultiplyAddEstimate(_c34, tail4, _c33));
-        var sum13_t1 = MultiplyAddEstimate(_c65, part5, MultiplyAddEstimate(_c64, part1, _c63 * part9));
-        var part71 = MultiplyAddEstimate(sum7, MultiplyAddEstimate(_c108, part6, term17_t1_t1), 2.0 * (sum7_t1 * sum13_t1));
-        var sum14 = MultiplyAddEstimate(sum7, sum13, MultiplyAddEstimate(tail15, sum12, tail16 * sum11));
-        var sum14_r = MultiplyAddEstimate(sum7_r, sum13, term15_r + term16_r);
-        var sum14_t1 = MultiplyAddEstimate(sum12, tail15_t1, tail16_t1 * sum11) + MultiplyAddEstimate(sum7_t1, sum13, sum7 * sum13_t1);
-        var sum14_r_t1 = term15_r_t1 + term16_r_t1 + MultiplyAddEstimate(sum7_r_t1, sum13, sum7_r * sum13_t1);
-        var term18_r = MultiplyAddEstimate(_c36, part61 * sum14_r, _c66 * (part27 * sum14));
-        var term18_t1 = MultiplyAddEstimate(_c36, part61 * sum14_t1, _c67 * (part62 * sum14));
-        var part72 = MultiplyAddEstimate(_c110, inverse1 * inverse2_cubed * sum14, _c109 * (part27 * sum14_r));
-        var term18_r_r = MultiplyAddEstimate(_c36, part61 * MultiplyAddEstimate(sum7_r_r, sum13, part69), part72);
-        var part73 = MultiplyAddEstimate(_c67, part62 * sum14_r, _c66 * (part27 * sum14_t1));
-        var part74 = MultiplyAddEstimate(_c111, part19 * inverse2_squared * sum14, part73);
-        var part75 = MultiplyAddEstimate(_c36, inverse1_t1_t1 * sum10 * sum14, _c112 * (part62 * sum14_t1));
-        var part76 = part61 * (part70 + MultiplyAddEstimate(sum7_t1_t1, sum13, part71));
-        var sum15 = MultiplyAddEstimate(_c36, part61 * sum14, MultiplyAddEstimate(_c29, tail11 * sum9_squared, part54));
-        var sum15_t1 = part55 + term14_t1 + term18_t1;
-        var sum15_t1_t1 = MultiplyAddEstimate(_c95, part53, part52) + term14_t1_t1 + MultiplyAddEstimate(_c36, part76, part75);
-        var term19_t1 = MultiplyAddEstimate(t1, sum15_t1, sum15);
-        var term19_r_t1 = MultiplyAddEstimate(t1, MultiplyAddEstimate(_c36, part61 * sum14_r_t1, part74), term18_r);
-        var sum16 = MultiplyAddEstimate(t1, sum15, MultiplyAddEstimate(_c21, inverse2, _c22));
-        var sum16_r = MultiplyAddEstimate(t1, term18_r, _c52 * inverse2_squared);
-        var sum16_r_r = MultiplyAddEstimate(t1, term18_r_r, _c90 * inverse2_cubed);
-        var term20_t1 = MultiplyAddEstimate(t1, term19_t1, sum16);
-        var term20_t1_t1 = MultiplyAddEstimate(t1, MultiplyAddEstimate(t1, sum15_t1_t1, 2.0 * sum15_t1), 2.0 * term19_t1);
-        var sum17 = MultiplyAddEstimate(t1, sum16, MultiplyAddEstimate(_c19, r, _c20));
-        var sum17_r = MultiplyAddEstimate(t1, sum16_r, _c19);
-        var ETPU_r = MultiplyAddEstimate(_x, part42 * sum17_r, part43 * sum17);
-        var ETPU_t1 = MultiplyAddEstimate(_x, part42 * term20_t1, _c51 * (part44 * sum17));
-        var part77 = MultiplyAddEstimate(part45, sum17, 2.0 * (part43 * sum17_r));
-        var ETPU_r_r = MultiplyAddEstimate(_x, part42 * (t1 * sum16_r_r), part77);
-        var part78 = MultiplyAddEstimate(_c51, part44 * sum17_r, part43 * term20_t1);
-        var part79 = MultiplyAddEstimate(MultiplyAddEstimate(_x, part3 * inverse3_r_t1, part47), sum17, part78);
-        var ETPU_r_t1 = MultiplyAddEstimate(_x, part42 * MultiplyAddEstimate(t1, term19_r_t1, sum16_r), part79);
-        var part80 = MultiplyAddEstimate(MultiplyAddEstimate(_x, part3 * inverse3_t1_t1, part48), sum17, _c113 * (part44 * term20_t1));
-        var sum18 = term13 + MultiplyAddEstimate(_c116, inverse2, term12);
-        rows[0] = _x * (part42 * sum17);
-        rows[1] = ETPU_r;
-        rows[2] = ETPU_t1;
-        rows[3] = ETPU_r_r;
-        rows[4] = ETPU_r_t1;
-        rows[5] = MultiplyAddEstimate(_x, part42 * term20_t1_t1, part80);
-        rows[6] = t1 * sum18;
-        rows[7] = _c122 * part23;
-        rows[8] = MultiplyAddEstimate(t1, sum9_t1, sum18);
-        rows[9] = _c123 * part24;
-        rows[10] = _c122 * inverse2_squared;
+        var part48 = sum9 * sum9_t1;
+        var part49 = ratio2_squared + MultiplyAddEstimate(6.0, tail9, -2.0 / part9);
+        var tail11_t1 = term3_t1 * part11;
+        var tail11_t1_t1 = MultiplyAddEstimate(term3_t1_t1, part11, term3_t1 * (term3_t1 * part49));
+        var term13_t1 = MultiplyAddEstimate(_c27, sum9_squared * tail11_t1, _c55 * (tail11 * part48));
+        var part50 = tail11 * MultiplyAddEstimate(sum9, sum9_t1_t1, sum9_t1 * sum9_t1);
+        var part51 = MultiplyAddEstimate(_c55, part50, _c91 * (part48 * tail11_t1));
+        var term13_t1_t1 = MultiplyAddEstimate(_c27, sum9_squared * tail11_t1_t1, part51);
+        var sum10 = MultiplyAddEstimate(_c28, inverse2, _c12); // beta2*M*x/(1 + beta1*r) - alpha*M*x
+        var term14_r = MultiplyAddEstimate(_c43, part32 * sum10, _c56 * (inverse2_squared * tail16));
+        var part52 = MultiplyAddEstimate(_c93, inverse2_cubed * tail16, _c92 * (inverse2_squared * part32));
+        var term14_r_t1 = MultiplyAddEstimate(tail16_r_t1, sum10, _c56 * (inverse2_squared * tail16_t1));
+        var sum11 = MultiplyAddEstimate(_c29, inverse2, _c30); // alpha*M*x - beta2*M*x/(1 + beta1*r)
+        var part53 = MultiplyAddEstimate(3.0, tail14, ratio3);
+        var part54 = MultiplyAddEstimate(12.0, tail13, ratio4_squared + -3.0 / part25);
+        var part55 = part23 * part53;
+        var tail15_t1 = term4_t1 * part53;
+        var part56 = part23 * part54;
+        var tail15_r_r = MultiplyAddEstimate(_c76, part24 * part53, _c75 * (part23 * part56));
+        var tail15_r_t1 = MultiplyAddEstimate(term4_r_t1, part53, _c43 * (term4_t1 * part56));
+        var tail15_t1_t1 = MultiplyAddEstimate(term4_t1_t1, part53, term4_t1 * (term4_t1 * part54));
+        var term15_r = MultiplyAddEstimate(_c43, sum11 * part55, _c57 * (inverse2_squared * tail15));
+        var part57 = MultiplyAddEstimate(_c95, inverse2_cubed * tail15, _c94 * (inverse2_squared * part55));
+        var term15_r_t1 = MultiplyAddEstimate(sum11, tail15_r_t1, _c57 * (inverse2_squared * tail15_t1));
+        var part58 = MultiplyAddEstimate(tail16_r_r, sum10, part52) + MultiplyAddEstimate(sum11, tail15_r_r, part57);
+        var part59 = MultiplyAddEstimate(sum11, tail15_t1_t1, tail16_t1_t1 * sum10);
+        var term16_t1_t1 = MultiplyAddEstimate(_c98, part1, MultiplyAddEstimate(_c97, part8, _c96 * part7));
+        var sum12 = MultiplyAddEstimate(_c32, part1, MultiplyAddEstimate(_c31, tail4, _c30));
+        var sum12_t1 = MultiplyAddEstimate(_c60, part3, MultiplyAddEstimate(_c59, part1, _c58 * part7));
+        var part60 = MultiplyAddEstimate(sum6, MultiplyAddEstimate(_c99, part4, term16_t1_t1), 2.0 * (sum6_t1 * sum12_t1));
+        var sum13 = MultiplyAddEstimate(sum6, sum12, MultiplyAddEstimate(tail15, sum11, tail16 * sum10));
+        var sum13_r = MultiplyAddEstimate(sum6_r, sum12, term14_r + term15_r);
+        var sum13_t1 = MultiplyAddEstimate(sum11, tail15_t1, tail16_t1 * sum10) + MultiplyAddEstimate(sum6_t1, sum12, sum6 * sum12_t1);
+        var sum13_r_t1 = term14_r_t1 + term15_r_t1 + MultiplyAddEstimate(sum6_r_t1, sum12, sum6_r * sum12_t1);
+        var term17_r = MultiplyAddEstimate(_c33, part15 * sum13_r, _c61 * (part16 * sum13));
+        var term17_t1 = MultiplyAddEstimate(_c33, part15 * sum13_t1, _c62 * (part17 * sum13));
+        var part61 = MultiplyAddEstimate(_c101, part18 * sum13, _c100 * (part16 * sum13_r));
+        var term17_r_r = MultiplyAddEstimate(_c33, part15 * MultiplyAddEstimate(sum6_r_r, sum12, part58), part61);
+        var part62 = MultiplyAddEstimate(_c62, part17 * sum13_r, _c61 * (part16 * sum13_t1));
+        var term17_r_t1 = MultiplyAddEstimate(_c33, part15 * sum13_r_t1, MultiplyAddEstimate(_c102, part19 * sum13, part62));
+        var part63 = MultiplyAddEstimate(_c33, part20 * sum13, _c103 * (part17 * sum13_t1));
+        var part64 = part15 * (part59 + MultiplyAddEstimate(sum6_t1_t1, sum12, part60));
+        var sum14 = MultiplyAddEstimate(_c33, part15 * sum13, MultiplyAddEstimate(_c27, tail11 * sum9_squared, part45));
+        var sum14_t1 = part46 + term13_t1 + term17_t1;
+        var sum14_t1_t1 = part47 + term13_t1_t1 + MultiplyAddEstimate(_c33, part64, part63);
+        var sum15 = MultiplyAddEstimate(t1, sum14, part40);
+        var sum15_r = MultiplyAddEstimate(t1, term17_r, part41);
+        var sum15_t1 = MultiplyAddEstimate(-inverse_t1_squared, sum8, MultiplyAddEstimate(t1, sum14_t1, sum14));
+        var sum15_r_r = MultiplyAddEstimate(t1, term17_r_r, _c81 * inverse2_cubed);
+        var sum15_r_t1 = MultiplyAddEstimate(_c104, inverse_t1_squared, MultiplyAddEstimate(t1, term17_r_t1, term17_r));
+        var sum15_t1_t1 = MultiplyAddEstimate(2.0, inverse_t1 * inverse_t1_squared * sum8, MultiplyAddEstimate(t1, sum14_t1_t1, 2.0 * sum14_t1));
+        var part65 = MultiplyAddEstimate(inverse3_r_r, sum15, -2.0 * (part37 * sum15_r));
+        var part66 = MultiplyAddEstimate(inverse3_r_t1, sum15, -MultiplyAddEstimate(part38, sum15_r, part37 * sum15_t1));
+        var part67 = MultiplyAddEstimate(inverse3_t1_t1, sum15, -2.0 * (part38 * sum15_t1));
+        var sum16 = term12 + MultiplyAddEstimate(_c108, inverse2, term11);
+        rows[0] = inverse3 * sum15;
+        rows[1] = MultiplyAddEstimate(-part37, sum15, inverse3 * sum15_r);
+        rows[2] = MultiplyAddEstimate(-part38, sum15, inverse3 * sum15_t1);
+        rows[3] = MultiplyAddEstimate(inverse3, sum15_r_r, part65);
+        rows[4] = MultiplyAddEstimate(inverse3, sum15_r_t1, part66);
+        rows[5] = MultiplyAddEstimate(inverse3, sum15_t1_t1, part67);
+        rows[6] = t1 * sum16;
+        rows[7] = _c114 * part21;
+        rows[8] = MultiplyAddEstimate(t1, sum9_t1, sum16);
+        rows[9] = _c115 * part22;
+        rows[10] = _c114 * inverse2_squared;
         rows[11] = MultiplyAddEstimate(t1, sum9_t1_t1, 2.0 * sum9_t1);
-        rows[12] = sum10;
-        rows[13] = _c120 * inverse2_squared;
+        rows[12] = sum5;
+        rows[13] = _c112 * inverse2_squared;
         rows[14] = 0.0;
-        rows[15] = _c121 * inverse2_cubed;
+        rows[15] = _c113 * inverse2_cubed;
         rows[16] = 0.0;
         rows[17] = 0.0;
     }
@@ -1185,13 +1134,13 @@ public sealed partial class Hsu2012Exact : Epq::IProblem
         var tail5 = Epq::Maths.LogTail(2, term3);
         var tail6 = Epq::Maths.LogTail(1, term3, tail5);
         var sum1 = 1.0 + _beta1 * r; // 1 + beta1*r
-        var sum2 = _c8 + t1 * (_c6 + _c128 * tail2 + _c7 * part1);
+        var sum2 = _c8 + t1 * (_c6 + _c120 * tail2 + _c7 * part1);
         var term4 = t1 * (_c9 / sum1 + _c10) / sum2;
         var tail7 = Epq::Maths.LogTail(3, term4);
         var tail8 = Epq::Maths.LogTail(2, term4, tail7);
         var tail9 = Epq::Maths.LogTail(1, term4, tail8);
         var beta = _beta2 / sum1; // beta2/(1 + beta1*r)
-        var sum3 = _c127 + tail6 * (_c124 * part1 + _c125 * tail2 + _c126) + _c129 * ((tail9 - tail8) * (beta - _alpha)) / sum2;
+        var sum3 = _c119 + tail6 * (_c116 * part1 + _c117 * tail2 + _c118) + _c121 * ((tail9 - tail8) * (beta - _alpha)) / sum2;
         return t1 * sum3;
     }
 
@@ -1213,22 +1162,22 @@ public sealed partial class Hsu2012Exact : Epq::IProblem
         var tail5 = Epq::Maths.LogTail(2, term3);
         var tail6 = Epq::Maths.LogTail(1, term3, tail5);
         var sum1 = 1.0 + _beta1 * r; // 1 + beta1*r
-        var sum2 = _c8 + t1 * (_c6 + _c128 * tail2 + _c7 * part1);
+        var sum2 = _c8 + t1 * (_c6 + _c120 * tail2 + _c7 * part1);
         var term4 = t1 * (_c9 / sum1 + _c10) / sum2;
         var tail7 = Epq::Maths.LogTail(3, term4);
         var tail8 = Epq::Maths.LogTail(2, term4, tail7);
         var tail9 = Epq::Maths.LogTail(1, term4, tail8);
         var sum3 = tail9 - tail8;
         var beta = _beta2 / sum1; // beta2/(1 + beta1*r)
-        var sum4 = _c27 + _c26 * part1 + _c28 * tail2;
-        var part2 = tail8 * (_c14 + _c31 / sum1) + (_c33 + _c32 / sum1) * tail7;
-        var part3 = (beta - _alpha) * (part2 + sum3 * (_c33 + _c34 * tail2 + _c35 * part1));
-        var part4 = _c29 * (tail5 * (sum4 * sum4)) + _c130 * part3 / sum2 + _c25 * tail1;
-        var part5 = t1 * (part4 + _c131 * tail3 + _c24 * (tail2 * tail4)) + _c22;
-        var part6 = _c132 * (sum1 * (_c19 * r + t1 * (part5 + _c21 / sum1) + _c20));
-        var part7 = _c18 * (sum3 * (_c17 + _c16 * r)) / sum2 + sum1 * (tail6 * (_c14 + _c13 * tail2 + _c15 * part1));
-        var sum5 = -100.0 + part6 / (t1 * (ETPU0 * (_c12 + (part7 + _c11 * r))));
-        return sum5;
+        var sum4 = beta - _alpha; // beta - alpha
+        var part2 = _c123 * (tail2 * tail4) / ETPU0 + _c124 * tail3 / ETPU0 + _c125 * tail1 / ETPU0;
+        var sum5 = _c25 + _c24 * part1 + _c26 * tail2;
+        var part3 = tail8 * (_c12 + _c28 / sum1) + (_c30 + _c29 / sum1) * tail7;
+        var part4 = sum4 * (part3 + sum3 * (_c30 + _c31 * tail2 + _c32 * part1));
+        var sum6 = part2 + _c126 * (tail5 * (sum5 * sum5)) / ETPU0 + _c127 * part4 / (ETPU0 * sum2);
+        var part5 = _c122 / (ETPU0 * sum1) + t1 * sum6 + (_c128 / ETPU0 + _c129 * r / ETPU0) / t1;
+        var sum7 = tail6 * (_c12 + _c11 * tail2 + _c13 * part1) + _c14 + _c16 * (sum3 * sum4) / sum2;
+        return -100.0 + (part5 + _c130 / ETPU0) / sum7;
     }
 
     /// <summary>The parameters of the model. Those that are not set keep their defaults.</summary>

@@ -15,7 +15,7 @@ internal sealed class Facts
     public Facts(params IEnumerable<Expr> conditions)
     {
         Conditions = [.. conditions.SelectMany(Junction.Conjuncts).Distinct()];
-        foreach (var fact in Conditions.OfType<Comparison>())
+        foreach (var fact in Conditions.OfType<Comparison>().Where(fact => fact.Signs != Sign.Any))
         {
             State(fact.Value, fact.Signs);
             State(-fact.Value, fact.Signs.Mirrored());
@@ -24,11 +24,32 @@ internal sealed class Facts
 
     public IReadOnlyList<Expr> Conditions { get; }
 
-    public Facts With(params IEnumerable<Expr> conditions) => new([.. Conditions, .. conditions]);
+    /// <summary>The symbols that take whole values only.</summary>
+    public IReadOnlyCollection<Symbol> Whole { get; init; } = [];
+
+    public Facts With(params IEnumerable<Expr> conditions) => new([.. Conditions, .. conditions]) { Whole = Whole };
+
+    public Facts Map(Func<Expr, Expr> transform) => new(Conditions.Select(transform)) { Whole = Whole };
+
+    /// <summary>The facts, and that x lies between two ends, if it is known which is the lower.</summary>
+    public Facts Between(Symbol x, Expr a, Expr b, bool isOpen) =>
+        Decide(Comparison.Of(b, Sign.NonNegative, a)) == Truth.True ? With(new Bounds(a, isOpen, b, isOpen).Contains(x))
+        : Decide(Comparison.Of(a, Sign.NonNegative, b)) == Truth.True ? With(new Bounds(b, isOpen, a, isOpen).Contains(x))
+        : this;
+
+    public bool IsWhole(Expr value) =>
+        value
+            .Nodes()
+            .All(node =>
+                node is Number { Value.IsInteger: true } or Sum or Product or Power { Exponent: Number { Value.Sign: > 0 } }
+                || (node is Symbol symbol && Whole.Contains(symbol))
+            );
 
     /// <summary>The facts that say nothing of a symbol.</summary>
     public Facts Without(Symbol symbol) =>
-        Conditions.Any(fact => fact.DependsOn(symbol)) ? new(Conditions.Where(fact => !fact.DependsOn(symbol))) : this;
+        Whole.Contains(symbol) || Conditions.Any(fact => fact.DependsOn(symbol))
+            ? new(Conditions.Where(fact => !fact.DependsOn(symbol))) { Whole = [.. Whole.Where(other => other != symbol)] }
+            : this;
 
     /// <summary>The signs that the value may have.</summary>
     public Sign SignOf(Expr value) => SignOf(value, MaxChain);
@@ -39,6 +60,7 @@ internal sealed class Facts
             (node, decide) =>
                 node switch
                 {
+                    Comparison { Signs: Sign.Any } => Conditions.Contains(node) ? Truth.True : node,
                     Comparison comparison when SignOf(comparison.Value) is var signs => signs.Within(comparison.Signs) ? Truth.True
                     : (signs & comparison.Signs) == Sign.None ? Truth.False
                     : node,

@@ -16,6 +16,7 @@ internal sealed class CompiledModel(Model model, CancellationToken cancellation 
     private static readonly Rational Tolerance = Rational.Parse("1e-9");
 
     private readonly Facts _facts = new(model.Known);
+    private readonly Domain _domain = new(new(model.Known));
     private readonly HashSet<Symbol> _decisions = [.. model.Decisions.Select(decision => decision.Symbol)];
     private readonly Dictionary<Expr, Expr> _stable = [];
 
@@ -28,15 +29,7 @@ internal sealed class CompiledModel(Model model, CancellationToken cancellation 
     /// <summary>The objective as it is computed.</summary>
     public Expr Objective => field ??= Build(() => Optimise(model.Objective.Value));
 
-    public RegimeSet Regimes =>
-        field ??= Build(() =>
-            new RegimeSet(
-                [Objective, .. model.Constraints.Select(constraint => Optimise(constraint.Value))],
-                _decisions,
-                Continuous,
-                _facts
-            )
-        );
+    public RegimeSet Regimes => field ??= Build(FindRegimes);
 
     /// <summary>The parameters' defaults. It has no inputs.</summary>
     public StraightLineProgram Defaults =>
@@ -103,7 +96,9 @@ internal sealed class CompiledModel(Model model, CancellationToken cancellation 
 
     /// <summary>An expression in a form that keeps its accuracy as rates go to zero.</summary>
     public Expr Stable(Expr value) =>
-        Build(() => _stable.TryGetValue(value, out var known) ? known : _stable[value] = Singularities.Remove(value, _facts));
+        Build(() =>
+            _stable.TryGetValue(value, out var known) ? known : _stable[value] = _domain.Keep(value, Singularities.Remove(value, _facts))
+        );
 
     /// <summary>The program for any expressions of the model, with more inputs after the decisions if they need them.</summary>
     public StraightLineProgram Program(IEnumerable<Expr> outputs, params IEnumerable<Symbol> moreInputs) =>
@@ -121,6 +116,22 @@ internal sealed class CompiledModel(Model model, CancellationToken cancellation 
         && Build(() => Regimes.Rows.Concat(Regimes.Switches).SelectMany(row => row.Nodes()).Any(node => NeedsWhole(node, decision.Symbol)));
 
     private Bounds RangeOf(Decision decision) => decision.IsInteger ? WholeRanges.WithSlack(decision.Range, _facts) : decision.Range;
+
+    // An integral whose kinks are roots has many cases. They join smoothly, so the solver can do without them as regimes.
+    private RegimeSet FindRegimes()
+    {
+        List<Expr> rows = [Objective, .. model.Constraints.Select(constraint => Optimise(constraint.Value))];
+        try
+        {
+            return new(rows, _decisions, Continuous, _facts);
+        }
+        catch (AlgebraLimitException) when (rows.Exists(HasRoot))
+        {
+            return new(rows, _decisions, Continuous, _facts, HasRoot);
+        }
+
+        static bool HasRoot(Expr value) => value.LoopDepth > 0 && value.Nodes().Any(node => node is Loop { Kind: LoopKind.Root });
+    }
 
     private bool NeedsWhole(Expr node, Symbol symbol) =>
         node switch
@@ -146,9 +157,12 @@ internal sealed class CompiledModel(Model model, CancellationToken cancellation 
         }
     }
 
-    /// <summary>The passes over expressions, in order. Lowering then hoists and shares.</summary>
-    private Expr Optimise(Expr value) =>
-        new Collection(_decisions).Apply(Branches.Lift(Branches.Settle(Stable(value), _facts), _decisions));
+    /// <summary>The passes over expressions, in order. They may cancel what has no value, so the domain is put back.</summary>
+    private Expr Optimise(Expr value)
+    {
+        var plain = new Collection(_decisions).Apply(Branches.Lift(Branches.Settle(Stable(value), _facts), _decisions));
+        return _domain.Keep(Stable(value), plain);
+    }
 
     // A short formula stays as written, so that ln(lambdaU/lambda) is exactly zero at the bound.
     private Expr Reported(Expr value) => Tidy.Size(Stable(value)) <= ShortFormula ? Stable(value) : Optimise(value);

@@ -15,14 +15,20 @@ internal sealed class RegimeSet
     private readonly HashSet<Symbol> _isSide;
     private readonly List<IReadOnlyList<Sign>> _all = [];
 
-    public RegimeSet(IReadOnlyList<Expr> rows, ISet<Symbol> decisions, IEnumerable<Decision> continuous, Facts facts)
+    public RegimeSet(
+        IReadOnlyList<Expr> rows,
+        ISet<Symbol> decisions,
+        IEnumerable<Decision> continuous,
+        Facts facts,
+        Func<Choice, bool>? staysWhole = null
+    )
     {
         var replace = Rewriter.Memoize<Expr>(
             (node, inner) =>
                 node switch
                 {
-                    _ when !node.DependsOnAny(decisions) => node,
-                    Comparison comparison when comparison.Symbols.All(symbol => symbol.Level == 0) => Comparison.Of(
+                    _ when !node.DependsOnAny(decisions) || (node is Choice choice && staysWhole?.Invoke(choice) == true) => node,
+                    Comparison { Signs: not Sign.Any } comparison when comparison.Symbols.All(symbol => symbol.Level == 0) => Comparison.Of(
                         SideOf(comparison.Value, inner),
                         comparison.Signs
                     ),

@@ -25,6 +25,37 @@ public sealed class RandomCodeTests
         Assert.InRange(compared, Count * 4, int.MaxValue);
     }
 
+    [Fact]
+    public void GeneratedCodeHasTheValuesAndDomainsOfTheReferenceEvaluator()
+    {
+        const int points = 4;
+        var seeds = Enumerable.Range(0, 5 * Count).Where(seed => Bind(RandomFormulas.Text(seed)) is not null).ToList();
+        var assembly = Build.Load(seeds.Select(seed => Build.File($"{seed}.epq", RandomFormulas.Text(seed))));
+        var compared = 0;
+        foreach (var seed in seeds)
+        {
+            var (text, random) = (RandomFormulas.Text(seed), new Random(seed));
+            var (stated, compiled) = (new StatedModel(text), new CompiledModel(Bind(text)!));
+            foreach (var point in Enumerable.Range(0, points).Select(_ => RandomFormulas.Point(random)))
+            {
+                var parameters = RandomFormulas.Names.Zip(point[..^1], KeyValuePair.Create);
+                var actual = new GeneratedModel(assembly.GetType($"Sample.Formula{seed}", true)!, parameters).At("Value", point[^1..])[0];
+
+                // Where the interpreter departs from the reference, the test of random formulas has counted why.
+                var (expected, interpreted) = LargeStack.Run(() => (stated.At("f", point).Value, compiled.Value.Evaluate(point)[0]));
+                bool IsRight(double value) =>
+                    expected.IsFinite ? StatedModel.Matches(expected, value) : expected.IsUndefined && !double.IsFinite(value);
+                Assert.True(
+                    IsRight(actual) == IsRight(interpreted),
+                    $"{actual} is not {expected} at {string.Join(", ", point)} in\n{text}"
+                );
+                compared += IsRight(actual) ? 1 : 0;
+            }
+        }
+
+        Assert.InRange(compared, 0.9 * points * seeds.Count, int.MaxValue);
+    }
+
     private static Model? Bind(string text) =>
         LargeStack.Run(() =>
         {
@@ -47,8 +78,9 @@ public sealed class RandomCodeTests
                 .BatchSuffixes.Select(suffix => generated.Batch("Hessian", suffix, points, 3, 2))
                 .Append([.. points.Select(point => generated.At("Hessian", point))])
         )
-            Assert.All(actual, (jet, i) =>
-                Assert.Equal(expected[i], jet, (a, b) => a.Equals(b) || Math.Abs(a - b) <= 1e-10 * expected[i].Max(Math.Abs))
+            Assert.All(
+                actual,
+                (jet, i) => Assert.Equal(expected[i], jet, (a, b) => a.Equals(b) || Math.Abs(a - b) <= 1e-10 * expected[i].Max(Math.Abs))
             );
         return expected.Count(jet => jet.All(double.IsFinite));
     }

@@ -30,6 +30,8 @@ internal static class Derivatives
                 d(power.Base),
             ]),
 
+            // 0^g is level wherever it is continuous.
+            Power { Base.IsZero: true } power => Choice.Guard(Comparison.Of(power.Exponent, Sign.Positive), 0),
             // (f^g)' = f^g * (g*ln(f))'
             Power power => power * d(power.Exponent * Call.Ln(power.Base)),
 

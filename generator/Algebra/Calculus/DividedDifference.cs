@@ -35,6 +35,10 @@ internal sealed class DividedDifference(Symbol rate, Facts facts, bool followsRo
             ),
             Loop => value,
             Power power when power.Exponent is not Number { Value: { IsInteger: true, Sign: > 0 } } && Start(power.Base).IsZero => value,
+            // A branch that is taken away from zero may start outside the function's domain.
+            Call { Rules.Domain.IsAll: false }
+            or Power { Exponent: not Number { Value: { IsInteger: true, Sign: > 0 } } }
+                when Start(value.Operands[0]) is { HasBranches: true } x && x.DependsOn(rate) && facts.SignOf(x) != Sign.Positive => value,
             _ => value.Map(Start),
         };
         return _starts[value] = start.IsUndefined ? value : start;
@@ -135,8 +139,12 @@ internal sealed class DividedDifference(Symbol rate, Facts facts, bool followsRo
             // sqrt(f) - sqrt(f0) = (f - f0)/(sqrt(f) + sqrt(f0))
             Number half when half.Value == Rational.Half => Slope(f) / (power + Start(power)),
 
-            // f^g = e^(g*ln(f))
-            _ => OfExponential(Slope(power.Exponent * Call.Ln(f))),
+            // f^g = e^(g*ln(f)) for f > 0
+            _ => facts.Branch(
+                Junction.And(Comparison.Of(f, Sign.Positive), Comparison.Of(f0, Sign.Positive)),
+                _ => OfExponential(Slope(power.Exponent * Call.Ln(f))),
+                _ => (power - Start(power)) / rate
+            ),
         };
 
         Expr OfExponential(Expr slope) => Start(power) * slope * Call.ExpTail(1, rate * slope);

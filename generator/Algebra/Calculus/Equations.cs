@@ -55,14 +55,28 @@ internal static class Equations
 
     private static Expr Solve(Expr equation, Symbol x, Bounds range, Expr admissible, Facts facts)
     {
-        var allowed = Junction.And(range.Contains(x), admissible);
-        if (Isolation.Candidates(equation, x, facts) is { } candidates)
+        var inRange = range.Lower.DependsOn(x) || range.Upper.DependsOn(x) ? facts : facts.With(range.Contains(x));
+        if (equation is Choice { IsGuard: true } guard)
+            return Solve(guard.Then, x, range, Junction.And(admissible, guard.Condition), facts);
+        if (Isolation.Candidates(equation, x, inRange) is { } candidates)
         {
+            // Multiplying out can cancel a root or a logarithm, whose argument must still be in its domain.
+            var (domain, terms) = (new Domain(inRange), Terms.Of(equation, x).All.ToList());
+            var lost = domain.Beyond(domain.Of(equation), terms.SelectMany(term => new[] { term.Basis, term.Coefficient }));
+            var allowed = Junction.And(range.Contains(x), admissible, lost);
+
             // What all the candidates need does not help to choose among them.
-            var needs = candidates.Select(root => Needs(root, range).ToList()).ToList();
+            var needs = candidates.Select(root => Needs(root).ToList()).ToList();
             var exists = needs.Select(own => Junction.And(own.Where(need => !needs.All(other => other.Contains(need)))));
             var permitted = candidates.Zip(exists, (root, own) => (root, facts.Decide(Junction.And(own, allowed.Substitute(x, root)))));
-            return Smallest([.. permitted], facts);
+
+            // Where every coefficient is zero, every point is a root.
+            var isLevel = Junction.And(terms.Select(term => Comparison.Of(term.Coefficient, Sign.Zero)));
+            return facts.Branch(
+                range.LowerOpen || range.Lower.IsInfinite ? Truth.False : isLevel,
+                there => Choice.Guard(there.Decide(allowed.Substitute(x, range.Lower)), range.Lower),
+                _ => Smallest([.. permitted], facts)
+            );
         }
 
         // A root at an open end is no answer, and the search would stop there: divide it out.
@@ -78,19 +92,16 @@ internal static class Equations
         return Choice.Guard(open, found);
     }
 
-    /// <summary>Conditions for a candidate to have a value. One that is infinite matters only where no lower end rules it out.</summary>
-    private static IEnumerable<Expr> Needs(Expr root, Bounds range) =>
+    /// <summary>Conditions for a candidate to have a value.</summary>
+    private static IEnumerable<Expr> Needs(Expr root) =>
         root.Nodes(node => node is not (Loop or Choice { IsGuard: false }))
             .Select(node =>
                 node switch
                 {
                     Choice guard => guard.Condition,
-                    Call { Function: Function.Ln } log => Comparison.Of(log.Argument, Sign.Positive),
+                    Call call => call.Rules.Domain.Contains(call.Argument),
                     Power { Exponent: Number { Value.IsInteger: false } } power => Comparison.Of(power.Base, Sign.NonNegative),
-                    Power { Exponent: Number { Value.Sign: < 0 } } power when range.Lower.IsInfinite => Comparison.Of(
-                        power.Base,
-                        Sign.NonZero
-                    ),
+                    Power { Exponent: Number { Value.Sign: < 0 } } power => Comparison.Of(power.Base, Sign.NonZero),
                     _ => Truth.True,
                 }
             );

@@ -15,6 +15,13 @@ internal static class Integration
             return Integrate(body.Substitute(x, renamed), renamed, from, to, facts);
         }
 
+        if (body is Choice { IsGuard: true } guard && Kinks.First(guard.Then, x) is null && !guard.Condition.HasBranches)
+        {
+            return Throughout(guard.Condition, x, from, to) is { } holds
+                ? facts.Branch(holds, there => Integrate(guard.Then, x, from, to, there), _ => Constant.Undefined)
+                : Loop.Of(LoopKind.Integral, body, x, from, to);
+        }
+
         if (Kinks.First(body, x) is not null)
             return Kinks.Integrate(body, x, from, to, facts);
         return ClosedForm(body, x, from, to, facts) ?? Loop.Of(LoopKind.Integral, body, x, from, to);
@@ -30,23 +37,70 @@ internal static class Integration
             return ClosedForm(body.Substitute(x, -x), x, -to, Constant.Infinity, facts.Without(x));
 
         // Measuring from the lower end keeps polynomials such as (t - t1)^2 from cancelling.
-        var terms = Terms.Of((from.IsInfinite ? body : body.Substitute(x, from + x)).WithoutTails(x), x).All.ToList();
-        var table = new IntegralTable(x, from.IsInfinite, to.IsInfinite ? to : to - from, facts.Without(x));
-        var parts = terms.Select(term => (term.Coefficient, Integral: table.Of(term.Basis))).ToList();
+        var shifted = (from.IsInfinite ? body : body.Substitute(x, from + x)).WithoutTails(x);
+        var (terms, width, outside) = (Terms.Of(shifted, x).All.ToList(), to.IsInfinite ? to : to - from, facts.Without(x));
+        var table = new IntegralTable(x, from.IsInfinite, width, outside);
+        var parts = terms.ConvertAll(term =>
+            table.Of(term.Basis) is var (converges, integral) ? Scaled(term.Coefficient, converges, integral, outside) : null
+        );
 
         // A divergent term may cancel with another, or with one that is not in the table; quadrature then finds out.
-        var mayDiverge = terms.Where((term, i) => parts[i].Integral?.IsUndefined ?? (to.IsInfinite || !IsBounded(term.Basis, x)));
-        if (parts.Any(part => part.Integral?.IsUndefined == true) && mayDiverge.Count() == 1)
+        var mayDiverge = terms.Where((term, i) => parts[i]?.IsUndefined ?? (to.IsInfinite || !IsBounded(term.Basis, x)));
+        if (parts.Any(part => part?.IsUndefined == true) && mayDiverge.Count() == 1)
             throw new CalculusException(CalculusFault.Divergent, "it is infinite or undefined on part of its range");
-        if (parts.All(part => part.Integral is { IsUndefined: false }))
-            return Sum.Of(parts.Select(part => part.Coefficient * part.Integral!));
+        if (parts.All(part => part is { IsUndefined: false }))
+        {
+            // Multiplying out can cancel a root or a logarithm, whose argument must still be in its domain.
+            var domain = new Domain(from.IsInfinite ? outside : outside.Between(x, 0, width, isOpen: true));
+            var lost = domain.Beyond(domain.Of(shifted), terms.SelectMany(term => new[] { term.Basis, term.Coefficient }));
+            return Throughout(lost, x, from.IsInfinite ? from : 0, width) is { } holds
+                ? new Domain(outside).Restrict(Sum.Of(parts.OfType<Expr>()), holds)
+                : null;
+        }
 
         var choice = body.Nodes(node => node is not Loop && node.DependsOn(x)).OfType<Choice>().FirstOrDefault();
-        if (choice?.Condition.Nodes().OfType<Comparison>().LastOrDefault() is not { } test)
+        if (choice?.Condition.Nodes().OfType<Comparison>().LastOrDefault() is not { Signs: not Sign.Any } test)
             return null;
         return Choice.Of(test, Side(test.Signs), Side(Sign.Any & ~test.Signs));
 
-        Expr Side(Sign signs) => Integrate(body.Given(test.Value, signs), x, from, to, facts);
+        Expr Side(Sign signs) => Integrate(new Domain(facts).Given(body, test.Value, signs), x, from, to, facts);
+    }
+
+    /// <summary>A coefficient times an integral or sum. Where the coefficient is zero, the rest need not converge.</summary>
+    public static Expr Scaled(Expr coefficient, Expr converges, Expr value, Facts facts) =>
+        facts.Decide(converges) switch
+        {
+            Truth truth => truth.Value ? coefficient * value : Constant.Undefined,
+            var open => facts.Branch(open, _ => coefficient * value, there => Choice.Guard(there.Decide(IsZero(coefficient)), 0)),
+        };
+
+    private static Expr IsZero(Expr coefficient) => Comparison.Of(coefficient, Sign.Zero);
+
+    /// <summary>That a condition holds between two ends; null when that cannot be said.</summary>
+    private static Expr? Throughout(Expr condition, Symbol x, Expr from, Expr to)
+    {
+        if (!condition.DependsOn(x))
+            return condition;
+        if (condition is Junction junction && (junction.IsAnd || junction.Operands.Count(part => part.DependsOn(x)) == 1))
+        {
+            var parts = junction.Operands.Select(part => Throughout(part, x, from, to)).ToList();
+            return parts.Contains(null) ? null : Junction.Of(junction.IsAnd, parts.OfType<Expr>());
+        }
+
+        if (condition is not Comparison test || test.Signs.HasFlag(Sign.NonZero) || Terms.Linear(test.Value, x) is not var (a, b))
+            return null;
+
+        // A line may touch zero at an end, but a strict test fails if it is zero all along.
+        var isInside = Junction.Or(Comparison.Of(a, test.Signs), Comparison.Of(b, Sign.NonZero));
+        return Junction.And(At(from), At(to), isInside);
+
+        Expr At(Expr end) =>
+            Comparison.Of(
+                !end.IsInfinite ? a + b * end
+                    : end == Constant.Infinity ? b
+                    : -b,
+                test.Signs | Sign.Zero
+            );
     }
 
     private static bool IsBounded(Expr basis, Symbol x) =>

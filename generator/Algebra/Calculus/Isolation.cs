@@ -39,7 +39,11 @@ internal static class Isolation
         if (factor is null)
             return null;
         var cleared = Sum.Of(terms.All.Select(term => term.Basis / factor * term.Coefficient));
-        return Candidates(cleared, x, facts, zero, steps - 1)?.Where(root => !zero.IsZero((1 / factor).Substitute(x, root))).ToList();
+        return Candidates(cleared, x, facts, zero, steps - 1)
+            ?.Select(root => (root, Divisor: (1 / factor).Substitute(x, root)))
+            .Where(own => !zero.IsZero(own.Divisor))
+            .Select(own => Choice.Guard(facts.Decide(Comparison.Of(own.Divisor, Sign.NonZero)), own.root))
+            .ToList();
     }
 
     /// <summary>a/b, free of x when it is an exponential whose rates cancel.</summary>
@@ -77,9 +81,19 @@ internal static class Isolation
                         )
                 );
             case Power power when !power.Exponent.DependsOn(x):
-                return solve(
-                    power.Base - Choice.Guard(facts.Decide(Comparison.Of(value, Sign.NonNegative)), value.Pow(1 / power.Exponent))
-                );
+                var above = solve(power.Base - RootOf(value, Sign.NonNegative, Truth.True));
+                if (power.Exponent is Number || facts.SignOf(power.Base).Within(Sign.NonNegative))
+                    return above;
+
+                // A negative base counts where the exponent is whole.
+                var parity = Power.Of(-1, power.Exponent);
+                return
+                    above is not null && solve(power.Base + RootOf(parity * value, Sign.Positive, Comparison.HasValue(parity))) is { } below
+                    ? [.. below, .. above]
+                    : null;
+
+                Expr RootOf(Expr raised, Sign signs, Expr needs) =>
+                    Choice.Guard(facts.Decide(Junction.And(needs, Comparison.Of(raised, signs))), raised.Pow(1 / power.Exponent));
             default:
                 return null;
         }

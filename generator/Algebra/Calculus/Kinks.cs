@@ -13,7 +13,8 @@ internal static class Kinks
     private delegate Expr Piece(Sign sign, Expr from, Expr to, Facts facts);
 
     /// <summary>The innermost comparison that depends on the variable.</summary>
-    public static Comparison? First(Expr body, Symbol x) => body.Nodes(node => node.DependsOn(x)).OfType<Comparison>().FirstOrDefault();
+    public static Comparison? First(Expr body, Symbol x) =>
+        body.Nodes(node => node.DependsOn(x)).OfType<Comparison>().FirstOrDefault(test => test.Signs != Sign.Any);
 
     public static Expr Integrate(Expr body, Symbol x, Expr from, Expr to, Facts facts)
     {
@@ -66,7 +67,8 @@ internal static class Kinks
 
         Expr Scaled(Expr anchor) => IntegratingFactor.Remove(test, x, anchor);
 
-        Expr Smooth(Sign sign, Expr a, Expr b, Facts there) => Integration.Integrate(body.Given(test, sign), x, a, b, there);
+        Expr Smooth(Sign sign, Expr a, Expr b, Facts there) =>
+            Integration.Integrate(new Domain(there.Between(x, a, b, isOpen: true)).Given(body, test, sign), x, a, b, there);
     }
 
     /// <summary>Parts an ascending range by the sign of a test. Where that turns more than once, its slope parts the range first.</summary>
@@ -76,32 +78,39 @@ internal static class Kinks
         if (inside.SignOf(test) is var known and (Sign.Positive or Sign.Negative or Sign.Zero))
             return piece(known, from, to, facts);
         var slope = test.Derivative(x);
-        if (Terms.Linear(test, x) is not null || (HasNoPole(test, x, inside) && TurnsOnce(test, slope, x, inside)))
+        if (Terms.Linear(test, x) is not null || (IsContinuous(test, x, inside) && TurnsOnce(test, slope, x, inside)))
             return Split(test, x, from, to, facts, inside, piece);
-        if (turns == 1 || !HasNoPole(test, x, inside))
+        if (turns == 1 || !IsContinuous(test, x, inside))
             throw new CalculusException(CalculusFault.UnknownKink, "a condition in it may change any number of times over the range");
-        return Pieces(slope, x, from, to, facts, turns - 1, (sign, a, b, there) =>
-            Split(test, x, a, b, there, there.With(new Bounds(a, true, b, true).Contains(x), Comparison.Of(slope, sign)), piece)
+        return Pieces(
+            slope,
+            x,
+            from,
+            to,
+            facts,
+            turns - 1,
+            (sign, a, b, there) =>
+                Split(test, x, a, b, there, there.With(new Bounds(a, true, b, true).Contains(x), Comparison.Of(slope, sign)), piece)
         );
     }
 
     private static bool TurnsOnce(Expr test, Expr slope, Symbol x, Facts inside) =>
         IsOneSided(inside.SignOf(slope)) || Isolation.Candidates(test, x, inside) is { Count: 1 };
 
-    // At a pole a test can turn again, whatever its slope.
-    private static bool HasNoPole(Expr test, Symbol x, Facts inside) =>
-        test.Nodes(node => node.DependsOn(x))
-            .OfType<Power>()
-            .All(power =>
-                inside.SignOf(power.Exponent).Within(Sign.NonNegative) || inside.SignOf(power.Base) is Sign.Positive or Sign.Negative
-            );
+    // At a pole or a jump a test can turn again, whatever its slope.
+    private static bool IsContinuous(Expr test, Symbol x, Facts inside) =>
+        Domain.HasNoPole(test, x, inside)
+        && !test.Nodes().Any(node => node is Loop { Kind: LoopKind.Sum } sum && (sum.To - sum.From).DependsOn(x));
 
     /// <summary>Chooses among no split and a split, by the signs that a test which turns at most once has at the two ends.</summary>
     private static Expr Split(Expr test, Symbol x, Expr from, Expr to, Facts facts, Facts inside, Piece piece)
     {
         var isOrdered = inside != facts;
         var direction = isOrdered ? inside.SignOf(test.Derivative(x)) : Sign.Any;
-        var (startsPositive, endsPositive) = (IsPositiveAt(from, test, x, inside), IsPositiveAt(to, test, x, inside));
+        var (startsPositive, endsPositive) = (
+            IsPositiveAt(from, Sign.Positive, test, x, facts),
+            IsPositiveAt(to, Sign.Negative, test, x, facts)
+        );
         return facts.Branch(startsPositive, FromAbove, FromBelow);
 
         Expr FromAbove(Facts there) =>
@@ -114,15 +123,24 @@ internal static class Kinks
 
         Expr Positive(Facts there) => piece(Sign.Positive, from, to, there);
 
-        // A polynomial may be zero throughout, and then the comparison's own verdict on zero counts.
+        // The test may be zero throughout, and then the comparison's own verdict on zero counts.
         Expr NotPositive(Facts there) =>
-            there.Branch(
-                Terms.Polynomial(test, x) is { } coefficients
-                    ? Junction.And(coefficients.Select(c => Comparison.Of(c, Sign.Zero)))
-                    : Truth.False,
-                f => piece(Sign.Zero, from, to, f),
-                f => piece(Sign.Negative, from, to, f)
-            );
+            there.Branch(IsZeroThroughout(), f => piece(Sign.Zero, from, to, f), f => piece(Sign.Negative, from, to, f));
+
+        // One that turns at most once, and is positive at neither end, is zero between them only if it is constant.
+        Expr IsZeroThroughout() =>
+            Terms.Polynomial(test, x) is { } coefficients ? Junction.And(coefficients.Select(c => Comparison.Of(c, Sign.Zero)))
+            : direction is Sign.Positive or Sign.Negative ? Truth.False
+            : Junction.And(new Rational[] { new(1, 3), new(2, 3) }.Select(u => Comparison.Of(test.Substitute(x, Inside(u)), Sign.Zero)));
+
+        Expr Inside(Rational u) =>
+            (from.IsInfinite, to.IsInfinite) switch
+            {
+                (true, true) => u,
+                (true, false) => to - u,
+                (false, true) => from + u,
+                (false, false) => from + u * (to - from),
+            };
 
         Expr Parted(Sign first, Facts there)
         {
@@ -132,29 +150,32 @@ internal static class Kinks
         }
     }
 
-    // Far out, a monotone test has the sign of its limit. With no finite limit, it has the sign that it is heading for.
-    private static Expr IsPositiveAt(Expr end, Expr test, Symbol x, Facts inside)
+    // Where the test has no value at an end, its sign just inside counts.
+    private static Expr IsPositiveAt(Expr end, Sign inwards, Expr test, Symbol x, Facts facts)
     {
-        if (!end.IsInfinite)
-            return Comparison.Of(test.Substitute(x, end), Sign.Positive);
-        var heading = (end == Constant.Infinity ? test : -test).Derivative(x);
-        if (Terms.Linear(test, x) is var (a, b))
+        if (!end.IsInfinite && test.Substitute(x, end) is { IsUndefined: false } value)
+            return Comparison.Of(value, Sign.Positive);
+        if (end.IsInfinite && Terms.Linear(test, x) is var (a, b))
         {
             var isLevelAbove = Junction.And(Comparison.Of(b, Sign.Zero), Comparison.Of(a, Sign.Positive));
-            return Junction.Or(Comparison.Of(heading.Substitute(x, 0), Sign.Positive), isLevelAbove);
+            return Junction.Or(Comparison.Of(b, inwards.Mirrored()), isLevelAbove);
         }
 
-        if (!IsOneSided(inside.SignOf(heading)))
-            throw new CalculusException(CalculusFault.UnknownKink, "the assumptions do not tell which way a condition in it turns");
-        var rises = inside.SignOf(heading).HasFlag(Sign.Positive);
+        var unknown = new CalculusException(CalculusFault.UnknownKink, "the assumptions do not tell which way a condition in it turns");
         try
         {
-            return Comparison.Of(Series.Limit(test, x, end, inside), rises ? Sign.Positive : Sign.NonNegative);
+            var sign = Series.SignBeside(test, x, end, inwards, facts.Without(x));
+            return facts.Decide(sign.Gap) == Truth.False ? IsPositive(sign.Value) : throw unknown;
         }
         catch (CalculusException)
         {
-            return Truth.Of(rises);
+            throw unknown;
         }
+
+        static Expr IsPositive(Expr sign) =>
+            sign is Choice { IsGuard: false } choice
+                ? Choice.Of(choice.Condition, IsPositive(choice.Then), IsPositive(choice.Else))
+                : Comparison.Of(sign, Sign.Positive);
     }
 
     private static bool IsOneSided(Sign signs) => signs is Sign.Positive or Sign.Negative or Sign.NonNegative or Sign.NonPositive;

@@ -40,6 +40,9 @@ internal sealed class LaurentForm(Symbol rate, Facts facts)
             ? Join(raised)
             : value;
 
+    /// <summary>The form with every power of the rate that can be shown to divide the value taken out.</summary>
+    public Form Raised(Expr value) => Raise(Of(value), MaxZeroOrder);
+
     public Form Of(Expr value)
     {
         if (!value.DependsOn(rate))
@@ -53,10 +56,10 @@ internal sealed class LaurentForm(Symbol rate, Facts facts)
             Product => OfProduct(value),
             Power { Exponent: Number { Value.AsInt: >= -MaxZeroOrder and <= MaxZeroOrder and { } n } } power => OfPower(power.Base, n),
 
-            // (1 + k*x)^(1/k) = e^(ln(1 + k*x)/k)
+            // (1 + k*x)^(1/k) = e^(ln(1 + k*x)/k) where the base is positive
             Power power when Of(power.Exponent).Order < 0 && Of(power.Exponent * Call.Ln(power.Base)) is { Order: >= 0 } exponent => new(
                 0,
-                Call.Exp(Join(exponent)),
+                facts.Branch(Comparison.Of(Regularise(power.Base), Sign.Positive), _ => Call.Exp(Join(exponent)), _ => power),
                 true
             ),
             Choice choice => OfChoice(choice),
@@ -125,7 +128,7 @@ internal sealed class LaurentForm(Symbol rate, Facts facts)
 
     private Form OfPower(Expr @base, int n)
     {
-        var form = n < 0 ? Raise(Of(@base), MaxZeroOrder) : Of(@base);
+        var form = n < 0 ? Raised(@base) : Of(@base);
         return form.Order == 0 ? new(0, Regularise(@base).Pow(n)) : new(form.Order * n, form.Regular.Pow(n), n < 0 && form.Order < 0);
     }
 
@@ -140,11 +143,14 @@ internal sealed class LaurentForm(Symbol rate, Facts facts)
 
     private Form OfLoop(Loop loop)
     {
-        // A factor of an equation does not move its root, and without it the equation still says something at rate = 0.
+        // A rate that is a factor of an equation does not move its root, and without it the equation still says something at
+        // rate = 0. A mere coefficient that is zero makes every point a root.
+        var isRate = loop.Body.Nodes(node => node.DependsOn(rate)).Any(Singularities.IsTranscendental);
         var body =
             loop.Variable == rate ? new(0, loop.Body)
-            : loop.Kind == LoopKind.Root ? Raise(Of(loop.Body), MaxZeroOrder)
-            : Of(loop.Body);
+            : loop.Kind != LoopKind.Root ? Of(loop.Body)
+            : isRate || Of(loop.Body).Order < 0 ? Raised(loop.Body)
+            : new(0, Regularise(loop.Body));
         var regular = Loop.Of(loop.Kind, body.Regular, loop.Variable, Regularise(loop.From), Regularise(loop.To));
         return loop.Kind == LoopKind.Root ? new(0, regular, body.Order != 0) : body with { Regular = regular };
     }

@@ -10,6 +10,15 @@ internal static class Singularities
 
     public static Expr Remove(Expr value, Facts facts) => OfTheWhole(InsideLoops(ForFreeSymbols(value, facts), facts), facts);
 
+    /// <summary>The value with a symbol replaced, or its limit where that divides by zero and the singularity is removable.</summary>
+    public static Expr Substitute(Expr value, Symbol symbol, Expr replacement, Facts facts)
+    {
+        var meetsPole = value
+            .Nodes(node => node.DependsOn(symbol))
+            .Any(node => node is Power { Exponent: Number { Value.Sign: < 0 } } pole && pole.Base.Substitute(symbol, replacement).IsZero);
+        return (meetsPole ? Remove(value, facts) : value).Substitute(symbol, replacement);
+    }
+
     // Inside a larger sum the lost digits of e^(k*t) - 1 do no harm, but they do when it is the whole result.
     private static Expr OfTheWhole(Expr value, Facts facts) =>
         value.IsCondition || value.LoopDepth > 0
@@ -67,7 +76,7 @@ internal static class Singularities
         return symbols.Concat(gaps).Concat(hidden).Where(divisor => divisor.Symbols.All(value.DependsOn));
     }
 
-    private static bool IsTranscendental(Expr node) => node is Call or Power { Exponent: not Number { Value.IsInteger: true } };
+    public static bool IsTranscendental(Expr node) => node is Call or Power { Exponent: not Number { Value.IsInteger: true } };
 
     /// <summary>The symbols that stand once in a sum, as a factor of a term.</summary>
     private static IEnumerable<(Symbol Symbol, Expr Term)> Pivots(Expr sum) =>
@@ -79,6 +88,8 @@ internal static class Singularities
     // With gap = theta - lambda as a variable in place of theta, two rates that coincide are a rate that is zero.
     private static Expr ForGap(Expr value, Expr divisor, Facts facts)
     {
+        if (StaysClear(divisor, facts))
+            return value;
         var inFunctions = new HashSet<Symbol>(value.Nodes().Where(IsTranscendental).SelectMany(node => node.Symbols));
         var (pivot, term) = Pivots(divisor)
             .Where(p => inFunctions.Contains(p.Symbol))
@@ -93,8 +104,22 @@ internal static class Singularities
         // The change of variable divides by the pivot's cofactor. If that stays, it is a pole that the value did not have.
         var result = regular.Substitute(gap, divisor);
         var added = Poles(result).Except(Poles(value)).Intersect(Poles(1 / (term / pivot)));
-        return added.All(pole => facts.SignOf(pole).Within(Sign.NonZero)) ? result : value;
+        return added.All(pole => facts.SignOf(pole).Within(Sign.NonZero)) && !Edges(result).Except(Edges(value)).Any() ? result : value;
+
+        // An integrand at gap = 0 may have a pole, or leave its domain, where the integrand itself does not.
+        IEnumerable<Expr> Edges(Expr whole) =>
+            whole
+                .Nodes()
+                .Where(node =>
+                    node is Call { Function: Function.Ln } or Power { Exponent: not Number { Value: { IsInteger: true, Sign: > 0 } } }
+                )
+                .Select(node => node.Operands[0])
+                .Where(edge => edge is not Symbol && edge.Symbols.Any(symbol => symbol.Level > 0) && facts.SignOf(edge) != Sign.Positive);
     }
+
+    /// <summary>Whether a sum is as far from zero as its constant term, as 1 + r is for r >= 0.</summary>
+    private static bool StaysClear(Expr sum, Facts facts) =>
+        sum.Operands[0] is Number constant && facts.SignOf(sum - constant).Within(constant.Value.ToSign() | Sign.Zero);
 
     private static IEnumerable<Expr> Poles(Expr value) =>
         value.Nodes().OfType<Power>().Where(power => power.Exponent is Number { Value.Sign: < 0 }).Select(power => power.Base);

@@ -5,42 +5,53 @@ internal static class Summation
 {
     private const int MaxWrittenOut = 64;
     private const int MaxDegree = 12;
+    private const string NotGeometric = "an infinite sum must be geometric, with or without a polynomial factor";
 
-    /// <param name="body">The term.</param>
-    /// <param name="index">The running variable.</param>
-    /// <param name="from">The first index.</param>
-    /// <param name="to">The bound, which may be infinite.</param>
-    /// <param name="wholeSymbols">The symbols that take whole values only.</param>
-    /// <param name="facts">What is known.</param>
-    public static Expr Of(Expr body, Symbol index, Expr from, Expr to, ISet<Symbol> wholeSymbols, Facts facts)
+    /// <summary>The sum up to a bound that may be infinite. The facts say nothing of the index.</summary>
+    public static Expr Of(Expr body, Symbol index, Expr from, Expr to, Facts facts)
     {
-        var shifted = body.Substitute(index, from + index);
+        var (shifted, domain) = (body.Substitute(index, from + index), new Domain(facts));
+        var counting = new Facts([.. facts.Conditions, Comparison.Of(index, Sign.NonNegative)]) { Whole = [.. facts.Whole, index] };
+        var needs = Junction.Conjuncts(new Domain(counting).Of(shifted)).ToLookup(need => need.DependsOn(index));
         if (to.IsInfinite)
-            return Sum.Of(Terms.Of(shifted, index).All.Select(term => term.Coefficient * Geometric(term.Basis, index, facts)));
+        {
+            if (needs[true].Any(need => !need.Nodes().Any(node => node is Comparison { Signs: Sign.Any })))
+                throw new CalculusException(CalculusFault.Divergent, NotGeometric);
+            var terms = Terms.Of(shifted, index).All.Select(term => (term.Coefficient, Sum: Geometric(term.Basis, index, facts)));
+            var total = Sum.Of(terms.Select(term => Integration.Scaled(term.Coefficient, term.Sum.Precondition, term.Sum.Result, facts)));
+            return domain.Restrict(total, Junction.And(needs[false]));
+        }
 
+        // A whole number and a fraction count as many terms as the whole number.
         var count = to - from + 1;
-        if (count is Number number && number.Value <= MaxWrittenOut)
-            return Sum.Of(
-                Enumerable.Range(0, number.Value.Sign < 0 ? 0 : (int)number.Value.Floor()).Select(i => shifted.Substitute(index, i))
+        if (Sum.TermsOf(count)[0] is Number offset)
+            count += (Rational)offset.Value.Floor() - offset.Value;
+        if (count is Number { Value: var length } && length <= MaxWrittenOut)
+        {
+            var indices = Enumerable.Range(0, length.Sign < 0 ? 0 : (int)length.Floor()).ToList();
+            var all = Junction.And(needs.SelectMany(some => some));
+            return domain.Restrict(
+                Sum.Of(indices.Select(i => shifted.Substitute(index, i))),
+                Junction.And(indices.Select(i => Junction.And(all.Substitute(index, i), domain.Of(shifted.Substitute(index, i)))))
             );
-        if (!IsWhole(count, wholeSymbols))
-            return Loop.Of(LoopKind.Sum, body, index, from, to);
+        }
 
-        var closed = Terms.Polynomial(shifted, index) is { Count: <= MaxDegree } coefficients
-            ? Sum.Of(PowerSums(count, coefficients.Count).Zip(coefficients, (sum, coefficient) => sum * coefficient))
+        var closed =
+            !facts.IsWhole(count) || needs[true].Any() ? null
+            : Terms.Polynomial(shifted, index) is { Count: <= MaxDegree } coefficients
+                ? Sum.Of(PowerSums(count, coefficients.Count).Zip(coefficients, (sum, coefficient) => sum * coefficient))
             : FiniteGeometric(shifted, index, count, facts);
+
+        // The closed form is right for no terms too, but only an empty sum has a value whatever its body.
+        var isTotal = !needs[false].Any() && shifted.Symbols.All(symbol => Domain.HasNoPole(shifted, symbol, counting));
         return closed is null
             ? Loop.Of(LoopKind.Sum, body, index, from, to)
-            : Choice.Of(facts.Decide(Comparison.Of(count, Sign.NonNegative)), closed, 0);
-    }
-
-    private static bool IsWhole(Expr value, ISet<Symbol> wholeSymbols) =>
-        value
-            .Nodes()
-            .All(node =>
-                node is Number { Value.IsInteger: true } or Sum or Product or Power { Exponent: Number { Value.Sign: > 0 } }
-                || (node is Symbol symbol && wholeSymbols.Contains(symbol))
+            : Choice.Of(
+                facts.Decide(Comparison.Of(count, isTotal ? Sign.NonNegative : Sign.Positive)),
+                domain.Restrict(closed, Junction.And(needs[false])),
+                0
             );
+    }
 
     // S(k) = 0^k + ... + (n - 1)^k satisfies n^(k + 1) = sum over j <= k of C(k + 1, j)*S(j).
     private static List<Expr> PowerSums(Expr n, int count)
@@ -81,7 +92,7 @@ internal static class Summation
         };
 
     // The sum of i^k * q^i over i >= 0 is (q*d/dq)^k of 1/(1 - q), for |q| < 1.
-    private static Expr Geometric(Expr basis, Symbol index, Facts facts)
+    private static Provided<Expr> Geometric(Expr basis, Symbol index, Facts facts)
     {
         var degree = Product.FactorsOf(basis).Select(Power.Split).FirstOrDefault(factor => factor.Base == index).Exponent ?? 0;
         var powers = Product.FactorsOf(basis / index.Pow(degree));
@@ -94,7 +105,7 @@ internal static class Summation
             }
         );
         if (!isGeometric || degree is not Number { Value.AsInt: >= 0 and <= MaxDegree and { } k })
-            throw new CalculusException(CalculusFault.Divergent, "an infinite sum must be geometric, with or without a polynomial factor");
+            throw new CalculusException(CalculusFault.Divergent, NotGeometric);
 
         var first = Product.Of(powers).Substitute(index, 0);
         var ratio = Product.Of(powers).Substitute(index, 1) / first;
@@ -103,7 +114,7 @@ internal static class Summation
             sum = index * sum.Derivative(index);
         var converges = facts.Decide(new Bounds(-1, true, 1, true).Contains(ratio));
         return converges != Truth.False
-            ? Choice.Guard(converges, first * sum.Substitute(index, ratio))
+            ? new(converges, first * sum.Substitute(index, ratio))
             : throw new CalculusException(CalculusFault.Divergent, "its terms do not shrink");
     }
 }

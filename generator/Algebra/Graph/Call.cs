@@ -6,7 +6,11 @@ internal sealed class Call : Expr
     public const int MaxTailOrder = 40;
 
     private Call(Function function, int order, Expr argument)
-        : base(Interner.Mix(Interner.Mix(1, (ulong)function), (ulong)order), [argument]) => (Function, Order) = (function, order);
+        : base(Interner.Mix(Interner.Mix(1, (ulong)function), (ulong)order), [argument])
+    {
+        (Function, Order) = (function, order);
+        IsPartial |= !Rules.Domain.IsAll;
+    }
 
     public Function Function { get; }
 

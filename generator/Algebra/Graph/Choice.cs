@@ -6,7 +6,7 @@ internal sealed class Choice : Expr
     private static readonly ulong Tag = Interner.Tag("choice");
 
     private Choice(Expr condition, Expr then, Expr otherwise)
-        : base(Tag, [condition, then, otherwise]) { }
+        : base(Tag, [condition, then, otherwise]) => HasBranches |= !IsGuard;
 
     public Expr Condition => Operands[0];
     public Expr Then => Operands[1];

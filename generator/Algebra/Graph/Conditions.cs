@@ -69,6 +69,12 @@ internal sealed class Comparison : Expr
             _ => Interner.Intern(new Comparison(value, signs)),
         };
 
+    /// <summary>The condition that a value has some sign, and so exists. It is for guards, and cannot be negated.</summary>
+    public static Expr HasValue(Expr value) =>
+        value.IsUndefined ? Truth.False
+        : value.IsPartial ? Interner.Intern(new Comparison(value, Sign.Any))
+        : Truth.True;
+
     /// <summary>The condition that left - right has one of the signs. Either side may be infinite.</summary>
     public static Expr Of(Expr left, Sign signs, Expr right)
     {
@@ -83,7 +89,7 @@ internal sealed class Comparison : Expr
 
     internal override bool HasSameData(Expr other) => Signs == ((Comparison)other).Signs;
 
-    protected override Expr With(Expr[] operands) => Of(operands[0], Signs);
+    protected override Expr With(Expr[] operands) => Signs == Sign.Any ? HasValue(operands[0]) : Of(operands[0], Signs);
 }
 
 /// <summary>The "and" or the "or" of two or more conditions. There is no node for "not": it moves into the comparisons.</summary>
@@ -99,13 +105,18 @@ internal sealed class Junction : Expr
 
     public static Expr Or(params IEnumerable<Expr> conditions) => Of(false, conditions);
 
-    public static Expr Not(Expr condition) => Rewriter.Rewrite(condition, (node, negate) => node switch
-            {
-                Truth truth => Truth.Of(!truth.Value),
-                Comparison comparison => Comparison.Of(comparison.Value, Sign.Any & ~comparison.Signs),
-                Junction junction => Of(!junction.IsAnd, junction.Operands.Select(negate)),
-                _ => throw new ArgumentException("Only a condition can be negated.", nameof(condition)),
-            });
+    public static Expr Not(Expr condition) =>
+        Rewriter.Rewrite(
+            condition,
+            (node, negate) =>
+                node switch
+                {
+                    Truth truth => Truth.Of(!truth.Value),
+                    Comparison comparison => Comparison.Of(comparison.Value, Sign.Any & ~comparison.Signs),
+                    Junction junction => Of(!junction.IsAnd, junction.Operands.Select(negate)),
+                    _ => throw new ArgumentException("Only a condition can be negated.", nameof(condition)),
+                }
+        );
 
     /// <summary>The conditions that must all hold for this one to hold.</summary>
     public static IReadOnlyList<Expr> Conjuncts(Expr condition) =>

@@ -21,6 +21,8 @@ internal abstract class Expr
             Hash = Interner.Mix(Hash, operand.Hash);
             Depth = Math.Max(Depth, operand.Depth + 1);
             LoopDepth = Math.Max(LoopDepth, operand.LoopDepth);
+            IsPartial |= operand.IsPartial;
+            HasBranches |= operand.HasBranches;
         }
 
         if (Depth > MaxDepth)
@@ -38,6 +40,12 @@ internal abstract class Expr
 
     /// <summary>The highest level among the variables that loops inside this node bind.</summary>
     public int LoopDepth { get; protected init; }
+
+    /// <summary>Whether it may lack a value other than at a pole.</summary>
+    public bool IsPartial { get; protected init; }
+
+    /// <summary>Whether it holds a choice that is more than a guard.</summary>
+    public bool HasBranches { get; protected init; }
 
     public virtual bool IsCondition => false;
     public bool IsZero => this == Zero;

@@ -52,7 +52,7 @@ internal sealed class Symbol : Expr
 internal sealed class Constant : Expr
 {
     private Constant(string name)
-        : base(Interner.Tag("constant " + name), []) => Name = name;
+        : base(Interner.Tag("constant " + name), []) => (Name, IsPartial) = (name, name == "undefined");
 
     public static Constant Pi { get; } = new("pi");
 

@@ -21,7 +21,7 @@ internal sealed class Loop : Expr
         : base(Interner.Mix(Interner.Mix(3, (ulong)kind), variable.Hash), [body, from, to])
     {
         (Kind, Variable) = (kind, variable);
-        LoopDepth = Math.Max(LoopDepth, variable.Level);
+        (LoopDepth, IsPartial) = (Math.Max(LoopDepth, variable.Level), true);
     }
 
     public LoopKind Kind { get; }

@@ -9,7 +9,8 @@ internal sealed class Power : Expr
     private static readonly ulong Tag = Interner.Tag("power");
 
     private Power(Expr @base, Expr exponent)
-        : base(Tag, [@base, exponent]) { }
+        : base(Tag, [@base, exponent]) =>
+        IsPartial |= exponent is not Number { Value: { IsInteger: true } n } || (n.Sign < 0 && @base.HasBranches);
 
     public Expr Base => Operands[0];
     public Expr Exponent => Operands[1];

@@ -57,6 +57,13 @@ internal static class Rewriter
                 {
                     Comparison comparison when comparison.Value == tested && signs.Within(comparison.Signs) => Truth.True,
                     Comparison comparison when comparison.Value == tested && (signs & comparison.Signs) == Sign.None => Truth.False,
+                    Loop loop when tested.DependsOn(loop.Variable) => Loop.Of(
+                        loop.Kind,
+                        loop.Body,
+                        loop.Variable,
+                        given(loop.From),
+                        given(loop.To)
+                    ),
                     _ => node.Depth <= tested.Depth ? node : node.Map(given),
                 }
         );

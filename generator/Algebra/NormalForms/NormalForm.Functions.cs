@@ -26,16 +26,20 @@ internal sealed partial class NormalForm
     private static bool IsRadicand(Expr atom) => atom is Number or Sum or Product or Power { Exponent: Number };
 
     // e^(a*x + b*y) = (e^x)^a * (e^y)^b
-    private Fraction Exp(Fraction argument) => argument.Numerator.Terms.Aggregate(Fraction.One, (product, term) =>
-        {
-            var single = argument.WithNumerator(Polynomial.Of(1, term.Monomial)).ToExpr();
-            return product
-                * (
-                    single is Call { Function: Function.Ln } log
-                        ? Raise(Of(log.Argument), term.Coefficient)
-                        : Fraction.Of(Call.Exp(single), term.Coefficient)
-                );
-        });
+    private Fraction Exp(Fraction argument) =>
+        argument.Numerator.Terms.Aggregate(
+            Fraction.One,
+            (product, term) =>
+            {
+                var single = argument.WithNumerator(Polynomial.Of(1, term.Monomial)).ToExpr();
+                return product
+                    * (
+                        single is Call { Function: Function.Ln } log
+                            ? Raise(Of(log.Argument), term.Coefficient)
+                            : Fraction.Of(Call.Exp(single), term.Coefficient)
+                    );
+            }
+        );
 
     // ln(x^a * y) = a*ln(x) + ln(y) for x > 0
     private Fraction Ln(Fraction argument)
@@ -66,13 +70,16 @@ internal sealed partial class NormalForm
             .Aggregate(Fraction.One, (product, factor) => product * Fraction.Of(factor.Base, factor.Exponent * exponent));
     }
 
-    // x^y = e^(y*ln(x)) for x > 0; otherwise only x^(y + n) = x^y * x^n for whole n
+    // x^y = e^(y*ln(x)) for x > 0; otherwise only x^(y + n) = x^y * x^n for whole n, and x not zero throughout
     private Fraction OfSymbolicPower(Power power)
     {
         if (signOf(power.Base) == Sign.Positive)
             return Exp(Of(power.Exponent) * Ln(Of(power.Base)));
+        if (Of(power.Base).IsZero && signOf(power.Exponent) == Sign.Positive)
+            return Fraction.Zero;
         var exponent = Simplify(power.Exponent);
-        var whole = Sum.TermsOf(exponent)[0] is Number { Value.IsInteger: true } number ? number.Value : 0;
+        var mayPart = !power.Base.HasBranches && !Of(power.Base).IsZero;
+        var whole = mayPart && Sum.TermsOf(exponent)[0] is Number { Value.IsInteger: true } number ? number.Value : 0;
         var atom = Simplify(power.Base).Pow(exponent - whole);
         return (atom is Power { Exponent: not Number } ? Fraction.Of(atom, 1) : Of(atom)) * Raise(Of(power.Base), whole);
     }
@@ -121,8 +128,9 @@ internal sealed partial class NormalForm
             return value;
         var numerator = Fraction.Add([
             .. groups.Select(group =>
-                group.Key.Powers.Aggregate(Fraction.Of(Polynomial.Of(group).Times(1, group.Key.Pow(-1))), (product, power) =>
-                    product * Raise(Of(power.Atom), power.Exponent)
+                group.Key.Powers.Aggregate(
+                    Fraction.Of(Polynomial.Of(group).Times(1, group.Key.Pow(-1))),
+                    (product, power) => product * Raise(Of(power.Atom), power.Exponent)
                 )
             ),
         ]);

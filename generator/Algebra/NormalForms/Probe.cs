@@ -9,8 +9,17 @@ internal static class Probe
     // Far above rounding, so that the answer does not turn on the machine's maths library.
     private const double Threshold = 1e-7;
 
-    public static bool ShowsNonzero(Expr value) =>
-        Rewriter.Memoize<(double, double)>(Estimate)(value) is var (estimate, size) && Math.Abs(estimate) > Threshold * size;
+    public static bool ShowsNonzero(Expr value) => SignOf(value) != Sign.Any;
+
+    /// <summary>The sign of a number such as ln(3) - 1, where that is far beyond doubt. A number is the same at every point.</summary>
+    public static Sign SignOfConstant(Expr value) => value.Nodes().Any(node => node is Symbol or Loop or Choice) ? Sign.Any : SignOf(value);
+
+    private static Sign SignOf(Expr value) =>
+        Rewriter.Memoize<(double, double)>(Estimate)(value) is var (estimate, size) && Math.Abs(estimate) > Threshold * size
+            ? estimate > 0
+                ? Sign.Positive
+                : Sign.Negative
+            : Sign.Any;
 
     /// <summary>A value, and the size that its rounding error is relative to.</summary>
     private static (double Value, double Size) Estimate(Expr node, Func<Expr, (double Value, double Size)> estimate)

@@ -73,6 +73,7 @@ internal sealed class TextPrinter(Func<Expr, string?> nameOf, IEnumerable<string
             Call { IsTail: true } tail => Render(tail.Written()),
             Call call => ($"{call.Rules.Name}({Text(call.Argument)})", Binding.Atom),
             Truth truth => (truth.Value ? "0 = 0" : "0 != 0", Binding.Comparison),
+            Comparison { Signs: Sign.Any } exists => ($"{Within(exists.Value, Binding.Sum)} < inf", Binding.Comparison),
             Comparison comparison when Layout.Sides(comparison) is var (left, signs, right) => (
                 $"{Within(left, Binding.Sum)} {Operator(signs)} {Within(right, Binding.Sum)}",
                 Binding.Comparison

@@ -1,12 +1,13 @@
 namespace ImperfectEpq.Algebra;
 
-internal sealed record BetaLaw(Expr A, Expr B) : Distribution("Beta", [A, B])
+internal sealed record BetaLaw(Expr A, Expr B) : Distribution
 {
     // Multiplying out (1 - x)^(b - 1) cancels more than quadrature does beyond this.
     private const int MaxPolynomialShape = 8;
 
-    public override Bounds Support => new(0, false, 1, false);
     public override Expr IsValid => Junction.And(Comparison.Of(A, Sign.Positive), Comparison.Of(B, Sign.Positive));
+
+    public override Expr CanTake(Expr x) => new Bounds(0, false, 1, false).Contains(x);
 
     public override Expr Moment(int k) => Product.Of(Enumerable.Range(0, k).Select(j => (A + j) / (A + B + j)));
 

@@ -1,25 +1,16 @@
 namespace ImperfectEpq.Algebra;
 
 /// <summary>The law of a random variable. Its arguments are expressions, and may depend on decisions.</summary>
-internal abstract record Distribution(string Name, IReadOnlyList<Expr> Arguments)
+internal abstract record Distribution
 {
-    /// <summary>Every law: its name, its arguments (none listed means any number), and how it is built.</summary>
-    public static IReadOnlyList<(string Name, string[] Parameters, Func<IReadOnlyList<Expr>, Distribution> Create)> Catalogue { get; } =
-    [
-        ("Uniform", ["lo", "hi"], a => new UniformLaw(a[0], a[1])),
-        ("Triangular", ["lo", "mode", "hi"], a => new TriangularLaw(a[0], a[1], a[2])),
-        ("Beta", ["a", "b"], a => new BetaLaw(a[0], a[1])),
-        ("Normal", ["mean", "sd"], a => new NormalLaw(a[0], a[1])),
-        ("LogNormal", ["mu", "sigma"], a => new LogNormalLaw(a[0], a[1])),
-        ("Exponential", ["rate"], a => new ExponentialLaw(a[0])),
-        ("Moments", [], a => new MomentsLaw(a)),
-    ];
-
-    /// <summary>The values that the variable can take.</summary>
-    public abstract Bounds Support { get; }
+    /// <summary>The condition that the variable can take a value.</summary>
+    public abstract Expr CanTake(Expr x);
 
     /// <summary>The condition that the arguments describe a distribution.</summary>
     public abstract Expr IsValid { get; }
+
+    /// <summary>As <see cref="IsValid"/>, with room for the rounding of arguments that lie on its edge.</summary>
+    public virtual Expr IsValidInDoubles => IsValid;
 
     /// <summary>E[x^k].</summary>
     public abstract Expr Moment(int k);

@@ -1,9 +1,10 @@
 namespace ImperfectEpq.Algebra;
 
-internal sealed record ExponentialLaw(Expr Rate) : Distribution("Exponential", [Rate])
+internal sealed record ExponentialLaw(Expr Rate) : Distribution
 {
-    public override Bounds Support => new(0, false, Constant.Infinity, true);
     public override Expr IsValid => Comparison.Of(Rate, Sign.Positive);
+
+    public override Expr CanTake(Expr x) => Comparison.Of(x, Sign.NonNegative);
 
     public override Expr Moment(int k) => Combinatorics.Factorial(k) / Rate.Pow(k);
 

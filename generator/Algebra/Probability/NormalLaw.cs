@@ -1,9 +1,10 @@
 namespace ImperfectEpq.Algebra;
 
-internal sealed record NormalLaw(Expr Mean, Expr Deviation) : Distribution("Normal", [Mean, Deviation])
+internal sealed record NormalLaw(Expr Mean, Expr Deviation) : Distribution
 {
-    public override Bounds Support => Bounds.All;
     public override Expr IsValid => Comparison.Of(Deviation, Sign.NonNegative);
+
+    public override Expr CanTake(Expr x) => Junction.Or(Comparison.Of(Deviation, Sign.Positive), Comparison.Of(x, Sign.Zero, Mean));
 
     // E[z^(2*j)] = (2*j)!/(j! * 2^j) for a standard normal z
     public override Expr Moment(int k) =>

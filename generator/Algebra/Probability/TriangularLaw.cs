@@ -1,9 +1,10 @@
 namespace ImperfectEpq.Algebra;
 
-internal sealed record TriangularLaw(Expr Low, Expr Mode, Expr High) : Distribution("Triangular", [Low, Mode, High])
+internal sealed record TriangularLaw(Expr Low, Expr Mode, Expr High) : Distribution
 {
-    public override Bounds Support => new(Low, false, High, false);
-    public override Expr IsValid => Support.Contains(Mode);
+    public override Expr IsValid => CanTake(Mode);
+
+    public override Expr CanTake(Expr x) => new Bounds(Low, false, High, false).Contains(x);
 
     // 2/((k + 1)*(k + 2)) times the sum of all monomials of degree k in the three corners
     public override Expr Moment(int k) =>
@@ -19,8 +20,14 @@ internal sealed record TriangularLaw(Expr Low, Expr Mode, Expr High) : Distribut
     {
         return facts.Branch(Comparison.Of(High, Sign.Positive, Low), Mixture, _ => value.Substitute(x, Low));
 
-        Expr Mixture(Facts wide) => ((Mode - Low) * Ramp(Low, wide) + (High - Mode) * Ramp(High, wide)) / (High - Low);
+        Expr Mixture(Facts wide) => (Ramp(Low, Mode - Low, wide) + Ramp(High, High - Mode, wide)) / (High - Low);
 
-        Expr Ramp(Expr end, Facts wide) => Across(value, x, end, Mode, u => 2 * u, wide);
+        // A ramp of no width does not count, even where the value has none at its end.
+        Expr Ramp(Expr end, Expr width, Facts wide) =>
+            wide.Branch(
+                Comparison.Of(width.IsZero || value.Substitute(x, end).IsUndefined ? width : 1, Sign.Zero),
+                _ => 0,
+                there => width * Across(value, x, end, Mode, u => 2 * u, there)
+            );
     }
 }

@@ -49,9 +49,10 @@ internal sealed class Certifier(ModelSolver solver, long work = Certifier.Defaul
             };
         }
 
+        var (model, best) = (_compiled.Model, proof.Incumbent);
         return (
-            solver.Complete(parameters, problem, proof.Incumbent.Report, options with { Observer = null }),
-            proof.ToCertificate(_compiled.Model)
+            solver.Complete(parameters, problem, best.Report, options with { Observer = null }),
+            new CertificateReview(model, parameters, options).Review(proof.ToCertificate(model), best.Report, best.Allowance)
         );
     }
 

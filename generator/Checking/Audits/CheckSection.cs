@@ -48,10 +48,25 @@ internal sealed class CheckSection
             select AuditErrors.DuplicateLabel.At(again, UserText.Excerpt(same.Key), same.First().Line)
         );
         var declarations = model.With(syntax.Declarations, diagnostics);
-        return ModelBinder.Bind(declarations, diagnostics) is { } bound && !diagnostics.HasErrors ? new(syntax, declarations, bound) : null;
+        var (bound, errors) = diagnostics.Trial(() => ModelBinder.Bind(declarations, diagnostics));
+
+        // A definition whose value cannot be found is the fault of the claims that use it, and the others go on.
+        if (errors.Count > 0 && errors.All(error => error.Kind.IsAboutValue))
+            bound = ModelBinder.Bind(model.With([.. syntax.Declarations.Select(own => Blanked(own, errors))], diagnostics), diagnostics);
+        var section = bound is null || diagnostics.HasErrors ? null : new CheckSection(syntax, declarations, bound);
+        diagnostics.AddRange(errors);
+        return section;
     }
 
     public IReadOnlyList<ErratumSyntax> ErrataOf(CheckItemSyntax item) => [.. _errata[item.Label]];
+
+    private static StatementSyntax Blanked(StatementSyntax statement, IReadOnlyList<Diagnostic> errors) =>
+        statement is DefinitionSyntax definition && errors.Any(error => statement.Location.Contains(error.Location))
+            ? definition with
+            {
+                Value = new NameSyntax(definition.Value.Location, "undefined"),
+            }
+            : statement;
 
     // A note may take the label of the claim that it speaks of.
     private static IEnumerable<CheckItemSyntax> Checked(CheckSyntax syntax) =>

@@ -33,7 +33,9 @@ internal sealed class ClaimChecker(Declarations declarations)
         }
 
         if (decided is not var (claim, result))
-            return new(Verdict.Undecided, "it has errors");
+            return errors.InOrder() is [var first, ..] faults && faults.All(fault => fault.Kind.IsAboutValue)
+                ? new(Verdict.Undecided, first.Clause) { Faults = faults }
+                : new(Verdict.Undecided, "it has errors");
         return claim.Refutation is null
             ? result
             : result with

@@ -1,3 +1,5 @@
+using ImperfectEpq.Language;
+
 namespace ImperfectEpq.Checking;
 
 /// <summary>A claim's verdict, with a phrase that tells how it was reached or why it was not.</summary>
@@ -15,6 +17,9 @@ internal sealed record ClaimResult(Verdict Verdict, string Reason)
     public string? Difference { get; init; }
 
     public Repair? Repair { get; init; }
+
+    /// <summary>The errors that say why the claim has no value, or none that can be found. They concern no other claim.</summary>
+    public IReadOnlyList<Diagnostic> Faults { get; init; } = [];
 
     /// <summary>For <c>~=</c>: the power of the small quantity in the relative error, when it is known.</summary>
     public int? ErrorOrder { get; init; }

@@ -32,7 +32,24 @@ internal sealed class Inquiry(Goal goal)
 
     /// <summary>The verdict, or null when the goal is shown to have a value nowhere in its region.</summary>
     /// <param name="prove">The proof to try, where it is not simply that of the goal.</param>
-    public ClaimResult? Decide(Func<Prover, bool>? prove = null)
+    public ClaimResult? Decide(Func<Prover, bool>? prove = null) =>
+        Examine(prove) is var result && Refutation is null && _searches.Exists(search => search.IsDisputed)
+            ? SecondOpinion.Disputed("a counterexample")
+            : result;
+
+    /// <summary>What a second opinion holds against a claim that was found to hold in a region, if anything.</summary>
+    public ClaimResult? Doubts(Statement statement, Region region) =>
+        _searches.First(search => search.Witness is not null).Doubts(statement, region);
+
+    /// <summary>Looks only for a counterexample.</summary>
+    public bool Refutes() =>
+        Work.Try(
+            2 * StageBudget,
+            () => Finds(goal.Region, search => search.Glance() ?? search.Hunt(1)) || SearchesParts(goal.Region),
+            false
+        );
+
+    private ClaimResult? Examine(Func<Prover, bool>? prove)
     {
         if (goal.Sides.Any(side => side.IsUndefined))
             return null;
@@ -70,14 +87,6 @@ internal sealed class Inquiry(Goal goal)
             )
             : new(Verdict.Undecided, $"{failure}, and too few points could be examined");
     }
-
-    /// <summary>Looks only for a counterexample.</summary>
-    public bool Refutes() =>
-        Work.Try(
-            2 * StageBudget,
-            () => Finds(goal.Region, search => search.Glance() ?? search.Hunt(1)) || SearchesParts(goal.Region),
-            false
-        );
 
     private bool SearchesWidely(Region region, List<Search> main, Prover prover)
     {

@@ -44,7 +44,10 @@ internal sealed class CheckCommand : ToolCommand
 
         BindUnchecked(files, sources);
         var sections = Audit.Run(sources.Workspace, files, sources.Diagnostics);
-        BadInputException.ThrowIfAny(sources.Diagnostics);
+        // A claim that has no value is an error too, but one that leaves the other verdicts whole.
+        var claims = sections.SelectMany(section => section.Results).SelectMany(result => new[] { result.Claim, result.Erratum?.Claim });
+        if (sources.Diagnostics.InOrder().Except(claims.SelectMany(claim => claim?.Faults ?? [])).Any())
+            BadInputException.ThrowIfAny(sources.Diagnostics);
         if (sections.Count == 0)
             invocation.Terminal.Note("There are no errors, but no 'check' section either, so nothing was proved or compared.");
 
@@ -54,6 +57,7 @@ internal sealed class CheckCommand : ToolCommand
             output.Render(page => CheckRecords.Render(page, sections, invocation.Terminal));
         else
             output.Render(page => new CheckSummary(page, invocation.Get(_details)).Render(sections));
+        BadInputException.ThrowIfAny(sources.Diagnostics);
         return sections.All(section => section.Passed) ? ExitCode.Done : ExitCode.Negative;
     }
 

@@ -191,7 +191,12 @@ internal sealed class Lowering
             Sign.NonNegative => Builder.Append(Operation.GreaterOrEqual, left, right),
             Sign.NonPositive => Builder.Append(Operation.GreaterOrEqual, right, left),
             Sign.Zero => Builder.Append(Operation.Equal, left, right),
-            _ => Builder.Append(Operation.Not, Builder.Append(Operation.Equal, left, right)),
+            Sign.NonZero => Builder.Append(
+                Operation.Or,
+                Builder.Append(Operation.Greater, left, right),
+                Builder.Append(Operation.Greater, right, left)
+            ),
+            _ => Builder.Append(Operation.GreaterOrEqual, Value(Constant.Infinity), Value(comparison.Value)),
         };
     }
 

@@ -9,7 +9,10 @@ internal static class ClaimErrors
             "Claim about an empty region",
             "No point meets the assumptions, the ranges, the constraints and this claim's clauses together.",
             "Loosen its 'when', 'for' or 'with' clauses."
-        );
+        )
+        {
+            IsAboutValue = true,
+        };
 
     public static DiagnosticKind NowhereDefined { get; } =
         new(
@@ -17,7 +20,10 @@ internal static class ClaimErrors
             "Claim with no value",
             "This claim has no value anywhere in its region.",
             "Look for a division by zero, or the root or logarithm of a negative number."
-        );
+        )
+        {
+            IsAboutValue = true,
+        };
 
     public static DiagnosticKind NotAVariable { get; } =
         new("EPQ072", "Not a variable", "'{0}' cannot vary here.", "Name a decision, a parameter or a variable of a 'for' clause.");

@@ -5,6 +5,9 @@ namespace ImperfectEpq.Language;
 /// <summary>One entry of the catalogue. The message and the fix are format strings over the same arguments.</summary>
 internal sealed record DiagnosticKind(string Id, string Title, string Message, string Fix)
 {
+    /// <summary>Whether it says that a well-formed formula has no value, or none that can be found.</summary>
+    public bool IsAboutValue { get; init; }
+
     public Diagnostic At(Location location, params object[] arguments) =>
         new(
             this,
@@ -17,6 +20,9 @@ internal sealed record DiagnosticKind(string Id, string Title, string Message, s
 /// <summary>An error in a user's file: the place, the cause and a fix to try.</summary>
 internal sealed record Diagnostic(DiagnosticKind Kind, Location Location, string Message, string Fix)
 {
+    /// <summary>The message as a part of a sentence.</summary>
+    public string Clause => char.ToLowerInvariant(Message[0]) + Message.Substring(1).TrimEnd('.');
+
     public override string ToString() => $"{Location}: error {Kind.Id}: {Message} {Fix}";
 }
 

@@ -117,10 +117,16 @@ internal static class ModelErrors
             "Divergent",
             "This has no finite value, because {0}.",
             "Keep the range away from the singularity, or choose another distribution."
-        );
+        )
+        {
+            IsAboutValue = true,
+        };
 
     public static DiagnosticKind MissingMoment { get; } =
-        new("EPQ041", "Moment not given", "This mean is not known, because {0}.", "Give more moments, or a full distribution.");
+        new("EPQ041", "Moment not given", "This mean is not known, because {0}.", "Give more moments, or a full distribution.")
+        {
+            IsAboutValue = true,
+        };
 
     public static DiagnosticKind UnknownKink { get; } =
         new(
@@ -128,7 +134,10 @@ internal static class ModelErrors
             "Kink not found",
             "This cannot be split into smooth pieces, because {0}.",
             "Split it yourself where the condition turns, or add assumptions that make the condition monotone."
-        );
+        )
+        {
+            IsAboutValue = true,
+        };
 
     public static DiagnosticKind NoLimit { get; } =
         new(
@@ -136,10 +145,16 @@ internal static class ModelErrors
             "No limit or series",
             "This limit or series cannot be taken, because {0}.",
             "Check the point, and state its side with 'assume'."
-        );
+        )
+        {
+            IsAboutValue = true,
+        };
 
     public static DiagnosticKind Unsolvable { get; } =
-        new("EPQ044", "Unknowns not determined", "This cannot be solved, because {0}.", "Give one independent equation for each unknown.");
+        new("EPQ044", "Unknowns not determined", "This cannot be solved, because {0}.", "Give one independent equation for each unknown.")
+        {
+            IsAboutValue = true,
+        };
 
     public static DiagnosticKind TooLarge { get; } =
         new("EPQ045", "Past a limit", "This is too large to work with, because {0}.", "Simplify it, or split the model.");

@@ -5,6 +5,9 @@ namespace ImperfectEpq.Language;
 /// <summary>A model with its calculus done: expressions over its parameters and decisions. Lists are in the order declared.</summary>
 internal sealed record Model(string Name, string? Description, Location Location, Objective Objective)
 {
+    /// <summary>The model as it is written.</summary>
+    public required Declarations Declarations { get; init; }
+
     public required IReadOnlyList<Parameter> Parameters { get; init; }
     public required IReadOnlyList<Assumption> Assumptions { get; init; }
     public required IReadOnlyList<Decision> Decisions { get; init; }

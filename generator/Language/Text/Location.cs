@@ -10,6 +10,8 @@ internal readonly record struct Location(SourceFile File, int Start, int Length)
     /// <summary>The text as the user wrote it.</summary>
     public string Text => File.Text.Substring(Start, Length);
 
+    public bool Contains(Location other) => File == other.File && Start <= other.Start && other.End <= End;
+
     public Location To(Location last) => this with { Length = last.End - Start };
 
     public override string ToString() => FormattableString.Invariant($"{File.Path}({Line},{Column})");

@@ -83,7 +83,7 @@ internal sealed class Averaging(FormulaReader reader)
         foreach (var variable in value.Names().Where(IsVariable).OrderBy(variable => Terms.Polynomial(value, variable) is null).ToList())
         {
             var law = ((RandomSyntax)reader.Declarations.Find(variable.Name)!.Statement).Distribution;
-            var create = Distribution.Catalogue.First(entry => entry.Name == law.Function.Name).Create;
+            var create = LawRules.All.First(entry => entry.Name == law.Function.Name).Create;
             value = create([.. law.Arguments.Select(reader.Read)]).Expectation(value, variable, reader.Facts);
         }
 

@@ -55,25 +55,28 @@ internal sealed class FormulaReader
     private Expr Read(ExpressionSyntax syntax, Func<ExpressionSyntax, Expr?> part)
     {
         var (locals, count) = ((Locals?)null, 0);
-        var outline = Replace(syntax, node =>
-        {
-            if (part(node) is not { } value)
-                return null;
-            locals = new(FormattableString.Invariant($"${++count}"), value, locals);
-            return new NameSyntax(node.Location, locals.Name);
-        });
+        var outline = Replace(
+            syntax,
+            node =>
+            {
+                if (part(node) is not { } value)
+                    return null;
+                locals = new(FormattableString.Invariant($"${++count}"), value, locals);
+                return new NameSyntax(node.Location, locals.Name);
+            }
+        );
         var formula = Shortening.Bare(
             outline is InfinitySyntax or NegationSyntax { Operand: InfinitySyntax } ? _binder.End(outline) : _binder.Bind(outline, locals)
         );
         Shortening.Learn(formula);
-        return formula.IsUndefined ? _binder.Values.Formula(syntax) : formula;
+        return formula.IsUndefined ? _binder.Bind(syntax) : formula;
     }
 
     /// <summary>A formula with its calculus done by the binder, and as many names kept as that allows.</summary>
     public Expr ReadWhole(ExpressionSyntax syntax, Locals? locals = null) =>
-        _binder.Values.Holding(
+        _binder.Holding(
             Holdable.In(syntax, _named, _declarations).Union(Sheet.Unknowns.Select(unknown => unknown.Name)).ToList(),
-            () => _binder.Values.Formula(syntax, locals)
+            () => _binder.Bind(syntax, locals)
         );
 
     public (Symbol Time, Expr Value) Solution(OdeSyntax ode)
@@ -156,23 +159,29 @@ internal sealed class FormulaReader
         var parts = operand.Descendants().ToList();
         if (!parts.Any(node => node is ExpectationSyntax) || parts.Any(node => node is CallSyntax or IfSyntax))
             return ReadWhole(limit);
-        var inParts = Read(operand, node => node switch
-            {
-                ExpectationSyntax { Operand: SumSyntax sum } => Sum.Of(
-                    sum.Terms.Select(term => (term.IsInverse ? -1 : 1) * OfMean(term.Value))
-                ),
-                ExpectationSyntax mean => OfMean(mean.Operand),
-                NameSyntax => Inside(node),
-                _ => null,
-            });
+        var inParts = Read(
+            operand,
+            node =>
+                node switch
+                {
+                    ExpectationSyntax { Operand: SumSyntax sum } => Sum.Of(
+                        sum.Terms.Select(term => (term.IsInverse ? -1 : 1) * OfMean(term.Value))
+                    ),
+                    ExpectationSyntax mean => OfMean(mean.Operand),
+                    NameSyntax => Inside(node),
+                    _ => null,
+                }
+        );
         return inParts.IsUndefined ? ReadWhole(limit) : inParts;
 
         Expr Inside(ExpressionSyntax part) => ReadWhole(limit with { Arguments = [part, variable, point] });
 
         Expr OfMean(ExpressionSyntax term) =>
             term is NameSyntax { Model: null } quantity
-                ? Sheet.Add($"limit(E[{quantity.Name}], {variable.Name}, {TextPrinter.Print(point.Value)})", Origin.Expectation, () =>
-                    Averaging.Shortened(Inside(term))
+                ? Sheet.Add(
+                    $"limit(E[{quantity.Name}], {variable.Name}, {TextPrinter.Print(point.Value)})",
+                    Origin.Expectation,
+                    () => Averaging.Shortened(Inside(term))
                 )
                 : Averaging.Shortened(Inside(term));
     }
@@ -199,8 +208,10 @@ internal sealed class FormulaReader
             ?.Formula;
 
     private Symbol At(OdeSyntax ode, Expr time) =>
-        Sheet.Add($"{ode.Name.Name}({Print(time)})", Origin.OdeValue, () =>
-            Shortening.Of(Solution(ode).Value.Substitute(Solution(ode).Time, time))
+        Sheet.Add(
+            $"{ode.Name.Name}({Print(time)})",
+            Origin.OdeValue,
+            () => Shortening.Of(Solution(ode).Value.Substitute(Solution(ode).Time, time))
         );
 
     // An area under ODE solutions collapses to a balance of flows once the equation that ends the cycle is used in its exponents.

@@ -22,6 +22,18 @@ public sealed class CheckTests : IDisposable
 
     public void Dispose() => _files.Dispose();
 
+    [Theory]
+    [InlineData("integral(1/t^2, t, 0, 1) = 1", "EPQ040")]
+    [InlineData("limit(exp(t), t, inf) = 0", "EPQ043")]
+    [InlineData("ln(-Q) = 1", "EPQ071")]
+    [InlineData("Q = 1 when Q < 0", "EPQ070")]
+    public void AClaimWithNoValueLeavesTheOthersTheirVerdicts(string claim, string id)
+    {
+        var run = Check($"claim \"(1)\": cost > 0\nclaim \"(2)\": {claim}\nclaim \"(3)\": cost < 0", "--format json").Exits(2);
+        Assert.Equal(["proved", "undecided", "refuted"], run.Json.At("results").Items().Select(item => item.Text("verdict")));
+        Assert.Contains(id, run.Error);
+    }
+
     [Fact]
     public void JsonHasARecordForEachClaimAndNumber()
     {

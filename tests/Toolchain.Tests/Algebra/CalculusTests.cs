@@ -9,6 +9,7 @@ public sealed class CalculusTests
 
     [Theory]
     [InlineData("limit(exp(-u)*(exp(u) + 1), u, inf)", 1)]
+    [InlineData("limit((exp(-u) + exp(-2*u))^(1/u), u, inf)", 0.36787944117144233)]
     [InlineData("limit(u^5*exp(-a*u) + 3, u, inf)", 3)]
     [InlineData("limit(exp(u)*u + 3, u, -inf)", 3)]
     [InlineData("limit(if exp(-u) > 0 then 1 else 2, u, inf)", 1)]
@@ -49,7 +50,6 @@ public sealed class CalculusTests
     [InlineData("limit(exp(-u)*3^u, u, inf)", "EPQ043")]
     [InlineData("limit(exp(-u)*(exp(2*u) + 1), u, inf)", "EPQ043")]
     [InlineData("limit(exp(-u)*u^u, u, inf)", "EPQ043")]
-    [InlineData("limit((exp(-u) + exp(-2*u))^(1/u), u, inf)", "EPQ043")]
     [InlineData("limit(abs(zero)/zero, zero, 0)", "EPQ043")]
     [InlineData("integral(1/t + exp(t^3), t, 0, 1)", "EPQ040")]
     [InlineData("integral(1/(1 - t)^2, t, 0, 1)", "EPQ040")]

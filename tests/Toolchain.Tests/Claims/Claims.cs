@@ -15,7 +15,7 @@ internal static class Claims
         decide q in (0, inf)
         decide n integer in [1, inf)
         random p ~ Uniform(0, f)
-        random g ~ Moments(x, y)
+        random g ~ Moments(x, x^2 + y^2)
         ode I'(t) = a - k*I(t), I(0) = 0
         typed = (1 - exp(-k*q))/k
         solve u in [0, inf): u*exp(u) = a

@@ -24,7 +24,7 @@ public sealed class VerdictTests
     [InlineData("max(x, y) = (x + y + abs(x - y))/2")]
     [InlineData("min(x, min(y, z)) = min(min(x, y), z)")]
     [InlineData("E[p^2] - E[p]^2 = f^2/12")]
-    [InlineData("E[(g - x)^2] = y - x^2")]
+    [InlineData("E[(g - x)^2] = y^2")]
     [InlineData("I(q) = a*(1 - exp(-k*q))/k")]
     [InlineData("I(q) = a*q when k = 0")]
     [InlineData("typed = q when k = 0")]

@@ -7,17 +7,20 @@ namespace ImperfectEpq.Checking;
 internal sealed class ApproximationClaim(ApproximationAssertion syntax, Setting setting, DefaultOptimum optimum)
     : Claim(setting, optimum, syntax.Location)
 {
-    private const int MaxCases = 64;
+    private const int MaxCases = 128;
     private const int OrdersSought = 4;
+
     private const long OrderBudget = 1_000_000;
     private const long SeriesBudget = 3_000_000;
     private const long CaseBudget = 200_000;
-    private const double Negligible = 1e-6;
+    private const long ZeroCaseBudget = 100_000;
+    private static readonly Rational TinyStep = Rational.Parse("1e-20");
 
     private readonly Symbol _x = Symbol.Of(syntax.Variable.Name);
     private readonly Expr _left = setting.Number(syntax.Left);
     private readonly Expr _right = setting.Number(syntax.Right);
     private readonly Expr _point = setting.Number(syntax.Limit);
+    private int _cases;
 
     protected override IEnumerable<Expr> Values => [_left, _right, _point];
     protected override IEnumerable<ExpressionSyntax> Printed => [syntax.Left, syntax.Right];
@@ -39,25 +42,48 @@ internal sealed class ApproximationClaim(ApproximationAssertion syntax, Setting 
             _point == Constant.Infinity ? [-1]
             : _point.IsInfinite ? [1]
             : [1, -1];
+        var result = Weakest(sides.SelectMany(side => InCases(region, _left, _right, _point, side)));
+        return result is null ? null : result with { ErrorAtOptimum = ErrorAtOptimum() };
+    }
+
+    private static ClaimResult? Weakest(IEnumerable<ClaimResult> cases)
+    {
         var results = new List<ClaimResult>();
-        foreach (var (part, left, right, point) in Branches(region, _left, _right, _point))
+        foreach (var result in cases)
         {
-            if (results.Count > MaxCases)
-                return new(Verdict.Undecided, $"it has more than {MaxCases} cases");
-            results.AddRange(sides.Select(side => FromSide(part, left, right, point, side)).OfType<ClaimResult>());
-            if (results.Find(result => result.Verdict == Verdict.Refuted) is { } refuted)
-                return refuted with { ErrorAtOptimum = ErrorAtOptimum() };
+            if (result.Verdict == Verdict.Refuted)
+                return result;
+            results.Add(result);
         }
 
-        var weakest = results.MaxBy(result => (result.Verdict, result.Reason.Length));
-        return weakest is null
-            ? null
-            : weakest with
+        return results.MaxBy(result => (result.Verdict, result.Reason.Length)) is { } weakest
+            ? weakest with
             {
                 ErrorOrder = results.Min(result => result.ErrorOrder),
-                ErrorAtOptimum = ErrorAtOptimum(),
-            };
+            }
+            : null;
     }
+
+    /// <summary>The verdict in each branch, and for each sign that the series depend on.</summary>
+    private IEnumerable<ClaimResult> InCases(Region region, Expr left, Expr right, Expr point, int side) =>
+        Branches(region, left, right, point)
+            .TakeWhile(_ => _cases <= MaxCases)
+            .SelectMany(branch =>
+            {
+                if (++_cases > MaxCases)
+                    return [new(Verdict.Undecided, $"it has more than {MaxCases} cases")];
+                try
+                {
+                    return FromSide(branch.Region, branch.Left, branch.Right, branch.Point, side) is { } result ? [result] : [];
+                }
+                catch (OpenSignException open)
+                {
+                    return open
+                        .Cases.Select(signs => branch.Region.With(Comparison.Of(open.Value, signs)))
+                        .Where(part => !Inquiry.IsEmpty(part))
+                        .SelectMany(part => InCases(part, branch.Left, branch.Right, branch.Point, side));
+                }
+            });
 
     private bool Moves(Expr value) => value.DependsOn(_x);
 
@@ -65,7 +91,8 @@ internal sealed class ApproximationClaim(ApproximationAssertion syntax, Setting 
     {
         if (region.IsPlainlyEmpty || left.IsUndefined || right.IsUndefined)
             return [];
-        var cases = Cases.OfChoice(region, left, Moves)
+        var cases =
+            Cases.OfChoice(region, left, Moves)
             ?? Cases.OfChoice(region, right, Moves)
             ?? (region.Conditions.Any(condition => condition is Junction) ? Cases.OfConditions(region, Moves) : null)
             ?? (
@@ -94,19 +121,67 @@ internal sealed class ApproximationClaim(ApproximationAssertion syntax, Setting 
             return null;
 
         var inner = rest.With(moving.Select(condition => expansion.InTheLimit(condition, isEnough: true)));
-        var result = BySeries(expansion, inner, outer, left, right) ?? BySeries(expansion, inner, outer, left / right, 1);
-        if (result is null && BySeries(expansion.InHalfPowers, inner, outer, left, right) is { } halved)
-            result = halved with { ErrorOrder = halved.ErrorOrder % 2 == 0 ? halved.ErrorOrder / 2 : null };
-        return result is null
-            ? ByNumbers(expansion, inner, left, right)
-            : result with
+        var statement = StatementFrom(side);
+        var found =
+            BySeries(expansion, inner, outer, left, right, statement)
+            ?? BySeries(expansion, inner, outer, left / right, 1, statement)
+            ?? BySeries(expansion.InHalfPowers, inner, outer, left, right, statement);
+        if (found is not var (result, lead))
+            return ByNumbers(expansion, inner, left, right);
+        if (result.Verdict == Verdict.Refuted)
+            return result with { Counterexample = WithSolved(result.Counterexample, region) };
+        if (
+            result.Verdict != Verdict.Proved
+            || Work.Try(CaseBudget, () => new Prover().Proves(outer, Comparison.Of(lead, Sign.NonZero)), false)
+        )
+            return result;
+
+        // Where a plain factor of the leading term is zero, later terms decide. Longer sums may cancel by chance, and are left out.
+        var zeros = Product
+            .FactorsOf(lead)
+            .Select(factor => Power.Split(factor).Base)
+            .Where(factor =>
+                Sum.TermsOf(factor) is { Count: <= 2 } terms && terms.All(term => Product.Split(term).Factors is Symbol or Number)
+            )
+            .Where(factor => outer.Facts.SignOf(factor).HasFlag(Sign.Zero))
+            .Select(factor => region.With(Comparison.Of(factor, Sign.Zero)));
+        return zeros
+                .Select(part => Work.Try(ZeroCaseBudget, () => Weakest(InCases(part, left, right, point, side)), null))
+                .FirstOrDefault(later => later?.Verdict == Verdict.Refuted)
+            ?? result with
             {
-                Counterexample = WithSolved(result.Counterexample, region),
+                Reason = $"{result.Reason}, wherever the leading term is not zero",
             };
     }
 
-    /// <summary>Null when the sides have no series that this can find.</summary>
-    private ClaimResult? BySeries(Expansion expansion, Region inner, Region outer, Expr left, Expr right)
+    private Statement StatementFrom(int side)
+    {
+        var (make, point) = (Setting.Make, Setting.State(syntax.Limit));
+        Stated Near(Stated formula, Stated step) =>
+            make.With(
+                formula,
+                _x,
+                point.Form == Form.Infinity
+                    ? make.Of(Form.Product, make.Number(-side), make.Of(Form.Reciprocal, step))
+                    : make.Of(Form.Sum, point, make.Of(Form.Product, make.Number(side), step))
+            );
+        var step = make.Input(Statement.Step);
+        var alike = make.AreAlike(Near(Setting.State(syntax.Left), step), Near(Setting.State(syntax.Right), step));
+        return new([.. Setting.StatedRegion.Select(condition => Near(condition, make.Number(TinyStep)))], alike, [])
+        {
+            Digits = StatedForms.DigitsOfLimit,
+        };
+    }
+
+    /// <summary>The verdict wherever the right side's leading term is not zero, and that term; null when no series is found.</summary>
+    private (ClaimResult Result, Expr Lead)? BySeries(
+        Expansion expansion,
+        Region inner,
+        Region outer,
+        Expr left,
+        Expr right,
+        Statement statement
+    )
     {
         if (
             Attempt(SeriesBudget, () => expansion.Leading(right)) is not var (power, lead)
@@ -120,22 +195,30 @@ internal sealed class ApproximationClaim(ApproximationAssertion syntax, Setting 
                 .. terms.Where(term => term.Power < power).Select(term => new Link(term.Coefficient, Sign.Zero, 0)),
                 new(Sum.Of(terms.Where(term => term.Power == power).Select(term => term.Coefficient)), Sign.Zero, lead),
             ]
-        );
-        var inquiry = new Inquiry(goal);
-        var result = Decide(inquiry, prover => prover.Proves(outer.With(nonZero), goal.Condition));
-        if (result?.Verdict == Verdict.Refuted)
-            return result with { Reason = $"the leading terms in {_x.Name} differ" };
-        if (result is not { Verdict: Verdict.Proved or Verdict.Agrees })
-            return result;
+        )
+        {
+            Statement = statement,
+        };
+        var result = Decide(new(goal), statement, goal.Region, prover => prover.Proves(outer.With(nonZero), goal.Condition));
+        return result?.Verdict switch
+        {
+            null => null,
+            Verdict.Refuted => (result with { Reason = $"the leading terms in {_x.Name} differ" }, lead),
+            Verdict.Undecided => (result, lead),
+            _ => (result with { ErrorOrder = ErrorOrder(), Reason = result.Verdict == Verdict.Proved ? "by series" : result.Reason }, lead),
+        };
 
-        // A series that misled would show here.
-        if (Errors(expansion, left, right, inquiry.Witness!) is [var coarse, var fine] && fine > Negligible && fine > coarse / 2)
-            return null;
-        var order = Attempt(OrderBudget, () => expansion.Leading(left - right, power + OrdersSought))?.Power - power;
-        var proviso = Work.Try(CaseBudget, () => new Prover().Proves(outer, nonZero), false)
-            ? ""
-            : ", wherever the leading term is not zero";
-        return result with { ErrorOrder = order, Reason = result.Verdict == Verdict.Proved ? $"by series{proviso}" : result.Reason };
+        int? ErrorOrder()
+        {
+            try
+            {
+                return expansion.InSteps(Attempt(OrderBudget, () => expansion.Leading(left - right, power + OrdersSought))?.Power - power);
+            }
+            catch (OpenSignException)
+            {
+                return null;
+            }
+        }
     }
 
     /// <summary>Numbers can support a limit, but no finite step refutes one.</summary>

@@ -40,7 +40,13 @@ internal abstract class Claim(Setting setting, DefaultOptimum optimum, Location 
             { } baseline
         )
             return new(Verdict.Undecided, $"it depends on the baseline {baseline.Name}, which has no formula; an example can check that");
-        if (Decide(region) is { } result)
+        if (Decide(region) is var result && result?.Verdict is Verdict.Proved or null && MeetsGap(region))
+        {
+            const string unknown = "in a part of its region a limit, a series or a derivative could not be found";
+            return new(result is null ? Verdict.Undecided : Verdict.Agrees, unknown);
+        }
+
+        if (result is not null)
             return result;
 
         var isEmpty =
@@ -59,12 +65,21 @@ internal abstract class Claim(Setting setting, DefaultOptimum optimum, Location 
     /// <summary>The verdict; null when the claim is shown to be about no point.</summary>
     protected abstract ClaimResult? Decide(Region region);
 
-    protected ClaimResult? Decide(Goal goal, Func<Prover, bool>? prove = null) => Decide(new Inquiry(goal), prove);
-
-    protected ClaimResult? Decide(Inquiry inquiry, Func<Prover, bool>? prove)
+    /// <summary>The verdict on a goal. One in its favour has been put to the reference evaluator.</summary>
+    /// <param name="inquiry">The inquiry into the goal.</param>
+    /// <param name="statement">What a verdict in its favour stands for.</param>
+    /// <param name="region">Where it does so.</param>
+    /// <param name="prove">The proof to try, where it is not simply that of the goal.</param>
+    protected ClaimResult? Decide(Inquiry inquiry, Statement statement, Region region, Func<Prover, bool>? prove = null)
     {
         var result = inquiry.Decide(prove);
         Refutation = inquiry.Refutation;
-        return result;
+        return result?.Verdict is Verdict.Proved or Verdict.Agrees ? inquiry.Doubts(statement, region) ?? result : result;
     }
+
+    // A condition that has no value in the gap would hide it.
+    private bool MeetsGap(Region region) =>
+        setting.Binder.Gap is var gap
+        && gap != Truth.False
+        && !Inquiry.IsEmpty(region.Where(condition => !condition.Nodes().Any(node => node.IsUndefined)).With(gap));
 }

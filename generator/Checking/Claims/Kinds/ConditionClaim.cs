@@ -34,8 +34,11 @@ internal sealed class ConditionClaim : Claim
 
     public override string? Difference() =>
         Failed is var (link, chain, i) && link.Signs == Sign.Zero
-            ? Differences.Text(Setting, Refutation!, chain.Operands[i + 1], () =>
-                Setting.Number(chain.Operands[i]) - Setting.Number(chain.Operands[i + 1])
+            ? Differences.Text(
+                Setting,
+                Refutation!,
+                chain.Operands[i + 1],
+                () => Setting.Number(chain.Operands[i]) - Setting.Number(chain.Operands[i + 1])
             )
             : null;
 
@@ -44,8 +47,12 @@ internal sealed class ConditionClaim : Claim
         if (Failed is not var (link, chain, i) || link.Signs != Sign.Zero)
             return null;
         ExpressionSyntax[] sides = [chain.Operands[i + 1], chain.Operands[i]];
-        var repairer = new Repairer(Setting, Refutation!, _syntax.Location, sides, (_, values) =>
-            (values[1] - values[0], Math.Abs(values[0]) + Math.Abs(values[1]))
+        var repairer = new Repairer(
+            Setting,
+            Refutation!,
+            _syntax.Location,
+            sides,
+            (_, values) => (values[1] - values[0], Math.Abs(values[0]) + Math.Abs(values[1]))
         );
         return repairer.Find(
             (section, k, edited) => isProved(section, _syntax with { Condition = Replace(_syntax.Condition, sides[k], edited) })
@@ -60,11 +67,14 @@ internal sealed class ConditionClaim : Claim
             !isIdentity
             || region.Conditions.SelectMany(Gauge.Comparisons).Any(own => own.Signs == Sign.Zero)
             || _condition.Nodes().Any(node => node is Choice);
-        Expr Limited(Expr value) => needsLimits ? Setting.WithLimits(value, region.Facts) : value;
+        Expr Limited(Expr value) => Setting.Within(needsLimits ? Setting.WithLimits(value, region.Facts) : value, region.Facts);
 
         List<Link> links = [.. _links.Select(own => new Link(Limited(own.Link.Left), own.Link.Signs, Limited(own.Link.Right)))];
         _goal = IsConjunction ? new(region, links) : new(region, Limited(_condition), links);
-        return _condition is Comparison { Value.IsUndefined: true } ? null : Decide(_goal);
+        var stated = Chains(_syntax.Condition).Select(Setting.State).SelectMany(chain => chain.Form == Form.And ? chain.Operands : [chain]);
+        var statement = new Statement(Setting.StatedRegion, Setting.State(_syntax.Condition), [.. stated]);
+        _goal = _goal with { Statement = statement };
+        return _condition is Comparison { Value.IsUndefined: true } ? null : Decide(new(_goal), statement, region);
     }
 
     private static IEnumerable<ComparisonSyntax> Chains(ExpressionSyntax syntax) =>

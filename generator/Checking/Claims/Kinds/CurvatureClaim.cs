@@ -11,6 +11,7 @@ internal sealed class CurvatureClaim : Claim
     private const int MaxVariables = 6;
     private const int MaxTies = 4;
 
+    private static readonly Rational ShortStep = Rational.Parse("1e-6");
     private static readonly Rational TinyStep = Rational.Parse("1e-30");
 
     private readonly CurvatureAssertion _syntax;
@@ -37,6 +38,12 @@ internal sealed class CurvatureClaim : Claim
     protected override IEnumerable<Expr> Values => [_function];
     protected override IEnumerable<ExpressionSyntax> Printed => [_syntax.Function];
 
+    private StatedNodes Make => Setting.Make;
+    private Stated Function => Setting.State(_syntax.Function);
+
+    /// <summary>The signs of the value less the middle of a chord.</summary>
+    private Sign Sag => _syntax.IsConvex ? Sign.NonPositive : Sign.NonNegative;
+
     protected override ClaimResult? Decide(Region region)
     {
         region = new(
@@ -62,9 +69,22 @@ internal sealed class CurvatureClaim : Claim
             .Where(tie => region.Facts.SignOf(tie).HasFlag(Sign.NonZero))
             .Select(tie => Comparison.Of(tie, Sign.NonZero));
         var whole = Setting.RegionFor(Values, [], Optimum).Conditions;
-        var pointwise = new Goal(region.With(ties), [.. links, new(function, Sign.Any, 0)]);
-        var result = Decide(pointwise, prover =>
-            convexity.IsProved(prover, new(region.Variables, whole), _syntax.IsConvex ? function : -function)
+        List<Stated> stated =
+        [
+            .. minors.Zip(
+                links,
+                (minor, link) => Make.Compare(Make.Minor(Function, minor.Variables, _syntax.Location), link.Signs, Make.Number(0))
+            ),
+        ];
+        var pointwise = new Goal(region.With(ties), [.. links, new(function, Sign.Any, 0)])
+        {
+            Statement = new(Setting.StatedRegion, Make.Of(Form.And, stated), stated),
+        };
+        var result = Decide(
+            new(pointwise),
+            ShortChords(),
+            region,
+            prover => convexity.IsProved(prover, new(region.Variables, whole), _syntax.IsConvex ? function : -function)
         );
         if (Refutation?.Link is { } failed)
         {
@@ -83,6 +103,17 @@ internal sealed class CurvatureClaim : Claim
             where tie?.DependsOn(x) != false
             select ByChord(region, function, x, tie);
         return chords.FirstOrDefault(own => own is not null) ?? result;
+    }
+
+    /// <summary>That each short chord whose ends are in the region lies on the right side.</summary>
+    private Statement ShortChords()
+    {
+        var chords =
+            from x in _variables
+            let step = Make.Number(Setting.Binder.Facts.IsWhole(x) ? 1 : ShortStep)
+            let inside = Make.Of(Form.And, Make.Ends(Make.Of(Form.And, Setting.StatedRegion), x, step))
+            select Make.Of(Form.Or, Make.Of(Form.Not, inside), Make.Chord(Function, x, step, Sag));
+        return new(Setting.StatedRegion, Make.Of(Form.And, [.. chords]), [Make.Compare(Function, Sign.Any, Make.Number(0))]);
     }
 
     /// <summary>A jump, a kink or a pole shows as a midpoint on the wrong side of a chord. A slight one needs a tiny chord across its tie.</summary>
@@ -113,7 +144,8 @@ internal sealed class CurvatureClaim : Claim
             ]
         );
         var mean = Sum.Of(ends.Select(end => function.Substitute(x, end))) / 2;
-        var inquiry = new Inquiry(new(chords, [new(function, _syntax.IsConvex ? Sign.NonPositive : Sign.NonNegative, mean)]));
+        var stated = Make.Chord(Function, x, Make.Input(name), Sag);
+        var inquiry = new Inquiry(new(chords, [new(function, Sag, mean)]) { Statement = new(Setting.StatedRegion, stated, [stated]) });
         return inquiry.Refutes()
             ? inquiry.Refutation!.Result with
             {

@@ -50,12 +50,12 @@ internal static class Differences
                 .Where(own =>
                     own.Formula is not null
                     && !setting.IsPrinted(own)
-                    && setting.Binder.Values.ValueOf(own) is { IsCondition: false } and not Number
+                    && setting.Binder.ValueOf(own) is { IsCondition: false } and not Number
                 )
-                .ToDictionary(own => Symbol.Of(own.Name), setting.Binder.Values.ValueOf);
+                .ToDictionary(own => Symbol.Of(own.Name), own => setting.Binder.ValueOf(own));
             if (kept.Count == 0)
                 return null;
-            var (named, errors) = setting.Errors.Trial(() => setting.Binder.Values.Holding(kept.Keys.Select(symbol => symbol.Name), bind));
+            var (named, errors) = setting.Errors.Trial(() => setting.Binder.Holding(kept.Keys.Select(symbol => symbol.Name), bind));
             var withNames = point.Concat(kept.Select(own => KeyValuePair.Create(own.Key, Evaluator.At(own.Value, point)))).ToDictionary();
             named = InBranch(named, withNames);
             return

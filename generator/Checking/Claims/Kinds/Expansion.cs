@@ -23,11 +23,14 @@ internal sealed class Expansion(Symbol x, Expr point, int side, Region rest, int
     /// <summary>The same approach, for values such as sqrt(x) whose series have half powers.</summary>
     public Expansion InHalfPowers => new(x, point, side, rest, 2);
 
+    /// <summary>A power of these series as a power of the step, if that is whole.</summary>
+    public int? InSteps(int? power) => power % root == 0 ? power / root : null;
+
     /// <summary>The value a given step away from the point.</summary>
     public Expr At(Expr value, Expr step) => value.Substitute(x, point.IsInfinite ? -side / step : point + side * step);
 
     public IReadOnlyList<(int Power, Expr Coefficient)> Terms(Expr value, int order) =>
-        Series.Coefficients(At(value, Step.Pow(root)), Step, 0, order, _facts);
+        Series.Coefficients(At(value, Step.Pow(root)), Step, order, _facts);
 
     /// <summary>The first term that is not shown to be zero throughout the region; null when none is found.</summary>
     public (int Power, Expr Coefficient)? Leading(Expr value, int highest = MaxOrder)

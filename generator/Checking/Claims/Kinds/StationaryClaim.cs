@@ -8,6 +8,7 @@ internal sealed class StationaryClaim : Claim
 {
     private readonly StationaryAssertion _syntax;
     private readonly List<(Symbol Decision, Expr Value)> _point = [];
+    private readonly List<Stated> _stated;
     private readonly List<Expr> _slopes;
 
     public StationaryClaim(StationaryAssertion syntax, Setting setting, DefaultOptimum optimum)
@@ -31,9 +32,10 @@ internal sealed class StationaryClaim : Claim
         }
 
         var objective = setting.Declarations.Objective is { } own
-            ? setting.Binder.Number(own.Name)
-            : setting.Binder.Error(ModelErrors.NoObjective.At(syntax.Location, setting.Declarations.Name));
-        _slopes = [.. _point.Select(coordinate => objective.Derivative(coordinate.Decision))];
+            ? setting.Binder.Resolver.Number(own.Name)
+            : setting.Binder.Resolver.Error(ModelErrors.NoObjective.At(syntax.Location, setting.Declarations.Name));
+        _stated = _point.ConvertAll(coordinate => setting.Make.Slope(objective, coordinate.Decision, syntax.Location));
+        _slopes = _stated.ConvertAll(setting.Binder.Derive);
     }
 
     protected override IEnumerable<Expr> Values => _slopes.Concat(_point.Select(coordinate => coordinate.Value));
@@ -41,11 +43,15 @@ internal sealed class StationaryClaim : Claim
 
     public override string? Difference() =>
         _point is [var (decision, _)] && Refutation is not null
-            ? Differences.Text(Setting, Refutation, _syntax.Point[0].Value, () =>
-                Setting
-                    .Number(Setting.Declarations.Objective!.Name)
-                    .Derivative(decision)
-                    .Substitute(decision, Setting.Number(_syntax.Point[0].Value))
+            ? Differences.Text(
+                Setting,
+                Refutation,
+                _syntax.Point[0].Value,
+                () =>
+                    Setting
+                        .Number(Setting.Declarations.Objective!.Name)
+                        .Derivative(decision)
+                        .Substitute(decision, Setting.Number(_syntax.Point[0].Value))
             )
             : null;
 
@@ -54,36 +60,42 @@ internal sealed class StationaryClaim : Claim
         List<Symbol> symbols = [.. Refutation!.Walk.Goal.Region.Variables.Select(variable => variable.Symbol)];
         var slopes = new Evaluator(symbols, _slopes);
         var written = new Evaluator(symbols, [.. _point.Select(own => own.Value)]);
-        var repairer = new Repairer(Setting, Refutation, _syntax.Location, [.. Printed], (point, values) =>
-        {
-            double[] Inputs(double stretch) =>
-                [
-                    .. symbols.Select(symbol =>
-                        _point.FindIndex(own => own.Decision == symbol) is >= 0 and var i
-                            ? Math.Pow(stretch, i + 1) * values[i]
-                            : point[symbol]
-                    ),
-                ];
-            double[] SlopesAt(double stretch) => slopes.Run(Inputs(stretch));
-
-            // A value that is written in terms of another listed decision moves when that one's formula is edited.
-            for (var i = 0; i < values.Length; i++)
+        var repairer = new Repairer(
+            Setting,
+            Refutation,
+            _syntax.Location,
+            [.. Printed],
+            (point, values) =>
             {
-                var (decision, value) = _point[i];
-                if (_point.Exists(other => other.Decision != decision && value.DependsOn(other.Decision)) && !value.DependsOn(decision))
-                    values[i] += written.Run(Inputs(1))[i] - written.Run([.. symbols.Select(symbol => point[symbol])])[i];
-            }
+                double[] Inputs(double stretch) =>
+                    [
+                        .. symbols.Select(symbol =>
+                            _point.FindIndex(own => own.Decision == symbol) is >= 0 and var i
+                                ? Math.Pow(stretch, i + 1) * values[i]
+                                : point[symbol]
+                        ),
+                    ];
+                double[] SlopesAt(double stretch) => slopes.Run(Inputs(stretch));
 
-            // Each slope is measured against its size a little way off, and not along a ray, where it may stay zero.
-            // The weights keep two faults from cancelling.
-            return (
-                SlopesAt(1)
-                    .Zip(SlopesAt(1.1))
-                    .Select((own, i) => own.First / (Math.Abs(own.First) + Math.Abs(own.Second)) / Math.Sqrt(i + 1))
-                    .Sum(),
-                1
-            );
-        });
+                // A value that is written in terms of another listed decision moves when that one's formula is edited.
+                for (var i = 0; i < values.Length; i++)
+                {
+                    var (decision, value) = _point[i];
+                    if (_point.Exists(other => other.Decision != decision && value.DependsOn(other.Decision)) && !value.DependsOn(decision))
+                        values[i] += written.Run(Inputs(1))[i] - written.Run([.. symbols.Select(symbol => point[symbol])])[i];
+                }
+
+                // Each slope is measured against its size a little way off, and not along a ray, where it may stay zero.
+                // The weights keep two faults from cancelling.
+                return (
+                    SlopesAt(1)
+                        .Zip(SlopesAt(1.1))
+                        .Select((own, i) => own.First / (Math.Abs(own.First) + Math.Abs(own.Second)) / Math.Sqrt(i + 1))
+                        .Sum(),
+                    1
+                );
+            }
+        );
         return repairer.Find(
             (section, k, edited) =>
                 isProved(
@@ -102,7 +114,11 @@ internal sealed class StationaryClaim : Claim
             [.. region.Variables.Select(own => _point.Exists(at => at.Decision == own.Symbol) ? own with { IsInteger = false } : own)],
             region.Conditions
         );
-        var links = _slopes.ConvertAll(slope => new Link(Collected(Setting.WithLimits(slope, region.Facts), 0), Sign.Zero, 0));
+        var slopes = _slopes.ConvertAll(slope => Setting.WithLimits(Setting.Within(slope, region.Facts), region.Facts));
+        var links = slopes.ConvertAll(slope => new Link(Collected(slope, 0), Sign.Zero, 0));
+
+        // Putting the values in may cancel what has no value there.
+        region = region.With(slopes.SelectMany(Definedness.Needs).Where(need => _point.Exists(own => need.DependsOn(own.Decision))));
 
         // A value that depends on its own decision is an equation for it.
         foreach (var (decision, written) in _point)
@@ -111,12 +127,14 @@ internal sealed class StationaryClaim : Claim
             region = value.DependsOn(decision) ? region.With(Comparison.Of(decision, Sign.Zero, value)) : region.Solve(decision, value);
         }
 
-        return Decide(new Goal(region, links).On(region));
+        var zeros = _stated.ConvertAll(slope => Setting.Make.Compare(slope, Sign.Zero, Setting.Make.Number(0)));
+        var statement = new Statement(Setting.StatedRegion, Setting.Make.Of(Form.And, zeros), zeros);
+        return Decide(new(new Goal(region, links) { Statement = statement }.On(region)), statement, region);
     }
 
     // In powers of the decisions, the roots in their values meet and cancel before anything is multiplied out.
     private Expr Collected(Expr value, int first) =>
-        first == _point.Count
-            ? value
-            : Sum.Of(Terms.Of(value, _point[first].Decision).All.Select(term => term.Basis * Collected(term.Coefficient, first + 1)));
+        value is Choice { IsGuard: true } guard ? Choice.Guard(guard.Condition, Collected(guard.Then, first))
+        : first == _point.Count ? value
+        : Sum.Of(Terms.Of(value, _point[first].Decision).All.Select(term => term.Basis * Collected(term.Coefficient, first + 1)));
 }

@@ -54,6 +54,13 @@ internal sealed class Convexity(IReadOnlyList<Symbol> variables)
 
     public bool IsProved(Prover prover, Region region, Expr function)
     {
+        // A half-space cuts the region cleanly. For any other guard, the function has to be convex across what it leaves out.
+        if (Definedness.AlwaysNeeded(function).OfType<Choice>().FirstOrDefault(own => own.IsGuard && Varies(own.Condition)) is { } guard)
+        {
+            var cuts = Junction.Conjuncts(guard.Condition).Where(own => !Varies(own) || IsHalfSpace(own));
+            return IsProved(prover, region.With(cuts), function.Rewrite((node, open) => node == guard ? guard.Then : node.Map(open)));
+        }
+
         // A condition that the region settles, or that is free of the variables, is the same all along a segment.
         function = function.Rewrite(
             (node, settle) =>
@@ -73,6 +80,8 @@ internal sealed class Convexity(IReadOnlyList<Symbol> variables)
         : comparison;
 
     private bool Varies(Expr value) => value.DependsOnAny(_varying);
+
+    private bool IsHalfSpace(Expr condition) => condition is Comparison test && !test.Signs.HasFlag(Sign.NonZero) && IsAffine(test.Value);
 
     private bool IsAffine(Expr value) => Switches(value).Count == 0 && variables.All(x => !Varies(value.Derivative(x)));
 
@@ -117,7 +126,8 @@ internal sealed class Convexity(IReadOnlyList<Symbol> variables)
                     && switches
                         .Select((own, i) => (Tie: closed.With(Comparison.Of(own, Sign.Zero)), Switch: own, Index: i))
                         .All(edge =>
-                            prover.Proves(edge.Tie, Comparison.Of(function, Sign.Zero, piece))
+                            HasSlopes(prover, edge.Tie, piece)
+                            && prover.Proves(edge.Tie, Comparison.Of(function, Sign.Zero, piece))
                             && (
                                 !IsAbove(sides, edge.Index)
                                 || prover.Proves(edge.Tie, Steepens(piece - Piece(sides ^ (1 << edge.Index)), edge.Switch))
@@ -132,6 +142,13 @@ internal sealed class Convexity(IReadOnlyList<Symbol> variables)
                 .Select((own, i) => (own, i))
                 .Aggregate(function, (result, at) => result.Given(at.own, IsAbove(sides, at.i) ? Sign.Positive : Sign.Negative));
     }
+
+    /// <summary>A proof is silent where a value is missing, so a cusp or a pole on a tie has to be ruled out first.</summary>
+    private bool HasSlopes(Prover prover, Region tie, Expr piece) =>
+        variables
+            .Select(x => piece.Derivative(x))
+            .Prepend(piece)
+            .All(value => Definedness.Suffice(value, Varies)?.Where(Varies).All(need => prover.Proves(tie, need)) == true);
 
     /// <summary>That the gradient of a change is a multiple, not negative, of that of the switch, which must have a direction.</summary>
     private Expr Steepens(Expr change, Expr @switch)

@@ -24,7 +24,8 @@ internal static class Identities
         }
         catch (DivideByZeroException)
         {
-            return true;
+            // A divisor that is zero throughout leaves no normal form, and so shows nothing.
+            return false;
         }
     }
 

@@ -60,8 +60,7 @@ internal static class Definedness
         node switch
         {
             Power { Exponent: Number n } power => OfPower(power.Base, n.Value),
-            Call { Function: Function.Ln } log => Comparison.Of(log.Argument, Sign.Positive),
-            Call { Function: Function.LogTail } tail => Comparison.Of(1 + tail.Argument, Sign.Positive),
+            Call call => call.Rules.Domain.Contains(call.Argument),
             Choice { IsGuard: true } guard => guard.Condition,
             _ => Truth.True,
         };

@@ -15,10 +15,18 @@ internal sealed record Goal(Region Region, Expr Condition, IReadOnlyList<Link> L
     public Goal(Region region, IReadOnlyList<Link> links)
         : this(region, Junction.And(links.Select(link => link.Condition)), links) { }
 
+    /// <summary>The same in stated formulas, for a second opinion on a counterexample.</summary>
+    public Statement? Statement { get; init; }
+
     public IReadOnlyList<Expr> Sides =>
         [.. Links.SelectMany(link => new[] { link.Left, link.Right }).Where(side => !side.IsInfinite).Distinct()];
 
     /// <summary>The same goal on a part of its region.</summary>
     public Goal On(Region part) =>
-        new(part, part.Apply(Condition), [.. Links.Select(link => new Link(part.Apply(link.Left), link.Signs, part.Apply(link.Right)))]);
+        this with
+        {
+            Region = part,
+            Condition = part.Apply(Condition),
+            Links = [.. Links.Select(link => new Link(part.Apply(link.Left), link.Signs, part.Apply(link.Right)))],
+        };
 }

@@ -3,7 +3,7 @@ using ImperfectEpq.Language;
 
 namespace ImperfectEpq.Checking;
 
-/// <summary>Where a formula has a value as it is printed. Its expression may have more, because x/x simplifies to 1.</summary>
+/// <summary>Where a printed formula does not divide by zero. Only a model's formulas take their limit there.</summary>
 internal sealed class PrintedDomain(Setting setting)
 {
     private readonly Dictionary<(Declaration, string), Expr> _definitions = [];
@@ -35,7 +35,7 @@ internal sealed class PrintedDomain(Setting setting)
             ProductSyntax product => Junction.And(
                 product.Factors.Where(factor => factor.IsInverse).Select(factor => NonZero(Number(factor.Value, locals)))
             ),
-            PowerSyntax power when Number(power.Exponent, locals) is Number n => Definedness.OfPower(Number(power.Base, locals), n.Value),
+            PowerSyntax power when Number(power.Exponent, locals) is Number { Value.Sign: < 0 } => NonZero(Number(power.Base, locals)),
             _ => Truth.True,
         };
 
@@ -54,15 +54,7 @@ internal sealed class PrintedDomain(Setting setting)
             return Truth.True;
         return Junction.And(
             call.Arguments.Select(argument => Of(argument, locals))
-                .Append(
-                    call.Function.Name switch
-                    {
-                        _ when isDeclared => OfDefinition(call.Function, call.Arguments, locals),
-                        "ln" or "log" => Comparison.Of(Number(call.Arguments[0], locals), Sign.Positive),
-                        "sqrt" => Comparison.Of(Number(call.Arguments[0], locals), Sign.NonNegative),
-                        _ => Truth.True,
-                    }
-                )
+                .Append(isDeclared ? OfDefinition(call.Function, call.Arguments, locals) : Truth.True)
         );
     }
 

@@ -57,13 +57,8 @@ internal sealed class Region
     public Expr Apply(Expr value) => Solved.Aggregate(value, (result, solved) => Substitute(result, solved.Symbol, solved.Value));
 
     // A model's formula takes its limit at a rate of zero. A printed one does not, but then the region excludes that point.
-    private static Expr Substitute(Expr value, Symbol symbol, Expr replacement)
-    {
-        var meetsPole = value
-            .Nodes(node => node.DependsOn(symbol))
-            .Any(node => node is Power { Exponent: Number { Value.Sign: < 0 } } pole && pole.Base.Substitute(symbol, replacement).IsZero);
-        return (meetsPole ? Singularities.Remove(value, new()) : value).Substitute(symbol, replacement);
-    }
+    private static Expr Substitute(Expr value, Symbol symbol, Expr replacement) =>
+        Singularities.Substitute(value, symbol, replacement, new());
 
     /// <summary>What a comparison is about, with its first coefficient scaled to 1.</summary>
     private static Expr Subject(Expr condition) =>

@@ -31,12 +31,7 @@ internal sealed class Setting
             CurvatureAssertion curvature => curvature.Variables.Where(name => section.Find(name.Name)?.Statement is ParameterSyntax),
             _ => [],
         };
-        _held =
-        [
-            .. varied
-                .Select(name => name.Name)
-                .Where(name => Declarations.Find(name) is { Variables.Count: 0 } own && !DeclarationBinder.IsSymbolic(own)),
-        ];
+        _held = [.. varied.Select(name => name.Name).Where(name => Declarations.Find(name) is { Variables.Count: 0 } own && !own.IsInput)];
 
         // A stationary point need not be feasible.
         _unbounded = [.. (assertion as StationaryAssertion)?.Point.Select(assignment => Symbol.Of(assignment.Name.Name)) ?? []];
@@ -47,11 +42,8 @@ internal sealed class Setting
         // The assumptions and ranges are bound knowing nothing, and then everything else may rely on them.
         Binder = new(Declarations, new(), errors);
         Holding(BindRanges);
-        Binder = new(
-            Declarations,
-            new(_conditions.Where(condition => condition.Symbols.All(symbol => RoleOf(symbol) != Role.Random))),
-            errors
-        );
+        Binder = Binder.Knowing(new(_conditions.Where(condition => condition.Symbols.All(symbol => RoleOf(symbol) != Role.Random))));
+        ImposeLaws();
     }
 
     public Declarations Section { get; }
@@ -65,18 +57,45 @@ internal sealed class Setting
     public Expr When => field ??= Junction.And(_clauses.When.Select(Condition));
 
     public Expr Number(ExpressionSyntax syntax, Locals? locals = null) =>
-        Holding(() =>
-            syntax is InfinitySyntax or NegationSyntax { Operand: InfinitySyntax }
-                ? Binder.End(syntax)
-                : Binder.Number(syntax, locals ?? Locals)
-        );
+        Holding(() => IsInfinite(syntax) ? Binder.End(syntax) : Binder.Number(syntax, locals ?? Locals));
 
     public Expr Condition(ExpressionSyntax syntax) => Holding(() => Binder.Condition(syntax, Locals));
 
-    public T Holding<T>(Func<T> bind) => Binder.Values.Holding(_held, bind);
+    public StatedNodes Make => Binder.Resolver.Make;
+
+    /// <summary>A number, a condition or an infinite end, as it is stated.</summary>
+    public Stated State(ExpressionSyntax syntax) =>
+        Holding(() => IsInfinite(syntax) ? Binder.Resolver.End(syntax) : Binder.Resolver.Resolve(syntax, Binder.Names(Locals)));
+
+    /// <summary>The assumptions, constraints and clauses as they are stated. Those on what is random or unbounded are left out.</summary>
+    public IReadOnlyList<Stated> StatedRegion =>
+        field ??= Holding<IReadOnlyList<Stated>>(() =>
+        {
+            var resolver = Binder.Resolver;
+            var ofModel = Declarations.Assumptions.Select(own => own.Condition).Concat(Constraints).Select(own => resolver.Condition(own));
+            var ranges = Declared<DecisionSyntax>()
+                .Where(own => !_free.Contains(Symbol.Of(own.Name)))
+                .Select(own => Make.Contains(resolver.Range(((DecisionSyntax)own.Statement).Range), Make.Input(own.Name)));
+            return
+            [
+                .. ofModel
+                    .Concat(ranges)
+                    .SelectMany(own => own.Form == Form.And ? own.Operands : [own])
+                    .Where(own => !own.Free.Any(IsLoose)),
+                .. _clauses.For.Select(own => Make.Contains(resolver.Range(own.Range, Binder.Names(Locals)), Make.Input(own.Name.Name))),
+                .. _clauses.When.Select(State),
+            ];
+
+            bool IsLoose(Stated free) =>
+                free.Form == Form.Variable
+                && Symbol.Of(free.Variable.Name) is var x
+                && (_unbounded.Contains(x) || RoleOf(x) == Role.Random);
+        });
+
+    public T Holding<T>(Func<T> bind) => Binder.Holding(_held, bind);
 
     /// <summary>The value that a held name has when it is not held.</summary>
-    public Expr ValueOfHeld(Symbol symbol) => _held.Contains(symbol.Name) ? Binder.Values.ValueOf(Declarations.Find(symbol.Name)!) : symbol;
+    public Expr ValueOfHeld(Symbol symbol) => _held.Contains(symbol.Name) ? Binder.ValueOf(Declarations.Find(symbol.Name)!) : symbol;
 
     /// <summary>Whether a declaration is the check's own, and so part of what the paper printed.</summary>
     public bool IsPrinted(Declaration declaration) =>
@@ -100,6 +119,15 @@ internal sealed class Setting
     public bool CanVary(Symbol symbol, IEnumerable<Expr> values) =>
         RoleOf(symbol) is not null && (Declarations.Find(symbol.Name) is not null || values.Any(value => value.DependsOn(symbol)));
 
+    /// <summary>The value without the guards that hold throughout a region.</summary>
+    public static Expr Within(Expr value, Facts facts) =>
+        value.Rewrite(
+            (node, inside) =>
+                !node.IsPartial || node is Loop ? node
+                : node is Choice { IsGuard: true } guard ? Choice.Guard(facts.Decide(guard.Condition), inside(guard.Then))
+                : node.Map(inside)
+        );
+
     /// <summary>The value with its limit wherever a rate in it may be zero in the region.</summary>
     public static Expr WithLimits(Expr value, Facts facts)
     {
@@ -117,14 +145,9 @@ internal sealed class Setting
     public Region RegionFor(IEnumerable<Expr> values, IEnumerable<ExpressionSyntax> printed, DefaultOptimum optimum) =>
         Holding(() =>
         {
-            var laws = Declared<RandomSyntax>()
-                .Select(own => (Symbol: Symbol.Of(own.Name), Law: Binder.Values.DistributionOf(own)))
-                .Where(random => random.Law is not null)
-                .ToDictionary(random => random.Symbol, random => random.Law!);
-            var constraints = Declarations
-                .Constraints.Where(constraint => _clauses.Relax.All(name => name.Name != constraint.Name.Name))
-                .Select(constraint => Binder.Condition(constraint.Condition))
-                .Concat(laws.Values.Select(law => law.IsValid));
+            var laws = Laws;
+
+            var constraints = Constraints.Select(constraint => Binder.Condition(constraint)).Concat(laws.Values.Select(law => law.IsValid));
             var domain = new PrintedDomain(this);
             List<Expr> conditions =
             [
@@ -136,7 +159,7 @@ internal sealed class Setting
             var used = values.Concat(conditions).SelectMany(value => value.Symbols).ToHashSet();
             conditions.AddRange(
                 laws.Where(random => used.Contains(random.Key) && !_free.Contains(random.Key))
-                    .Select(random => random.Value.Support.Contains(random.Key))
+                    .Select(random => random.Value.CanTake(random.Key))
             );
 
             var region = new Region([.. Variables(laws, optimum)], conditions);
@@ -154,9 +177,7 @@ internal sealed class Setting
         foreach (var symbol in Declared<DecisionSyntax>().Select(decision => Symbol.Of(decision.Name)))
             point[symbol] = optimum.ValueOf(symbol.Name) ?? Middle(symbol);
         foreach (var random in Declared<RandomSyntax>())
-            point[Symbol.Of(random.Name)] = Binder.Values.DistributionOf(random) is { } law
-                ? Evaluator.At(law.Moment(1), point)
-                : double.NaN;
+            point[Symbol.Of(random.Name)] = Binder.DistributionOf(random) is { } law ? Evaluator.At(law.Moment(1), point) : double.NaN;
         foreach (var symbol in _free.Where(free => RoleOf(free) == Role.Free))
             point[symbol] = Middle(symbol);
         return point;
@@ -172,6 +193,17 @@ internal sealed class Setting
                     ? high - Math.Max(Math.Abs(high), 1)
                     : 1;
     }
+
+    private Dictionary<Symbol, Distribution> Laws =>
+        field ??= Declared<RandomSyntax>()
+            .Select(own => (Symbol: Symbol.Of(own.Name), Law: Holding(() => Binder.DistributionOf(own))))
+            .Where(random => random.Law is not null)
+            .ToDictionary(random => random.Symbol, random => random.Law!);
+
+    private IEnumerable<ExpressionSyntax> Constraints =>
+        Declarations.Constraints.Where(own => _clauses.Relax.All(name => name.Name != own.Name.Name)).Select(own => own.Condition);
+
+    private static bool IsInfinite(ExpressionSyntax syntax) => syntax is InfinitySyntax or NegationSyntax { Operand: InfinitySyntax };
 
     private IEnumerable<Declaration> Declared<T>()
         where T : StatementSyntax => Declarations.All.Where(declaration => declaration.Statement is T);
@@ -239,14 +271,18 @@ internal sealed class Setting
         var symbol = Symbol.Of(name.Name);
         if (_free.Contains(symbol))
             Errors.Add(ClaimErrors.Repeated.At(name.Location, name.Name));
-        else if (
-            Declarations.Find(name.Name) is { } declaration
-            && (!DeclarationBinder.IsSymbolic(declaration) || declaration.Statement is BaselineSyntax)
-        )
+        else if (Declarations.Find(name.Name) is { } declaration && (!declaration.IsInput || declaration.Statement is BaselineSyntax))
             Errors.Add(ClaimErrors.NotAVariable.At(name.Location, name.Name));
         else if (Declarations.Find(name.Name) is null)
             Locals = new(name.Name, symbol, Locals);
         _free.Add(symbol);
+    }
+
+    // The region holds only laws that exist, so a mean need not test them.
+    private void ImposeLaws()
+    {
+        foreach (var law in Laws.Values.Where(law => !law.IsValid.DependsOnAny(_unbounded)))
+            Binder.Impose(law);
     }
 
     private bool BindRanges()

@@ -22,6 +22,7 @@ internal sealed class Search(Goal goal, Region slice)
     private readonly HashSet<string> _examined = [];
     private Examiner? _examiner;
     private int _falseAlarms;
+    private Rational[]? _witness;
 
     /// <summary>The admissible points at which the goal was seen to hold in high precision.</summary>
     public int Agreements { get; private set; }
@@ -34,6 +35,9 @@ internal sealed class Search(Goal goal, Region slice)
 
     /// <summary>Whether the goal seemed to fail at a point where an integral or a root could not be enclosed well enough.</summary>
     public bool IsInDoubt { get; private set; }
+
+    /// <summary>Whether the reference evaluator has rejected a counterexample.</summary>
+    public bool IsDisputed { get; private set; }
 
     public bool IsSinglePoint =>
         slice.Free.All(variable => !_walk.Goal.Sides.Append(_walk.Goal.Condition).Any(side => side.DependsOn(variable.Symbol)));
@@ -77,6 +81,9 @@ internal sealed class Search(Goal goal, Region slice)
         return reading.IsAdmissible ? Confirm(reading) ?? Examine(reading) ?? Confirm(_walk.Hunt(reading, share)) : null;
     }
 
+    /// <summary>Asks for a second opinion around the witness.</summary>
+    public ClaimResult? Doubts(Statement statement, Region region) => new SecondOpinion(statement, slice).Doubts(_witness!, region);
+
     private static Refutation? First(IEnumerable<Reading> readings, Func<Reading, Refutation?> judge) =>
         readings.Select(judge).FirstOrDefault(refutation => refutation is not null);
 
@@ -96,17 +103,17 @@ internal sealed class Search(Goal goal, Region slice)
         const long budget = 1_000_000;
         var point = _walk.Exact(reading);
         var isNew = _examined.Add(string.Join(' ', point));
-        if (!isNew && !closely)
+        if (IsDisputed || (!isNew && !closely))
             return null;
         var (finding, valueOf) = Work.Try(budget, () => Examiner.Examine(point, closely), default);
         if (finding is Finding.Holds or Finding.SeemsToHold && isNew)
-            (Agreements, Witness) = (Agreements + 1, Witness ?? _walk.Named(reading));
+            (Agreements, Witness, _witness) = (Agreements + 1, Witness ?? _walk.Named(reading), _witness ?? point);
         HasValue |= finding == Finding.Holds;
         IsInDoubt |= finding == Finding.SeemsToFail;
         return finding == Finding.Fails ? Describe(reading, point, valueOf) : null;
     }
 
-    private Refutation Describe(Reading reading, Rational[] point, Func<Expr, Ball> valueOf)
+    private Refutation? Describe(Reading reading, Rational[] point, Func<Expr, Ball> valueOf)
     {
         var result = new ClaimResult(Verdict.Refuted, "by a counterexample, confirmed in high precision")
         {
@@ -114,12 +121,16 @@ internal sealed class Search(Goal goal, Region slice)
         };
         var links = _walk.Goal.Links;
         var index = Enumerable.Range(0, links.Count).OrderBy(i => Gap(links[i]).Sign is null).FirstOrDefault(i => Breaks(links[i]), -1);
-        if (index < 0)
-            return new(result, null, _walk, reading);
-
-        var (left, right, gap) = (valueOf(links[index].Left), valueOf(links[index].Right), Gap(links[index]));
+        var (left, right, gap) =
+            index < 0
+                ? (Ball.Unknown, Ball.Unknown, Ball.Unknown)
+                : (valueOf(links[index].Left), valueOf(links[index].Right), Gap(links[index]));
         var shared =
             gap.IsFinite && gap.Sign is not (null or 0) ? (Math.Max(left.SizeBits, right.SizeBits) - gap.SizeBits) * Math.Log10(2) : 0;
+        IsDisputed = goal.Statement is { } stated && shared <= stated.Digits && new SecondOpinion(stated, slice).Rejects(point, index, gap);
+        if (IsDisputed || index < 0)
+            return IsDisputed ? null : new(result, null, _walk, reading);
+
         var digits = (int)Math.Clamp(shared + 4, Digits, MaxDigits);
         return new(result with { Left = Text(left, digits), Right = Text(right, digits) }, goal.Links[index], _walk, reading);
 

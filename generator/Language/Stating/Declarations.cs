@@ -158,8 +158,8 @@ internal sealed class Declarations
 
     private void RetireUnusedOutputs()
     {
-        var retired = Base?._outputs.Except(_outputs).Except(_outputsByReference).Where(name => Find(name) == Base.Find(name)).ToList()
-            ?? [];
+        var retired =
+            Base?._outputs.Except(_outputs).Except(_outputsByReference).Where(name => Find(name) == Base.Find(name)).ToList() ?? [];
         if (retired.Count == 0)
             return;
         var others = All.Where(declaration => !retired.Contains(declaration.Name)).Select(declaration => declaration.Statement);

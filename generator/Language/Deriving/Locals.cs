@@ -8,8 +8,5 @@ internal sealed record Locals(string Name, Expr Value, Locals? Outer)
     /// <summary>Set for the function of an ODE, whose value is known only at this argument.</summary>
     public Symbol? Time { get; init; }
 
-    public static Locals? Of(IEnumerable<string> names, IEnumerable<Expr> values) =>
-        names.Zip(values, (name, value) => (name, value)).Aggregate((Locals?)null, (outer, local) => new(local.name, local.value, outer));
-
     public Locals? Find(string name) => Name == name ? this : Outer?.Find(name);
 }

@@ -36,7 +36,7 @@ internal sealed class ModelBinder
         }
         catch (AlgebraLimitException limit)
         {
-            binder._errors.Add(ModelErrors.TooLarge.At(binder._binder.Values.Current ?? declarations.Syntax.Name.Location, limit.Message));
+            binder._errors.Add(ModelErrors.TooLarge.At(binder._binder.Current ?? declarations.Syntax.Name.Location, limit.Message));
         }
 
         diagnostics.AddRange(binder._errors.InOrder());
@@ -55,7 +55,7 @@ internal sealed class ModelBinder
             .. _assumptions.Select(assumption => assumption.Condition),
             .. decisions.Select(decision => decision.Range.Contains(decision.Symbol)),
         ];
-        _binder = new(_declarations, new(known), _errors);
+        _binder = _binder.Knowing(new(known));
         if (decisions.Count > Limits.Decisions)
             throw new AlgebraLimitException($"it has more than {Limits.Decisions} decisions");
 
@@ -78,6 +78,7 @@ internal sealed class ModelBinder
             return null;
         return new(_declarations.Name, _declarations.Syntax.Description, _declarations.Syntax.Name.Location, objective)
         {
+            Declarations = _declarations,
             Parameters = parameters,
             Assumptions = _assumptions,
             Decisions = decisions,
@@ -152,15 +153,20 @@ internal sealed class ModelBinder
 
     private RandomVariable? BindRandom(Declaration declaration, RandomSyntax syntax)
     {
-        if (_binder.Values.DistributionOf(declaration) is not { } law)
+        if (_binder.DistributionOf(declaration) is not { } law)
             return null;
-        Assume($"{declaration.Name} ~ {syntax.Distribution.Location.Text} is valid", _binder.Facts.Decide(law.IsValid), syntax.Location);
+        Assume(
+            $"{declaration.Name} ~ {syntax.Distribution.Location.Text} is valid",
+            _binder.Facts.Decide(law.IsValidInDoubles),
+            syntax.Location
+        );
+        _binder.Impose(law);
         return new(Symbol.Of(declaration.Name), law, declaration.Description);
     }
 
     private Definition? BindDefinition(Declaration declaration)
     {
-        if (DeclarationBinder.IsSymbolic(declaration) || declaration.Statement is BrokenSyntax)
+        if (declaration.IsInput || declaration.Statement is BrokenSyntax)
             return null;
         List<Symbol> variables =
         [
@@ -183,7 +189,7 @@ internal sealed class ModelBinder
 
         Definition Define()
         {
-            var value = _binder.Values.ValueOf(declaration, new(declaration.Location, declaration.Name), variables);
+            var value = _binder.ValueOf(declaration, variables);
             return new(declaration.Name, kind, variables, value, declaration.Description);
         }
     }
@@ -243,8 +249,9 @@ internal sealed class ModelBinder
         // A curve over one of the model's own names varies that name everywhere.
         var (name, means) = (plot.Variable.Name, randoms.ToDictionary(random => random.Symbol, random => random.Distribution.Moment(1)));
         var variable = Symbol.Of(name);
-        var value = _binder.Values.Holding(_declarations.Find(name) is { Variables.Count: 0 } ? [name] : [], () =>
-            _binder.Number(plot.Value, new(name, variable, null))
+        var value = _binder.Holding(
+            _declarations.Find(name) is { Variables.Count: 0 } ? [name] : [],
+            () => _binder.Number(plot.Value, _declarations.Find(name) is { Variables.Count: 0 } ? null : new(name, variable, null))
         );
         var range = _binder.Range(plot.Range).Map(end => _dependence.Computable(end.Substitute(means), plot.Range.Location, "This range"));
         if (range.Lower.IsInfinite || range.Upper.IsInfinite)

@@ -8,6 +8,9 @@ internal sealed class Declaration(NameSyntax name, StatementSyntax statement, st
     public StatementSyntax Statement { get; } = statement;
     public string? Description { get; } = description;
 
+    /// <summary>Whether it stands for itself in formulas, as a parameter does.</summary>
+    public bool IsInput => Statement is ParameterSyntax or DecisionSyntax or RandomSyntax or BaselineSyntax;
+
     /// <summary>The formula of a plain definition, an objective or an output.</summary>
     public ExpressionSyntax? Formula =>
         Statement switch

@@ -1,0 +1,189 @@
+using ImperfectEpq.Algebra;
+using ImperfectEpq.Language;
+using ImperfectEpq.Numerics;
+
+namespace ImperfectEpq.Analysis;
+
+// The forms that bind or vary a variable.
+internal sealed partial class ReferenceEvaluator
+{
+    private const int MostTerms = 3000;
+
+    private readonly Dictionary<(Stated, Stated), List<Stated>> _features = [];
+
+    /// <summary>A body as a function of its variable. Its marks change sign at each kink, pole, peak and edge of the domain.</summary>
+    private Func<Real, Sample> Probe(Stated body, Stated variable, Frame frame, Func<Frame, Real>? evaluate = null)
+    {
+        if (!_features.TryGetValue((body, variable), out var features))
+        {
+            _features[(body, variable)] = features = [
+                .. body.Nodes(node => node.DependsOn(variable))
+                    .SelectMany(node =>
+                        node.Form is Form.Comparison ? [node]
+                        : node.Form is Form.Power or Form.Reciprocal or Form.Call or Form.Product ? node.Operands
+                        : []
+                    )
+                    .Where(node => node.DependsOn(variable))
+                    .Distinct(),
+            ];
+        }
+
+        return x =>
+        {
+            var there = frame.With(variable, x);
+            var value = evaluate?.Invoke(there) ?? Value(body, there);
+            Real Seen(Stated node) => there.OwnerOf(node).Known.GetValueOrDefault(node, Real.Unknown);
+            return new(
+                x,
+                value,
+                features.ConvertAll(own => own.Form == Form.Comparison ? Seen(own.Operands[0]) - Seen(own.Operands[1]) : Seen(own))
+            );
+        };
+    }
+
+    private Real Summation(Stated sum, Frame frame)
+    {
+        var (from, to) = (Value(sum.Operands[1], frame), Value(sum.Operands[2], frame));
+        var (total, largest, negligible) = ((Real)0, long.MinValue / 2, 0);
+        for (var i = 0; i < MostTerms && total.IsFinite; i++)
+        {
+            if ((to - from - i) is var left && left.Sign is not >= 0)
+                return left.Sign < 0 ? total
+                    : left.IsUndefined ? left
+                    : Real.Unknown;
+            var term = WithLimits(sum.Operands[0], frame.With(sum.Variables[0], from + i));
+            total += term;
+
+            // An endless sum is geometric, and is cut where a few terms in a row no longer count.
+            largest = Math.Max(largest, term.IsFinite ? term.Ball.SizeBits : 0);
+            negligible = term.IsFinite && (term.Sign == 0 || term.Ball.SizeBits < largest - 80) ? negligible + 1 : 0;
+            if (!to.IsFinite && negligible > 4)
+                return total.Widen(term.Scale(20));
+        }
+
+        return total.IsUndefined ? total : Real.Unknown;
+    }
+
+    private Real SmallestRoot(Stated body, Stated variable, (Real From, bool, Real To, bool) range, Frame frame)
+    {
+        // An equation that a rate of zero makes zero throughout has the limit of its root, which is not estimated here.
+        var mayHaveRate = body.Nodes(node => node.DependsOn(variable))
+            .Any(node => node.Form is Form.Call or Form.OdeValue || (node.Form == Form.Power && node.Operands[1].Form != Form.Number));
+        return RootSearch.Smallest(Probe(body, variable, frame, there => WithLimits(body, there)), range, mayHaveRate);
+    }
+
+    private Real Solution(Stated system, Frame frame)
+    {
+        var (unknowns, count) = (system.Variables, system.Variables.Count);
+        (Real, bool, Real, bool) RangeOf(int i, Frame there) =>
+            system.Operands[count + i] is var range
+                ? (Value(range.Operands[0], there), range.Open.Lower, Value(range.Operands[1], there), range.Open.Upper)
+                : default;
+        if (count == 1)
+            return SmallestRoot(system.Operands[0], unknowns[0], RangeOf(0, frame), frame);
+
+        var ones = new Frame(frame, unknowns, [.. unknowns.Select(_ => (Real)1)]);
+        var start = Enumerable.Range(0, count).Select(i => RangeOf(i, ones) is var (from, _, to, _) ? RootSearch.Inside(from, to) : 1);
+        var found = RootSearch.Newton(
+            x => new Frame(frame, unknowns, x) is var there ? [.. system.Operands.Take(count).Select(own => WithLimits(own, there))] : [],
+            [.. start]
+        );
+        var isInRange =
+            found is not null
+            && Enumerable
+                .Range(0, count)
+                .All(i =>
+                    RangeOf(i, new(frame, unknowns, found)) is var (from, _, to, _)
+                    && (found[i] - from).Sign > 0
+                    && (to - found[i]).Sign > 0
+                );
+        return isInRange ? found![system.Index] : Real.Unknown;
+    }
+
+    /// <summary>The mean over the variables from one on. A law's arguments have the values that they have outside.</summary>
+    private Real Mean(Stated mean, int first, Frame frame, Frame outside)
+    {
+        if (first == mean.Variables.Count)
+            return WithLimits(mean.Operands[0], frame);
+        var law = mean.Operands[first + 1];
+        List<Real> arguments = [.. law.Operands.Select(argument => Value(argument, outside))];
+        var body = Probe(mean.Operands[0], mean.Variables[first], frame, there => Mean(mean, first + 1, there, outside));
+        return arguments.Aggregate((a, b) => a + b) is { IsFinite: false } none ? none : ReferenceLaws.Mean(law.Law.Name, arguments, body);
+    }
+
+    private Real Derivative(Stated derivative, Frame frame)
+    {
+        var (body, variable, order) = (derivative.Operands[0], derivative.Operands[1], OrderOf(derivative.Operands[2], frame));
+        var (x, here) = (Value(variable, frame), WithLimits(body, frame));
+
+        // An inner limit may have run into a pole that the derivative removes, and limits of limits are beyond these estimates.
+        if (here.IsUndefined && body.Nodes().Any(node => node.Form == Form.Limit))
+            return Real.Unknown;
+        if (order == 0 || !here.IsFinite || !x.IsFinite)
+            return order == 0 || !here.IsFinite ? here : x;
+        var scale = x.Sign is 1 or -1 ? x.Ball.SizeBits : 0;
+        List<Real>? Side(int side) => Extrapolation.Taylor(h => WithLimits(body, frame.With(variable, x + h)), order, side, scale);
+        if (Side(1) is not { } right || Side(-1) is not { } left)
+            return Real.Unknown;
+        if (!right.Zip(left).Any(both => both.First.DiffersFrom(both.Second)) && !right[0].DiffersFrom(here))
+            return Real.Of(Combinatorics.Factorial(order)) * Ball.Hull(right[order].Ball, left[order].Ball);
+
+        // A sum to a whole decision is differentiated as its closed form, of which nothing is known here.
+        var counts = body.Nodes().Any(node => node.Form == Form.Summation && node.Operands.Skip(1).Any(end => end.DependsOn(variable)));
+        return counts ? Real.Unknown : Real.Undefined;
+    }
+
+    private Real Limit(Stated limit, Frame frame)
+    {
+        var (variable, point) = (limit.Variables[0], Value(limit.Operands[1], frame));
+        // An inner limit would not be taken far enough for the outer one's steps.
+        var isNested = limit.Operands[0].Nodes().Any(node => node.Form is Form.Limit or Form.Series && node.DependsOn(variable));
+        return point.Ball.Kind > BallKind.Infinite ? point
+            : isNested ? Real.Unknown
+            : Extrapolation.Limit(Sides(variable, point), h => WithLimits(limit.Operands[0], frame.With(variable, Beside(point, h))));
+    }
+
+    private Real Series(Stated series, Frame frame)
+    {
+        var (variable, point, order) = (series.Operands[1], Value(series.Operands[2], frame), OrderOf(series.Operands[3], frame));
+        if (point.Ball.Kind > BallKind.Infinite)
+            return point;
+        Real Function(Real h) => WithLimits(series.Operands[0], frame.With(variable, Beside(point, h)));
+        var side = Sides(variable, point)[0];
+        var pole = Extrapolation.OrderOfPole(Function, side);
+        var step = point.IsFinite ? Value(variable, frame) - point : -1 / Value(variable, frame);
+        return Extrapolation.Taylor(h => Function(h) * h.Pow(pole), order + pole, side, 0) is { } terms
+            ? terms.Select((term, k) => term * step.Pow(k - pole)).Aggregate((a, b) => a + b) is { IsUndefined: false } sum
+                ? sum
+                : Real.Unknown
+            : Real.Unknown;
+    }
+
+    // A point that meets the assumptions has the variable on a side that they allow.
+    private int[] Sides(Stated variable, Real point) =>
+        !point.IsFinite ? [-point.Sign!.Value]
+        : (_inputs(variable.Variable.Name) - point).Sign is (1 or -1) and var side ? [side]
+        : [1, -1];
+
+    private static Real Beside(Real point, Real step) => point.IsFinite ? point + step : -1 / step;
+
+    private int OrderOf(Stated order, Frame frame) => Value(order, frame).Exact?.AsInt ?? 0;
+
+    // y(T) = y0*e^G(t0) + integral of f(s)*e^G(s), where the slope is f + g*y and G(s) is the integral of g from s to T.
+    private Real Ode(Stated ode, Real end, Frame frame)
+    {
+        var (slope, time, y) = (ode.Operands[0], ode.Variables[0], ode.Variables[1]);
+        var (start, initial) = (Value(ode.Operands[1], frame), Value(ode.Operands[2], frame));
+        if ((end - start).Sign == 0)
+            return initial;
+        Real Forcing(Frame there) => Value(slope, there.With(y, 0));
+        var rate = Probe(slope, time, frame, there => Value(slope, there.With(y, 1)) - Forcing(there));
+        var isSteady = slope
+            .Nodes(node => node.DependsOn(y))
+            .All(node => node.Form == Form.Sum || node.Operands.All(part => part.DependsOn(y) || !part.DependsOn(time)));
+        Real? steady = isSteady ? rate((start + end) / 2).Value : (Real?)null;
+        Real Carried(Real s) => (steady * (end - s) ?? Quadrature.Integral(rate, s, end)).Exp();
+        var supply = Probe(slope, time, frame, there => Forcing(there) * Carried(there.Find(time)!.Value));
+        return initial * Carried(start) + Quadrature.Integral(supply, start, end);
+    }
+}
