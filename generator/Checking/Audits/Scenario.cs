@@ -73,7 +73,10 @@ internal sealed class Scenario
         var names = rows.SelectMany(row => row.Compared).Select(cell => cell.Name).Distinct();
         List<Output> extra = [.. names.Where(name => !IsReported(name)).Select(name => new Output(name, ValueOf(name), null))];
         var isShared = extra.Count == 0 && ReferenceEquals(Model, _section.Compiled.Model);
-        var solver = new ModelSolver(isShared ? _section.Compiled : new(Model with { Outputs = [.. Model.Outputs, .. extra] }));
+        var solver = new ModelSolver(isShared ? _section.Compiled : new(Model with { Outputs = [.. Model.Outputs, .. extra] }))
+        {
+            IntervalWork = IntervalSearch.WorkForEach(rows.Count),
+        };
         return
         [
             .. rows.Select(row =>
@@ -83,8 +86,9 @@ internal sealed class Scenario
                     .ToDictionary(cell => cell.Name, cell => cell.Number.Value.ToDouble());
                 double[] parameters =
                 [
-                    .. Model.Parameters.Zip(solver.Defaults(), (parameter, value) =>
-                        inputs.GetValueOrDefault(parameter.Name, _settings.GetValueOrDefault(parameter.Name, value))
+                    .. Model.Parameters.Zip(
+                        solver.Defaults(),
+                        (parameter, value) => inputs.GetValueOrDefault(parameter.Name, _settings.GetValueOrDefault(parameter.Name, value))
                     ),
                 ];
                 var solution = solver.Solve(parameters, solver.Refusal(parameters) is null ? _restrictions.At(parameters, inputs) : null);

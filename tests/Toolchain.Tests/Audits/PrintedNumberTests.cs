@@ -78,18 +78,17 @@ public class PrintedNumberTests
     [Fact]
     public void LeavesANumberUndecidedWhenTheSolverFailsOnItsBaseline()
     {
-        // With y held at 1 the optimum lies on a kink inside the sum, where it cannot be verified.
-        const string kinked = """
-            model Kinked
-            param n = 100
-            decide x in [0, 200]
+        // With y held at 1 the cost has a value only at x = sqrt(2), which is no double.
+        const string thin = """
+            model Thin
+            decide x in [0, 5]
             decide y in [0, 1]
-            minimize cost = y*sum(abs(x - i), i, 1, n) + (x - 20)^2/100
+            minimize cost = x + 100*y + sqrt(1 - y - (x^2 - 2)^2)
             baseline full: y = 1
-            check Kinked
-            example "E": full = 2509
+            check Thin
+            example "E": full = 101.414
             """;
-        var number = Assert.Single(AuditRun.Of(kinked).Sections[^1].Results).Number!;
+        var number = Assert.Single(AuditRun.Of(thin).Sections[^1].Results).Number!;
         Assert.Equal((Verdict.Undecided, "the solver failed on the baseline full"), (number.Verdict, number.Reason));
     }
 
