@@ -67,6 +67,20 @@ public sealed class DoublesTests
         Epq.Run(["solve", scratch.Write("m.epq", text), "--format", "json"]).Json.Near("objective", best);
     }
 
+    [Theory]
+    [InlineData("max(u - x, 0), u, 0, 10", 0)]
+    [InlineData("max(u - x, 0)^2, u, 1, 2", 1)]
+    [InlineData("max(x - u, 0), u, 5, 10", 5)]
+    [InlineData("max(u - x, 0)*(u - 5), u, 0, inf", 0)]
+    [InlineData("max(sqrt(u - 1) - x, 0), u, 0, 20", 1)]
+    [InlineData("max(u - x, 0)*(u - 5), u, -inf, 10", double.NaN)]
+    [InlineData("exp(-x*u), u, 800, 900", double.NaN)]
+    [InlineData("exp(-1000*u) + max(u - x, 0), u, 0, 10", double.NaN)]
+    [InlineData("exp(-1000*u) + max(u - x, 0), u, 1, 10", double.NaN)]
+    [InlineData("exp(-1000000*(u - x)^2), u, 0, 10", double.NaN)]
+    public void AStretchOfZerosGivesItsStartButUnderflowGivesNoRoot(string arguments, double root) =>
+        Assert.Equal(root, Compile($"model M\ndecide x in (0, inf)\nminimize f = root({arguments})").Value.Evaluate(3)[0], 1e-14);
+
     [Fact]
     public void AComparisonOfTwoOverflowsHasNoValue()
     {

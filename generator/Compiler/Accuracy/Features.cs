@@ -32,11 +32,14 @@ internal static class Features
             .Where(f => f.Value.DependsOn(x));
     }
 
-    // An inner integral or sum changes quickly where a feature of its body passes one of its ends.
+    // An inner integral or sum changes quickly where a feature of its body passes one of its ends. An inner root that passes one jumps
+    // or ceases to exist.
     private static IEnumerable<(FeatureKind Kind, Expr Value)> OfInnerLoop(Loop loop, Symbol x) =>
-        loop.Kind == LoopKind.Root
-            ? []
-            : loop.Operands.Skip(1).Where(end => !end.IsInfinite).SelectMany(end => In(loop.Body.Substitute(loop.Variable, end), x));
+        loop
+            .Operands.Skip(1)
+            .Where(end => !end.IsInfinite)
+            .Select(end => loop.Body.Substitute(loop.Variable, end))
+            .SelectMany(atEnd => loop.Kind == LoopKind.Root ? Bases(atEnd) : In(atEnd, x));
 
     // The harmonic sum of 1 + |exponent| over the terms of a sum has a dip wherever one of them has a peak or a step.
     private static IEnumerable<(FeatureKind Kind, Expr Value)> OfAllTerms(Loop loop, Symbol x) =>

@@ -3,10 +3,17 @@ namespace ImperfectEpq.Runtime;
 /// <summary>An equation's value and slope at one point.</summary>
 internal readonly record struct RootSample(double At, double Value, double Slope)
 {
+    /// <summary>A value below this may be on its way to underflow.</summary>
+    public const double Faded = 1e-250;
+
+    /// <summary>So far out, a value that settles at zero has only fallen below its own rounding, as u/(u - 1) - 1 does.</summary>
+    public const double Far = 1e12;
+
     private const double FewUlps = 4e-16;
     private const double ShortStep = 1e-10;
 
     public bool IsDefined => !double.IsNaN(Value);
+    public bool IsFlatZero => Value == 0 && !(Math.Abs(Slope) > 0);
     public double NewtonStep => -Value / Slope;
 
     /// <summary>Whether Newton's step is within rounding of nothing. That is so beside a pole as well as beside a root.</summary>
@@ -56,15 +63,15 @@ internal readonly record struct RootSample(double At, double Value, double Slope
     public bool IsTrueZero<T>(ref T body)
         where T : struct, IEquation
     {
-        const double Faded = 1e-250;
-        const double Far = 1e12;
         if (Value != 0)
             return false;
         var step = 1e-3 * Math.Max(Math.Abs(At), 1);
         double before = Math.Abs(body.Evaluate(At - step).Value),
             after = Math.Abs(body.Evaluate(At + step).Value);
 
-        // So far out, a value that settles at zero has only fallen below its own rounding, as u/(u - 1) - 1 does.
-        return Slope == 0 && Math.Abs(At) < Far ? before > Faded || after > Faded : !(before < Faded || after < Faded);
+        // A stretch of zeros counts only where it starts.
+        if (IsFlatZero && Math.Abs(At) < Far)
+            return !(before < Faded) && (after > Faded || FlatStretch<T>.IsZero(ref body, At));
+        return !(before < Faded || after < Faded);
     }
 }

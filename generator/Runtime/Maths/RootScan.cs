@@ -31,7 +31,12 @@ internal struct RootScan<T>
         var scan = new RootScan<T> { _body = body };
         var widest = (to - from) / CellsOfFiniteRange;
         var end = Math.Min(to, Math.Max(Largest, from));
-        var low = scan.Sample(Math.Max(from, Math.Min(-Largest, to)));
+        var start = RootSample.Of(ref body, Math.Max(from, Math.Min(-Largest, to)));
+
+        // Zeros that reach down to -inf have no smallest.
+        if (start.IsFlatZero && FlatStretch<T>.IsZero(ref body, start.At))
+            return double.IsFinite(from) ? from : double.NaN;
+        var low = scan.Vetted(start);
         if (low.Value == 0 || (low.IsSettled && scan.IsRootAtEnd(low, 1)))
             return low.At;
 
@@ -69,10 +74,13 @@ internal struct RootScan<T>
     private bool IsRootAtEnd(RootSample end, int inwards) =>
         Math.Abs(Sample(end.At + inwards * 1e-9 * Math.Abs(end.At)).Value) > 1e3 * Math.Abs(end.Value);
 
-    private RootSample Sample(double x)
+    private bool HasUnderflowed(RootSample undefined) => _body.Evaluate(undefined.At).Value == 0;
+
+    private RootSample Sample(double x) => Vetted(RootSample.Of(ref _body, x));
+
+    private RootSample Vetted(RootSample sample)
     {
         _evaluations++;
-        var sample = RootSample.Of(ref _body, x);
         return sample.Value != 0 || sample.IsTrueZero(ref _body) ? sample : sample with { Value = double.NaN };
     }
 
@@ -115,8 +123,12 @@ internal struct RootScan<T>
             return double.IsNaN(root) ? Search(sample, high, depth + 1) : root;
         }
 
+        // Where a stretch of zeros starts, only the double before it has the slope that the root's derivatives need.
+        if (high.IsFlatZero && !canSplit && falls && low.IsSettled && _body.Evaluate(Math.BitIncrement(high.At)).Value == 0)
+            return low.At;
+
         // The floor of a valley, or the edge of the domain, may touch zero between two doubles.
-        if (high.Value == 0 || (!canSplit && rises && high.IsSettled && (valley || !low.IsDefined)))
+        if (high.Value == 0 || (!canSplit && rises && high.IsSettled && (valley || (!low.IsDefined && !HasUnderflowed(low)))))
             return high.At;
         return !canSplit && falls && low.IsSettled && (valley || !high.IsDefined) ? low.At : double.NaN;
     }

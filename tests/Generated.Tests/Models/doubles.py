@@ -97,6 +97,8 @@ case("RootInDipOfSum", "root(50 - u/10 - sum(9*i*exp(-2500*(u - 41.3*i*x)^2), i,
      "param n = 8")
 case("RootAmongManySteps", "root(sum(normcdf(10*(u - i)), i, 1, n) + exp(-u) - x, u, 0, inf)", [20.4],
      lambda x: findroot(lambda u: sum(ncdf(10 * (u - i)) for i in range(1, 201)) + exp(-u) - x, 21), "param n = 200")
+case("RootStartsStretch", "root(min(exp(u) - 3*x, 0) + max(u - 1.2, 0), u, 0, 10)", [1], lambda x: log(3 * x))
+case("RootStartsEndlessStretch", "root(u - 3*x - abs(u - 3*x), u, 0, inf)", [1, 0.7], lambda x: 3 * x)
 case("RootInTail", "root(1 - normcdf(u) - x, u, 0, inf)", [1e-20], lambda x: findroot(lambda u: log(ncdf(-u) / x), 9))
 
 # Tails of the normal
@@ -179,6 +181,8 @@ case("NothingToThePowerZero", "ln(x)^n", [-2], nothing, "param n = 0")
 case("NothingAsExponentOfOne", "n^ln(x)", [-2], nothing, "param n = 1")
 case("NothingInMax", "max(sqrt(x), 1)", [-2], nothing)
 case("NothingAsEnd", "root(u*exp(u) - 1, u, ln(x), 5)", [-2], nothing)
+case("NothingInFadedTail", "integral(exp(-t)*ln(2000*x - t), t, 0, inf)", [1], nothing)
+case("NothingBeyondInnerRoot", "integral(exp(-t)*root(u*exp(u) + t - 100*x, u, 0, inf), t, 0, inf)", [1], nothing)
 case("NothingOnShortStretch", "integral(sqrt((t - 100)^2 - x), t, 0, 365)", [0.0001], nothing)
 
 # Counts
