@@ -111,7 +111,7 @@ internal sealed class Inquiry(Goal goal)
     /// </summary>
     private IEnumerable<Region> Parts(Region region)
     {
-        var ties = Gauge
+        var ties = MeritFunction
             .Comparisons(goal.Condition)
             .Where(own => !own.Signs.HasFlag(Sign.Zero))
             .Select(own => Comparison.Of(own.Value, Sign.Zero));
@@ -135,7 +135,7 @@ internal sealed class Inquiry(Goal goal)
             )
             .Take(MaxComparisons)
             .Select(edge => Comparison.Of(edge.Value, Sign.Zero));
-        var extremes = Gauge
+        var extremes = MeritFunction
             .Comparisons(goal.Condition)
             .Where(own => own.Signs != Sign.Zero && own.Symbols.Count <= MaxExtremeVariables)
             .Select(own => Junction.And(own.Symbols.Select(symbol => Comparison.Of(own.Value.Derivative(symbol), Sign.Zero))));

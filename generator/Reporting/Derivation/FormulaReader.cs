@@ -75,7 +75,7 @@ internal sealed class FormulaReader
     /// <summary>A formula with its calculus done by the binder, and as many names kept as that allows.</summary>
     public Expr ReadWhole(ExpressionSyntax syntax, Locals? locals = null) =>
         _binder.Holding(
-            Holdable.In(syntax, _named, _declarations).Union(Sheet.Unknowns.Select(unknown => unknown.Name)).ToList(),
+            OpaqueNames.In(syntax, _named, _declarations).Union(Sheet.Unknowns.Select(unknown => unknown.Name)).ToList(),
             () => _binder.Bind(syntax, locals)
         );
 

@@ -6,22 +6,22 @@ namespace ImperfectEpq.Reporting;
 /// Which names may stay as names inside a formula. One that depends on a variable of the formula's calculus may not: the limit
 /// of k*T as theta goes to 0 cannot be taken while k hides theta.
 /// </summary>
-internal static class Holdable
+internal static class OpaqueNames
 {
     public static List<string> In(ExpressionSyntax syntax, IEnumerable<string> names, Declarations declarations)
     {
-        var held = names.ToList();
+        var opaque = names.ToList();
         while (true)
         {
-            var varied = Varied(syntax, [.. held], declarations);
+            var varied = Varied(syntax, [.. opaque], declarations);
             varied.UnionWith([.. declarations.DependentsOf(varied).Select(dependent => dependent.Name)]);
-            if (held.RemoveAll(varied.Contains) == 0)
-                return held;
+            if (opaque.RemoveAll(varied.Contains) == 0)
+                return opaque;
         }
     }
 
-    /// <summary>The names that calculus varies in the syntax, and in whatever it uses that is not held.</summary>
-    private static HashSet<string> Varied(ExpressionSyntax syntax, HashSet<string> held, Declarations declarations)
+    /// <summary>The names that calculus varies in the syntax, and in whatever it uses that is not opaque.</summary>
+    private static HashSet<string> Varied(ExpressionSyntax syntax, HashSet<string> opaque, Declarations declarations)
     {
         var randoms = declarations.All.Where(declaration => declaration.Statement is RandomSyntax).Select(random => random.Name).ToList();
         var (varied, seen, pending) = (new HashSet<string>(), new HashSet<Declaration>(), new Stack<ExpressionSyntax>([syntax]));
@@ -30,7 +30,7 @@ internal static class Holdable
             foreach (var node in next.Descendants())
             {
                 varied.UnionWith(node is ExpectationSyntax or CallSyntax { Function.Name: "E" } ? randoms : VariablesOf(node));
-                if (node is not NameSyntax name || (name.Model is null && held.Contains(name.Name)))
+                if (node is not NameSyntax name || (name.Model is null && opaque.Contains(name.Name)))
                     continue;
                 var models = name.Model is null ? [declarations] : declarations.Lineage;
                 foreach (var used in models.Select(model => model.Find(name.Name)).OfType<Declaration>().Where(seen.Add))

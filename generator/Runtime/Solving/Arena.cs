@@ -8,7 +8,7 @@ internal ref struct Arena(Span<double> memory)
 {
     private Span<double> rest = memory;
 
-    /// <summary>Enough numbers for every part of the solver.</summary>
+    /// <summary>An upper bound on what all the parts of the solver take.</summary>
     public static int SizeFor(ProblemShape shape)
     {
         int n = shape.Decisions.Length;

@@ -25,7 +25,7 @@ internal enum LimitKind
 internal sealed record ActiveLimit(LimitKind Kind, int Index, double Multiplier);
 
 /// <summary>The second-order test.</summary>
-/// <param name="IsStrict">Whether the objective gets worse in every direction along the binding limits; if not, it is level in one.</param>
+/// <param name="IsStrict">Whether the objective gets worse in every direction along the binding limits; if not, it is flat in one.</param>
 /// <param name="Eigenvalues">
 /// Of the Lagrangian's Hessian along those limits, ascending, with each decision in units of its own size. They are negative at a maximum.
 /// </param>

@@ -5,7 +5,7 @@ namespace ImperfectEpq.Runtime;
 /// <summary>Finds the best point of a problem over all its regimes, with no starting guess.</summary>
 public static class Solver
 {
-    /// <summary>The most numbers kept on the stack; a larger problem borrows from the shared pool.</summary>
+    /// <summary>The most numbers kept on the stack: 32 KB, which any thread can spare. A larger problem borrows from a pool.</summary>
     private const int StackLimit = 4096;
 
     /// <summary>Solves a problem. It allocates nothing, is thread-safe, and gives the same result every time.</summary>
@@ -35,7 +35,7 @@ public static class Solver
         double[]? borrowed = size > StackLimit ? ArrayPool<double>.Shared.Rent(size) : null;
         borrowed?.AsSpan(0, size).Clear();
         var arena = new Arena(borrowed is null ? stackalloc double[size] : borrowed);
-        scoped OuterSearch search = default;
+        scoped RegimeSearch search = default;
         search.Init(problem, null, ref arena);
         var outcome = search.Search(held);
         search.Whole.Candidates.BestPoint.CopyTo(point);
@@ -79,7 +79,7 @@ public static class Solver
         RequireOneEach(shape, options.Start?.Length ?? shape.Decisions.Length, nameof(options.Start));
         int size = Arena.SizeFor(shape);
         var arena = new Arena(size > StackLimit ? new double[size] : stackalloc double[size]);
-        scoped OuterSearch search = default;
+        scoped RegimeSearch search = default;
         search.Init(problem, options, ref arena);
         var outcome = search.Search(options.Held);
         return Explainer.Report(ref search.Whole, outcome, options);
@@ -88,7 +88,7 @@ public static class Solver
     private static string? Describe(Outcome outcome) =>
         outcome switch
         {
-            { Status: SolveStatus.Failed, RunsOff: true } =>
+            { Status: SolveStatus.Failed, TendsToEnd: true } =>
                 "The objective keeps improving towards an end of a range, and it could not be told whether there is a limit.",
             { Cause: Cause.Rounding } => "The search ended where rounding errors swamp the objective.",
             { Cause: Cause.Overflow } => "The objective grows too large for the search to follow.",

@@ -65,7 +65,7 @@ internal sealed class ConditionClaim : Claim
         var isIdentity = IsConjunction && _links.TrueForAll(own => own.Link.Signs == Sign.Zero);
         var needsLimits =
             !isIdentity
-            || region.Conditions.SelectMany(Gauge.Comparisons).Any(own => own.Signs == Sign.Zero)
+            || region.Conditions.SelectMany(MeritFunction.Comparisons).Any(own => own.Signs == Sign.Zero)
             || _condition.Nodes().Any(node => node is Choice);
         Expr Limited(Expr value) => Setting.Within(needsLimits ? Setting.WithLimits(value, region.Facts) : value, region.Facts);
 

@@ -89,7 +89,7 @@ internal sealed class Examiner(Goal goal, Region whole)
             : Work.Try(Budget, () => new NormalForm(new Facts().SignOf).Simplify(substituted), substituted);
     }
 
-    private bool CouldBeTie => Gauge.Comparisons(goal.Condition).Any(comparison => !comparison.Signs.HasFlag(Sign.Zero));
+    private bool CouldBeTie => MeritFunction.Comparisons(goal.Condition).Any(comparison => !comparison.Signs.HasFlag(Sign.Zero));
 
     private sealed record Answer(Finding Finding, bool IsFinal, Func<Expr, Ball> ValueOf, bool HasValue = true);
 

@@ -6,7 +6,7 @@ namespace ImperfectEpq.Checking;
 /// Measures in doubles by how much a point meets a goal's region, and by how much it breaks the goal. A margin is a comparison's
 /// value over the size of its terms, so it lies in [-1, 1]. It steers searches and proves nothing.
 /// </summary>
-internal sealed class Gauge
+internal sealed class MeritFunction
 {
     private const double Undefined = -2;
 
@@ -18,7 +18,7 @@ internal sealed class Gauge
     private readonly Func<double[], double> _failure;
     private readonly int[] _sides;
 
-    public Gauge(Goal goal)
+    public MeritFunction(Goal goal)
     {
         var failure = Junction.Not(goal.Condition);
         var terms = goal.Region.Conditions.Append(failure).SelectMany(Comparisons).SelectMany(comparison => Sum.TermsOf(comparison.Value));

@@ -18,7 +18,7 @@ internal static class Slices
         if (region.IsPlainlyEmpty)
             return [];
         if (
-            region.Conditions.Where(own => Gauge.Comparisons(own).Any(part => part.Signs == Sign.Zero)).MinBy(Tidy.Size)
+            region.Conditions.Where(own => MeritFunction.Comparisons(own).Any(part => part.Signs == Sign.Zero)).MinBy(Tidy.Size)
             is not { } condition
         )
             return [region];

@@ -9,17 +9,17 @@ internal sealed class Walk
     private const long MostOperations = 4_000_000;
     private const int MostSteps = 3000;
 
-    private readonly Gauge _gauge;
+    private readonly MeritFunction _merit;
     private readonly Moves _moves;
     private readonly double[] _start;
 
     public Walk(Goal goal)
     {
         Goal = goal;
-        _gauge = new(goal);
+        _merit = new(goal);
         _start = [.. goal.Region.Free.Select(variable => variable.Start.ToDouble())];
         _moves = new(goal, _start);
-        Start = _gauge.At(_start);
+        Start = _merit.At(_start);
         Home = Enter();
     }
 
@@ -31,7 +31,7 @@ internal sealed class Walk
     /// <summary>An admissible point at or near the paper's numbers, if one was found.</summary>
     public Reading? Home { get; }
 
-    public Reading At(double[] point) => _gauge.At(point);
+    public Reading At(double[] point) => _merit.At(point);
 
     public Rational[] Exact(Reading reading) =>
         [.. reading.Point.Select((value, i) => value == _start[i] ? Goal.Region.Free[i].Start : Decimals.Exact(value))];
@@ -116,8 +116,8 @@ internal sealed class Walk
     /// <summary>Counts steps until a share of an activity's allowance is used.</summary>
     private IEnumerable<int> Steps(int share)
     {
-        var limit = _gauge.Operations + MostOperations / share;
-        return Enumerable.Range(0, _moves.HasChoices ? MostSteps / share : 0).TakeWhile(_ => _gauge.Operations <= limit);
+        var limit = _merit.Operations + MostOperations / share;
+        return Enumerable.Range(0, _moves.HasChoices ? MostSteps / share : 0).TakeWhile(_ => _merit.Operations <= limit);
     }
 
     // The first attempt keeps the parameters.

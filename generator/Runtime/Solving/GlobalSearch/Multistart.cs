@@ -2,33 +2,65 @@ namespace ImperfectEpq.Runtime;
 
 /// <summary>
 /// The best point of a region with every free decision continuous: descents from the best well-separated samples of a scan, then
-/// from each other dip along the axes through the best point. A second local optimum, or none, brings a much denser round.
+/// from each other local minimum along the axes through the best point. A second local optimum, or none, brings a much denser round.
+/// A profile is the cost along one axis with the other decisions optimised at each value.
 /// </summary>
 internal ref struct Multistart
 {
-    /// <summary>Ticks between samples along an axis.</summary>
+    /// <summary>
+    /// Grid points between samples along an axis: about two samples a decade at everyday sizes, and ten in the dense round.
+    /// </summary>
     private const int AxisStride = 10,
-        DenseAxisStride = 2,
-        ProfileStride = 7;
+        DenseAxisStride = 2;
 
-    /// <summary>With more decisions than this, profiles cost too much.</summary>
+    /// <summary>The same for a profile, where each sample takes Newton steps and so cannot be as dense.</summary>
+    private const int ProfileStride = 7;
+
+    /// <summary>Descents in the first round. Few are needed, since two that disagree bring the dense round.</summary>
+    private const int FirstStarts = 3;
+
+    /// <summary>
+    /// The same, before one more for each decision, when a limit is active or nothing is feasible: each corner may be a minimum.
+    /// </summary>
+    private const int ConstrainedStarts = 4;
+
+    /// <summary>Descents in the dense round: a base, and more for each free decision, as there is more room for minima.</summary>
+    private const int DenseStarts = 10,
+        DenseStartsEach = 6;
+
+    /// <summary>
+    /// Grid points between starts, so that they lie in different basins: in the first round, and for each decision in the dense one.
+    /// </summary>
+    private const int Separation = SampleGrid.Length / 5,
+        DenseSeparationEach = SampleGrid.Length / 32;
+
+    /// <summary>
+    /// The effort grows with the number of free decisions up to this many. With more, profiles cost too much and are left out.
+    /// </summary>
     private const int MostProfiled = 6;
 
-    /// <summary>The relative fall that marks the way into a dip.</summary>
+    /// <summary>The relative fall that marks the way to a local minimum: a hundred times <see cref="Tolerances.EqualCost"/>.</summary>
     private const double ClearFall = 1e-11;
 
-    /// <summary>Two units in the last place: a cost that rises by no more is level.</summary>
+    /// <summary>Two units in the last place: a cost that rises by no more is flat.</summary>
     private const double LastDigits = 5e-16;
 
-    /// <summary>A climb has eased when its slope drops to this share from one sample to the next.</summary>
-    private const double Easing = 0.9;
+    /// <summary>
+    /// A slope that drops to this share between samples shows concavity. A smaller drop is common along a nearly straight cost.
+    /// </summary>
+    private const double SlopeDrop = 0.9;
 
-    /// <summary>A profile this many times beyond the best value of its decision may take double steps.</summary>
+    /// <summary>
+    /// A profile this many times beyond the best value of its decision takes double steps, if its cost is high and rising.
+    /// </summary>
     private const double Remote = 30;
 
-    /// <summary>The relative error of an accurate prediction.</summary>
+    /// <summary>
+    /// A prediction within this relative error is used as it is, since the error in the cost is of the order of its square.
+    /// </summary>
     private const double Accurate = 0.05;
 
+    /// <summary>A limit on work: the axes are scanned again only while the best point improves.</summary>
     private const int MostAxisRounds = 4;
 
     public Span<double> Point;
@@ -36,18 +68,18 @@ internal ref struct Multistart
 
     private Span<double> start,
         center,
-        walker;
-    private Trend trend;
+        trial;
+    private ProfilePredictor predictor;
     private Samples samples;
-    private AsymptoticSearch asymptote;
+    private AsymptoticStatus asymptotics;
     private Outcome best;
     private int freeCount;
 
     // Whether the best point lies on a bound or a row. Any slope makes an optimum there, so it earns a wider search.
-    private bool isConfined;
+    private bool hasActiveLimit;
 
-    // A way from the best point to a cut, on which no sample cost more.
-    private (int Decision, bool Upwards)? levelWay;
+    // A ray from the best point to a cut, on which no sample cost more.
+    private (int Decision, bool Upwards)? flatRay;
 
     public void Init(scoped in Region region, scoped ref Arena arena)
     {
@@ -55,35 +87,35 @@ internal ref struct Multistart
         Point = arena.Take(region.Size);
         start = arena.Take(region.Size);
         center = arena.Take(region.Size);
-        walker = arena.Take(region.Size);
-        trend = new Trend(arena.Take(region.Size));
+        trial = arena.Take(region.Size);
+        predictor = new ProfilePredictor(arena.Take(region.Size));
         samples = new Samples(region.Size, ref arena);
-        asymptote.Init(region.Size, ref arena);
+        asymptotics.Init(region.Size, ref arena);
     }
 
     /// <summary>Whether descents have ended at different costs since this was last cleared.</summary>
-    public bool IsRugged { get; set; }
+    public bool IsMultimodal { get; set; }
 
     /// <summary>Whether the last search ended at a strict optimum, clear of all limits, and no search has met another.</summary>
-    public readonly bool IsPlain => best is { IsOptimal: true, Cause: Cause.None } && !isConfined && !IsRugged;
+    public readonly bool IsUnimodal => best is { IsOptimal: true, Cause: Cause.None } && !hasActiveLimit && !IsMultimodal;
 
     /// <summary>Searches the whole box, and also from a hint unless it is empty. Leaves the result in <see cref="Point"/>.</summary>
     public Outcome Search(scoped ReadOnlySpan<double> hint)
     {
         Begin(hint, double.PositiveInfinity);
-        return Widen(insist: true);
+        return SearchGlobally(verifyFailure: true);
     }
 
     /// <summary>Follows the optimum of a neighbouring box, and searches afresh only if that is in doubt.</summary>
     /// <returns>Null if the optimum followed costs clearly more than the cutoff.</returns>
     public Outcome? Follow(scoped ReadOnlySpan<double> neighbour, double cutoff)
     {
-        if (!Begin(neighbour, IsRugged ? double.PositiveInfinity : cutoff))
+        if (!Begin(neighbour, IsMultimodal ? double.PositiveInfinity : cutoff))
         {
             return null;
         }
 
-        return best is { IsOptimal: true, Cause: Cause.None } && !IsRugged ? best : Widen(insist: false);
+        return best is { IsOptimal: true, Cause: Cause.None } && !IsMultimodal ? best : SearchGlobally(verifyFailure: false);
     }
 
     // False if the descent from the hint was given up at the cutoff.
@@ -91,8 +123,8 @@ internal ref struct Multistart
     {
         ref readonly var box = ref Descent.Region.Box;
         best = Outcome.Infeasible(Cause.None);
-        (freeCount, levelWay) = (0, null);
-        asymptote.Forget();
+        (freeCount, flatRay) = (0, null);
+        asymptotics.Forget();
         for (int i = 0; i < start.Length; i++)
         {
             start[i] = hint.IsEmpty ? box.Lower[i] : hint[i];
@@ -102,34 +134,34 @@ internal ref struct Multistart
         return (hint.IsEmpty && freeCount > 0) || Descend(cutoff);
     }
 
-    private Outcome Widen(bool insist)
+    private Outcome SearchGlobally(bool verifyFailure)
     {
         if (freeCount == 0)
         {
             return best;
         }
 
-        if (!IsRugged)
+        if (!IsMultimodal)
         {
-            Scan(dense: false, starts: 3, constrainedStarts: 4 + Math.Min(freeCount, 6), separation: Ladder.Ticks / 5);
+            Scan(dense: false, FirstStarts, ConstrainedStarts + Math.Min(freeCount, MostProfiled), Separation);
             ScanAxes(AxisStride, profiles: false);
         }
 
-        if (best.Status != SolveStatus.Unbounded && (IsRugged || (insist && !best.IsOptimal && best.Cause != Cause.StrictEdge)))
+        if (best.Status != SolveStatus.Unbounded && (IsMultimodal || (verifyFailure && !best.IsOptimal && best.Cause != Cause.StrictEdge)))
         {
-            int starts = Math.Min(10 + (6 * freeCount), Samples.MostTaken);
-            Scan(dense: true, starts, starts, separation: Ladder.Ticks * Math.Min(freeCount, 6) / 32);
+            int starts = Math.Min(DenseStarts + (DenseStartsEach * freeCount), Samples.MostTaken);
+            Scan(dense: true, starts, starts, DenseSeparationEach * Math.Min(freeCount, MostProfiled));
             ScanAxes(DenseAxisStride, profiles: true);
         }
 
-        // Far out on a plateau, as that of exp(x)/(1 + exp(x)), underflow can fake the derivatives of a strict optimum.
-        if (best.IsOptimal && levelWay is var (i, upwards) && Plateau.Reaches(Descent.Region, Point, i, upwards))
+        // Far out on a flat tail, as that of exp(x)/(1 + exp(x)), underflow can fake the derivatives of a strict optimum.
+        if (best.IsOptimal && flatRay is var (i, upwards) && FlatDirection.ExtendsToEnd(Descent.Region, Point, i, upwards))
         {
-            return best = asymptote.Resolve(ref Descent, best.RunningOff(i, upwards), Point, double.PositiveInfinity);
+            return best = asymptotics.Resolve(ref Descent, best.TendingToEnd(i, upwards), Point, double.PositiveInfinity);
         }
 
-        return best.Cause == Cause.Level
-            ? asymptote.Resolve(ref Descent, Plateau.AlongValleys(ref Descent, best, Point, start), Point, double.PositiveInfinity)
+        return best.Cause == Cause.Flat
+            ? asymptotics.Resolve(ref Descent, FlatDirection.AlongValleys(ref Descent, best, Point, start), Point, double.PositiveInfinity)
             : best;
     }
 
@@ -144,7 +176,7 @@ internal ref struct Multistart
                 Descend();
             }
 
-            starts = !best.IsFeasible || isConfined ? constrainedStarts : starts;
+            starts = !best.IsFeasible || hasActiveLimit ? constrainedStarts : starts;
         }
     }
 
@@ -154,7 +186,7 @@ internal ref struct Multistart
         for (int round = 0; round < MostAxisRounds && double.IsFinite(best.Value); round++)
         {
             var before = best;
-            levelWay = null;
+            flatRay = null;
             Point.CopyTo(center);
             for (int side = 0; side < 2 * center.Length; side++)
             {
@@ -165,13 +197,13 @@ internal ref struct Multistart
                     continue;
                 }
 
-                // A count is usually tied to a lot size, so its dips show only when that adjusts.
+                // A count is usually tied to a lot size, so its local minima show only when that adjusts.
                 bool canProfile = freeCount is > 1 and <= MostProfiled,
-                    profileAlone = canProfile && box.IsWhole(i) && !profiles && !isConfined;
-                bool shoulder = !profileAlone && Walk(i, sign * stride, before.Value, profile: false);
-                if (canProfile && (profiles || isConfined || shoulder || box.IsWhole(i)))
+                    profileAlone = canProfile && box.IsWhole(i) && !profiles && !hasActiveLimit;
+                bool hasInflection = !profileAlone && ScanAxis(i, sign * stride, before.Value, profile: false);
+                if (canProfile && (profiles || hasActiveLimit || hasInflection || box.IsWhole(i)))
                 {
-                    Walk(i, sign * ProfileStride, before.Value, profile: true);
+                    ScanAxis(i, sign * ProfileStride, before.Value, profile: true);
                 }
             }
 
@@ -182,29 +214,29 @@ internal ref struct Multistart
         }
     }
 
-    // Walks along the ladder away from the centre, and descends from each dip. A profile lets the other decisions adjust on the way.
-    // Returns whether the climb eased and then steepened again: such a shoulder may be a dip once the others adjust.
-    private bool Walk(int i, int stride, double centerCost, bool profile)
+    // Samples one axis away from the centre, and descends from each local minimum. A profile lets the other decisions adjust.
+    // Returns whether the slope fell and then grew again: such an inflection may be a local minimum once the others adjust.
+    private bool ScanAxis(int i, int stride, double centerCost, bool profile)
     {
         ref readonly var region = ref Descent.Region;
         double last = centerCost,
             lastAt = center[i],
-            lastClimb = 0;
+            lastSlope = 0;
         bool falling = false,
             accurate = false,
-            eased = false,
-            shoulder = false,
-            level = !profile;
+            slopeFell = false,
+            hasInflection = false,
+            isFlat = !profile;
         bool isWhole = region.Box.IsWhole(i),
             predicts = profile && isWhole;
         double sign = Math.Sign(stride),
             leastMove = isWhole ? 0.5 : 0;
-        var ladder = new Ladder(region.Box, i);
-        center.CopyTo(walker);
-        trend.StartAt(center);
-        for (int tick = stride > 0 ? 0 : Ladder.Ticks - 1; Ladder.Has(tick); tick += stride)
+        var grid = new SampleGrid(region.Box, i);
+        center.CopyTo(trial);
+        predictor.StartAt(center);
+        for (int index = stride > 0 ? 0 : SampleGrid.Length - 1; SampleGrid.Has(index); index += stride)
         {
-            double at = ladder[tick];
+            double at = grid[index];
             if ((at - lastAt) * sign <= leastMove)
             {
                 continue;
@@ -212,15 +244,15 @@ internal ref struct Multistart
 
             if (predicts)
             {
-                trend.Extend(region.Box, walker, i, at);
+                predictor.Extend(region.Box, trial, i, at);
             }
 
-            // After an accurate prediction the next is taken as it is, provided that the climb goes on.
-            walker[i] = at;
-            double cost = !profile || accurate ? region.CostIfFeasible(walker) : double.NaN;
-            level = level && !(cost > centerCost + (LastDigits * Math.Abs(centerCost))) && !(region.Violation() > 0);
+            // After an accurate prediction the next is taken as it is, provided that the cost goes on rising.
+            trial[i] = at;
+            double cost = !profile || accurate ? region.CostIfFeasible(trial) : double.NaN;
+            isFlat = isFlat && !(cost > centerCost + (LastDigits * Math.Abs(centerCost))) && !(region.Violation() > 0);
             bool adjusts = profile && !(cost > last);
-            cost = adjusts ? Descent.Profile(walker, i, rough: true).Value : cost;
+            cost = adjusts ? Descent.Profile(trial, i, rough: true).Value : cost;
             accurate = predicts && adjusts && cost > last && Descent.FirstStep < Accurate;
             bool blocked = !profile && double.IsNaN(cost) && double.IsFinite(last) && region.MissesConstraint();
             cost = double.IsNaN(cost) ? double.PositiveInfinity : cost;
@@ -231,30 +263,30 @@ internal ref struct Multistart
 
             if (blocked)
             {
-                DescendFromEdge(i);
+                DescendFromConstraint(i);
             }
 
             falling = cost + (ClearFall * Math.Abs(cost)) < last || (falling && cost < last);
-            double climb = (cost - last) / Math.Abs(at - lastAt);
-            if (double.IsFinite(climb) && Math.Abs(cost - last) > ClearFall * Math.Abs(cost))
+            double slope = (cost - last) / Math.Abs(at - lastAt);
+            if (double.IsFinite(slope) && Math.Abs(cost - last) > ClearFall * Math.Abs(cost))
             {
-                shoulder |= eased && climb > lastClimb;
-                eased |= climb < Easing * lastClimb;
-                lastClimb = climb;
+                hasInflection |= slopeFell && slope > lastSlope;
+                slopeFell |= slope < SlopeDrop * lastSlope;
+                lastSlope = slope;
             }
 
-            // Far above the best cost and still climbing, a profile has a long way to fall before it matters.
+            // Far above the best cost and still rising, a profile has a long way to fall before it matters.
             bool remote = profile && double.IsFinite(cost) && cost > last && Math.Abs(at) > Remote * Math.Abs(center[i]);
-            tick += remote && cost - centerCost > Math.Abs(centerCost) && Ladder.Has(tick + (2 * stride)) ? stride : 0;
+            index += remote && cost - centerCost > Math.Abs(centerCost) && SampleGrid.Has(index + (2 * stride)) ? stride : 0;
             (last, lastAt) = (cost, at);
             if (falling)
             {
-                walker.CopyTo(start);
+                trial.CopyTo(start);
             }
             else if (profile && double.IsInfinity(cost))
             {
-                center.CopyTo(walker);
-                trend.StartAt(center);
+                center.CopyTo(trial);
+                predictor.StartAt(center);
             }
         }
 
@@ -263,15 +295,15 @@ internal ref struct Multistart
             Descend();
         }
 
-        levelWay = level && region.Box.CanRunOff(i, stride > 0) ? (i, stride > 0) : levelWay;
-        return shoulder;
+        flatRay = isFlat && region.Box.CanTendToEnd(i, stride > 0) ? (i, stride > 0) : flatRay;
+        return hasInflection;
     }
 
-    // A valley can hug a constraint, and show only once the other decisions have adjusted to it. A problem of only
+    // A valley can run along a constraint, and show only once the other decisions have adjusted to it. A problem of only
     // two decisions leaves that to its scan, which covers a plane far better than a space.
-    private void DescendFromEdge(int i)
+    private void DescendFromConstraint(int i)
     {
-        walker.CopyTo(start);
+        trial.CopyTo(start);
         bool worthwhile = freeCount > 1 && start.Length > 2;
         if (worthwhile && Descent.Restore(start) && Descent.Profile(start, i, rough: true).Value is var cost && !double.IsNaN(cost))
         {
@@ -280,7 +312,7 @@ internal ref struct Multistart
     }
 
     private static bool Differ(in Outcome one, in Outcome other) =>
-        Math.Abs(one.Value - other.Value) > (1e3 * Math.Max(one.Noise, other.Noise)) + 1e-20;
+        Math.Abs(one.Value - other.Value) > (Tolerances.NoiseMargin * Math.Max(one.Noise, other.Noise)) + Tolerances.LeastCostChange;
 
     private bool Descend(double cutoff = double.PositiveInfinity)
     {
@@ -291,12 +323,12 @@ internal ref struct Multistart
 
         // A start that was restored onto a singular edge has been moved clear of it.
         outcome = outcome.Cause == Cause.Rounding ? Descent.Run(start, default).GetValueOrDefault() : outcome;
-        bool confined = Descent.Line.Step.Frame.Faces.Count > 0;
-        outcome = asymptote.Resolve(ref Descent, outcome, start, best.Value);
-        IsRugged |= outcome.IsFeasible && best.IsFeasible && Differ(outcome, best);
+        bool onLimit = Descent.Line.Step.Frame.Faces.Count > 0;
+        outcome = asymptotics.Resolve(ref Descent, outcome, start, best.Value);
+        IsMultimodal |= outcome.IsFeasible && best.IsFeasible && Differ(outcome, best);
         if (outcome.Beats(best))
         {
-            (best, isConfined) = (outcome, confined);
+            (best, hasActiveLimit) = (outcome, onLimit);
             start.CopyTo(Point);
         }
 

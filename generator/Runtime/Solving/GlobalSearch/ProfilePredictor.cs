@@ -1,9 +1,9 @@
 namespace ImperfectEpq.Runtime;
 
 /// <summary>Predicts the next point of a profile from its last two, since lot sizes and the like mostly follow powers of a count.</summary>
-internal readonly ref struct Trend(Span<double> behind)
+internal readonly ref struct ProfilePredictor(Span<double> behind)
 {
-    /// <summary>How many times its last step a profile is extrapolated.</summary>
+    /// <summary>How many times its last step a profile is extrapolated. A power fitted to two points holds only nearby.</summary>
     private const double Longest = 6;
 
     private readonly Span<double> behind = behind;

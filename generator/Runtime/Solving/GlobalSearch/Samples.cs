@@ -5,37 +5,51 @@ namespace ImperfectEpq.Runtime;
 /// <summary>A fixed sequence of points that fills a region's box evenly, from which the best that lie apart are taken in turn.</summary>
 internal ref struct Samples
 {
-    /// <summary>The most that are taken after one scan.</summary>
+    /// <summary>The most starts taken after one scan: what the dense round asks for with six free decisions.</summary>
     public const int MostTaken = 46;
 
-    /// <summary>How many times more samples a dense scan takes.</summary>
+    /// <summary>
+    /// The first scan takes this many samples, and as many more for each free decision, so its cost is linear in them.
+    /// </summary>
+    private const int SamplesEach = 16;
+
+    /// <summary>Past this many decisions no affordable scan fills the box, so the number of samples stops growing.</summary>
+    private const int MostCounted = 8;
+
+    /// <summary>How many times more samples a dense scan takes. Few solves need one, so it can afford them.</summary>
     private const int Density = 6;
 
-    /// <summary>Samples with the same tick on every axis. With many decisions all others have some extreme value.</summary>
+    /// <summary>Samples with the same grid index on every axis. With many decisions all others have some extreme value.</summary>
     private const int DiagonalSamples = 8;
 
     /// <summary>From three free decisions the other samples seldom come near a corner, so up to this many each corner is one.</summary>
     private const int MostCornered = 4;
 
-    /// <summary>Scores from here up mark infeasible samples, ordered by their violation.</summary>
+    /// <summary>
+    /// Scores from here up mark infeasible samples, ordered by their violation. No cost that a descent can use is so large.
+    /// </summary>
     private const double InfeasibleScore = 1e200;
 
+    /// <summary>This factor puts an infeasible sample with no cost behind those that have one.</summary>
+    private const double UndefinedPenalty = 1e20;
+
+    /// <summary>One for each decision that a model may have.</summary>
     private const int Primes = 64;
 
     // The fractional parts of the square roots of the primes, in 32 bits: steps of a Kronecker sequence.
     private static readonly uint[] Strides = RootsOfPrimes();
 
-    private readonly Span<Ladder> allLadders;
+    private readonly Span<SampleGrid> allGrids;
     private readonly Span<double> allScores;
     private readonly Span<int> taken;
-    private Span<Ladder> ladders;
+    private Span<SampleGrid> grids;
     private Span<double> scores;
     private int corners,
         takenCount;
 
     public Samples(int decisions, scoped ref Arena arena)
     {
-        allLadders = arena.Take<Ladder>(decisions);
+        allGrids = arena.Take<SampleGrid>(decisions);
         allScores = arena.Take(MostFor(decisions));
         taken = arena.Take<int>(MostTaken);
     }
@@ -51,11 +65,11 @@ internal ref struct Samples
             point[i] = region.Box.Lower[i];
             if (region.Box.IsFree(i))
             {
-                allLadders[free++] = new Ladder(region.Box, i);
+                allGrids[free++] = new SampleGrid(region.Box, i);
             }
         }
 
-        ladders = allLadders[..free];
+        grids = allGrids[..free];
         (corners, takenCount) = (free is > 2 and <= MostCornered ? 1 << free : 0, 0);
         var open = scores = allScores[..(dense ? MostFor(free) : FewFor(free) + corners)];
         for (int sample = 0; sample < open.Length; sample++)
@@ -63,11 +77,11 @@ internal ref struct Samples
             Place(sample, point);
             double cost = region.Evaluate(point),
                 violation = region.Violation();
-            open[sample] = violation == 0 ? cost : InfeasibleScore * (1 + violation) * (double.IsNaN(cost) ? 1e20 : 1);
+            open[sample] = violation == 0 ? cost : InfeasibleScore * (1 + violation) * (double.IsNaN(cost) ? UndefinedPenalty : 1);
         }
     }
 
-    /// <summary>Moves the point to the best sample that is this many ticks from all those taken; false if there is none.</summary>
+    /// <summary>Moves the point to the best sample that is this many grid points from all those taken; false if there is none.</summary>
     public bool Take(scoped Span<double> point, int separation)
     {
         var open = scores;
@@ -98,7 +112,7 @@ internal ref struct Samples
         return chosen >= 0;
     }
 
-    private static int FewFor(int decisions) => 16 + (16 * Math.Min(decisions, 8));
+    private static int FewFor(int decisions) => SamplesEach * (1 + Math.Min(decisions, MostCounted));
 
     private static uint[] RootsOfPrimes()
     {
@@ -125,12 +139,12 @@ internal ref struct Samples
         for (int k = takenCount - 1; k >= 0; k--)
         {
             int axis = 0;
-            while (axis < ladders.Length && Math.Abs(Tick(sample, axis) - Tick(taken[k], axis)) < separation)
+            while (axis < grids.Length && Math.Abs(GridIndex(sample, axis) - GridIndex(taken[k], axis)) < separation)
             {
                 axis++;
             }
 
-            if (axis == ladders.Length)
+            if (axis == grids.Length)
             {
                 return true;
             }
@@ -142,16 +156,16 @@ internal ref struct Samples
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private readonly void Place(int sample, scoped Span<double> point)
     {
-        var free = ladders;
+        var free = grids;
         for (int axis = 0; axis < free.Length; axis++)
         {
-            point[free[axis].Decision] = free[axis][Tick(sample, axis)];
+            point[free[axis].Decision] = free[axis][GridIndex(sample, axis)];
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private readonly int Tick(int sample, int axis) =>
+    private readonly int GridIndex(int sample, int axis) =>
         sample >= DiagonalSamples + corners ? (int)(unchecked(Strides[(uint)axis % Primes] * (uint)(sample - corners + 1 + axis)) >> 24)
-        : sample >= DiagonalSamples ? (((sample - DiagonalSamples) >> axis) & 1) * (Ladder.Ticks - 1)
-        : ((2 * sample) + 1) * (Ladder.Ticks / (2 * DiagonalSamples));
+        : sample >= DiagonalSamples ? (((sample - DiagonalSamples) >> axis) & 1) * (SampleGrid.Length - 1)
+        : ((2 * sample) + 1) * (SampleGrid.Length / (2 * DiagonalSamples));
 }

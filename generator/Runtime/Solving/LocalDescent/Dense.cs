@@ -5,7 +5,11 @@ namespace ImperfectEpq.Runtime;
 /// <summary>Linear algebra on small matrices, stored row by row, in memory that the caller owns.</summary>
 internal static class Dense
 {
+    /// <summary>Jacobi's method converges quadratically, usually within ten sweeps. The limit ends it on a matrix with a NaN.</summary>
     private const int MostSweeps = 40;
+
+    /// <summary>An entry below this share of its two diagonal entries is less than their rounding.</summary>
+    private const double Negligible = 1e-16;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
@@ -123,7 +127,7 @@ internal static class Dense
                     double off = matrix[(p * n) + q],
                         first = matrix[(p * n) + p],
                         second = matrix[(q * n) + q];
-                    if (Math.Abs(off) <= 1e-16 * (Math.Abs(first) + Math.Abs(second)))
+                    if (Math.Abs(off) <= Negligible * (Math.Abs(first) + Math.Abs(second)))
                     {
                         continue;
                     }

@@ -11,22 +11,32 @@ internal ref struct Descent
     /// <summary>A descent stops here, since the square of a lower cost would overflow.</summary>
     public const double LeastCost = -1e150;
 
-    /// <summary>Relative steps: one that ends a quadratically converging search, and one that ends any converging search.</summary>
-    private const double LastStep = 1e-7,
-        Negligible = 1e-11;
+    /// <summary>A relative step that ends a quadratically converging search, since the error after it is about its square.</summary>
+    private const double LastStep = 1e-7;
 
-    /// <summary>A relative Newton step this short shows where the search is heading.</summary>
-    private const double Homing = 0.3;
+    /// <summary>Convergence counts as quadratic when a step is this share of the one before. Linear convergence is never so fast.</summary>
+    private const double QuadraticRatio = 1e-4;
 
-    /// <summary>A step that promises less than this many roundings of the cost promises nothing.</summary>
-    private const double Roundings = 1e3;
+    /// <summary>A relative Newton step this short is within reach of the quadratic model, so it shows where the search will end.</summary>
+    private const double LocalStep = 0.3;
 
-    /// <summary>The most that the cost is taken to fall after a homing step, in units of its slope. A parabola falls by a half.</summary>
-    private const double Caution = 2;
+    /// <summary>The most that the cost is taken to fall after such a step, in units of its slope. A parabola falls by a half.</summary>
+    private const double FallBound = 2;
 
+    /// <summary>Short steps that shrink to this share are converging, so they are taken even where rounding hides the fall.</summary>
+    private const double TrustedRatio = 0.5;
+
+    /// <summary>Steps that shrink to this share still make progress: at a minimum like x^8, each is 7/8 of the last.</summary>
+    private const double ProgressRatio = 0.9;
+
+    /// <summary>
+    /// Limits on work: steps in all, which is enough to cross a range from cut to cut, and steps since the last progress.
+    /// </summary>
     private const int MostIterations = 400,
-        MostIdleIterations = 5,
-        RoughSteps = 4;
+        MostStalls = 5;
+
+    /// <summary>Newton steps for a rough profile, which only has to rank its samples.</summary>
+    private const int RoughSteps = 4;
 
     public LineSearch Line;
 
@@ -50,11 +60,11 @@ internal ref struct Descent
     /// <param name="cutoff">An optimum that costs clearly more than this need not be reached.</param>
     public Outcome? Run(scoped Span<double> point, scoped ReadOnlySpan<double> known, double cutoff = double.PositiveInfinity)
     {
-        bool anyFree = Begin(point, Restorer.FromAfar);
-        int unmet = Line.Restorer.WorstRow;
+        bool anyFree = Begin(point, FeasibilityRestoration.ColdSteps);
+        int unmet = Line.Restoration.WorstRow;
         return double.IsNaN(Line.Cost) ? Outcome.Infeasible(unmet > 0 ? Cause.RowUnmet : Cause.Undefined, unmet)
             : anyFree ? Iterate(point, known, LeastCost, cutoff)
-            : Ending.OfFixedPoint(Region, point);
+            : Termination.OfFixedPoint(Region, point);
     }
 
     /// <summary>The least cost near a point with one more decision held. Its value is NaN or infinite if nothing is feasible.</summary>
@@ -81,7 +91,7 @@ internal ref struct Descent
             Region.Evaluate(point);
             if (Region.Violation(row) > 0)
             {
-                Region.Pursue(row);
+                Region.MinimizeViolation(row);
                 Line.Cost = Region.Evaluate(point);
                 Iterate(point, default, goal: 0, double.PositiveInfinity);
                 Region.Reset();
@@ -96,7 +106,7 @@ internal ref struct Descent
     }
 
     /// <summary>Moves a point to a feasible one nearby; false if none is found.</summary>
-    public bool Restore(scoped Span<double> point) => Begin(point, Restorer.FromNearby) && !double.IsNaN(Line.Cost);
+    public bool Restore(scoped Span<double> point) => Begin(point, FeasibilityRestoration.WarmSteps) && !double.IsNaN(Line.Cost);
 
     // Makes the point feasible, and returns whether any decision is free.
     private bool Begin(scoped Span<double> point, int restoringSteps)
@@ -105,23 +115,23 @@ internal ref struct Descent
         for (int i = 0; i < point.Length; i++)
         {
             point[i] = Region.Box.Clamp(i, point[i]);
-            Region.Reach[i] = point[i] == 0 ? 1 : double.MaxNative(Math.Abs(point[i]), LineSearch.SmallestSize);
+            Region.TypicalSize[i] = point[i] == 0 ? 1 : double.MaxNative(Math.Abs(point[i]), LineSearch.SmallestSize);
             anyFree |= Region.Box.IsFree(i);
         }
 
-        Line.Restorer.Unpin();
-        Line.Cost = Line.Restorer.Restore(point, restoringSteps);
+        Line.Restoration.ClearWorkingSet();
+        Line.Cost = Line.Restoration.Restore(point, restoringSteps);
         return anyFree;
     }
 
     private double Estimate(scoped Span<double> point)
     {
-        Begin(point, Restorer.FromNearby);
+        Begin(point, FeasibilityRestoration.WarmSteps);
         FirstStep = double.PositiveInfinity;
         for (int count = 0; count < RoughSteps && Line.Cost > LeastCost && Line.Prepare(point); count++)
         {
             FirstStep = count == 0 ? Line.Size : FirstStep;
-            if (Line.Size < LineSearch.Short || !Line.Advance(point, trusted: false) || Line.Size < Homing)
+            if (Line.Size < LineSearch.Short || !Line.Advance(point, trusted: false) || Line.Size < LocalStep)
             {
                 break;
             }
@@ -133,44 +143,44 @@ internal ref struct Descent
     private Outcome? Iterate(scoped Span<double> point, scoped ReadOnlySpan<double> known, double goal, double cutoff)
     {
         double lastSize = 0;
-        for (int iteration = 0, idle = 0; iteration < MostIterations && Line.Cost > goal && Line.Prepare(point); iteration++)
+        for (int iteration = 0, stalls = 0; iteration < MostIterations && Line.Cost > goal && Line.Prepare(point); iteration++)
         {
             double size = Line.Size,
                 before = Line.Cost;
             bool convex = Line.Step.Curvature != Curvature.Falling,
                 close = convex && size < LineSearch.Short;
-            if (convex && size < Homing && (StaysAbove(cutoff) || (!known.IsEmpty && LeadsTo(point, known))))
+            if (convex && size < LocalStep && (StaysAbove(cutoff) || (!known.IsEmpty && LeadsTo(point, known))))
             {
                 return null;
             }
 
             bool converged = convex && HasConverged(size, lastSize);
-            bool moved = size > 0 && Line.Advance(point, trusted: close && (converged || size < 0.5 * lastSize));
+            bool moved = size > 0 && Line.Advance(point, trusted: close && (converged || size < TrustedRatio * lastSize));
 
-            // Where the value no longer shows progress, shrinking steps or a steady heading still do.
+            // Where the value no longer shows progress, shrinking steps or a steady direction still do.
             var direction = Line.Step.Direction[..Line.Step.Frame.Size];
             bool steady = iteration > 0 && size > LineSearch.Short && Dense.Dot(direction, previous) > 0;
-            idle =
+            stalls =
                 Line.Cost < before - Line.Noise ? 0
-                : Line.WasBlocked || steady || size < 0.9 * lastSize ? idle
-                : idle + 1;
-            if (converged || !moved || idle > MostIdleIterations)
+                : Line.WasBlocked || steady || size < ProgressRatio * lastSize ? stalls
+                : stalls + 1;
+            if (converged || !moved || stalls > MostStalls)
             {
-                if (!converged && !(close && !Line.MetWall) && -Line.Slope > Roundings * Line.Noise)
+                if (!converged && !(close && !Line.LeftDomain) && -Line.Slope > Tolerances.NoiseMargin * Line.Noise)
                 {
                     break;
                 }
 
-                return Ending.OfStationaryPoint(ref Line, point, close && Line.Step.Curvature == Curvature.Positive);
+                return Termination.OfStationaryPoint(ref Line, point, close && Line.Step.Curvature == Curvature.Positive);
             }
 
             direction.CopyTo(previous);
             lastSize = size;
         }
 
-        var outcome = Line.Cost > goal ? Wall.Examine(Region, point, Line.Trial, Line.Accepted) : OutOfRange(point);
-        double blur = Roundings * Line.Noise;
-        return outcome.Status == SolveStatus.Failed && blur > outcome.Noise ? outcome with { Noise = blur } : outcome;
+        var outcome = Line.Cost > goal ? DomainBoundary.Examine(Region, point, Line.Trial, Line.Accepted) : OutOfRange(point);
+        double uncertainty = Tolerances.NoiseMargin * Line.Noise;
+        return outcome.Status == SolveStatus.Failed && uncertainty > outcome.Noise ? outcome with { Noise = uncertainty } : outcome;
     }
 
     // So low a cost may be a pole, what rounding left of still larger terms, or only a large number.
@@ -179,7 +189,7 @@ internal ref struct Descent
         for (int i = 0; i < point.Length && Line.Cost <= LeastCost; i++)
         {
             double origin = point[i] * (1 - Singularity.Farthest);
-            if (Region.Box.IsFree(i) && RoundingError.Measure(Region, point, i, origin) > -Line.Cost / 100)
+            if (Region.Box.IsFree(i) && RoundingError.Measure(Region, point, i, origin) > -Line.Cost / CostSequence.Significance)
             {
                 return new Outcome(SolveStatus.Failed, double.MaxValue, 0, Cause.Rounding);
             }
@@ -192,10 +202,10 @@ internal ref struct Descent
 
     // A short step alone is not enough: next to a pole the steps are tiny too, but there they grow.
     private static bool HasConverged(double size, double lastSize) =>
-        size == 0 || (size <= LastStep && size <= 1e-4 * lastSize) || (size <= Negligible && size < lastSize);
+        size == 0 || (size <= LastStep && size <= QuadraticRatio * lastSize) || (size <= Tolerances.NegligibleStep && size < lastSize);
 
     private readonly bool StaysAbove(double cutoff) =>
-        Line.Cost + (Caution * (Line.Slope - Line.Noise)) > cutoff && Line.Step.Curvature == Curvature.Positive;
+        Line.Cost + (FallBound * (Line.Slope - Line.Noise)) > cutoff && Line.Step.Curvature == Curvature.Positive;
 
     // Whether the Newton step lands much nearer to the known point than its own length.
     private readonly bool LeadsTo(scoped ReadOnlySpan<double> point, scoped ReadOnlySpan<double> known)
@@ -205,7 +215,7 @@ internal ref struct Descent
         for (int a = 0; a < frame.Size; a++)
         {
             int i = frame.Free[a];
-            if (Math.Abs(Line.Trial[i] - known[i]) > ((Homing * Line.Size) + LastStep) * Math.Min(frame.Scale[a], Math.Abs(point[i])))
+            if (Math.Abs(Line.Trial[i] - known[i]) > ((LocalStep * Line.Size) + LastStep) * Math.Min(frame.Scale[a], Math.Abs(point[i])))
             {
                 return false;
             }

@@ -1,60 +1,68 @@
 namespace ImperfectEpq.Runtime;
 
 /// <summary>Brings a point into the feasible set by damped Newton steps, each the shortest that meets the linearised rows.</summary>
-internal ref struct Restorer
+internal ref struct FeasibilityRestoration
 {
-    /// <summary>Steps allowed from an arbitrary point, and from one that has just left the feasible set.</summary>
-    public const int FromAfar = 80,
-        FromNearby = 10;
+    /// <summary>Steps allowed from an arbitrary point, which may be many orders of magnitude away.</summary>
+    public const int ColdSteps = 80;
 
-    /// <summary>The distance from a row that counts as none, and the distance accepted when rounding allows no better.</summary>
-    private const double Exact = 1e-14,
-        Tolerable = 1e-10;
+    /// <summary>Steps allowed from a point that has just left the feasible set, where Newton's method converges quadratically.</summary>
+    public const int WarmSteps = 10;
 
-    private const int MostHalvings = 24;
+    /// <summary>The distance from a row that is accepted when no step reduces it, as where terms of the row cancel.</summary>
+    private const double Tolerable = 1e-10;
+
+    /// <summary>The first margin by which a point is moved inside its rows: one rounding. It doubles until they hold.</summary>
+    private const double LeastMargin = 1e-16;
+
+    /// <summary>
+    /// A failed step is halved a few times and then cut by tenths, since the tangent of a flat row overshoots by many orders.
+    /// </summary>
+    private const int Halvings = 4,
+        MostBacktracks = 24;
 
     private readonly Span<double> step,
         trial,
         fallback;
-    private readonly Span<int> pinnedRows,
-        pinnedDecisions;
+    private readonly Span<int> workingRows,
+        workingBounds;
     private Frame frame;
-    private bool pinned;
+    private bool hasWorkingSet;
 
-    public Restorer(Region region, scoped ref Arena arena)
+    public FeasibilityRestoration(Region region, scoped ref Arena arena)
     {
         frame = new Frame(region, ref arena);
         step = arena.Take(region.Size);
         trial = arena.Take(region.Size);
         fallback = arena.Take(region.Size);
-        pinnedRows = arena.Take<int>(region.RowCount);
-        pinnedDecisions = arena.Take<int>(region.Size);
+        workingRows = arena.Take<int>(region.RowCount);
+        workingBounds = arena.Take<int>(region.Size);
     }
 
     /// <summary>The row that was furthest from holding, or 0 if the rows were undefined.</summary>
     public int WorstRow { get; private set; }
 
-    public void Unpin()
+    public void ClearWorkingSet()
     {
-        if (pinned)
+        if (hasWorkingSet)
         {
-            pinnedRows.Clear();
-            pinnedDecisions.Clear();
-            pinned = false;
+            workingRows.Clear();
+            workingBounds.Clear();
+            hasWorkingSet = false;
         }
     }
 
     /// <summary>Keeps later points on the working faces of another frame.</summary>
-    public void Pin(scoped in Frame other)
+    public void KeepWorkingSet(scoped in Frame other)
     {
-        Unpin();
+        ClearWorkingSet();
         for (int face = 0; face < other.Faces.Count; face++)
         {
             int label = other.Faces.Label(face);
             if (other.Faces.IsWorking(face))
             {
-                (label > 0 ? ref pinnedRows[label] : ref pinnedDecisions[other.Free[~label]]) = 1;
-                pinned = true;
+                (label > 0 ? ref workingRows[label] : ref workingBounds[other.Free[~label]]) = 1;
+                hasWorkingSet = true;
             }
         }
     }
@@ -62,14 +70,14 @@ internal ref struct Restorer
     /// <summary>Makes the point feasible and returns its cost, or NaN if that fails or the cost is undefined.</summary>
     /// <param name="point">The point.</param>
     /// <param name="mostSteps">The most Newton steps to take.</param>
-    /// <param name="worthwhile">Unless rows are pinned, an infeasible point that already costs more than this is given up.</param>
+    /// <param name="worthwhile">With no working rows, an infeasible point that already costs more than this is given up.</param>
     public double Restore(scoped Span<double> point, int mostSteps, double worthwhile = double.PositiveInfinity)
     {
         ref readonly var region = ref frame.Region;
         double cost = region.Evaluate(point),
             violation = region.Violation();
         WorstRow = 0;
-        if ((violation == 0 || cost > worthwhile) && !(pinned && pinnedRows.Contains(1)))
+        if ((violation == 0 || cost > worthwhile) && !(hasWorkingSet && workingRows.Contains(1)))
         {
             return violation == 0 ? cost : double.NaN;
         }
@@ -78,9 +86,14 @@ internal ref struct Restorer
         {
             frame.Center(point);
             double error = Error(point);
-            if (error <= Exact || count == mostSteps || double.IsInfinity(error) || !Improve(point, error <= Tolerable ? 1 : MostHalvings))
+            if (
+                error <= Tolerances.SumRounding
+                || count == mostSteps
+                || double.IsInfinity(error)
+                || !Improve(point, error <= Tolerable ? 1 : MostBacktracks)
+            )
             {
-                WorstRow = error <= Tolerable ? NearMiss.Unexplained(frame, point, trial) : WorstRow;
+                WorstRow = error <= Tolerable ? ViolationCheck.Unexplained(frame, point, trial) : WorstRow;
                 return error <= Tolerable && WorstRow == 0 ? region.Evaluate(point) : double.NaN;
             }
         }
@@ -105,13 +118,13 @@ internal ref struct Restorer
     /// <paramref name="clearance"/> inside the strict ones. Opposed constraints may be left to miss by rounding, and so may a
     /// kink on which no double lies. A strict row may not, and is returned if it does. Otherwise returns 0.
     /// </summary>
-    public int Land(scoped Span<double> point, double clearance)
+    public int RoundToFeasible(scoped Span<double> point, double clearance)
     {
         ref readonly var region = ref frame.Region;
-        bool settle = clearance > 0 || (pinned && pinnedRows.Contains(1)),
+        bool settle = clearance > 0 || (hasWorkingSet && workingRows.Contains(1)),
             hasFallback = false,
             isBetweenDoubles = false;
-        for (double margin = 0; ; margin = Math.Max(2 * margin, 1e-16), settle = false)
+        for (double margin = 0; ; margin = Math.Max(2 * margin, LeastMargin), settle = false)
         {
             bool exact = !double.IsNaN(region.Evaluate(point));
             int failing = 0;
@@ -132,10 +145,10 @@ internal ref struct Restorer
                 hasFallback = true;
             }
 
-            // A row can pass so near to a bound that both seemed active. The row must hold, so the bound lets go.
-            if (margin > Tolerable && pinned && pinnedDecisions.Contains(1))
+            // A row can pass so near to a bound that both seemed active. The row must hold, so the bound is released.
+            if (margin > Tolerable && hasWorkingSet && workingBounds.Contains(1))
             {
-                pinnedDecisions.Clear();
+                workingBounds.Clear();
                 margin = 0;
             }
 
@@ -152,7 +165,7 @@ internal ref struct Restorer
                 isBetweenDoubles = true;
             }
 
-            Aim(point, margin, clearance);
+            ComputeStep(point, margin, clearance);
             Move(point, 1);
             trial.CopyTo(point);
         }
@@ -168,7 +181,7 @@ internal ref struct Restorer
             only &=
                 region.Holds(row)
                 || !region.MustHoldExactly(row)
-                || (!region.IsStrict(row) && frame.Norm[row] > 0 && MissInOwnSizes(row, point) <= Exact);
+                || (!region.IsStrict(row) && frame.Norm[row] > 0 && MissInOwnSizes(row, point) <= Tolerances.SumRounding);
         }
 
         return only;
@@ -192,7 +205,7 @@ internal ref struct Restorer
     }
 
     private readonly double MissInOwnSizes(int row, scoped ReadOnlySpan<double> point) =>
-        Miss(row, frame.Distance[row]) is > 0 and var miss ? miss * NearMiss.Magnification(frame, row, point) : 0;
+        Miss(row, frame.Distance[row]) is > 0 and var miss ? miss * ViolationCheck.Magnification(frame, row, point) : 0;
 
     // Held values may miss by rounding alone, as in 0.1*m <= 0.3 at m = 3.
     private readonly bool FailsOutright(int row, scoped ReadOnlySpan<double> point)
@@ -205,17 +218,17 @@ internal ref struct Restorer
             size += Math.Abs(entries[1 + i] * point[i]);
         }
 
-        return frame.Region.Orientation[row] != 0 && Miss(row, slack) > (frame.Region.IsSwitch(row) ? 0 : Exact * size);
+        return frame.Region.Orientation[row] != 0 && Miss(row, slack) > (frame.Region.IsSwitch(row) ? 0 : Tolerances.SumRounding * size);
     }
 
-    private readonly bool IsTight(int row) => pinnedRows[row] != 0 || frame.Region.IsEquality(row);
+    private readonly bool IsTight(int row) => workingRows[row] != 0 || frame.Region.IsEquality(row);
 
     private readonly double Miss(int row, double distance) =>
         distance < 0 ? -distance
         : IsTight(row) ? distance
         : 0;
 
-    private bool Improve(scoped Span<double> point, int halvings)
+    private bool Improve(scoped Span<double> point, int backtracks)
     {
         ref readonly var region = ref frame.Region;
         double before = 0;
@@ -224,9 +237,9 @@ internal ref struct Restorer
             before += frame.Norm[row] > 0 ? Miss(row, frame.Distance[row]) : 0;
         }
 
-        Aim(point, 0, 0);
+        ComputeStep(point, 0, 0);
         double length = 1;
-        for (int count = 0; count < halvings && Move(point, length); count++, length *= count < 4 ? 0.5 : 0.1)
+        for (int count = 0; count < backtracks && Move(point, length); count++, length *= count < Halvings ? 0.5 : 0.1)
         {
             region.Evaluate(trial);
             double after = 0 * region.Violation();
@@ -245,7 +258,7 @@ internal ref struct Restorer
         return false;
     }
 
-    private void Aim(scoped ReadOnlySpan<double> point, double margin, double clearance)
+    private void ComputeStep(scoped ReadOnlySpan<double> point, double margin, double clearance)
     {
         ref readonly var region = ref frame.Region;
         for (int row = 1; row < region.RowCount; row++)
@@ -263,7 +276,7 @@ internal ref struct Restorer
         for (int a = 0; a < frame.Size; a++)
         {
             int i = frame.Free[a];
-            bool stays = pinnedDecisions[i] != 0;
+            bool stays = workingBounds[i] != 0;
             frame.AddBound(a, 1, stays ? 0 : (region.Box.Lower[i] - point[i]) / frame.Scale[a], stays);
             frame.AddBound(a, -1, (point[i] - region.Box.Upper[i]) / frame.Scale[a], false);
         }
@@ -284,7 +297,7 @@ internal ref struct Restorer
         for (int a = 0; a < frame.Size; a++)
         {
             int i = frame.Free[a];
-            if (pinnedDecisions[i] == 0 && Math.Abs(step[a]) > 0)
+            if (workingBounds[i] == 0 && Math.Abs(step[a]) > 0)
             {
                 trial[i] = frame.Region.Box.Step(i, point[i], point[i] + (length * step[a] * frame.Scale[a]));
                 moved |= trial[i] != point[i];

@@ -14,7 +14,7 @@ internal ref struct Frame
     public readonly Span<double> Scale;
 
     /// <summary>1 or -1 where an axis's unit is the way down or up to an open end, or to a zero below the range; else 0.</summary>
-    public readonly Span<double> Anchor;
+    public readonly Span<double> OriginSide;
 
     /// <summary>The length of each row's gradient, and the row's slack divided by it.</summary>
     public readonly Span<double> Norm,
@@ -27,7 +27,7 @@ internal ref struct Frame
         Region = region;
         Free = arena.Take<int>(region.Size);
         Scale = arena.Take(region.Size);
-        Anchor = arena.Take(region.Size);
+        OriginSide = arena.Take(region.Size);
         Norm = arena.Take(region.RowCount);
         Distance = arena.Take(region.RowCount);
         Faces = new Polyhedron(region.Size, region.RowCount, ref arena);
@@ -47,14 +47,14 @@ internal ref struct Frame
                 continue;
             }
 
-            double scale = double.MinNative(double.MaxNative(Math.Abs(point[i]), Region.Reach[i]), box.Upper[i] - box.Lower[i]);
+            double scale = double.MinNative(double.MaxNative(Math.Abs(point[i]), Region.TypicalSize[i]), box.Upper[i] - box.Lower[i]);
             double below =
                 box.IsCutBelow(i) ? point[i] - box.LowerEnd[i]
                 : box.Lower[i] > 0 ? point[i]
                 : double.PositiveInfinity;
             double above = box.IsCutAbove(i) ? box.UpperEnd[i] - point[i] : double.PositiveInfinity;
             double nearest = double.MinNative(below, above);
-            Anchor[size] =
+            OriginSide[size] =
                 nearest > scale ? 0
                 : below <= above ? 1
                 : -1;

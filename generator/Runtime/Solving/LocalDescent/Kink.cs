@@ -6,12 +6,15 @@ namespace ImperfectEpq.Runtime;
 /// </summary>
 internal static class Kink
 {
-    /// <summary>Shares of the decision's size at which the cost is compared. Both are far above rounding, and far below any bend.</summary>
+    /// <summary>Shares of the decision's size at which the cost is compared. They are above rounding, and too short for curvature.</summary>
     private const double Near = 1e-9,
         Far = 1e-6;
 
     /// <summary>The far step must rise this many times more, as it does for |x|^p with p above 0.1, but not after a jump.</summary>
     private const double LeastGrowth = 2;
+
+    /// <summary>The first step, as a share of the decision's size. It is short so that the search stays at this kink.</summary>
+    private const double FirstStep = 1.0 / 16;
 
     /// <summary>A descent stalls near its kink. Fifty halvings reach the last digit, and as many steps again are allowed.</summary>
     private const int MostSteps = 100;
@@ -34,7 +37,7 @@ internal static class Kink
         double size = point[i] == 0 ? 1 : Math.Abs(point[i]),
             best = point[i],
             cost = region.CostIfFeasible(point),
-            step = size / 16;
+            step = FirstStep * size;
         for (int count = 0; count < MostSteps && best + step != best; count++)
         {
             double above = CostAt(region, trial, i, best + step),
@@ -51,7 +54,7 @@ internal static class Kink
         }
 
         point[i] = best;
-        return Ending.OfFixedPoint(region, point) is { IsOptimal: true } optimum ? optimum with { Cause = Cause.Kink } : null;
+        return Termination.OfFixedPoint(region, point) is { IsOptimal: true } optimum ? optimum with { Cause = Cause.Kink } : null;
     }
 
     // Whether the cost rises on one side, or the regime is a single point.
@@ -67,7 +70,7 @@ internal static class Kink
             }
         }
 
-        return near > Ending.Tie * Math.Abs(cost) && far > LeastGrowth * near;
+        return near > Tolerances.EqualCost * Math.Abs(cost) && far > LeastGrowth * near;
     }
 
     private static double CostAt(in Region region, Span<double> trial, int i, double value)

@@ -3,33 +3,54 @@ namespace ImperfectEpq.Runtime;
 /// <summary>Takes one descent step from a feasible point to a better feasible one, and keeps track of the cost.</summary>
 internal ref struct LineSearch
 {
-    /// <summary>A decision smaller than this is treated as having this size.</summary>
+    /// <summary>A smaller decision is treated as having this size, so that relative steps can reach and cross zero.</summary>
     public const double SmallestSize = 1e-9;
 
-    /// <summary>A relative step this short is as good as a straight line.</summary>
+    /// <summary>A relative step this short is as good as a straight line: its second-order term is 1e-10.</summary>
     public const double Short = 1e-5;
 
+    /// <summary>The relative rounding error taken for a cost with no cancellation: about ten units in the last place.</summary>
     private const double Rounding = 2e-15;
 
-    /// <summary>The relative error allowed in a cost, as from quadrature, when judging a Newton step up to the given size.</summary>
-    private const double Inexact = 1e-9,
-        InexactStep = 0.1;
+    /// <summary>The same for a row's distance, which is also divided by the length of a rounded gradient.</summary>
+    private const double RowRounding = 10 * Rounding;
 
-    /// <summary>Shares of the fall that the slope promises: enough to accept a step, and more than a parabola gives.</summary>
-    private const double Sufficient = 1e-4,
-        Promising = 0.56;
+    /// <summary>
+    /// Up to this relative size, a Newton step is more reliable than a cost from quadrature, which may rise by its own error.
+    /// </summary>
+    private const double InexactStep = 0.1;
 
+    /// <summary>Armijo's condition, with its usual constant: the share of the fall predicted by the slope that accepts a step.</summary>
+    private const double Armijo = 1e-4;
+
+    /// <summary>A step that gains this share is extended. A parabola gives a half, so the minimum lies further on.</summary>
+    private const double Expansion = 0.56;
+
+    /// <summary>The longest extended step, in units of the frame: two doublings of the longest Newton step.</summary>
+    private const double LongestExtended = 4 * NewtonStep.Longest;
+
+    /// <summary>
+    /// The usual safeguards on the factor by which interpolation shortens a step, and their mean for when it cannot be used.
+    /// </summary>
+    private const double LeastBacktrack = 0.1,
+        MostBacktrack = 0.5,
+        BlindBacktrack = 0.3;
+
+    /// <summary>A decision's typical size keeps this share at each step, so that one short step does not shorten all later ones.</summary>
+    private const double SizeMemory = 0.1;
+
+    /// <summary>Sixty halvings take any step below the last digit.</summary>
     private const int MostTrials = 60;
 
     public Span<double> Trial,
         Accepted;
     public NewtonStep Step;
-    public Restorer Restorer;
+    public FeasibilityRestoration Restoration;
 
     public void Init(scoped in Region region, scoped ref Arena arena)
     {
         Step = new NewtonStep(region, ref arena);
-        Restorer = new Restorer(region, ref arena);
+        Restoration = new FeasibilityRestoration(region, ref arena);
         Trial = arena.Take(region.Size);
         Accepted = arena.Take(region.Size);
     }
@@ -50,7 +71,7 @@ internal ref struct LineSearch
     public bool WasBlocked { get; private set; }
 
     /// <summary>Whether the last step tried a point that is undefined or could not be made feasible.</summary>
-    public bool MetWall { get; private set; }
+    public bool LeftDomain { get; private set; }
 
     /// <summary>Computes the step from a point; false if there are no derivatives there.</summary>
     public bool Prepare(scoped ReadOnlySpan<double> point)
@@ -62,7 +83,7 @@ internal ref struct LineSearch
         }
 
         Step.Compute(point);
-        Restorer.Pin(frame);
+        Restoration.KeepWorkingSet(frame);
         double size = 0,
             slope = 0,
             noise = Rounding * Math.Abs(Cost);
@@ -78,7 +99,7 @@ internal ref struct LineSearch
         for (int face = 0; face < frame.Faces.Count; face++)
         {
             int row = frame.Faces.Label(face);
-            noise += row > 0 ? Math.Abs(frame.Faces.Weight(face)) * (Math.Abs(frame.Distance[row]) + (10 * Rounding)) : 0;
+            noise += row > 0 ? Math.Abs(frame.Faces.Weight(face)) * (Math.Abs(frame.Distance[row]) + RowRounding) : 0;
         }
 
         (Size, Slope, Noise) = (size, slope, noise);
@@ -90,29 +111,30 @@ internal ref struct LineSearch
     {
         double longest = Dense.Largest(Step.Direction[..Step.Frame.Size]);
         double length = Math.Min(1, NewtonStep.Longest / longest),
-            obstacle = double.NaN;
-        double noise = Step.Curvature == Curvature.Positive && Size < InexactStep ? Noise + (Inexact * Math.Abs(Cost)) : Noise;
-        WasBlocked = MetWall = false;
+            blocking = double.NaN;
+        double noise =
+            Step.Curvature == Curvature.Positive && Size < InexactStep ? Noise + (Tolerances.InexactCost * Math.Abs(Cost)) : Noise;
+        WasBlocked = LeftDomain = false;
         for (int trials = 0; trials < MostTrials && Move(point, length); trials++)
         {
-            double value = Restorer.Restore(Trial, Restorer.FromNearby),
+            double value = Restoration.Restore(Trial, FeasibilityRestoration.WarmSteps),
                 fall = Cost - value,
-                promised = -Slope * length;
-            bool tooShortToJudge = promised <= noise && (trials == 0 || WasBlocked) && fall >= -noise;
-            if (fall > Sufficient * promised || tooShortToJudge || (trusted && !double.IsNaN(value)))
+                predicted = -Slope * length;
+            bool tooShortToJudge = predicted <= noise && (trials == 0 || WasBlocked) && fall >= -noise;
+            if (fall > Armijo * predicted || tooShortToJudge || (trusted && !double.IsNaN(value)))
             {
                 Trial.CopyTo(Accepted);
-                bool promising = trials == 0 && !trusted && fall > Math.Max(noise, Promising * promised);
-                Accept(point, promising ? Extend(point, length, 4 * NewtonStep.Longest / longest, value) : value);
+                bool expands = trials == 0 && !trusted && fall > Math.Max(noise, Expansion * predicted);
+                Accept(point, expands ? Extend(point, length, LongestExtended / longest, value) : value);
                 return true;
             }
 
-            MetWall |= double.IsNaN(value);
-            obstacle = trials == 0 ? FirstObstacle(point) : obstacle;
-            double parabola = promised / (2 * (promised - fall));
-            double shorter = length * (parabola > 0 ? Math.Clamp(parabola, 0.1, 0.5) : 0.3);
-            WasBlocked = obstacle < length && (obstacle > shorter || trials > 0);
-            length = WasBlocked ? obstacle : shorter;
+            LeftDomain |= double.IsNaN(value);
+            blocking = trials == 0 ? RatioTest(point) : blocking;
+            double parabola = predicted / (2 * (predicted - fall));
+            double shorter = length * (parabola > 0 ? Math.Clamp(parabola, LeastBacktrack, MostBacktrack) : BlindBacktrack);
+            WasBlocked = blocking < length && (blocking > shorter || trials > 0);
+            length = WasBlocked ? blocking : shorter;
         }
 
         return false;
@@ -128,8 +150,8 @@ internal ref struct LineSearch
         {
             int i = frame.Free[a];
             double step = length * Step.Direction[a],
-                bend = Step.Bend[a];
-            step = bend == 0 || Math.Abs(step) < Short ? step * (1 + (0.5 * bend * step)) : bend * (Math.Exp(bend * step) - 1);
+                logSign = Step.LogSign[a];
+            step = logSign == 0 || Math.Abs(step) < Short ? step * (1 + (0.5 * logSign * step)) : logSign * (Math.Exp(logSign * step) - 1);
             Trial[i] = step == 0 ? point[i] : frame.Region.Box.Step(i, point[i], point[i] + (step * frame.Scale[a]));
             moved |= Trial[i] != point[i];
         }
@@ -142,7 +164,7 @@ internal ref struct LineSearch
     {
         while ((length *= 2) <= longest && Move(point, length))
         {
-            double further = Restorer.Restore(Trial, Restorer.FromNearby, worthwhile: value);
+            double further = Restoration.Restore(Trial, FeasibilityRestoration.WarmSteps, worthwhile: value);
             if (!(further < value - Noise))
             {
                 break;
@@ -157,18 +179,18 @@ internal ref struct LineSearch
 
     private void Accept(scoped Span<double> point, double value)
     {
-        var reach = Step.Frame.Region.Reach;
+        var sizes = Step.Frame.Region.TypicalSize;
         Cost = value;
         for (int i = 0; i < point.Length; i++)
         {
             double change = Math.Abs(Accepted[i] - point[i]);
-            reach[i] = change == 0 ? reach[i] : double.MaxNative(double.MaxNative(change, 0.1 * reach[i]), SmallestSize);
+            sizes[i] = change == 0 ? sizes[i] : double.MaxNative(double.MaxNative(change, SizeMemory * sizes[i]), SmallestSize);
             point[i] = Accepted[i];
         }
     }
 
     // The multiple of the step that first meets an inactive row, or just passes a bound so that clamping lands on it exactly.
-    private readonly double FirstObstacle(scoped ReadOnlySpan<double> point)
+    private readonly double RatioTest(scoped ReadOnlySpan<double> point)
     {
         ref readonly var frame = ref Step.Frame;
         double first = double.PositiveInfinity;
@@ -177,8 +199,8 @@ internal ref struct LineSearch
             int i = frame.Free[a];
             double bound = Step.Direction[a] > 0 ? frame.Region.Box.Upper[i] : frame.Region.Box.Lower[i];
             double room = (bound - point[i]) / frame.Scale[a],
-                bend = Step.Bend[a];
-            room = bend == 0 || Math.Abs(room) < Short ? room : bend * Math.Log(1 + (bend * room));
+                logSign = Step.LogSign[a];
+            room = logSign == 0 || Math.Abs(room) < Short ? room : logSign * Math.Log(1 + (logSign * room));
             first = room / Step.Direction[a] is > 0 and var length ? Math.Min(first, length * (1 + Short)) : first;
         }
 

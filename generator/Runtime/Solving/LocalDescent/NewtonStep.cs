@@ -6,38 +6,46 @@ internal enum Curvature
     /// <summary>It curves upwards in every direction, or there is no direction left.</summary>
     Positive,
 
-    /// <summary>It is level in some direction and curves downwards in none.</summary>
+    /// <summary>It is flat in some direction and curves downwards in none.</summary>
     Flat,
 
     /// <summary>It curves downwards in some direction, or falls along a straight line.</summary>
     Falling,
 }
 
-/// <summary>Finds the faces that hold a feasible point back, and a descent direction along them from the exact Hessian.</summary>
+/// <summary>Finds the working set of faces at a feasible point, and a descent direction along them from the exact Hessian.</summary>
 internal ref struct NewtonStep
 {
-    /// <summary>A row nearer than this is active.</summary>
+    /// <summary>A row nearer than this is active. Restoration may leave a point a tenth of this from a row that it is on.</summary>
     public const double ActiveDistance = 1e-9;
 
-    /// <summary>The longest step, in the frame's units.</summary>
+    /// <summary>The longest step, in the frame's units. A quadratic model says little beyond a few times a decision's size.</summary>
     public const double Longest = 4;
 
-    /// <summary>Curvatures and slopes below these shares of the terms that they were summed from are rounding.</summary>
-    private const double CurvatureNoise = 1e-12,
-        SlopeNoise = 1e-14;
+    /// <summary>
+    /// A curvature below this share of its terms is rounding. Reduction and elimination lose more digits than one sum does.
+    /// </summary>
+    private const double CurvatureNoise = 1e-12;
 
-    /// <summary>The least step down a direction of negative curvature, which takes a search off a saddle.</summary>
-    private const double Escape = 0.1;
+    /// <summary>A direction with smaller terms is not equilibrated, since the square of its factor could overflow.</summary>
+    private const double LeastScalable = 1e-280;
 
-    /// <summary>Shares of an axis's curvature: the most that bending may cancel, and the most that is then taken off.</summary>
-    private const double MostLost = 1.05,
-        MostRemoved = 0.6;
+    /// <summary>The least step along negative curvature. At a saddle the slope is zero, and so would the Newton step be.</summary>
+    private const double LeastSaddleStep = 0.1;
+
+    /// <summary>
+    /// The most of an axis's curvature that a change to logarithms may cancel: all of it, as for -ln q, and a little more.
+    /// </summary>
+    private const double MostLost = 1.05;
+
+    /// <summary>The most that is then taken off, which keeps the curvature positive.</summary>
+    private const double MostRemoved = 0.6;
 
     public readonly Span<double> Gradient,
         Direction;
 
-    /// <summary>The frame's anchor on an axis that steps in the logarithm of the distance to its open end, otherwise 0.</summary>
-    public readonly Span<double> Bend;
+    /// <summary><see cref="Frame.OriginSide"/> on an axis that steps in the logarithm of the distance to its origin, else 0.</summary>
+    public readonly Span<double> LogSign;
 
     public Frame Frame;
 
@@ -56,7 +64,7 @@ internal ref struct NewtonStep
         Frame = new Frame(region, ref arena);
         Gradient = arena.Take(n);
         Direction = arena.Take(n);
-        Bend = arena.Take(n);
+        LogSign = arena.Take(n);
         steepest = arena.Take(n);
         slopes = arena.Take(n);
         sizes = arena.Take(n);
@@ -77,7 +85,7 @@ internal ref struct NewtonStep
         BuildHessian();
         Solve();
         bool added = false;
-        while (Frame.Faces.Count > Frame.Faces.Rank && Blocking() is >= 0 and var face && !TurnAround() && Frame.Faces.Include(face))
+        while (Frame.Faces.Count > Frame.Faces.Rank && Blocking() is >= 0 and var face && !TryReverse() && Frame.Faces.Include(face))
         {
             added = true;
             Solve();
@@ -158,17 +166,17 @@ internal ref struct NewtonStep
             }
         }
 
-        // K/q + h*q is far closer to a parabola in ln q. Bend wherever that leaves some curvature, or about none, as for
-        // -ln q. A straight step would only double q there; a bent one with a floor under its curvature goes much further.
+        // K/q + h*q is far closer to a parabola in ln q. Use logarithms wherever that leaves some curvature, or about none, as for
+        // -ln q. A straight step would only double q there; a logarithmic one with bounded curvature goes much further.
         for (int a = 0; a < n; a++)
         {
-            double extra = -Frame.Anchor[a] * steepest[a],
+            double extra = -Frame.OriginSide[a] * steepest[a],
                 straight = hessian[(a * n) + a];
-            bool bends = extra >= 0 || extra > -MostLost * straight;
-            Bend[a] = bends ? Frame.Anchor[a] : 0;
+            bool isLogarithmic = extra >= 0 || extra > -MostLost * straight;
+            LogSign[a] = isLogarithmic ? Frame.OriginSide[a] : 0;
             hessian[(a * n) + a] +=
                 extra >= 0 ? extra
-                : bends ? double.MaxNative(extra, -MostRemoved * straight)
+                : isLogarithmic ? double.MaxNative(extra, -MostRemoved * straight)
                 : 0;
         }
     }
@@ -264,7 +272,7 @@ internal ref struct NewtonStep
         int count = Reduce();
         for (int p = 0; p < count; p++)
         {
-            work[p] = sizes[p] > 1e-280 ? 1 / Math.Sqrt(sizes[p]) : 1;
+            work[p] = sizes[p] > LeastScalable ? 1 / Math.Sqrt(sizes[p]) : 1;
             for (int q = 0; q <= p; q++)
             {
                 reduced[(p * count) + q] = reduced[(q * count) + p] = reduced[(p * count) + q] * work[p] * work[q];
@@ -281,7 +289,7 @@ internal ref struct NewtonStep
             for (int q = 0; q < count; q++)
             {
                 vector[q] *= work[q];
-                noise += SlopeNoise * Math.Abs(vector[q]) * sizes[q];
+                noise += Tolerances.SumRounding * Math.Abs(vector[q]) * sizes[q];
             }
 
             double slope = Dense.Dot(vector, slopes),
@@ -292,7 +300,7 @@ internal ref struct NewtonStep
                 continue;
             }
 
-            double least = curvature < -CurvatureNoise ? Escape * unit : 0;
+            double least = curvature < -CurvatureNoise ? LeastSaddleStep * unit : 0;
             shape = curvature > CurvatureNoise ? shape : Curvature.Falling;
             Dense.AddMultiple(step, Math.CopySign(Math.Clamp(Math.Abs(slope / curvature), least, Longest * unit), -slope), vector);
         }
@@ -315,7 +323,7 @@ internal ref struct NewtonStep
     }
 
     // With no slope, negative curvature leads down both ways, and only one of them may be blocked.
-    private readonly bool TurnAround()
+    private readonly bool TryReverse()
     {
         if (Curvature != Curvature.Falling || HasSteepestDescent())
         {
@@ -331,7 +339,7 @@ internal ref struct NewtonStep
     private readonly bool HasSteepestDescent()
     {
         int n = Frame.Size;
-        double noise = SlopeNoise * Dense.Largest(Gradient[..n]);
+        double noise = Tolerances.SumRounding * Dense.Largest(Gradient[..n]);
         for (int a = 0; a < n; a++)
         {
             if (Math.Abs(steepest[a]) > noise + (ActiveDistance * (Math.Abs(Gradient[a]) + Math.Abs(hessian[(a * n) + a]))))

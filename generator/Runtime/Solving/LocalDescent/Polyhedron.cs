@@ -6,10 +6,14 @@ namespace ImperfectEpq.Runtime;
 /// </summary>
 internal ref struct Polyhedron
 {
-    /// <summary>A normal whose part outside the working faces has a smaller squared length depends on them.</summary>
+    /// <summary>
+    /// A normal whose part outside the working faces has a smaller squared length depends on them. That part is then 1e-12 long, and too
+    /// few of its digits are right to give a direction.
+    /// </summary>
     private const double Dependent = 1e-24;
 
-    private const double Rounding = 1e-14;
+    /// <summary>Faces may enter and leave this many times each on average. Rounding could otherwise make the method cycle.</summary>
+    private const int MostTurnsEach = 4;
 
     private readonly Span<double> normals,
         offsets,
@@ -80,7 +84,7 @@ internal ref struct Polyhedron
             magnitudes[i] = Math.Abs(point[i]);
         }
 
-        for (int turn = 0; turn < 4 * Count && MostViolated(point) is >= 0 and var face; turn++)
+        for (int turn = 0; turn < MostTurnsEach * Count && MostViolated(point) is >= 0 and var face; turn++)
         {
             Enforce(face, point);
         }
@@ -152,7 +156,7 @@ internal ref struct Polyhedron
             }
 
             gap = IsEquality(face) ? Math.Abs(gap) : gap;
-            (worst, most) = gap > most && gap > Rounding * noise ? (face, gap) : (worst, most);
+            (worst, most) = gap > most && gap > Tolerances.SumRounding * noise ? (face, gap) : (worst, most);
         }
 
         return worst;
@@ -177,7 +181,7 @@ internal ref struct Polyhedron
             {
                 shares[w] /= triangle[(w * size) + w];
                 Dense.AddMultiple(shares[..w], -shares[w], triangle[(w * size)..]);
-                if (!IsEquality(working[w]) && shares[w] > Rounding && weights[working[w]] < step * shares[w])
+                if (!IsEquality(working[w]) && shares[w] > Tolerances.SumRounding && weights[working[w]] < step * shares[w])
                 {
                     (leaving, step) = (w, weights[working[w]] / shares[w]);
                 }

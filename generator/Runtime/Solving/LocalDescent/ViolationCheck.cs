@@ -1,14 +1,18 @@
 namespace ImperfectEpq.Runtime;
 
-/// <summary>Guards against a plain violation that passes for rounding because the frame puts its row at almost no distance.</summary>
-internal static class NearMiss
+/// <summary>Guards against a real violation that passes for rounding because the frame puts its row at almost no distance.</summary>
+internal static class ViolationCheck
 {
-    /// <summary>A smaller violation is never doubted.</summary>
+    /// <summary>A smaller violation is never doubted, since rounding alone gives that in a row with terms in the thousands.</summary>
     private const double Doubtful = 1e-12;
 
-    /// <summary>A relative step well above rounding, and the share of what it does to a row that the row may miss by.</summary>
-    private const double Probe = 1e-8,
-        Share = 0.1;
+    /// <summary>A relative step that changes a row by far more than rounding: the square root of the precision of a double.</summary>
+    private const double Probe = 1e-8;
+
+    /// <summary>
+    /// The share of that change which the row may miss by. For a straight row it comes to the distance at which a row is active.
+    /// </summary>
+    private const double Share = 0.1;
 
     /// <summary>How much further a row is in own sizes. After a long step to near zero, a decision's unit is still that step.</summary>
     public static double Magnification(in Frame frame, int row, ReadOnlySpan<double> point)

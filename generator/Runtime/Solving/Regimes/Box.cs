@@ -2,20 +2,26 @@ namespace ImperfectEpq.Runtime;
 
 /// <summary>
 /// The decisions' ranges as closed, finite intervals. An open or infinite end is cut off just inside or far out, and a search
-/// that presses against such a cut has run off.
+/// that ends on such a cut is tending to that end; <see cref="AsymptoticStatus"/> finds out what lies beyond.
 /// </summary>
 internal readonly ref struct Box
 {
-    /// <summary>Where an infinite range is cut. Whole numbers are still exact here.</summary>
+    /// <summary>Where an infinite range is cut. Whole numbers are still exact here, as they are up to 9e15.</summary>
     public const double Far = 1e15;
 
-    /// <summary>How close a decision comes to an open end at zero.</summary>
+    /// <summary>How close a decision comes to an open end at zero: far below any size in a model, while 1/x^8 is still a double.</summary>
     public const double Near = 1e-18;
 
+    /// <summary>How close it comes to any other open end, as a share of that end: two to four doubles away.</summary>
     private const double RelativeNear = 4e-16;
 
-    /// <summary>The most that one step shrinks the distance to an open end, where there is often a pole.</summary>
-    private const double Approach = 1e-3;
+    /// <summary>
+    /// The fraction-to-boundary rule: a step keeps this share of the distance to an open end, where there is often a pole.
+    /// </summary>
+    private const double BoundaryFraction = 1e-3;
+
+    /// <summary>A range that starts near or past <see cref="Far"/> is cut this many times further out, so that it is not empty.</summary>
+    private const double LeastSpan = 1e3;
 
     /// <summary>The ends as declared, rounded inwards for a whole decision.</summary>
     public readonly Span<double> LowerEnd,
@@ -85,7 +91,7 @@ internal readonly ref struct Box
 
     public bool IsCutAbove(int i) => Upper[i] == Ceiling[i] && Ceiling[i] != UpperEnd[i];
 
-    public bool CanRunOff(int i, bool above) => IsFree(i) && (above ? IsCutAbove(i) : IsCutBelow(i));
+    public bool CanTendToEnd(int i, bool above) => IsFree(i) && (above ? IsCutAbove(i) : IsCutBelow(i));
 
     /// <summary>Whether the declared range has this value.</summary>
     public bool Admits(int i, double value) =>
@@ -120,12 +126,12 @@ internal readonly ref struct Box
     {
         for (int i = 0; i < point.Length; i++)
         {
-            if ((alsoWhole || !IsWhole(i)) && CanRunOff(i, above: false))
+            if ((alsoWhole || !IsWhole(i)) && CanTendToEnd(i, above: false))
             {
                 Lower[i] = Floor[i] = Math.Min(Floor[i], Beyond(point[i], LowerEnd[i], room) ?? Floor[i]);
             }
 
-            if ((alsoWhole || !IsWhole(i)) && CanRunOff(i, above: true))
+            if ((alsoWhole || !IsWhole(i)) && CanTendToEnd(i, above: true))
             {
                 Upper[i] = Ceiling[i] = Math.Max(Ceiling[i], -Beyond(-point[i], -UpperEnd[i], room) ?? Ceiling[i]);
             }
@@ -147,12 +153,16 @@ internal readonly ref struct Box
     {
         if (to <= Lower[i])
         {
-            return IsCutBelow(i) && double.IsFinite(LowerEnd[i]) ? Clamp(i, LowerEnd[i] + (Approach * (from - LowerEnd[i]))) : Lower[i];
+            return IsCutBelow(i) && double.IsFinite(LowerEnd[i])
+                ? Clamp(i, LowerEnd[i] + (BoundaryFraction * (from - LowerEnd[i])))
+                : Lower[i];
         }
 
         if (to >= Upper[i])
         {
-            return IsCutAbove(i) && double.IsFinite(UpperEnd[i]) ? Clamp(i, UpperEnd[i] - (Approach * (UpperEnd[i] - from))) : Upper[i];
+            return IsCutAbove(i) && double.IsFinite(UpperEnd[i])
+                ? Clamp(i, UpperEnd[i] - (BoundaryFraction * (UpperEnd[i] - from)))
+                : Upper[i];
         }
 
         return to;
@@ -162,7 +172,7 @@ internal readonly ref struct Box
     {
         if (double.IsNegativeInfinity(lower))
         {
-            return upper < 0 ? Math.Min(-Far, 1e3 * upper) : -Far;
+            return upper < 0 ? Math.Min(-Far, LeastSpan * upper) : -Far;
         }
 
         double gap = Math.Max(RelativeNear * Math.Abs(lower), Near * Math.Min(1, upper - lower));

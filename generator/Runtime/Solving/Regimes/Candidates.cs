@@ -8,7 +8,7 @@ internal ref struct Candidates
         BestSides;
     public Multistart Continuous;
 
-    /// <summary>Every so many neighbouring candidates are searched afresh, in case another valley has opened.</summary>
+    /// <summary>A warm start cannot see a new local minimum, so one in this many neighbouring candidates gets a global search.</summary>
     private const int RefreshInterval = 32;
 
     private SolveOptions? options;
@@ -33,12 +33,12 @@ internal ref struct Candidates
 
     public int BestRegime { get; private set; }
 
-    public readonly bool IsSettled => Best.Status == SolveStatus.Unbounded;
+    public readonly bool IsUnbounded => Best.Status == SolveStatus.Unbounded;
 
     public void Enter(int index)
     {
         Region.Enter(index, options?.Relaxed);
-        (Regime, isWarm, Continuous.IsRugged) = (index, false, false);
+        (Regime, isWarm, Continuous.IsMultimodal) = (index, false, false);
     }
 
     /// <summary>Whether nothing with this bound can be the answer. An observer is shown even those.</summary>

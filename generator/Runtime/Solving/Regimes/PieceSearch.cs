@@ -9,15 +9,15 @@ internal ref struct PieceSearch
     /// <summary>How many pieces are tried on each side of the best one. Price breaks make a sawtooth, so one is too few.</summary>
     private const int Neighbours = 16;
 
-    /// <summary>How often the search moves on to a better piece.</summary>
+    /// <summary>How often the search moves on to a better piece. It bounds the work, and reaching it is reported.</summary>
     private const int MostRounds = 64;
 
-    /// <summary>A point is on a kink when it is this many times nearer to it than to the next.</summary>
+    /// <summary>A point is on a kink when it is this many times nearer to it than to the next, since a descent stalls just short.</summary>
     private const double OnKink = 1e6;
 
     private IPiecewiseProblem? problem;
     private ReadOnlySpan<IndexedSwitch> switches;
-    private Span<Piece> home,
+    private Span<Piece> central,
         chosen;
     private Span<double> center,
         incumbent,
@@ -33,7 +33,7 @@ internal ref struct PieceSearch
         }
 
         this.problem = (IPiecewiseProblem)problem;
-        home = arena.Take<Piece>(switches.Length);
+        central = arena.Take<Piece>(switches.Length);
         chosen = arena.Take<Piece>(switches.Length);
         terms = arena.Take(3 * switches.Length);
         center = arena.Take(problem.Shape.Decisions.Length);
@@ -45,7 +45,7 @@ internal ref struct PieceSearch
         best = Outcome.Infeasible(Cause.None);
         chosen.Fill(Piece.Any);
         Solve(ref search);
-        for (int round = 0; best.IsFeasible && !search.Candidates.IsSettled && MoveHome(isFirst: round == 0); round++)
+        for (int round = 0; best.IsFeasible && !search.Candidates.IsUnbounded && Recenter(isFirst: round == 0); round++)
         {
             if (round == MostRounds)
             {
@@ -53,16 +53,16 @@ internal ref struct PieceSearch
                 break;
             }
 
-            home.CopyTo(chosen);
+            central.CopyTo(chosen);
             Solve(ref search);
-            for (int way = 0; way < 2 * switches.Length; way++)
+            for (int direction = 0; direction < 2 * switches.Length; direction++)
             {
-                Walk(ref search, way);
-                for (int other = (way | 1) + 1; other < 2 * switches.Length; other++)
+                ScanPieces(ref search, direction);
+                for (int other = (direction | 1) + 1; other < 2 * switches.Length; other++)
                 {
                     // Two kinks may coincide, or a constraint may trade one decision against another.
-                    home.CopyTo(chosen);
-                    if (Step(way) && Step(other))
+                    central.CopyTo(chosen);
+                    if (Step(direction) && Step(other))
                     {
                         Solve(ref search);
                     }
@@ -75,28 +75,28 @@ internal ref struct PieceSearch
     }
 
     // Centres the search on the best point. False if that lies in the same pieces as before.
-    private readonly bool MoveHome(bool isFirst)
+    private readonly bool Recenter(bool isFirst)
     {
         incumbent.CopyTo(center);
         bool moved = isFirst;
         for (int s = 0; s < switches.Length; s++)
         {
             var piece = Locate(s);
-            moved |= (piece.Above.Index, piece.Below.Index) != (home[s].Above.Index, home[s].Below.Index);
-            home[s] = piece;
+            moved |= (piece.Above.Index, piece.Below.Index) != (central[s].Above.Index, central[s].Below.Index);
+            central[s] = piece;
         }
 
         return moved;
     }
 
-    // A way is twice the number of a switch, plus 1 for the direction in which its terms turn negative.
-    private void Walk(scoped ref WholeSearch search, int way)
+    // A direction is twice the number of a switch, plus 1 for the direction in which its terms turn negative.
+    private void ScanPieces(scoped ref WholeSearch search, int direction)
     {
-        int s = way / 2;
-        home.CopyTo(chosen);
+        int s = direction / 2;
+        central.CopyTo(chosen);
         for (
             int count = 0;
-            count < (switches[s].IsThreeWay ? 2 * Neighbours : Neighbours) && !search.Candidates.IsSettled && Step(way);
+            count < (switches[s].IsThreeWay ? 2 * Neighbours : Neighbours) && !search.Candidates.IsUnbounded && Step(direction);
             count++
         )
         {
@@ -151,10 +151,10 @@ internal ref struct PieceSearch
     }
 
     // Moves one switch to its next piece; false if there is none.
-    private readonly bool Step(int way)
+    private readonly bool Step(int direction)
     {
-        int s = way / 2;
-        bool down = way % 2 == 0;
+        int s = direction / 2;
+        bool down = direction % 2 == 0;
         var crossed = down ? chosen[s].Below : chosen[s].Above;
         chosen[s] =
             switches[s].IsThreeWay && !chosen[s].IsKink ? new(crossed, crossed)

@@ -1,34 +1,15 @@
 namespace ImperfectEpq.Runtime;
 
 /// <summary>The outer loops of a solve: over the regimes, the listed values of decisions, and decisions that have no derivative.</summary>
-internal ref struct OuterSearch
+internal ref struct RegimeSearch
 {
-    /// <summary>How many values of a discrete decision are tried one by one, before the steps start to grow.</summary>
-    private const int DenseValues = 32;
-
-    /// <summary>
-    /// How far a discrete decision is followed, and how far while nothing is feasible. It counts the terms of a sum, so large
-    /// values are slow.
-    /// </summary>
-    private const double Farthest = 1 << 23,
-        FarthestInfeasible = 1 << 15;
-
-    private const double Growth = 1.3;
-
-    /// <summary>The ratio of the counts that judge an endless fall, and the share within which a harmonic sum's falls agree.</summary>
-    private const double Stride = 16,
-        EqualFalls = 1e-4;
-
-    /// <summary>The walk along an endless range stops after this many growing steps in a row that make the cost worse.</summary>
-    private const int Patience = 8;
-
     public WholeSearch Whole;
 
     private SolveOptions? options;
     private PieceSearch pieces;
 
-    // Whether a count was given up before anything was feasible.
-    private bool gaveUp;
+    /// <summary>Whether an integer line search was given up before anything was feasible.</summary>
+    public bool GaveUp { get; set; }
 
     /// <summary>Sets the nested searches up in place. Constructors would copy each into the next, at a tenth of a small solve.</summary>
     public void Init(IProblem problem, SolveOptions? options, scoped ref Arena arena)
@@ -36,7 +17,7 @@ internal ref struct OuterSearch
         this.options = options;
         Whole.Init(new Region(problem, ref arena), options, ref arena);
         pieces.Init(problem, ref arena);
-        Whole.Candidates.Region.Box.Widen(options?.Start, AsymptoticSearch.Stride, alsoWhole: false);
+        Whole.Candidates.Region.Box.Widen(options?.Start, AsymptoticStatus.Stride, alsoWhole: false);
     }
 
     public Outcome Search(scoped ReadOnlySpan<double> held)
@@ -60,18 +41,18 @@ internal ref struct OuterSearch
             }
         }
 
-        for (int regime = 0; regime < region.Shape.Regimes.Length && !Whole.Candidates.IsSettled; regime++)
+        for (int regime = 0; regime < region.Shape.Regimes.Length && !Whole.Candidates.IsUnbounded; regime++)
         {
             Whole.Candidates.Enter(regime);
             Keep(Choose(0));
         }
 
-        while (!Whole.Candidates.IsSettled && Whole.Resume() is { } outcome)
+        while (!Whole.Candidates.IsUnbounded && Whole.Resume() is { } outcome)
         {
             Keep(outcome);
         }
 
-        Whole.StoppedAtLimit |= gaveUp && !Whole.Candidates.Best.IsFeasible;
+        Whole.StoppedAtLimit |= GaveUp && !Whole.Candidates.Best.IsFeasible;
         return Whole.Candidates.Best;
     }
 
@@ -97,7 +78,7 @@ internal ref struct OuterSearch
 
             if (box.IsDiscrete(i) && box.IsFree(i))
             {
-                return ChooseDiscrete(i);
+                return IntegerLineSearch.Search(ref this, i);
             }
         }
 
@@ -106,7 +87,8 @@ internal ref struct OuterSearch
             : Whole.Search(mayWait: first == 0);
     }
 
-    private Outcome Try(int i, double value)
+    /// <summary>The best outcome over the later decisions, with this one held at a value.</summary>
+    public Outcome Try(int i, double value)
     {
         ref readonly var box = ref Whole.Candidates.Region.Box;
         var (lower, upper) = (box.Lower[i], box.Upper[i]);
@@ -129,97 +111,5 @@ internal ref struct OuterSearch
         }
 
         return best.Cause == Cause.None && !best.IsFeasible ? Outcome.Infeasible(Cause.HeldOutsideRange, i) : best;
-    }
-
-    private Outcome ChooseDiscrete(int i)
-    {
-        ref readonly var box = ref Whole.Candidates.Region.Box;
-        double origin = box.Clamp(i, 0);
-        var best = Walk(i, origin, 1, box.Upper[i] - origin);
-        return origin > box.Lower[i] && Walk(i, origin, -1, origin - box.Lower[i]) is var below && below.Beats(best) ? below : best;
-    }
-
-    // Walks away from the origin in growing steps, and narrows down each dip on the way.
-    private Outcome Walk(int i, double origin, double sign, double room)
-    {
-        bool endless = room >= Box.Far / 2;
-        double last = endless ? Farthest : room,
-            left = 0,
-            middle = 0;
-        Outcome current = Try(i, origin),
-            best = current;
-        bool falling = true;
-        for (int worse = 0; middle < last && (worse < Patience || !endless) && !Whole.Candidates.IsSettled; )
-        {
-            double right = Math.Min(last, middle < DenseValues ? middle + 1 : Math.Ceiling(middle * Growth));
-            if (endless && !best.IsFeasible && right > FarthestInfeasible)
-            {
-                gaveUp = true;
-                break;
-            }
-
-            var next = Try(i, origin + (sign * right));
-            if (falling && current.IsFeasible && next.Value >= current.Value)
-            {
-                var dip = Narrow(i, origin, sign, left, middle, right, current);
-                best = dip.Beats(best) ? dip : best;
-            }
-
-            best = next.Beats(best) ? next : best;
-            falling = next.Value < current.Value;
-            worse = middle >= DenseValues && best.IsFeasible && !falling ? worse + 1 : 0;
-            (left, middle, current) = (middle, right, next);
-        }
-
-        if (endless && middle == last && falling && current.Value <= best.Value)
-        {
-            return RunOff(i, origin, sign);
-        }
-
-        var end = falling && current.IsFeasible ? Narrow(i, origin, sign, left, middle, middle, current) : current;
-        return end.Beats(best) ? end : best;
-    }
-
-    // Judges an endless fall from a few counts up to the last one. A fall that has begun to bend may turn beyond it.
-    private Outcome RunOff(int i, double origin, double sign)
-    {
-        CostSequence costs = default;
-        for (double count = Farthest / Math.Pow(Stride, 4); count <= Farthest; count *= Stride)
-        {
-            var outcome = Try(i, origin + (sign * count));
-            costs.Add(outcome.Value, outcome.Noise, 0);
-        }
-
-        // The limit lies below the last value tried, and has to outrank it.
-        var limit = new Outcome(SolveStatus.NotAttained, costs.Limit - (2 * costs.Noise), costs.Noise, Outcome.RunsTo(sign > 0), i);
-        return Whole.Candidates.Offer(
-            costs.Judge(EqualFalls) switch
-            {
-                Tendency.FallsWithoutLimit when !costs.IsBending(EqualFalls) => Outcome.Unbounded(limit.Cause, i),
-                Tendency.Converges => limit,
-                _ => limit with { Status = SolveStatus.Failed },
-            }
-        );
-    }
-
-    // Halves the wider side of a bracket until it holds one whole number.
-    private Outcome Narrow(int i, double origin, double sign, double left, double middle, double right, Outcome best)
-    {
-        while (middle - left > 1 || right - middle > 1)
-        {
-            bool above = right - middle > middle - left;
-            double probe = Math.Floor((middle + (above ? right : left)) / 2);
-            var outcome = Try(i, origin + (sign * probe));
-            if (outcome.Value < best.Value)
-            {
-                (left, middle, right, best) = above ? (middle, probe, right, outcome) : (left, probe, middle, outcome);
-            }
-            else
-            {
-                (left, right) = above ? (left, probe) : (probe, right);
-            }
-        }
-
-        return best;
     }
 }

@@ -15,17 +15,20 @@ internal readonly ref struct Region
     public readonly Span<double> Orientation;
 
     /// <summary>For each decision, a length that stands in for its size when it is near zero.</summary>
-    public readonly Span<double> Reach;
+    public readonly Span<double> TypicalSize;
 
-    /// <summary>How far from a bound, relative to its size, derivatives are taken when they are infinite on it.</summary>
-    private const double Nudge = 1e-12;
+    /// <summary>
+    /// How far from a bound, relative to its size, derivatives are taken when they are infinite on it. Thousands of doubles lie between,
+    /// so rounding does not undo the shift.
+    /// </summary>
+    private const double InwardShift = 1e-12;
 
     private readonly IProblem problem;
     private readonly Span<double> sides,
         values,
         derivatives,
         differentiatedAt,
-        nudged;
+        shifted;
 
     // The signs that the regime allows each row, and those now in force. The first of the latter is the row that serves as the cost.
     private readonly Span<int> regimeSigns,
@@ -39,12 +42,12 @@ internal readonly ref struct Region
         RowCount = Shape.RowCount;
         Box = new Box(problem, ref arena);
         Orientation = arena.Take(RowCount);
-        Reach = arena.Take(Size);
+        TypicalSize = arena.Take(Size);
         sides = arena.Take(Shape.SideCount);
         values = arena.Take(RowCount);
         derivatives = arena.Take(RowCount * Shape.RowLength);
         differentiatedAt = arena.Take(Size);
-        nudged = arena.Take(Size);
+        shifted = arena.Take(Size);
         regimeSigns = arena.Take<int>(RowCount);
         signs = arena.Take<int>(RowCount);
     }
@@ -85,7 +88,7 @@ internal readonly ref struct Region
     }
 
     /// <summary>Until a reset, makes one row's violation the cost, and ignores the rows that the last point misses.</summary>
-    public void Pursue(int target)
+    public void MinimizeViolation(int target)
     {
         differentiatedAt.Fill(double.NaN);
         (signs[0], Orientation[0]) = (target, values[target] > 0 ? 1 : -1);
@@ -234,10 +237,10 @@ internal readonly ref struct Region
                 : point[i] == Box.Floor[i] ? 1
                 : point[i] == Box.Ceiling[i] ? -1
                 : 0;
-            nudged[i] = point[i] + (inwards * Nudge * (point[i] == 0 ? Reach[i] : Math.Abs(point[i])));
+            shifted[i] = point[i] + (inwards * InwardShift * (point[i] == 0 ? TypicalSize[i] : Math.Abs(point[i])));
         }
 
-        DifferentiateAt(nudged);
+        DifferentiateAt(shifted);
         Evaluate(point);
         for (int row = 0; row < RowCount; row++)
         {

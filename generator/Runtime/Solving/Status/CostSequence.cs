@@ -3,7 +3,7 @@ namespace ImperfectEpq.Runtime;
 /// <summary>How a cost compares with the one before it.</summary>
 internal enum Change
 {
-    Level,
+    Flat,
     Fell,
     Rose,
 
@@ -12,7 +12,7 @@ internal enum Change
 }
 
 /// <summary>Where a sequence of costs is going.</summary>
-internal enum Tendency
+internal enum Convergence
 {
     Unknown,
     Converges,
@@ -29,14 +29,17 @@ internal struct CostSequence
     /// <summary>A change counts when it is this many times the measured rounding error, of which a few samples can miss the most.</summary>
     public const double Significance = 100;
 
-    /// <summary>Rounding matters above this share of the cost, which is well above the error of quadrature.</summary>
-    private const double Coarse = 1e-9;
-
     /// <summary>Cancellation grows with each step by about the ratio of the distances. Steady rounding varies by less than this.</summary>
     private const double Growing = 8;
 
     /// <summary>Falls like 1/k^p converge for p above 1. Nearer to 1 than this, three terms cannot tell.</summary>
     private const double LeastPower = 1.25;
+
+    /// <summary>Falls that at least halve are taken to converge with no further test, and rises that do so to have no pole ahead.</summary>
+    private const double FastRatio = 0.5;
+
+    /// <summary>Keeps the estimate of the remaining falls finite: it is at most ten times that of a geometric series.</summary>
+    private const double MostInversePower = 0.9;
 
     // The last four changes of a run in one direction, with falls positive.
     private double first,
@@ -46,7 +49,7 @@ internal struct CostSequence
     private double rounding;
 
     /// <summary>Whether the cost has stopped changing since that run.</summary>
-    public bool HasLevelled { get; private set; }
+    public bool IsConstant { get; private set; }
 
     public bool IsStarted { get; private set; }
 
@@ -61,21 +64,23 @@ internal struct CostSequence
 
     /// <summary>The cost after all the falls still to come, if they converge.</summary>
     public readonly double Limit =>
-        !HasLevelled && earlier > latest && latest > 0 ? Cost - (latest * Ratio / (1 - Ratio) / (1 - Math.Clamp(Slowing, 0, 0.9))) : Cost;
+        !IsConstant && earlier > latest && latest > 0
+            ? Cost - (latest * Ratio / (1 - Ratio) / (1 - Math.Clamp(InversePower, 0, MostInversePower)))
+            : Cost;
 
-    /// <summary>Whether the last rise was no smaller than the one before, as towards a pole.</summary>
-    public readonly bool RisesEverFaster => earlier < 0 && Ratio > 0.5;
+    /// <summary>Whether the last rise was over half of the one before, as towards a pole.</summary>
+    public readonly bool KeepsRising => earlier < 0 && Ratio > FastRatio;
 
     private readonly double Ratio => latest / earlier;
 
     // Raabe's test: this is 1/p for falls like 1/k^p, and 0 for a geometric series.
-    private readonly double Slowing => earliest > earlier ? (1 / (1 - Ratio)) - (1 / (1 - (earlier / earliest))) : 0;
+    private readonly double InversePower => earliest > earlier ? (1 / (1 - Ratio)) - (1 / (1 - (earlier / earliest))) : 0;
 
     /// <summary>
     /// Whether the ratio of the falls drops by more than a share, and ever faster, as it does long before a turning point or a
     /// saturation. For x*ln(x) it drops too, but ever more slowly.
     /// </summary>
-    public readonly bool IsBending(double share) =>
+    public readonly bool IsDecelerating(double share) =>
         first > 0 && (earlier / earliest) - Ratio > Math.Max((share + (Noise / latest)) * Ratio, (earliest / first) - (earlier / earliest));
 
     /// <summary>Whether a cost differs enough from the last for its rounding error to be worth measuring.</summary>
@@ -91,32 +96,32 @@ internal struct CostSequence
         bool clear = Math.Abs(fall) > Noise + noise;
         if (clear)
         {
-            (first, earliest, earlier) = !HasLevelled && fall > 0 == latest > 0 ? (earliest, earlier, latest) : (0, 0, 0);
-            (latest, HasLevelled) = (fall, false);
+            (first, earliest, earlier) = !IsConstant && fall > 0 == latest > 0 ? (earliest, earlier, latest) : (0, 0, 0);
+            (latest, IsConstant) = (fall, false);
         }
-        else if (IsStarted && measured > Math.Max(Growing * rounding, Coarse * Math.Max(Math.Abs(Cost), Math.Abs(latest))))
+        else if (IsStarted && measured > Math.Max(Growing * rounding, Tolerances.InexactCost * Math.Max(Math.Abs(Cost), Math.Abs(latest))))
         {
-            HasLevelled |= Noise + noise < latest / 2;
+            IsConstant |= Noise + noise < latest / 2;
             IsLost = true;
             return Change.LostInRounding;
         }
         else if (IsStarted)
         {
-            HasLevelled = true;
+            IsConstant = true;
         }
 
         (IsStarted, Cost, Noise, rounding) = (true, cost, noise, measured);
-        return !clear ? Change.Level
+        return !clear ? Change.Flat
             : fall > 0 ? Change.Fell
             : Change.Rose;
     }
 
     /// <param name="tolerance">The share by which a fall may be short of the one before and still count as equal to it.</param>
-    public readonly Tendency Judge(double tolerance) =>
-        HasLevelled ? Tendency.Converges
-        : latest < 0 ? Tendency.Rises
-        : earlier == 0 ? Tendency.Unknown
-        : Ratio >= 1 - tolerance - (Noise / latest / Significance) ? (earliest > 0 ? Tendency.FallsWithoutLimit : Tendency.Unknown)
-        : Ratio < 0.5 || (earliest > 0 && Slowing < 1 / LeastPower) ? Tendency.Converges
-        : Tendency.Unknown;
+    public readonly Convergence Classify(double tolerance) =>
+        IsConstant ? Convergence.Converges
+        : latest < 0 ? Convergence.Rises
+        : earlier == 0 ? Convergence.Unknown
+        : Ratio >= 1 - tolerance - (Noise / latest / Significance) ? (earliest > 0 ? Convergence.FallsWithoutLimit : Convergence.Unknown)
+        : Ratio < FastRatio || (earliest > 0 && InversePower < 1 / LeastPower) ? Convergence.Converges
+        : Convergence.Unknown;
 }

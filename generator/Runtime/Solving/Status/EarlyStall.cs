@@ -1,15 +1,21 @@
 namespace ImperfectEpq.Runtime;
 
 /// <summary>Recognises a descent that was on its way to an end of a range, but stopped short of the cut.</summary>
-internal static class HiddenRunOff
+internal static class EarlyStall
 {
-    /// <summary>An optimum this near to an end, or as far out as the reciprocal, is worth a test for cancellation.</summary>
+    /// <summary>
+    /// An optimum this near to an end, or as far out as the reciprocal, is tested for cancellation. A difference of second order, as in
+    /// exp(x) - 1 - x, has lost half its digits here.
+    /// </summary>
     private const double Extreme = 1e-4;
+
+    /// <summary>A relative step that shows which way the cost falls: far above rounding, and too short to pass a turn.</summary>
+    private const double Probe = 1e-4;
 
     /// <summary>A share of the distance that is clear of the points at which rounding was first measured.</summary>
     private const double Aside = 0.8;
 
-    /// <summary>The outcome as one that runs off, or null if the descent stopped for another reason.</summary>
+    /// <summary>The outcome as one that tends to an end, or null if the descent stopped for another reason.</summary>
     public static Outcome? Find(in Region region, Outcome outcome, scoped Span<double> point) =>
         outcome.Cause == Cause.Overflow ? AtOverflow(region, outcome, point) : NearAnEnd(region, outcome, point);
 
@@ -33,10 +39,10 @@ internal static class HiddenRunOff
             }
 
             bool unresolved = nearness < LineSearch.SmallestSize;
-            bool runsOff = box.CanRunOff(i, above)
-                ? (unresolved && stalled) || IsSwamped(region, outcome, point, i, double.IsFinite(end) ? end : 0)
+            bool tendsToEnd = box.CanTendToEnd(i, above)
+                ? (unresolved && stalled) || IsDominatedByRounding(region, outcome, point, i, double.IsFinite(end) ? end : 0)
                 : unresolved && end == 0 && IsWorseAtZero(region, outcome, point, i);
-            (found, least) = runsOff ? (side, nearness) : (found, least);
+            (found, least) = tendsToEnd ? (side, nearness) : (found, least);
         }
 
         if (found < 0)
@@ -46,7 +52,7 @@ internal static class HiddenRunOff
 
         var (decision, upwards) = (found / 2, found % 2 == 0);
         point[decision] = point[decision] == 0 ? (upwards ? -Box.Near : Box.Near) : point[decision];
-        return outcome.RunningOff(decision, upwards);
+        return outcome.TendingToEnd(decision, upwards);
     }
 
     // A cost like -exp(x) is out of range long before the cut. It is heading the way in which it falls fastest.
@@ -57,18 +63,18 @@ internal static class HiddenRunOff
         for (int side = 0; side < 2 * point.Length; side++)
         {
             double kept = point[side / 2];
-            point[side / 2] = box.Clamp(side / 2, kept + ((side % 2 == 0 ? Extreme : -Extreme) * Math.Abs(kept)));
+            point[side / 2] = box.Clamp(side / 2, kept + ((side % 2 == 0 ? Probe : -Probe) * Math.Abs(kept)));
             (steepest, least) = region.Evaluate(point) is var cost && cost < least ? (side, cost) : (steepest, least);
             point[side / 2] = kept;
         }
 
         var (i, above) = (steepest / 2, steepest % 2 == 0);
-        bool runsOff = steepest >= 0 && (box.CanRunOff(i, above) || (above ? box.UpperEnd[i] : box.LowerEnd[i]) == 0);
-        return runsOff ? outcome.RunningOff(i, above) : null;
+        bool tendsToEnd = steepest >= 0 && (box.CanTendToEnd(i, above) || (above ? box.UpperEnd[i] : box.LowerEnd[i]) == 0);
+        return tendsToEnd ? outcome.TendingToEnd(i, above) : null;
     }
 
-    // A narrow dip passes for noise too, but only where it is. And far less rounding stalls a descent than it takes to fake an optimum.
-    private static bool IsSwamped(in Region region, Outcome outcome, scoped Span<double> point, int i, double origin)
+    // A narrow minimum passes for noise too, but only where it is. And it takes less rounding to stall a descent than to fake an optimum.
+    private static bool IsDominatedByRounding(in Region region, Outcome outcome, scoped Span<double> point, int i, double origin)
     {
         double kept = point[i],
             here = RoundingError.Measure(region, point, i, origin);

@@ -41,7 +41,7 @@ internal static class Explainer
 
         for (int i = 0; i < point.Length; i++)
         {
-            region.Reach[i] = point[i] == 0 ? 1 : Math.Abs(point[i]);
+            region.TypicalSize[i] = point[i] == 0 ? 1 : Math.Abs(point[i]);
             if (region.Box.IsWhole(i) || options.Grids?.ContainsKey(i) == true)
             {
                 region.Box.Hold(i, point[i]);
@@ -99,7 +99,7 @@ internal static class Explainer
                 size += Math.Abs(entries[1 + i] * point[i]);
             }
 
-            bool active = frame.Distance[row] <= NewtonStep.ActiveDistance || Math.Abs(entries[0]) <= Ending.Tie * size;
+            bool active = frame.Distance[row] <= NewtonStep.ActiveDistance || Math.Abs(entries[0]) <= Tolerances.EqualCost * size;
             if (active && region.Orientation[row] != 0)
             {
                 int index = region.IsSwitch(row) ? row - 1 - region.Shape.Constraints.Length : row - 1;
@@ -127,8 +127,8 @@ internal static class Explainer
             Cause.Undefined when outcome.IsFeasible => $"{improves} towards a point where it is undefined",
             Cause.Undefined => "the model is undefined at every point tried",
             Cause.NoWholePoint => "no whole values were found that meet the constraints",
-            Cause.RunsToLowerEnd => $"{improves} as {Decision()} {Goes("falls", region.Box.LowerEnd[index])}{doubt}",
-            Cause.RunsToUpperEnd => $"{improves} as {Decision()} {Goes("rises", region.Box.UpperEnd[index])}{doubt}",
+            Cause.TendsToLowerEnd => $"{improves} as {Decision()} {Goes("falls", region.Box.LowerEnd[index])}{doubt}",
+            Cause.TendsToUpperEnd => $"{improves} as {Decision()} {Goes("rises", region.Box.UpperEnd[index])}{doubt}",
             Cause.Rounding => "the search ended where rounding errors swamp the objective",
             Cause.Overflow => "the objective grows too large for the search to follow",
             Cause.WholeTooLarge => $"the best value of {Decision()} is too large for whole numbers to be exact",

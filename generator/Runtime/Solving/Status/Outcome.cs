@@ -4,15 +4,15 @@ namespace ImperfectEpq.Runtime;
 internal enum Cause
 {
     None,
-    Level,
+    Flat,
     Kink,
     EmptyRange,
     HeldOutsideRange,
     RowUnmet,
     Undefined,
     NoWholePoint,
-    RunsToLowerEnd,
-    RunsToUpperEnd,
+    TendsToLowerEnd,
+    TendsToUpperEnd,
     StrictEdge,
     Pole,
     NoConvergence,
@@ -30,13 +30,13 @@ internal enum Cause
 internal readonly record struct Outcome(SolveStatus Status, double Value, double Noise = 0, Cause Cause = Cause.None, int Index = 0)
 {
     /// <summary>
-    /// Rounding above this share of the cost, or of 1, blurs it. Along a constraint on which a large term cancels, as in m*(1 - x)
-    /// with x at most 1, it grows with m until the floor of the valley seems to lie anywhere.
+    /// Rounding above this share of the cost, or of 1, makes it imprecise. Along a constraint on which a large term cancels, as in
+    /// m*(1 - x) with x at most 1, it grows with m until the floor of the valley seems to lie anywhere.
     /// </summary>
     private const double MostNoise = 1e-7;
 
-    /// <summary>Far less rounding is enough to explain why a cost looks level.</summary>
-    private const double MostLevelNoise = 1e-10;
+    /// <summary>Far less rounding is enough to explain why a cost looks flat.</summary>
+    private const double MostFlatNoise = 1e-10;
 
     public bool IsNoisy => Noise > MostNoise * (1 + Math.Abs(Value));
 
@@ -44,11 +44,11 @@ internal readonly record struct Outcome(SolveStatus Status, double Value, double
 
     public bool IsFeasible => Status != SolveStatus.Infeasible;
 
-    public bool RunsOff => Cause is Cause.RunsToLowerEnd or Cause.RunsToUpperEnd;
+    public bool TendsToEnd => Cause is Cause.TendsToLowerEnd or Cause.TendsToUpperEnd;
 
-    private bool IsBlurred => IsNoisy || (Cause == Cause.Level && Noise > MostLevelNoise * (1 + Math.Abs(Value)));
+    private bool IsImprecise => IsNoisy || (Cause == Cause.Flat && Noise > MostFlatNoise * (1 + Math.Abs(Value)));
 
-    private int Doubt =>
+    private int Uncertainty =>
         IsOptimal ? (Cause == Cause.Kink ? 1 : 0)
         : Status == SolveStatus.Failed ? 3
         : 2;
@@ -57,14 +57,14 @@ internal readonly record struct Outcome(SolveStatus Status, double Value, double
 
     public static Outcome Unbounded(Cause cause, int index = 0) => new(SolveStatus.Unbounded, double.NegativeInfinity, 0, cause, index);
 
-    public static Cause RunsTo(bool upperEnd) => upperEnd ? Cause.RunsToUpperEnd : Cause.RunsToLowerEnd;
+    public static Cause TendsTo(bool upperEnd) => upperEnd ? Cause.TendsToUpperEnd : Cause.TendsToLowerEnd;
 
     /// <summary>The same cost, taken as a step on one decision's way to an end of its range.</summary>
-    public Outcome RunningOff(int decision, bool upwards) =>
+    public Outcome TendingToEnd(int decision, bool upwards) =>
         this with
         {
             Status = SolveStatus.NotAttained,
-            Cause = RunsTo(upwards),
+            Cause = TendsTo(upwards),
             Index = decision,
         };
 
@@ -76,13 +76,13 @@ internal readonly record struct Outcome(SolveStatus Status, double Value, double
             return IsFeasible || other.Cause == Cause.None;
         }
 
-        // A blurred point that ties with a clear limit lies on the way to it.
+        // An imprecise point that ties with a clear limit lies on the way to it.
         bool tied = Math.Abs(Value - other.Value) <= Math.Max(Noise, other.Noise);
-        if (tied && IsBlurred != other.IsBlurred && (IsBlurred ? other : this).RunsOff)
+        if (tied && IsImprecise != other.IsImprecise && (IsImprecise ? other : this).TendsToEnd)
         {
-            return other.IsBlurred;
+            return other.IsImprecise;
         }
 
-        return tied && Doubt != other.Doubt ? Doubt < other.Doubt : Value < other.Value;
+        return tied && Uncertainty != other.Uncertainty ? Uncertainty < other.Uncertainty : Value < other.Value;
     }
 }

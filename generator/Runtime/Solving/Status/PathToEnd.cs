@@ -6,6 +6,14 @@ internal readonly struct PathToEnd
     /// <summary>How far a decision is followed, and the reciprocal of how near to zero: almost to the end of the doubles.</summary>
     private const double Farthest = 1e300;
 
+    /// <summary>A distance above this, or below its reciprocal, is past those that <see cref="SampleGrid"/> covers.</summary>
+    private const double Remote = 1e12;
+
+    /// <summary>
+    /// The path to a finite end starts at this share of its size, so that the end dominates the cost from the first sample.
+    /// </summary>
+    private const double FirstShare = 1.0 / 16;
+
     private readonly double outwards;
 
     public PathToEnd(in Box box, int decision, bool upwards, double reached)
@@ -13,8 +21,8 @@ internal readonly struct PathToEnd
         (Decision, outwards, End) = (decision, upwards ? 1 : -1, upwards ? box.UpperEnd[decision] : box.LowerEnd[decision]);
         double otherEnd = upwards ? box.Lower[decision] : box.Upper[decision];
         First = double.IsInfinity(End)
-            ? Math.Max(outwards * reached > 0 ? Math.Min(1, outwards * reached / AsymptoticSearch.Stride) : 1, 2 * outwards * otherEnd)
-            : Math.Min(End == 0 ? 1 : Math.Abs(End) / 16, Math.Abs(End - otherEnd) / 2);
+            ? Math.Max(outwards * reached > 0 ? Math.Min(1, outwards * reached / AsymptoticStatus.Stride) : 1, 2 * outwards * otherEnd)
+            : Math.Min(End == 0 ? 1 : FirstShare * Math.Abs(End), Math.Abs(End - otherEnd) / 2);
     }
 
     public int Decision { get; }
@@ -32,7 +40,7 @@ internal readonly struct PathToEnd
     public bool Has(double distance) => distance <= Farthest && distance >= (IsExact ? 1 / Farthest : Singularity.Nearest * Math.Abs(End));
 
     /// <summary>Whether a distance is past those that the scan covers.</summary>
-    public bool IsRemote(double distance) => !IsExact || distance is > 1e12 or < 1e-12;
+    public bool IsRemote(double distance) => !IsExact || distance is > Remote or < 1 / Remote;
 
     public double At(double distance) => double.IsInfinity(End) ? outwards * distance : End - (outwards * distance);
 

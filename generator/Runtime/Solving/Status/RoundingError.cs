@@ -3,6 +3,9 @@ namespace ImperfectEpq.Runtime;
 /// <summary>Measures the rounding error of a cost, which is far more than its last digit where large terms cancel.</summary>
 internal static class RoundingError
 {
+    /// <summary>
+    /// The order of the differences, which removes a smooth cost's share, and enough points for ten of them to show both signs.
+    /// </summary>
     private const int Order = 6,
         Points = 16;
 
@@ -53,7 +56,7 @@ internal static class RoundingError
     private static double Step(in Region region, scoped Span<double> point, int i, double widest)
     {
         double kept = point[i];
-        for (double step = widest; region.RowCount > 1 && Math.Abs(step) > Math.Abs(widest) * LeastShare; step /= 8)
+        for (double step = widest; region.RowCount > 1 && Math.Abs(step) > Math.Abs(widest) * LeastShare; step /= Points / 2)
         {
             point[i] = kept + (Points / 2 * step);
             double ahead = region.CostIfFeasible(point);

@@ -22,19 +22,19 @@ internal static class Singularity
         {
             int i = side / 2;
             var costs = Approach(region, point, trial, side);
-            var tendency = costs.Judge(Tolerance);
+            var convergence = costs.Classify(Tolerance);
 
             // Zero is exact, so a value there is the formula's own: x^0.001 only seems to fall like a logarithm.
-            if (tendency == Tendency.FallsWithoutLimit && (point[i] != 0 || double.IsNaN(cost)))
+            if (convergence == Convergence.FallsWithoutLimit && (point[i] != 0 || double.IsNaN(cost)))
             {
                 return Outcome.Unbounded(Cause.Pole);
             }
 
-            if (tendency == Tendency.Rises && (costs.IsLost || costs.RisesEverFaster) && cost < costs.Cost)
+            if (convergence == Convergence.Rises && (costs.IsLost || costs.KeepsRising) && cost < costs.Cost)
             {
                 found = new Outcome(SolveStatus.Failed, costs.Cost, costs.Noise, Cause.Rounding, side);
             }
-            else if (costs.IsLost && tendency == Tendency.Converges)
+            else if (costs.IsLost && convergence == Convergence.Converges)
             {
                 found ??= new Outcome(SolveStatus.NotAttained, costs.Limit, costs.Noise, Cause.Undefined);
             }
@@ -45,7 +45,7 @@ internal static class Singularity
             return found;
         }
 
-        point[away / 2] = region.Box.Clamp(away / 2, point[away / 2] + (Farthest * Reach(region, point, away)));
+        point[away / 2] = region.Box.Clamp(away / 2, point[away / 2] + (Farthest * SignedSize(region, point, away)));
         return region.CostIfFeasible(point) is var inside and not double.NaN ? found.Value with { Value = inside, Noise = 0 } : found;
     }
 
@@ -54,26 +54,26 @@ internal static class Singularity
         bool isPole = false;
         for (int side = 0; side < 2 * point.Length && !isPole; side++)
         {
-            isPole = Approach(region, point, trial, side).Judge(Tolerance) == Tendency.FallsWithoutLimit;
+            isPole = Approach(region, point, trial, side).Classify(Tolerance) == Convergence.FallsWithoutLimit;
         }
 
         return isPole;
     }
 
     // A side is twice the number of a decision, plus 1 for below.
-    private static double Reach(in Region region, ReadOnlySpan<double> point, int side) =>
-        (side % 2 == 0 ? 1 : -1) * Math.Max(Math.Abs(point[side / 2]), region.Reach[side / 2]);
+    private static double SignedSize(in Region region, ReadOnlySpan<double> point, int side) =>
+        (side % 2 == 0 ? 1 : -1) * Math.Max(Math.Abs(point[side / 2]), region.TypicalSize[side / 2]);
 
     private static CostSequence Approach(in Region region, ReadOnlySpan<double> point, Span<double> trial, int side)
     {
         int i = side / 2;
         CostSequence costs = default;
         point.CopyTo(trial);
-        for (double share = Farthest; share >= Nearest && !costs.IsLost; share /= AsymptoticSearch.Stride)
+        for (double share = Farthest; share >= Nearest && !costs.IsLost; share /= AsymptoticStatus.Stride)
         {
-            trial[i] = point[i] + (share * Reach(region, point, side));
+            trial[i] = point[i] + (share * SignedSize(region, point, side));
             double cost = region.Box.Clamp(i, trial[i]) == trial[i] ? region.Evaluate(trial) : double.NaN,
-                noise = Ending.Tie * Math.Abs(cost);
+                noise = Tolerances.EqualCost * Math.Abs(cost);
             if (double.IsNaN(cost) || !MeetsInequalities(region))
             {
                 costs = default;

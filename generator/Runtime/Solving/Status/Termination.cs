@@ -1,18 +1,17 @@
 namespace ImperfectEpq.Runtime;
 
-/// <summary>Decides what a point is at which a descent has come to rest: an optimum, or only the limit of ever better points.</summary>
-internal static class Ending
+/// <summary>Decides what a point is at which a descent has stopped: an optimum, or only the limit of ever better points.</summary>
+internal static class Termination
 {
-    /// <summary>Costs within this share of their terms are equal.</summary>
-    public const double Tie = 1e-13;
-
-    /// <summary>A point nearer than this to a strict row is on it.</summary>
+    /// <summary>A point nearer than this to a strict row is on it. Restoration aims a hundred times nearer.</summary>
     private const double OnEdge = 1e-12;
 
-    /// <summary>How far inside a strict row a level cost is sampled.</summary>
+    /// <summary>How far inside a strict row a flat cost is sampled: far enough for a slope to show above rounding.</summary>
     private const double Clearance = 1e-4;
 
-    /// <summary>A cost that presses on a row this many times harder than its own size may have a pole there.</summary>
+    /// <summary>
+    /// A multiplier this many times the cost is worth a test for a pole on its row, near which that ratio grows without limit.
+    /// </summary>
     private const double Steep = 1e2;
 
     /// <summary>Rounding stops a descent along a slanting valley a little short of the cut.</summary>
@@ -30,23 +29,23 @@ internal static class Ending
             }
         }
 
-        return new Outcome(SolveStatus.Optimal, cost, Tie * Math.Abs(cost));
+        return new Outcome(SolveStatus.Optimal, cost, Tolerances.EqualCost * Math.Abs(cost));
     }
 
     /// <param name="line">The line search, with the descent's last step.</param>
-    /// <param name="point">Where it rests; moved onto the right side of each row.</param>
-    /// <param name="sharp">Whether Newton's method converged with positive curvature.</param>
-    public static Outcome OfStationaryPoint(scoped ref LineSearch line, scoped Span<double> point, bool sharp)
+    /// <param name="point">Where it stopped; moved onto the right side of each row.</param>
+    /// <param name="isStrict">Whether Newton's method converged with positive curvature.</param>
+    public static Outcome OfStationaryPoint(scoped ref LineSearch line, scoped Span<double> point, bool isStrict)
     {
         ref readonly var step = ref line.Step;
         ref readonly var frame = ref step.Frame;
         ref readonly var region = ref frame.Region;
-        ref var restorer = ref line.Restorer;
+        ref var restoration = ref line.Restoration;
         double limit = region.Evaluate(point),
-            noise = Tie * Math.Abs(limit);
+            noise = Tolerances.EqualCost * Math.Abs(limit);
         int edge = 0,
-            suspect = sharp ? Plateau.Suspect(frame, limit) : Plateau.EveryDecision;
-        bool level = !sharp,
+            flat = isStrict ? FlatDirection.FindFlatDecision(frame, limit) : FlatDirection.EveryDecision;
+        bool isFlat = !isStrict,
             steep = false;
         for (int face = 0; face < frame.Faces.Count; face++)
         {
@@ -55,7 +54,7 @@ internal static class Ending
                 noise += OnEdge * Math.Abs(frame.Faces.Weight(face));
                 steep |= Math.Abs(frame.Faces.Weight(face)) > Steep * Math.Abs(limit);
                 edge = region.IsStrict(row) && frame.Faces.IsWorking(face) ? row : edge;
-                level &= !region.IsStrict(row) || frame.Faces.Weight(face) <= OnEdge * Dense.Largest(step.Gradient[..frame.Size]);
+                isFlat &= !region.IsStrict(row) || frame.Faces.Weight(face) <= OnEdge * Dense.Largest(step.Gradient[..frame.Size]);
             }
         }
 
@@ -64,11 +63,11 @@ internal static class Ending
             edge = region.IsStrict(row) && region.Slack(row) <= OnEdge * frame.Norm[row] ? row : edge;
         }
 
-        // The descent may rest just short of its working rows. The limit, or a pole, is on them.
+        // The descent may stop just short of its working rows. The limit, or a pole, is on them.
         if (steep || edge > 0)
         {
             point.CopyTo(line.Accepted);
-            double onRows = restorer.Restore(line.Accepted, Restorer.FromNearby);
+            double onRows = restoration.Restore(line.Accepted, FeasibilityRestoration.WarmSteps);
             limit = double.IsNaN(onRows) ? limit : onRows;
             if (steep && Singularity.Examine(region, line.Accepted, line.Trial) is { } singular)
             {
@@ -80,36 +79,36 @@ internal static class Ending
         // Stepping inside a strict row tells an open edge from an empty regime, such as x > 1 with x <= 1.
         if (edge > 0)
         {
-            restorer.Unpin();
+            restoration.ClearWorkingSet();
         }
 
         SnapToBounds(frame, point);
-        int failing = restorer.Land(
+        int failing = restoration.RoundToFeasible(
             point,
             edge == 0 ? 0
-                : level ? Clearance
+                : isFlat ? Clearance
                 : NewtonStep.ActiveDistance
         );
-        if (failing > 0 || (edge > 0 && !restorer.IsClearOf(edge, point)))
+        if (failing > 0 || (edge > 0 && !restoration.IsClearOf(edge, point)))
         {
             return Outcome.Infeasible(Cause.RowUnmet, failing > 0 ? failing : edge);
         }
 
         double cost = region.Evaluate(point);
-        var runOff = RunOff(frame, point, cost, noise, suspect);
-        if (runOff is null && RowPressingToOpenEnd(frame, point) is > 0 and var pressing)
+        var towardsEnd = AtEndOfRange(frame, point, cost, noise, flat);
+        if (towardsEnd is null && RowActiveAtOpenEnd(frame, point) is > 0 and var limiting)
         {
-            return Outcome.Infeasible(Cause.RowUnmet, pressing);
+            return Outcome.Infeasible(Cause.RowUnmet, limiting);
         }
 
-        return runOff is null && edge > 0 && !(level && cost <= limit + noise)
+        return towardsEnd is null && edge > 0 && !(isFlat && cost <= limit + noise)
                 ? new Outcome(SolveStatus.NotAttained, limit, noise, Cause.StrictEdge, edge)
             : double.IsNaN(cost) ? new Outcome(SolveStatus.NotAttained, limit, noise, Cause.Undefined)
-            : runOff ?? new Outcome(SolveStatus.Optimal, cost, noise, suspect == Plateau.NoDecision ? Cause.None : Cause.Level, suspect);
+            : towardsEnd ?? new Outcome(SolveStatus.Optimal, cost, noise, flat == FlatDirection.NoDecision ? Cause.None : Cause.Flat, flat);
     }
 
     // A working row at a point all but on the cut of an open end, or 0. Such a row holds only in the limit, and here by rounding.
-    private static int RowPressingToOpenEnd(in Frame frame, ReadOnlySpan<double> point)
+    private static int RowActiveAtOpenEnd(in Frame frame, ReadOnlySpan<double> point)
     {
         ref readonly var box = ref frame.Region.Box;
         bool atEnd = false;
@@ -135,7 +134,7 @@ internal static class Ending
         for (int a = 0; a < frame.Size; a++)
         {
             int i = frame.Free[a];
-            double near = 1e-15 * frame.Scale[a];
+            double near = Tolerances.OnBound * frame.Scale[a];
             point[i] =
                 point[i] - box.Lower[i] <= near ? box.Lower[i]
                 : box.Upper[i] - point[i] <= near ? box.Upper[i]
@@ -143,24 +142,24 @@ internal static class Ending
         }
     }
 
-    private static Outcome? RunOff(in Frame frame, Span<double> point, double cost, double noise, int suspect)
+    private static Outcome? AtEndOfRange(in Frame frame, Span<double> point, double cost, double noise, int flat)
     {
         ref readonly var box = ref frame.Region.Box;
         for (int side = 0; side < 2 * frame.Size; side++)
         {
             int i = frame.Free[side / 2];
             bool above = side % 2 == 0,
-                doubtful = Plateau.IsSuspected(suspect, i);
+                mayBeFlat = FlatDirection.MayBeFlat(flat, i);
             double end = above ? box.Upper[i] : box.Lower[i];
-            if (!box.CanRunOff(i, above))
+            if (!box.CanTendToEnd(i, above))
             {
                 continue;
             }
 
-            bool nearlyThere = doubtful && (above ? point[i] : -point[i]) >= NearlyFar && Math.Abs(end) >= Box.Far;
-            if (point[i] == end || nearlyThere || (doubtful && Plateau.Reaches(frame.Region, point, i, above)))
+            bool nearlyThere = mayBeFlat && (above ? point[i] : -point[i]) >= NearlyFar && Math.Abs(end) >= Box.Far;
+            if (point[i] == end || nearlyThere || (mayBeFlat && FlatDirection.ExtendsToEnd(frame.Region, point, i, above)))
             {
-                return new Outcome(SolveStatus.NotAttained, cost, noise, Outcome.RunsTo(above), i);
+                return new Outcome(SolveStatus.NotAttained, cost, noise, Outcome.TendsTo(above), i);
             }
         }
 

@@ -1,13 +1,13 @@
 namespace ImperfectEpq.Runtime;
 
 /// <summary>The continuous optima of regimes whose whole values are still to be chosen.</summary>
-internal ref struct Relaxations
+internal ref struct RelaxationQueue
 {
     private readonly Span<(int Regime, Outcome Bound)> waiting;
     private readonly Span<double> points;
     private int count;
 
-    public Relaxations(ProblemShape shape, scoped ref Arena arena)
+    public RelaxationQueue(ProblemShape shape, scoped ref Arena arena)
     {
         waiting = arena.Take<(int, Outcome)>(shape.Regimes.Length);
         points = arena.Take(shape.Regimes.Length * shape.Decisions.Length);

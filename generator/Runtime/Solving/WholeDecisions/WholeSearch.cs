@@ -6,29 +6,38 @@ namespace ImperfectEpq.Runtime;
 /// </summary>
 internal ref struct WholeSearch
 {
-    /// <summary>The most combinations that are all tried, when each needs a descent and when each is one evaluation.</summary>
+    /// <summary>
+    /// The most combinations that are all tried, when each needs a global search and when each is one evaluation. Enumeration needs no
+    /// convexity, so it is preferred while it is cheap.
+    /// </summary>
     private const int FewWithDescent = 32,
         FewWithoutDescent = 4096;
 
     /// <summary>The least values of a lone whole decision are always tried: the relaxation says least about them.</summary>
     private const int FirstValues = 6;
 
-    /// <summary>The budget of branch and bound, and the share of it that a node takes when it needs a dense search.</summary>
+    /// <summary>Limits on the work of branch and bound, and on the stack that it takes. Reaching one is reported.</summary>
     private const int MostNodes = 100_000,
-        RuggedNodeCost = 40;
+        MostDepth = 300;
 
-    /// <summary>A decision this large in a relaxation with no optimum is on its way out, and whole values follow it.</summary>
+    /// <summary>A node counts as this many when it needs a dense global search in place of one descent.</summary>
+    private const int MultimodalNodeCost = 40;
+
+    /// <summary>A node's linear algebra grows with the cube of the number of decisions. With this many, a node counts double.</summary>
+    private const double CostlySize = 12;
+
+    /// <summary>A decision this large in a relaxation with no optimum is tending to infinity, so branching on it would never end.</summary>
     private const double Huge = 1e9;
 
-    private const int MostDepth = 300,
-        MostNeighbourRounds = 200;
+    /// <summary>A limit on the work of the final neighbourhood search, each round of which must improve the cost.</summary>
+    private const int MostNeighbourRounds = 200;
 
     public Candidates Candidates;
 
     private Span<int> whole;
     private Span<double> incumbent,
         center;
-    private Relaxations relaxations;
+    private RelaxationQueue relaxations;
     private Outcome best;
     private int count,
         nodes;
@@ -37,7 +46,7 @@ internal ref struct WholeSearch
     private ulong solved;
 
     // Whether the relaxation had one optimum, a strict one that was clear of all limits.
-    private bool isPlain;
+    private bool isUnimodal;
 
     public void Init(scoped in Region region, SolveOptions? options, scoped ref Arena arena)
     {
@@ -45,7 +54,7 @@ internal ref struct WholeSearch
         whole = arena.Take<int>(region.Size);
         incumbent = arena.Take(region.Size);
         center = arena.Take(region.Size);
-        relaxations = new Relaxations(region.Shape, ref arena);
+        relaxations = new RelaxationQueue(region.Shape, ref arena);
     }
 
     /// <summary>Whether branch and bound ever ran out of nodes, or a search around it out of steps.</summary>
@@ -54,14 +63,14 @@ internal ref struct WholeSearch
     /// <summary>Where the last search ended.</summary>
     public readonly ReadOnlySpan<double> Point => count == 0 ? Candidates.Continuous.Point : incumbent;
 
-    // In one smooth valley a second look at the same whole values finds nothing new, and a descent shows early where it will end.
-    private readonly bool IsPlain => isPlain && !Candidates.Continuous.IsRugged;
+    // With one local minimum, a second look at the same whole values finds nothing new, and a descent shows early where it will end.
+    private readonly bool IsUnimodal => isUnimodal && !Candidates.Continuous.IsMultimodal;
 
-    private readonly double Cutoff => IsPlain && best.IsOptimal ? best.Value : double.PositiveInfinity;
+    private readonly double Cutoff => IsUnimodal && best.IsOptimal ? best.Value : double.PositiveInfinity;
 
     /// <summary>The best outcome over the whole decisions, in the regime that was entered.</summary>
     /// <param name="mayWait">
-    /// Whether a plain relaxation may be left for <see cref="Resume"/>, in case another regime rules it out.
+    /// Whether a unimodal relaxation may be left for <see cref="Resume"/>, in case another regime rules it out.
     /// It counts as infeasible until then.
     /// </param>
     public Outcome Search(bool mayWait)
@@ -70,7 +79,7 @@ internal ref struct WholeSearch
         double combinations = 1;
         bool anyContinuous = false;
         count = 0;
-        Reset(plain: false);
+        Reset(unimodal: false);
         for (int i = 0; i < whole.Length; i++)
         {
             anyContinuous |= box.IsFree(i) && !box.IsWhole(i);
@@ -93,8 +102,8 @@ internal ref struct WholeSearch
         }
 
         var bound = Candidates.Relax(afresh: true, double.PositiveInfinity).GetValueOrDefault();
-        isPlain = Candidates.Continuous.IsPlain;
-        if (mayWait && isPlain)
+        isUnimodal = Candidates.Continuous.IsUnimodal;
+        if (mayWait && isUnimodal)
         {
             relaxations.Add(Candidates.Regime, bound, Candidates.Continuous.Point);
             return best;
@@ -113,11 +122,11 @@ internal ref struct WholeSearch
 
         Candidates.Enter(regime);
         Candidates.StartFrom(Candidates.Continuous.Point);
-        Reset(plain: true);
+        Reset(unimodal: true);
         return Round(bound);
     }
 
-    private void Reset(bool plain) => (nodes, solved, isPlain, best) = (0, 0, plain, Outcome.Infeasible(Cause.None));
+    private void Reset(bool unimodal) => (nodes, solved, isUnimodal, best) = (0, 0, unimodal, Outcome.Infeasible(Cause.None));
 
     // Goes from the relaxation of the whole box to the best whole values.
     private Outcome Round(Outcome bound)
@@ -147,7 +156,7 @@ internal ref struct WholeSearch
     // Solves at the whole values now held.
     private void Try(bool afresh)
     {
-        bool known = !afresh && IsPlain && (solved & Mark(Candidates.Region.Box.Lower)) != 0;
+        bool known = !afresh && IsUnimodal && (solved & Mark(Candidates.Region.Box.Lower)) != 0;
         if (!known)
         {
             solved |= Mark(Candidates.Region.Box.Lower);
@@ -187,7 +196,7 @@ internal ref struct WholeSearch
 
         ref readonly var box = ref Candidates.Region.Box;
         int i = whole[level];
-        for (int k = 0; k < most && box.Floor[i] + k <= box.Ceiling[i] && !Candidates.IsSettled; k++)
+        for (int k = 0; k < most && box.Floor[i] + k <= box.Ceiling[i] && !Candidates.IsUnbounded; k++)
         {
             box.Hold(i, box.Floor[i] + k);
             Enumerate(level + 1, most, afresh);
@@ -198,8 +207,7 @@ internal ref struct WholeSearch
 
     private void Branch(int depth)
     {
-        // A node's linear algebra grows with the cube of the number of decisions.
-        nodes += (Candidates.Continuous.IsRugged ? RuggedNodeCost : 1) * (1 + (int)Math.Pow(whole.Length / 12.0, 3));
+        nodes += (Candidates.Continuous.IsMultimodal ? MultimodalNodeCost : 1) * (1 + (int)Math.Pow(whole.Length / CostlySize, 3));
         if (nodes > MostNodes || depth > MostDepth)
         {
             StoppedAtLimit = true;
@@ -243,7 +251,7 @@ internal ref struct WholeSearch
             floor = Math.Floor(value),
             lower = box.Lower[i],
             upper = box.Upper[i];
-        for (int child = 0; child < 2 && !Candidates.IsSettled && nodes <= MostNodes; child++)
+        for (int child = 0; child < 2 && !Candidates.IsUnbounded && nodes <= MostNodes; child++)
         {
             bool down = (value - floor < 0.5) == (child == 0);
             (box.Lower[i], box.Upper[i]) = down ? (lower, floor) : (floor + 1, upper);
@@ -262,8 +270,8 @@ internal ref struct WholeSearch
         {
             double value = Candidates.Continuous.Point[i],
                 share = Math.Abs(value - Math.Round(value)) / (1 + Math.Abs(value));
-            bool runsOff = !bound.IsOptimal && (Math.Abs(value) > Huge || (bound.RunsOff && bound.Index == i));
-            (chosen, most) = share > most && !runsOff ? (i, share) : (chosen, most);
+            bool tendsToEnd = !bound.IsOptimal && (Math.Abs(value) > Huge || (bound.TendsToEnd && bound.Index == i));
+            (chosen, most) = share > most && !tendsToEnd ? (i, share) : (chosen, most);
         }
 
         return chosen;
@@ -304,7 +312,7 @@ internal ref struct WholeSearch
         if (inside)
         {
             Candidates.StartFrom(center);
-            Try(afresh: firstStep == 0 && !IsPlain);
+            Try(afresh: firstStep == 0 && !IsUnimodal);
         }
 
         foreach (int i in whole[..count])

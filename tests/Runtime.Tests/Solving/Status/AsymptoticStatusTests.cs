@@ -5,7 +5,7 @@ using static ImperfectEpq.Tests.Problem;
 namespace ImperfectEpq.Tests;
 
 /// <summary>What lies beyond the cuts and at singular edges. Every limit and optimum here is known in closed form.</summary>
-public class AsymptoteTests
+public class AsymptoticStatusTests
 {
     private static readonly Decide FromThree = Closed(3, Inf);
 

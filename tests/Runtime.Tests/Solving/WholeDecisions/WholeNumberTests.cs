@@ -49,7 +49,7 @@ public class WholeNumberTests
     public void APoleBetweenWholeValues() => Min(x => 1 / (x[0] - 40.5), Whole(1)).HasOptimum(-2, 40);
 
     [Fact]
-    public void RunningOff()
+    public void TendingToAnEnd()
     {
         Min(x => 1 + (1 / x[0]), Whole(1)).HasNoOptimum(SolveStatus.NotAttained);
         Min(x => 1 + (1 / x[0]), Discrete(1)).HasNoOptimum(SolveStatus.NotAttained);
