@@ -30,6 +30,9 @@ public sealed class RandomCodeTests
     {
         const int points = 4;
         var seeds = Enumerable.Range(0, 5 * Count).Where(seed => Bind(RandomFormulas.Text(seed)) is not null).ToList();
+
+        // A formula is refused when it asks for what the language does not allow, such as a limit that cannot be taken.
+        Assert.InRange(seeds.Count, 4 * Count, 5 * Count);
         var assembly = Build.Load(seeds.Select(seed => Build.File($"{seed}.epq", RandomFormulas.Text(seed))));
         var compared = 0;
         foreach (var seed in seeds)

@@ -10,6 +10,10 @@ public sealed class RandomModelTests
 {
     private const int FirstDecision = 4;
 
+    // These models nest quadrature across kinks, which takes the direct evaluator past its limit on steps at this many of their
+    // points. Only the objective's value is left unchecked there. No other model may reach the limit.
+    private static readonly Dictionary<int, int> MostOverBudget = new() { [38] = 1, [44] = 3 };
+
     public static TheoryData<int> Seeds => [.. Enumerable.Range(30, 30), 643, 953];
 
     [Theory]
@@ -19,20 +23,22 @@ public sealed class RandomModelTests
         var compiled = Compile(RandomModels.Text(seed));
         var syntax = Parser.ParseFile(new("twin.epq", RandomModels.Text(seed, withoutCancellation: true)), new()).Models[0];
         var random = new Random(seed);
+        var overBudget = 0;
         for (var i = 0; i < 3; i++)
         {
             var point = RandomModels.Point(random);
             var place = FormattableString.Invariant($"at {string.Join(", ", point)} in\n{RandomModels.Text(seed)}");
-            CheckValues(compiled, syntax, point, place);
-            if (double.IsFinite(compiled.Value.Evaluate(point)[0]))
-            {
-                CheckDerivatives(compiled, point, place);
-                CheckRows(compiled, point, place);
-            }
+            overBudget += TryCheckValues(compiled, syntax, point, place) ? 0 : 1;
+            Assert.True(double.IsFinite(compiled.Value.Evaluate(point)[0]), "No value " + place);
+            CheckDerivatives(compiled, point, place);
+            CheckRows(compiled, point, place);
         }
+
+        Assert.InRange(overBudget, 0, MostOverBudget.GetValueOrDefault(seed));
     }
 
-    private static void CheckValues(CompiledModel compiled, ModelSyntax syntax, double[] point, string place)
+    /// <summary>False if the direct evaluator ran out of steps on the objective.</summary>
+    private static bool TryCheckValues(CompiledModel compiled, ModelSyntax syntax, double[] point, string place)
     {
         var inputs = compiled.Inputs.Zip(point).ToDictionary(pair => pair.First.Name, pair => pair.Second);
         var direct = new DirectEvaluator(syntax, inputs, maxSteps: 500_000);
@@ -47,10 +53,11 @@ public sealed class RandomModelTests
         {
             var expected = direct.Value(syntax.Statements.OfType<ObjectiveSyntax>().Single().Name);
             AssertClose(expected, compiled.Value.Evaluate(point)[0], 1e-6, "value " + place);
+            return true;
         }
         catch (TimeoutException)
         {
-            // Nested quadrature across kinks is beyond the plain methods; the derivatives and rows are still checked.
+            return false;
         }
     }
 
@@ -67,8 +74,10 @@ public sealed class RandomModelTests
         void Check(StraightLineProgram program, int output, int decision, double actual)
         {
             var moved = (double[])point.Clone();
-            if (PlainNumerics.Slope(At, point[FirstDecision + decision]) is { } expected)
-                AssertClose(expected, actual, 1e-5, $"slope of entry {output} in decision {decision} {place}");
+            var what = $"slope of entry {output} in decision {decision} {place}";
+            var expected = PlainNumerics.Slope(At, point[FirstDecision + decision]);
+            Assert.True(expected.HasValue, "Differences do not settle on a " + what);
+            AssertClose(expected.Value, actual, 1e-5, what);
 
             double At(double value)
             {

@@ -123,7 +123,10 @@ internal sealed class FormulaTrial(int seed)
         var points = Enumerable
             .Range(0, result.Verdict == Verdict.Proved ? PointsForVerdicts : 0)
             .Select(_ => RandomFormulas.Point(_random));
-        var failure = points.FirstOrDefault(point => _stated.At(condition, point) is ({ Truth: false }, false));
+        var opinions = points.Select(point => (Point: point, Reference: _stated.At(condition, point))).ToList();
+        var failure = opinions.Find(opinion => opinion.Reference is ({ Truth: false }, false)).Point;
+        if (opinions.Exists(opinion => opinion.Reference.Value is { Truth: null, IsUndefined: false }))
+            Note(Outcome.Unknown);
         Note(
             failure is not null || result.Reason.Contains("at fault", StringComparison.Ordinal) ? Outcome.Wrong
                 : result.Verdict is Verdict.Proved or Verdict.Refuted ? Outcome.SoundVerdict
