@@ -6,7 +6,8 @@ namespace ImperfectEpq.Tests;
 
 /// <summary>
 /// Runs the manual's examples. A block marked <c>epq NAME</c> is saved as that file; each command of a <c>console</c> block must
-/// print the lines below it, with <c>...</c> for any left out; and C# blocks are compiled and run beside the files.
+/// print the lines below it, with <c>...</c> for any left out; and C# blocks are compiled and run beside the files. A block
+/// that has <c>using</c> lines gets no others, so it compiles as shown.
 /// </summary>
 public sealed partial class ManualTests
 {
@@ -65,13 +66,18 @@ public sealed partial class ManualTests
 
     private static void RunCode(string code, List<Microsoft.CodeAnalysis.AdditionalText> files)
     {
-        var program =
-            $"using System; using ImperfectEpq.Models; namespace Sample; internal static class Example {{ public static void Run() {{ {code} }} }}";
-        Build.Load(files, program).GetType("Sample.Example")!.GetMethod("Run")!.Invoke(null, []);
+        var usings = string.Concat(Using().Matches(code).Select(line => line.Value));
+        var head = usings == "" ? "using System; using ImperfectEpq.Models; using Sample;" : usings;
+        var body = Using().Replace(code, "");
+        var program = $"{head} namespace Sample {{ }} internal static class Example {{ public static void Run() {{ {body} }} }}";
+        Build.Load(files, program).GetType("Example")!.GetMethod("Run")!.Invoke(null, []);
     }
 
     [GeneratedRegex(@"^```(?<language>\w*) ?(?<name>\S*)\n(?<text>.*?)^```", RegexOptions.Multiline | RegexOptions.Singleline)]
     private static partial Regex Block();
+
+    [GeneratedRegex(@"^using [\w.]+;$", RegexOptions.Multiline)]
+    private static partial Regex Using();
 
     [GeneratedRegex(@"\]\(([\w./-]+)(#[\w-]+)?\)")]
     private static partial Regex Link();
