@@ -18,9 +18,6 @@ internal static class FlatDirection
     /// <summary>A valley's floor that first rises by less than this many roundings is fading out, not ending.</summary>
     private const double Gentle = 1e4;
 
-    /// <summary>A decision this small is no longer on its way to infinity.</summary>
-    private const double LeastRetreat = 1e4;
-
     /// <summary>Beyond these sizes a term such as 1/x or x may be lost in the rounding of a cost of everyday size.</summary>
     private const double HugeScale = 1e6,
         TinyScale = 1e-10;
@@ -90,16 +87,12 @@ internal static class FlatDirection
     )
     {
         ref readonly var box = ref descent.Region.Box;
-
-        // The rounding that a huge decision brings makes the cost look flat in the others too.
-        double least = optimum.IsNoisy && Dense.Largest(point) > LeastRetreat ? LeastRetreat : 0;
         for (int side = 0; side < 2 * point.Length && optimum.IsOptimal; side++)
         {
             int i = side / 2;
             bool above = side % 2 == 0;
             double end = above ? box.UpperEnd[i] : box.LowerEnd[i];
-            bool isOnlyNoisy = Math.Abs(point[i]) < least;
-            if (!isOnlyNoisy && MayBeFlat(optimum.Index, i) && box.CanTendToEnd(i, above) && (double.IsFinite(end) || point[i] * end > 0))
+            if (MayBeFlat(optimum.Index, i) && box.CanTendToEnd(i, above) && (double.IsFinite(end) || point[i] * end > 0))
             {
                 optimum = Follow(ref descent, optimum.TendingToEnd(i, above), point, trial, end) ?? optimum;
             }
