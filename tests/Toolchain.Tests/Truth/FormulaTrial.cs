@@ -157,7 +157,7 @@ internal sealed class FormulaTrial(int seed)
         return Evaluator.At(binder.Gap, RandomFormulas.Names.Select(Symbol.Of).Zip(point).ToDictionary()) != 0;
     }
 
-    /// <summary>Whether the point is on an edge that rounding can cross, and the derived formula is right there in exact arithmetic.</summary>
+    /// <summary>Whether rounding can cross an edge at the point, and the derived formula is right there in exact arithmetic.</summary>
     private static bool IsRoundedAway(CompiledModel compiled, double[] point, Real expected)
     {
         var inputs = compiled.Inputs.Zip(point).ToDictionary(own => own.First, own => (Expr)Rational.FromDouble(own.Second));
