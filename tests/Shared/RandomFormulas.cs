@@ -58,10 +58,29 @@ internal sealed class RandomFormulas
     private string Calculus() =>
         Pick(Integral, Integral, Mean, Mean, Sum, Root, Ode, Function, () => Varied(Plain(2)), () => Varied(Body("x")), Limit);
 
-    private string Integral() => Fresh("t") is var t ? $"integral({Body(t)}, {t}, {End()}, {Pick(End, End, End, () => "inf")})" : "";
+    private string Integral()
+    {
+        var t = Fresh("t");
+        return Pick(Any, Any, Any, Any, () => $"integral({t}^{Exponent()}*{Plain(0)}, {t}, 0, {End()})");
 
-    private string Sum() =>
-        Fresh("i") is var i ? $"sum({Body(i)}, {i}, {Pick("0", "1", "1", "k")}, {Pick("3", "n", "x", "2*a", "n + 2")})" : "";
+        string Any() => $"integral({Body(t)}, {t}, {End()}, {Pick(End, End, End, () => "inf")})";
+    }
+
+    // A closed form needs a whole count, which only an outer sum's index gives.
+    private string Sum()
+    {
+        var (i, j) = (Fresh("i"), Fresh("j"));
+        return Pick(
+            Single,
+            Single,
+            Single,
+            () => $"sum(sum({Pick(() => j, () => Factor(j))}, {j}, 2, {i}), {i}, {Pick("-1", "0")}, {Last()})"
+        );
+
+        string Single() => $"sum({Body(i)}, {i}, {Pick("0", "1", "1", "k")}, {Last()})";
+
+        string Last() => Pick("3", "n", "x", "2*a", "n + 2");
+    }
 
     private string Mean()
     {
@@ -81,7 +100,10 @@ internal sealed class RandomFormulas
             "Moments(k, k^2 + r)"
         );
         _lines.Add($"random {p} ~ {law}");
-        return $"E[{(law.StartsWith("Moments", StringComparison.Ordinal) ? $"({p} - {Plain(0)})^2*{Plain(1)}" : Body(p))}]";
+        var mean = $"E[{(law.StartsWith("Moments", StringComparison.Ordinal) ? $"({p} - {Plain(0)})^2*{Plain(1)}" : Body(p))}]";
+
+        // The law may not exist for values that the assumptions exclude.
+        return Pick(mean, mean, mean, $"subs({mean}, {Pick("r", "a")} = {Pick("k", "x")})");
     }
 
     private string Root()
@@ -91,7 +113,8 @@ internal sealed class RandomFormulas
             () => Factor(u),
             () => $"{Plain(0)}*{u}",
             () => $"{Plain(0)}*{u}^2 + {Plain(0)}*{u}",
-            () => $"({u} - {Plain(0)})*{Factor(u)}"
+            () => $"({u} - {Plain(0)})*{Factor(u)}",
+            () => $"({Factor(u)} - 1)*{Plain(0)}"
         );
         var (right, from, to) = (Plain(0), Pick("0", "-2", "k"), Pick("4", "a", "x"));
         if (_random.Next(2) == 0)
@@ -172,6 +195,8 @@ internal sealed class RandomFormulas
                 $"max({t} - {c}, 0)",
                 $"min({c}*{t}, 1)",
                 $"abs({t}^2 - {c})",
+                $"sqrt(({t} - {c})^2{Pick("", " + r^2")})",
+                $"(exp(-{t})/{t})",
                 $"normcdf({t} - {c})",
                 $"(if {t} {Relation()} {c} then {Plain(0)} else {t})"
             )

@@ -64,8 +64,8 @@ internal static class Derivatives
             // (integral of f from a to b)' = integral of f' + f(b)*b' - f(a)*a'
             LoopKind.Integral => loop.OverFactored(partial) + AtEnd(loop.To) - AtEnd(loop.From),
 
-            // The number of terms changes only in jumps.
-            LoopKind.Sum => loop.Over(partial),
+            // The number of terms changes only in jumps, but every index moves with the first.
+            LoopKind.Sum => loop.Over(loop.From.DependsOn(x) ? partial + loop.Body.Derivative(loop.Variable) * d(loop.From) : partial),
 
             // F(u, x) = 0 gives u' = -F_x/F_u
             _ => (-partial / loop.Body.Derivative(loop.Variable)).Substitute(loop.Variable, loop),

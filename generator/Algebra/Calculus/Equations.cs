@@ -58,7 +58,7 @@ internal static class Equations
         var inRange = range.Lower.DependsOn(x) || range.Upper.DependsOn(x) ? facts : facts.With(range.Contains(x));
         if (equation is Choice { IsGuard: true } guard)
             return Solve(guard.Then, x, range, Junction.And(admissible, guard.Condition), facts);
-        if (Isolation.Candidates(equation, x, inRange) is { } candidates)
+        if (Isolation.Roots(equation, x, inRange) is var (isSolvable, candidates))
         {
             // Multiplying out can cancel a root or a logarithm, whose argument must still be in its domain.
             var (domain, terms) = (new Domain(inRange), Terms.Of(equation, x).All.ToList());
@@ -70,13 +70,22 @@ internal static class Equations
             var exists = needs.Select(own => Junction.And(own.Where(need => !needs.All(other => other.Contains(need)))));
             var permitted = candidates.Zip(exists, (root, own) => (root, facts.Decide(Junction.And(own, allowed.Substitute(x, root)))));
 
-            // Where every coefficient is zero, every point is a root.
-            var isLevel = Junction.And(terms.Select(term => Comparison.Of(term.Coefficient, Sign.Zero)));
+            // Where the equation is free of x, every point is a root or none is. A formula that divides by zero there says so itself.
+            var isLevel = Junction.Or(
+                Junction
+                    .Conjuncts(isSolvable)
+                    .Where(need => HasFirst() || !candidates.All(root => Needs(root).Contains(need)))
+                    .Select(Junction.Not)
+            );
             return facts.Branch(
-                range.LowerOpen || range.Lower.IsInfinite ? Truth.False : isLevel,
-                there => Choice.Guard(there.Decide(allowed.Substitute(x, range.Lower)), range.Lower),
+                isLevel,
+                there => HasFirst() ? Choice.Guard(there.Decide(IsRoot(range.Lower)), range.Lower) : Constant.Undefined,
                 _ => Smallest([.. permitted], facts)
             );
+
+            bool HasFirst() => !range.LowerOpen && !range.Lower.IsInfinite;
+
+            Expr IsRoot(Expr point) => Junction.And(allowed, Comparison.Of(equation, Sign.Zero)).Substitute(x, point);
         }
 
         // A root at an open end is no answer, and the search would stop there: divide it out.

@@ -1,22 +1,50 @@
 namespace ImperfectEpq.Algebra;
 
 /// <summary>Solves f(x) = 0 in closed form, by undoing one function at a time or by the quadratic formula.</summary>
-internal static class Isolation
+internal sealed class Isolation(Symbol x, Facts facts)
 {
     private const int MaxSteps = 12;
 
-    /// <summary>Expressions for all the roots, each undefined where that root does not exist; null when x cannot be isolated.</summary>
-    public static IReadOnlyList<Expr>? Candidates(Expr equation, Symbol x, Facts facts) =>
-        Candidates(equation.WithoutTails(x), x, facts, new ZeroTest(facts), MaxSteps);
+    private readonly ZeroTest _zero = new(facts);
 
-    private static IReadOnlyList<Expr>? Candidates(Expr equation, Symbol x, Facts facts, ZeroTest zero, int steps)
+    // Each step has an inverse unless all the values of one of these are zero.
+    private readonly List<Expr[]> _pivots = [];
+
+    /// <summary>Expressions for all the roots, each undefined where that root does not exist; null when x cannot be isolated.</summary>
+    public static IReadOnlyList<Expr>? Candidates(Expr equation, Symbol x, Facts facts) => Roots(equation, x, facts)?.Result;
+
+    /// <summary>The candidates. Where their precondition fails, the equation is free of x, as u^n = 1 is at n = 0.</summary>
+    public static Provided<IReadOnlyList<Expr>>? Roots(Expr equation, Symbol x, Facts facts)
+    {
+        var (isolation, plain) = (new Isolation(x, facts), equation.WithoutTails(x));
+        if (isolation.Candidates(plain, MaxSteps) is not { } roots)
+            return null;
+
+        // A rate that the equation divides by takes its limit.
+        var divisors = plain
+            .Nodes()
+            .OfType<Power>()
+            .Where(own => own.Exponent is Number { Value.Sign: < 0 })
+            .Select(own => own.Base)
+            .ToList();
+        return new(facts.Decide(Junction.And(isolation._pivots.Select(pivot => Junction.Or(pivot.Select(IsNotZero))))), roots);
+
+        Expr IsNotZero(Expr pivot) =>
+            Junction.And(
+                from factor in Product.FactorsOf(pivot)
+                where !divisors.Contains(Power.Split(factor).Base)
+                select Comparison.Of(factor, Sign.NonZero)
+            );
+    }
+
+    private IReadOnlyList<Expr>? Candidates(Expr equation, int steps)
     {
         if (steps == 0)
             return null;
-        var plain = Sum.Of(Terms.Of(equation, x).All.Select(term => term.Coefficient * Ratio(term.Basis, 1, x, zero)));
-        var terms = Terms.Of(plain, x).Where(coefficient => !zero.IsZero(coefficient));
+        var plain = Sum.Of(Terms.Of(equation, x).All.Select(term => term.Coefficient * Ratio(term.Basis, 1)));
+        var terms = Terms.Of(plain, x).Where(coefficient => !_zero.IsZero(coefficient));
         if (terms.AsPolynomial() is { Count: 3 } quadratic && !quadratic[1].IsZero)
-            return Quadratic(quadratic[2], quadratic[1], quadratic[0], facts);
+            return Quadratic(quadratic[2], quadratic[1], quadratic[0]);
 
         var constant = Sum.Of(terms.All.Where(term => term.Basis == Expr.One).Select(term => term.Coefficient));
         var varying = terms.All.Where(term => term.Basis != Expr.One).ToList();
@@ -25,9 +53,12 @@ internal static class Isolation
 
         // Exponentials of one rate are multiples of each other.
         var basis = varying[0].Basis;
-        var ratios = varying.Select(term => term.Coefficient * Ratio(term.Basis, basis, x, zero)).ToList();
+        var ratios = varying.Select(term => term.Coefficient * Ratio(term.Basis, basis)).ToList();
         if (ratios.All(ratio => !ratio.DependsOn(x)))
-            return Undo(basis, Tidy.Quotient(-constant, Sum.Of(ratios)), x, facts, inner => Candidates(inner, x, facts, zero, steps - 1));
+        {
+            _pivots.Add([Sum.Of(ratios)]);
+            return Undo(basis, Tidy.Quotient(-constant, Sum.Of(ratios)), inner => Candidates(inner, steps - 1));
+        }
 
         // Dividing by an exponential, or multiplying by a denominator, adds no root but where that denominator is zero.
         var factor =
@@ -39,23 +70,23 @@ internal static class Isolation
         if (factor is null)
             return null;
         var cleared = Sum.Of(terms.All.Select(term => term.Basis / factor * term.Coefficient));
-        return Candidates(cleared, x, facts, zero, steps - 1)
+        return Candidates(cleared, steps - 1)
             ?.Select(root => (root, Divisor: (1 / factor).Substitute(x, root)))
-            .Where(own => !zero.IsZero(own.Divisor))
+            .Where(own => !_zero.IsZero(own.Divisor))
             .Select(own => Choice.Guard(facts.Decide(Comparison.Of(own.Divisor, Sign.NonZero)), own.root))
             .ToList();
     }
 
     /// <summary>a/b, free of x when it is an exponential whose rates cancel.</summary>
-    private static Expr Ratio(Expr a, Expr b, Symbol x, ZeroTest zero) =>
+    private Expr Ratio(Expr a, Expr b) =>
         a / b is var ratio
         && ratio is Call { Function: Function.Exp } call
-        && Terms.Of(call.Argument, x).Where(c => !zero.IsZero(c)).AsPolynomial() is { Count: 1 } exponent
+        && Terms.Of(call.Argument, x).Where(c => !_zero.IsZero(c)).AsPolynomial() is { Count: 1 } exponent
             ? Call.Exp(exponent[0])
             : ratio;
 
     /// <summary>The roots of basis = value.</summary>
-    private static IReadOnlyList<Expr>? Undo(Expr basis, Expr value, Symbol x, Facts facts, Func<Expr, IReadOnlyList<Expr>?> solve)
+    private IReadOnlyList<Expr>? Undo(Expr basis, Expr value, Func<Expr, IReadOnlyList<Expr>?> solve)
     {
         switch (basis)
         {
@@ -66,6 +97,7 @@ internal static class Isolation
             case Call { Function: Function.Ln } call:
                 return solve(call.Argument - Call.Exp(value));
             case Power power when !power.Base.DependsOn(x) && facts.SignOf(power.Base) == Sign.Positive:
+                _pivots.Add([power.Base - 1]);
                 return solve(power.Exponent - Call.Ln(value) / Call.Ln(power.Base));
             case Power { Exponent: Number { Value: { IsInteger: true, Numerator.IsEven: true } } } power:
                 var size = value.Pow(1 / power.Exponent);
@@ -81,6 +113,7 @@ internal static class Isolation
                         )
                 );
             case Power power when !power.Exponent.DependsOn(x):
+                _pivots.Add([power.Exponent]);
                 var above = solve(power.Base - RootOf(value, Sign.NonNegative, Truth.True));
                 if (power.Exponent is Number || facts.SignOf(power.Base).Within(Sign.NonNegative))
                     return above;
@@ -100,8 +133,9 @@ internal static class Isolation
     }
 
     // With q = -(b + sign(b)*sqrt(b^2 - 4*a*c))/2 the roots are q/a and c/q, and neither cancels.
-    private static IReadOnlyList<Expr> Quadratic(Expr a, Expr b, Expr c, Facts facts)
+    private IReadOnlyList<Expr> Quadratic(Expr a, Expr b, Expr c)
     {
+        _pivots.Add([a, b]);
         if (c.IsZero)
             return [0, -b / a];
         var root = (b.Pow(2) - 4 * a * c).Sqrt();

@@ -21,8 +21,9 @@ internal sealed class OwnDerivative(Symbol x, Facts facts)
         var slope = right.Derivative(x);
         List<Expr> misses = [slope - left.Derivative(x), .. _mayJump ? new[] { right - value, left - value } : []];
         var smooth = _switches.Distinct().Select(tie => Junction.Or(Comparison.Of(tie, Sign.NonZero), AreZeroOn(tie, misses)));
-        var gap = facts.Decide(Junction.Or([.. _gaps, TiesInLoops(value)]));
-        return new(slope, facts.Decide(Junction.And([.. smooth, Junction.Not(gap)])), gap);
+        var loops = LoopSlopes.Of(value, x, facts);
+        var gap = facts.Decide(Junction.Or([.. _gaps, LoopSlopes.Ties(value, x), loops.Gap]));
+        return new(slope, facts.Decide(Junction.And([.. smooth, loops.Domain, Junction.Not(gap)])), gap);
     }
 
     /// <summary>The function with each tie settled as it is a little to one side.</summary>
@@ -78,38 +79,4 @@ internal sealed class OwnDerivative(Symbol x, Facts facts)
                 )
         );
     }
-
-    /// <summary>Where a term of a sum or the equation of a root is on a tie, or a sum is about to gain a term.</summary>
-    private Expr TiesInLoops(Expr value) =>
-        Junction.Or(
-            OuterLoops(value)
-                .Select(loop =>
-                {
-                    var ties = loop
-                        .Body.Nodes(node => node is not Loop)
-                        .OfType<Choice>()
-                        .Where(choice => !choice.IsGuard && choice.Condition.DependsOn(loop.Variable))
-                        .SelectMany(choice => choice.Condition.Nodes(node => node.IsCondition).OfType<Comparison>())
-                        .Where(test => loop.Kind == LoopKind.Root || test.DependsOn(x))
-                        .Select(test => Comparison.Of(test.Value, Sign.Zero));
-                    var inside = Junction.Or([.. ties, TiesInLoops(loop.Body)]);
-                    var grows = loop.Kind == LoopKind.Sum && (loop.To - loop.From).DependsOn(x);
-                    return Junction.Or(
-                        grows ? Comparison.Of(loop.Over(1), Sign.Zero, loop.To - loop.From + 1) : Truth.False,
-                        !inside.DependsOn(loop.Variable) ? inside
-                            : loop.Kind == LoopKind.Root ? inside.Substitute(loop.Variable, loop)
-                            : loop.Kind == LoopKind.Sum ? Comparison.Of(loop.Over(Choice.Of(inside, 1, 0)), Sign.Positive)
-                            : Truth.True
-                    );
-                })
-        );
-
-    private IEnumerable<Loop> OuterLoops(Expr value) =>
-        value
-            .Nodes(node => node is not Loop && node.LoopDepth > 0)
-            .SelectMany(node => node.Operands)
-            .Append(value)
-            .OfType<Loop>()
-            .Where(loop => loop.DependsOn(x))
-            .Distinct();
 }

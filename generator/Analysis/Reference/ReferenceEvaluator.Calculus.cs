@@ -115,10 +115,6 @@ internal sealed partial class ReferenceEvaluator
     {
         var (body, variable, order) = (derivative.Operands[0], derivative.Operands[1], OrderOf(derivative.Operands[2], frame));
         var (x, here) = (Value(variable, frame), WithLimits(body, frame));
-
-        // An inner limit may have run into a pole that the derivative removes, and limits of limits are beyond these estimates.
-        if (here.IsUndefined && body.Nodes().Any(node => node.Form == Form.Limit))
-            return Real.Unknown;
         if (order == 0 || !here.IsFinite || !x.IsFinite)
             return order == 0 || !here.IsFinite ? here : x;
         var scale = x.Sign is 1 or -1 ? x.Ball.SizeBits : 0;
@@ -138,9 +134,13 @@ internal sealed partial class ReferenceEvaluator
         var (variable, point) = (limit.Variables[0], Value(limit.Operands[1], frame));
         // An inner limit would not be taken far enough for the outer one's steps.
         var isNested = limit.Operands[0].Nodes().Any(node => node.Form is Form.Limit or Form.Series && node.DependsOn(variable));
-        return point.Ball.Kind > BallKind.Infinite ? point
-            : isNested ? Real.Unknown
-            : Extrapolation.Limit(Sides(variable, point), h => WithLimits(limit.Operands[0], frame.With(variable, Beside(point, h))));
+        if (point.Ball.Kind > BallKind.Infinite || isNested)
+            return point.Ball.Kind > BallKind.Infinite ? point : Real.Unknown;
+        var value = Extrapolation.Limit(Sides(variable, point), h => WithLimits(limit.Operands[0], frame.With(variable, Beside(point, h))));
+
+        // A limit that runs into a pole is one itself, which the formula around it may remove.
+        var isPole = value.IsUndefined && point.IsFinite && Value(limit.Operands[0], frame.With(variable, point)).Pole is not null;
+        return isPole ? value with { Pole = limit } : value;
     }
 
     private Real Series(Stated series, Frame frame)
@@ -165,7 +165,8 @@ internal sealed partial class ReferenceEvaluator
         : (_inputs(variable.Variable.Name) - point).Sign is (1 or -1) and var side ? [side]
         : [1, -1];
 
-    private static Real Beside(Real point, Real step) => point.IsFinite ? point + step : -1 / step;
+    // Far points are no whole numbers, at which alone a negative base has a power.
+    private static Real Beside(Real point, Real step) => point.IsFinite ? point + step : -1 / (3 * step);
 
     private int OrderOf(Stated order, Frame frame) => Value(order, frame).Exact?.AsInt ?? 0;
 

@@ -31,8 +31,12 @@ internal sealed partial class ReferenceEvaluator
         var value = Value(formula, frame);
         if (formula.IsCondition || value.Pole?.Free.Where(formula.DependsOn).ToList() is not [_, ..] rates)
             return value;
-        if (depth == MostPolesAtOnce)
+        if (depth == MostPolesAtOnce || value.Pole == formula)
             return value;
+
+        // Limits and derivatives step further than a limit around them would have to stay from the pole.
+        if (formula.Nodes().Any(node => node.Form is Form.Limit or Form.Derivative && node.DependsOn(rates[0])))
+            return Real.Unknown;
         var here = rates.ConvertAll(rate => Value(rate, frame));
         var limit = Extrapolation.Limit(
             [1, -1],

@@ -57,6 +57,7 @@ internal sealed class CheckCommand : ToolCommand
             output.Render(page => CheckRecords.Render(page, sections, invocation.Terminal));
         else
             output.Render(page => new CheckSummary(page, invocation.Get(_details)).Render(sections));
+        invocation.Terminal.Out.Flush();
         BadInputException.ThrowIfAny(sources.Diagnostics);
         return sections.All(section => section.Passed) ? ExitCode.Done : ExitCode.Negative;
     }

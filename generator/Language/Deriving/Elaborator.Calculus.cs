@@ -136,18 +136,33 @@ internal sealed partial class Elaborator
             return Derived.Undefined;
 
         // Averaging first where that takes only moments leaves the hard variables less to do.
+        List<Expr> exists = [isValid];
         var mean = Over(
             [WithLimits(node.Operands[0], inside)],
             [.. symbols],
             inside,
             context,
             bodies =>
-                Enumerable
-                    .Range(0, laws.Count)
-                    .OrderBy(i => Terms.Polynomial(bodies[0], symbols[i]) is null)
-                    .Aggregate(bodies[0], (value, i) => laws[i].Expectation(value, symbols[i], facts))
+                Enumerable.Range(0, laws.Count).OrderBy(i => Terms.Polynomial(bodies[0], symbols[i]) is null).Aggregate(bodies[0], Average)
         );
-        return Combine([mean, .. arguments], mean.Value, isValid);
+        return Combine([mean, .. arguments], mean.Value, Junction.And(exists));
+
+        // A mean of zero may cancel a function of another variable, which must still have a mean of its own.
+        Expr Average(Expr value, int i)
+        {
+            var average = laws[i].Expectation(value, symbols[i], facts);
+            foreach (var (y, law) in symbols.Zip(laws, (y, law) => (y, law)).Where(own => own.y != symbols[i] && value.DependsOn(own.y)))
+            {
+                var lost = Bases(value, y)
+                    .Except(Bases(average, y))
+                    .Where(basis => !symbols.Any(other => other != y && basis.DependsOn(other)));
+                exists.AddRange(lost.Select(basis => context.Domain.Of(law.Expectation(basis, y, facts))));
+            }
+
+            return average;
+        }
+
+        static IEnumerable<Expr> Bases(Expr value, Symbol y) => Terms.Of(value, y).All.Select(term => term.Basis);
     }
 
     private Derived OfDerivative(Stated node, Context context)

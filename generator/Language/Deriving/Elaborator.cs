@@ -133,8 +133,21 @@ internal sealed partial class Elaborator(DiagnosticBag diagnostics)
             : Raise(@base, exponent, context);
     }
 
-    private static Derived Raise(Derived @base, Derived exponent, Context context) =>
-        Combine([@base, exponent], @base.Value.Pow(exponent.Value), context.Domain.OfPower(@base.Value, exponent.Value));
+    private static Derived Raise(Derived @base, Derived exponent, Context context)
+    {
+        // The root of an even power has a kink and a power of zero a jump, which integrals and the solver see only as choices.
+        var (facts, n) = (context.Facts, exponent.Value);
+        var value = @base.Value switch
+        {
+            Power { Exponent: Number { Value: { IsInteger: true, Numerator.IsEven: true } } } even
+                when n is Number { Value.IsInteger: false } => facts
+                .Branch(Comparison.Of(even.Base, Sign.NonNegative), _ => even.Base, _ => -even.Base)
+                .Pow(even.Exponent * n),
+            { IsZero: true } when n.Symbols.Count > 0 => facts.Branch(Comparison.Of(n, Sign.Zero), _ => 1, _ => 0),
+            var other => other.Pow(n),
+        };
+        return Combine([@base, exponent], value, context.Domain.OfPower(@base.Value, exponent.Value));
+    }
 
     // The guard stands inside the comparison, so that its negation has it too.
     private Derived OfComparison(Stated node, Context context)

@@ -9,6 +9,7 @@ internal readonly record struct RootSample(double At, double Value, double Slope
     /// <summary>So far out, a value that settles at zero has only fallen below its own rounding, as u/(u - 1) - 1 does.</summary>
     public const double Far = 1e12;
 
+    private const double Subnormal = 1e-306;
     private const double FewUlps = 4e-16;
     private const double ShortStep = 1e-10;
 
@@ -23,7 +24,9 @@ internal readonly record struct RootSample(double At, double Value, double Slope
         where T : struct, IEquation
     {
         var (value, slope) = body.Evaluate(x);
-        return new(x, value, slope);
+
+        // On the way to underflow, the terms of a tail lose their digits and their difference its sign.
+        return new(x, value != 0 && Math.Abs(value) < Subnormal && Math.Abs(slope) < Subnormal ? double.NaN : value, slope);
     }
 
     /// <summary>

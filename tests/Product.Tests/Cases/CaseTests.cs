@@ -8,13 +8,15 @@ public sealed class CaseTests
     private static readonly string Claims = Repository.PathOf("tests/Product.Tests/Cases/Claims");
     private static readonly string Values = Repository.PathOf("tests/Product.Tests/Cases/Values");
 
-    // The first word of a claim's label says what it is. One that has no value anywhere is void.
+    // The first word of a claim's label says what it is. One that has no value anywhere is void, and a hard one may be refused.
     private static readonly Dictionary<string, string[]> RightVerdicts = new()
     {
         ["true"] = ["proved"],
         ["holds"] = ["proved", "agrees"],
         ["false"] = ["refuted"],
         ["void"] = ["refuted", "undecided"],
+        ["hard-false"] = ["refuted", "undecided"],
+        ["hard-true"] = ["proved", "agrees", "undecided"],
     };
 
     private static readonly Dictionary<string, JsonElement> Answers = JsonSerializer
@@ -39,6 +41,7 @@ public sealed class CaseTests
                 .Select(result => $"{result.Label}: {result.Verdict}")
                 .ToList()
         );
+        Assert.DoesNotContain(results, result => result.Text("reason")!.Contains("at fault", StringComparison.Ordinal));
     }
 
     [Fact]

@@ -54,6 +54,16 @@ public sealed class ProcessTests : IDisposable
         Assert.Equal("before\n  Q\n200\nafter\n", File.ReadAllText(_files.PathOf("out.txt")));
     }
 
+    [UnixFact]
+    public async Task VerdictsAreWrittenThoughOneClaimHasNoValue()
+    {
+        _files.Write("void.epq", "check Teng2013\nclaim \"one\": 1 < 2\nclaim \"none\": ln(-1) = 0\n");
+        using var tool = Shell("exec dotnet \"$0\" check void.epq");
+        Assert.Contains("1 proved, 1 undecided", await tool.StandardOutput.ReadToEndAsync(_hang.Token));
+        await tool.WaitForExitAsync(_hang.Token);
+        Assert.Equal(2, tool.ExitCode);
+    }
+
     private Process Shell(string script) =>
         Process.Start(
             new ProcessStartInfo("sh", ["-c", script, Tool])

@@ -209,21 +209,39 @@ internal sealed class Approach
         if (!IsAnalytic(body, inside, running ?? u))
             return false;
 
-        // The terms of a sum come in jumps, and far out an integrand need not converge uniformly. The smallest root moves
-        // smoothly if it is simple, and no other can come in from below.
+        // The terms of a sum come in jumps, and far out an integrand need not converge uniformly.
+        var ends = new[] { loop.From, loop.To }.Where(end => !end.IsInfinite).ToList();
         return loop.Kind switch
         {
             LoopKind.Sum => !(loop.To - loop.From).DependsOn(Step),
-            LoopKind.Integral => !(from.IsInfinite || to.IsInfinite) || !body.DependsOn(Step),
-            _ => inside.With(Comparison.Of(Step, Sign.NonNegative)).SignOf(body.Derivative(u)) is Sign.Positive or Sign.Negative
-                || (!from.IsInfinite && running is null && IsSimple()),
+            LoopKind.Integral => (!(from.IsInfinite || to.IsInfinite) || !body.DependsOn(Step)) && ends.TrueForAll(IsRegularAt),
+            _ => MovesSmoothly(),
         };
 
-        // A level line that is not zero has no root in a bounded range, nor has anything near it.
-        bool IsSimple() =>
-            !to.IsInfinite && Terms.Linear(AtZero(body), u) is var (a, b)
+        // An end that moves may meet a pole or a jump, which the parts of the integrand show even where they cancel.
+        bool IsRegularAt(Expr end) =>
+            !end.DependsOn(Step)
+            || body.Nodes(node => node is not Loop)
+                .Concat(body.Nodes().OfType<Loop>())
+                .Where(node => node.DependsOn(u) && node is not (Sum or Product) && !node.IsCondition)
+                .All(part => IsAnalytic(part.Substitute(u, end), facts, running));
+
+        // The smallest root must be simple. On an end it may leave the range, and then a second root would take its place.
+        bool MovesSmoothly()
+        {
+            var residuals = ends.Select(end => body.Substitute(u, end)).Where(residual => residual.DependsOn(Step)).ToList();
+            if (residuals.Exists(residual => new ZeroTest(Facts).IsZero(AtZero(residual))))
+                return false;
+            if (inside.With(Comparison.Of(Step, Sign.NonNegative)).SignOf(body.Derivative(u)) is Sign.Positive or Sign.Negative)
+                return true;
+            if (from.IsInfinite || running is not null)
+                return false;
+
+            // A level line that is not zero has no root in a bounded range, nor has anything near it.
+            return !to.IsInfinite && Terms.Linear(AtZero(body), u) is var (a, b)
                 ? Facts.SignOf(b).Within(Sign.NonZero) || !Facts.AskZero(a) || !Facts.AskZero(b)
-                : !Facts.AskZero(AtZero(body.Derivative(u).Substitute(u, loop)));
+                : !Facts.AskZero(AtZero(body.Derivative(u).Substitute(u, loop))) && !residuals.Exists(own => Facts.AskZero(AtZero(own)));
+        }
     }
 
     private static Bounds Closed(Expr from, Expr to) => new(from, false, to, false);

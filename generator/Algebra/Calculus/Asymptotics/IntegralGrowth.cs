@@ -1,6 +1,6 @@
 namespace ImperfectEpq.Algebra;
 
-/// <summary>The leading term of an integral whose limit cannot be taken inside it, because its mass moves far out.</summary>
+/// <summary>The leading term of an integral whose limit cannot be taken inside it, because its mass moves far out or an end meets a singular point.</summary>
 internal sealed class IntegralGrowth(Approach approach)
 {
     private Symbol Step => approach.Step;
@@ -11,6 +11,8 @@ internal sealed class IntegralGrowth(Approach approach)
     {
         var t = Symbol.Fresh([integral, Step, .. Facts.Conditions]);
         var (outside, rate, body) = Separated(integral.Body.Substitute(integral.Variable, t), t);
+        if (rate.IsZero && !body.DependsOn(Step) && Improper(body, t, integral) is { } whole)
+            return Growth.Times(Growth.Of(outside), LeadingTerm.Of(whole));
         if (integral.From.DependsOn(Step) || integral.From.IsInfinite || body.DependsOn(Step))
             throw Growth.Unknown;
 
@@ -31,6 +33,27 @@ internal sealed class IntegralGrowth(Approach approach)
             : isDiscounted ? Discounted(tail, -rate)
             : Growth.Of(approach.Settle(Antiderivative(tail, trend, far.Step, t).Substitute(t, integral.To)));
         return Growth.Times(Growth.Of(outside), lead);
+    }
+
+    /// <summary>The integral between the limits of its ends, if those are finite and the body is integrable beside them.</summary>
+    private Expr? Improper(Expr body, Symbol t, Loop integral)
+    {
+        Expr[] ends = [integral.From, integral.To];
+        var limits = Array.ConvertAll(ends, end => end.DependsOn(Step) ? Growth.Limit(end) : end);
+        for (var i = 0; i < ends.Length; i++)
+        {
+            if (!ends[i].DependsOn(Step))
+                continue;
+            if (limits[i].IsInfinite)
+                return null;
+            var near = new Approach(Symbol.Fresh([t, body, limits[i], .. Facts.Conditions]), Facts);
+            var side = Growth.SignOf(ends[i] - limits[i]) == Sign.Negative ? -near.Step : near.Step;
+            var settled = near.Settle(body.Substitute(t, limits[i] + side));
+            if (near.Growth.Of(settled) is not { Exponent.IsZero: true } lead || Facts.AskSign(lead.Power + 1) != Sign.Positive)
+                return null;
+        }
+
+        return Integration.Integrate(body, t, limits[0], limits[1], Facts);
     }
 
     /// <summary>The body as outside * e^(rate*t) * rest, where the first two depend on the step and not on t.</summary>

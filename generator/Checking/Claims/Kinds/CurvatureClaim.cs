@@ -76,7 +76,8 @@ internal sealed class CurvatureClaim : Claim
                 (minor, link) => Make.Compare(Make.Minor(Function, minor.Variables, _syntax.Location), link.Signs, Make.Number(0))
             ),
         ];
-        var pointwise = new Goal(region.With(ties), [.. links, new(function, Sign.Any, 0)])
+        var regular = convexity.WhereRegular(function, region.Facts);
+        var pointwise = new Goal(region.With(ties.Append(regular)), [.. links, new(function, Sign.Any, 0)])
         {
             Statement = new(Setting.StatedRegion, Make.Of(Form.And, stated), stated),
         };
@@ -95,6 +96,8 @@ internal sealed class CurvatureClaim : Claim
             return result! with { Reason = $"{what} has the wrong sign" };
         }
 
+        if (result is null ? regular != Truth.True : result.Verdict == Verdict.Agrees && regular.LoopDepth > 0)
+            result = new(Verdict.Undecided, "an integral in it may have a kink or a jump that moves");
         if (result is not { Verdict: Verdict.Agrees or Verdict.Undecided })
             return result;
         var chords =

@@ -42,6 +42,16 @@ internal sealed class Convexity(IReadOnlyList<Symbol> variables)
                 );
     }
 
+    /// <summary>Where the Hessian may be taken inside the function's integrals, sums and roots.</summary>
+    public Expr WhereRegular(Expr function, Facts facts) =>
+        Junction.And(
+            from x in variables
+            where function.LoopDepth > 0
+            from value in variables.Select(y => function.Derivative(y)).Prepend(function)
+            let loops = LoopSlopes.Of(value, x, facts)
+            select Junction.And(loops.Domain, Junction.Not(loops.Gap))
+        );
+
     /// <summary>The values whose signs choose the function's branches as the variables move.</summary>
     public IReadOnlyList<Expr> Switches(Expr function) =>
         [
@@ -164,8 +174,16 @@ internal sealed class Convexity(IReadOnlyList<Symbol> variables)
     /// <summary>Whether no segment crosses a pole, a cusp or a gap.</summary>
     private bool IsSmooth(Prover prover, Region region, Expr value) =>
         Switches(value).Count == 0
+        && HasSmoothLoops(prover, region, value)
         && Definedness.Suffice(value, Varies) is { } needs
         && needs.Where(Varies).All(need => need is Comparison comparison && IsNeverCrossed(prover, region, comparison));
+
+    private bool HasSmoothLoops(Prover prover, Region region, Expr value)
+    {
+        var ties = Junction.Or(variables.Select(x => LoopSlopes.Ties(value, x)));
+        var smooth = Junction.And(WhereRegular(value, region.Facts), Junction.Not(ties));
+        return smooth == Truth.True || (smooth.LoopDepth == 0 && Holds(prover, region, smooth));
+    }
 
     // An affine radicand or logarithm cuts the region cleanly, and an affine divisor of one sign can only touch zero.
     private bool IsNeverCrossed(Prover prover, Region region, Comparison need) =>

@@ -1,0 +1,157 @@
+namespace ImperfectEpq.Algebra;
+
+/// <summary>
+/// The preconditions of differentiating inside integrals, sums and roots. An integrand must not jump or bend at a point that moves,
+/// and must converge evenly. A root must not be about to leave its range.
+/// </summary>
+internal sealed class LoopSlopes(Symbol x, Facts facts)
+{
+    private readonly List<Expr> _needs = [];
+    private readonly List<Expr> _gaps = [];
+
+    /// <summary>The value with the domain and the gap of its slope in x, as far as its loops decide them.</summary>
+    public static Derived Of(Expr value, Symbol x, Facts facts)
+    {
+        var slopes = new LoopSlopes(x, facts);
+        foreach (var loop in OuterLoops(value, x))
+            slopes.Visit(loop);
+        return new(value, facts.Decide(Junction.And(slopes._needs)), facts.Decide(Junction.Or(slopes._gaps)));
+    }
+
+    /// <summary>Where a term of a sum or the equation of a root is on a tie, or a sum is about to gain a term.</summary>
+    public static Expr Ties(Expr value, Symbol x) =>
+        Junction.Or(
+            OuterLoops(value, x)
+                .Select(loop =>
+                {
+                    var ties = loop
+                        .Body.Nodes(node => node is not Loop)
+                        .OfType<Choice>()
+                        .Where(choice => !choice.IsGuard && choice.Condition.DependsOn(loop.Variable))
+                        .SelectMany(choice => choice.Condition.Nodes(node => node.IsCondition).OfType<Comparison>())
+                        .Where(test =>
+                            loop.Kind == LoopKind.Root || test.DependsOn(x) || (loop.Kind == LoopKind.Sum && loop.From.DependsOn(x))
+                        )
+                        .Select(test => Comparison.Of(test.Value, Sign.Zero));
+                    var inside = Junction.Or([.. ties, Ties(loop.Body, x)]);
+                    var grows = loop.Kind == LoopKind.Sum && (loop.To - loop.From).DependsOn(x);
+                    return Junction.Or(
+                        grows ? Comparison.Of(loop.Over(1), Sign.Zero, loop.To - loop.From + 1) : Truth.False,
+                        !inside.DependsOn(loop.Variable) ? inside
+                            : loop.Kind == LoopKind.Root ? inside.Substitute(loop.Variable, loop)
+                            : loop.Kind == LoopKind.Sum ? Comparison.Of(loop.Over(Choice.Of(inside, 1, 0)), Sign.Positive)
+                            : Truth.True
+                    );
+                })
+        );
+
+    private static IEnumerable<Loop> OuterLoops(Expr value, Symbol x) =>
+        value
+            .Nodes(node => node is not Loop && node.LoopDepth > 0)
+            .SelectMany(node => node.Operands)
+            .Append(value)
+            .OfType<Loop>()
+            .Where(loop => loop.DependsOn(x))
+            .Distinct();
+
+    private void Visit(Loop loop)
+    {
+        var t = Symbol.Fresh([loop, x, .. facts.Conditions]);
+        var (body, inside) = (loop.Body.Substitute(loop.Variable, t), facts.Between(t, loop.From, loop.To, isOpen: true));
+        Expr[] ends = [.. new[] { loop.From, loop.To }.Where(end => !end.IsInfinite)];
+        foreach (var part in ends.Select(end => Of(end, x, facts)).Append(Of(body, x, inside)))
+        {
+            // What holds of the variable's single values is left out: a stretch of them would show in the integrand.
+            _needs.AddRange(Junction.Conjuncts(part.Domain).Where(need => !need.DependsOn(t)));
+            _gaps.Add(part.Gap.DependsOn(t) ? Truth.True : part.Gap);
+        }
+
+        if (loop.Kind == LoopKind.Root)
+        {
+            var moving = ends.Where(end => body.Substitute(t, end) is { IsUndefined: false } residual && residual.DependsOn(x));
+            _needs.AddRange(moving.Select(end => StaysOff(loop, end, body.Substitute(t, end))));
+        }
+        else if (loop.Kind == LoopKind.Integral)
+        {
+            _gaps.AddRange(ends.Where(end => end.DependsOn(x)).Select(end => Ties(body, t).Substitute(t, end)));
+            foreach (var node in body.Nodes(own => own.DependsOn(t) && own.DependsOn(x)).Where(own => own.DependsOn(t) && own.DependsOn(x)))
+                VisitBend(node, loop, t, inside);
+            if (body.DependsOn(x))
+                _needs.AddRange(EvenConvergence(loop, body, t));
+        }
+    }
+
+    private Expr StaysOff(Loop root, Expr end, Expr residual) =>
+        facts.SignOf(residual).Within(Sign.NonZero) ? Truth.True : Comparison.Of(root, Sign.NonZero, end);
+
+    // Kinks that are written as such have parted the range already. These are the others.
+    private void VisitBend(Expr node, Loop integral, Symbol t, Facts inside)
+    {
+        if (node is Loop { Kind: LoopKind.Root } root && !IsOnlyRoot(root, inside))
+            _gaps.Add(Truth.True);
+        if (node is not (Call { Function: Function.Ln } or Power { Exponent: not Number { Value.IsInteger: true } }))
+            return;
+        var @base = node.Operands[0];
+        if (!@base.DependsOn(t) || !@base.DependsOn(x) || @base.Symbols.Any(own => own != t && !integral.DependsOn(own)))
+            return;
+        if (!MayTouchZero(@base, t, inside))
+            return;
+        var level = Sum.Of(Sum.TermsOf(@base).Where(term => !term.DependsOn(t)));
+        if (inside.SignOf(@base - level).Within(Sign.NonNegative) && !level.IsZero)
+        {
+            _gaps.Add(Comparison.Of(level, Sign.NonPositive));
+            return;
+        }
+
+        // This integral diverges just where the base has a zero between the ends.
+        var weights = new[] { integral.From, integral.To }.Select(end => end.IsInfinite ? Call.Exp(-t.Pow(2)) : (t - end).Pow(4));
+        _needs.Add(Comparison.HasValue(Loop.Of(LoopKind.Integral, Product.Of(weights) / @base, t, integral.From, integral.To)));
+    }
+
+    /// <summary>A base that crosses zero leaves the integral without a value. One that only touches it makes a kink.</summary>
+    private static bool MayTouchZero(Expr @base, Symbol t, Facts inside)
+    {
+        var open = Product.FactorsOf(@base).Where(factor => factor.DependsOn(t) && !inside.SignOf(factor).Within(Sign.NonZero)).ToList();
+        if (open is not [var only])
+            return open.Count > 0;
+        var slope = only.Derivative(t);
+        var bend = inside.SignOf(slope.Derivative(t) * (@base / only));
+        return slope.DependsOn(t) && inside.SignOf(slope).HasFlag(Sign.NonZero) && bend.HasFlag(Sign.Positive);
+    }
+
+    // With a second root, the smallest may jump to it.
+    private static bool IsOnlyRoot(Loop root, Facts inside)
+    {
+        var u = Symbol.Fresh([root, .. inside.Conditions]);
+        var slope = root.Body.Substitute(root.Variable, u).Derivative(u);
+        var range = inside.With(new Bounds(root.From, true, root.To, true).Contains(u));
+        return !slope.DependsOn(u) || !range.SignOf(slope).HasFlag(Sign.NonZero);
+    }
+
+    /// <summary>Where a factor of the slope's integrand is zero, it must not hide an integral that diverges.</summary>
+    private IEnumerable<Expr> EvenConvergence(Loop integral, Expr body, Symbol t)
+    {
+        var closed = facts.Between(t, integral.From, integral.To, isOpen: false);
+        var isEndless = integral.From.IsInfinite || integral.To.IsInfinite;
+        return from term in Terms.Of(body.Derivative(x), t).All
+            where term.Coefficient.DependsOn(x) && term.Basis.DependsOn(x)
+            where (isEndless && !Decays(term.Basis, t)) || HasMovingPole(term.Basis, t, closed)
+            select Junction.Or(
+                Comparison.Of(term.Coefficient, Sign.NonZero),
+                Comparison.HasValue(Loop.Of(LoopKind.Integral, term.Basis, t, integral.From, integral.To))
+            );
+    }
+
+    // An exponential whose highest power of t never vanishes outweighs the rest.
+    private bool Decays(Expr basis, Symbol t) =>
+        Product
+            .FactorsOf(basis)
+            .Any(factor =>
+                factor is Call { Function: Function.Exp } call
+                && Terms.Polynomial(call.Argument, t) is { Count: > 1 } powers
+                && facts.SignOf(powers[powers.Count - 1]).Within(Sign.NonZero)
+            );
+
+    private bool HasMovingPole(Expr basis, Symbol t, Facts closed) =>
+        Product.FactorsOf(basis).Any(factor => factor.DependsOn(x) && !Domain.HasNoPole(factor, t, closed));
+}
