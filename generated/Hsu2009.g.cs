@@ -12,7 +12,7 @@ namespace ImperfectEpq.Models;
 
 /// <summary>Deteriorating items and quality investment, screened as they are made.</summary>
 /// <remarks>It maximises ETPU. An instance is immutable and thread-safe.</remarks>
-public sealed partial class Hsu2009 : Epq::IProblem
+public sealed partial class Hsu2009 : Epq::IGeneratedModel
 {
     private static readonly Epq::ProblemShape Structure = new(
         maximize: true,
@@ -30,6 +30,45 @@ public sealed partial class Hsu2009 : Epq::IProblem
         [
             [],
         ]);
+
+    private static readonly Epq::ModelListing NamesAndDescriptions = new(
+        model: new("Hsu2009", "Deteriorating items and quality investment, screened as they are made"),
+        objective: new("ETPU", "expected profit per unit of time"),
+        parameters:
+        [
+            new("a", "demand rate during production"),
+            new("b", "demand rate after production"),
+            new("M", "production rate"),
+            new("K", "setup cost"),
+            new("theta", "deterioration rate"),
+            new("h", "holding cost per item and unit of time"),
+            new("d", "screening cost per item"),
+            new("c", "production cost per item"),
+            new("s", "price of a good item"),
+            new("v", "price of a defective item"),
+            new("alpha", "smallest defective fraction"),
+            new("beta1", "effect of the investment"),
+            new("beta2", "largest defective fraction with no investment"),
+        ],
+        decisions:
+        [
+            new("r", "investment per cycle"),
+            new("t1", "production run time"),
+        ],
+        constraints:
+        [
+            new("noShortage", "the stock covers the defectives of the worst lot"),
+            new("p ~ Uniform(alpha, beta) is valid", null),
+        ],
+        outputs:
+        [
+            new("Q", "lot size"),
+            new("ET", "expected cycle length"),
+            new("ETPU0", "best profit with no investment"),
+            new("gain", "gain from investing, in percent"),
+        ],
+        shape: Structure,
+        create: static values => (Epq::IGeneratedModel)FromValues(values));
 
     private readonly double _c1; // -theta
     private readonly double _c2; // theta*(M - a)/b
@@ -667,11 +706,29 @@ public sealed partial class Hsu2009 : Epq::IProblem
     /// <summary>Finds the best point over all regimes. It needs no starting guess and allocates nothing.</summary>
     public Solution Solve() => new(this, []);
 
+    /// <summary>Finds the best point over all regimes, unless it is cancelled.</summary>
+    /// <param name="cancellation">Stops the search.</param>
+    /// <exception cref="Sys::OperationCanceledException">The search was cancelled.</exception>
+    public Solution Solve(Sys::Threading.CancellationToken cancellation)
+    {
+        using (Epq::Interruption.On(cancellation)) return this.Solve();
+    }
+
     /// <summary>Finds the best point with some decisions held. Those left out are free.</summary>
     /// <param name="r">Investment per cycle.</param>
     /// <param name="t1">Production run time.</param>
     public Solution SolveWith(double? r = null, double? t1 = null) =>
         new(this, [Epq::Arguments.Held(r, nameof(r)), Epq::Arguments.Held(t1, nameof(t1))]);
+
+    /// <summary>Finds the best point with the decisions held that are not null, unless it is cancelled.</summary>
+    /// <param name="r">Investment per cycle.</param>
+    /// <param name="t1">Production run time.</param>
+    /// <param name="cancellation">Stops the search.</param>
+    /// <exception cref="Sys::OperationCanceledException">The search was cancelled.</exception>
+    public Solution SolveWith(double? r, double? t1, Sys::Threading.CancellationToken cancellation)
+    {
+        using (Epq::Interruption.On(cancellation)) return this.SolveWith(r, t1);
+    }
 
     /// <summary>Solves for many sets of parameters on every core, streaming the solutions in order.</summary>
     /// <param name="items">The parameters. A set that is refused gives the status Invalid and a reason, and the rest are still solved.</param>
@@ -696,6 +753,23 @@ public sealed partial class Hsu2009 : Epq::IProblem
         beta1 = values[11],
         beta2 = values[12],
     });
+
+    // What IModel is built on.
+    Epq::ModelListing Epq::IGeneratedModel.Listing => NamesAndDescriptions;
+
+    double[] Epq::IGeneratedModel.Values() => [this.Inputs.a, this.Inputs.b, this.Inputs.M, this.Inputs.K, this.Inputs.theta, this.Inputs.h, this.Inputs.d, this.Inputs.c, this.Inputs.s, this.Inputs.v, this.Inputs.alpha, this.Inputs.beta1, this.Inputs.beta2];
+
+    bool Epq::IGeneratedModel.IsFeasible(double[] point) => this.IsFeasible(point[0], point[1]);
+
+    double[][] Epq::IGeneratedModel.Baselines() => [[Epq::Arguments.HeldByBaseline(0.0), double.NaN]];
+
+    double[] Epq::IGeneratedModel.OutputsAt(double[] point, double[] baselines) =>
+    [
+        this.ComputeQ(point[0], point[1]),
+        this.ComputeET(point[0], point[1]),
+        baselines[0],
+        this.ComputeGain(point[0], point[1], baselines[0]),
+    ];
 
     // The solver's rows are the objective, the constraints, and the switches between regimes.
     Epq::ProblemShape Epq::IProblem.Shape => Structure;
@@ -963,9 +1037,8 @@ public sealed partial class Hsu2009 : Epq::IProblem
 
     private double SolveETPU0() => new Solution(this, [Epq::Arguments.HeldByBaseline(0.0), double.NaN]).ETPU;
 
-    private double ComputeGain(double r, double t1)
+    private double ComputeGain(double r, double t1, double ETPU0)
     {
-        var ETPU0 = this.SolveETPU0();
         if (double.IsNaN(ETPU0)) return double.NaN;
         var sum1 = 1.0 + _beta1 * r; // 1 + beta1*r
         var beta = _beta2 / sum1; // beta2/(1 + beta1*r)
@@ -1105,6 +1178,6 @@ public sealed partial class Hsu2009 : Epq::IProblem
         public double ETPU0 => this._model?.SolveETPU0() ?? double.NaN;
 
         /// <summary>Gain from investing, in percent. Each read solves the model again.</summary>
-        public double gain => this._model?.ComputeGain(this.r, this.t1) ?? double.NaN;
+        public double gain => this._model?.ComputeGain(this.r, this.t1, this.ETPU0) ?? double.NaN;
     }
 }

@@ -12,7 +12,7 @@ namespace ImperfectEpq.Models;
 
 /// <summary>A vendor and a buyer who share an investment in quality.</summary>
 /// <remarks>It minimises JTC. An instance is immutable and thread-safe.</remarks>
-public sealed partial class Ouyang2013 : Epq::IProblem
+public sealed partial class Ouyang2013 : Epq::IGeneratedModel
 {
     private static readonly Epq::ProblemShape Structure = new(
         maximize: false,
@@ -31,6 +31,54 @@ public sealed partial class Ouyang2013 : Epq::IProblem
             [Epq::Signs.Positive],
             [Epq::Signs.Negative | Epq::Signs.Zero],
         ]);
+
+    private static readonly Epq::ModelListing NamesAndDescriptions = new(
+        model: new("Ouyang2013", "A vendor and a buyer who share an investment in quality"),
+        objective: new("JTC", "joint cost per unit of time"),
+        parameters:
+        [
+            new("A", "buyer's cost of an order"),
+            new("P", "production rate"),
+            new("D", "demand rate"),
+            new("S", "vendor's setup cost"),
+            new("hb1", "buyer's holding cost of a good item"),
+            new("hb2", "buyer's holding cost of a defective item"),
+            new("hv1", "vendor's holding cost"),
+            new("hv2", "vendor's cost of treating a returned item"),
+            new("x", "inspection rate"),
+            new("Cs", "inspection cost per item"),
+            new("CT", "transport cost per shipment"),
+            new("Ct", "transport cost per item"),
+            new("Cp", "penalty for selling a defective item"),
+            new("theta", "cost of capital per unit of time"),
+            new("delta", "relative fall of the defective rate per unit invested"),
+            new("alpha", "buyer's share of the investment"),
+            new("lambdaU", "defective rate with no investment"),
+            new("lambdaL", "defective rate at or below which the buyer stops inspecting"),
+        ],
+        decisions:
+        [
+            new("lambda", "defective rate"),
+            new("q", "shipment size"),
+            new("m", "shipments per production run"),
+        ],
+        constraints:
+        [
+            new("noShortage", "good items are made as fast as they are sold"),
+        ],
+        outputs:
+        [
+            new("Q", "order quantity"),
+            new("T", "time between shipments"),
+            new("TCb", "buyer's cost per unit of time"),
+            new("TCv", "vendor's cost per unit of time"),
+            new("I", "investment"),
+            new("invest", "whether anything is invested"),
+            new("inspect", "whether the buyer inspects"),
+            new("JTC0", "least cost with no investment"),
+        ],
+        shape: Structure,
+        create: static values => (Epq::IGeneratedModel)FromValues(values));
 
     private readonly double _lambdaU;
     private readonly double _c1; // alpha*theta/delta + theta*(1 - alpha)/delta
@@ -378,12 +426,31 @@ public sealed partial class Ouyang2013 : Epq::IProblem
     /// <summary>Finds the best point over all regimes. It needs no starting guess and allocates nothing.</summary>
     public Solution Solve() => new(this, []);
 
+    /// <summary>Finds the best point over all regimes, unless it is cancelled.</summary>
+    /// <param name="cancellation">Stops the search.</param>
+    /// <exception cref="Sys::OperationCanceledException">The search was cancelled.</exception>
+    public Solution Solve(Sys::Threading.CancellationToken cancellation)
+    {
+        using (Epq::Interruption.On(cancellation)) return this.Solve();
+    }
+
     /// <summary>Finds the best point with some decisions held. Those left out are free.</summary>
     /// <param name="lambda">Defective rate.</param>
     /// <param name="q">Shipment size.</param>
     /// <param name="m">Shipments per production run.</param>
     public Solution SolveWith(double? lambda = null, double? q = null, double? m = null) =>
         new(this, [Epq::Arguments.Held(lambda, nameof(lambda)), Epq::Arguments.Held(q, nameof(q)), Epq::Arguments.Held(m, nameof(m))]);
+
+    /// <summary>Finds the best point with the decisions held that are not null, unless it is cancelled.</summary>
+    /// <param name="lambda">Defective rate.</param>
+    /// <param name="q">Shipment size.</param>
+    /// <param name="m">Shipments per production run.</param>
+    /// <param name="cancellation">Stops the search.</param>
+    /// <exception cref="Sys::OperationCanceledException">The search was cancelled.</exception>
+    public Solution SolveWith(double? lambda, double? q, double? m, Sys::Threading.CancellationToken cancellation)
+    {
+        using (Epq::Interruption.On(cancellation)) return this.SolveWith(lambda, q, m);
+    }
 
     /// <summary>Solves for many sets of parameters on every core, streaming the solutions in order.</summary>
     /// <param name="items">The parameters. A set that is refused gives the status Invalid and a reason, and the rest are still solved.</param>
@@ -413,6 +480,27 @@ public sealed partial class Ouyang2013 : Epq::IProblem
         lambdaU = values[16],
         lambdaL = values[17],
     });
+
+    // What IModel is built on.
+    Epq::ModelListing Epq::IGeneratedModel.Listing => NamesAndDescriptions;
+
+    double[] Epq::IGeneratedModel.Values() => [this.Inputs.A, this.Inputs.P, this.Inputs.D, this.Inputs.S, this.Inputs.hb1, this.Inputs.hb2, this.Inputs.hv1, this.Inputs.hv2, this.Inputs.x, this.Inputs.Cs, this.Inputs.CT, this.Inputs.Ct, this.Inputs.Cp, this.Inputs.theta, this.Inputs.delta, this.Inputs.alpha, this.Inputs.lambdaU, this.Inputs.lambdaL];
+
+    bool Epq::IGeneratedModel.IsFeasible(double[] point) => this.IsFeasible(point[0], point[1], point[2]);
+
+    double[][] Epq::IGeneratedModel.Baselines() => [[Epq::Arguments.HeldByBaseline(_lambdaU), double.NaN, double.NaN]];
+
+    double[] Epq::IGeneratedModel.OutputsAt(double[] point, double[] baselines) =>
+    [
+        this.ComputeQ(point[0], point[1], point[2]),
+        this.ComputeT(point[0], point[1], point[2]),
+        this.ComputeTCb(point[0], point[1], point[2]),
+        this.ComputeTCv(point[0], point[1], point[2]),
+        this.ComputeI(point[0], point[1], point[2]),
+        this.ComputeInvest(point[0], point[1], point[2]) ? 1 : 0,
+        this.ComputeInspect(point[0], point[1], point[2]) ? 1 : 0,
+        baselines[0],
+    ];
 
     // The solver's rows are the objective, the constraints, and the switches between regimes.
     Epq::ProblemShape Epq::IProblem.Shape => Structure;

@@ -12,7 +12,7 @@ namespace ImperfectEpq.Models;
 
 /// <summary>Rework, deterioration and partial backlogging, with no approximation.</summary>
 /// <remarks>It minimises TC. An instance is immutable and thread-safe.</remarks>
-public sealed partial class TaiExact : Epq::IProblem
+public sealed partial class TaiExact : Epq::IGeneratedModel
 {
     private static readonly Epq::ProblemShape Structure = new(
         maximize: false,
@@ -31,6 +31,55 @@ public sealed partial class TaiExact : Epq::IProblem
         [
             [],
         ]);
+
+    private static readonly Epq::ModelListing NamesAndDescriptions = new(
+        model: new("TaiExact", "Rework, deterioration and partial backlogging, with no approximation"),
+        objective: new("TC", "cost per unit of time"),
+        parameters:
+        [
+            new("p", "production rate"),
+            new("alpha", "share of good items"),
+            new("lambda", "demand rate"),
+            new("theta", "deterioration rate"),
+            new("gamma", "share of deteriorated items that are screened out"),
+            new("pr", "rework rate"),
+            new("alphar", "share of reworked items that are recovered"),
+            new("beta", "share of customers who wait"),
+            new("K", "setup cost"),
+            new("c", "cost of a deteriorated item"),
+            new("cd", "penalty for selling a deteriorated item"),
+            new("cp", "cost of an item that cannot be recovered"),
+            new("cs", "shortage cost per item and unit of time"),
+            new("cu", "cost of a lost sale"),
+            new("hs", "holding cost of a serviceable item"),
+            new("hr", "holding cost of an imperfect item"),
+        ],
+        decisions:
+        [
+            new("T4", "time in which the stock runs down"),
+            new("T", "cycle length"),
+        ],
+        constraints:
+        [
+            new("phase1", null),
+            new("phase2", null),
+            new("phase5", null),
+        ],
+        outputs:
+        [
+            new("T1", "time to clear the backlog"),
+            new("T2", "time in which production builds stock"),
+            new("T3", "rework time"),
+            new("T5", "shortage time"),
+            new("Tp", "production time"),
+            new("Q", "lot size"),
+            new("Is", "stock when production ends"),
+            new("Im", "largest stock"),
+            new("Ib", "largest backlog"),
+            new("Ic", "largest stock of imperfect items"),
+        ],
+        shape: Structure,
+        create: static values => (Epq::IGeneratedModel)FromValues(values));
 
     private readonly double _k; // gamma*theta
     private readonly double _c1; // -beta*lambda*p*(1 - alpha)
@@ -663,11 +712,29 @@ public sealed partial class TaiExact : Epq::IProblem
     /// <summary>Finds the best point over all regimes. It needs no starting guess and allocates nothing.</summary>
     public Solution Solve() => new(this, []);
 
+    /// <summary>Finds the best point over all regimes, unless it is cancelled.</summary>
+    /// <param name="cancellation">Stops the search.</param>
+    /// <exception cref="Sys::OperationCanceledException">The search was cancelled.</exception>
+    public Solution Solve(Sys::Threading.CancellationToken cancellation)
+    {
+        using (Epq::Interruption.On(cancellation)) return this.Solve();
+    }
+
     /// <summary>Finds the best point with some decisions held. Those left out are free.</summary>
     /// <param name="T4">Time in which the stock runs down.</param>
     /// <param name="T">Cycle length.</param>
     public Solution SolveWith(double? T4 = null, double? T = null) =>
         new(this, [Epq::Arguments.Held(T4, nameof(T4)), Epq::Arguments.Held(T, nameof(T))]);
+
+    /// <summary>Finds the best point with the decisions held that are not null, unless it is cancelled.</summary>
+    /// <param name="T4">Time in which the stock runs down.</param>
+    /// <param name="T">Cycle length.</param>
+    /// <param name="cancellation">Stops the search.</param>
+    /// <exception cref="Sys::OperationCanceledException">The search was cancelled.</exception>
+    public Solution SolveWith(double? T4, double? T, Sys::Threading.CancellationToken cancellation)
+    {
+        using (Epq::Interruption.On(cancellation)) return this.SolveWith(T4, T);
+    }
 
     /// <summary>Solves for many sets of parameters on every core, streaming the solutions in order.</summary>
     /// <param name="items">The parameters. A set that is refused gives the status Invalid and a reason, and the rest are still solved.</param>
@@ -695,6 +762,29 @@ public sealed partial class TaiExact : Epq::IProblem
         hs = values[14],
         hr = values[15],
     });
+
+    // What IModel is built on.
+    Epq::ModelListing Epq::IGeneratedModel.Listing => NamesAndDescriptions;
+
+    double[] Epq::IGeneratedModel.Values() => [this.Inputs.p, this.Inputs.alpha, this.Inputs.lambda, this.Inputs.theta, this.Inputs.gamma, this.Inputs.pr, this.Inputs.alphar, this.Inputs.beta, this.Inputs.K, this.Inputs.c, this.Inputs.cd, this.Inputs.cp, this.Inputs.cs, this.Inputs.cu, this.Inputs.hs, this.Inputs.hr];
+
+    bool Epq::IGeneratedModel.IsFeasible(double[] point) => this.IsFeasible(point[0], point[1]);
+
+    double[][] Epq::IGeneratedModel.Baselines() => [];
+
+    double[] Epq::IGeneratedModel.OutputsAt(double[] point, double[] baselines) =>
+    [
+        this.ComputeT1(point[0], point[1]),
+        this.ComputeT2(point[0], point[1]),
+        this.ComputeT3(point[0], point[1]),
+        this.ComputeT5(point[0], point[1]),
+        this.ComputeTp(point[0], point[1]),
+        this.ComputeQ(point[0], point[1]),
+        this.ComputeIs(point[0], point[1]),
+        this.ComputeIm(point[0], point[1]),
+        this.ComputeIb(point[0], point[1]),
+        this.ComputeIc(point[0], point[1]),
+    ];
 
     // The solver's rows are the objective, the constraints, and the switches between regimes.
     Epq::ProblemShape Epq::IProblem.Shape => Structure;

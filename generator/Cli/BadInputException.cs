@@ -28,6 +28,4 @@ internal sealed class BadInputException(string message) : Exception(message)
                     _ => error.Message.Split(" : '")[0].TrimEnd('.') + ".",
                 }
         );
-
-    public static bool IsFileError(Exception error) => error is IOException or UnauthorizedAccessException or ArgumentException;
 }

@@ -1,4 +1,6 @@
 using System.CommandLine;
+using ImperfectEpq.Language;
+using ImperfectEpq.Toolchain;
 
 namespace ImperfectEpq.Cli;
 
@@ -7,6 +9,19 @@ internal sealed record Invocation(ParseResult Arguments, Terminal Terminal)
 {
     /// <summary>The files that it reads, which its output must not replace.</summary>
     public List<string> Inputs { get; } = [];
+
+    /// <summary>Loads a file that the user named, and refuses one that cannot be read.</summary>
+    public static FileSyntax Load(SourceFiles files, string path)
+    {
+        try
+        {
+            return files.Load(path);
+        }
+        catch (Exception error) when (SourceFiles.IsFileError(error))
+        {
+            throw BadInputException.OfFile(path, "read", error);
+        }
+    }
 
     public T? Get<T>(Option<T> option) => Arguments.GetValue(option);
 

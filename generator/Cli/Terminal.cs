@@ -1,5 +1,7 @@
 using System.Text;
 using ImperfectEpq.Language;
+using ImperfectEpq.Reporting;
+using ImperfectEpq.Toolchain;
 using Microsoft.Win32.SafeHandles;
 
 namespace ImperfectEpq.Cli;
@@ -71,7 +73,7 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error)
             var direct = new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0);
             return direct.CanSeek ? Console.OpenStandardOutput() : direct;
         }
-        catch (Exception error) when (BadInputException.IsFileError(error))
+        catch (Exception error) when (SourceFiles.IsFileError(error))
         {
             return Console.OpenStandardOutput();
         }

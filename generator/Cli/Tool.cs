@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using ImperfectEpq.Algebra;
+using ImperfectEpq.Analysis;
 using ImperfectEpq.Language;
 
 namespace ImperfectEpq.Cli;
@@ -43,6 +44,7 @@ internal static class Tool
     {
         try
         {
+            using var scope = new CancellationScope(terminal.Cancellation);
             var code = Dispatch(arguments, terminal);
             terminal.Out.Flush();
             return code;

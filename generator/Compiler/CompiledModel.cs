@@ -8,7 +8,7 @@ namespace ImperfectEpq.Compiler;
 /// decisions, then what its summary says. Any thread with a large stack may ask. A model that is too large throws a
 /// <see cref="DiagnosticException"/>.
 /// </summary>
-internal sealed class CompiledModel(Model model, CancellationToken cancellation = default)
+internal sealed class CompiledModel(Model model)
 {
     private const int ShortFormula = 32;
 
@@ -147,7 +147,7 @@ internal sealed class CompiledModel(Model model, CancellationToken cancellation 
         {
             try
             {
-                using var budget = Work.Limit(Limits.ModelWork, cancellation);
+                using var budget = Work.Limit(Limits.ModelWork);
                 return build();
             }
             catch (AlgebraLimitException limit)

@@ -20,7 +20,7 @@ internal sealed class EpqGenerator : IIncrementalGenerator
         );
         var files = context
             .AdditionalTextsProvider.Where(static text => text.Path.EndsWith(".epq", StringComparison.OrdinalIgnoreCase))
-            .Select(static (text, cancellation) => ModelFile.Of(text.Path, text.GetText(cancellation)?.ToString()));
+            .Select(static (text, cancellation) => InputFile.Of(text.Path, text.GetText(cancellation)?.ToString()));
         var results = files
             .Combine(files.Collect())
             .Select(static (pair, _) => GenerationInput.Of(pair.Left, pair.Right))

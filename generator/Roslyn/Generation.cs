@@ -51,7 +51,7 @@ internal sealed record Generation(EquatableList<GeneratedFile> Files, EquatableL
         try
         {
             using var cancellable = Work.Limit(long.MaxValue, cancellation);
-            if (workspace.Declare(syntax) is { } declarations && ModelBinder.Bind(declarations, diagnostics, cancellation) is { } model)
+            if (workspace.Declare(syntax) is { } declarations && ModelBinder.Bind(declarations, diagnostics) is { } model)
                 return CSharpEmitter.Emit(new(model), rootNamespace);
         }
         catch (DiagnosticException refusal)

@@ -4,11 +4,11 @@ namespace ImperfectEpq.Roslyn;
 /// <param name="File">The file.</param>
 /// <param name="Imports">The files that it imports, however indirectly.</param>
 /// <param name="Taken">Those of its names that an earlier file has used, each with that file's path.</param>
-internal sealed record GenerationInput(ModelFile File, EquatableList<ModelFile> Imports, EquatableList<(string Name, string Path)> Taken)
+internal sealed record GenerationInput(InputFile File, EquatableList<InputFile> Imports, EquatableList<(string Name, string Path)> Taken)
 {
-    public static GenerationInput Of(ModelFile file, IReadOnlyList<ModelFile> all)
+    public static GenerationInput Of(InputFile file, IReadOnlyList<InputFile> all)
     {
-        List<ModelFile> needed = [file];
+        List<InputFile> needed = [file];
         for (var i = 0; i < needed.Count; i++)
             needed.AddRange([
                 .. all.Where(other => needed[i].Imports.Contains(other.Key) && !needed.Exists(known => known.Key == other.Key)),

@@ -27,8 +27,11 @@ public static class Bulk
             .SelectMany(batch =>
             {
                 var solutions = new TSolution[batch.Length];
-                Parallel.For(0, batch.Length, new ParallelOptions { CancellationToken = cancellation }, i =>
-                    solutions[i] = SolveOne(batch[i])
+                Parallel.For(
+                    0,
+                    batch.Length,
+                    new ParallelOptions { CancellationToken = cancellation },
+                    i => solutions[i] = SolveOne(batch[i])
                 );
                 return solutions;
             });
@@ -37,6 +40,7 @@ public static class Bulk
         {
             try
             {
+                using var scope = Interruption.On(cancellation);
                 return solve(item);
             }
             catch (Exception refusal) when (refusal is ArgumentException or OverflowException)

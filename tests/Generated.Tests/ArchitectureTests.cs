@@ -25,7 +25,8 @@ public sealed class ArchitectureTests
     [InlineData("Analysis", "Algebra Language Compiler Runtime Numerics")]
     [InlineData("Tables", "Algebra Language")]
     [InlineData("Checking", "Algebra Language Compiler Runtime Numerics Analysis Tables")]
-    [InlineData("Reporting", "Algebra Language Compiler Runtime Numerics Analysis")]
+    [InlineData("Reporting", "Algebra Language Compiler Runtime Numerics Analysis Checking")]
+    [InlineData("Toolchain", "Algebra Language Compiler Runtime Models Numerics Analysis Tables Checking Reporting")]
     public void DataFlowsOneWay(string project, string allowed)
     {
         var used = Load(project)
@@ -45,7 +46,7 @@ public sealed class ArchitectureTests
     [InlineData("Tables")]
     [InlineData("Checking")]
     [InlineData("Reporting")]
-    public void TheToolchainHasNothingPublic(string project) => Assert.Empty(Load(project).GetExportedTypes());
+    public void TheInnerProjectsHaveNothingPublic(string project) => Assert.Empty(Load(project).GetExportedTypes());
 
     [Fact]
     public void EveryErrorHasItsOwnIdAndItsRowInTheManual()

@@ -16,7 +16,7 @@ internal static class Build
             references: ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!)
                 .Split(Path.PathSeparator)
                 .Where(path =>
-                    Path.GetFileName(path) is "ImperfectEpq.Runtime.dll" or "ImperfectEpq.Models.dll"
+                    Path.GetFileName(path) is "ImperfectEpq.Runtime.dll" or "ImperfectEpq.Models.dll" or "ImperfectEpq.Toolchain.dll"
                     || path.StartsWith(Path.GetDirectoryName(typeof(object).Assembly.Location)!, StringComparison.Ordinal)
                 )
                 .Select(path => MetadataReference.CreateFromFile(path)),

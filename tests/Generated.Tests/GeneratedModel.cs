@@ -27,7 +27,7 @@ internal sealed class GeneratedModel
     /// <summary>A member of the solution.</summary>
     public Func<string, double> Solve()
     {
-        var solution = _instance.GetType().GetMethod("Solve")!.Invoke(_instance, [])!;
+        var solution = _instance.GetType().GetMethod("Solve", [])!.Invoke(_instance, [])!;
         Assert.Equal(SolveStatus.Optimal, Read("Status"));
         return name => Convert.ToDouble(Read(name), null);
 

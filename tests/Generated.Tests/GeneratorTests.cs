@@ -150,7 +150,7 @@ public sealed class GeneratorTests
     [Fact]
     public void GenerationHonoursCancellation()
     {
-        var file = ModelFile.Of("a.epq", Eoq);
+        var file = InputFile.Of("a.epq", Eoq);
         Assert.Throws<OperationCanceledException>(() => Generation.Run(GenerationInput.Of(file, [file]), "", new(canceled: true)));
     }
 

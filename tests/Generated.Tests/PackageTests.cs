@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.IO.Compression;
+using System.Text.RegularExpressions;
 
 namespace ImperfectEpq.Tests;
 
@@ -7,12 +8,21 @@ namespace ImperfectEpq.Tests;
 public sealed class PackageTests(PackageTests.Feed feed) : IClassFixture<PackageTests.Feed>
 {
     [Fact]
-    public void ThereAreThreePackagesWithReadmeAndSymbols()
+    public void EachPackageHasItsReadmeNoticesDocsAndSymbols()
     {
-        string[] names = ["ImperfectEpq.Cli", "ImperfectEpq.Gen", "ImperfectEpq.Models"];
+        string[] names = ["ImperfectEpq.Cli", "ImperfectEpq.Gen", "ImperfectEpq.Models", "ImperfectEpq.Toolchain"];
         Assert.Equal(names, Directory.GetFiles(feed.Packages, "*.nupkg").Select(path => Path.GetFileName(path).Split(".1.")[0]).Order());
-        Assert.Equal(3, Directory.GetFiles(feed.Packages, "*.snupkg").Length);
-        Assert.All(names, name => Assert.Contains("README.md", Entries(name)));
+        Assert.All(
+            names,
+            name =>
+            {
+                Assert.Empty(((string[])["README.md", "THIRD-PARTY-NOTICES.md"]).Except(Entries(name)));
+                var own = Entries(name).Where(entry => Regex.IsMatch(entry, @"^(lib|tools)/.*/(ImperfectEpq\.\w+|epq)\.dll$")).ToList();
+                Assert.NotEmpty(own);
+                Assert.Empty(own.Select(entry => Path.ChangeExtension(entry, "pdb")).Except(Entries(name, "snupkg")));
+            }
+        );
+        Assert.Contains("lib/net10.0/ImperfectEpq.Toolchain.xml", Entries("ImperfectEpq.Toolchain"));
         Assert.Contains("lib/net10.0/ImperfectEpq.Runtime.xml", Entries("ImperfectEpq.Gen"));
         Assert.Contains("lib/net10.0/ImperfectEpq.Models.xml", Entries("ImperfectEpq.Models"));
     }
@@ -24,38 +34,7 @@ public sealed class PackageTests(PackageTests.Feed feed) : IClassFixture<Package
         Directory.CreateDirectory(Path.Combine(project, "more"));
         foreach (var file in Directory.GetFiles(template, "*", SearchOption.AllDirectories))
             File.Copy(file, Path.Combine(project, Path.GetRelativePath(template, file)));
-        File.WriteAllText(
-            Path.Combine(project, "Planning.csproj"),
-            """
-            <Project Sdk="Microsoft.NET.Sdk">
-              <PropertyGroup>
-                <OutputType>Exe</OutputType>
-                <TargetFramework>net10.0</TargetFramework>
-                <ImplicitUsings>enable</ImplicitUsings>
-                <Nullable>enable</Nullable>
-                <GenerateDocumentationFile>true</GenerateDocumentationFile>
-              </PropertyGroup>
-              <ItemGroup>
-                <PackageReference Include="ImperfectEpq.Gen" Version="*" />
-              </ItemGroup>
-            </Project>
-            """
-        );
-        Run(
-            "dotnet",
-            project,
-            [
-                "build",
-                "-warnaserror",
-                "--source",
-                feed.Packages,
-                "--packages",
-                Path.Combine(feed.Folder, "cache"),
-                "-o",
-                "out",
-                "--disable-build-servers",
-            ]
-        );
+        BuildWith("ImperfectEpq.Gen", project);
 
         // Q = sqrt(2*45*1200/3), and a tax of 1 on c = 34 gives back the paper's first example.
         var widths = (
@@ -69,6 +48,51 @@ public sealed class PackageTests(PackageTests.Feed feed) : IClassFixture<Package
             })
             .ToList();
         Assert.Equal(['2', '1'], widths[2..]);
+    }
+
+    [Fact]
+    public void ANewProjectNeedsOnlyTheToolchainPackage()
+    {
+        var project = Directory.CreateDirectory(Path.Combine(feed.Folder, "Host")).FullName;
+        File.WriteAllText(Path.Combine(project, "table.csv"), "K,Q\n50,100\n");
+        File.WriteAllText(
+            Path.Combine(project, "lot.epq"),
+            """
+            model Lot
+            param K = 50
+            decide Q in (0, inf)
+            minimize cost = 100*K/Q + Q/2
+            check Lot "A draft"
+            table "Table 1" from "table.csv"
+            """
+        );
+
+        // The table, the report and the class each need one of the packages that the library depends on.
+        File.WriteAllText(
+            Path.Combine(project, "Program.cs"),
+            """
+            using ImperfectEpq;
+
+            var cancellation = CancellationToken.None;
+            ModelFile file = ModelFile.Load("lot.epq");
+            IModel lot = file.Model("Lot");
+            IModel teng = new ImperfectEpq.Models.Teng2013();
+
+            Optimum best = lot.With("K", 150).Solve(cancellation);
+            Console.WriteLine(FormattableString.Invariant($"{best.Status} {best.Objective:F4} {best["Q"]:F4} {best.Reason}"));
+            bool passed = file.Check(cancellation).Passed;
+            var (page, code) = (lot.Report(), lot.GenerateCSharp("Planning"));
+            Console.WriteLine($"{passed} {teng.Solve().Objective:F0} {page.Contains("<svg")} {code.Contains("class Lot")}");
+            """
+        );
+
+        // Those packages were restored for this build, so its package folder has them and no network is needed.
+        var restored = Run("dotnet", Repository.Root, ["nuget", "locals", "global-packages", "--list"]).Split(':', 2)[1].Trim();
+        BuildWith("ImperfectEpq.Toolchain", project, "--source", restored);
+        Assert.Equal(
+            "Optimal 173.2051 173.2051 \nTrue 701299 True True\n",
+            Run("dotnet", project, ["out/Planning.dll"]).ReplaceLineEndings("\n")
+        );
     }
 
     [Fact]
@@ -99,9 +123,32 @@ public sealed class PackageTests(PackageTests.Feed feed) : IClassFixture<Package
         return output;
     }
 
-    private List<string> Entries(string package)
+    private void BuildWith(string package, string project, params string[] more)
     {
-        using var archive = ZipFile.OpenRead(Directory.GetFiles(feed.Packages, package + ".*.nupkg").Single());
+        File.WriteAllText(
+            Path.Combine(project, "Planning.csproj"),
+            $"""
+            <Project Sdk="Microsoft.NET.Sdk">
+              <PropertyGroup>
+                <OutputType>Exe</OutputType>
+                <TargetFramework>net10.0</TargetFramework>
+                <ImplicitUsings>enable</ImplicitUsings>
+                <Nullable>enable</Nullable>
+                <GenerateDocumentationFile>true</GenerateDocumentationFile>
+              </PropertyGroup>
+              <ItemGroup>
+                <PackageReference Include="{package}" Version="*" />
+              </ItemGroup>
+            </Project>
+            """
+        );
+        string[] sources = ["--source", feed.Packages, .. more, "--packages", Path.Combine(feed.Folder, "cache")];
+        Run("dotnet", project, ["build", "-warnaserror", .. sources, "-o", "out", "--disable-build-servers"]);
+    }
+
+    private List<string> Entries(string package, string extension = "nupkg")
+    {
+        using var archive = ZipFile.OpenRead(Directory.GetFiles(feed.Packages, $"{package}.*.{extension}").Single());
         return [.. archive.Entries.Select(entry => entry.FullName)];
     }
 

@@ -8,8 +8,12 @@ internal static class LargeStack
     // Address space only: pages are committed as they are touched.
     public const int Bytes = 256 * 1024 * 1024;
 
-    public static T Run<T>(Func<T> action)
+    public static T Run<T>(Func<T> action) => Run(action, CancellationToken.None);
+
+    /// <summary>The token ends the wait, and leaves it to the action to stop.</summary>
+    public static T Run<T>(Func<T> action, CancellationToken cancellation)
     {
+        var done = new TaskCompletionSource<bool>();
         T result = default!;
         ExceptionDispatchInfo? failure = null;
         var thread = new Thread(
@@ -23,12 +27,14 @@ internal static class LargeStack
                 {
                     failure = ExceptionDispatchInfo.Capture(exception);
                 }
+
+                done.SetResult(true);
             },
             Bytes
         );
         thread.IsBackground = true;
         thread.Start();
-        thread.Join();
+        done.Task.Wait(cancellation);
         failure?.Throw();
         return result;
     }

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using ImperfectEpq.Algebra;
 using ImperfectEpq.Numerics;
+using ImperfectEpq.Runtime;
 
 namespace ImperfectEpq.Analysis;
 
@@ -37,20 +38,20 @@ internal sealed class CellBounder
     }
 
     /// <summary>A cell for each regime that may have feasible points in a box. None counts as too small to part.</summary>
-    public IEnumerable<Cell> Start(Interval[] box) =>
+    public IEnumerable<RegimeCell> Start(Interval[] box) =>
         from regime in Enumerable.Range(0, _limits.Length)
         where _limits[regime] is not null && !Array.Exists(box, stretch => stretch.IsUndefined)
-        select new Cell(regime, [.. box], double.NegativeInfinity, 0) { Widest = 0 };
+        select new RegimeCell(regime, [.. box], double.NegativeInfinity, 0) { Widest = 0 };
 
     /// <summary>Whether the edge of a strict constraint or regime may pass through a cell.</summary>
-    public bool MeetsStrictLimit(Cell cell)
+    public bool MeetsStrictLimit(RegimeCell cell)
     {
         var values = _rows.Values(cell.Regime, cell.Box);
         return _limits[cell.Regime]!.Any(limit => !limit.Signs.HasFlag(Sign.Zero) && values[limit.Row].Contains(0));
     }
 
     /// <summary>The cell with a better bound, which is infinite if it has no feasible point, and perhaps with a smaller box.</summary>
-    public Cell Examine(Cell cell)
+    public RegimeCell Examine(RegimeCell cell)
     {
         var bound = cell.Bound;
         do
@@ -62,7 +63,7 @@ internal sealed class CellBounder
         return cell with { Bound = bound, Widest = bound < _incumbent.Cutoff ? Widest(cell) : -1 };
     }
 
-    private double ByValues(Cell cell)
+    private double ByValues(RegimeCell cell)
     {
         var values = _rows.Values(cell.Regime, cell.Box);
         _rows.WorkLeft -= WorkPerCell + WorkPerEntry * values.Length;
@@ -78,7 +79,7 @@ internal sealed class CellBounder
         return values[0].IsUndefined ? double.PositiveInfinity : Math.Min((_incumbent.Sense * values[0]).Lower, double.MaxValue);
     }
 
-    private double ByDerivatives(Cell cell)
+    private double ByDerivatives(RegimeCell cell)
     {
         var box = cell.Box;
         var jets = _rows.Jets(cell.Regime, box);
@@ -103,7 +104,7 @@ internal sealed class CellBounder
     /// <summary>
     /// Centres the Taylor form on a point, and gives the rows there. A decision with no derivative keeps its whole stretch.
     /// </summary>
-    private Interval[] Expand(Cell cell, Interval[] jets, Func<int, double> point)
+    private Interval[] Expand(RegimeCell cell, Interval[] jets, Func<int, double> point)
     {
         for (var i = 0; i < _axes.Length; i++)
         {
@@ -215,7 +216,7 @@ internal sealed class CellBounder
         return moved;
     }
 
-    private int Widest(Cell cell)
+    private int Widest(RegimeCell cell)
     {
         var byWidth = cell.Depth % TurnOfWidth == TurnOfWidth - 1 || Array.Exists(_scores, double.IsNaN);
         var (widest, most) = (-1, double.NegativeInfinity);

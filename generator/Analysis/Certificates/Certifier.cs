@@ -23,12 +23,7 @@ internal sealed class Certifier(ModelSolver solver, long work = Certifier.Defaul
 
     /// <param name="parameters">The parameters.</param>
     /// <param name="options">What <see cref="ModelSolver.Options"/> gave. Its observer sees the fast solver's candidates.</param>
-    /// <param name="cancellation">Stops the search.</param>
-    public (Solution Solution, Certificate Certificate) Solve(
-        double[] parameters,
-        SolveOptions options,
-        CancellationToken cancellation = default
-    )
+    public (Solution Solution, Certificate Certificate) Solve(double[] parameters, SolveOptions options)
     {
         if (solver.Refusal(parameters) is not null)
             return (solver.Solve(parameters, options), new(false, double.NaN, double.NaN, []) { Reason = "the parameters are not valid" });
@@ -39,14 +34,11 @@ internal sealed class Certifier(ModelSolver solver, long work = Certifier.Defaul
         _rows.WorkLeft = work;
         _rows.SetParameters(parameters, widen: true);
         var mayTie = parameters.Where(IntervalRows.IsRounded).CountBy(Math.Abs).Any(equal => equal.Value > 1);
-        var proof = !mayTie || _rows.SettlesParameterTests() ? Prove(problem, parameters, options, cancellation) : null;
+        var proof = !mayTie || _rows.SettlesParameterTests() ? Prove(problem, parameters, options) : null;
         if (proof is null || (mayTie && (proof.IsStuck || proof.IsAnswerUncertain)))
         {
             _rows.SetParameters(parameters, widen: false);
-            proof = Prove(problem, parameters, proof is null ? options : options with { Observer = null }, cancellation) with
-            {
-                IsForDoubles = true,
-            };
+            proof = Prove(problem, parameters, proof is null ? options : options with { Observer = null }) with { IsForDoubles = true };
         }
 
         var (model, best) = (_compiled.Model, proof.Incumbent);
@@ -56,7 +48,7 @@ internal sealed class Certifier(ModelSolver solver, long work = Certifier.Defaul
         );
     }
 
-    private Proof Prove(IProblem problem, double[] parameters, SolveOptions options, CancellationToken cancellation)
+    private Proof Prove(IProblem problem, double[] parameters, SolveOptions options)
     {
         var (axes, n) = (Axis.Of(_compiled, _rows.Ends(), options), _compiled.Model.Decisions.Count);
         var incumbent = new Incumbent(problem, options, _rows, axes, Solver.Solve(problem, options));
@@ -68,7 +60,7 @@ internal sealed class Certifier(ModelSolver solver, long work = Certifier.Defaul
         }
 
         var bounder = new CellBounder(Limit.OfRegimes(_compiled, options.Relaxed ?? []), _rows, axes, incumbent);
-        var search = new BranchAndBound(bounder, _rows, axes, incumbent, cancellation);
+        var search = new BranchAndBound(bounder, _rows, axes, incumbent);
         for (var round = 1; ; round++)
         {
             var changes = incumbent.Changes;

@@ -2,6 +2,7 @@ using System.Globalization;
 using ImperfectEpq.Algebra;
 using ImperfectEpq.Compiler;
 using ImperfectEpq.Numerics;
+using ImperfectEpq.Runtime;
 
 namespace ImperfectEpq.Analysis;
 

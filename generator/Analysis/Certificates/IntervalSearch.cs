@@ -55,14 +55,14 @@ internal sealed class IntervalSearch(CompiledModel compiled, IntervalRows rows)
         SolveReport Failure(string reason) => report with { Status = SolveStatus.Failed, Reason = reason };
 
         // Intervals never close in on a strict limit or an open end, even where nothing is feasible.
-        bool MayHoldLonePoint(Cell cell) =>
+        bool MayHoldLonePoint(RegimeCell cell) =>
             cell.Widest < 0 && axes.Select((axis, i) => axis.Admits(cell.Box[i])).All(admits => admits) && !bounder.MeetsStrictLimit(cell);
 
         // Returns the cells left open. The largest go first, or those along a singular edge, whose bounds never improve, take all the work.
-        List<Cell> Sweep(Interval[] box)
+        List<RegimeCell> Sweep(Interval[] box)
         {
-            List<Cell> left = [];
-            var queue = new Queue<Cell>(bounder.Start(box));
+            List<RegimeCell> left = [];
+            var queue = new Queue<RegimeCell>(bounder.Start(box));
             while (rows.WorkLeft > 0 && queue.TryDequeue(out var cell))
             {
                 cell = bounder.Examine(cell);

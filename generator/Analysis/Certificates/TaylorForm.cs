@@ -1,4 +1,5 @@
 using ImperfectEpq.Numerics;
+using ImperfectEpq.Runtime;
 
 namespace ImperfectEpq.Analysis;
 

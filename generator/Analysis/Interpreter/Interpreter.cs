@@ -1,4 +1,5 @@
 using ImperfectEpq.Compiler;
+using ImperfectEpq.Runtime;
 
 namespace ImperfectEpq.Analysis;
 
@@ -120,6 +121,9 @@ internal sealed class Interpreter<T>
             SetParameters([]);
         }
 
+        // In doubles the solver and the loops look often enough, and a run is too short to pay for it.
+        if (typeof(T) != typeof(double))
+            Interruption.Check();
         _clock++;
         Execute(_schedule.ForEachRun);
     }

@@ -49,12 +49,7 @@ internal sealed class Sensitivity
     /// The effect of each parameter on an optimal solution that was found with these restrictions. The largest elasticities of the
     /// objective come first, and the parameters with none last. It needs a large stack.
     /// </summary>
-    public static IReadOnlyList<ParameterEffect> Of(
-        ModelSolver solver,
-        Solution solution,
-        Restrictions? restrictions = null,
-        CancellationToken cancellation = default
-    )
+    public static IReadOnlyList<ParameterEffect> Of(ModelSolver solver, Solution solution, Restrictions? restrictions = null)
     {
         if (!solution.IsOptimal)
             throw new ArgumentException("Only an optimum has a sensitivity.", nameof(solution));
@@ -71,16 +66,15 @@ internal sealed class Sensitivity
         [
             .. Enumerable
                 .Range(0, solution.Parameters.Length)
-                .Select(index => new Sensitivity(solver, solution, options, free, index).Effect(cancellation))
+                .Select(index => new Sensitivity(solver, solution, options, free, index).Effect())
                 .OrderByDescending(effect =>
                     Math.Abs(solution.Objective == 0 ? effect.Objective.Derivative * effect.Value : effect.Objective.Elasticity)
                 ),
         ];
     }
 
-    private ParameterEffect Effect(CancellationToken cancellation)
+    private ParameterEffect Effect()
     {
-        cancellation.ThrowIfCancellationRequested();
         double[]? below = SlopesBeside(-Step * Size),
             above = SlopesBeside(Step * Size);
         var responses = new Response[_centre.Results.Length];

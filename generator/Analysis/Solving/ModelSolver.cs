@@ -59,21 +59,7 @@ internal sealed class ModelSolver(CompiledModel compiled, Func<double[], IProble
     public IProblem Problem(double[] parameters) => generated?.Invoke(parameters) ?? (_interpreted ??= new(compiled)).With(parameters);
 
     /// <summary>The solver's options for some restrictions, whose names the caller has checked.</summary>
-    public SolveOptions Options(Restrictions restrictions) =>
-        new()
-        {
-            Held = Array.ConvertAll(_decisions, name => restrictions.Fixed.GetValueOrDefault(name, double.NaN)),
-            Relaxed =
-                restrictions.Relaxed.Count == 0
-                    ? null
-                    : [.. Enumerable.Range(0, _constraints.Length).Where(i => restrictions.Relaxed.Contains(_constraints[i]))],
-            Grids =
-                restrictions.Grids.Count == 0
-                    ? null
-                    : restrictions.Grids.ToDictionary(grid => Array.IndexOf(_decisions, grid.Key), grid => grid.Value),
-            DecisionNames = _decisions,
-            ConstraintNames = _constraints,
-        };
+    public SolveOptions Options(Restrictions restrictions) => restrictions.ToOptions(_decisions, _constraints);
 
     public Solution Solve(double[] parameters, Restrictions? restrictions = null) =>
         Solve(parameters, Options(restrictions ?? Restrictions.None));
@@ -110,7 +96,7 @@ internal sealed class ModelSolver(CompiledModel compiled, Func<double[], IProble
         (_mayBeNarrow ??= new NarrowFeatures(_model).ArePossible())
         && (options.Held?.Count(double.IsNaN) ?? _decisions.Length) is > 0 and <= MostSearchedForDips;
 
-    /// <summary>The optimal objective of each baseline. It follows the options, except on the decisions that it holds.</summary>
+    /// <summary>The optimal objective of each baseline.</summary>
     private (double[] Values, SolveStatus[] Statuses) Baselines(IProblem problem, double[] parameters, SolveOptions options)
     {
         var count = _decisions.Length;
@@ -121,28 +107,14 @@ internal sealed class ModelSolver(CompiledModel compiled, Func<double[], IProble
             var holds = own[(b * count)..((b + 1) * count)];
             for (var i = 0; i < count; i++)
                 holds[i] = _heldByBaselines[b].ContainsKey(_model.Decisions[i].Symbol) ? Arguments.HeldByBaseline(holds[i]) : double.NaN;
-            double[] held = [.. holds.Select((value, i) => double.IsNaN(value) ? options.Held?[i] ?? value : value)];
-            var grids = options.Grids?.Where(grid => double.IsNaN(holds[grid.Key])).ToDictionary();
-            if (options.Relaxed is null && grids is null && IntervalWork == 0)
-                statuses[b] = Solver.Solve(problem, held, holds, out values[b]);
-            else
-                (statuses[b], values[b]) = Restricted(
-                    new()
-                    {
-                        Held = held,
-                        Relaxed = options.Relaxed,
-                        Grids = grids,
-                    }
-                );
+            var restricted = options.ForBaseline(holds);
+            if (restricted is { Relaxed: null, Grids: null } && IntervalWork == 0)
+                statuses[b] = Solver.Solve(problem, restricted.Held, holds, out values[b]);
+            else if (Search(parameters, problem, restricted) is var report)
+                (statuses[b], values[b]) = (report.Status, report.Objective);
         }
 
         return (values, statuses);
-
-        (SolveStatus, double) Restricted(SolveOptions restricted)
-        {
-            var report = Search(parameters, problem, restricted);
-            return (report.Status, report.Objective);
-        }
     }
 
     public double[] OutputsAt(double[] parameters, double[] decisions, double[] baselines)

@@ -3,6 +3,7 @@ using ImperfectEpq.Algebra;
 using ImperfectEpq.Analysis;
 using ImperfectEpq.Compiler;
 using ImperfectEpq.Language;
+using ImperfectEpq.Runtime;
 
 namespace ImperfectEpq.Checking;
 
@@ -105,13 +106,17 @@ internal sealed class RestrictionBinder
         }
     }
 
-    private Formula Compile(ExpressionSyntax syntax, IReadOnlyList<Symbol> inputs) => Budget.Run(syntax.Location, () =>
-        {
-            var (value, fix) = (_binder.Number(syntax), inputs.Count == 0 ? "Use numbers." : "Use numbers and parameters.");
-            if (value.Symbols.Except(inputs).Select(symbol => symbol.Name).Order(StringComparer.Ordinal).FirstOrDefault() is { } name)
-                value = _binder.Error(ModelErrors.NotAllowedToDepend.At(syntax.Location, "This value", name, fix));
-            return new Formula(value, Lowering.Plain(inputs, [value]));
-        });
+    private Formula Compile(ExpressionSyntax syntax, IReadOnlyList<Symbol> inputs) =>
+        Budget.Run(
+            syntax.Location,
+            () =>
+            {
+                var (value, fix) = (_binder.Number(syntax), inputs.Count == 0 ? "Use numbers." : "Use numbers and parameters.");
+                if (value.Symbols.Except(inputs).Select(symbol => symbol.Name).Order(StringComparer.Ordinal).FirstOrDefault() is { } name)
+                    value = _binder.Error(ModelErrors.NotAllowedToDepend.At(syntax.Location, "This value", name, fix));
+                return new Formula(value, Lowering.Plain(inputs, [value]));
+            }
+        );
 
     private double Value(ExpressionSyntax syntax, double[] parameters) =>
         _formulas[syntax.Location].Program.Evaluate(parameters)[0] is var value && double.IsFinite(value)

@@ -1,9 +1,10 @@
 using ImperfectEpq.Algebra;
+using ImperfectEpq.Analysis;
 using ImperfectEpq.Language;
 
 namespace ImperfectEpq.Checking;
 
-/// <summary>Shares jobs among one large-stack thread a core.</summary>
+/// <summary>Runs jobs that may report errors on every core.</summary>
 internal static class Workers
 {
     /// <summary>The result of each job, in order; null for one that was abandoned with a diagnostic.</summary>
@@ -14,31 +15,22 @@ internal static class Workers
     )
         where TResult : class
     {
-        var (results, errors, taken) = (new TResult?[jobs.Count], jobs.Select(_ => new DiagnosticBag()).ToList(), -1);
-        var workers = Enumerable
-            .Range(0, Math.Min(Environment.ProcessorCount, jobs.Count))
-            .Select(_ =>
-                Task.Factory.StartNew(() => LargeStack.Run(Drain), default, TaskCreationOptions.LongRunning, TaskScheduler.Default)
-            );
-        Task.WhenAll(workers).GetAwaiter().GetResult();
-        diagnostics.AddRange(errors.SelectMany(bag => bag.InOrder()));
-        return results;
+        var done = ParallelMap.Run<TJob, (TResult? Result, DiagnosticBag Errors)>(jobs, jobs.Count, () => Run).ToList();
+        diagnostics.AddRange(done.SelectMany(job => job.Errors.InOrder()));
+        return [.. done.Select(job => job.Result)];
 
-        bool Drain()
+        (TResult?, DiagnosticBag) Run(TJob job)
         {
-            for (int i; (i = Interlocked.Increment(ref taken)) < jobs.Count;)
+            var errors = new DiagnosticBag();
+            try
             {
-                try
-                {
-                    results[i] = run(jobs[i], errors[i]);
-                }
-                catch (DiagnosticException refusal)
-                {
-                    errors[i].Add(refusal.Diagnostic);
-                }
+                return (run(job, errors), errors);
             }
-
-            return true;
+            catch (DiagnosticException refusal)
+            {
+                errors.Add(refusal.Diagnostic);
+                return (null, errors);
+            }
         }
     }
 }

@@ -2,6 +2,7 @@ using System.Text.Json;
 using ImperfectEpq.Analysis;
 using ImperfectEpq.Checking;
 using ImperfectEpq.Language;
+using ImperfectEpq.Reporting;
 
 namespace ImperfectEpq.Cli;
 
@@ -82,11 +83,15 @@ internal static class CheckRecords
         if (result.Erratum is { } erratum)
         {
             json.WriteString("erratum", erratum.Reason);
-            json.WriteObject("correction", erratum.Verdict is null ? null : erratum, _ =>
-            {
-                json.WriteString("text", erratum.Correction);
-                WriteVerdict(json, erratum.Verdict, erratum.Claim, erratum.Number);
-            });
+            json.WriteObject(
+                "correction",
+                erratum.Verdict is null ? null : erratum,
+                _ =>
+                {
+                    json.WriteString("text", erratum.Correction);
+                    WriteVerdict(json, erratum.Verdict, erratum.Claim, erratum.Number);
+                }
+            );
         }
 
         json.WriteString("model", model);
@@ -97,8 +102,10 @@ internal static class CheckRecords
     {
         json.WriteString("verdict", verdict.Name());
         json.WriteString("reason", claim?.Reason ?? number?.Reason);
-        json.WriteObject("counterexample", claim?.Verdict == Verdict.Refuted ? claim.Counterexample : null, point =>
-            point.ToList().ForEach(coordinate => json.Write(coordinate.Name, coordinate.Value))
+        json.WriteObject(
+            "counterexample",
+            claim?.Verdict == Verdict.Refuted ? claim.Counterexample : null,
+            point => point.ToList().ForEach(coordinate => json.Write(coordinate.Name, coordinate.Value))
         );
         json.WriteString("repair", claim?.Repair?.Repaired);
         (string Key, string? Text)[] optional =
@@ -123,12 +130,16 @@ internal static class CheckRecords
     }
 
     private static void WriteRemarks(Utf8JsonWriter json, string name, IEnumerable<Remark> remarks) =>
-        json.WriteObjects(name, remarks, remark =>
-        {
-            json.WriteString("label", remark.Label);
-            json.WriteString("text", remark.Text);
-            WritePlace(json, remark.Location);
-        });
+        json.WriteObjects(
+            name,
+            remarks,
+            remark =>
+            {
+                json.WriteString("label", remark.Label);
+                json.WriteString("text", remark.Text);
+                WritePlace(json, remark.Location);
+            }
+        );
 
     private static void WritePlace(Utf8JsonWriter json, Location location)
     {

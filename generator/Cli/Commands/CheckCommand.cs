@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.IO.Enumeration;
 using ImperfectEpq.Checking;
 using ImperfectEpq.Language;
+using ImperfectEpq.Toolchain;
 
 namespace ImperfectEpq.Cli;
 
@@ -31,9 +32,9 @@ internal sealed class CheckCommand : ToolCommand
     public override ExitCode Run(Invocation invocation)
     {
         var output = _output.Read(invocation);
-        var sources = new SourceFiles(invocation);
+        var sources = new SourceFiles(invocation.Inputs);
         var paths = invocation.Get(_paths) is [_, ..] given ? given.SelectMany(Expand) : Audit.ShippedPaths;
-        List<FileSyntax> files = [.. paths.DistinctBy(Path.GetFullPath).Select(sources.Load)];
+        List<FileSyntax> files = [.. paths.DistinctBy(Path.GetFullPath).Select(path => Invocation.Load(sources, path))];
         invocation.Inputs.AddRange(
             files
                 .SelectMany(file => file.Checks)
@@ -77,8 +78,8 @@ internal sealed class CheckCommand : ToolCommand
     /// <summary>A file, the files under a folder, or the audit of the paper that a shipped model comes from.</summary>
     private static IEnumerable<string> Expand(string path)
     {
-        if (!Path.Exists(path) && ShippedFiles.PathOfModel(path) is { } shipped)
-            return [RelativePath.Resolve(shipped, "audit.epq") is var audit && ShippedFiles.Contains(audit) ? audit : shipped];
+        if (!Path.Exists(path) && SourceFiles.AuditOfShipped(path) is { } audit)
+            return [audit];
         if (!Directory.Exists(path))
             return [path];
         try
@@ -87,7 +88,7 @@ internal sealed class CheckCommand : ToolCommand
                 ? found
                 : throw new BadInputException($"There is no .epq file in the folder '{path}' or below it.");
         }
-        catch (Exception error) when (BadInputException.IsFileError(error))
+        catch (Exception error) when (SourceFiles.IsFileError(error))
         {
             throw new BadInputException($"The folder '{path}' cannot be searched. {error.Message}");
         }

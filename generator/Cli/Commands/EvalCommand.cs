@@ -1,6 +1,8 @@
 using System.CommandLine;
 using System.Text.Json;
 using ImperfectEpq.Analysis;
+using ImperfectEpq.Reporting;
+using ImperfectEpq.Runtime;
 
 namespace ImperfectEpq.Cli;
 

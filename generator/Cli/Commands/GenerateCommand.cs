@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ImperfectEpq.Compiler;
+using ImperfectEpq.Toolchain;
 
 namespace ImperfectEpq.Cli;
 
@@ -36,7 +37,7 @@ internal sealed class GenerateCommand : ToolCommand
     public override ExitCode Run(Invocation invocation)
     {
         var name = invocation.Get(_namespace)!;
-        if (!name.Split('.').All(IsIdentifier))
+        if (!Identifiers.IsNamespace(name))
             throw new BadInputException($"--namespace: '{name}' is not a C# namespace, such as Planning.Models.");
         var study = new Study(_model.Read(invocation));
         if (study.Declarations.Syntax.IsPrivate)
@@ -51,8 +52,6 @@ internal sealed class GenerateCommand : ToolCommand
         return ExitCode.Done;
     }
 
-    private static bool IsIdentifier(string word) => Identifiers.Escape(word).TrimStart('@') == word;
-
     private static bool IsFolder(string path) =>
         Directory.Exists(path) || Path.EndsInDirectorySeparator(path) || !(Path.Exists(path) || Path.HasExtension(path));
 
@@ -62,7 +61,7 @@ internal sealed class GenerateCommand : ToolCommand
         {
             Directory.CreateDirectory(folder.Path!);
         }
-        catch (Exception error) when (BadInputException.IsFileError(error))
+        catch (Exception error) when (SourceFiles.IsFileError(error))
         {
             throw BadInputException.OfFile(Path.Combine(folder.Path!, files[0].Name), "written", error);
         }

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using ImperfectEpq.Analysis;
 using ImperfectEpq.Language;
+using ImperfectEpq.Reporting;
 
 namespace ImperfectEpq.Cli;
 
@@ -42,7 +43,7 @@ internal sealed class ListCommand : ToolCommand
     private static Cell[] Row(Declarations model) =>
         [
             model.Name,
-            $"{ModelView.Sense(model.Objective!.Maximize)} {model.Objective.Name.Name}",
+            $"{SolutionCells.Sense(model.Objective!.Maximize)} {model.Objective.Name.Name}",
             string.Join(", ", Decisions(model)),
             model.Syntax.Description,
         ];
@@ -55,7 +56,7 @@ internal sealed class ListCommand : ToolCommand
             json.WriteStartObject();
             json.WriteString("model", model.Name);
             json.WriteString("description", model.Syntax.Description);
-            json.WriteString("sense", ModelView.Sense(model.Objective!.Maximize));
+            json.WriteString("sense", SolutionCells.Sense(model.Objective!.Maximize));
             json.WriteString("objective", model.Objective.Name.Name);
             json.Write("decisions", Decisions(model));
             json.WriteEndObject();

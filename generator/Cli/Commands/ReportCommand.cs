@@ -1,6 +1,8 @@
 using System.CommandLine;
 using ImperfectEpq.Checking;
 using ImperfectEpq.Language;
+using ImperfectEpq.Reporting;
+using ImperfectEpq.Toolchain;
 
 namespace ImperfectEpq.Cli;
 
@@ -37,24 +39,18 @@ internal sealed class ReportCommand : ToolCommand
         {
             Added = [.. study.Declarations.Constraints.Except(study.Chosen.Declarations.Constraints)],
         };
-        var page = new ReportPage(subject, AuditOf(study.Chosen)).Render();
+        var audit = ModelAudit.Of(
+            study.Chosen.Declarations.Name,
+            study.Chosen.File,
+            study.Chosen.Files.Workspace,
+            study.Chosen.Files.Diagnostics
+        );
+        BadInputException.ThrowIfAny(study.Chosen.Files.Diagnostics);
+        var page = new ReportPage(subject, audit).Render();
         output.Write(writer => writer.Write(page));
         if (subject.Solution.IsOptimal)
             return ExitCode.Done;
         invocation.Terminal.Note($"There is no optimum: {subject.Solution.Reason}.");
         return ExitCode.Negative;
-    }
-
-    /// <summary>
-    /// The model's check sections in the user's file, or for a shipped model those in the shipped audits; null with none.
-    /// </summary>
-    private static AuditSummary? AuditOf(ChosenModel chosen)
-    {
-        var files = (ShippedFiles.Contains(chosen.File.Source.Path) ? Audit.ShippedPaths.Select(chosen.Files.Load) : [chosen.File])
-            .Select(file => file with { Checks = [.. file.Checks.Where(check => check.Model.Name == chosen.Declarations.Name)] })
-            .ToList();
-        var sections = Audit.Run(chosen.Files.Workspace, files, chosen.Files.Diagnostics);
-        BadInputException.ThrowIfAny(chosen.Files.Diagnostics);
-        return sections.Count == 0 ? null : new([.. files.SelectMany(file => file.Checks)], sections);
     }
 }

@@ -28,7 +28,7 @@ internal sealed class SensitivityCommand : ToolCommand
         var restrictions = study.RestrictionsAt(study.ValidParameters(solver));
         var answer = _certify.Read(invocation)(solver, study.Parameters, solver.Options(restrictions));
         var solution = answer.Solution;
-        var effects = solution.IsOptimal ? Sensitivity.Of(solver, solution, restrictions, invocation.Terminal.Cancellation) : [];
+        var effects = solution.IsOptimal ? Sensitivity.Of(solver, solution, restrictions) : [];
         var view = new SensitivityView(study.Model, effects);
         if (output.Format == Format.Csv)
             output.Render(view.RenderRows);

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ImperfectEpq.Analysis;
+using ImperfectEpq.Reporting;
 
 namespace ImperfectEpq.Cli;
 

@@ -26,9 +26,7 @@ internal sealed class CertifyOption
         var certifiers = new ConditionalWeakTable<ModelSolver, Certifier>();
         return (solver, parameters, options) =>
         {
-            var (solution, certificate) = certifiers
-                .GetValue(solver, own => new(own))
-                .Solve(parameters, options, invocation.Terminal.Cancellation);
+            var (solution, certificate) = certifiers.GetValue(solver, own => new(own)).Solve(parameters, options);
             return new(solution, new CertificateView(solver.Compiled.Model, solution.IsOptimal, certificate));
         };
     }

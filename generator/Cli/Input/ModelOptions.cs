@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ImperfectEpq.Language;
+using ImperfectEpq.Toolchain;
 
 namespace ImperfectEpq.Cli;
 
@@ -36,8 +37,8 @@ internal sealed class ModelOptions
         if (shipped is null && !File.Exists(target) && target.IndexOfAny(['.', '/', '\\']) < 0)
             throw new BadInputException($"'{target}' is neither a shipped model nor a file. {Hint(target)}");
 
-        var files = new SourceFiles(invocation);
-        var file = files.Load(shipped ?? target);
+        var files = new SourceFiles(invocation.Inputs);
+        var file = Invocation.Load(files, shipped ?? target);
         var chosen = Choose(file, name ?? (shipped is null ? null : target), files);
         if (chosen is null)
             BadInputException.ThrowIfAny(files.Diagnostics);

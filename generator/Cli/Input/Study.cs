@@ -3,6 +3,7 @@ using ImperfectEpq.Checking;
 using ImperfectEpq.Compiler;
 using ImperfectEpq.Language;
 using ImperfectEpq.Runtime;
+using ImperfectEpq.Toolchain;
 
 namespace ImperfectEpq.Cli;
 
@@ -54,10 +55,8 @@ internal sealed class Study
 
     private DiagnosticBag Diagnostics => Chosen.Files.Diagnostics;
 
-    /// <summary>A solver for one thread. A shipped model runs its generated code, whose answers the tests hold against intervals.</summary>
-    /// <param name="solves">How many solves the command makes on all threads.</param>
-    public ModelSolver NewSolver(long solves = 1) =>
-        new(Compiled, _generated.Value) { IntervalWork = _generated.Value is null ? IntervalSearch.WorkForEach(solves) : 0 };
+    /// <summary>A solver for one thread, of a command that makes so many solves on all its threads.</summary>
+    public ModelSolver NewSolver(long solves = 1) => GeneratedModels.NewSolver(Compiled, _generated.Value, solves);
 
     /// <summary>The <see cref="Parameters"/>, which are refused if they break an assumption.</summary>
     public double[] ValidParameters(ModelSolver solver) =>

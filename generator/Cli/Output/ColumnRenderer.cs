@@ -1,4 +1,5 @@
 using ImperfectEpq.Analysis;
+using ImperfectEpq.Reporting;
 
 namespace ImperfectEpq.Cli;
 

@@ -1,6 +1,7 @@
 using System.Buffers;
 using ImperfectEpq.Analysis;
 using ImperfectEpq.Language;
+using ImperfectEpq.Reporting;
 
 namespace ImperfectEpq.Cli;
 

@@ -3,6 +3,7 @@ using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using ImperfectEpq.Analysis;
+using ImperfectEpq.Reporting;
 
 namespace ImperfectEpq.Cli;
 

@@ -7,42 +7,16 @@ namespace ImperfectEpq.Cli;
 /// <summary>A fragment to put in a document. It needs no package.</summary>
 internal sealed class LatexRenderer(TextWriter writer) : ColumnRenderer(writer)
 {
-    public static string Escape(string text) =>
-        string.Concat(
-            UserText
-                .Escape(text)
-                .Select(c =>
-                    c switch
-                    {
-                        '&' or '%' or '$' or '#' or '_' or '{' or '}' => $@"\{c}",
-                        '\\' => @"\textbackslash{}",
-                        '~' => @"\textasciitilde{}",
-                        '^' => @"\textasciicircum{}",
-                        '<' => @"\textless{}",
-                        '>' => @"\textgreater{}",
-                        '|' => @"\textbar{}",
-
-                        // At the start of a row, these would be read as part of the line break before it.
-                        '[' or '*' => $"{{{c}}}",
-
-                        // pdfLaTeX stops at a Greek letter or a sign of mathematics in text.
-                        '−' or '≤' or '≥' or '≠' or '≈' or '∞' => $"${new LatexNotation().Sign(c).Trim()}$",
-                        >= 'Α' and <= 'ω' when Names.Plain($"{c}") is var name => name.Length == 1 ? name : $@"$\{name}$",
-                        _ => $"{c}",
-                    }
-                )
-        );
-
     public override void Heading(string title, string? outcome = null, Tone tone = Tone.Plain)
     {
         StartBlock();
-        Writer.WriteLine($@"\noindent\textbf{{{Escape(title)}}}{(outcome is null ? "" : $": {Escape(outcome)}")}");
+        Writer.WriteLine($@"\noindent\textbf{{{Escapes.Latex(title)}}}{(outcome is null ? "" : $": {Escapes.Latex(outcome)}")}");
     }
 
     public override void Paragraph(string text)
     {
         StartBlock();
-        Writer.WriteLine(Escape(text));
+        Writer.WriteLine(Escapes.Latex(text));
     }
 
     protected override void Table(Layout layout, IEnumerable<Cell[]> rows)
@@ -61,11 +35,11 @@ internal sealed class LatexRenderer(TextWriter writer) : ColumnRenderer(writer)
         cell switch
         {
             { IsMissing: true } => "--",
-            { Kind: CellKind.Number } => Escape(cell.Shown).Split('e', 'E') is [var digits, var exponent]
+            { Kind: CellKind.Number } => Escapes.Latex(cell.Shown).Split('e', 'E') is [var digits, var exponent]
                 ? $@"${digits}\times10^{{{exponent.TrimStart('+')}}}$"
-                : $"${Escape(cell.Shown)}$",
+                : $"${Escapes.Latex(cell.Shown)}$",
             { Kind: CellKind.Name } => $"${new Typesetter(new LatexNotation(), double.PositiveInfinity).Name(cell.Shown).Markup.Trim()}$",
-            _ => Escape(cell.Shown),
+            _ => Escapes.Latex(cell.Shown),
         };
 
     private void Row(IEnumerable<Cell> cells) => Writer.WriteLine($@"{string.Join(" & ", cells.Select(Typeset))} \\");

@@ -2,6 +2,7 @@ using System.Text;
 using ImperfectEpq.Analysis;
 using ImperfectEpq.Checking;
 using ImperfectEpq.Language;
+using ImperfectEpq.Reporting;
 using Spectre.Console;
 
 namespace ImperfectEpq.Cli;

@@ -1,4 +1,5 @@
 using ImperfectEpq.Language;
+using ImperfectEpq.Reporting;
 using ImperfectEpq.Runtime;
 
 namespace ImperfectEpq.Cli;

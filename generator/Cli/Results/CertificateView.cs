@@ -1,6 +1,7 @@
 using System.Text.Json;
 using ImperfectEpq.Analysis;
 using ImperfectEpq.Language;
+using ImperfectEpq.Reporting;
 
 namespace ImperfectEpq.Cli;
 
@@ -20,20 +21,25 @@ internal sealed class CertificateView(Model model, bool hasOptimum, Certificate 
 
     private Certificate Certificate => certificate;
 
-    public void Write(Utf8JsonWriter json) => json.WriteObject("certificate", certificate, _ =>
-        {
-            json.WriteBoolean("proved", certificate.Proved);
-            json.Write("bound", certificate.Bound);
-            json.Write("gap", certificate.Gap);
-            json.WriteStartObject("box");
-            foreach (var range in certificate.Box)
-                json.Write(range.Decision, [range.Lower, range.Upper]);
-            json.WriteEndObject();
-            json.WriteString("reason", certificate.Reason);
-            json.Write("notes", certificate.Notes);
-            json.WriteBoolean("improved", certificate.Improved);
-            json.WriteNumber("boxesExamined", certificate.BoxCount);
-        });
+    public void Write(Utf8JsonWriter json) =>
+        json.WriteObject(
+            "certificate",
+            certificate,
+            _ =>
+            {
+                json.WriteBoolean("proved", certificate.Proved);
+                json.Write("bound", certificate.Bound);
+                json.Write("gap", certificate.Gap);
+                json.WriteStartObject("box");
+                foreach (var range in certificate.Box)
+                    json.Write(range.Decision, [range.Lower, range.Upper]);
+                json.WriteEndObject();
+                json.WriteString("reason", certificate.Reason);
+                json.Write("notes", certificate.Notes);
+                json.WriteBoolean("improved", certificate.Improved);
+                json.WriteNumber("boxesExamined", certificate.BoxCount);
+            }
+        );
 
     public void Render(Renderer page) =>
         page.Facts(

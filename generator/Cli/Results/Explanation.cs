@@ -3,6 +3,7 @@ using ImperfectEpq.Algebra;
 using ImperfectEpq.Analysis;
 using ImperfectEpq.Compiler;
 using ImperfectEpq.Language;
+using ImperfectEpq.Reporting;
 using ImperfectEpq.Runtime;
 
 namespace ImperfectEpq.Cli;
@@ -40,7 +41,7 @@ internal sealed class Explanation : IAppendix
             candidate =>
             {
                 json.WriteString("regime", HasRegimes ? Regime(candidate.Regime) : null);
-                json.WriteString("status", SolutionView.NameOf(candidate.Status));
+                json.WriteString("status", SolutionCells.NameOf(candidate.Status));
                 json.Write("decisions", _model.Decisions.Select(decision => decision.Name).Zip(Point(candidate)));
                 json.Write("objective", candidate.Objective);
                 json.WriteBoolean("best", ReferenceEquals(candidate, _chosen));
@@ -120,7 +121,7 @@ internal sealed class Explanation : IAppendix
         }
     }
 
-    private IEnumerable<Cell> Point(Candidate candidate) => _model.Decisions.Zip(candidate.Point, SolutionView.CellOf);
+    private IEnumerable<Cell> Point(Candidate candidate) => _model.Decisions.Zip(candidate.Point, SolutionCells.CellOf);
 
     private Cell[] Row(Candidate candidate) =>
         [
@@ -129,7 +130,7 @@ internal sealed class Explanation : IAppendix
             Cell.Of(candidate.Objective, Digits.Objective),
             ReferenceEquals(candidate, _chosen) ? (Cell)"best" with { Tone = Tone.Good }
             : candidate.Status == SolveStatus.Optimal ? ""
-            : SolutionView.NameOf(candidate.Status),
+            : SolutionCells.NameOf(candidate.Status),
         ];
 
     private string Regime(int regime) =>

@@ -2,6 +2,7 @@ using System.Text.Json;
 using ImperfectEpq.Analysis;
 using ImperfectEpq.Checking;
 using ImperfectEpq.Language;
+using ImperfectEpq.Reporting;
 
 namespace ImperfectEpq.Cli;
 
@@ -11,8 +12,6 @@ internal sealed class ModelView(Study study)
     private readonly Model _model = study.Model;
 
     private IEnumerable<string> Assumptions => _model.Assumptions.Select(assumption => assumption.Text).Distinct();
-
-    public static string Sense(bool maximize) => maximize ? "maximize" : "minimize";
 
     public void Write(Destination output)
     {
@@ -67,7 +66,7 @@ internal sealed class ModelView(Study study)
             _model.Randoms.Select(Cell[] (random) => [Cell.Name(random.Symbol.Name), Law(random), random.Description])
         );
         page.Table(
-            [Sense(_model.Objective.Maximize), "meaning"],
+            [SolutionCells.Sense(_model.Objective.Maximize), "meaning"],
             [
                 [Cell.Name(_model.Objective.Name), _model.Objective.Description],
             ]
@@ -87,18 +86,24 @@ internal sealed class ModelView(Study study)
         json.WriteStartObject();
         json.WriteString("model", _model.Name);
         json.WriteString("description", _model.Description);
-        json.WriteString("sense", Sense(_model.Objective.Maximize));
+        json.WriteString("sense", SolutionCells.Sense(_model.Objective.Maximize));
         json.WriteString("objective", _model.Objective.Name);
-        json.WriteObjects("parameters", _model.Parameters.Zip(study.Parameters), item =>
-            Members(item.First.Name, item.First.Description, ("default", Cell.Exact(item.Second)))
+        json.WriteObjects(
+            "parameters",
+            _model.Parameters.Zip(study.Parameters),
+            item => Members(item.First.Name, item.First.Description, ("default", Cell.Exact(item.Second)))
         );
         json.Write("assumptions", Assumptions);
-        json.WriteObjects("decisions", _model.Decisions, item =>
-            Members(item.Name, item.Description, ("integer", Cell.Of(item.IsInteger)), ("range", Range(item)))
+        json.WriteObjects(
+            "decisions",
+            _model.Decisions,
+            item => Members(item.Name, item.Description, ("integer", Cell.Of(item.IsInteger)), ("range", Range(item)))
         );
         json.WriteObjects("randoms", _model.Randoms, item => Members(item.Symbol.Name, item.Description, ("distribution", Law(item))));
-        json.WriteObjects("constraints", study.Declarations.Constraints, item =>
-            Members(item.Name.Name, item.Description, ("condition", Clauses.OneLine(item.Condition.Location)))
+        json.WriteObjects(
+            "constraints",
+            study.Declarations.Constraints,
+            item => Members(item.Name.Name, item.Description, ("condition", Clauses.OneLine(item.Condition.Location)))
         );
         json.WriteObjects("outputs", _model.Outputs, item => Members(item.Name, item.Description));
         json.WriteEndObject();

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using ImperfectEpq.Analysis;
 using ImperfectEpq.Language;
+using ImperfectEpq.Reporting;
 
 namespace ImperfectEpq.Cli;
 
@@ -13,17 +14,21 @@ internal sealed class SensitivityView(Model model, IReadOnlyList<ParameterEffect
 
     public void Write(Utf8JsonWriter json)
     {
-        json.WriteObjects("sensitivity", effects, effect =>
-        {
-            json.WriteString("parameter", effect.Name);
-            json.Write("value", effect.Value);
-            Member("objective", effect.Objective);
-            json.WriteStartObject("decisions");
-            foreach (var (decision, response) in model.Decisions.Zip(effect.Decisions))
-                Member(decision.Name, response);
-            json.WriteEndObject();
-            json.WriteString("note", effect.Note);
-        });
+        json.WriteObjects(
+            "sensitivity",
+            effects,
+            effect =>
+            {
+                json.WriteString("parameter", effect.Name);
+                json.Write("value", effect.Value);
+                Member("objective", effect.Objective);
+                json.WriteStartObject("decisions");
+                foreach (var (decision, response) in model.Decisions.Zip(effect.Decisions))
+                    Member(decision.Name, response);
+                json.WriteEndObject();
+                json.WriteString("note", effect.Note);
+            }
+        );
 
         void Member(string name, Response response) =>
             json.Write(name, [("derivative", Cell.Of(response.Derivative)), ("elasticity", Cell.Of(response.Elasticity))]);
@@ -33,8 +38,9 @@ internal sealed class SensitivityView(Model model, IReadOnlyList<ParameterEffect
     {
         if (effects.Count == 0)
             return;
-        Table("Elasticities, the change in percent for one percent more of a parameter:", response =>
-            Cell.Of(response.Elasticity, ElasticityDigits)
+        Table(
+            "Elasticities, the change in percent for one percent more of a parameter:",
+            response => Cell.Of(response.Elasticity, ElasticityDigits)
         );
         Table("Derivatives, the change for one unit more of a parameter:", response => Cell.Of(response.Derivative));
         foreach (var effect in effects.Where(effect => effect.Note is not null))

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using ImperfectEpq.Analysis;
 using ImperfectEpq.Language;
+using ImperfectEpq.Reporting;
 using ImperfectEpq.Runtime;
 
 namespace ImperfectEpq.Cli;
@@ -8,37 +9,7 @@ namespace ImperfectEpq.Cli;
 /// <summary>Shows the solutions of one model.</summary>
 internal sealed class SolutionView(Model model)
 {
-    public static string NameOf(SolveStatus status) =>
-        status switch
-        {
-            SolveStatus.Optimal => "optimal",
-            SolveStatus.Infeasible => "infeasible",
-            SolveStatus.Unbounded => "unbounded",
-            SolveStatus.NotAttained => "not-attained",
-            SolveStatus.Invalid => "invalid",
-            _ => "failed",
-        };
-
-    public static Cell StatusOf(SolveStatus status) =>
-        (Cell)NameOf(status) with
-        {
-            Tone = status == SolveStatus.Optimal ? Tone.Plain : Tone.Bad,
-        };
-
-    public static Cell CellOf(Decision decision, double value) =>
-        decision.IsInteger && double.IsInteger(value) ? Cell.Exact(value) : Cell.Of(value);
-
-    public static Cell CellOf(Output output, double value) =>
-        output.Value.IsCondition && !double.IsNaN(value)
-            ? Cell.Of(value != 0)
-            : Cell.Of(value, output.Held is null ? Digits.Usual : Digits.Objective);
-
-    /// <summary>The constraints that the optimum lies on.</summary>
-    public IEnumerable<string> Active(Solution solution) =>
-        solution
-            .Report.Active.Where(limit => limit.Kind == LimitKind.Constraint)
-            .Select(limit => model.Constraints[limit.Index].Name)
-            .Distinct();
+    public IEnumerable<string> Active(Solution solution) => SolutionCells.Active(model, solution);
 
     public void Write(Destination output, Answer answer)
     {
@@ -60,14 +31,17 @@ internal sealed class SolutionView(Model model)
     {
         var solution = answer.Solution;
         json.WriteString("model", model.Name);
-        json.WriteString("status", NameOf(solution.Status));
+        json.WriteString("status", SolutionCells.NameOf(solution.Status));
         if (!solution.IsOptimal)
             json.WriteString("reason", solution.Reason);
         if (solution.Report.StoppedAtLimit)
             json.WriteBoolean("stoppedAtLimit", true);
         json.Write("objective", solution.Objective);
-        json.Write("decisions", model.Decisions.Select((decision, i) => (decision.Name, CellOf(decision, solution.Decisions[i]))));
-        json.Write("outputs", model.Outputs.Select((item, i) => (item.Name, CellOf(item, solution.Outputs[i]))));
+        json.Write(
+            "decisions",
+            model.Decisions.Select((decision, i) => (decision.Name, SolutionCells.CellOf(decision, solution.Decisions[i])))
+        );
+        json.Write("outputs", model.Outputs.Select((item, i) => (item.Name, SolutionCells.CellOf(item, solution.Outputs[i]))));
         json.Write("active", Active(solution));
         foreach (var appendix in answer.Appendices)
             appendix.Write(json);
@@ -76,13 +50,14 @@ internal sealed class SolutionView(Model model)
     public void Render(Renderer page, Answer answer)
     {
         var solution = answer.Solution;
-        page.Heading(model.Name, NameOf(solution.Status), solution.IsOptimal ? Tone.Good : Tone.Bad);
+        page.Heading(model.Name, SolutionCells.NameOf(solution.Status), solution.IsOptimal ? Tone.Good : Tone.Bad);
         if (solution.IsOptimal)
         {
             page.Values(
                 [
                     .. model.Decisions.Select(
-                        (decision, i) => new NamedValue(decision.Name, CellOf(decision, solution.Decisions[i]), decision.Description)
+                        (decision, i) =>
+                            new NamedValue(decision.Name, SolutionCells.CellOf(decision, solution.Decisions[i]), decision.Description)
                     ),
                 ],
                 [
@@ -97,7 +72,7 @@ internal sealed class SolutionView(Model model)
                 ],
                 [
                     .. model.Outputs.Select(
-                        (item, i) => new NamedValue(item.Name, Spelt(CellOf(item, solution.Outputs[i])), item.Description)
+                        (item, i) => new NamedValue(item.Name, Spelt(SolutionCells.CellOf(item, solution.Outputs[i])), item.Description)
                     ),
                 ]
             );

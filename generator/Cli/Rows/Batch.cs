@@ -43,7 +43,7 @@ internal sealed class Batch(Study study, RowSet input, SolveMethod method)
     {
         var done = 0;
         progress.Show(done);
-        foreach (var row in Pipeline.Map(input.Rows, input.Count, NewWorker))
+        foreach (var row in ParallelMap.Run(input.Rows, input.Count, NewWorker))
         {
             cancellation.ThrowIfCancellationRequested();
             progress.Show(++done);

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Globalization;
 using ImperfectEpq.Analysis;
 using ImperfectEpq.Language;
+using ImperfectEpq.Reporting;
 using ImperfectEpq.Tables;
 
 namespace ImperfectEpq.Cli;

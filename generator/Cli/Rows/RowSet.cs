@@ -1,6 +1,7 @@
 using ImperfectEpq.Analysis;
 using ImperfectEpq.Checking;
 using ImperfectEpq.Language;
+using ImperfectEpq.Reporting;
 
 namespace ImperfectEpq.Cli;
 

@@ -2,6 +2,7 @@ using System.Text.Json;
 using ImperfectEpq.Analysis;
 using ImperfectEpq.Checking;
 using ImperfectEpq.Language;
+using ImperfectEpq.Reporting;
 
 namespace ImperfectEpq.Cli;
 
@@ -63,7 +64,8 @@ internal sealed class SolutionTable
     private static Column Choose(ColumnChoice choice, List<Column> known)
     {
         var names = known.Select(column => column.Header.Shown).Distinct();
-        var found = known.Find(column => column.Header.Shown == choice.Written)
+        var found =
+            known.Find(column => column.Header.Shown == choice.Written)
             ?? known.Find(column => column.Header.Shown == choice.Name)
             ?? throw new BadInputException(
                 $"--columns: there is no column '{choice.Written}'. "
@@ -77,10 +79,10 @@ internal sealed class SolutionTable
 
     private IEnumerable<Column> Results(Model model) =>
         [
-            Of("status", solution => SolutionView.StatusOf(solution.Status)),
-            .. model.Decisions.Select((item, i) => Of(Cell.Name(item.Name), solution => SolutionView.CellOf(item, solution.Decisions[i]))),
+            Of("status", solution => SolutionCells.StatusOf(solution.Status)),
+            .. model.Decisions.Select((item, i) => Of(Cell.Name(item.Name), solution => SolutionCells.CellOf(item, solution.Decisions[i]))),
             Of(Cell.Name(model.Objective.Name), solution => Cell.Of(solution.Objective, Digits.Objective)),
-            .. model.Outputs.Select((item, i) => Of(Cell.Name(item.Name), solution => SolutionView.CellOf(item, solution.Outputs[i]))),
+            .. model.Outputs.Select((item, i) => Of(Cell.Name(item.Name), solution => SolutionCells.CellOf(item, solution.Outputs[i]))),
             Of("active", solution => string.Join(", ", _view.Active(solution))) with
             {
                 IsRemark = true,

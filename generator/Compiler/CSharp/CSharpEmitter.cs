@@ -113,6 +113,9 @@ internal sealed class CSharpEmitter
             _model.Objective.Maximize,
             HasVectors = hasVectors,
             _names.StoppedAtLimit,
+            Cancellation = _names.Variables.Inner().Claim("cancellation"),
+            Listing = Listing(),
+            Baselines = outputs.Where((_, i) => _model.Outputs[i].Held is not null).ToList(),
             Parameters = parameters,
             AssumptionLines = assumptions.Lines,
             Assumptions = _model.Assumptions.Select((assumption, i) => Describe(assumption, assumptions.Results[i])).ToList(),
@@ -133,6 +136,23 @@ internal sealed class CSharpEmitter
             Regimes = _compiled.Regimes.All.Select(regime => string.Join(", ", regime.Select(Signs))).ToList(),
             Loops = _methods.Context.Loops.All.ToList(),
         };
+    }
+
+    private object Listing()
+    {
+        return new
+        {
+            Field = _names.Members.Claim("NamesAndDescriptions"),
+            Model = Entry(_model.Name, _model.Description),
+            Objective = Entry(_model.Objective.Name, _model.Objective.Description),
+            Parameters = _model.Parameters.Select(own => Entry(own.Name, own.Description)).ToList(),
+            Decisions = _model.Decisions.Select(own => Entry(own.Name, own.Description)).ToList(),
+            Constraints = _model.Constraints.Select(own => Entry(own.Name, own.Description)).ToList(),
+            Outputs = _model.Outputs.Select(own => Entry(own.Name, own.Description)).ToList(),
+        };
+
+        static string Entry(string name, string? description) =>
+            $"new({Literals.String(name)}, {(description is null ? "null" : Literals.String(description))})";
     }
 
     /// <summary>The objective with its derivatives up to an order, and for each result its member and its place in a batch.</summary>
@@ -219,21 +239,26 @@ internal sealed class CSharpEmitter
     {
         var names = _model.Baselines.Select(baseline => baseline.Name).ToList();
         var program = DeadCode.Remove(_compiled.Outputs with { Outputs = [_compiled.Outputs.Outputs[index]] });
+        var method = output.Held is null
+            ? _names.Members.Claim("Compute" + char.ToUpperInvariant(output.Name[0]) + output.Name.Substring(1))
+            : baselines[output.Name];
+        var used = names.Where(name => output.Value.DependsOn(Symbol.Of(name))).ToList();
+        var given = used.ConvertAll(name => FormattableString.Invariant($"baselines[{names.IndexOf(name)}]"));
+        var call =
+            $"this.{method}({string.Join(", ", _decisions.Select((_, i) => FormattableString.Invariant($"point[{i}]")).Concat(given))})";
         return new
         {
             Member = _names.OfResult(output.Name),
-            Method = output.Held is null
-                ? _names.Members.Claim("Compute" + char.ToUpperInvariant(output.Name[0]) + output.Name.Substring(1))
-                : baselines[output.Name],
+            Method = method,
+            AtPoint = output.Held is not null ? given[0]
+            : output.Value.IsCondition ? string.Concat(given.Select(value => $"double.IsNaN({value}) ? double.NaN : ")) + $"{call} ? 1 : 0"
+            : call,
             Summary = Summary(output.Description, $"The output {output.Name}"),
             output.Value.IsCondition,
             Held = output.Held is null
                 ? null
                 : _model.Decisions.Zip(held.Skip(names.IndexOf(output.Name) * _decisions.Count), Hold).ToList(),
-            Baselines = names
-                .Where(name => output.Value.DependsOn(Symbol.Of(name)))
-                .Select(name => new { Variable = _names.OfVariable(name), Method = baselines[name] })
-                .ToList(),
+            Baselines = used.ConvertAll(name => new { Variable = _names.OfVariable(name), Member = _names.OfResult(name) }),
             Body = _methods.Write(program, [.. _decisions, .. names.Select(_names.OfVariable)], Dialect.Scalar),
         };
 

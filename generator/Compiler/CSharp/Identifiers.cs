@@ -28,6 +28,8 @@ internal sealed class Identifiers(params IEnumerable<string> reserved)
             : valid;
     }
 
+    public static bool IsNamespace(string name) => name.Split('.').All(word => Escape(word).TrimStart('@') == word);
+
     /// <summary>The name itself, or with underscores after it when it is taken.</summary>
     public string Claim(string name)
     {

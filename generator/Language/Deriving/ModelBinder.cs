@@ -25,13 +25,13 @@ internal sealed class ModelBinder
     }
 
     /// <summary>The model, or null when it has errors.</summary>
-    public static Model? Bind(Declarations declarations, DiagnosticBag diagnostics, CancellationToken cancellation = default)
+    public static Model? Bind(Declarations declarations, DiagnosticBag diagnostics)
     {
         var binder = new ModelBinder(declarations);
         Model? model = null;
         try
         {
-            using var budget = Work.Limit(Limits.ModelWork, cancellation);
+            using var budget = Work.Limit(Limits.ModelWork);
             model = binder.Bind();
         }
         catch (AlgebraLimitException limit)

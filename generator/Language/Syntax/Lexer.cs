@@ -1,4 +1,5 @@
 using System.Text;
+using ImperfectEpq.Algebra;
 
 namespace ImperfectEpq.Language;
 
@@ -16,6 +17,7 @@ internal sealed class Lexer(SourceFile source)
         var tokens = new List<Token>();
         while (true)
         {
+            Work.Spend(0); // Reading is free, but can be cancelled.
             var startsLine = SkipBlanks() || tokens.Count == 0;
             if (_position == _text.Length)
                 return tokens;

@@ -1,4 +1,5 @@
 using System.Text;
+using ImperfectEpq.Algebra;
 
 namespace ImperfectEpq.Language;
 
@@ -20,7 +21,11 @@ internal sealed class TokenReader(SourceFile source, List<Token> tokens)
 
     public Token Peek(int ahead) => Position + ahead is >= 0 and var index && index < tokens.Count ? tokens[index] : _end;
 
-    public Token Take() => tokens[Position++];
+    public Token Take()
+    {
+        Work.Spend(0); // Reading is free, but can be cancelled.
+        return tokens[Position++];
+    }
 
     public bool At(string text) => Current.Is(text);
 

@@ -36,6 +36,7 @@ public struct BreakPoints(double from, double to)
     public ref BreakPoints Exponent<T>(in T feature)
         where T : struct, IEquation
     {
+        Interruption.Check();
         new FeatureScan<T>(feature, isBase: false, ref this).Run();
         return ref this;
     }
@@ -45,6 +46,7 @@ public struct BreakPoints(double from, double to)
     public ref BreakPoints Base<T>(in T feature)
         where T : struct, IEquation
     {
+        Interruption.Check();
         new FeatureScan<T>(feature, isBase: true, ref this).Run();
         return ref this;
     }

@@ -9,6 +9,8 @@ public static class Loops
     private const double BoundRounding = 1e-12;
     private const double MostSlack = 1e-3;
 
+    private const int TermsBetweenChecks = 1024;
+
     /// <summary>
     /// The integral between two ends, which may be infinite or in either order and are never evaluated. The error is about 1e-13 of the
     /// integral of |body| when that is smooth, and 1e-10 with kinks or singular ends. NaN when it diverges or is undefined on a stretch.
@@ -17,6 +19,7 @@ public static class Loops
     public static double Integral<T>(in T body, double from, double to)
         where T : struct, IFunction
     {
+        Interruption.Check();
         if (from < to)
             return Quadrature<T>.Integrate(body, from, to);
         if (to < from)
@@ -41,6 +44,8 @@ public static class Loops
             lost = 0;
         for (var i = 0; i < terms; i++)
         {
+            if (i % TermsBetweenChecks == 0)
+                Interruption.Check();
             var term = function.Value(from + i);
             var next = sum + term;
             lost += Math.Abs(sum) >= Math.Abs(term) ? sum - next + term : term - next + sum;
@@ -57,6 +62,7 @@ public static class Loops
     public static double Root<T>(in T body, double from, double to, bool monotone)
         where T : struct, IEquation
     {
+        Interruption.Check();
         if (!HasRoom(from, to))
             return double.NaN;
         var root = monotone ? Newton<T>.FromAnywhere(body, from, to) : double.NaN;

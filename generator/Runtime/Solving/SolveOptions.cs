@@ -23,4 +23,13 @@ internal sealed record SolveOptions
 
     /// <inheritdoc cref="DecisionNames"/>
     public IReadOnlyList<string>? ConstraintNames { get; init; }
+
+    /// <summary>A baseline follows these options, except on the decisions that it holds. It leaves those free that are NaN.</summary>
+    public SolveOptions ForBaseline(double[] holds) =>
+        new()
+        {
+            Held = [.. holds.Select((value, i) => double.IsNaN(value) ? Held?[i] ?? value : value)],
+            Relaxed = Relaxed,
+            Grids = Grids?.Where(grid => double.IsNaN(holds[grid.Key])).ToDictionary(),
+        };
 }

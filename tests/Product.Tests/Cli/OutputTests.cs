@@ -1,4 +1,5 @@
 using ImperfectEpq.Cli;
+using ImperfectEpq.Reporting;
 
 namespace ImperfectEpq.Tests;
 

@@ -1,3 +1,4 @@
+using ImperfectEpq.Analysis;
 using ImperfectEpq.Cli;
 
 namespace ImperfectEpq.Tests;
@@ -79,11 +80,9 @@ public sealed class RowTests : IDisposable
     public void AnInterruptedRunLeavesTheOldFile()
     {
         var path = _files.Write("out.csv", "old");
-        Epq.Run(["sweep", _files.PathOf("lots.epq"), "--vary", "K=1:9:1", "-o", path], terminal =>
-                terminal with
-                {
-                    Cancellation = new(true),
-                }
+        Epq.Run(
+                ["sweep", _files.PathOf("lots.epq"), "--vary", "K=1:9:1", "-o", path],
+                terminal => terminal with { Cancellation = new(true) }
             )
             .Exits(130);
         Assert.Equal("old", File.ReadAllText(path));
@@ -91,11 +90,13 @@ public sealed class RowTests : IDisposable
     }
 
     [Fact]
-    public void ThePipelineReadsOnlyALittleAheadAndPassesOnFailures()
+    public void TheParallelMapReadsOnlyALittleAheadAndPassesOnFailures()
     {
         var read = 0;
-        var squares = Pipeline.Map(Enumerable.Range(0, int.MaxValue).Select(_ => read++), int.MaxValue, Func<int, int> () =>
-            n => 100 / (5000 - n)
+        var squares = ParallelMap.Run(
+            Enumerable.Range(0, int.MaxValue).Select(_ => read++),
+            int.MaxValue,
+            Func<int, int> () => n => 100 / (5000 - n)
         );
         Assert.Throws<DivideByZeroException>(() => squares.Count());
         Assert.InRange(read, 5000, 5000 + 2000 * Environment.ProcessorCount);

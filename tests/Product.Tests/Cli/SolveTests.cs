@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using System.Text.Json;
 using ImperfectEpq.Cli;
 using ImperfectEpq.Language;
+using ImperfectEpq.Toolchain;
 
 namespace ImperfectEpq.Tests;
 

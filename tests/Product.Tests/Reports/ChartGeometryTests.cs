@@ -1,6 +1,6 @@
 using ImperfectEpq.Algebra;
-using ImperfectEpq.Cli;
 using ImperfectEpq.Language;
+using ImperfectEpq.Reporting;
 
 namespace ImperfectEpq.Tests;
 

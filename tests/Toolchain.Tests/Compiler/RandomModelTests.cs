@@ -2,6 +2,7 @@ using ImperfectEpq.Algebra;
 using ImperfectEpq.Analysis;
 using ImperfectEpq.Compiler;
 using ImperfectEpq.Language;
+using ImperfectEpq.Runtime;
 using static ImperfectEpq.Tests.ModelText;
 
 namespace ImperfectEpq.Tests;

@@ -2,6 +2,7 @@ using ImperfectEpq.Algebra;
 using ImperfectEpq.Analysis;
 using ImperfectEpq.Checking;
 using ImperfectEpq.Language;
+using ImperfectEpq.Runtime;
 
 namespace ImperfectEpq.Tests;
 

@@ -1,5 +1,6 @@
 using ImperfectEpq.Analysis;
 using ImperfectEpq.Checking;
+using ImperfectEpq.Runtime;
 
 namespace ImperfectEpq.Tests;
 

@@ -2,18 +2,26 @@ using ImperfectEpq.Algebra;
 using ImperfectEpq.Analysis;
 using ImperfectEpq.Compiler;
 using ImperfectEpq.Language;
+using ImperfectEpq.Runtime;
 
 namespace ImperfectEpq.Checking;
 
 /// <summary>A model's best decisions at its default parameters, solved for once.</summary>
 internal sealed class DefaultOptimum(Declarations model)
 {
-    // On a thread of its own, so that the first claim to ask does not pay for it from its budget.
-    private readonly Lazy<Dictionary<string, double>?> _decisions = new(() => LargeStack.Run(() => Solve(model)));
+    private readonly Lazy<Dictionary<string, double>?> _decisions = new(() => SolveApart(model, Interruption.Token));
 
     public bool Exists => _decisions.Value is not null;
 
     public double? ValueOf(string decision) => _decisions.Value?.TryGetValue(decision, out var value) == true ? value : null;
+
+    // On a thread of its own, so that the first claim to ask does not pay for it from its budget.
+    private static Dictionary<string, double>? SolveApart(Declarations declarations, CancellationToken cancellation) =>
+        LargeStack.Run(() =>
+        {
+            using var scope = new CancellationScope(cancellation);
+            return Solve(declarations);
+        });
 
     private static Dictionary<string, double>? Solve(Declarations declarations)
     {

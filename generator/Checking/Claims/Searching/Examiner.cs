@@ -3,7 +3,7 @@ using ImperfectEpq.Numerics;
 
 namespace ImperfectEpq.Checking;
 
-internal enum Finding
+internal enum Observation
 {
     /// <summary>Outside the region, without a value, or beyond the precision.</summary>
     Skipped,
@@ -47,17 +47,17 @@ internal sealed class Examiner(Goal goal, Region whole)
     );
 
     /// <summary>The finding, and the value of each side and solved variable. A close look also simplifies the goal at the point.</summary>
-    public (Finding Finding, Func<Expr, Ball> ValueOf) Examine(Rational[] point, bool closely = false)
+    public (Observation Observation, Func<Expr, Ball> ValueOf) Examine(Rational[] point, bool closely = false)
     {
         if (
             !goal.Region.Solved.All(solved =>
                 !goal.Region.IsInteger(solved.Symbol) || Settled(solved.Value, point) is Number { Value.IsInteger: true }
             )
         )
-            return (Finding.Skipped, _ => Ball.Unknown);
+            return (Observation.Skipped, _ => Ball.Unknown);
         var general = _general.Ask(point, Precisions.Usual, closely: false);
-        if (general.IsFinal || (general.Finding == Finding.Holds && !closely && !CouldBeTie))
-            return (general.Finding, general.ValueOf);
+        if (general.IsFinal || (general.Observation == Observation.Holds && !closely && !CouldBeTie))
+            return (general.Observation, general.ValueOf);
 
         // Exact arithmetic settles ties, such as a point on a boundary, that no precision could.
         Expr At(Expr value) => Settled(value, point);
@@ -71,10 +71,15 @@ internal sealed class Examiner(Goal goal, Region whole)
             var answer = exact.Ask([], bits, closely);
 
             // An enclosure of the goal as it stands outweighs a mere estimate of its simplified form.
-            if (!answer.HasValue && !answer.IsFinal && general.Finding == Finding.Holds && answer.Finding != Finding.Skipped)
-                return (general.Finding, general.ValueOf);
-            if (answer.IsFinal || answer.Finding is Finding.SeemsToHold or Finding.SeemsToFail || bits == highest)
-                return (answer.Finding, answer.ValueOf);
+            if (
+                !answer.HasValue
+                && !answer.IsFinal
+                && general.Observation == Observation.Holds
+                && answer.Observation != Observation.Skipped
+            )
+                return (general.Observation, general.ValueOf);
+            if (answer.IsFinal || answer.Observation is Observation.SeemsToHold or Observation.SeemsToFail || bits == highest)
+                return (answer.Observation, answer.ValueOf);
         }
     }
 
@@ -91,7 +96,7 @@ internal sealed class Examiner(Goal goal, Region whole)
 
     private bool CouldBeTie => MeritFunction.Comparisons(goal.Condition).Any(comparison => !comparison.Signs.HasFlag(Sign.Zero));
 
-    private sealed record Answer(Finding Finding, bool IsFinal, Func<Expr, Ball> ValueOf, bool HasValue = true);
+    private sealed record Answer(Observation Observation, bool IsFinal, Func<Expr, Ball> ValueOf, bool HasValue = true);
 
     private sealed class Questions
     {
@@ -124,17 +129,17 @@ internal sealed class Examiner(Goal goal, Region whole)
             var enclosed = Judge(enclosures, FewestEnclosedBits);
 
             // Estimating loops inside loops costs a hundred times as much as enclosing them.
-            var isEnough = enclosed.Finding == Finding.Holds && !closely && _goal.Sides.Any(side => side.LoopDepth > 1);
+            var isEnough = enclosed.Observation == Observation.Holds && !closely && _goal.Sides.Any(side => side.LoopDepth > 1);
             if (enclosed.IsFinal || isEnough || _evaluator.Estimate(point, bits, enclosures) is not { } estimates)
                 return enclosed;
 
             var estimated = Judge(estimates, FewestEqualBits);
-            if (estimated.Finding == Finding.Holds)
-                return enclosed.HasValue ? estimated : new(Finding.SeemsToHold, false, estimated.ValueOf, HasValue: false);
-            if (estimated.Finding != Finding.Fails)
+            if (estimated.Observation == Observation.Holds)
+                return enclosed.HasValue ? estimated : new(Observation.SeemsToHold, false, estimated.ValueOf, HasValue: false);
+            if (estimated.Observation != Observation.Fails)
                 return enclosed;
             var fine = Judge(_evaluator.Enclose(point, bits, finely: true), FewestEqualBits);
-            return fine.IsFinal ? fine : fine with { Finding = Finding.SeemsToFail };
+            return fine.IsFinal ? fine : fine with { Observation = Observation.SeemsToFail };
         }
 
         private Answer Judge(Ball[] results, int fewestEqualBits)
@@ -144,22 +149,22 @@ internal sealed class Examiner(Goal goal, Region whole)
             bool? Holds(Expr condition) => results[_evaluator[condition]].Truth;
 
             if (Holds(Inside) == false || Holds(NotOutside) == false || _values.Keys.Any(value => ValueOf(value).IsUndefined))
-                return new(Finding.Skipped, true, ValueOf);
+                return new(Observation.Skipped, true, ValueOf);
             if (Holds(Inside) is null || !_values.Keys.All(value => ValueOf(value).IsFinite))
-                return new(Finding.Skipped, false, ValueOf, HasValue: false);
+                return new(Observation.Skipped, false, ValueOf, HasValue: false);
 
             // An estimate's error is not a bound, so a difference has to stand well clear of it.
             if (Holds(_failure) == true)
                 return Differences.Select(ValueOf).Any(IsDoubtful)
-                    ? new(Finding.Skipped, false, ValueOf)
-                    : new(Finding.Fails, true, ValueOf);
+                    ? new(Observation.Skipped, false, ValueOf)
+                    : new(Observation.Fails, true, ValueOf);
             if (Holds(_goal.Condition) == true)
-                return new(Finding.Holds, true, ValueOf);
+                return new(Observation.Holds, true, ValueOf);
             var isSharp = FiniteLinks.All(link =>
                 ValueOf(link.Left - link.Right) is var gap
                 && (gap.Sign is not null || gap.SizeBits < Math.Max(ValueOf(link.Left).SizeBits, 0) - fewestEqualBits)
             );
-            return new(isSharp && Holds(_failure) is null ? Finding.Holds : Finding.Skipped, false, ValueOf);
+            return new(isSharp && Holds(_failure) is null ? Observation.Holds : Observation.Skipped, false, ValueOf);
         }
 
         private static bool IsDoubtful(Ball gap) =>

@@ -106,11 +106,11 @@ internal sealed class Search(Goal goal, Region slice)
         if (IsDisputed || (!isNew && !closely))
             return null;
         var (finding, valueOf) = Work.Try(budget, () => Examiner.Examine(point, closely), default);
-        if (finding is Finding.Holds or Finding.SeemsToHold && isNew)
+        if (finding is Observation.Holds or Observation.SeemsToHold && isNew)
             (Agreements, Witness, _witness) = (Agreements + 1, Witness ?? _walk.Named(reading), _witness ?? point);
-        HasValue |= finding == Finding.Holds;
-        IsInDoubt |= finding == Finding.SeemsToFail;
-        return finding == Finding.Fails ? Describe(reading, point, valueOf) : null;
+        HasValue |= finding == Observation.Holds;
+        IsInDoubt |= finding == Observation.SeemsToFail;
+        return finding == Observation.Fails ? Describe(reading, point, valueOf) : null;
     }
 
     private Refutation? Describe(Reading reading, Rational[] point, Func<Expr, Ball> valueOf)

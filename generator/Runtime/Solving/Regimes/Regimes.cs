@@ -6,6 +6,7 @@ internal static class Regimes
     /// <summary>Writes the <c>sides</c> that make a problem evaluate one regime.</summary>
     public static void Sides(ProblemShape shape, int regime, Span<double> sides)
     {
+        Interruption.Check();
         var signs = shape.Regimes[regime];
         sides[signs.Length..].Fill(IPiecewiseProblem.NoTerm);
         for (int i = 0; i < signs.Length; i++)

@@ -220,6 +220,7 @@ internal readonly ref struct Region
 
     private void DifferentiateAt(scoped ReadOnlySpan<double> point)
     {
+        Interruption.Check();
         problem.Differentiate(point, sides, derivatives);
         if (signs[0] > 0)
         {

@@ -1,0 +1,122 @@
+using ImperfectEpq.Analysis;
+using ImperfectEpq.Checking;
+using ImperfectEpq.Compiler;
+
+namespace ImperfectEpq.Reporting;
+
+/// <summary>Gathers the parts of a report as HTML, and hands them to the page's template.</summary>
+internal sealed class ReportPage(Subject subject, AuditSummary? audit)
+{
+    private const int ElasticityDigits = 4;
+
+    private int _figures;
+
+    private Solution Solution => subject.Solution;
+
+    public string Render()
+    {
+        var model = subject.Model;
+        var effects = Solution.IsOptimal ? Sensitivity.Of(subject.Solver, Solution, subject.Restrictions) : [];
+        return Templates.Render(
+            typeof(ReportPage).Assembly,
+            "Report",
+            new
+            {
+                Name = Html.Text(model.Name),
+                Description = Html.Text(model.Description),
+                Base = Html.Text(subject.Declarations.Lineage.FirstOrDefault(other => other.Name != model.Name)?.Name),
+                Solution.IsOptimal,
+                Status = SolutionCells.NameOf(Solution.Status),
+                Reason = Html.Text(Solution.Reason),
+                Conditions = Conditions().ToList(),
+                Headline = Headline(),
+                Outputs = new HtmlTable(
+                    ["Output", "Value", "Meaning"],
+                    [
+                        .. model.Outputs.Select(
+                            (output, i) => Row(output.Name, SolutionCells.CellOf(output, Solution.Outputs[i]), output.Description)
+                        ),
+                    ],
+                    [1]
+                ),
+                Active = SolutionCells.Active(model, Solution).Select(Html.Code).ToList(),
+                Solution.Report.StoppedAtLimit,
+                Charts = Drawn(new ObjectiveCharts(subject).All()),
+                Audit = audit,
+                SensitivityCharts = Drawn(new SensitivityCharts(subject, effects).All()),
+                Elasticities = Elasticities(effects),
+                Model = new ModelSummary(subject),
+                Derivation = Deriver.Derive(subject.Declarations, model).Sections.Select(Typeset).ToList(),
+            }
+        );
+    }
+
+    private static string[] Row(string name, Cell value, string? description) =>
+        [Html.Name(name), Html.Value(value), Html.Text(description)];
+
+    private static object Typeset(DerivationSection section)
+    {
+        var typesetter = Html.Typesetter;
+        return new
+        {
+            section.Title,
+            Lines = section
+                .Lines.Select(typesetter.Of)
+                .Select(line => Html.Display([typesetter.Row(line.Left, line.Right[0]), .. line.Right.Skip(1)]))
+                .ToList(),
+            Notes = section.Notes.Select(note => typesetter.Prose(note, Html.Text, Html.Inline)).ToList(),
+        };
+    }
+
+    private List<string[]> Headline() =>
+        [
+            Row(subject.Model.Objective.Name, Cell.Of(Solution.Objective, Digits.Objective), subject.Model.Objective.Description),
+            .. subject.Model.Decisions.Select(
+                (decision, i) => Row(decision.Name, SolutionCells.CellOf(decision, Solution.Decisions[i]), decision.Description)
+            ),
+        ];
+
+    /// <summary>How this solve differs from the model's defaults.</summary>
+    private IEnumerable<string> Conditions() =>
+        subject
+            .Model.Parameters.Zip(Solution.Parameters, subject.Solver.Defaults())
+            .Where(row => row.Second != row.Third)
+            .Select(row => $"{Html.Name(row.First.Name)} = {Html.Value(Cell.Exact(row.Second))}")
+            .Concat(subject.Restrictions.Fixed.Select(held => $"{Html.Name(held.Key)} held at {Html.Value(Cell.Exact(held.Value))}"))
+            .Concat(subject.Restrictions.Grids.Select(grid => $"{Html.Name(grid.Key)} on a grid"))
+            .Concat(subject.Restrictions.Relaxed.Select(name => $"{Html.Code(name)} relaxed"))
+            .Concat(subject.Added.Select(constraint => Html.Inline(constraint.Condition)));
+
+    private List<object> Drawn(IEnumerable<Figure> figures) =>
+        [
+            .. figures.Select(figure => new
+            {
+                Number = ++_figures,
+                Svg = figure.Chart.Svg(_figures),
+                figure.Caption,
+            }),
+        ];
+
+    private HtmlTable Elasticities(IReadOnlyList<ParameterEffect> effects) =>
+        new(
+            [
+                "Parameter",
+                Html.Name(subject.Model.Objective.Name),
+                .. subject.Model.Decisions.Select(decision => Html.Name(decision.Name)),
+                "Note",
+            ],
+            [
+                .. effects.Select(effect =>
+                    (string[])
+                        [
+                            Html.Name(effect.Name),
+                            .. effect
+                                .Decisions.Prepend(effect.Objective)
+                                .Select(response => Html.Value(Cell.Of(response.Elasticity, ElasticityDigits))),
+                            Html.Text(effect.Note),
+                        ]
+                ),
+            ],
+            [.. Enumerable.Range(1, 1 + subject.Model.Decisions.Count)]
+        );
+}

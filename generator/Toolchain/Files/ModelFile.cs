@@ -1,0 +1,143 @@
+using ImperfectEpq.Checking;
+using ImperfectEpq.Language;
+using ImperfectEpq.Toolchain;
+
+namespace ImperfectEpq;
+
+/// <summary>
+/// A <c>.epq</c> file that has been read, with its imports. It is immutable and thread-safe. A call that is cancelled throws
+/// <see cref="OperationCanceledException"/>.
+/// </summary>
+public sealed class ModelFile
+{
+    private const string Unnamed = "model.epq";
+
+    private readonly SourceFiles _sources;
+    private readonly FileSyntax? _syntax;
+    private readonly Dictionary<string, Func<LoadedModel>> _models = [];
+
+    private ModelFile(SourceFiles sources, Func<FileSyntax> load)
+    {
+        _sources = sources;
+        try
+        {
+            _syntax = load();
+        }
+        catch (DiagnosticException refusal)
+        {
+            sources.Diagnostics.Add(refusal.Diagnostic);
+        }
+
+        // Every name is looked up here, so that later calls only read the workspace.
+        List<(string Name, Declarations? Model)> declared =
+        [
+            .. (_syntax?.Models ?? []).Select(model => (model.Name.Name, sources.Workspace.Declare(model))),
+            .. (_syntax?.Checks ?? []).Select(check => (check.Model.Name, sources.Workspace.Declare(check.Model))),
+        ];
+        var all = new DiagnosticBag();
+        all.AddRange(sources.Diagnostics.InOrder());
+        foreach (var (name, model) in declared.DistinctBy(own => own.Name))
+            _models[name] = Bind(model, all);
+        ModelNames = [.. declared.Where(own => own.Model is not { Syntax.IsPrivate: true }).Select(own => own.Name).Distinct()];
+        Diagnostics = ModelDiagnostic.Of(all.InOrder());
+    }
+
+    /// <summary>The errors of the file, its imports and its models. Those of its claims come with <see cref="Check"/>.</summary>
+    public IReadOnlyList<ModelDiagnostic> Diagnostics { get; }
+
+    /// <summary>The models that the file declares or checks, without the private ones.</summary>
+    public IReadOnlyList<string> ModelNames { get; }
+
+    /// <summary>Reads a file. Errors in it are in <see cref="Diagnostics"/>, and do not throw.</summary>
+    /// <exception cref="IOException">The file cannot be read.</exception>
+    /// <exception cref="UnauthorizedAccessException">It may not be read, or is a folder.</exception>
+    public static ModelFile Load(string path, CancellationToken cancellation = default)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        var sources = new SourceFiles([]);
+        return LibraryCall.Run(() => new ModelFile(sources, () => sources.Load(path)), cancellation);
+    }
+
+    /// <summary>Reads a text, which can extend and check shipped models but import no file.</summary>
+    public static ModelFile Parse(string text) => Parse(text, CancellationToken.None);
+
+    /// <inheritdoc cref="Parse(string)"/>
+    public static ModelFile Parse(string text, CancellationToken cancellation) => Parse(text, Unnamed, new(null), cancellation);
+
+    /// <summary>Reads a text as if it stood at a path. Errors name that path, and imports and tables are found beside it.</summary>
+    public static ModelFile Parse(string text, string path, CancellationToken cancellation = default) =>
+        Parse(text, path, new([]), cancellation);
+
+    /// <summary>The file that checks the paper of a shipped model, such as Teng2013, or else that model's own file.</summary>
+    /// <exception cref="ArgumentException">No shipped model has that name.</exception>
+    public static ModelFile Shipped(string model, CancellationToken cancellation = default)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(model);
+        var path =
+            SourceFiles.AuditOfShipped(model)
+            ?? throw new ArgumentException(
+                $"'{model}' is none of the shipped models: {string.Join(", ", ShippedFiles.ModelNames)}.",
+                nameof(model)
+            );
+        return Load(path, cancellation);
+    }
+
+    /// <summary>A model with its default parameters.</summary>
+    /// <param name="name">Its name, which may be left out when the file has one model.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <exception cref="ModelException">The file cannot be parsed, or the model has errors.</exception>
+    /// <exception cref="ArgumentException">The file has no such model.</exception>
+    public IModel Model(string? name = null, CancellationToken cancellation = default)
+    {
+        ModelException.ThrowIfAny(_sources.Diagnostics);
+        if (
+            _models.TryGetValue(
+                name is not null ? Names.Plain(name)
+                    : ModelNames is [var only] ? only
+                    : "",
+                out var model
+            )
+        )
+            return LibraryCall.Run(() => new InterpretedInstance(model()), cancellation);
+        var known = string.Join(", ", ModelNames.DefaultIfEmpty("none"));
+        throw new ArgumentException(
+            name is null ? $"Name one of the file's models: {known}." : $"The file has no model '{name}'. It has {known}.",
+            nameof(name)
+        );
+    }
+
+    /// <summary>Proves or refutes the file's claims, and recomputes its examples and tables. A file with errors does not pass.</summary>
+    public CheckReport Check(CancellationToken cancellation = default) =>
+        LibraryCall.Run(
+            () =>
+            {
+                if (Diagnostics.Count > 0)
+                    return new CheckReport([], Diagnostics);
+                var errors = new DiagnosticBag();
+                var sections = Audit.Run(_sources.Workspace, [_syntax!], errors);
+                return new(sections, ModelDiagnostic.Of(errors.InOrder()));
+            },
+            cancellation
+        );
+
+    private static ModelFile Parse(string text, string path, SourceFiles sources, CancellationToken cancellation)
+    {
+        ArgumentNullException.ThrowIfNull(text);
+        ArgumentNullException.ThrowIfNull(path);
+        return LibraryCall.Run(
+            () => new ModelFile(sources, () => sources.Workspace.Load(new(path, text.TrimStart('\uFEFF')))),
+            cancellation
+        );
+    }
+
+    // A private model may be only a part of one, so its errors count when it is asked for.
+    private Func<LoadedModel> Bind(Declarations? declarations, DiagnosticBag all)
+    {
+        var errors = new DiagnosticBag();
+        var model = declarations is null ? null : ModelBinder.Bind(declarations, errors);
+        if (declarations is { Syntax.IsPrivate: false })
+            all.AddRange(errors.InOrder());
+        LoadedModel? loaded = null;
+        return () => loaded ??= model is null ? throw new ModelException(errors.InOrder()) : new(model, _syntax!, _sources.Workspace);
+    }
+}

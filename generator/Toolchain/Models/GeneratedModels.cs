@@ -1,0 +1,28 @@
+using ImperfectEpq.Analysis;
+using ImperfectEpq.Compiler;
+using ImperfectEpq.Language;
+using ImperfectEpq.Runtime;
+
+namespace ImperfectEpq.Toolchain;
+
+/// <summary>Finds the class that the generator made from a shipped model.</summary>
+internal static class GeneratedModels
+{
+    public const string Namespace = "ImperfectEpq.Models";
+
+    /// <summary>What makes an instance from parameters; null for a user's model, whatever its name, and for a private one.</summary>
+    public static Func<double[], IProblem>? Find(Declarations model) =>
+        model.Syntax.IsPrivate || !ShippedFiles.Contains(model.Syntax.Name.Location.File.Path) ? null : ListingOf(model.Name)!.Create;
+
+    public static bool IsShipped(ModelListing listing) => ListingOf(listing.Model.Name) == listing;
+
+    /// <summary>A solver for one thread. A shipped model runs its generated code, whose answers the tests hold against intervals.</summary>
+    /// <param name="compiled">The model.</param>
+    /// <param name="generated">What <see cref="Find"/> gave.</param>
+    /// <param name="solves">How many solves are made on all threads.</param>
+    public static ModelSolver NewSolver(CompiledModel compiled, Func<double[], IProblem>? generated, long solves) =>
+        new(compiled, generated) { IntervalWork = generated is null ? IntervalSearch.WorkForEach(solves) : 0 };
+
+    private static ModelListing? ListingOf(string model) =>
+        Type.GetType($"{Namespace}.{model}, {Namespace}") is { } type ? ((IGeneratedModel)Activator.CreateInstance(type)!).Listing : null;
+}

@@ -1,0 +1,51 @@
+using System.Collections.Concurrent;
+using ImperfectEpq.Algebra;
+using ImperfectEpq.Analysis;
+using ImperfectEpq.Compiler;
+using ImperfectEpq.Language;
+using ImperfectEpq.Runtime;
+
+namespace ImperfectEpq.Toolchain;
+
+/// <summary>A compiled model, whatever its parameters. Threads may share it, and it is made on a large stack.</summary>
+internal sealed class LoadedModel
+{
+    private readonly ConcurrentStack<Engine> _idle = [];
+    private readonly Func<double[], IProblem>? _generated;
+
+    public LoadedModel(Model model, FileSyntax file, Workspace workspace)
+    {
+        (Compiled, File, Workspace, _generated) = (new(model), file, workspace, GeneratedModels.Find(model.Declarations));
+        _idle.Push(NewEngine());
+        Listing = new(
+            new(model.Name, model.Description),
+            new(model.Objective.Name, model.Objective.Description),
+            [.. model.Parameters.Select(own => new ModelQuantity(own.Name, own.Description))],
+            [.. model.Decisions.Select(own => new ModelQuantity(own.Name, own.Description))],
+            [.. model.Constraints.Select(own => new ModelQuantity(own.Name, own.Description))],
+            [.. model.Outputs.Select(own => new ModelQuantity(own.Name, own.Description))],
+            new InterpretedProblem(Compiled).Shape,
+            create: null
+        );
+    }
+
+    public CompiledModel Compiled { get; }
+    public FileSyntax File { get; }
+    public Workspace Workspace { get; }
+    public ModelListing Listing { get; }
+
+    /// <summary>Lends interpreters to one thread. Those of a call that fails may be in any state, so they are not lent again.</summary>
+    public T Use<T>(Func<Engine, T> use)
+    {
+        var engine = _idle.TryPop(out var idle) ? idle : LargeStack.Run(NewEngine);
+        var result = use(engine);
+        _idle.Push(engine);
+        return result;
+    }
+
+    // Whatever takes algebra is done here, so that evaluating needs no large stack.
+    private Engine NewEngine() =>
+        new(GeneratedModels.NewSolver(Compiled, _generated, solves: 1), new(Compiled), Compiled.Interpret(Compiled.Feasible));
+
+    internal sealed record Engine(ModelSolver Solver, InterpretedProblem Problem, Interpreter<double> Feasible);
+}
