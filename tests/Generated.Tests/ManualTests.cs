@@ -12,7 +12,11 @@ namespace ImperfectEpq.Tests;
 public sealed partial class ManualTests
 {
     public static TheoryData<string> Pages =>
-        ["README.md", .. Directory.GetFiles(Repository.PathOf("docs"), "*.md").Select(path => "docs/" + Path.GetFileName(path))];
+        [
+            "README.md",
+            "CONTRIBUTING.md",
+            .. Directory.GetFiles(Repository.PathOf("docs"), "*.md").Select(path => "docs/" + Path.GetFileName(path)),
+        ];
 
     [Theory]
     [MemberData(nameof(Pages))]
@@ -41,8 +45,9 @@ public sealed partial class ManualTests
             RunCode(code, files);
 
         var folder = Path.GetDirectoryName(Repository.PathOf(page))!;
-        Assert.All(Link().Matches(Block().Replace(text, "")), link =>
-            Assert.True(Path.Exists(Path.Combine(folder, link.Groups[1].Value)), link.Value)
+        Assert.All(
+            Link().Matches(Block().Replace(text, "")),
+            link => Assert.True(Path.Exists(Path.Combine(folder, link.Groups[1].Value)), link.Value)
         );
     }
 
@@ -66,6 +71,9 @@ public sealed partial class ManualTests
 
     private static void RunCode(string code, List<Microsoft.CodeAnalysis.AdditionalText> files)
     {
+        // An example names a file as if it ran in its folder, and the tests share one working directory.
+        foreach (var file in files)
+            code = code.Replace($"\"{Path.GetFileName(file.Path)}\"", $"@\"{file.Path}\"", StringComparison.Ordinal);
         var usings = string.Concat(Using().Matches(code).Select(line => line.Value));
         var head = usings == "" ? "using System; using ImperfectEpq.Models; using Sample;" : usings;
         var body = Using().Replace(code, "");
