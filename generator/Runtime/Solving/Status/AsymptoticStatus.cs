@@ -18,6 +18,9 @@ internal ref struct AsymptoticStatus
     /// <summary>Falls within this share are equal, where distances are exact. It tells x^-b from a logarithm for b above 1e-6.</summary>
     private const double Tolerance = 1e-6;
 
+    /// <summary>Beyond this size, or its reciprocal, squares leave the doubles. Derivatives then vanish and feign a turning point.</summary>
+    private const double LargestWithSquare = 1e150;
+
     private Span<double> savedBox,
         trial,
         lowest;
@@ -107,10 +110,26 @@ internal ref struct AsymptoticStatus
                 lowest.CopyTo(point);
             }
 
-            return turning.IsFeasible ? turning : outcome with { Status = SolveStatus.Failed };
+            if (!turning.IsOptimal || HasCurvature(lowest))
+            {
+                return turning.IsFeasible ? turning : outcome with { Status = SolveStatus.Failed };
+            }
         }
 
         return Conclude(descent.Region, outcome, samples, path);
+    }
+
+    private static bool HasCurvature(ReadOnlySpan<double> point)
+    {
+        foreach (double value in point)
+        {
+            if (value != 0 && Math.Abs(value) is > LargestWithSquare or < 1 / LargestWithSquare)
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     // Samples the path until it ends or the cost turns. The point with the last cost that did not rise is left in `lowest`.

@@ -32,6 +32,16 @@ public class AsymptoticStatusTests
         Min(x => (50 * Pow(x[0], -b)) + (4 / x[1]) + x[1], FromThree, Positive).HasNoOptimum(SolveStatus.NotAttained);
     }
 
+    [Theory]
+    [InlineData(-1)]
+    [InlineData(0.5)]
+    [InlineData(1)]
+    public void SlopesThatUnderflowMakeNoOptimum(double ratio)
+    {
+        var problem = Min(x => Sq(Ln(x[0] / x[1]) - ratio) + (1 / (1 + x[1])), Positive, Positive);
+        Assert.Contains(Runtime.Solver.Solve(problem, [], new double[2]).Status, new[] { SolveStatus.NotAttained, SolveStatus.Failed });
+    }
+
     [Fact]
     public void LogarithmsAreToldApart()
     {
