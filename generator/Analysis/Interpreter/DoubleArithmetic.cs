@@ -9,6 +9,9 @@ namespace ImperfectEpq.Analysis;
 /// <summary>Doubles, through the same runtime functions as generated code.</summary>
 internal sealed class DoubleArithmetic : Arithmetic<double>
 {
+    private const int TermsPerStep = 64;
+    private const int TermsOfRule = 256;
+
     public static DoubleArithmetic Instance { get; } = new();
 
     public override double Pi => Math.PI;
@@ -54,6 +57,12 @@ internal sealed class DoubleArithmetic : Arithmetic<double>
 
     public override double Loop(in Step step, Interpreter<double> body, double from, double to, Span<double> captured)
     {
+        // Loops inside loops have no other bound on their work. This counts only where a budget is open.
+        var terms =
+            step.Operation != Operation.Sum ? TermsOfRule
+            : to - from is > 0 and <= Loops.MaxTerms ? to - from
+            : 0;
+        Work.Spend((long)terms / TermsPerStep);
         body.SetParameters(captured);
         return step.Operation switch
         {

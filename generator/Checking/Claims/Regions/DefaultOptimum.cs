@@ -9,6 +9,9 @@ namespace ImperfectEpq.Checking;
 /// <summary>A model's best decisions at its default parameters, solved for once.</summary>
 internal sealed class DefaultOptimum(Declarations model)
 {
+    // A few seconds of integrals and sums. The optimum is only where searches start, so a check can do without it.
+    private const long SolveBudget = 1_000_000;
+
     private readonly Lazy<Dictionary<string, double>?> _decisions = new(() => SolveApart(model, Interruption.Token));
 
     public bool Exists => _decisions.Value is not null;
@@ -31,9 +34,10 @@ internal sealed class DefaultOptimum(Declarations model)
         {
             var solver = new ModelSolver(new CompiledModel(model));
             var parameters = solver.Defaults();
-            var report = solver.Refusal(parameters) is null
-                ? Runtime.Solver.Solve(solver.Problem(parameters), solver.Options(Restrictions.None))
-                : null;
+            var problem = solver.Refusal(parameters) is null ? solver.Problem(parameters) : null;
+            var report = problem is null
+                ? null
+                : Work.Try(SolveBudget, () => Solver.Solve(problem, solver.Options(Restrictions.None)), null);
             return report?.Status == SolveStatus.Optimal
                 ? model.Decisions.Select(decision => decision.Name).Zip(report.Point).ToDictionary()
                 : null;
