@@ -34,7 +34,7 @@ internal sealed class DividedDifference(Symbol rate, Facts facts, bool followsRo
                 equation
             ),
             Loop => value,
-            Power power when power.Exponent is not Number { Value: { IsInteger: true, Sign: > 0 } } && Start(power.Base).IsZero => value,
+            Power power when power.Exponent is not Number { Value: { IsInteger: true, Sign: > 0 } } && IsZero(Start(power.Base)) => value,
             // A branch that is taken away from zero may start outside the function's domain.
             Call { Rules.Domain.IsAll: false }
             or Power { Exponent: not Number { Value: { IsInteger: true, Sign: > 0 } } }
@@ -69,6 +69,9 @@ internal sealed class DividedDifference(Symbol rate, Facts facts, bool followsRo
             _ => OfRoot((Loop)value),
         };
     }
+
+    // A guard may stand around the zero.
+    private bool IsZero(Expr start) => start.IsZero || (start.IsPartial && new ZeroTest(facts).IsZero(start));
 
     // 0 = F0(u) + rate*S(u), and F0(u) = F0(u) - F0(u0) = (u - u0)*M, so (u - u0)/rate = -S(u)/M.
     private Expr OfRoot(Loop root)

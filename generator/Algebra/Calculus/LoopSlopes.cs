@@ -12,10 +12,25 @@ internal sealed class LoopSlopes(Symbol x, Facts facts)
     /// <summary>The value with the domain and the gap of its slope in x, as far as its loops decide them.</summary>
     public static Derived Of(Expr value, Symbol x, Facts facts)
     {
-        var slopes = new LoopSlopes(x, facts);
-        foreach (var loop in OuterLoops(value, x))
-            slopes.Visit(loop);
-        return new(value, facts.Decide(Junction.And(slopes._needs)), facts.Decide(Junction.Or(slopes._gaps)));
+        var find = Rewriter.Memoize<Derived>(
+            (node, inner) =>
+                node switch
+                {
+                    _ when node.LoopDepth == 0 || !node.DependsOn(x) => Derived.Of(node),
+                    Loop loop => new LoopSlopes(x, facts).Of(loop),
+                    Choice choice when (inner(choice.Then), inner(choice.Else)) is var (then, otherwise) => new(
+                        node,
+                        Domain.OfBranches(choice.Condition, then.Domain, choice.IsGuard ? then.Domain : otherwise.Domain),
+                        Choice.Of(choice.Condition, then.Gap, otherwise.Gap)
+                    ),
+                    _ => new(
+                        node,
+                        Junction.And(node.Operands.Select(own => inner(own).Domain)),
+                        Junction.Or(node.Operands.Select(own => inner(own).Gap))
+                    ),
+                }
+        );
+        return find(value);
     }
 
     /// <summary>Where a term of a sum or the equation of a root is on a tie, or a sum is about to gain a term.</summary>
@@ -54,7 +69,7 @@ internal sealed class LoopSlopes(Symbol x, Facts facts)
             .Where(loop => loop.DependsOn(x))
             .Distinct();
 
-    private void Visit(Loop loop)
+    private Derived Of(Loop loop)
     {
         var t = Symbol.Fresh([loop, x, .. facts.Conditions]);
         var (body, inside) = (loop.Body.Substitute(loop.Variable, t), facts.Between(t, loop.From, loop.To, isOpen: true));
@@ -79,10 +94,12 @@ internal sealed class LoopSlopes(Symbol x, Facts facts)
             if (body.DependsOn(x))
                 _needs.AddRange(EvenConvergence(loop, body, t));
         }
+
+        return new(loop, facts.Decide(Junction.And(_needs)), facts.Decide(Junction.Or(_gaps)));
     }
 
-    private Expr StaysOff(Loop root, Expr end, Expr residual) =>
-        facts.SignOf(residual).Within(Sign.NonZero) ? Truth.True : Comparison.Of(root, Sign.NonZero, end);
+    private static Expr StaysOff(Loop root, Expr end, Expr residual) =>
+        Junction.Or(Comparison.Of(residual, Sign.NonZero), Comparison.Of(root, Sign.NonZero, end));
 
     // Kinks that are written as such have parted the range already. These are the others.
     private void VisitBend(Expr node, Loop integral, Symbol t, Facts inside)

@@ -92,13 +92,18 @@ internal sealed class Domain(Facts facts)
             );
 
     // Collecting terms rewrites a root's argument, which keeps its symbols, and does not show that the domain is the same.
-    private List<ulong> Kinds(Expr value) =>
+    private List<(ulong Names, bool IsGuard)> Kinds(Expr value)
+    {
+        var tests = Of(value).Nodes(node => node.IsCondition).OfType<Comparison>();
+        var guards = value.Nodes().OfType<Choice>().Where(choice => choice.IsGuard);
+        return
         [
-            .. Of(value)
-                .Nodes(node => node.IsCondition)
-                .OfType<Comparison>()
-                .Select(test => test.Symbols.Aggregate(0UL, (sum, own) => sum + own.Hash)),
+            .. tests.Select(test => (test is { Signs: Sign.Any, Value: Power { Base: Number } } ? test.Hash : Names(test), false)),
+            .. guards.Select(guard => (Names(guard.Condition), true)),
         ];
+
+        static ulong Names(Expr condition) => condition.Symbols.Aggregate(0UL, (sum, own) => sum + own.Hash);
+    }
 
     private static Expr NotZeroThroughout(Expr divisor) =>
         Junction.And(

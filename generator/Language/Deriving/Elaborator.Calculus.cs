@@ -238,6 +238,16 @@ internal sealed partial class Elaborator
         return isLimit ? result : At(result, x, Of(variable, context), context);
     }
 
+    // At its start a solution has a value, whatever its slope is there.
+    private Derived OfOdeValue(Stated ode, Derived time, Context context)
+    {
+        var solution = Of(ode, context);
+        if (time.Value != WithLimits(ode.Operands[1], context).Value)
+            return At(solution, TimeOf(ode), time, context);
+        var initial = WithLimits(ode.Operands[2], context);
+        return Combine([initial, time], initial.Value);
+    }
+
     private Derived OfOde(Stated node, Context context)
     {
         List<Symbol> symbols = [.. node.Variables.Select(variable => Symbol.Of(variable.Variable.Name))];

@@ -90,7 +90,7 @@ internal sealed partial class Elaborator(DiagnosticBag diagnostics)
             Form.Derivative => OfDerivative(node, context),
             Form.Limit or Form.Series => Attempt(node, () => OfExpansion(node, context)),
             Form.Ode => Attempt(node, () => OfOde(node, context)),
-            Form.OdeValue => At(Of(node.Operands[0], context), TimeOf(node.Operands[0]), Of(node.Operands[1], context), context),
+            Form.OdeValue => OfOdeValue(node.Operands[0], Of(node.Operands[1], context), context),
             Form.Range or Form.Law => throw new ArgumentException($"A {node.Form} has no value of its own.", nameof(node)),
         };
 

@@ -73,7 +73,7 @@ internal readonly record struct RootSample(double At, double Value, double Slope
             after = Math.Abs(body.Evaluate(At + step).Value);
 
         // A stretch of zeros counts only where it starts.
-        if (IsFlatZero && Math.Abs(At) < Far)
+        if ((IsFlatZero || after == 0) && Math.Abs(At) < Far)
             return !(before < Faded) && (after > Faded || FlatStretch<T>.IsZero(ref body, At));
         return !(before < Faded || after < Faded);
     }

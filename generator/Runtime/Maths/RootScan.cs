@@ -23,12 +23,13 @@ internal struct RootScan<T>
     private const int MaxEvaluations = 20_000;
 
     private T _body;
+    private double _end;
     private int _evaluations;
 
     public static double Smallest(T body, in BreakPoints points)
     {
         var (from, to) = (points.Lower, points.Upper);
-        var scan = new RootScan<T> { _body = body };
+        var scan = new RootScan<T> { _body = body, _end = to };
         var widest = (to - from) / CellsOfFiniteRange;
         var end = Math.Min(to, Math.Max(Largest, from));
         var start = RootSample.Of(ref body, Math.Max(from, Math.Min(-Largest, to)));
@@ -124,8 +125,9 @@ internal struct RootScan<T>
         }
 
         // Where a stretch of zeros starts, only the double before it has the slope that the root's derivatives need.
+        // The end of the range is kept exact, since an open one excludes it.
         if (high.IsFlatZero && !canSplit && falls && low.IsSettled && _body.Evaluate(Math.BitIncrement(high.At)).Value == 0)
-            return low.At;
+            return high.At == _end ? _end : low.At;
 
         // The floor of a valley, or the edge of the domain, may touch zero between two doubles.
         if (high.Value == 0 || (!canSplit && rises && high.IsSettled && (valley || (!low.IsDefined && !HasUnderflowed(low)))))

@@ -26,6 +26,14 @@ public sealed class RandomFormulaTests(ITestOutputHelper output)
         [Outcome.NoVerdict] = 0.2 / FormulasPerVerdict,
     };
 
+    public static TheoryData<int> Mended => [4823, 5161, 5488, 6342, 6713, 7412, 8058, 8572, 11554];
+
+    // Each of these once gave a wrong answer in a long run.
+    [Theory]
+    [MemberData(nameof(Mended))]
+    public void ARareFormulaAgreesToo(int seed) =>
+        Assert.DoesNotContain(LargeStack.Run(() => new FormulaTrial(seed).Run(withVerdict: false)), own => own.Outcome == Outcome.Wrong);
+
     [Fact]
     public void ValuesDomainsSlopesAndVerdictsAreThoseOfTheReferenceEvaluator()
     {
