@@ -8,7 +8,9 @@ internal static class Measure
     /// <summary>Debian's interpreter, which is the one that sees python3-scipy. PYTHON names another.</summary>
     private static readonly string Python = Environment.GetEnvironmentVariable("PYTHON") ?? "/usr/bin/python3";
 
-    /// <summary>The least time of some rounds, in seconds. The least is what the peers report, and what other load disturbs least.</summary>
+    /// <summary>
+    /// The least time of some rounds, in seconds. The least is what the peers report, and what other load disturbs least.
+    /// </summary>
     public static double Best(int rounds, Action action) =>
         Enumerable
             .Range(0, rounds)

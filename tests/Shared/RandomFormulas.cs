@@ -136,9 +136,13 @@ internal sealed class RandomFormulas
     {
         var name = Fresh("g");
         var v = Pick("x", "k", "a");
-        _lines.Add(
-            $"{name}(y) = {Pick(() => $"integral(y*{Factor(v)}, {v}, 0, 1)", () => $"diff(y*{Factor(v)}, {v})", () => $"subs(y + {Factor(v)}, {v} = 2)", () => Plain(2, "y"))}"
+        var body = Pick(
+            () => $"integral(y*{Factor(v)}, {v}, 0, 1)",
+            () => $"diff(y*{Factor(v)}, {v})",
+            () => $"subs(y + {Factor(v)}, {v} = 2)",
+            () => Plain(2, "y")
         );
+        _lines.Add($"{name}(y) = {body}");
         return $"{name}({Plain(1)})";
     }
 
@@ -219,9 +223,11 @@ internal sealed class RandomFormulas
             () => $"{Pick("exp", "ln", "sqrt", "ln", "exp", "abs", "normcdf", "normpdf")}({u})",
             () => $"{Pick("exp", "ln", "sqrt", "abs")}({u})",
             () => $"{Pick("min", "max")}({u}, {v})",
-            () =>
-                $"(if {Pick(() => Test(u), () => Test(v), () => $"{Test(v)} {Pick("and", "or", "and not")} {Test(u)}")} then {u} else {Pick(v, Plain(0))})"
+            () => $"(if {Condition(u, v)} then {u} else {Pick(v, Plain(0))})"
         );
+
+    private string Condition(string u, string v) =>
+        Pick(() => Test(u), () => Test(v), () => $"{Test(v)} {Pick("and", "or", "and not")} {Test(u)}");
 
     private string Test(string value) => $"{value} {Relation()} {Pick("0", Plain(0))}";
 

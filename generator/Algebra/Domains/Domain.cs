@@ -33,7 +33,9 @@ internal sealed class Domain(Facts facts)
         };
     }
 
-    /// <summary>Whether a domain is better said as "this has a value". A chain of definitions would otherwise take quadratic work.</summary>
+    /// <summary>
+    /// Whether a domain is better said as "this has a value". A chain of definitions would otherwise take quadratic work.
+    /// </summary>
     public static bool IsLong(Expr domain) => Junction.Conjuncts(domain).Count > MostConjuncts;
 
     public Expr OfCall(Function function, Expr x) => facts.Decide(FunctionRules.Of(function).Domain.Contains(x));

@@ -46,7 +46,9 @@ internal sealed class Polynomial : IEquatable<Polynomial>
 
     public Polynomial Pow(int exponent) => Enumerable.Repeat(this, exponent).Aggregate(One, (product, factor) => product * factor);
 
-    /// <summary>A nonzero polynomial as number * monomial * a polynomial with coprime whole coefficients that leads with a positive one.</summary>
+    /// <summary>
+    /// A nonzero polynomial as number * monomial * a polynomial with coprime whole coefficients that leads with a positive one.
+    /// </summary>
     public (Rational Number, Monomial Monomial, Polynomial Primitive) SplitContent()
     {
         var monomial = Span.Lowest;

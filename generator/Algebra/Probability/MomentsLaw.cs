@@ -64,7 +64,9 @@ internal sealed record MomentsLaw(IReadOnlyList<Expr> Moments) : Distribution
                 .Append(HasMoreThan(k - 1))
         );
 
-    /// <summary>The mean of x^power times a polynomial. For the k-th orthogonal one and the power k, it is the Hankel determinant.</summary>
+    /// <summary>
+    /// The mean of x^power times a polynomial. For the k-th orthogonal one and the power k, it is the Hankel determinant.
+    /// </summary>
     private Expr Mean(List<Expr> polynomial, int power) => Sum.Of(polynomial.Select((c, j) => c * Raw(j + power)));
 
     /// <summary>The coefficients of the k-th orthogonal polynomial: the cofactors of the Hankel matrix's last row.</summary>

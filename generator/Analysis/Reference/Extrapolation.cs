@@ -19,7 +19,9 @@ internal static class Extrapolation
             : Real.Unknown;
     }
 
-    /// <summary>The Taylor coefficients up to a power, of a function whose steps are measured against 2^scale; null if it has none.</summary>
+    /// <summary>
+    /// The Taylor coefficients up to a power, of a function whose steps are measured against 2^scale; null if it has none.
+    /// </summary>
     public static List<Real>? Taylor(Func<Real, Real> function, int order, int side, long scale)
     {
         // The step balances the error of truncation against that of the values.

@@ -52,7 +52,9 @@ internal static class ReferenceLaws
     private static Real Gaussian(Func<Real, Sample> f) =>
         Weighted(f, z => (-z * z).Scale(-1).Exp(), -Ball.Infinity, Ball.Infinity) / BallMaths.Pi(Real.Bits).Scale(1).Sqrt();
 
-    /// <summary>The mean of the polynomial through some values. Of the conditions for a law to exist, only the variance is tested.</summary>
+    /// <summary>
+    /// The mean of the polynomial through some values. Of the conditions for a law to exist, only the variance is tested.
+    /// </summary>
     private static Real OfMoments(List<Real> moments, Func<Real, Sample> f)
     {
         if (moments.Count > 1 && (moments[1] - moments[0] * moments[0]).Sign < 0)

@@ -2,7 +2,9 @@ using ImperfectEpq.Numerics;
 
 namespace ImperfectEpq.Analysis;
 
-/// <summary>The reference evaluator's roots: a scan from the left that also looks at each feature of the formula and into each dip.</summary>
+/// <summary>
+/// The reference evaluator's roots: a scan from the left that also looks at each feature of the formula and into each dip.
+/// </summary>
 internal static class RootSearch
 {
     private const int EvenCells = 32;

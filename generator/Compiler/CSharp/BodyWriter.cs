@@ -98,7 +98,9 @@ internal sealed class BodyWriter(
         var isUsedOnce = _usedIn[value] is [var only] && ReferenceEquals(only, block);
         if (
             !Targets.TryGetValue(value, out var name)
-            && (InlinesAll || instruction.IsLeaf || (isUsedOnce && !isDeclared && !instruction.IsCall && code.Text.Length <= LongestInlined))
+            && (
+                InlinesAll || instruction.IsLeaf || (isUsedOnce && !isDeclared && !instruction.IsCall && code.Text.Length <= LongestInlined)
+            )
         )
         {
             _code[value] = code;
@@ -110,8 +112,7 @@ internal sealed class BodyWriter(
         if (outlivesBlock)
             _declarations.Add($"{dialect.TypeOf(instruction)} {name} = default;");
         var remark = Targets.Count == 0 ? ValueNames.Remark(instruction.Origin, context.Declared) : null;
-        _lines.Add(
-            $"{indent}{declaration}{name} = {code.Text};{(remark is null || remark == code.Text.Replace(" / ", "/").Replace(".0", "") ? "" : " // " + remark)}"
-        );
+        var saysMore = remark is not null && remark != code.Text.Replace(" / ", "/").Replace(".0", "");
+        _lines.Add($"{indent}{declaration}{name} = {code.Text};{(saysMore ? " // " + remark : "")}");
     }
 }

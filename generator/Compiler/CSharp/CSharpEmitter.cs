@@ -23,7 +23,9 @@ internal sealed class CSharpEmitter
         _decisions = [.. _model.Decisions.Select(decision => _names.OfVariable(decision.Name))];
     }
 
-    /// <summary>The class, and its vector code in a file for each kind of vector. Loops run one point at a time, so they have none.</summary>
+    /// <summary>
+    /// The class, and its vector code in a file for each kind of vector. Loops run one point at a time, so they have none.
+    /// </summary>
     public static IReadOnlyList<GeneratedFile> Emit(CompiledModel compiled, string @namespace) =>
         new CSharpEmitter(compiled).Emit(@namespace);
 

@@ -2,7 +2,9 @@ using ImperfectEpq.Language;
 
 namespace ImperfectEpq.Compiler;
 
-/// <summary>The identifiers of a generated class. The model's names come first; one that C# or the API has taken gets an underscore.</summary>
+/// <summary>
+/// The identifiers of a generated class. The model's names come first; one that C# or the API has taken gets an underscore.
+/// </summary>
 internal sealed class ClassNames
 {
     private static readonly string[] OfEveryType =

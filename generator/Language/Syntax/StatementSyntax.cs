@@ -23,7 +23,9 @@ internal abstract record StatementSyntax(Location Location)
     public string? Description { get; init; }
 }
 
-/// <summary>Stands for a statement that did not parse, with the names it meant to declare, so that their uses raise no more errors.</summary>
+/// <summary>
+/// Stands for a statement that did not parse, with the names it meant to declare, so that their uses raise no more errors.
+/// </summary>
 internal sealed record BrokenSyntax(Location Location, IReadOnlyList<NameSyntax> Names) : StatementSyntax(Location);
 
 internal sealed record ParameterSyntax(Location Location, NameSyntax Name, ExpressionSyntax Default) : StatementSyntax(Location);

@@ -20,7 +20,9 @@ internal readonly record struct Asymptote
     public Term Leading => Offset + Rest;
     public Interval Range => Offset + Rest.Range;
 
-    /// <summary>An interval with every sign that the function takes. Unlike the range, it leaves out a zero that is only approached.</summary>
+    /// <summary>
+    /// An interval with every sign that the function takes. Unlike the range, it leaves out a zero that is only approached.
+    /// </summary>
     public Interval Signs => Range.Contains(0) ? Leading.Factor : Range;
 
     public static implicit operator Asymptote(Interval values) => new(values, default);

@@ -66,7 +66,7 @@ public readonly struct IndexedSwitch(Signs above, Signs below)
 public sealed class ProblemShape(bool maximize, DecisionTraits[] decisions, Signs[] constraints, Signs[][] regimes)
 {
     /// <summary>The length of a row with its derivatives.</summary>
-    public int RowLength { get; } = (decisions.Length + 1) * (decisions.Length + 2) / 2;
+    public int RowLength { get; } = JetLayout.Length(decisions.Length);
 
     /// <summary>The switches inside sums. A problem that has any is an <see cref="IPiecewiseProblem"/>.</summary>
     public IndexedSwitch[] IndexedSwitches { private get; init; } = [];

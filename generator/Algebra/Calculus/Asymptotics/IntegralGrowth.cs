@@ -1,6 +1,8 @@
 namespace ImperfectEpq.Algebra;
 
-/// <summary>The leading term of an integral whose limit cannot be taken inside it, because its mass moves far out or an end meets a singular point.</summary>
+/// <summary>
+/// The leading term of an integral whose limit cannot be taken inside it: its mass moves far out, or an end meets a pole.
+/// </summary>
 internal sealed class IntegralGrowth(Approach approach)
 {
     private Symbol Step => approach.Step;

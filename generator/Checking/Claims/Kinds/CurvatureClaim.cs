@@ -119,7 +119,9 @@ internal sealed class CurvatureClaim : Claim
         return new(Setting.StatedRegion, Make.Of(Form.And, [.. chords]), [Make.Compare(Function, Sign.Any, Make.Number(0))]);
     }
 
-    /// <summary>A jump, a kink or a pole shows as a midpoint on the wrong side of a chord. A slight one needs a tiny chord across its tie.</summary>
+    /// <summary>
+    /// A jump, a kink or a pole shows as a midpoint on the wrong side of a chord. A slight one needs a tiny chord across its tie.
+    /// </summary>
     private ClaimResult? ByChord(Region region, Expr function, Symbol x, Expr? tie)
     {
         var name = Enumerable

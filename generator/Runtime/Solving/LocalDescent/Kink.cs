@@ -6,7 +6,9 @@ namespace ImperfectEpq.Runtime;
 /// </summary>
 internal static class Kink
 {
-    /// <summary>Shares of the decision's size at which the cost is compared. They are above rounding, and too short for curvature.</summary>
+    /// <summary>
+    /// Shares of the decision's size at which the cost is compared. They are above rounding, and too short for curvature.
+    /// </summary>
     private const double Near = 1e-9,
         Far = 1e-6;
 

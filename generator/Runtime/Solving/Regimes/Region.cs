@@ -198,7 +198,7 @@ internal readonly ref struct Region
     public ReadOnlySpan<double> Row(int row) => derivatives.Slice(row * Shape.RowLength, Shape.RowLength);
 
     /// <summary>Where <see cref="Row"/> keeps the second derivative in decisions i and j, for i up to j.</summary>
-    public int HessianIndex(int i, int j) => 1 + Size + (i * Size) - (i * (i + 1) / 2) + j;
+    public int HessianIndex(int i, int j) => JetLayout.RowStart(Size, i) + j;
 
     /// <summary>Differentiates at a point; false if a row that matters, from <paramref name="firstRow"/> on, has no derivatives.</summary>
     public bool Differentiate(scoped ReadOnlySpan<double> point, int firstRow)

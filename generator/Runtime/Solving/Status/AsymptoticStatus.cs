@@ -18,7 +18,9 @@ internal ref struct AsymptoticStatus
     /// <summary>Falls within this share are equal, where distances are exact. It tells x^-b from a logarithm for b above 1e-6.</summary>
     private const double Tolerance = 1e-6;
 
-    /// <summary>Beyond this size, or its reciprocal, squares leave the doubles. Derivatives then vanish and feign a turning point.</summary>
+    /// <summary>
+    /// Beyond this size, or its reciprocal, squares leave the doubles. Derivatives then vanish and feign a turning point.
+    /// </summary>
     private const double LargestWithSquare = 1e150;
 
     private Span<double> savedBox,
