@@ -151,12 +151,12 @@ internal sealed class LoopSlopes(Symbol x, Facts facts)
         var closed = facts.Between(t, integral.From, integral.To, isOpen: false);
         var isEndless = integral.From.IsInfinite || integral.To.IsInfinite;
         return from term in Terms.Of(body.Derivative(x), t).All
-            where term.Coefficient.DependsOn(x) && term.Basis.DependsOn(x)
-            where (isEndless && !Decays(term.Basis, t)) || HasMovingPole(term.Basis, t, closed)
-            select Junction.Or(
-                Comparison.Of(term.Coefficient, Sign.NonZero),
-                Comparison.HasValue(Loop.Of(LoopKind.Integral, term.Basis, t, integral.From, integral.To))
-            );
+               where term.Coefficient.DependsOn(x) && term.Basis.DependsOn(x)
+               where (isEndless && !Decays(term.Basis, t)) || HasMovingPole(term.Basis, t, closed)
+               select Junction.Or(
+                   Comparison.Of(term.Coefficient, Sign.NonZero),
+                   Comparison.HasValue(Loop.Of(LoopKind.Integral, term.Basis, t, integral.From, integral.To))
+               );
     }
 
     // An exponential whose highest power of t never vanishes outweighs the rest.

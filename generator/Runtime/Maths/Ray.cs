@@ -53,7 +53,7 @@ internal struct Ray<T> : IFunction
         var outerEdge = endless ? ray.Cover(ref panels, outer, peak) : default;
         while (elsewhere == 0 && panels.Total.Magnitude == 0 && panels.Count is > 0 and < PanelsToSearchForSpike)
             panels.Split(ref ray, Coarsest(panels));
-        for (int worst; (worst = panels.Worst(elsewhere)) >= 0; )
+        for (int worst; (worst = panels.Worst(elsewhere)) >= 0;)
             panels.Split(ref ray, worst);
 
         // Endless oscillation passes for noise, but unlike noise it does not fade towards the edges.
