@@ -42,7 +42,7 @@ internal ref struct FeatureScan<T>(T feature, bool isBase, ref BreakPoints point
         var scale = Math.Min(upper - lower, 1);
         _first = double.IsFinite(lower) ? lower + Inset * Math.Max(Math.Abs(lower), scale) : Math.Min(-Farthest, Stride * upper);
         _last = double.IsFinite(upper) ? upper - Inset * Math.Max(Math.Abs(upper), scale) : Math.Max(Farthest, Stride * lower);
-        if (!(_first < _last))
+        if (!(_first < _last) || double.IsInfinity(_first))
             return;
 
         for (var low = Sample(_first); low.At < _last;)
