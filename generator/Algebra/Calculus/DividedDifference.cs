@@ -21,6 +21,8 @@ internal sealed class DividedDifference(Symbol rate, Facts facts, bool followsRo
         var start = value switch
         {
             Symbol => Expr.Zero,
+            // The slope keeps the guard. Around a zero it would hide that from the rules below.
+            Choice { IsGuard: true } guard when guard.Then.DependsOn(rate) && Start(guard.Then).IsZero => Expr.Zero,
             Choice choice => Choice.Of(choice.Condition, Start(choice.Then), Start(choice.Else)),
             Loop { Kind: LoopKind.Integral } loop when OverFixedRange(loop) is var (body, from, to) => StartOfIntegral(
                 Start(body),
@@ -34,7 +36,7 @@ internal sealed class DividedDifference(Symbol rate, Facts facts, bool followsRo
                 equation
             ),
             Loop => value,
-            Power power when power.Exponent is not Number { Value: { IsInteger: true, Sign: > 0 } } && IsZero(Start(power.Base)) => value,
+            Power power when power.Exponent is not Number { Value: { IsInteger: true, Sign: > 0 } } && Start(power.Base).IsZero => value,
             // A branch that is taken away from zero may start outside the function's domain.
             Call { Rules.Domain.IsAll: false }
             or Power { Exponent: not Number { Value: { IsInteger: true, Sign: > 0 } } }
@@ -69,9 +71,6 @@ internal sealed class DividedDifference(Symbol rate, Facts facts, bool followsRo
             _ => OfRoot((Loop)value),
         };
     }
-
-    // A guard may stand around the zero.
-    private bool IsZero(Expr start) => start.IsZero || (start.IsPartial && new ZeroTest(facts).IsZero(start));
 
     // 0 = F0(u) + rate*S(u), and F0(u) = F0(u) - F0(u0) = (u - u0)*M, so (u - u0)/rate = -S(u)/M.
     private Expr OfRoot(Loop root)

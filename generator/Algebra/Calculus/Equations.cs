@@ -70,22 +70,13 @@ internal static class Equations
             var exists = needs.Select(own => Junction.And(own.Where(need => !needs.All(other => other.Contains(need)))));
             var permitted = candidates.Zip(exists, (root, own) => (root, facts.Decide(Junction.And(own, allowed.Substitute(x, root)))));
 
-            // Where the equation is free of x, every point is a root or none is. A formula that divides by zero there says so itself.
-            var isLevel = Junction.Or(
-                Junction
-                    .Conjuncts(isSolvable)
-                    .Where(need => HasFirst() || !candidates.All(root => Needs(root).Contains(need)))
-                    .Select(Junction.Not)
-            );
+            // Where the equation is free of x, every point is a root or none is. With no first point, the root takes its limit there.
+            var isRoot = Junction.And(allowed, Comparison.Of(equation, Sign.Zero));
             return facts.Branch(
-                isLevel,
-                there => HasFirst() ? Choice.Guard(there.Decide(IsRoot(range.Lower)), range.Lower) : Constant.Undefined,
+                range.LowerOpen || range.Lower.IsInfinite ? Truth.False : Junction.Not(isSolvable),
+                there => Choice.Guard(there.Decide(isRoot.Substitute(x, range.Lower)), range.Lower),
                 _ => Smallest([.. permitted], facts)
             );
-
-            bool HasFirst() => !range.LowerOpen && !range.Lower.IsInfinite;
-
-            Expr IsRoot(Expr point) => Junction.And(allowed, Comparison.Of(equation, Sign.Zero)).Substitute(x, point);
         }
 
         // A root at an open end is no answer, and the search would stop there: divide it out.

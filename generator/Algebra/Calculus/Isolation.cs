@@ -61,12 +61,12 @@ internal sealed class Isolation(Symbol x, Facts facts)
         }
 
         // Dividing by an exponential, or multiplying by a denominator, adds no root but where that denominator is zero.
+        var factors = varying.SelectMany(term => Product.FactorsOf(term.Basis)).ToList();
+        var exponentials = factors.FindAll(f => f is Call { Function: Function.Exp });
         var factor =
-            constant.IsZero && basis is Call { Function: Function.Exp }
-                ? basis
-                : varying
-                    .SelectMany(term => Product.FactorsOf(term.Basis))
-                    .FirstOrDefault(f => f is Power { Exponent: Number { Value: { IsInteger: true, Sign: < 0 } } });
+            constant.IsZero && exponentials.Count == varying.Count
+                ? exponentials[0]
+                : factors.Find(f => f is Power { Exponent: Number { Value: { IsInteger: true, Sign: < 0 } } });
         if (factor is null)
             return null;
         var cleared = Sum.Of(terms.All.Select(term => term.Basis / factor * term.Coefficient));

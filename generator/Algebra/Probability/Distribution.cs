@@ -28,6 +28,10 @@ internal abstract record Distribution
     /// <summary>The mean of a value that is not a polynomial in x.</summary>
     protected abstract Expr Integrate(Expr value, Symbol x, Facts facts);
 
+    /// <summary>The mean where x has one value. A factor that is zero there must not cancel what has no value.</summary>
+    protected static Expr AtPoint(Expr value, Symbol x, Expr point, Facts facts) =>
+        new Domain(facts).Restrict(value.Substitute(x, point), new Domain(facts).Of(value).Substitute(x, point));
+
     /// <summary>
     /// The integral of value * weight(u) over u in [0, 1] as x runs from one end to the other. It never divides by their
     /// distance, so a support of zero width gives the value at that point.

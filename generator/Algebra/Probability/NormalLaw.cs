@@ -31,6 +31,6 @@ internal sealed record NormalLaw(Expr Mean, Expr Deviation) : Distribution
                     Constant.Infinity,
                     spread
                 ),
-            _ => value.Substitute(x, Mean)
+            there => AtPoint(value, x, Mean, there)
         );
 }

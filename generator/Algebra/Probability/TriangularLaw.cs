@@ -18,7 +18,7 @@ internal sealed record TriangularLaw(Expr Low, Expr Mode, Expr High) : Distribut
     // A mixture of two ramps, each rising from an end to the mode.
     protected override Expr Integrate(Expr value, Symbol x, Facts facts)
     {
-        return facts.Branch(Comparison.Of(High, Sign.Positive, Low), Mixture, _ => value.Substitute(x, Low));
+        return facts.Branch(Comparison.Of(High, Sign.Positive, Low), Mixture, there => AtPoint(value, x, Low, there));
 
         Expr Mixture(Facts wide) => (Ramp(Low, Mode - Low, wide) + Ramp(High, High - Mode, wide)) / (High - Low);
 

@@ -169,9 +169,12 @@ internal sealed partial class Elaborator(DiagnosticBag diagnostics)
         var gap = Junction.Or(test.Gap, Junction.And(condition, then.Gap), Junction.And(negation, otherwise.Gap));
 
         // What the condition needs anyway, as both arms of a maximum do, the arms need not repeat.
-        var needs = condition is Junction { IsPartial: true } ? Junction.Or(condition, negation) : test.Domain;
+        var needs = condition is Junction { IsPartial: true } ? Junction.Or(Certain(condition), Certain(negation)) : test.Domain;
         var value = Choice.Of(condition, Arm(then), Arm(otherwise));
         return new(value, value.IsCondition ? Truth.True : Junction.And(needs, context.Domain.Of(value)), gap);
+
+        // Facts settle a comparison for the points where it has a value, so those are spelt out.
+        Expr Certain(Expr part) => part is Junction ? part.Map(Certain) : Junction.And(part, context.Domain.Of(part));
 
         Expr Arm(Derived arm) =>
             Seal(arm with { Domain = Junction.And(Junction.Conjuncts(arm.Domain).Except(Junction.Conjuncts(needs))) }, context);

@@ -15,6 +15,10 @@ internal readonly record struct RootSample(double At, double Value, double Slope
 
     public bool IsDefined => !double.IsNaN(Value);
     public bool IsFlatZero => Value == 0 && !(Math.Abs(Slope) > 0);
+
+    /// <summary>On the way to underflow, the terms of a tail lose their digits and their difference its sign.</summary>
+    public bool IsNoise => Value != 0 && Math.Abs(Value) < Subnormal && Math.Abs(Slope) < Subnormal;
+
     public double NewtonStep => -Value / Slope;
 
     /// <summary>Whether Newton's step is within rounding of nothing. That is so beside a pole as well as beside a root.</summary>
@@ -24,9 +28,7 @@ internal readonly record struct RootSample(double At, double Value, double Slope
         where T : struct, IEquation
     {
         var (value, slope) = body.Evaluate(x);
-
-        // On the way to underflow, the terms of a tail lose their digits and their difference its sign.
-        return new(x, value != 0 && Math.Abs(value) < Subnormal && Math.Abs(slope) < Subnormal ? double.NaN : value, slope);
+        return new(x, value, slope);
     }
 
     /// <summary>
@@ -73,7 +75,8 @@ internal readonly record struct RootSample(double At, double Value, double Slope
             after = Math.Abs(body.Evaluate(At + step).Value);
 
         // A stretch of zeros counts only where it starts.
-        if ((IsFlatZero || after == 0) && Math.Abs(At) < Far)
+        var meetsStretch = after == 0 && before / (Math.Abs(Slope) * step) is > 0.5 and < 2;
+        if ((IsFlatZero || meetsStretch) && Math.Abs(At) < Far)
             return !(before < Faded) && (after > Faded || FlatStretch<T>.IsZero(ref body, At));
         return !(before < Faded || after < Faded);
     }

@@ -82,7 +82,7 @@ internal struct RootScan<T>
     private RootSample Vetted(RootSample sample)
     {
         _evaluations++;
-        return sample.Value != 0 || sample.IsTrueZero(ref _body) ? sample : sample with { Value = double.NaN };
+        return (sample.Value != 0 && !sample.IsNoise) || sample.IsTrueZero(ref _body) ? sample : sample with { Value = double.NaN };
     }
 
     /// <summary>The smallest root in (low, high].</summary>

@@ -77,6 +77,8 @@ public sealed class CaseTests
                     actual.TryGetProperty(part.Name, out var own)
                     && Matches(own, part.Value, part.Name == "decisions" ? Math.Sqrt(tolerance) : tolerance, floor)
                 ),
+            (JsonValueKind.Array, JsonValueKind.Array) => actual.GetArrayLength() == wanted.GetArrayLength()
+                && actual.Items().Zip(wanted.Items()).All(own => Matches(own.First, own.Second, tolerance, floor)),
             (JsonValueKind.Number, JsonValueKind.Number) => Math.Abs(actual.GetDouble() - wanted.GetDouble())
                 <= Math.Max(floor, tolerance * Math.Abs(wanted.GetDouble())),
             _ => JsonElement.DeepEquals(actual, wanted),

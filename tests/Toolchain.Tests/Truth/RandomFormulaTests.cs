@@ -26,7 +26,8 @@ public sealed class RandomFormulaTests(ITestOutputHelper output)
         [Outcome.NoVerdict] = 0.2 / FormulasPerVerdict,
     };
 
-    public static TheoryData<int> Mended => [4823, 5161, 5488, 6342, 6713, 7412, 8058, 8572, 11554, 11923];
+    public static TheoryData<int> Mended =>
+        [4823, 5161, 5488, 6342, 6713, 7412, 8058, 8572, 11554, 11923, 17128, 18136, 23497, 35648, 97482];
 
     // Each of these once gave a wrong answer in a long run.
     [Theory]

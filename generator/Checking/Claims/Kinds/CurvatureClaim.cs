@@ -101,12 +101,19 @@ internal sealed class CurvatureClaim : Claim
         if (result is not { Verdict: Verdict.Agrees or Verdict.Undecided })
             return result;
         var chords =
-            from tie in convexity.Switches(function).Take(MaxTies).Prepend(null)
+            from tie in convexity.Switches(function).Take(MaxTies).Concat(FirstSteps(function)).Prepend(null)
             from x in variables
             where tie?.DependsOn(x) != false
             select ByChord(region, function, x, tie);
         return chords.FirstOrDefault(own => own is not null) ?? result;
     }
+
+    /// <summary>Values that are zero where a sum gains one of its first terms.</summary>
+    private static IEnumerable<Expr> FirstSteps(Expr function) =>
+        from sum in function.Nodes(node => node is not Loop).SelectMany(node => node.Operands).Append(function).OfType<Loop>().Distinct()
+        where sum.Kind == LoopKind.Sum
+        from count in Enumerable.Range(0, MaxTies)
+        select sum.To - sum.From - count;
 
     /// <summary>That each short chord whose ends are in the region lies on the right side.</summary>
     private Statement ShortChords()
