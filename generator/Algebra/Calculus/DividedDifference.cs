@@ -40,7 +40,9 @@ internal sealed class DividedDifference(Symbol rate, Facts facts, bool followsRo
             // A branch that is taken away from zero may start outside the function's domain.
             Call { Rules.Domain.IsAll: false }
             or Power { Exponent: not Number { Value: { IsInteger: true, Sign: > 0 } } }
-                when Start(value.Operands[0]) is { HasBranches: true } x && x.DependsOn(rate) && facts.SignOf(x) != Sign.Positive => value,
+                when Start(value.Operands[0]) is { HasBranches: true } x
+                    && (x.DependsOn(rate) || HasZeroArm(x))
+                    && facts.SignOf(x) != Sign.Positive => value,
             _ => value.Map(Start),
         };
         return _starts[value] = start.IsUndefined ? value : start;
@@ -71,6 +73,9 @@ internal sealed class DividedDifference(Symbol rate, Facts facts, bool followsRo
             _ => OfRoot((Loop)value),
         };
     }
+
+    private static bool HasZeroArm(Expr start) =>
+        start.Nodes(node => !node.IsCondition).OfType<Choice>().Any(choice => choice.Then.IsZero || choice.Else.IsZero);
 
     // 0 = F0(u) + rate*S(u), and F0(u) = F0(u) - F0(u0) = (u - u0)*M, so (u - u0)/rate = -S(u)/M.
     private Expr OfRoot(Loop root)

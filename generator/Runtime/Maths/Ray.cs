@@ -18,6 +18,9 @@ internal struct Ray<T> : IFunction
     private const double SlowestDecay = 1e-4;
     private const double Negligible = 1e-16;
     private const double MostAtEdges = 1e-5;
+    // Where an integrand ends is found to this share of an octave.
+    private const double Margin = 1.0 / 16;
+
     private const int MaxMarks = 48;
     private const int PanelsToSearchForSpike = 48;
 
@@ -120,7 +123,7 @@ internal struct Ray<T> : IFunction
         var beyond = default(Estimate);
         if (double.IsFinite(marks[last].Value))
         {
-            beyond = Extrapolate(marks[last]);
+            beyond = DrownsInRounding(marks, peak) ? Estimate.Failed : Extrapolate(marks[last]);
         }
         else
         {
@@ -151,7 +154,6 @@ internal struct Ray<T> : IFunction
     /// </summary>
     private Mark LastDefined(Mark defined, double undefined)
     {
-        const double Margin = 1.0 / 16;
         var at = defined.At;
         while (Math.Abs(undefined - at) > Margin)
         {
@@ -161,6 +163,26 @@ internal struct Ray<T> : IFunction
 
         at -= Math.CopySign(Margin, undefined);
         return Math.Abs(at) > Math.Abs(defined.At) && at * undefined > 0 ? new(at, Value(at)) : defined;
+    }
+
+    /// <summary>
+    /// Whether the integrand drops to zero far out while it still matters, as ln(t + 2) - ln(t) does once its terms round to one double.
+    /// </summary>
+    private bool DrownsInRounding(ReadOnlySpan<Mark> marks, double peak)
+    {
+        var zeros = marks.Length;
+        while (zeros > 0 && marks[zeros - 1].Value == 0)
+            zeros--;
+        if (zeros == 0 || zeros == marks.Length || marks[zeros].At < OctavesBelowAnchor)
+            return false;
+        var (last, beyond) = (marks[zeros - 1], marks[zeros].At);
+        while (beyond - last.At > Margin)
+        {
+            var middle = (last.At + beyond) / 2;
+            (last, beyond) = Value(middle) is var value && value == 0 ? (last, middle) : (new(middle, value), beyond);
+        }
+
+        return Math.Abs(last.Value) > MostAtEdges * peak;
     }
 
     /// <summary>The integral past the edge, from the rate of decay there. A second reading of the rate gives the error.</summary>

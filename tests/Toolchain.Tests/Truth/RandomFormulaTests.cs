@@ -27,7 +27,7 @@ public sealed class RandomFormulaTests(ITestOutputHelper output)
     };
 
     public static TheoryData<int> Mended =>
-        [4823, 5161, 5488, 6342, 6713, 7412, 8058, 8572, 11554, 11923, 17128, 18136, 23497, 35648, 97482];
+        [4823, 5161, 5488, 6342, 6713, 7412, 8058, 8572, 11554, 11923, 17128, 18136, 23497, 35648, 92742, 97482];
 
     // Each of these once gave a wrong answer in a long run.
     [Theory]

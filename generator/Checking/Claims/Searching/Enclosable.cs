@@ -86,9 +86,10 @@ internal static class Enclosable
 
         // The enclosure starts where the body first comes near zero.
         var first = new Evaluator([], [root]).Run(Array.Empty<Interval>())[0];
-        if (first.IsContinuous || !double.IsFinite(first.Lower))
+        var rounded = Decimals.Round(first.Lower, CandidateDigits);
+        if (first.IsContinuous || !double.IsFinite(rounded))
             return null;
-        Expr[] near = [0, Decimals.Exact(Decimals.Round(first.Lower, CandidateDigits)), .. LinearZeros(root)];
+        Expr[] near = [0, Decimals.Exact(rounded), .. LinearZeros(root)];
         var candidates = near.Where(at => IsBelow(root.From, at) && IsBelow(at, root.To)).Concat([root.From, root.To]).OfType<Number>();
         return candidates.OrderBy(at => at.Value).FirstOrDefault(IsZero) is not { } zero ? null
             : zero == root.From ? zero
