@@ -115,6 +115,12 @@ internal sealed class Approach
         {
             _ when !mapped.DependsOn(Step) => mapped,
 
+            Power { Base.IsZero: true } power => Growth.SignOf(power.Exponent) switch
+            {
+                Sign.Positive => 0,
+                Sign.Zero => 1,
+                _ => Constant.Undefined,
+            },
             // f^g = e^(g*ln(f)) for f > 0
             Power power when power.Exponent.DependsOn(Step) && Growth.SignOf(power.Base) == Sign.Positive => Call.Exp(
                 power.Exponent * Settle(Call.Ln(power.Base))
