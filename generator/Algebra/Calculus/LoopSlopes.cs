@@ -36,7 +36,7 @@ internal sealed class LoopSlopes(Symbol x, Facts facts)
     /// <summary>Where a term of a sum or the equation of a root is on a tie, or a sum is about to gain a term.</summary>
     public static Expr Ties(Expr value, Symbol x) =>
         Junction.Or(
-            OuterLoops(value, x)
+            Loop.Outermost(value, x)
                 .Select(loop =>
                 {
                     var ties = loop
@@ -59,15 +59,6 @@ internal sealed class LoopSlopes(Symbol x, Facts facts)
                     );
                 })
         );
-
-    private static IEnumerable<Loop> OuterLoops(Expr value, Symbol x) =>
-        value
-            .Nodes(node => node is not Loop && node.LoopDepth > 0)
-            .SelectMany(node => node.Operands)
-            .Append(value)
-            .OfType<Loop>()
-            .Where(loop => loop.DependsOn(x))
-            .Distinct();
 
     private Derived Of(Loop loop)
     {

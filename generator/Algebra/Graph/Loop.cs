@@ -42,6 +42,16 @@ internal sealed class Loop : Expr
         return Interner.Intern(new Loop(kind, body.Substitute(variable, renamed), renamed, from, to));
     }
 
+    /// <summary>The loops of a value that depend on x and lie in no other loop.</summary>
+    public static IEnumerable<Loop> Outermost(Expr value, Symbol x) =>
+        value
+            .Nodes(node => node is not Loop && node.DependsOn(x))
+            .SelectMany(node => node.Operands)
+            .Append(value)
+            .OfType<Loop>()
+            .Where(loop => loop.DependsOn(x))
+            .Distinct();
+
     /// <summary>The same loop over another body in the same variable.</summary>
     public Expr Over(Expr body) => Of(Kind, body, Variable, From, To);
 

@@ -25,7 +25,7 @@ internal static class Features
     public static IEnumerable<(FeatureKind Kind, Expr Value)> In(Expr body, Symbol x)
     {
         var nodes = body.Nodes(node => node is not Loop && node.DependsOn(x));
-        var loops = nodes.SelectMany(node => node.Operands).Append(body).OfType<Loop>().Where(loop => loop.DependsOn(x)).Distinct();
+        var loops = Loop.Outermost(body, x);
         return nodes
             .SelectMany(node => OfNode(node, x))
             .Concat(loops.SelectMany(loop => OfInnerLoop(loop, x).Concat(OfAllTerms(loop, x))))

@@ -16,7 +16,8 @@ internal sealed class LoadedModel
     public LoadedModel(Model model, FileSyntax file, Workspace workspace)
     {
         (Compiled, File, Workspace, _generated) = (new(model), file, workspace, GeneratedModels.Find(model.Declarations));
-        _idle.Push(NewEngine());
+        var first = NewEngine();
+        _idle.Push(first);
         Listing = new(
             new(model.Name, model.Description),
             new(model.Objective.Name, model.Objective.Description),
@@ -24,7 +25,7 @@ internal sealed class LoadedModel
             [.. model.Decisions.Select(own => new ModelQuantity(own.Name, own.Description))],
             [.. model.Constraints.Select(own => new ModelQuantity(own.Name, own.Description))],
             [.. model.Outputs.Select(own => new ModelQuantity(own.Name, own.Description))],
-            new InterpretedProblem(Compiled).Shape,
+            first.Problem.Shape,
             create: null
         );
     }

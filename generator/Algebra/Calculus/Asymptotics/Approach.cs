@@ -173,7 +173,7 @@ internal sealed class Approach
     private bool IsAnalytic(Expr value, Facts facts, Symbol? running = null)
     {
         var nodes = value.Nodes(node => node is not Loop && node.DependsOn(Step));
-        var loops = nodes.SelectMany(node => node.Operands).Append(value).OfType<Loop>().Where(loop => loop.DependsOn(Step)).Distinct();
+        var loops = Loop.Outermost(value, Step);
         return loops.All(loop => IsAnalytic(loop, facts, running))
             && nodes.All(node =>
                 node switch

@@ -98,14 +98,12 @@ internal static class CaseSplit
             // What divides is not zero where the value has one.
             var isEven = !n.Value.IsInteger || n.Value.Numerator.IsEven;
             var @base = n.Value.Sign < 0 && (isEven || !needsSide) ? Sign.NonZero : Ask(facts, power.Base, needsSide && !isEven);
-            return Facts.OfPower(@base, n) is var own and not Sign.None ? own : throw NoValue();
+            return Facts.OfPower(@base, n) is var own and not Sign.None ? own : throw Growth.Unknown;
         }
 
-        return value.IsUndefined ? throw NoValue()
+        return value.IsUndefined ? throw Growth.Unknown
             : new ZeroTest(facts).IsZero(value) ? Sign.Zero
             : throw new OpenSignException(value, needsSide);
-
-        static CalculusException NoValue() => new(CalculusFault.NoLimit, "it has no power series there");
     }
 
     /// <summary>A symbol, and the value that it has where the given one is zero.</summary>
