@@ -5,7 +5,7 @@ using ImperfectEpq.Compiler;
 using ImperfectEpq.Numerics;
 using static ImperfectEpq.Tests.ModelText;
 
-namespace ImperfectEpq.Tests;
+namespace ImperfectEpq.Tests.Algebra;
 
 public sealed class AlgebraPropertyTests
 {

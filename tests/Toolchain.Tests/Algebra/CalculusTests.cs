@@ -1,6 +1,6 @@
 using static ImperfectEpq.Tests.ModelText;
 
-namespace ImperfectEpq.Tests;
+namespace ImperfectEpq.Tests.Algebra;
 
 /// <summary>Cases at the edge of each rule. Expected values are worked out by hand or by mpmath.</summary>
 public sealed class CalculusTests

@@ -3,7 +3,7 @@ using ImperfectEpq.Language;
 using MathNet.Numerics.Distributions;
 using Locals = System.Collections.Immutable.ImmutableDictionary<string, double>;
 
-namespace ImperfectEpq.Tests;
+namespace ImperfectEpq.Tests.Compiler;
 
 /// <summary>Evaluates a model's syntax in doubles by plain numerical methods, and so shares none of the algebra. True is 1.</summary>
 internal sealed class DirectEvaluator(ModelSyntax model, IReadOnlyDictionary<string, double> inputs, long maxSteps)

@@ -2,7 +2,7 @@ using ImperfectEpq.Algebra;
 using ImperfectEpq.Language;
 using static ImperfectEpq.Tests.ModelText;
 
-namespace ImperfectEpq.Tests;
+namespace ImperfectEpq.Tests.Compiler;
 
 public sealed class LimitTests
 {

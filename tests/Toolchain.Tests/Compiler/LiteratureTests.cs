@@ -1,7 +1,7 @@
 using ImperfectEpq.Analysis;
 using ImperfectEpq.Language;
 
-namespace ImperfectEpq.Tests;
+namespace ImperfectEpq.Tests.Compiler;
 
 public sealed class LiteratureTests
 {

@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using ImperfectEpq.Language;
 
-namespace ImperfectEpq.Tests;
+namespace ImperfectEpq.Tests.Compiler;
 
 public sealed partial class MutatedModelTests
 {

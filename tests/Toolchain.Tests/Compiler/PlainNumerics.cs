@@ -1,6 +1,6 @@
 using ImperfectEpq.Analysis;
 
-namespace ImperfectEpq.Tests;
+namespace ImperfectEpq.Tests.Compiler;
 
 /// <summary>Textbook numerical methods, as a second opinion. They cope with kinks and jumps by halving.</summary>
 internal static class PlainNumerics

@@ -5,7 +5,7 @@ using ImperfectEpq.Language;
 using ImperfectEpq.Runtime;
 using static ImperfectEpq.Tests.ModelText;
 
-namespace ImperfectEpq.Tests;
+namespace ImperfectEpq.Tests.Compiler;
 
 public sealed class RandomModelTests
 {

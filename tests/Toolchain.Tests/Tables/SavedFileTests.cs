@@ -3,7 +3,7 @@ using System.Text;
 using ImperfectEpq.Language;
 using ImperfectEpq.Tables;
 
-namespace ImperfectEpq.Tests;
+namespace ImperfectEpq.Tests.Tables;
 
 public class SavedFileTests
 {

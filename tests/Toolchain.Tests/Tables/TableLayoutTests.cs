@@ -1,7 +1,7 @@
 using System.Text;
 using ImperfectEpq.Language;
 
-namespace ImperfectEpq.Tests;
+namespace ImperfectEpq.Tests.Tables;
 
 public class TableLayoutTests
 {

@@ -1,7 +1,7 @@
 using System.Globalization;
 using ImperfectEpq.Tables;
 
-namespace ImperfectEpq.Tests;
+namespace ImperfectEpq.Tests.Tables;
 
 public class TableNumberTests
 {

@@ -2,7 +2,7 @@ using System.Text;
 using ImperfectEpq.Language;
 using ImperfectEpq.Tables;
 
-namespace ImperfectEpq.Tests;
+namespace ImperfectEpq.Tests.Tables;
 
 /// <summary>Reads tables for a made-up model, and prints what came out on one line.</summary>
 internal static class TableReading
