@@ -1,6 +1,7 @@
 using ImperfectEpq.Algebra;
 using ImperfectEpq.Analysis;
 using ImperfectEpq.Checking;
+using ImperfectEpq.Compiler;
 using ImperfectEpq.Language;
 using ImperfectEpq.Runtime;
 

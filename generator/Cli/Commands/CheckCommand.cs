@@ -1,6 +1,7 @@
 using System.CommandLine;
 using System.IO.Enumeration;
 using ImperfectEpq.Checking;
+using ImperfectEpq.Compiler;
 using ImperfectEpq.Language;
 using ImperfectEpq.Toolchain;
 

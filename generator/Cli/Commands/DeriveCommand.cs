@@ -1,4 +1,5 @@
 using System.Text.Json;
+using ImperfectEpq.Compiler;
 using ImperfectEpq.Language;
 using ImperfectEpq.Reporting;
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ImperfectEpq.Compiler;
 using ImperfectEpq.Language;
 
 namespace ImperfectEpq.Cli;

@@ -1,3 +1,4 @@
+using ImperfectEpq.Compiler;
 using ImperfectEpq.Language;
 using ImperfectEpq.Reporting;
 using ImperfectEpq.Runtime;

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using ImperfectEpq.Analysis;
+using ImperfectEpq.Compiler;
 using ImperfectEpq.Language;
 using ImperfectEpq.Reporting;
 

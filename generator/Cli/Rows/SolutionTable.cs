@@ -1,6 +1,7 @@
 using System.Text.Json;
 using ImperfectEpq.Analysis;
 using ImperfectEpq.Checking;
+using ImperfectEpq.Compiler;
 using ImperfectEpq.Language;
 using ImperfectEpq.Reporting;
 

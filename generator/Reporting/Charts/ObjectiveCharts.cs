@@ -1,9 +1,10 @@
 using ImperfectEpq.Algebra;
 using ImperfectEpq.Analysis;
+using ImperfectEpq.Compiler;
 using ImperfectEpq.Language;
 using OxyPlot;
 using OxyPlot.Axes;
-using Model = ImperfectEpq.Language.Model;
+using Model = ImperfectEpq.Compiler.Model;
 
 namespace ImperfectEpq.Reporting;
 

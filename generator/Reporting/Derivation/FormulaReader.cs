@@ -1,5 +1,6 @@
 using ImperfectEpq.Algebra;
 using ImperfectEpq.Analysis;
+using ImperfectEpq.Compiler;
 using ImperfectEpq.Language;
 
 namespace ImperfectEpq.Reporting;

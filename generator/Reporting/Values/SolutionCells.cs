@@ -1,4 +1,5 @@
 using ImperfectEpq.Analysis;
+using ImperfectEpq.Compiler;
 using ImperfectEpq.Language;
 using ImperfectEpq.Runtime;
 

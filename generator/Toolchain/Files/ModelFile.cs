@@ -1,4 +1,5 @@
 using ImperfectEpq.Checking;
+using ImperfectEpq.Compiler;
 using ImperfectEpq.Language;
 using ImperfectEpq.Toolchain;
 

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using ImperfectEpq.Compiler;
 using ImperfectEpq.Language;
 using MathNet.Numerics.Distributions;
 using Locals = System.Collections.Immutable.ImmutableDictionary<string, double>;

@@ -1,4 +1,5 @@
 using ImperfectEpq.Algebra;
+using ImperfectEpq.Compiler;
 using ImperfectEpq.Language;
 
 namespace ImperfectEpq.Checking;

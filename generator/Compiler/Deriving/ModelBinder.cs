@@ -1,6 +1,7 @@
 using ImperfectEpq.Algebra;
+using ImperfectEpq.Language;
 
-namespace ImperfectEpq.Language;
+namespace ImperfectEpq.Compiler;
 
 /// <summary>Binds every statement of a model and checks what each may depend on.</summary>
 internal sealed class ModelBinder

@@ -1,6 +1,7 @@
 using ImperfectEpq.Algebra;
+using ImperfectEpq.Language;
 
-namespace ImperfectEpq.Language;
+namespace ImperfectEpq.Compiler;
 
 /// <summary>Checks which kinds of name a value depends on.</summary>
 internal sealed class Dependence(Declarations declarations, DiagnosticBag errors)

@@ -1,6 +1,7 @@
 using ImperfectEpq.Algebra;
+using ImperfectEpq.Language;
 
-namespace ImperfectEpq.Language;
+namespace ImperfectEpq.Compiler;
 
 /// <summary>A model with its calculus done: expressions over its parameters and decisions. Lists are in the order declared.</summary>
 internal sealed record Model(string Name, string? Description, Location Location, Objective Objective)

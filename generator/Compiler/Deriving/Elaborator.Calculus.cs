@@ -1,6 +1,7 @@
 using ImperfectEpq.Algebra;
+using ImperfectEpq.Language;
 
-namespace ImperfectEpq.Language;
+namespace ImperfectEpq.Compiler;
 
 // The forms that bind or vary a variable. Each hands the algebra a body that has no value outside its domain.
 internal sealed partial class Elaborator

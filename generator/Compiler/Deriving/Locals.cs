@@ -1,6 +1,6 @@
 using ImperfectEpq.Algebra;
 
-namespace ImperfectEpq.Language;
+namespace ImperfectEpq.Compiler;
 
 /// <summary>The names that a function, an integral or a claim binds, innermost first.</summary>
 internal sealed record Locals(string Name, Expr Value, Locals? Outer)

@@ -1,6 +1,7 @@
 using ImperfectEpq.Algebra;
+using ImperfectEpq.Language;
 
-namespace ImperfectEpq.Language;
+namespace ImperfectEpq.Compiler;
 
 /// <summary>
 /// Derives from a stated formula its simplified value and, beside it, where it has one. The domain comes from what is stated, so no

@@ -1,6 +1,7 @@
 using ImperfectEpq.Algebra;
+using ImperfectEpq.Language;
 
-namespace ImperfectEpq.Language;
+namespace ImperfectEpq.Compiler;
 
 /// <summary>
 /// Turns syntax into expressions in two steps: it resolves a stated formula, and derives its value under some facts. Each value that

@@ -1,6 +1,7 @@
 using ImperfectEpq.Algebra;
+using ImperfectEpq.Language;
 
-namespace ImperfectEpq.Language;
+namespace ImperfectEpq.Compiler;
 
 /// <summary>
 /// What the variables in scope stand for, and what is known of them. Facts belong to a symbol in a scope: a variable that is bound
