@@ -3,22 +3,17 @@ using ImperfectEpq.Algebra;
 namespace ImperfectEpq.Language;
 
 /// <summary>
-/// Resolves means, and the built-in functions that take a variable. A variable with a model's name varies that name in the
+/// Resolves the built-in functions that take a variable. A variable with a model's name varies that name in the
 /// definitions too, but never reaches into a value that was handed in, such as a function's argument.
 /// </summary>
 internal sealed class CalculusResolver(Resolver resolver)
 {
     private StatedNodes Make => resolver.Make;
 
-    private List<Declaration> Randoms =>
-        field ??= [
-            .. resolver.Declarations.All.Where(own => own.Statement is RandomSyntax).OrderBy(own => own.Name, StringComparer.Ordinal),
-        ];
-
     public Stated Resolve(CallSyntax call, LocalNames? locals) =>
         (call.Function.Name, call.Arguments.ElementAtOrDefault(1)) switch
         {
-            ("E", _) => Mean(call.Arguments[0], call.Location, locals),
+            ("E", _) => resolver.Chance.Mean(call.Arguments[0], call.Location, locals),
             ("subs", _) => Substitution(call, locals),
             ("diff", NameSyntax { Model: null }) => Derivative(call, locals),
             ("limit" or "series", NameSyntax { Model: null } name) => Expansion(call, name, locals),
@@ -27,43 +22,6 @@ internal sealed class CalculusResolver(Resolver resolver)
             ("root", NameSyntax { Model: null } name) => Iteration(Form.Root, call, name, locals),
             _ => WrongArguments(call),
         };
-
-    public Stated Mean(ExpressionSyntax operand, Location location, LocalNames? locals)
-    {
-        var variables = Randoms.ConvertAll(random => Fresh(random.Name, locals));
-        return resolver.Values.Holding(
-            variables,
-            () =>
-            {
-                var body = resolver.Number(operand, locals);
-                var used = Enumerable.Range(0, variables.Count).Where(i => body.DependsOn(variables[i])).ToList();
-                var laws = used.ConvertAll(i => resolver.Values.LawOf(Randoms[i]));
-                return laws.Contains(Make.Undefined)
-                    ? Make.Undefined
-                    : Make.Of(Form.Mean, null, [body, .. laws], used.ConvertAll(i => variables[i]), location);
-            }
-        );
-    }
-
-    public Stated Law(CallSyntax call)
-    {
-        var arguments = call.Arguments.Select(argument => resolver.Number(argument)).ToList();
-        if (LawRules.All.FirstOrDefault(own => own.Name == call.Function.Name) is not { } law)
-        {
-            var names = LawRules.All.Select(own => own.Name).ToList();
-            var suggestion = Spelling.Suggest(call.Function.Name, names, $"The distributions are {string.Join(", ", names)}.");
-            return resolver.Error(ModelErrors.UnknownName.At(call.Function.Location, call.Function.Name, suggestion));
-        }
-
-        var form = $"{law.Name}({string.Join(", ", law.Parameters.DefaultIfEmpty("m1, m2, ..."))})";
-        if (law.Parameters.Length == 0 ? arguments.Count == 0 : arguments.Count != law.Parameters.Length)
-            return resolver.Error(ModelErrors.Arguments.At(call.Location, law.Name, form));
-        const string independent = "Random variables are independent: build one from another with a formula.";
-        var used = arguments.SelectMany(argument => argument.Free).Where(free => free.Form == Form.Variable).ToList();
-        return Randoms.Find(random => used.Exists(free => free.Variable.Name == random.Name)) is { } other
-            ? resolver.Error(ModelErrors.NotAllowedToDepend.At(call.Location, "A distribution", other.Name, independent))
-            : Make.Of(Form.Law, law, arguments);
-    }
 
     private Stated Derivative(CallSyntax call, LocalNames? locals)
     {
@@ -193,7 +151,7 @@ internal sealed class CalculusResolver(Resolver resolver)
         locals?.Find(name.Name) is null && resolver.Declarations.Find(name.Name) is null;
 
     /// <summary>A variable of the given name that no local value uses.</summary>
-    private Stated Fresh(string name, LocalNames? locals)
+    public Stated Fresh(string name, LocalNames? locals)
     {
         var copy = 0;
         while (locals?.Uses(Make.Variable(new(name, copy))) == true)

@@ -62,7 +62,7 @@ internal sealed class DeclarationResolver(Resolver resolver)
 
     /// <summary>The law of a random variable; undefined after an error.</summary>
     public Stated LawOf(Declaration random) =>
-        Once(random, new(random.Location, random.Name), [], () => resolver.Calculus.Law(((RandomSyntax)random.Statement).Distribution));
+        Once(random, new(random.Location, random.Name), [], () => resolver.Chance.Law(((RandomSyntax)random.Statement).Distribution));
 
     public bool Holds(string name) => _scope.Held(name) is not null;
 

@@ -16,7 +16,7 @@ internal sealed class Resolver
     public Resolver(Declarations declarations, DiagnosticBag diagnostics)
     {
         (Declarations, Diagnostics) = (declarations, diagnostics);
-        (Values, Equations, Calculus) = (new(this), new(this), new(this));
+        (Values, Equations, Calculus, Chance) = (new(this), new(this), new(this), new(this));
     }
 
     public Declarations Declarations { get; }
@@ -25,6 +25,7 @@ internal sealed class Resolver
     public DeclarationResolver Values { get; }
     public EquationResolver Equations { get; }
     public CalculusResolver Calculus { get; }
+    public ChanceResolver Chance { get; }
 
     /// <summary>A number or a condition.</summary>
     public Stated Resolve(ExpressionSyntax syntax, LocalNames? locals = null) =>
@@ -50,7 +51,8 @@ internal sealed class Resolver
             NotSyntax not => Make.Of(Form.Not, Condition(not.Operand, locals)),
             IfSyntax choice => OfIf(choice, locals),
             CallSyntax call => OfCall(call, locals),
-            ExpectationSyntax mean => Calculus.Mean(mean.Operand, mean.Location, locals),
+            ExpectationSyntax mean => Chance.Mean(mean.Operand, mean.Location, locals),
+            StatisticSyntax statistic => Chance.Of(statistic, locals),
             _ => Error(ModelErrors.MisplacedInfinity.At(syntax.Location)),
         };
 

@@ -163,12 +163,24 @@ internal sealed class ExpressionParser(TokenReader reader)
             name = new NameSyntax(reader.From(name.Location), member.Name, name.Name);
         }
 
-        if (reader.At("("))
-            return Call(name);
-        if (name is not { Name: "E", Model: null } || reader.Current.Kind != TokenKind.Open)
-            return name;
-        var operand = Group();
-        return new ExpectationSyntax(reader.From(name.Location), operand.Inner);
+        if (StatisticSyntax.IsName(name) && reader.Current.Kind == TokenKind.Open)
+            return Statistic(name);
+        return reader.At("(") ? Call(name) : name;
+    }
+
+    // With round brackets and no "when" it is a call, which may be of the model's own function.
+    private ExpressionSyntax Statistic(NameSyntax name)
+    {
+        var open = reader.Take();
+        var isCall = open.Is("(");
+        List<ExpressionSyntax> operands =
+            isCall && reader.At(")") ? [] : Nested(() => isCall ? reader.CommaList(Expression) : [Expression()]);
+        var given = operands.Count == 1 && reader.Accept("when") ? Nested(Expression) : null;
+        reader.ExpectClose(open);
+        var location = reader.From(name.Location);
+        return given is null && isCall ? new CallSyntax(location, name, operands)
+            : given is null && name.Name == "E" ? new ExpectationSyntax(location, operands[0])
+            : new StatisticSyntax(location, name, operands[0], given);
     }
 
     public CallSyntax Call(NameSyntax function)

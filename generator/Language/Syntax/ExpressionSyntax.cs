@@ -19,6 +19,8 @@ internal abstract record ExpressionSyntax(Location Location)
             IfSyntax choice => [choice.Condition, choice.Then, choice.Else],
             CallSyntax call => [call.Function, .. call.Arguments],
             ExpectationSyntax expectation => [expectation.Operand],
+            StatisticSyntax { Given: { } given } statistic => [statistic.Name, statistic.Operand, given],
+            StatisticSyntax statistic => [statistic.Name, statistic.Operand],
             _ => [],
         };
 
@@ -87,6 +89,13 @@ internal sealed record CallSyntax(Location Location, NameSyntax Function, IReadO
 
 /// <summary><c>E[...]</c>.</summary>
 internal sealed record ExpectationSyntax(Location Location, ExpressionSyntax Operand) : ExpressionSyntax(Location);
+
+/// <summary><c>Var[f]</c> or <c>Prob[c]</c>, or one of those or a mean given a condition: <c>E[f when c]</c>.</summary>
+internal sealed record StatisticSyntax(Location Location, NameSyntax Name, ExpressionSyntax Operand, ExpressionSyntax? Given)
+    : ExpressionSyntax(Location)
+{
+    public static bool IsName(NameSyntax name) => name is { Model: null, Name: "E" or "Var" or "Prob" };
+}
 
 /// <summary>A range such as <c>(0, inf)</c> or <c>[0, R]</c>.</summary>
 internal sealed record RangeSyntax(Location Location, ExpressionSyntax Lower, bool LowerOpen, ExpressionSyntax Upper, bool UpperOpen);

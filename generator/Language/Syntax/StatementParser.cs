@@ -41,17 +41,21 @@ internal sealed class StatementParser(TokenReader reader) : PhraseParser(reader)
     private ParameterSyntax Parameter()
     {
         var name = Reader.ExpectName();
+        var isInteger = Reader.Accept("integer");
         var value = Reader.At("=") ? Value() : throw Reader.Unexpected("'=' and a default value");
-        return new ParameterSyntax(Reader.From(name.Location), name, value);
+        return new ParameterSyntax(Reader.From(name.Location), name, value) { IsInteger = isInteger };
     }
 
     private List<StatementSyntax> Assumptions()
     {
-        var items = List("assume a, h > 0, 0 <= f < 1", () =>
-        {
-            var condition = Expression();
-            return new AssumeSyntax(condition.Location, condition, TokenReader.OneLine(condition.Location));
-        });
+        var items = List(
+            "assume a, h > 0, 0 <= f < 1",
+            () =>
+            {
+                var condition = Expression();
+                return new AssumeSyntax(condition.Location, condition, TokenReader.OneLine(condition.Location));
+            }
+        );
         return ShareWithNext<AssumeSyntax>(items, item => item.Condition is NameSyntax, ShareComparison);
     }
 
@@ -76,14 +80,17 @@ internal sealed class StatementParser(TokenReader reader) : PhraseParser(reader)
 
     private List<StatementSyntax> Decisions()
     {
-        var items = List("decide q in (0, inf), m integer in [1, inf)", () =>
-        {
-            var name = Reader.ExpectName();
-            var isInteger = Reader.Accept("integer");
-            var range = OptionalRange();
-            isInteger = isInteger || Reader.Accept("integer");
-            return new DecisionSyntax(Reader.From(name.Location), name, isInteger, range);
-        });
+        var items = List(
+            "decide q in (0, inf), m integer in [1, inf)",
+            () =>
+            {
+                var name = Reader.ExpectName();
+                var isInteger = Reader.Accept("integer");
+                var range = OptionalRange();
+                isInteger = isInteger || Reader.Accept("integer");
+                return new DecisionSyntax(Reader.From(name.Location), name, isInteger, range);
+            }
+        );
         return ShareWithNext<DecisionSyntax>(
             items,
             item => item is { IsInteger: false, Range: null },

@@ -28,7 +28,10 @@ internal abstract record StatementSyntax(Location Location)
 /// </summary>
 internal sealed record BrokenSyntax(Location Location, IReadOnlyList<NameSyntax> Names) : StatementSyntax(Location);
 
-internal sealed record ParameterSyntax(Location Location, NameSyntax Name, ExpressionSyntax Default) : StatementSyntax(Location);
+internal sealed record ParameterSyntax(Location Location, NameSyntax Name, ExpressionSyntax Default) : StatementSyntax(Location)
+{
+    public bool IsInteger { get; init; }
+}
 
 /// <summary>One condition. <c>assume a, h > 0</c> gives two, and <paramref name="Text"/> is "a > 0" for the first.</summary>
 internal sealed record AssumeSyntax(Location Location, ExpressionSyntax Condition, string Text) : StatementSyntax(Location);

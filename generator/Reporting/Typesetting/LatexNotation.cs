@@ -31,6 +31,8 @@ internal sealed class LatexNotation : Notation
             '∼' => @" \sim ",
             '∈' => @" \in ",
             '→' => @" \to ",
+            '∣' => @" \mid ",
+            '∏' => @"\prod",
             '·' => @" \cdot ",
             '∂' => @"\partial ",
             '∞' => @"\infty ",

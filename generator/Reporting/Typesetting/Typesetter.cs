@@ -43,6 +43,7 @@ internal sealed partial class Typesetter(Notation notation, double lineWidth)
             NotSyntax not => Row(Words("not "), Of(not.Operand)),
             IfSyntax choice => Cases(choice),
             ExpectationSyntax mean => Mean(mean.Operand),
+            StatisticSyntax statistic => Statistic(statistic.Name.Name, statistic.Operand, statistic.Given),
             _ => Call((CallSyntax)syntax),
         };
 
@@ -113,7 +114,10 @@ internal sealed partial class Typesetter(Notation notation, double lineWidth)
             nucleus.IsTall
         );
 
-    private Box Mean(ExpressionSyntax operand) => Row(Upright("E"), Fence('[', Of(operand), ']'));
+    private Box Mean(ExpressionSyntax operand) => Statistic("E", operand, null);
+
+    private Box Statistic(string name, ExpressionSyntax operand, ExpressionSyntax? given) =>
+        Row(Upright(name == "Prob" ? "P" : name), Fence('[', given is null ? Of(operand) : Row(Of(operand), Sign('∣'), Of(given)), ']'));
 
     private Box Quotient(ProductSyntax product)
     {
