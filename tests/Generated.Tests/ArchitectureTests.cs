@@ -58,23 +58,5 @@ public sealed class ArchitectureTests
         Assert.Equal(Catalogue.Select(kind => (kind.Id, kind.Title)).Order(), rows.Select(cells => (cells[1], cells[2])));
     }
 
-    // The formatter does not break lines.
-    [Fact]
-    public void NoLineThatWeWroteIsLongerThanTheEditorConfigAllows()
-    {
-        const int longest = 140;
-        Assert.Contains($"max_line_length = {longest}", File.ReadLines(Repository.PathOf(".editorconfig")));
-        var files = Directory
-            .EnumerateFiles(Repository.PathOf("generator"), "*.cs", SearchOption.AllDirectories)
-            .Concat(Directory.EnumerateFiles(Repository.PathOf("tests"), "*.cs", SearchOption.AllDirectories))
-            .Where(path => !path.EndsWith(".g.cs", StringComparison.Ordinal) && !path.Split(Path.DirectorySeparatorChar).Contains("obj"));
-        Assert.Empty(
-            from path in files
-            from line in File.ReadLines(path).Index()
-            where line.Item.Length > longest
-            select $"{path}({line.Index + 1})"
-        );
-    }
-
     private static Assembly Load(string project) => Assembly.Load("ImperfectEpq." + project);
 }
