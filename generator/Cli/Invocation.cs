@@ -1,27 +1,12 @@
 using System.CommandLine;
-using ImperfectEpq.Language;
-using ImperfectEpq.Toolchain;
+using System.Diagnostics.CodeAnalysis;
 
 namespace ImperfectEpq.Cli;
 
 /// <summary>One run of a command.</summary>
-internal sealed record Invocation(ParseResult Arguments, Terminal Terminal)
+internal sealed record Invocation(ParseResult Arguments, Terminal Terminal, Progress Progress)
 {
-    /// <summary>The files that it reads, which its output must not replace.</summary>
-    public List<string> Inputs { get; } = [];
-
-    /// <summary>Loads a file that the user named, and refuses one that cannot be read.</summary>
-    public static FileSyntax Load(SourceFiles files, string path)
-    {
-        try
-        {
-            return files.Load(path);
-        }
-        catch (Exception error) when (SourceFiles.IsFileError(error))
-        {
-            throw BadInputException.OfFile(path, "read", error);
-        }
-    }
+    public CancellationToken Cancellation => Terminal.Cancellation;
 
     public T? Get<T>(Option<T> option) => Arguments.GetValue(option);
 
@@ -29,4 +14,23 @@ internal sealed record Invocation(ParseResult Arguments, Terminal Terminal)
 
     /// <summary>The values of an option that may be repeated. A command that lacks the option has none.</summary>
     public string[] All(Option<string[]> option) => Arguments.GetValue(option) ?? [];
+
+    /// <summary>A file, or standard output for null or "-". Messages go to the terminal.</summary>
+    public Destination To(string? path, OutputFormat format = OutputFormat.Text) =>
+        IsFile(path)
+            ? new(path, format)
+            {
+                OnNote = Terminal.Note,
+                OnRowError = Terminal.Report,
+                OnProgress = Progress.Show,
+            }
+            : new(Terminal.Out, format)
+            {
+                HasColour = Terminal.OutHasColour,
+                OnNote = Terminal.Note,
+                OnRowError = Terminal.Report,
+                OnProgress = Terminal.OutIsScreen ? Progress.ShowIfFew : Progress.Show,
+            };
+
+    public static bool IsFile([NotNullWhen(true)] string? path) => path is not (null or "-");
 }

@@ -1,7 +1,5 @@
 using System.Text;
 using ImperfectEpq.Language;
-using ImperfectEpq.Reporting;
-using ImperfectEpq.Toolchain;
 using Microsoft.Win32.SafeHandles;
 
 namespace ImperfectEpq.Cli;
@@ -10,9 +8,6 @@ namespace ImperfectEpq.Cli;
 internal sealed record Terminal(TextWriter Out, TextWriter Error)
 {
     private const int BufferLength = 32 * 1024;
-
-    // A longer line is cut to this much on each side of the caret.
-    private const int ExcerptReach = 70;
 
     public bool OutIsScreen { get; init; }
     public bool OutHasColour { get; init; }
@@ -37,31 +32,24 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error)
     }
 
     /// <summary>UTF-8 with no byte-order mark and Unix line ends, so that output is the same bytes everywhere.</summary>
-    public static StreamWriter Writer(Stream stream) => new(stream, new UTF8Encoding(false), BufferLength) { NewLine = "\n" };
+    private static StreamWriter Writer(Stream stream) => new(stream, new UTF8Encoding(false), BufferLength) { NewLine = "\n" };
 
     public void Note(string message) => Error.WriteLine(UserText.Escape(message));
 
-    public void Report(string message) => Error.WriteLine($"epq: {Tone.Bad.Paint("error", ErrorHasColour)}: {UserText.Escape(message)}");
+    public void Report(string message) => Error.WriteLine($"epq: {Red("error")}: {UserText.Escape(message)}");
 
     /// <summary>The error, its line and a caret. The "file" of an option's value is named after the option.</summary>
-    public void Report(Diagnostic diagnostic)
+    public void Report(ModelDiagnostic error)
     {
-        var location = diagnostic.Location;
-        var place = location.File.Path.StartsWith("--", StringComparison.Ordinal) ? location.File.Path : location.ToString();
-        var kind = Tone.Bad.Paint($"error {diagnostic.Kind.Id}", ErrorHasColour);
-        Error.WriteLine($"{UserText.Escape(place)}: {kind}: {UserText.Escape($"{diagnostic.Message} {diagnostic.Fix}")}");
-
-        var line = location.File.LineText(location.Line).Replace('\t', ' ');
-        if (string.IsNullOrWhiteSpace(line))
+        var place = error.Path.StartsWith("--", StringComparison.Ordinal) ? error.Path : $"{error.Path}({error.Line},{error.Column})";
+        Error.WriteLine($"{UserText.Escape(place)}: {Red($"error {error.Id}")}: {UserText.Escape($"{error.Message} {error.Fix}")}");
+        if (error.Excerpt?.Split('\n') is not [var line, var mark])
             return;
-        var start = Math.Min(location.Column - 1, line.Length);
-        var (from, to) = (Math.Max(0, start - ExcerptReach), Math.Min(line.Length, start + ExcerptReach));
-        var before = (from > 0 ? "..." : "") + UserText.Escape(line[from..start]);
-        var marked = UserText.Escape(line[start..Math.Min(to, start + location.Length)]);
-        Error.WriteLine($"  {before}{UserText.Escape(line[start..to])}{(to < line.Length ? "..." : "")}");
-        var caret = "^".PadRight(TextRenderer.Width(marked), '~');
-        Error.WriteLine($"  {new string(' ', TextRenderer.Width(before))}{Tone.Bad.Paint(caret, ErrorHasColour)}");
+        Error.WriteLine($"  {line}");
+        Error.WriteLine($"  {mark[..mark.IndexOf('^')]}{Red(mark.TrimStart())}");
     }
+
+    private string Red(string text) => ErrorHasColour ? $"\e[31m{text}\e[0m" : text;
 
     // The console's own stream hides a closed pipe, and the tool would work on for nobody.
     private static Stream StandardOutput()
@@ -73,7 +61,7 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error)
             var direct = new FileStream(new SafeFileHandle(1, ownsHandle: false), FileAccess.Write, bufferSize: 0);
             return direct.CanSeek ? Console.OpenStandardOutput() : direct;
         }
-        catch (Exception error) when (SourceFiles.IsFileError(error))
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
         {
             return Console.OpenStandardOutput();
         }

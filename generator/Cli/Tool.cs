@@ -1,7 +1,5 @@
 using System.CommandLine;
 using System.CommandLine.Help;
-using ImperfectEpq.Algebra;
-using ImperfectEpq.Analysis;
 using ImperfectEpq.Language;
 
 namespace ImperfectEpq.Cli;
@@ -9,19 +7,18 @@ namespace ImperfectEpq.Cli;
 /// <summary>Reads the command line, runs a command, and turns whatever goes wrong into a message and an exit code.</summary>
 internal static class Tool
 {
-    public static ExitCode Run(IReadOnlyList<string> arguments, Terminal terminal) =>
-        LargeStack.Run(() =>
+    public static ExitCode Run(IReadOnlyList<string> arguments, Terminal terminal)
+    {
+        try
         {
-            try
-            {
-                return RunAndReport(arguments, terminal);
-            }
-            catch (IOException)
-            {
-                // Standard error is closed too, so there is nobody left to tell.
-                return ExitCode.BadInput;
-            }
-        });
+            return RunAndReport(arguments, terminal);
+        }
+        catch (IOException)
+        {
+            // Standard error is closed too, so there is nobody left to tell.
+            return ExitCode.BadInput;
+        }
+    }
 
     private static Command Root() =>
         new("epq", "Solves inventory (EPQ) models written in .epq files, and checks the papers that they come from.")
@@ -44,7 +41,6 @@ internal static class Tool
     {
         try
         {
-            using var scope = new CancellationScope(terminal.Cancellation);
             var code = Dispatch(arguments, terminal);
             terminal.Out.Flush();
             return code;
@@ -53,21 +49,13 @@ internal static class Tool
         {
             return ExitCode.Interrupted;
         }
-        catch (BadInputException refusal) when (refusal.Diagnostics.Count > 0)
+        catch (ModelException refusal) when (refusal.Diagnostics.Count > 0)
         {
             refusal.Diagnostics.ToList().ForEach(terminal.Report);
         }
-        catch (DiagnosticException refusal)
-        {
-            terminal.Report(refusal.Diagnostic);
-        }
-        catch (BadInputException refusal)
+        catch (Exception refusal) when (refusal is ModelException or BadInputException)
         {
             terminal.Report(refusal.Message);
-        }
-        catch (AlgebraLimitException limit)
-        {
-            terminal.Report($"The model is too large to work with, because {limit.Message}.");
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -98,7 +86,10 @@ internal static class Tool
         if (parsed.Action is not HelpAction && Complaint(parsed) is { } complaint)
             throw new BadInputException($"{complaint} See '{(command == root ? "epq" : $"epq {command.Name}")} --help'.");
         if (parsed.Action is null)
-            return ((ToolCommand)command).Run(new(parsed, terminal));
+        {
+            using var progress = new Progress(terminal);
+            return ((ToolCommand)command).Run(new(parsed, terminal, progress)) ? ExitCode.Done : ExitCode.Negative;
+        }
 
         parsed.Invoke(
             new()

@@ -77,7 +77,8 @@ internal sealed class ModelSolver(CompiledModel compiled, Func<double[], IProble
     {
         if (report.Status != SolveStatus.Optimal)
             return new(parameters, report, Solution.Missing(_model.Outputs.Count));
-        var (values, statuses) = Baselines(problem, parameters, options);
+        Func<SolveOptions, SolveReport>? search = IntervalWork == 0 ? null : restricted => Search(parameters, problem, restricted);
+        var (values, statuses) = Baselines.Solve(problem, BaselineHolds(parameters), options, search);
         return new(parameters, report, OutputsAt(parameters, report.Point, values)) { BaselineStatuses = statuses };
     }
 
@@ -96,28 +97,23 @@ internal sealed class ModelSolver(CompiledModel compiled, Func<double[], IProble
         (_mayBeNarrow ??= new NarrowFeatures(_model).ArePossible())
         && (options.Held?.Count(double.IsNaN) ?? _decisions.Length) is > 0 and <= MostSearchedForDips;
 
-    /// <summary>The optimal objective of each baseline.</summary>
-    private (double[] Values, SolveStatus[] Statuses) Baselines(IProblem problem, double[] parameters, SolveOptions options)
+    /// <summary>For each baseline, the value at which it holds each decision, or NaN.</summary>
+    private double[][] BaselineHolds(double[] parameters)
     {
         var count = _decisions.Length;
-        var own = Run(_held, parameters, new double[count], _baselines.Length * count);
-        var (values, statuses) = (new double[_baselines.Length], new SolveStatus[_baselines.Length]);
-        for (var b = 0; b < values.Length; b++)
+        var values = Run(_held, parameters, new double[count], _baselines.Length * count);
+        var holds = new double[_baselines.Length][];
+        for (var b = 0; b < holds.Length; b++)
         {
-            var holds = own[(b * count)..((b + 1) * count)];
+            var own = holds[b] = values[(b * count)..((b + 1) * count)];
             for (var i = 0; i < count; i++)
-                holds[i] = _heldByBaselines[b].ContainsKey(_model.Decisions[i].Symbol) ? Arguments.HeldByBaseline(holds[i]) : double.NaN;
-            var restricted = options.ForBaseline(holds);
-            if (restricted is { Relaxed: null, Grids: null } && IntervalWork == 0)
-                statuses[b] = Solver.Solve(problem, restricted.Held, holds, out values[b]);
-            else if (Search(parameters, problem, restricted) is var report)
-                (statuses[b], values[b]) = (report.Status, report.Objective);
+                own[i] = _heldByBaselines[b].ContainsKey(_model.Decisions[i].Symbol) ? Arguments.HeldByBaseline(own[i]) : double.NaN;
         }
 
-        return (values, statuses);
+        return holds;
     }
 
-    public double[] OutputsAt(double[] parameters, double[] decisions, double[] baselines)
+    private double[] OutputsAt(double[] parameters, double[] decisions, double[] baselines)
     {
         var outputs = Run(
             _outputs ??= compiled.Interpret(compiled.Outputs),

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Globalization;
 using ImperfectEpq.Algebra;
 using ImperfectEpq.Runtime;
 
@@ -13,9 +14,17 @@ internal static class ParallelMap
     /// <param name="items">The stream.</param>
     /// <param name="count">Its length. A short one goes in small blocks, so that every core has some.</param>
     /// <param name="newWorker">Makes the function that one thread maps with. Each thread has a large stack.</param>
-    public static IEnumerable<TResult> Run<TItem, TResult>(IEnumerable<TItem> items, int count, Func<Func<TItem, TResult>> newWorker)
+    public static IEnumerable<TResult> Run<TItem, TResult>(IEnumerable<TItem> items, int count, Func<Func<TItem, TResult>> newWorker) =>
+        Run(items, count, newWorker, Interruption.Token);
+
+    /// <summary>The same, for a caller whose thread holds no token.</summary>
+    public static IEnumerable<TResult> Run<TItem, TResult>(
+        IEnumerable<TItem> items,
+        int count,
+        Func<Func<TItem, TResult>> newWorker,
+        CancellationToken cancellation
+    )
     {
-        var cancellation = Interruption.Token;
         var cores = Math.Clamp(count, 1, Environment.ProcessorCount);
         var waiting = new BlockingCollection<Action<Lazy<Func<TItem, TResult>>>>();
         for (var i = 0; i < cores; i++)
@@ -42,26 +51,30 @@ internal static class ParallelMap
 
         void Work()
         {
+            CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
             using var scope = new CancellationScope(cancellation);
             var worker = new Lazy<Func<TItem, TResult>>(newWorker);
-            foreach (var job in waiting.GetConsumingEnumerable().TakeWhile(_ => !waiting.IsAddingCompleted))
+            foreach (var job in waiting.GetConsumingEnumerable(CancellationToken.None).TakeWhile(_ => !waiting.IsAddingCompleted))
                 job(worker);
         }
 
         Task<TResult[]> Start(TItem[] block)
         {
             var done = new TaskCompletionSource<TResult[]>();
-            waiting.Add(worker =>
-            {
-                try
+            waiting.Add(
+                worker =>
                 {
-                    done.SetResult([.. block.Select(worker.Value)]);
-                }
-                catch (Exception failure)
-                {
-                    done.SetException(failure);
-                }
-            });
+                    try
+                    {
+                        done.SetResult([.. block.Select(worker.Value)]);
+                    }
+                    catch (Exception failure)
+                    {
+                        done.SetException(failure);
+                    }
+                },
+                CancellationToken.None
+            );
             return done.Task;
         }
     }

@@ -1,8 +1,4 @@
 using System.CommandLine;
-using ImperfectEpq.Checking;
-using ImperfectEpq.Language;
-using ImperfectEpq.Reporting;
-using ImperfectEpq.Toolchain;
 
 namespace ImperfectEpq.Cli;
 
@@ -27,30 +23,11 @@ internal sealed class ReportCommand : ToolCommand
         Add(_path);
     }
 
-    public override ExitCode Run(Invocation invocation)
+    public override bool Run(Invocation invocation)
     {
-        var output = new Destination(invocation, invocation.Get(_path));
-        if (output.IsFile && Path.GetExtension(output.Path)!.ToLowerInvariant() is not (".html" or ".htm" or ""))
-            throw new BadInputException($"A report is an HTML page, so '{output.Path}' should end in .html.");
-        var study = _study.Read(invocation);
-        var solver = study.NewSolver();
-        var restrictions = study.RestrictionsAt(study.ValidParameters(solver));
-        var subject = new Subject(study.Declarations, solver, restrictions, solver.Solve(study.Parameters, restrictions))
-        {
-            Added = [.. study.Declarations.Constraints.Except(study.Chosen.Declarations.Constraints)],
-        };
-        var audit = ModelAudit.Of(
-            study.Chosen.Declarations.Name,
-            study.Chosen.File,
-            study.Chosen.Files.Workspace,
-            study.Chosen.Files.Diagnostics
-        );
-        BadInputException.ThrowIfAny(study.Chosen.Files.Diagnostics);
-        var page = new ReportPage(subject, audit).Render();
-        output.Write(writer => writer.Write(page));
-        if (subject.Solution.IsOptimal)
-            return ExitCode.Done;
-        invocation.Terminal.Note($"There is no optimum: {subject.Solution.Reason}.");
-        return ExitCode.Negative;
+        var path = invocation.Get(_path);
+        if (Invocation.IsFile(path) && Path.GetExtension(path).ToLowerInvariant() is not (".html" or ".htm" or ""))
+            throw new BadInputException($"A report is an HTML page, so '{path}' should end in .html.");
+        return _study.Read(invocation).Report(invocation.To(path), invocation.Cancellation);
     }
 }

@@ -8,6 +8,6 @@ internal abstract class ToolCommand(string name, string description, params stri
     /// <summary>Whole command lines for the help. The first also stands in the tool's own help.</summary>
     public IReadOnlyList<string> Examples => examples;
 
-    /// <summary>Runs on a large stack. It throws <see cref="BadInputException"/> to refuse its input.</summary>
-    public abstract ExitCode Run(Invocation invocation);
+    /// <summary>Whether the outcome is good: an optimum, or checks that pass. It throws to refuse its input.</summary>
+    public abstract bool Run(Invocation invocation);
 }

@@ -37,8 +37,5 @@ internal static class SolutionCells
 
     /// <summary>The constraints that the optimum lies on.</summary>
     public static IEnumerable<string> Active(Model model, Solution solution) =>
-        solution
-            .Report.Active.Where(limit => limit.Kind == LimitKind.Constraint)
-            .Select(limit => model.Constraints[limit.Index].Name)
-            .Distinct();
+        solution.Report.ActiveConstraints(index => model.Constraints[index].Name);
 }

@@ -24,10 +24,9 @@ internal sealed class GeneratedInstance : ModelInstance
     {
         var options = Options;
         var report = Solver.Solve(Model, options);
-        if (report.Status != SolveStatus.Optimal)
-            return WithoutOutputs(report);
-        var baselines = Array.ConvertAll(Model.Baselines(), holds => Solver.Solve(Model, options.ForBaseline(holds)).Objective);
-        return new(this, report, Model.OutputsAt(report.Point, baselines));
+        return report.Status == SolveStatus.Optimal
+            ? new(this, report, Model.OutputsAt(report.Point, Baselines.Solve(Model, Model.Baselines(), options).Values))
+            : WithoutOutputs(report);
     }
 
     protected override ModelEvaluation EvaluateAt(double[] point) => new(this, Model, point, Model.IsFeasible(point));

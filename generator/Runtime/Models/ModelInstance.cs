@@ -42,24 +42,24 @@ internal abstract class ModelInstance(ModelListing listing, double[] values, Res
 
     public IModel Fix(string decision, double value)
     {
-        var rest = Without(decision, out var name);
-        return Copy(values, rest with { Fixed = new Dictionary<string, double>(rest.Fixed) { [name] = Arguments.Finite(value, name) } });
+        var name = DecisionName(decision);
+        return With(new() { Fixed = new Dictionary<string, double> { [name] = Arguments.Finite(value, name) } });
     }
 
     public IModel Grid(string decision, params IEnumerable<double> listed)
     {
         ArgumentNullException.ThrowIfNull(listed);
-        var rest = Without(decision, out var name);
+        var name = DecisionName(decision);
         double[] grid = [.. listed.Select(value => Arguments.Finite(value, name))];
         if (grid.Length == 0)
             throw new ArgumentException($"The grid for {name} has no values.", nameof(listed));
-        return Copy(values, rest with { Grids = new Dictionary<string, IReadOnlyList<double>>(rest.Grids) { [name] = grid } });
+        return With(new() { Grids = new Dictionary<string, IReadOnlyList<double>> { [name] = grid } });
     }
 
     public IModel Relax(string constraint)
     {
         var name = listing.ConstraintNames[IndexOf(constraint, listing.Constraints, "constraint")];
-        return Copy(values, restrictions with { Relaxed = [.. restrictions.Relaxed.Union([name])] });
+        return With(new() { Relaxed = [name] });
     }
 
     public Optimum Solve(CancellationToken cancellation = default)
@@ -121,13 +121,7 @@ internal abstract class ModelInstance(ModelListing listing, double[] values, Res
 
     private static double[] Missing(int count) => [.. Enumerable.Repeat(double.NaN, count)];
 
-    private Restrictions Without(string decision, out string name)
-    {
-        var plain = name = listing.DecisionNames[IndexOf(decision, listing.Decisions, "decision")];
-        return restrictions with
-        {
-            Fixed = restrictions.Fixed.Where(own => own.Key != plain).ToDictionary(),
-            Grids = restrictions.Grids.Where(own => own.Key != plain).ToDictionary(),
-        };
-    }
+    private string DecisionName(string decision) => listing.DecisionNames[IndexOf(decision, listing.Decisions, "decision")];
+
+    private ModelInstance With(Restrictions more) => Copy(values, restrictions.OverriddenBy(more));
 }

@@ -12,13 +12,7 @@ public sealed class Optimum
         _model = model;
         (Status, Reason, Objective, StoppedAtLimit) = (report.Status, report.Reason, report.Objective, report.StoppedAtLimit);
         (Decisions, Outputs) = ([.. report.Point], [.. outputs]);
-        ActiveConstraints =
-        [
-            .. report
-                .Active.Where(limit => limit.Kind == LimitKind.Constraint)
-                .Select(limit => model.Listing.ConstraintNames[limit.Index])
-                .Distinct(),
-        ];
+        ActiveConstraints = [.. report.ActiveConstraints(row => model.Listing.ConstraintNames[row])];
     }
 
     /// <summary>How the solve ended.</summary>

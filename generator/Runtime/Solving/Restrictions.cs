@@ -9,6 +9,19 @@ internal sealed record Restrictions
     public IReadOnlyCollection<string> Relaxed { get; init; } = [];
     public IReadOnlyDictionary<string, IReadOnlyList<double>> Grids { get; init; } = new Dictionary<string, IReadOnlyList<double>>();
 
+    /// <summary>These and some later ones, whose values and grids replace any earlier ones of the same decisions.</summary>
+    public Restrictions OverriddenBy(Restrictions later)
+    {
+        return new()
+        {
+            Fixed = Fixed.Where(own => IsKept(own.Key)).Concat(later.Fixed).ToDictionary(),
+            Grids = Grids.Where(own => IsKept(own.Key)).Concat(later.Grids).ToDictionary(),
+            Relaxed = [.. Relaxed.Union(later.Relaxed)],
+        };
+
+        bool IsKept(string decision) => !later.Fixed.ContainsKey(decision) && !later.Grids.ContainsKey(decision);
+    }
+
     /// <summary>The solver's options for a problem with these names, which the caller has checked.</summary>
     public SolveOptions ToOptions(string[] decisions, string[] constraints) =>
         new()

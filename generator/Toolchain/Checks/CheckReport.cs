@@ -12,12 +12,7 @@ public sealed class CheckReport
     {
         (_sections, Diagnostics) = (sections, diagnostics);
         Items = [.. sections.SelectMany(section => section.Results.Select(result => new CheckItem(section.Model, result)))];
-        Remarks =
-        [
-            .. sections
-                .SelectMany(section => section.FaultyErrata.Concat(section.Unmatched))
-                .Select(own => $"{own.Location}: {own.Label}: {own.Text}."),
-        ];
+        Remarks = [.. new CheckView(sections, inFull: false).Remarks];
     }
 
     /// <summary>Whether there are no errors, and everything holds or has an erratum that does.</summary>

@@ -2,7 +2,7 @@ using ImperfectEpq.Language;
 
 namespace ImperfectEpq;
 
-/// <summary>A model has errors, or is too large to work with.</summary>
+/// <summary>A model, or something that was given with it, is refused. The message names the cause.</summary>
 public sealed class ModelException : Exception
 {
     internal ModelException(IReadOnlyList<Diagnostic> errors)
@@ -19,4 +19,20 @@ public sealed class ModelException : Exception
         if (errors.HasErrors)
             throw new ModelException(errors.InOrder());
     }
+
+    /// <summary>That a file cannot be "read" or "written", and why.</summary>
+    internal static ModelException OfFile(string path, string participle, Exception error) =>
+        new(
+            $"The file '{path}' cannot be {participle}: "
+                + error switch
+                {
+                    _ when Directory.Exists(path) => "it is a folder.",
+                    FileNotFoundException => "there is no such file.",
+                    DirectoryNotFoundException => "its folder does not exist.",
+                    UnauthorizedAccessException => "permission is denied.",
+                    PathTooLongException => "its name is too long.",
+                    ArgumentException => "that is not a file's name.",
+                    _ => error.Message.Split(" : '")[0].TrimEnd('.') + ".",
+                }
+        );
 }

@@ -1,6 +1,7 @@
 using ImperfectEpq.Checking;
 using ImperfectEpq.Compiler;
 using ImperfectEpq.Language;
+using ImperfectEpq.Reporting;
 using ImperfectEpq.Toolchain;
 
 namespace ImperfectEpq;
@@ -55,7 +56,7 @@ public sealed class ModelFile
     public static ModelFile Load(string path, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(path);
-        var sources = new SourceFiles([]);
+        var sources = new SourceFiles();
         return LibraryCall.Run(() => new ModelFile(sources, () => sources.Load(path)), cancellation);
     }
 
@@ -63,11 +64,11 @@ public sealed class ModelFile
     public static ModelFile Parse(string text) => Parse(text, CancellationToken.None);
 
     /// <inheritdoc cref="Parse(string)"/>
-    public static ModelFile Parse(string text, CancellationToken cancellation) => Parse(text, Unnamed, new(null), cancellation);
+    public static ModelFile Parse(string text, CancellationToken cancellation) => Parse(text, Unnamed, new(isOnDisk: false), cancellation);
 
     /// <summary>Reads a text as if it stood at a path. Errors name that path, and imports and tables are found beside it.</summary>
     public static ModelFile Parse(string text, string path, CancellationToken cancellation = default) =>
-        Parse(text, path, new([]), cancellation);
+        Parse(text, path, new(), cancellation);
 
     /// <summary>The file that checks the paper of a shipped model, such as Teng2013, or else that model's own file.</summary>
     /// <exception cref="ArgumentException">No shipped model has that name.</exception>
@@ -121,6 +122,43 @@ public sealed class ModelFile
             cancellation
         );
 
+    /// <summary>Checks many files at once and writes the verdicts, as <c>epq check</c> does.</summary>
+    /// <param name="paths">Files, folders to search, and names of shipped models. With none, the shipped papers are checked.</param>
+    /// <param name="destination">Where the verdicts go.</param>
+    /// <param name="inFull">Whether every item is shown with its evidence, and not only the first faults.</param>
+    /// <param name="cancellation">Stops the work.</param>
+    /// <returns>Whether everything passed.</returns>
+    /// <exception cref="ModelException">A file cannot be read, or has errors.</exception>
+    public static bool CheckAll(
+        IEnumerable<string> paths,
+        Destination destination,
+        bool inFull = false,
+        CancellationToken cancellation = default
+    )
+    {
+        ArgumentNullException.ThrowIfNull(paths);
+        ArgumentNullException.ThrowIfNull(destination);
+        return LibraryCall.Run(() => FileChecks.Write([.. paths], destination, inFull), cancellation);
+    }
+
+    /// <summary>Writes a table of the shipped models, as <c>epq list</c> does.</summary>
+    public static void ListShipped(Destination destination)
+    {
+        ArgumentNullException.ThrowIfNull(destination);
+        LibraryCall.Run(() => destination.Show(new ModelListView(ShippedModels.Declared()), []), CancellationToken.None);
+    }
+
+    /// <summary>Writes a short model with checks to start from, as <c>epq new</c> does. It replaces no file.</summary>
+    /// <param name="name">The model's name, or that of a file: my-lots.epq gives MyLots.</param>
+    /// <param name="destination">Where the text goes.</param>
+    /// <exception cref="ModelException">The name does not start with a letter, or the file exists or cannot be written.</exception>
+    public static void WriteStarter(string name, Destination destination)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        ArgumentNullException.ThrowIfNull(destination);
+        Starter.Write(name, destination);
+    }
+
     private static ModelFile Parse(string text, string path, SourceFiles sources, CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(text);
@@ -139,6 +177,7 @@ public sealed class ModelFile
         if (declarations is { Syntax.IsPrivate: false })
             all.AddRange(errors.InOrder());
         LoadedModel? loaded = null;
-        return () => loaded ??= model is null ? throw new ModelException(errors.InOrder()) : new(model, _syntax!, _sources.Workspace);
+        return () =>
+            loaded ??= model is null ? throw new ModelException(errors.InOrder()) : new(new(declarations!, _syntax!, _sources), new(model));
     }
 }

@@ -8,10 +8,15 @@ internal sealed class SourceFiles
     // No encoding takes more than four bytes a character.
     private const int MostBytes = 4 * Limits.FileLength;
 
-    private readonly List<string> _read;
+    private readonly List<string> _read = [];
 
-    /// <param name="read">Receives the path of each file that is read. Without it, imports stay off the disk.</param>
-    public SourceFiles(List<string>? read) => (_read, Workspace) = (read ?? [], new(read is null ? _ => null : ReadImport, Diagnostics));
+    /// <param name="isOnDisk">Whether the first file has a place on the disk. If not, imports stay off the disk too.</param>
+    public SourceFiles(bool isOnDisk = true) => (IsOnDisk, Workspace) = (isOnDisk, new(isOnDisk ? ReadImport : _ => null, Diagnostics));
+
+    public bool IsOnDisk { get; }
+
+    /// <summary>The paths of the files that have been read.</summary>
+    public IReadOnlyList<string> Paths => _read;
 
     public DiagnosticBag Diagnostics { get; } = new();
     public Workspace Workspace { get; }
@@ -25,6 +30,19 @@ internal sealed class SourceFiles
         : path;
 
     public FileSyntax Load(string path) => Workspace.Load(ShippedFiles.Contains(path) ? ShippedFiles.Read(path) : Read(path));
+
+    /// <summary>Loads a file that the user named, and refuses one that cannot be read.</summary>
+    public FileSyntax LoadOrRefuse(string path)
+    {
+        try
+        {
+            return Load(path);
+        }
+        catch (Exception error) when (IsFileError(error))
+        {
+            throw ModelException.OfFile(path, "read", error);
+        }
+    }
 
     private SourceFile? ReadImport(string path)
     {

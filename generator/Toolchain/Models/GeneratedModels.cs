@@ -14,11 +14,15 @@ internal static class GeneratedModels
     public static Func<double[], IProblem>? Find(Declarations model) =>
         model.Syntax.IsPrivate || !ShippedFiles.Contains(model.Syntax.Name.Location.File.Path) ? null : ListingOf(model.Name)!.Create;
 
+    /// <summary>The same for a variant of the model. Generated code serves one with more outputs, but not more constraints.</summary>
+    public static Func<double[], IProblem>? Find(Declarations model, Model variant) =>
+        variant.Declarations.Constraints.Except(model.Constraints).Any() ? null : Find(model);
+
     public static bool IsShipped(ModelListing listing) => ListingOf(listing.Model.Name) == listing;
 
     /// <summary>A solver for one thread. A shipped model runs its generated code, whose answers the tests hold against intervals.</summary>
     /// <param name="compiled">The model.</param>
-    /// <param name="generated">What <see cref="Find"/> gave.</param>
+    /// <param name="generated">What makes instances of its class, or null.</param>
     /// <param name="solves">How many solves are made on all threads.</param>
     public static ModelSolver NewSolver(CompiledModel compiled, Func<double[], IProblem>? generated, long solves) =>
         new(compiled, generated) { IntervalWork = generated is null ? IntervalSearch.WorkForEach(solves) : 0 };

@@ -30,9 +30,7 @@ internal sealed class InterpretedInstance(LoadedModel loaded, double[] values, R
             );
         }
 
-        var shipped = (InterpretedInstance)
-            ModelFile.Load(ShippedFiles.PathOfModel(model.Name)!, Interruption.Token).Model(model.Name, Interruption.Token);
-        return new(shipped.Loaded, instance.Values, instance.Restrictions);
+        return new(ShippedModels.Loaded(model.Name), instance.Values, instance.Restrictions);
     }
 
     public Optimum ResultOf(Solution solution) => new(this, solution.Report, solution.Outputs);

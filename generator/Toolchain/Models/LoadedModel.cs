@@ -13,9 +13,12 @@ internal sealed class LoadedModel
     private readonly ConcurrentStack<Engine> _idle = [];
     private readonly Func<double[], IProblem>? _generated;
 
-    public LoadedModel(Model model, FileSyntax file, Workspace workspace)
+    /// <param name="source">Where it comes from.</param>
+    /// <param name="compiled">That model, or a variant with more constraints or outputs.</param>
+    public LoadedModel(ChosenModel source, CompiledModel compiled)
     {
-        (Compiled, File, Workspace, _generated) = (new(model), file, workspace, GeneratedModels.Find(model.Declarations));
+        (Source, Compiled, _generated) = (source, compiled, GeneratedModels.Find(source.Declarations, compiled.Model));
+        var model = compiled.Model;
         var first = NewEngine();
         _idle.Push(first);
         Listing = new(
@@ -31,8 +34,7 @@ internal sealed class LoadedModel
     }
 
     public CompiledModel Compiled { get; }
-    public FileSyntax File { get; }
-    public Workspace Workspace { get; }
+    public ChosenModel Source { get; }
     public ModelListing Listing { get; }
 
     /// <summary>Lends interpreters to one thread. Those of a call that fails may be in any state, so they are not lent again.</summary>

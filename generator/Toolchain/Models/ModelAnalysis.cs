@@ -1,23 +1,8 @@
 using ImperfectEpq.Analysis;
 using ImperfectEpq.Compiler;
-using ImperfectEpq.Language;
-using ImperfectEpq.Reporting;
 using ImperfectEpq.Toolchain;
 
 namespace ImperfectEpq;
-
-/// <summary>How a derivation is written.</summary>
-public enum DerivationFormat
-{
-    /// <summary>A check section whose claims are the steps, which can be run.</summary>
-    Text = 0,
-
-    /// <summary>Markdown with formulas in math blocks.</summary>
-    Markdown = 1,
-
-    /// <summary>A LaTeX fragment that needs amsmath.</summary>
-    Latex = 2,
-}
 
 /// <summary>
 /// What takes a model's formulas, so the model must come from a <see cref="ModelFile"/> or be a shipped class. Any other throws
@@ -50,39 +35,19 @@ public static class ModelAnalysis
         );
 
     /// <summary>The model worked out for a paper: expectations, the objective, its derivatives and the best values.</summary>
-    public static string Derive(
-        this IModel model,
-        DerivationFormat format = DerivationFormat.Text,
-        CancellationToken cancellation = default
-    )
-    {
-        Func<Derivation, string> write = format switch
-        {
-            DerivationFormat.Text => derivation => DerivationText.Of(derivation),
-            DerivationFormat.Markdown => DerivationDocument.Markdown,
-            DerivationFormat.Latex => DerivationDocument.Latex,
-            _ => throw new ArgumentOutOfRangeException(nameof(format)),
-        };
-        return Run(model, (_, solver) => write(Deriver.Derive(solver.Compiled.Model.Declarations, solver.Compiled.Model)), cancellation);
-    }
+    /// <remarks>As text it is a check section, which imports the model's file by its path from the current folder.</remarks>
+    public static string Derive(this IModel model, OutputFormat format = OutputFormat.Text, CancellationToken cancellation = default) =>
+        Written(format, text => Study.Of(model, cancellation).Derive(text, cancellation));
 
     /// <summary>One HTML page with the optimum, charts, the verdicts of the file's checks, the model and its derivation.</summary>
     /// <exception cref="InvalidOperationException">The parameters break an assumption.</exception>
     /// <exception cref="ModelException">A check of the model has errors.</exception>
-    public static string Report(this IModel model, CancellationToken cancellation = default) =>
-        Run(
-            model,
-            (own, solver) =>
-            {
-                own.RequireValid();
-                var errors = new DiagnosticBag();
-                var audit = ModelAudit.Of(own.Name, own.Loaded.File, own.Loaded.Workspace, errors);
-                ModelException.ThrowIfAny(errors);
-                var solution = solver.Solve(own.Values, own.Options);
-                return new ReportPage(new(solver.Compiled.Model.Declarations, solver, own.Restrictions, solution), audit).Render();
-            },
-            cancellation
-        );
+    public static string Report(this IModel model, CancellationToken cancellation = default)
+    {
+        var own = LibraryCall.Run(() => InterpretedInstance.Of(model), cancellation);
+        own.RequireValid();
+        return Written(OutputFormat.Text, text => Study.Of(own, cancellation).Report(text, cancellation));
+    }
 
     /// <summary>The C# class that the source generator would make, as one file. Its defaults are those of the model's file.</summary>
     /// <param name="model">The model.</param>
@@ -93,16 +58,14 @@ public static class ModelAnalysis
         ArgumentNullException.ThrowIfNull(@namespace);
         if (!Identifiers.IsNamespace(@namespace))
             throw new ArgumentException($"'{@namespace}' is not a C# namespace, such as Planning.Models.", nameof(@namespace));
-        return Run(
-            model,
-            (_, solver) =>
-            {
-                using var text = new StringWriter { NewLine = "\n" };
-                SingleSource.Write(text, CSharpEmitter.Emit(solver.Compiled, @namespace));
-                return text.ToString();
-            },
-            cancellation
-        );
+        return Written(OutputFormat.Text, text => Study.Of(model, cancellation).GenerateCSharp(@namespace, text, cancellation));
+    }
+
+    private static string Written(OutputFormat format, Action<Destination> write)
+    {
+        using var text = new StringWriter { NewLine = "\n" };
+        write(new(text, format));
+        return text.ToString();
     }
 
     private static T Run<T>(IModel model, Func<InterpretedInstance, ModelSolver, T> call, CancellationToken cancellation) =>

@@ -86,7 +86,7 @@ public sealed class CancellationTests
                 "solve" => loaded.Use(engine => engine.Solver.Solve(model.Values)),
                 "certify" => loaded.Use(engine => new Certifier(engine.Solver).Solve(model.Values, model.Options)),
                 "default optimum" => new Checking.DefaultOptimum(loaded.Compiled.Model.Declarations).Exists,
-                "check" => Checking.Audit.Run(loaded.Workspace, [loaded.File], new()),
+                "check" => Checking.Audit.Run(loaded.Source.Files.Workspace, [loaded.Source.File], new()),
                 _ => (object)
                     ParallelMap.Run<int, Solution>([1, 2, 3], 3, () => _ => loaded.Use(own => own.Solver.Solve(model.Values))).ToList(),
             };

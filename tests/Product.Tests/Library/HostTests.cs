@@ -85,6 +85,6 @@ public sealed class HostTests
         if (i % 200 == 1)
             Assert.True(model.Certify().Proved && file.Check().Passed && model.Report().Contains($"Lot{i}", StringComparison.Ordinal));
         var loaded = ((InterpretedInstance)model).Loaded;
-        return [new(file), new(loaded.File.Source), new(loaded.Compiled), new(loaded.Compiled.Model.Decisions[0].Symbol)];
+        return [new(file), new(loaded.Source.File.Source), new(loaded.Compiled), new(loaded.Compiled.Model.Decisions[0].Symbol)];
     }
 }

@@ -86,7 +86,7 @@ public sealed class ModelTests
         Assert.Throws<ArgumentException>(() => Lot.Fix("Q", double.NaN));
         Assert.Throws<ArgumentException>(() => Lot.GenerateCSharp("not a.namespace"));
         Assert.Throws<ArgumentException>(() => Lot.GenerateCSharp(""));
-        Assert.Throws<ArgumentOutOfRangeException>(() => Lot.Derive((DerivationFormat)9));
+        Assert.Throws<ArgumentOutOfRangeException>(() => Lot.Derive((OutputFormat)9));
         Assert.Throws<ArgumentNullException>(() => Lot.With(null!, 1));
         Assert.Throws<ArgumentNullException>(() => Lot.Evaluate(null!));
         Assert.Throws<ArgumentNullException>(() => ModelAnalysis.Certify(null!));
@@ -123,10 +123,13 @@ public sealed class ModelTests
     {
         using var folder = Lots.Folder();
         var lot = ModelFile.Load(folder.PathOf("lots.epq")).Model();
-        Assert.EndsWith("\n" + lot.Derive(), folder.Run("derive ~/lots.epq").Exits(0).Out);
-        Assert.True(ModelFile.Parse(Lots.Model + lot.Derive()).Check() is { Passed: true, Items.Count: > 1 });
-        Assert.Equal(folder.Run("derive ~/lots.epq --format markdown").Exits(0).Out, lot.Derive(DerivationFormat.Markdown));
-        Assert.Equal(folder.Run("derive ~/lots.epq --format latex").Exits(0).Out, lot.Derive(DerivationFormat.Latex));
+        Assert.Equal(folder.Run("derive ~/lots.epq").Exits(0).Out, lot.Derive());
+        Assert.StartsWith("import ", lot.Derive());
+        Assert.True(
+            ModelFile.Parse(Lots.Model + ModelFile.Parse(Lots.Model).Model().Derive()).Check() is { Passed: true, Items.Count: > 1 }
+        );
+        Assert.Equal(folder.Run("derive ~/lots.epq --format markdown").Exits(0).Out, lot.Derive(OutputFormat.Markdown));
+        Assert.Equal(folder.Run("derive ~/lots.epq --format latex").Exits(0).Out, lot.Derive(OutputFormat.Latex));
         Assert.Equal(folder.Run("generate ~/lots.epq --namespace Plan.Ning").Exits(0).Out, lot.GenerateCSharp("Plan.Ning"));
         folder.Run("report ~/lots.epq --set K=200 -o ~/lots.html").Exits(0);
         Assert.Equal(File.ReadAllText(folder.PathOf("lots.html")), lot.With("K", 200).Report());

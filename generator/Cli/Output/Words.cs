@@ -1,7 +1,0 @@
-namespace ImperfectEpq.Cli;
-
-internal static class Words
-{
-    /// <summary>"1 row", "2 rows".</summary>
-    public static string Count(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
-}
