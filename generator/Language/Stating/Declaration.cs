@@ -43,6 +43,7 @@ internal sealed class Declaration(NameSyntax name, StatementSyntax statement, st
             ObjectiveSyntax { Value: not null } s => [s.Name],
             OutputSyntax { Value: not null } s => [s.Name],
             SolveSyntax s => s.Unknowns.Select(unknown => unknown.Name),
+            SetSyntax s => [s.Name],
             BrokenSyntax s => s.Names,
             _ => [],
         };
@@ -60,12 +61,13 @@ internal sealed class Declaration(NameSyntax name, StatementSyntax statement, st
             ObjectiveSyntax s => Mentions(s.Value ?? s.Name),
             OutputSyntax s => Mentions(s.Value ?? s.Name),
             PlotSyntax s => Mentions(s.Value, s.Range.Lower, s.Range.Upper),
+            SetSyntax { Ends: var (first, last) } => Mentions(first, last),
             SolveSyntax s => Mentions([.. s.Equations, .. s.Unknowns.SelectMany(EndsOf)]),
             _ => [],
         };
 
     public static IEnumerable<string> Mentions(params IEnumerable<ExpressionSyntax> expressions) =>
-        expressions.SelectMany(expression => expression.Descendants()).OfType<NameSyntax>().Select(name => name.Name).Distinct();
+        expressions.SelectMany(expression => expression.Descendants()).OfType<NameSyntax>().Select(name => name.Family).Distinct();
 
     private static ExpressionSyntax[] EndsOf(VariableSyntax unknown) => unknown.Range is { } range ? [range.Lower, range.Upper] : [];
 }

@@ -35,6 +35,7 @@ internal sealed class Declarations
     public ModelSyntax Syntax { get; }
     public Declarations? Base { get; }
     public string Name => Syntax.Name.Name;
+    public bool HasSets => _byName.Values.Any(declaration => declaration.Statement is SetSyntax);
     public ObjectiveSyntax? Objective { get; private set; }
     public IEnumerable<Declaration> All => _order.Select(name => _byName[name]);
     public IReadOnlyList<string> Outputs => _outputs;
@@ -59,9 +60,13 @@ internal sealed class Declarations
             declarations.Add(statement, listed);
         declarations.RetireUnusedOutputs();
         declarations.ReportStaleBaselines(errors);
+        if (!declarations.HasErrors)
+            errors.AddRange(model.Statements.SelectMany(own => own.Over.Indices).Where(IsUnknown).Select(own => Resolver.NotASet(own.Set)));
         declarations.HasErrors |= errors.HasErrors;
         diagnostics.AddRange(errors.InOrder());
         return declarations;
+
+        bool IsUnknown(IndexSyntax index) => declarations.Find(index.Set.Name)?.Statement is not SetSyntax;
     }
 
     /// <summary>A variant of the same name with more statements, as for a check section or <c>--when</c>.</summary>

@@ -53,6 +53,7 @@ internal sealed class Resolver
             CallSyntax call => OfCall(call, locals),
             ExpectationSyntax mean => Chance.Mean(mean.Operand, mean.Location, locals),
             StatisticSyntax statistic => Chance.Of(statistic, locals),
+            ReductionSyntax { Over.Indices: [var index, ..] } => Error(NotASet(index.Set)),
             _ => Error(ModelErrors.MisplacedInfinity.At(syntax.Location)),
         };
 
@@ -99,8 +100,13 @@ internal sealed class Resolver
         return Make.Undefined;
     }
 
+    public static Diagnostic NotASet(NameSyntax name) =>
+        SetErrors.NotASet.At(name.Location, name.Name, $"Declare it, as in 'set {name.Name} = a, b, c'.");
+
     public Diagnostic UnknownName(NameSyntax name, LocalNames? locals)
     {
+        if (name.Subscripts.Count > 0)
+            return SetErrors.NotIndexed.At(name.Location, name.Family);
         List<string> known = ++_unknownNames > MaxSuggestions ? [] : [.. Declarations.All.Select(d => d.Name), .. Builtins.Functions.Keys];
         for (var local = locals; local is not null; local = local.Outer)
             known.Add(local.Name);

@@ -28,8 +28,9 @@ internal sealed class CheckItemParser(TokenReader reader) : PhraseParser(reader)
             "example" => ("example \"Example 1\" with K = 400: q = 12.5, cost = 3200", Example),
             "table" => ("table \"Table 1\" from \"table1.csv\" with K = 400", Table),
             "erratum" => ("erratum \"(12)\" \"what is wrong\": the corrected claim or numbers", Erratum),
-            "note" => ("note \"Step 5\" \"what is wrong\"", (start, label) =>
-                new NoteSyntax(start, label, Reader.ExpectQuoted("the note").Text)
+            "note" => (
+                "note \"Step 5\" \"what is wrong\"",
+                (start, label) => new NoteSyntax(start, label, Reader.ExpectQuoted("the note").Text)
             ),
             _ => throw new ArgumentOutOfRangeException(nameof(keyword), keyword, "Not an item of a check."),
         };
@@ -89,7 +90,7 @@ internal sealed class CheckItemParser(TokenReader reader) : PhraseParser(reader)
             var right = Expression();
             Reader.Form = "claim \"(12)\": left ~= right as theta -> 0";
             ExpectAfterClauses("as");
-            var variable = Reader.ExpectName();
+            var variable = Member();
             Reader.Expect("->");
             var limit = Expression();
             return new ApproximationAssertion(Reader.From(start), left, right, variable, limit);
@@ -111,8 +112,9 @@ internal sealed class CheckItemParser(TokenReader reader) : PhraseParser(reader)
     // Nothing else that follows an erratum's colon has a comma, or ends, straight after "name" or "name = number".
     private bool AtPrintedList()
     {
-        var valueLength = Reader.Peek(1).Is("=") ? PrintedLength(ahead: 2) : 0;
-        var next = Reader.Peek(valueLength > 0 ? 2 + valueLength : 1);
+        var nameLength = Reader.Peek(1).Is("[") ? 1 + Reader.BracketLength(1) : 1;
+        var valueLength = Reader.Peek(nameLength).Is("=") ? PrintedLength(ahead: nameLength + 1) : 0;
+        var next = Reader.Peek(valueLength > 0 ? nameLength + 1 + valueLength : nameLength);
         return Reader.Current.Kind == TokenKind.Name
             && (
                 next.Kind is TokenKind.End or TokenKind.Quoted
@@ -136,7 +138,7 @@ internal sealed class CheckItemParser(TokenReader reader) : PhraseParser(reader)
 
     private PrintedSyntax Printed(bool needsValue)
     {
-        var name = Reader.ExpectName();
+        var name = Member();
         if (!needsValue && !Reader.At("="))
             return new PrintedSyntax(name.Location, name, null);
         Reader.Expect("=");
@@ -187,35 +189,37 @@ internal sealed class CheckItemParser(TokenReader reader) : PhraseParser(reader)
             else if (Reader.Accept("fix"))
                 _fix.AddRange(Reader.CommaList(Assignment));
             else if (Reader.Accept("relax"))
-                _relax.AddRange(Reader.CommaList(Reader.ExpectName));
+                _relax.AddRange(Reader.CommaList(Member));
             else if (Reader.Accept("grid"))
                 _grids.AddRange(Reader.CommaList(Grid));
             else if (Reader.Accept("given"))
-                _given.AddRange(Reader.CommaList(Reader.ExpectName));
+                _given.AddRange(Reader.CommaList(Member));
             else
                 return;
         }
     }
 
-    /// <summary><c>t, u in [0, 1]</c>.</summary>
+    /// <summary><c>t, u in [0, 1]</c>, or <c>i, j in Item</c>.</summary>
     private IEnumerable<VariableSyntax> FreeVariables()
     {
-        var (names, range) = (Reader.CommaList(Reader.ExpectName), Range());
-        return names.Select(name => new VariableSyntax(name, range));
+        var names = Reader.CommaList(Member);
+        var set = Reader.Peek(1).Kind == TokenKind.Name && Reader.Accept("in") ? Reader.ExpectName() : null;
+        var range = set is null ? Range() : null;
+        return names.Select(name => new VariableSyntax(name, range) { Set = set });
     }
 
     /// <summary>A replacement, or null for the word <c>defaults</c>.</summary>
     private DefinitionSyntax? Replacement()
     {
         if (Reader.AtDefinition || !Reader.Accept("defaults"))
-            return Definition();
+            return Definition(ofOneMember: !Reader.Peek(3).Is("in"));
         _withDefaults = true;
         return null;
     }
 
     private GridSyntax Grid()
     {
-        var name = Reader.ExpectName();
+        var name = Member();
         Reader.Form = "grid r = [1:1999:1, 2500]";
         Reader.Expect("=");
         return new GridSyntax(name, InBrackets("[", GridParts));

@@ -10,6 +10,8 @@ internal sealed class ExpressionParser(TokenReader reader)
     private int _branches;
     private int _comparisonStart;
 
+    public IndexParser Indices => field ??= new(reader, () => Nested(Expression));
+
     public ExpressionSyntax Expression() => Or(Not());
 
     /// <summary>A formula that stops before any comparison.</summary>
@@ -163,9 +165,36 @@ internal sealed class ExpressionParser(TokenReader reader)
             name = new NameSyntax(reader.From(name.Location), member.Name, name.Name);
         }
 
-        if (StatisticSyntax.IsName(name) && reader.Current.Kind == TokenKind.Open)
+        if (StatisticSyntax.IsName(name) && reader.Current.Kind == TokenKind.Open && !AtSubscripts())
             return Statistic(name);
-        return reader.At("(") ? Call(name) : name;
+        name = Indices.Subscripted(name);
+        return !reader.At("(") ? name
+            : name is { Model: null, Name: "sum" or "prod" or "min" or "max" } && IsInBracket("for") ? Reduction(name)
+            : Call(name);
+    }
+
+    // E[i, t] and E[i](t) cannot be means. Whether E[i] is one depends on what the model declares.
+    private bool AtSubscripts() => reader.At("[") && (IsInBracket(",") || reader.Peek(reader.BracketLength()).Is("("));
+
+    /// <summary>Whether the bracket that opens here holds a word or a sign, outside any inner bracket.</summary>
+    private bool IsInBracket(string text)
+    {
+        for (int ahead = 1, end = reader.BracketLength(); ahead < end; ahead += reader.BracketLength(ahead))
+        {
+            if (reader.Peek(ahead).Is(text))
+                return true;
+        }
+
+        return false;
+    }
+
+    private ReductionSyntax Reduction(NameSyntax function)
+    {
+        var open = reader.Take();
+        var term = Nested(Expression);
+        var over = reader.At("for") ? Indices.For() : throw reader.Unexpected("'for'");
+        reader.ExpectClose(open);
+        return new(reader.From(function.Location), function.Name, term, over);
     }
 
     // With round brackets and no "when" it is a call, which may be of the model's own function.

@@ -21,6 +21,10 @@ internal abstract record ExpressionSyntax(Location Location)
             ExpectationSyntax expectation => [expectation.Operand],
             StatisticSyntax { Given: { } given } statistic => [statistic.Name, statistic.Operand, given],
             StatisticSyntax statistic => [statistic.Name, statistic.Operand],
+            NameSyntax name => name.Subscripts,
+            ReductionSyntax { Over.When: { } when } reduction => [reduction.Term, when],
+            ReductionSyntax reduction => [reduction.Term],
+            ListSyntax list => list.Items,
             _ => [],
         };
 
@@ -43,7 +47,20 @@ internal sealed record NumberSyntax(Location Location, Rational Value) : Express
 internal sealed record InfinitySyntax(Location Location) : ExpressionSyntax(Location);
 
 /// <summary>A name in its plain spelling (<c>β₁</c> is <c>beta1</c>), or <c>Model.Name</c>.</summary>
-internal sealed record NameSyntax(Location Location, string Name, string? Model = null) : ExpressionSyntax(Location);
+internal sealed record NameSyntax(Location Location, string Name, string? Model = null) : ExpressionSyntax(Location)
+{
+    /// <summary>The <c>i</c> of <c>D[i]</c>. It is part of <see cref="Name"/> too, so what knows no sets cannot overlook it.</summary>
+    public IReadOnlyList<ExpressionSyntax> Subscripts { get; private init; } = [];
+
+    /// <summary>The name without its subscripts.</summary>
+    public string Family => Subscripts.Count == 0 ? Name : Name.Substring(0, Name.IndexOf('['));
+
+    public NameSyntax At(IReadOnlyList<ExpressionSyntax> subscripts, Location location) =>
+        new(location, $"{Name}[{string.Join(",", subscripts.Select(own => (own as NameSyntax)?.Name ?? own.Location.Text))}]", Model)
+        {
+            Subscripts = subscripts,
+        };
+}
 
 /// <summary>Round brackets.</summary>
 internal sealed record GroupSyntax(Location Location, ExpressionSyntax Inner) : ExpressionSyntax(Location);
@@ -104,4 +121,8 @@ internal sealed record RangeSyntax(Location Location, ExpressionSyntax Lower, bo
 internal sealed record AssignmentSyntax(NameSyntax Name, ExpressionSyntax Value);
 
 /// <summary><c>name in range</c>. Only an unknown of <c>solve</c> may leave the range out.</summary>
-internal sealed record VariableSyntax(NameSyntax Name, RangeSyntax? Range);
+internal sealed record VariableSyntax(NameSyntax Name, RangeSyntax? Range)
+{
+    /// <summary>What a claim's variable runs over in place of a range.</summary>
+    public NameSyntax? Set { get; init; }
+}

@@ -43,7 +43,8 @@ internal sealed class FileParser(SourceFile source, DiagnosticBag diagnostics)
     private void Statement(TokenReader reader)
     {
         var first = reader.Current;
-        if (reader.AtDefinition || (first.Kind == TokenKind.Name && !Vocabulary.StartsStatement(first.Text) && reader.Peek(1).Is("(")))
+        var hasBracket = reader.Peek(1).Is("(") || reader.Peek(1).Is("[");
+        if (reader.AtDefinition || (first.Kind == TokenKind.Name && !Vocabulary.StartsStatement(first.Text) && hasBracket))
         {
             RequireSection(first, _section == Section.Check ? Section.Check : Section.Model);
             _statements.AddRange(Whole(reader, new StatementParser(reader).Definitions()));

@@ -68,7 +68,7 @@ internal sealed class Lexer(SourceFile source)
     {
         var start = _position;
         SkipDigits();
-        if (Peek() == '.')
+        if (Peek() == '.' && Peek(1) != '.')
         {
             _position++;
             SkipDigits();

@@ -7,6 +7,8 @@ internal class PhraseParser(TokenReader reader)
 
     protected TokenReader Reader { get; } = reader;
 
+    protected IndexParser Indices => _expressions.Indices;
+
     public ExpressionSyntax Expression() => _expressions.Expression();
 
     /// <summary><c>1:1999:1, 2500</c>.</summary>
@@ -25,15 +27,19 @@ internal class PhraseParser(TokenReader reader)
 
     protected CallSyntax Call() => _expressions.Call(Reader.ExpectName());
 
-    protected DefinitionSyntax Definition()
+    /// <summary>A name, or one member's value of it.</summary>
+    protected NameSyntax Member() => Indices.Subscripted(Reader.ExpectName());
+
+    protected DefinitionSyntax Definition(bool ofOneMember = false)
     {
-        var name = Reader.ExpectName();
+        var name = ofOneMember ? Member() : Reader.ExpectName();
+        var over = Indices.Declared();
         var parameters = Reader.At("(") ? InBrackets("(", () => Reader.CommaList(Reader.ExpectName)) : [];
         var value = Value();
-        return new DefinitionSyntax(Reader.From(name.Location), name, parameters, value);
+        return new DefinitionSyntax(Reader.From(name.Location), name, parameters, value) { Over = over };
     }
 
-    protected AssignmentSyntax Assignment() => new(Reader.ExpectName(), Value());
+    protected AssignmentSyntax Assignment() => new(Member(), Value());
 
     /// <summary><c>= formula</c>.</summary>
     protected ExpressionSyntax Value()

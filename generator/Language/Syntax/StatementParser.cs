@@ -20,6 +20,7 @@ internal sealed class StatementParser(TokenReader reader) : PhraseParser(reader)
             "output" => List("output name = formula", Output),
             "baseline" => One("baseline name: r = 0", Baseline),
             "plot" => One("plot \"Stock\": I(t) for t in [0, T]", Plot),
+            "set" => One("set Item = bolt, nut, or set Period = 1..12, or set Item from \"items.csv\"", Set),
             "drop" => List("drop name, \"plot title\"", Drop),
             _ => throw new ArgumentOutOfRangeException(nameof(keyword), keyword, "Not a declaration."),
         };
@@ -38,12 +39,54 @@ internal sealed class StatementParser(TokenReader reader) : PhraseParser(reader)
 
     private StatementSyntax Described(StatementSyntax statement) => statement with { Description = Reader.AcceptDescription() };
 
-    private ParameterSyntax Parameter()
+    private SetSyntax Set()
     {
         var name = Reader.ExpectName();
+        var set = new SetSyntax(name.Location, name);
+        if (Reader.Accept("from"))
+        {
+            var path = Reader.ExpectQuoted("a file name");
+            set = set with { File = (path.Text, path.Location) };
+        }
+        else if (!Reader.Accept("="))
+        {
+            throw Reader.Unexpected("'=' and the members, or 'from' and a file");
+        }
+        else if (Reader.Peek(1).Is(",") || Reader.Peek(1).Kind is TokenKind.End or TokenKind.Quoted)
+        {
+            set = set with { Members = Reader.CommaList(Indices.Member) };
+        }
+        else
+        {
+            var first = Expression();
+            set = set with { Ends = (first, Reader.Accept("..") ? Expression() : throw Reader.Unexpected("',' or '..'")) };
+        }
+
+        return set with
+        {
+            Location = Reader.From(name.Location),
+        };
+    }
+
+    private ParameterSyntax Parameter()
+    {
+        var (name, over) = (Reader.ExpectName(), Indices.Declared());
         var isInteger = Reader.Accept("integer");
-        var value = Reader.At("=") ? Value() : throw Reader.Unexpected("'=' and a default value");
-        return new ParameterSyntax(Reader.From(name.Location), name, value) { IsInteger = isInteger };
+        var value =
+            Reader.Accept("=") ? Default(over.Indices.Count)
+            : over.Indices.Count > 0 ? new ListSyntax(name.Location, [])
+            : throw Reader.Unexpected("'=' and a default value");
+        return new ParameterSyntax(Reader.From(name.Location), name, value) { IsInteger = isInteger, Over = over };
+    }
+
+    // A square bracket with an operator after it only groups.
+    private ExpressionSyntax Default(int depth)
+    {
+        if (depth == 0 || !Reader.At("[") || (Reader.Peek(Reader.BracketLength()) is { Kind: TokenKind.Operator } next && !next.Is(",")))
+            return Expression();
+        var start = Reader.Current.Location;
+        var items = InBrackets("[", () => Reader.CommaList(() => Default(depth - 1)));
+        return new ListSyntax(Reader.From(start), items);
     }
 
     private List<StatementSyntax> Assumptions()
@@ -53,11 +96,21 @@ internal sealed class StatementParser(TokenReader reader) : PhraseParser(reader)
             () =>
             {
                 var condition = Expression();
-                return new AssumeSyntax(condition.Location, condition, TokenReader.OneLine(condition.Location));
+                return new AssumeSyntax(condition.Location, condition, TokenReader.OneLine(condition.Location)) { Over = Indices.For() };
             }
         );
-        return ShareWithNext<AssumeSyntax>(items, item => item.Condition is NameSyntax, ShareComparison);
+        ShareWithNext<AssumeSyntax>(items, item => item.Condition is NameSyntax, ShareComparison);
+        return ShareWithNext<AssumeSyntax>(items, item => item.Over.Indices.Count == 0, ShareIndices);
     }
+
+    // In "a[i] > 0, b[i] > 0 for i in Item" the indices serve both.
+    private static AssumeSyntax ShareIndices(AssumeSyntax own, AssumeSyntax next) =>
+        Declaration.Mentions(own.Condition).Intersect(next.Over.Indices.Select(index => index.Name!.Name)).Any()
+            ? own with
+            {
+                Over = next.Over,
+            }
+            : own;
 
     // The name stands in for the first operand that is no constant: "a, 0 <= f < 1" says 0 <= a < 1.
     private static AssumeSyntax ShareComparison(AssumeSyntax bare, AssumeSyntax next)
@@ -75,6 +128,7 @@ internal sealed class StatementParser(TokenReader reader) : PhraseParser(reader)
         return new AssumeSyntax(location, condition, TokenReader.OneLine(new Location(new SourceFile("", text), 0, text.Length)))
         {
             Description = bare.Description ?? next.Description,
+            Over = bare.Over,
         };
     }
 
@@ -84,11 +138,11 @@ internal sealed class StatementParser(TokenReader reader) : PhraseParser(reader)
             "decide q in (0, inf), m integer in [1, inf)",
             () =>
             {
-                var name = Reader.ExpectName();
+                var (name, over) = (Reader.ExpectName(), Indices.Declared());
                 var isInteger = Reader.Accept("integer");
                 var range = OptionalRange();
                 isInteger = isInteger || Reader.Accept("integer");
-                return new DecisionSyntax(Reader.From(name.Location), name, isInteger, range);
+                return new DecisionSyntax(Reader.From(name.Location), name, isInteger, range) { Over = over };
             }
         );
         return ShareWithNext<DecisionSyntax>(
@@ -117,32 +171,40 @@ internal sealed class StatementParser(TokenReader reader) : PhraseParser(reader)
 
     private RandomSyntax Random()
     {
-        var name = Reader.ExpectName();
+        var (name, over) = (Reader.ExpectName(), Indices.Declared());
         Reader.Expect("~");
         var distribution = Call();
-        return new RandomSyntax(Reader.From(name.Location), name, distribution);
+        return new RandomSyntax(Reader.From(name.Location), name, distribution) { Over = over };
     }
 
     private OdeSyntax Ode()
     {
-        var name = Reader.ExpectName();
+        var (name, over) = (Reader.ExpectName(), Indices.Declared());
         if (!Reader.Accept("'"))
             throw Reader.Unexpected("a prime (')");
         var time = InBrackets("(", Reader.ExpectName);
         var slope = Value();
         if (!Reader.Accept(","))
             throw Reader.Unexpected("',' and the function's value at one time");
-        var again = Reader.ExpectName();
-        if (again.Name != name.Name)
-            throw new DiagnosticException(SyntaxErrors.OdeCondition.At(again.Location, name.Name, again.Name));
+        var again = Member();
+        var own = name.Name + (over.Indices.Count == 0 ? "" : $"[{string.Join(",", over.Indices.Select(index => index.Name?.Name))}]");
+        if (again.Name != own && again.Name != name.Name)
+            throw new DiagnosticException(SyntaxErrors.OdeCondition.At(again.Location, own, again.Name));
         var at = InBrackets("(", Expression);
         var value = Value();
-        return new OdeSyntax(Reader.From(name.Location), name, time, slope, at, value);
+        return new OdeSyntax(Reader.From(name.Location), name, time, slope, at, value) { Over = over };
     }
 
     private SolveSyntax Solve()
     {
-        var unknowns = Reader.CommaList(() => new VariableSyntax(Reader.ExpectName(), OptionalRange()));
+        IndexingSyntax? over = null;
+        var unknowns = Reader.CommaList(() =>
+        {
+            var (name, own) = (Reader.ExpectName(), Indices.Declared());
+            return (over ??= own).Indices.Select(index => index.Set.Name).SequenceEqual(own.Indices.Select(index => index.Set.Name))
+                ? new VariableSyntax(name, OptionalRange())
+                : throw Reader.Unexpected("the indices of the first unknown");
+        });
         Reader.Expect(":");
         var equations = Reader.CommaList(() =>
             Expression() switch
@@ -152,7 +214,7 @@ internal sealed class StatementParser(TokenReader reader) : PhraseParser(reader)
                 var other => throw new DiagnosticException(SyntaxErrors.NotAnEquation.At(other.Location)),
             }
         );
-        return new SolveSyntax(Reader.From(unknowns[0].Name.Location), unknowns, equations);
+        return new SolveSyntax(Reader.From(unknowns[0].Name.Location), unknowns, equations) { Over = over! };
     }
 
     private ObjectiveSyntax Objective(bool maximize)
@@ -163,6 +225,12 @@ internal sealed class StatementParser(TokenReader reader) : PhraseParser(reader)
 
     private OutputSyntax Output()
     {
+        if (AtIndices())
+        {
+            var (indexed, over, formula) = (Reader.ExpectName(), Indices.Declared(), Value());
+            return new OutputSyntax(Reader.From(indexed.Location), indexed, formula) { Over = over };
+        }
+
         var (name, value) = NameAndOptionalValue("output");
         return new OutputSyntax(Reader.From(name.Location), name, value);
     }
@@ -172,17 +240,23 @@ internal sealed class StatementParser(TokenReader reader) : PhraseParser(reader)
         if (Reader.AtEnd || Reader.Peek(1).Is("=") || Reader.Peek(1).Is(":"))
             return (Reader.ExpectName(), Value());
         var formula = Expression();
-        return formula is NameSyntax { Model: null } name ? (name, null) : throw Unnamed(formula, what);
+        return formula is NameSyntax { Model: null, Subscripts.Count: 0 } name ? (name, null) : throw Unnamed(formula, what);
     }
 
     private RequireSyntax Requirement()
     {
-        if (!Reader.AtEnd && !Reader.Peek(1).Is(":") && Reader.Peek(1).Kind != TokenKind.Name)
+        if (!Reader.AtEnd && !Reader.Peek(1).Is(":") && Reader.Peek(1).Kind != TokenKind.Name && !AtIndices())
             throw Unnamed(Expression(), "constraint");
-        var name = NameAndColon();
+        var (name, over) = (Reader.ExpectName(), Indices.Declared());
+        Reader.Expect(":");
         var condition = Expression();
-        return new RequireSyntax(Reader.From(name.Location), name, condition);
+        over = over.Indices.Count > 0 ? over : Indices.For();
+        return new RequireSyntax(Reader.From(name.Location), name, condition) { Over = over };
     }
+
+    /// <summary>Whether a name is being declared with indices here, rather than used with subscripts.</summary>
+    private bool AtIndices() =>
+        Reader.Peek(1).Is("[") && Reader.Peek(1 + Reader.BracketLength(1)) is var next && (Reader.Peek(3).Is("in") || next.Is(":"));
 
     private DiagnosticException Unnamed(ExpressionSyntax formula, string what) =>
         new(SyntaxErrors.Unnamed.At(formula.Location, what, Reader.Form));

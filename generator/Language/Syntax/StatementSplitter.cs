@@ -21,12 +21,34 @@ internal static class StatementSplitter
             yield return tokens.GetRange(start, tokens.Count - start);
     }
 
-    /// <summary>Whether the tokens from an index read <c>name =</c> or <c>name(a, b) =</c>.</summary>
+    /// <summary>For each token the index of the next one, or for an opening bracket the index after the one that closes it.</summary>
+    public static int[] Skips(List<Token> tokens)
+    {
+        var (after, open) = (new int[tokens.Count], new Stack<int>());
+        for (var i = 0; i < tokens.Count; i++)
+        {
+            after[i] = tokens[i].Kind == TokenKind.Open ? tokens.Count : i + 1;
+            if (tokens[i].Kind == TokenKind.Open)
+                open.Push(i);
+            else if (tokens[i].Kind == TokenKind.Close && open.Count > 0)
+                after[open.Pop()] = i + 1;
+        }
+
+        return after;
+    }
+
+    /// <summary>Whether the tokens from an index read <c>name =</c> or <c>name(a, b) =</c>, with any indices after the name.</summary>
     public static bool IsDefinition(List<Token> tokens, int index)
     {
         if (tokens[index].Kind is not (TokenKind.Name or TokenKind.Reserved))
             return false;
         var next = index + 1;
+        if (tokens[index].Kind == TokenKind.Name && Is(tokens, next, "[") && Is(tokens, next + 2, "in"))
+        {
+            for (var depth = DepthAfter(tokens[next++], 0); depth > 0 && next < tokens.Count; next++)
+                depth = DepthAfter(tokens[next], depth);
+        }
+
         if (tokens[index].Kind == TokenKind.Name && Is(tokens, next, "("))
         {
             do next += 2;

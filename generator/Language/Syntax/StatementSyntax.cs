@@ -21,6 +21,9 @@ internal sealed record ModelSyntax(
 internal abstract record StatementSyntax(Location Location)
 {
     public string? Description { get; init; }
+
+    /// <summary>The sets that it is stated for.</summary>
+    public IndexingSyntax Over { get; init; } = IndexingSyntax.None;
 }
 
 /// <summary>

@@ -8,6 +8,7 @@ internal sealed class TokenReader(SourceFile source, List<Token> tokens)
 {
     private readonly Token _end = new(TokenKind.End, "", new Location(source, tokens.Count > 0 ? tokens[^1].Location.End : 0, 0), false);
     private int _operandEnd = -1;
+    private int[]? _after;
 
     public int Position { get; set; }
 
@@ -26,6 +27,9 @@ internal sealed class TokenReader(SourceFile source, List<Token> tokens)
         Work.Spend(0); // Reading is free, but can be cancelled.
         return tokens[Position++];
     }
+
+    /// <summary>How many tokens a bracket takes with all that it holds. Any other token takes one.</summary>
+    public int BracketLength(int ahead = 0) => (_after ??= StatementSplitter.Skips(tokens))[Position + ahead] - Position - ahead;
 
     public bool At(string text) => Current.Is(text);
 

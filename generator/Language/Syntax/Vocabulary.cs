@@ -11,7 +11,7 @@ internal static class Vocabulary
     public static IReadOnlyList<string> SectionWords { get; } = ["import", "model", "private", "check"];
 
     public static IReadOnlyList<string> ModelWords { get; } =
-    ["param", "assume", "decide", "minimize", "maximize", "require", "output", "baseline", "plot", "drop"];
+    ["param", "assume", "decide", "minimize", "maximize", "require", "output", "baseline", "plot", "drop", "set"];
 
     /// <summary>The statements that both a model and a check may hold, besides definitions.</summary>
     public static IReadOnlyList<string> SharedWords { get; } = ["random", "ode", "solve"];
@@ -41,6 +41,7 @@ internal static class Vocabulary
             (TokenKind.Operator, "-> → ⟶ −> –>"),
             (TokenKind.Operator, ","),
             (TokenKind.Operator, ":"),
+            (TokenKind.Operator, ".."),
             (TokenKind.Open, "("),
             (TokenKind.Open, "["),
             (TokenKind.Open, "{"),

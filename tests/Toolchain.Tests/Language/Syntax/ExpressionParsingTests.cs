@@ -45,7 +45,7 @@ public class ExpressionParsingTests
     [InlineData("2π", "EPQ004", 2)]
     [InlineData("(a)(b)", "EPQ004", 4)]
     [InlineData("2(a)", "EPQ004", 2)]
-    [InlineData("h[a + b]", "EPQ004", 2)]
+    [InlineData("h{a + b}", "EPQ004", 2)]
     [InlineData("f(p²q)", "EPQ004", 5)]
     [InlineData("", "EPQ003", 1)]
     [InlineData("a +", "EPQ003", 4)]
