@@ -4,11 +4,14 @@
 #nullable enable
 #pragma warning disable CS8981 // A model's name may be all in lower case.
 
+#if NET8_0
+using static ImperfectEpq.Runtime.Net8.Vectors512;
+#endif
 using static System.Runtime.Intrinsics.Vector512;
 using static System.Runtime.InteropServices.MemoryMarshal;
-using Epq = ImperfectEpq.Runtime;
 using Lanes = System.Runtime.Intrinsics.Vector512<double>;
 using Simd = System.Runtime.Intrinsics.Vector512;
+using Epq = ImperfectEpq.Runtime;
 using Sys = System;
 
 namespace ImperfectEpq.Models;

@@ -4,6 +4,9 @@
 #nullable enable
 #pragma warning disable CS8981 // A model's name may be all in lower case.
 
+#if NET8_0
+using static ImperfectEpq.Runtime.Net8.Scalars;
+#endif
 using static System.Double;
 using Epq = ImperfectEpq.Runtime;
 using Sys = System;
@@ -71,31 +74,32 @@ public sealed partial class Hsu2012 : Epq::IGeneratedModel
         shape: Structure,
         create: static values => (Epq::IGeneratedModel)FromValues(values));
 
+    private readonly Parameters _inputs;
     private readonly double _beta1;
     private readonly double _c1; // -beta2*M/2
     private readonly double _c2; // b - a + M - alpha*M/2
     private readonly double _c3; // b*(beta2*M*v/2 - beta2*M*s/2)
-    private readonly double _c4;
+    private readonly double _c4; // a coefficient in ETPU, made from a, b, M, x, d, c, s, v, alpha
     private readonly double _c5; // -b
     private readonly double _c6; // -b*K
     private readonly double _beta2;
-    private readonly double _c7;
+    private readonly double _c7; // -alpha
     private readonly double _c8; // beta2*M/6
     private readonly double _c9; // a/2 - M/2 + alpha*M/3 + b*((if M <= x then 1 else M/x)/2 - 0.5)
     private readonly double _c10; // -h*M
-    private readonly double _c11;
-    private readonly double _c12;
-    private readonly double _c13;
-    private readonly double _c14;
-    private readonly double _c15;
-    private readonly double _c16;
-    private readonly double _c17;
-    private readonly double _c18;
-    private readonly double _c19;
-    private readonly double _c20;
-    private readonly double _c21;
+    private readonly double _c11; // a coefficient in ETPU, made from a, b, M, x, h, alpha
+    private readonly double _c12; // -b*beta1*(beta2*M*v/2 - beta2*M*s/2)
+    private readonly double _c13; // beta1*beta2*h*M
+    private readonly double _c14; // beta1*beta2*h*M^2/6
+    private readonly double _c15; // -beta1*beta2*M/2
+    private readonly double _c16; // beta1^2*beta2^2*M^2/2
+    private readonly double _c17; // beta1^2*beta2*M
+    private readonly double _c18; // 2*b*beta1^2*(beta2*M*v/2 - beta2*M*s/2)
+    private readonly double _c19; // -beta1^2*beta2^2*h*M^2/3
+    private readonly double _c20; // -2*beta1^2*beta2*h*M
+    private readonly double _c21; // -beta1^2*beta2*h*M^2/3
     private readonly double _b;
-    private readonly double _c22;
+    private readonly double _c22; // -beta1*beta2*M
     private readonly double _c23; // M/x
     private readonly bool _test1; // M <= x
     private readonly double _c24; // -theta
@@ -108,27 +112,27 @@ public sealed partial class Hsu2012 : Epq::IGeneratedModel
     private readonly double _c30; // theta*(1 - (if M <= x then 1 else M/x))
     private readonly double _c31; // M - a
     private readonly double _c32; // -b*((if M <= x then 1 else M/x) - 1)
-    private readonly double _c33;
-    private readonly double _c34;
-    private readonly double _c35;
-    private readonly double _c36;
-    private readonly double _c37;
-    private readonly double _c38;
-    private readonly double _c39;
-    private readonly double _c40;
-    private readonly double _c41;
-    private readonly double _c42;
-    private readonly double _c43;
+    private readonly double _c33; // -beta1*beta2
+    private readonly double _c34; // 2*beta1^2*beta2
+    private readonly double _c35; // beta1*beta2*M
+    private readonly double _c36; // -theta*(M - a)
+    private readonly double _c37; // theta*(M - a)*(1 - (if M <= x then 1 else M/x))
+    private readonly double _c38; // -2*theta^2*(M - a)*(1 - (if M <= x then 1 else M/x))
+    private readonly double _c39; // theta^2*(M - a)
+    private readonly double _c40; // theta^2*(M - a)*(1 - (if M <= x then 1 else M/x))^2
+    private readonly double _c41; // b*theta*((if M <= x then 1 else M/x) - 1)^2
+    private readonly double _c42; // -b*theta^2*((if M <= x then 1 else M/x) - 1)^3
+    private readonly double _c43; // -2*beta1^2*beta2*M
     private readonly double _M;
     private readonly double _c44; // -beta2*M/(2*b)
     private readonly double _c45; // 1 - alpha*M/(2*b) + (M - a)/b
     private readonly double _c46; // -100*b*K
     private readonly double _c47; // -100*b
-    private readonly double _c48;
+    private readonly double _c48; // a coefficient in gain, made from a, b, M, x, d, c, s, v, alpha
     private readonly double _c49; // 100*b*(beta2*M*v/2 - beta2*M*s/2)
     private readonly double _c50; // a/2 - M/2 + alpha*M/3 + b*((if M <= x then 1 else M/x)/2 - 0.5)
     private readonly double _c51; // -100*h*M
-    private readonly double _c52;
+    private readonly double _c52; // a coefficient in gain, made from a, b, M, x, h, alpha
 
     /// <summary>The model with its default parameters.</summary>
     public Hsu2012() : this(new Parameters())
@@ -136,12 +140,12 @@ public sealed partial class Hsu2012 : Epq::IGeneratedModel
     }
 
     /// <summary>Checks the assumptions, and does the work that depends only on the parameters.</summary>
-    /// <param name="parameters">The parameters.</param>
+    /// <param name="parameters">The parameters. They are copied, so a later change to them has no effect.</param>
     /// <exception cref="Sys::ArgumentException">A parameter is not finite, or an assumption does not hold.</exception>
     public Hsu2012(Parameters parameters)
     {
         Sys::ArgumentNullException.ThrowIfNull(parameters);
-        this.Inputs = parameters;
+        _inputs = parameters = parameters with { };
         var a = Epq::Arguments.Finite(parameters.a, "a");
         var b = Epq::Arguments.Finite(parameters.b, "b");
         var M = Epq::Arguments.Finite(parameters.M, "M");
@@ -262,8 +266,8 @@ public sealed partial class Hsu2012 : Epq::IGeneratedModel
         _c52 = 100.0 * h * (term3 + _c31 * part5 - term4) - h * part14 * sum7;
     }
 
-    /// <summary>The parameters of this instance.</summary>
-    public Parameters Inputs { get; }
+    /// <summary>A copy of the parameters of this instance.</summary>
+    public Parameters Inputs => _inputs with { };
 
     /// <summary>ETPU at a point, feasible or not, in 13 operations.</summary>
     /// <param name="r">Investment per cycle.</param>
@@ -415,7 +419,9 @@ public sealed partial class Hsu2012 : Epq::IGeneratedModel
         }
     }
 
-    /// <summary>Whether a point lies in the ranges, meets the constraints to 1e-9 of their terms, and gives the objective a value.</summary>
+    /// <summary>
+    /// Whether a point lies in the ranges, meets the constraints to 1e-9 of their terms, and gives the objective a value.
+    /// </summary>
     /// <param name="r">Investment per cycle.</param>
     /// <param name="t1">Production run time.</param>
     public bool IsFeasible(double r, double t1)
@@ -464,7 +470,7 @@ public sealed partial class Hsu2012 : Epq::IGeneratedModel
     }
 
     /// <summary>Solves for many sets of parameters on every core, streaming the solutions in order.</summary>
-    /// <param name="items">The parameters. A set that is refused gives the status Invalid and a reason, and the rest are still solved.</param>
+    /// <param name="items">The parameters. A set that is refused gives the status Invalid and a reason.</param>
     /// <param name="cancellation">Stops the work.</param>
     public static Sys::Collections.Generic.IEnumerable<Solution> SolveAll(Sys::Collections.Generic.IEnumerable<Parameters> items, Sys::Threading.CancellationToken cancellation = default) =>
         Epq::Bulk.Solve(items, static item => new Hsu2012(item).Solve(), static reason => new Solution(reason), cancellation);
@@ -491,7 +497,7 @@ public sealed partial class Hsu2012 : Epq::IGeneratedModel
     // What IModel is built on.
     Epq::ModelListing Epq::IGeneratedModel.Listing => NamesAndDescriptions;
 
-    double[] Epq::IGeneratedModel.Values() => [this.Inputs.a, this.Inputs.b, this.Inputs.M, this.Inputs.x, this.Inputs.K, this.Inputs.theta, this.Inputs.h, this.Inputs.d, this.Inputs.c, this.Inputs.s, this.Inputs.v, this.Inputs.alpha, this.Inputs.beta1, this.Inputs.beta2];
+    double[] Epq::IGeneratedModel.Values() => [_inputs.a, _inputs.b, _inputs.M, _inputs.x, _inputs.K, _inputs.theta, _inputs.h, _inputs.d, _inputs.c, _inputs.s, _inputs.v, _inputs.alpha, _inputs.beta1, _inputs.beta2];
 
     bool Epq::IGeneratedModel.IsFeasible(double[] point) => this.IsFeasible(point[0], point[1]);
 
@@ -604,7 +610,8 @@ public sealed partial class Hsu2012 : Epq::IGeneratedModel
 
     private double ComputeET(double r, double t1) => t1 * (_c45 + _c44 / (1.0 + _beta1 * r));
 
-    private double SolveETPU0() => new Solution(this, [Epq::Arguments.HeldByBaseline(0.0), double.NaN]).ETPU;
+    private double SolveETPU0() =>
+        Epq::Solver.Solve(this, [Epq::Arguments.HeldByBaseline(0.0), double.NaN], stackalloc double[2]).Objective;
 
     private double ComputeGain(double r, double t1, double ETPU0)
     {
@@ -620,46 +627,46 @@ public sealed partial class Hsu2012 : Epq::IGeneratedModel
     public sealed record Parameters
     {
         /// <summary>Demand rate during production.</summary>
-        public double a { get; init; } = 50000.0;
+        public double a { get; set; } = 50000.0;
 
         /// <summary>Demand rate after production.</summary>
-        public double b { get; init; } = 40000.0;
+        public double b { get; set; } = 40000.0;
 
         /// <summary>Production rate.</summary>
-        public double M { get; init; } = 80000.0;
+        public double M { get; set; } = 80000.0;
 
         /// <summary>Screening rate.</summary>
-        public double x { get; init; } = 90000.0;
+        public double x { get; set; } = 90000.0;
 
         /// <summary>Setup cost.</summary>
-        public double K { get; init; } = 500.0;
+        public double K { get; set; } = 500.0;
 
         /// <summary>Deterioration rate.</summary>
-        public double theta { get; init; } = 0.01;
+        public double theta { get; set; } = 0.01;
 
         /// <summary>Holding cost per item and unit of time.</summary>
-        public double h { get; init; } = 5.0;
+        public double h { get; set; } = 5.0;
 
         /// <summary>Screening cost per item.</summary>
-        public double d { get; init; } = 0.5;
+        public double d { get; set; } = 0.5;
 
         /// <summary>Production cost per item.</summary>
-        public double c { get; init; } = 35.0;
+        public double c { get; set; } = 35.0;
 
         /// <summary>Price of a good item.</summary>
-        public double s { get; init; } = 50.0;
+        public double s { get; set; } = 50.0;
 
         /// <summary>Price of a defective item.</summary>
-        public double v { get; init; } = 5.0;
+        public double v { get; set; } = 5.0;
 
         /// <summary>Smallest defective fraction.</summary>
-        public double alpha { get; init; } = 0.0;
+        public double alpha { get; set; } = 0.0;
 
         /// <summary>Effect of the investment.</summary>
-        public double beta1 { get; init; } = 0.01;
+        public double beta1 { get; set; } = 0.01;
 
         /// <summary>Largest defective fraction with no investment.</summary>
-        public double beta2 { get; init; } = 0.1;
+        public double beta2 { get; set; } = 0.1;
     }
 
     /// <summary>The objective with its first derivatives in the continuous decisions.</summary>
@@ -678,14 +685,16 @@ public sealed partial class Hsu2012 : Epq::IGeneratedModel
     public readonly record struct SecondOrder(double Value, double d_r, double d_t1, double d2_r_r, double d2_r_t1, double d2_t1_t1);
 
     /// <summary>The result of a solve. Unless it is optimal its numbers are NaN, its integers 0 and its conditions false.</summary>
-    public readonly record struct Solution
+    [Sys::Text.Json.Serialization.JsonConverter(typeof(Epq::RecordConverter<Solution>))]
+    public readonly record struct Solution : Epq::IJsonRecord<Solution>
     {
         private readonly Hsu2012? _model;
+        private readonly object?[]? _read; // A solution that is read from JSON has no model to ask.
 
         internal Solution(Hsu2012 model, Sys::ReadOnlySpan<double> held)
         {
             Sys::Span<double> point = stackalloc double[2];
-            var result = Epq::Solver.Solve(model, held, point);
+            var result = Epq::Solver.SolveWithinInt32(model, held, point);
             this.Status = result.Status;
             this.Reason = result.Reason;
             this.StoppedAtLimit = result.StoppedAtLimit;
@@ -695,7 +704,7 @@ public sealed partial class Hsu2012 : Epq::IGeneratedModel
             this.ETPU = result.Objective;
         }
 
-        internal Solution(string reason)
+        internal Solution(string? reason)
         {
             this.Status = global::ImperfectEpq.SolveStatus.Invalid;
             this.Reason = reason;
@@ -704,13 +713,24 @@ public sealed partial class Hsu2012 : Epq::IGeneratedModel
             this.ETPU = double.NaN;
         }
 
+        private Solution(object?[] values)
+        {
+            this._read = values;
+            this.Status = (global::ImperfectEpq.SolveStatus)values[0]!;
+            this.Reason = (string?)values[1]!;
+            this.StoppedAtLimit = (bool)values[2]!;
+            this.r = (double)values[3]!;
+            this.t1 = (double)values[4]!;
+            this.ETPU = (double)values[5]!;
+        }
+
         /// <summary>How the solve ended.</summary>
         public global::ImperfectEpq.SolveStatus Status { get; }
 
         /// <summary>Why there is no optimum, or null when there is one.</summary>
         public string? Reason { get; }
 
-        /// <summary>Whether the search stopped at its limit on work, so that this is only the best that it had found.</summary>
+        /// <summary>Whether the search stopped at its limit on work, so that this is only the best it found.</summary>
         public bool StoppedAtLimit { get; }
 
         /// <summary>Investment per cycle.</summary>
@@ -723,15 +743,27 @@ public sealed partial class Hsu2012 : Epq::IGeneratedModel
         public double ETPU { get; }
 
         /// <summary>Lot size.</summary>
-        public double Q => this._model?.ComputeQ(this.r, this.t1) ?? double.NaN;
+        public double Q =>
+            this._model?.ComputeQ(this.r, this.t1) ?? (double?)this._read?[6] ?? double.NaN;
 
         /// <summary>Expected cycle length.</summary>
-        public double ET => this._model?.ComputeET(this.r, this.t1) ?? double.NaN;
+        public double ET =>
+            this._model?.ComputeET(this.r, this.t1) ?? (double?)this._read?[7] ?? double.NaN;
 
         /// <summary>Best profit with no investment. Each read solves the model again.</summary>
-        public double ETPU0 => this._model?.SolveETPU0() ?? double.NaN;
+        public double ETPU0 =>
+            this._model?.SolveETPU0() ?? (double?)this._read?[8] ?? double.NaN;
 
         /// <summary>Gain from investing, in percent. Each read solves the model again.</summary>
-        public double gain => this._model?.ComputeGain(this.r, this.t1, this.ETPU0) ?? double.NaN;
+        public double gain =>
+            this._model?.ComputeGain(this.r, this.t1, this.ETPU0) ?? (double?)this._read?[9] ?? double.NaN;
+
+        static string[] Epq::IJsonRecord<Solution>.Names => ["Status", "Reason", "StoppedAtLimit", "r", "t1", "ETPU", "Q", "ET", "ETPU0", "gain"];
+
+        static Solution Epq::IJsonRecord<Solution>.Blank => new(reason: null);
+
+        static Solution Epq::IJsonRecord<Solution>.From(object?[] values) => new(values);
+
+        object?[] Epq::IJsonRecord<Solution>.Values() => [this.Status, this.Reason, this.StoppedAtLimit, this.r, this.t1, this.ETPU, this.Q, this.ET, this.ETPU0, this.gain];
     }
 }

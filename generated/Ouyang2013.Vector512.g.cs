@@ -4,11 +4,14 @@
 #nullable enable
 #pragma warning disable CS8981 // A model's name may be all in lower case.
 
+#if NET8_0
+using static ImperfectEpq.Runtime.Net8.Vectors512;
+#endif
 using static System.Runtime.Intrinsics.Vector512;
 using static System.Runtime.InteropServices.MemoryMarshal;
-using Epq = ImperfectEpq.Runtime;
 using Lanes = System.Runtime.Intrinsics.Vector512<double>;
 using Simd = System.Runtime.Intrinsics.Vector512;
+using Epq = ImperfectEpq.Runtime;
 using Sys = System;
 
 namespace ImperfectEpq.Models;
@@ -32,7 +35,7 @@ partial class Ouyang2013
             var part1 = term2 + MultiplyAddEstimate(Create(_c12), lambda, Create(_c13));
             var sum1 = MultiplyAddEstimate(Create(_c16), lambda, MultiplyAddEstimate(Create(_c14), m, Create(_c15))); // hb1/2 + hb2*lambda/2 + hv1*m*(0.5 - D/(2*P)) + hv1*(D/P - 0.5)
             var inspect = GreaterThan<double>(lambda, Create(_lambdaL)); // lambda > lambdaL
-            if (AnyWhereAllBitsSet(inspect))
+            if (inspect != Lanes.Zero)
             {
                 var sum2 = Create(1.0) - lambda; // 1 - lambda
                 var sum3 = MultiplyAddEstimate(Create(_c3), sum2, Create(_c2) * (m + Create(-1.0))); // hv1*(m - 1)/2 + hb1*(1 - lambda)/2
@@ -71,7 +74,7 @@ partial class Ouyang2013
             var sum2 = MultiplyAddEstimate(Create(_c16), lambda, MultiplyAddEstimate(Create(_c14), m, Create(_c15))); // hb1/2 + hb2*lambda/2 + hv1*m*(0.5 - D/(2*P)) + hv1*(D/P - 0.5)
             var sum3_lambda = MultiplyAddEstimate(Create(_c16), q, term1_lambda + Create(_c12));
             var inspect = GreaterThan<double>(lambda, Create(_lambdaL)); // lambda > lambdaL
-            if (AnyWhereAllBitsSet(inspect))
+            if (inspect != Lanes.Zero)
             {
                 var sum4 = Create(1.0) - lambda; // 1 - lambda
                 var sum5 = MultiplyAddEstimate(Create(_c3), sum4, Create(_c2) * (m + Create(-1.0))); // hv1*(m - 1)/2 + hb1*(1 - lambda)/2
@@ -125,7 +128,7 @@ partial class Ouyang2013
             var sum2 = MultiplyAddEstimate(Create(_c16), lambda, MultiplyAddEstimate(Create(_c14), m, Create(_c15))); // hb1/2 + hb2*lambda/2 + hv1*m*(0.5 - D/(2*P)) + hv1*(D/P - 0.5)
             var sum3_lambda = MultiplyAddEstimate(Create(_c16), q, term1_lambda + Create(_c12));
             var inspect = GreaterThan<double>(lambda, Create(_lambdaL)); // lambda > lambdaL
-            if (AnyWhereAllBitsSet(inspect))
+            if (inspect != Lanes.Zero)
             {
                 var sum4 = Create(1.0) - lambda; // 1 - lambda
                 var sum5 = MultiplyAddEstimate(Create(_c3), sum4, Create(_c2) * (m + Create(-1.0))); // hv1*(m - 1)/2 + hb1*(1 - lambda)/2

@@ -4,6 +4,9 @@
 #nullable enable
 #pragma warning disable CS8981 // A model's name may be all in lower case.
 
+#if NET8_0
+using static ImperfectEpq.Runtime.Net8.Scalars;
+#endif
 using static System.Double;
 using Epq = ImperfectEpq.Runtime;
 using Sys = System;
@@ -80,6 +83,7 @@ public sealed partial class Ouyang2013 : Epq::IGeneratedModel
         shape: Structure,
         create: static values => (Epq::IGeneratedModel)FromValues(values));
 
+    private readonly Parameters _inputs;
     private readonly double _lambdaU;
     private readonly double _c1; // alpha*theta/delta + theta*(1 - alpha)/delta
     private readonly double _c2; // hv1/2
@@ -98,15 +102,15 @@ public sealed partial class Ouyang2013 : Epq::IGeneratedModel
     private readonly double _c15; // hb1/2 + hv1*(D/P - 0.5)
     private readonly double _c16; // hb2/2
     private readonly double _lambdaL;
-    private readonly double _c17;
-    private readonly double _c18;
-    private readonly double _c19;
+    private readonly double _c17; // -alpha*theta/delta - theta*(1 - alpha)/delta
+    private readonly double _c18; // -hb1/2
+    private readonly double _c19; // -2*hb2
     private readonly double _c20; // 1.000000001*P
     private readonly double _c21; // 0.999999999*D
     private readonly double _c22; // -P
     private readonly double _c23; // P - D
-    private readonly double _c24;
-    private readonly double _c25;
+    private readonly double _c24; // -D*S
+    private readonly double _c25; // 2*D*S
     private readonly double _D;
     private readonly double _c26; // Cs*D
     private readonly double _c27; // A*D
@@ -123,12 +127,12 @@ public sealed partial class Ouyang2013 : Epq::IGeneratedModel
     }
 
     /// <summary>Checks the assumptions, and does the work that depends only on the parameters.</summary>
-    /// <param name="parameters">The parameters.</param>
+    /// <param name="parameters">The parameters. They are copied, so a later change to them has no effect.</param>
     /// <exception cref="Sys::ArgumentException">A parameter is not finite, or an assumption does not hold.</exception>
     public Ouyang2013(Parameters parameters)
     {
         Sys::ArgumentNullException.ThrowIfNull(parameters);
-        this.Inputs = parameters;
+        _inputs = parameters = parameters with { };
         var A = Epq::Arguments.Finite(parameters.A, "A");
         var P = Epq::Arguments.Finite(parameters.P, "P");
         var D = Epq::Arguments.Finite(parameters.D, "D");
@@ -207,8 +211,8 @@ public sealed partial class Ouyang2013 : Epq::IGeneratedModel
         _c30 = -0.5 * hv1;
     }
 
-    /// <summary>The parameters of this instance.</summary>
-    public Parameters Inputs { get; }
+    /// <summary>A copy of the parameters of this instance.</summary>
+    public Parameters Inputs => _inputs with { };
 
     /// <summary>JTC at a point, feasible or not, in 27 operations.</summary>
     /// <param name="lambda">Defective rate.</param>
@@ -413,7 +417,9 @@ public sealed partial class Ouyang2013 : Epq::IGeneratedModel
         }
     }
 
-    /// <summary>Whether a point lies in the ranges, meets the constraints to 1e-9 of their terms, and gives the objective a value.</summary>
+    /// <summary>
+    /// Whether a point lies in the ranges, meets the constraints to 1e-9 of their terms, and gives the objective a value.
+    /// </summary>
     /// <param name="lambda">Defective rate.</param>
     /// <param name="q">Shipment size.</param>
     /// <param name="m">Shipments per production run.</param>
@@ -453,7 +459,7 @@ public sealed partial class Ouyang2013 : Epq::IGeneratedModel
     }
 
     /// <summary>Solves for many sets of parameters on every core, streaming the solutions in order.</summary>
-    /// <param name="items">The parameters. A set that is refused gives the status Invalid and a reason, and the rest are still solved.</param>
+    /// <param name="items">The parameters. A set that is refused gives the status Invalid and a reason.</param>
     /// <param name="cancellation">Stops the work.</param>
     public static Sys::Collections.Generic.IEnumerable<Solution> SolveAll(Sys::Collections.Generic.IEnumerable<Parameters> items, Sys::Threading.CancellationToken cancellation = default) =>
         Epq::Bulk.Solve(items, static item => new Ouyang2013(item).Solve(), static reason => new Solution(reason), cancellation);
@@ -484,7 +490,7 @@ public sealed partial class Ouyang2013 : Epq::IGeneratedModel
     // What IModel is built on.
     Epq::ModelListing Epq::IGeneratedModel.Listing => NamesAndDescriptions;
 
-    double[] Epq::IGeneratedModel.Values() => [this.Inputs.A, this.Inputs.P, this.Inputs.D, this.Inputs.S, this.Inputs.hb1, this.Inputs.hb2, this.Inputs.hv1, this.Inputs.hv2, this.Inputs.x, this.Inputs.Cs, this.Inputs.CT, this.Inputs.Ct, this.Inputs.Cp, this.Inputs.theta, this.Inputs.delta, this.Inputs.alpha, this.Inputs.lambdaU, this.Inputs.lambdaL];
+    double[] Epq::IGeneratedModel.Values() => [_inputs.A, _inputs.P, _inputs.D, _inputs.S, _inputs.hb1, _inputs.hb2, _inputs.hv1, _inputs.hv2, _inputs.x, _inputs.Cs, _inputs.CT, _inputs.Ct, _inputs.Cp, _inputs.theta, _inputs.delta, _inputs.alpha, _inputs.lambdaU, _inputs.lambdaL];
 
     bool Epq::IGeneratedModel.IsFeasible(double[] point) => this.IsFeasible(point[0], point[1], point[2]);
 
@@ -697,64 +703,82 @@ public sealed partial class Ouyang2013 : Epq::IGeneratedModel
 
     private bool ComputeInspect(double lambda, double q, double m) => lambda > _lambdaL;
 
-    private double SolveJTC0() => new Solution(this, [Epq::Arguments.HeldByBaseline(_lambdaU), double.NaN, double.NaN]).JTC;
+    private double SolveJTC0() =>
+        Epq::Solver.Solve(this, [Epq::Arguments.HeldByBaseline(_lambdaU), double.NaN, double.NaN], stackalloc double[3]).Objective;
 
     /// <summary>The parameters of the model. Those that are not set keep their defaults.</summary>
-    public sealed record Parameters
+    [Sys::Text.Json.Serialization.JsonConverter(typeof(Epq::RecordConverter<Parameters>))]
+    public sealed record Parameters : Epq::IJsonRecord<Parameters>
     {
         /// <summary>Buyer's cost of an order.</summary>
-        public double A { get; init; } = 50.0;
+        public double A { get; set; } = 50.0;
 
         /// <summary>Production rate.</summary>
-        public double P { get; init; } = 2000.0;
+        public double P { get; set; } = 2000.0;
 
         /// <summary>Demand rate.</summary>
-        public double D { get; init; } = 1000.0;
+        public double D { get; set; } = 1000.0;
 
         /// <summary>Vendor's setup cost.</summary>
-        public double S { get; init; } = 200.0;
+        public double S { get; set; } = 200.0;
 
         /// <summary>Buyer's holding cost of a good item.</summary>
-        public double hb1 { get; init; } = 2.0;
+        public double hb1 { get; set; } = 2.0;
 
         /// <summary>Buyer's holding cost of a defective item.</summary>
-        public double hb2 { get; init; } = 0.5;
+        public double hb2 { get; set; } = 0.5;
 
         /// <summary>Vendor's holding cost.</summary>
-        public double hv1 { get; init; } = 1.5;
+        public double hv1 { get; set; } = 1.5;
 
         /// <summary>Vendor's cost of treating a returned item.</summary>
-        public double hv2 { get; init; } = 0.5;
+        public double hv2 { get; set; } = 0.5;
 
         /// <summary>Inspection rate.</summary>
-        public double x { get; init; } = 3000.0;
+        public double x { get; set; } = 3000.0;
 
         /// <summary>Inspection cost per item.</summary>
-        public double Cs { get; init; } = 0.3;
+        public double Cs { get; set; } = 0.3;
 
         /// <summary>Transport cost per shipment.</summary>
-        public double CT { get; init; } = 10.0;
+        /// <remarks>Configuration ignores case, so its key there is CT_upper.</remarks>
+        #if EPQ_CONFIGURATION
+        [global::Microsoft.Extensions.Configuration.ConfigurationKeyName("CT_upper")]
+        #endif
+        public double CT { get; set; } = 10.0;
 
         /// <summary>Transport cost per item.</summary>
-        public double Ct { get; init; } = 0.3;
+        /// <remarks>Configuration ignores case, so its key there is Ct_mixed.</remarks>
+        #if EPQ_CONFIGURATION
+        [global::Microsoft.Extensions.Configuration.ConfigurationKeyName("Ct_mixed")]
+        #endif
+        public double Ct { get; set; } = 0.3;
 
         /// <summary>Penalty for selling a defective item.</summary>
-        public double Cp { get; init; } = 10.0;
+        public double Cp { get; set; } = 10.0;
 
         /// <summary>Cost of capital per unit of time.</summary>
-        public double theta { get; init; } = 0.01;
+        public double theta { get; set; } = 0.01;
 
         /// <summary>Relative fall of the defective rate per unit invested.</summary>
-        public double delta { get; init; } = 0.0005;
+        public double delta { get; set; } = 0.0005;
 
         /// <summary>Buyer's share of the investment.</summary>
-        public double alpha { get; init; } = 0.5;
+        public double alpha { get; set; } = 0.5;
 
         /// <summary>Defective rate with no investment.</summary>
-        public double lambdaU { get; init; } = 0.05;
+        public double lambdaU { get; set; } = 0.05;
 
         /// <summary>Defective rate at or below which the buyer stops inspecting.</summary>
-        public double lambdaL { get; init; } = 0.005;
+        public double lambdaL { get; set; } = 0.005;
+
+        static string[] Epq::IJsonRecord<Parameters>.Names => ["A", "P", "D", "S", "hb1", "hb2", "hv1", "hv2", "x", "Cs", "CT", "Ct", "Cp", "theta", "delta", "alpha", "lambdaU", "lambdaL"];
+
+        static Parameters Epq::IJsonRecord<Parameters>.Blank => new();
+
+        static Parameters Epq::IJsonRecord<Parameters>.From(object?[] values) => new() { A = (double)values[0]!, P = (double)values[1]!, D = (double)values[2]!, S = (double)values[3]!, hb1 = (double)values[4]!, hb2 = (double)values[5]!, hv1 = (double)values[6]!, hv2 = (double)values[7]!, x = (double)values[8]!, Cs = (double)values[9]!, CT = (double)values[10]!, Ct = (double)values[11]!, Cp = (double)values[12]!, theta = (double)values[13]!, delta = (double)values[14]!, alpha = (double)values[15]!, lambdaU = (double)values[16]!, lambdaL = (double)values[17]! };
+
+        object?[] Epq::IJsonRecord<Parameters>.Values() => [this.A, this.P, this.D, this.S, this.hb1, this.hb2, this.hv1, this.hv2, this.x, this.Cs, this.CT, this.Ct, this.Cp, this.theta, this.delta, this.alpha, this.lambdaU, this.lambdaL];
     }
 
     /// <summary>The objective with its first derivatives in the continuous decisions.</summary>
@@ -773,25 +797,27 @@ public sealed partial class Ouyang2013 : Epq::IGeneratedModel
     public readonly record struct SecondOrder(double Value, double d_lambda, double d_q, double d2_lambda_lambda, double d2_lambda_q, double d2_q_q);
 
     /// <summary>The result of a solve. Unless it is optimal its numbers are NaN, its integers 0 and its conditions false.</summary>
-    public readonly record struct Solution
+    [Sys::Text.Json.Serialization.JsonConverter(typeof(Epq::RecordConverter<Solution>))]
+    public readonly record struct Solution : Epq::IJsonRecord<Solution>
     {
         private readonly Ouyang2013? _model;
+        private readonly object?[]? _read; // A solution that is read from JSON has no model to ask.
 
         internal Solution(Ouyang2013 model, Sys::ReadOnlySpan<double> held)
         {
             Sys::Span<double> point = stackalloc double[3];
-            var result = Epq::Solver.Solve(model, held, point);
+            var result = Epq::Solver.SolveWithinInt32(model, held, point);
             this.Status = result.Status;
             this.Reason = result.Reason;
             this.StoppedAtLimit = result.StoppedAtLimit;
             this._model = this.Reason is null ? model : null;
             this.lambda = point[0];
             this.q = point[1];
-            this.m = this._model is null ? 0 : checked((int)point[2]);
+            this.m = this._model is null ? 0 : (int)point[2];
             this.JTC = result.Objective;
         }
 
-        internal Solution(string reason)
+        internal Solution(string? reason)
         {
             this.Status = global::ImperfectEpq.SolveStatus.Invalid;
             this.Reason = reason;
@@ -800,13 +826,25 @@ public sealed partial class Ouyang2013 : Epq::IGeneratedModel
             this.JTC = double.NaN;
         }
 
+        private Solution(object?[] values)
+        {
+            this._read = values;
+            this.Status = (global::ImperfectEpq.SolveStatus)values[0]!;
+            this.Reason = (string?)values[1]!;
+            this.StoppedAtLimit = (bool)values[2]!;
+            this.lambda = (double)values[3]!;
+            this.q = (double)values[4]!;
+            this.m = (int)values[5]!;
+            this.JTC = (double)values[6]!;
+        }
+
         /// <summary>How the solve ended.</summary>
         public global::ImperfectEpq.SolveStatus Status { get; }
 
         /// <summary>Why there is no optimum, or null when there is one.</summary>
         public string? Reason { get; }
 
-        /// <summary>Whether the search stopped at its limit on work, so that this is only the best that it had found.</summary>
+        /// <summary>Whether the search stopped at its limit on work, so that this is only the best it found.</summary>
         public bool StoppedAtLimit { get; }
 
         /// <summary>Defective rate.</summary>
@@ -822,27 +860,43 @@ public sealed partial class Ouyang2013 : Epq::IGeneratedModel
         public double JTC { get; }
 
         /// <summary>Order quantity.</summary>
-        public double Q => this._model?.ComputeQ(this.lambda, this.q, this.m) ?? double.NaN;
+        public double Q =>
+            this._model?.ComputeQ(this.lambda, this.q, this.m) ?? (double?)this._read?[7] ?? double.NaN;
 
         /// <summary>Time between shipments.</summary>
-        public double T => this._model?.ComputeT(this.lambda, this.q, this.m) ?? double.NaN;
+        public double T =>
+            this._model?.ComputeT(this.lambda, this.q, this.m) ?? (double?)this._read?[8] ?? double.NaN;
 
         /// <summary>Buyer's cost per unit of time.</summary>
-        public double TCb => this._model?.ComputeTCb(this.lambda, this.q, this.m) ?? double.NaN;
+        public double TCb =>
+            this._model?.ComputeTCb(this.lambda, this.q, this.m) ?? (double?)this._read?[9] ?? double.NaN;
 
         /// <summary>Vendor's cost per unit of time.</summary>
-        public double TCv => this._model?.ComputeTCv(this.lambda, this.q, this.m) ?? double.NaN;
+        public double TCv =>
+            this._model?.ComputeTCv(this.lambda, this.q, this.m) ?? (double?)this._read?[10] ?? double.NaN;
 
         /// <summary>Investment.</summary>
-        public double I => this._model?.ComputeI(this.lambda, this.q, this.m) ?? double.NaN;
+        public double I =>
+            this._model?.ComputeI(this.lambda, this.q, this.m) ?? (double?)this._read?[11] ?? double.NaN;
 
         /// <summary>Whether anything is invested.</summary>
-        public bool invest => this._model?.ComputeInvest(this.lambda, this.q, this.m) ?? false;
+        public bool invest =>
+            this._model?.ComputeInvest(this.lambda, this.q, this.m) ?? (bool?)this._read?[12] ?? false;
 
         /// <summary>Whether the buyer inspects.</summary>
-        public bool inspect => this._model?.ComputeInspect(this.lambda, this.q, this.m) ?? false;
+        public bool inspect =>
+            this._model?.ComputeInspect(this.lambda, this.q, this.m) ?? (bool?)this._read?[13] ?? false;
 
         /// <summary>Least cost with no investment. Each read solves the model again.</summary>
-        public double JTC0 => this._model?.SolveJTC0() ?? double.NaN;
+        public double JTC0 =>
+            this._model?.SolveJTC0() ?? (double?)this._read?[14] ?? double.NaN;
+
+        static string[] Epq::IJsonRecord<Solution>.Names => ["Status", "Reason", "StoppedAtLimit", "lambda", "q", "m", "JTC", "Q", "T", "TCb", "TCv", "I", "invest", "inspect", "JTC0"];
+
+        static Solution Epq::IJsonRecord<Solution>.Blank => new(reason: null);
+
+        static Solution Epq::IJsonRecord<Solution>.From(object?[] values) => new(values);
+
+        object?[] Epq::IJsonRecord<Solution>.Values() => [this.Status, this.Reason, this.StoppedAtLimit, this.lambda, this.q, this.m, this.JTC, this.Q, this.T, this.TCb, this.TCv, this.I, this.invest, this.inspect, this.JTC0];
     }
 }

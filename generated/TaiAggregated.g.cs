@@ -4,6 +4,9 @@
 #nullable enable
 #pragma warning disable CS8981 // A model's name may be all in lower case.
 
+#if NET8_0
+using static ImperfectEpq.Runtime.Net8.Scalars;
+#endif
 using static System.Double;
 using Epq = ImperfectEpq.Runtime;
 using Sys = System;
@@ -87,6 +90,7 @@ public sealed partial class TaiAggregated : Epq::IGeneratedModel
         shape: Structure,
         create: static values => (Epq::IGeneratedModel)FromValues(values));
 
+    private readonly Parameters _inputs;
     private readonly double _c1; // n*(lambda*theta*u/2 + hs*(lambda/2 + lambda^2/(2*a)))
     private readonly double _c2; // Kc + K*n
     private readonly double _c3; // hc*lambda*(ratio - 0.5) - cv*gamma*lambda*n*theta*(1 - alpha)/alpha
@@ -101,27 +105,27 @@ public sealed partial class TaiAggregated : Epq::IGeneratedModel
     private readonly double _c10; // 2*lambda - alpha*p
     private readonly double _c11; // cs*lambda*n/(2*alpha*p^2)
     private readonly double _c12; // lambda - alpha*p
-    private readonly double _c13;
+    private readonly double _c13; // -cs*n*(lambda^2/(alpha*p^2*(lambda - alpha*p)) + lambda^2/(2*alpha*p^2*a))/alpha
     private readonly double _c14; // lambda/(alpha*p)
     private readonly double _c15; // lambda/(lambda - alpha*p) + lambda/a
     private readonly double _c16; // hr*n*p*(0.5 - alpha/2)
-    private readonly double _c17;
-    private readonly double _c18;
-    private readonly double _c19;
-    private readonly double _c20;
-    private readonly double _c21;
-    private readonly double _c22;
-    private readonly double _c23;
-    private readonly double _c24;
-    private readonly double _c25;
-    private readonly double _c26;
-    private readonly double _c27;
-    private readonly double _c28;
-    private readonly double _c29;
-    private readonly double _c30;
-    private readonly double _c31;
-    private readonly double _c32;
-    private readonly double _c33;
+    private readonly double _c17; // a coefficient in TC, made from p, alpha, lambda, cs, n
+    private readonly double _c18; // cs*lambda*n/(2*alpha*p)
+    private readonly double _c19; // cs*lambda*n/(2*p)
+    private readonly double _c20; // -cs*lambda*n/(2*alpha*p)
+    private readonly double _c21; // cs*lambda*n*(2*lambda - alpha*p)/(2*alpha*p^2)
+    private readonly double _c22; // 2*n*(lambda*theta*u/2 + hs*(lambda/2 + lambda^2/(2*a)))
+    private readonly double _c23; // -2*cs*n*p*(lambda^2/(alpha*p^2*(lambda - alpha*p)) + lambda^2/(2*alpha*p^2*a))
+    private readonly double _c24; // a coefficient in the gradient of TC, made from p, alpha, lambda, cs, n
+    private readonly double _c25; // hr*n*p*(0.5 - alpha/2)*(2*lambda/(lambda - alpha*p) + 2*lambda/a)
+    private readonly double _c26; // 2*hr*lambda*n*(0.5 - alpha/2)/alpha
+    private readonly double _c27; // 2*hc*lambda*(ratio - 0.5) - 2*cv*gamma*lambda*n*theta*(1 - alpha)/alpha
+    private readonly double _c28; // hc*lambda*n^2*(1 - alpha)^2/alpha^2
+    private readonly double _c29; // -cs*lambda*n*(2*lambda - alpha*p)/(alpha*p)
+    private readonly double _c30; // a coefficient in the Hessian of TC, made from p, alpha, lambda, cs, n
+    private readonly double _c31; // 2*hr*lambda^2*n*(0.5 - alpha/2)/(alpha^2*p)
+    private readonly double _c32; // a coefficient in the Hessian of TC, made from p, alpha, lambda, theta, gamma, c, cd, cs, hs, hr, n
+    private readonly double _c33; // a coefficient in the Hessian of TC, made from p, alpha, lambda, cs, hr, n
     private readonly double _c34; // 1000000001*lambda/(1000000000*a)
     private readonly double _lambda;
     private readonly double _c35; // lambda/(1000000000*alpha*p*(lambda - alpha*p))
@@ -132,7 +136,7 @@ public sealed partial class TaiAggregated : Epq::IGeneratedModel
     private readonly double _c40; // lambda/(lambda - alpha*p)
     private readonly double _c41; // lambda/a
     private readonly double _c42; // -(lambda - alpha*p)/(alpha*p)
-    private readonly double _c43;
+    private readonly double _c43; // gamma*n*theta*(1 - alpha)/alpha
     private readonly double _c44; // -1/(alpha*p)
     private readonly double _c45; // lambda/(lambda - alpha*p) + lambda/a
     private readonly double _c46; // lambda*p/a + lambda*p/(lambda - alpha*p)
@@ -151,12 +155,12 @@ public sealed partial class TaiAggregated : Epq::IGeneratedModel
     }
 
     /// <summary>Checks the assumptions, and does the work that depends only on the parameters.</summary>
-    /// <param name="parameters">The parameters.</param>
+    /// <param name="parameters">The parameters. They are copied, so a later change to them has no effect.</param>
     /// <exception cref="Sys::ArgumentException">A parameter is not finite, or an assumption does not hold.</exception>
     public TaiAggregated(Parameters parameters)
     {
         Sys::ArgumentNullException.ThrowIfNull(parameters);
-        this.Inputs = parameters;
+        _inputs = parameters = parameters with { };
         var p = Epq::Arguments.Finite(parameters.p, "p");
         var alpha = Epq::Arguments.Finite(parameters.alpha, "alpha");
         var lambda = Epq::Arguments.Finite(parameters.lambda, "lambda");
@@ -284,8 +288,8 @@ public sealed partial class TaiAggregated : Epq::IGeneratedModel
         _c53 = sum4 * (n * _c46);
     }
 
-    /// <summary>The parameters of this instance.</summary>
-    public Parameters Inputs { get; }
+    /// <summary>A copy of the parameters of this instance.</summary>
+    public Parameters Inputs => _inputs with { };
 
     /// <summary>TC at a point, feasible or not, in 27 operations.</summary>
     /// <param name="T4">Time in which the stock runs down.</param>
@@ -443,7 +447,9 @@ public sealed partial class TaiAggregated : Epq::IGeneratedModel
         }
     }
 
-    /// <summary>Whether a point lies in the ranges, meets the constraints to 1e-9 of their terms, and gives the objective a value.</summary>
+    /// <summary>
+    /// Whether a point lies in the ranges, meets the constraints to 1e-9 of their terms, and gives the objective a value.
+    /// </summary>
     /// <param name="T4">Time in which the stock runs down.</param>
     /// <param name="T">Cycle length.</param>
     public bool IsFeasible(double T4, double T)
@@ -484,7 +490,7 @@ public sealed partial class TaiAggregated : Epq::IGeneratedModel
     }
 
     /// <summary>Solves for many sets of parameters on every core, streaming the solutions in order.</summary>
-    /// <param name="items">The parameters. A set that is refused gives the status Invalid and a reason, and the rest are still solved.</param>
+    /// <param name="items">The parameters. A set that is refused gives the status Invalid and a reason.</param>
     /// <param name="cancellation">Stops the work.</param>
     public static Sys::Collections.Generic.IEnumerable<Solution> SolveAll(Sys::Collections.Generic.IEnumerable<Parameters> items, Sys::Threading.CancellationToken cancellation = default) =>
         Epq::Bulk.Solve(items, static item => new TaiAggregated(item).Solve(), static reason => new Solution(reason), cancellation);
@@ -517,7 +523,7 @@ public sealed partial class TaiAggregated : Epq::IGeneratedModel
     // What IModel is built on.
     Epq::ModelListing Epq::IGeneratedModel.Listing => NamesAndDescriptions;
 
-    double[] Epq::IGeneratedModel.Values() => [this.Inputs.p, this.Inputs.alpha, this.Inputs.lambda, this.Inputs.theta, this.Inputs.gamma, this.Inputs.pr, this.Inputs.alphar, this.Inputs.beta, this.Inputs.K, this.Inputs.c, this.Inputs.cd, this.Inputs.cp, this.Inputs.cs, this.Inputs.cu, this.Inputs.hs, this.Inputs.hr, this.Inputs.n, this.Inputs.Kc, this.Inputs.cv, this.Inputs.hc];
+    double[] Epq::IGeneratedModel.Values() => [_inputs.p, _inputs.alpha, _inputs.lambda, _inputs.theta, _inputs.gamma, _inputs.pr, _inputs.alphar, _inputs.beta, _inputs.K, _inputs.c, _inputs.cd, _inputs.cp, _inputs.cs, _inputs.cu, _inputs.hs, _inputs.hr, _inputs.n, _inputs.Kc, _inputs.cv, _inputs.hc];
 
     bool Epq::IGeneratedModel.IsFeasible(double[] point) => this.IsFeasible(point[0], point[1]);
 
@@ -660,64 +666,64 @@ public sealed partial class TaiAggregated : Epq::IGeneratedModel
     public sealed record Parameters
     {
         /// <summary>Production rate.</summary>
-        public double p { get; init; } = 6000.0;
+        public double p { get; set; } = 6000.0;
 
         /// <summary>Share of good items.</summary>
-        public double alpha { get; init; } = 0.7;
+        public double alpha { get; set; } = 0.7;
 
         /// <summary>Demand rate.</summary>
-        public double lambda { get; init; } = 1000.0;
+        public double lambda { get; set; } = 1000.0;
 
         /// <summary>Deterioration rate.</summary>
-        public double theta { get; init; } = 0.1;
+        public double theta { get; set; } = 0.1;
 
         /// <summary>Share of deteriorated items that are screened out.</summary>
-        public double gamma { get; init; } = 0.6;
+        public double gamma { get; set; } = 0.6;
 
         /// <summary>Rework rate.</summary>
-        public double pr { get; init; } = 4000.0;
+        public double pr { get; set; } = 4000.0;
 
         /// <summary>Share of reworked items that are recovered.</summary>
-        public double alphar { get; init; } = 0.6;
+        public double alphar { get; set; } = 0.6;
 
         /// <summary>Not used: every customer waits.</summary>
-        public double beta { get; init; } = 1.0;
+        public double beta { get; set; } = 1.0;
 
         /// <summary>Setup cost.</summary>
-        public double K { get; init; } = 300.0;
+        public double K { get; set; } = 300.0;
 
         /// <summary>Cost of a deteriorated item.</summary>
-        public double c { get; init; } = 40.0;
+        public double c { get; set; } = 40.0;
 
         /// <summary>Penalty for selling a deteriorated item.</summary>
-        public double cd { get; init; } = 100.0;
+        public double cd { get; set; } = 100.0;
 
         /// <summary>Cost of an item that cannot be recovered.</summary>
-        public double cp { get; init; } = 30.0;
+        public double cp { get; set; } = 30.0;
 
         /// <summary>Shortage cost per item and unit of time.</summary>
-        public double cs { get; init; } = 200.0;
+        public double cs { get; set; } = 200.0;
 
         /// <summary>Cost of a lost sale.</summary>
-        public double cu { get; init; } = 20.0;
+        public double cu { get; set; } = 20.0;
 
         /// <summary>Holding cost of a serviceable item.</summary>
-        public double hs { get; init; } = 5.0;
+        public double hs { get; set; } = 5.0;
 
         /// <summary>Holding cost of an imperfect item.</summary>
-        public double hr { get; init; } = 4.0;
+        public double hr { get; set; } = 4.0;
 
         /// <summary>Production plants.</summary>
-        public double n { get; init; } = 5.0;
+        public double n { get; set; } = 5.0;
 
         /// <summary>Setup cost of the rework plant.</summary>
-        public double Kc { get; init; } = 250.0;
+        public double Kc { get; set; } = 250.0;
 
         /// <summary>Penalty for a recovered item that is left at the end of a cycle.</summary>
-        public double cv { get; init; } = 10.0;
+        public double cv { get; set; } = 10.0;
 
         /// <summary>Holding cost at the rework plant.</summary>
-        public double hc { get; init; } = 3.0;
+        public double hc { get; set; } = 3.0;
     }
 
     /// <summary>The objective with its first derivatives in the continuous decisions.</summary>
@@ -736,14 +742,16 @@ public sealed partial class TaiAggregated : Epq::IGeneratedModel
     public readonly record struct SecondOrder(double Value, double d_T4, double d_T, double d2_T4_T4, double d2_T4_T, double d2_T_T);
 
     /// <summary>The result of a solve. Unless it is optimal its numbers are NaN, its integers 0 and its conditions false.</summary>
-    public readonly record struct Solution
+    [Sys::Text.Json.Serialization.JsonConverter(typeof(Epq::RecordConverter<Solution>))]
+    public readonly record struct Solution : Epq::IJsonRecord<Solution>
     {
         private readonly TaiAggregated? _model;
+        private readonly object?[]? _read; // A solution that is read from JSON has no model to ask.
 
         internal Solution(TaiAggregated model, Sys::ReadOnlySpan<double> held)
         {
             Sys::Span<double> point = stackalloc double[2];
-            var result = Epq::Solver.Solve(model, held, point);
+            var result = Epq::Solver.SolveWithinInt32(model, held, point);
             this.Status = result.Status;
             this.Reason = result.Reason;
             this.StoppedAtLimit = result.StoppedAtLimit;
@@ -753,7 +761,7 @@ public sealed partial class TaiAggregated : Epq::IGeneratedModel
             this.TC = result.Objective;
         }
 
-        internal Solution(string reason)
+        internal Solution(string? reason)
         {
             this.Status = global::ImperfectEpq.SolveStatus.Invalid;
             this.Reason = reason;
@@ -762,13 +770,24 @@ public sealed partial class TaiAggregated : Epq::IGeneratedModel
             this.TC = double.NaN;
         }
 
+        private Solution(object?[] values)
+        {
+            this._read = values;
+            this.Status = (global::ImperfectEpq.SolveStatus)values[0]!;
+            this.Reason = (string?)values[1]!;
+            this.StoppedAtLimit = (bool)values[2]!;
+            this.T4 = (double)values[3]!;
+            this.T = (double)values[4]!;
+            this.TC = (double)values[5]!;
+        }
+
         /// <summary>How the solve ended.</summary>
         public global::ImperfectEpq.SolveStatus Status { get; }
 
         /// <summary>Why there is no optimum, or null when there is one.</summary>
         public string? Reason { get; }
 
-        /// <summary>Whether the search stopped at its limit on work, so that this is only the best that it had found.</summary>
+        /// <summary>Whether the search stopped at its limit on work, so that this is only the best it found.</summary>
         public bool StoppedAtLimit { get; }
 
         /// <summary>Time in which the stock runs down.</summary>
@@ -781,36 +800,55 @@ public sealed partial class TaiAggregated : Epq::IGeneratedModel
         public double TC { get; }
 
         /// <summary>Time to clear the backlog.</summary>
-        public double T1 => this._model?.ComputeT1(this.T4, this.T) ?? double.NaN;
+        public double T1 =>
+            this._model?.ComputeT1(this.T4, this.T) ?? (double?)this._read?[6] ?? double.NaN;
 
         /// <summary>Time in which production builds stock.</summary>
-        public double T2 => this._model?.ComputeT2(this.T4, this.T) ?? double.NaN;
+        public double T2 =>
+            this._model?.ComputeT2(this.T4, this.T) ?? (double?)this._read?[7] ?? double.NaN;
 
         /// <summary>Shortage time.</summary>
-        public double T5 => this._model?.ComputeT5(this.T4, this.T) ?? double.NaN;
+        public double T5 =>
+            this._model?.ComputeT5(this.T4, this.T) ?? (double?)this._read?[8] ?? double.NaN;
 
         /// <summary>Production time.</summary>
-        public double Tp => this._model?.ComputeTp(this.T4, this.T) ?? double.NaN;
+        public double Tp =>
+            this._model?.ComputeTp(this.T4, this.T) ?? (double?)this._read?[9] ?? double.NaN;
 
         /// <summary>Lot size.</summary>
-        public double Q => this._model?.ComputeQ(this.T4, this.T) ?? double.NaN;
+        public double Q =>
+            this._model?.ComputeQ(this.T4, this.T) ?? (double?)this._read?[10] ?? double.NaN;
 
         /// <summary>Stock when production ends.</summary>
-        public double Is => this._model?.ComputeIs(this.T4, this.T) ?? double.NaN;
+        public double Is =>
+            this._model?.ComputeIs(this.T4, this.T) ?? (double?)this._read?[11] ?? double.NaN;
 
         /// <summary>Largest stock.</summary>
-        public double Im => this._model?.ComputeIm(this.T4, this.T) ?? double.NaN;
+        public double Im =>
+            this._model?.ComputeIm(this.T4, this.T) ?? (double?)this._read?[12] ?? double.NaN;
 
         /// <summary>Largest backlog.</summary>
-        public double Ib => this._model?.ComputeIb(this.T4, this.T) ?? double.NaN;
+        public double Ib =>
+            this._model?.ComputeIb(this.T4, this.T) ?? (double?)this._read?[13] ?? double.NaN;
 
         /// <summary>Largest stock of imperfect items.</summary>
-        public double Ic => this._model?.ComputeIc(this.T4, this.T) ?? double.NaN;
+        public double Ic =>
+            this._model?.ComputeIc(this.T4, this.T) ?? (double?)this._read?[14] ?? double.NaN;
 
         /// <summary>Recovered items per cycle.</summary>
-        public double nIc => this._model?.ComputeNIc(this.T4, this.T) ?? double.NaN;
+        public double nIc =>
+            this._model?.ComputeNIc(this.T4, this.T) ?? (double?)this._read?[15] ?? double.NaN;
 
         /// <summary>Whether recovered items last the whole cycle.</summary>
-        public bool caseI => this._model?.ComputeCaseI(this.T4, this.T) ?? false;
+        public bool caseI =>
+            this._model?.ComputeCaseI(this.T4, this.T) ?? (bool?)this._read?[16] ?? false;
+
+        static string[] Epq::IJsonRecord<Solution>.Names => ["Status", "Reason", "StoppedAtLimit", "T4", "T", "TC", "T1", "T2", "T5", "Tp", "Q", "Is", "Im", "Ib", "Ic", "nIc", "caseI"];
+
+        static Solution Epq::IJsonRecord<Solution>.Blank => new(reason: null);
+
+        static Solution Epq::IJsonRecord<Solution>.From(object?[] values) => new(values);
+
+        object?[] Epq::IJsonRecord<Solution>.Values() => [this.Status, this.Reason, this.StoppedAtLimit, this.T4, this.T, this.TC, this.T1, this.T2, this.T5, this.Tp, this.Q, this.Is, this.Im, this.Ib, this.Ic, this.nIc, this.caseI];
     }
 }

@@ -4,6 +4,9 @@
 #nullable enable
 #pragma warning disable CS8981 // A model's name may be all in lower case.
 
+#if NET8_0
+using static ImperfectEpq.Runtime.Net8.Scalars;
+#endif
 using static System.Double;
 using Epq = ImperfectEpq.Runtime;
 using Sys = System;
@@ -83,40 +86,41 @@ public sealed partial class TaiComplete : Epq::IGeneratedModel
         shape: Structure,
         create: static values => (Epq::IGeneratedModel)FromValues(values));
 
+    private readonly Parameters _inputs;
     private readonly double _c1; // hs*lambda^2*(alpha - 1)/(pr*(alpha*alphar - alpha - alphar))
     private readonly double _c2; // cp*lambda*(alpha - 1)*(1 - alphar)/(alpha*alphar - alpha - alphar)
-    private readonly double _c3;
+    private readonly double _c3; // a coefficient in TC, made from p, alpha, lambda, pr, alphar, cs, hs, hr
     private readonly double _c4; // hs*lambda/2 + lambda*theta*u/2
     private readonly double _K;
     private readonly double _c5; // 1 - lambda*(alpha - 1)/(pr*(alpha*alphar - alpha - alphar))
     private readonly double _c6; // -p
-    private readonly double _c7;
+    private readonly double _c7; // a coefficient in TC, made from p, alpha, lambda, pr, alphar
     private readonly double _c8; // -cs*(lambda^2/(2*a) - lambda/2)/p
-    private readonly double _c9;
+    private readonly double _c9; // a coefficient in TC, made from p, alpha, lambda, pr, alphar
     private readonly double _c10; // -cs*lambda^2/(p^2*(lambda - alpha*p))
     private readonly double _c11; // -1/(lambda - alpha*p)
-    private readonly double _c12;
+    private readonly double _c12; // a coefficient in TC, made from p, alpha, lambda, pr, alphar
     private readonly double _c13; // hs*lambda^2*(alpha*p/2 - lambda/2)
-    private readonly double _c14;
-    private readonly double _c15;
-    private readonly double _c16;
-    private readonly double _c17;
-    private readonly double _c18;
-    private readonly double _c19;
-    private readonly double _c20;
-    private readonly double _c21;
-    private readonly double _c22;
-    private readonly double _c23;
-    private readonly double _c24;
-    private readonly double _c25;
+    private readonly double _c14; // cs*(lambda^2/(2*a) - lambda/2)/p
+    private readonly double _c15; // cs*(lambda^2/(2*a) - lambda/2)
+    private readonly double _c16; // -cs*(1 - lambda*(alpha - 1)/(pr*(alpha*alphar - alpha - alphar)))*(lambda^2/(2*a) - lambda/2)/p
+    private readonly double _c17; // a coefficient in the gradient of TC, made from p, alpha, lambda, pr, alphar, cs
+    private readonly double _c18; // hs*lambda + lambda*theta*u
+    private readonly double _c19; // 2*cs*lambda^2/(p*(lambda - alpha*p))
+    private readonly double _c20; // a coefficient in the gradient of TC, made from p, alpha, lambda, pr, alphar, cs
+    private readonly double _c21; // hs*lambda^2
+    private readonly double _c22; // a coefficient in the gradient of TC, made from p, alpha, lambda, pr, alphar, hs
+    private readonly double _c23; // a coefficient in the Hessian of TC, made from p, alpha, lambda, theta, gamma, c, cd, cs, hs
+    private readonly double _c24; // a coefficient in the Hessian of TC, made from p, alpha, lambda, pr, alphar, cs, hs
+    private readonly double _c25; // a coefficient in the Hessian of TC, made from p, alpha, lambda, pr, alphar, cs, hs
     private readonly double _c26; // lambda/(p*(alpha*alphar - alpha - alphar))
-    private readonly double _c27;
+    private readonly double _c27; // 1.000000001 + lambda/(p*(alpha*alphar - alpha - alphar))
     private readonly double _c28; // -lambda*(alpha - 1)/(pr*(alpha*alphar - alpha - alphar))
     private readonly double _c29; // lambda*(alpha - 1)/(pr*(alpha*alphar - alpha - alphar))
     private readonly double _c30; // -lambda/(p*(alpha*alphar - alpha - alphar))
-    private readonly double _c31;
+    private readonly double _c31; // a coefficient in the test of the ranges and constraints, made from alpha, lambda, pr, alphar
     private readonly double _c32; // lambda/(1000000000*(lambda - alpha*p))
-    private readonly double _c33;
+    private readonly double _c33; // 1 + lambda/(p*(alpha*alphar - alpha - alphar))
     private readonly double _c34; // lambda/(lambda - alpha*p)
     private readonly double _p;
     private readonly double _c35; // lambda/(alpha*alphar - alpha - alphar)
@@ -129,17 +133,17 @@ public sealed partial class TaiComplete : Epq::IGeneratedModel
     private readonly double _c41; // (alpha - 1)/(pr*(alpha*alphar - alpha - alphar))
     private readonly double _c42; // -1/(p*(lambda - alpha*p))
     private readonly double _c43; // 0.000000001*lambda
-    private readonly double _c44;
+    private readonly double _c44; // a coefficient in the solver's rows, made from p, alpha, lambda, pr, alphar
     private readonly double _c45; // -lambda/(lambda - alpha*p)
-    private readonly double _c46;
-    private readonly double _c47;
+    private readonly double _c46; // a coefficient in the solver's rows, made from p, alpha, lambda, pr, alphar
+    private readonly double _c47; // a coefficient in the solver's rows, made from p, alpha, lambda, pr, alphar
     private readonly double _c48; // -lambda/(alpha*alphar - alpha - alphar)
-    private readonly double _c49;
+    private readonly double _c49; // a coefficient in Is, made from p, alpha, lambda, pr, alphar
     private readonly double _c50; // gamma*lambda*theta/(lambda - alpha*p)
-    private readonly double _c51;
+    private readonly double _c51; // a coefficient in Is, made from p, alpha, lambda, theta, gamma, pr, alphar
     private readonly double _k; // gamma*theta
     private readonly double _c52; // -lambda
-    private readonly double _c53;
+    private readonly double _c53; // a coefficient in Ib, made from p, alpha, lambda, pr, alphar
     private readonly double _c54; // -lambda*(1 - alpha)/(alpha*alphar - alpha - alphar)
 
     /// <summary>The model with its default parameters.</summary>
@@ -148,12 +152,12 @@ public sealed partial class TaiComplete : Epq::IGeneratedModel
     }
 
     /// <summary>Checks the assumptions, and does the work that depends only on the parameters.</summary>
-    /// <param name="parameters">The parameters.</param>
+    /// <param name="parameters">The parameters. They are copied, so a later change to them has no effect.</param>
     /// <exception cref="Sys::ArgumentException">A parameter is not finite, or an assumption does not hold.</exception>
     public TaiComplete(Parameters parameters)
     {
         Sys::ArgumentNullException.ThrowIfNull(parameters);
-        this.Inputs = parameters;
+        _inputs = parameters = parameters with { };
         var p = Epq::Arguments.Finite(parameters.p, "p");
         var alpha = Epq::Arguments.Finite(parameters.alpha, "alpha");
         var lambda = Epq::Arguments.Finite(parameters.lambda, "lambda");
@@ -284,8 +288,8 @@ public sealed partial class TaiComplete : Epq::IGeneratedModel
         _c54 = _c52 * sum2 / _c38;
     }
 
-    /// <summary>The parameters of this instance.</summary>
-    public Parameters Inputs { get; }
+    /// <summary>A copy of the parameters of this instance.</summary>
+    public Parameters Inputs => _inputs with { };
 
     /// <summary>TC at a point, feasible or not, in 19 operations.</summary>
     /// <param name="T4">Time in which the stock runs down.</param>
@@ -430,7 +434,9 @@ public sealed partial class TaiComplete : Epq::IGeneratedModel
         }
     }
 
-    /// <summary>Whether a point lies in the ranges, meets the constraints to 1e-9 of their terms, and gives the objective a value.</summary>
+    /// <summary>
+    /// Whether a point lies in the ranges, meets the constraints to 1e-9 of their terms, and gives the objective a value.
+    /// </summary>
     /// <param name="T4">Time in which the stock runs down.</param>
     /// <param name="T">Cycle length.</param>
     public bool IsFeasible(double T4, double T)
@@ -484,7 +490,7 @@ public sealed partial class TaiComplete : Epq::IGeneratedModel
     }
 
     /// <summary>Solves for many sets of parameters on every core, streaming the solutions in order.</summary>
-    /// <param name="items">The parameters. A set that is refused gives the status Invalid and a reason, and the rest are still solved.</param>
+    /// <param name="items">The parameters. A set that is refused gives the status Invalid and a reason.</param>
     /// <param name="cancellation">Stops the work.</param>
     public static Sys::Collections.Generic.IEnumerable<Solution> SolveAll(Sys::Collections.Generic.IEnumerable<Parameters> items, Sys::Threading.CancellationToken cancellation = default) =>
         Epq::Bulk.Solve(items, static item => new TaiComplete(item).Solve(), static reason => new Solution(reason), cancellation);
@@ -513,7 +519,7 @@ public sealed partial class TaiComplete : Epq::IGeneratedModel
     // What IModel is built on.
     Epq::ModelListing Epq::IGeneratedModel.Listing => NamesAndDescriptions;
 
-    double[] Epq::IGeneratedModel.Values() => [this.Inputs.p, this.Inputs.alpha, this.Inputs.lambda, this.Inputs.theta, this.Inputs.gamma, this.Inputs.pr, this.Inputs.alphar, this.Inputs.beta, this.Inputs.K, this.Inputs.c, this.Inputs.cd, this.Inputs.cp, this.Inputs.cs, this.Inputs.cu, this.Inputs.hs, this.Inputs.hr];
+    double[] Epq::IGeneratedModel.Values() => [_inputs.p, _inputs.alpha, _inputs.lambda, _inputs.theta, _inputs.gamma, _inputs.pr, _inputs.alphar, _inputs.beta, _inputs.K, _inputs.c, _inputs.cd, _inputs.cp, _inputs.cs, _inputs.cu, _inputs.hs, _inputs.hr];
 
     bool Epq::IGeneratedModel.IsFeasible(double[] point) => this.IsFeasible(point[0], point[1]);
 
@@ -645,52 +651,52 @@ public sealed partial class TaiComplete : Epq::IGeneratedModel
     public sealed record Parameters
     {
         /// <summary>Production rate.</summary>
-        public double p { get; init; } = 6000.0;
+        public double p { get; set; } = 6000.0;
 
         /// <summary>Share of good items.</summary>
-        public double alpha { get; init; } = 0.7;
+        public double alpha { get; set; } = 0.7;
 
         /// <summary>Demand rate.</summary>
-        public double lambda { get; init; } = 1000.0;
+        public double lambda { get; set; } = 1000.0;
 
         /// <summary>Deterioration rate.</summary>
-        public double theta { get; init; } = 0.1;
+        public double theta { get; set; } = 0.1;
 
         /// <summary>Share of deteriorated items that are screened out.</summary>
-        public double gamma { get; init; } = 0.6;
+        public double gamma { get; set; } = 0.6;
 
         /// <summary>Rework rate.</summary>
-        public double pr { get; init; } = 4000.0;
+        public double pr { get; set; } = 4000.0;
 
         /// <summary>Share of reworked items that are recovered.</summary>
-        public double alphar { get; init; } = 0.6;
+        public double alphar { get; set; } = 0.6;
 
         /// <summary>Not used: every customer waits.</summary>
-        public double beta { get; init; } = 1.0;
+        public double beta { get; set; } = 1.0;
 
         /// <summary>Setup cost.</summary>
-        public double K { get; init; } = 300.0;
+        public double K { get; set; } = 300.0;
 
         /// <summary>Cost of a deteriorated item.</summary>
-        public double c { get; init; } = 40.0;
+        public double c { get; set; } = 40.0;
 
         /// <summary>Penalty for selling a deteriorated item.</summary>
-        public double cd { get; init; } = 100.0;
+        public double cd { get; set; } = 100.0;
 
         /// <summary>Cost of an item that cannot be recovered.</summary>
-        public double cp { get; init; } = 30.0;
+        public double cp { get; set; } = 30.0;
 
         /// <summary>Shortage cost per item and unit of time.</summary>
-        public double cs { get; init; } = 200.0;
+        public double cs { get; set; } = 200.0;
 
         /// <summary>Cost of a lost sale.</summary>
-        public double cu { get; init; } = 20.0;
+        public double cu { get; set; } = 20.0;
 
         /// <summary>Holding cost of a serviceable item.</summary>
-        public double hs { get; init; } = 5.0;
+        public double hs { get; set; } = 5.0;
 
         /// <summary>Holding cost of an imperfect item.</summary>
-        public double hr { get; init; } = 4.0;
+        public double hr { get; set; } = 4.0;
     }
 
     /// <summary>The objective with its first derivatives in the continuous decisions.</summary>
@@ -709,14 +715,16 @@ public sealed partial class TaiComplete : Epq::IGeneratedModel
     public readonly record struct SecondOrder(double Value, double d_T4, double d_T, double d2_T4_T4, double d2_T4_T, double d2_T_T);
 
     /// <summary>The result of a solve. Unless it is optimal its numbers are NaN, its integers 0 and its conditions false.</summary>
-    public readonly record struct Solution
+    [Sys::Text.Json.Serialization.JsonConverter(typeof(Epq::RecordConverter<Solution>))]
+    public readonly record struct Solution : Epq::IJsonRecord<Solution>
     {
         private readonly TaiComplete? _model;
+        private readonly object?[]? _read; // A solution that is read from JSON has no model to ask.
 
         internal Solution(TaiComplete model, Sys::ReadOnlySpan<double> held)
         {
             Sys::Span<double> point = stackalloc double[2];
-            var result = Epq::Solver.Solve(model, held, point);
+            var result = Epq::Solver.SolveWithinInt32(model, held, point);
             this.Status = result.Status;
             this.Reason = result.Reason;
             this.StoppedAtLimit = result.StoppedAtLimit;
@@ -726,7 +734,7 @@ public sealed partial class TaiComplete : Epq::IGeneratedModel
             this.TC = result.Objective;
         }
 
-        internal Solution(string reason)
+        internal Solution(string? reason)
         {
             this.Status = global::ImperfectEpq.SolveStatus.Invalid;
             this.Reason = reason;
@@ -735,13 +743,24 @@ public sealed partial class TaiComplete : Epq::IGeneratedModel
             this.TC = double.NaN;
         }
 
+        private Solution(object?[] values)
+        {
+            this._read = values;
+            this.Status = (global::ImperfectEpq.SolveStatus)values[0]!;
+            this.Reason = (string?)values[1]!;
+            this.StoppedAtLimit = (bool)values[2]!;
+            this.T4 = (double)values[3]!;
+            this.T = (double)values[4]!;
+            this.TC = (double)values[5]!;
+        }
+
         /// <summary>How the solve ended.</summary>
         public global::ImperfectEpq.SolveStatus Status { get; }
 
         /// <summary>Why there is no optimum, or null when there is one.</summary>
         public string? Reason { get; }
 
-        /// <summary>Whether the search stopped at its limit on work, so that this is only the best that it had found.</summary>
+        /// <summary>Whether the search stopped at its limit on work, so that this is only the best it found.</summary>
         public bool StoppedAtLimit { get; }
 
         /// <summary>Time in which the stock runs down.</summary>
@@ -754,33 +773,51 @@ public sealed partial class TaiComplete : Epq::IGeneratedModel
         public double TC { get; }
 
         /// <summary>Time to clear the backlog.</summary>
-        public double T1 => this._model?.ComputeT1(this.T4, this.T) ?? double.NaN;
+        public double T1 =>
+            this._model?.ComputeT1(this.T4, this.T) ?? (double?)this._read?[6] ?? double.NaN;
 
         /// <summary>Time in which production builds stock.</summary>
-        public double T2 => this._model?.ComputeT2(this.T4, this.T) ?? double.NaN;
+        public double T2 =>
+            this._model?.ComputeT2(this.T4, this.T) ?? (double?)this._read?[7] ?? double.NaN;
 
         /// <summary>Rework time.</summary>
-        public double T3 => this._model?.ComputeT3(this.T4, this.T) ?? double.NaN;
+        public double T3 =>
+            this._model?.ComputeT3(this.T4, this.T) ?? (double?)this._read?[8] ?? double.NaN;
 
         /// <summary>Shortage time.</summary>
-        public double T5 => this._model?.ComputeT5(this.T4, this.T) ?? double.NaN;
+        public double T5 =>
+            this._model?.ComputeT5(this.T4, this.T) ?? (double?)this._read?[9] ?? double.NaN;
 
         /// <summary>Production time.</summary>
-        public double Tp => this._model?.ComputeTp(this.T4, this.T) ?? double.NaN;
+        public double Tp =>
+            this._model?.ComputeTp(this.T4, this.T) ?? (double?)this._read?[10] ?? double.NaN;
 
         /// <summary>Lot size.</summary>
-        public double Q => this._model?.ComputeQ(this.T4, this.T) ?? double.NaN;
+        public double Q =>
+            this._model?.ComputeQ(this.T4, this.T) ?? (double?)this._read?[11] ?? double.NaN;
 
         /// <summary>Stock when production ends.</summary>
-        public double Is => this._model?.ComputeIs(this.T4, this.T) ?? double.NaN;
+        public double Is =>
+            this._model?.ComputeIs(this.T4, this.T) ?? (double?)this._read?[12] ?? double.NaN;
 
         /// <summary>Largest stock.</summary>
-        public double Im => this._model?.ComputeIm(this.T4, this.T) ?? double.NaN;
+        public double Im =>
+            this._model?.ComputeIm(this.T4, this.T) ?? (double?)this._read?[13] ?? double.NaN;
 
         /// <summary>Largest backlog.</summary>
-        public double Ib => this._model?.ComputeIb(this.T4, this.T) ?? double.NaN;
+        public double Ib =>
+            this._model?.ComputeIb(this.T4, this.T) ?? (double?)this._read?[14] ?? double.NaN;
 
         /// <summary>Largest stock of imperfect items.</summary>
-        public double Ic => this._model?.ComputeIc(this.T4, this.T) ?? double.NaN;
+        public double Ic =>
+            this._model?.ComputeIc(this.T4, this.T) ?? (double?)this._read?[15] ?? double.NaN;
+
+        static string[] Epq::IJsonRecord<Solution>.Names => ["Status", "Reason", "StoppedAtLimit", "T4", "T", "TC", "T1", "T2", "T3", "T5", "Tp", "Q", "Is", "Im", "Ib", "Ic"];
+
+        static Solution Epq::IJsonRecord<Solution>.Blank => new(reason: null);
+
+        static Solution Epq::IJsonRecord<Solution>.From(object?[] values) => new(values);
+
+        object?[] Epq::IJsonRecord<Solution>.Values() => [this.Status, this.Reason, this.StoppedAtLimit, this.T4, this.T, this.TC, this.T1, this.T2, this.T3, this.T5, this.Tp, this.Q, this.Is, this.Im, this.Ib, this.Ic];
     }
 }

@@ -4,6 +4,9 @@
 #nullable enable
 #pragma warning disable CS8981 // A model's name may be all in lower case.
 
+#if NET8_0
+using static ImperfectEpq.Runtime.Net8.Scalars;
+#endif
 using static System.Double;
 using Epq = ImperfectEpq.Runtime;
 using Sys = System;
@@ -81,17 +84,18 @@ public sealed partial class TaiExact : Epq::IGeneratedModel
         shape: Structure,
         create: static values => (Epq::IGeneratedModel)FromValues(values));
 
+    private readonly Parameters _inputs;
     private readonly double _k; // gamma*theta
     private readonly double _c1; // -beta*lambda*p*(1 - alpha)
     private readonly double _c2; // -beta*gamma*lambda*theta/(lambda - alpha*p)
     private readonly double _c3; // -lambda*p*(1 - alpha)
     private readonly double _c4; // -pr*(lambda - alpha*p) - beta*lambda*(-pr - p*(1 - alpha))
     private readonly double _c5; // -gamma*theta
-    private readonly double _c6;
+    private readonly double _c6; // -gamma*theta*(pr/(p*(1 - alpha)) + beta*lambda*(-1 - pr/(p*(1 - alpha)))/(lambda - alpha*p))
     private readonly double _c7; // p*(1 - alpha)*b
     private readonly double _c8; // beta*gamma*lambda*theta/(lambda - alpha*p)
     private readonly double _c9; // beta*gamma*hs*lambda*theta + beta*gamma*lambda*theta^2*u
-    private readonly double _c10;
+    private readonly double _c10; // -beta*hs*lambda - beta*lambda*theta*u
     private readonly double _c11; // cu*lambda*(1 - beta)
     private readonly double _c12; // hs*lambda + lambda*theta*u
     private readonly double _c13; // -cu*lambda*(1 - beta)
@@ -100,37 +104,37 @@ public sealed partial class TaiExact : Epq::IGeneratedModel
     private readonly double _c15; // cs*(beta*lambda/2 - beta^2*lambda^2/(2*(lambda - alpha*p)))
     private readonly double _c16; // -beta*lambda/(lambda - alpha*p)
     private readonly double _c17; // beta*lambda/(lambda - alpha*p)
-    private readonly double _c18;
+    private readonly double _c18; // pr/(p*(1 - alpha)) + beta*lambda*(-1 - pr/(p*(1 - alpha)))/(lambda - alpha*p)
     private readonly double _c19; // hs*a + theta*a*u
     private readonly double _c20; // beta*hs*lambda + beta*lambda*theta*u
     private readonly double _c21; // cp*pr*(1 - alphar) + cu*lambda*(1 - beta)*(-1 - pr/(p*(1 - alpha)))
     private readonly double _c22; // hs*b + theta*b*u
     private readonly double _c23; // hr*pr*(1 + pr/(p*(1 - alpha)))/2
     private readonly double _c24; // -beta*gamma*hs*lambda*theta - beta*gamma*lambda*theta^2*u
-    private readonly double _c25;
-    private readonly double _c26;
+    private readonly double _c25; // a coefficient in TC, made from p, alpha, lambda, theta, gamma, pr, beta, c, cd, hs
+    private readonly double _c26; // a coefficient in TC, made from p, alpha, lambda, theta, gamma, pr, beta, c, cd, hs
     private readonly double _c27; // beta*lambda*p*(1 - alpha)
     private readonly double _c28; // lambda*p*(1 - alpha)
-    private readonly double _c29;
-    private readonly double _c30;
-    private readonly double _c31;
-    private readonly double _c32;
-    private readonly double _c33;
+    private readonly double _c29; // -gamma*theta*(beta*gamma*hs*lambda*theta + beta*gamma*lambda*theta^2*u)
+    private readonly double _c30; // gamma*theta*(hs*lambda + lambda*theta*u)
+    private readonly double _c31; // 2*cs*(beta*lambda/2 - beta^2*lambda^2/(2*(lambda - alpha*p)))
+    private readonly double _c32; // 2*hs*a + 2*theta*a*u
+    private readonly double _c33; // -gamma*theta*(hs*b + theta*b*u)
     private readonly double _c34; // -2*gamma*theta
-    private readonly double _c35;
-    private readonly double _c36;
+    private readonly double _c35; // gamma*lambda*p*theta*(1 - alpha)
+    private readonly double _c36; // gamma*theta*(pr/(p*(1 - alpha)) + beta*lambda*(-1 - pr/(p*(1 - alpha)))/(lambda - alpha*p))
     private readonly double _c37; // pr*(lambda - alpha*p) + beta*lambda*(-pr - p*(1 - alpha))
-    private readonly double _c38;
-    private readonly double _c39;
-    private readonly double _c40;
-    private readonly double _c41;
-    private readonly double _c42;
-    private readonly double _c43;
-    private readonly double _c44;
-    private readonly double _c45;
-    private readonly double _c46;
-    private readonly double _c47;
-    private readonly double _c48;
+    private readonly double _c38; // gamma^2*theta^2
+    private readonly double _c39; // -2*gamma*theta*(beta*gamma*hs*lambda*theta + beta*gamma*lambda*theta^2*u)
+    private readonly double _c40; // 2*gamma*theta*(hs*lambda + lambda*theta*u)
+    private readonly double _c41; // gamma^2*theta^2*(hs*lambda + lambda*theta*u)
+    private readonly double _c42; // -2 - 2*pr/(p*(1 - alpha))
+    private readonly double _c43; // 2*pr/(p*(1 - alpha)) + 2*beta*lambda*(-1 - pr/(p*(1 - alpha)))/(lambda - alpha*p)
+    private readonly double _c44; // 4*hs*a + 4*theta*a*u
+    private readonly double _c45; // 2*beta*hs*lambda + 2*beta*lambda*theta*u
+    private readonly double _c46; // -2*gamma*theta
+    private readonly double _c47; // a coefficient in the Hessian of TC, made from p, alpha, lambda, theta, gamma, pr, beta, c, cd, hs
+    private readonly double _c48; // a coefficient in the Hessian of TC, made from p, alpha, lambda, theta, gamma, pr, beta, c, cd, hs
     private readonly double _c49; // -lambda
     private readonly double _c50; // p*(1 - alpha)
     private readonly double _b; // alphar*pr - lambda
@@ -141,12 +145,12 @@ public sealed partial class TaiExact : Epq::IGeneratedModel
     private readonly double _c55; // pr*(lambda - alpha*p)
     private readonly double _c56; // pr*(lambda - alpha*p) + beta*lambda*(-pr - p*(1 - alpha))
     private readonly double _c57; // 1000000001*pr/(1000000000*p*(1 - alpha))
-    private readonly double _c58;
-    private readonly double _c59;
+    private readonly double _c58; // -1 - pr/(p*(1 - alpha))
+    private readonly double _c59; // 1 + pr/(p*(1 - alpha))
     private readonly double _c60; // beta*lambda/(1000000000*(lambda - alpha*p))
     private readonly double _c61; // -beta*lambda*(-1 - pr/(p*(1 - alpha)))/(lambda - alpha*p)
     private readonly double _c62; // pr/(1 - alpha)
-    private readonly double _c63;
+    private readonly double _c63; // -pr*(lambda - alpha*p)/(p*(1 - alpha)) - beta*lambda*(-1 - pr/(p*(1 - alpha)))
     private readonly double _c64; // -beta*lambda
     private readonly double _lambda;
     private readonly double _c65; // beta*lambda*(-1 - pr/(p*(1 - alpha)))
@@ -158,12 +162,12 @@ public sealed partial class TaiExact : Epq::IGeneratedModel
     }
 
     /// <summary>Checks the assumptions, and does the work that depends only on the parameters.</summary>
-    /// <param name="parameters">The parameters.</param>
+    /// <param name="parameters">The parameters. They are copied, so a later change to them has no effect.</param>
     /// <exception cref="Sys::ArgumentException">A parameter is not finite, or an assumption does not hold.</exception>
     public TaiExact(Parameters parameters)
     {
         Sys::ArgumentNullException.ThrowIfNull(parameters);
-        this.Inputs = parameters;
+        _inputs = parameters = parameters with { };
         var p = Epq::Arguments.Finite(parameters.p, "p");
         var alpha = Epq::Arguments.Finite(parameters.alpha, "alpha");
         var lambda = Epq::Arguments.Finite(parameters.lambda, "lambda");
@@ -288,8 +292,8 @@ public sealed partial class TaiExact : Epq::IGeneratedModel
         _c62 = pr / sum1;
     }
 
-    /// <summary>The parameters of this instance.</summary>
-    public Parameters Inputs { get; }
+    /// <summary>A copy of the parameters of this instance.</summary>
+    public Parameters Inputs => _inputs with { };
 
     /// <summary>TC at a point, feasible or not, in 75 operations.</summary>
     /// <param name="T4">Time in which the stock runs down.</param>
@@ -689,7 +693,9 @@ public sealed partial class TaiExact : Epq::IGeneratedModel
         }
     }
 
-    /// <summary>Whether a point lies in the ranges, meets the constraints to 1e-9 of their terms, and gives the objective a value.</summary>
+    /// <summary>
+    /// Whether a point lies in the ranges, meets the constraints to 1e-9 of their terms, and gives the objective a value.
+    /// </summary>
     /// <param name="T4">Time in which the stock runs down.</param>
     /// <param name="T">Cycle length.</param>
     public bool IsFeasible(double T4, double T)
@@ -737,7 +743,7 @@ public sealed partial class TaiExact : Epq::IGeneratedModel
     }
 
     /// <summary>Solves for many sets of parameters on every core, streaming the solutions in order.</summary>
-    /// <param name="items">The parameters. A set that is refused gives the status Invalid and a reason, and the rest are still solved.</param>
+    /// <param name="items">The parameters. A set that is refused gives the status Invalid and a reason.</param>
     /// <param name="cancellation">Stops the work.</param>
     public static Sys::Collections.Generic.IEnumerable<Solution> SolveAll(Sys::Collections.Generic.IEnumerable<Parameters> items, Sys::Threading.CancellationToken cancellation = default) =>
         Epq::Bulk.Solve(items, static item => new TaiExact(item).Solve(), static reason => new Solution(reason), cancellation);
@@ -766,7 +772,7 @@ public sealed partial class TaiExact : Epq::IGeneratedModel
     // What IModel is built on.
     Epq::ModelListing Epq::IGeneratedModel.Listing => NamesAndDescriptions;
 
-    double[] Epq::IGeneratedModel.Values() => [this.Inputs.p, this.Inputs.alpha, this.Inputs.lambda, this.Inputs.theta, this.Inputs.gamma, this.Inputs.pr, this.Inputs.alphar, this.Inputs.beta, this.Inputs.K, this.Inputs.c, this.Inputs.cd, this.Inputs.cp, this.Inputs.cs, this.Inputs.cu, this.Inputs.hs, this.Inputs.hr];
+    double[] Epq::IGeneratedModel.Values() => [_inputs.p, _inputs.alpha, _inputs.lambda, _inputs.theta, _inputs.gamma, _inputs.pr, _inputs.alphar, _inputs.beta, _inputs.K, _inputs.c, _inputs.cd, _inputs.cp, _inputs.cs, _inputs.cu, _inputs.hs, _inputs.hr];
 
     bool Epq::IGeneratedModel.IsFeasible(double[] point) => this.IsFeasible(point[0], point[1]);
 
@@ -1144,52 +1150,52 @@ public sealed partial class TaiExact : Epq::IGeneratedModel
     public sealed record Parameters
     {
         /// <summary>Production rate.</summary>
-        public double p { get; init; } = 6000.0;
+        public double p { get; set; } = 6000.0;
 
         /// <summary>Share of good items.</summary>
-        public double alpha { get; init; } = 0.7;
+        public double alpha { get; set; } = 0.7;
 
         /// <summary>Demand rate.</summary>
-        public double lambda { get; init; } = 1000.0;
+        public double lambda { get; set; } = 1000.0;
 
         /// <summary>Deterioration rate.</summary>
-        public double theta { get; init; } = 0.1;
+        public double theta { get; set; } = 0.1;
 
         /// <summary>Share of deteriorated items that are screened out.</summary>
-        public double gamma { get; init; } = 0.6;
+        public double gamma { get; set; } = 0.6;
 
         /// <summary>Rework rate.</summary>
-        public double pr { get; init; } = 4000.0;
+        public double pr { get; set; } = 4000.0;
 
         /// <summary>Share of reworked items that are recovered.</summary>
-        public double alphar { get; init; } = 0.6;
+        public double alphar { get; set; } = 0.6;
 
         /// <summary>Share of customers who wait.</summary>
-        public double beta { get; init; } = 1.0;
+        public double beta { get; set; } = 1.0;
 
         /// <summary>Setup cost.</summary>
-        public double K { get; init; } = 300.0;
+        public double K { get; set; } = 300.0;
 
         /// <summary>Cost of a deteriorated item.</summary>
-        public double c { get; init; } = 40.0;
+        public double c { get; set; } = 40.0;
 
         /// <summary>Penalty for selling a deteriorated item.</summary>
-        public double cd { get; init; } = 100.0;
+        public double cd { get; set; } = 100.0;
 
         /// <summary>Cost of an item that cannot be recovered.</summary>
-        public double cp { get; init; } = 30.0;
+        public double cp { get; set; } = 30.0;
 
         /// <summary>Shortage cost per item and unit of time.</summary>
-        public double cs { get; init; } = 200.0;
+        public double cs { get; set; } = 200.0;
 
         /// <summary>Cost of a lost sale.</summary>
-        public double cu { get; init; } = 20.0;
+        public double cu { get; set; } = 20.0;
 
         /// <summary>Holding cost of a serviceable item.</summary>
-        public double hs { get; init; } = 5.0;
+        public double hs { get; set; } = 5.0;
 
         /// <summary>Holding cost of an imperfect item.</summary>
-        public double hr { get; init; } = 4.0;
+        public double hr { get; set; } = 4.0;
     }
 
     /// <summary>The objective with its first derivatives in the continuous decisions.</summary>
@@ -1208,14 +1214,16 @@ public sealed partial class TaiExact : Epq::IGeneratedModel
     public readonly record struct SecondOrder(double Value, double d_T4, double d_T, double d2_T4_T4, double d2_T4_T, double d2_T_T);
 
     /// <summary>The result of a solve. Unless it is optimal its numbers are NaN, its integers 0 and its conditions false.</summary>
-    public readonly record struct Solution
+    [Sys::Text.Json.Serialization.JsonConverter(typeof(Epq::RecordConverter<Solution>))]
+    public readonly record struct Solution : Epq::IJsonRecord<Solution>
     {
         private readonly TaiExact? _model;
+        private readonly object?[]? _read; // A solution that is read from JSON has no model to ask.
 
         internal Solution(TaiExact model, Sys::ReadOnlySpan<double> held)
         {
             Sys::Span<double> point = stackalloc double[2];
-            var result = Epq::Solver.Solve(model, held, point);
+            var result = Epq::Solver.SolveWithinInt32(model, held, point);
             this.Status = result.Status;
             this.Reason = result.Reason;
             this.StoppedAtLimit = result.StoppedAtLimit;
@@ -1225,7 +1233,7 @@ public sealed partial class TaiExact : Epq::IGeneratedModel
             this.TC = result.Objective;
         }
 
-        internal Solution(string reason)
+        internal Solution(string? reason)
         {
             this.Status = global::ImperfectEpq.SolveStatus.Invalid;
             this.Reason = reason;
@@ -1234,13 +1242,24 @@ public sealed partial class TaiExact : Epq::IGeneratedModel
             this.TC = double.NaN;
         }
 
+        private Solution(object?[] values)
+        {
+            this._read = values;
+            this.Status = (global::ImperfectEpq.SolveStatus)values[0]!;
+            this.Reason = (string?)values[1]!;
+            this.StoppedAtLimit = (bool)values[2]!;
+            this.T4 = (double)values[3]!;
+            this.T = (double)values[4]!;
+            this.TC = (double)values[5]!;
+        }
+
         /// <summary>How the solve ended.</summary>
         public global::ImperfectEpq.SolveStatus Status { get; }
 
         /// <summary>Why there is no optimum, or null when there is one.</summary>
         public string? Reason { get; }
 
-        /// <summary>Whether the search stopped at its limit on work, so that this is only the best that it had found.</summary>
+        /// <summary>Whether the search stopped at its limit on work, so that this is only the best it found.</summary>
         public bool StoppedAtLimit { get; }
 
         /// <summary>Time in which the stock runs down.</summary>
@@ -1253,34 +1272,52 @@ public sealed partial class TaiExact : Epq::IGeneratedModel
         public double TC { get; }
 
         /// <summary>Time to clear the backlog.</summary>
-        public double T1 => this._model?.ComputeT1(this.T4, this.T) ?? double.NaN;
+        public double T1 =>
+            this._model?.ComputeT1(this.T4, this.T) ?? (double?)this._read?[6] ?? double.NaN;
 
         /// <summary>Time in which production builds stock.</summary>
-        public double T2 => this._model?.ComputeT2(this.T4, this.T) ?? double.NaN;
+        public double T2 =>
+            this._model?.ComputeT2(this.T4, this.T) ?? (double?)this._read?[7] ?? double.NaN;
 
         /// <summary>Rework time.</summary>
-        public double T3 => this._model?.ComputeT3(this.T4, this.T) ?? double.NaN;
+        public double T3 =>
+            this._model?.ComputeT3(this.T4, this.T) ?? (double?)this._read?[8] ?? double.NaN;
 
         /// <summary>Shortage time.</summary>
-        public double T5 => this._model?.ComputeT5(this.T4, this.T) ?? double.NaN;
+        public double T5 =>
+            this._model?.ComputeT5(this.T4, this.T) ?? (double?)this._read?[9] ?? double.NaN;
 
         /// <summary>Production time.</summary>
-        public double Tp => this._model?.ComputeTp(this.T4, this.T) ?? double.NaN;
+        public double Tp =>
+            this._model?.ComputeTp(this.T4, this.T) ?? (double?)this._read?[10] ?? double.NaN;
 
         /// <summary>Lot size.</summary>
-        public double Q => this._model?.ComputeQ(this.T4, this.T) ?? double.NaN;
+        public double Q =>
+            this._model?.ComputeQ(this.T4, this.T) ?? (double?)this._read?[11] ?? double.NaN;
 
         /// <summary>Stock when production ends.</summary>
-        public double Is => this._model?.ComputeIs(this.T4, this.T) ?? double.NaN;
+        public double Is =>
+            this._model?.ComputeIs(this.T4, this.T) ?? (double?)this._read?[12] ?? double.NaN;
 
         /// <summary>Largest stock.</summary>
-        public double Im => this._model?.ComputeIm(this.T4, this.T) ?? double.NaN;
+        public double Im =>
+            this._model?.ComputeIm(this.T4, this.T) ?? (double?)this._read?[13] ?? double.NaN;
 
         /// <summary>Largest backlog.</summary>
-        public double Ib => this._model?.ComputeIb(this.T4, this.T) ?? double.NaN;
+        public double Ib =>
+            this._model?.ComputeIb(this.T4, this.T) ?? (double?)this._read?[14] ?? double.NaN;
 
         /// <summary>Largest stock of imperfect items.</summary>
-        public double Ic => this._model?.ComputeIc(this.T4, this.T) ?? double.NaN;
+        public double Ic =>
+            this._model?.ComputeIc(this.T4, this.T) ?? (double?)this._read?[15] ?? double.NaN;
+
+        static string[] Epq::IJsonRecord<Solution>.Names => ["Status", "Reason", "StoppedAtLimit", "T4", "T", "TC", "T1", "T2", "T3", "T5", "Tp", "Q", "Is", "Im", "Ib", "Ic"];
+
+        static Solution Epq::IJsonRecord<Solution>.Blank => new(reason: null);
+
+        static Solution Epq::IJsonRecord<Solution>.From(object?[] values) => new(values);
+
+        object?[] Epq::IJsonRecord<Solution>.Values() => [this.Status, this.Reason, this.StoppedAtLimit, this.T4, this.T, this.TC, this.T1, this.T2, this.T3, this.T5, this.Tp, this.Q, this.Is, this.Im, this.Ib, this.Ic];
     }
 
     private readonly struct Equation1(double c1, double c2, double c3, double c4, double c5, double c6, double c7) : Epq::IEquation

@@ -4,6 +4,9 @@
 #nullable enable
 #pragma warning disable CS8981 // A model's name may be all in lower case.
 
+#if NET8_0
+using static ImperfectEpq.Runtime.Net8.Scalars;
+#endif
 using static System.Double;
 using Epq = ImperfectEpq.Runtime;
 using Sys = System;
@@ -66,26 +69,27 @@ public sealed partial class Teng2013 : Epq::IGeneratedModel
         shape: Structure,
         create: static values => (Epq::IGeneratedModel)FromValues(values));
 
+    private readonly Parameters _inputs;
     private readonly double _beta1;
     private readonly double _c1; // -beta2*M/2
     private readonly double _M;
-    private readonly double _c2;
+    private readonly double _c2; // a coefficient in ETPU, made from a, M, x, h
     private readonly double _c3; // a*(M*s + M*(-c - d))
     private readonly double _c4; // -a
     private readonly double _c5; // -a*K
     private readonly double _c6; // -beta2^2*h*M^2/6
-    private readonly double _c7;
+    private readonly double _c7; // -beta2*h*(-M*(M/2 - a*(if M <= x then 1 else M/x)/2) - M*(M - a*(if M <= x then 1 else M/x))/2)/2
     private readonly double _c8; // a*beta2*(M*v - M*s)/2
-    private readonly double _c9;
-    private readonly double _c10;
-    private readonly double _c11;
-    private readonly double _c12;
-    private readonly double _c13;
-    private readonly double _c14;
-    private readonly double _c15;
-    private readonly double _c16;
+    private readonly double _c9; // -beta1
+    private readonly double _c10; // beta1*beta2^2*h*M^2/6
+    private readonly double _c11; // -beta1*beta2*M/2
+    private readonly double _c12; // beta1^2*beta2^2*M^2/2
+    private readonly double _c13; // beta1^2*beta2*M
+    private readonly double _c14; // -beta1^2*beta2^2*h*M^2/3
+    private readonly double _c15; // 2*beta1^2
+    private readonly double _c16; // -beta1^2*beta2^2*h*M^2/3
     private readonly double _a;
-    private readonly double _c17;
+    private readonly double _c17; // -beta1*beta2*M
     private readonly double _R;
     private readonly double _c18; // -beta2
     private readonly double _c19; // min(M, x)
@@ -93,12 +97,12 @@ public sealed partial class Teng2013 : Epq::IGeneratedModel
     private readonly double _c21; // 0.999999999*a
     private readonly double _c22; // -beta2*min(M, x)
     private readonly double _c23; // min(M, x) - a
-    private readonly double _c24;
-    private readonly double _c25;
+    private readonly double _c24; // beta1*beta2*min(M, x)
+    private readonly double _c25; // -2*beta1^2*beta2*min(M, x)
     private readonly double _c26; // -50*beta2^2*h*M^2/3
-    private readonly double _c27;
+    private readonly double _c27; // -50*beta2*h*(-M*(M/2 - a*(if M <= x then 1 else M/x)/2) - M*(M - a*(if M <= x then 1 else M/x))/2)
     private readonly double _c28; // 50*a*beta2*(M*v - M*s)
-    private readonly double _c29;
+    private readonly double _c29; // a coefficient in gain, made from a, M, x, h
     private readonly double _c30; // 100*a*(M*s + M*(-c - d))
     private readonly double _c31; // -100*a
     private readonly double _c32; // -100*a*K
@@ -109,12 +113,12 @@ public sealed partial class Teng2013 : Epq::IGeneratedModel
     }
 
     /// <summary>Checks the assumptions, and does the work that depends only on the parameters.</summary>
-    /// <param name="parameters">The parameters.</param>
+    /// <param name="parameters">The parameters. They are copied, so a later change to them has no effect.</param>
     /// <exception cref="Sys::ArgumentException">A parameter is not finite, or an assumption does not hold.</exception>
     public Teng2013(Parameters parameters)
     {
         Sys::ArgumentNullException.ThrowIfNull(parameters);
-        this.Inputs = parameters;
+        _inputs = parameters = parameters with { };
         var a = Epq::Arguments.Finite(parameters.a, "a");
         var M = Epq::Arguments.Finite(parameters.M, "M");
         var x = Epq::Arguments.Finite(parameters.x, "x");
@@ -196,8 +200,8 @@ public sealed partial class Teng2013 : Epq::IGeneratedModel
         _c32 = K * _c31;
     }
 
-    /// <summary>The parameters of this instance.</summary>
-    public Parameters Inputs { get; }
+    /// <summary>A copy of the parameters of this instance.</summary>
+    public Parameters Inputs => _inputs with { };
 
     /// <summary>ETPU at a point, feasible or not, in 11 operations.</summary>
     /// <param name="r">Investment per cycle.</param>
@@ -347,7 +351,9 @@ public sealed partial class Teng2013 : Epq::IGeneratedModel
         }
     }
 
-    /// <summary>Whether a point lies in the ranges, meets the constraints to 1e-9 of their terms, and gives the objective a value.</summary>
+    /// <summary>
+    /// Whether a point lies in the ranges, meets the constraints to 1e-9 of their terms, and gives the objective a value.
+    /// </summary>
     /// <param name="r">Investment per cycle.</param>
     /// <param name="t1">Production run time.</param>
     public bool IsFeasible(double r, double t1)
@@ -386,7 +392,7 @@ public sealed partial class Teng2013 : Epq::IGeneratedModel
     }
 
     /// <summary>Solves for many sets of parameters on every core, streaming the solutions in order.</summary>
-    /// <param name="items">The parameters. A set that is refused gives the status Invalid and a reason, and the rest are still solved.</param>
+    /// <param name="items">The parameters. A set that is refused gives the status Invalid and a reason.</param>
     /// <param name="cancellation">Stops the work.</param>
     public static Sys::Collections.Generic.IEnumerable<Solution> SolveAll(Sys::Collections.Generic.IEnumerable<Parameters> items, Sys::Threading.CancellationToken cancellation = default) =>
         Epq::Bulk.Solve(items, static item => new Teng2013(item).Solve(), static reason => new Solution(reason), cancellation);
@@ -411,7 +417,7 @@ public sealed partial class Teng2013 : Epq::IGeneratedModel
     // What IModel is built on.
     Epq::ModelListing Epq::IGeneratedModel.Listing => NamesAndDescriptions;
 
-    double[] Epq::IGeneratedModel.Values() => [this.Inputs.a, this.Inputs.M, this.Inputs.x, this.Inputs.R, this.Inputs.K, this.Inputs.h, this.Inputs.d, this.Inputs.c, this.Inputs.s, this.Inputs.v, this.Inputs.beta1, this.Inputs.beta2];
+    double[] Epq::IGeneratedModel.Values() => [_inputs.a, _inputs.M, _inputs.x, _inputs.R, _inputs.K, _inputs.h, _inputs.d, _inputs.c, _inputs.s, _inputs.v, _inputs.beta1, _inputs.beta2];
 
     bool Epq::IGeneratedModel.IsFeasible(double[] point) => this.IsFeasible(point[0], point[1]);
 
@@ -491,7 +497,8 @@ public sealed partial class Teng2013 : Epq::IGeneratedModel
 
     private double ComputeQ(double r, double t1) => _M * t1;
 
-    private double SolveETPU0() => new Solution(this, [Epq::Arguments.HeldByBaseline(0.0), double.NaN]).ETPU;
+    private double SolveETPU0() =>
+        Epq::Solver.Solve(this, [Epq::Arguments.HeldByBaseline(0.0), double.NaN], stackalloc double[2]).Objective;
 
     private double ComputeGain(double r, double t1, double ETPU0)
     {
@@ -506,40 +513,40 @@ public sealed partial class Teng2013 : Epq::IGeneratedModel
     public sealed record Parameters
     {
         /// <summary>Demand rate.</summary>
-        public double a { get; init; } = 50000.0;
+        public double a { get; set; } = 50000.0;
 
         /// <summary>Production rate.</summary>
-        public double M { get; init; } = 80000.0;
+        public double M { get; set; } = 80000.0;
 
         /// <summary>Screening rate.</summary>
-        public double x { get; init; } = 90000.0;
+        public double x { get; set; } = 90000.0;
 
         /// <summary>Capital limit.</summary>
-        public double R { get; init; } = 2000.0;
+        public double R { get; set; } = 2000.0;
 
         /// <summary>Setup cost.</summary>
-        public double K { get; init; } = 500.0;
+        public double K { get; set; } = 500.0;
 
         /// <summary>Holding cost per item and unit of time.</summary>
-        public double h { get; init; } = 5.0;
+        public double h { get; set; } = 5.0;
 
         /// <summary>Screening cost per item.</summary>
-        public double d { get; init; } = 0.5;
+        public double d { get; set; } = 0.5;
 
         /// <summary>Production cost per item.</summary>
-        public double c { get; init; } = 35.0;
+        public double c { get; set; } = 35.0;
 
         /// <summary>Price of a good item.</summary>
-        public double s { get; init; } = 50.0;
+        public double s { get; set; } = 50.0;
 
         /// <summary>Price of a defective item.</summary>
-        public double v { get; init; } = 5.0;
+        public double v { get; set; } = 5.0;
 
         /// <summary>Effect of the investment.</summary>
-        public double beta1 { get; init; } = 0.01;
+        public double beta1 { get; set; } = 0.01;
 
         /// <summary>Largest defective fraction with no investment.</summary>
-        public double beta2 { get; init; } = 0.1;
+        public double beta2 { get; set; } = 0.1;
     }
 
     /// <summary>The objective with its first derivatives in the continuous decisions.</summary>
@@ -558,14 +565,16 @@ public sealed partial class Teng2013 : Epq::IGeneratedModel
     public readonly record struct SecondOrder(double Value, double d_r, double d_t1, double d2_r_r, double d2_r_t1, double d2_t1_t1);
 
     /// <summary>The result of a solve. Unless it is optimal its numbers are NaN, its integers 0 and its conditions false.</summary>
-    public readonly record struct Solution
+    [Sys::Text.Json.Serialization.JsonConverter(typeof(Epq::RecordConverter<Solution>))]
+    public readonly record struct Solution : Epq::IJsonRecord<Solution>
     {
         private readonly Teng2013? _model;
+        private readonly object?[]? _read; // A solution that is read from JSON has no model to ask.
 
         internal Solution(Teng2013 model, Sys::ReadOnlySpan<double> held)
         {
             Sys::Span<double> point = stackalloc double[2];
-            var result = Epq::Solver.Solve(model, held, point);
+            var result = Epq::Solver.SolveWithinInt32(model, held, point);
             this.Status = result.Status;
             this.Reason = result.Reason;
             this.StoppedAtLimit = result.StoppedAtLimit;
@@ -575,7 +584,7 @@ public sealed partial class Teng2013 : Epq::IGeneratedModel
             this.ETPU = result.Objective;
         }
 
-        internal Solution(string reason)
+        internal Solution(string? reason)
         {
             this.Status = global::ImperfectEpq.SolveStatus.Invalid;
             this.Reason = reason;
@@ -584,13 +593,24 @@ public sealed partial class Teng2013 : Epq::IGeneratedModel
             this.ETPU = double.NaN;
         }
 
+        private Solution(object?[] values)
+        {
+            this._read = values;
+            this.Status = (global::ImperfectEpq.SolveStatus)values[0]!;
+            this.Reason = (string?)values[1]!;
+            this.StoppedAtLimit = (bool)values[2]!;
+            this.r = (double)values[3]!;
+            this.t1 = (double)values[4]!;
+            this.ETPU = (double)values[5]!;
+        }
+
         /// <summary>How the solve ended.</summary>
         public global::ImperfectEpq.SolveStatus Status { get; }
 
         /// <summary>Why there is no optimum, or null when there is one.</summary>
         public string? Reason { get; }
 
-        /// <summary>Whether the search stopped at its limit on work, so that this is only the best that it had found.</summary>
+        /// <summary>Whether the search stopped at its limit on work, so that this is only the best it found.</summary>
         public bool StoppedAtLimit { get; }
 
         /// <summary>Investment per cycle.</summary>
@@ -603,12 +623,23 @@ public sealed partial class Teng2013 : Epq::IGeneratedModel
         public double ETPU { get; }
 
         /// <summary>Lot size.</summary>
-        public double Q => this._model?.ComputeQ(this.r, this.t1) ?? double.NaN;
+        public double Q =>
+            this._model?.ComputeQ(this.r, this.t1) ?? (double?)this._read?[6] ?? double.NaN;
 
         /// <summary>Best profit with no investment. Each read solves the model again.</summary>
-        public double ETPU0 => this._model?.SolveETPU0() ?? double.NaN;
+        public double ETPU0 =>
+            this._model?.SolveETPU0() ?? (double?)this._read?[7] ?? double.NaN;
 
         /// <summary>Gain from investing, in percent. Each read solves the model again.</summary>
-        public double gain => this._model?.ComputeGain(this.r, this.t1, this.ETPU0) ?? double.NaN;
+        public double gain =>
+            this._model?.ComputeGain(this.r, this.t1, this.ETPU0) ?? (double?)this._read?[8] ?? double.NaN;
+
+        static string[] Epq::IJsonRecord<Solution>.Names => ["Status", "Reason", "StoppedAtLimit", "r", "t1", "ETPU", "Q", "ETPU0", "gain"];
+
+        static Solution Epq::IJsonRecord<Solution>.Blank => new(reason: null);
+
+        static Solution Epq::IJsonRecord<Solution>.From(object?[] values) => new(values);
+
+        object?[] Epq::IJsonRecord<Solution>.Values() => [this.Status, this.Reason, this.StoppedAtLimit, this.r, this.t1, this.ETPU, this.Q, this.ETPU0, this.gain];
     }
 }

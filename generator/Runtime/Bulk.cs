@@ -43,6 +43,7 @@ public static class Bulk
                 using var scope = Interruption.On(cancellation);
                 return solve(item);
             }
+            // Classes from version 1.0.0 overflow on a whole decision that is too large.
             catch (Exception refusal) when (refusal is ArgumentException or OverflowException)
             {
                 return refused(refusal.Message);

@@ -91,7 +91,7 @@ public sealed class GeneratorTests
             .RunGenerators(Build.Empty);
         Assert.Equal([true, true, false], Regenerated(afterBase));
         Assert.Equal([false, false, true], Regenerated(afterOther));
-        Assert.Contains("h { get; init; } = 4.0;", afterBase.Sources()["Dear.g.cs"], StringComparison.Ordinal);
+        Assert.Contains("h { get; set; } = 4.0;", afterBase.Sources()["Dear.g.cs"], StringComparison.Ordinal);
     }
 
     [Fact]
@@ -137,7 +137,6 @@ public sealed class GeneratorTests
         Assert.Contains("Eoq.g.cs", driver.Sources().Keys);
     }
 
-    // Scriban's own defaults would stop at 1000 rounds of a loop, or cut the text at 1 MB.
     [Fact]
     public void ALargeModelIsWrittenWhole()
     {
@@ -172,11 +171,13 @@ public sealed class GeneratorTests
         }
 
         Assert.Equal(fresh.Keys.Order(), Directory.GetFiles(folder, "*.g.cs").Select(Path.GetFileName).Order());
-        Assert.All(fresh, source =>
-            Assert.True(
-                source.Value == File.ReadAllText(Path.Combine(folder, source.Key)),
-                $"generated/{source.Key} is stale. Run the tests with UPDATE_GENERATED=1."
-            )
+        Assert.All(
+            fresh,
+            source =>
+                Assert.True(
+                    source.Value == File.ReadAllText(Path.Combine(folder, source.Key)),
+                    $"generated/{source.Key} is stale. Run the tests with UPDATE_GENERATED=1."
+                )
         );
     }
 

@@ -17,7 +17,9 @@ internal sealed class ClassNames
         "Finalize",
         "ReferenceEquals",
         "Clone",
-        "EqualityContract",
+        .. Identifiers.WithAccessors("EqualityContract"),
+        "op_Equality",
+        "op_Inequality",
         "PrintMembers",
         "Deconstruct",
     ];
@@ -28,7 +30,7 @@ internal sealed class ClassNames
         "FirstOrder",
         "SecondOrder",
         "Solution",
-        "Inputs",
+        .. Identifiers.WithAccessors("Inputs"),
         "Value",
         "Gradient",
         "Hessian",
@@ -50,28 +52,40 @@ internal sealed class ClassNames
         "nuint",
     ];
 
+    // A class outside every namespace would collide with these namespaces and aliases.
+    private static readonly string[] OfTheGlobalNamespace = ["System", "Microsoft", "ImperfectEpq", "Epq", "Sys"];
+
     private readonly Dictionary<string, string> _members = [];
+    private readonly Dictionary<string, string> _spans = [];
     private readonly Dictionary<string, string> _variables = [];
 
-    public ClassNames(Model model)
+    public ClassNames(Model model, bool isGlobal)
     {
-        Members = new([.. OfEveryType, .. OfTheClass, .. Dialect.BareNames]);
+        Members = new([.. OfEveryType, .. OfTheClass, .. Dialect.BareNames, .. isGlobal ? OfTheGlobalNamespace : []]);
         Class = Members.Claim(model.Name);
+        InputsField = Members.Claim("_inputs");
 
         var parameters = new Identifiers([.. OfEveryType, "Parameters"]);
-        var solution = new Identifiers([.. OfEveryType, "Solution", "Status", "Reason", "_model"]);
+        var solution = new Identifiers([
+            .. OfEveryType,
+            "Solution",
+            "_model",
+            .. Identifiers.WithAccessors("Status"),
+            .. Identifiers.WithAccessors("Reason"),
+        ]);
         foreach (var parameter in model.Parameters)
-            _members[parameter.Name] = parameters.Claim(parameter.Name);
+            _members[parameter.Name] = parameters.ClaimProperty(parameter.Name);
         foreach (
             var name in model
                 .Decisions.Select(decision => decision.Name)
                 .Append(model.Objective.Name)
                 .Concat(model.Outputs.Select(output => output.Name))
         )
-            _members["." + name] = solution.Claim(name);
+            _members["." + name] = solution.ClaimProperty(name);
 
         // Older classes gave this name to the model, so there the model keeps it.
-        StoppedAtLimit = solution.Claim(nameof(StoppedAtLimit));
+        StoppedAtLimit = solution.ClaimProperty(nameof(StoppedAtLimit));
+        ReadField = solution.Claim("_read");
 
         // The arguments and locals that the templates name.
         Variables = new([
@@ -96,9 +110,17 @@ internal sealed class ClassNames
                 .Concat(model.Baselines.Select(b => b.Name))
         )
             _variables[name] = Variables.Claim(name.TrimStart('_') is { Length: > 0 } bare && name[0] == '_' ? bare + "_" : name);
+        foreach (var decision in model.Decisions)
+            _spans[decision.Name] = Variables.Claim(_variables[decision.Name].TrimStart('@') + "Span");
     }
 
     public string Class { get; }
+
+    /// <summary>The field that holds the parameters.</summary>
+    public string InputsField { get; }
+
+    /// <summary>The field of a solution that holds what was read from JSON.</summary>
+    public string ReadField { get; }
 
     /// <summary>The member of a solution that says whether its search stopped early.</summary>
     public string StoppedAtLimit { get; }
@@ -114,4 +136,7 @@ internal sealed class ClassNames
     public string OfResult(string name) => _members["." + name];
 
     public string OfVariable(string name) => _variables[name];
+
+    /// <summary>The span that vector code reads a decision from.</summary>
+    public string OfSpan(string name) => _spans[name];
 }

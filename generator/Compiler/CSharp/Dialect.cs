@@ -104,8 +104,8 @@ internal sealed class VectorDialect : Dialect
 
     public override string IsNeeded(Code condition, bool when) =>
         condition.IsUniform ? base.IsNeeded(condition, when)
-        : when ? $"AnyWhereAllBitsSet({condition.Text})"
-        : $"!AllWhereAllBitsSet({condition.Text})";
+        : when ? $"{condition.Within(Binding.Unary)} != Lanes.Zero"
+        : $"Simd.EqualsAny({condition.Text}, Lanes.Zero)";
 
     public override Code Apply(Instruction instruction, IReadOnlyList<Code> x) =>
         instruction.Operation switch

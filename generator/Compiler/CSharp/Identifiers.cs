@@ -38,6 +38,19 @@ internal sealed class Identifiers(params IEnumerable<string> reserved)
         return Escape(name);
     }
 
+    /// <summary>As <see cref="Claim"/>, for a property, which takes the names of its accessors too.</summary>
+    public string ClaimProperty(string name)
+    {
+        while (WithAccessors(name).Any(_taken.Contains))
+            name += "_";
+        _taken.UnionWith(WithAccessors(name));
+        return Escape(name);
+    }
+
+    /// <summary>The names that a property reserves. It reserves that of a setter even if it has none.</summary>
+    public static string[] WithAccessors(string name) =>
+        [Escape(name), "get_" + Escape(name).TrimStart('@'), "set_" + Escape(name).TrimStart('@')];
+
     /// <summary>The stem with the next free number.</summary>
     public string Number(string stem)
     {

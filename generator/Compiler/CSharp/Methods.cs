@@ -27,13 +27,18 @@ internal sealed class Methods(CompiledModel compiled, ClassNames names)
     public IReadOnlyList<Field> Fields => _fields;
 
     /// <param name="program">A program whose inputs start with the parameters.</param>
+    /// <param name="purpose">What it computes, for the comments on its fields.</param>
     /// <param name="inputs">The C# for its other inputs.</param>
     /// <param name="dialect">Numbers or vectors.</param>
-    public Body Write(StraightLineProgram program, IReadOnlyList<string> inputs, Dialect dialect)
+    public Body Write(StraightLineProgram program, string purpose, IReadOnlyList<string> inputs, Dialect dialect)
     {
+        var coefficients = new Coefficients(program, compiled.Inputs, Context.Declared);
         var given = _hoisting
             .Add(program)
-            .ToDictionary(slot => slot.Key, slot => Read(program.Instructions[slot.Key], slot.Value, dialect));
+            .ToDictionary(
+                slot => slot.Key,
+                slot => Read(program.Instructions[slot.Key], slot.Value, dialect, () => coefficients.Explain(slot.Key, purpose))
+            );
         foreach (var (position, index) in program.InputPositions().Where(input => input.Index >= compiled.ParameterCount))
             given[position] = new(inputs[index - compiled.ParameterCount]);
         var scope = names.Variables.Inner();
@@ -74,7 +79,7 @@ internal sealed class Methods(CompiledModel compiled, ClassNames names)
             .InputPositions()
             .ToDictionary(input => input.Position, input => new Code(names.OfVariable(compiled.Inputs[input.Index].Name)));
 
-    private Code Read(Instruction instruction, int slot, Dialect dialect)
+    private Code Read(Instruction instruction, int slot, Dialect dialect, Func<string> explain)
     {
         if (slot == _fields.Count)
         {
@@ -85,7 +90,8 @@ internal sealed class Methods(CompiledModel compiled, ClassNames names)
             var identifier = name is null
                 ? names.Members.Number(instruction.IsCondition ? "_test" : "_c")
                 : names.Members.Claim("_" + name);
-            _fields.Add(new(Dialect.Scalar.TypeOf(instruction), identifier, ValueNames.Remark(instruction.Origin, Context.Declared)));
+            var remark = name is null ? explain() : ValueNames.Remark(instruction.Origin, Context.Declared);
+            _fields.Add(new(Dialect.Scalar.TypeOf(instruction), identifier, remark));
         }
 
         return dialect.Uniform(_fields[slot].Name, instruction.IsCondition);

@@ -18,7 +18,6 @@ internal sealed class ReportPage(Subject subject, AuditSummary? audit)
         var model = subject.Model;
         var effects = Solution.IsOptimal ? Sensitivity.Of(subject.Solver, Solution, subject.Restrictions) : [];
         return Templates.Render(
-            typeof(ReportPage).Assembly,
             "Report",
             new
             {

@@ -59,6 +59,26 @@ public static class Solver
         };
     }
 
+    /// <summary>Solves for a caller that keeps whole decisions as <see cref="int"/>. It fails if the best one does not fit.</summary>
+    /// <inheritdoc cref="Solve(IProblem, ReadOnlySpan{double}, Span{double})"/>
+    public static SolveResult SolveWithinInt32(IProblem problem, ReadOnlySpan<double> held, Span<double> point)
+    {
+        var result = Solve(problem, held, point);
+        for (int i = 0; i < point.Length; i++)
+        {
+            if ((problem.Shape.Decisions[i] & DecisionTraits.Whole) != 0 && point[i] is < int.MinValue or > int.MaxValue)
+            {
+                string reason = FormattableString.Invariant(
+                    $"The best value of a whole decision, {point[i]}, does not fit an int. IModel.Solve gives it as a double."
+                );
+                point.Fill(double.NaN);
+                return result with { Status = SolveStatus.Failed, Objective = double.NaN, Reason = reason };
+            }
+        }
+
+        return result;
+    }
+
     /// <summary>Why a status comes with no answer, or null when it is optimal.</summary>
     public static string? Describe(SolveStatus status) =>
         status switch

@@ -15,7 +15,7 @@ internal static class SingleSource
         {
             var start = Array.FindIndex(lines, line => line.StartsWith("namespace ", StringComparison.Ordinal));
             writer.WriteLine($"\n{lines[start].TrimEnd(';')}\n{{");
-            var imports = lines[..start].Where(line => line.StartsWith("using ", StringComparison.Ordinal));
+            var imports = lines[..start].SkipWhile(line => line.Length > 0).Where(line => line.Length > 0);
             foreach (var line in imports.Select(Rooted).Concat(lines[(start + 1)..]))
                 writer.WriteLine(line.Length == 0 ? "" : Indent + line);
             writer.WriteLine('}');
@@ -25,5 +25,5 @@ internal static class SingleSource
     private static string[] Lines(GeneratedFile file) => file.Text.TrimEnd().Split('\n');
 
     // Inside a namespace, "System" could otherwise mean something of the user's.
-    private static string Rooted(string import) => import.Insert(import.LastIndexOf(' ') + 1, "global::");
+    private static string Rooted(string import) => import[0] == '#' ? import : import.Insert(import.LastIndexOf(' ') + 1, "global::");
 }
