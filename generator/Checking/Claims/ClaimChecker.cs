@@ -16,6 +16,10 @@ internal sealed class ClaimChecker(Declarations declarations)
     /// <summary>The verdict. A claim that has errors adds them to the bag and is undecided.</summary>
     public ClaimResult Check(AssertionSyntax assertion, ClausesSyntax clauses, DiagnosticBag diagnostics)
     {
+        if (
+            assertion is not (ConditionAssertion or StationaryAssertion or ApproximationAssertion or CurvatureAssertion { IsStrict: false })
+        )
+            return new(Verdict.Undecided, "no method decides this kind of claim");
         var errors = new DiagnosticBag();
         (Claim Claim, ClaimResult Result)? decided;
         try

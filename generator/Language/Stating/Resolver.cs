@@ -49,6 +49,7 @@ internal sealed class Resolver
                 [.. logical.Operands.Select(operand => Condition(operand, locals))]
             ),
             NotSyntax not => Make.Of(Form.Not, Condition(not.Operand, locals)),
+            ImplicationSyntax implication => OfImplication(implication, locals),
             IfSyntax choice => OfIf(choice, locals),
             CallSyntax call => OfCall(call, locals),
             ExpectationSyntax mean => Chance.Mean(mean.Operand, mean.Location, locals),
@@ -127,6 +128,14 @@ internal sealed class Resolver
 
     private Stated Join(Form form, Form inverse, IEnumerable<OperandSyntax> parts, LocalNames? locals) =>
         Make.Of(form, [.. parts.Select(part => Number(part.Value, locals) is var x && part.IsInverse ? Make.Of(inverse, x) : x)]);
+
+    private Stated OfImplication(ImplicationSyntax implication, LocalNames? locals)
+    {
+        var (a, b) = (Condition(implication.Premise, locals), Condition(implication.Conclusion, locals));
+        return implication.IsMutual ? Make.Of(Form.And, Implies(a, b), Implies(b, a)) : Implies(a, b);
+
+        Stated Implies(Stated premise, Stated conclusion) => Make.Of(Form.Or, Make.Of(Form.Not, premise), conclusion);
+    }
 
     private Stated OfIf(IfSyntax choice, LocalNames? locals)
     {

@@ -78,12 +78,23 @@ internal sealed class CheckItemParser(TokenReader reader) : PhraseParser(reader)
     private AssertionSyntax Assertion()
     {
         var start = Reader.Current.Location;
-        if (Reader.Peek(1).Kind == TokenKind.Name && Reader.Peek(2).Kind != TokenKind.Name && Reader.Accept("stationary"))
+        if (AcceptBeforePoint("stationary"))
         {
             var point = Reader.CommaList(Assignment);
             return new StationaryAssertion(Reader.From(start), point);
         }
 
+        if (AcceptBeforePoint("optimum"))
+        {
+            Reader.Form = "claim \"Theorem 1\": optimum Q = formula, b = formula";
+            var point = Reader.CommaList(Assignment);
+            return new OptimumAssertion(Reader.From(start), point);
+        }
+
+        if (AcceptBeforeName("unique"))
+            return Unique(start);
+        if (AcceptBeforeName("strictly"))
+            return Strict(start);
         var left = Expression();
         if (Reader.Accept("~="))
         {
@@ -96,18 +107,73 @@ internal sealed class CheckItemParser(TokenReader reader) : PhraseParser(reader)
             return new ApproximationAssertion(Reader.From(start), left, right, variable, limit);
         }
 
-        if (left is not CallSyntax { Function: { Name: "convex" or "concave", Model: null }, Arguments.Count: > 0 } call)
-            return new ConditionAssertion(left.Location, left);
-        var variables = call
-            .Arguments.Skip(1)
-            .Select(argument =>
-                argument as NameSyntax
-                ?? throw new DiagnosticException(
-                    SyntaxErrors.Expected.At(argument.Location, "a decision's name", "a formula", call.Function.Name + "(f, x, y)")
-                )
-            );
-        return new CurvatureAssertion(call.Location, call.Function.Name == "convex", call.Arguments[0], [.. variables]);
+        return (left is CallSyntax call ? ShapeOf(call) : null) ?? (AssertionSyntax)new ConditionAssertion(left.Location, left);
     }
+
+    // None of these words is reserved, so each counts only where a name of its spelling could not stand.
+    private bool AcceptBeforePoint(string word) =>
+        Reader.Peek(2).Is("=")
+            ? Reader.Peek(1).Kind == TokenKind.Name && Reader.Accept(word)
+            : Reader.Peek(2).Kind != TokenKind.Name && AcceptBeforeName(word);
+
+    private bool AcceptBeforeName(string word) =>
+        Reader.Peek(1) is { Kind: TokenKind.Name, Text: not ("iff" or "implies") } next
+        && !Vocabulary.ClauseWords.Contains(next.Text)
+        && Reader.Accept(word);
+
+    private AssertionSyntax Unique(Location start)
+    {
+        Reader.Form = "unique root(f, u, lo, hi)";
+        if (Reader.Accept("optimum"))
+            return new UniqueOptimumAssertion(Reader.From(start));
+        var call = Reader.At("root") ? Call() : throw Reader.Unexpected("'optimum' or 'root'");
+        return call.Arguments is [var function, NameSyntax { Model: null } variable, var from, var to]
+            ? new UniqueRootAssertion(Reader.From(start), function, variable, from, to)
+            : throw Misshapen(call.Location, "a formula, its variable and two ends", "other arguments", Reader.Form);
+    }
+
+    private ShapeAssertion Strict(Location start)
+    {
+        var call = Call();
+        return ShapeOf(call) is { } shape
+            ? shape with
+            {
+                Location = Reader.From(start),
+                IsStrict = true,
+            }
+            : throw Misshapen(call.Location, "a shape with its formula and variables", "another call", "strictly increasing(f, x)");
+    }
+
+    /// <summary>Null for any other call, which may be of the model's own function.</summary>
+    private static ShapeAssertion? ShapeOf(CallSyntax call)
+    {
+        if (call is not { Function: { Model: null, Name: var word }, Arguments: [var function, ..] })
+            return null;
+        List<NameSyntax> variables = [.. call.Arguments.Skip(1).OfType<NameSyntax>()];
+        var stray = call.Arguments.Skip(1).FirstOrDefault(argument => argument is not NameSyntax);
+        return word switch
+        {
+            "convex" or "concave" when stray is not null => throw Misshapen(
+                stray.Location,
+                "a decision's name",
+                "a formula",
+                word + "(f, x, y)"
+            ),
+            _ when stray is not null => null,
+            "convex" or "concave" => new CurvatureAssertion(call.Location, word == "convex", function, variables),
+            "quasiconvex" or "quasiconcave" => new UnimodalityAssertion(call.Location, word == "quasiconvex", function, variables),
+            "increasing" or "decreasing" when variables.Count == 1 => new MonotonicityAssertion(
+                call.Location,
+                word == "increasing",
+                function,
+                variables
+            ),
+            _ => null,
+        };
+    }
+
+    private static DiagnosticException Misshapen(Location place, string expected, string found, string form) =>
+        new(SyntaxErrors.Expected.At(place, expected, found, form));
 
     // Nothing else that follows an erratum's colon has a comma, or ends, straight after "name" or "name = number".
     private bool AtPrintedList()

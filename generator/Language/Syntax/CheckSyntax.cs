@@ -64,9 +64,55 @@ internal sealed record ApproximationAssertion(
 
 internal sealed record StationaryAssertion(Location Location, IReadOnlyList<AssignmentSyntax> Point) : AssertionSyntax(Location);
 
+/// <summary><c>optimum Q = expr, b = expr</c>.</summary>
+internal sealed record OptimumAssertion(Location Location, IReadOnlyList<AssignmentSyntax> Point) : AssertionSyntax(Location);
+
+/// <summary><c>unique optimum</c>.</summary>
+internal sealed record UniqueOptimumAssertion(Location Location) : AssertionSyntax(Location);
+
+/// <summary><c>unique root(f, u, lo, hi)</c>.</summary>
+internal sealed record UniqueRootAssertion(
+    Location Location,
+    ExpressionSyntax Function,
+    NameSyntax Variable,
+    ExpressionSyntax From,
+    ExpressionSyntax To
+) : AssertionSyntax(Location);
+
+/// <summary>A claim on the shape of a function in some variables, such as <c>strictly increasing(f, x)</c>.</summary>
+internal abstract record ShapeAssertion(Location Location, ExpressionSyntax Function, IReadOnlyList<NameSyntax> Variables)
+    : AssertionSyntax(Location)
+{
+    public bool IsStrict { get; init; }
+
+    /// <summary>The word before the bracket.</summary>
+    public abstract string Shape { get; }
+}
+
 /// <summary><c>convex(f, ...)</c> or <c>concave(f, ...)</c>. No variables means all continuous decisions.</summary>
 internal sealed record CurvatureAssertion(Location Location, bool IsConvex, ExpressionSyntax Function, IReadOnlyList<NameSyntax> Variables)
-    : AssertionSyntax(Location);
+    : ShapeAssertion(Location, Function, Variables)
+{
+    public override string Shape => IsConvex ? "convex" : "concave";
+}
+
+/// <summary><c>quasiconvex(f, ...)</c> or <c>quasiconcave(f, ...)</c>. No variables means all continuous decisions.</summary>
+internal sealed record UnimodalityAssertion(
+    Location Location,
+    bool IsValley,
+    ExpressionSyntax Function,
+    IReadOnlyList<NameSyntax> Variables
+) : ShapeAssertion(Location, Function, Variables)
+{
+    public override string Shape => IsValley ? "quasiconvex" : "quasiconcave";
+}
+
+/// <summary><c>increasing(f, x)</c> or <c>decreasing(f, x)</c>, with exactly one variable.</summary>
+internal sealed record MonotonicityAssertion(Location Location, bool Rises, ExpressionSyntax Function, IReadOnlyList<NameSyntax> Variables)
+    : ShapeAssertion(Location, Function, Variables)
+{
+    public override string Shape => Rises ? "increasing" : "decreasing";
+}
 
 /// <summary>The clauses of a claim, example or table, in any order. Repeated clauses add up.</summary>
 internal sealed record ClausesSyntax

@@ -12,7 +12,17 @@ internal sealed class ExpressionParser(TokenReader reader)
 
     public IndexParser Indices => field ??= new(reader, () => Nested(Expression));
 
-    public ExpressionSyntax Expression() => Or(Not());
+    public ExpressionSyntax Expression()
+    {
+        var first = Or(Not());
+
+        // These words are free to be names, so they never join two lines.
+        if (!(reader.At("iff") || reader.At("implies")) || reader.Current.StartsLine)
+            return first;
+        var isMutual = reader.Take().Is("iff");
+        var second = Nested(Expression);
+        return new ImplicationSyntax(reader.From(first.Location), isMutual, first, second);
+    }
 
     /// <summary>A formula that stops before any comparison.</summary>
     public ExpressionSyntax Sum()
@@ -254,7 +264,7 @@ internal sealed class ExpressionParser(TokenReader reader)
         {
             GroupSyntax group => IsCondition(group.Inner),
             IfSyntax choice => IsCondition(choice.Then),
-            _ => expression is ComparisonSyntax or LogicalSyntax or NotSyntax,
+            _ => expression is ComparisonSyntax or LogicalSyntax or NotSyntax or ImplicationSyntax,
         };
 
     private T Nested<T>(Func<T> parse)

@@ -16,6 +16,7 @@ internal abstract record ExpressionSyntax(Location Location)
             ComparisonSyntax comparison => comparison.Operands,
             LogicalSyntax logical => logical.Operands,
             NotSyntax not => [not.Operand],
+            ImplicationSyntax implication => [implication.Premise, implication.Conclusion],
             IfSyntax choice => [choice.Condition, choice.Then, choice.Else],
             CallSyntax call => [call.Function, .. call.Arguments],
             ExpectationSyntax expectation => [expectation.Operand],
@@ -96,6 +97,10 @@ internal sealed record ComparisonSyntax(
 internal sealed record LogicalSyntax(Location Location, bool IsAnd, IReadOnlyList<ExpressionSyntax> Operands) : ExpressionSyntax(Location);
 
 internal sealed record NotSyntax(Location Location, ExpressionSyntax Operand) : ExpressionSyntax(Location);
+
+/// <summary><c>a implies b</c>, or <c>a iff b</c> when it is mutual.</summary>
+internal sealed record ImplicationSyntax(Location Location, bool IsMutual, ExpressionSyntax Premise, ExpressionSyntax Conclusion)
+    : ExpressionSyntax(Location);
 
 internal sealed record IfSyntax(Location Location, ExpressionSyntax Condition, ExpressionSyntax Then, ExpressionSyntax Else)
     : ExpressionSyntax(Location);

@@ -15,6 +15,7 @@ internal static class SyntaxMap
             ComparisonSyntax comparison => comparison with { Operands = [.. comparison.Operands.Select(map)] },
             LogicalSyntax logical => logical with { Operands = [.. logical.Operands.Select(map)] },
             NotSyntax not => not with { Operand = map(not.Operand) },
+            ImplicationSyntax own => own with { Premise = map(own.Premise), Conclusion = map(own.Conclusion) },
             IfSyntax choice => choice with { Condition = map(choice.Condition), Then = map(choice.Then), Else = map(choice.Else) },
             CallSyntax call => call with { Arguments = [.. call.Arguments.Select(map)] },
             ExpectationSyntax mean => mean with { Operand = map(mean.Operand) },
@@ -49,7 +50,31 @@ internal static class SyntaxMap
             {
                 Point = [.. own.Point.Select(x => new AssignmentSyntax(mapVaried(x.Name), map(x.Value)))],
             },
-            CurvatureAssertion own => own with { Function = map(own.Function), Variables = [.. own.Variables.Select(mapVaried)] },
+            OptimumAssertion own => own with { Point = [.. own.Point.Select(x => new AssignmentSyntax(mapVaried(x.Name), map(x.Value)))] },
+            UniqueOptimumAssertion => assertion,
+            UniqueRootAssertion own => own with
+            {
+                Function = map(own.Function),
+                Variable = mapVaried(own.Variable),
+                From = map(own.From),
+                To = map(own.To),
+            },
+            ShapeAssertion own => own with { Function = map(own.Function), Variables = [.. own.Variables.Select(mapVaried)] },
             _ => throw new ArgumentException($"A {assertion.GetType().Name} has no arm here.", nameof(assertion)),
         };
+
+    /// <summary>The formulas that a claim is about.</summary>
+    public static IReadOnlyList<ExpressionSyntax> Formulas(this AssertionSyntax assertion)
+    {
+        var formulas = new List<ExpressionSyntax>();
+        assertion.Map(
+            formula =>
+            {
+                formulas.Add(formula);
+                return formula;
+            },
+            name => name
+        );
+        return formulas;
+    }
 }

@@ -59,13 +59,15 @@ internal sealed partial class Typesetter
                 .. After(Sign('≈'), Side(claim.Right)),
                 Row(Gap, Words("as "), Of(claim.Variable), Sign('→'), Of(claim.Limit)),
             ],
-            StationaryAssertion claim =>
+            StationaryAssertion claim => Point("stationary at ", claim.Point),
+            OptimumAssertion claim => Point("the optimum is ", claim.Point),
+            UniqueOptimumAssertion => [Words("there is exactly one optimum")],
+            UniqueRootAssertion claim =>
             [
-                .. claim.Point.SelectMany(
-                    (item, i) => After(i == 0 ? Words("stationary at ") : Row(Comma, Gap), Equation(Of(item.Name), item.Value))
-                ),
+                Of(claim.Function),
+                Row(Words(" has exactly one zero for "), Of(claim.From), Sign('≤'), Of(claim.Variable), Sign('≤'), Of(claim.To)),
             ],
-            _ => [Curvature((CurvatureAssertion)assertion)],
+            _ => [Shape((ShapeAssertion)assertion)],
         };
 
     /// <summary>A note of a derivation, with its words escaped and its formulas typeset.</summary>
@@ -78,10 +80,13 @@ internal sealed partial class Typesetter
         return Parser.ParseExpression(new("derivation", text), errors) ?? throw new DiagnosticException(errors.InOrder()[0]);
     }
 
-    private Box Curvature(CurvatureAssertion claim) =>
+    private List<Box> Point(string words, IReadOnlyList<AssignmentSyntax> point) =>
+        [.. point.SelectMany((item, i) => After(i == 0 ? Words(words) : Row(Comma, Gap), Equation(Of(item.Name), item.Value)))];
+
+    private Box Shape(ShapeAssertion claim) =>
         Row(
             Of(claim.Function),
-            Words((claim.IsConvex ? " is convex" : " is concave") + (claim.Variables.Count > 0 ? " in " : "")),
+            Words((claim.IsStrict ? " is strictly " : " is ") + claim.Shape + (claim.Variables.Count > 0 ? " in " : "")),
             Joined(claim.Variables.Select(Of), Comma)
         );
 
@@ -89,5 +94,8 @@ internal sealed partial class Typesetter
 
     // A condition on the right of "=" needs brackets to be read as one value.
     private List<Box> Equation(Box left, ExpressionSyntax right) =>
-        After(Row(left, Sign('=')), right is ComparisonSyntax or LogicalSyntax or NotSyntax ? [Fence('(', Of(right), ')')] : Side(right));
+        After(
+            Row(left, Sign('=')),
+            right is ComparisonSyntax or LogicalSyntax or NotSyntax or ImplicationSyntax ? [Fence('(', Of(right), ')')] : Side(right)
+        );
 }

@@ -82,7 +82,7 @@ internal sealed class ConditionClaim : Claim
         syntax switch
         {
             ComparisonSyntax chain => [chain],
-            GroupSyntax or LogicalSyntax or NotSyntax => syntax.Children.SelectMany(Chains),
+            GroupSyntax or LogicalSyntax or NotSyntax or ImplicationSyntax => syntax.Children.SelectMany(Chains),
             _ => [],
         };
 

@@ -19,16 +19,9 @@ internal static class ClauseRules
                 ModelErrors.UnknownName.At(name.Location, name.Name, Spelling.Suggest(name.Name, constraints, "Name a constraint."))
             );
 
-        IEnumerable<ExpressionSyntax> formulas = assertion switch
-        {
-            ConditionAssertion condition => [condition.Condition],
-            ApproximationAssertion approximation => [approximation.Left, approximation.Right, approximation.Limit],
-            StationaryAssertion stationary => stationary.Point.Select(assignment => assignment.Value),
-            _ => [((CurvatureAssertion)assertion).Function],
-        };
         var ends = clauses.For.SelectMany(free => new[] { free.Range?.Lower, free.Range?.Upper }).OfType<ExpressionSyntax>();
         var used = Declaration
-            .Mentions([.. formulas, .. clauses.When, .. ends])
+            .Mentions([.. assertion.Formulas(), .. clauses.When, .. ends])
             .Concat(clauses.With.SelectMany(Declaration.MentionsOf))
             .Concat(constraints)
             .ToList();
