@@ -39,7 +39,7 @@ internal sealed class Facts
 
     public bool IsWhole(Expr value) =>
         value
-            .Nodes()
+            .Nodes(node => node is not Call { IsStep: true })
             .All(node =>
                 node is Number { Value.IsInteger: true } or Sum or Product or Power { Exponent: Number { Value.Sign: > 0 } }
                 || (node is Symbol symbol && Whole.Contains(symbol))
@@ -131,7 +131,7 @@ internal sealed class Facts
             Sum => value.Operands.Select(term => SignOf(term, chain)).Aggregate(Plus),
             Product => value.Operands.Select(factor => SignOf(factor, chain)).Aggregate(Times),
             Power power => OfPower(SignOf(power.Base, chain), power.Exponent),
-            Call call => SignOf(call.Rules.SignLike(call.Argument), chain),
+            Call call => call.Rules.Signs(call.Site, part => SignOf(part, chain)),
             Choice choice => SignOf(choice.Then, chain) | (choice.IsGuard ? Sign.None : SignOf(choice.Else, chain)),
             Loop { Kind: LoopKind.Root } root => Plus(SignOf(root.From, chain), Sign.NonNegative)
                 & Plus(SignOf(root.To, chain), Sign.NonPositive),

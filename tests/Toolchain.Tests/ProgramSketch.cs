@@ -54,8 +54,8 @@ internal sealed class ProgramSketch
         public Value Apply(Operation operation, params Value[] others) =>
             Sketch.Add(new(operation, [Position, .. others.Select(other => other.Position)]));
 
-        public Value Call(Function function, int order = 0) =>
-            Sketch.Add(new(Operation.Call, Position) { Function = function, Index = order });
+        public Value Call(Function function, int order = 0, params Value[] parameter) =>
+            Sketch.Add(new(Operation.Call, [Position, .. parameter.Select(own => own.Position)]) { Function = function, Index = order });
 
         public Value IfAbove(Value other, Value then, Value otherwise) =>
             Apply(Operation.Greater, other).Apply(Operation.Select, then, otherwise);

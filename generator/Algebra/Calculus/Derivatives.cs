@@ -36,7 +36,7 @@ internal static class Derivatives
             Power power => power * d(power.Exponent * Call.Ln(power.Base)),
 
             // F(g)' = F'(g)*g'
-            Call call => call.SlopeAt(call.Argument) * d(call.Argument),
+            Call call => Sum.Of(call.Operands.Select((operand, i) => operand.DependsOn(x) ? call.Slope(i) * d(operand) : 0)),
             Choice choice => Choice.Of(choice.Condition, d(choice.Then), d(choice.Else)),
             Loop loop => OfLoop(loop, x, d),
             _ => throw new ArgumentException("A condition has no derivative.", nameof(node)),

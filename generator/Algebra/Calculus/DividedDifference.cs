@@ -36,6 +36,7 @@ internal sealed class DividedDifference(Symbol rate, Facts facts, bool followsRo
                 equation
             ),
             Loop => value,
+            Call call when !HasMeanSlope(call) => value,
             Power power when power.Exponent is not Number { Value: { IsInteger: true, Sign: > 0 } } && Start(power.Base).IsZero => value,
             // A branch that is taken away from zero may start outside the function's domain.
             Call { Rules.Domain.IsAll: false }
@@ -60,7 +61,7 @@ internal sealed class DividedDifference(Symbol rate, Facts facts, bool followsRo
             Sum => Sum.Of(value.Operands.Select(Slope)),
             Product => OfProduct(value.Operands),
             Power power => OfPower(power),
-            Call call => Slope(call.Argument) * MeanSlope(call),
+            Call call => OfCall(call),
             Choice choice => Choice.Of(choice.Condition, Slope(choice.Then), choice.IsGuard ? choice.Else : Slope(choice.Else)),
             Loop { Kind: LoopKind.Integral } loop when OverFixedRange(loop) is var (body, from, to) => Loop.Of(
                 loop.Kind,
@@ -157,12 +158,33 @@ internal sealed class DividedDifference(Symbol rate, Facts facts, bool followsRo
         Expr OfExponential(Expr slope) => Start(power) * slope * Call.ExpTail(1, rate * slope);
     }
 
+    // The way from the start must meet no pole and no jump, nor leave from an end of the domain, where the slope may be infinite.
+    private bool HasMeanSlope(Call call)
+    {
+        var (rules, start) = (call.Rules, call.Site with { X = Start(call.Argument), A = Start(call.Parameter) });
+        if (rules.Breaks != Breaks.None)
+            return facts.Decide(Junction.And(rules.Unbroken(call.Site), rules.Unbroken(start))) == Truth.True && start.A == call.Parameter;
+        return rules.IsTotal || (rules.AnalyticWhere(start) != Truth.False && start.A == call.Parameter);
+    }
+
+    // The argument moves first, and then the parameter.
+    private Expr OfCall(Call call)
+    {
+        var (x0, a0) = (Start(call.Argument), Start(call.Parameter));
+        var byArgument = x0 == call.Argument ? 0 : Slope(call.Argument) * MeanSlope(call);
+        if (a0 == call.Parameter)
+            return byArgument;
+        var (u, change) = (Symbol.Fresh(call, x0, a0, Slope(call.Parameter)), Slope(call.Parameter));
+        var slope = call.Rules.ParameterDerivative!(new(call.Order, x0, a0 + u * rate * change));
+        return byArgument + change * Loop.Of(LoopKind.Integral, slope, u, 0, 1);
+    }
+
     /// <summary>(F(f) - F(f0))/(f - f0).</summary>
     private Expr MeanSlope(Call call)
     {
         var f0 = Start(call.Argument);
         var step = f0.IsZero ? call.Argument : rate * Slope(call.Argument);
-        if (call.Rules.MeanSlope?.Invoke(call.Order, f0, step) is { } closed)
+        if (call.Rules.MeanSlope?.Invoke(call.Site with { X = f0 }, step) is { } closed)
             return closed;
 
         // The mean of the derivative over the step, which quadrature finds without cancellation.

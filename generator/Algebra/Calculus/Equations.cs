@@ -99,7 +99,7 @@ internal static class Equations
                 node switch
                 {
                     Choice guard => guard.Condition,
-                    Call call => call.Rules.Domain.Contains(call.Argument),
+                    Call call => call.Rules.InRange(call.Site),
                     Power { Exponent: Number { Value.IsInteger: false } } power => Comparison.Of(power.Base, Sign.NonNegative),
                     Power { Exponent: Number { Value.Sign: < 0 } } power => Comparison.Of(power.Base, Sign.NonZero),
                     _ => Truth.True,

@@ -106,5 +106,7 @@ internal static class Integration
     private static bool IsBounded(Expr basis, Symbol x) =>
         !basis
             .Nodes(node => node.DependsOn(x))
-            .Any(node => node is Loop or Call { Function: Function.Ln } or Power { Exponent: not Number { Value.Sign: > 0 } });
+            .Any(node =>
+                node is Loop or Call { Rules: { IsTotal: false, IsTail: false } } or Power { Exponent: not Number { Value.Sign: > 0 } }
+            );
 }

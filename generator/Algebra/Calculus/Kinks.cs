@@ -100,6 +100,7 @@ internal static class Kinks
     // At a pole or a jump a test can turn again, whatever its slope.
     private static bool IsContinuous(Expr test, Symbol x, Facts inside) =>
         Domain.HasNoPole(test, x, inside)
+        && !Domain.Steps(test, x).Any()
         && !test.Nodes().Any(node => node is Loop { Kind: LoopKind.Sum } sum && (sum.To - sum.From).DependsOn(x));
 
     /// <summary>Chooses among no split and a split, by the signs that a test which turns at most once has at the two ends.</summary>

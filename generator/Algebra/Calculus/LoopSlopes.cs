@@ -33,8 +33,17 @@ internal sealed class LoopSlopes(Symbol x, Facts facts)
         return find(value);
     }
 
-    /// <summary>Where a term of a sum or the equation of a root is on a tie, or a sum is about to gain a term.</summary>
-    public static Expr Ties(Expr value, Symbol x) =>
+    /// <summary>Where a step is on its edge, a term of a sum or a root's equation is on a tie, or a sum is about to gain a term.</summary>
+    public static Expr Ties(Expr value, Symbol x) => Junction.Or(Edges(value, x), TiesInLoops(value, x));
+
+    private static Expr Edges(Expr value, Symbol x) =>
+        Junction.Or(
+            from step in value.Nodes(node => node is not Loop && node.DependsOn(x)).OfType<Call>()
+            where step.IsStep && !step.Argument.Derivative(x).IsZero
+            select Comparison.Of(step.Argument, Sign.Zero, step)
+        );
+
+    private static Expr TiesInLoops(Expr value, Symbol x) =>
         Junction.Or(
             Loop.Outermost(value, x)
                 .Select(loop =>
@@ -48,10 +57,13 @@ internal sealed class LoopSlopes(Symbol x, Facts facts)
                             loop.Kind == LoopKind.Root || test.DependsOn(x) || (loop.Kind == LoopKind.Sum && loop.From.DependsOn(x))
                         )
                         .Select(test => Comparison.Of(test.Value, Sign.Zero));
-                    var inside = Junction.Or([.. ties, Ties(loop.Body, x)]);
-                    var grows = loop.Kind == LoopKind.Sum && (loop.To - loop.From).DependsOn(x);
+                    var moves = loop.Kind == LoopKind.Root || (loop.Kind == LoopKind.Sum && loop.From.DependsOn(x));
+                    var inside = Junction.Or([.. ties, Ties(loop.Body, x), moves ? Edges(loop.Body, loop.Variable) : Truth.False]);
+                    var grows = loop.Kind == LoopKind.Sum && (loop.To - loop.From).DependsOn(x) && !IsLevel(loop.To - loop.From, x);
                     return Junction.Or(
                         grows ? Comparison.Of(loop.Over(1), Sign.Zero, loop.To - loop.From + 1) : Truth.False,
+                        Edges(loop.From, x),
+                        Edges(loop.To, x),
                         !inside.DependsOn(loop.Variable) ? inside
                             : loop.Kind == LoopKind.Root ? inside.Substitute(loop.Variable, loop)
                             : loop.Kind == LoopKind.Sum ? Comparison.Of(loop.Over(Choice.Of(inside, 1, 0)), Sign.Positive)
@@ -59,6 +71,9 @@ internal sealed class LoopSlopes(Symbol x, Facts facts)
                     );
                 })
         );
+
+    // Whether a value moves only with its steps.
+    private static bool IsLevel(Expr value, Symbol x) => !value.Nodes(node => node is not Call { IsStep: true }).Contains(x);
 
     private Derived Of(Loop loop)
     {

@@ -13,7 +13,9 @@ internal sealed class OwnDerivative(Symbol x, Facts facts)
     private bool _mayJump;
 
     public static Derived Of(Expr value, Symbol x, Facts facts) =>
-        value.HasBranches || value.LoopDepth > 0 ? new OwnDerivative(x, facts).Of(value) : Derived.Of(value.Derivative(x));
+        value.HasBranches || value.LoopDepth > 0 || Domain.Steps(value, x).Any()
+            ? new OwnDerivative(x, facts).Of(value)
+            : Derived.Of(value.Derivative(x));
 
     private Derived Of(Expr value)
     {

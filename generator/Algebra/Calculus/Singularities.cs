@@ -19,17 +19,20 @@ internal static class Singularities
         return (meetsPole ? Remove(value, facts) : value).Substitute(symbol, replacement);
     }
 
-    // Inside a larger sum the lost digits of e^(k*t) - 1 do no harm, but they do when it is the whole result.
+    // Inside a larger sum the lost digits of e^(k*t) - 1 do no harm, but they do when it is the whole result. A function
+    // that is zero at zero, as the sine is, loses none.
     private static Expr OfTheWhole(Expr value, Facts facts) =>
         value.IsCondition || value.LoopDepth > 0
             ? value
             : value
                 .Nodes()
                 .OfType<Call>()
+                .Where(call => call.IsTail || !call.At(0).IsZero)
                 .SelectMany(call => call.Symbols)
                 .Distinct()
                 .OrderBy(symbol => symbol.Name, StringComparer.Ordinal)
                 .Take(MaxDivisors)
+                .Where(rate => value.Nodes(node => node.DependsOn(rate)).Any(node => node is Sum or Call { Function: Function.Ln }))
                 .Where(rate => value.Substitute(rate, 0) is { IsUndefined: false } start && !Probe.ShowsNonzero(start))
                 .ToList()
                 .Aggregate(value, (result, rate) => new LaurentForm(rate, facts).Factor(result));

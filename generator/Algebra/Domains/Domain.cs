@@ -27,7 +27,7 @@ internal sealed class Domain(Facts facts)
             Choice { IsGuard: true } guard => Junction.And(guard.Condition, Of(guard.Then)),
             Choice choice => Junction.And(Of(choice.Condition), OfBranches(choice.Condition, Of(choice.Then), Of(choice.Else))),
             Loop loop => Junction.And(Of(loop.From), Of(loop.To), IsTotal(loop) ? Truth.True : Comparison.HasValue(loop)),
-            Call call => Junction.And(Of(call.Argument), OfCall(call.Function, call.Argument)),
+            Call call => Junction.And(call.Operands.Select(Of).Append(OfCall(call.Function, call.Site))),
             Power power => Junction.And(Of(power.Base), Of(power.Exponent), OfPower(power.Base, power.Exponent)),
             _ => Junction.And(value.Operands.Select(Of)),
         };
@@ -38,7 +38,12 @@ internal sealed class Domain(Facts facts)
     /// </summary>
     public static bool IsLong(Expr domain) => Junction.Conjuncts(domain).Count > MostConjuncts;
 
-    public Expr OfCall(Function function, Expr x) => facts.Decide(FunctionRules.Of(function).Domain.Contains(x));
+    public Expr OfCall(Function function, CallSite at)
+    {
+        var rules = FunctionRules.Of(function);
+        var mayMeetPole = rules.Breaks == Breaks.Poles && facts.Decide(rules.Unbroken(at)) != Truth.True;
+        return facts.Decide(Junction.And(rules.InRange(at), mayMeetPole ? Comparison.HasValue(Call.Of(function, at)) : Truth.True));
+    }
 
     public Expr OfPower(Expr @base, Expr exponent)
     {
@@ -88,10 +93,19 @@ internal sealed class Domain(Facts facts)
 
     public static bool HasNoPole(Expr body, Symbol x, Facts inside) =>
         body.Nodes(node => node.DependsOn(x))
-            .OfType<Power>()
-            .All(power =>
-                inside.SignOf(power.Exponent).Within(Sign.NonNegative) || inside.SignOf(power.Base) is Sign.Positive or Sign.Negative
+            .All(node =>
+                node switch
+                {
+                    Power power => inside.SignOf(power.Exponent).Within(Sign.NonNegative)
+                        || inside.SignOf(power.Base) is Sign.Positive or Sign.Negative,
+                    Call { Rules.Breaks: Breaks.Poles } call => inside.Decide(call.Rules.Unbroken(call.Site)) == Truth.True,
+                    _ => true,
+                }
             );
+
+    /// <summary>The floors and ceilings that move with x, inner ones first.</summary>
+    public static IEnumerable<Call> Steps(Expr value, Symbol x) =>
+        value.Nodes(node => node.DependsOn(x)).OfType<Call>().Where(call => call.IsStep);
 
     // Collecting terms rewrites a root's argument, which keeps its symbols, and does not show that the domain is the same.
     private List<(ulong Names, bool IsGuard)> Kinds(Expr value)

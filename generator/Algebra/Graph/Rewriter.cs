@@ -68,7 +68,7 @@ internal static class Rewriter
                 }
         );
 
-    /// <summary>Writes tails in terms of exp and ln: all of them, or those that depend on one symbol.</summary>
+    /// <summary>Writes tails and the like in terms of other functions: all of them, or those that depend on one symbol.</summary>
     public static Expr WithoutTails(this Expr value, Symbol? dependingOn = null) =>
         value.Rewrite(
             (node, write) =>

@@ -44,7 +44,8 @@ internal sealed partial class NormalForm(Func<Expr, Sign> signOf)
             Power power => OfSymbolicPower(power),
             Call { Function: Function.Exp } call => Exp(Of(call.Argument)),
             Call { Function: Function.Ln } call => Ln(Of(call.Argument)),
-            Call { IsTail: true } tail => Of(Of(tail.Argument).IsZero ? tail.At(0) : tail.Written()),
+            Call { IsTail: true } tail when Of(tail.Argument).IsZero => Of(tail.At(0)),
+            Call { Rules.Written: not null } call => Of(call.Written()),
             _ => value.Map(Simplify) is var simple && simple is Call or Choice or Loop ? Fraction.Of(simple, 1) : Of(simple),
         };
 

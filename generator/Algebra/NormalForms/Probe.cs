@@ -37,7 +37,7 @@ internal static class Probe
             Product => operands.Aggregate((a, b) => (a.Value * b.Value, a.Size * Math.Abs(b.Value) + b.Size * Math.Abs(a.Value))),
             Power when operands[1].Value is var n && Math.Pow(x, n) is var power => (power, Math.Abs(power) * (1 + Math.Abs(n * size / x))),
             Call { Rules.Estimate: { } rough } => rough(x, size),
-            Call { IsTail: true } tail => estimate(tail.Written()),
+            Call { Rules.Written: not null } call => estimate(call.Written()),
             _ => Exact(node == Constant.Pi ? Math.PI : double.NaN),
         };
     }

@@ -70,8 +70,9 @@ internal sealed class TextPrinter(Func<Expr, string?> nameOf, IEnumerable<string
             Product or Power { Exponent: Number { Value.Sign: < 0 } } => OfProduct(value),
             Power { Exponent: Number half } power when half.Value == Rational.Half => ($"sqrt({Text(power.Base)})", Binding.Atom),
             Power power => ($"{Within(power.Base, Binding.Atom)}^{Within(power.Exponent, Binding.Atom)}", Binding.Power),
-            Call { IsTail: true } tail => Render(tail.Written()),
-            Call call => ($"{call.Rules.Name}({Text(call.Argument)})", Binding.Atom),
+            Call { Rules.Spelling: { } spell } call => (spell(call.Site, Text), Binding.Atom),
+            Call { Rules.Name: null } unnamed => Render(unnamed.Written()),
+            Call call => ($"{call.Rules.Name}({string.Join(", ", call.Operands.Reverse().Select(Text))})", Binding.Atom),
             Truth truth => (truth.Value ? "0 = 0" : "0 != 0", Binding.Comparison),
             Comparison { Signs: Sign.Any } exists => ($"{Within(exists.Value, Binding.Sum)} < inf", Binding.Comparison),
             Comparison comparison when Layout.Sides(comparison) is var (left, signs, right) => (

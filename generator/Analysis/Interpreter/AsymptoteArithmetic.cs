@@ -76,7 +76,7 @@ internal sealed class AsymptoteArithmetic(Arithmetic<Interval> intervals) : Arit
             Operation.MultiplyAdd => a * b + c,
             Operation.Sqrt => AsymptoteMaths.ConstantPower(a, 0.5),
             Operation.Power => AsymptoteMaths.Pow(a, b),
-            Operation.Call => step.Function!.Asymptote(step.Index, a),
+            Operation.Call => step.Function!.Asymptote(step.Index, a, b),
             Operation.Greater => IntervalLogic.Greater((a - b).Signs, 0),
             Operation.GreaterOrEqual => IntervalLogic.GreaterOrEqual((a - b).Signs, 0),
             Operation.Equal => IntervalLogic.Equal((a - b).Signs, 0),

@@ -83,7 +83,7 @@ internal class BallArithmetic(int precision) : Arithmetic<Ball>
             Operation.MultiplyAdd => a * b + c,
             Operation.Sqrt => a.Sqrt(),
             Operation.Power => BallMaths.Pow(a, b),
-            Operation.Call => step.Function!.Ball(step.Index, a),
+            Operation.Call => step.Function!.Ball(step.Index, a, b),
             Operation.Greater => Compare(a, b, static order => order > 0),
             Operation.GreaterOrEqual => Compare(a, b, static order => order >= 0),
             Operation.Equal => Compare(a, b, static order => order == 0),

@@ -85,7 +85,7 @@ internal sealed class IntervalArithmetic(Effort effort) : Arithmetic<Interval>
             Operation.Divide => a / registers[step.B],
             Operation.Sqrt => IntervalMaths.Sqrt(a),
             Operation.Power => IntervalMaths.Pow(a, registers[step.B]),
-            Operation.Call => step.Function!.Interval(step.Index, a),
+            Operation.Call => step.Function!.Interval(step.Index, a, Operand(registers, step.B)),
             Operation.Greater => IntervalLogic.Greater(a, registers[step.B]),
             Operation.GreaterOrEqual => IntervalLogic.GreaterOrEqual(a, registers[step.B]),
             Operation.Equal => IntervalLogic.Equal(a, registers[step.B]),

@@ -110,7 +110,7 @@ internal sealed class JetArithmetic(Arithmetic<Interval> intervals) : Arithmetic
             Operation.MultiplyAdd => a * b + c,
             Operation.Sqrt => JetMaths.ConstantPower(a, 0.5),
             Operation.Power => JetMaths.Pow(a, b),
-            Operation.Call => step.Function!.Jet(step.Index, a),
+            Operation.Call => step.Function!.Jet(step.Index, a, b),
             Operation.Greater => IntervalLogic.Greater(a[0], b[0]),
             Operation.GreaterOrEqual => IntervalLogic.GreaterOrEqual(a[0], b[0]),
             Operation.Equal => IntervalLogic.Equal(a[0], b[0]),

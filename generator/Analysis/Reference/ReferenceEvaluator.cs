@@ -72,7 +72,7 @@ internal sealed partial class ReferenceEvaluator
             Form.Reciprocal => Operand(0).Sign == 0 ? PoleOf(node) : 1 / Operand(0),
             Form.Product => node.Operands.Select(factor => Value(factor, frame)).Aggregate((a, b) => a * b),
             Form.Power => Operand(0).Sign == 0 && Operand(1).Sign < 0 ? PoleOf(node) : Operand(0).Pow(Operand(1)),
-            Form.Call => Real.From(Operand(0), Operand(0), FunctionValues.Of(node.Function).Ball(0, Operand(0).Ball)),
+            Form.Call => Apply(node, Operand(0), Operand(node.Operands.Count - 1)),
             Form.Comparison => Compare(WithLimits(node.Operands[0], frame), node.Signs, WithLimits(node.Operands[1], frame)),
             Form.And or Form.Or => Join([.. node.Operands.Select(part => Value(part, frame))], decisive: node.Form == Form.Or),
             Form.Not => 1 - Operand(0),
@@ -92,6 +92,14 @@ internal sealed partial class ReferenceEvaluator
             Form.OdeValue => Ode(node.Operands[0], Operand(1), frame),
             Form.Ode or Form.Range or Form.Law => throw new ArgumentException($"A {node.Form} has no value of its own.", nameof(node)),
         };
+    }
+
+    private static Real Apply(Stated call, Real x, Real parameter)
+    {
+        var function = FunctionValues.Of(call.Function);
+        return x.Exact is { } exact && function.Exactly(exact) is { } value
+            ? Real.Of(value)
+            : Real.From(x, parameter, function.Ball(call.Order, x.Ball, parameter.Ball));
     }
 
     private static Real PoleOf(Stated power) => Real.Undefined with { Pole = power.Operands[0] };

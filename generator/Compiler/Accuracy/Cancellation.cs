@@ -59,7 +59,8 @@ internal sealed class Cancellation
         // What cancels within one term is left to the sum inside that term.
         return ofTails.Append(NormalTails.Of(sum)).FirstOrDefault(forms => forms?.Plain is Sum)
             ?? _nearOne.OfComplement(sum)
-            ?? SquareRoots.Of(sum);
+            ?? SquareRoots.Of(sum)
+            ?? Complements.Of(sum);
     }
 
     /// <summary>A logarithmic tail adds 1 to its argument, which cancels if that is e^z - 1 for a very negative z.</summary>

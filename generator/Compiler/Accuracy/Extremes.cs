@@ -20,7 +20,7 @@ internal sealed class Extremes(Facts facts, Care care)
 
     private readonly Dictionary<Expr, Extreme> _known = [];
     private readonly Func<Expr, bool> _holdsTail = Rewriter.Memoize<bool>(
-        (node, holds) => node is Call { Order: > 0 } || node.Operands.Any(holds)
+        (node, holds) => node is Call { IsTail: true } || node.Operands.Any(holds)
     );
 
     public static bool IsHighPower(Expr node) => node is Power power && !(power.Exponent is Number n && n.Value.Abs() <= HighestLowPower);
@@ -54,16 +54,12 @@ internal sealed class Extremes(Facts facts, Care care)
 
     private Extreme OfCall(Call call)
     {
-        return call.Function switch
-        {
-            Function.Exp => Where(Sign.Positive, Extreme.Overflow) | Where(Sign.Negative, Extreme.Underflow),
-            Function.ExpTail => Where(Sign.Positive, Extreme.Overflow),
-            Function.NormalCdf => Where(Sign.Negative, Extreme.Underflow),
-            Function.LogTail => Inverse(Of(call.Argument) & Extreme.Overflow),
-            Function.Ln => Extreme.None,
-            _ => throw new ArgumentException($"{call.Function} has no known range.", nameof(call)),
-        };
+        // A logarithmic tail is about the reciprocal of a large argument.
+        return call.Function == Function.LogTail
+            ? Inverse(Of(call.Argument) & Extreme.Overflow)
+            : Where(call.Rules.Exponential.Grows, Extreme.Overflow) | Where(call.Rules.Exponential.Shrinks, Extreme.Underflow);
 
-        Extreme Where(Sign sign, Extreme extreme) => facts.SignOf(call.Argument).HasFlag(sign) ? extreme : Extreme.None;
+        Extreme Where(Sign signs, Extreme extreme) =>
+            signs != Sign.None && (facts.SignOf(call.Argument) & signs) != Sign.None ? extreme : Extreme.None;
     }
 }

@@ -52,9 +52,7 @@ internal static class Features
     private static IEnumerable<(FeatureKind Kind, Expr Value)> OfNode(Expr node, Symbol x) =>
         node switch
         {
-            Call { Function: Function.Ln } log => Bases(log.Argument),
-            Call { Function: Function.LogTail } tail => Bases(1 + tail.Argument),
-            Call call => [(FeatureKind.Exponent, call.Argument)],
+            Call call => OfCall(call),
             Comparison comparison when !Safeguard.IsMarker(comparison) => Bases(comparison.Value),
             Power { Exponent: Number { Value: { IsInteger: true, Sign: > 0 } } } => Logarithm([node], x),
             Power power => [.. Bases(power.Base), .. Logarithm([node], x)],
@@ -64,6 +62,21 @@ internal static class Features
             ),
             _ => [],
         };
+
+    // A function changes quickly at the ends of its domain, and where its pace passes zero.
+    private static IEnumerable<(FeatureKind Kind, Expr Value)> OfCall(Call call)
+    {
+        var (rules, domain) = (call.Rules, call.Rules.Domain);
+        Expr[] edges = [.. new[] { domain.Lower, domain.Upper }.Where(end => !end.IsInfinite).Select(end => call.Argument - end)];
+        Expr[] paces =
+            rules.Pace is { } pace ? [pace(call.Site)]
+            : domain.IsAll ? [.. call.Operands]
+            : [];
+        return edges
+            .Concat(rules.Breaks != Breaks.None && rules.Turns is { } turns ? [turns(call.Site)] : [])
+            .SelectMany(Bases)
+            .Concat(paces.Select(own => (FeatureKind.Exponent, own)));
+    }
 
     private static IEnumerable<(FeatureKind Kind, Expr Value)> Bases(Expr value) =>
         Product

@@ -45,7 +45,7 @@ internal sealed class Scaling
     /// <summary>The value with its safeguards. Loops are left as they are.</summary>
     public Func<Expr, Expr> Apply { get; }
 
-    private static bool IsExponential(Expr node) => node is Call { Function: Function.Exp or Function.ExpTail or Function.NormalCdf };
+    private static bool IsExponential(Expr node) => node is Call call && call.Rules.Exponential != default;
 
     /// <summary>Whether a node, or its derivative, can be ordinary where an operand is not.</summary>
     private bool ComesBack(Expr node) =>
@@ -83,6 +83,8 @@ internal sealed class Scaling
     {
         if (_extremes.Of(node) == Extreme.None)
             return Truth.True;
+        if (node is Call { Rules.Scaled: not null })
+            return new Bounds(-Largest, true, Largest, true).Contains(node);
         if (IsExponential(node))
         {
             Expr largest = node is Call { Function: Function.NormalCdf } ? LargestDeviate : largestExponent;
@@ -132,6 +134,8 @@ internal sealed class Scaling
         var x = call.Argument;
         if (call.Function == Function.Exp)
             return new(1, x);
+        if (call.Rules.Scaled?.Invoke(call.Site) is var (holds, mantissa, scale))
+            return Scaled.Where(holds, new(mantissa, scale), Scaled.Plain(call));
         if (call.Function == Function.NormalCdf)
             return Scaled.Where(Comparison.Of(x + LargestDeviate, Sign.Positive), Scaled.Plain(call), FarNormalTail(x));
 

@@ -70,10 +70,7 @@ internal class Dialect
             Operation.MultiplyAdd => Call("MultiplyAddEstimate", x),
             Operation.Sqrt => Call("Sqrt", x),
             Operation.Power => Call("Epq::Maths.Pow", x),
-            Operation.Call => Call(
-                "Epq::Maths." + FunctionRules.Of(instruction.Function!.Value).Method,
-                instruction.IsTail ? [new(FormattableString.Invariant($"{instruction.Index}")), .. x] : x
-            ),
+            Operation.Call => Function(instruction, x),
             Operation.Greater => Infix(x, ">", Binding.Comparison),
             Operation.GreaterOrEqual => Infix(x, ">=", Binding.Comparison),
             Operation.Equal => Infix(x, "==", Binding.Comparison),
@@ -84,6 +81,14 @@ internal class Dialect
             Operation.WhereDefined => new($"IsNaN({x[1].Text}) ? double.NaN : {x[0].Text}", Binding.Conditional),
             _ => throw new ArgumentException($"{instruction.Operation} has no spelling of its own.", nameof(instruction)),
         };
+
+    /// <summary>A call of the runtime's method, which takes the order first and a parameter before the argument.</summary>
+    protected static Code Function(Instruction call, IReadOnlyList<Code> x)
+    {
+        var rules = FunctionRules.Of(call.Function!.Value);
+        Code[] order = rules.FirstOrder is null ? [] : [new(FormattableString.Invariant($"{call.Index}"))];
+        return Call("Epq::Maths." + rules.Method, order.Concat(rules.ParameterDomain is null ? x : x.Reverse()));
+    }
 
     protected static Code Call(string function, IEnumerable<Code> arguments) =>
         new($"{function}({string.Join(", ", arguments.Select(argument => argument.Text))})");
@@ -111,6 +116,7 @@ internal sealed class VectorDialect : Dialect
         instruction.Operation switch
         {
             Operation.Sqrt => Call("Epq::Maths.Sqrt", x),
+            Operation.Call when !FunctionRules.Of(instruction.Function!.Value).IsVectorised => InEachLane(instruction, x),
 
             // Without the type argument, Vector<T> would give a mask of longs.
             Operation.Greater => Call("GreaterThan<double>", x),
@@ -123,6 +129,14 @@ internal sealed class VectorDialect : Dialect
             Operation.WhereDefined => Call("ConditionalSelect", [Call("IsNaN", [x[1]]), Uniform("double.NaN", false), x[0]]),
             _ => base.Apply(instruction, x),
         };
+
+    private static Code InEachLane(Instruction call, IReadOnlyList<Code> x) =>
+        Call(
+            "Epq::Maths.InEachLane",
+            x.Count == 1
+                ? [new($"static (_, x) => {Function(call, [new("x")]).Text}"), new("default"), x[0]]
+                : [new($"static (a, x) => {Function(call, [new("x"), new("a")]).Text}"), x[1], x[0]]
+        );
 
     private static Code Mask(Code condition) =>
         condition.IsUniform ? new($"({condition.Text} ? Lanes.AllBitsSet : Lanes.Zero)") : condition;

@@ -79,7 +79,7 @@ internal sealed partial class Elaborator(DiagnosticBag diagnostics)
             Form.Reciprocal => Raise(Of(node.Operands[0], context), Derived.Of(-1), context),
             Form.Product => Apply(node, context, Product.Of),
             Form.Power => OfPower(node, context),
-            Form.Call => OfCall(node.Function, Of(node.Operands[0], context), context),
+            Form.Call => OfCall(node, context),
             Form.Comparison => OfComparison(node, context),
             Form.And or Form.Or => Apply(node, context, x => Junction.Of(node.Form == Form.And, x)) with { Domain = Truth.True },
             Form.Not => Apply(node, context, x => Junction.Not(x[0])),
@@ -123,8 +123,12 @@ internal sealed partial class Elaborator(DiagnosticBag diagnostics)
         return value;
     }
 
-    private static Derived OfCall(Function function, Derived x, Context context) =>
-        Combine([x], Call.Of(function, 0, x.Value), context.Domain.OfCall(function, x.Value));
+    private Derived OfCall(Stated call, Context context)
+    {
+        List<Derived> operands = [.. call.Operands.Select(operand => Of(operand, context))];
+        var at = new CallSite(call.Order, operands[0].Value, operands.Count > 1 ? operands[1].Value : 0);
+        return Combine(operands, Call.Of(call.Function, at), context.Domain.OfCall(call.Function, at));
+    }
 
     private Derived OfPower(Stated node, Context context)
     {

@@ -146,13 +146,29 @@ internal sealed class Differentiation(Lowering lowering, IReadOnlyList<Symbol> v
         return Chain(g, _builder.Zero, slope, _builder.Multiply(_builder.Constant(-n), lowering.Raise(g[0], -2)));
     }
 
-    // The function's own rule gives its slope and curvature, in a symbol that stands for the argument's instruction.
+    // The function's own rules give its slopes and curvatures, in symbols that stand for the operands' instructions.
     private int[] OfCall(Call call)
     {
-        var g = Jet(call.Argument);
-        var x = lowering.Alias(g[0]);
-        var slope = call.SlopeAt(x);
-        return Chain(g, lowering.Value(call.At(x)), lowering.Value(slope), lowering.Value(slope.Derivative(x)));
+        var (g, x) = (Jet(call.Argument), lowering.Alias(Jet(call.Argument)[0]));
+        if (!call.Parameter.DependsOnAny(_variables))
+        {
+            var slope = call.SlopeAt(x);
+            return Chain(g, lowering.Value(call.At(x)), lowering.Value(slope), lowering.Value(slope.Derivative(x)));
+        }
+
+        // The two operands may be one instruction, and still need a symbol each.
+        var (h, a) = (Jet(call.Parameter), Symbol.Of("$parameter"));
+        var function = Call.Of(call.Function, new(call.Order, x, a));
+        var (inX, inA) = (function.Derivative(x), function.Derivative(a));
+        int Value(Expr value) => lowering.Value(value.Substitute(a, lowering.Alias(h[0])));
+        var across = Value(inX.Derivative(a));
+        return Plus(
+            Plus(
+                Chain(g, Value(function), Value(inX), Value(inX.Derivative(x))),
+                Chain(h, _builder.Zero, Value(inA), Value(inA.Derivative(a)))
+            ),
+            Make(_builder.Zero, _ => _builder.Zero, (i, j, _) => _builder.Multiply(across, Dot((g[i], h[j]), (g[j], h[i]))))
+        );
     }
 
     private int[] OfLoop(Expr loop, Expr[] gradient) =>

@@ -63,7 +63,7 @@ internal sealed class Lowering
 
     /// <summary>Whether a node can be NaN though its operands are finite and not zero.</summary>
     public static bool MayBeUndefined(Expr node) =>
-        node is Loop or Call { Rules.Domain.IsAll: false } or Power { Exponent: not Number { Value.IsInteger: true } } || node.IsUndefined;
+        node is Loop or Call { Rules.IsTotal: false } or Power { Exponent: not Number { Value.IsInteger: true } } || node.IsUndefined;
 
     public int Value(Expr value)
     {
@@ -103,7 +103,7 @@ internal sealed class Lowering
         return Builder.Append(Operation.WhereDefined, chosen, Builder.Subtract(left, right));
 
         // A difference or a quotient of two overflows is NaN too.
-        static bool MayBeNaN(Expr node) => MayBeUndefined(node) || node is Call { Function: Function.Exp or Function.ExpTail };
+        static bool MayBeNaN(Expr node) => MayBeUndefined(node) || node is Call { Rules.Exponential.Grows: not Sign.None };
     }
 
     public int Select(Choice choice, int then, int otherwise) =>
@@ -111,8 +111,8 @@ internal sealed class Lowering
             ? Builder.Select(Value(test), then, otherwise, isSafeguard: true)
             : Builder.Select(Value(choice.Condition), then, otherwise);
 
-    public int Apply(Function function, int order, int x) =>
-        Builder.Append(new Instruction(Operation.Call, x) { Function = function, Index = order });
+    public int Apply(Function function, int order, params int[] operands) =>
+        Builder.Append(new Instruction(Operation.Call, operands) { Function = function, Index = order });
 
     /// <summary>x^n by squaring, with one square root for halves.</summary>
     public int Raise(int x, Rational n) =>
@@ -153,7 +153,7 @@ internal sealed class Lowering
             Product => Quotient(Grouped(value, Product.FactorsOf, Product.Of)),
             Power { Exponent: Number n } power => Raise(Value(power.Base), n.Value),
             Power power => Builder.Append(Operation.Power, Value(power.Base), Value(power.Exponent)),
-            Call call => Apply(call.Function, call.Order, Value(call.Argument)),
+            Call call => Apply(call.Function, call.Order, [.. call.Operands.Select(Value)]),
             Truth truth => Builder.Append(truth.Value ? Operation.GreaterOrEqual : Operation.Greater, Builder.Zero, Builder.Zero),
             Comparison marker when Safeguard.IsMarker(marker) => Value(Truth.Of(marker.Signs.HasFlag(Sign.Positive))),
             Comparison comparison => Compare(comparison),
@@ -238,6 +238,7 @@ internal sealed class Lowering
                     node switch
                     {
                         Choice => false,
+                        Call call => inRange.Decide(call.Rules.Unbroken(call.Site)) == Truth.True,
                         Power { Exponent: not Number { Value.Sign: > 0 } } power => HasOneSign(power.Base),
                         _ => true,
                     }

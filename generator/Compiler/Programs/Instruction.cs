@@ -25,8 +25,8 @@ internal sealed record Instruction(Operation Operation, params int[] Operands)
     /// <summary>Whether this is a function or a loop, and not plain arithmetic.</summary>
     public bool IsCall => Body is not null || Operation is Operation.Call or Operation.Power;
 
-    /// <summary>Whether this calls a function that has an order.</summary>
-    public bool IsTail => Operation == Operation.Call && Index > 0;
+    /// <summary>Whether this calls a tail that follows cheaply from that of the next order.</summary>
+    public bool IsTail => Function is { } function && FunctionRules.Of(function) is { IsTail: true, ParameterDomain: null };
 
     /// <summary>Whether this selects between a plain and a careful form of one value.</summary>
     public bool IsSafeguard => Operation == Operation.Select && Index == 1;

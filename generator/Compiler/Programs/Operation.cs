@@ -29,8 +29,8 @@ internal enum Operation
     Power,
 
     /// <summary>
-    /// <see cref="Instruction.Function"/> at a. A tail has its order in <see cref="Instruction.Index"/>, and may have as b its value
-    /// of the next higher order, from which small arguments need only one more step.
+    /// <see cref="Instruction.Function"/> at a, with its order in <see cref="Instruction.Index"/> and its parameter, if it takes one, as
+    /// b. Any other tail may have as b its value of the next higher order, from which small arguments need only one more step.
     /// </summary>
     Call,
 

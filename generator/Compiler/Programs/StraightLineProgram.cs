@@ -66,7 +66,7 @@ internal sealed record StraightLineProgram(int InputCount, IReadOnlyList<Instruc
             {
                 Operation.Constant => instruction.Number,
                 Operation.Input => instruction.Index,
-                Operation.Call when instruction.IsTail => FormattableString.Invariant($"{instruction.Function} {instruction.Index}"),
+                Operation.Call when instruction.Index > 0 => FormattableString.Invariant($"{instruction.Function} {instruction.Index}"),
                 Operation.Call => instruction.Function,
                 _ => null,
             };

@@ -28,7 +28,7 @@ internal enum Form
     /// <summary>Base, exponent. A negative base needs a whole exponent, and 0^0 is 1.</summary>
     Power,
 
-    /// <summary>A primitive function of its operand.</summary>
+    /// <summary>Argument, and for some functions a parameter: a primitive function of them.</summary>
     Call,
 
     /// <summary>Left, right: that their difference has one of the signs.</summary>

@@ -184,7 +184,8 @@ internal sealed class Resolver
                 return Error(Builtins.WrongArguments(name.Name, call.Location));
             return function.Apply is null
                 ? Calculus.Resolve(call, locals)
-                : function.Apply(Make, [.. call.Arguments.Select(argument => Number(argument, locals))]);
+                : function.Apply(Make, [.. call.Arguments.Select(argument => Number(argument, locals))])
+                    ?? Error(Builtins.WrongArguments(name.Name, call.Location));
         }
 
         if (local is not null || declaration is not null || Builtins.Constants.ContainsKey(name.Name))

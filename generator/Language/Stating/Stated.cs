@@ -23,7 +23,11 @@ internal sealed class Stated(Form form, object? data, IReadOnlyList<Stated> oper
     public object? Data => data;
 
     public Rational Number => (Rational)data!;
-    public Function Function => (Function)data!;
+    public Function Function => (((Function, int))data!).Item1;
+
+    /// <summary>Which of a family of functions a <see cref="Form.Call"/> applies.</summary>
+    public int Order => (((Function, int))data!).Item2;
+
     public Sign Signs => (Sign)data!;
     public Diagnostic Fault => (Diagnostic)data!;
     public Declaration Declaration => (Declaration)data!;

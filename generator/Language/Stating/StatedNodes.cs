@@ -28,7 +28,8 @@ internal sealed class StatedNodes : IEqualityComparer<Stated>
 
     public Stated Input(string name) => Variable(new(name));
 
-    public Stated Call(Function function, Stated x) => Of(Form.Call, function, [x]);
+    /// <summary>A primitive function of its argument, and then of its parameter if it takes one.</summary>
+    public Stated Call(Function function, params IReadOnlyList<Stated> operands) => Of(Form.Call, (function, 0), operands);
 
     public Stated Compare(Stated left, Sign signs, Stated right) => Of(Form.Comparison, signs, [left, right]);
 

@@ -52,6 +52,35 @@ internal static class BallMaths
         return (y + OddSeries((near - 1) / (near + 1), alternating: false).Scale(1)).WithPrecision(x.Precision);
     }
 
+    /// <summary>The arc tangent of an exact ball that is not negative. Each step halves the angle.</summary>
+    public static Ball Atan(Ball x) =>
+        !x.IsFinite ? Pi(x.Precision).Scale(-1)
+        : x.SizeBits < -3 ? OddSeries(x, alternating: true)
+        : Atan(x / (1 + (1 + x * x).Sqrt())).Scale(1);
+
+    /// <summary>What a function gives that needs a value to be above zero, or at least zero; null when it is.</summary>
+    public static Ball? Outside(Ball value, bool closed) =>
+        value.Sign > 0 || (closed && value.Sign == 0) ? (Ball?)null
+        : value.IsUndefined || value.Sign is not null ? Ball.Undefined.EstimatedIf(value.IsEstimated)
+        : Ball.Unknown;
+
+    /// <summary>The zero of a function near a guess that is not zero, by Newton's method. A change of sign around it proves it.</summary>
+    public static Ball Zero(Func<Ball, Ball> function, Func<Ball, Ball> slope, Ball guess)
+    {
+        const int MostSteps = 40;
+        var x = guess.Middle;
+        for (var i = 0; i < MostSteps && function(x) / slope(x) is { IsFinite: true } step; i++)
+        {
+            x = (x - step).Middle;
+            if (step.Sign is 1 or -1 && step.SizeBits > x.SizeBits - x.Precision + GuardBits / 2)
+                continue;
+            var reach = ((Ball)1).Scale(Math.Max(step.SizeBits, x.SizeBits - x.Precision) + GuardBits / 4);
+            return function((x - reach).Middle).Sign * function((x + reach).Middle).Sign < 0 ? x.Widen(reach.Scale(1)) : Ball.Unknown;
+        }
+
+        return Ball.Unknown;
+    }
+
     public static Ball Pow(Ball x, Ball y) => Power(x, y).EstimatedIf(x.IsEstimated || y.IsEstimated);
 
     public static Ball WholePower(Ball x, BigInteger exponent)

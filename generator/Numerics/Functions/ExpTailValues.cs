@@ -11,7 +11,7 @@ internal sealed class ExpTailValues() : FunctionValues(Function.ExpTail)
     public override double Double(int order, double x) => Maths.ExpTail(order, x);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override double Double(int order, double x, double next) => Maths.ExpTail(order, x, next);
+    public override double Double(int order, double x, double a) => Maths.ExpTail(order, x, next: a);
 
     public override Interval Interval(int order, Interval x)
     {

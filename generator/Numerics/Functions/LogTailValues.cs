@@ -11,7 +11,7 @@ internal sealed class LogTailValues() : FunctionValues(Function.LogTail)
     public override double Double(int order, double x) => Maths.LogTail(order, x);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override double Double(int order, double x, double next) => Maths.LogTail(order, x, next);
+    public override double Double(int order, double x, double a) => Maths.LogTail(order, x, next: a);
 
     public override Interval Interval(int order, Interval x)
     {

@@ -14,6 +14,8 @@ internal static class IntervalMaths
 
     // For the runtime's own functions, whose longest recurrence rounds twice an order. The tests hold them to a quarter of these.
     internal const double NormalCdfError = 32 * Ulp;
+    internal const double SpecialError = 128 * Ulp;
+    internal const double IncompleteGammaError = 2048 * Ulp;
     private const double TailErrorAtOrderZero = 16 * Ulp;
     private const double TailErrorPerOrder = 4 * Ulp;
 
@@ -112,6 +114,12 @@ internal static class IntervalMaths
             return x;
         return x.Upper > edge || (closed && x.Upper == edge) ? new(edge, x.Upper, x.Doubts | Doubts.MayBeUndefined) : Interval.Undefined;
     }
+
+    public static Interval NotAbove(Interval x, double edge, bool closed) => -NotBelow(-x, -edge, closed);
+
+    /// <summary>Widens a value by its relative error.</summary>
+    public static Interval Around(double value, double error) =>
+        double.IsNaN(value) ? Interval.Undefined : new(Below(value, error), -Below(-value, error));
 
     /// <summary>Tightens the values of a rising function by its exact value at zero, if that is a double.</summary>
     public static Interval Rising(Interval x, Interval values, double? atZero)

@@ -13,6 +13,15 @@ internal static class JetMaths
 
     public static Jet Log(Jet x) => x.Compose(n => n == 0 ? IntervalMaths.Log(x[0]) : -IntervalMaths.Pow(-x[0], -n) / n);
 
+    /// <summary>f of a jet, given f's values over it and f's slope in terms of its argument and its value.</summary>
+    public static Jet Solving(Jet x, Interval value, Func<Jet, Jet, Jet> slope)
+    {
+        Jet f = value;
+        for (var n = 1; n <= Jet.Order && !x.IsConstant; n++)
+            f = f.With(n, slope(Jet.Variable(x[0]), f)[n - 1] / n);
+        return x.Compose(n => f[n]);
+    }
+
     // A power may have a value where the logarithm has none.
     public static Jet Pow(Jet x, Jet y) => y.IsConstant ? ConstantPower(x, y[0]) : Exp(y * Log(x)).With(0, IntervalMaths.Pow(x[0], y[0]));
 

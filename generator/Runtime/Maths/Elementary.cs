@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace ImperfectEpq.Runtime;
 
@@ -96,7 +95,7 @@ internal static class Elementary<T, TOps>
             }
         }
 
-        return PowInEachLane(x, y);
+        return Lanes.Map(Maths.Pow, x, y);
     }
 
     /// <summary>ln x as the sum of the result and <paramref name="low"/>.</summary>
@@ -144,14 +143,4 @@ internal static class Elementary<T, TOps>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static T Negate(T x) => TOps.Subtract(TOps.Of(0), x);
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static T PowInEachLane(T x, T y)
-    {
-        var first = MemoryMarshal.Cast<T, double>(new Span<T>(ref x));
-        var second = MemoryMarshal.Cast<T, double>(new Span<T>(ref y));
-        for (var i = 0; i < first.Length; i++)
-            first[i] = Maths.Pow(first[i], second[i]);
-        return x;
-    }
 }

@@ -18,6 +18,7 @@ internal interface ILanes<T>
     /// <summary>sum*x + coefficient.</summary>
     static abstract T Horner(T sum, T x, double coefficient);
     static abstract T Abs(T x);
+    static abstract T Sqrt(T x);
     static abstract T Exp(T x);
     static abstract T Log(T x);
     static abstract bool AnyLess(T a, T b);

@@ -5,7 +5,7 @@ using System.Runtime.Intrinsics;
 namespace ImperfectEpq.Runtime;
 
 /// <summary>The functions that generated code calls, good to a few units in the last place, for one number or a vector.</summary>
-public static class Maths
+public static partial class Maths
 {
     internal const int MaxTailOrder = 64;
 

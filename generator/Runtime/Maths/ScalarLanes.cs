@@ -30,6 +30,9 @@ internal readonly struct ScalarLanes : ILanes<double>
     public static double Abs(double x) => Math.Abs(x);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Sqrt(double x) => Math.Sqrt(x);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Exp(double x) => Math.Exp(x);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

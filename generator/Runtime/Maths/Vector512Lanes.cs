@@ -33,6 +33,9 @@ internal readonly struct Vector512Lanes : IVectorLanes<Vector512<double>>
     public static Vector512<double> Abs(Vector512<double> x) => Vector512.Abs(x);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector512<double> Sqrt(Vector512<double> x) => Maths.Sqrt(x);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector512<double> Exp(Vector512<double> x) => Maths.Exp(x);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

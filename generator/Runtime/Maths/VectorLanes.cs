@@ -32,6 +32,9 @@ internal readonly struct VectorLanes : IVectorLanes<Vector<double>>
     public static Vector<double> Abs(Vector<double> x) => Vector.Abs(x);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<double> Sqrt(Vector<double> x) => Maths.Sqrt(x);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Vector<double> Exp(Vector<double> x) => Maths.Exp(x);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,4 +1,5 @@
 using System.Runtime.Intrinsics;
+using ImperfectEpq.Algebra;
 using ImperfectEpq.Checking;
 using ImperfectEpq.Numerics;
 using ImperfectEpq.Runtime;
@@ -55,6 +56,49 @@ public class ErrorBoundTests
             var allowed = (function == "NormalCdf" ? IntervalMaths.NormalCdfError : IntervalMaths.TailError(order)) / 4;
             AssertWithin(exact, scalar, allowed, $"order {order} at {x:R}");
             AssertWithin(exact, vector, allowed, $"order {order} at {x:R}, in a vector");
+        }
+    }
+
+    [Theory]
+    [InlineData("Sin", -9, 15)]
+    [InlineData("Cos", -9, 15)]
+    [InlineData("Atan", -9, 9)]
+    [InlineData("Sinh", -9, 2.85)]
+    [InlineData("Cosh", -9, 2.85)]
+    [InlineData("Tanh", -9, 2)]
+    [InlineData("Erf", -4, 1)]
+    [InlineData("NormalQuantile", -300, 0)]
+    [InlineData("NormalQuantile", -2, 0)]
+    [InlineData("LambertW", -3, 3)]
+    [InlineData("LowerLambertW", -3, -0.4)]
+    [InlineData("Gamma", -2, 2.2)]
+    [InlineData("Choose", -1, 3)]
+    [InlineData("GammaDensity", -3, 4.4)]
+    [InlineData("LowerGamma", -3, 4.8)]
+    [InlineData("UpperGamma", -3, 4.8)]
+    public void TheOtherFunctions(string name, double leastDigits, double mostDigits)
+    {
+        var (rules, values) = (FunctionRules.Of(Enum.Parse<Function>(name)), FunctionValues.Of(Enum.Parse<Function>(name)));
+        var allowed =
+            name is "Sin" or "Cos" ? IntervalMaths.LibraryError / 2
+            : name is "LowerGamma" or "UpperGamma" ? IntervalMaths.IncompleteGammaError / 4
+            : IntervalMaths.SpecialError / 4;
+        var random = new Random(5);
+        for (var i = 0; i < Samples / 15; i++)
+        {
+            var a = Math.Pow(10, leastDigits + (mostDigits - leastDigits) * random.NextDouble());
+            var x = rules.ParameterDomain is null
+                ? (i % 2 == 0 ? a : -a)
+                : a + (i % 2 * 30 + 3) * Math.Sqrt(a) * (2 * random.NextDouble() - 1);
+            if (values.Ball(0, Exact(x), Exact(a)) is not { IsUndefined: false } exact)
+                continue;
+            AssertWithin(exact, values.Double(0, x, a), allowed, $"at {a:R}, {x:R}");
+            if (
+                rules.IsVectorised
+                && typeof(Maths).GetMethod(rules.Method, [typeof(Vector512<double>)])!.Invoke(null, [Vector512.Create(x)])
+                    is Vector512<double> lanes
+            )
+                AssertWithin(exact, lanes[0], 2e-15, $"at {x:R}, in a vector");
         }
     }
 

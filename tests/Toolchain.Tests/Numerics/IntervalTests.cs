@@ -217,7 +217,7 @@ public class IntervalTests
         {
             0 => Next().Apply(random.Next(2) == 0 ? Operation.Negate : Operation.Sqrt),
             < 3 when FunctionRules.All[random.Next(FunctionRules.All.Count)] is var rules => Next()
-                .Call(rules.Function, rules.Written is null ? 0 : random.Next(1, 6)),
+                .Call(rules.Function, rules.FirstOrder + random.Next(5) ?? 0, rules.ParameterDomain is null ? [] : [Next()]),
             3 => Next().Apply(Operation.Greater + random.Next(3), Next()).Apply(Operation.Not).Apply(Operation.Select, Next(), Next()),
             4 => Next().Apply(Operation.MultiplyAdd, Next(), Next()),
             _ => Next().Apply(Binary[random.Next(Binary.Length)], Next()),

@@ -137,10 +137,24 @@ internal sealed class Approach
             // ln(h^k * g) = k*ln(h) + ln(g)
             Call { Function: Function.Ln } log when log.Argument != Step && _laurent.Raised(log.Argument) is { Order: not 0 } form =>
                 form.Order * Call.Ln(Step) + Call.Ln(form.Regular),
-            Call { IsTail: true } tail when _laurent.Of(tail.Argument).Order < 0 && !Facts.AskZero(Growth.Of(tail.Argument).Coefficient) =>
+            Call { IsStep: true } step => SettleStep(step),
+            Call { Rules.Written: not null } tail
+                when tail.Operands.Any(operand => _laurent.Of(operand).Order < 0 && !Facts.AskZero(Growth.Of(operand).Coefficient)) =>
                 Settle(tail.Written()),
             _ => mapped,
         };
+    }
+
+    // A step is level beside a finite limit of its argument. On its edge, the side decides.
+    private Expr SettleStep(Call step)
+    {
+        if (Growth.Limit(step.Argument) is not { IsInfinite: false } limit)
+            return step;
+        var level = step.At(limit);
+        return !Facts.AskZero(limit - level) ? level
+            : Growth.SignOf(step.Argument - limit) is not Sign.Zero and var side
+                ? level + step.At((side == Sign.Positive ? 1 : -1) * Rational.Half)
+            : level;
     }
 
     // What depends on a loop's variable cannot be settled once for all its values.
@@ -184,12 +198,20 @@ internal sealed class Approach
                         power.Base,
                         power.Exponent is Number { Value.IsInteger: false } || power.Exponent.DependsOn(Step) ? Sign.Positive : Sign.NonZero
                     ),
-                    Call { Rules.Domain: var domain } call => (
-                        domain.Lower.IsInfinite || Starts(call.Argument - domain.Lower, Sign.Positive)
-                    ) && (domain.Upper.IsInfinite || Starts(domain.Upper - call.Argument, Sign.Positive)),
+                    Call call => StartsInside(call.Rules.AnalyticWhere(call.Site)),
                     _ => true,
                 }
             );
+
+        bool StartsInside(Expr condition) =>
+            condition switch
+            {
+                Truth truth => truth.Value,
+                Junction junction => junction.IsAnd ? junction.Operands.All(StartsInside) : junction.Operands.Any(StartsInside),
+                Comparison { Signs: Sign.Positive } above => Starts(above.Value, Sign.Positive),
+                Comparison { Signs: Sign.Negative } below => Starts(-below.Value, Sign.Positive),
+                _ => false,
+            };
 
         bool Starts(Expr part, Sign signs)
         {

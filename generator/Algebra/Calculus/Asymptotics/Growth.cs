@@ -100,7 +100,7 @@ internal sealed class Growth(Approach approach)
             ),
             Call { Function: Function.Exp } call => Exponential(call.Argument),
             Call { Function: Function.Ln } call => OfLogarithm(call.Argument),
-            Call call => LeadingTerm.Of(AtLimit(call, Limit(call.Argument))),
+            Call call => OfCall(call),
             Loop { Kind: LoopKind.Integral } integral => new IntegralGrowth(approach).Of(integral),
             _ => throw Unknown,
         };
@@ -158,14 +158,22 @@ internal sealed class Growth(Approach approach)
             : throw Unknown;
     }
 
-    private Expr AtLimit(Call call, Expr x)
+    private LeadingTerm OfCall(Call call)
     {
-        var (domain, limits) = (call.Rules.Domain, call.Rules.Limits);
+        var (rules, x) = (call.Rules, Limit(call.Argument));
+        if (call.Parameter.DependsOn(Step) || (call.Order > 0 && !rules.IsTail))
+            throw Unknown;
+
+        // Far out a step is within 1 of its argument, and what is only bounded is at least smaller than a logarithm.
+        if (x.IsInfinite && call.IsStep)
+            return Of(call.Argument);
         var value =
-            x == domain.Lower ? limits.Lower
-            : x == domain.Upper ? limits.Upper
-            : !x.IsInfinite && Facts.Decide(domain.Contains(x)) == Truth.True ? call.At(x)
+            x == rules.Domain.Lower ? rules.Limits.Lower
+            : x == rules.Domain.Upper ? rules.Limits.Upper
+            : !x.IsInfinite && Facts.Decide(rules.AnalyticWhere(call.Site with { X = x })) == Truth.True ? call.At(x)
             : Constant.Undefined;
-        return value.IsInfinite || value.IsUndefined ? throw Unknown : value;
+        return value.IsUndefined && rules.IsBounded ? new(0, 0, 0, 1)
+            : value.IsInfinite || value.IsUndefined ? throw Unknown
+            : LeadingTerm.Of(value);
     }
 }

@@ -17,16 +17,20 @@ internal static class FunctionBounds
         Func<Expr, Sign> signOf
     )
     {
-        var alike = others.OfType<Call>().Where(other => other != atom && other.Function == (atom as Call)?.Function);
+        var alike = others.OfType<Call>().Where(other => other != atom && atom is Call own && own.At(other.Argument) == other);
         IEnumerable<(Expr Slope, Expr Offset, Sign Signs)> bounds = atom switch
         {
             _ when atom.Symbols.Count == 0 => OfConstant(atom.Pow(step)),
             Call { Function: Function.Exp } call => OfExponential(step * call.Argument, signOf(step * call.Argument))
                 .Concat(alike.Where(_ => step.IsOne).Select(other => (Expr.One, -other, signOf(call.Argument - other.Argument)))),
             _ when !step.IsOne => [],
-            Call { Function: Function.Ln } call => OfLogarithm(call.Argument, signOf(call.Argument - 1))
-                .Concat(alike.Select(other => (Expr.One, -other, signOf(call.Argument - other.Argument)))),
-            Call { Function: Function.NormalCdf } call => OfNormal(call.Argument, signOf(call.Argument)),
+            Call call => (call.Rules.Inequalities?.Invoke(call.Site, signOf) ?? [])
+                .Select(bound => (bound.Slope, bound.Offset, bound.Signs))
+                .Concat(
+                    from other in alike
+                    where !call.Rules.Monotonicity.HasFlag(Sign.NonZero)
+                    select (Expr.One, -other, Facts.Times(call.Rules.Monotonicity, signOf(call.Argument - other.Argument)))
+                ),
             Loop { Kind: LoopKind.Root } root => new[]
             {
                 (End: root.From, Signs: Sign.NonNegative),
@@ -58,14 +62,6 @@ internal static class FunctionBounds
                     (-Terms(-z), 1, Facts.OfPower(signs.Mirrored(), k)),
                 };
             });
-
-    // 1 - 1/u <= ln(u) <= u - 1, and ln(u) - 2*(u - 1)/(u + 1) has the sign of u - 1
-    private static IEnumerable<(Expr, Expr, Sign)> OfLogarithm(Expr u, Sign aboveOne) =>
-        [(-1, u - 1, Facts.OfPower(aboveOne, 2)), (u, 1 - u, Facts.OfPower(aboveOne, 2)), (u + 1, 2 - 2 * u, aboveOne)];
-
-    // Besides the range, E[max(z - Z, 0)] and E[max(Z - z, 0)] are positive for a standard normal Z.
-    private static IEnumerable<(Expr, Expr, Sign)> OfNormal(Expr z, Sign signs) =>
-        [(-1, 1, Sign.Positive), (2, -1, signs), (z, Call.NormalDensity(z), Sign.Positive), (z, Call.NormalDensity(z) - z, Sign.Positive)];
 
     private static IEnumerable<(Expr, Expr, Sign)> OfConstant(Expr value) =>
         new Evaluator([], [value]).Run(Array.Empty<Interval>())[0] is { IsBounded: true } range

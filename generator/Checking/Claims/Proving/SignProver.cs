@@ -133,7 +133,7 @@ internal sealed partial class SignProver(Region region, Samples samples, BoxSear
                 .Operands.Select(term => SignOf(term, strictly && !samples.SignsOf(term).HasFlag(Sign.Zero)))
                 .Aggregate(Facts.Plus),
             Power power => Facts.OfPower(SignOf(power.Base, strictly && power.Exponent is not Number { Value.Sign: < 0 }), power.Exponent),
-            Call call => SignOf(call.Rules.SignLike(call.Argument), strictly),
+            Call call => call.Rules.Signs(call.Site, part => SignOf(part, strictly)),
             Loop { Kind: LoopKind.Root } root when !root.From.IsInfinite => Facts.Plus(SignOf(root.From, strictly), Sign.NonNegative),
             Loop { Kind: not LoopKind.Root } loop => OfLoop(loop, strictly),
             _ => Sign.Any,
@@ -185,8 +185,9 @@ internal sealed partial class SignProver(Region region, Samples samples, BoxSear
     private Sign FromTerms(Polynomial value) =>
         value
             .Terms.Select(term =>
-                term.Monomial.Powers.Aggregate(term.Coefficient.ToSign(), (signs, power) =>
-                    Facts.Times(signs, Facts.OfPower(OfAtom(power.Atom), power.Exponent))
+                term.Monomial.Powers.Aggregate(
+                    term.Coefficient.ToSign(),
+                    (signs, power) => Facts.Times(signs, Facts.OfPower(OfAtom(power.Atom), power.Exponent))
                 )
             )
             .Aggregate(Sign.Zero, Facts.Plus);

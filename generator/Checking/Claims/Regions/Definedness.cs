@@ -34,7 +34,7 @@ internal static class Definedness
     /// <summary>Conditions that hold wherever the value is defined.</summary>
     public static IEnumerable<Expr> Needs(Expr value) => AlwaysNeeded(value).Select(OwnNeed).Where(need => need != Truth.True);
 
-    /// <summary>Conditions under which the value, free of loops, is defined in every branch. Null when there may be none.</summary>
+    /// <summary>Conditions under which the value, free of loops, is continuous in every branch. Null when there may be none.</summary>
     public static IReadOnlyList<Expr>? Suffice(Expr value, Func<Expr, bool>? matters = null)
     {
         var nodes = value.Nodes(matters);
@@ -43,7 +43,7 @@ internal static class Definedness
             :
             [
                 .. nodes
-                    .Select(OwnNeed)
+                    .SelectMany(node => node is Call call ? Junction.Conjuncts(call.Rules.AnalyticWhere(call.Site)) : [OwnNeed(node)])
                     .Concat(nodes.OfType<Power>().Where(power => power.Exponent is not Number).SelectMany(OfAnyPower))
                     .Where(need => need != Truth.True),
             ];
@@ -60,7 +60,7 @@ internal static class Definedness
         node switch
         {
             Power { Exponent: Number n } power => OfPower(power.Base, n.Value),
-            Call call => call.Rules.Domain.Contains(call.Argument),
+            Call call => call.Rules.InRange(call.Site),
             Choice { IsGuard: true } guard => guard.Condition,
             _ => Truth.True,
         };
