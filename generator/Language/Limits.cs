@@ -18,6 +18,12 @@ internal static class Limits
     /// <summary>The size of the exponent in a number such as <c>1e-300</c>.</summary>
     public const int DecimalExponent = 400;
 
+    /// <summary>Characters in a formula in LaTeX.</summary>
+    public const int LatexLength = 20_000;
+
+    /// <summary>Braces, brackets and operators inside one another in LaTeX, where each takes several calls to read.</summary>
+    public const int LatexDepth = 50;
+
     /// <summary>Files in a chain of imports, and models in a chain of <c>extends</c>.</summary>
     public const int ChainLength = 100;
 

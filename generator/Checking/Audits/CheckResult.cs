@@ -17,6 +17,9 @@ internal enum CheckKind
 /// <param name="Text">A claim as written, without its clauses; "t1 = 0.115" for a printed number; a note's text.</param>
 internal sealed record CheckResult(Location Location, string Label, CheckKind Kind, string Text)
 {
+    /// <summary>A claim with its LaTeX and its helpers written out plainly; null when it has neither.</summary>
+    public string? Reading { get; init; }
+
     /// <summary>Set for a claim.</summary>
     public ClaimResult? Claim { get; init; }
 
@@ -50,6 +53,9 @@ internal sealed record CheckResult(Location Location, string Label, CheckKind Ki
 /// <param name="Correction">The corrected claim or number with the erratum's clauses, as written; null when it has neither.</param>
 internal sealed record ErratumResult(Location Location, string Reason, string? Correction)
 {
+    /// <summary>As <see cref="CheckResult.Reading"/>, without the clauses.</summary>
+    public string? Reading { get; init; }
+
     /// <summary>The verdict on a corrected claim.</summary>
     public ClaimResult? Claim { get; init; }
 

@@ -10,8 +10,9 @@ internal static class ClaimCheck
         var errata = section.ErrataOf(claim);
         if (errata is [var first, var second, ..])
             throw new DiagnosticException(AuditErrors.SecondErratum.At(second.Location, first.Location.Line, "this claim"));
-        return new(claim.Location, claim.Label, CheckKind.Claim, Clauses.OneLine(claim.Assertion.Location))
+        return new(claim.Location, claim.Label, CheckKind.Claim, Clauses.OneLine(claim.Assertion.Location.Written))
         {
+            Reading = new Helpers(section.Declarations, claim.Assertion, claim.Clauses).Reading(),
             Claim = section.Claims.Check(claim.Assertion, claim.Clauses, diagnostics),
             Erratum = errata is [var erratum] ? Correct(section, claim, erratum, diagnostics) : null,
         };
@@ -38,8 +39,9 @@ internal static class ClaimCheck
             return new(erratum.Location, erratum.Reason, null);
         var assertion = erratum.Correction ?? claim.Assertion;
         var clauses = erratum.Correction is null ? claim.Clauses.Then(erratum.Clauses) : erratum.Clauses;
-        return new(erratum.Location, erratum.Reason, clauses.After(Clauses.OneLine(assertion.Location)))
+        return new(erratum.Location, erratum.Reason, clauses.After(Clauses.OneLine(assertion.Location.Written)))
         {
+            Reading = new Helpers(section.Declarations, assertion, clauses).Reading(),
             Claim = section.Claims.Check(assertion, clauses, diagnostics),
         };
     }

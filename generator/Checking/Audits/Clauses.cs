@@ -47,10 +47,12 @@ internal static class Clauses
         + Clause("given", clauses.Given.Select(name => name.Name));
 
     /// <summary>A formula without its line breaks and comments.</summary>
-    public static string OneLine(Location formula) =>
+    public static string OneLine(Location formula) => OneLine(formula.Text);
+
+    public static string OneLine(string formula) =>
         string.Join(
             ' ',
-            formula.Text.ReplaceLineEndings("\n").Split('\n').Select(line => line.Split('#')[0].Trim()).Where(line => line.Length > 0)
+            formula.ReplaceLineEndings("\n").Split('\n').Select(line => line.Split('#')[0].Trim()).Where(line => line.Length > 0)
         );
 
     private static string Clause(string word, IEnumerable<string> items) =>

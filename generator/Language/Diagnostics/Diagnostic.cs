@@ -11,7 +11,7 @@ internal sealed record DiagnosticKind(string Id, string Title, string Message, s
     public Diagnostic At(Location location, params object[] arguments) =>
         new(
             this,
-            location,
+            location.Written,
             string.Format(CultureInfo.InvariantCulture, Message, arguments),
             string.Format(CultureInfo.InvariantCulture, Fix, arguments)
         );

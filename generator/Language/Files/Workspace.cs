@@ -11,19 +11,29 @@ internal sealed class Workspace(Func<string, SourceFile?> read, DiagnosticBag di
     private readonly List<string> _loading = [];
     private readonly List<ModelSyntax> _extending = [];
 
+    public NotationBook Notation { get; } = new();
+
     public FileSyntax Load(SourceFile source)
     {
         var path = RelativePath.Normalise(source.Path);
         if (_files.TryGetValue(path, out var known))
             return known;
 
-        var file = _files[path] = Parser.ParseFile(source, diagnostics);
+        var latex = LatexFile.Of(source);
+        var file = _files[path] = latex is null ? Parser.ParseFile(source, diagnostics) : Parser.ParseFile(latex.Outline, new());
+        _loading.Add(path);
+        var imports = _imports[file.Source] = [.. file.Imports.Select(import => Import(import, path)).OfType<FileSyntax>()];
+        _loading.Remove(path);
+        if (latex is not null)
+        {
+            var glossaries = latex.Glossaries(file, (name, model) => Outline(model ?? Quietly(name, null), 0), Notation, diagnostics);
+            file = _files[path] = latex.Parse(glossaries, diagnostics);
+            _imports[file.Source] = imports;
+        }
+
         foreach (var twins in file.Models.Select(model => model.Name).GroupBy(name => name.Name).Where(same => same.Count() > 1))
             diagnostics.Add(ModelErrors.Duplicate.At(twins.Last().Location, $"The model '{twins.Key}'", twins.First().Location.Line));
 
-        _loading.Add(path);
-        _imports[source] = [.. file.Imports.Select(import => Import(import, path)).OfType<FileSyntax>()];
-        _loading.Remove(path);
         return file;
     }
 
@@ -49,6 +59,15 @@ internal sealed class Workspace(Func<string, SourceFile?> read, DiagnosticBag di
         _extending.RemoveAt(_extending.Count - 1);
         return _models[model.Name.Location] = inherited is null ? null : Declarations.Of(model, inherited, diagnostics);
     }
+
+    /// <summary>A model's names before its LaTeX is read. Its errors are reported once it is declared in full.</summary>
+    private Declarations? Outline(ModelSyntax? model, int depth) =>
+        model is null || depth > Limits.ChainLength ? null
+        : model.Base is null ? Declarations.Of(model, null, new())
+        : Outline(Quietly(model.Base, model), depth + 1) is { } inherited ? Declarations.Of(model, inherited, new())
+        : null;
+
+    private ModelSyntax? Quietly(NameSyntax name, ModelSyntax? except) => diagnostics.Trial(() => Find(name, except)).Result;
 
     private FileSyntax? Import(ImportSyntax import, string from)
     {

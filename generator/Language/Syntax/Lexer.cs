@@ -59,6 +59,8 @@ internal sealed class Lexer(SourceFile source)
             return ReadWord();
         if (c == '"' || CurlyQuotes.Contains(c))
             return ReadString();
+        if (c == '$' && ReadLatex() is { } formula)
+            return (TokenKind.Latex, formula);
         if (RaisedDigits.Contains(c is '⁻' or '⁺' ? Peek(1) : c))
             return (TokenKind.Superscript, ReadSuperscript());
         return ReadSign();
@@ -113,6 +115,23 @@ internal sealed class Lexer(SourceFile source)
         }
 
         return (TokenKind.UnclosedString, content.ToString());
+    }
+
+    // A formula may take several lines. It holds no quote, so one that is left open stops short of the next claim.
+    private string? ReadLatex()
+    {
+        var (start, signs) = (_position, Peek(1) == '$' ? 2 : 1);
+        for (var ahead = signs; start + ahead < _text.Length && Peek(ahead) != '"'; ahead += Peek(ahead) == '\\' ? 2 : 1)
+        {
+            if (Peek(ahead) != '$')
+                continue;
+            if (Peek(ahead + signs - 1) != '$')
+                break;
+            _position += ahead + signs;
+            return _text.Substring(start, ahead + signs);
+        }
+
+        return null;
     }
 
     private string ReadSuperscript()

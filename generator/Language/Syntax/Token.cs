@@ -9,6 +9,9 @@ internal enum TokenKind
     Superscript,
     Quoted,
 
+    /// <summary>A formula with the dollar signs around it.</summary>
+    Latex,
+
     /// <summary>An operator, a comma or a colon.</summary>
     Operator,
     Open,

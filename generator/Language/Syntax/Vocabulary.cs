@@ -68,6 +68,7 @@ internal static class Vocabulary
             "|" or "∨" => "Write abs(x) for an absolute value, and join conditions with 'or'.",
             "!" or "¬" => "Write 'not' before a condition, or '!=' between two values.",
             ";" => "Put each statement on its own line, and commas between the items of a list.",
+            "$" => "A formula in LaTeX stands between two $ signs, and an amount of money has none.",
             "√" => "Write sqrt(x).",
             "∫" => "Write integral(f, t, lo, hi).",
             "∑" => "Write sum(f, i, lo, hi).",

@@ -4,13 +4,17 @@ namespace ImperfectEpq.Language;
 internal readonly record struct Location(SourceFile File, int Start, int Length)
 {
     public int End => Start + Length;
-    public int Line => File.PositionOf(Start).Line;
-    public int Column => File.PositionOf(Start).Column;
+    public int Line => Written.File.PositionOf(Written.Start).Line;
+    public int Column => Written.File.PositionOf(Written.Start).Column;
 
-    /// <summary>The text as the user wrote it.</summary>
+    /// <summary>The same stretch in the file that the user wrote, which may have LaTeX where this one has its reading.</summary>
+    public Location Written => File?.Rewriting?.Written(this) ?? this;
+
+    /// <summary>The text as the user wrote it, but with any LaTeX as it was read.</summary>
     public string Text => File.Text.Substring(Start, Length);
 
-    public bool Contains(Location other) => File == other.File && Start <= other.Start && other.End <= End;
+    public bool Contains(Location other) =>
+        File == other.File ? Start <= other.Start && other.End <= End : File?.Rewriting is not null && Written.Contains(other);
 
     public Location To(Location last) => this with { Length = last.End - Start };
 

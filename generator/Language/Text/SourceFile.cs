@@ -10,6 +10,9 @@ internal sealed class SourceFile(string path, string text, int firstLine = 1)
     public string Path { get; } = path;
     public string Text { get; } = text;
 
+    /// <summary>Set when this is not the text that the user wrote, but one made from it.</summary>
+    public Rewriting? Rewriting { get; init; }
+
     /// <summary>The line and column of an offset, both counted from one.</summary>
     public (int Line, int Column) PositionOf(int offset)
     {

@@ -79,8 +79,13 @@ internal sealed class AuditSummary
         return counts.Count == 0 ? "" : $"{what}: {string.Join(", ", counts)}.";
     }
 
-    private static string Typeset(AssertionSyntax assertion, ClausesSyntax clauses) =>
-        Html.Display(Html.Typesetter.Of(assertion)) + (clauses.IsEmpty() ? "" : Html.Code(clauses.After("").Trim()));
+    private static AssertionSyntax? Parsed(string? reading) =>
+        reading is not null && Parser.ParseFile(new("", $"check Any\nclaim \"\": {reading}"), new()).Checks[0].Items is [ClaimSyntax claim]
+            ? claim.Assertion
+            : null;
+
+    private static string Typeset(AssertionSyntax assertion, string? reading, ClausesSyntax clauses) =>
+        Html.Display(Html.Typesetter.Of(Parsed(reading) ?? assertion)) + (clauses.IsEmpty() ? "" : Html.Code(clauses.After("").Trim()));
 
     private static IEnumerable<Detail> Evidence(ClaimResult claim)
     {
@@ -139,7 +144,7 @@ internal sealed class AuditSummary
         {
             var shown =
                 _items[corrected.Location] is ErratumSyntax { Correction: { } assertion } syntax && result.Claim is not null
-                    ? Typeset(assertion, syntax.Clauses)
+                    ? Typeset(assertion, corrected.Reading, syntax.Clauses)
                     : Html.Code(correction);
             details.Add(new($"Correction ({corrected.Verdict.Name()})", shown));
         }
@@ -147,7 +152,9 @@ internal sealed class AuditSummary
         return new(Html.Text(result.Label), result.Verdict.Name(), Source(section))
         {
             Formula =
-                result.Claim is not null && _items[result.Location] is ClaimSyntax stated ? Typeset(stated.Assertion, stated.Clauses) : "",
+                result.Claim is not null && _items[result.Location] is ClaimSyntax stated
+                    ? Typeset(stated.Assertion, result.Reading, stated.Clauses)
+                    : "",
             Details = details,
             Numbers = result.Number is null ? null : Numbers(results),
         };

@@ -72,6 +72,8 @@ internal static class CheckRecords
         json.WriteString("label", result.Label);
         json.WriteString("kind", KindOf(result));
         json.WriteString("text", result.Text);
+        if (result.Reading is { } reading)
+            json.WriteString("reading", reading);
         WriteVerdict(json, result.Verdict, result.Claim, result.Number);
         json.WriteBoolean("known", result.Known);
         json.WriteBoolean("passed", result.Passed);
@@ -86,6 +88,8 @@ internal static class CheckRecords
                 _ =>
                 {
                     json.WriteString("text", erratum.Correction);
+                    if (erratum.Reading is { } corrected)
+                        json.WriteString("reading", corrected);
                     WriteVerdict(json, erratum.Verdict, erratum.Claim, erratum.Number);
                 }
             );

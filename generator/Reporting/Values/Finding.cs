@@ -73,9 +73,11 @@ internal sealed record Finding(
         List<(string, string?)> facts =
         [
             ("claim", result.Text),
+            ("reads", result.Reading),
             .. Evidence(claim),
             ("erratum", erratum?.Reason),
             ("correction", erratum?.Correction),
+            ("reads", erratum?.Reading),
         ];
         if (erratum?.Claim is { } corrected)
             facts.AddRange([("which is", erratum.Verdict.Name()), .. corrected.Verdict.Holds() ? [] : Evidence(corrected)]);
