@@ -29,6 +29,8 @@ internal sealed class Facts
 
     public Facts With(params IEnumerable<Expr> conditions) => new([.. Conditions, .. conditions]) { Whole = Whole };
 
+    public Facts WithWhole(Symbol symbol) => new(Conditions) { Whole = [.. Whole, symbol] };
+
     public Facts Map(Func<Expr, Expr> transform) => new(Conditions.Select(transform)) { Whole = Whole };
 
     /// <summary>The facts, and that x lies between two ends, if it is known which is the lower.</summary>
@@ -60,6 +62,7 @@ internal sealed class Facts
             (node, decide) =>
                 node switch
                 {
+                    Comparison { Value: Power power } when Comparison.AsksWhole(node) && IsWhole(power.Exponent) => Truth.True,
                     Comparison { Signs: Sign.Any } => Conditions.Contains(node) ? Truth.True : node,
                     Comparison comparison when SignOf(comparison.Value) is var signs => signs.Within(comparison.Signs) ? Truth.True
                     : (signs & comparison.Signs) == Sign.None ? Truth.False
@@ -133,7 +136,7 @@ internal sealed class Facts
             Power power => OfPower(SignOf(power.Base, chain), power.Exponent),
             Call call => call.Rules.Signs(call.Site, part => SignOf(part, chain)),
             Choice choice => SignOf(choice.Then, chain) | (choice.IsGuard ? Sign.None : SignOf(choice.Else, chain)),
-            Loop { Kind: LoopKind.Root } root => Plus(SignOf(root.From, chain), Sign.NonNegative)
+            Loop { IsSearch: true } root => Plus(SignOf(root.From, chain), Sign.NonNegative)
                 & Plus(SignOf(root.To, chain), Sign.NonPositive),
             _ => Sign.Any,
         };

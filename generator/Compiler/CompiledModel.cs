@@ -136,7 +136,7 @@ internal sealed class CompiledModel(Model model)
     private bool NeedsWhole(Expr node, Symbol symbol) =>
         node switch
         {
-            Loop { Kind: LoopKind.Sum } sum => sum.From.DependsOn(symbol) || sum.To.DependsOn(symbol),
+            Loop { IsCounted: true } sum => sum.From.DependsOn(symbol) || sum.To.DependsOn(symbol),
             Power power => power.Exponent.DependsOn(symbol) && _facts.SignOf(power.Base) != Sign.Positive,
             _ => false,
         };

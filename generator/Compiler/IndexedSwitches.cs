@@ -46,7 +46,8 @@ internal sealed class IndexedSwitches(ISet<Symbol> decisions, ISet<Symbol> conti
         row.Rewrite(
             (node, impose) =>
                 node.LoopDepth == 0 || !node.DependsOnAny(decisions) ? node
-                : node is Loop { Kind: LoopKind.Sum } sum && IsOutsideLoops(sum.From) && IsOutsideLoops(sum.To) ? InTerms(sum).Map(impose)
+                : node is Loop { IsCounted: true, To.IsInfinite: false } sum && IsOutsideLoops(sum.From) && IsOutsideLoops(sum.To)
+                    ? InTerms(sum).Map(impose)
                 : node.Map(impose)
         );
 
@@ -63,7 +64,11 @@ internal sealed class IndexedSwitches(ISet<Symbol> decisions, ISet<Symbol> conti
         // A bound that follows a continuous decision makes a jump at each new term, which is a comparison like any other.
         var k = sum.Variable;
         var (body, to, last) = sum.To.DependsOnAny(continuous)
-            ? (Choice.Of(Comparison.Of(k, Sign.NonPositive, sum.To), sum.Body, 0), sum.To + 1, sum.To + TermsAhead)
+            ? (
+                Choice.Of(Comparison.Of(k, Sign.NonPositive, sum.To), sum.Body, sum.Kind == LoopKind.Sum ? 0 : 1),
+                sum.To + 1,
+                sum.To + TermsAhead
+            )
             : (sum.Body, sum.To, sum.To);
         var imposed = body.Rewrite(
             (node, impose) =>
@@ -77,7 +82,7 @@ internal sealed class IndexedSwitches(ISet<Symbol> decisions, ISet<Symbol> conti
                     _ => node.Map(impose),
                 }
         );
-        return Loop.Of(LoopKind.Sum, imposed, k, sum.From, to);
+        return Loop.Of(sum.Kind, imposed, k, sum.From, to);
     }
 
     private Expr SideOf(IndexedSwitch indexed, Sign test, Expr own)

@@ -8,6 +8,8 @@ internal enum CalculusFault
     UnknownKink,
     NoLimit,
     Unsolvable,
+    UnboundedTail,
+    NoQuantile,
 }
 
 /// <summary>Calculus that cannot be done. The message is a clause that can follow "because".</summary>

@@ -53,6 +53,16 @@ internal static class Derivatives
         return Product.Of([.. constant, d(f) * g + f * d(g)]);
     }
 
+    // Each factor in turn gives way to its slope. Dividing by it instead would fail where it is zero.
+    private static Expr OfFactors(Loop product, Expr slope)
+    {
+        var j = Symbol.Fresh(product, slope, product.Variable);
+        var others = Factors(product.From, j - 1) * Factors(j + 1, product.To);
+        return Loop.Of(LoopKind.Sum, slope.Substitute(product.Variable, j) * others, j, product.From, product.To);
+
+        Expr Factors(Expr from, Expr to) => Loop.Of(LoopKind.Product, product.Body, product.Variable, from, to);
+    }
+
     private static bool Cancels(Expr value) => Work.Try(CancellationBudget, () => new ZeroTest(new()).IsZero(value), false);
 
     private static Expr OfLoop(Loop loop, Symbol x, Func<Expr, Expr> d)
@@ -65,11 +75,23 @@ internal static class Derivatives
             LoopKind.Integral => loop.OverFactored(partial) + AtEnd(loop.To) - AtEnd(loop.From),
 
             // The number of terms changes only in jumps, but every index moves with the first.
-            LoopKind.Sum => loop.Over(loop.From.DependsOn(x) ? partial + loop.Body.Derivative(loop.Variable) * d(loop.From) : partial),
+            LoopKind.Sum => loop.Over(OfTerm()),
+            LoopKind.Product => OfFactors(loop, OfTerm()),
 
             // F(u, x) = 0 gives u' = -F_x/F_u
-            _ => (-partial / loop.Body.Derivative(loop.Variable)).Substitute(loop.Variable, loop),
+            LoopKind.Root => Implicit(partial, loop.Body),
+
+            // Inside its range a least point is a root of the slope, and at an end it stays.
+            LoopKind.ArgMin => Choice.Of(
+                new Bounds(loop.From, true, loop.To, true).Contains(loop),
+                Implicit(partial.Derivative(loop.Variable), loop.Body.Derivative(loop.Variable)),
+                0
+            ),
         };
+
+        Expr OfTerm() => loop.From.DependsOn(x) ? partial + loop.Body.Derivative(loop.Variable) * d(loop.From) : partial;
+
+        Expr Implicit(Expr change, Expr equation) => (-change / equation.Derivative(loop.Variable)).Substitute(loop.Variable, loop);
 
         Expr AtEnd(Expr end) => end.DependsOn(x) ? loop.Body.Substitute(loop.Variable, end) * d(end) : Expr.Zero;
     }

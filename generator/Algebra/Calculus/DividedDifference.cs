@@ -31,10 +31,8 @@ internal sealed class DividedDifference(Symbol rate, Facts facts, bool followsRo
                 to
             ),
             Loop { Kind: LoopKind.Sum } loop => loop.Over(Start(loop.Body)),
-            Loop root when followsRoots && Start(root.Body) is var equation && equation.DependsOn(root.Variable) => StartOfRoot(
-                root,
-                equation
-            ),
+            Loop { Kind: LoopKind.Root } root when followsRoots && Start(root.Body) is var equation && equation.DependsOn(root.Variable) =>
+                StartOfRoot(root, equation),
             Loop => value,
             Call call when !HasMeanSlope(call) => value,
             Power power when power.Exponent is not Number { Value: { IsInteger: true, Sign: > 0 } } && Start(power.Base).IsZero => value,

@@ -15,6 +15,8 @@ internal static class Integration
             return Integrate(body.Substitute(x, renamed), renamed, from, to, facts);
         }
 
+        if (Loop.HidesKinks(body, x))
+            throw new CalculusException(CalculusFault.UnknownKink, "an argmin or argmax in it is not known to move without jumps");
         if (body is Choice { IsGuard: true } guard && Kinks.First(guard.Then, x) is null && !guard.Condition.HasBranches)
         {
             return Throughout(guard.Condition, x, from, to) is { } holds
@@ -77,7 +79,7 @@ internal static class Integration
     private static Expr IsZero(Expr coefficient) => Comparison.Of(coefficient, Sign.Zero);
 
     /// <summary>That a condition holds between two ends; null when that cannot be said.</summary>
-    private static Expr? Throughout(Expr condition, Symbol x, Expr from, Expr to)
+    public static Expr? Throughout(Expr condition, Symbol x, Expr from, Expr to)
     {
         if (!condition.DependsOn(x))
             return condition;

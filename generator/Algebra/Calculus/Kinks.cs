@@ -29,7 +29,7 @@ internal static class Kinks
 
         // The kink moves with the variable of a loop inside, so that loop has to go outside.
         if (
-            Product.FactorsOf(body).Where(factor => factor.DependsOn(x)).ToList() is not [Loop { Kind: not LoopKind.Root } loop]
+            Product.FactorsOf(body).Where(factor => factor.DependsOn(x)).ToList() is not [Loop { IsLinear: true } loop]
             || loop.From.DependsOn(x)
             || loop.To.DependsOn(x)
         )
@@ -101,7 +101,7 @@ internal static class Kinks
     private static bool IsContinuous(Expr test, Symbol x, Facts inside) =>
         Domain.HasNoPole(test, x, inside)
         && !Domain.Steps(test, x).Any()
-        && !test.Nodes().Any(node => node is Loop { Kind: LoopKind.Sum } sum && (sum.To - sum.From).DependsOn(x));
+        && !test.Nodes().Any(node => node is Loop { IsCounted: true } sum && (sum.To - sum.From).DependsOn(x));
 
     /// <summary>Chooses among no split and a split, by the signs that a test which turns at most once has at the two ends.</summary>
     private static Expr Split(Expr test, Symbol x, Expr from, Expr to, Facts facts, Facts inside, Piece piece)
@@ -151,8 +151,8 @@ internal static class Kinks
         }
     }
 
-    // Where the test has no value at an end, its sign just inside counts.
-    private static Expr IsPositiveAt(Expr end, Sign inwards, Expr test, Symbol x, Facts facts)
+    /// <summary>That a test is positive at an end. Where it has no value there, its sign just inside counts.</summary>
+    public static Expr IsPositiveAt(Expr end, Sign inwards, Expr test, Symbol x, Facts facts)
     {
         if (!end.IsInfinite && test.Substitute(x, end) is { IsUndefined: false } value)
             return Comparison.Of(value, Sign.Positive);

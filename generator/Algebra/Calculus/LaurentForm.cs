@@ -148,7 +148,8 @@ internal sealed class LaurentForm(Symbol rate, Facts facts)
         var isRate = loop.Body.Nodes(node => node.DependsOn(rate)).Any(Singularities.IsTranscendental);
         var body =
             loop.Variable == rate ? new(0, loop.Body)
-            : loop.Kind != LoopKind.Root ? Of(loop.Body)
+            : loop.IsLinear ? Of(loop.Body)
+            : loop.Kind != LoopKind.Root ? new(0, Regularise(loop.Body))
             : isRate || Of(loop.Body).Order < 0 ? Raised(loop.Body)
             : new(0, Regularise(loop.Body));
         var regular = Loop.Of(loop.Kind, body.Regular, loop.Variable, Regularise(loop.From), Regularise(loop.To));

@@ -5,9 +5,7 @@ internal static class LinearOde
     /// <summary>The function of <paramref name="time"/> with y' = slope and y(start) = initial, where the slope is linear in y.</summary>
     public static Expr Solve(Expr slope, Symbol y, Symbol time, Expr start, Expr initial, Facts facts)
     {
-        var coefficients = Terms.Polynomial(slope, y);
-        if (coefficients is not { Count: <= 2 })
-            throw new CalculusException(CalculusFault.NonlinearOde, "it is not linear in the function");
+        var coefficients = Terms.Polynomial(slope, y)!;
         var (forcing, rate) = (coefficients[0], coefficients.Count > 1 ? coefficients[1] : Expr.Zero);
         var s = Symbol.Fresh([slope, time, start, initial, .. facts.Conditions]);
         if (rate.IsZero)

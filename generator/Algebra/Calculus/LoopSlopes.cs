@@ -53,20 +53,20 @@ internal sealed class LoopSlopes(Symbol x, Facts facts)
                         .OfType<Choice>()
                         .Where(choice => !choice.IsGuard && choice.Condition.DependsOn(loop.Variable))
                         .SelectMany(choice => choice.Condition.Nodes(node => node.IsCondition).OfType<Comparison>())
-                        .Where(test =>
-                            loop.Kind == LoopKind.Root || test.DependsOn(x) || (loop.Kind == LoopKind.Sum && loop.From.DependsOn(x))
-                        )
+                        .Where(test => loop.IsSearch || test.DependsOn(x) || (loop.IsCounted && loop.From.DependsOn(x)))
                         .Select(test => Comparison.Of(test.Value, Sign.Zero));
-                    var moves = loop.Kind == LoopKind.Root || (loop.Kind == LoopKind.Sum && loop.From.DependsOn(x));
+                    var moves = loop.IsSearch || (loop.IsCounted && loop.From.DependsOn(x));
                     var inside = Junction.Or([.. ties, Ties(loop.Body, x), moves ? Edges(loop.Body, loop.Variable) : Truth.False]);
-                    var grows = loop.Kind == LoopKind.Sum && (loop.To - loop.From).DependsOn(x) && !IsLevel(loop.To - loop.From, x);
+                    Expr Count(Expr term) => Loop.Of(LoopKind.Sum, term, loop.Variable, loop.From, loop.To);
+                    var grows =
+                        loop.IsCounted && !loop.To.IsInfinite && (loop.To - loop.From).DependsOn(x) && !IsLevel(loop.To - loop.From, x);
                     return Junction.Or(
-                        grows ? Comparison.Of(loop.Over(1), Sign.Zero, loop.To - loop.From + 1) : Truth.False,
+                        grows ? Comparison.Of(Count(1), Sign.Zero, loop.To - loop.From + 1) : Truth.False,
                         Edges(loop.From, x),
                         Edges(loop.To, x),
                         !inside.DependsOn(loop.Variable) ? inside
-                            : loop.Kind == LoopKind.Root ? inside.Substitute(loop.Variable, loop)
-                            : loop.Kind == LoopKind.Sum ? Comparison.Of(loop.Over(Choice.Of(inside, 1, 0)), Sign.Positive)
+                            : loop.IsSearch ? inside.Substitute(loop.Variable, loop)
+                            : loop.IsCounted && !loop.To.IsInfinite ? Comparison.Of(Count(Choice.Of(inside, 1, 0)), Sign.Positive)
                             : Truth.True
                     );
                 })
@@ -87,10 +87,11 @@ internal sealed class LoopSlopes(Symbol x, Facts facts)
             _gaps.Add(part.Gap.DependsOn(t) ? Truth.True : part.Gap);
         }
 
-        if (loop.Kind == LoopKind.Root)
+        if (loop.IsSearch)
         {
-            var moving = ends.Where(end => body.Substitute(t, end) is { IsUndefined: false } residual && residual.DependsOn(x));
-            _needs.AddRange(moving.Select(end => StaysOff(loop, end, body.Substitute(t, end))));
+            var equation = loop.Kind == LoopKind.Root ? body : body.Derivative(t);
+            var moving = ends.Where(end => equation.Substitute(t, end) is { IsUndefined: false } residual && residual.DependsOn(x));
+            _needs.AddRange(moving.Select(end => StaysOff(loop, end, equation.Substitute(t, end))));
         }
         else if (loop.Kind == LoopKind.Integral)
         {

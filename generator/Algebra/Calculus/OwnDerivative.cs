@@ -62,8 +62,8 @@ internal sealed class OwnDerivative(Symbol x, Facts facts)
         };
     }
 
-    // As min, max and abs are.
-    private static bool IsContinuous(Choice choice) =>
+    /// <summary>Whether the arms meet on the tie, as those of min, max and abs do.</summary>
+    public static bool IsContinuous(Choice choice) =>
         choice.Condition is Comparison test && (choice.Then - choice.Else) / test.Value is Number;
 
     private Expr AreZeroOn(Expr tie, List<Expr> values)

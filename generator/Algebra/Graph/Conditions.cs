@@ -75,6 +75,13 @@ internal sealed class Comparison : Expr
         : value.IsPartial ? Interner.Intern(new Comparison(value, Sign.Any))
         : Truth.True;
 
+    /// <summary>The condition that a value is whole, which is where -1 has that power. It cannot be negated either.</summary>
+    public static Expr IsWhole(Expr value) => HasValue(Power.Of(-1, value));
+
+    /// <summary>Whether a condition is one that <see cref="IsWhole"/> makes.</summary>
+    public static bool AsksWhole(Expr condition) =>
+        condition is Comparison { Signs: Sign.Any, Value: Power power } && power.Base == (Expr)(-1);
+
     /// <summary>The condition that left - right has one of the signs. Either side may be infinite.</summary>
     public static Expr Of(Expr left, Sign signs, Expr right)
     {

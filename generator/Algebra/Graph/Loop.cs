@@ -9,6 +9,12 @@ internal enum LoopKind
 
     /// <summary>The smallest zero of the body in [From, To].</summary>
     Root,
+
+    /// <summary>The product over From, From + 1, ... up to To.</summary>
+    Product,
+
+    /// <summary>The smallest of the points in [From, To] at which the body is least. The ends are numbers or infinite.</summary>
+    ArgMin,
 }
 
 /// <summary>
@@ -30,11 +36,20 @@ internal sealed class Loop : Expr
     public Expr From => Operands[1];
     public Expr To => Operands[2];
 
+    /// <summary>Whether its value is linear in its body.</summary>
+    public bool IsLinear => Kind is LoopKind.Integral or LoopKind.Sum;
+
+    /// <summary>Whether its variable goes in whole steps.</summary>
+    public bool IsCounted => Kind is LoopKind.Sum or LoopKind.Product;
+
+    /// <summary>Whether its value is a point of its range.</summary>
+    public bool IsSearch => Kind is LoopKind.Root or LoopKind.ArgMin;
+
     public static Expr Of(LoopKind kind, Expr body, Symbol variable, Expr from, Expr to)
     {
         if (body.IsUndefined || from.IsUndefined || to.IsUndefined)
             return Constant.Undefined;
-        if ((kind != LoopKind.Root && body.IsZero) || (kind == LoopKind.Integral && from == to))
+        if ((kind is LoopKind.Integral or LoopKind.Sum && body.IsZero) || (kind == LoopKind.Integral && from == to))
             return Zero;
         var level =
             1 + body.Symbols.Where(symbol => symbol != variable).Aggregate(body.LoopDepth, (top, symbol) => Math.Max(top, symbol.Level));
@@ -51,6 +66,10 @@ internal sealed class Loop : Expr
             .OfType<Loop>()
             .Where(loop => loop.DependsOn(x))
             .Distinct();
+
+    /// <summary>Whether a value holds a least point that moves with x, and so may jump or bend where nothing shows it.</summary>
+    public static bool HidesKinks(Expr value, Symbol x) =>
+        value.LoopDepth > 0 && value.Nodes(node => node.DependsOn(x)).Any(node => node is Loop { Kind: LoopKind.ArgMin });
 
     /// <summary>The same loop over another body in the same variable.</summary>
     public Expr Over(Expr body) => Of(Kind, body, Variable, From, To);

@@ -13,12 +13,14 @@ internal static class Layout
         {
             LoopKind.Integral => "integral",
             LoopKind.Sum => "sum",
-            _ => "root",
+            LoopKind.Root => "root",
+            LoopKind.Product => "prod",
+            LoopKind.ArgMin => "argmin",
         };
 
     public static string VariableName(LoopKind kind, IEnumerable<string?> taken)
     {
-        var letter = kind == LoopKind.Sum ? "i" : "u";
+        var letter = kind is LoopKind.Sum or LoopKind.Product ? "i" : "u";
         var used = new HashSet<string?>(taken);
         return Enumerable
             .Range(0, used.Count + 1)

@@ -5,11 +5,12 @@ internal sealed record BetaLaw(Expr A, Expr B) : Distribution
     // Multiplying out (1 - x)^(b - 1) cancels more than quadrature does beyond this.
     private const int MaxPolynomialShape = 8;
 
-    public override Expr IsValid => Junction.And(Comparison.Of(A, Sign.Positive), Comparison.Of(B, Sign.Positive));
+    public override IEnumerable<Requirement> Requirements =>
+        [new("positive shapes", Junction.And(Comparison.Of(A, Sign.Positive), Comparison.Of(B, Sign.Positive)))];
 
-    public override Expr CanTake(Expr x) => new Bounds(0, false, 1, false).Contains(x);
+    public override Bounds Support => new(0, false, 1, false);
 
-    public override Expr Moment(int k) => Product.Of(Enumerable.Range(0, k).Select(j => (A + j) / (A + B + j)));
+    protected override Expr Moment(int k) => Product.Of(Enumerable.Range(0, k).Select(j => (A + j) / (A + B + j)));
 
     // Dividing by the integral of the density's shape needs no gamma function, and differentiates like the rest.
     protected override Expr Integrate(Expr value, Symbol x, Facts facts) => Weighted(value, x, facts) / Weighted(1, x, facts);

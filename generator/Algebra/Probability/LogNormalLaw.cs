@@ -3,7 +3,11 @@ namespace ImperfectEpq.Algebra;
 /// <summary>A variable whose logarithm is normal, with the given mean and deviation.</summary>
 internal sealed record LogNormalLaw(Expr Mean, Expr Deviation) : Distribution
 {
-    public override Expr IsValid => Comparison.Of(Deviation, Sign.NonNegative);
+    public override IEnumerable<Requirement> Requirements => [NotBelowZero("sigma", Deviation)];
+
+    public override Bounds Support => Bounds.Above(0);
+
+    public override Expr Quantile(Expr q, Facts facts) => Call.Exp(Mean + Deviation * Call.NormalQuantile(q));
 
     public override Expr CanTake(Expr x) =>
         Junction.And(
@@ -11,7 +15,7 @@ internal sealed record LogNormalLaw(Expr Mean, Expr Deviation) : Distribution
             Junction.Or(Comparison.Of(Deviation, Sign.Positive), Comparison.Of(x, Sign.Zero, Call.Exp(Mean)))
         );
 
-    public override Expr Moment(int k) => Call.Exp(k * Mean + (k * Deviation).Pow(2) / 2);
+    protected override Expr Moment(int k) => Call.Exp(k * Mean + (k * Deviation).Pow(2) / 2);
 
     protected override Expr Integrate(Expr value, Symbol x, Facts facts) =>
         new NormalLaw(Mean, Deviation).Expectation(value.Substitute(x, Call.Exp(x)), x, facts);

@@ -6,10 +6,13 @@ internal sealed record MomentsLaw(IReadOnlyList<Expr> Moments) : Distribution
     // Moments(0.1, 0.01) is a constant, and its variance in doubles may round to either side of zero.
     private static readonly Rational Slack = Rational.Parse("1e-12");
 
-    // Hamburger: the Hankel determinants are positive, or else they are up to some k, and the law has only k values.
-    public override Expr IsValid => Junction.Or(Enumerable.Range(1, Order).Select(HasOnly).Append(HasMoreThan(Order)));
+    public override IEnumerable<Requirement> Requirements =>
+        [new("the moments of some distribution", Exists) { InDoubles = ExistsInDoubles }];
 
-    public override Expr IsValidInDoubles =>
+    // Hamburger: the Hankel determinants are positive, or else they are up to some k, and the law has only k values.
+    private Expr Exists => Junction.Or(Enumerable.Range(1, Order).Select(HasOnly).Append(HasMoreThan(Order)));
+
+    private Expr ExistsInDoubles =>
         Junction.And(
             Enumerable
                 .Range(1, Order)
@@ -37,7 +40,7 @@ internal sealed record MomentsLaw(IReadOnlyList<Expr> Moments) : Distribution
                 )
         );
 
-    public override Expr Moment(int k) =>
+    protected override Expr Moment(int k) =>
         k <= Moments.Count
             ? Moments[k - 1]
             : throw new CalculusException(

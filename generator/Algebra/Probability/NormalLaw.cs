@@ -2,12 +2,14 @@ namespace ImperfectEpq.Algebra;
 
 internal sealed record NormalLaw(Expr Mean, Expr Deviation) : Distribution
 {
-    public override Expr IsValid => Comparison.Of(Deviation, Sign.NonNegative);
+    public override IEnumerable<Requirement> Requirements => [NotBelowZero("standard deviation", Deviation)];
+
+    public override Expr Quantile(Expr q, Facts facts) => Mean + Deviation * Call.NormalQuantile(q);
 
     public override Expr CanTake(Expr x) => Junction.Or(Comparison.Of(Deviation, Sign.Positive), Comparison.Of(x, Sign.Zero, Mean));
 
     // E[z^(2*j)] = (2*j)!/(j! * 2^j) for a standard normal z
-    public override Expr Moment(int k) =>
+    protected override Expr Moment(int k) =>
         Sum.Of(
             Enumerable
                 .Range(0, k / 2 + 1)

@@ -2,12 +2,19 @@ namespace ImperfectEpq.Algebra;
 
 internal sealed record TriangularLaw(Expr Low, Expr Mode, Expr High) : Distribution
 {
-    public override Expr IsValid => CanTake(Mode);
+    public override IEnumerable<Requirement> Requirements => [new("its mode between its ends", Support.Contains(Mode))];
 
-    public override Expr CanTake(Expr x) => new Bounds(Low, false, High, false).Contains(x);
+    public override Bounds Support => new(Low, false, High, false);
+
+    public override Expr Quantile(Expr q, Facts facts) =>
+        facts.Branch(
+            Comparison.Of(q * (High - Low), Sign.NonPositive, Mode - Low),
+            _ => Low + (q * (High - Low) * (Mode - Low)).Sqrt(),
+            _ => High - ((1 - q) * (High - Low) * (High - Mode)).Sqrt()
+        );
 
     // 2/((k + 1)*(k + 2)) times the sum of all monomials of degree k in the three corners
-    public override Expr Moment(int k) =>
+    protected override Expr Moment(int k) =>
         new Rational(2, (k + 1) * (k + 2))
         * Sum.Of(
             from i in Enumerable.Range(0, k + 1)

@@ -35,7 +35,7 @@ internal sealed class AsymptoteArithmetic(Arithmetic<Interval> intervals) : Arit
             LoopKind.Integral when IsInfinite(from) => -Tail(body, to, from.Offset.Lower, ranges),
             LoopKind.Integral => (to - from) * Between(body, from, to, captured),
             LoopKind.Sum => IntervalSum.Count(from.Range, to.Range) * Between(body, from, to, captured),
-            LoopKind.Root => plain,
+            LoopKind.Root or LoopKind.Product or LoopKind.ArgMin => plain,
         };
         var decays = form.Offset is { Lower: 0, Upper: 0 } && form.Rest.Growth.IsBounded;
         var isBetter = !form.Offset.MayBeUndefined && form.Leading.Factor.IsBounded && (decays || plain.MayBeUndefined || !plain.IsBounded);
@@ -92,6 +92,7 @@ internal sealed class AsymptoteArithmetic(Arithmetic<Interval> intervals) : Arit
             Operation.WhereDefined => new(IntervalLogic.WhereDefined(a.Offset, b.Offset), a.Rest),
             Operation.Input or Operation.Constant or Operation.Pi or Operation.Infinity or Operation.Undefined =>
                 throw new UnreachableException(),
-            Operation.Integral or Operation.Sum or Operation.Root => throw new UnreachableException(),
+            Operation.Integral or Operation.Sum or Operation.Root or Operation.Product or Operation.ArgMin =>
+                throw new UnreachableException(),
         };
 }

@@ -12,6 +12,7 @@ namespace ImperfectEpq.Analysis;
 internal class BallArithmetic(int precision) : Arithmetic<Ball>
 {
     private const int MaxTerms = 100_000;
+    private const int MaxEndlessTerms = 20_000;
 
     private readonly Lazy<BallIntegral> _integral = new(() => new(precision));
 
@@ -49,18 +50,42 @@ internal class BallArithmetic(int precision) : Arithmetic<Ball>
         var result = step.Loop switch
         {
             LoopKind.Integral => Integral(step, body, from, to, captured),
-            LoopKind.Sum => Sum(body, from, to),
+            LoopKind.Sum when to is { Kind: BallKind.Infinite, Sign: > 0 } => EndlessSum(step, body, from, captured),
+            LoopKind.Sum => Counted(body, from, to, 0, static (a, b) => a + b),
+            LoopKind.Product => Counted(body, from, to, 1, static (a, b) => a * b),
+            LoopKind.ArgMin => ArgMin(step, body, from, to, captured),
             LoopKind.Root => Root(step, body, from, to, captured),
         };
         return result.EstimatedIf(estimated);
     }
 
-    // The body of each of these two has been given the captured values.
+    // The body of each of these has been given the captured values.
     protected virtual Ball Integral(in Step step, Interpreter<Ball> body, Ball from, Ball to, Span<Ball> captured) =>
         _integral.Value.Integrate(body.ValueAt, from, to);
 
     protected virtual Ball Root(in Step step, Interpreter<Ball> body, Ball from, Ball to, Span<Ball> captured) =>
         new BallRoot(body.ValueAndSlopeAt, precision).Find(from, to, monotone: step.Index == 1);
+
+    // Its terms fall at least geometrically in the end, so it is estimated to stop where a run of them no longer counts.
+    protected virtual Ball EndlessSum(in Step step, Interpreter<Ball> body, Ball from, Span<Ball> captured)
+    {
+        const int run = 16;
+        var (sum, largest, small) = (Constant(0), long.MinValue / 2, 0);
+        for (var i = 0; i < MaxEndlessTerms && sum.IsFinite; i++)
+        {
+            var term = body.ValueAt(from + Constant(i));
+            sum += term;
+            largest = term.IsFinite && !term.IsZero ? Math.Max(largest, term.SizeBits) : largest;
+            small = term.IsFinite && !term.IsZero && term.SizeBits < largest - precision ? small + 1 : 0;
+            if (small == run)
+                return sum.Widen(term.Scale(run)).EstimatedIf(true);
+        }
+
+        return sum.IsUndefined ? sum : Ball.Unknown;
+    }
+
+    protected virtual Ball ArgMin(in Step step, Interpreter<Ball> body, Ball from, Ball to, Span<Ball> captured) =>
+        new BallMinimum(body.ValueAndSlopeAt, precision).Find(from, to);
 
     /// <summary>The sign of a - b, or null when it is in doubt. Equal infinities are equal.</summary>
     private static int? Order(Ball a, Ball b) => a.Kind == BallKind.Infinite && b.Kind == a.Kind ? a.Sign - b.Sign : (a - b).Sign;
@@ -99,26 +124,27 @@ internal class BallArithmetic(int precision) : Arithmetic<Ball>
             Operation.WhereDefined => b.Kind <= BallKind.Infinite || a.IsUndefined ? a : b,
             Operation.Input or Operation.Constant or Operation.Pi or Operation.Infinity or Operation.Undefined =>
                 throw new UnreachableException(),
-            Operation.Integral or Operation.Sum or Operation.Root => throw new UnreachableException(),
+            Operation.Integral or Operation.Sum or Operation.Root or Operation.Product or Operation.ArgMin =>
+                throw new UnreachableException(),
         };
 
-    private Ball Sum(Interpreter<Ball> body, Ball from, Ball to)
+    private Ball Counted(Interpreter<Ball> body, Ball from, Ball to, int empty, Func<Ball, Ball, Ball> join)
     {
         if ((to - from - MaxTerms).Sign is not < 0)
             return Ball.Unknown;
 
         // Where rounding leaves it open whether a term is the last, the result covers both.
-        var sum = Constant(0);
+        var total = Constant(empty);
         for (var i = 0; ; i++)
         {
             var index = from + Constant(i);
             var order = Order(index, to);
             if (order > 0)
-                return sum;
+                return total;
             if (i > MaxTerms)
                 return Ball.Unknown;
             var term = body.ValueAt(index);
-            sum += order is null ? Ball.Hull(0, term) : term;
+            total = join(total, order is null ? Ball.Hull(empty, term) : term);
         }
     }
 }

@@ -59,7 +59,7 @@ internal sealed class DoubleArithmetic : Arithmetic<double>
     {
         // Loops inside loops have no other bound on their work. This counts only where a budget is open.
         var terms =
-            step.Operation != Operation.Sum ? TermsOfRule
+            step.Operation is not (Operation.Sum or Operation.Product) ? TermsOfRule
             : to - from is > 0 and <= Loops.MaxTerms ? to - from
             : 0;
         Work.Spend((long)terms / TermsPerStep);
@@ -69,6 +69,8 @@ internal sealed class DoubleArithmetic : Arithmetic<double>
             _ when body.Features.Length > 0 => BetweenBreakPoints(step.Operation, body, new(from, to), captured),
             Operation.Integral => Loops.Integral(new Body(body), from, to),
             Operation.Sum => Loops.Sum(new Body(body), from, to),
+            Operation.Product => Loops.Product(new Body(body), from, to),
+            Operation.ArgMin => Loops.ArgMin(new Body(body), from, to),
             _ => Loops.Root(new Body(body), from, to, monotone: step.Index == 1),
         };
     }
@@ -84,7 +86,12 @@ internal sealed class DoubleArithmetic : Arithmetic<double>
                 points.Exponent(new Body(feature));
         }
 
-        return operation == Operation.Integral ? points.Integral(new Body(body)) : points.Root(new Body(body));
+        return operation switch
+        {
+            Operation.Integral => points.Integral(new Body(body)),
+            Operation.ArgMin => points.ArgMin(new Body(body)),
+            _ => points.Root(new Body(body)),
+        };
     }
 
     private readonly struct Body(Interpreter<double> interpreter) : IFunction, IEquation

@@ -30,6 +30,21 @@ internal sealed class EnclosingArithmetic(int precision, Arithmetic<Interval> in
         return refined.ToInterval() is var around && enclosure.Contains(around.Lower) && enclosure.Contains(around.Upper) ? refined : ball;
     }
 
+    protected override Ball EndlessSum(in Step step, Interpreter<Ball> body, Ball from, Span<Ball> captured) =>
+        Enclose(step, body, from, Ball.Infinity, captured).ToBall(Precision);
+
+    protected override Ball ArgMin(in Step step, Interpreter<Ball> body, Ball from, Ball to, Span<Ball> captured)
+    {
+        var enclosure = Enclose(step, body, from, to, captured);
+        var ball = enclosure.ToBall(Precision);
+
+        // A least point that is continuous lies where the body is strictly convex, so it is the only zero of the slope there.
+        if (!enclosure.IsContinuous || ball.IsExact || body.Program.HasLoops)
+            return ball;
+        var refined = new BallMinimum(body.ValueAndSlopeAt, Precision).Refine(enclosure.Middle);
+        return refined.ToInterval() is var around && enclosure.Contains(around.Lower) && enclosure.Contains(around.Upper) ? refined : ball;
+    }
+
     private static Interval[] Box(Span<Ball> captured) => Array.ConvertAll(captured.ToArray(), value => value.ToInterval());
 
     private Interval Enclose(in Step step, Interpreter<Ball> body, Ball from, Ball to, Span<Ball> captured) =>

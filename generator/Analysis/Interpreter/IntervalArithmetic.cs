@@ -59,7 +59,10 @@ internal sealed class IntervalArithmetic(Effort effort) : Arithmetic<Interval>
         var result = step.Loop switch
         {
             LoopKind.Integral => new IntervalIntegral(forms, effort).Enclose(from, to),
+            LoopKind.Sum when double.IsPositiveInfinity(to.Lower) => IntervalSum.Endless(forms, from),
             LoopKind.Sum => IntervalSum.Enclose(body.ValueAt, from, to),
+            LoopKind.Product => IntervalProduct.Enclose(body.ValueAt, from, to),
+            LoopKind.ArgMin => new IntervalMinimum(forms, effort).Enclose(from, to),
             LoopKind.Root => new IntervalRoot(forms, effort).Enclose(from, to),
         };
         return result.With(doubts);
@@ -97,7 +100,8 @@ internal sealed class IntervalArithmetic(Effort effort) : Arithmetic<Interval>
             Operation.Add or Operation.Subtract or Operation.Multiply or Operation.MultiplyAdd => throw new UnreachableException(),
             Operation.Input or Operation.Constant or Operation.Pi or Operation.Infinity or Operation.Undefined =>
                 throw new UnreachableException(),
-            Operation.Integral or Operation.Sum or Operation.Root => throw new UnreachableException(),
+            Operation.Integral or Operation.Sum or Operation.Root or Operation.Product or Operation.ArgMin =>
+                throw new UnreachableException(),
         };
     }
 }

@@ -34,7 +34,9 @@ internal sealed class JetArithmetic(Arithmetic<Interval> intervals) : Arithmetic
         {
             LoopKind.Integral when Array.TrueForAll(values, value => value.IsConstant) => BetweenMovingEnds(body, from, to, Value()),
             LoopKind.Integral => Integral(body, from, to),
-            LoopKind.Sum => Sum(body, from, to),
+            LoopKind.Sum => Counted(body, from, to, default, static (a, b) => a + b),
+            LoopKind.Product => Counted(body, from, to, (Interval)1, static (a, b) => a * b),
+            LoopKind.ArgMin => Jet.Unknown,
             LoopKind.Root => Root(body, Value()),
         };
 
@@ -76,14 +78,13 @@ internal sealed class JetArithmetic(Arithmetic<Interval> intervals) : Arithmetic
         return (Interval)1 / cells * (to - from) * sum is { IsSmooth: true } integral ? integral : Jet.Unknown;
     }
 
-    private static Jet Sum(Interpreter<Jet> body, Jet from, Jet to)
+    private static Jet Counted(Interpreter<Jet> body, Jet from, Jet to, Jet total, Func<Jet, Jet, Jet> join)
     {
         if (IntervalSum.Count(from[0], to[0]) is not { IsPoint: true, IsContinuous: true, Upper: <= MaxTerms and var count })
             return Jet.Unknown;
-        Jet sum = default;
         for (var i = 0; i < count; i++)
-            sum += body.ValueAt(from + (Interval)i);
-        return sum;
+            total = join(total, body.ValueAt(from + (Interval)i));
+        return total;
     }
 
     /// <summary>The body is zero along the root, so each coefficient must cancel what those before it leave in that place.</summary>
@@ -126,6 +127,7 @@ internal sealed class JetArithmetic(Arithmetic<Interval> intervals) : Arithmetic
             Operation.WhereDefined => b[0].MayBeUndefined ? Jet.Unknown : a,
             Operation.Input or Operation.Constant or Operation.Pi or Operation.Infinity or Operation.Undefined =>
                 throw new UnreachableException(),
-            Operation.Integral or Operation.Sum or Operation.Root => throw new UnreachableException(),
+            Operation.Integral or Operation.Sum or Operation.Root or Operation.Product or Operation.ArgMin =>
+                throw new UnreachableException(),
         };
 }

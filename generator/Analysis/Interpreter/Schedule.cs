@@ -81,8 +81,7 @@ internal sealed class Schedule
         List<int> pauses = [];
         for (var i = 0; i < steps.Count; i++)
         {
-            var isLoop = steps[i].Operation is Operation.Integral or Operation.Sum or Operation.Root;
-            if (isLoop || Array.Exists(Operands[steps[i].Result], operand => IsDeferred[operand]))
+            if (steps[i].IsLoop || Array.Exists(Operands[steps[i].Result], operand => IsDeferred[operand]))
                 pauses.Add(i);
         }
 

@@ -12,7 +12,11 @@ internal readonly record struct Step(Operation Operation, int Result, int A, int
         [Operation.Integral] = LoopKind.Integral,
         [Operation.Sum] = LoopKind.Sum,
         [Operation.Root] = LoopKind.Root,
+        [Operation.Product] = LoopKind.Product,
+        [Operation.ArgMin] = LoopKind.ArgMin,
     };
+
+    public bool IsLoop => LoopKinds.ContainsKey(Operation);
 
     /// <summary>For a step that is a loop.</summary>
     public LoopKind Loop => LoopKinds[Operation];

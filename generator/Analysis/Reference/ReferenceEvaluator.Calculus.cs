@@ -41,10 +41,11 @@ internal sealed partial class ReferenceEvaluator
         };
     }
 
-    private Real Summation(Stated sum, Frame frame)
+    /// <summary>A sum or a product.</summary>
+    private Real Counted(Stated sum, Frame frame)
     {
         var (from, to) = (Value(sum.Operands[1], frame), Value(sum.Operands[2], frame));
-        var (total, largest, negligible) = ((Real)0, long.MinValue / 2, 0);
+        var (total, largest, negligible) = ((Real)(sum.Form == Form.Summation ? 0 : 1), long.MinValue / 2, 0);
         for (var i = 0; i < MostTerms && total.IsFinite; i++)
         {
             if ((to - from - i) is var left && left.Sign is not >= 0)
@@ -52,7 +53,7 @@ internal sealed partial class ReferenceEvaluator
                     : left.IsUndefined ? left
                     : Real.Unknown;
             var term = WithLimits(sum.Operands[0], frame.With(sum.Variables[0], from + i));
-            total += term;
+            total = sum.Form == Form.Summation ? total + term : total * term;
 
             // An endless sum is geometric, and is cut where a few terms in a row no longer count.
             largest = Math.Max(largest, term.IsFinite ? term.Ball.SizeBits : 0);
@@ -100,15 +101,28 @@ internal sealed partial class ReferenceEvaluator
         return isInRange ? found![system.Index] : Real.Unknown;
     }
 
-    /// <summary>The mean over the variables from one on. A law's arguments have the values that they have outside.</summary>
-    private Real Mean(Stated mean, int first, Frame frame, Frame outside)
+    /// <summary>The mean over the variables from one on, given the values of those before it.</summary>
+    private Real Mean(Stated mean, int first, Frame frame) =>
+        first == mean.Variables.Count
+            ? WithLimits(mean.Operands[0], frame)
+            : Mean(
+                mean.Operands[first + 1],
+                frame,
+                Probe(mean.Operands[0], mean.Variables[first], frame, there => Mean(mean, first + 1, there))
+            );
+
+    private Real Mean(Stated law, Frame frame, Func<Real, Sample> function)
     {
-        if (first == mean.Variables.Count)
-            return WithLimits(mean.Operands[0], frame);
-        var law = mean.Operands[first + 1];
-        List<Real> arguments = [.. law.Operands.Select(argument => Value(argument, outside))];
-        var body = Probe(mean.Operands[0], mean.Variables[first], frame, there => Mean(mean, first + 1, there, outside));
-        return arguments.Aggregate((a, b) => a + b) is { IsFinite: false } none ? none : ReferenceLaws.Mean(law.Law.Name, arguments, body);
+        var (form, first) = (law.Law.Form, law.Operands[0]);
+        List<Real> numbers = [.. law.Operands.Skip(form is LawForm.OfLaw or LawForm.OfFormula ? 1 : 0).Select(own => Value(own, frame))];
+        if (numbers.Where(number => number.Ball.Kind > BallKind.Infinite).ToList() is [_, ..] missing)
+            return missing.Aggregate((a, b) => a + b);
+        return form switch
+        {
+            LawForm.OfLaw => ReferenceLaws.Truncated(own => Mean(first, frame, own), numbers[0], numbers[1], function),
+            LawForm.OfFormula => ReferenceLaws.OfDensity(Probe(first, law.Variables[0], frame), numbers[0], numbers[1], function),
+            LawForm.Numbers or LawForm.List => ReferenceLaws.Mean(law.Law.Name, numbers, function),
+        };
     }
 
     private Real Derivative(Stated derivative, Frame frame)
@@ -125,7 +139,8 @@ internal sealed partial class ReferenceEvaluator
             return Real.Of(Combinatorics.Factorial(order)) * Ball.Hull(right[order].Ball, left[order].Ball);
 
         // A sum to a whole decision is differentiated as its closed form, of which nothing is known here.
-        var counts = body.Nodes().Any(node => node.Form == Form.Summation && node.Operands.Skip(1).Any(end => end.DependsOn(variable)));
+        var counts = body.Nodes()
+            .Any(node => node.Form is Form.Summation or Form.Multiplication && node.Operands.Skip(1).Any(end => end.DependsOn(variable)));
         return counts ? Real.Unknown : Real.Undefined;
     }
 
@@ -170,6 +185,17 @@ internal sealed partial class ReferenceEvaluator
 
     private int OrderOf(Stated order, Frame frame) => Value(order, frame).Exact?.AsInt ?? 0;
 
+    private static bool IsLinear(Stated formula, Stated y) =>
+        formula
+            .Nodes(node => node.DependsOn(y))
+            .All(node =>
+                node.Form switch
+                {
+                    Form.Product => node.Operands.Count(factor => factor.DependsOn(y)) == 1,
+                    var form => form is Form.Variable or Form.Named or Form.Sum or Form.Negation or Form.If,
+                }
+            );
+
     // y(T) = y0*e^G(t0) + integral of f(s)*e^G(s), where the slope is f + g*y and G(s) is the integral of g from s to T.
     private Real Ode(Stated ode, Real end, Frame frame)
     {
@@ -177,6 +203,8 @@ internal sealed partial class ReferenceEvaluator
         var (start, initial) = (Value(ode.Operands[1], frame), Value(ode.Operands[2], frame));
         if ((end - start).Sign == 0)
             return initial;
+        if (!IsLinear(slope, y))
+            return Stepping.Solve((t, value) => Value(slope, frame.With(time, t).With(y, value)), start, initial, end);
         Real Forcing(Frame there) => Value(slope, there.With(y, 0));
         var rate = Probe(slope, time, frame, there => Value(slope, there.With(y, 1)) - Forcing(there));
         var isSteady = slope

@@ -14,16 +14,74 @@ internal static class ReferenceLaws
                 () => a[1].DiffersFrom(a[0]) ? Real.Undefined : f(a[0]).Value,
                 () => 2 * (Ramp(f, a[0], a[1], a[1] - a[0]) + Ramp(f, a[2], a[1], a[2] - a[1])) / (a[2] - a[0])
             ),
-        ["Beta"] = (a, f) => Positive(a[0], () => Positive(a[1], () => Beta(f, a[0], a[1]) / Beta(x => new(x, 1, []), a[0], a[1]))),
+        ["Beta"] = (a, f) => Positive(a[0], () => Positive(a[1], () => Beta(f, a[0], a[1]) / Beta(One, a[0], a[1]))),
         ["Normal"] = (a, f) => Spread(a[1], () => f(a[0]).Value, () => Gaussian(z => f(a[0] + a[1] * z))),
         ["LogNormal"] = (a, f) => Spread(a[1], () => f(a[0].Exp()).Value, () => Gaussian(z => f((a[0] + a[1] * z).Exp()))),
         ["Exponential"] = (a, f) => Positive(a[0], () => Weighted(u => f(u / a[0]), u => (-u).Exp(), 0, Ball.Infinity)),
+        ["Gamma"] = (a, f) => Positive(a[0], () => Positive(a[1], () => Gamma(u => f(a[1] * u), a[0]) / Gamma(One, a[0]))),
+        ["Weibull"] = (a, f) => Positive(a[0], () => Positive(a[1], () => Weibull(u => f(a[1] * u), a[0]))),
+        ["Poisson"] = (a, f) => Spread(a[0], () => f(0).Value, () => ReferenceCounts.Mean(f, (-a[0]).Exp(), k => a[0] / (k + 1))),
+        ["Geometric"] = (a, f) =>
+            Positive(a[0], () => Spread(1 - a[0], () => f(0).Value, () => ReferenceCounts.Mean(f, a[0], _ => 1 - a[0]))),
+        ["Binomial"] = (a, f) => Binomial(f, a[0], a[1]),
+        ["Discrete"] = OfAtoms,
         ["Moments"] = OfMoments,
     };
 
-    public static IEnumerable<string> Names => Means.Keys;
+    // A density counts as integrating to 1 within this.
+    private const int TotalBits = 30;
+    private const int DensityCost = 24;
 
     public static Real Mean(string law, List<Real> arguments, Func<Real, Sample> function) => Means[law](arguments, function);
+
+    /// <summary>The mean given that the variable lies in a closed range, from a way to take means without that condition.</summary>
+    public static Real Truncated(Func<Func<Real, Sample>, Real> mean, Real low, Real high, Func<Real, Sample> f)
+    {
+        var mass = mean(x => Inside(One(x)));
+        return mass.IsFinite ? Positive(mass, () => mean(x => Inside(f(x))) / mass) : mass;
+
+        Sample Inside(Sample sample)
+        {
+            var (above, below) = (sample.At - low, high - sample.At);
+            var value =
+                above.Sign < 0 || below.Sign < 0 ? 0
+                : above.Sign is null || below.Sign is null ? Ball.Hull(0, sample.Value.Ball)
+                : sample.Value;
+            return new(sample.At, value, [.. sample.Marks, above, below]);
+        }
+    }
+
+    public static Real OfDensity(Func<Real, Sample> density, Real low, Real high, Func<Real, Sample> f)
+    {
+        var isEndless = !low.IsFinite && !high.IsFinite;
+        return Positive(
+            isEndless ? high.Sign!.Value - low.Sign!.Value : high - low,
+            () =>
+                Mean(One) is { IsFinite: true } total
+                    ? IsOne(total)
+                        ? Mean(f)
+                        : Real.Undefined
+                    : Mean(One)
+        );
+
+        Real Mean(Func<Real, Sample> function) =>
+            Quadrature.Integral(
+                x =>
+                    (function(x), density(x)) is var (own, weight)
+                        ? new(
+                            x,
+                            weight.Value.Sign < 0 ? Real.Undefined : own.Value * weight.Value,
+                            [.. own.Marks, .. weight.Marks, weight.Value]
+                        )
+                        : own,
+                low,
+                high
+            );
+
+        static bool IsOne(Real total) => !total.Widen(((Real)1).Scale(-TotalBits)).DiffersFrom(1);
+    }
+
+    private static Sample One(Real x) => new(x, 1, []);
 
     // A support of zero width is a constant.
     private static Real Spread(Real width, Func<Real> constant, Func<Real> mean) => width.Sign == 0 ? constant() : Positive(width, mean);
@@ -47,6 +105,36 @@ internal static class ReferenceLaws
         if ((16 * a - 1).Sign < 0 || (16 * b - 1).Sign < 0)
             return Real.Unknown;
         return Weighted(f, Density, 0, a / (a + b)) + Weighted(f, Density, a / (a + b), 1);
+    }
+
+    private static Real Gamma(Func<Real, Sample> f, Real shape) => AroundPeak(f, u => u.Pow(shape - 1) * (-u).Exp(), shape, shape);
+
+    private static Real Weibull(Func<Real, Sample> f, Real shape) =>
+        AroundPeak(f, u => shape * u.Pow(shape - 1) * (-u.Pow(shape)).Exp(), 1, shape);
+
+    private static Real AroundPeak(Func<Real, Sample> f, Func<Real, Real> density, Real peak, Real shape)
+    {
+        return (4 * shape - 1).Sign < 0 ? Real.Unknown : Weighted(f, Counted, 0, peak) + Weighted(f, Counted, peak, Ball.Infinity);
+
+        Real Counted(Real u)
+        {
+            Algebra.Work.Spend(DensityCost);
+            return density(u);
+        }
+    }
+
+    private static Real Binomial(Func<Real, Sample> f, Real n, Real p) =>
+        n.Exact is not { } trials ? Real.Unknown
+        : !trials.IsInteger || trials.Sign < 0 || (p * (1 - p)).Sign < 0 ? Real.Undefined
+        : Spread(1 - p, () => f(n).Value, () => ReferenceCounts.Mean(f, (1 - p).Pow(n), k => (n - k) / (k + 1) * p / (1 - p)));
+
+    private static Real OfAtoms(List<Real> pairs, Func<Real, Sample> f)
+    {
+        var atoms = pairs.Chunk(2).ToList();
+        var total = atoms.Aggregate((Real)0, (sum, atom) => sum + atom[1]);
+        return total.Widen(((Real)1).Scale(-TotalBits - 10)).DiffersFrom(1)
+            ? Real.Undefined
+            : atoms.Aggregate((Real)0, (sum, atom) => sum + Spread(atom[1], () => 0, () => atom[1] * f(atom[0]).Value));
     }
 
     private static Real Gaussian(Func<Real, Sample> f) =>

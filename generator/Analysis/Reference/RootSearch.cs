@@ -75,7 +75,8 @@ internal static class RootSearch
         return null;
     }
 
-    private static IEnumerable<Real> Grid(Real from, Real to)
+    /// <summary>The points inside a range that a scan looks at, in order.</summary>
+    public static IEnumerable<Real> Grid(Real from, Real to)
     {
         var powers = Enumerable.Range(-NearestBits, NearestBits + FarthestBits).Select(bits => Real.Near(1.0123).Scale(bits));
         if (from.IsFinite && to.IsFinite)

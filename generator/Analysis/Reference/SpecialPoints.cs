@@ -41,7 +41,7 @@ internal static class SpecialPoints
             Form.Comparison => [new(node.Operands[0], node.Operands[1])],
             Form.Reciprocal => [new(node.Operands[0])],
             Form.Power => WholeExponents.Select(n => new Mark(node.Operands[1], Offset: n)).Prepend(new(node.Operands[0])),
-            Form.Integral or Form.Summation or Form.Root => [new(node.Operands[1], node.Operands[2])],
+            Form.Integral or Form.Summation or Form.Multiplication or Form.Root or Form.ArgMin => [new(node.Operands[1], node.Operands[2])],
             Form.Sum or Form.Law when node.Operands is [var a, var b] => [new(a, b.Form == Form.Negation ? b.Operands[0] : b)],
             _ => [],
         };

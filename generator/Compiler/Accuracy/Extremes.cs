@@ -45,8 +45,10 @@ internal sealed class Extremes(Facts facts, Care care)
             Choice { IsCondition: false } choice => Of(choice.Then) | Of(choice.Else),
 
             // Scaling a loop doubles its code, so only the innermost are scaled.
-            Loop { Kind: not LoopKind.Root, Body.LoopDepth: 0 } loop
-                when care == Care.Full || Product.FactorsOf(loop.Body).Any(IsHighPower) => Of(loop.Body),
+            Loop { IsLinear: true, Body.LoopDepth: 0 } loop
+                when !(loop.IsCounted && loop.To.IsInfinite) && (care == Care.Full || Product.FactorsOf(loop.Body).Any(IsHighPower)) => Of(
+                loop.Body
+            ),
             _ => Extreme.None,
         };
 

@@ -16,6 +16,8 @@ internal sealed class LoopBodies(Identifiers members)
         {
             Operation.Integral => "Integrand",
             Operation.Sum => "Term",
+            Operation.Product => "Factor",
+            Operation.ArgMin => "Criterion",
             _ => "Equation",
         };
         var (body, range) = (Create(loop.Body!, stem), $"{operands[0].Text}, {operands[1].Text}");

@@ -7,14 +7,14 @@ namespace ImperfectEpq.Compiler;
 /// Turns syntax into expressions in two steps: it resolves a stated formula, and derives its value under some facts. Each value that
 /// it gives has none outside the formula's domain. An instance is for one thread.
 /// </summary>
-internal sealed class Binder(Resolver resolver, Facts facts)
+internal sealed class Binder(Resolver resolver, Facts facts, bool inDoubles = false)
 {
-    private readonly Elaborator _elaborator = new(resolver.Diagnostics);
-    private readonly Context _context = new(WithWholeDecisions(facts, resolver.Declarations));
+    private readonly Elaborator _elaborator = new(resolver.Diagnostics) { InDoubles = inDoubles };
+    private readonly Context _context = new(WithWholeInputs(facts, resolver.Declarations));
     private readonly HashSet<Expr> _gaps = [];
 
-    public Binder(Declarations declarations, Facts facts, DiagnosticBag diagnostics)
-        : this(new(declarations, diagnostics), facts) { }
+    public Binder(Declarations declarations, Facts facts, DiagnosticBag diagnostics, bool inDoubles = false)
+        : this(new(declarations, diagnostics), facts, inDoubles) { }
 
     public Resolver Resolver => resolver;
     public Declarations Declarations => resolver.Declarations;
@@ -29,7 +29,7 @@ internal sealed class Binder(Resolver resolver, Facts facts)
     /// <summary>A binder that may rely on other facts. It remembers this one's gap.</summary>
     public Binder Knowing(Facts known)
     {
-        var binder = new Binder(resolver, known);
+        var binder = new Binder(resolver, known, inDoubles);
         binder._gaps.UnionWith(_gaps);
         return binder;
     }
@@ -54,12 +54,24 @@ internal sealed class Binder(Resolver resolver, Facts facts)
     public Expr ValueOf(Declaration declaration, params IEnumerable<Symbol> variables) =>
         Derive(resolver.Values.ValueOf(declaration, new(declaration.Location, declaration.Name), [.. variables.Select(Stand)]));
 
-    /// <summary>The law of a random variable; null after an error.</summary>
-    public Distribution? DistributionOf(Declaration random) =>
-        resolver.Values.LawOf(random) is { Form: Form.Law } law ? _elaborator.Law(law, _context) : null;
+    /// <summary>The laws of the random variables, less those with errors.</summary>
+    public JointLaw Laws() =>
+        new(
+            [
+                .. from random in Declarations.All
+                where random.Statement is RandomSyntax && resolver.Chance.MeanOf(random).Form == Form.Mean
+                let law = _elaborator.Law(resolver.Values.LawOf(random), _context)
+                where law is not null
+                select (Symbol.Of(random.Name), law),
+            ],
+            Facts
+        );
 
-    /// <summary>Notes that the caller sees to it that a law is valid.</summary>
-    public void Impose(Distribution law) => _elaborator.ValidLaws.Add(law.IsValidInDoubles);
+    /// <summary>The mean of a random variable, which it need not have.</summary>
+    public Expr MeanOf(Declaration random) => resolver.Diagnostics.Trial(() => Derive(resolver.Chance.MeanOf(random))).Result;
+
+    /// <summary>Notes that the caller sees to it that a law has what it needs.</summary>
+    public void Impose(Requirement requirement) => _elaborator.ValidLaws.UnionWith(Junction.Conjuncts(requirement.InDoubles));
 
     public Expr Derive(Stated formula)
     {
@@ -79,12 +91,14 @@ internal sealed class Binder(Resolver resolver, Facts facts)
             ? null
             : new(locals.Name, Stand(locals.Value), Names(locals.Outer)) { Time = locals.Time is { } t ? (t.Name, Stand(t)) : null };
 
-    private static Facts WithWholeDecisions(Facts facts, Declarations declarations) =>
+    private static Facts WithWholeInputs(Facts facts, Declarations declarations) =>
         new(facts.Conditions)
         {
             Whole =
             [
-                .. declarations.All.Where(own => own.Statement is DecisionSyntax { IsInteger: true }).Select(own => Symbol.Of(own.Name)),
+                .. declarations
+                    .All.Where(own => own.Statement is DecisionSyntax { IsInteger: true } or ParameterSyntax { IsInteger: true })
+                    .Select(own => Symbol.Of(own.Name)),
             ],
         };
 

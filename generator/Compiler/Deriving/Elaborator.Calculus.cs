@@ -53,17 +53,21 @@ internal sealed partial class Elaborator
         var facts = context.Facts.Without(x);
         var range = new Bounds(from.Value, false, to.Value, false);
         var known = node.Form == Form.Integral ? facts.Between(x, from.Value, to.Value, isOpen: false) : facts.With(range.Contains(x));
-        if (node.Form == Form.Summation && facts.IsWhole(from.Value))
-            known = new(known.Conditions) { Whole = [.. known.Whole, x] };
+        var isCounted = node.Form is Form.Summation or Form.Multiplication;
+        if (isCounted && facts.IsWhole(from.Value))
+            known = known.WithWhole(x);
         var inside = context.Running(node.Variables, [x], known);
         var body = WithLimits(node.Operands[0], inside);
 
-        // An empty sum has a value whatever its body, so a sum is handed all of the domain.
-        if (node.Form == Form.Summation)
+        // An empty sum or product has a value whatever its body, so it is handed all of the domain.
+        if (isCounted)
             body = body with { Value = Seal(body, inside), Domain = Truth.True };
         var result =
-            node.Form == Form.Summation && body.Value.IsUndefined
-                ? Whole(Choice.Guard(facts.Decide(Comparison.Of(to.Value, Sign.Negative, from.Value)), 0), context)
+            isCounted && body.Value.IsUndefined
+                ? Whole(
+                    Choice.Guard(facts.Decide(Comparison.Of(to.Value, Sign.Negative, from.Value)), node.Form == Form.Summation ? 0 : 1),
+                    context
+                )
                 : Over(
                     [body],
                     [x],
@@ -72,6 +76,8 @@ internal sealed partial class Elaborator
                     bodies =>
                         node.Form == Form.Integral ? Integration.Integrate(bodies[0], x, from.Value, to.Value, facts)
                         : node.Form == Form.Root ? Equations.Solve(bodies[0], x, range, facts)
+                        : node.Form == Form.ArgMin ? Minimisation.ArgMin(bodies[0], x, from.Value, to.Value, facts)
+                        : node.Form == Form.Multiplication ? Multiplication.Of(bodies[0], x, from.Value, to.Value, facts)
                         : Summation.Of(bodies[0], x, from.Value, to.Value, facts)
                 );
         return Combine([result, from, to], result.Value);
@@ -113,57 +119,6 @@ internal sealed partial class Elaborator
         );
 
         static ulong OpenEnds(Stated range) => (range.Open.Lower ? 1UL : 0) + (range.Open.Upper ? 2UL : 0);
-    }
-
-    private Derived OfMean(Stated node, Context context)
-    {
-        var arguments = node.Operands.Skip(1).SelectMany(law => law.Operands).Select(argument => WithLimits(argument, context)).ToList();
-        if (Combine(arguments, 0) is { Value.IsUndefined: true } none)
-            return none;
-        List<Symbol> symbols =
-        [
-            .. node.Variables.Select(own => context.SymbolFor(own, node.Operands[0], [.. arguments.Select(x => x.Value)])),
-        ];
-        var facts = symbols.Aggregate(context.Facts, (rest, x) => rest.Without(x));
-        var inside = context.Running(node.Variables, symbols, facts);
-        var laws = node
-            .Operands.Skip(1)
-            .Select(law => law.Law.Create([.. law.Operands.Select(x => WithLimits(x, context).Value)]))
-            .ToList();
-        var isValid = facts.Decide(
-            Junction.And(laws.Select(law => law.IsValidInDoubles).Where(valid => !ValidLaws.Contains(valid) || context.Runs(valid)))
-        );
-        if (isValid == Truth.False)
-            return Derived.Undefined;
-
-        // Averaging first where that takes only moments leaves the hard variables less to do.
-        List<Expr> exists = [isValid];
-        var mean = Over(
-            [WithLimits(node.Operands[0], inside)],
-            [.. symbols],
-            inside,
-            context,
-            bodies =>
-                Enumerable.Range(0, laws.Count).OrderBy(i => Terms.Polynomial(bodies[0], symbols[i]) is null).Aggregate(bodies[0], Average)
-        );
-        return Combine([mean, .. arguments], mean.Value, Junction.And(exists));
-
-        // A mean of zero may cancel a function of another variable, which must still have a mean of its own.
-        Expr Average(Expr value, int i)
-        {
-            var average = laws[i].Expectation(value, symbols[i], facts);
-            foreach (var (y, law) in symbols.Zip(laws, (y, law) => (y, law)).Where(own => own.y != symbols[i] && value.DependsOn(own.y)))
-            {
-                var lost = Bases(value, y)
-                    .Except(Bases(average, y))
-                    .Where(basis => !symbols.Any(other => other != y && basis.DependsOn(other)));
-                exists.AddRange(lost.Select(basis => context.Domain.Of(law.Expectation(basis, y, facts))));
-            }
-
-            return average;
-        }
-
-        static IEnumerable<Expr> Bases(Expr value, Symbol y) => Terms.Of(value, y).All.Select(term => term.Basis);
     }
 
     private Derived OfDerivative(Stated node, Context context)
@@ -264,7 +219,7 @@ internal sealed partial class Elaborator
             [.. symbols],
             inside,
             context,
-            x => LinearOde.Solve(x[0], symbols[1], symbols[0], x[1], x[2], context.Facts)
+            x => new Odes(symbols[1], symbols[0], x[1], x[2]).Solve(x[0], context.Facts)
         );
     }
 

@@ -17,9 +17,6 @@ internal sealed partial class Elaborator(DiagnosticBag diagnostics)
     /// <summary>The values of variables that stand for an expression throughout.</summary>
     public Dictionary<Stated, Expr> Given { get; } = [];
 
-    /// <summary>Conditions of laws that the model itself imposes, so that a mean need not test them.</summary>
-    public HashSet<Expr> ValidLaws { get; } = [];
-
     public Derived Of(Stated formula, Context context)
     {
         context = context.OwnerOf(formula);
@@ -55,8 +52,6 @@ internal sealed partial class Elaborator(DiagnosticBag diagnostics)
     public Bounds Range(Stated range, Context context) =>
         new(Sealed(range.Operands[0], context), range.Open.Lower, Sealed(range.Operands[1], context), range.Open.Upper);
 
-    public Distribution Law(Stated law, Context context) => law.Law.Create([.. law.Operands.Select(own => Sealed(own, context))]);
-
     /// <summary>A value that has none outside its domain. A condition is neither true nor false there.</summary>
     public static Expr Seal(Derived derived, Context context) =>
         derived.Value.IsCondition || derived.Value.IsInfinite ? derived.Value : context.Domain.Restrict(derived.Value, derived.Domain);
@@ -85,9 +80,13 @@ internal sealed partial class Elaborator(DiagnosticBag diagnostics)
             Form.Not => Apply(node, context, x => Junction.Not(x[0])),
             Form.If => OfIf(node, context),
             Form.Substitution => OfSubstitution(node, context),
-            Form.Integral or Form.Summation or Form.Root => Attempt(node, () => OfIteration(node, context)),
+            Form.Integral or Form.Summation or Form.Multiplication or Form.Root or Form.ArgMin => Attempt(
+                node,
+                () => OfIteration(node, context)
+            ),
             Form.Solution => Attempt(node, () => OfSolution(node, context)),
             Form.Mean => Attempt(node, () => OfMean(node, context)),
+            Form.Quantile => Attempt(node, () => OfQuantile(node, context)),
             Form.Derivative => OfDerivative(node, context),
             Form.Limit or Form.Series => Attempt(node, () => OfExpansion(node, context)),
             Form.Ode => Attempt(node, () => OfOde(node, context)),

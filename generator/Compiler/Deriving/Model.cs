@@ -28,6 +28,7 @@ internal sealed record Model(string Name, string? Description, Location Location
 
 internal sealed record Parameter(Symbol Symbol, Expr Default, string? Description)
 {
+    public bool IsInteger { get; init; }
     public string Name => Symbol.Name;
 }
 
@@ -40,7 +41,7 @@ internal sealed record Decision(Symbol Symbol, bool IsInteger, Bounds Range, str
     public string Name => Symbol.Name;
 }
 
-internal sealed record RandomVariable(Symbol Symbol, Distribution Distribution, string? Description);
+internal sealed record RandomVariable(Symbol Symbol, Distribution Distribution, Expr Mean, string? Description);
 
 internal sealed record Objective(string Name, bool Maximize, Expr Value, string? Description);
 

@@ -18,7 +18,7 @@ internal sealed class ModelBinder
     {
         _declarations = declarations;
         _dependence = new(declarations, _errors);
-        _binder = new(declarations, new(), _errors);
+        _binder = new(declarations, new(), _errors, inDoubles: true);
         _outputStatements = declarations
             .Lineage.SelectMany(model => model.Syntax.Statements)
             .OfType<OutputSyntax>()
@@ -60,10 +60,7 @@ internal sealed class ModelBinder
         if (decisions.Count > Limits.Decisions)
             throw new AlgebraLimitException($"it has more than {Limits.Decisions} decisions");
 
-        List<RandomVariable> randoms =
-        [
-            .. Declared<RandomSyntax>().Select(r => BindRandom(r.Declaration, r.Syntax)).OfType<RandomVariable>(),
-        ];
+        var randoms = BindRandoms(new(parameters, decisions, _binder.Facts));
 
         var definitions = _declarations.All.Where(declaration => !IsFunction(declaration)).ToDictionary(d => d, BindDefinition);
         var objective = BindObjective();
@@ -108,7 +105,12 @@ internal sealed class ModelBinder
             subject,
             "Give a constant, or remove 'param' to make it a definition."
         );
-        return new(Symbol.Of(declaration.Name), value, declaration.Description);
+        var symbol = Symbol.Of(declaration.Name);
+        if (syntax.IsInteger && value is Number { Value.IsInteger: false })
+            _errors.Add(ModelErrors.NotWhole.At(syntax.Default.Location, declaration.Name, UserText.Excerpt(syntax.Default.Location.Text)));
+        else if (syntax.IsInteger)
+            _assumptions.Add(new($"{declaration.Name} is a whole number", Comparison.IsWhole(symbol), syntax.Location));
+        return new(symbol, value, declaration.Description) { IsInteger = syntax.IsInteger };
     }
 
     // An inherited assumption on a parameter that has become random says nothing that could be checked.
@@ -152,17 +154,35 @@ internal sealed class ModelBinder
             Assume($"{symbol.Name} {comparison} {end.Location.Text}", half.Contains(symbol), syntax.Location);
     }
 
-    private RandomVariable? BindRandom(Declaration declaration, RandomSyntax syntax)
+    private List<RandomVariable> BindRandoms(LawCheck check)
     {
-        if (_binder.DistributionOf(declaration) is not { } law)
-            return null;
-        Assume(
-            $"{declaration.Name} ~ {syntax.Distribution.Location.Text} is valid",
-            _binder.Facts.Decide(law.IsValidInDoubles),
-            syntax.Location
-        );
-        _binder.Impose(law);
-        return new(Symbol.Of(declaration.Name), law, declaration.Description);
+        var laws = _binder.Laws();
+        foreach (var x in laws.Symbols)
+        {
+            var syntax = (RandomSyntax)_declarations.Find(x.Name)!.Statement;
+            var requirements = laws.RequirementsOf(x).ToList();
+            foreach (var requirement in requirements)
+            {
+                var text =
+                    $"{x.Name} ~ {syntax.Distribution.Location.Text} {(requirements.Count == 1 ? "is valid" : "has " + requirement.Need)}";
+                if (check.Fault(requirement) is { } fix)
+                    _errors.Add(
+                        ModelErrors.ImpossibleLaw.At(
+                            syntax.Distribution.Location,
+                            UserText.Excerpt(syntax.Distribution.Location.Text),
+                            requirement.Need,
+                            fix
+                        )
+                    );
+                else
+                    Assume(text, _binder.Facts.Decide(check.ToImpose(requirement)), syntax.Location);
+                _binder.Impose(requirement);
+            }
+        }
+
+        return [.. laws.Symbols.Select(x => _declarations.Find(x.Name)!).Select(own => Random(own, Symbol.Of(own.Name)))];
+
+        RandomVariable Random(Declaration declaration, Symbol x) => new(x, laws[x], _binder.MeanOf(declaration), declaration.Description);
     }
 
     private Definition? BindDefinition(Declaration declaration)
@@ -248,7 +268,7 @@ internal sealed class ModelBinder
     private Plot BindPlot(PlotSyntax plot, IReadOnlyList<RandomVariable> randoms)
     {
         // A curve over one of the model's own names varies that name everywhere.
-        var (name, means) = (plot.Variable.Name, randoms.ToDictionary(random => random.Symbol, random => random.Distribution.Moment(1)));
+        var (name, means) = (plot.Variable.Name, randoms.ToDictionary(random => random.Symbol, random => random.Mean));
         var variable = Symbol.Of(name);
         var value = _binder.Holding(
             _declarations.Find(name) is { Variables.Count: 0 } ? [name] : [],

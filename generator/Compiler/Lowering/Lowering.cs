@@ -204,19 +204,21 @@ internal sealed class Lowering
     {
         var inner = new Lowering(this, loop.Variable);
         var isMonotone = loop.Kind == LoopKind.Root && inner.IsMonotone(loop, loop.Body.Derivative(loop.Variable));
-        var outputs = loop.Kind == LoopKind.Root ? WithSlope(loop.Body) : [inner.Value(inner.Safeguarded(loop.Body))];
+        var outputs = loop.IsSearch ? WithSlope(loop.Body) : [inner.Value(inner.Safeguarded(loop.Body))];
         var features =
-            loop.Kind == LoopKind.Sum || isMonotone
+            loop.IsCounted || isMonotone
                 ? []
                 : Features.Of(loop, Facts).Select(feature => (feature.Kind, Outputs: WithSlope(feature.Value))).ToList();
         var operation = loop.Kind switch
         {
             LoopKind.Integral => Operation.Integral,
             LoopKind.Sum => Operation.Sum,
-            _ => Operation.Root,
+            LoopKind.Root => Operation.Root,
+            LoopKind.Product => Operation.Product,
+            LoopKind.ArgMin => Operation.ArgMin,
         };
         return Builder.Append(
-            new Instruction(operation, [Value(Safeguarded(loop.From)), Value(Safeguarded(loop.To)), .. inner._captured])
+            new Instruction(operation, [Value(Safeguarded(loop.From)), Value(Safeguarded(EndlessSums.End(loop))), .. inner._captured])
             {
                 Body = Program(outputs) with { Features = [.. features.Select(f => new Feature(f.Kind, Program(f.Outputs)))] },
                 Index = isMonotone ? 1 : 0,

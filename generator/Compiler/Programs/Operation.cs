@@ -62,4 +62,10 @@ internal enum Operation
     /// none. <see cref="Instruction.Index"/> is 1 when the body is known to be strictly monotone wherever it is defined.
     /// </summary>
     Root,
+
+    /// <summary>The product of the body over a, a + 1, ... up to b; one when b is less than a.</summary>
+    Product,
+
+    /// <summary>The first point of [a, b] at which a body, with its slope as a second output, is least. NaN when there is none.</summary>
+    ArgMin,
 }

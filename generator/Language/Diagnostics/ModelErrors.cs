@@ -106,9 +106,9 @@ internal static class ModelErrors
     public static DiagnosticKind NonlinearOde { get; } =
         new(
             "EPQ039",
-            "Nonlinear ODE",
+            "ODE of another kind",
             "This equation cannot be solved, because {0}.",
-            "Write it as I'(t) = f(t) + g(t)*I(t), or give its solution as a function."
+            "Write it as I'(t) = f(t)*I(t)^b + g(t)*I(t) or as I'(t) = f(t)*h(I(t)), or give its solution as a function."
         );
 
     public static DiagnosticKind Divergent { get; } =
@@ -184,6 +184,34 @@ internal static class ModelErrors
     public static DiagnosticKind Unreadable { get; } =
         new("EPQ050", "Unreadable model file", "The compiler cannot read this file as text.", "Save it as UTF-8.");
 
+    public static DiagnosticKind NotWhole { get; } =
+        new("EPQ051", "Not a whole number", "'{0}' is a whole parameter, and {1} is not a whole number.", "Round it, or remove 'integer'.");
+
+    public static DiagnosticKind ImpossibleLaw { get; } =
+        new("EPQ052", "Impossible law", "{0} is not a valid distribution: it needs {1}.", "{2}");
+
+    public static DiagnosticKind UnboundedTail { get; } =
+        new(
+            "EPQ053",
+            "Tail not bounded",
+            "This mean is not known to exist, because {0}.",
+            "Give the count a greatest value, as in Truncated(Poisson(mean), 0, 100)."
+        )
+        {
+            IsAboutValue = true,
+        };
+
+    public static DiagnosticKind NoQuantile { get; } =
+        new(
+            "EPQ054",
+            "Quantile not found",
+            "This quantile cannot be found, because {0}.",
+            "Take the quantile of a random variable, or of a sum of counts, and build on that."
+        )
+        {
+            IsAboutValue = true,
+        };
+
     public static DiagnosticKind For(CalculusFault fault) =>
         fault switch
         {
@@ -192,6 +220,8 @@ internal static class ModelErrors
             CalculusFault.MissingMoment => MissingMoment,
             CalculusFault.UnknownKink => UnknownKink,
             CalculusFault.NoLimit => NoLimit,
-            _ => Unsolvable,
+            CalculusFault.Unsolvable => Unsolvable,
+            CalculusFault.UnboundedTail => UnboundedTail,
+            CalculusFault.NoQuantile => NoQuantile,
         };
 }

@@ -14,12 +14,16 @@ internal sealed class CalculusResolver(Resolver resolver)
         (call.Function.Name, call.Arguments.ElementAtOrDefault(1)) switch
         {
             ("E", _) => resolver.Chance.Mean(call.Arguments[0], call.Location, locals),
+            ("Var" or "Prob", _) => resolver.Chance.Of(new(call.Location, call.Function, call.Arguments[0], null), locals),
+            ("quantile", _) => resolver.Chance.Quantile(call, locals),
             ("subs", _) => Substitution(call, locals),
             ("diff", NameSyntax { Model: null }) => Derivative(call, locals),
             ("limit" or "series", NameSyntax { Model: null } name) => Expansion(call, name, locals),
             ("integral", NameSyntax { Model: null } name) => Iteration(Form.Integral, call, name, locals),
             ("sum", NameSyntax { Model: null } name) => Iteration(Form.Summation, call, name, locals),
             ("root", NameSyntax { Model: null } name) => Iteration(Form.Root, call, name, locals),
+            ("prod", NameSyntax { Model: null } name) => Iteration(Form.Multiplication, call, name, locals),
+            ("argmin" or "argmax", NameSyntax { Model: null } name) => Iteration(Form.ArgMin, call, name, locals),
             _ => WrongArguments(call),
         };
 
@@ -74,10 +78,13 @@ internal sealed class CalculusResolver(Resolver resolver)
             : Make.Undefined;
     }
 
-    private Stated Iteration(Form form, CallSyntax call, NameSyntax name, LocalNames? locals)
+    /// <summary>A call that takes a body, its variable and two ends.</summary>
+    public Stated Iteration(Form form, CallSyntax call, NameSyntax name, LocalNames? locals, object? data = null)
     {
         var (body, from, to) = (call.Arguments[0], resolver.End(call.Arguments[2], locals), resolver.End(call.Arguments[3], locals));
         if (form == Form.Summation && (from.Form == Form.Infinity || to == Make.Infinity(Sign.Negative)))
+            return WrongArguments(call);
+        if (form == Form.Multiplication && (from.Form == Form.Infinity || to.Form == Form.Infinity))
             return WrongArguments(call);
 
         var user = UserOf(name, body, locals);
@@ -91,7 +98,7 @@ internal sealed class CalculusResolver(Resolver resolver)
         var value = user is null
             ? resolver.Number(body, new(name.Name, x, locals))
             : resolver.Values.Holding([x], () => resolver.Number(body, locals));
-        return Make.Of(form, null, [value, from, to], [x], call.Location);
+        return Make.Of(form, data, [call.Function.Name == "argmax" ? Make.Of(Form.Negation, value) : value, from, to], [x], call.Location);
     }
 
     /// <summary>A name in the body whose definition uses the model's name that the running variable has.</summary>

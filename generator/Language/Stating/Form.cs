@@ -54,6 +54,12 @@ internal enum Form
     /// <summary>Body, from, to.</summary>
     Summation,
 
+    /// <summary>Body, from, to.</summary>
+    Multiplication,
+
+    /// <summary>Body, from, to: the smallest of the points in the closed range at which the body is least.</summary>
+    ArgMin,
+
     /// <summary>Body, from, to: the smallest zero in the closed range.</summary>
     Root,
 
@@ -63,11 +69,14 @@ internal enum Form
     /// <summary>Lower end, upper end.</summary>
     Range,
 
-    /// <summary>Body, then a <see cref="Law"/> for each variable.</summary>
+    /// <summary>Body, then a <see cref="Law"/> for each variable, which may use the variables before it.</summary>
     Mean,
 
-    /// <summary>A distribution's arguments.</summary>
+    /// <summary>A distribution's arguments. The first may be another law, or a density in this node's variable.</summary>
     Law,
+
+    /// <summary>The probability that something is at most the variable, and a level: the least value that reaches the level.</summary>
+    Quantile,
 
     /// <summary>Body, variable, order: the function's own derivative at the value that the variable has.</summary>
     Derivative,

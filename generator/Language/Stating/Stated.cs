@@ -84,7 +84,7 @@ internal sealed class Stated(Form form, object? data, IReadOnlyList<Stated> oper
         var largest = new HashSet<Stated>();
         for (var i = 0; i < operands.Count; i++)
         {
-            var isInside = variables.Count > 0 && (i == 0 || form == Form.Solution);
+            var isInside = variables.Count > 0 && (i == 0 || form is Form.Solution or Form.Mean);
             sets.Add(isInside ? [.. operands[i].FreeSet.Except(variables)] : operands[i].FreeSet);
             largest = sets[i].Count > largest.Count ? sets[i] : largest;
         }

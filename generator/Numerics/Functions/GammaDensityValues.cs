@@ -35,5 +35,17 @@ internal sealed class GammaDensityValues() : BinaryValues(Function.GammaDensity)
     public override Asymptote Asymptote(int order, Asymptote x, Asymptote a) =>
         a.Rest.IsZero && x.Range.Lower >= 0
             ? AsymptoteMaths.ConstantPower(x, a.Offset - 1) * AsymptoteMaths.Exp(-x - IntervalGamma.Log(a.Offset))
-            : base.Asymptote(order, x, a);
+            : AsShapeGrows(x.Range, a) ?? base.Asymptote(order, x, a);
+
+    // The logarithm's slope in a is ln(x) - digamma(a), which is below ln(x/(a - 1)). So Poisson probabilities fall at least geometrically.
+    private Asymptote? AsShapeGrows(Interval x, Asymptote a)
+    {
+        var (step, growth) = a.Rest;
+        var first = (a.Offset + step).Lower;
+        if (!(step.Lower > 0 && (growth / growth.Linear).Range.Lower == 1 && x.Lower >= 0 && first - 1 > x.Upper))
+            return null;
+        var rate = Log(Math.Max(x.Upper, 1e-200) / ((Interval)first - 1)) * step.Lower;
+        var size = new Interval(0, Interval(0, x, first).Upper, x.Doubts | a.Offset.Doubts);
+        return new Term(size, new(rate.Upper, 0, 0, growth.LogUnit));
+    }
 }

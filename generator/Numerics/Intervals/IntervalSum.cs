@@ -6,6 +6,8 @@ internal static class IntervalSum
     // Longer sums are taken in blocks, each bounded by its length times the body's range on it.
     private const int MaxBlocks = 4096;
     private const double MaxTerms = 1e15;
+    private const double FirstTerms = 32;
+    private const double MostEndlessTerms = 1 << 16;
 
     /// <summary>The number of terms. Where rounding leaves it open whether the last is one, this covers both.</summary>
     public static Interval Count(Interval from, Interval to)
@@ -34,6 +36,25 @@ internal static class IntervalSum
         }
 
         return result;
+    }
+
+    /// <summary>The sum without end. Terms are added until the body's asymptote bounds the rest by less than their own width.</summary>
+    public static Interval Endless(ILoopBody body, Interval from)
+    {
+        Interval sum = 0;
+        for (var (done, next) = (0.0, FirstTerms); ; (done, next) = (next, next + Math.Min(next, MaxBlocks)))
+        {
+            sum += Enclose(k => body.At(from + k), done, next - 1);
+
+            // Beyond the term n, a body that is at most c*(k/n)^p adds less than its integral from n on.
+            var last = next - 1;
+            var (factor, growth) = body.At(from + Asymptote.Leaving(last)).Leading;
+            var decay = -growth.Exponent - 1;
+            var rest = decay.Lower > 0 ? new Interval(0, 1) * factor * last / decay.Lower : Interval.Unknown;
+            var isSmall = !rest.MayBeUndefined && rest.Width <= Math.Max(sum.Width, double.Epsilon * next);
+            if (sum.IsUndefined || isSmall || next >= MostEndlessTerms)
+                return sum + rest;
+        }
     }
 
     private static IEnumerable<(double First, double Length)> Blocks(double start, double end)

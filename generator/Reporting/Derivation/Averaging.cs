@@ -1,4 +1,5 @@
 using ImperfectEpq.Algebra;
+using ImperfectEpq.Compiler;
 using ImperfectEpq.Language;
 
 namespace ImperfectEpq.Reporting;
@@ -77,16 +78,27 @@ internal sealed class Averaging(FormulaReader reader)
         );
     }
 
+    /// <summary>A law whose arguments keep their names, where they are plain numbers that are not random.</summary>
+    private Distribution LawOf(RandomVariable random)
+    {
+        var law = ((RandomSyntax)reader.Declarations.Find(random.Symbol.Name)!.Statement).Distribution;
+        var rules = LawRules.All.First(entry => entry.Name == law.Function.Name);
+        return rules.Form is LawForm.OfLaw or LawForm.OfFormula || random.Distribution.Symbols.Any(IsVariable)
+            ? random.Distribution
+            : rules.Create(new([.. law.Arguments.Select(reader.Read)], reader.Facts));
+    }
+
     private Expr Integrated(Expr value)
     {
         value = Sheet.Expand(value, IsRandom);
-        foreach (var variable in value.Names().Where(IsVariable).OrderBy(variable => Terms.Polynomial(value, variable) is null).ToList())
-        {
-            var law = ((RandomSyntax)reader.Declarations.Find(variable.Name)!.Statement).Distribution;
-            var create = LawRules.All.First(entry => entry.Name == law.Function.Name).Create;
-            value = create([.. law.Arguments.Select(reader.Read)]).Expectation(value, variable, reader.Facts);
-        }
-
+        var used = new JointLaw(
+            [.. reader.Model.Randoms.Select(random => (random.Symbol, random.Distribution))],
+            reader.Facts
+        ).WithAncestors(value.Names());
+        var randoms = reader
+            .Model.Randoms.Where(random => used.Contains(random.Symbol))
+            .OrderBy(random => random.Symbol.Name, StringComparer.Ordinal);
+        value = new JointLaw([.. randoms.Select(random => (random.Symbol, LawOf(random)))], reader.Facts).Expectation(value).Result;
         return reader.Shortening.Of(reader.Abbreviation.Of(reader.Shortening.Bare(value)));
     }
 }

@@ -90,7 +90,7 @@ internal sealed class FormulaReader
         var function = Symbol.Of("$function");
         var slope = ReadWhole(ode.Slope, new(ode.Name.Name, function, new(ode.Time.Name, time, null)) { Time = time });
         Shortening.Learn(slope.Substitute(function, 0));
-        var solved = LinearOde.Solve(slope, function, time, Read(ode.At), Read(ode.Value), Facts);
+        var solved = new Odes(function, time, Read(ode.At), Read(ode.Value)).Solve(slope, Facts);
         return _odes[ode.Name.Name] = (time, Abbreviation.Of(Shortening.Of(solved), time));
     }
 
@@ -122,15 +122,16 @@ internal sealed class FormulaReader
 
     /// <summary>Whether a call binds variables of its own, or is one of the user's functions.</summary>
     private bool IsOpaque(ExpressionSyntax node) =>
-        node is CallSyntax { Function: var name }
-        && (
-            name.Model is not null
-            || (
-                _declarations.Find(name.Name) is { Variables.Count: > 0 } function
-                    ? function.Statement is not OdeSyntax
-                    : Builtins.Functions.GetValueOrDefault(name.Name)?.Apply is null
-            )
-        );
+        node is StatisticSyntax
+        || node is CallSyntax { Function: var name }
+            && (
+                name.Model is not null
+                || (
+                    _declarations.Find(name.Name) is { Variables.Count: > 0 } function
+                        ? function.Statement is not OdeSyntax
+                        : Builtins.Functions.GetValueOrDefault(name.Name)?.Apply is null
+                )
+            );
 
     /// <summary>The value of a part that plain arithmetic cannot bind, or null.</summary>
     private Expr? Part(ExpressionSyntax node) =>

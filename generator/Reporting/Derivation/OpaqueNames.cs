@@ -29,7 +29,11 @@ internal static class OpaqueNames
         {
             foreach (var node in next.Descendants())
             {
-                varied.UnionWith(node is ExpectationSyntax or CallSyntax { Function.Name: "E" } ? randoms : VariablesOf(node));
+                varied.UnionWith(
+                    node is ExpectationSyntax or StatisticSyntax or CallSyntax { Function.Name: "E" or "Var" or "Prob" or "quantile" }
+                        ? randoms
+                        : VariablesOf(node)
+                );
                 if (node is not NameSyntax name || (name.Model is null && opaque.Contains(name.Name)))
                     continue;
                 var models = name.Model is null ? [declarations] : declarations.Lineage;
@@ -57,10 +61,11 @@ internal static class OpaqueNames
                 .Select(pair => pair.Operands[0])
                 .OfType<NameSyntax>()
                 .Select(name => name.Name),
-            CallSyntax { Function.Name: "integral" or "sum" or "root" or "limit" or "series", Arguments: [_, NameSyntax name, ..] } =>
-            [
-                name.Name,
-            ],
+            CallSyntax
+            {
+                Function.Name: "integral" or "sum" or "prod" or "argmin" or "argmax" or "root" or "limit" or "series",
+                Arguments: [_, NameSyntax name, ..]
+            } => [name.Name],
             _ => [],
         };
 

@@ -10,6 +10,7 @@ internal sealed partial class Typesetter
         (call.Function.Model is null ? call.Function.Name : null, call.Arguments) switch
         {
             ("E", [var operand]) => Mean(operand),
+            ("quantile", [_, _]) => Applied(Upright("quantile"), call),
             ("sqrt", [var x]) when Bare(x) is var inner => new(notation.SquareRoot(inner.Markup), inner.Width + 2, IsTall: true),
             ("abs", [var x]) => Fence('|', Bare(x), '|'),
             ("exp", [var x]) when Bare(x) is { IsTall: false, Width: <= LongestExponent } exponent => Scripts(Upright("e"), null, exponent),
@@ -31,8 +32,13 @@ internal sealed partial class Typesetter
             {
                 IsTall = true,
             },
-            ("sum", [var f, NameSyntax i, var lo, var hi]) => Row(
-                Scripts(Sign('∑'), Row(Of(i), Sign('=', 1), Bare(lo)), Bare(hi)),
+            ("argmin" or "argmax", [var f, NameSyntax x, var lo, var hi]) => Row(
+                Scripts(Upright(call.Function.Name), Row(Of(x), Sign('∈', 1), Closed(lo, hi)), null),
+                Space,
+                Operand(f)
+            ),
+            ("sum" or "prod", [var f, NameSyntax i, var lo, var hi]) => Row(
+                Scripts(Sign(call.Function.Name == "sum" ? '∑' : '∏'), Row(Of(i), Sign('=', 1), Bare(lo)), Bare(hi)),
                 Operand(f)
             ) with
             {
@@ -45,19 +51,7 @@ internal sealed partial class Typesetter
             ),
             ("root", [var f, NameSyntax u, var lo, var hi]) => Row(
                 Upright("min"),
-                Fence(
-                    '{',
-                    Row(
-                        Of(u),
-                        Sign('∈'),
-                        Range(new(call.Location, lo, lo is NegationSyntax { Operand: InfinitySyntax }, hi, hi is InfinitySyntax)),
-                        Sign(':'),
-                        Bare(f),
-                        Sign('='),
-                        Number("0")
-                    ),
-                    '}'
-                )
+                Fence('{', Row(Of(u), Sign('∈'), Closed(lo, hi), Sign(':'), Bare(f), Sign('='), Number("0")), '}')
             ),
             ("subs", [var f, ComparisonSyntax, ..]) => Scripts(
                 Fence(' ', Operand(f) with { IsTall = true }, '|'),
@@ -66,6 +60,9 @@ internal sealed partial class Typesetter
             ),
             _ => Applied(Of(call.Function), call),
         };
+
+    private Box Closed(ExpressionSyntax lo, ExpressionSyntax hi) =>
+        Range(new(lo.Location, lo, lo is NegationSyntax { Operand: InfinitySyntax }, hi, hi is InfinitySyntax));
 
     private Box Applied(Box function, CallSyntax call) => Row(function, Fence('(', Joined(call.Arguments.Select(Bare), Comma), ')'));
 

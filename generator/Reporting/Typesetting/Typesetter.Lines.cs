@@ -24,10 +24,7 @@ internal sealed partial class Typesetter
             DefinitionSyntax definition => Equation(Of(definition.Name), definition.Value),
             OutputSyntax { Value: { } value } output => Equation(Of(output.Name), value),
             ObjectiveSyntax { Value: { } value } objective => Equation(Of(objective.Name), value),
-            RandomSyntax random =>
-            [
-                Row(Of(random.Name), Sign('∼'), Applied(Words(random.Distribution.Function.Name), random.Distribution)),
-            ],
+            RandomSyntax random => [Row(Of(random.Name), Sign('∼'), Law(random.Distribution))],
             OdeSyntax ode =>
             [
                 .. Equation(Fraction(Row(Upright("d"), Of(ode.Name)), Row(Upright("d"), Of(ode.Time))), ode.Slope),
@@ -89,6 +86,11 @@ internal sealed partial class Typesetter
             Words((claim.IsStrict ? " is strictly " : " is ") + claim.Shape + (claim.Variables.Count > 0 ? " in " : "")),
             Joined(claim.Variables.Select(Of), Comma)
         );
+
+    private Box Law(CallSyntax law) =>
+        law is { Function.Name: "Truncated", Arguments: [CallSyntax inner, var lo, var hi] }
+            ? Row(Law(inner), Words(" truncated to "), Closed(lo, hi))
+            : Applied(Words(law.Function.Name), law);
 
     private List<Box> Side(ExpressionSyntax side) => Pieces(side, lineWidth - CaseMargin);
 

@@ -102,7 +102,7 @@ internal sealed partial class Typesetter(Notation notation, double lineWidth)
     // e^x squared must not read as e to the x^2, nor a derivative's square as a second derivative.
     private Box Base(ExpressionSyntax syntax) =>
         syntax
-            is CallSyntax { Function.Name: "exp" or "diff" or "integral" or "sum" or "limit" or "subs" }
+            is CallSyntax { Function.Name: "exp" or "diff" or "integral" or "sum" or "prod" or "argmin" or "argmax" or "limit" or "subs" }
                 or NameSyntax { Model: not null }
             ? Fence('(', Of(syntax), ')')
             : Of(syntax);
@@ -153,7 +153,9 @@ internal sealed partial class Typesetter(Notation notation, double lineWidth)
                         new[]
                         {
                             (factor is PowerSyntax power ? power.Base : factor) is NumberSyntax ? Sign('·', 1.4) : Space,
-                            i < factors.Count - 1 && factor is CallSyntax { Function.Name: "sum" or "limit" } ? Fence('(', Of(factor), ')')
+                            i < factors.Count - 1
+                            && factor is CallSyntax { Function.Name: "sum" or "prod" or "argmin" or "argmax" or "limit" }
+                                ? Fence('(', Of(factor), ')')
                             : i == 0 && startsProduct ? Of(factor)
                             : Term(factor),
                         }

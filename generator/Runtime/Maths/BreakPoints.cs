@@ -63,6 +63,10 @@ public struct BreakPoints(double from, double to)
         where T : struct, IEquation =>
         Loops.HasRoom(from, to) && RootScan<T>.Smallest(body, this) is var root && root < _firstLost ? root : double.NaN;
 
+    /// <summary>As <see cref="Loops.ArgMin"/>, with a sample at each break point. NaN when there are more than 64 places.</summary>
+    public readonly double ArgMin<T>(in T body)
+        where T : struct, IEquation => Loops.HasRoom(from, to) && _count <= Capacity ? MinimumScan<T>.Least(body, this) : double.NaN;
+
     /// <summary>Notes a place and the width over which the formula changes there. A singular point has no width.</summary>
     internal void Add(double centre, double width)
     {

@@ -1,6 +1,6 @@
 namespace ImperfectEpq.Runtime;
 
-/// <summary>The integrals, sums and roots that generated code calls. Each gives NaN when it has no answer that it trusts.</summary>
+/// <summary>The integrals, sums, products and searches of generated code. Each gives NaN when it has no answer that it trusts.</summary>
 public static class Loops
 {
     internal const int MaxTerms = 10_000_000;
@@ -34,8 +34,7 @@ public static class Loops
     public static double Sum<T>(in T body, double from, double to)
         where T : struct, IFunction
     {
-        var slack = Math.Min(BoundRounding * Math.Max(1, Math.Max(Math.Abs(from), Math.Abs(to))), MostSlack);
-        var terms = Math.Floor(to - from + slack) + 1;
+        var terms = Count(from, to);
         if (!(terms <= MaxTerms))
             return double.NaN;
 
@@ -69,7 +68,42 @@ public static class Loops
         return double.IsNaN(root) ? RootScan<T>.Smallest(body, new(from, to)) : root;
     }
 
+    /// <summary>The product over the indices that <see cref="Sum"/> takes. Only the result can overflow or underflow.</summary>
+    public static double Product<T>(in T body, double from, double to)
+        where T : struct, IFunction
+    {
+        var factors = Count(from, to);
+        if (!(factors <= MaxTerms))
+            return double.NaN;
+
+        var (function, product, exponent) = (body, 1.0, 0L);
+        for (var i = 0; i < factors; i++)
+        {
+            if (i % TermsBetweenChecks == 0)
+                Interruption.Check();
+            product *= function.Value(from + i);
+            var scale = double.IsNormal(product) ? Math.ILogB(product) : 0;
+            (product, exponent) = (Math.ScaleB(product, -scale), exponent + scale);
+        }
+
+        return Math.ScaleB(product, (int)Math.Clamp(exponent, int.MinValue, int.MaxValue));
+    }
+
+    /// <summary>
+    /// The smallest of the points in a closed range, which may be infinite, at which the body is least. NaN unless that is an end or a
+    /// point of zero slope. Like any sampling rule it can miss a narrow dip, which <see cref="BreakPoints"/> finds from the formula.
+    /// </summary>
+    public static double ArgMin<T>(in T body, double from, double to)
+        where T : struct, IEquation
+    {
+        Interruption.Check();
+        return new BreakPoints(from, to).ArgMin(body);
+    }
+
     /// <summary>Whether a closed range holds a number.</summary>
     internal static bool HasRoom(double from, double to) =>
         from <= to && !double.IsPositiveInfinity(from) && !double.IsNegativeInfinity(to);
+
+    private static double Count(double from, double to) =>
+        Math.Floor(to - from + Math.Min(BoundRounding * Math.Max(1, Math.Max(Math.Abs(from), Math.Abs(to))), MostSlack)) + 1;
 }

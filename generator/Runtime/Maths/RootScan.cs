@@ -57,7 +57,8 @@ internal struct RootScan<T>
         return low.IsSettled && scan.IsRootAtEnd(low, -1) ? low.At : double.NaN;
     }
 
-    private static double Next(double x, double from, double widest)
+    /// <summary>The next point of a scan that started at from.</summary>
+    public static double Next(double x, double from, double widest)
     {
         var smallest = Math.Min(SmallestOrdinary, widest / 1024);
         var next = x switch

@@ -49,7 +49,7 @@ public sealed class CaseTests
     {
         var result = Epq.Run(["check", Path.Combine(Values, "impossible-moments.epq")]);
         Assert.Equal((2, ""), (result.Code, result.Out));
-        Assert.Contains("(7,8): error EPQ030", result.Error, StringComparison.Ordinal);
+        Assert.Contains("(7,12): error EPQ052", result.Error, StringComparison.Ordinal);
     }
 
     [Theory]

@@ -100,7 +100,7 @@ internal static class DerivedText
         var solver = new ModelSolver(new(model));
         var optimum = solver.Solve(solver.Defaults());
         var random = new Random(7);
-        var means = solver.Compiled.Program(model.Randoms.Select(variable => variable.Distribution.Moment(1)));
+        var means = solver.Compiled.Program(model.Randoms.Select(variable => variable.Mean));
         List<double[]> points = [];
         while (points.Count < Points)
         {

@@ -241,9 +241,10 @@ internal sealed class Approach
         var ends = new[] { loop.From, loop.To }.Where(end => !end.IsInfinite).ToList();
         return loop.Kind switch
         {
-            LoopKind.Sum => !(loop.To - loop.From).DependsOn(Step),
+            LoopKind.Sum or LoopKind.Product => loop.To.IsInfinite ? !loop.DependsOn(Step) : !(loop.To - loop.From).DependsOn(Step),
             LoopKind.Integral => (!(from.IsInfinite || to.IsInfinite) || !body.DependsOn(Step)) && ends.TrueForAll(IsRegularAt),
-            _ => MovesSmoothly(),
+            LoopKind.Root => MovesSmoothly(),
+            LoopKind.ArgMin => !loop.DependsOn(Step),
         };
 
         // An end that moves may meet a pole or a jump, which the parts of the integrand show even where they cancel.

@@ -112,7 +112,7 @@ internal sealed class CurvatureClaim : Claim
     /// <summary>Values that are zero where a sum gains one of its first terms.</summary>
     private static IEnumerable<Expr> FirstSteps(Expr function) =>
         from sum in function.Nodes(node => node is not Loop).SelectMany(node => node.Operands).Append(function).OfType<Loop>().Distinct()
-        where sum.Kind == LoopKind.Sum
+        where sum.IsCounted && !sum.To.IsInfinite
         from count in Enumerable.Range(0, MaxTies)
         select sum.To - sum.From - count;
 

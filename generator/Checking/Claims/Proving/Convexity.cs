@@ -49,7 +49,7 @@ internal sealed class Convexity(IReadOnlyList<Symbol> variables)
             where function.LoopDepth > 0
             from value in variables.Select(y => function.Derivative(y)).Prepend(function)
             let loops = LoopSlopes.Of(value, x, facts)
-            select Junction.And(loops.Domain, Junction.Not(loops.Gap))
+            select Loop.HidesKinks(value, x) ? Truth.False : Junction.And(loops.Domain, Junction.Not(loops.Gap))
         );
 
     /// <summary>The values whose signs choose the function's branches as the variables move.</summary>

@@ -31,11 +31,7 @@ internal static class FunctionBounds
                     where !call.Rules.Monotonicity.HasFlag(Sign.NonZero)
                     select (Expr.One, -other, Facts.Times(call.Rules.Monotonicity, signOf(call.Argument - other.Argument)))
                 ),
-            Loop { Kind: LoopKind.Root } root => new[]
-            {
-                (End: root.From, Signs: Sign.NonNegative),
-                (End: root.To, Signs: Sign.NonPositive),
-            }
+            Loop { IsSearch: true } root => new[] { (End: root.From, Signs: Sign.NonNegative), (End: root.To, Signs: Sign.NonPositive) }
                 .Where(end => !end.End.IsInfinite)
                 .Select(end => (Expr.One, -end.End, end.Signs)),
             _ => [],

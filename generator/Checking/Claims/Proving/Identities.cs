@@ -173,7 +173,7 @@ internal static class Identities
     // A linear combination of sums over one range, or of integrals, is zero when that of the bodies is.
     private static bool IsZeroUnderOneLoop(Polynomial value, Facts facts)
     {
-        var loops = value.Atoms().OfType<Loop>().Where(loop => loop.Kind != LoopKind.Root).ToList();
+        var loops = value.Atoms().OfType<Loop>().Where(loop => loop.IsLinear).ToList();
         var degrees = value.Terms.Select(term => loops.Select(term.Monomial.ExponentOf).Where(power => !power.IsZero).ToList());
         if (loops.Count == 0 || !degrees.All(powers => powers is [{ IsOne: true }]))
             return false;

@@ -134,20 +134,22 @@ internal sealed partial class SignProver(Region region, Samples samples, BoxSear
                 .Aggregate(Facts.Plus),
             Power power => Facts.OfPower(SignOf(power.Base, strictly && power.Exponent is not Number { Value.Sign: < 0 }), power.Exponent),
             Call call => call.Rules.Signs(call.Site, part => SignOf(part, strictly)),
-            Loop { Kind: LoopKind.Root } root when !root.From.IsInfinite => Facts.Plus(SignOf(root.From, strictly), Sign.NonNegative),
-            Loop { Kind: not LoopKind.Root } loop => OfLoop(loop, strictly),
+            Loop { IsSearch: true } root when !root.From.IsInfinite => Facts.Plus(SignOf(root.From, strictly), Sign.NonNegative),
+            Loop { IsSearch: false } loop => OfLoop(loop, strictly),
             _ => Sign.Any,
         };
 
     private Sign OfLoop(Loop loop, bool strictly)
     {
-        var isSum = loop.Kind == LoopKind.Sum;
+        var isSum = loop.IsCounted;
         var rises = Comparison.Of(loop.To, Sign.NonNegative, loop.From);
         if (nesting >= MaxNesting || (!isSum && !Shows(rises)))
             return Sign.Any;
         var x = Symbol.Fresh([loop, .. region.Conditions]);
         var inside = region.With(new Bounds(loop.From, !isSum, loop.To, !isSum).Contains(x));
         var signs = new SignProver(inside, samples, boxes, nesting + 1).SignOf(loop.Body.Substitute(loop.Variable, x), strictly);
+        if (loop.Kind == LoopKind.Product)
+            return signs | Sign.Positive;
         var hasTerms = strictly && Shows(isSum ? rises : Comparison.Of(loop.To, Sign.Positive, loop.From));
         return Facts.Plus(signs, signs) | (hasTerms ? Sign.None : Sign.Zero);
     }

@@ -18,7 +18,7 @@ internal sealed class PrintedDomain(Setting setting)
                 Either(choice.Condition, Of(choice.Then, locals), Of(choice.Else, locals), locals)
             ),
             CallSyntax call => OfCall(call, locals),
-            ExpectationSyntax => Truth.True,
+            ExpectationSyntax or StatisticSyntax => Truth.True,
             _ => Junction.And(syntax.Children.Select(child => Of(child, locals)).Append(OwnNeed(syntax, locals))),
         };
 

@@ -148,7 +148,9 @@ internal sealed class Setting
         {
             var laws = Laws;
 
-            var constraints = Constraints.Select(constraint => Binder.Condition(constraint)).Concat(laws.Values.Select(law => law.IsValid));
+            var constraints = Constraints
+                .Select(constraint => Binder.Condition(constraint))
+                .Concat(Requirements.Select(own => own.Condition));
             var domain = new PrintedDomain(this);
             List<Expr> conditions =
             [
@@ -159,8 +161,11 @@ internal sealed class Setting
             ];
             var used = values.Concat(conditions).SelectMany(value => value.Symbols).ToHashSet();
             conditions.AddRange(
-                laws.Where(random => used.Contains(random.Key) && !_free.Contains(random.Key))
-                    .Select(random => random.Value.CanTake(random.Key))
+                laws.WithAncestors(used.Except(_free))
+                    .Except(_free)
+                    .Select(x =>
+                        Junction.And(laws[x].CanTake(x), laws[x].Symbols.Intersect(laws.Symbols).Any() ? laws[x].IsValid : Truth.True)
+                    )
             );
 
             var region = new Region([.. Variables(laws, optimum)], conditions);
@@ -178,7 +183,7 @@ internal sealed class Setting
         foreach (var symbol in Declared<DecisionSyntax>().Select(decision => Symbol.Of(decision.Name)))
             point[symbol] = optimum.ValueOf(symbol.Name) ?? Middle(symbol);
         foreach (var random in Declared<RandomSyntax>())
-            point[Symbol.Of(random.Name)] = Binder.DistributionOf(random) is { } law ? Evaluator.At(law.Moment(1), point) : double.NaN;
+            point[Symbol.Of(random.Name)] = Evaluator.At(Binder.MeanOf(random), point);
         foreach (var symbol in _free.Where(free => RoleOf(free) == Role.Free))
             point[symbol] = Middle(symbol);
         return point;
@@ -195,11 +200,9 @@ internal sealed class Setting
                     : 1;
     }
 
-    private Dictionary<Symbol, Distribution> Laws =>
-        field ??= Declared<RandomSyntax>()
-            .Select(own => (Symbol: Symbol.Of(own.Name), Law: Holding(() => Binder.DistributionOf(own))))
-            .Where(random => random.Law is not null)
-            .ToDictionary(random => random.Symbol, random => random.Law!);
+    private JointLaw Laws => field ??= Holding(Binder.Laws);
+
+    private IEnumerable<Requirement> Requirements => Laws.Symbols.SelectMany(Laws.RequirementsOf);
 
     private IEnumerable<ExpressionSyntax> Constraints =>
         Declarations.Constraints.Where(own => _clauses.Relax.All(name => name.Name != own.Name.Name)).Select(own => own.Condition);
@@ -214,17 +217,19 @@ internal sealed class Setting
     private IEnumerable<Expr> Feasible(IEnumerable<Expr> conditions) =>
         conditions.SelectMany(Junction.Conjuncts).Where(condition => !condition.DependsOnAny(_unbounded));
 
-    private IEnumerable<Variable> Variables(Dictionary<Symbol, Distribution> laws, DefaultOptimum optimum)
+    private IEnumerable<Variable> Variables(JointLaw laws, DefaultOptimum optimum)
     {
         const int digits = 3;
         foreach (
             var (symbol, usual) in UsualValues(optimum)
-                .Where(own => RoleOf(own.Key) != Role.Random || laws.ContainsKey(own.Key))
+                .Where(own => RoleOf(own.Key) != Role.Random || laws.Symbols.Contains(own.Key))
                 .OrderBy(own => RoleOf(own.Key))
         )
         {
             var (role, declaration) = (RoleOf(symbol)!.Value, Declarations.Find(symbol.Name));
-            var isInteger = declaration?.Statement is DecisionSyntax { IsInteger: true };
+            var isInteger =
+                declaration?.Statement is DecisionSyntax { IsInteger: true } or ParameterSyntax { IsInteger: true }
+                || (role == Role.Random && laws[symbol].IsWhole);
             var start =
                 role == Role.Parameter
                 && (declaration!.Statement is ParameterSyntax ? DefaultOf(declaration) : ValueOfHeld(symbol)) is Number exact
@@ -282,8 +287,8 @@ internal sealed class Setting
     // The region holds only laws that exist, so a mean need not test them.
     private void ImposeLaws()
     {
-        foreach (var law in Laws.Values.Where(law => !law.IsValid.DependsOnAny(_unbounded)))
-            Binder.Impose(law);
+        foreach (var requirement in Requirements.Where(own => !own.Condition.DependsOnAny(_unbounded)))
+            Binder.Impose(requirement);
     }
 
     private bool BindRanges()

@@ -38,7 +38,7 @@ internal sealed class Screen(Setting setting, IReadOnlyList<Dictionary<Symbol, d
     public Func<int, Arguments?, double> Hole { get; set; } = (_, _) => double.NaN;
 
     public static bool IsCalculus(ExpressionSyntax syntax) =>
-        syntax is ExpectationSyntax
+        syntax is ExpectationSyntax or StatisticSyntax
         || (syntax is CallSyntax call && Builtins.Functions.GetValueOrDefault(call.Function.Name) is { Apply: null });
 
     public double At(int point, ExpressionSyntax syntax, Arguments? arguments = null)
@@ -53,8 +53,9 @@ internal sealed class Screen(Setting setting, IReadOnlyList<Dictionary<Symbol, d
             GroupSyntax group => Of(group.Inner),
             NegationSyntax negation => -Of(negation.Operand),
             SumSyntax sum => sum.Terms.Sum(term => term.IsInverse ? -Of(term.Value) : Of(term.Value)),
-            ProductSyntax product => product.Factors.Aggregate(1.0, (result, factor) =>
-                factor.IsInverse ? result / Of(factor.Value) : result * Of(factor.Value)
+            ProductSyntax product => product.Factors.Aggregate(
+                1.0,
+                (result, factor) => factor.IsInverse ? result / Of(factor.Value) : result * Of(factor.Value)
             ),
             PowerSyntax power => Maths.Pow(Of(power.Base), Of(power.Exponent)),
             IfSyntax choice => Of(choice.Condition) is var holds && double.IsNaN(holds)

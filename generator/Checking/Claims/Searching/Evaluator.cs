@@ -28,7 +28,9 @@ internal sealed class Evaluator
     {
         List<Expr> distinct = [.. outputs.Where(output => _positions.TryAdd(output, _positions.Count))];
         _program = Lowering.Plain([.. inputs], distinct);
-        HasQuadrature = _program.HasLoops && distinct.Exists(output => output.Nodes().Any(node => node is Loop { Kind: not LoopKind.Sum }));
+        HasQuadrature =
+            _program.HasLoops
+            && distinct.Exists(output => output.Nodes().Any(node => node is Loop { IsCounted: false } or Loop { To.IsInfinite: true }));
         Work.Spend(_program.Instructions.Count);
     }
 

@@ -43,7 +43,7 @@ internal static class BrokenModels
             decide q in (0, inf)
             random p ~ Uniform(0, 1)
             random m ~ Moments(0.1, 0.02)
-            ode I'(t) = -I(t)^2, I(0) = 1           # nonlinear
+            ode I'(t) = t - I(t)^2, I(0) = 1        # of another kind
             pole = E[1/p]                           # divergent
             third = E[m^3]                          # not given
             wavy = integral(max(exp(t) - k*t^5 + ln(t), 0), t, 1, q)  # kinks
@@ -53,6 +53,30 @@ internal static class BrokenModels
             twice = 2*q
             mixed = integral(twice*q, q, 0, 1)      # which q
             minimize cost = I(q) + pole + third + wavy + steep + u + huge + mixed
+            """,
+        """
+            model Chance
+            param n integer = 2.5                           # not whole
+            param spread = -1, share = 0.6
+            decide q in (0, inf)
+            random a ~ Discrete(1, 0.5, 2, 0.4)             # the sum
+            random b ~ Discrete(1, share, 2, share)         # the sum at the defaults
+            random c ~ Discrete(1, 0.5, 2)                  # an odd count
+            random d ~ Density(t/q^2, t, 0, q)              # the integral, whatever the decision is
+            random f ~ Density(exp(-t), t, 0, 3)            # the integral
+            random g ~ Density(4*t - 1, t, 0, 1)            # negative
+            random h ~ Gamma(2, spread)                     # the scale
+            random i ~ Binomial(q, 0.1)                     # not a whole decision
+            random j ~ Truncated(Exponential(1), -2, 0)     # no probability
+            random k ~ Truncated(3, 0, 1)                   # no law
+            random l ~ Normal(m, 1)                         # a cycle
+            random m ~ Normal(l, 1)
+            random p ~ Normal(0.1, 0.01)
+            random r ~ Binomial(10, p)                      # not a probability
+            random X ~ Poisson(3)
+            wild = E[exp(X^2)]                              # no bound on the tail
+            split = quantile(X - X^2/3, 0.5)                # jumps
+            minimize cost = q + E[l] + E[r] + wild + split
             """,
         """
             model Nowhere

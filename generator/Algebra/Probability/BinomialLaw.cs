@@ -1,0 +1,44 @@
+namespace ImperfectEpq.Algebra;
+
+internal sealed record BinomialLaw(Expr Trials, Expr Success) : CountLaw
+{
+    // Up to here a sum is written out, and its terms are exact.
+    private const int MostExactTrials = 63;
+
+    public override IEnumerable<Requirement> Requirements =>
+        [
+            new("a whole number of trials", Junction.And(Comparison.IsWhole(Trials), Comparison.Of(Trials, Sign.NonNegative))),
+            new("a probability between 0 and 1", new Bounds(0, false, 1, false).Contains(Success)),
+        ];
+
+    public override Bounds Support => new(0, false, Trials, false);
+
+    public override Expr CanTake(Expr x) =>
+        Junction.And(
+            Support.Contains(x),
+            Junction.Or(Comparison.Of(Success, Sign.Positive), Comparison.Of(x, Sign.Zero)),
+            Junction.Or(Comparison.Of(Success, Sign.Negative, 1), Comparison.Of(x, Sign.Zero, Trials))
+        );
+
+    // Two Poisson counts, given their total, are binomial. In that form nothing overflows or cancels, however many the trials are.
+    public override Expr Mass(Expr k) =>
+        Trials is Number { Value.AsInt: <= MostExactTrials }
+            ? Call.Choose(Trials, k) * Success.Pow(k) * (1 - Success).Pow(Trials - k)
+            : Call.GammaDensity(k + 1, Trials * Success)
+                * Call.GammaDensity(Trials - k + 1, Trials * (1 - Success))
+                / Call.GammaDensity(Trials + 1, Trials);
+
+    protected override Expr FallingMoment(int order, Expr ratio) =>
+        Product.Of(Enumerable.Range(0, order).Select(i => Trials - i)) is { IsZero: false } falling
+            ? falling * (Success * ratio).Pow(order) * (1 + Success * Excess(ratio)).Pow(Trials - order)
+            : 0;
+
+    protected override Expr Integrate(Expr value, Symbol x, Facts facts)
+    {
+        var terms = CountTerm.Of(value, x);
+        var counting = facts.With(Support.Contains(x)).WithWhole(x);
+        if (terms.TrueForAll(term => term.Degree is not null) && !new Domain(counting).Of(value).DependsOn(x))
+            return Sum.Of(terms.Select(term => term.Coefficient * Moment(term.Degree!.Value, term.Ratio).Result));
+        return Summation.Of(value * Mass(x), x, 0, Trials, facts);
+    }
+}
