@@ -4,7 +4,7 @@ using ImperfectEpq.Numerics;
 
 namespace ImperfectEpq.Tests;
 
-/// <summary>The shipped models against optima and derivatives computed independently in high precision.</summary>
+/// <summary>The shipped models against optima and derivatives from Shared/reference.py.</summary>
 public sealed class ReferenceTests
 {
     private static readonly Reference Values = JsonSerializer.Deserialize<Reference>(
@@ -34,8 +34,9 @@ public sealed class ReferenceTests
         {
             var best = Epq.Run(["solve", source, "--format", "json", .. Options("--set", expected.Params)]).Exits(0).Json;
             Close.Objective(expected.Objective, best.GetProperty("objective").GetDouble());
-            Assert.All(expected.Decisions, decision =>
-                Close.Decision(decision.Value, best.GetProperty("decisions").GetProperty(decision.Key).GetDouble())
+            Assert.All(
+                expected.Decisions,
+                decision => Close.Decision(decision.Value, best.GetProperty("decisions").GetProperty(decision.Key).GetDouble())
             );
         }
     }

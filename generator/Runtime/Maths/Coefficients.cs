@@ -2,6 +2,7 @@ namespace ImperfectEpq.Runtime;
 
 /// <summary>
 /// Polynomial coefficients, lowest power first. They are spans of literals so that the JIT folds a read at a constant index.
+/// coefficients.py writes all but the reciprocals.
 /// </summary>
 internal static class Coefficients
 {

@@ -1,6 +1,6 @@
 namespace ImperfectEpq.Runtime;
 
-/// <summary>The 19-point Kronrod extension of the 9-point Gauss rule on [-1, 1].</summary>
+/// <summary>The 19-point Kronrod extension of the 9-point Gauss rule on [-1, 1]. coefficients.py writes it.</summary>
 internal static class KronrodRule
 {
     public static ReadOnlySpan<double> Nodes =>

@@ -31,7 +31,7 @@ public class MathsTests
         double.MaxValue,
     ];
 
-    // The expected values are mpmath's hyp1f1, hyp2f1 and ncdf at 60 digits.
+    // The expected values are mpmath's hyp1f1, hyp2f1 and ncdf, from Shared/inline_values.py.
     [Theory]
     [InlineData("ExpTail", 1, 0, 1.0)]
     [InlineData("ExpTail", 1, 1e-300, 1.0)]

@@ -1,6 +1,6 @@
 namespace ImperfectEpq.Tests;
 
-/// <summary>Optima of published models, against values computed separately in high precision.</summary>
+/// <summary>Optima of published models, against values from Shared/reference.py.</summary>
 public class PublishedOptimaTests
 {
     [Fact]

@@ -6,7 +6,7 @@ namespace ImperfectEpq.Tests.Numerics;
 
 public class BallTests
 {
-    // The expected digits are mpmath's hyp1f1, hyp2f1 and ncdf.
+    // The expected digits are mpmath's hyp1f1, hyp2f1 and ncdf, from Shared/inline_values.py.
     [Theory]
     [InlineData("ExpTail", 1, "1e-30", "1.0000000000000000000000000000005")]
     [InlineData("ExpTail", 3, "-1.4", "0.121502564161222129395094300352125498154415534168567241528219")]
@@ -119,8 +119,9 @@ public class BallTests
             [third / 0, BallMaths.Log(0), (-third).Sqrt(), BallMaths.Pow(-2, third), BallMaths.Pow(0, -1), Tail("LogTail", 2, -1)],
             ball => Assert.Equal(BallKind.Undefined, ball.Kind)
         );
-        Assert.All([1 / nearZero, BallMaths.Log(nearZero), nearZero.Sqrt(), BallMaths.Pow(-2, 3 * third), Ball.Infinity * nearZero], ball =>
-            Assert.Equal(BallKind.Unknown, ball.Kind)
+        Assert.All(
+            [1 / nearZero, BallMaths.Log(nearZero), nearZero.Sqrt(), BallMaths.Pow(-2, 3 * third), Ball.Infinity * nearZero],
+            ball => Assert.Equal(BallKind.Unknown, ball.Kind)
         );
         Assert.All(
             [BallMaths.Pow(0, 0) - 1, BallMaths.Pow(-2, 3) + 8, BallMaths.Log(1), BallMaths.Exp(0) - 1, ((Ball)9).Sqrt() - 3, 0 / third],
@@ -141,8 +142,7 @@ public class BallTests
         Assert.Equal(double.Parse(exact, System.Globalization.CultureInfo.InvariantCulture), Parse(exact, 128).ToDouble());
     }
 
-    internal static Ball Tail(string function, int order, Ball x) =>
-        FunctionValues.Of(Enum.Parse<Function>(function)).Ball(order, x);
+    internal static Ball Tail(string function, int order, Ball x) => FunctionValues.Of(Enum.Parse<Function>(function)).Ball(order, x);
 
     private static Ball Parse(string text, int precision) => Ball.FromRational(Rational.Parse(text), precision);
 

@@ -3,7 +3,7 @@ using ImperfectEpq.Checking;
 
 namespace ImperfectEpq.Tests.Checking;
 
-/// <summary>Verdicts that rest on an integral or a root with no closed form. The values are mpmath's, at 40 digits.</summary>
+/// <summary>Verdicts that rest on an integral or a root with no closed form. Shared/inline_values.py makes the values.</summary>
 public sealed class EnclosedVerdictTests
 {
     [Theory]
