@@ -154,8 +154,6 @@ internal sealed class Axis
             return first <= last ? new(_listed[first], _listed[last]) : Interval.Undefined;
         }
 
-        if (_decision.IsInteger)
-            (lower, upper) = (Math.Ceiling(lower), Math.Floor(upper));
-        return lower <= upper ? new(lower + 0.0, upper + 0.0) : Interval.Undefined;
+        return Boxes.Side(lower, upper, _decision.IsInteger);
     }
 }

@@ -23,7 +23,7 @@ internal sealed class CertificateReview
     private readonly Stated _objective;
     private readonly List<Stated> _feasible;
 
-    public CertificateReview(Model model, double[] parameters, SolveOptions options)
+    private CertificateReview(Model model, double[] parameters, SolveOptions options)
     {
         (_model, _parameters, _options) = (model, parameters, options);
         var declarations = model.Declarations;
@@ -32,22 +32,19 @@ internal sealed class CertificateReview
         _objective = resolver.Number(declarations.Objective!.Name);
         _feasible =
         [
-            .. declarations.Assumptions.Select(own => resolver.Condition(own.Condition)),
-            .. declarations.Constraints.Where(own => !relaxed.Contains(own.Name.Name)).Select(own => resolver.Condition(own.Condition)),
-            .. from decision in model.Decisions
-            let range = ((DecisionSyntax)declarations.Find(decision.Name)!.Statement).Range
-            select resolver.Make.Contains(resolver.Range(range), resolver.Make.Input(decision.Name)),
+            .. resolver.Feasibility(
+                declarations.Constraints.Where(own => !relaxed.Contains(own.Name.Name)).Select(own => own.Condition),
+                model.Decisions.Select(own => own.Name)
+            ),
         ];
     }
 
     /// <summary>The certificate, or one without a proof if the model as written contradicts it.</summary>
-    /// <param name="certificate">What the search showed.</param>
-    /// <param name="optimum">The answer.</param>
-    /// <param name="allowance">By how much a feasible point may beat it.</param>
-    public Certificate Review(Certificate certificate, SolveReport optimum, double allowance) =>
+    public static Certificate Of(Certificate certificate, Incumbent answer, Model model, double[] parameters, SolveOptions options) =>
         certificate.Proved
-        && optimum.Status == SolveStatus.Optimal
-        && Work.Try(Budget, () => Dispute(certificate.Box, optimum, allowance), null) is { } what
+        && answer.Report.Status == SolveStatus.Optimal
+        && new CertificateReview(model, parameters, options) is var review
+        && Work.Try(Budget, () => review.Dispute(certificate.Box, answer.Report, answer.Allowance), null) is { } what
             ? certificate with
             {
                 Proved = false,
@@ -105,9 +102,7 @@ internal sealed class CertificateReview
         var names = _model.Parameters.Select(own => own.Name).Concat(_model.Decisions.Select(own => own.Name));
         var inputs = names.Zip(_parameters.Concat(point)).ToDictionary();
         return new(name =>
-            inputs.TryGetValue(name, out var value) && double.IsFinite(value)
-                ? Real.Of(Rational.Parse(value.ToString("R", System.Globalization.CultureInfo.InvariantCulture)))
-                : Real.Unknown
+            inputs.TryGetValue(name, out var value) && double.IsFinite(value) ? Real.Of(Decimals.Exact(value)) : Real.Unknown
         );
     }
 

@@ -44,7 +44,7 @@ internal sealed class Certifier(ModelSolver solver, long work = Certifier.Defaul
         var (model, best) = (_compiled.Model, proof.Incumbent);
         return (
             solver.Complete(parameters, problem, best.Report, options with { Observer = null }),
-            new CertificateReview(model, parameters, options).Review(proof.ToCertificate(model), best.Report, best.Allowance)
+            CertificateReview.Of(proof.ToCertificate(model), best, model, parameters, options)
         );
     }
 

@@ -13,11 +13,6 @@ internal sealed record RegimeCell(int Regime, Interval[] Box, double Bound, int 
     public int Widest { get; init; } = -1;
 
     /// <summary>The two parts, which have yet to be examined.</summary>
-    public RegimeCell[] Halves(Axis[] axes)
-    {
-        var (below, above) = axes[Widest].Part(Box[Widest]);
-        return [With(below), With(above)];
-
-        RegimeCell With(Interval part) => this with { Box = [.. Box[..Widest], part, .. Box[(Widest + 1)..]], Depth = Depth + 1 };
-    }
+    public RegimeCell[] Halves(Axis[] axes) =>
+        Array.ConvertAll(Boxes.Parted(Box, Widest, axes[Widest].Part(Box[Widest])), part => this with { Box = part, Depth = Depth + 1 });
 }

@@ -52,8 +52,8 @@ internal sealed class BoxSearch
         var pending = new Queue<(Interval[] Box, int Halvings)>([(whole, 0)]);
         while (pending.TryDequeue(out var next))
         {
-            Interval[] box = [.. next.Box.Select((side, i) => isInteger[i] ? new(Math.Ceiling(side.Lower), Math.Floor(side.Upper)) : side)];
-            if (box.Any(side => side.Lower > side.Upper) || problem.Judge(box) is not var (fails, i))
+            Interval[] box = [.. next.Box.Select((side, i) => Boxes.Side(side.Lower, side.Upper, isInteger[i]))];
+            if (box.Any(side => side.IsUndefined) || problem.Judge(box) is not var (fails, i))
                 continue;
             if (fails || i < 0 || next.Halvings > MaxHalvingsPerVariable * box.Length)
             {
@@ -66,8 +66,8 @@ internal sealed class BoxSearch
             }
 
             var cut = isInteger[i] ? Math.Floor(box[i].Middle) + 0.5 : box[i].Middle;
-            pending.Enqueue(([.. box[..i], new(box[i].Lower, cut), .. box[(i + 1)..]], next.Halvings + 1));
-            pending.Enqueue(([.. box[..i], new(cut, box[i].Upper), .. box[(i + 1)..]], next.Halvings + 1));
+            foreach (var part in Boxes.Parted(box, i, (new(box[i].Lower, cut), new(cut, box[i].Upper))))
+                pending.Enqueue((part, next.Halvings + 1));
         }
 
         return true;

@@ -1,7 +1,6 @@
 using System.Globalization;
-using ImperfectEpq.Algebra;
 
-namespace ImperfectEpq.Checking;
+namespace ImperfectEpq.Algebra;
 
 /// <summary>Searches move among short decimals, so that what they find can be typed back exactly.</summary>
 internal static class Decimals
@@ -10,7 +9,7 @@ internal static class Decimals
 
     public static double Round(double value, int digits)
     {
-        if (value == 0 || !double.IsFinite(value))
+        if (value == 0 || double.IsNaN(value) || double.IsInfinity(value))
             return value;
 
         // Powers of ten are exact up to here, and one division or product of exact numbers rounds as the decimal does.
