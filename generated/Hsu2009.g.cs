@@ -1204,9 +1204,9 @@ public sealed partial class Hsu2009 : Epq::IGeneratedModel
         public double gain =>
             this._model?.ComputeGain(this.r, this.t1, this.ETPU0) ?? (double?)this._read?[9] ?? double.NaN;
 
-        static string[] Epq::IJsonRecord<Solution>.Names => ["Status", "Reason", "StoppedAtLimit", "r", "t1", "ETPU", "Q", "ET", "ETPU0", "gain"];
+        static string[] Epq::IJsonRecord<Solution>.Names() => ["Status", "Reason", "StoppedAtLimit", "r", "t1", "ETPU", "Q", "ET", "ETPU0", "gain"];
 
-        static Solution Epq::IJsonRecord<Solution>.Blank => new(reason: null);
+        static Solution Epq::IJsonRecord<Solution>.Blank() => new(reason: null);
 
         static Solution Epq::IJsonRecord<Solution>.From(object?[] values) => new(values);
 

@@ -1160,9 +1160,9 @@ public sealed partial class Hsu2009Cost : Epq::IGeneratedModel
         public double ETCU0 =>
             this._model?.SolveETCU0() ?? (double?)this._read?[9] ?? double.NaN;
 
-        static string[] Epq::IJsonRecord<Solution>.Names => ["Status", "Reason", "StoppedAtLimit", "r", "t1", "ETCU", "Q", "ET", "gain", "ETCU0"];
+        static string[] Epq::IJsonRecord<Solution>.Names() => ["Status", "Reason", "StoppedAtLimit", "r", "t1", "ETCU", "Q", "ET", "gain", "ETCU0"];
 
-        static Solution Epq::IJsonRecord<Solution>.Blank => new(reason: null);
+        static Solution Epq::IJsonRecord<Solution>.Blank() => new(reason: null);
 
         static Solution Epq::IJsonRecord<Solution>.From(object?[] values) => new(values);
 

@@ -741,18 +741,22 @@ public sealed partial class Ouyang2013 : Epq::IGeneratedModel
         public double Cs { get; set; } = 0.3;
 
         /// <summary>Transport cost per shipment.</summary>
-        /// <remarks>Configuration ignores case, so its key there is CT_upper.</remarks>
         #if EPQ_CONFIGURATION
         [global::Microsoft.Extensions.Configuration.ConfigurationKeyName("CT_upper")]
         #endif
         public double CT { get; set; } = 10.0;
 
+        /// <summary><see cref="CT"/> under its key in configuration, which ignores case.</summary>
+        public double CT_upper { get => this.CT; set => this.CT = value; }
+
         /// <summary>Transport cost per item.</summary>
-        /// <remarks>Configuration ignores case, so its key there is Ct_mixed.</remarks>
         #if EPQ_CONFIGURATION
         [global::Microsoft.Extensions.Configuration.ConfigurationKeyName("Ct_mixed")]
         #endif
         public double Ct { get; set; } = 0.3;
+
+        /// <summary><see cref="Ct"/> under its key in configuration, which ignores case.</summary>
+        public double Ct_mixed { get => this.Ct; set => this.Ct = value; }
 
         /// <summary>Penalty for selling a defective item.</summary>
         public double Cp { get; set; } = 10.0;
@@ -772,13 +776,20 @@ public sealed partial class Ouyang2013 : Epq::IGeneratedModel
         /// <summary>Defective rate at or below which the buyer stops inspecting.</summary>
         public double lambdaL { get; set; } = 0.005;
 
-        static string[] Epq::IJsonRecord<Parameters>.Names => ["A", "P", "D", "S", "hb1", "hb2", "hv1", "hv2", "x", "Cs", "CT", "Ct", "Cp", "theta", "delta", "alpha", "lambdaU", "lambdaL"];
+        static string[] Epq::IJsonRecord<Parameters>.Names() => ["A", "P", "D", "S", "hb1", "hb2", "hv1", "hv2", "x", "Cs", "CT", "Ct", "Cp", "theta", "delta", "alpha", "lambdaU", "lambdaL"];
 
-        static Parameters Epq::IJsonRecord<Parameters>.Blank => new();
+        static Parameters Epq::IJsonRecord<Parameters>.Blank() => new();
 
         static Parameters Epq::IJsonRecord<Parameters>.From(object?[] values) => new() { A = (double)values[0]!, P = (double)values[1]!, D = (double)values[2]!, S = (double)values[3]!, hb1 = (double)values[4]!, hb2 = (double)values[5]!, hv1 = (double)values[6]!, hv2 = (double)values[7]!, x = (double)values[8]!, Cs = (double)values[9]!, CT = (double)values[10]!, Ct = (double)values[11]!, Cp = (double)values[12]!, theta = (double)values[13]!, delta = (double)values[14]!, alpha = (double)values[15]!, lambdaU = (double)values[16]!, lambdaL = (double)values[17]! };
 
         object?[] Epq::IJsonRecord<Parameters>.Values() => [this.A, this.P, this.D, this.S, this.hb1, this.hb2, this.hv1, this.hv2, this.x, this.Cs, this.CT, this.Ct, this.Cp, this.theta, this.delta, this.alpha, this.lambdaU, this.lambdaL];
+
+        // Each parameter once, without the keys.
+        private bool PrintMembers(Sys::Text.StringBuilder builder)
+        {
+            builder.Append($"A = {this.A}, P = {this.P}, D = {this.D}, S = {this.S}, hb1 = {this.hb1}, hb2 = {this.hb2}, hv1 = {this.hv1}, hv2 = {this.hv2}, x = {this.x}, Cs = {this.Cs}, CT = {this.CT}, Ct = {this.Ct}, Cp = {this.Cp}, theta = {this.theta}, delta = {this.delta}, alpha = {this.alpha}, lambdaU = {this.lambdaU}, lambdaL = {this.lambdaL}");
+            return true;
+        }
     }
 
     /// <summary>The objective with its first derivatives in the continuous decisions.</summary>
@@ -891,9 +902,9 @@ public sealed partial class Ouyang2013 : Epq::IGeneratedModel
         public double JTC0 =>
             this._model?.SolveJTC0() ?? (double?)this._read?[14] ?? double.NaN;
 
-        static string[] Epq::IJsonRecord<Solution>.Names => ["Status", "Reason", "StoppedAtLimit", "lambda", "q", "m", "JTC", "Q", "T", "TCb", "TCv", "I", "invest", "inspect", "JTC0"];
+        static string[] Epq::IJsonRecord<Solution>.Names() => ["Status", "Reason", "StoppedAtLimit", "lambda", "q", "m", "JTC", "Q", "T", "TCb", "TCv", "I", "invest", "inspect", "JTC0"];
 
-        static Solution Epq::IJsonRecord<Solution>.Blank => new(reason: null);
+        static Solution Epq::IJsonRecord<Solution>.Blank() => new(reason: null);
 
         static Solution Epq::IJsonRecord<Solution>.From(object?[] values) => new(values);
 

@@ -843,9 +843,9 @@ public sealed partial class TaiAggregated : Epq::IGeneratedModel
         public bool caseI =>
             this._model?.ComputeCaseI(this.T4, this.T) ?? (bool?)this._read?[16] ?? false;
 
-        static string[] Epq::IJsonRecord<Solution>.Names => ["Status", "Reason", "StoppedAtLimit", "T4", "T", "TC", "T1", "T2", "T5", "Tp", "Q", "Is", "Im", "Ib", "Ic", "nIc", "caseI"];
+        static string[] Epq::IJsonRecord<Solution>.Names() => ["Status", "Reason", "StoppedAtLimit", "T4", "T", "TC", "T1", "T2", "T5", "Tp", "Q", "Is", "Im", "Ib", "Ic", "nIc", "caseI"];
 
-        static Solution Epq::IJsonRecord<Solution>.Blank => new(reason: null);
+        static Solution Epq::IJsonRecord<Solution>.Blank() => new(reason: null);
 
         static Solution Epq::IJsonRecord<Solution>.From(object?[] values) => new(values);
 

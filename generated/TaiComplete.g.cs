@@ -812,9 +812,9 @@ public sealed partial class TaiComplete : Epq::IGeneratedModel
         public double Ic =>
             this._model?.ComputeIc(this.T4, this.T) ?? (double?)this._read?[15] ?? double.NaN;
 
-        static string[] Epq::IJsonRecord<Solution>.Names => ["Status", "Reason", "StoppedAtLimit", "T4", "T", "TC", "T1", "T2", "T3", "T5", "Tp", "Q", "Is", "Im", "Ib", "Ic"];
+        static string[] Epq::IJsonRecord<Solution>.Names() => ["Status", "Reason", "StoppedAtLimit", "T4", "T", "TC", "T1", "T2", "T3", "T5", "Tp", "Q", "Is", "Im", "Ib", "Ic"];
 
-        static Solution Epq::IJsonRecord<Solution>.Blank => new(reason: null);
+        static Solution Epq::IJsonRecord<Solution>.Blank() => new(reason: null);
 
         static Solution Epq::IJsonRecord<Solution>.From(object?[] values) => new(values);
 

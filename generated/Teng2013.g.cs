@@ -634,9 +634,9 @@ public sealed partial class Teng2013 : Epq::IGeneratedModel
         public double gain =>
             this._model?.ComputeGain(this.r, this.t1, this.ETPU0) ?? (double?)this._read?[8] ?? double.NaN;
 
-        static string[] Epq::IJsonRecord<Solution>.Names => ["Status", "Reason", "StoppedAtLimit", "r", "t1", "ETPU", "Q", "ETPU0", "gain"];
+        static string[] Epq::IJsonRecord<Solution>.Names() => ["Status", "Reason", "StoppedAtLimit", "r", "t1", "ETPU", "Q", "ETPU0", "gain"];
 
-        static Solution Epq::IJsonRecord<Solution>.Blank => new(reason: null);
+        static Solution Epq::IJsonRecord<Solution>.Blank() => new(reason: null);
 
         static Solution Epq::IJsonRecord<Solution>.From(object?[] values) => new(values);
 

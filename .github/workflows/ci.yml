@@ -18,3 +18,5 @@ jobs:
         with:
           global-json-file: global.json
       - run: .ci/run
+        env:
+          EPQ_NATIVE_AOT: 1

@@ -75,6 +75,7 @@ internal sealed class ClassNames
         ]);
         foreach (var parameter in model.Parameters)
             _members[parameter.Name] = parameters.ClaimProperty(parameter.Name);
+        Keys = ConfigurationKeys.Of([.. model.Parameters.Select(parameter => OfParameter(parameter.Name))], parameters);
         foreach (
             var name in model
                 .Decisions.Select(decision => decision.Name)
@@ -115,6 +116,9 @@ internal sealed class ClassNames
     }
 
     public string Class { get; }
+
+    /// <summary>A second name for each member of the parameters that differs from another only in case.</summary>
+    public IReadOnlyDictionary<string, string> Keys { get; }
 
     /// <summary>The field that holds the parameters.</summary>
     public string InputsField { get; }

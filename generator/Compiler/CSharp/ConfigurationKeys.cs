@@ -4,7 +4,7 @@ namespace ImperfectEpq.Compiler;
 internal static class ConfigurationKeys
 {
     /// <summary>The key of each such member: K_upper and k_lower, or Ct_mixed. One that is still taken gets underscores.</summary>
-    public static Dictionary<string, string> Of(IReadOnlyList<string> members)
+    public static Dictionary<string, string> Of(IReadOnlyList<string> members, Identifiers scope)
     {
         var spellings = members.ToLookup(member => member.TrimStart('@'), StringComparer.OrdinalIgnoreCase);
         var taken = new HashSet<string>(spellings.Select(same => same.Key), StringComparer.OrdinalIgnoreCase);
@@ -20,7 +20,7 @@ internal static class ConfigurationKeys
                 );
             while (!taken.Add(key))
                 key += "_";
-            keys[member] = key;
+            keys[member] = scope.ClaimProperty(key);
         }
 
         return keys;

@@ -9,10 +9,10 @@ public interface IJsonRecord<TSelf>
     where TSelf : IJsonRecord<TSelf>
 {
     /// <summary>The name of each value.</summary>
-    static abstract string[] Names { get; }
+    static abstract string[] Names();
 
     /// <summary>The record that an empty object stands for. Where its value is NaN or null, JSON may have null.</summary>
-    static abstract TSelf Blank { get; }
+    static abstract TSelf Blank();
 
     /// <summary>The record with these values.</summary>
     static abstract TSelf From(object?[] values);

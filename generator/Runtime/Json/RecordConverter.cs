@@ -13,8 +13,8 @@ namespace ImperfectEpq.Runtime;
 public sealed class RecordConverter<T> : JsonConverter<T>
     where T : IJsonRecord<T>
 {
-    private static readonly string[] Names = T.Names;
-    private static readonly object?[] Blank = T.Blank.Values();
+    private static readonly string[] Names = T.Names();
+    private static readonly object?[] Blank = T.Blank().Values();
 
     private Spelling? _last;
 

@@ -30,6 +30,8 @@ internal abstract class ModelInstance(ModelListing listing, double[] values, Res
         }
     }
 
+    public bool IsValid => Refusal is null;
+
     /// <summary>Why the parameters are refused, as a clause with no full stop; null when they are fine.</summary>
     protected abstract string? Refusal { get; }
 

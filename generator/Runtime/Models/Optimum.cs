@@ -6,10 +6,11 @@ namespace ImperfectEpq;
 public sealed class Optimum
 {
     private readonly ModelInstance _model;
+    private readonly SolveReport _report;
 
     internal Optimum(ModelInstance model, SolveReport report, double[] outputs)
     {
-        _model = model;
+        (_model, _report) = (model, report);
         (Status, Reason, Objective, StoppedAtLimit) = (report.Status, report.Reason, report.Objective, report.StoppedAtLimit);
         (Decisions, Outputs) = ([.. report.Point], [.. outputs]);
         ActiveConstraints = [.. report.ActiveConstraints(row => model.Listing.ConstraintNames[row])];
@@ -33,8 +34,14 @@ public sealed class Optimum
     /// <summary>The names of the constraints that the optimum lies on.</summary>
     public IReadOnlyList<string> ActiveConstraints { get; }
 
+    /// <summary>The slack and the shadow price of each constraint, in the order of <see cref="IModel.Constraints"/>.</summary>
+    public IReadOnlyList<ConstraintStatus> Constraints => field ??= FindConstraints();
+
     /// <summary>Whether the search stopped at its limit on work, so that this is only the best that it had found.</summary>
     public bool StoppedAtLimit { get; }
+
+    /// <summary>Whether the objective is level in some direction, so that other decisions may be as good.</summary>
+    internal bool IsFlat => _report.SecondOrder is { IsStrict: false };
 
     /// <summary>The value of a decision, an output, the objective or a parameter.</summary>
     /// <exception cref="ArgumentException">The model has nothing of that name.</exception>
@@ -49,6 +56,14 @@ public sealed class Optimum
         }
     }
 
+    /// <summary>The constraint of that name. Of a chain of comparisons, it is the one with the least slack.</summary>
+    /// <exception cref="ArgumentException">The model has no such constraint.</exception>
+    public ConstraintStatus Constraint(string name)
+    {
+        var plain = Constraints[_model.IndexOf(name, _model.Listing.Constraints, "constraint")].Name;
+        return Constraints.Where(row => row.Name == plain).MinBy(row => row.Slack)!;
+    }
+
     /// <summary>The status, with the objective and the decisions or with the reason.</summary>
     public override string ToString() =>
         $"{Status}: "
@@ -61,4 +76,17 @@ public sealed class Optimum
                     .Select(name => FormattableString.Invariant($"{name} = {this[name]}"))
             )
         );
+
+    private ConstraintStatus[] FindConstraints()
+    {
+        var values = Status == SolveStatus.Optimal ? _model.Evaluate(Decisions).Constraints : null;
+        return [.. _model.Constraints.Select((own, i) => new ConstraintStatus(own, values?[i].Value ?? double.NaN, PriceOf(i, own)))];
+
+        // A multiplier prices raising the zero that the row is compared with, which tightens an inequality.
+        double PriceOf(int row, ModelConstraint own) =>
+            _report.SecondOrder is null ? double.NaN
+            : _report.Active.FirstOrDefault(limit => limit.Kind == LimitKind.Constraint && limit.Index == row) is { } active
+                ? (own.IsEquation ? active.Multiplier : -active.Multiplier) + 0.0
+            : 0;
+    }
 }

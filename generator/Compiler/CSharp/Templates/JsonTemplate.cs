@@ -15,9 +15,9 @@ internal sealed class JsonTemplate(string type, IReadOnlyList<string> members)
     public string Members(string blank, string from) =>
         Fill(
             $"""
-            static string[] {_contract}.Names => [{Commas(members.Select(member => Literals.String(member.TrimStart('@'))))}];
+            static string[] {_contract}.Names() => [{Commas(members.Select(member => Literals.String(member.TrimStart('@'))))}];
 
-            static {type} {_contract}.Blank => {blank};
+            static {type} {_contract}.Blank() => {blank};
 
             static {type} {_contract}.From(object?[] values) => {from};
 

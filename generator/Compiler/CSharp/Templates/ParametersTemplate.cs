@@ -11,10 +11,10 @@ internal static class ParametersTemplate
     public static string Write(ModelClass owner)
     {
         var members = owner.Model.Parameters.Select(parameter => owner.Names.OfParameter(parameter.Name)).ToList();
-        var keys = ConfigurationKeys.Of(members);
+        var properties = Spaced(owner.Model.Parameters.Zip(members, (parameter, member) => Property(owner, parameter, member)));
 
         // System.Text.Json needs help only with names that differ in case alone.
-        var json = keys.Count == 0 ? null : new JsonTemplate("Parameters", members);
+        var json = owner.Names.Keys.Count == 0 ? null : new JsonTemplate("Parameters", members);
         var from = Commas(members, (member, i) => $"{member} = (double)values[{i}]!");
         return Fill(
             $$"""
@@ -22,29 +22,44 @@ internal static class ParametersTemplate
             {{json?.Attribute}}
             public sealed record Parameters{{json?.Base}}
             {
-                {{Spaced([.. owner.Model.Parameters.Zip(members, Property), json?.Members("new()", $"new() {{ {from} }}")])}}
+                {{Spaced(properties, json?.Members("new()", $"new() {{ {from} }}"), json is null ? null : Printing(members))}}
             }
             """
         );
-
-        string Property(Parameter parameter, string member) =>
-            Fill(
-                $$"""
-                /// <summary>{{ModelClass.Summary(parameter.Description, $"The parameter {parameter.Name}")}}</summary>
-                {{(keys.TryGetValue(member, out var key) ? Key(key) : null)}}
-                public double {{member}} { get; set; } = {{owner.Methods.Expression(parameter.Default)}};
-                """
-            );
     }
 
-    // The package's targets define the symbol in a project that has the attribute.
-    private static string Key(string key) =>
-        Fill(
-            $"""
-            /// <remarks>Configuration ignores case, so its key there is {key}.</remarks>
+    private static string Property(ModelClass owner, Parameter parameter, string member)
+    {
+        var summary = $"/// <summary>{ModelClass.Summary(parameter.Description, $"The parameter {parameter.Name}")}</summary>";
+        var property = $"public double {member} {{ get; set; }} = {owner.Methods.Expression(parameter.Default)};";
+        if (!owner.Names.Keys.TryGetValue(member, out var key))
+            return $"{summary}\n{property}";
+
+        // The binder's generator sees only one of two such properties, whatever their attributes, so the key is a property too.
+        // The attribute keeps the shared key from setting either. The package's targets define the symbol where it can be had.
+        return Fill(
+            $$"""
+            {{summary}}
             #if EPQ_CONFIGURATION
-            [global::Microsoft.Extensions.Configuration.ConfigurationKeyName("{key}")]
+            [global::Microsoft.Extensions.Configuration.ConfigurationKeyName("{{key}}")]
             #endif
+            {{property}}
+
+            /// <summary><see cref="{{member}}"/> under its key in configuration, which ignores case.</summary>
+            public double {{key}} { get => this.{{member}}; set => this.{{member}} = value; }
+            """
+        );
+    }
+
+    private static string Printing(IEnumerable<string> members) =>
+        Fill(
+            $$"""
+            // Each parameter once, without the keys.
+            private bool PrintMembers(Sys::Text.StringBuilder builder)
+            {
+                builder.Append($"{{Commas(members.Select(member => $"{member.TrimStart('@')} = {{this.{member}}}"))}}");
+                return true;
+            }
             """
         );
 }

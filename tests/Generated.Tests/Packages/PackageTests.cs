@@ -1,11 +1,11 @@
-using System.Diagnostics;
-using System.IO.Compression;
 using System.Text.RegularExpressions;
+using static ImperfectEpq.Tests.Feed;
 
 namespace ImperfectEpq.Tests;
 
 /// <summary>Uses the packed packages as a user would, outside the checkout.</summary>
-public sealed class PackageTests(PackageTests.Feed feed) : IClassFixture<PackageTests.Feed>
+[Collection(nameof(Feed))]
+public sealed class PackageTests(Feed feed)
 {
     [Fact]
     public void EachPackageHasItsReadmeNoticesDocsAndSymbols()
@@ -17,7 +17,7 @@ public sealed class PackageTests(PackageTests.Feed feed) : IClassFixture<Package
             name =>
             {
                 Assert.Empty(((string[])["README.md", "THIRD-PARTY-NOTICES.md"]).Except(Entries(name)));
-                var own = Entries(name).Where(entry => Regex.IsMatch(entry, @"^(lib|tools)/.*/(ImperfectEpq\.\w+|epq)\.dll$")).ToList();
+                var own = Entries(name).Where(entry => Regex.IsMatch(entry, @"^(lib|tools)/net.*/(ImperfectEpq\.\w+|epq)\.dll$")).ToList();
                 Assert.NotEmpty(own);
                 Assert.Empty(own.Select(entry => Path.ChangeExtension(entry, "pdb")).Except(Entries(name, "snupkg")));
             }
@@ -30,10 +30,7 @@ public sealed class PackageTests(PackageTests.Feed feed) : IClassFixture<Package
     [Fact]
     public void ANewProjectBuildsWithoutAWarningAndSolvesAtEveryVectorWidth()
     {
-        var (template, project) = (Repository.PathOf("tests/Generated.Tests/Consumer"), Path.Combine(feed.Folder, "Planning"));
-        Directory.CreateDirectory(Path.Combine(project, "more"));
-        foreach (var file in Directory.GetFiles(template, "*", SearchOption.AllDirectories))
-            File.Copy(file, Path.Combine(project, Path.GetRelativePath(template, file)));
+        var project = feed.Copy("tests/Generated.Tests/Packages/Projects/Planning");
         BuildWith("ImperfectEpq.Gen", project);
 
         // Q = sqrt(2*45*1200/3), and a tax of 1 on c = 34 gives back the paper's first example.
@@ -106,23 +103,6 @@ public sealed class PackageTests(PackageTests.Feed feed) : IClassFixture<Package
         );
     }
 
-    private static string Run(string program, string folder, string[] arguments, string setting = "UNUSED=0")
-    {
-        var start = new ProcessStartInfo(program, arguments)
-        {
-            WorkingDirectory = folder,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        };
-        start.Environment[setting.Split('=')[0]] = setting.Split('=')[1];
-        start.Environment["MSBUILDDISABLENODEREUSE"] = "1";
-        using var process = Process.Start(start)!;
-        var (error, output) = (process.StandardError.ReadToEndAsync(), process.StandardOutput.ReadToEnd());
-        process.WaitForExit();
-        Assert.True(process.ExitCode == 0, output + error.Result);
-        return output;
-    }
-
     private void BuildWith(string package, string project, params string[] more)
     {
         File.WriteAllText(
@@ -148,22 +128,7 @@ public sealed class PackageTests(PackageTests.Feed feed) : IClassFixture<Package
 
     private List<string> Entries(string package, string extension = "nupkg")
     {
-        using var archive = ZipFile.OpenRead(Directory.GetFiles(feed.Packages, $"{package}.*.{extension}").Single());
+        using var archive = feed.Open(package, extension);
         return [.. archive.Entries.Select(entry => entry.FullName)];
-    }
-
-    /// <summary>A folder with the packages of the build under test.</summary>
-    public sealed class Feed : IDisposable
-    {
-        public Feed()
-        {
-            var configuration = new DirectoryInfo(AppContext.BaseDirectory).Parent!.Name;
-            Run("dotnet", Repository.Root, ["pack", "--no-build", "-c", configuration, $"-p:PackageOutputPath={Packages}"]);
-        }
-
-        public string Folder { get; } = Directory.CreateTempSubdirectory("epq-packages").FullName;
-        public string Packages => Path.Combine(Folder, "feed");
-
-        public void Dispose() => Directory.Delete(Folder, recursive: true);
     }
 }
