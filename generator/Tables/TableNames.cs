@@ -10,8 +10,25 @@ namespace ImperfectEpq.Tables;
 internal sealed class TableNames(IEnumerable<string> all, IReadOnlyCollection<string> wanted)
 {
     private readonly ILookup<string, string> _byFold = all.Union(wanted).ToLookup(Fold);
+    private readonly HashSet<string> _wanted = [.. wanted];
 
-    public bool IsWanted(string name) => wanted.Contains(name);
+    /// <summary>A model's names, with its descriptions of them.</summary>
+    public TableNames(Declarations model, IReadOnlyCollection<string> wanted)
+        : this(model.All.Select(declaration => declaration.Name), wanted) => Describe = name => model.Find(name)?.Description;
+
+    /// <summary>What the model says of a name. It tells a name in brackets from a unit.</summary>
+    public Func<string, string?> Describe { get; init; } = _ => null;
+
+    /// <summary>The wanted names whose numbers are only compared with the model's. No constant gives one of them.</summary>
+    public IReadOnlyCollection<string> Compared { get; init; } = [];
+
+    public bool IsWanted(string name) => _wanted.Contains(name);
+
+    public bool IsInput(string name) => IsWanted(name) && !Compared.Contains(name);
+
+    /// <summary>Whether a text is an input's name, letter for letter. It is quick enough to ask of every row.</summary>
+    public bool SpellsInput(ReadOnlySpan<char> text) =>
+        _wanted.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(text, out var name) && IsInput(name);
 
     /// <summary>
     /// The name that a header spells exactly, apart from spaces and Greek letters; failing that, all that it spells loosely.

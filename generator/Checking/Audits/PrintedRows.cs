@@ -45,7 +45,8 @@ internal sealed class PrintedRows(Scenario scenario, DiagnosticBag diagnostics)
     private TableFile? Open(TableSyntax syntax)
     {
         var path = RelativePath.Resolve(syntax.Location.File.Path, syntax.Path);
-        var names = new TableNames(scenario.Names, scenario.Names.Where(name => scenario.Obstacle(name) is null).ToHashSet());
+        var wanted = scenario.Names.Where(name => scenario.Obstacle(name) is null).ToList();
+        var names = new TableNames(scenario.Model.Declarations, wanted) { Compared = wanted.FindAll(name => !scenario.IsInput(name)) };
         if (ShippedFiles.Contains(path))
             return TableFile.Open(path, () => ShippedFiles.Open(path), names, diagnostics);
         if (File.Exists(path))

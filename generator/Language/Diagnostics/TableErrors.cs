@@ -10,7 +10,7 @@ internal static class TableErrors
             "EPQ100",
             "Unreadable table",
             "The table cannot be read: {0}.",
-            "Check the path, and that the file is whole and saved as CSV or xlsx."
+            "Check the path, and that the file is whole and saved as CSV, xlsx, xls or ods."
         );
 
     public static DiagnosticKind NoHeader { get; } =
@@ -30,7 +30,7 @@ internal static class TableErrors
         );
 
     public static DiagnosticKind DuplicateColumn { get; } =
-        new("EPQ103", "Two columns for one name", "Columns {0} ('{1}') and {2} ('{3}') both give '{4}'.", "Remove or rename one of them.");
+        new("EPQ103", "Two columns for one name", "{5}s {0} ('{1}') and {2} ('{3}') both give '{4}'.", "Remove or rename one of them.");
 
     public static DiagnosticKind RaggedRow { get; } =
         new(
@@ -74,4 +74,43 @@ internal static class TableErrors
             "Row {0}, column '{1}': the file holds the formula '{2}' but not its value.",
             "Open the file in a spreadsheet and save it again."
         );
+
+    public static DiagnosticKind SecondTable { get; } =
+        new(
+            "EPQ110",
+            "Second table",
+            "Row {0} starts a second table, whose header or units differ from those in row {1}.",
+            "Give each table its own file or sheet, and write each constant as a name and its value in one row."
+        );
+
+    public static DiagnosticKind ItemsInColumns { get; } =
+        new(
+            "EPQ111",
+            "Items in columns",
+            "The table has its items in columns: the names run down column {0}, with {1} columns of numbers beside them.",
+            "Transpose it, so that each item is a row under a header of names."
+        );
+
+    public static DiagnosticKind NoSuchColumn { get; } = new("EPQ112", "No such column", "The table has no column '{0}' to map.", "{1}");
+
+    public static DiagnosticKind UnclearScale { get; } =
+        new(
+            "EPQ113",
+            "Unclear unit",
+            "The unit of {0} may scale its numbers, but does not show how.",
+            "Write a unit such as (thousands) or (%), or take the numbers as they stand with --map \"{1}={2}\"."
+        );
+
+    public static DiagnosticKind UnclearConstant { get; } =
+        new(
+            "EPQ114",
+            "Unclear constant",
+            "Row {0}: the constant '{1}' {2}.",
+            "Write it as a name and one number, in a row of its own above the table."
+        );
+
+    public static DiagnosticKind NoSuchSheet { get; } = new("EPQ115", "No such sheet", "The file has no sheet '{0}'.", "{1}");
+
+    public static DiagnosticKind WrongEncoding { get; } =
+        new("EPQ116", "Wrong encoding", "{0}.", "Name the one that it was saved in, such as utf-8, shift_jis or windows-1251.");
 }

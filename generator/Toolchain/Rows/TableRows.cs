@@ -17,7 +17,7 @@ internal static class TableRows
     {
         var (path, diagnostics) = (data.Path, new DiagnosticBag());
         List<string> parameters = [.. NameKind.Parameter.NamesIn(setup.Declarations)];
-        var table = TableFile.Open(path, new(setup.Declarations.All.Select(item => item.Name), parameters), diagnostics, data.Mark);
+        var table = TableFile.Open(path, new(setup.Declarations, parameters), diagnostics, new() { Mark = data.Mark });
         ModelException.ThrowIfAny(diagnostics);
         foreach (var note in Notes(table!, setup, parameters))
             tell?.Invoke($"{path}: {note}");

@@ -29,12 +29,12 @@ public class SavedFileTests
     [InlineData("sep-line.csv", 3, 4, "")]
     [InlineData("empty-rows.csv", 5, 7, "")]
     [InlineData("windows-1252.csv", 2, 3, "The file is not UTF-8, and was read as Windows-1252.")]
-    [InlineData("title.csv", 5, 6, "The header is in row 4; the text above it was skipped.")]
+    [InlineData("title.csv", 5, 6, "Rows 1 ('Items for 2024') and 2 ('Plant') were skipped as text above the header.")]
     [InlineData(
         "workbook-formatted.xlsx",
         5,
         8,
-        "Of the 2 sheets, only 'Items' was read. The header is in row 4; the text above it was skipped."
+        "Of the 2 sheets, only 'Items' was read. Row 2 ('Items for 2024') was skipped as text above the header."
     )]
     public void KeepsRealRowNumbersAndSaysWhatItChose(string name, int first, int second, string notes)
     {
@@ -81,12 +81,15 @@ public class SavedFileTests
     public void RefusesACutWorkbookAndAnOldOne()
     {
         byte[][] files = [File.ReadAllBytes(PathOf("workbook.xlsx"))[..500], [0xD0, 0xCF, 0x11, 0xE0, 0xA1, 0xB1]];
-        Assert.All(files, bytes =>
-        {
-            var diagnostics = new DiagnosticBag();
-            Assert.Null(TableReading.Open(bytes, diagnostics));
-            Assert.Equal("EPQ100", Assert.Single(diagnostics.InOrder()).Kind.Id);
-        });
+        Assert.All(
+            files,
+            bytes =>
+            {
+                var diagnostics = new DiagnosticBag();
+                Assert.Null(TableReading.Open(bytes, diagnostics));
+                Assert.Equal("EPQ100", Assert.Single(diagnostics.InOrder()).Kind.Id);
+            }
+        );
     }
 
     [Fact]
@@ -108,13 +111,16 @@ public class SavedFileTests
             Assert.Equal(table?.RowCount, table?.Rows().Count());
             var errors = table is null ? diagnostics.InOrder() : [.. TableReading.Errors(table)];
             withErrors += errors.Count > 0 ? 1 : 0;
-            Assert.All(errors, error =>
-            {
-                // Text can always be read, so this error would be a fault of ours in disguise.
-                Assert.NotEqual(TableErrors.Unreadable, error.Kind);
-                Assert.DoesNotContain(error.ToString(), char.IsControl);
-                Assert.InRange(error.Location.Column, 1, error.Location.File.LineText(error.Location.Line).Length + 1);
-            });
+            Assert.All(
+                errors,
+                error =>
+                {
+                    // Text can always be read, so this error would be a fault of ours in disguise.
+                    Assert.NotEqual(TableErrors.Unreadable, error.Kind);
+                    Assert.DoesNotContain(error.ToString(), char.IsControl);
+                    Assert.InRange(error.Location.Column, 1, error.Location.File.LineText(error.Location.Line).Length + 1);
+                }
+            );
         }
 
         Assert.InRange(withErrors, 250, 1450);

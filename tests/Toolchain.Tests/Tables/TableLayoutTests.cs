@@ -11,7 +11,7 @@ public class TableLayoutTests
     [InlineData("CT,Ct", "CT* Ct*")]
     [InlineData("k,H,BETA_1,λU", "K* h* beta1* lambdaU*")]
     [InlineData("Β1,Λu", "beta1* lambdaU*")]
-    [InlineData("item,Kk,K ($)", "? ? ?")]
+    [InlineData("item,Kk,K ($)", "? ? K*")]
     public void MatchesHeaders(string header, string expected) =>
         Assert.Equal(expected, string.Join(" ", TableReading.Open(header).Columns.Select(c => (c.Name ?? "?") + (c.IsWanted ? "*" : ""))));
 
@@ -37,13 +37,9 @@ public class TableLayoutTests
     [InlineData("item,K,h\nx,1\ny,1,200,2\nz,1,200,\nw,1,", "EPQ104 / EPQ104 / EPQ104 / w 1 -")]
     [InlineData("item,K,\nx,1,200\ny,1,\nz,2", "EPQ104 / y 1 / z 2")]
     [InlineData("item;K\nx;1;;\ny;1;2", "x 1 / EPQ104")]
-    [InlineData("K,h\nkg,$\n1,2", "EPQ105 EPQ105 / 1 2")]
+    [InlineData("K,h\nkg,$\n1,2", "1 2")]
     public void FindsTheHeaderAndTheCells(string text, string expected) =>
         Assert.Equal(expected, TableReading.Outline(TableReading.Open(text)));
-
-    [Fact]
-    public void PointsOutARowOfTotals() =>
-        Assert.StartsWith("Row 4 looks like a row of totals", Assert.Single(TableReading.Open("item,K\nx,1\ny,2\nTotal,3").Notes));
 
     [Fact]
     public void CountsTheLinesInsideQuotedCellsAcrossManyBuffers()
@@ -61,7 +57,7 @@ public class TableLayoutTests
             "",
             "1,2\n3,4",
             "item,ct,beta1,β₁\nx,1,2,3",
-            "item,K\nx,1,200\nFootnote\ny,n/a\u001B[0m!\nz,1e999\nw,=2*3",
+            "item,K\nx,1,200\n7\ny,n/a\u001B[0m!\nz,1e999\nw,=2*3",
             "item;K\nx;1.200",
             "item;K\nx;0,5\ny;0,25\nz;0.5\nw;1,200",
             "K,h\n244.093,\"0,5\"",

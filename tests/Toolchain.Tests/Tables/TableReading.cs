@@ -10,7 +10,7 @@ internal static class TableReading
     public static TableNames Names { get; } = new(["r", "Q", "q"], ["a", "K", "h", "R", "beta1", "lambdaU", "CT", "Ct"]);
 
     public static TableFile? Open(byte[] bytes, DiagnosticBag diagnostics, DecimalMark? mark = null) =>
-        TableFile.Open("t.csv", () => new MemoryStream(bytes), Names, diagnostics, mark);
+        TableFile.Open("t.csv", () => new MemoryStream(bytes), Names, diagnostics, new() { Mark = mark });
 
     public static TableFile Open(string text, DecimalMark? mark = null)
     {

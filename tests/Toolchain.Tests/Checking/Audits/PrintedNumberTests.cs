@@ -123,9 +123,10 @@ public class PrintedNumberTests
     [Fact]
     public void ReportsWhatATableLeavesOut()
     {
-        var run = AuditRun.Of("table \"T\" from \"t.csv\"", "K,q,remark,defects\nbase,200,x,1\n400,n/a,y,2\n,200,z,3\nA footnote");
+        var run = AuditRun.Of("table \"T\" from \"t.csv\"", "K,q,remark,defects\nbase,200,x,1\n400,n/a,y,2\n,200,z,3\n1,2\nA footnote");
         Assert.Equal(
             [
+                "Row 6 ('A footnote') was skipped as a heading",
                 "the column 'remark' is not compared: it is not a name of the model",
                 "the column 'defects' is not compared: it depends on the random variable 'p'",
                 "row 2 is not compared: its K, 'base', is not a number",

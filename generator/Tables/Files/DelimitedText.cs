@@ -1,5 +1,4 @@
 using System.Text;
-using ImperfectEpq.Language;
 using nietras.SeparatedValues;
 
 namespace ImperfectEpq.Tables;
@@ -9,17 +8,14 @@ internal static class DelimitedText
 {
     // A file of one column fits them all and takes the first, which leaves its commas inside the cells.
     private const string Separators = "\t,;|";
-    private const int BufferLength = 1 << 14;
 
     /// <summary>One reading for each separator that the file may have.</summary>
-    public static IEnumerable<RowSource> Readings(Func<Stream> open, byte[] start)
+    public static IEnumerable<RowSource> Readings(TableSource source, byte[] start)
     {
-        var unicode = SourceText.WideEncoding(start) ?? (start is [0xEF, 0xBB, 0xBF, ..] || IsUtf8(open) ? Encoding.UTF8 : null);
-        var encoding = unicode ?? CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
-        var note = unicode is null ? "The file is not UTF-8, and was read as Windows-1252." : null;
+        var (encoding, note) = TextEncodings.Of(source, start);
         var declared = DeclaredSeparator(encoding.GetString(start));
         return (declared ?? Separators).Select(separator => new RowSource(
-            Rows(open, encoding, separator).Skip(declared is null ? 0 : 1),
+            Rows(source.Open, encoding, separator).Skip(declared is null ? 0 : 1),
             separator,
             note
         ));
@@ -31,25 +27,9 @@ internal static class DelimitedText
             ? separator.ToString()
             : null;
 
-    private static bool IsUtf8(Func<Stream> open)
-    {
-        using var reader = new StreamReader(open(), new UTF8Encoding(false, throwOnInvalidBytes: true), false, BufferLength);
-        var buffer = new char[BufferLength];
-        try
-        {
-            while (reader.Read(buffer) > 0)
-                continue;
-            return true;
-        }
-        catch (DecoderFallbackException)
-        {
-            return false;
-        }
-    }
-
     private static IEnumerable<RawRow> Rows(Func<Stream> open, Encoding encoding, char separator)
     {
-        using var text = new StreamReader(open(), encoding, detectEncodingFromByteOrderMarks: false, BufferLength);
+        using var text = new StreamReader(open(), encoding, detectEncodingFromByteOrderMarks: false, TextEncodings.BufferLength);
         var options = new SepReaderOptions(new Sep(separator)) { HasHeader = false, DisableColCountCheck = true };
         using var reader = options.From(new StrayQuoteMask(text, separator));
 

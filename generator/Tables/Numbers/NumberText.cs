@@ -62,6 +62,7 @@ internal ref struct NumberText
 
     private ReadOnlySpan<char> _digits;
     private int? _exponent;
+    private int _scale;
     private bool _isNegative;
     private bool _isPercent;
     private bool _isTruth;
@@ -71,7 +72,18 @@ internal ref struct NumberText
     public readonly bool IsWithinLimits =>
         _digits.Length <= Limits.NumberLength && _exponent is null or (>= -Limits.DecimalExponent and <= Limits.DecimalExponent);
 
-    private readonly int Exponent => (_exponent ?? 0) - (_isPercent ? 2 : 0);
+    private readonly int Exponent => (_exponent ?? 0) + _scale;
+
+    /// <summary>A cell's number in the model's unit.</summary>
+    public static NumberText Scan(TableCell cell)
+    {
+        var number = Scan(cell.Content);
+        if (number._isTruth)
+            return number;
+        number._scale += cell.Scale.ExponentFor(number._isPercent || cell.Row.IsStoredPercentage(cell.Index));
+        number._isPercent |= cell.Scale.Exponent == -2;
+        return number;
+    }
 
     public static NumberText Scan(ReadOnlySpan<char> cell)
     {
@@ -91,6 +103,12 @@ internal ref struct NumberText
     /// <summary>Whether a cell is a number with either decimal mark. Yes and No do not count, for "No" is also a header.</summary>
     public static bool IsNumber(ReadOnlySpan<char> cell) =>
         Scan(cell) is { _isTruth: false } number && (number.Fits(DecimalMark.Point) || number.Fits(DecimalMark.Comma));
+
+    /// <summary>Whether a cell is a number, or Yes or No.</summary>
+    public static bool IsValue(ReadOnlySpan<char> cell) =>
+        Scan(cell) is var number && (number.Fits(DecimalMark.Point) || number.Fits(DecimalMark.Comma));
+
+    public static bool IsCurrency(string word) => Currencies.Contains(word);
 
     /// <summary>Whether this is a well-formed number when the given mark stands before the decimals.</summary>
     public readonly bool Fits(DecimalMark mark)
@@ -169,9 +187,10 @@ internal ref struct NumberText
 
     private bool TakeUnit()
     {
-        if (_digits is [.. var rest, '%' or '％'])
+        if (_digits is [.. var rest, '%'])
         {
             _digits = rest;
+            _scale = -2;
             return _isPercent = true;
         }
 

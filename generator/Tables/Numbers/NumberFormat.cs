@@ -22,7 +22,7 @@ internal sealed class NumberFormat(DecimalMark? stated, bool pointIsUsual)
     private Evidence _comma;
     private bool _hasUsualPoint;
 
-    private DecimalMark Mark => stated ?? (_comma.Count > _point.Count ? DecimalMark.Comma : DecimalMark.Point);
+    public DecimalMark Mark => stated ?? (_comma.Count > _point.Count ? DecimalMark.Comma : DecimalMark.Point);
 
     public void Learn(RawRow row, int index)
     {
