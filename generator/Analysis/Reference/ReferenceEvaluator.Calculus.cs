@@ -141,7 +141,21 @@ internal sealed partial class ReferenceEvaluator
         // A sum to a whole decision is differentiated as its closed form, of which nothing is known here.
         var counts = body.Nodes()
             .Any(node => node.Form is Form.Summation or Form.Multiplication && node.Operands.Skip(1).Any(end => end.DependsOn(variable)));
-        return counts ? Real.Unknown : Real.Undefined;
+        return counts || IsBesideTie(body, variable, frame, scale) ? Real.Unknown : Real.Undefined;
+    }
+
+    /// <summary>Whether a condition changes so near the point, though not at it, that the steps of a derivative may cross it.</summary>
+    private static bool IsBesideTie(Stated body, Stated variable, Frame frame, long scale)
+    {
+        const int nearBits = 8;
+        var gaps = body.Nodes(node => node.DependsOn(variable))
+            .Where(node => node.Form == Form.Comparison)
+            .Select(node => Seen(node.Operands[0]) - Seen(node.Operands[1]))
+            .Where(gap => gap.IsFinite)
+            .ToList();
+        return !gaps.Exists(gap => gap.Sign == 0) && gaps.Exists(gap => gap.Ball.SizeBits < scale - nearBits);
+
+        Real Seen(Stated node) => frame.OwnerOf(node).Known.GetValueOrDefault(node, Real.Unknown);
     }
 
     private Real Limit(Stated limit, Frame frame)

@@ -47,7 +47,7 @@ internal static class Audit
     private static ItemOutcome? Check(CheckSection section, CheckItemSyntax item, DiagnosticBag diagnostics) =>
         item switch
         {
-            ClaimSyntax claim => new([ClaimCheck.Run(section, claim, diagnostics)]),
+            ClaimSyntax claim => new(ClaimCheck.Run(section, claim, diagnostics)),
             ExampleSyntax example => NumberCheck.Run(section, example, example.Clauses, diagnostics),
             TableSyntax table => NumberCheck.Run(section, table, table.Clauses, diagnostics),
             _ => new([new CheckResult(item.Location, item.Label, CheckKind.Note, ((NoteSyntax)item).Text)]),

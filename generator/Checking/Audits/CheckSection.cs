@@ -8,9 +8,9 @@ internal sealed class CheckSection
 {
     private readonly ILookup<string, ErratumSyntax> _errata;
 
-    private CheckSection(CheckSyntax syntax, Declarations declarations, Model model)
+    private CheckSection(CheckSyntax syntax, Declarations declarations, Model model, ClaimChecker claims)
     {
-        (Syntax, Declarations, Compiled, Claims) = (syntax, declarations, new(model), new(declarations));
+        (Syntax, Declarations, Compiled, Claims) = (syntax, declarations, new(model), claims);
         _errata = syntax.Items.OfType<ErratumSyntax>().ToLookup(erratum => erratum.Label);
     }
 
@@ -47,13 +47,15 @@ internal sealed class CheckSection
             from again in same.Skip(1)
             select AuditErrors.DuplicateLabel.At(again, UserText.Excerpt(same.Key), same.First().Line)
         );
-        var declarations = model.With(syntax.Declarations, diagnostics);
+        var stated = model.With(syntax.Declarations, diagnostics);
+        List<StatementSyntax> statements = [.. syntax.Declarations.Select(own => OptimalNames.OutsideClaims(own, stated))];
+        var declarations = statements.SequenceEqual(syntax.Declarations) ? stated : model.With(statements, diagnostics);
         var (bound, errors) = diagnostics.Trial(() => ModelBinder.Bind(declarations, diagnostics));
 
         // A definition whose value cannot be found is the fault of the claims that use it, and the others go on.
         if (errors.Count > 0 && errors.All(error => error.Kind.IsAboutValue))
-            bound = ModelBinder.Bind(model.With([.. syntax.Declarations.Select(own => Blanked(own, errors))], diagnostics), diagnostics);
-        var section = bound is null || diagnostics.HasErrors ? null : new CheckSection(syntax, declarations, bound);
+            bound = ModelBinder.Bind(model.With([.. statements.Select(own => Blanked(own, errors))], diagnostics), diagnostics);
+        var section = bound is null || diagnostics.HasErrors ? null : new CheckSection(syntax, declarations, bound, new(stated));
         diagnostics.AddRange(errors);
         return section;
     }

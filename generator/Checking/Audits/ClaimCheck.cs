@@ -5,7 +5,24 @@ namespace ImperfectEpq.Checking;
 /// <summary>Checks a claim, and the correction that its erratum gives.</summary>
 internal static class ClaimCheck
 {
-    public static CheckResult Run(CheckSection section, ClaimSyntax claim, DiagnosticBag diagnostics)
+    private const string BetweenWholeValues =
+        "Its erratum holds only between whole values, and a claim of curvature is about the whole ones";
+
+    /// <summary>The claim's result, and any note on it.</summary>
+    public static IReadOnlyList<CheckResult> Run(CheckSection section, ClaimSyntax claim, DiagnosticBag diagnostics) =>
+        Check(section, claim, diagnostics) is var result
+        && result is { Erratum: { } erratum, Verdict: { } verdict }
+        && verdict.Holds()
+        && FailsBetweenWholeValues(section, claim)
+            ? [result with { Erratum = null }, new(erratum.Location, claim.Label, CheckKind.Note, BetweenWholeValues)]
+            : [result];
+
+    private static bool FailsBetweenWholeValues(CheckSection section, ClaimSyntax claim) =>
+        claim.Assertion is CurvatureAssertion { IsStrict: false } curvature
+        && ChordClaim.IsInWholeSteps(curvature, section.Declarations)
+        && !section.Claims.Check(curvature with { LooksBetweenWholeValues = true }, claim.Clauses, new()).Verdict.Holds();
+
+    private static CheckResult Check(CheckSection section, ClaimSyntax claim, DiagnosticBag diagnostics)
     {
         var errata = section.ErrataOf(claim);
         if (errata is [var first, var second, ..])

@@ -7,7 +7,7 @@ namespace ImperfectEpq.Checking;
 /// <param name="declarations">The model with the section's own definitions added, by <see cref="Declarations.With"/>.</param>
 internal sealed class ClaimChecker(Declarations declarations)
 {
-    private const long ClaimBudget = 20_000_000;
+    private const long ClaimBudget = 30_000_000;
     private const long RepairBudget = 4_000_000;
     private const long RepairProofBudget = 2_000_000;
 
@@ -16,12 +16,8 @@ internal sealed class ClaimChecker(Declarations declarations)
     /// <summary>The verdict. A claim that has errors adds them to the bag and is undecided.</summary>
     public ClaimResult Check(AssertionSyntax assertion, ClausesSyntax clauses, DiagnosticBag diagnostics)
     {
-        if (
-            assertion is not (ConditionAssertion or StationaryAssertion or ApproximationAssertion or CurvatureAssertion { IsStrict: false })
-        )
-            return new(Verdict.Undecided, "no method decides this kind of claim");
         var errors = new DiagnosticBag();
-        (Claim Claim, ClaimResult Result)? decided;
+        (Claim? Claim, ClaimResult Result)? decided;
         try
         {
             using var budget = Work.Limit(ClaimBudget);
@@ -40,7 +36,7 @@ internal sealed class ClaimChecker(Declarations declarations)
             return errors.InOrder() is [var first, ..] faults && faults.All(fault => fault.Kind.IsAboutValue)
                 ? new(Verdict.Undecided, first.Clause) { Faults = faults }
                 : new(Verdict.Undecided, "it has errors");
-        return claim.Refutation is null
+        return claim?.Refutation is null
             ? result
             : result with
             {
@@ -52,7 +48,7 @@ internal sealed class ClaimChecker(Declarations declarations)
             Work.Try(RepairProofBudget, () => Decide(section, edited, clauses, new()) is { Result.Verdict: Verdict.Proved }, false);
     }
 
-    private (Claim Claim, ClaimResult Result)? Decide(
+    private (Claim? Claim, ClaimResult Result)? Decide(
         Declarations section,
         AssertionSyntax assertion,
         ClausesSyntax clauses,
@@ -60,7 +56,11 @@ internal sealed class ClaimChecker(Declarations declarations)
     )
     {
         ClauseRules.Check(section, assertion, clauses, errors);
-        var claim = Claim.Of(assertion, new(section, assertion, clauses, errors), _optimum);
-        return !errors.HasErrors && !section.HasErrors && claim.Decide() is { } result ? (claim, result) : null;
+        var reading = Paraphrase.Of(section, assertion, clauses, _optimum, errors);
+        var claim = Claim.Of(reading.Assertion, reading.Setting, _optimum);
+        claim.Optima = reading.Optima;
+        return !errors.HasErrors && !section.HasErrors && (reading.Refusal ?? claim.Decide()) is { } result
+            ? (reading.IsLiteral ? claim : null, reading.Explain(result))
+            : null;
     }
 }

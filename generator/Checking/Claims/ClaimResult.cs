@@ -5,6 +5,9 @@ namespace ImperfectEpq.Checking;
 /// <summary>A claim's verdict, with a phrase that tells how it was reached or why it was not.</summary>
 internal sealed record ClaimResult(Verdict Verdict, string Reason)
 {
+    /// <summary>The main steps of a proof, each a clause with no full stop.</summary>
+    public IReadOnlyList<string> Steps { get; init; } = [];
+
     /// <summary>Where a refuted claim fails: parameters, decisions, random and free variables, each in the order declared.</summary>
     public IReadOnlyList<Coordinate> Counterexample { get; init; } = [];
 

@@ -2,10 +2,16 @@ using ImperfectEpq.Algebra;
 
 namespace ImperfectEpq.Checking;
 
-/// <summary>Reaches a verdict on one goal: a glance for a counterexample, then a proof, and failing that a thorough search.</summary>
-internal sealed class Inquiry(Goal goal)
+/// <summary>
+/// Reaches a verdict on goals that together make a claim: a glance for a counterexample, then a proof, and failing that a thorough
+/// search.
+/// </summary>
+/// <param name="goals">The goals.</param>
+/// <param name="isTheorem">Whether algebra alone is not worth trying first.</param>
+internal sealed class Inquiry(IReadOnlyList<Goal> goals, bool isTheorem)
 {
     private const long ProofBudget = 4_000_000;
+    private const long CalculusBudget = 8_000_000;
     private const long StageBudget = 1_500_000;
     private const long EmptinessBudget = 1_000_000;
     private const int SurveyPoints = 48;
@@ -17,16 +23,30 @@ internal sealed class Inquiry(Goal goal)
 
     private readonly List<Search> _searches = [];
 
+    public Inquiry(Goal goal)
+        : this([goal], isTheorem: false) { }
+
     public Refutation? Refutation { get; private set; }
 
-    /// <summary>An admissible point at which the goal has a value and holds.</summary>
-    public IReadOnlyDictionary<Symbol, double>? Witness =>
-        _searches.Select(search => search.Witness).FirstOrDefault(point => point is not null);
+    /// <summary>An admissible point at which a goal has a value and holds.</summary>
+    public IReadOnlyDictionary<Symbol, double>? Witness => Witnesses.FirstOrDefault();
+
+    public IEnumerable<IReadOnlyDictionary<Symbol, double>> Witnesses =>
+        _searches.Select(search => search.Witness).OfType<IReadOnlyDictionary<Symbol, double>>();
 
     private ClaimResult? Doubt =>
         _searches.Exists(search => search.IsInDoubt)
             ? new(Verdict.Undecided, "it seems to fail, but an integral or a root could not be enclosed well enough to show that")
-            : null;
+        : _searches.Exists(search => search.IsUnconfirmed) ? new(Verdict.Undecided, "it may fail, but no counterexample could be confirmed")
+        : null;
+
+    /// <summary>The goals that may have a value, each with the part of its region in which it does.</summary>
+    private List<(Goal Goal, Region Region)> Defined =>
+        field ??= [
+            .. goals
+                .Where(goal => !goal.Sides.Any(side => side.IsUndefined))
+                .Select(goal => (goal, goal.Region.With(goal.Sides.SelectMany(Definedness.Needs)))),
+        ];
 
     public static bool IsEmpty(Region region) => Work.Try(EmptinessBudget, () => new Prover().Proves(region, Truth.False), false);
 
@@ -41,39 +61,51 @@ internal sealed class Inquiry(Goal goal)
     public ClaimResult? Doubts(Statement statement, Region region) =>
         _searches.First(search => search.Witness is not null).Doubts(statement, region);
 
+    /// <summary>The same for the goal that has the witness, in its own statement.</summary>
+    public ClaimResult? Doubts() =>
+        _searches.First(search => search.Witness is not null) is { Goal: { Statement: { } statement } goal } search
+            ? search.Doubts(statement, goal.Region)
+            : null;
+
     /// <summary>Looks only for a counterexample.</summary>
     public bool Refutes() =>
-        Work.Try(
-            2 * StageBudget,
-            () => Finds(goal.Region, search => search.Glance() ?? search.Hunt(1)) || SearchesParts(goal.Region),
-            false
+        goals.Any(goal =>
+            Work.Try(
+                2 * StageBudget,
+                () => Finds(goal, goal.Region, search => search.Glance() ?? search.Hunt(1)) || SearchesParts(goal, goal.Region),
+                false
+            )
         );
 
     private ClaimResult? Examine(Func<Prover, bool>? prove)
     {
-        if (goal.Sides.Any(side => side.IsUndefined))
-            return null;
-        var defined = goal.Region.With(goal.Sides.SelectMany(Definedness.Needs));
-        if (Finds(defined, search => search.Glance()))
+        if (Defined.Exists(own => Finds(own.Goal, own.Region, search => search.Glance())))
             return Refutation!.Result;
-        if (Witness is null && IsEmpty(defined))
+        if (Witness is null && Defined.TrueForAll(own => IsEmpty(own.Region)))
             return null;
         var main = _searches.ToList();
-        if (Witness is null && Parts(defined).Any(part => Finds(part, search => search.Glance())))
+        if (
+            Witness is null
+            && Defined.Exists(own => Parts(own.Goal, own.Region).Any(part => Finds(own.Goal, part, search => search.Glance())))
+        )
             return Refutation!.Result;
         if (Witness is null)
             return Doubt ?? new(Verdict.Undecided, "no point was found in its region at which it has a value");
 
-        var prover = new Prover();
-        var isProved = Work.Try<bool?>(ProofBudget, () => prove?.Invoke(prover) ?? prover.Proves(defined, goal.Condition), null);
+        prove ??= prover => Defined.TrueForAll(own => prover.Proves(own.Region, own.Goal.Condition));
+        var (algebra, calculus) = (new Prover(), Prover.WithCalculus());
+        var isProved = isTheorem ? false : Work.Try<bool?>(ProofBudget, () => prove(algebra), null);
         if (isProved == true)
-        {
-            return _searches.Exists(search => search.HasValue)
-                ? new(Verdict.Proved, prover.Method)
-                : new(Verdict.Agrees, "wherever it has a value, but an integral or a root could not be enclosed to show that it has one");
-        }
+            return Proved(algebra);
 
-        if (SearchesWidely(defined, main, prover))
+        // Calculus can take long over what is false, so the likeliest counterexamples are tried first.
+        if (Finds(() => Suspect(main, algebra), () => Finds(main, search => search.Hunt(HuntStarts / 4))))
+            return Refutation!.Result;
+        isProved = Work.Try<bool?>(CalculusBudget, () => prove(calculus), null);
+        if (isProved == true)
+            return Proved(calculus);
+
+        if (SearchesWidely(main, isTheorem ? calculus : algebra))
             return Refutation!.Result;
         if (Doubt is { } doubt)
             return doubt;
@@ -88,28 +120,37 @@ internal sealed class Inquiry(Goal goal)
             : new(Verdict.Undecided, $"{failure}, and too few points could be examined");
     }
 
-    private bool SearchesWidely(Region region, List<Search> main, Prover prover)
+    private ClaimResult Proved(Prover prover) =>
+        _searches.Exists(search => search.HasValue)
+            ? new(Verdict.Proved, prover.Method) { Steps = prover.Outline.Steps }
+            : new(Verdict.Agrees, "wherever it has a value, but an integral or a root could not be enclosed to show that it has one");
+
+    private bool Suspect(List<Search> main, Prover prover) => prover.Suspects.Any(suspect => Finds(main, search => search.Try(suspect)));
+
+    private bool SearchesWidely(List<Search> main, Prover prover)
     {
-        var points = goal.Sides.Any(side => side.LoopDepth > 0) ? SurveyPointsWithLoops : SurveyPoints;
-        Func<bool>[] stages =
-        [
-            () => prover.Suspects.Any(suspect => Finds(main, search => search.Try(suspect))),
+        var points = goals.SelectMany(goal => goal.Sides).Any(side => side.LoopDepth > 0) ? SurveyPointsWithLoops : SurveyPoints;
+
+        // The cases of a theorem's proof are not parts of its goals' regions.
+        var open = isTheorem ? [] : prover.OpenCases;
+        return Finds(
             () => Finds(main, search => search.Hunt(HuntStarts)),
-            () => prover.OpenCases.Any(open => Finds(open, search => search.Glance() ?? search.Hunt(2))),
-            () => SearchesParts(region),
+            () => open.Any(part => Finds(goals[0], part, search => search.Glance() ?? search.Hunt(2))),
+            () =>
+                Defined.Exists(own => Work.Try(StageBudget / Math.Min(Defined.Count, 4), () => SearchesParts(own.Goal, own.Region), false)),
             () => Finds(main, search => search.Survey(points)),
-            () => Finds(main, search => search.LookClosely()),
-        ];
-        return stages.Any(stage => Work.Try(StageBudget, stage, false));
+            () => Finds(main, search => search.LookClosely())
+        );
     }
 
-    private bool SearchesParts(Region region) => Parts(region).Any(part => Finds(part, search => search.Glance() ?? search.Hunt(1)));
+    private bool SearchesParts(Goal goal, Region region) =>
+        Parts(goal, region).Any(part => Finds(goal, part, search => search.Glance() ?? search.Hunt(1)));
 
     /// <summary>
     /// The parts of the region that a walk is unlikely to meet: ties, extremes, both sides of each condition, and curved
     /// boundaries.
     /// </summary>
-    private IEnumerable<Region> Parts(Region region)
+    private static IEnumerable<Region> Parts(Goal goal, Region region)
     {
         var ties = MeritFunction
             .Comparisons(goal.Condition)
@@ -147,7 +188,9 @@ internal sealed class Inquiry(Goal goal)
             .Select(part => region.With(part));
     }
 
-    private bool Finds(Region region, Func<Search, Refutation?> look)
+    private static bool Finds(params Func<bool>[] stages) => stages.Any(stage => Work.Try(StageBudget, stage, false));
+
+    private bool Finds(Goal goal, Region region, Func<Search, Refutation?> look)
     {
         var searches = Work.Try<List<Search>>(StageBudget, () => [.. Slices.Of(region).Select(slice => new Search(goal, slice))], []);
         _searches.AddRange(searches);

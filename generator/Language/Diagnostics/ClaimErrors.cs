@@ -46,4 +46,15 @@ internal static class ClaimErrors
             "A claim solves nothing, so '{0}' means nothing here.",
             "Use 'with' to set a value, or 'when' to narrow the region."
         );
+
+    public static DiagnosticKind CircularPoint { get; } =
+        new(
+            "EPQ076",
+            "Optimum in terms of itself",
+            "The value given for '{0}' depends on a decision that this claim sets.",
+            "Write the solution of an equation with root(f, u, lo, hi)."
+        );
+
+    public static DiagnosticKind NothingToOptimise { get; } =
+        new("EPQ077", "Optimum of nothing", "No decision is left for 'optimal' to choose.", "Keep a decision that no clause replaces.");
 }

@@ -93,6 +93,9 @@ internal abstract record ShapeAssertion(Location Location, ExpressionSyntax Func
 internal sealed record CurvatureAssertion(Location Location, bool IsConvex, ExpressionSyntax Function, IReadOnlyList<NameSyntax> Variables)
     : ShapeAssertion(Location, Function, Variables)
 {
+    /// <summary>Whether a whole variable is taken as a real one, as the first release took it.</summary>
+    public bool LooksBetweenWholeValues { get; init; }
+
     public override string Shape => IsConvex ? "convex" : "concave";
 }
 

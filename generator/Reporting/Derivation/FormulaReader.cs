@@ -111,7 +111,7 @@ internal sealed class FormulaReader
                 PowerSyntax power => power with { Base = In(power.Base), Exponent = In(power.Exponent) },
                 ComparisonSyntax comparison => comparison with { Operands = [.. comparison.Operands.Select(In)] },
                 LogicalSyntax logical => logical with { Operands = [.. logical.Operands.Select(In)] },
-                NotSyntax not => not with { Operand = In(not.Operand) },
+                NotSyntax or ImplicationSyntax => syntax.Map(In),
                 IfSyntax choice => new IfSyntax(choice.Location, In(choice.Condition), In(choice.Then), In(choice.Else)),
                 CallSyntax call => call with { Arguments = [.. call.Arguments.Select(In)] },
                 _ => syntax,

@@ -93,6 +93,8 @@ internal sealed class AuditSummary
         yield return claim.Counterexample.Count > 0
             ? new("Fails at", Html.Sentence(Finding.Counterexample(claim.Counterexample) + sides))
             : new(claim.Verdict.Holds() ? "Method" : "Reason", Html.Sentence(claim.Reason));
+        if (claim.Steps.Count > 0)
+            yield return new("Proof", string.Join(' ', claim.Steps.Select(Html.Sentence)));
         if (Finding.Error(claim) is { } error)
             yield return new("Error", Html.Sentence(error));
         if (claim.Repair is { } repair)

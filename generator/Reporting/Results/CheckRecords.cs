@@ -118,6 +118,13 @@ internal static class CheckRecords
         ];
         foreach (var (key, text) in optional.Where(item => item.Text is not null))
             json.WriteString(key, text);
+        if (claim is { Steps.Count: > 0 })
+        {
+            json.WriteStartArray("steps");
+            claim.Steps.ToList().ForEach(json.WriteStringValue);
+            json.WriteEndArray();
+        }
+
         if (claim?.ErrorOrder is { } order)
             json.WriteNumber("errorOrder", order);
         if (claim?.ErrorAtOptimum is { } error)

@@ -41,6 +41,7 @@ internal sealed partial class Typesetter(Notation notation, double lineWidth)
             ),
             LogicalSyntax logical => Joined(logical.Operands.Select(Of), Words(logical.IsAnd ? " and " : " or ")),
             NotSyntax not => Row(Words("not "), Of(not.Operand)),
+            ImplicationSyntax own => Row(Of(own.Premise), Words(own.IsMutual ? " if and only if " : " implies "), Of(own.Conclusion)),
             IfSyntax choice => Cases(choice),
             ExpectationSyntax mean => Mean(mean.Operand),
             StatisticSyntax statistic => Statistic(statistic.Name.Name, statistic.Operand, statistic.Given),

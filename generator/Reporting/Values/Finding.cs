@@ -95,6 +95,7 @@ internal sealed record Finding(
     private static IEnumerable<(string, string?)> Evidence(ClaimResult claim) =>
         [
             ("reason", claim.Reason),
+            .. claim.Steps.Select((step, i) => ($"step {i + 1}", (string?)step)),
             ("at", Counterexample(claim.Counterexample)),
             ("left", claim.Left),
             ("right", claim.Right),

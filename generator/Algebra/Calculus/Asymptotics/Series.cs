@@ -38,6 +38,20 @@ internal static class Series
                     : throw new CalculusException(CalculusFault.NoLimit, "it grows without bound there")
         );
 
+    /// <summary>The limit from one side, or 1 or -1 for an infinite one.</summary>
+    public static Derived LimitOrSign(Expr value, Symbol x, Expr point, Sign side, Facts facts) =>
+        FromSides(
+            value,
+            x,
+            point,
+            side,
+            facts,
+            (approach, local, _) =>
+                approach.Growth.Limit(local) is var limit && !limit.IsInfinite ? limit
+                : limit == Constant.Infinity ? 1
+                : -1
+        );
+
     /// <summary>The sign, as 1, 0 or -1, that a value has just to one side of a point.</summary>
     public static Derived SignBeside(Expr value, Symbol x, Expr point, Sign side, Facts facts) =>
         FromSides(

@@ -12,6 +12,9 @@ internal abstract class Claim(Setting setting, DefaultOptimum optimum, Location 
     /// <summary>Set once a goal has been refuted.</summary>
     public Refutation? Refutation { get; private set; }
 
+    /// <summary>Set where some of its variables stand for the decisions at an optimum.</summary>
+    public Optima? Optima { get; set; }
+
     protected DefaultOptimum Optimum => optimum;
 
     /// <summary>The expressions that the claim is about.</summary>
@@ -26,7 +29,16 @@ internal abstract class Claim(Setting setting, DefaultOptimum optimum, Location 
         {
             ConditionAssertion condition => new ConditionClaim(condition, setting, optimum),
             StationaryAssertion stationary => new StationaryClaim(stationary, setting, optimum),
-            CurvatureAssertion curvature => new CurvatureClaim(curvature, setting, optimum),
+            OptimumAssertion point => new OptimumClaim(point, setting, optimum),
+            UniqueOptimumAssertion => new UniqueOptimumClaim(setting, optimum, assertion.Location),
+            UniqueRootAssertion root => new UniqueRootClaim(root, setting, optimum),
+            MonotonicityAssertion monotonicity => new MonotonicityClaim(monotonicity, setting, optimum),
+            CurvatureAssertion curvature when !ChordClaim.Suits(curvature, setting, optimum) => new CurvatureClaim(
+                curvature,
+                setting,
+                optimum
+            ),
+            ShapeAssertion shape => new ChordClaim(shape, setting, optimum),
             _ => new ApproximationClaim((ApproximationAssertion)assertion, setting, optimum),
         };
 
@@ -41,6 +53,7 @@ internal abstract class Claim(Setting setting, DefaultOptimum optimum, Location 
             { } baseline
         )
             return new(Verdict.Undecided, $"it depends on the baseline {baseline.Name}, which has no formula; an example can check that");
+        region = Optima?.Prepared(region, [.. Values, setting.When]) ?? region;
         if (Decide(region) is var result && result?.Verdict is Verdict.Proved or null && MeetsGap(region))
         {
             const string unknown = "in a part of its region a limit, a series or a derivative could not be found";
@@ -76,6 +89,17 @@ internal abstract class Claim(Setting setting, DefaultOptimum optimum, Location 
         var result = inquiry.Decide(prove);
         Refutation = inquiry.Refutation;
         return result?.Verdict is Verdict.Proved or Verdict.Agrees ? inquiry.Doubts(statement, region) ?? result : result;
+    }
+
+    /// <summary>The verdict on the goals of a theorem, each of which has its own statement.</summary>
+    protected ClaimResult? Decide(IReadOnlyList<Goal> goals, Func<Prover, bool>? prove = null)
+    {
+        var inquiry = new Inquiry(goals, isTheorem: true);
+        var result = inquiry.Decide(prove);
+        return result?.Verdict is not (Verdict.Proved or Verdict.Agrees) ? result
+            : Optima?.Problem.HasOptimumAtAny(inquiry.Witnesses) == false
+                ? new(Verdict.Undecided, "no parameters were found for which there is an optimum")
+            : inquiry.Doubts() ?? result;
     }
 
     // A condition that has no value in the gap would hide it.

@@ -75,6 +75,8 @@ internal sealed class ConditionClaim : Claim
         var stated = Chains(_syntax.Condition).Select(Setting.State).SelectMany(chain => chain.Form == Form.And ? chain.Operands : [chain]);
         var statement = new Statement(Setting.StatedRegion, Setting.State(_syntax.Condition), [.. stated]);
         _goal = _goal with { Statement = statement };
+        if (Optima is { } optima)
+            return optima.Candidates is null ? Optima.Unknown : Decide(optima.Goals(_goal), prover => optima.Proves(prover, _goal));
         return _condition is Comparison { Value.IsUndefined: true } ? null : Decide(new(_goal), statement, region);
     }
 

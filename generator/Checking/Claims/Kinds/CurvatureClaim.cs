@@ -22,18 +22,8 @@ internal sealed class CurvatureClaim : Claim
     public CurvatureClaim(CurvatureAssertion syntax, Setting setting, DefaultOptimum optimum)
         : base(setting, optimum, syntax.Location)
     {
-        (_syntax, _function) = (syntax, setting.Holding(() => setting.Binder.Number(syntax.Function, setting.Locals)));
-        var continuous = setting
-            .Declarations.All.Where(own => own.Statement is DecisionSyntax { IsInteger: false })
-            .Select(own => own.Name);
-        _variables =
-        [
-            .. (syntax.Variables.Count > 0 ? syntax.Variables.Select(name => name.Name) : continuous).Distinct().Select(Symbol.Of),
-        ];
-        foreach (var name in syntax.Variables.Where(name => !setting.CanVary(Symbol.Of(name.Name), [_function])))
-            setting.Errors.Add(ClaimErrors.NotAVariable.At(name.Location, name.Name));
-        if (_variables.Count == 0)
-            setting.Errors.Add(ClaimErrors.NoVariables.At(syntax.Location));
+        (_syntax, _function) = (syntax, setting.Finite(syntax.Function));
+        _variables = [.. ClauseRules.VariablesOf(syntax, setting, _function)];
     }
 
     protected override IEnumerable<Expr> Values => [_function];
@@ -86,7 +76,12 @@ internal sealed class CurvatureClaim : Claim
             new(pointwise),
             ShortChords(),
             region,
-            prover => convexity.IsProved(prover, new(region.Variables, whole), _syntax.IsConvex ? function : -function)
+            prover =>
+                new Shapes(variables, strictly: false).ByHessian(
+                    prover,
+                    new(region.Variables, whole),
+                    _syntax.IsConvex ? function : -function
+                )
         );
         if (Refutation?.Link is { } failed)
         {

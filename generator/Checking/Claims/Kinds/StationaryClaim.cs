@@ -16,25 +16,10 @@ internal sealed class StationaryClaim : Claim
         : base(setting, optimum, syntax.Location)
     {
         _syntax = syntax;
+        ClauseRules.CheckPoint(syntax.Point, setting);
         foreach (var (name, value) in syntax.Point)
-        {
-            var decisions = setting.Declarations.All.Where(own => own.Statement is DecisionSyntax).Select(own => own.Name).ToList();
-            if (!decisions.Contains(name.Name))
-                setting.Errors.Add(
-                    ModelErrors.NotADecision.At(
-                        name.Location,
-                        name.Name,
-                        Spelling.Suggest(name.Name, decisions, "Name a decision that no clause replaces.")
-                    )
-                );
-            else if (_point.Exists(own => own.Decision.Name == name.Name))
-                setting.Errors.Add(ClaimErrors.Repeated.At(name.Location, name.Name));
             _point.Add((Symbol.Of(name.Name), setting.Binder.Number(value, setting.Locals)));
-        }
-
-        var objective = setting.Declarations.Objective is { } own
-            ? setting.Binder.Resolver.Number(own.Name)
-            : setting.Binder.Resolver.Error(ModelErrors.NoObjective.At(syntax.Location, setting.Declarations.Name));
+        var objective = Problem.ObjectiveOf(setting, syntax.Location);
         _stated = _point.ConvertAll(coordinate => setting.Make.Slope(objective, coordinate.Decision, syntax.Location));
         _slopes = _stated.ConvertAll(setting.Binder.Derive);
     }

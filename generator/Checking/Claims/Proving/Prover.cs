@@ -6,7 +6,7 @@ namespace ImperfectEpq.Checking;
 /// Proves that a condition fails nowhere in a region. It splits the region until no choice or solvable equation is left, and
 /// hands each case to the algebra of identities, the algebra of signs, and intervals. "No" only means "not shown".
 /// </summary>
-internal sealed class Prover(bool triesEmptiness = true)
+internal sealed partial class Prover(bool triesEmptiness = true)
 {
     private const long FormBudget = 1_000_000;
     private const long SignBudget = 400_000;
@@ -18,6 +18,9 @@ internal sealed class Prover(bool triesEmptiness = true)
 
     private readonly BoxSearch _boxes = new();
     private readonly List<Region> _open = [];
+    private int _thrift = 1;
+
+    public Outline Outline { get; } = new();
 
     /// <summary>The parts of the region in which the proof failed, where a counterexample is likeliest.</summary>
     public IReadOnlyList<Region> OpenCases => _open;
@@ -31,23 +34,27 @@ internal sealed class Prover(bool triesEmptiness = true)
             Truth truth => truth.Value || Proves(region, 0, Sign.Positive, MaxOptionalSplits),
             Comparison comparison => Proves(region, comparison.Value, comparison.Signs, MaxOptionalSplits),
             Junction { IsAnd: true } => condition.Operands.All(part => Proves(region, part)),
-            _ => condition.Operands.Any(option => Proves(region.With(condition.Operands.Except([option]).Select(Junction.Not)), option)),
+            _ => condition.Operands.Any(option => Option(region.With(condition.Operands.Except([option]).Select(Junction.Not)), option)),
         };
+
+    private bool Option(Region region, Expr option) =>
+        _depth > 0 ? Tries(() => Proves(region, option)) : Outline.Attempt(() => Proves(region, option));
 
     private bool Proves(Region region, Expr value, Sign signs, int splits)
     {
         Work.Spend(region.Conditions.Count);
         if (region.IsPlainlyEmpty || value.IsUndefined || (value is Number number && number.Value.ToSign().Within(signs)))
             return true;
+        value = _depth > 0 ? Splits.WithFewerTies(value) : value;
         if (Cases.OfChoice(region, value) is { } branches)
-            return InEvery(branches, splits);
+            return (branches.Count < 2 || Outline.Note(() => BranchStep(value))) && InEvery(branches, splits);
         if (
             signs == Sign.Zero
                 ? Work.Try(FormBudget, () => Identities.IsZeroAsWritten(value, region.Facts), false)
                 : region.Facts.SignOf(value).Within(signs)
         )
         {
-            return true;
+            return Outline.Note(signs == Sign.Zero ? "the difference simplifies to zero" : "the sign follows from those of the terms");
         }
 
         region = region.With(region.Conditions.Append(value).SelectMany(Definedness.Needs));
@@ -57,11 +64,13 @@ internal sealed class Prover(bool triesEmptiness = true)
             return InEvery(options, splits - (options.Count > 1 ? 1 : 0));
 
         var samples = new Samples(region, value);
-        if (!samples.SignsOf(value).Within(signs))
+        if (!samples.SignsOf(value).Within(signs) && (_depth == 0 || !region.Equations.Any()))
             return Fails(region);
         var prover = new SignProver(region, samples, _boxes);
         if (Attempt(() => Cases.OfEquation(region, prover)) is { } solved)
-            return InEvery(solved, splits);
+            return Outline.Note("an equation of the region is solved") && InEvery(solved, splits);
+        if (_depth > 0 && !samples.SignsOf(value).Within(signs))
+            return Fails(region);
         if (samples.IsEmpty && IsEmpty(region))
             return true;
 
@@ -70,7 +79,11 @@ internal sealed class Prover(bool triesEmptiness = true)
             return true;
         if (splits > 0 && Attempt(() => Splits.AtHole(region, Identities.Relations(value, region).Prepend(value), prover)) is { } holes)
             return InEvery(holes, splits - 1);
-        if (ByAlgebra(region, value, signs, prover) || (!boxesFirst && ByBoxes(region, value, signs)))
+        if (
+            ByAlgebra(region, value, signs, prover)
+            || (!boxesFirst && ByBoxes(region, value, signs))
+            || ByCalculus(region, value, signs, samples)
+        )
             return true;
         return splits > 0 && Attempt(() => Splits.LastResort(region, value, prover)) is { } halves
             ? InEvery(halves, splits - 1)
@@ -88,22 +101,38 @@ internal sealed class Prover(bool triesEmptiness = true)
         && new Ranges(region) is var ranges
         && value.Symbols.All(symbol => ranges[symbol].IsBounded);
 
-    private static bool ByAlgebra(Region region, Expr value, Sign signs, SignProver prover) =>
+    private static string BranchStep(Expr value) =>
+        $"the cases of {Outline.Show(Definedness.AlwaysNeeded(value).OfType<Choice>().First().Condition, "a condition")} are taken apart";
+
+    private bool ByAlgebra(Region region, Expr value, Sign signs, SignProver prover) =>
         (
             signs.HasFlag(Sign.Zero)
             && Work.Try(
-                FormBudget,
+                FormBudget / _thrift,
                 () => prover.Samples.SignsOf(value).Within(Sign.Zero) && Identities.IsZero(value, region, prover),
                 false
             )
+            && Outline.Note("the difference reduces to zero by the signs and equations of the region")
         )
-        || (signs != Sign.Zero && Work.Try(SignBudget / 2, () => prover.ShowsByExponentiating(value, signs), false))
-        || Work.Try(signs == Sign.Zero ? SignBudget / 8 : SignBudget, () => prover.Shows(value, signs), false);
+        || (
+            signs != Sign.Zero
+            && Work.Try(SignBudget / 2 / _thrift, () => prover.ShowsByExponentiating(value, signs), false)
+            && Outline.Note("undoing a logarithm leaves a value of known sign")
+        )
+        || (
+            Work.Try((signs == Sign.Zero ? SignBudget / 8 : SignBudget) / _thrift, () => prover.Shows(value, signs), false)
+            && Outline.Note(() => FactorStep(value, prover))
+        );
+
+    private static string FactorStep(Expr value, SignProver prover) =>
+        Work.Try(SignBudget / 8, () => prover.Factor(value), null) is { Factors.Count: > 1 } factored
+            ? $"the sign is that of {Outline.Show(factored.ToExpr(), "a product")}, whose factors are bounded in turn"
+            : $"the sign of {Outline.Show(value, "the difference")} follows from the bounds on its variables and functions";
 
     private bool ByBoxes(Region region, Expr value, Sign signs) =>
         signs != Sign.Zero
         && Work.Try(
-            BoxBudget,
+            value.Symbols.Count > 2 ? BoxBudget / (_thrift * _thrift) : BoxBudget / _thrift,
             () =>
                 _boxes.Shows(
                     region,
@@ -113,7 +142,8 @@ internal sealed class Prover(bool triesEmptiness = true)
                     strictly: !signs.HasFlag(Sign.Zero)
                 ),
             false
-        );
+        )
+        && Outline.Note("the region is halved into boxes until interval arithmetic clears each");
 
     private bool Fails(Region region)
     {
@@ -138,7 +168,7 @@ internal sealed class Prover(bool triesEmptiness = true)
                         .Any(need => need is Comparison own && own.Value == condition.Value && own.Signs != Sign.NonZero)
                 );
                 return Work.Try(
-                    EmptinessBudget,
+                    EmptinessBudget / _thrift,
                     () => new Prover(triesEmptiness: false).Proves(rest, condition.Value, Sign.Any & ~condition.Signs, 1),
                     false
                 );

@@ -20,6 +20,29 @@ internal static class Splits
             : null;
     }
 
+    /// <summary>The same value, with every minimum and maximum taking the same side at a tie, where its two arms are equal.</summary>
+    public static Expr WithFewerTies(Expr value) =>
+        value.Rewrite(
+            (node, settle) =>
+                !node.HasBranches || node is Loop ? node
+                : node.Map(settle) is var mapped
+                && mapped is Choice { IsGuard: false, Condition: Comparison { Signs: Sign.NonPositive or Sign.Positive } test } choice
+                && (choice.Then - choice.Else == test.Value || choice.Else - choice.Then == test.Value)
+                    ? Choice.Of(Comparison.Of(test.Value, test.Signs ^ Sign.Zero), choice.Then, choice.Else)
+                : mapped
+        );
+
+    /// <summary>A variable that may be zero at an end of its range is zero, or is not.</summary>
+    public static IReadOnlyList<Case>? AtZero(Region region, Expr value, Func<Expr, bool> mattersThere) =>
+        region
+            .Free.Select(variable => variable.Symbol)
+            .FirstOrDefault(x =>
+                value.DependsOn(x) && region.Facts.SignOf(x) is Sign.NonNegative or Sign.NonPositive && mattersThere(value.Substitute(x, 0))
+            )
+            is { } found
+            ? Cases.BySign(region, found, Sign.Zero)
+            : null;
+
     public static IReadOnlyList<Case>? LastResort(Region region, Expr value, SignProver prover)
     {
         if (AtHole(region, region.Conditions.OfType<Comparison>().Select(own => own.Value), prover) is { } cases)

@@ -1,3 +1,4 @@
+using ImperfectEpq.Algebra;
 using ImperfectEpq.Language;
 
 namespace ImperfectEpq.Checking;
@@ -35,5 +36,42 @@ internal static class ClauseRules
                     Spelling.Suggest(name.Name, section.All.Select(own => own.Name), "Replace a name that the model has.")
                 )
             );
+    }
+
+    /// <summary>Reports a name in a point that is no decision, or is there twice.</summary>
+    public static void CheckPoint(IReadOnlyList<AssignmentSyntax> point, Setting setting)
+    {
+        var (decisions, seen) = (Problem.DecisionsOf(setting).Select(own => own.Name).ToList(), new HashSet<string>());
+        foreach (var (name, _) in point)
+        {
+            if (!decisions.Contains(name.Name))
+                setting.Errors.Add(
+                    ModelErrors.NotADecision.At(
+                        name.Location,
+                        name.Name,
+                        Spelling.Suggest(name.Name, decisions, "Name a decision that no clause replaces.")
+                    )
+                );
+            else if (!seen.Add(name.Name))
+                setting.Errors.Add(ClaimErrors.Repeated.At(name.Location, name.Name));
+        }
+    }
+
+    /// <summary>The variables that a claim lists, or else all the continuous decisions.</summary>
+    public static IReadOnlyList<Symbol> VariablesOf(ShapeAssertion shape, Declarations section)
+    {
+        var continuous = section.All.Where(own => own.Statement is DecisionSyntax { IsInteger: false }).Select(own => own.Name);
+        return [.. (shape.Variables.Count > 0 ? shape.Variables.Select(name => name.Name) : continuous).Distinct().Select(Symbol.Of)];
+    }
+
+    /// <summary>The same, after reporting any that cannot vary in the claim's function.</summary>
+    public static IReadOnlyList<Symbol> VariablesOf(ShapeAssertion shape, Setting setting, Expr function)
+    {
+        var variables = VariablesOf(shape, setting.Declarations);
+        foreach (var name in shape.Variables.Where(name => !setting.CanVary(Symbol.Of(name.Name), [function])))
+            setting.Errors.Add(ClaimErrors.NotAVariable.At(name.Location, name.Name));
+        if (variables.Count == 0)
+            setting.Errors.Add(ClaimErrors.NoVariables.At(shape.Location));
+        return variables;
     }
 }

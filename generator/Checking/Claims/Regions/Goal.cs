@@ -18,6 +18,15 @@ internal sealed record Goal(Region Region, Expr Condition, IReadOnlyList<Link> L
     /// <summary>The same in stated formulas, for a second opinion on a counterexample.</summary>
     public Statement? Statement { get; init; }
 
+    /// <summary>
+    /// For a goal whose failure only suggests that of the claim: whether the claim does fail, given the exact value of each formula at
+    /// the point.
+    /// </summary>
+    public Func<Func<Expr, Expr>, bool>? Confirms { get; init; }
+
+    /// <summary>What a counterexample shows, where the two sides do not say.</summary>
+    public string? Meaning { get; init; }
+
     public IReadOnlyList<Expr> Sides =>
         [.. Links.SelectMany(link => new[] { link.Left, link.Right }).Where(side => !side.IsInfinite).Distinct()];
 

@@ -40,6 +40,24 @@ internal sealed class Region
 
     public Region Map(Func<Expr, Expr> transform) => new(Variables, Conditions.Select(transform), Solved);
 
+    public Region WithVariable(Variable variable) => new([.. Variables, variable], Conditions, Solved);
+
+    public Region MapVariables(Func<Variable, Variable> transform) => new([.. Variables.Select(transform)], Conditions, Solved);
+
+    /// <summary>The same conditions, with a variable that may lie between whole values.</summary>
+    public Region WithReal(Symbol x) => MapVariables(own => own.Symbol == x ? own with { IsInteger = false } : own);
+
+    public Variable VariableOf(Symbol x) => Variables.First(variable => variable.Symbol == x);
+
+    /// <summary>A name, with as many primes as make it new to the region and to a value.</summary>
+    public Symbol Unused(string name, Expr? value = null) =>
+        Symbol.Of(name) is var symbol && (Variables.Any(own => own.Symbol == symbol) || value?.DependsOn(symbol) == true)
+            ? Unused(name + "'", value)
+            : symbol;
+
+    public bool IsWhole(Expr value) =>
+        new Facts { Whole = [.. Variables.Where(variable => variable.IsInteger).Select(variable => variable.Symbol)] }.IsWhole(value);
+
     public bool IsInteger(Expr value) => Variables.Any(variable => variable.IsInteger && variable.Symbol == value);
 
     /// <summary>The part of the region in which a variable has a value. That the value is whole is checked only for a number.</summary>

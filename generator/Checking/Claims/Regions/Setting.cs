@@ -29,7 +29,7 @@ internal sealed class Setting
         var varied = assertion switch
         {
             ApproximationAssertion approximation => [approximation.Variable],
-            CurvatureAssertion curvature => curvature.Variables.Where(name => section.Find(name.Name)?.Statement is ParameterSyntax),
+            ShapeAssertion shape => shape.Variables.Where(name => section.Find(name.Name)?.Statement is ParameterSyntax),
             _ => [],
         };
         _held = [.. varied.Select(name => name.Name).Where(name => Declarations.Find(name) is { Variables.Count: 0 } own && !own.IsInput)];
@@ -59,6 +59,9 @@ internal sealed class Setting
 
     public Expr Number(ExpressionSyntax syntax, Locals? locals = null) =>
         Holding(() => IsInfinite(syntax) ? Binder.End(syntax) : Binder.Number(syntax, locals ?? Locals));
+
+    /// <summary>A number that may not be infinite.</summary>
+    public Expr Finite(ExpressionSyntax syntax) => Holding(() => Binder.Number(syntax, Locals));
 
     public Expr Condition(ExpressionSyntax syntax) => Holding(() => Binder.Condition(syntax, Locals));
 

@@ -15,6 +15,9 @@ internal sealed class Search(Goal goal, Region slice)
 {
     private const int FirstPoints = 24;
     private const int MaxFalseAlarms = 6;
+    private const int MaxUnconfirmed = 3;
+    private const long ExaminingBudget = 1_000_000;
+    private const long ShorteningBudget = 300_000;
     private const int Digits = 10;
     private const int MaxDigits = 80;
 
@@ -22,6 +25,7 @@ internal sealed class Search(Goal goal, Region slice)
     private readonly HashSet<string> _examined = [];
     private Examiner? _examiner;
     private int _falseAlarms;
+    private int _unconfirmed;
     private Rational[]? _witness;
 
     /// <summary>The admissible points at which the goal was seen to hold in high precision.</summary>
@@ -38,6 +42,11 @@ internal sealed class Search(Goal goal, Region slice)
 
     /// <summary>Whether the reference evaluator has rejected a counterexample.</summary>
     public bool IsDisputed { get; private set; }
+
+    /// <summary>Whether the goal failed at a point where that was not shown to refute the claim.</summary>
+    public bool IsUnconfirmed => _unconfirmed > 0;
+
+    public Goal Goal => goal;
 
     public bool IsSinglePoint =>
         slice.Free.All(variable => !_walk.Goal.Sides.Append(_walk.Goal.Condition).Any(side => side.DependsOn(variable.Symbol)));
@@ -100,22 +109,65 @@ internal sealed class Search(Goal goal, Region slice)
 
     private Refutation? Examine(Reading reading, bool closely = false)
     {
-        const long budget = 1_000_000;
         var point = _walk.Exact(reading);
         var isNew = _examined.Add(string.Join(' ', point));
         if (IsDisputed || (!isNew && !closely))
             return null;
-        var (finding, valueOf) = Work.Try(budget, () => Examiner.Examine(point, closely), default);
+        var (finding, valueOf) = Work.Try(ExaminingBudget, () => Examiner.Examine(point, closely), default);
         if (finding is Observation.Holds or Observation.SeemsToHold && isNew)
             (Agreements, Witness, _witness) = (Agreements + 1, Witness ?? _walk.Named(reading), _witness ?? point);
         HasValue |= finding == Observation.Holds;
         IsInDoubt |= finding == Observation.SeemsToFail;
-        return finding == Observation.Fails ? Describe(reading, point, valueOf) : null;
+        if (finding != Observation.Fails || _unconfirmed >= MaxUnconfirmed)
+            return null;
+        (reading, valueOf) = Shortened(reading, valueOf, closely);
+        if (IsConfirmed(reading))
+            return Describe(reading, _walk.Exact(reading), valueOf);
+        _unconfirmed++;
+        return null;
     }
+
+    /// <summary>The failing point with each coordinate rounded to as few digits as still fail.</summary>
+    private (Reading Reading, Func<Expr, Ball> ValueOf) Shortened(Reading reading, Func<Expr, Ball> valueOf, bool closely)
+    {
+        const int fewEnough = 3;
+        Work.Try(ShorteningBudget, () => Enumerable.Range(0, reading.Point.Length).Count(Shortens), 0);
+        return (reading, valueOf);
+
+        // A number that the search has chosen with three digits is as near to the paper's as it could get.
+        bool Shortens(int i)
+        {
+            var (start, value) = (_walk.Start.Point[i], reading.Point[i]);
+            if (value == start || Decimals.Round(value, fewEnough) == value || slice.Free[i].IsInteger)
+                return false;
+            var shorter = Enumerable
+                .Range(1, Decimals.MaxDigits)
+                .Select(digits => Decimals.Round(value, digits))
+                .TakeWhile(own => own != value);
+            foreach (
+                var trial in shorter
+                    .Prepend(start)
+                    .Distinct()
+                    .Select(own => _walk.At([.. reading.Point[..i], own, .. reading.Point[(i + 1)..]]))
+            )
+            {
+                if (trial.IsAdmissible && Examiner.Examine(_walk.Exact(trial), closely) is (Observation.Fails, var values))
+                {
+                    (reading, valueOf) = (trial, values);
+                    return true;
+                }
+            }
+
+            return false;
+        }
+    }
+
+    private bool IsConfirmed(Reading reading) =>
+        goal.Confirms?.Invoke(value => Examiner.Settled(slice.Apply(value), _walk.Exact(reading))) != false;
 
     private Refutation? Describe(Reading reading, Rational[] point, Func<Expr, Ball> valueOf)
     {
-        var result = new ClaimResult(Verdict.Refuted, "by a counterexample, confirmed in high precision")
+        var result = new ClaimResult(Verdict.Refuted, goal.Meaning ?? "by a counterexample, confirmed in high precision")
         {
             Counterexample = [.. slice.Variables.Where(IsShown).Select(variable => CoordinateOf(variable, point, valueOf))],
         };
@@ -151,16 +203,18 @@ internal sealed class Search(Goal goal, Region slice)
 
     private Coordinate CoordinateOf(Variable variable, Rational[] point, Func<Expr, Ball> valueOf)
     {
-        const int digits = 17,
-            longestExact = 40;
+        // A value that an equation fixes follows from the others, which are exact.
+        const int digits = 7,
+            longestExact = 40,
+            longestSolved = 12;
         var value = slice.Apply(variable.Symbol);
         if (
             Examiner.Settled(value, point) is Number { Value: var exact }
             && TextPrinter.Print(exact) is var text
-            && (value is Symbol || text.Length <= longestExact)
+            && (value is Symbol || text.Length <= longestSolved)
         )
         {
-            var shown = text.Length <= longestExact ? text : Text(Ball.FromRational(exact, Precisions.Usual), digits);
+            var shown = text.Length <= longestExact ? text : Text(Ball.FromRational(exact, Precisions.Usual), Decimals.MaxDigits + 2);
             return new(variable.Symbol.Name, exact.ToDouble(), shown, variable.Role == Role.Parameter && exact == variable.Start);
         }
 

@@ -1,0 +1,101 @@
+using ImperfectEpq.Algebra;
+
+namespace ImperfectEpq.Checking;
+
+/// <summary>Proves signs of sums and integrals: term by term, or by induction on a whole variable.</summary>
+/// <param name="prover">It proves the simpler claims that result.</param>
+/// <param name="region">A region in which the value has no choices left.</param>
+/// <param name="wanted">Positive, not negative, or zero.</param>
+internal sealed class Accumulations(Prover prover, Region region, Sign wanted)
+{
+    private const int MostTermsApart = 4;
+
+    /// <summary>
+    /// The same value, with each sum that it always needs counted from zero, and with sums that differ by a few last terms made one.
+    /// </summary>
+    public static Expr Aligned(Prover prover, Region region, Expr value)
+    {
+        var sums = Outer(value)
+            .Where(loop => loop.Kind == LoopKind.Sum && !loop.To.IsInfinite && region.IsWhole(loop.To - loop.From))
+            .ToList();
+        if (sums.Count == 0)
+            return value;
+        var i = Symbol.Fresh([value, .. region.Conditions]);
+        var parts = sums.ToDictionary(
+            sum => (Expr)sum,
+            sum => (Term: sum.Body.Substitute(sum.Variable, sum.From + i), Count: sum.To - sum.From + 1)
+        );
+        return value.Rewrite(
+            (node, align) =>
+                parts.TryGetValue(node, out var own) ? Parted(own.Term, own.Count)
+                : node is Loop ? node
+                : node.Map(align)
+        );
+
+        Expr Parted(Expr term, Expr count)
+        {
+            var apart = parts
+                .Values.Select(other => other.Count)
+                .Append(0)
+                .Select(shorter => (count - shorter as Number)?.Value.AsInt ?? 0)
+                .Where(gap => gap is > 0 and <= MostTermsApart && prover.Holds(region, Comparison.Of(count - gap, Sign.NonNegative)))
+                .DefaultIfEmpty()
+                .Max();
+            var shared = (count - apart).IsZero ? 0 : Loop.Of(LoopKind.Sum, term, i, 0, count - apart - 1);
+            return shared + Sum.Of(Enumerable.Range(1, apart).Select(k => term.Substitute(i, count - k)));
+        }
+    }
+
+    /// <summary>With n terms, a + b*sum(f) is the sum of a/n + b*f. An integral is the same, with its length for n.</summary>
+    public bool TermByTerm(Expr value)
+    {
+        var loops = Outer(value).Where(loop => loop.Kind is LoopKind.Sum or LoopKind.Integral).ToList();
+        if (loops is not [var first, ..] || loops.Exists(loop => (loop.Kind, loop.From, loop.To) != (first.Kind, first.From, first.To)))
+            return false;
+        var isSum = first.Kind == LoopKind.Sum;
+        if (first.From.IsInfinite || first.To.IsInfinite || (isSum && !region.IsWhole(first.To - first.From)))
+            return false;
+        var (size, t) = (first.To - first.From + (isSum ? 1 : 0), region.Unused("t", value));
+        var marks = loops.Select((loop, k) => (Loop: loop, Mark: Symbol.Of(FormattableString.Invariant($"$loop{k}")))).ToList();
+        var marked = value.Rewrite((node, mark) => marks.Find(own => own.Loop == node).Mark ?? (node is Loop ? node : node.Map(mark)));
+        var isLinear = marks.TrueForAll(own =>
+            Terms.Linear(marked, own.Mark) is var (_, slope) && !marks.Exists(other => slope.DependsOn(other.Mark))
+        );
+        if (!isLinear || !prover.Holds(region, Comparison.Of(size, Sign.Positive)))
+            return false;
+
+        // The value is the mean of what it would be if every term were like the one at t.
+        var alike = marked.Substitute(marks.ToDictionary(own => own.Mark, own => size * own.Loop.Body.Substitute(own.Loop.Variable, t)));
+        var inside = region
+            .WithVariable(new(t, Role.Free, 1) { IsInteger = isSum && region.IsWhole(first.From) })
+            .With(new Bounds(first.From, !isSum, first.To, !isSum).Contains(t));
+        return !alike.IsUndefined
+            && prover.Outline.Note(isSum ? "the sums are compared term by term" : "the integrals are compared by their integrands")
+            && prover.Shows(inside, Comparison.Of(alike, wanted));
+    }
+
+    /// <summary>It holds at the least value of a whole variable, and no step from there lowers it.</summary>
+    public bool ByInduction(Expr value) =>
+        region
+            .Free.Where(variable =>
+                variable.IsInteger && value.DependsOn(variable.Symbol) && Terms.Polynomial(value, variable.Symbol) is null
+            )
+            .Any(variable =>
+                prover.FormsOf(region, value, variable.Symbol).Any(form => prover.Tries(() => ByInduction(form, variable.Symbol)))
+            );
+
+    private bool ByInduction(Expr value, Symbol n)
+    {
+        if (new Ranges(region)[n].Lower is var low && !double.IsFinite(low))
+            return false;
+        Expr first = Rational.FromDouble(Math.Ceiling(low));
+        var rest = region.Where(condition => !condition.DependsOn(n));
+        var onward = rest.With(Comparison.Of(n, Sign.NonNegative, first));
+        return prover.HasValue(onward, value)
+            && prover.Outline.Note(() => $"by induction on {n.Name}, from {n.Name} = {first}")
+            && prover.Outline.Aside(() => prover.Shows(rest, Comparison.Of(Aligned(prover, rest, value.Substitute(n, first)), wanted)))
+            && prover.Shows(onward, Comparison.Of(Aligned(prover, onward, value.Substitute(n, n + 1) - value), wanted | Sign.Zero));
+    }
+
+    private static IEnumerable<Loop> Outer(Expr value) => Definedness.AlwaysNeeded(value).OfType<Loop>();
+}
