@@ -31,6 +31,9 @@ internal sealed class CompiledModel(Model model)
 
     public RegimeSet Regimes => field ??= Build(FindRegimes);
 
+    /// <summary>What the solver searches: the <see cref="SteppedModel"/> if there are steps, and otherwise this model itself.</summary>
+    public CompiledModel Searched => field ??= Build(() => SteppedModel.Of(model) is { } stepped ? new CompiledModel(stepped) : this);
+
     /// <summary>The parameters' defaults. It has no inputs.</summary>
     public StraightLineProgram Defaults =>
         field ??= Build(() => Lowering.Careful([], model.Parameters.Select(parameter => parameter.Default), 0, new()));
@@ -109,7 +112,7 @@ internal sealed class CompiledModel(Model model)
         Build(() => TailChains.Link(Jets([.. Inputs, .. Regimes.Sides], variables, Regimes.Rows, Regimes.Switches)));
 
     /// <summary>
-    /// Whether an integer decision counts terms or is the exponent of what may be negative, so that it has no derivative.
+    /// Whether an integer decision has no derivative: it counts terms, raises what may be negative, or may meet a jump or a pole.
     /// </summary>
     public bool IsDiscrete(Decision decision) =>
         decision.IsInteger
@@ -138,6 +141,9 @@ internal sealed class CompiledModel(Model model)
         {
             Loop { IsCounted: true } sum => sum.From.DependsOn(symbol) || sum.To.DependsOn(symbol),
             Power power => power.Exponent.DependsOn(symbol) && _facts.SignOf(power.Base) != Sign.Positive,
+            Call { IsStep: true } step => step.DependsOn(symbol),
+            Call { Rules.Breaks: Breaks.Poles } call => call.DependsOn(symbol)
+                && _facts.Decide(call.Rules.Unbroken(call.Site)) != Truth.True,
             _ => false,
         };
 

@@ -6,6 +6,19 @@ internal static class Equations
     /// <summary>The smallest root of equation = 0 in the range. It is undefined where there is none.</summary>
     public static Expr Solve(Expr equation, Symbol x, Bounds range, Facts facts) => Solve(equation, x, range, Truth.True, facts);
 
+    /// <summary>A value with its roots as Lambert's W wherever they have that form. It is for proofs, and not for doubles.</summary>
+    public static Expr WithExactRoots(Expr value, Facts facts) =>
+        value.Rewrite(
+            (node, close) =>
+                node is Loop { Kind: LoopKind.Root } root
+                && facts.Without(root.Variable) is var outside
+                && Solve(root.Body, root.Variable, new(root.From, false, root.To, false), Truth.True, outside, isExact: true)
+                    is { LoopDepth: 0 } closed
+                    ? closed
+                : node is Loop || node.LoopDepth == 0 ? node
+                : node.Map(close)
+        );
+
     /// <summary>The values of the unknowns at which every equation is zero.</summary>
     public static IReadOnlyDictionary<Symbol, Expr> Solve(
         IReadOnlyList<Expr> equations,
@@ -53,12 +66,12 @@ internal static class Equations
         return solution;
     }
 
-    private static Expr Solve(Expr equation, Symbol x, Bounds range, Expr admissible, Facts facts)
+    private static Expr Solve(Expr equation, Symbol x, Bounds range, Expr admissible, Facts facts, bool isExact = false)
     {
         var inRange = range.Lower.DependsOn(x) || range.Upper.DependsOn(x) ? facts : facts.With(range.Contains(x));
         if (equation is Choice { IsGuard: true } guard)
-            return Solve(guard.Then, x, range, Junction.And(admissible, guard.Condition), facts);
-        if (Isolation.Roots(equation, x, inRange) is var (isSolvable, candidates))
+            return Solve(guard.Then, x, range, Junction.And(admissible, guard.Condition), facts, isExact);
+        if (Isolation.Roots(equation, x, inRange, isExact) is var (isSolvable, candidates))
         {
             // Multiplying out can cancel a root or a logarithm, whose argument must still be in its domain.
             var (domain, terms) = (new Domain(inRange), Terms.Of(equation, x).All.ToList());

@@ -29,6 +29,8 @@ internal sealed class IntegralTable(Symbol x, bool wholeLine, Expr width, Facts 
             return OfPower(power);
         if (power is not Number { Value.AsInt: >= 0 and <= MaxDegree and { } k })
             return null;
+        if (!wholeLine && Waves.Integral(k, rest, x, width) is { } wave)
+            return wave;
         return rest switch
         {
             Call { Function: Function.Exp } call => Terms.Polynomial(call.Argument, x) switch

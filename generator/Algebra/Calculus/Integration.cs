@@ -17,6 +17,8 @@ internal static class Integration
 
         if (Loop.HidesKinks(body, x))
             throw new CalculusException(CalculusFault.UnknownKink, "an argmin or argmax in it is not known to move without jumps");
+        if (StepIntegrals.First(body, x) is { } step)
+            return StepIntegrals.Integrate(body, step, x, from, to, facts);
         if (body is Choice { IsGuard: true } guard && Kinks.First(guard.Then, x) is null && !guard.Condition.HasBranches)
         {
             return Throughout(guard.Condition, x, from, to) is { } holds

@@ -1,7 +1,7 @@
 namespace ImperfectEpq.Algebra;
 
 /// <summary>Solves f(x) = 0 in closed form, by undoing one function at a time or by the quadratic formula.</summary>
-internal sealed class Isolation(Symbol x, Facts facts)
+internal sealed class Isolation(Symbol x, Facts facts, bool isExact)
 {
     private const int MaxSteps = 12;
 
@@ -14,9 +14,10 @@ internal sealed class Isolation(Symbol x, Facts facts)
     public static IReadOnlyList<Expr>? Candidates(Expr equation, Symbol x, Facts facts) => Roots(equation, x, facts)?.Result;
 
     /// <summary>The candidates. Where their precondition fails, the equation is free of x, as u^n = 1 is at n = 0.</summary>
-    public static Provided<IReadOnlyList<Expr>>? Roots(Expr equation, Symbol x, Facts facts)
+    /// <remarks>For exact work, such as a proof, they may take forms that doubles could not compute.</remarks>
+    public static Provided<IReadOnlyList<Expr>>? Roots(Expr equation, Symbol x, Facts facts, bool isExact = false)
     {
-        var (isolation, plain) = (new Isolation(x, facts), equation.WithoutTails(x));
+        var (isolation, plain) = (new Isolation(x, facts, isExact), equation.WithoutTails(x));
         if (isolation.Candidates(plain, MaxSteps) is not { } roots)
             return null;
 
@@ -51,6 +52,9 @@ internal sealed class Isolation(Symbol x, Facts facts)
         if (varying.Count == 0)
             return null;
 
+        if ((ByLambert(terms) ?? ByLambertOfLogarithm(terms)) is { } roots)
+            return roots;
+
         // Exponentials of one rate are multiples of each other.
         var basis = varying[0].Basis;
         var ratios = varying.Select(term => term.Coefficient * Ratio(term.Basis, basis)).ToList();
@@ -77,6 +81,54 @@ internal sealed class Isolation(Symbol x, Facts facts)
             .ToList();
     }
 
+    /// <summary>The roots of a line that meets an exponential, or of a line times one, which are Lambert's W.</summary>
+    private IReadOnlyList<Expr>? ByLambert(Terms terms)
+    {
+        var exponential = terms
+            .All.SelectMany(term => Product.FactorsOf(term.Basis))
+            .FirstOrDefault(f => f is Call { Function: Function.Exp });
+        if (exponential is null || Terms.Linear(exponential.Operands[0], x) is not var (offset, rate))
+            return null;
+        var parts = terms.All.ToLookup(term => Product.FactorsOf(term.Basis).Contains(exponential), term => term.Coefficient * term.Basis);
+        var (times, plus) = (Sum.Of(parts[true].Select(term => term / exponential)), Sum.Of(parts[false]));
+        return (Terms.Polynomial(times, x), Terms.Polynomial(plus, x)) switch
+        {
+            ([var a, var b], [var c]) => LineTimesExponential(a, b, rate, -c * Call.Exp(-offset)),
+            ([var c], [var a, var b]) => LineTimesExponential(a, b, -rate, -c * Call.Exp(offset)),
+            _ => null,
+        };
+    }
+
+    /// <summary>The same for a line and a logarithm, with that logarithm as the unknown.</summary>
+    private IReadOnlyList<Expr>? ByLambertOfLogarithm(Terms terms)
+    {
+        var log = terms.All.SelectMany(term => Product.FactorsOf(term.Basis)).FirstOrDefault(f => f is Call { Function: Function.Ln });
+        if (log is null || Terms.Linear(log.Operands[0], x) is not var (a, b) || !facts.SignOf(b).Within(Sign.NonZero))
+            return null;
+        var inLogarithm = terms
+            .ToExpr()
+            .Rewrite(
+                (node, put) =>
+                    node == log ? x
+                    : node == x ? (Call.Exp(x) - a) / b
+                    : node is Loop ? node
+                    : node.Map(put)
+            );
+        return inLogarithm.LoopDepth > 0 || (!isExact && !a.IsZero)
+            ? null
+            : ByLambert(Terms.Of(inLogarithm, x))?.Select(y => (Call.Exp(y) - a) / b).ToList();
+    }
+
+    // (a + b*x)*e^(k*x) = c is w*e^w = k*c/b*e^(k*a/b), for w = k*(a + b*x)/b. Unless a is zero, doubles do better with a search:
+    // that form overflows for a fast rate, and for a slow one it is all cancellation.
+    private IReadOnlyList<Expr>? LineTimesExponential(Expr a, Expr b, Expr k, Expr c) =>
+        (isExact || a.IsZero)
+        && facts.SignOf(b).Within(Sign.NonZero)
+        && facts.SignOf(k).Within(Sign.NonZero)
+        && k * c / b * Call.Exp(k * a / b) is var z
+            ? [Call.LowerLambertW(z) / k - a / b, Call.LambertW(z) / k - a / b]
+            : null;
+
     /// <summary>a/b, free of x when it is an exponential whose rates cancel.</summary>
     private Expr Ratio(Expr a, Expr b) =>
         a / b is var ratio
@@ -92,10 +144,9 @@ internal sealed class Isolation(Symbol x, Facts facts)
         {
             case Symbol:
                 return [value];
-            case Call { Function: Function.Exp } call:
-                return solve(call.Argument - Call.Ln(value));
-            case Call { Function: Function.Ln } call:
-                return solve(call.Argument - Call.Exp(value));
+            case Call { Rules.Inverse: { } inverseOf } call:
+                return solve(call.Argument - inverseOf(value));
+
             case Power power when !power.Base.DependsOn(x) && facts.SignOf(power.Base) == Sign.Positive:
                 _pivots.Add([power.Base - 1]);
                 return solve(power.Exponent - Call.Ln(value) / Call.Ln(power.Base));

@@ -72,6 +72,7 @@ internal static partial class Catalogue
                 Fold = at =>
                     at.X.IsZero ? Call.ExpTail(at.Order, at.A)
                     : HasMinus(at.X) ? Call.CosTail(at.Order, at.A, -at.X)
+                    : IsWholeWave(at) ? WrittenWave(at).Real
                     : null,
                 Derivative = at => -SlopeOfTail(Function.SinTail, at),
                 Written = at => WrittenWave(at).Real,
@@ -82,6 +83,7 @@ internal static partial class Catalogue
                 Fold = at =>
                     at.X.IsZero || at.A.IsZero ? at.X * Call.CosTail(at.Order + 1, 0, at.X)
                     : HasMinus(at.X) ? -Call.SinTail(at.Order, at.A, -at.X)
+                    : IsWholeWave(at) ? WrittenWave(at).Imaginary
                     : null,
                 Derivative = at => SlopeOfTail(Function.CosTail, at),
                 Written = at => WrittenWave(at).Imaginary,
@@ -112,14 +114,21 @@ internal static partial class Catalogue
     private static Expr SlopeOfTail(Function part, CallSite at) =>
         Call.Of(part, at) - at.Order * Call.Of(part, at with { Order = at.Order + 1 });
 
+    // Over whole half periods the sines are exact, and nothing cancels.
+    private static bool IsWholeWave(CallSite at) => at.X / Constant.Pi is Number { Value: { IsInteger: true } n } && 3 * n > at.Order;
+
     // T(k + 1, z) = (T(k, z) - 1/k!)/z
     private static (Expr Real, Expr Imaginary) WrittenWave(CallSite at)
     {
-        var (real, imaginary, square) = (Call.Exp(at.A) * Call.Cos(at.X), Call.Exp(at.A) * Call.Sin(at.X), at.A.Pow(2) + at.X.Pow(2));
+        // With a fixed frequency, the time comes out of the divisor, which then never vanishes.
+        var time = Product.Of(Product.FactorsOf(at.X).Where(factor => factor.Symbols.Count > 0));
+        time = Product.FactorsOf(time).All(Product.FactorsOf(at.A).Contains) ? time : 1;
+        var (a, x) = (at.A / time, at.X / time);
+        var (real, imaginary, square) = (Call.Exp(at.A) * Call.Cos(at.X), Call.Exp(at.A) * Call.Sin(at.X), (a.Pow(2) + x.Pow(2)) * time);
         for (var k = 0; k < at.Order; k++)
         {
             real -= 1 / Combinatorics.Factorial(k);
-            (real, imaginary) = ((real * at.A + imaginary * at.X) / square, (imaginary * at.A - real * at.X) / square);
+            (real, imaginary) = ((real * a + imaginary * x) / square, (imaginary * a - real * x) / square);
         }
 
         return (real, imaginary);

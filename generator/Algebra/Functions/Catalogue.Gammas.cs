@@ -25,6 +25,7 @@ internal static partial class Catalogue
                 Limits = (Constant.Undefined, Constant.Infinity),
                 Exponential = (Sign.Positive, Sign.None),
                 Scaled = at => (Comparison.Of(at.X, Sign.Positive), 1, Call.LogGamma(at.X)),
+                Reduced = (at, _) => ByOne(at.X, x => x * Call.Gamma(x), x => Call.Gamma(x + 1) / x),
                 Turns = at => Call.Sin(Constant.Pi * Choice.Min(at.X, Rational.Half)),
             },
             new()
@@ -58,7 +59,31 @@ internal static partial class Catalogue
                 Derivative = at => Call.Polygamma(at.Order + 1, at.X),
                 Limits = NoLimits,
                 Turns = at => Call.Sin(Constant.Pi * Choice.Min(at.X, Rational.Half)),
+                Reduced = (at, _) =>
+                    ByOne(
+                        at.X,
+                        x => Call.Polygamma(at.Order, x) + StepOfPolygamma(at.Order, x),
+                        x => Call.Polygamma(at.Order, x + 1) - StepOfPolygamma(at.Order, x)
+                    ),
                 Spelling = (at, text) => $"polygamma({text(at.Order)}, {text(at.X)})",
+            },
+            new()
+            {
+                Function = Function.PolygammaRise,
+                Name = null,
+                Method = "PolygammaRise",
+                FirstOrder = 0,
+                Domain = Bounds.All,
+                ParameterDomain = Bounds.All,
+                Breaks = Breaks.Poles,
+                ClearOfPoles = at => Junction.And(Comparison.Of(at.A, Sign.Positive), Comparison.Of(at.A - at.X, Sign.Positive)),
+                Monotonicity = Sign.Any,
+                Signs = AnySign,
+                Fold = _ => null,
+                Derivative = at => Call.Polygamma(at.Order + 1, at.A - at.X),
+                ParameterDerivative = at => Call.Of(Function.PolygammaRise, at with { Order = at.Order + 1 }),
+                Limits = NoLimits,
+                Written = at => Call.Polygamma(at.Order, at.A) - Call.Polygamma(at.Order, at.A - at.X),
             },
             new()
             {
@@ -74,8 +99,14 @@ internal static partial class Catalogue
                 Monotonicity = Sign.Any,
                 Signs = (at, signOf) => If(ChooseGammas(at).All(x => signOf(x) == Sign.Positive), Sign.Positive),
                 Fold = FoldChoose,
+
+                // At a pole of the numerator it is not continuous.
+                Reduced = (at, facts) =>
+                    facts.SignOf(at.A + 1) == Sign.Positive
+                        ? Call.Gamma(at.A + 1) / Call.Gamma(at.X + 1) / Call.Gamma(at.A - at.X + 1)
+                        : null,
                 Derivative = at => Call.Choose(at.A, at.X) * (Call.Polygamma(0, at.A - at.X + 1) - Call.Polygamma(0, at.X + 1)),
-                ParameterDerivative = at => Call.Choose(at.A, at.X) * (Call.Polygamma(0, at.A + 1) - Call.Polygamma(0, at.A - at.X + 1)),
+                ParameterDerivative = at => Call.Choose(at.A, at.X) * Call.Of(Function.PolygammaRise, at with { A = at.A + 1 }),
                 Limits = NoLimits,
                 Exponential = (Sign.Positive, Sign.None),
                 Scaled = at =>
@@ -111,6 +142,7 @@ internal static partial class Catalogue
                 ParameterDerivative = at => Call.Of(Function.LowerGamma, at with { Order = at.Order + 1 }),
                 Limits = (0, 1),
                 Complement = at => at.Order == 0 ? Call.UpperGamma(at.A, at.X) : null,
+                Reduced = (at, _) => at.Order == 0 ? ReducedLowerGamma(at.A, at.X) : null,
                 Spelling = SpellLowerGamma,
                 Inequalities = (at, _) => at.Order == 0 ? [new(-1, 1, Sign.Positive)] : [],
             },
@@ -149,6 +181,24 @@ internal static partial class Catalogue
     private static Expr? AtPole(Expr x) => x is Number { Value: { IsInteger: true, Sign: <= 0 } } ? Constant.Undefined : null;
 
     private static Expr[] ChooseGammas(CallSite at) => [at.A + 1, at.X + 1, at.A - at.X + 1];
+
+    /// <summary>A function from its neighbour below or above, given each recurrence, if x has a whole part to lose.</summary>
+    private static Expr? ByOne(Expr x, Func<Expr, Expr> fromBelow, Func<Expr, Expr> fromAbove) =>
+        Sum.TermsOf(x)[0] is not Number { Value: var offset } || offset.Abs() > MostFactors || x == Expr.One ? null
+        : offset >= 1 ? fromBelow(x - 1)
+        : offset < 0 ? fromAbove(x)
+        : null;
+
+    private static Expr StepOfPolygamma(int order, Expr x) => Power.Of(-1, order) * Combinatorics.Factorial(order) * x.Pow(-order - 1);
+
+    private static Expr? ReducedLowerGamma(Expr shape, Expr x) =>
+        shape == Expr.One ? 1 - Call.Exp(-x)
+        : shape == (Expr)Rational.Half ? Call.Of(Function.Erf, 0, x.Sqrt())
+        : ByOne(
+            shape,
+            a => Call.LowerGamma(a, x) - Call.GammaDensity(a + 1, x),
+            a => Call.LowerGamma(a + 1, x) + Call.GammaDensity(a + 1, x)
+        );
 
     /// <summary>A function of the shape, differentiated as often as the order says.</summary>
     private static Expr InShape(CallSite at, Func<Expr, Expr> function) =>

@@ -28,9 +28,32 @@ internal static partial class Catalogue
             Derivative = _ => 0,
             Limits = (Constant.NegativeInfinity, Constant.Infinity),
             Turns = at => Call.Sin(Constant.Pi * at.X),
-            Inequalities = (at, _) =>
-                [new(-direction, direction * at.X, Sign.NonNegative), new(direction, 1 - direction * at.X, Sign.Positive)],
+            Reduced = (at, facts) =>
+                Sum.Of(Sum.TermsOf(at.X).Select(term => WholePart(term, facts))) is { IsZero: false } whole
+                    ? whole + Call.Of(function, 0, at.X - whole)
+                    : null,
+            Inequalities = (at, signOf) =>
+                BoundsOfFloor(direction * at.X, signOf).Select(bound => bound with { Slope = direction * bound.Slope }),
         };
+
+    private static Expr WholePart(Expr term, Facts facts) =>
+        term is Number number ? (Rational)number.Value.Floor()
+        : facts.IsWhole(term) ? term
+        : 0;
+
+    // It lies within 1 below x, and passes no whole number that x does not.
+    private static FunctionBound[] BoundsOfFloor(Expr x, Func<Expr, Sign> signOf) =>
+        [
+            new(-1, x, Sign.NonNegative),
+            new(1, 1 - x, Sign.Positive),
+            .. Enumerable
+                .Range(-1, 3)
+                .Select(n =>
+                    signOf(x - n) == Sign.Negative
+                        ? new FunctionBound(-1, n - 1, Sign.NonNegative)
+                        : new(1, -n, If(signOf(x - n).Within(Sign.NonNegative), Sign.NonNegative))
+                ),
+        ];
 
     private static Sign SignsOfFloor(Expr x, Func<Expr, Sign> signOf) =>
         (signOf(x).HasFlag(Sign.Negative) ? Sign.Negative : Sign.None)

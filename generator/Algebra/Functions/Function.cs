@@ -34,6 +34,9 @@ internal enum Function
     /// <summary>The derivative of ln(gamma(x)) for the order 0, and the derivatives of that.</summary>
     Polygamma,
 
+    /// <summary>How much a polygamma function rises from a - x to a. It is accurate however large a is.</summary>
+    PolygammaRise,
+
     /// <summary>The number of ways to choose x of a.</summary>
     Choose,
 

@@ -96,6 +96,9 @@ internal sealed record FunctionRules
     /// <summary>The function in terms of others. For a tail this has no value where the argument and the parameter are zero.</summary>
     public Func<CallSite, Expr>? Written { get; init; }
 
+    /// <summary>The call by a recurrence from a simpler one, which may have a pole where this has none; null for the simplest.</summary>
+    public Func<CallSite, Facts, Expr?>? Reduced { get; init; }
+
     /// <summary>The call in the model language, given a way to print its parts, where the name and the operands do not make it.</summary>
     public Func<CallSite, Func<Expr, string>, string>? Spelling { get; init; }
 

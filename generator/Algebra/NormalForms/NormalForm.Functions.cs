@@ -34,9 +34,14 @@ internal sealed partial class NormalForm
                 var single = argument.WithNumerator(Polynomial.Of(1, term.Monomial)).ToExpr();
                 return product
                     * (
-                        single is Call { Function: Function.Ln } log
-                            ? Raise(Of(log.Argument), term.Coefficient)
-                            : Fraction.Of(Call.Exp(single), term.Coefficient)
+                        single switch
+                        {
+                            Call { Function: Function.Ln } log => Raise(Of(log.Argument), term.Coefficient),
+
+                            // e^W(z) = z/W(z)
+                            Call { Function: Function.LambertW or Function.LowerLambertW } w => Raise(Of(w.Argument / w), term.Coefficient),
+                            _ => Fraction.Of(Call.Exp(single), term.Coefficient),
+                        }
                     );
             }
         );
@@ -51,7 +56,14 @@ internal sealed partial class NormalForm
             .. positive.Append((Base: rest, Exponent: 1)).Select(factor => Fraction.Of(factor.Exponent) * Single(Call.Ln(factor.Base))),
         ]);
 
-        Fraction Single(Expr log) => log is Call { Function: Function.Ln } ? Fraction.Of(log, 1) : Of(log);
+        Fraction Single(Expr log) =>
+            log switch
+            {
+                // ln(W(z)) = ln(z) - W(z)
+                Call { Function: Function.Ln, Argument: Call { Function: Function.LambertW } w } => Of(Call.Ln(w.Argument) - w),
+                Call { Function: Function.Ln } => Fraction.Of(log, 1),
+                _ => Of(log),
+            };
     }
 
     // (x^a * y)^b = x^(a*b) * y^b for x > 0, and for x >= 0 when y > 0

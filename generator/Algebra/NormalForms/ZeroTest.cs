@@ -15,7 +15,7 @@ internal sealed class ZeroTest(Facts facts)
     {
         var comparison = value.Nodes(node => node is not Loop).OfType<Comparison>().FirstOrDefault();
         if (comparison is null)
-            return _form.Simplify(value).IsZero;
+            return _form.Simplify(value).IsZero || Recurrences.ShowZero(value, facts, _form);
         return new[] { Sign.Positive, Sign.Negative, Sign.Zero }
             .Select(sign => value.Given(comparison.Value, sign))
             .Distinct()

@@ -56,7 +56,8 @@ internal sealed class CertificateReview
 
     private string? Dispute(IReadOnlyList<CoveredRange> box, SolveReport optimum, double allowance)
     {
-        var answer = optimum.Point;
+        // The levels of any steps follow the decisions.
+        var answer = optimum.Point[.._model.Decisions.Count];
         if (Moves(answer, Nudged).Prepend(answer).All(point => Excess(point) is var excess && (excess.IsUndefined || IsBeyond(excess))))
             return $"the objective{Where(answer)}";
         var better = Moves(answer, Probes).FirstOrDefault(point => (Excess(point) + Real.Near(allowance)).Sign < 0 && IsFeasible(point));

@@ -18,8 +18,8 @@ internal sealed class Certifier(ModelSolver solver, long work = Certifier.Defaul
     // A better answer may lie near or beyond a cut, so the box is laid out around it again, up to this many times.
     private const int MostRounds = 4;
 
-    private readonly CompiledModel _compiled = solver.Compiled;
-    private readonly IntervalRows _rows = new(solver.Compiled);
+    private readonly CompiledModel _compiled = solver.Compiled.Searched;
+    private readonly IntervalRows _rows = new(solver.Compiled.Searched);
 
     /// <param name="parameters">The parameters.</param>
     /// <param name="options">What <see cref="ModelSolver.Options"/> gave. Its observer sees the fast solver's candidates.</param>
@@ -31,20 +31,29 @@ internal sealed class Certifier(ModelSolver solver, long work = Certifier.Defaul
         // Where rounded parameters are equal, as with x = M = 0.1, intervals around them cannot tell which side they are on, but
         // their doubles can. Other ties, as of 7*0.1 with 0.7, doubles may break the wrong way.
         var problem = solver.Problem(parameters);
+        var (searched, wide) = (problem.Stepped ?? problem, solver.ForSearch(problem, options));
         _rows.WorkLeft = work;
         _rows.SetParameters(parameters, widen: true);
         var mayTie = parameters.Where(IntervalRows.IsRounded).CountBy(Math.Abs).Any(equal => equal.Value > 1);
-        var proof = !mayTie || _rows.SettlesParameterTests() ? Prove(problem, parameters, options) : null;
+        var proof = !mayTie || _rows.SettlesParameterTests() ? Prove(searched, parameters, wide) : null;
         if (proof is null || (mayTie && (proof.IsStuck || proof.IsAnswerUncertain)))
         {
             _rows.SetParameters(parameters, widen: false);
-            proof = Prove(problem, parameters, proof is null ? options : options with { Observer = null }) with { IsForDoubles = true };
+            proof = Prove(searched, parameters, proof is null ? wide : wide with { Observer = null }) with { IsForDoubles = true };
         }
 
-        var (model, best) = (_compiled.Model, proof.Incumbent);
+        var (model, best) = (solver.Compiled.Model, proof.Incumbent);
+        var report = Steps.Narrow(best.Report, problem.Shape);
+
+        // The level of a step belongs in the box only where it was cut, and so narrows what is covered.
+        var certificate = proof.ToCertificate(_compiled.Model);
+        certificate = certificate with
+        {
+            Box = [.. certificate.Box.Where((range, i) => i < model.Decisions.Count || range.IsCutBelow || range.IsCutAbove)],
+        };
         return (
-            solver.Complete(parameters, problem, best.Report, options with { Observer = null }),
-            CertificateReview.Of(proof.ToCertificate(model), best, model, parameters, options)
+            solver.Complete(parameters, problem, report, options with { Observer = null }),
+            CertificateReview.Of(certificate, best, model, parameters, options)
         );
     }
 

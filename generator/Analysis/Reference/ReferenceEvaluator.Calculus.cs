@@ -20,6 +20,7 @@ internal sealed partial class ReferenceEvaluator
                 .. body.Nodes(node => node.DependsOn(variable))
                     .SelectMany(node =>
                         node.Form is Form.Comparison ? [node]
+                        : IsBroken(node) ? [node]
                         : node.Form is Form.Power or Form.Reciprocal or Form.Call or Form.Product ? node.Operands
                         : []
                     )
@@ -36,10 +37,18 @@ internal sealed partial class ReferenceEvaluator
             return new(
                 x,
                 value,
-                features.ConvertAll(own => own.Form == Form.Comparison ? Seen(own.Operands[0]) - Seen(own.Operands[1]) : Seen(own))
+                features.ConvertAll(own =>
+                    own.Form == Form.Comparison ? Seen(own.Operands[0]) - Seen(own.Operands[1])
+                    : IsBroken(own) ? SineValues.Sine(BallMaths.Pi(Real.Bits) * Seen(own.Operands[0]).Ball, 0)
+                    : Seen(own)
+                )
             );
         };
     }
+
+    // Its jumps or poles are at whole numbers, where a sine changes sign.
+    private static bool IsBroken(Stated node) =>
+        node is { Form: Form.Call, Operands.Count: 1 } && FunctionRules.Of(node.Function).Breaks != Breaks.None;
 
     /// <summary>A sum or a product.</summary>
     private Real Counted(Stated sum, Frame frame)

@@ -1,3 +1,4 @@
+using ImperfectEpq.Compiler;
 using ImperfectEpq.Runtime;
 using static System.FormattableString;
 
@@ -37,7 +38,7 @@ internal sealed class Sensitivity
     private Sensitivity(ModelSolver solver, Solution solution, SolveOptions options, int[] free, int index)
     {
         (_solver, _solution, _options, _index) = (solver, solution, options, index);
-        _derivatives = new(solver.Compiled, free, solver.Compiled.Model.Parameters[index].Symbol);
+        _derivatives = new(solver.Compiled.Searched, free, solver.Compiled.Model.Parameters[index].Symbol);
         _centre = SampleOf(solution.Parameters, solution.Report);
     }
 
@@ -150,7 +151,10 @@ internal sealed class Sensitivity
     private Sample SampleOf(double[] parameters, SolveReport report)
     {
         double[] results = [report.Objective, .. report.Point];
-        return new(results, report.Status == SolveStatus.Optimal ? _derivatives.At(parameters, report) : results);
+        return new(
+            results,
+            report.Status == SolveStatus.Optimal ? _derivatives.At(parameters, report.Stepped ?? report)[..results.Length] : results
+        );
     }
 
     /// <summary>The objective and the decisions of an optimum, and their derivatives. All are NaN if there is none.</summary>

@@ -11,6 +11,7 @@ internal sealed class InterpretedProblem : IPiecewiseProblem
     private readonly Interpreter<double> _rows;
     private readonly Interpreter<double> _derivatives;
     private readonly Interpreter<double>? _terms;
+    private readonly InterpretedProblem? _stepped;
     private readonly double[] _inputs;
     private readonly double[] _ends;
 
@@ -22,6 +23,7 @@ internal sealed class InterpretedProblem : IPiecewiseProblem
             compiled.Interpret(compiled.Rows),
             compiled.Interpret(compiled.RowDerivatives)
         );
+        _stepped = compiled.Searched == compiled ? null : new(compiled.Searched);
         var indexed = compiled.Regimes.Indexed;
         _terms = indexed.All.Count == 0 ? null : compiled.Interpret(compiled.Terms);
         _inputs = new double[model.Decisions.Count + compiled.Regimes.Sides.Count];
@@ -46,12 +48,15 @@ internal sealed class InterpretedProblem : IPiecewiseProblem
 
     public ProblemShape Shape { get; }
 
+    public IProblem? Stepped => _stepped;
+
     public InterpretedProblem With(ReadOnlySpan<double> parameters)
     {
         _bounds.SetParameters(parameters);
         _rows.SetParameters(parameters);
         _derivatives.SetParameters(parameters);
         _terms?.SetParameters(parameters);
+        _stepped?.With(parameters);
         _bounds.Run(_inputs.AsSpan(0, _ends.Length / 2), _ends);
         return this;
     }

@@ -82,15 +82,29 @@ internal sealed class ModelSolver(CompiledModel compiled, Func<double[], IProble
         return new(parameters, report, OutputsAt(parameters, report.Point, values)) { BaselineStatuses = statuses };
     }
 
+    /// <summary>The options for the problem that is searched, which for a model with steps has more decisions and constraints.</summary>
+    public SolveOptions ForSearch(IProblem problem, SolveOptions options) =>
+        problem.Stepped is not { } stepped
+            ? options
+            : Steps.Widen(options, stepped.Shape) with
+            {
+                DecisionNames = [.. compiled.Searched.Model.Decisions.Select(decision => decision.Name)],
+                ConstraintNames = [.. compiled.Searched.Model.Constraints.Select(constraint => constraint.Name)],
+            };
+
     private SolveReport Search(double[] parameters, IProblem problem, SolveOptions options)
     {
-        var report = Solver.Solve(problem, options);
-        if (IntervalWork == 0 || (report.Status == SolveStatus.Optimal && !MayHaveMissedADip(options)))
-            return report;
-        _intervalRows ??= new(compiled);
-        _intervalRows.WorkLeft = IntervalWork;
-        _intervalRows.SetParameters(parameters, widen: true);
-        return new IntervalSearch(compiled, _intervalRows).Review(problem, options, report, IntervalWork);
+        var (searched, wide) = (problem.Stepped ?? problem, ForSearch(problem, options));
+        var report = Solver.Solve(searched, wide);
+        if (IntervalWork > 0 && (report.Status != SolveStatus.Optimal || MayHaveMissedADip(options)))
+        {
+            _intervalRows ??= new(compiled.Searched);
+            _intervalRows.WorkLeft = IntervalWork;
+            _intervalRows.SetParameters(parameters, widen: true);
+            report = new IntervalSearch(compiled.Searched, _intervalRows).Review(searched, wide, report, IntervalWork);
+        }
+
+        return Steps.Narrow(report, problem.Shape);
     }
 
     private bool MayHaveMissedADip(SolveOptions options) =>

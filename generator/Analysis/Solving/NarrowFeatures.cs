@@ -30,7 +30,7 @@ internal sealed class NarrowFeatures(Model model)
             Power { Exponent: Number { Value: { IsInteger: true, Sign: > 0 } } } => true,
             Power power when IsMonomial(power.Base) => !Varies(power.Exponent),
             Power power => power.Exponent is Number && (KeepsItsSign(power.Base) || Factored(power.Base).All(KeepsItsSign)),
-            Call call => IsMonomial(call.Argument),
+            Call call => call.Rules.Turns is null && call.Operands.All(IsMonomial),
             _ => node is not Loop,
         };
 

@@ -108,11 +108,17 @@ internal sealed class Resolver
     {
         if (name.Subscripts.Count > 0)
             return SetErrors.NotIndexed.At(name.Location, name.Family);
-        List<string> known = ++_unknownNames > MaxSuggestions ? [] : [.. Declarations.All.Select(d => d.Name), .. Builtins.Functions.Keys];
+        List<string> known = ++_unknownNames > MaxSuggestions ? [] : [.. Declarations.All.Select(d => d.Name)];
         for (var local = locals; local is not null; local = local.Outer)
             known.Add(local.Name);
         var fix = Spelling.Suggest(name.Name, known, $"Declare it, as in 'param {name.Name} = 1'.");
         return ModelErrors.UnknownName.At(name.Location, name.Name, fix);
+    }
+
+    private Diagnostic UnknownFunction(NameSyntax name)
+    {
+        var own = ++_unknownNames > MaxSuggestions ? [] : Declarations.All.Where(d => d.Variables.Count > 0).Select(d => d.Name);
+        return ModelErrors.UnknownName.At(name.Location, name.Name, FunctionHints.For(name.Name, own));
     }
 
     private static Sign SignsOf(ComparisonOperator comparison) =>
@@ -190,7 +196,7 @@ internal sealed class Resolver
 
         if (local is not null || declaration is not null || Builtins.Constants.ContainsKey(name.Name))
             return Error(ModelErrors.NotAFunction.At(name.Location, name.Name));
-        return name.Model is null ? Error(UnknownName(name, locals)) : Make.Undefined;
+        return name.Model is null ? Error(UnknownFunction(name)) : Make.Undefined;
     }
 
     /// <summary>The declaration of a name, or of <c>Base.name</c>, which reports its own errors.</summary>

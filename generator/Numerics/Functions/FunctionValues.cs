@@ -29,6 +29,7 @@ internal abstract class FunctionValues(Function function)
         new GammaValues(),
         new LogGammaValues(),
         new PolygammaValues(),
+        new PolygammaRiseValues(),
         new ChooseValues(),
         new GammaDensityValues(),
         new IncompleteGammaValues(Function.LowerGamma, isUpper: false),

@@ -35,3 +35,15 @@ internal sealed class PolygammaValues() : FunctionValues(Function.Polygamma)
 
     public override Ball Ball(int order, Ball x) => BallGamma.Polygamma(order, x);
 }
+
+internal sealed class PolygammaRiseValues() : BinaryValues(Function.PolygammaRise)
+{
+    public override double Double(int order, double x, double a) => Maths.PolygammaRise(order, a, x);
+
+    public override Interval Interval(int order, Interval x, Interval a) =>
+        IntervalGamma.Polygamma(order, a) - IntervalGamma.Polygamma(order, a - x);
+
+    public override Jet Jet(int order, Jet x, Jet a) => IntervalGamma.Polygamma(order, a) - IntervalGamma.Polygamma(order, a - x);
+
+    public override Ball Ball(int order, Ball x, Ball a) => BallGamma.Polygamma(order, a) - BallGamma.Polygamma(order, a - x);
+}

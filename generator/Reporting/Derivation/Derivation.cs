@@ -1,7 +1,12 @@
+using ImperfectEpq.Language;
+
 namespace ImperfectEpq.Reporting;
 
 /// <summary>A model worked out step by step. Every formula is text in the model language, over the model's names and its own.</summary>
-internal sealed record Derivation(string Model, IReadOnlyList<DerivationSection> Sections);
+internal sealed record Derivation(Declarations Declarations, IReadOnlyList<DerivationSection> Sections)
+{
+    public string Model => Declarations.Name;
+}
 
 /// <summary>Some lines, and sentences about them in which formulas stand between backquotes.</summary>
 internal sealed record DerivationSection(string Title, IReadOnlyList<DerivedLine> Lines, IReadOnlyList<string> Notes);

@@ -16,9 +16,9 @@ internal static class DerivationDocument
         {
             text.Append("\n\\subsection*{" + section.Title + "}\n");
             if (section.Lines.Count > 0)
-                text.Append("{\\allowdisplaybreaks\n\\begin{align}\n" + Rows(section, @" \notag") + "\n\\end{align}}%\n");
+                text.Append("{\\allowdisplaybreaks\n\\begin{align}\n" + Rows(derivation, section, @" \notag") + "\n\\end{align}}%\n");
             foreach (var note in section.Notes)
-                text.Append(Prose(note, Escapes.Latex, formula => $"${formula}$") + "\n");
+                text.Append(Prose(derivation, note, Escapes.Latex, formula => $"${formula}$") + "\n");
         }
 
         return text.ToString();
@@ -31,20 +31,23 @@ internal static class DerivationDocument
         {
             text.Append("\n## " + section.Title + "\n");
             if (section.Lines.Count > 0)
-                text.Append("\n```math\n\\begin{aligned}\n" + Rows(section, "") + "\n\\end{aligned}\n```\n");
+                text.Append("\n```math\n\\begin{aligned}\n" + Rows(derivation, section, "") + "\n\\end{aligned}\n```\n");
             foreach (var note in section.Notes)
-                text.Append("\n" + Prose(note, Escapes.Markdown, formula => $"$`{formula}`$") + "\n");
+                text.Append("\n" + Prose(derivation, note, Escapes.Markdown, formula => $"$`{formula}`$") + "\n");
         }
 
         return text.ToString();
     }
 
-    private static string Prose(string note, Func<string, string> escape, Func<string, string> inline) =>
-        new Typesetter(new LatexNotation(), LineWidth).Prose(note, escape, formula => inline(formula.Trim()));
+    private static Typesetter TypesetterFor(Derivation derivation) =>
+        new(new LatexNotation(), LineWidth) { Model = derivation.Declarations };
 
-    private static string Rows(DerivationSection section, string unnumbered)
+    private static string Prose(Derivation derivation, string note, Func<string, string> escape, Func<string, string> inline) =>
+        TypesetterFor(derivation).Prose(note, escape, formula => inline(formula.Trim()));
+
+    private static string Rows(Derivation derivation, DerivationSection section, string unnumbered)
     {
-        var typesetter = new Typesetter(new LatexNotation(), LineWidth);
+        var typesetter = TypesetterFor(derivation);
         return string.Join(
             " \\\\\n",
             section

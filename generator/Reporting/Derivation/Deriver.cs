@@ -73,39 +73,49 @@ internal sealed class Deriver
             model.Decisions.Any(decision => decision.Symbol == _objective)
             || model.Parameters.Any(parameter => parameter.Symbol == _objective)
         )
-            return new(model.Name, _transcript.Sections);
+            return new(_reader.Declarations, _transcript.Sections);
 
-        _transcript.Section("Objective", SectionBudget, () =>
-        {
-            if (!inSteps || Sheet.OriginOf(_objective) is null)
-                Sheet.Set(
-                    Sheet.Add(_objective.Name, Origin.Worked, () => model.Objective.Value),
-                    _reader.Abbreviation.Of(_reader.Shortening.Bare(model.Objective.Value).WithoutTails())
-                );
-            if (!inSteps)
-                _transcript.Note("The model could not be followed step by step, so every definition is written out here.");
-            form = PowerForm.Of(Sheet.FormulaOf(_objective)!, _reader);
-            if (form is not null && Sheet.FormulaOf(_objective)!.Symbols.Any(IsMean))
-                _transcript.Write(LineKind.Identity, _objective.Name, Sheet.FormulaOf(_objective)!);
-            Sheet.Set(_objective, form?.Value ?? Sheet.FormulaOf(_objective)!);
-            _transcript.Write(_objective);
-        });
+        _transcript.Section(
+            "Objective",
+            SectionBudget,
+            () =>
+            {
+                if (!inSteps || Sheet.OriginOf(_objective) is null)
+                    Sheet.Set(
+                        Sheet.Add(_objective.Name, Origin.Worked, () => model.Objective.Value),
+                        _reader.Abbreviation.Of(_reader.Shortening.Bare(model.Objective.Value).WithoutTails())
+                    );
+                if (!inSteps)
+                    _transcript.Note("The model could not be followed step by step, so every definition is written out here.");
+                form = PowerForm.Of(Sheet.FormulaOf(_objective)!, _reader);
+                if (form is not null && Sheet.FormulaOf(_objective)!.Symbols.Any(IsMean))
+                    _transcript.Write(LineKind.Identity, _objective.Name, Sheet.FormulaOf(_objective)!);
+                Sheet.Set(_objective, form?.Value ?? Sheet.FormulaOf(_objective)!);
+                _transcript.Write(_objective);
+            }
+        );
         if (_transcript.Sections[^1].Lines.Count == 0)
-            return new(model.Name, _transcript.Sections);
+            return new(_reader.Declarations, _transcript.Sections);
 
         var chain = new ChainRule(_reader);
         var continuous = model.Decisions.Where(decision => !decision.IsInteger).Select(decision => decision.Symbol).ToList();
         _transcript.Section("Gradient", SectionBudget, () => _transcript.Write(continuous.Select(x => chain.Of(_objective, x))));
-        _transcript.Section("Hessian", SectionBudget, () =>
-            _transcript.Write(continuous.SelectMany((x, i) => continuous.Skip(i).Select(y => chain.Of(chain.Of(_objective, x), y))))
+        _transcript.Section(
+            "Hessian",
+            SectionBudget,
+            () => _transcript.Write(continuous.SelectMany((x, i) => continuous.Skip(i).Select(y => chain.Of(chain.Of(_objective, x), y))))
         );
-        _transcript.Section("Best values", SectionBudget, () =>
-        {
-            foreach (var decision in model.Decisions.OrderBy(decision => form?.Variables.Contains(decision.Symbol) != true))
-                new BestValues(_reader, _objective, _transcript).Write(decision, form);
-            _transcript.NoteIfAny("Each value holds the other decisions fixed, and takes no account of ranges or constraints.");
-        });
-        return new(model.Name, _transcript.Sections);
+        _transcript.Section(
+            "Best values",
+            SectionBudget,
+            () =>
+            {
+                foreach (var decision in model.Decisions.OrderBy(decision => form?.Variables.Contains(decision.Symbol) != true))
+                    new BestValues(_reader, _objective, _transcript).Write(decision, form);
+                _transcript.NoteIfAny("Each value holds the other decisions fixed, and takes no account of ranges or constraints.");
+            }
+        );
+        return new(_reader.Declarations, _transcript.Sections);
 
         bool IsMean(Symbol symbol) => Sheet.OriginOf(symbol) == Origin.Expectation;
     }
@@ -113,14 +123,18 @@ internal sealed class Deriver
     private void WriteSteps()
     {
         _transcript.Section("Moments", SectionBudget, () => _transcript.Write(Found(Origin.Moment)));
-        _transcript.Section("Solutions of the differential equations", SectionBudget, () =>
-        {
-            foreach (var ode in _reader.Declarations.All.Select(declaration => declaration.Statement).OfType<OdeSyntax>())
+        _transcript.Section(
+            "Solutions of the differential equations",
+            SectionBudget,
+            () =>
             {
-                var (time, value) = _reader.Solution(ode);
-                _transcript.Write(LineKind.Identity, $"{ode.Name.Name}({time.Name})", value, variable: time);
+                foreach (var ode in _reader.Declarations.All.Select(declaration => declaration.Statement).OfType<OdeSyntax>())
+                {
+                    var (time, value) = _reader.Solution(ode);
+                    _transcript.Write(LineKind.Identity, $"{ode.Name.Name}({time.Name})", value, variable: time);
+                }
             }
-        });
+        );
         _transcript.Section("Solved quantities", SectionBudget, () => _transcript.Write(Unknowns()));
         _transcript.Section("Formulas worked out", SectionBudget, () => _transcript.Write(Found(Origin.Worked)));
         _transcript.Section("Expectations", SectionBudget, () => _transcript.Write(Found(Origin.Expectation)));

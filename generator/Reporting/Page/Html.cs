@@ -24,11 +24,13 @@ internal static class Html
         : cell.Kind == CellKind.Number ? cell.Shown.Replace('-', '−')
         : Text(cell.Shown);
 
+    public static Typesetter TypesetterFor(Declarations model) => new(new MathMLNotation(), LineWidth) { Model = model };
+
     public static string Name(string name) => Inline(Typesetter.Name(name).Markup);
 
     public static string Inline(string markup) => $"<math>{markup}</math>";
 
-    public static string Inline(ExpressionSyntax formula) => Inline(Typesetter.Of(formula).Markup);
+    public static string Inline(ExpressionSyntax formula, Declarations model) => Inline(TypesetterFor(model).Of(formula).Markup);
 
     /// <summary>Browsers do not break a formula, so each piece is one of its own and they wrap as words do.</summary>
     public static string Display(IEnumerable<Box> pieces) =>

@@ -41,14 +41,15 @@ internal sealed class ModelSummary(Subject subject)
             []
         );
 
-    public IReadOnlyList<string> Assumptions => [.. _declarations.Assumptions.Select(assumption => Html.Inline(assumption.Condition))];
+    public IReadOnlyList<string> Assumptions =>
+        [.. _declarations.Assumptions.Select(assumption => Html.Inline(assumption.Condition, _declarations))];
 
     /// <summary>The formulas in the order declared, then the constraints.</summary>
     public IReadOnlyList<StatedFormula> Formulas =>
         [
             .. _declarations
                 .All.DistinctBy(declaration => declaration.Statement, ReferenceEqualityComparer.Instance)
-                .Select(declaration => (declaration, Pieces: Html.Typesetter.Of(declaration.Statement)))
+                .Select(declaration => (declaration, Pieces: Html.TypesetterFor(_declarations).Of(declaration.Statement)))
                 .Where(stated => stated.Pieces.Count > 0)
                 .Select(stated => new StatedFormula(
                     Lead(stated.declaration),
@@ -58,7 +59,7 @@ internal sealed class ModelSummary(Subject subject)
             .. Inherited(),
             .. _declarations.Constraints.Select(constraint => new StatedFormula(
                 subject.Restrictions.Relaxed.Contains(constraint.Name.Name) ? "relaxed" : "subject to",
-                Html.Display([Html.Typesetter.Of(constraint.Condition)]),
+                Html.Display([Html.TypesetterFor(_declarations).Of(constraint.Condition)]),
                 Html.Code(constraint.Name.Name) + " " + Html.Text(constraint.Description)
             )),
         ];
@@ -72,7 +73,7 @@ internal sealed class ModelSummary(Subject subject)
         (decision.IsInteger ? "whole, " : "")
         + (
             ((DecisionSyntax)_declarations.Find(decision.Name)!.Statement).Range is { } range
-                ? Html.Inline(Html.Typesetter.Range(range).Markup)
+                ? Html.Inline(Html.TypesetterFor(_declarations).Range(range).Markup)
                 : "any"
         );
 
@@ -86,7 +87,7 @@ internal sealed class ModelSummary(Subject subject)
         where formula is not null
         select new StatedFormula(
             "",
-            Html.Display(Html.Typesetter.Of(new DefinitionSyntax(name.Location, name, [], formula))),
+            Html.Display(Html.TypesetterFor(_declarations).Of(new DefinitionSyntax(name.Location, name, [], formula))),
             $"as in {Html.Text(name.Model)}"
         );
 }

@@ -53,9 +53,9 @@ internal sealed class ReportPage(Subject subject, AuditSummary? audit)
     private static string[] Row(string name, Cell value, string? description) =>
         [Html.Name(name), Html.Value(value), Html.Text(description)];
 
-    private static object Typeset(DerivationSection section)
+    private object Typeset(DerivationSection section)
     {
-        var typesetter = Html.Typesetter;
+        var typesetter = Html.TypesetterFor(subject.Model.Declarations);
         return new
         {
             section.Title,
@@ -84,7 +84,7 @@ internal sealed class ReportPage(Subject subject, AuditSummary? audit)
             .Concat(subject.Restrictions.Fixed.Select(held => $"{Html.Name(held.Key)} held at {Html.Value(Cell.Exact(held.Value))}"))
             .Concat(subject.Restrictions.Grids.Select(grid => $"{Html.Name(grid.Key)} on a grid"))
             .Concat(subject.Restrictions.Relaxed.Select(name => $"{Html.Code(name)} relaxed"))
-            .Concat(subject.Added.Select(constraint => Html.Inline(constraint.Condition)));
+            .Concat(subject.Added.Select(constraint => Html.Inline(constraint.Condition, subject.Model.Declarations)));
 
     private List<object> Drawn(IEnumerable<Figure> figures) =>
         [

@@ -24,7 +24,12 @@ internal sealed class Explanation : IAppendix
 
     public Explanation(CompiledModel compiled, Solution solution, CandidateLog candidates)
     {
-        (_compiled, _model, _report, _candidates) = (compiled, compiled.Model, solution.Report, candidates);
+        (_compiled, _model, _report, _candidates) = (
+            compiled.Searched,
+            compiled.Searched.Model,
+            solution.Report.Stepped ?? solution.Report,
+            candidates
+        );
         if (solution.IsOptimal)
             candidates.Choose(_chosen = new(_report.Regime, _report.Status, _report.Point, _report.Objective));
     }

@@ -15,7 +15,10 @@ internal sealed class LatexNotation : Notation
         : name.All(char.IsAsciiLetterOrDigit) ? $@"\mathit{{{name}}}"
         : $@"\textit{{{Escape(name)}}}";
 
-    public override string Function(string name) => name is "ln" or "exp" or "min" or "max" or "lim" ? $@"\{name} " : $@"\mathrm{{{name}}}";
+    public override string Function(string name) =>
+        name is "ln" or "exp" or "min" or "max" or "lim" or "sin" or "cos" or "tan" or "arctan" or "sinh" or "cosh" or "tanh"
+            ? $@"\{name} "
+            : $@"\mathrm{{{name}}}";
 
     public override string Number(string digits) => digits;
 
@@ -38,6 +41,10 @@ internal sealed class LatexNotation : Notation
             '∞' => @"\infty ",
             '∫' => @"\int",
             '∑' => @"\sum",
+            '⌊' => @"\lfloor ",
+            '⌋' => @"\rfloor ",
+            '⌈' => @"\lceil ",
+            '⌉' => @"\rceil ",
             '′' => "'",
             '{' or '}' => @"\" + sign,
             ' ' => ".",
@@ -49,6 +56,8 @@ internal sealed class LatexNotation : Notation
     public override string Row(IEnumerable<string> parts) => string.Concat(parts);
 
     public override string Fraction(string above, string below) => $@"\frac{{{above.Trim()}}}{{{below.Trim()}}}";
+
+    public override string Binomial(string above, string below) => $@"\binom{{{above.Trim()}}}{{{below.Trim()}}}";
 
     // A second superscript on one nucleus is an error, and a second subscript too.
     public override string Scripts(string nucleus, string? lower, string? upper) =>

@@ -21,7 +21,7 @@ internal sealed class MathMLNotation : Notation
         {
             '∂' or '∞' => Function(sign.ToString()),
             '+' or '−' or '=' or '≈' => $"""<mo form="infix">{sign}</mo>""",
-            '/' or '′' => $"""<mo lspace="0" rspace="0">{sign}</mo>""",
+            '/' or '′' or '!' => $"""<mo lspace="0" rspace="0">{sign}</mo>""",
             _ => $"<mo>{(sign == '<' ? "&lt;" : sign == '>' ? "&gt;" : sign)}</mo>",
         };
 
@@ -31,6 +31,9 @@ internal sealed class MathMLNotation : Notation
         parts.ToList() is var all && all.Count == 1 ? all[0] : $"<mrow>{string.Concat(all)}</mrow>";
 
     public override string Fraction(string above, string below) => $"<mfrac>{above}{below}</mfrac>";
+
+    public override string Binomial(string above, string below) =>
+        Fence('(', $"""<mfrac linethickness="0">{above}{below}</mfrac>""", ')', isTall: true);
 
     public override string Scripts(string nucleus, string? lower, string? upper)
     {

@@ -20,6 +20,8 @@ internal abstract class Notation
     public abstract string WideSpace { get; }
     public abstract string Row(IEnumerable<string> parts);
     public abstract string Fraction(string above, string below);
+    public abstract string Binomial(string above, string below);
+
     public abstract string Scripts(string nucleus, string? lower, string? upper);
     public abstract string SquareRoot(string radicand);
 

@@ -58,7 +58,7 @@ internal sealed partial class Typesetter
                 Joined(call.Arguments.Skip(1).Select(Of), Comma),
                 null
             ),
-            _ => Applied(Of(call.Function), call),
+            _ => Special(call) ?? Applied(Of(call.Function), call),
         };
 
     private Box Closed(ExpressionSyntax lo, ExpressionSyntax hi) =>

@@ -77,6 +77,19 @@ internal static class GammaFunction
             : (order % 2 == 0 ? -1 : 1) * Value(order + 1) * (Math.Pow(x, -order) * (1.0 / order + 0.5 / x + series) + steps);
     }
 
+    /// <summary>Over a step that is short beside the distance from the poles, the rise is an odd series about the step's middle.</summary>
+    public static double PolygammaRise(int order, double a, double x)
+    {
+        const int Terms = 6;
+        var middle = a - x / 2;
+        if (!(Math.Abs(x) < middle / (16 + 2 * order)))
+            return Polygamma(order, a) - Polygamma(order, a - x);
+        double sum = 0;
+        for (var k = 2 * Terms - 1; k > 0; k -= 2)
+            sum = sum * x * x / (4 * (k + 1) * (k + 2)) + Polygamma(order + k, middle);
+        return x * sum;
+    }
+
     public static double Choose(double n, double k)
     {
         if (!double.IsFinite(n) || !double.IsFinite(k))

@@ -24,6 +24,9 @@ public static partial class Maths
     /// <summary>The derivative of the logarithm of the gamma function for order 0, and the derivatives of that.</summary>
     public static double Polygamma(int order, double x) => GammaFunction.Polygamma(Checked(order), x);
 
+    /// <summary>A polygamma function at a less the same at a - x, with no cancellation when a is large.</summary>
+    public static double PolygammaRise(int order, double a, double x) => GammaFunction.PolygammaRise(Checked(order), a, x);
+
     /// <summary>The binomial coefficient, for any real arguments but those at a pole.</summary>
     public static double Choose(double n, double k) => GammaFunction.Choose(n, k);
 

@@ -13,6 +13,12 @@ public interface IProblem
     /// <summary>What does not depend on the parameters.</summary>
     ProblemShape Shape { get; }
 
+    /// <summary>
+    /// What the solver searches in place of a problem that has floors or ceilings of decisions, or else null. Each of those is a whole
+    /// decision in it, held to its step by two constraints. They follow the problem's own decisions and constraints.
+    /// </summary>
+    IProblem? Stepped => null;
+
     /// <summary>Writes the ends of each decision's range, which may be infinite.</summary>
     void Bounds(Span<double> lower, Span<double> upper);
 

@@ -58,6 +58,9 @@ internal sealed record SolveReport(SolveStatus Status, double[] Point, double Ob
     /// <summary>Whether the search reached its limit on work, so that the result is only the best that it had found.</summary>
     public bool StoppedAtLimit { get; init; }
 
+    /// <summary>For a problem with steps, the report on its stepped form. The regime, sides and edges here are of that form too.</summary>
+    public SolveReport? Stepped { get; init; }
+
     /// <summary>The names of the constraints that the optimum lies on. The rows of a chain of comparisons share one.</summary>
     public IEnumerable<string> ActiveConstraints(Func<int, string> nameOfRow) =>
         Active.Where(limit => limit.Kind == LimitKind.Constraint).Select(limit => nameOfRow(limit.Index)).Distinct();

@@ -31,6 +31,11 @@ public static class Solver
         var shape = problem.Shape;
         RequireOneEach(shape, point.Length, nameof(point));
         RequireOneEach(shape, held.IsEmpty ? point.Length : held.Length, nameof(held));
+        if (problem.Stepped is { } stepped)
+        {
+            return SolveStepped(stepped, held, point);
+        }
+
         int size = Arena.SizeFor(shape);
         double[]? borrowed = size > StackLimit ? ArrayPool<double>.Shared.Rent(size) : null;
         borrowed?.AsSpan(0, size).Clear();
@@ -94,6 +99,11 @@ public static class Solver
     /// <summary>Solves a problem with the tool's options, and explains the result.</summary>
     internal static SolveReport Solve(IProblem problem, SolveOptions options)
     {
+        if (problem.Stepped is { } stepped)
+        {
+            return Steps.Narrow(Solve(stepped, Steps.Widen(options, stepped.Shape)), problem.Shape);
+        }
+
         var shape = problem.Shape;
         RequireOneEach(shape, options.Held?.Length ?? shape.Decisions.Length, nameof(options.Held));
         RequireOneEach(shape, options.Start?.Length ?? shape.Decisions.Length, nameof(options.Start));
@@ -103,6 +113,17 @@ public static class Solver
         search.Init(problem, options, ref arena);
         var outcome = search.Search(options.Held);
         return Explainer.Report(ref search.Whole, outcome, options);
+    }
+
+    private static SolveResult SolveStepped(IProblem stepped, ReadOnlySpan<double> held, Span<double> point)
+    {
+        Span<double> allHeld = stackalloc double[stepped.Shape.Decisions.Length],
+            all = stackalloc double[allHeld.Length];
+        allHeld.Fill(double.NaN);
+        held.CopyTo(allHeld);
+        var result = Solve(stepped, allHeld, all);
+        all[..point.Length].CopyTo(point);
+        return result;
     }
 
     private static string? Describe(Outcome outcome) =>

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using ImperfectEpq.Analysis;
+using ImperfectEpq.Compiler;
 using ImperfectEpq.Reporting;
 using ImperfectEpq.Runtime;
 
@@ -20,7 +21,7 @@ internal sealed class SolveMethod(bool certifies, bool explains)
     {
         if (!explains)
             return Search(solver, parameters, options);
-        var candidates = new CandidateLog(solver.Compiled.Model);
+        var candidates = new CandidateLog(solver.Compiled.Searched.Model);
         var answer = Search(solver, parameters, options with { Observer = candidates.Add });
         return answer with { Appendices = [new Explanation(solver.Compiled, answer.Solution, candidates), .. answer.Appendices] };
     }

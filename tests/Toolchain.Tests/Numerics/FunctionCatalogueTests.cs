@@ -54,7 +54,13 @@ public class FunctionCatalogueTests
             Assert.True(inside || !rules.IsTotal);
 
             // A function that changes sign has an error that is relative to its size nearby.
-            var size = Math.Abs(exact.ToDouble()) + (rules.ParameterDomain is not null && order > 0 ? 0.01 : 0);
+            var size =
+                Math.Abs(exact.ToDouble())
+                + (
+                    rules.Function == Function.PolygammaRise ? 100
+                    : rules.ParameterDomain is not null && order > 0 ? 0.01
+                    : 0
+                );
             var isTight = rules.FirstOrder is null or 1 && rules.ParameterDomain is null && rules.Function != Function.LogGamma;
             foreach (var enclosure in (Interval[])[values.Interval(order, x, a), values.Jet(order, Jet.Variable(x), (Interval)a)[0]])
             {

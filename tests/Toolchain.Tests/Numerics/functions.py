@@ -58,7 +58,7 @@ FUNCTIONS = [
     ("polygamma(1, x)", lambda x: mp.psi(1, x), [1e-9, 0.5, 12.0, 1e9, -7.3], sizes(-3, 3)),
     ("lambertw(x)", mp.lambertw, [-0.3678794411, -0.36, -0.18, -1e-9, 1e-200, 1.0, 2.8, 1e9, 1e100], sizes(-9, 99, False)),
     ("lambertw(x, -1)", lambda x: mp.lambertw(x, -1), [-0.3678794411, -0.36, -0.18, -1e-9, -1e-100], lambda: -0.367 * 10 ** -random.expovariate(0.5)),
-    ("choose(a, x)", mp.binomial, [(5.0, 2.0), (1000.0, 499.0), (1e6, 40.5), (0.5, 7.0), (-2.5, 1.25), (4000.0, 3900.0)], ways),
+    ("choose(a, x)", mp.binomial, [(5.0, 2.0), (1000.0, 499.0), (1e9, 3.0), (1e6, 40.5), (0.5, 7.0), (-2.5, 1.25), (4000.0, 3900.0)], ways),
     ("gammainc(a, x)", lower, TAILS, tails),
     ("1 - gammainc(a, x)", upper, TAILS, tails),
     ("gamma(a + x)/gamma(a)", mp.rf, [(3.0, 0.5), (200.0, 2.5)], None),

@@ -27,6 +27,7 @@ public class DerivationTests
     [InlineData("BetaDefects")]
     [InlineData("DecliningDemand")]
     [InlineData("TriangularDefects")]
+    [InlineData("Truckloads")]
     public void DerivesVariantsStepByStep(string name) => Assert.Contains("E[T] = ", Checked(name));
 
     [Theory]
@@ -41,7 +42,11 @@ public class DerivationTests
     [InlineData("random y ~ Normal(D, K)\nminimize cost = h*E[max(q - y, 0)] + K*E[max(y - q, 0)]", "normcdf(")]
     [InlineData("random y ~ Uniform(0, 0.2)\nminimize cost = K*D/q*E[1/(1 - y)] + h*q", "E[1/(1 - y)] = ")]
     [InlineData("random y ~ Moments(0.1)\nminimize cost = K*D/q/E[1 - y] + h*q", "E[y] = 0.1")]
-    [InlineData("solve z in [0, 100]: z*exp(z) = q\nminimize cost = K/q + h*z", "z = root(u*exp(u) - q, u, 0, 100)")]
+    [InlineData("solve z in [0, 100]: z*exp(z) + z = q\nminimize cost = K/q + h*z", "z = root(")]
+    [InlineData("solve z in [0, inf): z*exp(z) = q\nminimize cost = K/q + h*z", "z = lambertw(q)")]
+    [InlineData("minimize cost = (K + integral(h*t*(D + cos(2*pi*t)), t, 0, q))/q", "sin(2*q*pi)")]
+    [InlineData("minimize cost = K*gammainc(q, h) + D*gamma(q) + erf(q)", "polygamma(1, q)")]
+    [InlineData("minimize cost = (K + 9*ceil(q/50))*D/q + h*q/2", "ceil(")]
     [InlineData("decide n integer in [1, 9]\nminimize cost = K*D/q + h*q*sum(1/i, i, 1, n) + K/n", "stationary q = ")]
     [InlineData("u = 2*h\nminimize cost = K/q + integral(exp(-u*t^2)*t^q, t, 1, 2)", "u1")]
     [InlineData("minimize cost = K*D/q + h*q/2 + (if q < 100 then 2*D else if q < 500 then 1.9*D else 1.8*D)", "q_best = ")]

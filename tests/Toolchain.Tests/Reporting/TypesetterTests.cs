@@ -22,6 +22,10 @@ public class TypesetterTests
     [InlineData("limit(f, x, 0)*y", @"(\lim_{x \to 0}\,f)\,y")]
     [InlineData("integral(t + 1, t, 0, inf)", @"\int_{0}^{\infty}(t + 1)\,\mathrm{d}t")]
     [InlineData("0 < x <= 1 and y != 2", @"0 < x \le 1\text{ and }y \ne 2")]
+    [InlineData("sin(x)^2*atan(y)", @"\sin (x)^{2}\,\arctan (y)")]
+    [InlineData("ceil(Q/n) - floor(x)", @"\left\lceil \frac{Q}{n}\right\rceil  - \lfloor x\rfloor ")]
+    [InlineData("choose(n, k)*factorial(k)*factorial(n - k)", @"\binom{n}{k}\,k!\,(n - k)!")]
+    [InlineData("gamma(a)*norminv(q)*lambertw(x, -1)", @"\Gamma (a)\,\Phi^{-1}(q)\,\mathrm{W}_{-1}(x)")]
     public void SetsLatex(string formula, string expected) => Assert.Equal(expected, Set(new LatexNotation(), formula));
 
     [Fact]
@@ -32,10 +36,25 @@ public class TypesetterTests
         );
         Assert.Contains(math.Descendants("mo"), sign => sign.Value == "<");
         Assert.Equal(2, math.Descendants("mtr").Count());
-        Assert.All(math.Descendants().Where(e => e.Name.LocalName is "mfrac" or "msub" or "msup"), pair =>
-            Assert.Equal(2, pair.Elements().Count())
+        Assert.All(
+            math.Descendants().Where(e => e.Name.LocalName is "mfrac" or "msub" or "msup"),
+            pair => Assert.Equal(2, pair.Elements().Count())
         );
         Assert.Equal(3, math.Descendants("msubsup").Single().Elements().Count());
+    }
+
+    [Fact]
+    public void AFunctionThatTheModelDeclaresKeepsItsName()
+    {
+        var model = ModelText.Bind("model M\ndecide x\ngamma(t) = 2*t\nminimize f = gamma(x) + choose(x, 0.5)").Declarations;
+        var formula = Parser.ParseExpression(new("formula", "gamma(x) + choose(x, 2)"), new())!;
+        var math = XElement.Parse(
+            new Typesetter(new MathMLNotation(), 200) { Model = model }
+                .Of(formula)
+                .Markup
+        );
+        Assert.Equal("γ(x)+(x2)", math.Value);
+        Assert.Equal("0", math.Descendants("mfrac").Single().Attribute("linethickness")!.Value);
     }
 
     [Fact]

@@ -39,7 +39,7 @@ internal sealed class Approach
                 (node, decide) =>
                     !node.DependsOn(Step) ? node
                     : node is Comparison { Signs: Sign.Any } exists
-                        ? exists.Value is Loop ? Truth.True
+                        ? exists.Value is Loop || (exists.Value is Call && IsAnalytic(exists.Value, Facts)) ? Truth.True
                             : exists.Value is Power { Base: Number } ? Truth.False
                             : throw Growth.Unknown
                     : node is Comparison ? Truth.Of(Holds(node))
@@ -138,6 +138,12 @@ internal sealed class Approach
             Call { Function: Function.Ln } log when log.Argument != Step && _laurent.Raised(log.Argument) is { Order: not 0 } form =>
                 form.Order * Call.Ln(Step) + Call.Ln(form.Regular),
             Call { IsStep: true } step => SettleStep(step),
+
+            // gamma(x) = gamma(x + 1)/x bares a pole.
+            Call { Function: Function.Gamma } gamma
+                when Growth.Limit(gamma.Argument) is Number { Value.AsInt: <= 0 and > -Series.MaxOrder } => Settle(
+                gamma.At(gamma.Argument + 1) / gamma.Argument
+            ),
             Call { Rules.Written: not null } tail
                 when tail.Operands.Any(operand => _laurent.Of(operand).Order < 0 && !Facts.AskZero(Growth.Of(operand).Coefficient)) =>
                 Settle(tail.Written()),

@@ -49,6 +49,15 @@ internal sealed partial class Prover(bool triesEmptiness = true)
         if (Cases.OfChoice(region, value) is { } branches)
             return (branches.Count < 2 || Outline.Note(() => BranchStep(value))) && InEvery(branches, splits);
         if (
+            value.LoopDepth > 0
+            && value.Nodes().Any(IsLambert)
+            && Equations.WithExactRoots(value, region.Facts) is var closed
+            && closed != value
+        )
+            return Proves(region, closed, signs, splits);
+        if (signs.HasFlag(Sign.Zero) && Work.Try(FormBudget, () => IsZeroByRecurrences(region, value), false))
+            return true;
+        if (
             signs == Sign.Zero
                 ? Work.Try(FormBudget, () => Identities.IsZeroAsWritten(value, region.Facts), false)
                 : region.Facts.SignOf(value).Within(signs)
@@ -91,6 +100,15 @@ internal sealed partial class Prover(bool triesEmptiness = true)
 
         bool InEvery(IReadOnlyList<Case> cases, int left) => cases.All(part => Proves(part.Region, part.Resolve(value), signs, left));
     }
+
+    private static bool IsZeroByRecurrences(Region region, Expr value) =>
+        Recurrences.ShowZero(
+            value,
+            new(region.Conditions) { Whole = [.. value.Symbols.Where(region.IsInteger)] },
+            new(region.Facts.SignOf)
+        );
+
+    private static bool IsLambert(Expr node) => node is Call { Function: Function.LambertW or Function.LowerLambertW };
 
     private static IReadOnlyList<Case>? Attempt(Func<IReadOnlyList<Case>?> split) => Work.Try(SignBudget, split, null);
 

@@ -38,15 +38,21 @@ internal static class Definedness
     public static IReadOnlyList<Expr>? Suffice(Expr value, Func<Expr, bool>? matters = null)
     {
         var nodes = value.Nodes(matters);
-        return nodes.Any(node => node is Loop || node.IsUndefined)
+        return nodes.Any(node => node is Loop or Call { IsStep: true } || node.IsUndefined)
             ? null
             :
             [
                 .. nodes
-                    .SelectMany(node => node is Call call ? Junction.Conjuncts(call.Rules.AnalyticWhere(call.Site)) : [OwnNeed(node)])
+                    .SelectMany(node => node is Call call ? OfCall(call) : [OwnNeed(node)])
                     .Concat(nodes.OfType<Power>().Where(power => power.Exponent is not Number).SelectMany(OfAnyPower))
                     .Where(need => need != Truth.True),
             ];
+
+        // An end of a domain cuts a region cleanly, and the edge of a row of poles does not, so that is not given as a half-space.
+        static IEnumerable<Expr> OfCall(Call call) =>
+            call.Rules.Breaks == Breaks.None
+                ? Junction.Conjuncts(call.Rules.AnalyticWhere(call.Site))
+                : [Comparison.Of(Choice.Of(call.Rules.AnalyticWhere(call.Site), 1, 0), Sign.Positive)];
 
         // The base is a divisor too, because the exponent may be whole and negative.
         static Expr[] OfAnyPower(Power power) => [Comparison.Of(power.Base, Sign.Positive), Comparison.Of(power.Base, Sign.NonZero)];

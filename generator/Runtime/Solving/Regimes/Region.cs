@@ -115,6 +115,15 @@ internal readonly ref struct Region
         }
     }
 
+    /// <summary>Lets a strict constraint be met by zero, or makes it strict again.</summary>
+    public void SetClosed(int row, bool isClosed)
+    {
+        if (regimeSigns[row] != (int)Signs.Any)
+        {
+            signs[row] = regimeSigns[row] = (int)(Shape.Constraints[row - 1] | (isClosed ? Signs.Zero : Signs.None));
+        }
+    }
+
     public bool IsSwitch(int row) => row > Shape.Constraints.Length;
 
     public bool IsEquality(int row) => signs[row] == (int)Signs.Zero;

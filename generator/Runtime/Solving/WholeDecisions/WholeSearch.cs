@@ -29,6 +29,14 @@ internal ref struct WholeSearch
     /// <summary>A decision this large in a relaxation with no optimum is tending to infinity, so branching on it would never end.</summary>
     private const double Huge = 1e9;
 
+    /// <summary>
+    /// A step of a floor is 1 wide, and beyond this level that is too small a share for a descent to step clear of its strict edge.
+    /// </summary>
+    private const double LargestResolved = 1e8;
+
+    /// <summary>A relaxation that ends above this may have been stopped so, as the test for a flat cost takes longer steps.</summary>
+    private const double LargestTrusted = 1e3;
+
     /// <summary>A limit on the work of the final neighbourhood search, each round of which must improve the cost.</summary>
     private const int MostNeighbourRounds = 200;
 
@@ -109,7 +117,14 @@ internal ref struct WholeSearch
             return best;
         }
 
-        return Round(bound);
+        bool isTrusted = bound.IsOptimal && !IsAnyAbove(LargestTrusted);
+        Round(bound);
+        if (!isTrusted && !Candidates.IsUnbounded && Array.IndexOf(Candidates.Region.Shape.Constraints, Signs.Positive) >= 0)
+        {
+            LookFarOut();
+        }
+
+        return best;
     }
 
     /// <summary>Finishes the most promising search that waits; null if none is left that could win.</summary>
@@ -127,6 +142,53 @@ internal ref struct WholeSearch
     }
 
     private void Reset(bool unimodal) => (nodes, solved, isUnimodal, best) = (0, 0, unimodal, Outcome.Infeasible(Cause.None));
+
+    private readonly bool IsAnyAbove(double size)
+    {
+        bool isAbove = false;
+        foreach (int i in whole[..count])
+        {
+            isAbove |= Math.Abs(Candidates.Continuous.Point[i]) > size;
+        }
+
+        return isAbove;
+    }
+
+    // Far out, the strip between two constraints seems empty if one is strict. So those on a huge whole decision count as closed.
+    private void LookFarOut()
+    {
+        ref readonly var region = ref Candidates.Region;
+        int rows = region.Shape.Constraints.Length;
+        for (int row = 1; row <= rows; row++)
+        {
+            region.SetClosed(row, true);
+        }
+
+        var bound = Candidates.Relax(afresh: true, double.PositiveInfinity).GetValueOrDefault();
+        if (bound.IsFeasible && IsAnyAbove(LargestResolved))
+        {
+            var point = Candidates.Continuous.Point;
+            region.Differentiate(point, 0);
+            for (int row = 1; row <= rows; row++)
+            {
+                bool isOnHuge = false;
+                foreach (int i in whole[..count])
+                {
+                    isOnHuge |= Math.Abs(point[i]) > LargestResolved && region.Row(row)[1 + i] != 0;
+                }
+
+                region.SetClosed(row, isOnHuge);
+            }
+
+            nodes = 0;
+            Split(bound, 0);
+        }
+
+        for (int row = 1; row <= rows; row++)
+        {
+            region.SetClosed(row, false);
+        }
+    }
 
     // Goes from the relaxation of the whole box to the best whole values.
     private Outcome Round(Outcome bound)
@@ -296,6 +358,8 @@ internal ref struct WholeSearch
                 }
             }
         }
+
+        StoppedAtLimit |= best.IsOptimal && best.Value < before - best.Noise;
     }
 
     private void TryNeighbour(int first, int firstStep, int second, int secondStep)
