@@ -63,6 +63,8 @@ internal abstract class Claim(Setting setting, DefaultOptimum optimum, Location 
         if (result is not null)
             return result;
 
+        if (Optima is not null && !Inquiry.IsEmpty(region))
+            return new(Verdict.Undecided, "there is no optimum at which it has a value");
         var isEmpty =
             Inquiry.IsEmpty(setting.RegionFor(Values, [], optimum))
             || !Values.Any(value => value.IsUndefined || Definedness.Needs(value).Any() || region.IsPlainlyEmpty);

@@ -90,7 +90,7 @@ internal sealed partial class Prover
         );
         return split is not null
             ? InEvery(() => split, "the end of a range is taken apart")
-            : InEvery(() => Unknowns.OfStep(region, value), "a rounded number is taken as a whole one beside it")
+            : InEvery(() => Unknowns.OfStep(this, region, value), "a rounded number is taken as a whole one beside it")
                 || InEvery(() => Unknowns.OfEquation(this, region, _ => true), "an equation of the region is solved")
                 || InEvery(() => Unknowns.OfWholeOrder(region, value), "two whole numbers are equal, or differ by at least 1")
                 || (

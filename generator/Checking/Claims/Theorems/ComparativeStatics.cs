@@ -34,7 +34,7 @@ internal sealed class ComparativeStatics
     private Problem Problem => _optima.Problem;
     private Sign Rise => _strictly ? Sign.Positive : Sign.NonNegative;
 
-    private IEnumerable<(Candidate Earlier, Candidate Later)> Pairs =>
+    private IEnumerable<(CriticalPoint Earlier, CriticalPoint Later)> Pairs =>
         _optima
             .Candidates!.SelectMany(earlier => _optima.Candidates!.Select(later => (earlier, later)))
             .OrderBy(pair => pair.earlier != pair.later);
@@ -75,7 +75,7 @@ internal sealed class ComparativeStatics
     private bool IsOptimal(Symbol symbol) =>
         symbol != _x && symbol != _later && (_primed.ContainsKey(symbol) || _primed.ContainsValue(symbol));
 
-    private Region RegionOf(Candidate earlier, Candidate later)
+    private Region RegionOf(CriticalPoint earlier, CriticalPoint later)
     {
         var names = Problem.Decisions.ToDictionary(decision => decision, decision => _primed[Problem.Best(decision)]);
         names[_x] = _later;
@@ -123,7 +123,7 @@ internal sealed class ComparativeStatics
             );
     }
 
-    private bool WithinOne(Prover prover, Candidate candidate, Expr value)
+    private bool WithinOne(Prover prover, CriticalPoint candidate, Expr value)
     {
         var (region, monotony) = (candidate.In(_region, _optima.Names), new Monotony(prover));
         return candidate.Unsolved(Problem).Count == 0
@@ -134,7 +134,7 @@ internal sealed class ComparativeStatics
                 );
     }
 
-    private bool Directly(Prover prover, (Candidate Earlier, Candidate Later) pair, Expr value) =>
+    private bool Directly(Prover prover, (CriticalPoint Earlier, CriticalPoint Later) pair, Expr value) =>
         RegionOf(pair.Earlier, pair.Later) is var region
         && prover.Outline.Aside(() => prover.Proves(region, region.Apply(Comparison.Of(value.Substitute(_primed), Rise, value))))
         && prover.Outline.Note($"the optima at two values of {_x.Name} are compared case by case");

@@ -13,12 +13,12 @@ internal sealed class FirstOrderConditions(Problem problem, Prover prover)
     private const int MostCandidates = 12;
 
     /// <summary>Null when there are too many cases, or the regimes could not be told apart.</summary>
-    public IReadOnlyList<Candidate>? Find()
+    public IReadOnlyList<CriticalPoint>? Find()
     {
         var regimes = Regimes(problem.Region, problem.Cost).Take(MostRegimes + 1).ToList();
         if (regimes.Count > MostRegimes || regimes.Contains(null))
             return null;
-        var candidates = new List<(Candidate Candidate, Expr Cost)>();
+        var candidates = new List<(CriticalPoint Point, Expr Cost)>();
         foreach (var (whole, cost) in regimes.Select(regime => regime!.Value))
         {
             var region = whole.With(Definedness.Needs(cost));
@@ -43,9 +43,9 @@ internal sealed class FirstOrderConditions(Problem problem, Prover prover)
         return
         [
             .. candidates.Select(own =>
-                own.Candidate with
+                own.Point with
                 {
-                    Comparisons = [.. own.Candidate.Comparisons, .. NoWorseThanOthers(own, candidates)],
+                    Comparisons = [.. own.Point.Comparisons, .. NoWorseThanOthers(own, candidates)],
                 }
             ),
         ];
@@ -147,11 +147,11 @@ internal sealed class FirstOrderConditions(Problem problem, Prover prover)
             ? cases.SelectMany(part => Solved(part.Region))
         : [region];
 
-    private Candidate AsCandidate(Region point, Region regime, Expr cost)
+    private CriticalPoint AsCandidate(Region point, Region regime, Expr cost)
     {
         var given = problem.Given.Conditions;
         var plain = point.Conditions.Except(given).Aggregate(point, Simpler);
-        var candidate = new Candidate(
+        var candidate = new CriticalPoint(
             [
                 .. plain.Solved.Select(own =>
                     (
@@ -184,7 +184,7 @@ internal sealed class FirstOrderConditions(Problem problem, Prover prover)
     }
 
     /// <summary>A whole decision may take one step, and the decisions that have formulas follow it.</summary>
-    private IEnumerable<Expr> NoWorseThanNeighbours(Candidate candidate, Region point, Region regime, Expr cost, Symbol m)
+    private IEnumerable<Expr> NoWorseThanNeighbours(CriticalPoint candidate, Region point, Region regime, Expr cost, Symbol m)
     {
         foreach (var step in new[] { 1, -1 })
         {
@@ -202,12 +202,12 @@ internal sealed class FirstOrderConditions(Problem problem, Prover prover)
         }
     }
 
-    private IEnumerable<Expr> NoWorseThanOthers((Candidate Candidate, Expr Cost) own, List<(Candidate Candidate, Expr Cost)> all)
+    private IEnumerable<Expr> NoWorseThanOthers((CriticalPoint Point, Expr Cost) own, List<(CriticalPoint Point, Expr Cost)> all)
     {
-        var region = problem.Given.With(own.Candidate.Conditions);
-        foreach (var (other, cost) in all.Where(other => other != own && other.Candidate.Unsolved(problem).Count == 0))
+        var region = problem.Given.With(own.Point.Conditions);
+        foreach (var (other, cost) in all.Where(other => other != own && other.Point.Unsolved(problem).Count == 0))
         {
-            var (both, saving) = (region.With(other.Conditions), other.At(cost) - own.Candidate.At(own.Cost));
+            var (both, saving) = (region.With(other.Conditions), other.At(cost) - own.Point.At(own.Cost));
             if (
                 new Samples(both, saving).SignsOf(saving).HasFlag(Sign.Negative)
                 && prover.HasValue(both, other.At(cost))

@@ -9,7 +9,7 @@ internal sealed class Optima(Problem problem)
 {
     private const long Budget = 4_000_000;
 
-    private readonly Lazy<IReadOnlyList<Candidate>?> _candidates = new(
+    private readonly Lazy<IReadOnlyList<CriticalPoint>?> _candidates = new(
         () => Work.Try(Budget, new FirstOrderConditions(problem, Prover.WithCalculus()).Find, null),
         LazyThreadSafetyMode.None
     );
@@ -19,7 +19,7 @@ internal sealed class Optima(Problem problem)
 
     public Problem Problem => problem;
 
-    public IReadOnlyList<Candidate>? Candidates => _candidates.Value;
+    public IReadOnlyList<CriticalPoint>? Candidates => _candidates.Value;
 
     /// <summary>The variable that stands for each decision at the optimum.</summary>
     public IReadOnlyDictionary<Symbol, Expr> Names { get; } = problem.Decisions.ToDictionary(x => x, Expr (x) => Problem.Best(x));
@@ -92,7 +92,7 @@ internal sealed class Optima(Problem problem)
     }
 
     /// <summary>Whether no point beats a candidate wherever its conditions hold.</summary>
-    public bool IsBest(Prover prover, Candidate candidate)
+    public bool IsBest(Prover prover, CriticalPoint candidate)
     {
         var region = candidate.In(WithCopies(problem.Region, Names), Names);
         return prover.Outline.Aside(() =>
@@ -124,11 +124,11 @@ internal sealed class Optima(Problem problem)
         return (new([.. region.Variables.Where(own => !problem.Decisions.Contains(own.Symbol))], region.Conditions), others);
     }
 
-    public IEnumerable<(Candidate First, Candidate Second)> Pairs() =>
+    public IEnumerable<(CriticalPoint First, CriticalPoint Second)> Pairs() =>
         Candidates!.SelectMany((first, i) => Candidates!.Skip(i).Select(second => (first, second)));
 
     /// <summary>The one continuous decision that a candidate leaves to an equation, if it is of that kind.</summary>
-    public (Symbol Decision, Expr Equation)? Implicit(Candidate candidate) =>
+    public (Symbol Decision, Expr Equation)? Implicit(CriticalPoint candidate) =>
         candidate.Unsolved(problem) is [var x]
         && !problem.Region.IsInteger(x)
         && candidate.Conditions.OfType<Comparison>().FirstOrDefault(own => own.Signs == Sign.Zero && own.DependsOn(x)) is { } equation
@@ -141,18 +141,18 @@ internal sealed class Optima(Problem problem)
             (rest, x) => rest.WithVariable(region.VariableOf(x) with { Symbol = (Symbol)names[x], Role = Role.Free })
         );
 
-    private bool IsOnePoint(Prover prover, Candidate candidate) =>
+    private bool IsOnePoint(Prover prover, CriticalPoint candidate) =>
         candidate.Unsolved(problem).Count == 0
         || (Implicit(candidate) is var (x, equation) && HasOneZero(prover, LineOf(prover, candidate, x), equation));
 
-    private Line LineOf(Prover prover, Candidate candidate, Symbol x) =>
+    private Line LineOf(Prover prover, CriticalPoint candidate, Symbol x) =>
         new(prover, problem.Given.With(candidate.Conditions.Where(own => own is not Comparison { Signs: Sign.Zero })), x);
 
     private static bool HasOneZero(Prover prover, Line line, Expr equation) =>
         new Monotony(prover) is var monotony && (monotony.CrossesUpwards(line, equation) || monotony.CrossesUpwards(line, -equation));
 
     /// <summary>The same candidate with a root for what it leaves to an equation; null unless that root is the only one.</summary>
-    private Candidate? Explicit(Prover prover, Candidate candidate)
+    private CriticalPoint? Explicit(Prover prover, CriticalPoint candidate)
     {
         if (Implicit(candidate) is not var (x, equation))
             return candidate.Unsolved(problem).Count == 0 ? candidate : null;
@@ -169,7 +169,7 @@ internal sealed class Optima(Problem problem)
         );
     }
 
-    private string Described(Candidate candidate) =>
+    private string Described(CriticalPoint candidate) =>
         string.Join(
             ", ",
             candidate

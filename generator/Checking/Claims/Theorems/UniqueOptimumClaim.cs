@@ -19,7 +19,7 @@ internal sealed class UniqueOptimumClaim(Setting setting, DefaultOptimum optimum
         if (optima.Candidates is null)
             return Optima.Unknown;
         var result = Decide(
-            [.. Absences(optima), .. optima.Pairs().SelectMany(pair => Ties(optima, pair.First, pair.Second))],
+            [.. Absences(optima), .. Beaten(optima), .. optima.Pairs().SelectMany(pair => Ties(optima, pair.First, pair.Second))],
             prover =>
                 optima.Explain(prover.Outline)
                 && optima.HasOneAtMost(prover)
@@ -49,7 +49,23 @@ internal sealed class UniqueOptimumClaim(Setting setting, DefaultOptimum optimum
         });
     }
 
-    private static bool IsImpossible(Problem problem, Candidate candidate, Func<Expr, Expr> exact)
+    /// <summary>A goal that fails where one feasible point beats every candidate, as it does when the best value is only approached.</summary>
+    private static IEnumerable<Goal> Beaten(Optima optima)
+    {
+        var (problem, candidates) = (optima.Problem, optima.Candidates!);
+        if (candidates.Any(own => own.Unsolved(problem).Count > 0))
+            return [];
+        var stands = candidates.Select(own => Junction.And([.. own.Conditions, Comparison.Of(problem.Cost, Sign.NonNegative, own.At(problem.Cost))]));
+        return
+        [
+            new(problem.Region, Junction.Or(stands), [new(problem.Cost, Sign.Any, 0)])
+            {
+                Meaning = "there is no optimum, as the decisions shown beat every point that meets the first-order conditions",
+            },
+        ];
+    }
+
+    private static bool IsImpossible(Problem problem, CriticalPoint candidate, Func<Expr, Expr> exact)
     {
         var values = candidate
             .Conditions.SelectMany(own => own.Symbols)
@@ -63,7 +79,7 @@ internal sealed class UniqueOptimumClaim(Setting setting, DefaultOptimum optimum
     }
 
     /// <summary>Goals that fail where two points have the same cost. A whole decision is likeliest to tie with its neighbour.</summary>
-    private static IEnumerable<Goal> Ties(Optima optima, Candidate first, Candidate second)
+    private static IEnumerable<Goal> Ties(Optima optima, CriticalPoint first, CriticalPoint second)
     {
         var (problem, (region, others)) = (optima.Problem, optima.Twice());
         var both = (second with { Comparisons = [] }).In((first with { Comparisons = [] }).In(region, optima.Names), others);

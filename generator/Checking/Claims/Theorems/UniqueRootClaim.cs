@@ -25,7 +25,12 @@ internal sealed class UniqueRootClaim(UniqueRootAssertion syntax, Setting settin
         var rest = region.Where(condition => !condition.DependsOn(_u)).With(_ends.SelectMany(end => Definedness.Needs(end.At)));
         var range = rest.With(_ends.Select(end => end.Admits(_u)));
         var function = Setting.Within(Setting.WithLimits(_function, range.Facts), range.Facts);
-        return Decide([.. None(rest, range, function), .. Two(range, function)], prover => Proves(prover, rest, range, function));
+        var result = Decide([.. None(rest, range, function), .. Two(range, function)], prover => Proves(prover, rest, range, function));
+
+        // A sign may change at a pole or a jump, and then the ends do not show that there is no zero.
+        return result?.Verdict is Verdict.Agrees or Verdict.Undecided && new Inquiry(NoZero(rest, function, Truth.False)) is var anywhere && anywhere.Refutes()
+            ? anywhere.Refutation!.Result
+            : result;
     }
 
     private static End EndAt(Expr at, bool isLower) => new(at, isLower, at.IsInfinite);
@@ -36,25 +41,34 @@ internal sealed class UniqueRootClaim(UniqueRootAssertion syntax, Setting settin
 
     private IEnumerable<Goal> None(Region rest, Region range, Expr function)
     {
-        var (prover, parameters) = (Prover.WithCalculus(), new Region([.. rest.Variables.Where(own => own.Symbol != _u)], rest.Conditions));
-        yield return new(parameters, IsOrdered, []) { Meaning = "the range is empty" };
+        yield return new(Parameters(rest), IsOrdered, []) { Meaning = "the range is empty" };
+        var prover = Prover.WithCalculus();
         var line = new Line(prover, range, _u);
         if (AtEnd(prover, line, function, _ends[0]) is not { } low || AtEnd(prover, line, function, _ends[1]) is not { } high)
             yield break;
         foreach (var sign in new[] { Sign.NonNegative, Sign.NonPositive })
-        {
-            yield return new(
-                parameters,
-                Junction.Or(Comparison.Of(low, sign), Comparison.Of(high, sign)),
-                [new(low, Sign.Any, 0), new(high, Sign.Any, 0)]
-            )
-            {
-                Meaning = "it has no zero in the range",
-                Confirms = exact =>
-                    Pinned(exact, function, _ends, (pinned, line, value) => pinned.Proves(line.Whole, Comparison.Of(value, Sign.NonZero))),
-            };
-        }
+            yield return NoZero(rest, function, Junction.Or(Comparison.Of(low, sign), Comparison.Of(high, sign)));
     }
+
+    private Region Parameters(Region rest) => new([.. rest.Variables.Where(own => own.Symbol != _u)], rest.Conditions);
+
+    /// <summary>A goal that fails where a condition does, if the function is then proved to have no zero.</summary>
+    private Goal NoZero(Region rest, Expr function, Expr condition) =>
+        new(Parameters(rest), condition, [])
+        {
+            Meaning = "it has no zero in the range",
+            Confirms = exact => Pinned(exact, function, _ends, (pinned, line, value) => pinned.Proves(line.Whole, Comparison.Of(value, Sign.NonZero)) && HasNoHiddenZero(pinned, line, value)),
+        };
+
+    // Where a divisor is zero the formula may take its limit, and that may be zero.
+    private bool HasNoHiddenZero(Prover prover, Line line, Expr value) =>
+        Definedness
+            .Needs(value)
+            .OfType<Comparison>()
+            .Where(need => need.Signs == Sign.NonZero && !prover.Holds(line.Whole, need))
+            .All(need =>
+                prover.ZerosOf(line.Whole, need.Value, _u)?.All(pole => prover.LimitSign(line, value, new(pole, true, true)) is { } limit && prover.Holds(line.Rest, Comparison.Of(limit, Sign.NonZero))) == true
+            );
 
     /// <summary>Goals that fail where the sign changes twice, or two points are zeros.</summary>
     private IEnumerable<Goal> Two(Region range, Expr function)

@@ -32,7 +32,7 @@ internal static class Unknowns
     }
 
     /// <summary>A floor or a ceiling that is always needed, as a whole variable less than 1 from its argument.</summary>
-    public static IReadOnlyList<Case>? OfStep(Region region, Expr value)
+    public static IReadOnlyList<Case>? OfStep(Prover prover, Region region, Expr value)
     {
         if (
             region.Conditions.Prepend(value).SelectMany(Definedness.AlwaysNeeded).OfType<Call>().FirstOrDefault(call => call.IsStep)
@@ -41,6 +41,9 @@ internal static class Unknowns
             return null;
         var (n, isFloor) = (region.Unused("n", value), step.Function == Function.Floor);
         var resolve = Replacing(step, n);
+        var sign =
+            prover.Holds(region, Comparison.Of(step.Argument, Sign.Positive)) ? Comparison.Of(n, isFloor ? Sign.NonNegative : Sign.Positive)
+            : Truth.True;
         var range = isFloor ? new Bounds(n, false, n + 1, true) : new Bounds(n - 1, true, n, false);
         return
         [
@@ -48,7 +51,7 @@ internal static class Unknowns
                 region
                     .WithVariable(new(n, Role.Free, StartOf(step, region).Floor()) { IsInteger = true })
                     .Map(resolve)
-                    .With(range.Contains(step.Argument)),
+                    .With(range.Contains(step.Argument), sign),
                 resolve
             ),
         ];

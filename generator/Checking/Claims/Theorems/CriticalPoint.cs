@@ -5,7 +5,7 @@ namespace ImperfectEpq.Checking;
 /// <summary>A kind of point at which an optimum may lie.</summary>
 /// <param name="Values">The decisions that have a formula, in terms of the parameters and the other decisions.</param>
 /// <param name="Conditions">What the parameters and the other decisions meet, feasibility included.</param>
-internal sealed record Candidate(IReadOnlyList<(Symbol Decision, Expr Value)> Values, IReadOnlyList<Expr> Conditions)
+internal sealed record CriticalPoint(IReadOnlyList<(Symbol Decision, Expr Value)> Values, IReadOnlyList<Expr> Conditions)
 {
     /// <summary>That it is no worse than certain other points. An optimum meets these too.</summary>
     public IReadOnlyList<Expr> Comparisons { get; init; } = [];
