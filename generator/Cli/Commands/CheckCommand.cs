@@ -22,7 +22,7 @@ internal sealed class CheckCommand : ToolCommand
     {
         Add(_paths);
         Add(_details);
-        _output = new(this, OutputOptions.AllFormats);
+        _output = new(this, OutputOptions.TextFormats);
     }
 
     public override bool Run(Invocation invocation)

@@ -18,7 +18,7 @@ internal sealed class EvalCommand : ToolCommand
     {
         Add(_at);
         _study = new(this);
-        _output = new(this, OutputOptions.AllFormats);
+        _output = new(this, OutputOptions.TextFormats);
     }
 
     public override bool Run(Invocation invocation)

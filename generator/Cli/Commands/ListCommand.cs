@@ -9,7 +9,7 @@ internal sealed class ListCommand : ToolCommand
         : base("list", "Lists the shipped models, or what one model declares.", "epq list", "epq list Teng2013")
     {
         _model = new(this, isOptional: true);
-        _output = new(this, OutputOptions.AllFormats);
+        _output = new(this, OutputOptions.TextFormats);
     }
 
     public override bool Run(Invocation invocation)

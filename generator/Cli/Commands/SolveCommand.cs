@@ -19,7 +19,8 @@ internal sealed class SolveCommand : ToolCommand
             "epq solve Teng2013 --set x=60000 --set R=1200",
             "epq solve Ouyang2013 --when inspect --explain",
             "epq solve TaiPartial --certify",
-            "epq solve mine.epq --data items.csv -o results.csv"
+            "epq solve mine.epq --data items.csv -o results.csv",
+            "epq solve mine.epq --data plan.xlsx --sheet Items --map \"Annual demand=D\" -o results.xlsx"
         )
     {
         _study = new StudyOptions(this).WithRestrictions();

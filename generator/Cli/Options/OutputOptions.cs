@@ -24,8 +24,10 @@ internal sealed class OutputOptions
         command.Add(_path);
     }
 
-    public static OutputFormat[] AllFormats =>
+    public static OutputFormat[] TextFormats =>
         [OutputFormat.Text, OutputFormat.Json, OutputFormat.Csv, OutputFormat.Markdown, OutputFormat.Latex];
+
+    public static OutputFormat[] AllFormats => [.. TextFormats, OutputFormat.Xlsx];
 
     public Destination Read(Invocation invocation)
     {
@@ -38,7 +40,7 @@ internal sealed class OutputOptions
 
     private static string NameOf(OutputFormat format) => format.ToString().ToLowerInvariant();
 
-    // Text under the name of a workbook or a page would be a file that nothing opens, so those are formats too, and are refused.
+    // Text under the name of a workbook or a page would be a file that nothing opens, so those are formats too.
     private static string ImpliedBy(string? path) =>
         Path.GetExtension(path)?.ToLowerInvariant() switch
         {

@@ -2,6 +2,7 @@ using System.Text;
 using System.Text.Json;
 using ImperfectEpq.Reporting;
 using ImperfectEpq.Runtime;
+using ImperfectEpq.Tables;
 using ImperfectEpq.Toolchain;
 
 namespace ImperfectEpq;
@@ -38,7 +39,7 @@ public sealed class Destination
 
     internal string? Path { get; }
     internal OutputFormat Format { get; }
-    internal bool IsForSpreadsheet => Format == OutputFormat.Csv;
+    internal bool IsForSpreadsheet => Format is OutputFormat.Csv or OutputFormat.Xlsx;
 
     internal void Note(string message) => OnNote?.Invoke(message);
 
@@ -53,8 +54,30 @@ public sealed class Destination
 
     internal void WriteJson(Action<Utf8JsonWriter> write, IEnumerable<string> inputs) => Write(writer => Json.Write(writer, write), inputs);
 
-    /// <summary>Writes in any format but JSON.</summary>
-    internal void Render(Action<Renderer> render, IEnumerable<string> inputs) =>
+    /// <summary>Writes one table in any format but JSON. A workbook has the settings too.</summary>
+    internal void RenderTable(Action<Renderer> render, SettingsTable settings, IEnumerable<string> inputs)
+    {
+        if (Format != OutputFormat.Xlsx)
+        {
+            Render(render, inputs);
+            return;
+        }
+
+        AtomicFile.Write(
+            Path ?? throw new ModelException("A workbook is not text. Write it to a file, as with -o plan.xlsx."),
+            stream =>
+            {
+                using var book = new WorkbookWriter(stream);
+                render(new WorkbookRenderer(book, "Results"));
+                settings.Render(new WorkbookRenderer(book, "Settings"));
+                book.Finish();
+            },
+            inputs
+        );
+    }
+
+    /// <summary>Writes in any format of text but JSON.</summary>
+    private void Render(Action<Renderer> render, IEnumerable<string> inputs) =>
         Write(
             writer =>
                 render(
@@ -72,6 +95,8 @@ public sealed class Destination
     internal void Write(Action<TextWriter> write, IEnumerable<string> inputs)
     {
         Interruption.Token.ThrowIfCancellationRequested();
+        if (Format == OutputFormat.Xlsx)
+            throw new ModelException("Only solutions and sensitivities can be written as a workbook.");
         if (_writer is not null)
             Fill(_writer);
         else

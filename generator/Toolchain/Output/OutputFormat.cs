@@ -17,4 +17,7 @@ public enum OutputFormat
 
     /// <summary>A LaTeX fragment. A derivation needs amsmath, and the rest no package.</summary>
     Latex = 4,
+
+    /// <summary>An Excel workbook of solutions or sensitivities, with the settings on a second sheet. It can only go to a file.</summary>
+    Xlsx = 5,
 }

@@ -3,7 +3,7 @@ using ImperfectEpq.Reporting;
 namespace ImperfectEpq.Toolchain;
 
 /// <summary>Writes rows as they are solved, and then tells of those that have no optimum.</summary>
-internal sealed class BatchWriter(Destination destination, int count)
+internal sealed class BatchWriter(Destination destination, int count, SettingsTable settings)
 {
     private const int MostFailuresTold = 10;
 
@@ -18,7 +18,7 @@ internal sealed class BatchWriter(Destination destination, int count)
         if (destination.Format == OutputFormat.Json)
             destination.WriteJson(json => table.Write(json, Rows()), inputs);
         else
-            destination.Render(page => table.Render(page, Rows()), inputs);
+            destination.RenderTable(page => table.Render(page, Rows()), settings, inputs);
 
         TellFailures();
         if (_cutShort > 0)

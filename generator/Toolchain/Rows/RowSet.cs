@@ -9,7 +9,11 @@ namespace ImperfectEpq.Toolchain;
 /// <param name="Headers">The columns that lead the output.</param>
 /// <param name="Count">How many rows there are.</param>
 /// <param name="Rows">Each reads its row when called, which happens on a worker's thread.</param>
-internal sealed record RowSet(IReadOnlyList<Cell> Headers, int Count, IEnumerable<Func<InputRow>> Rows);
+internal sealed record RowSet(IReadOnlyList<Cell> Headers, int Count, IEnumerable<Func<InputRow>> Rows)
+{
+    /// <summary>For each name that the rows give a value to, where they have it from, in a few words.</summary>
+    public required IReadOnlyDictionary<string, string> Sources { get; init; }
+}
 
 /// <param name="Number">The row's number in its file, or its place in a sweep.</param>
 /// <param name="Cells">One for each header.</param>

@@ -24,7 +24,10 @@ internal static class SweepRows
         }
 
         var points = Enumerable.Range(0, count).Select(Func<InputRow> (index) => () => Row(index, axes, [.. setup.Parameters]));
-        return new([.. axes.Select(axis => Cell.Name(axis.Name))], count, points);
+        return new([.. axes.Select(axis => Cell.Name(axis.Name))], count, points)
+        {
+            Sources = axes.ToDictionary(axis => axis.Name, _ => "the sweep"),
+        };
     }
 
     private static InputRow Row(int index, List<Axis> axes, double[] parameters)

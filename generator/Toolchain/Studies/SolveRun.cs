@@ -1,5 +1,6 @@
 using ImperfectEpq.Reporting;
 using ImperfectEpq.Runtime;
+using ImperfectEpq.Tables;
 
 namespace ImperfectEpq.Toolchain;
 
@@ -45,10 +46,15 @@ internal sealed class SolveRun
             throw new ModelException("An explanation does not fit in a row of a table. Leave out --explain, or give --format json.");
 
         var table = new SolutionTable(_setup.Model, _rows?.Headers ?? [], _columns, _study.Certify);
+        var settings = new SettingsTable(_study, _setup, _rows);
+        if (destination.Format == OutputFormat.Xlsx && _rows?.Count > WorkbookWriter.MostRows)
+            throw new ModelException(
+                $"A sheet holds {WorkbookWriter.MostRows} rows below its header, and there are {_rows.Count}. Write CSV instead."
+            );
         if (_rows is not null)
         {
             var solved = new Batch(_setup, _rows, _method).Solve(Interruption.Token);
-            return new BatchWriter(destination, _rows.Count).Write(
+            return new BatchWriter(destination, _rows.Count, settings).Write(
                 table,
                 solved,
                 _study.Data is { } data ? [.. _setup.Inputs, data.Path] : _setup.Inputs
@@ -57,7 +63,7 @@ internal sealed class SolveRun
 
         var answer = _method.Solve(_setup, _setup.NewSolver());
         if (isTable)
-            destination.Render(page => table.Render(page, [new(0, [], answer)]), _setup.Inputs);
+            destination.RenderTable(page => table.Render(page, [new(0, [], answer)]), settings, _setup.Inputs);
         else
             destination.Show(new SolutionView(_setup.Model, answer), _setup.Inputs);
         if (!answer.Solution.IsOptimal && (destination.Path is not null || _columns.Count > 0))
