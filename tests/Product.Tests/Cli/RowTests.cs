@@ -20,7 +20,13 @@ public sealed class RowTests : IDisposable
         var rows = run.Exits(0).Json.Items();
         Assert.Equal(sizes.Select(size => $"#{size}"), rows.Select(row => row.Text("input.item")));
         Assert.All(sizes.Zip(rows), pair => pair.Second.Near("decisions.Q", 2 * pair.First));
-        Assert.EndsWith("pass through: 'item'.", Assert.Single(run.Error.TrimEnd().Split('\n')));
+        Assert.Equal(
+            [
+                "These columns set no parameter and pass through: 'item'.",
+                "Read K from the column 'K' and D from --set. Defaults kept: h, room, beta1.",
+            ],
+            run.Error.TrimEnd().Split('\n').Select(line => line.Split("items.csv: ")[1])
+        );
     }
 
     [Fact]
