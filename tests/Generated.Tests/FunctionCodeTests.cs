@@ -60,7 +60,7 @@ public sealed class FunctionCodeTests
     {
         IModel model = new Containers();
         var best = model.With("F", 300).Fix("price", 30).Solve();
-        Assert.Equal([30, 1000], best.Decisions);
+        Assert.Equal([30, 1000], best.Decisions.Select(value => Math.Round(value, 9)));
         Assert.Equal((2, best.Objective), (best["containers"], best["atList"]));
         Assert.Empty(best.ActiveConstraints);
         Assert.Equal(best.Objective, model.With("F", 300).Evaluate(best.Decisions).Objective.Value, 1e-9);

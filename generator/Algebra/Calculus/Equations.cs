@@ -6,13 +6,13 @@ internal static class Equations
     /// <summary>The smallest root of equation = 0 in the range. It is undefined where there is none.</summary>
     public static Expr Solve(Expr equation, Symbol x, Bounds range, Facts facts) => Solve(equation, x, range, Truth.True, facts);
 
-    /// <summary>A value with its roots as Lambert's W wherever they have that form. It is for proofs, and not for doubles.</summary>
+    /// <summary>A value with its roots in special functions wherever they have such a form. It is for proofs, and not for doubles.</summary>
     public static Expr WithExactRoots(Expr value, Facts facts) =>
         value.Rewrite(
             (node, close) =>
                 node is Loop { Kind: LoopKind.Root } root
                 && facts.Without(root.Variable) is var outside
-                && Solve(root.Body, root.Variable, new(root.From, false, root.To, false), Truth.True, outside, isExact: true)
+                && Solve(root.Body, root.Variable, new(root.From, false, root.To, false), Truth.True, outside, Inverses.Exact)
                     is { LoopDepth: 0 } closed
                     ? closed
                 : node is Loop || node.LoopDepth == 0 ? node
@@ -66,12 +66,12 @@ internal static class Equations
         return solution;
     }
 
-    private static Expr Solve(Expr equation, Symbol x, Bounds range, Expr admissible, Facts facts, bool isExact = false)
+    private static Expr Solve(Expr equation, Symbol x, Bounds range, Expr admissible, Facts facts, Inverses inverses = Inverses.Elementary)
     {
         var inRange = range.Lower.DependsOn(x) || range.Upper.DependsOn(x) ? facts : facts.With(range.Contains(x));
         if (equation is Choice { IsGuard: true } guard)
-            return Solve(guard.Then, x, range, Junction.And(admissible, guard.Condition), facts, isExact);
-        if (Isolation.Roots(equation, x, inRange, isExact) is var (isSolvable, candidates))
+            return Solve(guard.Then, x, range, Junction.And(admissible, guard.Condition), facts, inverses);
+        if (Isolation.Roots(equation, x, inRange, inverses) is var (isSolvable, candidates))
         {
             // Multiplying out can cancel a root or a logarithm, whose argument must still be in its domain.
             var (domain, terms) = (new Domain(inRange), Terms.Of(equation, x).All.ToList());
@@ -91,6 +91,16 @@ internal static class Equations
                 _ => Smallest([.. permitted], facts)
             );
         }
+
+        // A closed form with cases would make kinks for an integral around it, and edges for the solver, which a search does not.
+        if (
+            inverses == Inverses.Elementary
+            && equation.Nodes(node => node.DependsOn(x)).Any(node => node is Call)
+            && Solve(equation, x, range, admissible, facts, Inverses.Special) is var special
+            && special.LoopDepth <= equation.LoopDepth
+            && special.Nodes().OfType<Choice>().All(equation.Nodes().Contains)
+        )
+            return special;
 
         // A root at an open end is no answer, and the search would stop there: divide it out.
         if (range is { LowerOpen: true, Lower.IsInfinite: false } && new ZeroTest(facts).IsZero(equation.Substitute(x, range.Lower)))

@@ -1,7 +1,20 @@
 namespace ImperfectEpq.Algebra;
 
+/// <summary>The functions in which a root may be written.</summary>
+internal enum Inverses
+{
+    /// <summary>Powers, exp and ln.</summary>
+    Elementary,
+
+    /// <summary>Also norminv, Lambert's W and the like.</summary>
+    Special,
+
+    /// <summary>Also forms of Lambert's W that doubles could not compute, for a proof.</summary>
+    Exact,
+}
+
 /// <summary>Solves f(x) = 0 in closed form, by undoing one function at a time or by the quadratic formula.</summary>
-internal sealed class Isolation(Symbol x, Facts facts, bool isExact)
+internal sealed class Isolation(Symbol x, Facts facts, Inverses inverses)
 {
     private const int MaxSteps = 12;
 
@@ -14,10 +27,9 @@ internal sealed class Isolation(Symbol x, Facts facts, bool isExact)
     public static IReadOnlyList<Expr>? Candidates(Expr equation, Symbol x, Facts facts) => Roots(equation, x, facts)?.Result;
 
     /// <summary>The candidates. Where their precondition fails, the equation is free of x, as u^n = 1 is at n = 0.</summary>
-    /// <remarks>For exact work, such as a proof, they may take forms that doubles could not compute.</remarks>
-    public static Provided<IReadOnlyList<Expr>>? Roots(Expr equation, Symbol x, Facts facts, bool isExact = false)
+    public static Provided<IReadOnlyList<Expr>>? Roots(Expr equation, Symbol x, Facts facts, Inverses inverses = Inverses.Elementary)
     {
-        var (isolation, plain) = (new Isolation(x, facts, isExact), equation.WithoutTails(x));
+        var (isolation, plain) = (new Isolation(x, facts, inverses), equation.WithoutTails(x));
         if (isolation.Candidates(plain, MaxSteps) is not { } roots)
             return null;
 
@@ -52,7 +64,7 @@ internal sealed class Isolation(Symbol x, Facts facts, bool isExact)
         if (varying.Count == 0)
             return null;
 
-        if ((ByLambert(terms) ?? ByLambertOfLogarithm(terms)) is { } roots)
+        if (inverses != Inverses.Elementary && (ByLambert(terms) ?? ByLambertOfLogarithm(terms)) is { } roots)
             return roots;
 
         // Exponentials of one rate are multiples of each other.
@@ -114,7 +126,7 @@ internal sealed class Isolation(Symbol x, Facts facts, bool isExact)
                     : node is Loop ? node
                     : node.Map(put)
             );
-        return inLogarithm.LoopDepth > 0 || (!isExact && !a.IsZero)
+        return inLogarithm.LoopDepth > 0 || (inverses != Inverses.Exact && !a.IsZero)
             ? null
             : ByLambert(Terms.Of(inLogarithm, x))?.Select(y => (Call.Exp(y) - a) / b).ToList();
     }
@@ -122,7 +134,7 @@ internal sealed class Isolation(Symbol x, Facts facts, bool isExact)
     // (a + b*x)*e^(k*x) = c is w*e^w = k*c/b*e^(k*a/b), for w = k*(a + b*x)/b. Unless a is zero, doubles do better with a search:
     // that form overflows for a fast rate, and for a slow one it is all cancellation.
     private IReadOnlyList<Expr>? LineTimesExponential(Expr a, Expr b, Expr k, Expr c) =>
-        (isExact || a.IsZero)
+        (inverses == Inverses.Exact || a.IsZero)
         && facts.SignOf(b).Within(Sign.NonZero)
         && facts.SignOf(k).Within(Sign.NonZero)
         && k * c / b * Call.Exp(k * a / b) is var z
@@ -144,7 +156,8 @@ internal sealed class Isolation(Symbol x, Facts facts, bool isExact)
         {
             case Symbol:
                 return [value];
-            case Call { Rules.Inverse: { } inverseOf } call:
+            case Call { Rules.Inverse: { } inverseOf } call
+                when inverses != Inverses.Elementary || call.Function is Function.Exp or Function.Ln:
                 return solve(call.Argument - inverseOf(value));
 
             case Power power when !power.Base.DependsOn(x) && facts.SignOf(power.Base) == Sign.Positive:

@@ -50,7 +50,7 @@ internal sealed partial class Prover(bool triesEmptiness = true)
             return (branches.Count < 2 || Outline.Note(() => BranchStep(value))) && InEvery(branches, splits);
         if (
             value.LoopDepth > 0
-            && value.Nodes().Any(IsLambert)
+            && value.Nodes().Any(IsInverse)
             && Equations.WithExactRoots(value, region.Facts) is var closed
             && closed != value
         )
@@ -108,7 +108,8 @@ internal sealed partial class Prover(bool triesEmptiness = true)
             new(region.Facts.SignOf)
         );
 
-    private static bool IsLambert(Expr node) => node is Call { Function: Function.LambertW or Function.LowerLambertW };
+    private static bool IsInverse(Expr node) =>
+        node is Call { Function: Function.LambertW or Function.LowerLambertW or Function.NormalQuantile };
 
     private static IReadOnlyList<Case>? Attempt(Func<IReadOnlyList<Case>?> split) => Work.Try(SignBudget, split, null);
 

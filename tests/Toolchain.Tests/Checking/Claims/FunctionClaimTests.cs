@@ -59,6 +59,8 @@ public class FunctionClaimTests
     [InlineData("diff(erf(x), x) = 2*exp(-x^2)/sqrt(pi)")]
     [InlineData("abs(sin(x)) <= 1")]
     [InlineData("choose(n, 2) = n*(n - 1)/2")]
+    [InlineData("root(normcdf(v) - 0.9, v, 0, 9) = norminv(0.9)")]
+    [InlineData("root((a*v - 1)*exp(a*v) - b, v, 0, inf) = (1 + lambertw(b/e))/a")]
     public void IsProved(string claim) => Assert.Equal(Verdict.Proved, Claims.Check(claim).Verdict);
 
     // Each would follow from a rule that forgot a pole, a jump, a branch or a sign.
