@@ -71,6 +71,8 @@ internal static class BallMaths
         var x = guess.Middle;
         for (var i = 0; i < MostSteps && function(x) / slope(x) is { IsFinite: true } step; i++)
         {
+            // A step takes several exponentials.
+            Work.Spend(x.Precision / 4);
             x = (x - step).Middle;
             if (step.Sign is 1 or -1 && step.SizeBits > x.SizeBits - x.Precision + GuardBits / 2)
                 continue;
