@@ -97,6 +97,9 @@ internal sealed class ModelBinder
 
     private Parameter BindParameter(Declaration declaration, ParameterSyntax syntax)
     {
+        // What stands for any member's value has no default, so nothing is tested at one.
+        if (syntax.Default is ListSyntax)
+            return new(Symbol.Of(declaration.Name), Symbol.Of(declaration.Name), declaration.Description) { IsInteger = syntax.IsInteger };
         var subject = $"The default of '{declaration.Name}'";
         var value = _dependence.Computable(_binder.Number(syntax.Default), syntax.Default.Location, subject);
         _dependence.Forbid<StatementSyntax>(

@@ -11,6 +11,10 @@ internal static class Parser
     public static ExpressionSyntax? ParseExpression(SourceFile source, DiagnosticBag diagnostics) =>
         ParseWhole(source, diagnostics, "2*(a + b)^2, or 0 < x <= 1 and y > 0", parser => parser.Expression());
 
+    /// <summary>A text that is a condition with any indices after <c>for</c>, or null after an error.</summary>
+    public static AssumeSyntax? ParseCondition(SourceFile source, DiagnosticBag diagnostics) =>
+        ParseWhole(source, diagnostics, "Q[i] <= 500 for i in Item", parser => parser.IndexedCondition());
+
     /// <summary>Ranges and single values such as <c>1:1999:1,2500</c>, or null after an error.</summary>
     public static IReadOnlyList<GridPartSyntax>? ParseGrid(SourceFile source, DiagnosticBag diagnostics) =>
         ParseWhole(source, diagnostics, "from:to:step or single values, as in 1:1999:1,2500", parser => parser.GridParts());

@@ -11,6 +11,13 @@ internal class PhraseParser(TokenReader reader)
 
     public ExpressionSyntax Expression() => _expressions.Expression();
 
+    /// <summary><c>worst[i] &lt; 1 for i in Item</c>.</summary>
+    public AssumeSyntax IndexedCondition()
+    {
+        var condition = Expression();
+        return new(condition.Location, condition, TokenReader.OneLine(condition.Location)) { Over = Indices.For() };
+    }
+
     /// <summary><c>1:1999:1, 2500</c>.</summary>
     public List<GridPartSyntax> GridParts() =>
         Reader.CommaList(() =>

@@ -91,14 +91,7 @@ internal sealed class StatementParser(TokenReader reader) : PhraseParser(reader)
 
     private List<StatementSyntax> Assumptions()
     {
-        var items = List(
-            "assume a, h > 0, 0 <= f < 1",
-            () =>
-            {
-                var condition = Expression();
-                return new AssumeSyntax(condition.Location, condition, TokenReader.OneLine(condition.Location)) { Over = Indices.For() };
-            }
-        );
+        var items = List("assume a, h > 0, 0 <= f < 1", IndexedCondition);
         ShareWithNext<AssumeSyntax>(items, item => item.Condition is NameSyntax, ShareComparison);
         return ShareWithNext<AssumeSyntax>(items, item => item.Over.Indices.Count == 0, ShareIndices);
     }

@@ -7,6 +7,9 @@ public sealed class ModelEvaluation
 {
     private readonly ModelInstance _model;
 
+    internal ModelEvaluation(ModelInstance model, FunctionValue[] rows, bool isFeasible) =>
+        (_model, Objective, Constraints, IsFeasible) = (model, rows[0], [.. rows.Skip(1)], isFeasible);
+
     internal ModelEvaluation(ModelInstance model, IProblem problem, double[] point, bool isFeasible)
     {
         var shape = problem.Shape;
@@ -18,7 +21,9 @@ public sealed class ModelEvaluation
             problem.Differentiate(point, sides, rows);
         FunctionValue[] values =
         [
-            .. rows.Chunk(shape.RowLength).Take(1 + shape.Constraints.Length).Select(jet => new FunctionValue(jet, shape.Decisions)),
+            .. rows.Chunk(shape.RowLength)
+                .Take(1 + shape.Constraints.Length)
+                .Select(jet => new FunctionValue(LazyJet.Of(jet, point.Length), shape.Decisions)),
         ];
         (_model, Objective, Constraints) = (model, values[0], [.. values.Skip(1)]);
         IsFeasible =
@@ -55,27 +60,27 @@ public sealed class ModelEvaluation
 /// </summary>
 public sealed class FunctionValue
 {
-    internal FunctionValue(double[] jet, DecisionTraits[] decisions)
-    {
-        var indices = Enumerable.Range(0, decisions.Length).ToList();
-        Value = jet[0];
-        Gradient = [.. indices.Select(i => Entry(1 + i, i, i))];
-        Hessian =
-        [
-            .. indices.Select(IReadOnlyList<double> (i) => [.. indices.Select(j => Entry(JetLayout.Second(decisions.Length, i, j), i, j))]),
-        ];
+    private readonly LazyJet _jet;
+    private readonly DecisionTraits[] _decisions;
 
-        // The formula of a derivative can have a value where the function has none, as 1/x has beside ln(x).
-        double Entry(int place, int i, int j) =>
-            double.IsFinite(jet[0]) && !(decisions[i] | decisions[j]).HasFlag(DecisionTraits.Discrete) ? jet[place] : double.NaN;
-    }
+    internal FunctionValue(LazyJet jet, DecisionTraits[] decisions) => (_jet, _decisions) = (jet, decisions);
 
     /// <summary>The value, which is NaN or infinite where there is none.</summary>
-    public double Value { get; }
+    public double Value => _jet.Value;
 
     /// <summary>The first derivatives, in the order of <see cref="IModel.Decisions"/>.</summary>
-    public IReadOnlyList<double> Gradient { get; }
+    public IReadOnlyList<double> Gradient => field ??= Existing(_jet.Gradient(), DecisionTraits.None);
 
     /// <summary>The second derivatives, by row and column.</summary>
-    public IReadOnlyList<IReadOnlyList<double>> Hessian { get; }
+    public IReadOnlyList<IReadOnlyList<double>> Hessian =>
+        field ??= new LazyList<IReadOnlyList<double>>(_decisions.Length, i => Existing(_jet.HessianRow(i), _decisions[i]));
+
+    // The formula of a derivative can have a value where the function has none, as 1/x has beside ln(x).
+    private double[] Existing(double[] slopes, DecisionTraits first) =>
+        [
+            .. slopes.Zip(
+                _decisions,
+                (slope, own) => double.IsFinite(Value) && !(first | own).HasFlag(DecisionTraits.Discrete) ? slope : double.NaN
+            ),
+        ];
 }

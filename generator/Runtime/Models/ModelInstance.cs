@@ -38,14 +38,15 @@ internal abstract class ModelInstance(ModelListing listing, double[] values, Res
     public IModel With(string parameter, double value)
     {
         double[] changed = [.. values];
-        changed[IndexOf(parameter, listing.Parameters, "parameter")] = value;
+        foreach (var index in IndicesOf(parameter, listing.Parameters, "parameter"))
+            changed[index] = value;
         return Copy(changed, restrictions);
     }
 
     public IModel Fix(string decision, double value)
     {
-        var name = DecisionName(decision);
-        return With(new() { Fixed = new Dictionary<string, double> { [name] = Arguments.Finite(value, name) } });
+        var names = IndicesOf(decision, listing.Decisions, "decision").Select(index => listing.DecisionNames[index]);
+        return With(new() { Fixed = names.ToDictionary(name => name, name => Arguments.Finite(value, name)) });
     }
 
     public IModel Grid(string decision, params IEnumerable<double> listed)
@@ -60,8 +61,8 @@ internal abstract class ModelInstance(ModelListing listing, double[] values, Res
 
     public IModel Relax(string constraint)
     {
-        var name = listing.ConstraintNames[IndexOf(constraint, listing.Constraints, "constraint")];
-        return With(new() { Relaxed = [name] });
+        var names = IndicesOf(constraint, listing.Constraints, "constraint").Select(index => listing.ConstraintNames[index]);
+        return With(new() { Relaxed = [.. names] });
     }
 
     public Optimum Solve(CancellationToken cancellation = default)
@@ -101,8 +102,20 @@ internal abstract class ModelInstance(ModelListing listing, double[] values, Res
         var index = Array.FindIndex(among, own => own.Name == plain);
         if (index >= 0)
             return index;
-        var known = among.Select(own => own.Name).Distinct().DefaultIfEmpty("none");
+        var known = among
+            .Select(own => own.Name.Split('[')[0] is var family && family != own.Name ? family + "[...]" : family)
+            .Distinct()
+            .DefaultIfEmpty("none");
         throw new ArgumentException($"{Name} has no {kind} '{name}'. It has {string.Join(", ", known)}.", nameof(name));
+    }
+
+    /// <summary>As <see cref="IndexOf"/>, but an indexed name with no subscript means each of its members.</summary>
+    public int[] IndicesOf(string name, ModelQuantity[] among, string kind)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        var start = Plain(name) + "[";
+        int[] members = [.. Enumerable.Range(0, among.Length).Where(i => among[i].Name.StartsWith(start, StringComparison.Ordinal))];
+        return members.Length > 0 ? members : [IndexOf(name, among, kind)];
     }
 
     public override string ToString() => Name;

@@ -45,16 +45,22 @@ public sealed class Optimum
 
     /// <summary>The value of a decision, an output, the objective or a parameter.</summary>
     /// <exception cref="ArgumentException">The model has nothing of that name.</exception>
-    public double this[string name]
-    {
-        get
-        {
-            var listing = _model.Listing;
-            ModelQuantity[] names = [.. listing.Decisions, .. listing.Outputs, listing.Objective, .. listing.Parameters];
-            double[] values = [.. Decisions, .. Outputs, Objective, .. _model.Values];
-            return values[_model.IndexOf(name, names, "value")];
-        }
-    }
+    public double this[string name] =>
+        Values[
+            Places.TryGetValue(name ?? throw new ArgumentNullException(nameof(name)), out var place)
+                ? place
+                : _model.IndexOf(name, Names, "value")
+        ];
+
+    private ModelQuantity[] Names =>
+        field ??= [.. _model.Listing.Decisions, .. _model.Listing.Outputs, _model.Listing.Objective, .. _model.Listing.Parameters];
+    private double[] Values => field ??= [.. Decisions, .. Outputs, Objective, .. _model.Values];
+    private Dictionary<string, int> Places =>
+        field ??= Names.Numbered().DistinctBy(own => own.Item.Name).ToDictionary(own => own.Item.Name, own => own.Index);
+
+    /// <summary>The value of an indexed name for each member, in the members' order with the last index changing fastest.</summary>
+    /// <exception cref="ArgumentException">The model has nothing of that name.</exception>
+    public IReadOnlyList<double> ValuesOf(string name) => Array.ConvertAll(_model.IndicesOf(name, Names, "value"), place => Values[place]);
 
     /// <summary>The constraint of that name. Of a chain of comparisons, it is the one with the least slack.</summary>
     /// <exception cref="ArgumentException">The model has no such constraint.</exception>
