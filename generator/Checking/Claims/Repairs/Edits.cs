@@ -3,8 +3,16 @@ using ImperfectEpq.Language;
 
 namespace ImperfectEpq.Checking;
 
+/// <summary>Where in a formula an edit is cheap to screen, and may leave a hole. Elsewhere only a few are tried.</summary>
+internal enum Reach
+{
+    Nowhere,
+    OutsideCalculus,
+    IntoCalculus,
+}
+
 /// <summary>The single edits of a formula's text, by kind. The formula is the whole of its source.</summary>
-internal sealed partial class Edits(ExpressionSyntax formula)
+internal sealed partial class Edits(ExpressionSyntax formula, Reach reach)
 {
     private const int MaxReplacedNodes = 7;
     private const int MaxShown = 40;
@@ -12,10 +20,13 @@ internal sealed partial class Edits(ExpressionSyntax formula)
 
     private readonly string _text = formula.Location.File.Text;
     private readonly List<ExpressionSyntax> _nodes = [.. Operands(formula, intoCalculus: true)];
-    private readonly HashSet<ExpressionSyntax> _plain = new(Operands(formula, intoCalculus: false), ReferenceEqualityComparer.Instance);
+    private readonly HashSet<ExpressionSyntax> _plain = new(
+        reach == Reach.Nowhere ? [] : Reached(formula, reach),
+        ReferenceEqualityComparer.Instance
+    );
 
     /// <summary>How much arithmetic the formula spells out.</summary>
-    public int Size => _plain.Count;
+    public int Size => reach == Reach.IntoCalculus ? _plain.Count : SizeOf(formula);
 
     /// <summary>The whole, and whatever stands between brackets or keywords: the places where a sum may stand.</summary>
     private IEnumerable<ExpressionSyntax> Wholes =>
@@ -32,9 +43,15 @@ internal sealed partial class Edits(ExpressionSyntax formula)
             .Prepend(formula)
             .Where(node => node is not (IfSyntax or ComparisonSyntax or LogicalSyntax));
 
+    private Dictionary<string, int> Occurrences => field ??= _nodes.CountBy(node => node.Location.Text).ToDictionary();
     private List<int> Starts => field ??= [.. _plain.Select(node => node.Location.Start).Distinct().Order()];
     private List<int> Ends => field ??= [.. _plain.Select(node => node.Location.End).Distinct().Order()];
     private IEnumerable<ExpressionSyntax> Terms => Wholes.SelectMany(whole => whole is SumSyntax ? whole.Children : [whole]);
+
+    private IEnumerable<ExpressionSyntax> Factors =>
+        Terms
+            .SelectMany(term => term is ProductSyntax ? term.Children : [term])
+            .Select(factor => factor is NegationSyntax negation ? negation.Operand : factor);
 
     /// <summary>The formula and its parts, without the names of functions.</summary>
     public static IEnumerable<ExpressionSyntax> Operands(ExpressionSyntax syntax, bool intoCalculus) =>
@@ -48,6 +65,8 @@ internal sealed partial class Edits(ExpressionSyntax formula)
         )
             .SelectMany(child => Operands(child, intoCalculus))
             .Prepend(syntax);
+
+    public static int SizeOf(ExpressionSyntax formula) => Operands(formula, intoCalculus: false).Count();
 
     /// <summary>A part's text, in brackets unless it can stand anywhere.</summary>
     public static string Bracketed(ExpressionSyntax part) =>
@@ -115,10 +134,7 @@ internal sealed partial class Edits(ExpressionSyntax formula)
                 yield return Replacement(power, $"{power.Base.Location.Text}^{n}");
         }
 
-        var factors = Terms
-            .SelectMany(term => term is ProductSyntax ? term.Children : [term])
-            .Select(factor => factor is NegationSyntax negation ? negation.Operand : factor);
-        foreach (var factor in factors.Where(factor => factor is not (PowerSyntax or ProductSyntax or NumberSyntax)))
+        foreach (var factor in Factors.Where(factor => factor is not (PowerSyntax or ProductSyntax or NumberSyntax)))
         {
             foreach (var n in Enumerable.Range(2, 3))
                 yield return Replacement(factor, $"{Bracketed(factor)}^{n}");
@@ -136,13 +152,14 @@ internal sealed partial class Edits(ExpressionSyntax formula)
     /// <summary>
     /// A name or a small part replaced once, and then throughout. Inside calculus only the formula's own names are tried.
     /// </summary>
-    public IEnumerable<Edit> Names(IReadOnlyList<string> nearby)
+    public IEnumerable<Edit> Names(IReadOnlyList<string> nearby, Func<ExpressionSyntax, bool> isReplaced)
     {
         var parts = _nodes
             .Where(node =>
                 node is NameSyntax or ExpectationSyntax or CallSyntax or GroupSyntax or PowerSyntax or NumberSyntax
                 && node.Descendants().Count() <= MaxReplacedNodes
                 && (node is NameSyntax || !ReferenceEquals(node, formula))
+                && isReplaced(node)
             )
             .OrderBy(node => node is not (NameSyntax or ExpectationSyntax))
             .ToList();
@@ -198,6 +215,39 @@ internal sealed partial class Edits(ExpressionSyntax formula)
         where _plain.Contains(whole)
         select new Edit(Splice(whole.Location, $"{whole.Location.Text} + {Edit.Hole}"), $"add {Edit.Hole} to {Shown(whole)}", Gap.Term);
 
+    /// <summary>A name that is all that is left of a sum in brackets.</summary>
+    public IEnumerable<Edit> LostPartners() =>
+        from factor in Products.SelectMany(product => product.Children).OfType<NameSyntax>()
+        select new Edit(
+            Splice(factor.Location, $"({factor.Location.Text} + {Edit.Hole})"),
+            $"add {Edit.Hole} to {Shown(factor)}{Context(factor)}",
+            Gap.Term
+        );
+
+    public IEnumerable<Edit> LostExponents() =>
+        from factor in Factors
+        where _plain.Contains(factor) && factor is NameSyntax or GroupSyntax
+        select Replacement(factor, $"{factor.Location.Text}^{Edit.Hole}") with
+        {
+            Gap = Gap.Name,
+        };
+
+    /// <summary>A function put back around a factor, or a share written where its complement belongs.</summary>
+    public IEnumerable<Edit> LostFunctions() =>
+        from factor in Factors
+        where _plain.Contains(factor) && factor is not NumberSyntax
+        from function in factor is GroupSyntax ? ["sqrt", "exp", "ln", "E"] : new[] { "sqrt", "1 -" }
+        let inner = ((factor as GroupSyntax)?.Inner ?? factor).Location.Text
+        select Replacement(
+            factor,
+            function switch
+            {
+                "E" => $"E[{inner}]",
+                "1 -" => $"(1 - {inner})",
+                _ => $"{function}({inner})",
+            }
+        );
+
     /// <summary>A pair of brackets removed, or one bracket moved.</summary>
     public IEnumerable<Edit> Brackets()
     {
@@ -232,6 +282,20 @@ internal sealed partial class Edits(ExpressionSyntax formula)
             _ => 0,
         };
 
+    // The variables of calculus and the orders of a derivative are no values.
+    private static IEnumerable<ExpressionSyntax> Reached(ExpressionSyntax syntax, Reach reach) =>
+        (
+            syntax switch
+            {
+                _ when reach != Reach.IntoCalculus && Screen.IsCalculus(syntax) => [],
+                CallSyntax { Function.Name: "diff" or "subs" } call => call.Arguments.Take(1),
+                CallSyntax call => call.Arguments.Where((_, i) => i != 1 || !Screen.IsCalculus(call)),
+                _ => syntax.Children,
+            }
+        )
+            .SelectMany(child => Reached(child, reach))
+            .Prepend(syntax);
+
     private static bool IsBalanced(string text)
     {
         var depth = 0;
@@ -264,16 +328,10 @@ internal sealed partial class Edits(ExpressionSyntax formula)
     /// <summary>Tells which occurrence is meant, when the text of a part stands more than once.</summary>
     private string Context(ExpressionSyntax part)
     {
-        bool IsUnique(ExpressionSyntax node) =>
-            _nodes.Count(other => other.Location.Length == node.Location.Length && other.Location.Text == node.Location.Text) == 1;
+        bool IsUnique(ExpressionSyntax node) => Occurrences[node.Location.Text] == 1;
         return IsUnique(part)
             ? ""
-            : " in "
-                + Shown(
-                    _nodes.Last(node =>
-                        node.Location.Start <= part.Location.Start && part.Location.End <= node.Location.End && IsUnique(node)
-                    )
-                );
+            : " in " + Shown(_nodes.FindLast(node => node.Location.Contains(part.Location) && IsUnique(node)) ?? formula);
     }
 
     private IEnumerable<Edit> Removals(IReadOnlyList<OperandSyntax> operands, string kind, string inverse) =>

@@ -129,6 +129,10 @@ internal static class Fitting
         }
     }
 
+    /// <summary>A product as the text to put after a term: "- 2*a/b".</summary>
+    public static string AsTerm(Rational number, List<(string Text, int Power)> factors) =>
+        (number.Sign > 0 ? "+ " : "- ") + (AsFactors(number, factors) is var text && text.StartsWith('*') ? text[1..] : "1" + text);
+
     /// <summary>A product that is not negative, as the text to put after a factor: "*2*a/b".</summary>
     public static string AsFactors(Rational number, List<(string Text, int Power)> factors)
     {
