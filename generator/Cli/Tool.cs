@@ -32,6 +32,7 @@ internal static class Tool
             new ReportCommand(),
             new GenerateCommand(),
             new NewCommand(),
+            new ImportCommand(),
             new ListCommand(),
             new HelpOption(),
             new VersionOption(),

@@ -5,9 +5,9 @@ using ImperfectEpq.Checking;
 namespace ImperfectEpq.Tests;
 
 /// <summary>
-/// Runs the manual's examples. A block marked <c>epq NAME</c> is saved as that file; each command of a <c>console</c> block must
-/// print the lines below it, with <c>...</c> for any left out; and C# blocks are compiled and run beside the files. A block
-/// that has <c>using</c> lines gets no others, so it compiles as shown.
+/// Runs the manual's examples. A block marked <c>epq NAME</c> or <c>latex NAME</c> is saved as that file; each command of a
+/// <c>console</c> block must print the lines below it, with <c>...</c> for any left out; and C# blocks are compiled and run beside the
+/// files. A block that has <c>using</c> lines gets no others, so it compiles as shown.
 /// </summary>
 public sealed partial class ManualTests
 {
@@ -30,6 +30,8 @@ public sealed partial class ManualTests
                 block => block.Groups["language"].Value,
                 block => (Name: block.Groups["name"].Value, Text: block.Groups["text"].Value)
             );
+        foreach (var (name, latex) in blocks["latex"].Where(block => block.Name != ""))
+            scratch.Write(name, latex);
         var files = blocks["epq"]
             .Where(block => block.Name != "")
             .Select(block => Build.File(scratch.Write(block.Name, block.Text), block.Text))
@@ -57,7 +59,8 @@ public sealed partial class ManualTests
             .. CommandLineParser
                 .SplitCommandLine(lines[0])
                 .Select(argument =>
-                    File.Exists(scratch.PathOf(argument)) ? scratch.PathOf(argument)
+                    File.Exists(scratch.PathOf(argument)) || lines[0].EndsWith($" -o {argument}", StringComparison.Ordinal)
+                        ? scratch.PathOf(argument)
                     : argument.StartsWith("models", StringComparison.Ordinal) ? Repository.PathOf(argument)
                     : argument
                 ),

@@ -5,6 +5,7 @@ internal static class LatexErrors
 {
     public const string AddBrackets = "Add brackets to show which is meant.";
     public const string PairBrackets = "Check that each bracket and brace has its partner.";
+    public const string MarkEvaluated = @"Write \left. and \right| around what is meant.";
     public const string WritePlainly = "Write this part plainly, outside the $ signs.";
 
     private const int MostReadings = 4;

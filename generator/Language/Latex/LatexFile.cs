@@ -154,10 +154,13 @@ internal sealed class LatexFile
             { Kind: TokenKind.Superscript } or { Kind: TokenKind.Operator, Text: "^" or "/" or "*" } => Binding.Atom,
             { Kind: TokenKind.Operator, Text: "+" or "-" } => Binding.Product,
             { Kind: TokenKind.Reserved, Text: "and" or "or" or "not" } => Binding.Relation,
+            { Kind: TokenKind.Name, Text: "iff" or "implies" } => Binding.Or,
             _ => Binding.Implication,
         };
 
-    /// <summary>The names that a statement uses outside its formulas, such as those after <c>for</c>. A keyword has an operand after it.</summary>
+    /// <summary>
+    /// The names that a statement uses outside its formulas, such as those after <c>for</c>. A keyword has an operand after it.
+    /// </summary>
     private static IEnumerable<string> VariablesOf(List<Token> statement) =>
         statement
             .Where(

@@ -79,6 +79,26 @@ internal sealed partial class LatexReader
         }
 
         var value = body.Count > 0 ? Bare(Whole(body, place)) : Operand(place);
+
+        // Papers write dI(T)/dt, and dTC/dQ (Q^*), for the derivative's value at a point.
+        var used = value.Names();
+        var isAtPoint =
+            names.Exists(name =>
+                _glossary.Model.Find(name!) is null
+                    ? _glossary.Variables.Contains(name!) && !used.Contains(name!)
+                    : used.Contains("optimal") && _glossary.Decisions.Contains(name)
+            )
+            || (
+                body.Count > 0
+                && Current is { Kind: TexKind.Brackets, Text: "()" } next
+                && !next.Inner.Exists(node => EndsTerm(node) || node.Is("/") || node.Kind == TexKind.Command)
+            );
+        if (isAtPoint)
+            throw LatexErrors.Ambiguous(
+                place,
+                ["the derivative as it is written", "its value at a point"],
+                @"Write \left. f \right|_{x = a} for a value."
+            );
         return Differentiated(value, [.. names.Zip(steps, (name, step) => (name!, step.Order))], place);
 
         static int OrderOf(TexNode power) => power.Inner is [{ Kind: TexKind.Number, Text: [var digit] }] ? digit - '0' : 0;
@@ -134,19 +154,47 @@ internal sealed partial class LatexReader
     private Reading Integral(TexNode sign)
     {
         var (below, above) = Ends(sign);
-        for (var (at, open) = (_position, 1); at < _nodes.Count && !_nodes[at].IsRelation; at++)
+        var differentials = Differentials(sign);
+        for (var (at, open) = (_position, 1); at < _nodes.Count && differentials.Count > 0; at++)
         {
             open += _nodes[at].Is(@"\int") ? 1 : 0;
-            if (DifferentialAt(at) is not { } letters || --open > 0)
+            if (!differentials.TryGetValue(at, out var letters) || --open > 0)
                 continue;
             var variable = Variable(letters, sign.Location);
             var integrand = _nodes.GetRange(_position, Math.Max(at - _position - (_nodes[at - 1].Is(@"\cdot") ? 1 : 0), 0));
             _position = at + 1 + letters.Count;
+            if (integrand.Count == 0 && AtFactor)
+                throw LatexErrors.Ambiguous(
+                    sign.Location.To(Current.Location),
+                    ["the integral of 1", "that of what follows"],
+                    "Put the differential last."
+                );
             var value = integrand.Count == 0 ? new("1") : Bare(Whole(integrand, sign.Location.To(_nodes[at].Location), variable));
             return Call("integral", sign.Location, value, new(variable), Inside(below), Inside(above));
         }
 
         throw LatexErrors.Unreadable(sign.Location, "no differential ends it", @"End the integrand with \,dt.");
+    }
+
+    /// <summary>The differentials from here to the next relation, by their indices. If d is a name, some may only look like one.</summary>
+    private Dictionary<int, List<TexNode>> Differentials(TexNode sign)
+    {
+        var stretch = Enumerable.Range(_position, _nodes.Count - _position).TakeWhile(at => !_nodes[at].IsRelation).ToList();
+        var (found, integrals) = (stretch.FindAll(at => DifferentialAt(at) is not null), 1 + stretch.Count(at => _nodes[at].Is(@"\int")));
+        if (found.Count > integrals && found.Exists(at => _nodes[at].IsUpright))
+            found.RemoveAll(at => MayBeName(_nodes[at]));
+        if (found.Count > integrals)
+            found.RemoveAll(at =>
+                MayBeName(_nodes[at])
+                && _glossary.Find(SymbolSplitter.Spelt(DifferentialAt(at)!))?.Statement is ParameterSyntax or DefinitionSyntax
+            );
+        return found.Count <= integrals
+            ? found.ToDictionary(at => at, at => DifferentialAt(at)!)
+            : throw LatexErrors.Ambiguous(
+                sign.Location.To(_nodes[found[^1] + 1].Location),
+                found.Select(at => $"an integral in {SymbolSplitter.Spelt(DifferentialAt(at)!)}"),
+                @"Write the differential with \mathrm{d}."
+            );
     }
 
     /// <summary>The variable after a d that ends an integrand.</summary>
@@ -221,11 +269,7 @@ internal sealed partial class LatexReader
         var from = Assignments(below, above is null ? null : () => UnknownIn(body, place));
         var value = Whole(body, place, from.Select(own => own.Name));
         if (!isBracketed && value.Binding == Binding.Product && body is not [{ Text: @"\frac" }] and not [{ Kind: TexKind.Number }, _])
-            throw LatexErrors.Ambiguous(
-                place,
-                [$"{value} at those values", "only its last factor at them"],
-                @"Write \left. and \right| around what is meant."
-            );
+            throw LatexErrors.Ambiguous(place, [$"{value} at those values", "only its last factor at them"], LatexErrors.MarkEvaluated);
         if (above is null)
             return At(from);
         var to = Assignments(above, () => from[0].Name);

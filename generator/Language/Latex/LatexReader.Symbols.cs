@@ -53,7 +53,9 @@ internal sealed partial class LatexReader
         var (value, arguments) = declaration is { IsInput: false } ? Definition(name, declaration, start) : (name, []);
         if (primes == 0)
             return value;
-        var variables = arguments.Count > 0 || declaration is not { IsInput: false } ? arguments : _glossary.DecisionsOf(declaration);
+
+        // With no argument, T' is as likely to be another symbol.
+        var variables = arguments.Count == 0 && IsObjective(declaration) ? _glossary.DecisionsOf(declaration!) : arguments;
         return variables is [var only] && value == name
             ? Differentiated(value, [(only, primes)], From(start))
             : throw LatexErrors.Unreadable(
@@ -79,6 +81,8 @@ internal sealed partial class LatexReader
     private Reading Starred(Reading name, int start)
     {
         var star = _nodes[_position++];
+        if (_glossary.Find(name.Text) is null or { Statement: ParameterSyntax or RandomSyntax })
+            throw new DiagnosticException(LatexErrors.UnknownSymbol.At(From(start), UserText.Excerpt(From(start).Text), "name"));
         if (_glossary.Find(name.Text) is { IsInput: false } definition)
             name = Definition(name, definition, start).Value;
         else if (AtDecisions() && !_starIsPlain)
@@ -175,12 +179,17 @@ internal sealed partial class LatexReader
 
     private bool IsOptimal(Reading argument) => _glossary.Decisions.Any(decision => argument.Text == $"optimal({decision})");
 
-    // TC(m + 1) is no product where TC is the objective and m its decision, or where TC(m) stands nearby.
+    private bool IsObjective(Declaration? declaration) =>
+        declaration is not null && _glossary.Model.Objective?.Name.Name == declaration.Name;
+
+    // G(m + 1) may be no product where G depends on m, where it is the objective, or where G(m) stands nearby.
     private bool IsWrittenAsFunction(Declaration definition, int start, Reading argument)
     {
         var (symbol, formula) = (TexNode.KeyOf(_nodes.GetRange(start, _position - start)), TexNode.KeyOf(_whole));
-        var isObjective = _glossary.Model.Objective?.Name.Name == definition.Name;
-        return (isObjective && (argument.Binding > Binding.Sum || _glossary.DecisionsOf(definition).Exists(argument.Text.Contains)))
+        var names = argument.Names();
+        var decisions = _glossary.DecisionsOf(definition).Intersect(names).Count();
+        return (decisions == 1 && names.Count == 1)
+            || (IsObjective(definition) && (argument.Binding > Binding.Sum || decisions > 0))
             || _glossary.Decisions.Any(decision => formula.Contains($"{symbol}({decision})"));
     }
 
@@ -247,12 +256,13 @@ internal sealed partial class LatexReader
                 ? (Whole(left, brackets.Location), $" when {Whole(right, brackets.Location)}")
                 : (Inside(brackets), "");
 
-        // Many papers on imperfect quality print E(1 - p)^2 for the mean of the square.
-        if (name == "E" && brackets.Text == "()" && operand.Binding == Binding.Sum && Accept(TexKind.Above) is { } above)
+        // Many papers print E(1 - p)^2 for the mean of the square, and E[X - r]^+ for the mean shortage.
+        var isInDoubt = Current.Key == "^+" || (brackets.Text == "()" && operand.Binding == Binding.Sum);
+        if (name == "E" && isInDoubt && Accept(TexKind.Above) is { } above)
         {
             Reading[] values = [new($"E[{operand}]"), new($"({operand})")];
             var raised = Array.ConvertAll(values, value => above.Key == "^+" ? $"max({Bare(value)}, 0)" : value.Raised(Inside(above)).Text);
-            throw LatexErrors.Ambiguous(From(start), [raised[0], $"E[{raised[1]}]"], "Use square brackets for the mean.");
+            throw LatexErrors.Ambiguous(From(start), [raised[0], $"E[{raised[1]}]"], "Write E[(...)^2] or (E[...])^2.");
         }
 
         return power(new($"{name}[{operand}{given}]"));

@@ -143,6 +143,13 @@ internal sealed partial class LatexReader
         if (EvaluationBarAhead() is not { } bar)
             return Product(out _);
         var (body, place) = (_nodes.GetRange(start, bar - start), TexNode.Span(_nodes.GetRange(start, bar + 1 - start)));
+        if (
+            start > 1
+            && (_nodes[start - 1].Is("+") || _nodes[start - 1].Is("-"))
+            && !_nodes[start - 2].IsRelation
+            && !Enumerable.Range(0, start).Any(IsEvaluationBar)
+        )
+            throw LatexErrors.Ambiguous(place, ["the last term at those values", "the whole sum at them"], LatexErrors.MarkEvaluated);
         _position = bar + 1;
         var value = Evaluated(body, place, isBracketed: false);
         return AtFactor || Current.Is(@"\cdot") || Current.Is("/") ? Product(out _, value) : value;
@@ -161,6 +168,8 @@ internal sealed partial class LatexReader
             var isMarked = divides || Accept(@"\cdot") || Accept("*");
             if (!isMarked && !AtFactor)
                 break;
+            if (Current.Is("-") && _nodes[_position - 1].Is("*"))
+                throw LatexErrors.Ambiguous(From(start), ["a product", "a starred name"], @"Write \cdot, or ^*.");
             var next = isMarked && Accept("-") ? Negated(Factors()) : Factors();
             if (divides && (next.Count > 1 || AtFactor))
             {
@@ -199,11 +208,18 @@ internal sealed partial class LatexReader
 
     private Reading Suffixed(Reading value)
     {
+        if (Current.Key == "_+")
+            value = Call("max", _nodes[_position++].Location, Bare(value), new("0"));
         if (Accept(TexKind.Above) is { } above)
         {
             value = above.Inner switch
             {
                 [{ Text: "+" }] => Call("max", above.Location, Bare(value), new("0")),
+                [{ Text: "+" }, ..] => throw LatexErrors.Ambiguous(
+                    above.Location,
+                    ["a power", "a power of the positive part"],
+                    LatexErrors.AddBrackets
+                ),
                 [{ Text: "()", Inner: [{ Kind: TexKind.Number }] }] => throw LatexErrors.Ambiguous(
                     above.Location,
                     ["a power", "a derivative", "a label"],
@@ -267,7 +283,7 @@ internal sealed partial class LatexReader
     private Reading Bracketed(TexNode brackets) =>
         brackets.Text switch
         {
-            "()" or "[]" or "⦃⦄" or "⟦⟧" when Current.Kind == TexKind.Below => Evaluated(
+            "()" or "[]" or "⦃⦄" or "⟦⟧" when Current.Kind == TexKind.Below && Current.Key != "_+" => Evaluated(
                 brackets.Inner,
                 brackets.Location,
                 isBracketed: true
@@ -297,8 +313,8 @@ internal sealed partial class LatexReader
             var value = Inside(cases, i).At(Binding.Sum);
             if (i + 2 == cases.Parts.Count && cases.Parts[i + 1] is [{ Kind: TexKind.Word, Text: "otherwise" or "else" }])
                 return new($"({text}{value})");
-            text +=
-                $"if {string.Join(" and ", List(cases.Parts[i + 1], cases.Location).Select(own => own.At(Binding.And)))} then {value} else ";
+            var conditions = List(cases.Parts[i + 1], cases.Location).Select(own => own.At(Binding.And));
+            text += $"if {string.Join(" and ", conditions)} then {value} else ";
         }
 
         return new($"({text}undefined)");

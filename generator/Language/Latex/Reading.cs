@@ -26,6 +26,8 @@ internal sealed record Reading(string Text, Binding Binding = Binding.Atom)
 
     public Reading Raised(Reading exponent) => new($"{At(Binding.Atom)}^{exponent.At(Binding.Atom)}", Binding.Power);
 
+    public List<string> Names() => Parser.ParseExpression(new("", Text), new()) is { } syntax ? [.. Declaration.Mentions(syntax)] : [];
+
     public override string ToString() => Text;
 
     private Reading Joined(string rest) => new(At(Binding.Negation) + rest, Binding == Binding.Negation ? Binding : Binding.Product);

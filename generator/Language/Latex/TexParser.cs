@@ -92,8 +92,10 @@ internal sealed class TexParser
 
             foreach (var node in Next(isArgument: false))
             {
-                var isOutOfOrder = node.Kind == TexKind.Below && nodes is [.., { Kind: TexKind.Above }];
-                nodes.Insert(nodes.Count - (isOutOfOrder ? 1 : 0), isSpaced ? node with { IsSpaced = true } : node);
+                // A subscript goes before any power or primes.
+                var at =
+                    node.Kind == TexKind.Below ? nodes.FindLastIndex(own => own.Kind != TexKind.Above && !own.Is("'")) + 1 : nodes.Count;
+                nodes.Insert(at, isSpaced ? node with { IsSpaced = true } : node);
                 isSpaced = false;
             }
         }
@@ -136,8 +138,8 @@ internal sealed class TexParser
             : new(TexKind.Sign, token.Text, token.Location);
     }
 
-    private static List<TexNode> Raised(TexNode script) =>
-        script.Inner is [_, ..] && script.Inner.TrueForAll(node => node.Is("'")) ? script.Inner : [script];
+    // ^{\prime} is a prime, and a macro's optional order leaves ^{} behind.
+    private static List<TexNode> Raised(TexNode script) => script.Inner.TrueForAll(node => node.Is("'")) ? script.Inner : [script];
 
     private List<TexNode> Braced(TexToken open, bool isArgument)
     {
@@ -204,6 +206,8 @@ internal sealed class TexParser
             var startsGroup = separator > 0 && Enumerable.Range(0, 4).All(i => Peek(separator + i).IsDigit == i < 3);
             if (Current.IsDigit || (Current.Text == "." && Peek(1).IsDigit && !digits.Contains('.')))
                 digits += _tokens[_position++].Text;
+            else if (separator == 3 && Peek(3).IsDigit && !digits.Contains('.') && (!startsGroup || digits[0] == '0'))
+                (digits, _position) = (digits + ".", _position + separator);
             else if (!startsGroup || digits.Contains('.') || digits[0] == '0')
                 break;
             else if (Current.Text != ",")

@@ -57,7 +57,7 @@ internal sealed class SourceFiles
     }
 
     // A pipe or a device has no length to ask for, so the limit is applied while reading.
-    private SourceFile Read(string path)
+    public SourceFile Read(string path)
     {
         using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
         using var bytes = new MemoryStream();

@@ -102,7 +102,11 @@ internal sealed class Sieve
     {
         // A kink that misses the nodes now may be moved among them by an edit.
         var sampled = target.IsInCalculus ? [target.Formula] : target.Formula.Descendants().Where(Screen.IsCalculus);
-        if (sampled.SelectMany(own => own.Descendants()).Any(node => node is IfSyntax or CallSyntax { Function.Name: "min" or "max" or "abs" }))
+        if (
+            sampled
+                .SelectMany(own => own.Descendants())
+                .Any(node => node is IfSyntax or CallSyntax { Function.Name: "min" or "max" or "abs" })
+        )
             return false;
         Screen.Tested = target.Formula.Location.File;
         var agrees = Failing.All(point =>
