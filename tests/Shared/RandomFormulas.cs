@@ -6,7 +6,7 @@ namespace ImperfectEpq.Tests;
 /// Writes short random formulas from the whole language, with no care for where they have a value. Each is the objective f of a model
 /// with the parameters a > 0, r >= 0, k and n, and the decision x.
 /// </summary>
-internal sealed class RandomFormulas
+internal sealed partial class RandomFormulas
 {
     // Doubles hold these exactly, and they often coincide, so that zeros, ties, equal rates and whole exponents are the rule.
     private static readonly double[][] Values =
@@ -30,7 +30,7 @@ internal sealed class RandomFormulas
     public static string Text(int seed)
     {
         var writer = new RandomFormulas(seed);
-        var formula = writer.Whole();
+        var formula = seed >= FirstChanceSeed ? writer.OfChance() : writer.Whole();
         string[] head =
         [
             FormattableString.Invariant($"model Formula{seed}"),

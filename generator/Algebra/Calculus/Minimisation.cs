@@ -53,19 +53,21 @@ internal sealed class Minimisation(Symbol x)
     private Facts Inside(Piece piece, Facts facts) =>
         facts.With([(piece.Range with { LowerOpen = true, UpperOpen = true }).Contains(x), .. piece.Known]);
 
-    // A test that is not monotone stays in the body, and the search then has no answer that lies on it.
+    // A test that is not monotone is parted by its slope first. Failing that it stays in the body, and no answer may lie on it.
     private Best ByDirection(Piece piece, Expr test, Facts facts)
     {
         var (slope, inside) = (test.Derivative(x), Inside(piece, facts));
         return !IsSmooth(test, inside) ? Of(piece, facts)
             : inside.SignOf(slope) is (Sign.Positive or Sign.Negative) and var direction ? Parted(piece, test, direction, facts)
-            : slope.DependsOn(x) ? Of(piece, facts)
+            : slope.DependsOn(x) ? TurnsOnce() ? ByDirection(piece with { Tried = [.. piece.Tried.Except([test]), slope] }, slope, facts) : Of(piece, facts)
             : Branch(
                 facts,
                 Comparison.Of(slope, Sign.Positive),
                 rises => Parted(piece, test, Sign.Positive, rises),
                 rest => Branch(rest, Comparison.Of(slope, Sign.Negative), falls => Parted(piece, test, Sign.Negative, falls), Level)
             );
+
+        bool TurnsOnce() => !piece.Tried.Contains(slope) && (Terms.Linear(slope, x) is not null || inside.SignOf(slope.Derivative(x)) is Sign.Positive or Sign.Negative);
 
         Best Level(Facts there) =>
             Branch(
