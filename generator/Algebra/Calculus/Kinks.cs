@@ -155,7 +155,7 @@ internal static class Kinks
     public static Expr IsPositiveAt(Expr end, Sign inwards, Expr test, Symbol x, Facts facts)
     {
         if (!end.IsInfinite && test.Substitute(x, end) is { IsUndefined: false } value)
-            return Comparison.Of(value, Sign.Positive);
+            return IsSolvedFor(end, value, facts) ? Truth.False : Comparison.Of(value, Sign.Positive);
         if (end.IsInfinite && Terms.Linear(test, x) is var (a, b))
         {
             var isLevelAbove = Junction.And(Comparison.Of(b, Sign.Zero), Comparison.Of(a, Sign.Positive));
@@ -178,6 +178,10 @@ internal static class Kinks
                 ? Choice.Of(choice.Condition, IsPositive(choice.Then), IsPositive(choice.Else))
                 : Comparison.Of(sign, Sign.Positive);
     }
+
+    // An end that was solved for is a zero of the test, which rounding would put on either side.
+    private static bool IsSolvedFor(Expr end, Expr value, Facts facts) =>
+        end.Operands.Count > 0 && new ZeroTest(facts).IsZero(value);
 
     private static bool IsOneSided(Sign signs) => signs is Sign.Positive or Sign.Negative or Sign.NonNegative or Sign.NonPositive;
 }

@@ -7,6 +7,9 @@ namespace ImperfectEpq.Algebra;
 /// </summary>
 internal sealed class Minimisation(Symbol x)
 {
+    // Each part multiplies the regimes of a leader's problem.
+    private const int MostInflections = 2;
+
     private static readonly Best None = new(Constant.Undefined, Constant.Undefined);
 
     /// <summary>The smallest of the best points in a closed range, undefined if there is none. The facts say nothing of x.</summary>
@@ -172,14 +175,21 @@ internal sealed class Minimisation(Symbol x)
         if (SignOf(slope) is (Sign.Negative or Sign.Positive or Sign.NonNegative or Sign.Zero) and var direction)
             return direction == Sign.Negative ? last : first;
 
-        var bend = SignOf(slope.Derivative(x));
+        var curvature = slope.Derivative(x);
+        var bend = SignOf(curvature);
         var hasEnds = !first.Value.IsUndefined && !last.Value.IsUndefined;
         if (bend is Sign.Negative or Sign.NonPositive && hasEnds)
             return Better(first, last, facts);
         var isConvex = bend.Within(Sign.NonNegative);
+        if (!isConvex && Isolation.Candidates(slope, x, inside) is not { Count: 1 })
+        {
+            // Parted where its bend turns, a piece has a comparison for each jump of its best point.
+            var mayPart = hasEnds && !piece.Tried.Contains(curvature) && piece.Known.Count < MostInflections;
+            return mayPart ? ByDirection(piece with { Tried = [.. piece.Tried, curvature] }, curvature, facts) : Search(piece);
+        }
+
         if (
-            (!isConvex && Isolation.Candidates(slope, x, inside) is not { Count: 1 })
-            || IsPositive(-slope, range.Lower, facts) is not { } startsFalling
+            IsPositive(-slope, range.Lower, facts) is not { } startsFalling
             || IsPositive(slope, range.Upper, facts, isUpper: true) is not { } endsRising
             || IsPositive(-slope, range.Upper, facts, isUpper: true) is not { } endsFalling
         )

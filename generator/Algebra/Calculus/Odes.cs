@@ -93,9 +93,17 @@ internal sealed class Odes(Symbol y, Symbol time, Expr start, Expr initial)
 
         Expr Rising(Facts there) => initial + Reach(1 / speed.Substitute(y, initial + y), elapsed, there);
 
-        // Measured in steps of its first speed times the elapsed pace, the solution always lies ahead, whichever way it moves.
+        // With a steady pace the way that it moves turns only at the start, and the distance has derivatives without quadrature.
         Expr Moving(Facts there) =>
-            Isolated(there) ?? initial + first * elapsed * Reach(first / speed.Substitute(y, initial + first * elapsed * y), 1, there);
+            Isolated(there)
+            ?? (
+                Terms.Linear(elapsed, time) is null
+                    ? Ahead(there)
+                    : there.Branch(Comparison.Of(first * elapsed, Sign.NonNegative), Rising, down => initial - Reach(1 / speed.Substitute(y, initial - y), -elapsed, down))
+            );
+
+        // Measured in steps of its first speed times the elapsed pace, the solution always lies ahead, whichever way it moves.
+        Expr Ahead(Facts there) => initial + first * elapsed * Reach(first / speed.Substitute(y, initial + first * elapsed * y), 1, there);
 
         Expr Reach(Expr slowness, Expr total, Facts there)
         {

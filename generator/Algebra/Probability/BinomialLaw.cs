@@ -33,12 +33,9 @@ internal sealed record BinomialLaw(Expr Trials, Expr Success) : CountLaw
             ? falling * (Success * ratio).Pow(order) * (1 + Success * Excess(ratio)).Pow(Trials - order)
             : 0;
 
-    protected override Expr Integrate(Expr value, Symbol x, Facts facts)
-    {
-        var terms = CountTerm.Of(value, x);
-        var counting = facts.With(Support.Contains(x)).WithWhole(x);
-        if (terms.TrueForAll(term => term.Degree is not null) && !new Domain(counting).Of(value).DependsOn(x))
-            return Sum.Of(terms.Select(term => term.Coefficient * Moment(term.Degree!.Value, term.Ratio).Result));
-        return Summation.Of(value * Mass(x), x, 0, Trials, facts);
-    }
+    // A sum that is written out keeps its conditions as they are, and needs no floor to part it.
+    protected override Expr Integrate(Expr value, Symbol x, Facts facts) =>
+        Trials is Number { Value.AsInt: <= MostExactTrials } && value.HasBranches
+            ? Summation.Of(value * Mass(x), x, 0, Trials, facts)
+            : base.Integrate(value, x, facts);
 }

@@ -1,10 +1,10 @@
 namespace ImperfectEpq.Algebra;
 
 /// <summary>
-/// Means over a count with no greatest value. The counts are parted where a condition in the formula turns. Each part then has a closed
-/// form, or is a finite sum, or is an endless sum whose terms are shown to fall at least geometrically.
+/// Means over a count. The counts are parted where a condition in the formula turns. Each part then has a closed form, or is a finite
+/// sum, or is an endless sum whose terms are shown to fall at least geometrically.
 /// </summary>
-internal sealed class CountMeans(EndlessCountLaw law, Symbol k)
+internal sealed class CountMeans(CountLaw law, Symbol k)
 {
     public Expr Of(Expr value, Facts facts)
     {
@@ -14,7 +14,7 @@ internal sealed class CountMeans(EndlessCountLaw law, Symbol k)
             .All.GroupBy(term => Kinks.First(term.Basis, k)?.Value, term => term.Basis * term.Coefficient)
             .ToList();
         var parts = groups.Count > 1 ? groups.ConvertAll(Sum.Of) : [value];
-        return Sum.Of(parts.Select(part => Over(new(part, 0, Constant.Infinity, []), facts)));
+        return Sum.Of(parts.Select(part => Over(new(part, 0, law.Support.Upper, []), facts)));
     }
 
     private Facts Inside(Part part, Facts facts) =>
@@ -32,7 +32,7 @@ internal sealed class CountMeans(EndlessCountLaw law, Symbol k)
                 return ByDirection(part, test.Value, level, slope, facts);
         }
 
-        return part.Last.IsInfinite ? Tail(part, facts) : Head(part, facts);
+        return part.Last.IsInfinite ? Tail((EndlessCountLaw)law, part, facts) : Head(part, facts);
     }
 
     private Expr ByDirection(Part part, Expr test, Expr level, Expr slope, Facts facts)
@@ -112,20 +112,18 @@ internal sealed class CountMeans(EndlessCountLaw law, Symbol k)
             );
         var closed = CountTerm
             .Of(part.Body, k)
-            .ConvertAll(term =>
-                part.First.IsZero
-                && term.Degree is { } degree
-                && facts.SignOf(term.Ratio).Within(Sign.NonNegative)
-                && law.UpTo(part.Last, degree, term.Ratio) is { } sum
-                    ? term.Coefficient * sum
-                    : null
-            );
+            .ConvertAll(term => part.First.IsZero && term.Degree is { } degree && UpTo(degree, term.Ratio) is { } sum ? term.Coefficient * sum : null);
         return closed.Contains(null) || !IsTotal(part, facts)
             ? Summation.Of(part.Body * law.Mass(k), k, part.First, part.Last, facts)
             : Sum.Of(closed.OfType<Expr>());
+
+        Expr? UpTo(int degree, Expr ratio) =>
+            part.Last == law.Support.Upper ? law.Moment(degree, ratio).Result
+            : facts.SignOf(ratio).Within(Sign.NonNegative) ? law.UpTo(part.Last, degree, ratio)
+            : null;
     }
 
-    private Expr Tail(Part part, Facts facts)
+    private Expr Tail(EndlessCountLaw endless, Part part, Facts facts)
     {
         var terms = CountTerm.Of(part.Body, k);
         if (terms.TrueForAll(term => term.Degree is not null) && IsTotal(part, facts))
@@ -139,7 +137,7 @@ internal sealed class CountMeans(EndlessCountLaw law, Symbol k)
         var sums = terms.GroupBy(term => term.Ratio, term => term.Coefficient * term.Others).ToList();
         return Sum.Of(
             from sum in sums
-            let tilted = law.Tilted(k, sum.Key)
+            let tilted = endless.Tilted(k, sum.Key)
             let body = sums.Count == 1 && sum.Key == Expr.One ? part.Body : Sum.Of(sum)
             let series = Loop.Of(LoopKind.Sum, body * tilted.Weight, k, part.First, Constant.Infinity)
             select Integration.Scaled(tilted.Factor, law.Converges(sum.Key), series, facts)
@@ -148,7 +146,7 @@ internal sealed class CountMeans(EndlessCountLaw law, Symbol k)
         Expr Closed(CountTerm term) =>
             part.First.IsZero
                 ? law.Moment(term.Degree!.Value, term.Ratio).Result
-                : law.Beyond(part.First - 1, term.Degree!.Value, term.Ratio);
+                : endless.Beyond(part.First - 1, term.Degree!.Value, term.Ratio);
     }
 
     private bool IsTotal(Part part, Facts facts) => !new Domain(Inside(part, facts)).Of(part.Body).DependsOn(k);

@@ -10,9 +10,4 @@ internal abstract record EndlessCountLaw : CountLaw
 
     /// <summary>The sum of k^degree * ratio^k * Mass(k) over k > last >= 0, where it converges.</summary>
     public abstract Expr Beyond(Expr last, int degree, Expr ratio);
-
-    /// <summary>The same over the counts up to the last; null when adding the terms one by one is better.</summary>
-    public abstract Expr? UpTo(Expr last, int degree, Expr ratio);
-
-    protected override Expr Integrate(Expr value, Symbol x, Facts facts) => new CountMeans(this, x).Of(value, facts);
 }

@@ -36,8 +36,8 @@ internal sealed class SlowGrowth(Symbol k, Facts facts)
     private bool Falls(Expr value) =>
         Terms.Polynomial(value, k) is { Count: > 1 } powers && facts.SignOf(powers[powers.Count - 1]) == Sign.Negative;
 
-    // A polynomial has few zeros, and a sum of terms of one sign is as far from zero as any of them.
-    private bool HasBoundedReciprocal(Expr value) =>
+    /// <summary>The same for 1/value. A polynomial has few zeros, and terms of one sign add up to no less than any of them.</summary>
+    public bool HasBoundedReciprocal(Expr value) =>
         value switch
         {
             _ when Terms.Polynomial(value, k) is not null => true,
