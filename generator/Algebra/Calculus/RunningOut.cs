@@ -6,14 +6,20 @@ namespace ImperfectEpq.Algebra;
 /// </summary>
 internal static class RunningOut
 {
+    /// <summary>As <see cref="Equations"/> solves for one unknown, but through v for such a stock.</summary>
+    public static Expr Solve(Expr equation, Symbol x, Bounds range, Facts facts) =>
+        OfStock(equation, x, range, facts, (part, there) => part.IsUndefined ? part : Solve(part, x, range, there)) ?? Equations.Solve(equation, x, range, facts);
+
+    public static bool IsIn(Expr equation, Symbol x) => equation.HasBranches && equation.Nodes().Any(node => node is Choice choice && Base(choice, x) is not null);
+
     /// <summary>The smallest zero of such a stock, or of a choice among formulas of which one is; null for any other equation.</summary>
-    public static Expr? Solve(Expr equation, Symbol x, Bounds range, Facts facts, Func<Expr, Facts, Expr> solve)
+    private static Expr? OfStock(Expr equation, Symbol x, Bounds range, Facts facts, Func<Expr, Facts, Expr> solve)
     {
         if (equation is not Choice { IsGuard: false } choice)
             return null;
         if (!choice.Condition.DependsOn(x))
         {
-            return choice.Nodes().Any(node => node is Choice inner && Base(inner, x) is not null)
+            return IsIn(choice, x)
                 ? facts.Branch(choice.Condition, there => solve(choice.Then, there), there => solve(choice.Else, there))
                 : null;
         }

@@ -75,7 +75,7 @@ internal sealed partial class Elaborator
                     context,
                     bodies =>
                         node.Form == Form.Integral ? Integration.Integrate(bodies[0], x, from.Value, to.Value, facts)
-                        : node.Form == Form.Root ? Equations.Solve(bodies[0], x, range, facts)
+                        : node.Form == Form.Root ? RunningOut.Solve(bodies[0], x, range, facts)
                         : node.Form == Form.ArgMin ? Minimisation.ArgMin(bodies[0], x, from.Value, to.Value, facts)
                         : node.Form == Form.Multiplication ? Multiplication.Of(bodies[0], x, from.Value, to.Value, facts)
                         : Summation.Of(bodies[0], x, from.Value, to.Value, facts)
@@ -112,6 +112,8 @@ internal sealed partial class Elaborator
                             )
                         )
                 );
+                if (symbols is [var only] && RunningOut.IsIn(values[0], only))
+                    return RunningOut.Solve(values[0], only, unknowns.Single().Item2, facts);
                 if (!_solutions.TryGetValue(key, out var solution))
                     _solutions[key] = solution = Equations.Solve([.. values.Take(symbols.Count)], [.. unknowns], facts);
                 return solution[symbols[node.Index]];
