@@ -5,6 +5,9 @@ internal sealed record BinomialLaw(Expr Trials, Expr Success) : CountLaw
     // Up to here a sum is written out, and its terms are exact.
     private const int MostExactTrials = 63;
 
+    // The first few probabilities are polynomials in the trials, as a sampling plan prints them.
+    private const int MostPrintedCounts = 8;
+
     public override IEnumerable<Requirement> Requirements =>
         [
             new("a whole number of trials", Junction.And(Comparison.IsWhole(Trials), Comparison.Of(Trials, Sign.NonNegative))),
@@ -23,10 +26,12 @@ internal sealed record BinomialLaw(Expr Trials, Expr Success) : CountLaw
     // Two Poisson counts, given their total, are binomial. In that form nothing overflows or cancels, however many the trials are.
     public override Expr Mass(Expr k) =>
         Trials is Number { Value.AsInt: <= MostExactTrials }
-            ? Call.Choose(Trials, k) * Success.Pow(k) * (1 - Success).Pow(Trials - k)
+            ? AsPrinted(k)
             : Call.GammaDensity(k + 1, Trials * Success)
                 * Call.GammaDensity(Trials - k + 1, Trials * (1 - Success))
                 / Call.GammaDensity(Trials + 1, Trials);
+
+    public override Expr Mass(Expr k, Expr last) => last is Number { Value.AsInt: <= MostPrintedCounts } ? AsPrinted(k) : Mass(k);
 
     protected override Expr FallingMoment(int order, Expr ratio) =>
         Product.Of(Enumerable.Range(0, order).Select(i => Trials - i)) is { IsZero: false } falling
@@ -38,4 +43,6 @@ internal sealed record BinomialLaw(Expr Trials, Expr Success) : CountLaw
         Trials is Number { Value.AsInt: <= MostExactTrials } && value.HasBranches
             ? Summation.Of(value * Mass(x), x, 0, Trials, facts)
             : base.Integrate(value, x, facts);
+
+    private Expr AsPrinted(Expr k) => Call.Choose(Trials, k) * Success.Pow(k) * (1 - Success).Pow(Trials - k);
 }

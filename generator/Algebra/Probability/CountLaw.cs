@@ -8,6 +8,9 @@ internal abstract record CountLaw : Distribution
     /// <summary>The probability of a count in the support.</summary>
     public abstract Expr Mass(Expr k);
 
+    /// <summary>The same, in the form that suits the counts up to a last one.</summary>
+    public virtual Expr Mass(Expr k, Expr last) => Mass(k);
+
     /// <summary>E[k^degree * ratio^k], and where that exists.</summary>
     public Provided<Expr> Moment(int degree, Expr ratio)
     {

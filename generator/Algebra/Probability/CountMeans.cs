@@ -107,14 +107,14 @@ internal sealed class CountMeans(CountLaw law, Symbol k)
     {
         if (part.First == part.Last)
             return new Domain(facts).Restrict(
-                part.Body.Substitute(k, part.First) * law.Mass(part.First),
+                part.Body.Substitute(k, part.First) * law.Mass(part.First, part.Last),
                 new Domain(facts).Of(part.Body).Substitute(k, part.First)
             );
         var closed = CountTerm
             .Of(part.Body, k)
             .ConvertAll(term => part.First.IsZero && term.Degree is { } degree && UpTo(degree, term.Ratio) is { } sum ? term.Coefficient * sum : null);
         return closed.Contains(null) || !IsTotal(part, facts)
-            ? Summation.Of(part.Body * law.Mass(k), k, part.First, part.Last, facts)
+            ? Summation.Of(part.Body * law.Mass(k, part.Last), k, part.First, part.Last, facts)
             : Sum.Of(closed.OfType<Expr>());
 
         Expr? UpTo(int degree, Expr ratio) =>

@@ -80,7 +80,7 @@ internal sealed class JointLaw(IReadOnlyList<(Symbol Symbol, Distribution Law)> 
         while (left.Find(x => !left.Exists(child => this[child].Symbols.Contains(x))) is { } next)
         {
             left.Remove(next);
-            var average = this[next].Expectation(value, next, Around(next));
+            var average = Settled(this[next].Expectation(value, next, Around(next)), next);
             exists.AddRange(left.Where(value.DependsOn).SelectMany(y => Cancelled(value, average, y)));
 
             // What could not be said of all the parents' values is checked on each.
@@ -89,6 +89,20 @@ internal sealed class JointLaw(IReadOnlyList<(Symbol Symbol, Distribution Law)> 
         }
 
         return new(Junction.And(exists), value);
+    }
+
+    // A guard that holds wherever a law is valid would be a kink to its parents' integrals.
+    private Expr Settled(Expr average, Symbol x)
+    {
+        if (!this[x].Symbols.Any(_symbols.Contains))
+            return average;
+        var valid = Around(x).With(this[x].IsValid);
+        return average.Rewrite(
+            (node, settle) =>
+                !node.IsPartial || node is Loop ? node
+                : node is Choice { IsGuard: true } guard && valid.Decide(guard.Condition) == Truth.True ? settle(guard.Then)
+                : node.Map(settle)
+        );
     }
 
     // A mean of zero may cancel a function of another variable, which must still have a mean of its own.

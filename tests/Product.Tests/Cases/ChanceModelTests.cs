@@ -34,6 +34,14 @@ public sealed class ChanceModelTests
     }
 
     [Fact]
+    public void AWholeParameterHasNoSensitivity()
+    {
+        using var scratch = new Scratch();
+        var path = scratch.Write("m.epq", "model M\nparam n integer = 3\ndecide x in (0, inf)\nminimize f = x + prod(1 + x/i, i, 1, n)/x");
+        Assert.Contains("n: a whole parameter has no slope", Epq.Run(["sensitivity", path]).Out, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void AFileThatDeclaresTheNewNamesKeepsItsMeaning()
     {
         var json = Solve(
