@@ -25,7 +25,11 @@ public sealed class ChanceCodeTests
         {
             var model = new GeneratedModel(assembly.GetType($"Sample.Chance{i}", true)!, []);
             row.AssertMatches(model.At("Hessian", [row.X]));
-            foreach (var jet in model.BatchSuffixes.SelectMany(suffix => model.Batch("Hessian", suffix, [.. Enumerable.Repeat((double[])[row.X], 8)], 1, 1)))
+            foreach (
+                var jet in model.BatchSuffixes.SelectMany(suffix =>
+                    model.Batch("Hessian", suffix, [.. Enumerable.Repeat((double[])[row.X], 8)], 1, 1)
+                )
+            )
                 row.AssertMatches(jet);
         }
     }

@@ -18,7 +18,8 @@ internal sealed partial class RandomFormulas
         return p;
     }
 
-    private string AnyLaw() => Pick(PlainLaw, PlainLaw, PlainLaw, () => $"Truncated({PlainLaw()}, {Pick("-inf", "1", "k", "r")}, {Pick("inf", "2", "x")})");
+    private string AnyLaw() =>
+        Pick(PlainLaw, PlainLaw, PlainLaw, () => $"Truncated({PlainLaw()}, {Pick("-inf", "1", "k", "r")}, {Pick("inf", "2", "x")})");
 
     private string PlainLaw() =>
         Pick(
@@ -57,12 +58,15 @@ internal sealed partial class RandomFormulas
     private string Linked()
     {
         var parent = Variable(Pick("Uniform(0, r)", "Discrete(0, 0.5, r, 0.5)", "Binomial(2, 0.5)", "Beta(2, 2)"));
-        var p = Variable(Pick($"Binomial(2, {parent})", $"Poisson({parent} + a)", $"Uniform(k, k + {parent})", $"Binomial({parent}, 0.25)"));
+        var p = Variable(
+            Pick($"Binomial(2, {parent})", $"Poisson({parent} + a)", $"Uniform(k, k + {parent})", $"Binomial({parent}, 0.25)")
+        );
         return Pick(() => $"E[{parent}*{Factor(p)}]", () => $"Var[{p} + {parent}]", () => $"Prob[{Test(p)}]");
     }
 
     private string Quantile() =>
-        Variable(Pick("Poisson(a)", "Binomial(3, r)", "Geometric(0.5)", "Discrete(0, 0.25, k, 0.25, x, 0.5)", "Triangular(0, r, 2)")) is var p
+        Variable(Pick("Poisson(a)", "Binomial(3, r)", "Geometric(0.5)", "Discrete(0, 0.25, k, 0.25, x, 0.5)", "Triangular(0, r, 2)"))
+            is var p
             ? $"quantile({Pick(p, p, $"k*{p}", $"min({p}, x)")}, {Pick("0.25", "0.5", "0.875", "1", "r")})"
             : "";
 

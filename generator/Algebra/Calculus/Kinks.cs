@@ -180,8 +180,7 @@ internal static class Kinks
     }
 
     // An end that was solved for is a zero of the test, which rounding would put on either side.
-    private static bool IsSolvedFor(Expr end, Expr value, Facts facts) =>
-        end.Operands.Count > 0 && new ZeroTest(facts).IsZero(value);
+    private static bool IsSolvedFor(Expr end, Expr value, Facts facts) => end.Operands.Count > 0 && new ZeroTest(facts).IsZero(value);
 
     private static bool IsOneSided(Sign signs) => signs is Sign.Positive or Sign.Negative or Sign.NonNegative or Sign.NonPositive;
 }

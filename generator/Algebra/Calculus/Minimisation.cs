@@ -62,7 +62,9 @@ internal sealed class Minimisation(Symbol x)
         var (slope, inside) = (test.Derivative(x), Inside(piece, facts));
         return !IsSmooth(test, inside) ? Of(piece, facts)
             : inside.SignOf(slope) is (Sign.Positive or Sign.Negative) and var direction ? Parted(piece, test, direction, facts)
-            : slope.DependsOn(x) ? TurnsOnce() ? ByDirection(piece with { Tried = [.. piece.Tried.Except([test]), slope] }, slope, facts) : Of(piece, facts)
+            : slope.DependsOn(x)
+                ? TurnsOnce() ? ByDirection(piece with { Tried = [.. piece.Tried.Except([test]), slope] }, slope, facts)
+                    : Of(piece, facts)
             : Branch(
                 facts,
                 Comparison.Of(slope, Sign.Positive),
@@ -70,7 +72,9 @@ internal sealed class Minimisation(Symbol x)
                 rest => Branch(rest, Comparison.Of(slope, Sign.Negative), falls => Parted(piece, test, Sign.Negative, falls), Level)
             );
 
-        bool TurnsOnce() => !piece.Tried.Contains(slope) && (Terms.Linear(slope, x) is not null || inside.SignOf(slope.Derivative(x)) is Sign.Positive or Sign.Negative);
+        bool TurnsOnce() =>
+            !piece.Tried.Contains(slope)
+            && (Terms.Linear(slope, x) is not null || inside.SignOf(slope.Derivative(x)) is Sign.Positive or Sign.Negative);
 
         Best Level(Facts there) =>
             Branch(

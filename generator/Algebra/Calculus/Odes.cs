@@ -99,7 +99,11 @@ internal sealed class Odes(Symbol y, Symbol time, Expr start, Expr initial)
             ?? (
                 Terms.Linear(elapsed, time) is null
                     ? Ahead(there)
-                    : there.Branch(Comparison.Of(first * elapsed, Sign.NonNegative), Rising, down => initial - Reach(1 / speed.Substitute(y, initial - y), -elapsed, down))
+                    : there.Branch(
+                        Comparison.Of(first * elapsed, Sign.NonNegative),
+                        Rising,
+                        down => initial - Reach(1 / speed.Substitute(y, initial - y), -elapsed, down)
+                    )
             );
 
         // Measured in steps of its first speed times the elapsed pace, the solution always lies ahead, whichever way it moves.

@@ -8,9 +8,11 @@ internal static class RunningOut
 {
     /// <summary>As <see cref="Equations"/> solves for one unknown, but through v for such a stock.</summary>
     public static Expr Solve(Expr equation, Symbol x, Bounds range, Facts facts) =>
-        OfStock(equation, x, range, facts, (part, there) => part.IsUndefined ? part : Solve(part, x, range, there)) ?? Equations.Solve(equation, x, range, facts);
+        OfStock(equation, x, range, facts, (part, there) => part.IsUndefined ? part : Solve(part, x, range, there))
+        ?? Equations.Solve(equation, x, range, facts);
 
-    public static bool IsIn(Expr equation, Symbol x) => equation.HasBranches && equation.Nodes().Any(node => node is Choice choice && Base(choice, x) is not null);
+    public static bool IsIn(Expr equation, Symbol x) =>
+        equation.HasBranches && equation.Nodes().Any(node => node is Choice choice && Base(choice, x) is not null);
 
     /// <summary>The smallest zero of such a stock, or of a choice among formulas of which one is; null for any other equation.</summary>
     private static Expr? OfStock(Expr equation, Symbol x, Bounds range, Facts facts, Func<Expr, Facts, Expr> solve)
@@ -35,7 +37,10 @@ internal static class RunningOut
             return facts.Branch(
                 Comparison.Of(v.Substitute(x, range.Lower), Sign.Positive),
                 there => solve(v, there),
-                _ => range.LowerOpen ? Constant.Undefined : Choice.Guard(facts.Decide(range.Contains(range.Lower)), range.Lower + choice.Substitute(x, range.Lower))
+                _ =>
+                    range.LowerOpen
+                        ? Constant.Undefined
+                        : Choice.Guard(facts.Decide(range.Contains(range.Lower)), range.Lower + choice.Substitute(x, range.Lower))
             );
         }
 

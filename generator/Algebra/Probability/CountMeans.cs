@@ -112,7 +112,9 @@ internal sealed class CountMeans(CountLaw law, Symbol k)
             );
         var closed = CountTerm
             .Of(part.Body, k)
-            .ConvertAll(term => part.First.IsZero && term.Degree is { } degree && UpTo(degree, term.Ratio) is { } sum ? term.Coefficient * sum : null);
+            .ConvertAll(term =>
+                part.First.IsZero && term.Degree is { } degree && UpTo(degree, term.Ratio) is { } sum ? term.Coefficient * sum : null
+            );
         return closed.Contains(null) || !IsTotal(part, facts)
             ? Summation.Of(part.Body * law.Mass(k, part.Last), k, part.First, part.Last, facts)
             : Sum.Of(closed.OfType<Expr>());

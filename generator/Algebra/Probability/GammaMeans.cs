@@ -46,7 +46,9 @@ internal sealed class GammaMeans(Expr shape, Expr scale, Expr power, Facts facts
         var terms = Terms.Of(value, x).All.Select(term => (term.Coefficient, Factors: Factors(term.Basis, x))).ToList();
         var domain = new Domain(facts.Without(x).With(Comparison.Of(x, Sign.Positive)));
         if (terms.Exists(term => term.Factors is null) || domain.Of(value).DependsOn(x))
-            return to.IsInfinite ? facts.Branch(Outgrowing.MayConverge(value, x, power, scale, domain.Facts), _ => Quadrature(), _ => Constant.Undefined) : Quadrature();
+            return to.IsInfinite
+                ? facts.Branch(Outgrowing.MayConverge(value, x, power, scale, domain.Facts), _ => Quadrature(), _ => Constant.Undefined)
+                : Quadrature();
 
         // An exponential that outgrows the density is cancelled by nothing. A pole at zero may be, by another term.
         var parts = terms.ConvertAll(term => (term.Coefficient, term.Factors!.Value.Power, term.Factors.Value.Rate));

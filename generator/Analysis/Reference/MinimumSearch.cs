@@ -26,10 +26,12 @@ internal static class MinimumSearch
         var grid = RootSearch.Grid(from, to).Prepend(from).Append(to).Where(x => x.IsFinite).Select(function).ToList();
         List<Sample> samples = [grid[0]];
         foreach (var (a, b) in grid.Zip(grid.Skip(1)))
-            {
+        {
             // A pole or a jump shows only from its two sides.
             var sliver = (b.At - a.At).Scale(-CloseBits);
-            samples.AddRange(Sample.Feature(function, a, b) is { } at ? [function(at.Ball.Middle - sliver), function(at.Ball.Middle + sliver), b] : [b]);
+            samples.AddRange(
+                Sample.Feature(function, a, b) is { } at ? [function(at.Ball.Middle - sliver), function(at.Ball.Middle + sliver), b] : [b]
+            );
         }
 
         if (samples.TrueForAll(sample => sample.Value.IsUndefined))

@@ -79,7 +79,13 @@ internal sealed class Sensitivity
         if (_solver.Compiled.Model.Parameters.Any(parameter => parameter.IsInteger && parameter.Name == Name))
         {
             var none = new Response(double.NaN, double.NaN);
-            return new(Name, Value, none, [.. _centre.Results.Skip(1).Select(_ => none)], "a whole parameter has no slope; sweep it instead");
+            return new(
+                Name,
+                Value,
+                none,
+                [.. _centre.Results.Skip(1).Select(_ => none)],
+                "a whole parameter has no slope; sweep it instead"
+            );
         }
 
         double[]? below = SlopesBeside(-Step * Size),

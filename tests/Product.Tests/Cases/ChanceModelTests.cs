@@ -9,9 +9,17 @@ public sealed class ChanceModelTests
     // At x = 0 the two wells tie and the left one is taken. For any lower x the reply is in the right one.
     [InlineData("decide x in [-1, 1]; maximize f = -x - argmin((u^2 - 1)^2 + x*u, u, -2, 2)", 0, 1)]
     // A newsvendor orders 150 - 10*x/3.
-    [InlineData("decide x in [5, 30]; random D ~ Uniform(50, 150); maximize f = (x - 5)*argmax(30*E[min(D, u)] - x*u, u, 0, inf)", 25, 4000 / 3.0)]
+    [InlineData(
+        "decide x in [5, 30]; random D ~ Uniform(50, 150); maximize f = (x - 5)*argmax(30*E[min(D, u)] - x*u, u, 0, inf)",
+        25,
+        4000 / 3.0
+    )]
     // The stock lasts sqrt(x)/10 and averages x/3, so the cost is 500/(3*sqrt(x)) + 2*x/15, which is least at x = 625^(2/3).
-    [InlineData("decide x in (0, inf); ode I'(t) = -20*I(t)^0.5, I(0) = x; solve T: I(T) = 0; minimize f = (100/6 + 2*integral(I(t), t, 0, T)/5)/T", 73.10044345532165, 29.24017738212866)]
+    [InlineData(
+        "decide x in (0, inf); ode I'(t) = -20*I(t)^0.5, I(0) = x; solve T: I(T) = 0; minimize f = (100/6 + 2*integral(I(t), t, 0, T)/5)/T",
+        73.10044345532165,
+        29.24017738212866
+    )]
     // The probabilities are a constraint on the decisions.
     [InlineData("decide x in [0, 1], y in [0, 1]; random V ~ Discrete(1, x, 2, y, 5, 0.2); minimize f = Var[V] + x^2", 0, 1.44)]
     public void TheOptimumIsFound(string lines, double x, double objective)

@@ -82,7 +82,7 @@ internal sealed class FormulaTrial(int seed)
         var (expected, tookLimit) = _stated.At("f", point);
         if (!expected.IsFinite && !expected.IsUndefined)
             return Note(Outcome.Unknown);
-        
+
         // A law that lacks what it needs is ruled out by an assumption or a constraint, and not by the value.
         var isRuledOut = compiled.Assumptions.Evaluate(point).Contains(0) || compiled.Feasible.Evaluate(point)[0] == 0;
         var actual = isRuledOut ? double.NaN : compiled.Value.Evaluate(point)[0];

@@ -15,7 +15,9 @@ public sealed class RandomChanceTests(ITestOutputHelper output)
     {
         var findings = Enumerable
             .Range(RandomFormulas.FirstChanceSeed, Count)
-            .SelectMany(seed => LargeStack.Run(() => new FormulaTrial(seed).Run(withVerdict: seed % FormulasPerVerdict == FormulasPerVerdict - 1)))
+            .SelectMany(seed =>
+                LargeStack.Run(() => new FormulaTrial(seed).Run(withVerdict: seed % FormulasPerVerdict == FormulasPerVerdict - 1))
+            )
             .ToList();
         var counts = findings.CountBy(finding => finding.Outcome).ToDictionary();
         output.WriteLine(string.Join(", ", counts.OrderBy(count => count.Key)));
