@@ -24,7 +24,7 @@ internal abstract record CountLaw : Distribution
     /// <summary>That the mean of |ratio|^k times any polynomial exists.</summary>
     public virtual Expr Converges(Expr ratio) => Truth.True;
 
-    /// <summary>The part of that mean from the counts up to the last, for a ratio that is not negative; null if it is best summed.</summary>
+    /// <summary>The part of a moment up to the last count, for a ratio of at least 0; null if it is best summed.</summary>
     public virtual Expr? UpTo(Expr last, int degree, Expr ratio) => null;
 
     protected override Expr Integrate(Expr value, Symbol x, Facts facts) => new CountMeans(this, x).Of(value, facts);

@@ -55,7 +55,8 @@ public sealed class ChanceModelTests
         var json = Solve(
             "param Poisson = 2, Gamma = 3, Weibull = 1, Binomial = 1, Geometric = 1, Discrete = 1, Density = 1, integer = 5, argmin = 7;"
                 + "Truncated = Poisson + Gamma; Var(y) = 2*y; Prob(y, z) = y - z; prod(a, b, c, d) = a + b + c + d; quantile(y, z) = y*z;"
-                + "argmax = 11; decide x; minimize f = (x - Var(Truncated))^2 + Prob(argmax, argmin) + prod(1, x - x, 2, integer) + quantile(2, 3)"
+                + "argmax = 11; decide x;"
+                + "minimize f = (x - Var(Truncated))^2 + Prob(argmax, argmin) + prod(1, x - x, 2, integer) + quantile(2, 3)"
         ).Json;
         Assert.Equal(10, json.At("decisions").At("x").GetDouble(), 1e-9);
         Assert.Equal(4 + 8 + 6, json.At("objective").GetDouble(), 1e-9);

@@ -20,7 +20,7 @@ public class TypesetterTests
     [InlineData("diff(f, x, 2)", @"\frac{\partial^{2}f}{\partial x^{2}}")]
     [InlineData("diff(f, x)^2", @"\left(\frac{\partial f}{\partial x}\right)^{2}")]
     [InlineData("limit(f, x, 0)*y", @"(\lim_{x \to 0}\,f)\,y")]
-    [InlineData("prod(f, i, 1, n)*y", @"(\prod_{i = 1}^{n}f)\,y")]
+    [InlineData("prod(f, i, 1, n)*y", @"\left(\prod_{i = 1}^{n}f\right)\,y")]
     [InlineData("argmax(f, x, 0, inf)", @"\mathrm{argmax}_{x \in [0,\infty)}\,f")]
     [InlineData("Var[x when x > 0]", @"\mathrm{Var}[x \mid x > 0]")]
     [InlineData("Prob[x <= 1]", @"\mathrm{P}[x \le 1]")]
