@@ -54,6 +54,22 @@ internal sealed class Binder(Resolver resolver, Facts facts, bool inDoubles = fa
     public Expr ValueOf(Declaration declaration, params IEnumerable<Symbol> variables) =>
         Derive(resolver.Values.ValueOf(declaration, new(declaration.Location, declaration.Name), [.. variables.Select(Stand)]));
 
+    /// <summary>The stated formula of each definition, root and ODE, and the law of each random variable.</summary>
+    public Dictionary<string, Stated> StatedByName() =>
+        Declarations
+            .All.Where(own => own.Statement is RandomSyntax or OdeSyntax || own is { IsInput: false, Variables.Count: 0 })
+            .ToDictionary(
+                own => own.Name,
+                own =>
+                    own.Statement is RandomSyntax
+                        ? resolver.Values.LawOf(own)
+                        : resolver.Values.ValueOf(
+                            own,
+                            new(own.Location, own.Name),
+                            [.. own.Variables.Select(_ => resolver.Make.Input("$time"))]
+                        )
+            );
+
     /// <summary>The laws of the random variables, less those with errors.</summary>
     public JointLaw Laws() =>
         new(
@@ -91,7 +107,7 @@ internal sealed class Binder(Resolver resolver, Facts facts, bool inDoubles = fa
             ? null
             : new(locals.Name, Stand(locals.Value), Names(locals.Outer)) { Time = locals.Time is { } t ? (t.Name, Stand(t)) : null };
 
-    private static Facts WithWholeInputs(Facts facts, Declarations declarations) =>
+    public static Facts WithWholeInputs(Facts facts, Declarations declarations) =>
         new(facts.Conditions)
         {
             Whole =

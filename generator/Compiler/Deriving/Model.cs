@@ -9,6 +9,9 @@ internal sealed record Model(string Name, string? Description, Location Location
     /// <summary>The model as it is written.</summary>
     public required Declarations Declarations { get; init; }
 
+    /// <summary>What each definition, root, ODE and law was derived from, by name.</summary>
+    public IReadOnlyDictionary<string, Stated> Stated => field ??= new Binder(Declarations, new(), new()).StatedByName();
+
     public required IReadOnlyList<Parameter> Parameters { get; init; }
     public required IReadOnlyList<Assumption> Assumptions { get; init; }
     public required IReadOnlyList<Decision> Decisions { get; init; }

@@ -9,7 +9,7 @@ internal sealed class Averaging(FormulaReader reader)
 {
     private Worksheet Sheet => reader.Sheet;
 
-    public Expr Of(ExpressionSyntax operand) =>
+    public Expr Of(Stated operand) =>
         Sum.Of(
             Layout
                 .Terms(reader.Read(operand))
@@ -81,11 +81,10 @@ internal sealed class Averaging(FormulaReader reader)
     /// <summary>A law whose arguments keep their names, where they are plain numbers that are not random.</summary>
     private Distribution LawOf(RandomVariable random)
     {
-        var law = ((RandomSyntax)reader.Declarations.Find(random.Symbol.Name)!.Statement).Distribution;
-        var rules = LawRules.All.First(entry => entry.Name == law.Function.Name);
-        return rules.Form is LawForm.OfLaw or LawForm.OfFormula || random.Distribution.Symbols.Any(IsVariable)
+        var stated = reader.Model.Stated[random.Symbol.Name];
+        return stated.Law.Form is LawForm.OfLaw or LawForm.OfFormula || random.Distribution.Symbols.Any(IsVariable)
             ? random.Distribution
-            : rules.Create(new([.. law.Arguments.Select(reader.Read)], reader.Facts));
+            : stated.Law.Create(new([.. stated.Operands.Select(reader.Read)], reader.Facts));
     }
 
     private Expr Integrated(Expr value)

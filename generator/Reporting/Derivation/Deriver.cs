@@ -13,18 +13,20 @@ internal sealed class Deriver
     private readonly Transcript _transcript;
     private readonly Symbol _objective;
 
-    private Deriver(Declarations declarations, Model model)
+    private Deriver(Model model)
     {
-        _reader = new(declarations, model);
+        _reader = new(model);
         _transcript = new(_reader);
         _objective = Symbol.Of(model.Objective.Name);
     }
 
     private Worksheet Sheet => _reader.Sheet;
 
-    public static Derivation Derive(Declarations declarations, Model model)
+    public static Derivation Derive(Declarations declarations, Model model) => Derive(model with { Declarations = declarations });
+
+    public static Derivation Derive(Model model)
     {
-        var deriver = new Deriver(declarations, model);
+        var deriver = new Deriver(model);
         try
         {
             using (Work.Limit(SectionBudget))
@@ -33,7 +35,7 @@ internal sealed class Deriver
         }
         catch (Exception refusal) when (refusal is CalculusException or AlgebraLimitException)
         {
-            return new Deriver(declarations, model).Write(inSteps: false);
+            return new Deriver(model).Write(inSteps: false);
         }
     }
 
@@ -128,10 +130,10 @@ internal sealed class Deriver
             SectionBudget,
             () =>
             {
-                foreach (var ode in _reader.Declarations.All.Select(declaration => declaration.Statement).OfType<OdeSyntax>())
+                foreach (var ode in _reader.Declarations.All.Where(declaration => declaration.Statement is OdeSyntax))
                 {
                     var (time, value) = _reader.Solution(ode);
-                    _transcript.Write(LineKind.Identity, $"{ode.Name.Name}({time.Name})", value, variable: time);
+                    _transcript.Write(LineKind.Identity, $"{ode.Name}({time.Name})", value, variable: time);
                 }
             }
         );

@@ -1,46 +1,42 @@
 using ImperfectEpq.Algebra;
-using ImperfectEpq.Analysis;
 using ImperfectEpq.Compiler;
 using ImperfectEpq.Language;
 
 namespace ImperfectEpq.Reporting;
 
-/// <summary>Reads a model's statements into a worksheet, keeping the names that binding the model writes out.</summary>
+/// <summary>Reads a model's stated formulas into a worksheet, keeping the names that deriving the model writes out.</summary>
 internal sealed class FormulaReader
 {
-    private readonly Declarations _declarations;
     private readonly Dictionary<string, Expr> _values;
-    private readonly List<string> _named;
-    private readonly Dictionary<string, (Symbol Time, Expr Value)> _odes = [];
-    private readonly Binder _binder;
+    private readonly HashSet<string> _named = [];
+    private readonly Dictionary<Declaration, (Symbol Time, Expr Value)> _odes = [];
+    private readonly Elaborator _elaborator = new(new());
 
-    public FormulaReader(Declarations declarations, Model model)
+    public FormulaReader(Model model)
     {
-        (_declarations, Model, Sheet) = (declarations, model, new(declarations));
-        _values = model.Definitions.Where(definition => definition.Variables.Count == 0).ToDictionary(d => d.Name, d => d.Value);
-        _named =
-        [
-            .. _values
-                .Where(entry => entry.Value is not (Number or Symbol or Constant or { IsCondition: true }))
-                .Select(entry => entry.Key),
-        ];
+        (Model, Sheet) = (model, new(model.Declarations));
+        var definitions = model.Definitions.Where(definition => definition.Variables.Count == 0).ToList();
+        _values = definitions.ToDictionary(definition => definition.Name, definition => definition.Value);
+        var named = definitions.FindAll(definition => definition.Value is not (Number or Symbol or Constant or { IsCondition: true }));
         var known = new Facts(model.Known);
-        Facts = known.With(_named.Select(name => Comparison.Of(Symbol.Of(name), known.SignOf(_values[name]))));
-        (_binder, Shortening) = (new(declarations, Facts, new()), new(Facts));
+        Facts = known.With(named.Select(definition => Comparison.Of(Symbol.Of(definition.Name), known.SignOf(definition.Value))));
+        Shortening = new(Facts);
         (Averaging, Roots, Abbreviation) = (new(this), new(this), new(Sheet, Shortening));
-        foreach (var declaration in _named.Select(name => declarations.Find(name)!))
+        foreach (var (name, kind, _, _, _) in named)
         {
-            if (declaration.Statement is SolveSyntax solve)
-                Sheet.Add(declaration.Name, Origin.Solved, () => Roots.Of(solve, declaration.Name));
-            else if (declaration.Formula!.Descendants().Any(node => IsOpaque(node) && !IsMean(node)))
-                Sheet.Add(declaration.Name, Origin.Worked, () => Abbreviation.Of(WorkedOut(Read(declaration.Formula))));
+            var formula = model.Stated[name].Operands[0];
+            _named.Add(name);
+            if (kind == DefinitionKind.Root)
+                Sheet.Add(name, Origin.Solved, () => Roots.Of(name));
+            else if (OwnNodes(formula).Any(IsOpaque))
+                Sheet.Add(name, Origin.Worked, () => Abbreviation.Of(WorkedOut(Read(formula))));
             else
-                Sheet.Add(declaration.Name, Origin.Stated, () => Read(declaration.Formula));
+                Sheet.Add(name, Origin.Stated, () => Read(formula));
         }
     }
 
     public Model Model { get; }
-    public Declarations Declarations => _declarations;
+    public Declarations Declarations => Model.Declarations;
     public Worksheet Sheet { get; }
     public Facts Facts { get; }
     public Shortening Shortening { get; }
@@ -51,137 +47,125 @@ internal sealed class FormulaReader
     public string Print(Expr value) => new TextPrinter(_ => null, Sheet.TakenNames, Rank).Text(value);
 
     /// <summary>A formula in terms of quantities.</summary>
-    public Expr Read(ExpressionSyntax syntax) => Read(syntax, Part);
+    public Expr Read(Stated formula) => Read(formula, Part);
 
-    private Expr Read(ExpressionSyntax syntax, Func<ExpressionSyntax, Expr?> part)
+    public (Symbol Time, Expr Value) Solution(Declaration declaration)
     {
-        var (locals, count) = ((Locals?)null, 0);
-        var outline = Replace(
-            syntax,
-            node =>
-            {
-                if (part(node) is not { } value)
-                    return null;
-                locals = new(FormattableString.Invariant($"${++count}"), value, locals);
-                return new NameSyntax(node.Location, locals.Name);
-            }
-        );
-        var formula = Shortening.Bare(
-            outline is InfinitySyntax or NegationSyntax { Operand: InfinitySyntax } ? _binder.End(outline) : _binder.Bind(outline, locals)
-        );
-        Shortening.Learn(formula);
-        return formula.IsUndefined ? _binder.Bind(syntax) : formula;
-    }
-
-    /// <summary>A formula with its calculus done by the binder, and as many names kept as that allows.</summary>
-    public Expr ReadWhole(ExpressionSyntax syntax, Locals? locals = null) =>
-        _binder.Holding(
-            OpaqueNames.In(syntax, _named, _declarations).Union(Sheet.Unknowns.Select(unknown => unknown.Name)).ToList(),
-            () => _binder.Bind(syntax, locals)
-        );
-
-    public (Symbol Time, Expr Value) Solution(OdeSyntax ode)
-    {
-        if (_odes.TryGetValue(ode.Name.Name, out var known))
+        if (_odes.TryGetValue(declaration, out var known))
             return known;
-        var time = Symbol.Of(
-            _declarations.Find(ode.Time.Name) is null ? ode.Time.Name : Worksheet.Numbered("tau").Except(Sheet.TakenNames).First()
-        );
+        var (ode, name) = (Model.Stated[declaration.Name].Operands[0].Operands[0], declaration.Variables[0].Name);
+        var time = Symbol.Of(Declarations.Find(name) is null ? name : Worksheet.Numbered("tau").Except(Sheet.TakenNames).First());
         var function = Symbol.Of("$function");
-        var slope = ReadWhole(ode.Slope, new(ode.Name.Name, function, new(ode.Time.Name, time, null)) { Time = time });
+        var slope = ReadWhole(ode.Operands[0], (ode.Variables[0], time), (ode.Variables[1], function));
         Shortening.Learn(slope.Substitute(function, 0));
-        var solved = new Odes(function, time, Read(ode.At), Read(ode.Value)).Solve(slope, Facts);
-        return _odes[ode.Name.Name] = (time, Abbreviation.Of(Shortening.Of(solved), time));
+        var solved = new Odes(function, time, Read(ode.Operands[1]), Read(ode.Operands[2])).Solve(slope, Facts);
+        return _odes[declaration] = (time, Abbreviation.Of(Shortening.Of(solved), time));
     }
 
-    private static bool IsMean(ExpressionSyntax node) => node is ExpectationSyntax or CallSyntax { Function.Name: "E" };
+    /// <summary>What is written in a formula itself, down to the names that it uses.</summary>
+    private static IEnumerable<Stated> OwnNodes(Stated formula) =>
+        formula.Nodes(node => node.Form != Form.Named).SelectMany(node => node.Operands).Append(formula);
 
-    private static ExpressionSyntax Replace(ExpressionSyntax syntax, Func<ExpressionSyntax, ExpressionSyntax?> replace)
+    /// <summary>The variables that a node binds or differentiates in.</summary>
+    private static IReadOnlyList<Stated> Varied(Stated node) =>
+        node.Form is Form.Derivative or Form.Series ? [node.Operands[1]] : node.Variables;
+
+    /// <summary>Whether a node is calculus other than a mean, or a call of one of the user's functions.</summary>
+    private bool IsOpaque(Stated node) =>
+        node.Form == Form.Named
+            ? node.Declaration.Variables.Count > 0 && !(IsOwn(node) && node.Declaration.Statement is OdeSyntax)
+            : node.Form != Form.Mean && Varied(node).Count > 0;
+
+    private bool IsOwn(Stated node) => node.Form == Form.Named && Declarations.Find(node.Declaration.Name) == node.Declaration;
+
+    private bool IsQuantity(Stated node) => IsOwn(node) && _named.Contains(node.Declaration.Name);
+
+    private Expr Read(Stated formula, Func<Stated, Expr?> part)
     {
-        return replace(syntax)
-            ?? syntax switch
-            {
-                GroupSyntax group => group with { Inner = In(group.Inner) },
-                NegationSyntax negation => negation with { Operand = In(negation.Operand) },
-                SumSyntax sum => sum with { Terms = [.. sum.Terms.Select(term => term with { Value = In(term.Value) })] },
-                ProductSyntax product => product with
-                {
-                    Factors = [.. product.Factors.Select(factor => factor with { Value = In(factor.Value) })],
-                },
-                PowerSyntax power => power with { Base = In(power.Base), Exponent = In(power.Exponent) },
-                ComparisonSyntax comparison => comparison with { Operands = [.. comparison.Operands.Select(In)] },
-                LogicalSyntax logical => logical with { Operands = [.. logical.Operands.Select(In)] },
-                NotSyntax or ImplicationSyntax => syntax.Map(In),
-                IfSyntax choice => new IfSyntax(choice.Location, In(choice.Condition), In(choice.Then), In(choice.Else)),
-                CallSyntax call => call with { Arguments = [.. call.Arguments.Select(In)] },
-                _ => syntax,
-            };
-
-        ExpressionSyntax In(ExpressionSyntax part) => Replace(part, replace);
+        List<(Stated, Expr)> parts = [];
+        formula.Nodes(node =>
+        {
+            var value = part(node);
+            parts.AddRange(value is null ? [] : [(node, value)]);
+            return value is null;
+        });
+        var read = Shortening.Bare(Derive(formula, parts));
+        Shortening.Learn(read);
+        return read.IsUndefined ? Derive(formula, []) : read;
     }
 
-    /// <summary>Whether a call binds variables of its own, or is one of the user's functions.</summary>
-    private bool IsOpaque(ExpressionSyntax node) =>
-        node is StatisticSyntax
-        || node is CallSyntax { Function: var name }
-            && (
-                name.Model is not null
-                || (
-                    _declarations.Find(name.Name) is { Variables.Count: > 0 } function
-                        ? function.Statement is not OdeSyntax
-                        : Builtins.Functions.GetValueOrDefault(name.Name)?.Apply is null
-                )
-            );
+    /// <summary>
+    /// A formula with its calculus done, and as many names kept as that allows. A name may not hide a variable of the calculus: the
+    /// limit of k*T as theta goes to 0 cannot be taken while k hides theta.
+    /// </summary>
+    private Expr ReadWhole(Stated formula, params (Stated, Expr)[] given)
+    {
+        HashSet<Stated> varied = [];
+        for (var count = -1; count < varied.Count;)
+        {
+            count = varied.Count;
+            varied.UnionWith(formula.Nodes(node => !IsKept(node)).SelectMany(Varied));
+        }
 
-    /// <summary>The value of a part that plain arithmetic cannot bind, or null.</summary>
-    private Expr? Part(ExpressionSyntax node) =>
+        return Derive(formula, [.. given, .. formula.Nodes().Where(IsKept).Select(node => (node, (Expr)Symbol.Of(node.Declaration.Name)))]);
+
+        bool IsKept(Stated node) => IsQuantity(node) && !varied.Any(node.DependsOn);
+    }
+
+    private Expr Derive(Stated formula, IEnumerable<(Stated Node, Expr Value)> given)
+    {
+        var context = new Context(Binder.WithWholeInputs(Facts, Declarations));
+        foreach (var (node, value) in given)
+            context.Values[node] = new(value, context.Domain.Of(value), Truth.False);
+        return Elaborator.Seal(_elaborator.WithLimits(formula, context), context);
+    }
+
+    /// <summary>The value of a part that is more than plain arithmetic, or null.</summary>
+    private Expr? Part(Stated node) =>
         node switch
         {
-            NameSyntax { Model: null } name when _named.Contains(name.Name) || Sheet.Unknowns.Contains(Symbol.Of(name.Name)) => Symbol.Of(
-                name.Name
-            ),
-            NameSyntax name when FormulaBehind(name) is { } formula && (name.Model is not null || _values[name.Name].IsCondition) => Read(
-                formula
-            ),
-            ExpectationSyntax mean => Averaging.Of(mean.Operand),
-            CallSyntax { Function: { Model: null } name, Arguments: [var time] }
-                when _declarations.Find(name.Name)?.Statement is OdeSyntax ode => At(ode, Read(time)),
-            CallSyntax { Function.Name: "E", Arguments: [var operand] } when _declarations.Find("E") is not { Variables.Count: > 0 } =>
-                Averaging.Of(operand),
-            CallSyntax { Function: { Name: "limit", Model: null }, Arguments: [_, NameSyntax, NumberSyntax] } limit when IsOpaque(limit) =>
-                LimitOf(limit),
-            _ => IsOpaque(node) ? ReadWhole(node) : null,
+            _ when IsQuantity(node) => Symbol.Of(node.Declaration.Name),
+            { Form: Form.Mean } => Averaging.Of(node.Operands[0]),
+            { Form: Form.Limit, Operands: [_, { Form: Form.Number }] } => LimitOf(node),
+            _ when IsOpaque(node) => ReadWhole(node),
+            { Form: Form.Named, Operands: [{ Form: Form.OdeValue } value] } => At(node.Declaration, Read(value.Operands[1])),
+
+            // A name for a number or for another name is just that, however it was worked out.
+            _ when IsOwn(node) && !node.IsCondition && !node.IsZeroByName => _values[node.Declaration.Name],
+            { Form: Form.Variable, Variable.Name: var name } when !_named.Contains(name) && !Sheet.Unknowns.Contains(Symbol.Of(name)) =>
+                _values.GetValueOrDefault(name),
+            _ => null,
         };
 
     // The limit of a formula in expectations is that formula in their limits, which a reader wants to see.
-    private Expr LimitOf(CallSyntax limit)
+    private Expr LimitOf(Stated limit)
     {
-        var operand = (limit.Arguments[0] is NameSyntax name ? FormulaBehind(name) : null) ?? limit.Arguments[0];
-        var (variable, point) = ((NameSyntax)limit.Arguments[1], (NumberSyntax)limit.Arguments[2]);
-        var parts = operand.Descendants().ToList();
-        if (!parts.Any(node => node is ExpectationSyntax) || parts.Any(node => node is CallSyntax or IfSyntax))
+        var (body, point, variable) = (limit.Operands[0], limit.Operands[1], limit.Variables[0].Variable.Name.TrimStart('$'));
+        var operand = body is { Form: Form.Named, Declaration.Formula: not null } ? body.Operands[0] : body;
+        var parts = OwnNodes(operand).ToList();
+        if (!parts.Exists(node => node.Form == Form.Mean) || parts.Exists(node => node.Form is Form.Call or Form.If || IsOpaque(node)))
             return ReadWhole(limit);
         var inParts = Read(
             operand,
             node =>
                 node switch
                 {
-                    ExpectationSyntax { Operand: SumSyntax sum } => Sum.Of(
-                        sum.Terms.Select(term => (term.IsInverse ? -1 : 1) * OfMean(term.Value))
+                    { Form: Form.Mean, Operands: [{ Form: Form.Sum } sum, ..] } => Sum.Of(
+                        sum.Operands.Select(term => term.Form == Form.Negation ? -OfMean(term.Operands[0]) : OfMean(term))
                     ),
-                    ExpectationSyntax mean => OfMean(mean.Operand),
-                    NameSyntax => Inside(node),
+                    { Form: Form.Mean } => OfMean(node.Operands[0]),
+                    { Form: Form.Named or Form.Variable } => Inside(node),
                     _ => null,
                 }
         );
         return inParts.IsUndefined ? ReadWhole(limit) : inParts;
 
-        Expr Inside(ExpressionSyntax part) => ReadWhole(limit with { Arguments = [part, variable, point] });
+        Expr Inside(Stated part) => ReadWhole(new(Form.Limit, null, [part, point], limit.Variables, limit.Location));
 
-        Expr OfMean(ExpressionSyntax term) =>
-            term is NameSyntax { Model: null } quantity
+        Expr OfMean(Stated term) =>
+            IsQuantity(term)
                 ? Sheet.Add(
-                    $"limit(E[{quantity.Name}], {variable.Name}, {TextPrinter.Print(point.Value)})",
+                    $"limit(E[{term.Declaration.Name}], {variable}, {TextPrinter.Print(point.Number)})",
                     Origin.Expectation,
                     () => Averaging.Shortened(Inside(term))
                 )
@@ -198,20 +182,15 @@ internal sealed class FormulaReader
                 Origin.Moment or Origin.Expectation or Origin.OdeValue => 3,
                 Origin.Coined => 0,
                 _ => (_values.GetValueOrDefault(symbol.Name) ?? symbol).Symbols.All(leaf =>
-                    _declarations.Find(leaf.Name)?.Statement is ParameterSyntax
+                    Declarations.Find(leaf.Name)?.Statement is ParameterSyntax
                 )
                     ? 0
                     : 1,
             };
 
-    private ExpressionSyntax? FormulaBehind(NameSyntax name) =>
-        (name.Model is null ? _declarations : _declarations.Lineage.Skip(1).FirstOrDefault(model => model.Name == name.Model))
-            ?.Find(name.Name)
-            ?.Formula;
-
-    private Symbol At(OdeSyntax ode, Expr time) =>
+    private Symbol At(Declaration ode, Expr time) =>
         Sheet.Add(
-            $"{ode.Name.Name}({Print(time)})",
+            $"{ode.Name}({Print(time)})",
             Origin.OdeValue,
             () => Shortening.Of(Solution(ode).Value.Substitute(Solution(ode).Time, time))
         );

@@ -16,24 +16,30 @@ internal sealed class Roots(FormulaReader reader)
 
     private Worksheet Sheet => reader.Sheet;
 
-    public Expr Of(SolveSyntax solve, string name)
+    public Expr Of(string name)
     {
         if (!_values.ContainsKey(name))
-            Solve(solve);
+            Solve((SolveSyntax)reader.Declarations.Find(name)!.Statement, reader.Model.Stated[name].Operands[0]);
         return _values[name];
     }
 
-    private void Solve(SolveSyntax solve)
+    /// <param name="solve">The statement.</param>
+    /// <param name="system">It, with any statements that it is coupled to.</param>
+    private void Solve(SolveSyntax solve, Stated system)
     {
         var unknowns = solve.Unknowns.Select(unknown => Symbol.Of(unknown.Name.Name)).ToList();
         if (unknowns.Any(unknown => !ReferenceEquals(reader.Declarations.Find(unknown.Name)?.Statement, solve)))
             throw new CalculusException(CalculusFault.Unsolvable, "a variant replaces some of its unknowns");
+        if (solve.Equations.Count != unknowns.Count)
+            throw new CalculusException(CalculusFault.Unsolvable, "its equations alone do not fix its unknowns");
+        var places = unknowns.ConvertAll(unknown => system.Variables.TakeWhile(own => own.Variable.Name != unknown.Name).Count());
         var outer = Sheet.Unknowns.ToHashSet();
         Sheet.Unknowns.UnionWith(unknowns);
         try
         {
-            var equations = solve
-                .Equations.Select(equation => reader.Read(equation.Operands[0]) - reader.Read(equation.Operands[1]))
+            var equations = places
+                .Select(place => system.Operands[place].Operands)
+                .Select(sides => reader.Read(sides[0]) - reader.Read(sides[1].Operands[0]))
                 .Select(equation => Sheet.Expand(equation, symbol => Sheet.Reaches(symbol, unknowns.Contains)))
                 .ToList();
 
@@ -46,11 +52,14 @@ internal sealed class Roots(FormulaReader reader)
                 throw new CalculusException(CalculusFault.Unsolvable, "its equations are coupled and not linear");
             }
 
-            var ranges = solve.Unknowns.Select(unknown =>
-                unknown.Range is { } range
-                    ? new Bounds(reader.Read(range.Lower), range.LowerOpen, reader.Read(range.Upper), range.UpperOpen)
-                    : Bounds.All
-            );
+            var ranges = places
+                .Select(place => system.Operands[system.Variables.Count + place])
+                .Select(range => new Bounds(
+                    reader.Read(range.Operands[0]),
+                    range.Open.Lower,
+                    reader.Read(range.Operands[1]),
+                    range.Open.Upper
+                ));
             var solution = Equations.Solve(equations, [.. unknowns.Zip(ranges)], reader.Facts);
             foreach (var unknown in unknowns)
                 _values[unknown.Name] = reader.Abbreviation.Of(reader.Shortening.Bare(solution[unknown]).ByCases(Compact));
@@ -85,7 +94,8 @@ internal sealed class Roots(FormulaReader reader)
     }
 
     private bool Varies(Symbol symbol) =>
-        Sheet.Reaches(symbol, leaf =>
-            Sheet.Unknowns.Contains(leaf) || reader.Declarations.Find(leaf.Name)?.Statement is DecisionSyntax or RandomSyntax
+        Sheet.Reaches(
+            symbol,
+            leaf => Sheet.Unknowns.Contains(leaf) || reader.Declarations.Find(leaf.Name)?.Statement is DecisionSyntax or RandomSyntax
         );
 }

@@ -2,7 +2,10 @@ using static ImperfectEpq.Compiler.Snippet;
 
 namespace ImperfectEpq.Compiler;
 
-/// <summary>The kernels for one kind of vector. The kinds differ only in what their files import, and in a suffix.</summary>
+/// <summary>
+/// The kernels for one kind of vector. The kinds differ only in what their files import, and in a suffix. One generic text over a
+/// wrapper is as fast for a small kernel, but a large one passes the JIT's limit on inlining: Hsu2012Exact's Hessian took 20 times as long.
+/// </summary>
 internal sealed record VectorTemplate(string Namespace, string Type, string Suffix, string Backports)
 {
     private const string Services = "Sys::Runtime.CompilerServices";
