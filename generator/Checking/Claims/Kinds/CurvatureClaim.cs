@@ -97,7 +97,7 @@ internal sealed class CurvatureClaim : Claim
         if (result is not { Verdict: Verdict.Agrees or Verdict.Undecided })
             return result;
         var chords =
-            from tie in convexity.Switches(function).Take(MaxTies).Concat(FirstSteps(function)).Prepend(null)
+            from tie in convexity.Switches(function).Take(MaxTies).Concat(FirstSteps(function, variables)).Prepend(null)
             from x in variables
             where tie?.DependsOn(x) != false
             select ByChord(region, function, x, tie);
@@ -105,8 +105,8 @@ internal sealed class CurvatureClaim : Claim
     }
 
     /// <summary>Values that are zero where a sum gains one of its first terms.</summary>
-    private static IEnumerable<Expr> FirstSteps(Expr function) =>
-        from sum in function.Nodes(node => node is not Loop).SelectMany(node => node.Operands).Append(function).OfType<Loop>().Distinct()
+    private static IEnumerable<Expr> FirstSteps(Expr function, IEnumerable<Symbol> variables) =>
+        from sum in variables.SelectMany(x => Loop.Outermost(function, x)).Distinct()
         where sum.IsCounted && !sum.To.IsInfinite
         from count in Enumerable.Range(0, MaxTies)
         select sum.To - sum.From - count;

@@ -76,14 +76,11 @@ internal sealed class Setting
         field ??= Holding<IReadOnlyList<Stated>>(() =>
         {
             var resolver = Binder.Resolver;
-            var ofModel = Declarations.Assumptions.Select(own => own.Condition).Concat(Constraints).Select(own => resolver.Condition(own));
-            var ranges = Declared<DecisionSyntax>()
-                .Where(own => !_free.Contains(Symbol.Of(own.Name)))
-                .Select(own => Make.Contains(resolver.Range(((DecisionSyntax)own.Statement).Range), Make.Input(own.Name)));
+            var ranged = Declared<DecisionSyntax>().Select(own => own.Name).Where(name => !_free.Contains(Symbol.Of(name)));
             return
             [
-                .. ofModel
-                    .Concat(ranges)
+                .. resolver
+                    .Feasibility(Constraints, ranged)
                     .SelectMany(own => own.Form == Form.And ? own.Operands : [own])
                     .Where(own => !own.Free.Any(IsLoose)),
                 .. _clauses.For.Select(own => Make.Contains(resolver.Range(own.Range, Binder.Names(Locals)), Make.Input(own.Name.Name))),
