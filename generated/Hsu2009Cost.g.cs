@@ -186,7 +186,7 @@ public sealed partial class Hsu2009Cost : Epq::IGeneratedModel
         var beta2 = Epq::Arguments.Finite(parameters.beta2, "beta2");
         if (!(a > 0.0)) throw Epq::Arguments.Broken("a > 0", ("a", a));
         if (!(b > 0.0)) throw Epq::Arguments.Broken("b > 0", ("b", b));
-        if (!(M > 0.0)) throw Epq::Arguments.Broken("x > 0", ("M", M));
+        if (!(M > 0.0)) throw Epq::Arguments.Broken("M > 0", ("M", M));
         if (!(K > 0.0)) throw Epq::Arguments.Broken("K > 0", ("K", K));
         if (!(h > 0.0)) throw Epq::Arguments.Broken("h > 0", ("h", h));
         if (!(M > a)) throw Epq::Arguments.Broken("M > a", ("M", M), ("a", a));

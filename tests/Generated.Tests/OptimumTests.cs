@@ -13,6 +13,15 @@ public sealed class OptimumTests
         Assert.Equal(int.MaxValue, new Huge(new() { size = int.MaxValue }).Solve().n);
     }
 
+    // Its base assumes x > 0, and it has M in place of x.
+    [Fact]
+    public void ARefusalNamesOnlyTheModelsOwnParameters()
+    {
+        const string expected = "assumption M > 0 does not hold for M = -1";
+        Assert.Contains(expected, Assert.Throws<ArgumentException>(() => new Models.Hsu2009(new() { M = -1 })).Message);
+        Assert.Contains(expected, Epq.Run(["solve", "Hsu2009", "--set", "M=-1"]).Error);
+    }
+
     // At Q = 150 the cost changes by h/2 - K*D/Q^2 for each unit of space.
     [Fact]
     public void EachConstraintHasItsSlackAndItsPrice()

@@ -50,7 +50,7 @@ internal sealed class ModelSolver(CompiledModel compiled, Func<double[], IProble
             .Range(0, parameters.Length)
             .Where(i => broken.Condition.DependsOn(_model.Parameters[i].Symbol))
             .Select(Show);
-        return $"the assumption {broken.Text} does not hold for {string.Join(", ", values.DefaultIfEmpty("these values"))}";
+        return $"the assumption {_model.Wording(broken)} does not hold for {string.Join(", ", values.DefaultIfEmpty("these values"))}";
 
         string Show(int i) => FormattableString.Invariant($"{_model.Parameters[i].Name} = {parameters[i]}");
     }

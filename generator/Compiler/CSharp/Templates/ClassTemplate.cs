@@ -90,7 +90,7 @@ internal static class ClassTemplate
             var values = assumption
                 .Condition.Symbols.OrderBy(symbol => symbol.Name, StringComparer.Ordinal)
                 .Select(symbol => $"({Literals.String(symbol.Name)}, {names.OfVariable(symbol.Name)})");
-            return $"if (!({condition})) throw Epq::Arguments.Broken({Commas([Literals.String(assumption.Text), .. values])});";
+            return $"if (!({condition})) throw Epq::Arguments.Broken({Commas([Literals.String(model.Wording(assumption)), .. values])});";
         }
     }
 
