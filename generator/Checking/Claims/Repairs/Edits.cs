@@ -18,6 +18,9 @@ internal sealed partial class Edits(ExpressionSyntax formula, Reach reach)
     private const int MaxShown = 40;
     private const int MaxRun = 3;
 
+    private static readonly string[] AroundBrackets = ["sqrt", "exp", "ln", "E"];
+    private static readonly string[] AroundOthers = ["sqrt", "1 -"];
+
     private readonly string _text = formula.Location.File.Text;
     private readonly List<ExpressionSyntax> _nodes = [.. Operands(formula, intoCalculus: true)];
     private readonly HashSet<ExpressionSyntax> _plain = new(
@@ -236,7 +239,7 @@ internal sealed partial class Edits(ExpressionSyntax formula, Reach reach)
     public IEnumerable<Edit> LostFunctions() =>
         from factor in Factors
         where _plain.Contains(factor) && factor is not NumberSyntax
-        from function in factor is GroupSyntax ? ["sqrt", "exp", "ln", "E"] : new[] { "sqrt", "1 -" }
+        from function in factor is GroupSyntax ? AroundBrackets : AroundOthers
         let inner = ((factor as GroupSyntax)?.Inner ?? factor).Location.Text
         select Replacement(
             factor,

@@ -178,7 +178,7 @@ internal sealed class SingleEdits
         return from sign in "*/"
                from first in entries.Prepend((Text: "1", Values: Array.ConvertAll(values, _ => 1.0)))
                let rest = values.Select((value, i) => (sign == '*' ? value : 1 / value) - first.Values[i]).ToArray()
-               from degree in first.Text == "1" ? [1, 2] : new[] { 0, 1 }
+               from degree in Enumerable.Range(first.Text == "1" ? 1 : 0, 2)
                from term in Fitting.Products(rest, entries, degree)
                where term.Factors.TrueForAll(factor => factor.Text != first.Text)
                select edit.Filled($"{sign}({first.Text} {Fitting.AsTerm(term.Number, term.Factors)})");

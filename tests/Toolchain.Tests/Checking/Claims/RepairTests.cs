@@ -16,9 +16,15 @@ public sealed class RepairTests
     [InlineData("E[g1] = a*E[p*q]*(1 + 2*f/3)", "g1 = a*p*(1 + b)*q", "g1 = a*p*(1 + p)*q")]
     [InlineData("diff(g1, q, 2) = diff(cost, q, 2)", "g1 = b/q + b*q", "g1 = a/q + b*q")]
     [InlineData("integral(g1(t), t, 0, q) = a*q^2/2", "g1(t) = a*(q - b)", "g1(t) = a*(q - t)")]
-    [InlineData("E[g1] = a*f/8 when f > 0", "g1 = a*max(p - b/2, 0)", "g1 = a*max(p - f/2, 0)")]
     public void RepairsADefinitionInsideCalculus(string claim, string typed, string meant) =>
         Assert.Equal(meant, Claims.Check(claim, definitions: typed).Repair?.Repaired);
+
+    [Fact]
+    public void EditsADefinitionWithAKinkUnderAMean() =>
+        Assert.EndsWith(
+            "in g1, change the sign before f/2",
+            Claims.Check("E[g1] = a*f/8 when f > 0", definitions: "g1 = a*max(p + f/2, 0)").Repair?.Edit
+        );
 
     [Fact]
     public void PrefersThePrintedFormulaAndNamesTheOtherPlace() =>
