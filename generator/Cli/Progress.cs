@@ -26,10 +26,10 @@ internal sealed class Progress(Terminal terminal) : IDisposable
             Dispose();
         if (Environment.TickCount64 < _nextUpdate)
             return;
-        var line = string.Create(
-            CultureInfo.InvariantCulture,
-            $"{done:N0} of {total:N0} rows solved ({100L * done / Math.Max(total, 1)}%)"
-        );
+        var line =
+            total == 0
+                ? string.Create(CultureInfo.InvariantCulture, $"Solving: step {done:N0}")
+                : string.Create(CultureInfo.InvariantCulture, $"{done:N0} of {total:N0} rows solved ({100L * done / Math.Max(total, 1)}%)");
         terminal.Error.Write($"\r{line}");
         (_shownLength, _nextUpdate) = (line.Length, Environment.TickCount64 + MillisecondsBetweenUpdates);
     }

@@ -21,6 +21,9 @@ internal sealed class Certifier(ModelSolver solver, long work = Certifier.Defaul
     private readonly CompiledModel _compiled = solver.Compiled.Searched;
     private readonly IntervalRows _rows = new(solver.Compiled.Searched);
 
+    /// <summary>Whether the reference evaluator looks again at a proof, which it can do only for a model as a user stated it.</summary>
+    public bool IsReviewed { get; init; } = true;
+
     /// <param name="parameters">The parameters.</param>
     /// <param name="options">What <see cref="ModelSolver.Options"/> gave. Its observer sees the fast solver's candidates.</param>
     public (Solution Solution, Certificate Certificate) Solve(double[] parameters, SolveOptions options)
@@ -53,7 +56,7 @@ internal sealed class Certifier(ModelSolver solver, long work = Certifier.Defaul
         };
         return (
             solver.Complete(parameters, problem, report, options with { Observer = null }),
-            CertificateReview.Of(certificate, best, model, parameters, options)
+            IsReviewed ? CertificateReview.Of(certificate, best, model, parameters, options) : certificate
         );
     }
 

@@ -35,7 +35,10 @@ internal static class Clauses
     /// <summary>Some text with the clauses after it, on one line.</summary>
     public static string After(this ClausesSyntax clauses, string text) =>
         text
-        + Clause("for", clauses.For.Select(variable => $"{variable.Name.Name} in {OneLine(variable.Range!.Location)}"))
+        + Clause(
+            "for",
+            clauses.For.Select(variable => $"{variable.Name.Name} in {OneLine(variable.Set?.Location ?? variable.Range!.Location)}")
+        )
         + Clause("with", clauses.With.Select(item => OneLine(item.Location)).Prepend("defaults").Skip(clauses.WithDefaults ? 0 : 1))
         + Clause("when", clauses.When.Select(condition => OneLine(condition.Location)))
         + Clause("fix", clauses.Fix.Select(item => $"{item.Name.Name} = {OneLine(item.Value.Location)}"))

@@ -4,7 +4,7 @@ using ImperfectEpq.Tables;
 namespace ImperfectEpq.Checking;
 
 /// <summary>Reads the numbers of an example or a table, and keeps a remark on whatever it has to leave out.</summary>
-internal sealed class PrintedRows(Scenario scenario, DiagnosticBag diagnostics)
+internal sealed class PrintedRows(IScenario scenario, DiagnosticBag diagnostics)
 {
     private readonly List<Remark> _unmatched = [];
 
@@ -32,7 +32,11 @@ internal sealed class PrintedRows(Scenario scenario, DiagnosticBag diagnostics)
         if (Open(syntax) is not { } table)
             return [];
         _unmatched.AddRange(table.Notes.Select(note => new Remark(syntax.PathLocation, syntax.Label, note.TrimEnd('.'))));
-        foreach (var column in table.Columns.Where(column => !column.IsWanted))
+        foreach (
+            var column in table.Columns.Where(column =>
+                !column.IsWanted && scenario.Declarations.Find(column.Name ?? "")?.Statement is not SetSyntax
+            )
+        )
         {
             var header = UserText.Excerpt(column.Header);
             var obstacle = column.Name is null ? "it is not a name of the model" : scenario.Obstacle(column.Name);
@@ -46,7 +50,7 @@ internal sealed class PrintedRows(Scenario scenario, DiagnosticBag diagnostics)
     {
         var path = RelativePath.Resolve(syntax.Location.File.Path, syntax.Path);
         var wanted = scenario.Names.Where(name => scenario.Obstacle(name) is null).ToList();
-        var names = new TableNames(scenario.Model.Declarations, wanted) { Compared = wanted.FindAll(name => !scenario.IsInput(name)) };
+        var names = new TableNames(scenario.Declarations, wanted) { Compared = wanted.FindAll(name => !scenario.IsInput(name)) };
         if (ShippedFiles.Contains(path))
             return TableFile.Open(path, () => ShippedFiles.Open(path), names, diagnostics);
         if (File.Exists(path))
@@ -64,7 +68,7 @@ internal sealed class PrintedRows(Scenario scenario, DiagnosticBag diagnostics)
         // Inputs come first, so that a row that cannot be solved gets one remark.
         foreach (var column in table.Columns.Where(column => column.IsWanted).OrderByDescending(column => scenario.IsInput(column.Name!)))
         {
-            var (name, text, isInput) = (column.Name!, row.Text(column).Trim(), scenario.IsInput(column.Name!));
+            var (name, text, isInput) = (scenario.NameInRow(column.Name!, TextOf), row.Text(column).Trim(), scenario.IsInput(column.Name!));
             var (place, shown) = (row.Locate(column), UserText.Excerpt(text));
             if (!row.TryReadExact(column, out var number, out var error) && error.Kind != TableErrors.NotANumber)
                 diagnostics.Add(error);
@@ -79,6 +83,8 @@ internal sealed class PrintedRows(Scenario scenario, DiagnosticBag diagnostics)
         }
 
         return new(inputs.Count == 0 ? $"row {row.Line}" : string.Join(", ", inputs), inputs, compared);
+
+        string? TextOf(string name) => table.Columns.FirstOrDefault(own => own.Name == name) is { } found ? row.Text(found).Trim() : null;
 
         PrintedRow? LeaveOut(Location location, string why)
         {

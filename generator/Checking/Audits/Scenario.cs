@@ -6,7 +6,7 @@ using ImperfectEpq.Language;
 namespace ImperfectEpq.Checking;
 
 /// <summary>A section's model under the clauses of an example, a table or an erratum. An instance is for one thread.</summary>
-internal sealed class Scenario
+internal sealed class Scenario : IScenario
 {
     private readonly CheckSection _section;
     private readonly Declarations _declarations;
@@ -21,14 +21,17 @@ internal sealed class Scenario
         Dictionary<string, double> settings
     ) => (_section, _declarations, Model, _restrictions, _settings) = (section, declarations, model, restrictions, settings);
 
-    public Model Model { get; }
+    public Declarations Declarations => _declarations;
+    private Model Model { get; }
 
     /// <summary>Every name that a column might mean.</summary>
     public IEnumerable<string> Names => _declarations.All.Select(declaration => declaration.Name);
 
     /// <summary>The scenario, or null when the clauses have errors.</summary>
-    public static Scenario? Bind(CheckSection section, ClausesSyntax clauses, DiagnosticBag diagnostics)
+    public static IScenario? Bind(CheckSection section, ClausesSyntax clauses, DiagnosticBag diagnostics)
     {
+        if (section.Members is { } members)
+            return IndexedScenario.Bind(section.Declarations, members(), clauses, diagnostics);
         diagnostics.AddRange(
             clauses.For.Select(free =>
                 AuditErrors.MisplacedClause.At(free.Name.Location, "for", "printed numbers", "Give the name a value with 'with'.")
@@ -49,7 +52,7 @@ internal sealed class Scenario
 
         var restrictions = new RestrictionBinder(declarations, model, clauses, diagnostics);
         var settings = replacements[true].ToDictionary(item => item.Name.Name, item => restrictions.Constant(item.Value));
-        return diagnostics.HasErrors ? null : new(section, declarations, model, restrictions, settings);
+        return diagnostics.HasErrors ? null : new Scenario(section, declarations, model, restrictions, settings);
     }
 
     /// <summary>Whether a printed value of this name is read rather than compared.</summary>

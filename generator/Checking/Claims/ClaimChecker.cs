@@ -3,9 +3,9 @@ using ImperfectEpq.Language;
 
 namespace ImperfectEpq.Checking;
 
-/// <summary>Proves or refutes the claims of one check section. Threads may share an instance, each with a large stack.</summary>
+/// <summary>Checks claims about a model that has no sets.</summary>
 /// <param name="declarations">The model with the section's own definitions added, by <see cref="Declarations.With"/>.</param>
-internal sealed class ClaimChecker(Declarations declarations)
+internal sealed class ClaimChecker(Declarations declarations) : IClaimChecker
 {
     private const long ClaimBudget = 30_000_000;
     private const long RepairBudget = 4_000_000;
@@ -13,7 +13,9 @@ internal sealed class ClaimChecker(Declarations declarations)
 
     private readonly DefaultOptimum _optimum = new(declarations.Base ?? declarations);
 
-    /// <summary>The verdict. A claim that has errors adds them to the bag and is undecided.</summary>
+    /// <summary>Whether a refuted claim gets its difference and a repair, which is proved for this model alone.</summary>
+    public bool FindsRepairs { get; init; } = true;
+
     public ClaimResult Check(AssertionSyntax assertion, ClausesSyntax clauses, DiagnosticBag diagnostics)
     {
         var errors = new DiagnosticBag();
@@ -36,7 +38,7 @@ internal sealed class ClaimChecker(Declarations declarations)
             return errors.InOrder() is [var first, ..] faults && faults.All(fault => fault.Kind.IsAboutValue)
                 ? new(Verdict.Undecided, first.Clause) { Faults = faults }
                 : new(Verdict.Undecided, "it has errors");
-        return claim?.Refutation is null
+        return claim?.Refutation is null || !FindsRepairs
             ? result
             : result with
             {

@@ -34,7 +34,10 @@ internal sealed class SolveCommand : ToolCommand
     public override bool Run(Invocation invocation)
     {
         var output = _output.Read(invocation);
-        var study = _study.Read(invocation) with { Data = _data.Read(invocation), Explain = invocation.Get(_explain) };
+
+        // The options that say how to read a table are for that of --data, or else for the sets' tables.
+        var study = _study.Read(invocation, _data.IsGiven(invocation) ? null : path => _data.Open(invocation, path));
+        study = study with { Data = _data.Read(invocation, study.Tables.Count > 0), Explain = invocation.Get(_explain) };
         return study.Solve(output, invocation.Cancellation);
     }
 }

@@ -34,23 +34,25 @@ internal sealed class DataOptions
             command.Add(option);
     }
 
+    public bool IsGiven(Invocation invocation) => invocation.Get(_path) is not null;
+
     private Option[] Details => [_map, _sheet, _encoding, _mark];
 
     /// <summary>The table, or null without <c>--data</c>.</summary>
-    public DataFile? Read(Invocation invocation)
-    {
-        if (invocation.Get(_path) is { } path)
-            return new(path)
-            {
-                HasDecimalComma = HasDecimalComma(invocation),
-                Sheet = invocation.Get(_sheet),
-                Encoding = invocation.Get(_encoding),
-                Map = invocation.All(_map),
-            };
-        return Array.Find(Details, option => invocation.Arguments.GetResult(option) is not null) is { } stray
+    public DataFile? Read(Invocation invocation, bool hasOtherTables) =>
+        invocation.Get(_path) is { } path ? Open(invocation, path)
+        : !hasOtherTables && Array.Find(Details, option => invocation.Arguments.GetResult(option) is not null) is { } stray
             ? throw new BadInputException($"{stray.Name} applies to a table. Name one with --data.")
-            : null;
-    }
+        : null;
+
+    public DataFile Open(Invocation invocation, string path) =>
+        new(path)
+        {
+            HasDecimalComma = HasDecimalComma(invocation),
+            Sheet = invocation.Get(_sheet),
+            Encoding = invocation.Get(_encoding),
+            Map = invocation.All(_map),
+        };
 
     private bool? HasDecimalComma(Invocation invocation) =>
         invocation.Get(_mark) switch

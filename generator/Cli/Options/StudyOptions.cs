@@ -7,6 +7,7 @@ namespace ImperfectEpq.Cli;
 internal sealed class StudyOptions
 {
     private readonly Option<string[]> _set = Repeated("--set", "NAME=VALUE", "Gives a parameter a value, such as 400 or 1/12.");
+    private readonly Option<string[]> _tables = Repeated("--table", "SET=FILE", "Replaces the members of a set by the rows of a table.");
     private readonly Option<string[]> _fix = Repeated("--fix", "NAME=VALUE", "Holds a decision at a value, which may use parameters.");
     private readonly Option<string[]> _relax = Repeated("--relax", "NAME", "Drops a constraint.");
     private readonly Option<string[]> _when = Repeated("--when", "COND", "Adds a constraint, such as \"r <= 500\".");
@@ -27,6 +28,7 @@ internal sealed class StudyOptions
     {
         (_command, _model) = (command, new(command));
         command.Add(_set);
+        command.Add(_tables);
     }
 
     /// <summary>An option that may be given any number of times.</summary>
@@ -45,10 +47,13 @@ internal sealed class StudyOptions
 
     public void AddColumns() => _command.Add(_columns);
 
-    public Study Read(Invocation invocation) =>
+    /// <param name="invocation">The command line.</param>
+    /// <param name="open">Says how a set's table is to be read, if the command has options for that.</param>
+    public Study Read(Invocation invocation, Func<string, DataFile>? open = null) =>
         _model.Read(invocation) with
         {
             Set = invocation.All(_set),
+            Tables = Tables(invocation, open ?? (path => new(path))),
             Fix = invocation.All(_fix),
             Relax = invocation.All(_relax),
             When = invocation.All(_when),
@@ -56,4 +61,18 @@ internal sealed class StudyOptions
             Columns = invocation.All(_columns),
             Certify = invocation.Get(_certify),
         };
+
+    private Dictionary<string, DataFile> Tables(Invocation invocation, Func<string, DataFile> open)
+    {
+        var tables = new Dictionary<string, DataFile>();
+        foreach (var text in invocation.All(_tables))
+        {
+            if (text.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } set, { Length: > 0 } path])
+                throw new BadInputException($"--table takes SET=FILE, and '{text}' is not of that form.");
+            if (!tables.TryAdd(set, open(path)))
+                throw new BadInputException($"--table: '{set}' is given twice.");
+        }
+
+        return tables;
+    }
 }

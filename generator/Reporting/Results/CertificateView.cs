@@ -6,12 +6,16 @@ using ImperfectEpq.Language;
 namespace ImperfectEpq.Reporting;
 
 /// <summary>Shows what was proved about a solution, and on which box.</summary>
-internal sealed class CertificateView(Model model, bool hasOptimum, Certificate certificate) : IAppendix
+internal sealed class CertificateView(string objective, bool maximize, bool hasOptimum, Certificate certificate) : IAppendix
 {
-    private const int GapDigits = 2;
+    private const int GapDigits = 2,
+        MostRangesShown = 12;
+
+    public CertificateView(Model model, bool hasOptimum, Certificate certificate)
+        : this(model.Objective.Name, model.Objective.Maximize, hasOptimum, certificate) { }
 
     /// <summary>What a certificate adds to a row of a table. A row that was refused has none.</summary>
-    public static IEnumerable<(string Header, Func<Answer, Cell> Read)> Columns =>
+    public static IEnumerable<(string Header, Func<IEnumerable<IAppendix>, Cell> Read)> Columns =>
         [
             ("proved", answer => Cell.Of(Of(answer)?.Proved == true)),
             ("bound", answer => Cell.Exact(Of(answer)?.Bound ?? double.NaN)),
@@ -48,7 +52,7 @@ internal sealed class CertificateView(Model model, bool hasOptimum, Certificate 
             Facts()
         );
 
-    private static Certificate? Of(Answer answer) => answer.Appendices.OfType<CertificateView>().FirstOrDefault()?.Certificate;
+    private static Certificate? Of(IEnumerable<IAppendix> answer) => answer.OfType<CertificateView>().FirstOrDefault()?.Certificate;
 
     private static string Show(CoveredRange range) =>
         range.Lower == range.Upper
@@ -68,14 +72,15 @@ internal sealed class CertificateView(Model model, bool hasOptimum, Certificate 
             yield return ("reason", reason);
 
         // A rounded bound could claim more than was shown.
-        var better = $"{(model.Objective.Maximize ? "above" : "below")} {Digits.Exact(certificate.Bound)}";
+        var better = $"{(maximize ? "above" : "below")} {Digits.Exact(certificate.Bound)}";
         if (double.IsFinite(certificate.Bound))
-            yield return ("bound", $"no feasible point in the box has {model.Objective.Name} {better}");
+            yield return ("bound", $"no feasible point in the box has {objective} {better}");
         else if (certificate.Proved && !hasOptimum)
             yield return ("bound", "no point in the box is feasible");
         if (double.IsFinite(certificate.Gap))
             yield return ("gap", $"{Digits.Significant(certificate.Gap, GapDigits)} of the objective");
-        yield return ("box", string.Join(", ", certificate.Box.Select(Show)));
+        var more = certificate.Box.Count > MostRangesShown ? $", and {certificate.Box.Count - MostRangesShown} more, which JSON lists" : "";
+        yield return ("box", string.Join(", ", certificate.Box.Take(MostRangesShown).Select(Show)) + more);
         if (certificate.Improved)
             yield return ("note", "the search found a better point than the fast solver did");
         foreach (var note in certificate.Notes)

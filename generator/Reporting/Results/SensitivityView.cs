@@ -6,11 +6,17 @@ using ImperfectEpq.Language;
 namespace ImperfectEpq.Reporting;
 
 /// <summary>Shows how an optimum moves with each parameter.</summary>
-internal sealed class SensitivityView(Model model, IReadOnlyList<ParameterEffect> effects) : IAppendix
+internal sealed class SensitivityView(string objective, IReadOnlyList<string> decisions, IReadOnlyList<ParameterEffect> effects) : IAppendix
 {
     private const int ElasticityDigits = 4;
 
-    private readonly string[] _results = [model.Objective.Name, .. model.Decisions.Select(decision => decision.Name)];
+    private readonly string[] _results = [objective, .. decisions];
+
+    public SensitivityView(Model model, IReadOnlyList<ParameterEffect> effects)
+        : this(model.Objective.Name, [.. model.Decisions.Select(decision => decision.Name)], effects) { }
+
+    /// <summary>How many of the results people are shown. A spreadsheet and JSON get all.</summary>
+    public int MostShown { get; init; } = int.MaxValue - 2;
 
     public void Write(Utf8JsonWriter json)
     {
@@ -23,8 +29,8 @@ internal sealed class SensitivityView(Model model, IReadOnlyList<ParameterEffect
                 json.Write("value", effect.Value);
                 Member("objective", effect.Objective);
                 json.WriteStartObject("decisions");
-                foreach (var (decision, response) in model.Decisions.Zip(effect.Decisions))
-                    Member(decision.Name, response);
+                foreach (var (decision, response) in decisions.Zip(effect.Decisions))
+                    Member(decision, response);
                 json.WriteEndObject();
                 json.WriteString("note", effect.Note);
             }
@@ -46,12 +52,15 @@ internal sealed class SensitivityView(Model model, IReadOnlyList<ParameterEffect
         foreach (var effect in effects.Where(effect => effect.Note is not null))
             page.Paragraph($"{effect.Name}: {effect.Note}.");
 
+        if (_results.Length > MostShown)
+            page.Paragraph($"These are the first {MostShown - 1} of {decisions.Count} decisions. CSV and JSON have them all.");
+
         void Table(string title, Func<Response, Cell> show)
         {
             page.Paragraph(title);
             page.Table(
-                ["parameter", "value", .. _results.Select(Cell.Name)],
-                effects.Select(effect => Row(effect, response => [show(response)]).ToArray())
+                ["parameter", "value", .. _results.Take(MostShown).Select(Cell.Name)],
+                effects.Select(effect => Row(effect, response => [show(response)]).Take(2 + MostShown).ToArray())
             );
         }
     }

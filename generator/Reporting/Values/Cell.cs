@@ -30,6 +30,10 @@ internal readonly record struct Cell(CellKind Kind, string? Text, double Number 
             : Digits.Exact(Number)
         );
 
+    /// <summary>A number with so many decimal places, if any are asked for.</summary>
+    public Cell Rounded(int? places) =>
+        places is { } wanted && Kind == CellKind.Number && !IsMissing ? this with { Text = Digits.Decimals(Number, wanted) } : this;
+
     public static implicit operator Cell(string? text) => new(CellKind.Text, text ?? "");
 
     public static Cell Name(string name) => new(CellKind.Name, name);

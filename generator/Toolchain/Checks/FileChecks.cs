@@ -46,7 +46,11 @@ internal static class FileChecks
             .Where(model => !model.IsPrivate)
             .Select(sources.Workspace.Declare)
             .Except(covered);
-        Workers.Map([.. models.OfType<Declarations>()], (model, errors) => ModelBinder.Bind(model, errors), sources.Diagnostics);
+        Workers.Map(
+            [.. models.OfType<Declarations>()],
+            (model, errors) => model.HasSets ? (object?)IndexedModel.Compile(model, errors) : ModelBinder.Bind(model, errors),
+            sources.Diagnostics
+        );
     }
 
     /// <summary>A file, the files under a folder, or the audit of the paper that a shipped model comes from.</summary>

@@ -16,7 +16,7 @@ public sealed class ModelFile
 
     private readonly SourceFiles _sources;
     private readonly FileSyntax? _syntax;
-    private readonly Dictionary<string, Func<LoadedModel>> _models = [];
+    private readonly Dictionary<string, Func<IModel>> _models = [];
 
     private ModelFile(SourceFiles sources, Func<FileSyntax> load)
     {
@@ -100,7 +100,7 @@ public sealed class ModelFile
                 out var model
             )
         )
-            return LibraryCall.Run(() => new InterpretedInstance(model()), cancellation);
+            return LibraryCall.Run(model, cancellation);
         var known = string.Join(", ", ModelNames.DefaultIfEmpty("none"));
         throw new ArgumentException(
             name is null ? $"Name one of the file's models: {known}." : $"The file has no model '{name}'. It has {known}.",
@@ -170,14 +170,27 @@ public sealed class ModelFile
     }
 
     // A private model may be only a part of one, so its errors count when it is asked for.
-    private Func<LoadedModel> Bind(Declarations? declarations, DiagnosticBag all)
+    private Func<IModel> Bind(Declarations? declarations, DiagnosticBag all)
     {
         var errors = new DiagnosticBag();
-        var model = declarations is null ? null : ModelBinder.Bind(declarations, errors);
+        var make =
+            declarations is null ? null
+            : declarations.HasSets ? Indexed(declarations, errors)
+            : Single(declarations, errors);
         if (declarations is { Syntax.IsPrivate: false })
             all.AddRange(errors.InOrder());
-        LoadedModel? loaded = null;
-        return () =>
-            loaded ??= model is null ? throw new ModelException(errors.InOrder()) : new(new(declarations!, _syntax!, _sources), new(model));
+        IModel? made = null;
+        return () => made ??= make is null ? throw new ModelException(errors.InOrder()) : make();
     }
+
+    private Func<IModel>? Single(Declarations declarations, DiagnosticBag errors) =>
+        ModelBinder.Bind(declarations, errors) is { } model
+            ? () => new InterpretedInstance(new(new(declarations, _syntax!, _sources), new(model)))
+            : null;
+
+    // The tables are read when the model is asked for, so that a file whose members come from elsewhere still loads.
+    private Func<IModel>? Indexed(Declarations declarations, DiagnosticBag errors) =>
+        IndexedModel.Compile(declarations, errors) is null
+            ? null
+            : () => new IndexedSetup(Study.Of(new ChosenModel(declarations, _syntax!, _sources)), null).Instance();
 }

@@ -12,27 +12,31 @@ public static class ModelAnalysis
 {
     /// <summary>Solves the model, and proves that no feasible point is better or finds one that is.</summary>
     public static CertifiedOptimum Certify(this IModel model, CancellationToken cancellation = default) =>
-        Run(
-            model,
-            (own, solver) =>
-            {
-                var (solution, certificate) = new Certifier(solver).Solve(own.Values, own.Options);
-                return new CertifiedOptimum(own.ResultOf(solution), certificate);
-            },
-            cancellation
-        );
+        LoadedIndexedModel.Of(model) is var (indexed, loaded)
+            ? LibraryCall.Run(() => loaded.Certify(indexed), cancellation)
+            : Run(
+                model,
+                (own, solver) =>
+                {
+                    var (solution, certificate) = new Certifier(solver).Solve(own.Values, own.Options);
+                    return new CertifiedOptimum(own.ResultOf(solution), certificate);
+                },
+                cancellation
+            );
 
     /// <summary>How the optimum moves with each parameter, with the largest elasticities of the objective first.</summary>
     /// <exception cref="InvalidOperationException">There is no optimum.</exception>
     public static IReadOnlyList<ParameterSensitivity> Sensitivities(this IModel model, CancellationToken cancellation = default) =>
-        Run<IReadOnlyList<ParameterSensitivity>>(
-            model,
-            (own, solver) =>
-                solver.Solve(own.Values, own.Options) is var solution && solution.IsOptimal
-                    ? [.. Sensitivity.Of(solver, solution, own.Restrictions).Select(effect => new ParameterSensitivity(own, effect))]
-                    : throw new InvalidOperationException($"{own.Name} has no optimum: {solution.Reason}."),
-            cancellation
-        );
+        LoadedIndexedModel.Of(model) is var (indexed, loaded)
+            ? LibraryCall.Run(() => loaded.Sensitivities(indexed), cancellation)
+            : Run<IReadOnlyList<ParameterSensitivity>>(
+                model,
+                (own, solver) =>
+                    solver.Solve(own.Values, own.Options) is var solution && solution.IsOptimal
+                        ? [.. Sensitivity.Of(solver, solution, own.Restrictions).Select(effect => new ParameterSensitivity(own, effect))]
+                        : throw new InvalidOperationException($"{own.Name} has no optimum: {solution.Reason}."),
+                cancellation
+            );
 
     /// <summary>The model worked out for a paper: expectations, the objective, its derivatives and the best values.</summary>
     /// <remarks>As text it is a check section, which imports the model's file by its path from the current folder.</remarks>
@@ -44,7 +48,9 @@ public static class ModelAnalysis
     /// <exception cref="ModelException">A check of the model has errors.</exception>
     public static string Report(this IModel model, CancellationToken cancellation = default)
     {
-        var own = LibraryCall.Run(() => InterpretedInstance.Of(model), cancellation);
+        var own =
+            LoadedIndexedModel.Of(model)?.Instance
+            ?? (Runtime.ModelInstance)LibraryCall.Run(() => InterpretedInstance.Of(model), cancellation);
         own.RequireValid();
         return Written(OutputFormat.Text, text => Study.Of(own, cancellation).Report(text, cancellation));
     }

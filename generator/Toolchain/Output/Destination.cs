@@ -41,6 +41,15 @@ public sealed class Destination
     internal OutputFormat Format { get; }
     internal bool IsForSpreadsheet => Format is OutputFormat.Csv or OutputFormat.Xlsx;
 
+    /// <summary>Refuses a table that is too long for a sheet, if that is where it goes.</summary>
+    internal void RequireRoom(long rows)
+    {
+        if (Format == OutputFormat.Xlsx && rows > WorkbookWriter.MostRows)
+            throw new ModelException(
+                $"A sheet holds {WorkbookWriter.MostRows} rows below its header, and there are {rows}. Write CSV instead."
+            );
+    }
+
     internal void Note(string message) => OnNote?.Invoke(message);
 
     // In these calls, the inputs are the files that the result must not replace.
@@ -55,7 +64,7 @@ public sealed class Destination
     internal void WriteJson(Action<Utf8JsonWriter> write, IEnumerable<string> inputs) => Write(writer => Json.Write(writer, write), inputs);
 
     /// <summary>Writes one table in any format but JSON. A workbook has the settings too.</summary>
-    internal void RenderTable(Action<Renderer> render, SettingsTable settings, IEnumerable<string> inputs)
+    internal void RenderTable(Action<Renderer> render, Action<Renderer> settings, IEnumerable<string> inputs)
     {
         if (Format != OutputFormat.Xlsx)
         {
@@ -69,7 +78,7 @@ public sealed class Destination
             {
                 using var book = new WorkbookWriter(stream);
                 render(new WorkbookRenderer(book, "Results"));
-                settings.Render(new WorkbookRenderer(book, "Settings"));
+                settings(new WorkbookRenderer(book, "Settings"));
                 book.Finish();
             },
             inputs

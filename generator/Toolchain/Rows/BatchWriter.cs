@@ -5,7 +5,7 @@ namespace ImperfectEpq.Toolchain;
 /// <summary>Writes rows as they are solved, and then tells of those that have no optimum.</summary>
 internal sealed class BatchWriter(Destination destination, int count, SettingsTable settings)
 {
-    private const int MostFailuresTold = 10;
+    public const int MostFailuresTold = 10;
 
     private readonly List<SolvedRow> _firstFailures = [];
     private int _failures;
@@ -18,7 +18,7 @@ internal sealed class BatchWriter(Destination destination, int count, SettingsTa
         if (destination.Format == OutputFormat.Json)
             destination.WriteJson(json => table.Write(json, Rows()), inputs);
         else
-            destination.RenderTable(page => table.Render(page, Rows()), settings, inputs);
+            destination.RenderTable(page => table.Render(page, Rows()), settings.Render, inputs);
 
         TellFailures();
         if (_cutShort > 0)

@@ -22,7 +22,11 @@ internal sealed class SolutionTable
         List<Column> results = [.. Results(model).Where(column => !inputs.Contains(column.Header) || column.Header.Kind != CellKind.Name)];
         if (isCertified)
             results.AddRange(
-                CertificateView.Columns.Select(column => new Column(column.Header, row => column.Read(row.Answer), IsRemark: true))
+                CertificateView.Columns.Select(column => new Column(
+                    column.Header,
+                    row => column.Read(row.Answer.Appendices),
+                    IsRemark: true
+                ))
             );
         var taken = results.Select(column => column.Header.Shown).ToHashSet();
         List<Column> usual = [.. inputs.Select((header, i) => new Column(Unique(header, taken), row => row.Inputs[i])), .. results];
@@ -72,11 +76,8 @@ internal sealed class SolutionTable
                 $"--columns: there is no column '{choice.Written}'. "
                     + Spelling.Suggest(choice.Name, names, $"Choose from {string.Join(", ", names)}.")
             );
-        return new(found.Header, choice.Places is { } places ? row => Round(found.Read(row), places) : found.Read);
+        return new(found.Header, row => found.Read(row).Rounded(choice.Places));
     }
-
-    private static Cell Round(Cell cell, int places) =>
-        cell.Kind == CellKind.Number && !cell.IsMissing ? cell with { Text = Digits.Decimals(cell.Number, places) } : cell;
 
     private static IEnumerable<Column> Results(Model model) =>
         [

@@ -8,15 +8,19 @@ namespace ImperfectEpq;
 public sealed class StudyRow
 {
     internal StudyRow(SolvedRow row, IReadOnlyList<Cell> headers, LoadedModel model)
-    {
-        var solution = row.Answer.Solution;
-        Number = row.Number;
-        Cells = headers
-            .Zip(row.Inputs)
-            .DistinctBy(cell => cell.First.Shown)
-            .ToDictionary(cell => cell.First.Shown, cell => cell.Second.Shown);
-        Optimum = new InterpretedInstance(model, solution.Parameters, Restrictions.None).ResultOf(solution);
-    }
+        : this(
+            row.Number,
+            headers.Zip(row.Inputs),
+            new InterpretedInstance(model, row.Answer.Solution.Parameters, Restrictions.None).ResultOf(row.Answer.Solution)
+        )
+    { }
+
+    internal StudyRow(int number, IEnumerable<(Cell Header, Cell Value)> cells, Optimum optimum) =>
+        (Number, Cells, Optimum) = (
+            number,
+            cells.DistinctBy(cell => cell.Header.Shown).ToDictionary(cell => cell.Header.Shown, cell => cell.Value.Shown),
+            optimum
+        );
 
     /// <summary>The row's number in its file, or its place in the sweep, counted from one.</summary>
     public int Number { get; }

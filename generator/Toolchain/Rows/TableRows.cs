@@ -19,14 +19,7 @@ internal static class TableRows
     {
         var (path, diagnostics) = (data.Path, new DiagnosticBag());
         List<string> parameters = [.. NameKind.Parameter.NamesIn(setup.Declarations)];
-        var options = new TableOptions
-        {
-            Mark = data.Mark,
-            Sheet = data.Sheet,
-            Encoding = data.Encoding,
-            Map = MapOf(data, setup.Declarations),
-            Overridden = setup.Given,
-        };
+        var options = OptionsOf(data, setup.Declarations) with { Overridden = setup.Given };
         var table = TableFile.Open(path, new(setup.Declarations, parameters), diagnostics, options);
         ModelException.ThrowIfAny(diagnostics);
         var sources = table!.Columns.Where(column => column.IsWanted).ToDictionary(column => column.Name!, Source);
@@ -48,6 +41,15 @@ internal static class TableRows
             Sources = sources,
         };
     }
+
+    public static TableOptions OptionsOf(DataFile data, Declarations model) =>
+        new()
+        {
+            Mark = data.Mark,
+            Sheet = data.Sheet,
+            Encoding = data.Encoding,
+            Map = MapOf(data, model),
+        };
 
     private static List<(string Header, string? Name)> MapOf(DataFile data, Declarations model)
     {

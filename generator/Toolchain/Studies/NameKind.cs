@@ -7,6 +7,7 @@ internal sealed record NameKind(string Word, Func<Declarations, IEnumerable<stri
 {
     public static NameKind Parameter { get; } = new("parameter", Declared<ParameterSyntax>);
     public static NameKind Decision { get; } = new("decision", Declared<DecisionSyntax>);
+    public static NameKind Set { get; } = new("set", Declared<SetSyntax>);
     public static NameKind Constraint { get; } = new("constraint", model => model.Constraints.Select(constraint => constraint.Name.Name));
     public static NameKind Input { get; } = new("parameter or decision", model => Parameter.NamesIn(model).Concat(Decision.NamesIn(model)));
 

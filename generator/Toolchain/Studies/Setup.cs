@@ -26,6 +26,8 @@ internal sealed class Setup
             ModelBinder.Bind(model, Diagnostics);
         ModelException.ThrowIfAny(Diagnostics);
 
+        foreach (var set in study.Tables.Keys)
+            NameKind.Set.Require(set, model, "--table");
         var clauses = ClausesOf(study, model);
         List<StatementSyntax> additions = [.. study.When.Distinct().Select(Constraint), .. Outputs(wanted, model)];
         var settings = Assignment.ReadAll("--set", study.Set, model, NameKind.Parameter);
@@ -117,7 +119,7 @@ internal sealed class Setup
         return new(test.Location, new(test.Location, $"when {test.Location.Text}"), test);
     }
 
-    private static IEnumerable<OutputSyntax> Outputs(IEnumerable<string> wanted, Declarations model) =>
+    public static IEnumerable<OutputSyntax> Outputs(IEnumerable<string> wanted, Declarations model) =>
         wanted
             .Distinct()
             .Where(name => IsUnreported(name, model))
@@ -127,7 +129,7 @@ internal sealed class Setup
     private static NameSyntax NameIn(string option, string name) => new(new(new(option, name), 0, name.Length), name);
 
     private static bool IsUnreported(string name, Declarations model) =>
-        model.Find(name) is { Statement: not (ParameterSyntax or DecisionSyntax) }
+        model.Find(name) is { Statement: not (ParameterSyntax or DecisionSyntax or SetSyntax) }
         && !model.Outputs.Contains(name)
         && model.Objective?.Name.Name != name;
 

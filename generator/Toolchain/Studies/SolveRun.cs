@@ -47,10 +47,7 @@ internal sealed class SolveRun
 
         var table = new SolutionTable(_setup.Model, _rows?.Headers ?? [], _columns, _study.Certify);
         var settings = new SettingsTable(_study, _setup, _rows);
-        if (destination.Format == OutputFormat.Xlsx && _rows?.Count > WorkbookWriter.MostRows)
-            throw new ModelException(
-                $"A sheet holds {WorkbookWriter.MostRows} rows below its header, and there are {_rows.Count}. Write CSV instead."
-            );
+        destination.RequireRoom(_rows?.Count ?? 1);
         if (_rows is not null)
         {
             var solved = new Batch(_setup, _rows, _method).Solve(Interruption.Token);
@@ -63,7 +60,7 @@ internal sealed class SolveRun
 
         var answer = _method.Solve(_setup, _setup.NewSolver());
         if (isTable)
-            destination.RenderTable(page => table.Render(page, [new(0, [], answer)]), settings, _setup.Inputs);
+            destination.RenderTable(page => table.Render(page, [new(0, [], answer)]), settings.Render, _setup.Inputs);
         else
             destination.Show(new SolutionView(_setup.Model, answer), _setup.Inputs);
         if (!answer.Solution.IsOptimal && (destination.Path is not null || _columns.Count > 0))

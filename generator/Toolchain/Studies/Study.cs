@@ -1,3 +1,4 @@
+using ImperfectEpq.Runtime;
 using ImperfectEpq.Toolchain;
 
 namespace ImperfectEpq;
@@ -32,6 +33,9 @@ public sealed record Study
     /// <summary>A table with a row for each item to solve. It cannot go with <see cref="Vary"/>.</summary>
     public DataFile? Data { get; init; }
 
+    /// <summary>For each of some sets, the table whose rows replace its members.</summary>
+    public IReadOnlyDictionary<string, DataFile> Tables { get; init; } = new Dictionary<string, DataFile>();
+
     /// <summary>The columns to write, with decimal places if wanted, such as <c>Q:0</c>. With none, the usual ones are written.</summary>
     public IReadOnlyList<string> Columns { get; init; } = [];
 
@@ -45,6 +49,11 @@ public sealed record Study
 
     /// <summary>The model whose parameters and restrictions the settings change, if they do not start from the defaults.</summary>
     internal InterpretedInstance? Start { get; }
+
+    /// <inheritdoc cref="Start"/>
+    internal IndexedInstance? IndexedStart { get; private init; }
+
+    private bool HasSets => Source.Declarations.HasSets;
 
     /// <summary>Finds a model. Most errors in it come with the first call that uses it.</summary>
     /// <param name="source">A shipped model's name, or a file.</param>
@@ -60,15 +69,21 @@ public sealed record Study
     /// <exception cref="ArgumentException">The model is neither from a <see cref="ModelFile"/> nor a shipped class.</exception>
     public static Study Of(IModel model, CancellationToken cancellation = default)
     {
+        if (LoadedIndexedModel.Of(model) is var (instance, loaded))
+            return new(loaded.Source, null) { IndexedStart = instance };
         var start = LibraryCall.Run(() => InterpretedInstance.Of(model), cancellation);
         return new(start.Loaded.Source, start);
     }
+
+    internal static Study Of(ChosenModel source) => new(source, null);
 
     /// <summary>The model with the study's values, restrictions and added constraints.</summary>
     public IModel Model(CancellationToken cancellation = default) =>
         LibraryCall.Run(
             () =>
             {
+                if (HasSets)
+                    return new IndexedSetup(this, null).Instance();
                 var setup = new Setup(this);
                 return new InterpretedInstance(new(Source, setup.Compiled), setup.Parameters, setup.RestrictionsAt(setup.Parameters));
             },
@@ -80,17 +95,27 @@ public sealed record Study
     /// <param name="cancellation">Stops the work.</param>
     /// <exception cref="InvalidOperationException">The study has neither <see cref="Data"/> nor <see cref="Vary"/>.</exception>
     public IEnumerable<StudyRow> Rows(Action<string>? onNote = null, CancellationToken cancellation = default) =>
-        LibraryCall.Run(() => new SolveRun(this, onNote).Rows(cancellation), cancellation);
+        LibraryCall.Run(
+            () =>
+                HasSets
+                    ? new IndexedRows(this, new(this, onNote), onNote).Results(cancellation)
+                    : new SolveRun(this, onNote).Rows(cancellation),
+            cancellation
+        );
 
     /// <summary>Writes the optimum, or that of each row of the table or the sweep.</summary>
     /// <returns>Whether there is an optimum, in every row.</returns>
     public bool Solve(Destination destination, CancellationToken cancellation = default) =>
-        Run(destination, () => SolveRun.Write(this, destination), cancellation);
+        Run(destination, () => HasSets ? IndexedStudy.Solve(this, destination) : SolveRun.Write(this, destination), cancellation);
 
     /// <summary>Writes the optimum with its derivatives and elasticities in every parameter.</summary>
     /// <returns>Whether there is an optimum.</returns>
     public bool Sensitivity(Destination destination, CancellationToken cancellation = default) =>
-        Run(destination, () => StudyDocuments.Sensitivity(this, destination), cancellation);
+        Run(
+            destination,
+            () => HasSets ? IndexedStudy.Sensitivity(this, destination) : StudyDocuments.Sensitivity(this, destination),
+            cancellation
+        );
 
     /// <summary>Writes one HTML page with the optimum, charts, the verdicts of the file's checks, the model and its derivation.</summary>
     /// <returns>Whether there is an optimum.</returns>
@@ -104,12 +129,20 @@ public sealed record Study
     public void Evaluate(IEnumerable<string> at, Destination destination, CancellationToken cancellation = default)
     {
         ArgumentNullException.ThrowIfNull(at);
-        Run(destination, () => StudyDocuments.Evaluation(new(this), at, destination), cancellation);
+        Run(
+            destination,
+            HasSets ? () => IndexedStudy.Evaluate(this, at, destination) : () => StudyDocuments.Evaluation(new(this), at, destination),
+            cancellation
+        );
     }
 
     /// <summary>Writes what the model declares: its parameters, assumptions, decisions, constraints and outputs.</summary>
     public void Describe(Destination destination, CancellationToken cancellation = default) =>
-        Run(destination, () => StudyDocuments.Description(new(this), destination), cancellation);
+        Run(
+            destination,
+            HasSets ? () => IndexedStudy.Describe(this, destination) : () => StudyDocuments.Description(new(this), destination),
+            cancellation
+        );
 
     /// <summary>Writes the model worked out for a paper, as text, JSON, Markdown or LaTeX.</summary>
     public void Derive(Destination destination, CancellationToken cancellation = default) =>

@@ -16,7 +16,7 @@ internal static class StudyDocuments
         var effects = solution.IsOptimal ? Analysis.Sensitivity.Of(solver, solution, setup.RestrictionsAt(setup.Parameters)) : [];
         var view = new SensitivityView(setup.Model, effects);
         if (destination.IsForSpreadsheet)
-            destination.RenderTable(view.RenderRows, new(study, setup), setup.Inputs);
+            destination.RenderTable(view.RenderRows, new SettingsTable(study, setup).Render, setup.Inputs);
         else
             destination.Show(new SolutionView(setup.Model, answer with { Appendices = [.. answer.Appendices, view] }), setup.Inputs);
         if (!solution.IsOptimal && (destination.Path is not null || destination.IsForSpreadsheet))

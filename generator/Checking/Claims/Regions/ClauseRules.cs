@@ -14,6 +14,7 @@ internal static class ClauseRules
             .Concat(clauses.Given.Select(name => (Name: name, Word: "given")));
         errors.AddRange(strays.Select(stray => ClaimErrors.NotForAClaim.At(stray.Name.Location, stray.Word)));
 
+        errors.AddRange(clauses.For.Select(free => free.Set).OfType<NameSyntax>().Select(Resolver.NotASet));
         var constraints = section.Constraints.Select(constraint => constraint.Name.Name).ToList();
         foreach (var name in clauses.Relax.Where(name => !constraints.Contains(name.Name)))
             errors.Add(
