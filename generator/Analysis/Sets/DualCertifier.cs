@@ -16,7 +16,9 @@ internal sealed class DualCertifier(IndexedEngine engine, IndexedSolution optimu
 
     private const long WorkForEach = Certifier.DefaultWork / 20;
 
-    /// <summary>A shared or linear decision with no end is covered up to this many times its size, as its slopes cancel only to rounding.</summary>
+    /// <summary>
+    /// A shared or linear decision with no end is covered up to this many times its size, as its slopes cancel only to rounding.
+    /// </summary>
     private const double Reach = 1e3;
 
     /// <summary>The share of the terms' sizes that is taken off the bound, for the rounding in adding them up.</summary>
@@ -46,7 +48,8 @@ internal sealed class DualCertifier(IndexedEngine engine, IndexedSolution optimu
         {
             var variables = _problem.Instances[p].VariablesOf(i);
             failure ??= double.IsNaN(certificate.Bound)
-                ? $"no bound was found for {(variables.Length > 0 && variables[0] >= 0 ? "the terms in " + _problem.NameOf(variables[0]) : "a term")}"
+                ? $"no bound was found for "
+                    + $"{(variables.Length > 0 && variables[0] >= 0 ? "the terms in " + _problem.NameOf(variables[0]) : "a term")}"
                 : null;
             Add(certificate.Bound);
             boxes += certificate.BoxCount;
@@ -135,7 +138,9 @@ internal sealed class DualCertifier(IndexedEngine engine, IndexedSolution optimu
                 )
         );
 
-    /// <summary>An instance's share of the Lagrangian as a model. Its parameters are the data, the weights, then four for each variable.</summary>
+    /// <summary>
+    /// An instance's share of the Lagrangian as a model. Its parameters are the data, the weights, then four for each variable.
+    /// </summary>
     private CompiledModel Lagrangian(Model pattern, int p)
     {
         var weights = pattern.Constraints.Select((_, k) => Symbol.Of($"weight#{k}")).ToList();

@@ -3,7 +3,9 @@ using ImperfectEpq.Runtime;
 
 namespace ImperfectEpq.Analysis;
 
-/// <summary>Solves an indexed model and proves the answer by its dual bound, or for a few decisions by branch and bound on all of them.</summary>
+/// <summary>
+/// Solves an indexed model and proves the answer by its dual bound, or for a few decisions by branch and bound on all of them.
+/// </summary>
 internal static class IndexedCertifier
 {
     /// <summary>Interval branch and bound seldom finishes with more decisions than this.</summary>

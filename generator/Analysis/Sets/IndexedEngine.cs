@@ -11,7 +11,9 @@ namespace ImperfectEpq.Analysis;
 internal class IndexedEngine(IndexedModel model)
     : IndexedRunner(new(model.Listing.ToString(), number => Interpret(model.Listing.Kernels[number])))
 {
-    /// <summary>Up to this many decisions, the solver for single models is quick enough to give a second opinion on a doubtful result.</summary>
+    /// <summary>
+    /// Up to this many decisions, the solver for single models is quick enough to give a second opinion on a doubtful result.
+    /// </summary>
     private const int MostReviewed = 12;
 
     public IndexedModel Model => model;

@@ -13,7 +13,9 @@ internal sealed class IndexedSensitivity(IndexedRunner runner, IndexedSolution o
     /// <summary>The step as a share of the value. The solver's rounding and the curvature then each cost about 1e-8.</summary>
     private const double Step = 1e-4;
 
-    /// <summary>Slopes to the two sides that differ by more than this share of the larger, and of the result's elasticity of 1, are a kink.</summary>
+    /// <summary>
+    /// Slopes to the two sides that differ by more than this share of the larger, and of the result's elasticity of 1, are a kink.
+    /// </summary>
     private const double Kink = 1e-2;
 
     private readonly Valuation _data = optimum.Values;

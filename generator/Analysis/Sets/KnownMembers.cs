@@ -5,7 +5,9 @@ using ImperfectEpq.Runtime;
 
 namespace ImperfectEpq.Analysis;
 
-/// <summary>The members and values that a model has been given, for writing it out. A value is the shortest decimal of its double.</summary>
+/// <summary>
+/// The members and values that a model has been given, for writing it out. A value is the shortest decimal of its double.
+/// </summary>
 internal sealed class KnownMembers(Valuation data) : IMembers
 {
     private readonly Dictionary<string, string[]> _members = [];

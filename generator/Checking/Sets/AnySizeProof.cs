@@ -219,7 +219,9 @@ internal sealed class AnySizeProof(Declarations section, AssertionSyntax asserti
 
     private static string GroupOf(ReductionSyntax sum) => string.Join(",", sum.Over.Indices.Select(index => index.Name!.Name).Order());
 
-    /// <summary>A formula as a sum of sums over sets and of other terms, each in brackets, and the lists of indices that they run over.</summary>
+    /// <summary>
+    /// A formula as a sum of sums over sets and of other terms, each in brackets, and the lists of indices that they run over.
+    /// </summary>
     private (ClaimMembers Members, ExpressionSyntax? Whole, List<string>? Groups) Pieces(ExpressionSyntax function)
     {
         var members = new ClaimMembers(section, splits: false, new());

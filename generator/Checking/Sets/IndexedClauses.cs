@@ -20,7 +20,9 @@ internal static class IndexedClauses
             errors
         );
 
-    /// <summary>A claim for each combination of the members that it runs over. A point is one claim, with every member's decisions.</summary>
+    /// <summary>
+    /// A claim for each combination of the members that it runs over. A point is one claim, with every member's decisions.
+    /// </summary>
     public static List<(string Label, AssertionSyntax Claim, ClausesSyntax Clauses)> Cases(
         Unrolling unrolling,
         AssertionSyntax assertion,

@@ -105,7 +105,8 @@ internal sealed class SetTables(Declarations model, IndexedShape shape, Diagnost
                         ? []
                         :
                         [
-                            $"These columns set no parameter of {set}: {string.Join(", ", unused)}. Defaults kept: {string.Join(", ", kept.DefaultIfEmpty("none"))}.",
+                            $"These columns set no parameter of {set}: {string.Join(", ", unused)}. Defaults kept: "
+                                + $"{string.Join(", ", kept.DefaultIfEmpty("none"))}.",
                         ]
                 )
         )

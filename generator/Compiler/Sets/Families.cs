@@ -52,7 +52,9 @@ internal sealed class Families
     public List<ListedConstraint> Constraints { get; } = [];
     private GenericMembers Members => _generic.Members;
 
-    /// <summary>Lists the objective, the constraints and the outputs. Without their formulas, someone else has to supply the values.</summary>
+    /// <summary>
+    /// Lists the objective, the constraints and the outputs. Without their formulas, someone else has to supply the values.
+    /// </summary>
     public void AddResults(bool withFormulas)
     {
         var (source, objective) = (Members.Source, Members.Source.Objective!);

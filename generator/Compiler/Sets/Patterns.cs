@@ -6,7 +6,9 @@ namespace ImperfectEpq.Compiler;
 /// <summary>A pattern as an ordinary model: its data are the parameters, and its rows the constraints.</summary>
 internal sealed record PatternModel(Slot[] Slots, CompiledModel Compiled);
 
-/// <summary>Gathers what the solver needs of a generic model by the indices that it runs over, and differentiates each pattern once.</summary>
+/// <summary>
+/// Gathers what the solver needs of a generic model by the indices that it runs over, and differentiates each pattern once.
+/// </summary>
 internal sealed class Patterns(GenericModel generic, Families families, Listing listing)
 {
     private readonly List<Row> _rows = [];
@@ -178,6 +180,8 @@ internal sealed class Patterns(GenericModel generic, Families families, Listing 
             ? families.Reference(own.Line, Model.Location, own.Slots.Select(slot => new RunningMember(slot)))
             : families.Reference(symbol);
 
-    /// <summary>A term of the objective, a constraint, a sum or a recurrence; or with no target, a value that must not be negative.</summary>
+    /// <summary>
+    /// A term of the objective, a constraint, a sum or a recurrence; or with no target, a value that must not be negative.
+    /// </summary>
     private sealed record Row(Listing.Line? Target, Slot[] Slots, Expr Value);
 }

@@ -211,7 +211,8 @@ internal abstract partial class Instantiation(Declarations source, DiagnosticBag
                 SetErrors.Subscripts.At(
                     name.Location,
                     $"'{name.Family}' takes a subscript for each of its sets: {string.Join(", ", sets.Select(set => set.Name))}.",
-                    $"Write it as in 'sum({name.Family}[{string.Join(", ", sets.Select((_, i) => (char)('i' + i)))}] for {string.Join(", ", sets.Select((set, i) => $"{(char)('i' + i)} in {set.Name}"))})'."
+                    $"Write it as in 'sum({name.Family}[{string.Join(", ", sets.Select((_, i) => (char)('i' + i)))}] for "
+                        + $"{string.Join(", ", sets.Select((set, i) => $"{(char)('i' + i)} in {set.Name}"))})'."
                 )
             );
         return null;

@@ -27,10 +27,12 @@ internal static class SyntaxText
             CallSyntax call => $"{Of(call.Function)}({string.Join(", ", call.Arguments.Select(Of))})",
             ExpectationSyntax mean => $"E[{Of(mean.Operand)}]",
             StatisticSyntax own => $"{own.Name.Name}[{Of(own.Operand)}{When(own.Given)}]",
-            ReductionSyntax own =>
-                $"{own.Function}({Of(own.Term)} for {string.Join(", ", own.Over.Indices.Select(index => $"{index.Name?.Name} in {index.Set.Name}"))}{When(own.Over.When)})",
+            ReductionSyntax own => $"{own.Function}({Of(own.Term)} for {Indices(own.Over)}{When(own.Over.When)})",
             _ => syntax.Location.Text,
         };
+
+    private static string Indices(IndexingSyntax over) =>
+        string.Join(", ", over.Indices.Select(index => $"{index.Name?.Name} in {index.Set.Name}"));
 
     private static string When(ExpressionSyntax? condition) => condition is null ? "" : " when " + Of(condition);
 

@@ -14,7 +14,9 @@ internal sealed class IndexedSolutionView(IndexedSolution solution, params IRead
     private Extent Extent => solution.Values.Extent;
     private IEnumerable<Family> Results => Shape.Declared(FamilyKind.Decision).Concat(Shape.Declared(FamilyKind.Output));
 
-    /// <summary>The constraints that the optimum lies on, each with the change in the objective for each unit that it is loosened.</summary>
+    /// <summary>
+    /// The constraints that the optimum lies on, each with the change in the objective for each unit that it is loosened.
+    /// </summary>
     public IEnumerable<(string Name, Cell Price)> Limits =>
         solution.Binding.GroupBy(
             own => Extent.NameOf(own.Constraint, own.Index),
@@ -107,7 +109,8 @@ internal sealed class IndexedSolutionView(IndexedSolution solution, params IRead
         if (Limits.Take(MostShown + 1).ToList() is not [_, ..] limits)
             return;
         page.Paragraph(
-            $"Active constraints, with the change in {Shape.Objective} for each unit that one is loosened, or an equation's right side raised:"
+            $"Active constraints, with the change in {Shape.Objective} for each unit that one is loosened, or an equation's right "
+                + $"side raised:"
         );
         page.Table(["active", "shadow price"], limits.Take(MostShown).Select(Cell[] (limit) => [limit.Name, limit.Price]));
         if (limits.Count > MostShown)

@@ -36,7 +36,9 @@ internal sealed record IndexedSolution(SolveStatus Status, Valuation Values)
     /// <summary>An objective that nothing beats, if the search stopped with a small gap; otherwise NaN.</summary>
     public double OpenBound { get; init; } = double.NaN;
 
-    /// <summary>Whether a solver for small models might do better: the structure did not fit, or nothing rules out another valley.</summary>
+    /// <summary>
+    /// Whether a solver for small models might do better: the structure did not fit, or nothing rules out another valley.
+    /// </summary>
     public bool IsDoubtful { get; init; }
 
     /// <summary>Whether it failed because no search fits the model's structure.</summary>

@@ -63,10 +63,11 @@ internal sealed class IndexedSolver(Valuation data, Action? progress = null)
                 )
             );
             var plan = new PlanSearch(solver).Run([.. grids]);
+            var (found, bound) = (problem.Sense * plan.Cost, problem.Sense * plan.OpenBound);
             if (plan.Cost - plan.OpenBound > LargestGap * Math.Abs(plan.Cost))
                 plan = Plan.Failed(
                     FormattableString.Invariant(
-                        $"the best plan found has the objective {problem.Sense * plan.Cost:G9}, and one as good as {problem.Sense * plan.OpenBound:G9} could not be ruled out"
+                        $"the best plan found has the objective {found:G9}, and one as good as {bound:G9} could not be ruled out"
                     )
                 );
             return plan.IsOptimal ? Verified(solver, plan) : new(plan.Status, data) { Reason = plan.Reason, IsDoubtful = true };

@@ -6,7 +6,9 @@ using ImperfectEpq.Tables;
 
 namespace ImperfectEpq.Toolchain;
 
-/// <summary>Solves an indexed model once for each row of a sweep, or of a table of scenarios. Each result is one row, with every member's values.</summary>
+/// <summary>
+/// Solves an indexed model once for each row of a sweep, or of a table of scenarios. Each result is one row, with every member's values.
+/// </summary>
 internal sealed class IndexedRows
 {
     private const int MostRows = 1_000_000;
@@ -110,7 +112,8 @@ internal sealed class IndexedRows
             { Name: var set }
         )
             throw new ModelException(
-                $"--data solves the whole model once for each row. To read the members of {set} from '{data.Path}', give --table {set}={data.Path}."
+                $"--data solves the whole model once for each row. To read the members of {set} from '{data.Path}', give --table "
+                    + $"{set}={data.Path}."
             );
         var read = table.Columns.Where(column => column.IsWanted).ToList();
         if (read.Count == 0)
@@ -119,7 +122,8 @@ internal sealed class IndexedRows
             );
         foreach (
             var text in table.Notes.Append(
-                $"Each row is a scenario that sets {string.Join(", ", read.Select(column => column.Name))}. All other values are the model's."
+                $"Each row is a scenario that sets {string.Join(", ", read.Select(column => column.Name))}. All other values are "
+                    + $"the model's."
             )
         )
             note?.Invoke($"{data.Path}: {text}");
@@ -231,7 +235,8 @@ internal sealed class IndexedRows
                 is [_, ..] found
                 ? found.Select(name => (name, choice.Places))
                 : throw new ModelException(
-                    $"--columns: there is no column '{choice.Written}'. Choose from {string.Join(", ", names.Select(name => MemberName.Parse(name).Family).Distinct())}."
+                    $"--columns: there is no column '{choice.Written}'. Choose from "
+                        + $"{string.Join(", ", names.Select(name => MemberName.Parse(name).Family).Distinct())}."
                 );
     }
 

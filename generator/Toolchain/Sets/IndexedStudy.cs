@@ -74,7 +74,8 @@ internal static class IndexedStudy
             {
                 if (Array.FindIndex(values, double.IsNaN) is >= 0 and var missing)
                     throw new ModelException(
-                        $"Every decision needs a value. Add --at {data.Extent.NameOf(family, missing)}=VALUE{(values.Length > 1 ? $", or --at {family}=VALUE for every member" : "")}."
+                        $"Every decision needs a value. Add --at {data.Extent.NameOf(family, missing)}=VALUE"
+                            + $"{(values.Length > 1 ? $", or --at {family}=VALUE for every member" : "")}."
                     );
                 if (family.IsWhole && Array.FindIndex(values, value => !double.IsInteger(value)) is >= 0 and var broken)
                     throw new ModelException(
@@ -154,7 +155,8 @@ internal static class IndexedStudy
             destination.Note($"There is no optimum: {solution.Reason}.");
         if (!double.IsNaN(solution.OpenBound))
             destination.Note(
-                $"The search reached its limit, so this is only the best that it found. No plan is better than {Digits.Exact(solution.OpenBound)}."
+                $"The search reached its limit, so this is only the best that it found. No plan is better than "
+                    + $"{Digits.Exact(solution.OpenBound)}."
             );
         return solution.IsOptimal;
     }

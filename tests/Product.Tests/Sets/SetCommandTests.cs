@@ -78,7 +78,13 @@ public sealed class SetCommandTests : IDisposable
     {
         _scratch.Write(
             "m.epq",
-            "model M\nset T = 1..3\ndecide x[T]\ns[t in T] = x[t]*(if t > 1 then s[t - 1] else 1)\nminimize f = s[3] + sum(t*x[t] for t in T)^2"
+            """
+            model M
+            set T = 1..3
+            decide x[T]
+            s[t in T] = x[t]*(if t > 1 then s[t - 1] else 1)
+            minimize f = s[3] + sum(t*x[t] for t in T)^2
+            """
         );
         var json = Json("eval ~/m.epq --at x=2 --at x[3]=5")
             .Near("value", 20 + 21 * 21)
@@ -142,7 +148,8 @@ public sealed class SetCommandTests : IDisposable
     {
         _scratch.Write(
             "m.epq",
-            $"model M\nset S = a, b, c\nset T = 1..2\ndecide x[S], y[T]\n{statements}\nminimize f = sum(x[i]^2 for i in S) + sum(y[t]^2 for t in T)"
+            $"model M\nset S = a, b, c\nset T = 1..2\ndecide x[S], y[T]\n{statements}\nminimize f = sum(x[i]^2 for i in S) + "
+                + $"sum(y[t]^2 for t in T)"
         );
         _scratch.Run("solve ~/m.epq").Refuses(message);
     }
@@ -153,7 +160,13 @@ public sealed class SetCommandTests : IDisposable
     {
         _scratch.Write(
             "m.epq",
-            "model M\nparam n integer = 3\nset T = 1..n\ndecide x[T] in (0, inf)\nminimize f = sum(x[t] for t in T) + 2/prod(x[t] for t in T)"
+            """
+            model M
+            param n integer = 3
+            set T = 1..n
+            decide x[T] in (0, inf)
+            minimize f = sum(x[t] for t in T) + 2/prod(x[t] for t in T)
+            """
         );
         Json("solve ~/m.epq").Near("decisions.x[2]", Math.Pow(2, 0.25), 1e-7);
         _scratch.Run("solve ~/m.epq --set n=500").Refuses("because it takes a product over a set of what depends on decisions");

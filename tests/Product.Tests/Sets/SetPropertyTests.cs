@@ -97,7 +97,11 @@ public sealed class SetPropertyTests
 
             items
                 .Solve(
-                    "decide T in (0, inf)\ndecide m[Item] integer in [1, inf)\nminimize cost = 40/T + SUM{K[i]/(m[i]*T) + h[i]*D[i]*m[i]*T/2}"
+                    """
+                    decide T in (0, inf)
+                    decide m[Item] integer in [1, inf)
+                    minimize cost = 40/T + SUM{K[i]/(m[i]*T) + h[i]*D[i]*m[i]*T/2}
+                    """
                 )
                 .Near("objective", best, 1e-11);
 

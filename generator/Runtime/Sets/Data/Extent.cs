@@ -75,14 +75,12 @@ internal sealed class Extent(Func<Family, Membership> membersOf, int familyCount
             throw WrongLength(given.Family, given.Values.Length, count);
     }
 
-    public static IndexedDataException WrongLength(Family family, int length, int count, Family? set = null) =>
-        new(
-            DataFault.Members,
-            family.Place,
-            FormattableString.Invariant(
-                $"the list for {family} has {length} value(s), and {set?.Name ?? string.Join(" by ", family.Slots.Select(own => own.Set))} has {count} member(s)"
-            )
-        );
+    public static IndexedDataException WrongLength(Family family, int length, int count, Family? set = null)
+    {
+        var sets = set?.Name ?? string.Join(" by ", family.Slots.Select(own => own.Set));
+        var clause = FormattableString.Invariant($"the list for {family} has {length} value(s), and {sets} has {count} member(s)");
+        return new(DataFault.Members, family.Place, clause);
+    }
 
     public string[] MembersAt(Slot[] slots, int index)
     {

@@ -54,7 +54,8 @@ internal sealed class CycleSearch(Decomposition parts, LocalSolver solver, int r
         return _best.Status == SolveStatus.Unbounded ? _best
             : (below.IsEndless || above.IsEndless) && _best.IsOptimal
                 ? Plan.Failed(
-                    $"the objective does not rise again towards the {(below.IsEndless ? "lower" : "upper")} end of {Problem.NameOf(variable)}"
+                    $"the objective does not rise again towards the {(below.IsEndless ? "lower" : "upper")} end of "
+                        + $"{Problem.NameOf(variable)}"
                 )
             : _failure ?? _best;
     }

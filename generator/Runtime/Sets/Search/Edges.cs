@@ -1,6 +1,9 @@
 namespace ImperfectEpq.Runtime;
 
-/// <summary>Puts a plan that lies on the edge of a regime exactly on it, or on its own side: a lot that misses a price break by rounding earns no discount.</summary>
+/// <summary>
+/// Puts a plan that lies on the edge of a regime exactly on it, or on its own side: a lot that misses a price break by rounding earns no
+/// discount.
+/// </summary>
 internal static class Edges
 {
     /// <summary>Each round doubles the push, which starts at one unit in the last place.</summary>

@@ -1,6 +1,8 @@
 namespace ImperfectEpq.Runtime;
 
-/// <summary>Picks the search that fits a problem's structure. Shared choices are listed outermost, and the members' choices innermost.</summary>
+/// <summary>
+/// Picks the search that fits a problem's structure. Shared choices are listed outermost, and the members' choices innermost.
+/// </summary>
 internal sealed class PlanSearch(LocalSolver solver)
 {
     /// <summary>Up to this many members that share nothing are each searched whole. More are solved together, and spot-checked.</summary>

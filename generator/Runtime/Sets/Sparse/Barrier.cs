@@ -11,7 +11,9 @@ internal sealed class Barrier
     /// <summary>The last mu, in units of the typical cost. A limit that binds ends this far off, which rounding can just tell.</summary>
     private const double LastMu = 1e-14;
 
-    /// <summary>The pull back on a variable with one end, as a share of the barrier's push, so that a flat direction stays finite.</summary>
+    /// <summary>
+    /// The pull back on a variable with one end, as a share of the barrier's push, so that a flat direction stays finite.
+    /// </summary>
     private const double Damping = 1e-4;
 
     /// <summary>The share of the merit's terms that rounding may change.</summary>

@@ -9,7 +9,9 @@ internal sealed class LocalSolver(SparseProblem problem)
     /// <summary>The optimality conditions hold when each is out by less than this share of its terms' size.</summary>
     private const double Stationary = 1e-6;
 
-    /// <summary>A variable within this share of its size from an end may lie on it. An end with no price is reached only so nearly.</summary>
+    /// <summary>
+    /// A variable within this share of its size from an end may lie on it. An end with no price is reached only so nearly.
+    /// </summary>
     private const double NearEnd = 1e-5;
 
     /// <summary>A variable that grows by this factor while mu falls from 1e-6 to 1e-14 is held back by nothing but the barrier.</summary>

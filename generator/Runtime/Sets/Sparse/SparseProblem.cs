@@ -118,7 +118,9 @@ internal sealed class SparseProblem
             ? family.Name
             : Valuation.Extent.NameOf(family, variable - FirstVariable(family));
 
-    /// <summary>How many sums lie inside one another in a family's value. A recurrence counts as none, as it is left to the solver.</summary>
+    /// <summary>
+    /// How many sums lie inside one another in a family's value. A recurrence counts as none, as it is left to the solver.
+    /// </summary>
     public int DepthOf(Family family) =>
         family.Kind != FamilyKind.Sum ? 0
         : _depths.TryGetValue(family, out var known) ? known

@@ -32,7 +32,9 @@ internal sealed class SparseRows
         _inSums = [.. Enumerable.Range(0, slopes).Where(k => Depths[Slopes[k].Variable] > 0).OrderBy(k => -Depths[Slopes[k].Variable])];
     }
 
-    /// <summary>The first derivatives of the terms, without the -1 of each defined variable in its own row. Several may share a place.</summary>
+    /// <summary>
+    /// The first derivatives of the terms, without the -1 of each defined variable in its own row. Several may share a place.
+    /// </summary>
     public Slope[] Slopes { get; } = [];
 
     /// <summary>The second derivatives of the terms. One in two variables stands for its mirror image too.</summary>
@@ -71,7 +73,9 @@ internal sealed class SparseRows
     /// <summary>Finds the derivatives at a point that has been evaluated.</summary>
     public void Differentiate(double[] point, int[][] regimes) => Visit(point, regimes);
 
-    /// <summary>Gives the row of each sum the weight that makes the weighted rows level in that sum: the chain rule, run backwards.</summary>
+    /// <summary>
+    /// Gives the row of each sum the weight that makes the weighted rows level in that sum: the chain rule, run backwards.
+    /// </summary>
     public void WeighSums(double[] weights)
     {
         foreach (var variable in _sums.SelectMany(own => _problem.VariablesOf(own.Family)))
