@@ -183,6 +183,17 @@ public sealed class SetCommandTests : IDisposable
         Assert.Equal(status, _scratch.Run("solve ~/m.epq --format json").Exits(1).Json.Text("status"));
     }
 
+    // Each x is best at 1, where it costs 2. With so many, no other solver can make up for a fault.
+    [Theory]
+    [InlineData("--fix x[7]=2", 200.5)]
+    [InlineData("--grid x[7]=0.25,4,2", 200.5)]
+    [InlineData("--when \"x[t] >= 2 for t in T when t > 90\"", 205)]
+    public void ALargeModelIsRestrictedMemberByMember(string options, double cost)
+    {
+        _scratch.Write("m.epq", "model M\nset T = 1..100\ndecide x[T] in (0, inf)\nminimize f = sum(x[t] + 1/x[t] for t in T)");
+        Json($"solve ~/m.epq {options}").Near("objective", cost);
+    }
+
     // Each period makes what it needs, unless a unit made one period earlier and held is cheaper: never, as 1 + 1 > 1.5.
     [Fact]
     public void APlanWithKinksAndARecurrenceIsSolvedOverManyPeriods()

@@ -91,13 +91,15 @@ internal sealed class MemberSolver : IProblem
     public MemberPlan BestWith(Choice choice)
     {
         Shape = _shapes[choice.Regime];
+        if (choice.Wholes.Where((value, k) => !double.IsNaN(value) && !_problem.Allows(Variable(k), value)).Any())
+            return new(SolveStatus.Infeasible, double.PositiveInfinity, choice, choice.Wholes, null);
         double[] held =
             _own.Length == 0
                 ? [0]
                 :
                 [
                     .. choice.Wholes.Select(
-                        (value, k) => !double.IsNaN(value) || _problem.IsFree(Variable(k)) ? value : _problem.Lower[Variable(k)]
+                        (value, k) => _problem.IsFree(Variable(k)) ? value : _problem.Lower[Variable(k)]
                     ),
                 ];
         var report = Solver.Solve(this, new SolveOptions { Held = held, DecisionNames = _names });
@@ -115,11 +117,12 @@ internal sealed class MemberSolver : IProblem
         return rows[0];
     }
 
+    // A held decision has equal ends in the problem, which an open range would leave empty.
     public void Bounds(Span<double> lower, Span<double> upper)
     {
         lower[0] = upper[0] = 0;
         for (var k = 0; k < _own.Length; k++)
-            (lower[k], upper[k]) = (_problem.Lower[Variable(k)], _problem.Upper[Variable(k)]);
+            (lower[k], upper[k]) = _problem.IsFree(Variable(k)) ? (_problem.Lower[Variable(k)], _problem.Upper[Variable(k)]) : (double.NegativeInfinity, double.PositiveInfinity);
     }
 
     public void Evaluate(ReadOnlySpan<double> point, ReadOnlySpan<double> sides, Span<double> rows)
