@@ -28,8 +28,8 @@ internal static class Measure
             action();
     }
 
-    public static JsonElement Peer(string script) =>
-        JsonSerializer.Deserialize<JsonElement>(Run(Python, [Repository.PathOf("tests/Benchmarks/peers/" + script)]));
+    public static JsonElement Peer(string script, params string[] arguments) =>
+        JsonSerializer.Deserialize<JsonElement>(Run(Python, [Repository.PathOf("tests/Benchmarks/peers/" + script), .. arguments]));
 
     public static string Run(string program, string[] arguments, params (string Name, string Value)[] environment)
     {

@@ -8,7 +8,18 @@ internal static class WholeProcess
     private const int Rows = 100_000,
         Rounds = 3;
 
-    public static void Run()
+    public static void Run() =>
+        WithTool(
+            (epq, folder) =>
+            {
+                Measure.Header("seconds, whole process", "ours", "SymPy and SciPy", "ratio");
+                NewFile(epq, folder);
+                ItemList(epq, folder);
+            }
+        );
+
+    /// <summary>Installs the tool in a scratch folder, and hands both to something that measures it.</summary>
+    public static void WithTool(Action<string, string> measure)
     {
         var folder = Directory.CreateTempSubdirectory("epq-benchmark").FullName;
         try
@@ -18,9 +29,7 @@ internal static class WholeProcess
                 "dotnet",
                 ["tool", "install", "ImperfectEpq.Cli", "--tool-path", Path.Combine(folder, "tools"), "--source", folder]
             );
-            Measure.Header("seconds, whole process", "ours", "SymPy and SciPy", "ratio");
-            NewFile(Path.Combine(folder, "tools", "epq"), folder);
-            ItemList(Path.Combine(folder, "tools", "epq"), folder);
+            measure(Path.Combine(folder, "tools", "epq"), folder);
         }
         finally
         {
