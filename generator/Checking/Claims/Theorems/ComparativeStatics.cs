@@ -46,7 +46,7 @@ internal sealed class ComparativeStatics
                 {
                     Meaning = meaning(_later),
                     Confirms = exact =>
-                        Problem.IsBestAt(exact, Problem.Best) && Problem.IsBestAt(value => exact(value.Substitute(_primed)), Problem.Best),
+                        _optima.Confirms(pair.Earlier, exact) && _optima.Confirms(pair.Later, value => exact(value.Substitute(_primed))),
                 }.On(RegionOf(pair.Earlier, pair.Later))
             ),
         ];

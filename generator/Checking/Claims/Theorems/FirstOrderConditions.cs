@@ -21,6 +21,8 @@ internal sealed class FirstOrderConditions(Problem problem, Prover prover)
         var candidates = new List<(CriticalPoint Point, Expr Cost)>();
         foreach (var (whole, cost) in regimes.Select(regime => regime!.Value))
         {
+            if (HasHole(whole, cost))
+                return null;
             var region = whole.With(Definedness.Needs(cost));
             List<Comparison> closed =
             [
@@ -52,6 +54,23 @@ internal sealed class FirstOrderConditions(Problem problem, Prover prover)
     }
 
     private bool MovesSmoothly(Region region, Expr value) => problem.Decisions.Any(x => !region.IsInteger(x) && value.DependsOn(x));
+
+    // Where a divisor cancels, the cost takes its limit, and the optimum may lie there.
+    private bool HasHole(Region region, Expr cost) =>
+        Definedness
+            .Needs(cost)
+            .OfType<Comparison>()
+            .Where(need => need.Signs == Sign.NonZero && problem.Moves(need) && !prover.Holds(region, need))
+            .Any(need =>
+                prover.SignsIn(region, cost) is var signs
+                && (signs.Factor(cost), signs.Factor(need.Value)) switch
+                {
+                    ({ } whole, { } divisor) => divisor.Factors.Any(part =>
+                        part.Power > 0 && !signs.IsNonZero(part.Factor) && !whole.Factors.Any(own => own.Power < 0 && own.Factor.Equals(part.Factor))
+                    ),
+                    _ => true,
+                }
+            );
 
     private bool IsEmpty(Region region) => region.IsPlainlyEmpty || (new Samples(region, 0).IsEmpty && prover.Holds(region, Truth.False));
 

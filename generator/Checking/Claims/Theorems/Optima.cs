@@ -14,6 +14,8 @@ internal sealed class Optima(Problem problem)
         LazyThreadSafetyMode.None
     );
 
+    private readonly Dictionary<CriticalPoint, bool> _isBest = [];
+
     public static ClaimResult Unknown { get; } =
         new(Verdict.Undecided, "the model has too many regimes and constraints to list where an optimum may lie");
 
@@ -49,10 +51,18 @@ internal sealed class Optima(Problem problem)
             .. Candidates!.Select(candidate =>
                 goal.On(candidate.In(goal.Region, Names)) with
                 {
-                    Confirms = exact => problem.IsBestAt(exact, Problem.Best),
+                    Confirms = exact => Confirms(candidate, exact),
                 }
             ),
         ];
+
+    /// <summary>Whether a point of a candidate is an optimum, by a proof for its own parameters or else by one for all.</summary>
+    public bool Confirms(CriticalPoint candidate, Func<Expr, Expr> exact)
+    {
+        if (_isBest.GetValueOrDefault(candidate) || problem.IsBestAt(exact, Problem.Best))
+            return true;
+        return !_isBest.ContainsKey(candidate) && (_isBest[candidate] = Work.Try(Budget / 4, () => IsBest(Prover.WithCalculus(), candidate), false));
+    }
 
     public bool Proves(Prover prover, Goal goal) =>
         Explain(prover.Outline)

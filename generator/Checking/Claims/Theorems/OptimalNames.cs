@@ -41,10 +41,11 @@ internal sealed class OptimalNames(
 
     public Paraphrase Paraphrase()
     {
-        // The claim's own variables and conditions are no constraints of the model.
+        // The claim's own variables and conditions are no constraints of the model. A parameter that it varies stays a symbol.
+        var varied = Varied().ToList();
         var model = new Setting(
             section,
-            new UniqueOptimumAssertion(assertion.Location),
+            new CurvatureAssertion(assertion.Location, IsConvex: true, new NumberSyntax(assertion.Location, 0), [.. varied.Where(IsParameter).DistinctBy(name => name.Name)]),
             clauses with
             {
                 When = [],
@@ -66,17 +67,14 @@ internal sealed class OptimalNames(
             model.Binder.Gap == Truth.False
             && region.Conditions.Append(objective).SelectMany(own => own.Symbols).All(own => model.RoleOf(own) is not null);
         var optima = new Optima(Problem.Of(model, region, objective, _decisions));
-        return errors.HasErrors || !isKnown
-                ? AsVariables(model, optima) with
-                {
-                    Refusal = new(Verdict.Undecided, "the objective has no formula in the whole of its region"),
-                }
-            : IsPointwise() ? AsVariables(model, optima)
-            : AsFormulas(model, optima)
-                ?? AsVariables(model, optima) with
-                {
-                    Refusal = new(Verdict.Undecided, "it needs the optimum as one formula in the parameters, and none was found"),
-                };
+        var stray = varied.Find(name => model.Declarations.Find(name.Name) is not null && model.RoleOf(Symbol.Of(name.Name)) is null or Role.Decision);
+        return errors.HasErrors || !isKnown ? Refused("the objective has no formula in the whole of its region")
+            : stray is not null ? Refused($"the optimum depends on the parameters only, and {stray.Name} is not one")
+            : assertion is ConditionAssertion or MonotonicityAssertion && !VaryingCalls().Any() ? AsVariables(model, optima)
+            : AsFormulas(model, optima) ?? Refused("it needs the optimum as one formula in the parameters, and none was found");
+
+        Paraphrase Refused(string reason) => AsVariables(model, optima) with { Refusal = new(Verdict.Undecided, reason) };
+        bool IsParameter(NameSyntax name) => section.Find(name.Name)?.Statement is ParameterSyntax;
     }
 
     private static IEnumerable<ExpressionSyntax> FormulasOf(AssertionSyntax assertion, ClausesSyntax clauses) =>
@@ -114,16 +112,24 @@ internal sealed class OptimalNames(
     }
 
     // Each of the language's functions that binds or varies a name has its body first, and a name or "name = value" after it.
-    private bool IsPointwise() =>
-        assertion is ConditionAssertion or MonotonicityAssertion
-        && !Reached(section, FormulasOf(assertion, clauses))
+    private IEnumerable<CallSyntax> VaryingCalls() =>
+        Reached(section, FormulasOf(assertion, clauses))
             .SelectMany(formula => formula.Descendants())
             .OfType<CallSyntax>()
-            .Any(call =>
+            .Where(call =>
                 call.Arguments.Count > 1
                 && Builtins.Functions.GetValueOrDefault(call.Function.Name) is { Apply: null }
                 && Uses(section, call.Arguments[0])
             );
+
+    /// <summary>The names that take other values around an optimum.</summary>
+    private IEnumerable<NameSyntax> Varied() =>
+        VaryingCalls()
+            .SelectMany(call => call.Function.Name is "diff" or "subs" ? call.Arguments.Skip(1) : [call.Arguments[1]])
+            .Select(argument => argument is ComparisonSyntax pair ? pair.Operands[0] : argument)
+            .OfType<NameSyntax>()
+            .Concat((assertion as ShapeAssertion)?.Variables ?? [])
+            .Concat(assertion is ApproximationAssertion approximation ? [approximation.Variable] : []);
 
     private NameSyntax NameOf(Symbol decision) => new(assertion.Location, Problem.Best(decision).Name);
 

@@ -27,11 +27,10 @@ internal sealed class Line
         Rest = region.Where(condition => !condition.DependsOn(x)).WithReal(x);
         foreach (var condition in region.Conditions.Where(condition => condition.DependsOn(x)))
         {
-            var bounds =
-                condition is Comparison { Signs: not (Sign.NonZero or Sign.Any) } test && !test.Value.HasBranches
-                    ? EndsOf(prover, test) ?? EndsOf(prover, prover.Plainer(region.Without(test), test))
-                    : null;
+            var test = condition is Comparison { Signs: not (Sign.NonZero or Sign.Any), Value.HasBranches: false } own ? own : null;
+            var bounds = test is null ? null : EndsOf(prover, test);
             IsExact &= bounds is not null;
+            bounds ??= test is null ? null : EndsOf(prover, prover.Plainer(region.Without(test), test));
             _ends.AddRange(bounds ?? []);
         }
     }

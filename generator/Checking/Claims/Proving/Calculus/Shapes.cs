@@ -37,7 +37,7 @@ internal sealed class Shapes(IReadOnlyList<Symbol> variables, bool strictly)
     {
         var hull = Hull(prover, region, variables);
         return (variables is [var x] && new Monotony(prover).IsValley(region, function, x, strictly))
-            || IsConvex(prover, region, function)
+            || IsConvex(prover, hull, function)
             || Divisors(function).Any(divisor => prover.Tries(() => IsRatio(prover, hull, function, divisor)));
     }
 
