@@ -48,8 +48,10 @@ internal static class Quadrature
             return cuts == 0 ? Real.Unknown : Piece(body, from, at, cuts - 1) + Piece(body, at, to, cuts - 1);
 
         var terms = nodes.Select((t, i) => samples[i].Value * Place(from, to, t).Weight).ToList();
+
+        // One point without a value, such as a kink under a derivative, does not rob the integral of its own.
         if (terms.Where(term => term.IsUndefined).ToList() is [_, ..] missing)
-            return missing.Aggregate((a, b) => a + b);
+            return missing is [{ Pole: null }] ? Real.Unknown : missing.Aggregate((a, b) => a + b);
         var size = terms.Where(term => term.IsFinite).Select(term => term.Ball.SizeBits).DefaultIfEmpty().Max();
 
         // Beyond the nodes that matter, overflow or noise does no harm.

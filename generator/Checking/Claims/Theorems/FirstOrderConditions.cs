@@ -44,12 +44,7 @@ internal sealed class FirstOrderConditions(Problem problem, Prover prover)
 
         return
         [
-            .. candidates.Select(own =>
-                own.Point with
-                {
-                    Comparisons = [.. own.Point.Comparisons, .. NoWorseThanOthers(own, candidates)],
-                }
-            ),
+            .. candidates.Select(own => own.Point with { Comparisons = [.. own.Point.Comparisons, .. NoWorseThanOthers(own, candidates)] }),
         ];
     }
 
@@ -66,7 +61,9 @@ internal sealed class FirstOrderConditions(Problem problem, Prover prover)
                 && (signs.Factor(cost), signs.Factor(need.Value)) switch
                 {
                     ({ } whole, { } divisor) => divisor.Factors.Any(part =>
-                        part.Power > 0 && !signs.IsNonZero(part.Factor) && !whole.Factors.Any(own => own.Power < 0 && own.Factor.Equals(part.Factor))
+                        part.Power > 0
+                        && !signs.IsNonZero(part.Factor)
+                        && !whole.Factors.Any(own => own.Power < 0 && own.Factor.Equals(part.Factor))
                     ),
                     _ => true,
                 }

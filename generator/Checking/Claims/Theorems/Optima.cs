@@ -61,7 +61,8 @@ internal sealed class Optima(Problem problem)
     {
         if (_isBest.GetValueOrDefault(candidate) || problem.IsBestAt(exact, Problem.Best))
             return true;
-        return !_isBest.ContainsKey(candidate) && (_isBest[candidate] = Work.Try(Budget / 4, () => IsBest(Prover.WithCalculus(), candidate), false));
+        return !_isBest.ContainsKey(candidate)
+            && (_isBest[candidate] = Work.Try(Budget / 4, () => IsBest(Prover.WithCalculus(), candidate), false));
     }
 
     public bool Proves(Prover prover, Goal goal) =>

@@ -45,7 +45,12 @@ internal sealed class OptimalNames(
         var varied = Varied().ToList();
         var model = new Setting(
             section,
-            new CurvatureAssertion(assertion.Location, IsConvex: true, new NumberSyntax(assertion.Location, 0), [.. varied.Where(IsParameter).DistinctBy(name => name.Name)]),
+            new CurvatureAssertion(
+                assertion.Location,
+                IsConvex: true,
+                new NumberSyntax(assertion.Location, 0),
+                [.. varied.Where(IsParameter).DistinctBy(name => name.Name)]
+            ),
             clauses with
             {
                 When = [],
@@ -67,7 +72,9 @@ internal sealed class OptimalNames(
             model.Binder.Gap == Truth.False
             && region.Conditions.Append(objective).SelectMany(own => own.Symbols).All(own => model.RoleOf(own) is not null);
         var optima = new Optima(Problem.Of(model, region, objective, _decisions));
-        var stray = varied.Find(name => model.Declarations.Find(name.Name) is not null && model.RoleOf(Symbol.Of(name.Name)) is null or Role.Decision);
+        var stray = varied.Find(name =>
+            model.Declarations.Find(name.Name) is not null && model.RoleOf(Symbol.Of(name.Name)) is null or Role.Decision
+        );
         return errors.HasErrors || !isKnown ? Refused("the objective has no formula in the whole of its region")
             : stray is not null ? Refused($"the optimum depends on the parameters only, and {stray.Name} is not one")
             : assertion is ConditionAssertion or MonotonicityAssertion && !VaryingCalls().Any() ? AsVariables(model, optima)

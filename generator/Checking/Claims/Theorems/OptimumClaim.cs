@@ -108,8 +108,7 @@ internal sealed class OptimumClaim : Claim
         return new(problem.Region, [new(objective, signs, objective.Substitute(_point)), .. Exists])
         {
             Statement = new(Setting.StatedRegion, stated, [stated]),
-            Meaning =
-                "the decisions shown do better: the left side is the objective there, and the right at the claimed point",
+            Meaning = "the decisions shown do better: the left side is the objective there, and the right at the claimed point",
         };
     }
 }

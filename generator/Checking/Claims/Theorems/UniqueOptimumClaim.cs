@@ -49,13 +49,17 @@ internal sealed class UniqueOptimumClaim(Setting setting, DefaultOptimum optimum
         });
     }
 
-    /// <summary>A goal that fails where one feasible point beats every candidate, as it does when the best value is only approached.</summary>
+    /// <summary>
+    /// A goal that fails where one feasible point beats every candidate, as it does when the best value is only approached.
+    /// </summary>
     private static IEnumerable<Goal> Beaten(Optima optima)
     {
         var (problem, candidates) = (optima.Problem, optima.Candidates!);
         if (candidates.Any(own => own.Unsolved(problem).Count > 0))
             return [];
-        var stands = candidates.Select(own => Junction.And([.. own.Conditions, Comparison.Of(problem.Cost, Sign.NonNegative, own.At(problem.Cost))]));
+        var stands = candidates.Select(own =>
+            Junction.And([.. own.Conditions, Comparison.Of(problem.Cost, Sign.NonNegative, own.At(problem.Cost))])
+        );
         return
         [
             new(problem.Region, Junction.Or(stands), [new(problem.Cost, Sign.Any, 0)])

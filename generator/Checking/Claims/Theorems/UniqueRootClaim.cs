@@ -28,7 +28,10 @@ internal sealed class UniqueRootClaim(UniqueRootAssertion syntax, Setting settin
         var result = Decide([.. None(rest, range, function), .. Two(range, function)], prover => Proves(prover, rest, range, function));
 
         // A sign may change at a pole or a jump, and then the ends do not show that there is no zero.
-        return result?.Verdict is Verdict.Agrees or Verdict.Undecided && new Inquiry(NoZero(rest, function, Truth.False)) is var anywhere && anywhere.Refutes()
+        return
+            result?.Verdict is Verdict.Agrees or Verdict.Undecided
+            && new Inquiry(NoZero(rest, function, Truth.False)) is var anywhere
+            && anywhere.Refutes()
             ? anywhere.Refutation!.Result
             : result;
     }
@@ -57,7 +60,14 @@ internal sealed class UniqueRootClaim(UniqueRootAssertion syntax, Setting settin
         new(Parameters(rest), condition, [])
         {
             Meaning = "it has no zero in the range",
-            Confirms = exact => Pinned(exact, function, _ends, (pinned, line, value) => pinned.Proves(line.Whole, Comparison.Of(value, Sign.NonZero)) && HasNoHiddenZero(pinned, line, value)),
+            Confirms = exact =>
+                Pinned(
+                    exact,
+                    function,
+                    _ends,
+                    (pinned, line, value) =>
+                        pinned.Proves(line.Whole, Comparison.Of(value, Sign.NonZero)) && HasNoHiddenZero(pinned, line, value)
+                ),
         };
 
     // Where a divisor is zero the formula may take its limit, and that may be zero.
@@ -67,7 +77,12 @@ internal sealed class UniqueRootClaim(UniqueRootAssertion syntax, Setting settin
             .OfType<Comparison>()
             .Where(need => need.Signs == Sign.NonZero && !prover.Holds(line.Whole, need))
             .All(need =>
-                prover.ZerosOf(line.Whole, need.Value, _u)?.All(pole => prover.LimitSign(line, value, new(pole, true, true)) is { } limit && prover.Holds(line.Rest, Comparison.Of(limit, Sign.NonZero))) == true
+                prover
+                    .ZerosOf(line.Whole, need.Value, _u)
+                    ?.All(pole =>
+                        prover.LimitSign(line, value, new(pole, true, true)) is { } limit
+                        && prover.Holds(line.Rest, Comparison.Of(limit, Sign.NonZero))
+                    ) == true
             );
 
     /// <summary>Goals that fail where the sign changes twice, or two points are zeros.</summary>

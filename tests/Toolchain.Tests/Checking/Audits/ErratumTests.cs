@@ -24,6 +24,14 @@ public class ErratumTests
         Assert.All(section.Results.Where(result => result.Known), result => Assert.Equal(Verdict.Refuted, result.Verdict));
     }
 
+    [Fact]
+    public void AnErratumThatHoldsOnlyBetweenWholeValuesBecomesANote()
+    {
+        var section = AuditRun.Of("claim \"C\": convex((m - 2)^2*(m - 3)^2, m)\nerratum \"C\" \"It bulges at 2.5\"").Section;
+        Assert.True(section.Passed);
+        Assert.Equal([Verdict.Proved, null], section.Results.Select(result => result.Verdict));
+    }
+
     [Theory]
     [InlineData("at K = 400: q", "it is refuted, and has no erratum")]
     [InlineData("at K = 400: q = 400.0, cost = 2001.0", "its erratum's correction is refuted")]

@@ -61,6 +61,8 @@ public sealed class ClaimReportTests
     [InlineData("convex(cost) with q = 1", "EPQ073")]
     [InlineData("stationary q = 1, q = 2", "EPQ074")]
     [InlineData("q = 1 fix q = 1", "EPQ075")]
+    [InlineData("optimum q = sqrt(q)", "EPQ076")]
+    [InlineData("optimal(cost) > 0 with q = 1, n = 1", "EPQ077")]
     [InlineData("stationary a = 1", "EPQ036")]
     public void RefusesAClaimThatSaysNothing(string claim, string id)
     {

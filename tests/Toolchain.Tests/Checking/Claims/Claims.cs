@@ -39,6 +39,17 @@ internal static class Claims
             return (Checkers.GetOrAdd((model, definitions), NewChecker).Check(syntax.Assertion, syntax.Clauses, errors), errors.InOrder());
         });
 
+    /// <summary>The verdict on a claim about a model of its own, which is called Random.</summary>
+    public static ClaimResult RunIn(string model, string claim) =>
+        LargeStack.Run(() =>
+        {
+            var errors = new DiagnosticBag();
+            var workspace = new Workspace(_ => null, errors);
+            var check = workspace.Load(new("random.epq", $"{model}\ncheck Random\nclaim \"it\": {claim}")).Checks[0];
+            var syntax = Assert.IsType<ClaimSyntax>(Assert.Single(check.Items));
+            return new ClaimChecker(workspace.Declare(check.Model)!.With([], errors)).Check(syntax.Assertion, syntax.Clauses, errors);
+        });
+
     private static System.Collections.Concurrent.ConcurrentDictionary<(string, string), ClaimChecker> Checkers { get; } = new();
 
     private static ClaimChecker NewChecker((string Model, string Definitions) section)

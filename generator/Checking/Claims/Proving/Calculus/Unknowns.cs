@@ -41,8 +41,8 @@ internal static class Unknowns
             return null;
         var (n, isFloor) = (region.Unused("n", value), step.Function == Function.Floor);
         var resolve = Replacing(step, n);
-        var sign =
-            prover.Holds(region, Comparison.Of(step.Argument, Sign.Positive)) ? Comparison.Of(n, isFloor ? Sign.NonNegative : Sign.Positive)
+        var sign = prover.Holds(region, Comparison.Of(step.Argument, Sign.Positive))
+            ? Comparison.Of(n, isFloor ? Sign.NonNegative : Sign.Positive)
             : Truth.True;
         var range = isFloor ? new Bounds(n, false, n + 1, true) : new Bounds(n - 1, true, n, false);
         return
