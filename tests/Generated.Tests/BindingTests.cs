@@ -27,6 +27,8 @@ public sealed partial class BindingTests
         },
     };
 
+    private static readonly JsonSerializerOptions InSmallPieces = new(JsonSerializerOptions.Web) { DefaultBufferSize = 8 };
+
     public static TheoryData<string> AllOptions => [.. Options.Keys];
 
     [Theory]
@@ -62,10 +64,9 @@ public sealed partial class BindingTests
     public async Task UnknownMembersAreSkippedInAStream()
     {
         using var stream = new MemoryStream([.. """[{"note": {"CT": [1, 2]}, "THETA": "0.02"}, {"more": [[]], "Ct": 1}]"""u8]);
-        var options = new JsonSerializerOptions(JsonSerializerOptions.Web) { DefaultBufferSize = 8 };
         Assert.Equal(
             [new() { theta = 0.02 }, new() { Ct = 1 }],
-            await JsonSerializer.DeserializeAsync<List<Ouyang2013.Parameters>>(stream, options)
+            await JsonSerializer.DeserializeAsync<List<Ouyang2013.Parameters>>(stream, InSmallPieces)
         );
     }
 

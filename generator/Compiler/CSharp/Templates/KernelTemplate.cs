@@ -68,7 +68,7 @@ internal static class KernelTemplate
             /// <exception cref="Sys::ArgumentException">A span has the wrong length.</exception>
             public void {{kernel.Name}}({{SpanArguments(decisions, kernel)}})
             {
-                var count = {{decisions.FirstOrDefault() ?? "values"}}.Length;
+                var count = {{(decisions.Count > 0 ? decisions[0] : "values")}}.Length;
                 {{decisions.Skip(1).Select(x => Length(x, 1))}}
                 {{kernel.Spans.Select(span => Length(span, kernel.Entries.Count(entry => entry.Span == span)))}}
                 {{(hasVectors ? vectors : null)}}
