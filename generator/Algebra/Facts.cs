@@ -131,7 +131,7 @@ internal sealed class Facts
             Constant => value == Constant.NegativeInfinity ? Sign.Negative
             : value.IsUndefined ? Sign.Any
             : Sign.Positive,
-            Sum => value.Operands.Select(term => SignOf(term, chain)).Aggregate(Plus),
+            Sum => value.Operands.Select(term => SignOf(term, chain)).Aggregate(Plus) & FromWave(value, chain),
             Product => value.Operands.Select(factor => SignOf(factor, chain)).Aggregate(Times),
             Power power => OfPower(SignOf(power.Base, chain), power.Exponent),
             Call call => call.Rules.Signs(call.Site, part => SignOf(part, chain)),
@@ -140,6 +140,20 @@ internal sealed class Facts
                 & Plus(SignOf(root.To, chain), Sign.NonPositive),
             _ => Sign.Any,
         };
+
+    // a + b*cos(t) lies between a - b and a + b.
+    private Sign FromWave(Expr sum, int chain)
+    {
+        foreach (var term in sum.Operands)
+        {
+            if (Product.FactorsOf(term).FirstOrDefault(factor => factor is Call { Function: Function.Sin or Function.Cos }) is not { } wave)
+                continue;
+            var ends = SignOf(sum - term + term / wave, chain) | SignOf(sum - term - term / wave, chain);
+            return ends.HasFlag(Sign.NonZero) ? Sign.Any : ends;
+        }
+
+        return Sign.Any;
+    }
 
     // With a fact f that shares a term, value = k*f + rest: from M - a > 0 and a > 0, M = (M - a) + a > 0.
     private Sign FromChaining(Expr value, int chain)

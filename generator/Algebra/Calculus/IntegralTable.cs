@@ -29,7 +29,7 @@ internal sealed class IntegralTable(Symbol x, bool wholeLine, Expr width, Facts 
             return OfPower(power);
         if (power is not Number { Value.AsInt: >= 0 and <= MaxDegree and { } k })
             return null;
-        if (!wholeLine && Waves.Integral(k, rest, x, width) is { } wave)
+        if (!wholeLine && Waves.Integral(k, rest, x, width, _zero) is { } wave)
             return wave;
         return rest switch
         {

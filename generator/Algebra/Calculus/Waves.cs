@@ -11,21 +11,27 @@ internal static class Waves
     /// <param name="rest">The other factors.</param>
     /// <param name="x">The variable.</param>
     /// <param name="width">The upper end.</param>
-    public static Provided<Expr>? Integral(int k, Expr rest, Symbol x, Expr width)
+    /// <param name="zero">Tells whether the exponential ends at 1.</param>
+    public static Provided<Expr>? Integral(int k, Expr rest, Symbol x, Expr width, ZeroTest zero)
     {
         var factors = Product.FactorsOf(rest).ToLookup(factor => factor is Call { Function: Function.Exp });
         var exponent = Terms.Polynomial(Sum.Of(factors[true].Select(call => call.Operands[0])), x);
         if (exponent is not { Count: <= 2 } || AsCosines(factors[false], x) is not { } cosines)
             return null;
-        var (scale, rate) = (Call.Exp(exponent[0]), exponent.Count > 1 ? exponent[1] : 0);
+        var rate = exponent.Count > 1 ? exponent[1] : 0;
+
+        // An exponential that ends at 1 may start far below the doubles, so it is measured from that end.
+        var isReversed = !width.IsInfinite && !rate.IsZero && zero.IsZero(exponent[0] + rate * width);
+        var scale = isReversed ? 1 : Call.Exp(exponent[0]);
 
         // Each term is the real part of e^(i*phase) times the integral of x^k * e^((rate + i*frequency)*x).
         var total = Sum.Of(
             from wave in cosines
-            let moment = width.IsInfinite ? ToInfinity(k, rate, wave.Frequency) : UpTo(width, k, rate, wave.Frequency)
-            select wave.Weight * (Call.Cos(wave.Phase) * moment.Real - Call.Sin(wave.Phase) * moment.Imaginary)
+            let moment = width.IsInfinite ? ToInfinity(k, rate, wave.Frequency) : isReversed ? BackFrom(width, k, rate, wave.Frequency) : UpTo(width, k, rate, wave.Frequency)
+            let phase = isReversed ? wave.Phase + wave.Frequency * width : wave.Phase
+            select wave.Weight * (Call.Cos(phase) * moment.Real - Call.Sin(phase) * moment.Imaginary)
         );
-        return new(width.IsInfinite ? Comparison.Of(rate, Sign.Negative) : Truth.True, scale * total);
+return new(width.IsInfinite ? Comparison.Of(rate, Sign.Negative) : Truth.True, scale * total);
     }
 
     // cos(a)*cos(b) = (cos(a + b) + cos(a - b))/2
@@ -72,6 +78,12 @@ internal static class Waves
         var scale = Combinatorics.Factorial(k) / (rate.Pow(2) + frequency.Pow(2)).Pow(k + 1);
         return (scale * real, scale * imaginary);
     }
+
+    // The integral of u^k * e^(z*(u - 1)) over [0, 1] is k! times a tail of -z.
+    private static (Expr Real, Expr Imaginary) BackFrom(Expr width, int k, Expr rate, Expr frequency) =>
+        width.Pow(k + 1) * Combinatorics.Factorial(k) is var scale
+            ? (scale * Call.CosTail(k + 1, -rate * width, -frequency * width), scale * Call.SinTail(k + 1, -rate * width, -frequency * width))
+            : default;
 
     // As for a real rate: u^k = (1 - (1 - u))^k, and the integral of (1 - u)^j * e^(z*u) over [0, 1] is j! times a tail of z.
     private static (Expr Real, Expr Imaginary) UpTo(Expr width, int k, Expr rate, Expr frequency)

@@ -18,7 +18,7 @@ internal static partial class Catalogue
                 Derivative = at => Call.Cos(at.X),
                 Limits = NoLimits,
                 IsBounded = true,
-                Turns = at => Call.Sin(2 * at.X),
+                Turns = at => Call.Cos(at.X),
                 Inequalities = (at, signOf) => [.. WithinOne, new(-1, at.X, signOf(at.X)), new(1, at.X.Pow(3) / 6 - at.X, signOf(at.X))],
                 MeanSlope = (at, step) => at.X.IsZero ? Sinc(step) : Call.Cos(at.X + step / 2) * Sinc(step / 2),
                 Estimate = (x, size) => (Math.Sin(x), size),
@@ -37,7 +37,7 @@ internal static partial class Catalogue
                 Derivative = at => -Call.Sin(at.X),
                 Limits = NoLimits,
                 IsBounded = true,
-                Turns = at => Call.Sin(2 * at.X),
+                Turns = at => Call.Sin(at.X),
                 Inequalities = (at, signOf) => [.. WithinOne, new(1, at.X.Pow(2) / 2 - 1, Facts.OfPower(signOf(at.X), 2))],
                 MeanSlope = (at, step) => at.X.IsZero ? -step * Call.CosTail(2, 0, step) : -Call.Sin(at.X + step / 2) * Sinc(step / 2),
                 Complement = at => 2 * Call.Sin(at.X / 2).Pow(2),
@@ -107,7 +107,7 @@ internal static partial class Catalogue
             Derivative = _ => Constant.Undefined,
             ParameterDerivative = at => SlopeOfTail(function, at),
             Limits = (0, 0),
-            Turns = at => Call.Sin(2 * at.X),
+            Turns = at => Call.Sin(at.X),
         };
 
     // A part of T'(k, z) = T(k, z) - k*T(k + 1, z)

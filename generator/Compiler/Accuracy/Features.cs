@@ -11,7 +11,7 @@ internal static class Features
         var x = loop.Variable;
         var signs = (facts.SignOf(loop.From) | facts.SignOf(loop.To)) & Sign.NonZero;
         var inRange = facts.Without(x).With(signs is Sign.Positive or Sign.Negative ? Comparison.Of(x, signs) : Truth.True);
-        return In(loop.Body, x).Distinct().Where(feature => feature.Kind == FeatureKind.Exponent || !IsFeatureless(feature.Value));
+        return In(loop.Body, x).Concat(loop.Kind == LoopKind.Integral ? [] : OfWaves(loop.Body, x)).Distinct().Where(feature => feature.Kind == FeatureKind.Exponent || !IsFeatureless(feature.Value));
 
         // A base that is monotone and has no zero inside the range leaves the body's extremes at the ends, where they are seen.
         bool IsFeatureless(Expr @base) =>
@@ -31,6 +31,13 @@ internal static class Features
             .Concat(loops.SelectMany(loop => OfInnerLoop(loop, x).Concat(OfAllTerms(loop, x))))
             .Where(f => f.Value.DependsOn(x));
     }
+
+    // Quadrature notices a wave, but a search for the first root or the lowest point can step over any number of its crests.
+    private static IEnumerable<(FeatureKind Kind, Expr Value)> OfWaves(Expr body, Symbol x) =>
+        from call in body.Nodes(node => node is not Loop && node.DependsOn(x)).OfType<Call>()
+        where call.Rules is { Breaks: Breaks.None, Turns: not null } && call.Argument.DependsOn(x)
+        from feature in Bases(call.Rules.Turns!(call.Site))
+        select feature;
 
     // An inner integral or sum changes quickly where a feature of its body passes one of its ends. An inner root that passes one jumps
     // or ceases to exist.
