@@ -30,7 +30,10 @@ internal sealed partial class RandomFormulas
     public static string Text(int seed)
     {
         var writer = new RandomFormulas(seed);
-        var formula = seed >= FirstChanceSeed ? writer.OfChance() : writer.Whole();
+        var formula =
+            seed >= FirstChanceSeed ? writer.OfChance()
+            : seed >= FirstFunctionSeed ? writer.OfFunctions()
+            : writer.Whole();
         string[] head =
         [
             FormattableString.Invariant($"model Formula{seed}"),

@@ -27,11 +27,13 @@ internal static class Waves
         // Each term is the real part of e^(i*phase) times the integral of x^k * e^((rate + i*frequency)*x).
         var total = Sum.Of(
             from wave in cosines
-            let moment = width.IsInfinite ? ToInfinity(k, rate, wave.Frequency) : isReversed ? BackFrom(width, k, rate, wave.Frequency) : UpTo(width, k, rate, wave.Frequency)
+            let moment = width.IsInfinite ? ToInfinity(k, rate, wave.Frequency)
+            : isReversed ? BackFrom(width, k, rate, wave.Frequency)
+            : UpTo(width, k, rate, wave.Frequency)
             let phase = isReversed ? wave.Phase + wave.Frequency * width : wave.Phase
             select wave.Weight * (Call.Cos(phase) * moment.Real - Call.Sin(phase) * moment.Imaginary)
         );
-return new(width.IsInfinite ? Comparison.Of(rate, Sign.Negative) : Truth.True, scale * total);
+        return new(width.IsInfinite ? Comparison.Of(rate, Sign.Negative) : Truth.True, scale * total);
     }
 
     // cos(a)*cos(b) = (cos(a + b) + cos(a - b))/2
@@ -82,7 +84,10 @@ return new(width.IsInfinite ? Comparison.Of(rate, Sign.Negative) : Truth.True, s
     // The integral of u^k * e^(z*(u - 1)) over [0, 1] is k! times a tail of -z.
     private static (Expr Real, Expr Imaginary) BackFrom(Expr width, int k, Expr rate, Expr frequency) =>
         width.Pow(k + 1) * Combinatorics.Factorial(k) is var scale
-            ? (scale * Call.CosTail(k + 1, -rate * width, -frequency * width), scale * Call.SinTail(k + 1, -rate * width, -frequency * width))
+            ? (
+                scale * Call.CosTail(k + 1, -rate * width, -frequency * width),
+                scale * Call.SinTail(k + 1, -rate * width, -frequency * width)
+            )
             : default;
 
     // As for a real rate: u^k = (1 - (1 - u))^k, and the integral of (1 - u)^j * e^(z*u) over [0, 1] is j! times a tail of z.

@@ -11,7 +11,10 @@ internal static class Features
         var x = loop.Variable;
         var signs = (facts.SignOf(loop.From) | facts.SignOf(loop.To)) & Sign.NonZero;
         var inRange = facts.Without(x).With(signs is Sign.Positive or Sign.Negative ? Comparison.Of(x, signs) : Truth.True);
-        return In(loop.Body, x).Concat(loop.Kind == LoopKind.Integral ? [] : OfWaves(loop.Body, x)).Distinct().Where(feature => feature.Kind == FeatureKind.Exponent || !IsFeatureless(feature.Value));
+        return In(loop.Body, x)
+            .Concat(loop.Kind == LoopKind.Integral ? [] : OfWaves(loop.Body, x))
+            .Distinct()
+            .Where(feature => feature.Kind == FeatureKind.Exponent || !IsFeatureless(feature.Value));
 
         // A base that is monotone and has no zero inside the range leaves the body's extremes at the ends, where they are seen.
         bool IsFeatureless(Expr @base) =>

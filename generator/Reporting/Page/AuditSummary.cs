@@ -21,12 +21,14 @@ internal sealed class AuditSummary
 {
     private readonly Dictionary<Location, CheckItemSyntax> _items;
     private readonly bool _namesSources;
+    private readonly Typesetter _typesetter;
 
-    public AuditSummary(IReadOnlyList<CheckSyntax> checks, IReadOnlyList<SectionResult> sections)
+    public AuditSummary(Declarations model, IReadOnlyList<CheckSyntax> checks, IReadOnlyList<SectionResult> sections)
     {
         _items = checks.SelectMany(check => check.Items).ToDictionary(item => item.Location);
+        _typesetter = Html.TypesetterFor(model.With([.. checks.SelectMany(check => check.Declarations)], new()));
         _namesSources = sections.Count > 1;
-        Definitions = [.. checks.SelectMany(check => check.Declarations).Select(Html.Typesetter.Of).Select(Html.Display).Distinct()];
+        Definitions = [.. checks.SelectMany(check => check.Declarations).Select(_typesetter.Of).Select(Html.Display).Distinct()];
         Titles = [.. sections.Select(section => Html.Text(section.Title)).Where(title => title.Length > 0)];
 
         // Printed numbers that share a label and a fate make one finding.
@@ -84,8 +86,8 @@ internal sealed class AuditSummary
             ? claim.Assertion
             : null;
 
-    private static string Typeset(AssertionSyntax assertion, string? reading, ClausesSyntax clauses) =>
-        Html.Display(Html.Typesetter.Of(Parsed(reading) ?? assertion)) + (clauses.IsEmpty() ? "" : Html.Code(clauses.After("").Trim()));
+    private string Typeset(AssertionSyntax assertion, string? reading, ClausesSyntax clauses) =>
+        Html.Display(_typesetter.Of(Parsed(reading) ?? assertion)) + (clauses.IsEmpty() ? "" : Html.Code(clauses.After("").Trim()));
 
     private static IEnumerable<Detail> Evidence(ClaimResult claim)
     {

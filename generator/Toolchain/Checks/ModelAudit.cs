@@ -7,7 +7,7 @@ namespace ImperfectEpq.Toolchain;
 internal static class ModelAudit
 {
     /// <summary>A model's check sections in the user's file, or for a shipped file those in the shipped audits; null with none.</summary>
-    public static AuditSummary? Of(string model, FileSyntax file, Workspace workspace, DiagnosticBag diagnostics)
+    public static AuditSummary? Of(Declarations model, FileSyntax file, Workspace workspace, DiagnosticBag diagnostics)
     {
         List<FileSyntax> files = [file];
         if (ShippedFiles.Contains(file.Source.Path))
@@ -17,8 +17,8 @@ internal static class ModelAudit
             files = [.. Audit.ShippedPaths.Select(ShippedFiles.Read).Select(workspace.Load)];
         }
 
-        files = files.ConvertAll(own => own with { Checks = [.. own.Checks.Where(check => check.Model.Name == model)] });
+        files = files.ConvertAll(own => own with { Checks = [.. own.Checks.Where(check => check.Model.Name == model.Name)] });
         var sections = Audit.Run(workspace, files, diagnostics);
-        return sections.Count == 0 || diagnostics.HasErrors ? null : new([.. files.SelectMany(own => own.Checks)], sections);
+        return sections.Count == 0 || diagnostics.HasErrors ? null : new(model, [.. files.SelectMany(own => own.Checks)], sections);
     }
 }

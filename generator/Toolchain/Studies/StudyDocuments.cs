@@ -32,7 +32,7 @@ internal static class StudyDocuments
         {
             Added = [.. setup.Declarations.Constraints.Except(source.Declarations.Constraints)],
         };
-        var audit = ModelAudit.Of(source.Declarations.Name, source.File, source.Files.Workspace, setup.Diagnostics);
+        var audit = ModelAudit.Of(source.Declarations, source.File, source.Files.Workspace, setup.Diagnostics);
         ModelException.ThrowIfAny(setup.Diagnostics);
         var page = new ReportPage(subject, audit).Render();
         destination.Write(writer => writer.Write(page), setup.Inputs);

@@ -20,8 +20,8 @@ public class StepTests
     [InlineData("decide x in [0.1, 12]; minimize f = 50*ceil(12/x) + 100*x", 2.4, 490)]
     [InlineData("decide x in [0, 10]; decide y in [0, 10]; minimize f = 3*ceil((x + y)/4) + (x - 3)^2 + (y - 2)^2", 2.5, 3.5)]
     [InlineData("decide x in [-5, 5]; minimize f = if x > 1 then ceil(ln(x)) + (x - 4)^2 else 9 + x^2", 4, 2)]
-    [InlineData("decide x in [1, 20]; minimize f = 100/x + sum(sqrt(i), i, 1, ceil(x))", 8, 28.80600052603572)]
-    [InlineData("decide x in [1, 20]; minimize f = (10 + integral(floor(t)*t, t, 0, x))/x", 2.5495097567963922, 5.0990195135927845)]
+    [InlineData("decide x in [1, 20]; minimize f = 100/x + sum(sqrt(i), i, 1, ceil(x))", 6, 27.498488756891607)]
+    [InlineData("decide x in [1, 20]; minimize f = (10 + integral(floor(t)*t, t, 0, x))/x", 2.7386127875258306, 5.477225575051661)]
     public void TheOptimumIsFoundAndProved(string model, double x, double objective)
     {
         var (solution, certificate) = Case.Of(model).Certify();
