@@ -9,6 +9,7 @@ internal sealed class Minimisation(Symbol x)
 {
     // Each part multiplies the regimes of a leader's problem.
     private const int MostInflections = 2;
+    private const int MostCases = 2;
 
     private static readonly Best None = new(Constant.Undefined, Constant.Undefined);
 
@@ -174,6 +175,14 @@ internal sealed class Minimisation(Symbol x)
             return None;
         if (!IsSmooth(body, inside))
             return Search(piece);
+        var test = FixedTest(piece);
+        if (test is not null)
+            return Branch(
+                facts,
+                test,
+                there => Of(Side(test.Signs, there), there),
+                there => Of(Side(Sign.Any & ~test.Signs, there), there)
+            );
         var (first, last) = (At(piece, range.Lower, !range.LowerOpen), At(piece, range.Upper, !range.UpperOpen));
         var slope = body.Derivative(x);
         if (SignOf(slope) is (Sign.Negative or Sign.Positive or Sign.NonNegative or Sign.Zero) and var direction)
@@ -209,7 +218,24 @@ internal sealed class Minimisation(Symbol x)
         );
 
         Sign SignOf(Expr value) => inside.SignOf(value) & inside.SignOf(Terms.Of(value, x).ToExpr());
+
+        Piece Side(Sign signs, Facts there) =>
+            piece with
+            {
+                Body = new Domain(there).Given(body, test.Value, signs),
+                Cases = piece.Cases + 1,
+            };
     }
+
+    /// <summary>A condition that is free of x and chooses between formulas in x, whose shapes show only one at a time.</summary>
+    private Comparison? FixedTest(Piece piece) =>
+        piece
+            .Body.Nodes(node => node is not Loop && node.DependsOn(x))
+            .OfType<Choice>()
+            .Where(choice => !choice.IsGuard && piece.Cases < MostCases)
+            .Select(choice => choice.Condition)
+            .OfType<Comparison>()
+            .FirstOrDefault(test => test.Signs != Sign.Any);
 
     // The loop runs between numbers, so that it needs no rule for an end that moves.
     private Best Search(Piece piece)
@@ -261,5 +287,8 @@ internal sealed class Minimisation(Symbol x)
     {
         /// <summary>The signs that those tests have inside.</summary>
         public IReadOnlyList<Expr> Known { get; init; } = [];
+
+        /// <summary>How many conditions that are free of x it has been split on.</summary>
+        public int Cases { get; init; }
     }
 }

@@ -10,6 +10,8 @@ internal sealed record BetaLaw(Expr A, Expr B) : Distribution
 
     public override Bounds Support => new(0, false, 1, false);
 
+    protected override Expr Variance => A * B / ((A + B).Pow(2) * (A + B + 1));
+
     protected override Expr Moment(int k) => Product.Of(Enumerable.Range(0, k).Select(j => (A + j) / (A + B + j)));
 
     // Dividing by the integral of the density's shape needs no gamma function, and differentiates like the rest.

@@ -33,6 +33,8 @@ internal sealed record BinomialLaw(Expr Trials, Expr Success) : CountLaw
 
     public override Expr Mass(Expr k, Expr last) => last is Number { Value.AsInt: <= MostPrintedCounts } ? AsPrinted(k) : Mass(k);
 
+    protected override Expr Variance => Trials * Success * (1 - Success);
+
     protected override Expr FallingMoment(int order, Expr ratio) =>
         Product.Of(Enumerable.Range(0, order).Select(i => Trials - i)) is { IsZero: false } falling
             ? falling * (Success * ratio).Pow(order) * (1 + Success * Excess(ratio)).Pow(Trials - order)

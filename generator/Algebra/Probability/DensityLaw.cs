@@ -13,6 +13,9 @@ internal sealed record DensityLaw(Expr Density, Symbol Variable, Expr Low, Expr 
 
     public override Bounds Support => new(Low, false, High, false);
 
+    // A density with cases may be zero on a stretch.
+    public override bool ReachesTop => !Density.HasBranches;
+
     private Facts Ordered => Known.Without(Variable).With(Comparison.Of(High, Sign.Positive, Low));
 
     public override Expr CanTake(Expr x) =>

@@ -25,6 +25,9 @@ internal abstract record Distribution
     /// <summary>A range that holds all its values.</summary>
     public virtual Bounds Support => Bounds.All;
 
+    /// <summary>Whether its values are known to reach the top of that range.</summary>
+    public virtual bool ReachesTop => true;
+
     /// <summary>Whether it takes whole values only.</summary>
     public virtual bool IsWhole => false;
 
@@ -46,6 +49,8 @@ internal abstract record Distribution
     {
         if (!value.DependsOn(x))
             return value;
+        if (Variance is { } variance && DeviationSlope(value, x) is { } slope)
+            return slope.Pow(2) * variance;
         var terms = Terms
             .Polynomial(value, x)
             ?.Select(
@@ -60,6 +65,9 @@ internal abstract record Distribution
 
     /// <summary>The probability of a condition on x.</summary>
     public Expr Chance(Expr condition, Symbol x, Facts facts) => Expectation(Choice.Of(condition, 1, 0), x, facts);
+
+    /// <summary>The variance, where taking it from the moments would cancel its digits.</summary>
+    protected virtual Expr? Variance => null;
 
     /// <summary>E[x^k], or null if that is found as any other mean is.</summary>
     protected abstract Expr? Moment(int k);
@@ -85,4 +93,12 @@ internal abstract record Distribution
 
     /// <summary>-ln(1 - q), the quantile of the standard exponential law, in a form that keeps its digits for a small q.</summary>
     protected static Expr Hazard(Expr q) => q * Call.LogTail(1, -q);
+
+    /// <summary>The b for which a value is (b*(x - E[x]))^2, if there is one.</summary>
+    private Expr? DeviationSlope(Expr value, Symbol x) =>
+        value is Power { Exponent: Number { Value.AsInt: 2 } } square
+        && Terms.Linear(square.Base, x) is var (a, b)
+        && new ZeroTest(new()).IsZero(a + b * Moment(1)!)
+            ? b
+            : null;
 }

@@ -15,6 +15,8 @@ internal sealed record LogNormalLaw(Expr Mean, Expr Deviation) : Distribution
             Junction.Or(Comparison.Of(Deviation, Sign.Positive), Comparison.Of(x, Sign.Zero, Call.Exp(Mean)))
         );
 
+    protected override Expr Variance => Call.Exp(2 * Mean + Deviation.Pow(2)) * Deviation.Pow(2) * Call.ExpTail(1, Deviation.Pow(2));
+
     protected override Expr Moment(int k) => Call.Exp(k * Mean + (k * Deviation).Pow(2) / 2);
 
     protected override Expr Integrate(Expr value, Symbol x, Facts facts) =>

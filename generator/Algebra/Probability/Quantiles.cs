@@ -30,7 +30,7 @@ internal sealed class Quantiles(JointLaw laws, Expr q, bool inDoubles)
             return Among(atoms);
         var support = isAlone && value is Symbol own ? laws[own].Support : Bounds.All;
         if (used.TrueForAll(own => laws[own].IsContinuous))
-            return AsRoot(value, support);
+            return AsRoot(value, support, used.TrueForAll(own => laws[own].ReachesTop) ? support.Upper : Constant.Infinity);
         return used.Aggregate(Facts, (known, own) => laws.Within(own, known)).IsWhole(value)
             ? ByCounting(value, support)
             : throw new CalculusException(CalculusFault.NoQuantile, "it has jumps, and is not known to take whole values only");
@@ -85,7 +85,7 @@ internal sealed class Quantiles(JointLaw laws, Expr q, bool inDoubles)
     }
 
     // The distribution function never falls, so the first point at which it is q is the quantile. Where it jumps over q there is no root.
-    private Expr AsRoot(Expr value, Bounds support)
+    private Expr AsRoot(Expr value, Bounds support, Expr top)
     {
         var x = Fresh(value);
         var inside = Facts.With([
@@ -94,7 +94,9 @@ internal sealed class Quantiles(JointLaw laws, Expr q, bool inDoubles)
         ]);
         var below = Chance(value, x, inside);
         var root = Loop.Of(LoopKind.Root, below - q, x, support.Lower, support.Upper);
-        return support.Upper.IsInfinite ? Choice.Guard(Facts.Decide(Comparison.Of(q, Sign.Negative, 1)), root) : root;
+
+        // Rounding takes the function to 1 well before the top.
+        return Facts.Branch(Comparison.Of(q, Sign.Negative, 1), _ => root, _ => top.IsInfinite ? Constant.Undefined : top);
     }
 
     // It is the count of the whole numbers that fall short, and Cantelli's inequality says which of them can be in doubt.

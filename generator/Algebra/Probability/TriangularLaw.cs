@@ -13,6 +13,8 @@ internal sealed record TriangularLaw(Expr Low, Expr Mode, Expr High) : Distribut
             _ => High - ((1 - q) * (High - Low) * (High - Mode)).Sqrt()
         );
 
+    protected override Expr Variance => ((High - Low).Pow(2) + (High - Mode).Pow(2) + (Mode - Low).Pow(2)) / 36;
+
     // 2/((k + 1)*(k + 2)) times the sum of all monomials of degree k in the three corners
     protected override Expr Moment(int k) =>
         new Rational(2, (k + 1) * (k + 2))

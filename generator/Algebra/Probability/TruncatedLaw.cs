@@ -21,6 +21,8 @@ internal sealed record TruncatedLaw(Distribution Inner, Expr Low, Expr High, Fac
     public override Bounds Support =>
         new(Narrower(Low, Sign.NonNegative, Inner.Support.Lower), false, Narrower(High, Sign.NonPositive, Inner.Support.Upper), false);
 
+    public override bool ReachesTop => Inner.ReachesTop;
+
     public override bool IsWhole => Inner.IsWhole;
 
     public override IReadOnlyList<(Expr Value, Expr Chance)>? Atoms =>

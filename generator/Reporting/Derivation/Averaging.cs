@@ -97,7 +97,12 @@ internal sealed class Averaging(FormulaReader reader)
         var randoms = reader
             .Model.Randoms.Where(random => used.Contains(random.Symbol))
             .OrderBy(random => random.Symbol.Name, StringComparer.Ordinal);
-        value = new JointLaw([.. randoms.Select(random => (random.Symbol, LawOf(random)))], reader.Facts).Expectation(value).Result;
+        var facts = reader
+            .Model.Decisions.Where(own => own.IsInteger)
+            .Select(own => own.Symbol)
+            .Concat(reader.Model.Parameters.Where(own => own.IsInteger).Select(own => own.Symbol))
+            .Aggregate(reader.Facts, (known, whole) => known.WithWhole(whole));
+        value = new JointLaw([.. randoms.Select(random => (random.Symbol, LawOf(random)))], facts).Expectation(value).Result;
         return reader.Shortening.Of(reader.Abbreviation.Of(reader.Shortening.Bare(value)));
     }
 }

@@ -41,6 +41,22 @@ public sealed class ChanceModelTests
         Assert.Contains(cause, run.Error, StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData("param lo = 1e8, hi = 100000001; random V ~ Uniform(lo, hi)", "Var[2*V]", 1 / 3.0)]
+    [InlineData("param lo = 1e8, hi = 100000003; random V ~ Triangular(lo, lo, hi)", "Var[V]", 0.5)]
+    [InlineData("param s = 1e-9; random V ~ LogNormal(0, s)", "1e18*Var[V]", 1)]
+    [InlineData("random V ~ Beta(2, 3)", "Var[V]", 0.04)]
+    [InlineData("random V ~ Beta(2, 5)", "quantile(V, 1)", 1)]
+    [InlineData("param n integer = 5000; random p ~ Uniform(0, 0.5); random V ~ Binomial(n, p)", "Prob[V <= 20]", 42 / 5001.0)]
+    [InlineData("param n integer = 200; random p ~ Beta(2, 30); random V ~ Binomial(n, p)", "E[p when V = 0]", 2 / 232.0)]
+    [InlineData("param n integer = 40; random p ~ Beta(2, 30); random V ~ Binomial(n, p)", "E[p when V = 20]", 22 / 72.0)]
+    public void AStatisticKeepsItsDigits(string lines, string formula, double expected) =>
+        Assert.Equal(
+            expected,
+            Solve($"{lines}; decide x in [1, 2]; minimize f = x*{formula}").Json.At("objective").GetDouble(),
+            1e-12 * expected
+        );
+
     [Fact]
     public void AWholeParameterHasNoSensitivity()
     {
