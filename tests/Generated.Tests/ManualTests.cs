@@ -30,8 +30,8 @@ public sealed partial class ManualTests
                 block => block.Groups["language"].Value,
                 block => (Name: block.Groups["name"].Value, Text: block.Groups["text"].Value)
             );
-        foreach (var (name, latex) in blocks["latex"].Where(block => block.Name != ""))
-            scratch.Write(name, latex);
+        foreach (var (name, content) in blocks["latex"].Concat(blocks["csv"]).Where(block => block.Name != ""))
+            scratch.Write(name, content);
         var files = blocks["epq"]
             .Where(block => block.Name != "")
             .Select(block => Build.File(scratch.Write(block.Name, block.Text), block.Text))
