@@ -16,6 +16,9 @@ internal class IndexedEngine(IndexedModel model)
     /// </summary>
     private const int MostReviewed = 12;
 
+    /// <summary>Among many local optima, that solver has missed the best with 13 decisions.</summary>
+    private const int MostWithManyOptima = 8;
+
     public IndexedModel Model => model;
 
     /// <summary>Runs something that may find fault with the data, and gives that fault its place in the source.</summary>
@@ -49,7 +52,15 @@ internal class IndexedEngine(IndexedModel model)
     public override IndexedSolution Solve(Valuation data, IndexedRestrictions restrictions, Action? progress = null)
     {
         var fast = base.Solve(data, restrictions, progress);
-        if (!fast.IsDoubtful || !UnrolledModel.IsSmall(data, fast.Status == SolveStatus.Failed ? Limits.Decisions : MostReviewed))
+        if (
+            !fast.IsDoubtful
+            || !UnrolledModel.IsSmall(
+                data,
+                fast.HasManyOptima ? MostWithManyOptima
+                    : fast.Status == SolveStatus.Failed ? Limits.Decisions
+                    : MostReviewed
+            )
+        )
             return fast;
         try
         {
@@ -72,7 +83,8 @@ internal class IndexedEngine(IndexedModel model)
             SetErrors.Unsupported.At(
                 model.Obstacle?.Location ?? model.Source.Syntax.Name.Location,
                 clause,
-                $"Such a model is solved member by member, with up to {Limits.Decisions} decisions and {Limits.Regimes} regimes in all."
+                $"Such a model is solved member by member, with up to {Limits.Decisions} decisions and {Limits.Regimes} regimes in all,"
+                    + $" or {MostWithManyOptima} decisions if it has several local optima."
             )
         );
 

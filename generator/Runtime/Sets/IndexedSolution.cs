@@ -44,6 +44,9 @@ internal sealed record IndexedSolution(SolveStatus Status, Valuation Values)
     /// <summary>Whether it failed because no search fits the model's structure.</summary>
     public bool IsUnfit { get; init; }
 
+    /// <summary>Whether it failed among several local optima, where a search from many starts proves little.</summary>
+    public bool HasManyOptima { get; init; }
+
     /// <summary>The problem and where its search ended, for whatever builds on an optimum.</summary>
     public (LocalSolver Solver, Plan Plan)? Search { get; init; }
 

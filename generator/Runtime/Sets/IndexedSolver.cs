@@ -65,11 +65,17 @@ internal sealed class IndexedSolver(Valuation data, Action? progress = null)
             var plan = new PlanSearch(solver).Run([.. grids]);
             var (found, bound) = (problem.Sense * plan.Cost, problem.Sense * plan.OpenBound);
             if (plan.Cost - plan.OpenBound > LargestGap * Math.Abs(plan.Cost))
-                plan = Plan.Failed(
-                    FormattableString.Invariant(
-                        $"the best plan found has the objective {found:G9}, and one as good as {bound:G9} could not be ruled out"
-                    )
-                );
+            {
+                FormattableString gap =
+                    $"the best plan found has the objective {found:G9}, and one as good as {bound:G9} could not be ruled out";
+                return new(SolveStatus.Failed, data)
+                {
+                    Reason = FormattableString.Invariant(gap),
+                    IsDoubtful = true,
+                    HasManyOptima = true,
+                };
+            }
+
             return plan.IsOptimal ? Verified(solver, plan) : new(plan.Status, data) { Reason = plan.Reason, IsDoubtful = true };
         }
         catch (UnfitException unfit)
@@ -79,6 +85,7 @@ internal sealed class IndexedSolver(Valuation data, Action? progress = null)
                 Reason = unfit.Message,
                 IsDoubtful = true,
                 IsUnfit = true,
+                HasManyOptima = unfit.HasManyOptima,
             };
         }
     }
@@ -125,34 +132,41 @@ internal sealed class IndexedSolver(Valuation data, Action? progress = null)
         if (plan.Weights is null && problem.Constraints.Length > 0)
             plan = plan with { Weights = ChoiceSearch.WithWholesHeld(solver, plan.Point, plan.Regimes).Weights };
         Edges.Settle(solver, plan);
-        plan.Point.CopyTo(at.Point, 0);
-        solver.Rows.Evaluate(at.Point, plan.Regimes, at.Values);
-        solver.Rows.Differentiate(at.Point, plan.Regimes);
-        at.Measure(new bool[problem.VariableCount]);
+        Measure(solver, plan);
 
         var values = data.At(family => family.Held is null ? problem.Part(plan.Point, family) : [double.NaN]);
         var agrees = Math.Abs((problem.Sense * values[data.Shape.Objective][0]) - plan.Cost) <= Agreement * at.RowSizes[0];
-        var binding = new List<BindingLimit>();
+        var binding = new List<(Family Family, int Index)>();
         foreach (var family in problem.Constraints)
         {
             foreach (var (index, value) in values[family].Numbered())
             {
                 var row = problem.FirstRow(family) + index;
-                var (signs, slack, weight) = (problem.RowSigns[row], Agreement * at.RowSizes[row], plan.Weights?[row] ?? double.NaN);
+                var (signs, slack) = (problem.RowSigns[row], Agreement * at.RowSizes[row]);
                 agrees &= FreePart.IsMet(signs, value, slack);
                 if (signs != Signs.Any && Math.Abs(value) <= slack)
-                    binding.Add(new(family, index, ((signs == Signs.Zero ? -1 : 1) * problem.Sense * weight) + 0.0));
+                    binding.Add((family, index));
             }
         }
 
-        return !agrees
-            ? throw new UnfitException("it gains from making a maximum larger or a minimum smaller, or its best point lies on a jump")
-            : new(SolveStatus.Optimal, values)
-            {
-                Binding = binding,
-                OpenBound = problem.Sense * plan.OpenBound,
-                IsDoubtful = plan.IsLocal || !double.IsNaN(plan.OpenBound),
-                Search = (solver, plan),
-            };
+        if (!agrees)
+            throw new UnfitException("it gains from making a maximum larger or a minimum smaller, or its best point lies on a jump");
+        var prices = ShadowPrices.Of(solver, plan, [.. binding.Select(own => problem.FirstRow(own.Family) + own.Index)]);
+        Measure(solver, plan);
+        return new(SolveStatus.Optimal, values)
+        {
+            Binding = [.. binding.Zip(prices, (own, price) => new BindingLimit(own.Family, own.Index, (problem.Sense * price) + 0.0))],
+            OpenBound = problem.Sense * plan.OpenBound,
+            IsDoubtful = plan.IsLocal || !double.IsNaN(plan.OpenBound),
+            Search = (solver, plan),
+        };
+    }
+
+    private static void Measure(LocalSolver solver, Plan plan)
+    {
+        plan.Point.CopyTo(solver.At.Point, 0);
+        solver.Rows.Evaluate(solver.At.Point, plan.Regimes, solver.At.Values);
+        solver.Rows.Differentiate(solver.At.Point, plan.Regimes);
+        solver.At.Measure(new bool[solver.Problem.VariableCount]);
     }
 }

@@ -194,6 +194,34 @@ public sealed class SetCommandTests : IDisposable
         Json($"solve ~/m.epq {options}").Near("objective", cost);
     }
 
+    // One more unit of room lets a lot of 100 grow, at the slope 1 - 40000/100^2; lots that are at their largest gain nothing.
+    [Theory]
+    [InlineData("[100, inf)", -3)]
+    [InlineData("(0, 100]", 0)]
+    public void ALimitThatTiesWithRangesHasThePriceOfLooseningIt(string range, double price)
+    {
+        _scratch.Write("m.epq", $"model M\nset T = 1..13\ndecide x[T] in {range}\nminimize f = sum(40000/x[t] + x[t] for t in T)");
+        Json("solve ~/m.epq --when \"sum(x[t] for t in T) <= 1300\"").Near("limits.0.shadowPrice", price, 1e-4);
+    }
+
+    // Making 50 in every period is a local optimum, and far from the best.
+    [Fact]
+    public void AConcavePlanIsRefusedRatherThanSolvedLocally()
+    {
+        _scratch.Write(
+            "m.epq",
+            """
+            model M
+            set T = 1..13
+            decide x[T] in [0, inf)
+            I[t in T] = (if t > 1 then I[t - 1] else 0) + x[t] - 50
+            require met[t in T]: I[t] >= 0
+            minimize f = sum(30*sqrt(x[t]) + I[t] for t in T)
+            """
+        );
+        _scratch.Run("solve ~/m.epq").Refuses("it is not convex");
+    }
+
     // Each period makes what it needs, unless a unit made one period earlier and held is cheaper: never, as 1 + 1 > 1.5.
     [Fact]
     public void APlanWithKinksAndARecurrenceIsSolvedOverManyPeriods()

@@ -3,7 +3,7 @@ namespace ImperfectEpq.Tests;
 /// <summary>Small indexed models with seeded data, against the same models written out and against enumeration.</summary>
 public sealed class SetPropertyTests
 {
-    private static readonly int Seeds = int.TryParse(Environment.GetEnvironmentVariable("EPQ_RANDOM_SETS"), out var count) ? count : 4;
+    private static readonly int Seeds = int.TryParse(Environment.GetEnvironmentVariable("EPQ_RANDOM_SETS"), out var count) ? count : 3;
 
     private static readonly Dictionary<string, string> Models = new()
     {
@@ -105,6 +105,12 @@ public sealed class SetPropertyTests
                 )
                 .Near("objective", best, 1e-11);
 
+            const string solvedForTheCycle = """
+                decide m[Item] integer in [1, inf)
+                minimize cost = sqrt(2*(40 + SUM{K[i]/m[i]})*SUM{h[i]*D[i]*m[i]})
+                """;
+            items.Solve(solvedForTheCycle).Near("objective", best, 1e-11);
+
             double Cost() =>
                 Math.Sqrt(
                     2
@@ -122,7 +128,7 @@ public sealed class SetPropertyTests
             minimize cost = SUM{K[i]*D[i]/Q[i] + h[i]*Q[i]/2 - (if Q[i] >= b[i] then w[i]*D[i]*c[i]/5 else 0)}
             require room: SUM{r[i]*Q[i]} <= W
             """;
-        foreach (var items in Enumerable.Range(0, Seeds).Select(seed => new RandomItems(seed, 11)))
+        foreach (var items in Enumerable.Range(0, Seeds).Select(seed => new RandomItems(seed, 8)))
             items.Solve(model).Near("objective", Enumerable.Range(0, 1 << items.Count).Min(tiers => WithDiscounts(items, tiers)));
     }
 

@@ -12,13 +12,7 @@ internal static class Edges
     public static void Settle(LocalSolver solver, Plan plan)
     {
         var (problem, point, values) = (solver.Problem, plan.Point, solver.At.Values);
-        var switches = problem
-            .Instances.SelectMany(own =>
-                Enumerable
-                    .Range(0, own.Pattern.SwitchCount == 0 ? 0 : own.Count)
-                    .SelectMany(i => own.RowsOf(i)[^own.Pattern.SwitchCount..].ToArray())
-            )
-            .ToList();
+        var switches = problem.SwitchRows().ToList();
         problem.Enter(plan.Regimes);
         for (var round = 0; round < MostRounds && switches.Count > 0; round++)
         {

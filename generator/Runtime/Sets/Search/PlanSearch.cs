@@ -75,6 +75,19 @@ internal sealed class PlanSearch(LocalSolver solver)
                 return new ChoiceSearch(dual, solver).Run();
         }
 
+        if (hasChoices && !hasSharedWholes && shared.Length == 0 && _parts is not null && HullSearch.For(_parts, solver.Rows) is { } hull)
+        {
+            try
+            {
+                return hull.Run();
+            }
+            catch (UnfitException) when (!hasRegimes)
+            {
+                // A cost that is convex in its sums is bounded by fractions instead.
+                return new WholeBranching(solver, regimes).Run();
+            }
+        }
+
         return !hasChoices ? new SmoothSearch(solver, _parts, regimes).Run()
             : separates && shared is [var only] ? new CycleSearch(_parts!, solver, regime, only).Run()
             : !hasRegimes ? new WholeBranching(solver, regimes).Run()

@@ -20,7 +20,9 @@ internal sealed class SmoothSearch(LocalSolver solver, Decomposition? parts, int
     public Plan Run()
     {
         var best = solver.Solve(Start(), regimes, isNear: false);
-        var isConvex = best.IsOptimal && Convexity.IsSeen(solver, best);
+        var (isConvex, isConvexThere) = best.IsOptimal ? Convexity.Sample(solver, best) : (false, true);
+        if (parts is null && !isConvex && !isConvexThere)
+            throw ManyOptima();
         best = Reviewed(best, isConvex);
         var hasShared = Problem.Decisions.Any(family => family.Slots.Length == 0 && Problem.IsFree(Problem.FirstVariable(family)));
         if (
@@ -44,9 +46,12 @@ internal sealed class SmoothSearch(LocalSolver solver, Decomposition? parts, int
             && parts is null
             && costs.Exists(cost => double.IsFinite(cost) && cost > best.Cost + (1e-7 * Math.Abs(best.Cost)))
         )
-            throw new UnfitException("it has several local optima, and its members cannot be searched apart");
+            throw ManyOptima();
         return best with { IsLocal = true };
     }
+
+    private static UnfitException ManyOptima() =>
+        new("it is not convex, and its members cannot be searched apart for other optima") { HasManyOptima = true };
 
     /// <summary>The plan after each member has been searched alone at its weights, and any better valley followed.</summary>
     private Plan Reviewed(Plan plan, bool isConvex)

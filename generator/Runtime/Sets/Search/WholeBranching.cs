@@ -22,7 +22,7 @@ internal sealed class WholeBranching(LocalSolver solver, int[][] regimes)
         if (root.Status == SolveStatus.Infeasible)
             return root;
         if (!root.IsOptimal || root.IsLocal)
-            throw new UnfitException("its whole decisions tie the members together, and it is not convex in them");
+            throw new UnfitException("its whole decisions tie the members together, and it is not convex in them") { HasManyOptima = true };
 
         // The search dives from the node with the lowest bound, so that it finds whole plans early.
         var (best, open, unresolved) = (Plan.Infeasible, new PriorityQueue<Node, double>(), double.PositiveInfinity);

@@ -16,6 +16,9 @@ internal sealed class Barrier
     /// </summary>
     private const double Damping = 1e-4;
 
+    /// <summary>The most that a step moves a decision along a flat direction, in units of its size.</summary>
+    private const double MostGrowth = 1e3;
+
     /// <summary>The share of the merit's terms that rounding may change.</summary>
     private const double Noise = 1e-14;
 
@@ -142,6 +145,7 @@ internal sealed class Barrier
                 !takesPart[i] ? 1
                 : _rows.Depths[i] > 0 ? 0
                 : Iterate.Regularisation * Math.Min(_at.SlopeSizes[i] + (_mu / _at.Scales[i]), _at.Typical / _at.Scales[i]) / _at.Scales[i];
+            diagonal[i] += i < _problem.DecisionCount ? Math.Abs(_at.Gradient[i]) / (MostGrowth * _at.Scales[i]) : 0;
             _step[i] = takesPart[i] ? -_at.Gradient[i] - (_mu * _damping[i]) : 0;
         }
 

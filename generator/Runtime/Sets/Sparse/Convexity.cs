@@ -13,17 +13,18 @@ internal static class Convexity
 
     /// <param name="solver">The solver, straight after it found the plan.</param>
     /// <param name="plan">A local optimum.</param>
-    public static bool IsSeen(LocalSolver solver, Plan plan)
+    /// <returns>Whether it is convex at every sample where it has derivatives, and whether it is so at the optimum itself.</returns>
+    public static (bool Everywhere, bool AtOptimum) Sample(LocalSolver solver, Plan plan)
     {
         var (problem, at, system, n) = (solver.Problem, solver.At, solver.System, solver.Problem.VariableCount);
         if (solver.Rows.Curvatures.Length == 0)
-            return true;
+            return (true, true);
 
         // Constraints keep their weights but leave every direction open. Only the rows that define variables stay.
         var takesPart = (bool[])solver.Free!.TakesPart.Clone();
         takesPart.AsSpan(n + problem.DefiningRow(n)).Clear();
         var (random, scales) = (new Random(1), (double[])at.Scales.Clone());
-        var rounds = Math.Clamp(20_000 / n, 1, 8);
+        var (rounds, seen, isConvexThere) = (Math.Clamp(20_000 / n, 1, 8), 0, false);
         foreach (var spread in Enumerable.Repeat(Spreads, rounds).SelectMany(own => own))
         {
             Scatter(solver, plan.Point, scales, spread, random, at.Point);
@@ -39,10 +40,11 @@ internal static class Convexity
                 system.Diagonal[n + row] = takesPart[n + row] ? -at.SofteningOf(row) : -1;
             system.Fill(at.Weights, takesPart);
             if (!system.Factor())
-                return false;
+                return (false, isConvexThere);
+            (seen, isConvexThere) = (seen + (spread > 0 ? 1 : 0), isConvexThere || spread == 0);
         }
 
-        return true;
+        return (seen > 0, isConvexThere);
     }
 
     /// <summary>Writes a random point inside the ranges, at up to some powers of ten from a centre.</summary>

@@ -87,6 +87,9 @@ internal sealed class SparseProblem
     /// <summary>Told of each pass over the members that a search makes.</summary>
     public Action? Stepped { get; init; }
 
+    /// <summary>What is added to one row, to see what loosening it is worth.</summary>
+    public (int Row, double Amount) Shift { get; set; }
+
     /// <summary>What turns the objective into a cost.</summary>
     public double Sense => Valuation.Shape.Maximize ? -1 : 1;
 
@@ -142,6 +145,13 @@ internal sealed class SparseProblem
             }
         }
     }
+
+    public IEnumerable<int> SwitchRows() =>
+        from own in Instances
+        where own.Pattern.SwitchCount > 0
+        from i in Enumerable.Range(0, own.Count)
+        from row in own.RowsOf(i)[^own.Pattern.SwitchCount..].ToArray()
+        select row;
 
     public int[][] FirstRegimes() => Array.ConvertAll(Instances, own => new int[own.Count]);
 

@@ -47,6 +47,7 @@ internal sealed class SparseRows
     public bool Evaluate(double[] point, int[][] regimes, double[] rows)
     {
         Array.Clear(_totals);
+        _totals[_problem.Shift.Row].Add(_problem.Shift.Amount);
         for (int depth = 0, deepest = _sums.Max(own => (int?)own.Depth) ?? 0; depth <= deepest; depth++)
         {
             for (var p = 0; p < _patterns.Length; p++)
