@@ -1,10 +1,11 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using ExcelDataReader;
 
 namespace ImperfectEpq.Tables;
 
 /// <summary>Reads the sheets of an xlsx, xlsb or xls file, through ExcelDataReader.</summary>
-internal static class ExcelFile
+internal static partial class ExcelFile
 {
     public static List<Sheet> Sheets(TableSource source, bool isZipped)
     {
@@ -72,8 +73,8 @@ internal static class ExcelFile
         reader.GetValue(column) switch
         {
             null => new(reader.GetCellError(column) is { } error ? Spelling(error) : ""),
-            double number => SheetCell.Of(number, IsPercentage(reader.GetNumberFormatString(column, CultureInfo.InvariantCulture))),
-            int number => SheetCell.Of(number, IsPercentage(reader.GetNumberFormatString(column, CultureInfo.InvariantCulture))),
+            double number => SheetCell.Of(number, Scales(reader.GetNumberFormatString(column, CultureInfo.InvariantCulture))),
+            int number => SheetCell.Of(number, Scales(reader.GetNumberFormatString(column, CultureInfo.InvariantCulture))),
             bool truth => SheetCell.Of(truth),
             DateTime date => new(
                 date.ToString(date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture)
@@ -81,11 +82,12 @@ internal static class ExcelFile
             var other => new(Convert.ToString(other, CultureInfo.InvariantCulture) ?? ""),
         };
 
-    // A percent sign in quotes or after a backslash is only shown, and multiplies nothing.
-    private static bool IsPercentage(string? format) =>
-        format is not null
-        && format.Contains('%')
-        && format.Replace(@"\%", "", StringComparison.Ordinal).Split('"').Where((_, i) => i % 2 == 0).Any(part => part.Contains('%'));
+    // A percent sign shows hundredths, and a comma after the digits thousands. In quotes or after a backslash, either is only text.
+    private static bool Scales(string? format) =>
+        format is not null && format.AsSpan().ContainsAny('%', ',') && ScalingSign().IsMatch(format);
+
+    [GeneratedRegex("""^(?>"[^"]*"|[\\_*].|.)*?(%|[0#?],+(?![0#?,]))""")]
+    private static partial Regex ScalingSign();
 
     private static string Spelling(CellError error) =>
         error switch

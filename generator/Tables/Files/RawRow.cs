@@ -11,6 +11,7 @@ internal sealed class RawRow(int line, string text, int[] ends, Stored[]? stored
 {
     // A row of constants is short.
     private const int MostCellsSplit = 40;
+    private const int LongestValueBeforeUnit = 30;
 
     public int Line => line;
     public int LastLine => stored is null ? line + text.AsSpan().Count('\n') : line;
@@ -18,6 +19,9 @@ internal sealed class RawRow(int line, string text, int[] ends, Stored[]? stored
 
     /// <summary>In a sheet, how many columns from the left its merged text reaches over.</summary>
     public int MergedWidth { get; init; }
+
+    /// <summary>In a sheet, the merged ranges that cover some of it.</summary>
+    public IReadOnlyList<MergedCells> Merges { get; init; } = [];
 
     /// <summary>The number of cells, not counting empty ones at the end.</summary>
     public int FilledCount
@@ -33,7 +37,7 @@ internal sealed class RawRow(int line, string text, int[] ends, Stored[]? stored
 
     public bool IsStoredNumber(int index) => stored is not null && index < Count && stored[index] != Stored.Text;
 
-    public bool IsStoredPercentage(int index) => stored is not null && index < Count && stored[index] == Stored.Percentage;
+    public bool IsShownScaled(int index) => stored is not null && index < Count && stored[index] == Stored.ShownScaled;
 
     /// <summary>A sheet says which of its cells are text, and a text file does not.</summary>
     public bool MayBeNumber(int index) => stored is null || IsStoredNumber(index);
@@ -65,27 +69,45 @@ internal sealed class RawRow(int line, string text, int[] ends, Stored[]? stored
         FilledCount == other.FilledCount
         && Enumerable.Range(0, FilledCount).All(index => Content(index).SequenceEqual(other.Content(index)));
 
-    /// <summary>This row, with each cell such as "K = 35" made two.</summary>
+    /// <summary>This row, with each cell such as "K = 35" or "K = 35 $; h = 2" cut into its names, values and units.</summary>
     public RawRow SplitAtEquals()
     {
         for (var index = 0; index < Math.Min(Count, MostCellsSplit); index++)
         {
-            var cell = text.AsSpan(Start(index)..ends[index]);
-            if (
-                cell.IndexOfAny('=', ':') is > 0 and var at
-                && !IsQuoted(index)
-                && NumberText.IsNumber(Trim(cell[(at + 1)..]))
-                && !NumberText.IsNumber(Trim(cell[..at]))
-            )
-                return new RawRow(
-                    line,
-                    text,
-                    [.. ends[..index], Start(index) + at, .. ends[index..]],
-                    stored is null ? null : [.. stored[..index], Stored.Text, .. stored[index..]]
-                ).SplitAtEquals();
+            if (IsQuoted(index) || Cuts(text.AsSpan(Start(index)..ends[index])) is not [_, ..] cuts)
+                continue;
+            var start = Start(index);
+            return new RawRow(
+                line,
+                text,
+                [.. ends[..index], .. cuts.Select(at => start + at), .. ends[index..]],
+                stored is null ? null : [.. stored[..index], .. cuts.Select(_ => Stored.Text), .. stored[index..]]
+            ).SplitAtEquals();
         }
 
         return this;
+    }
+
+    /// <summary>Where a cell's first name, value and unit end, if it starts with a name and a value.</summary>
+    private static int[] Cuts(ReadOnlySpan<char> cell)
+    {
+        if (cell.IndexOfAny('=', ':') is not (> 0 and var at) || NumberText.IsNumber(Trim(cell[..at])))
+            return [];
+        var end = cell[at..].IndexOf(';') is > 0 and var next ? at + next : cell.Length;
+        int[] last = end < cell.Length ? [end] : [];
+        if (NumberText.IsNumber(Trim(cell[(at + 1)..end])))
+            return [at, .. last];
+
+        // The number is taken as long as can be, since a space may part its thousands.
+        for (var space = Math.Min(end - 1, at + LongestValueBeforeUnit); space > at + 1; space--)
+        {
+            if (cell[space] == ' ' && char.IsAsciiDigit(cell[space - 1]) && NumberText.IsNumber(Trim(cell[(at + 1)..space])))
+                return cell[(space + 1)..end].ToString() is var unit && Units.IsUnit(unit) && !Units.HasAmount(unit)
+                    ? [at, space, .. last]
+                    : [];
+        }
+
+        return [];
     }
 
     /// <summary>A cell's text to pass on. Blanks inside quotes belong to it.</summary>

@@ -8,8 +8,8 @@ internal enum Stored : byte
     Text,
     Number,
 
-    /// <summary>A number that is shown as a percentage, so that 0.05 reads as 5%.</summary>
-    Percentage,
+    /// <summary>A number that its format scales, so that 0.05 reads as 5%, or 12000 as 12 thousands.</summary>
+    ShownScaled,
 }
 
 internal readonly record struct SheetCell(string Text, Stored Kind = Stored.Text)
@@ -20,22 +20,22 @@ internal readonly record struct SheetCell(string Text, Stored Kind = Stored.Text
 
     public static SheetCell Empty => new("");
 
-    public static SheetCell Of(double number, bool isPercentage) =>
+    public static SheetCell Of(double number, bool isShownScaled) =>
         new(
             Math.Abs(number) is >= SmallestLongId and < LargestLongId
                 ? decimal.Parse(number.ToString("R", CultureInfo.InvariantCulture), NumberStyles.Float, CultureInfo.InvariantCulture)
                     .ToString("F0", CultureInfo.InvariantCulture)
                 : number.ToString("G15", CultureInfo.InvariantCulture),
-            isPercentage ? Stored.Percentage : Stored.Number
+            isShownScaled ? Stored.ShownScaled : Stored.Number
         );
 
     public static SheetCell Of(bool truth) => new(truth ? "TRUE" : "FALSE");
 
     /// <summary>A number as it is stored. A whole one keeps every digit, though a double may not hold them all.</summary>
-    public static SheetCell Of(string stored, bool isPercentage) =>
-        !isPercentage && IsLongWhole(stored)
+    public static SheetCell Of(string stored, bool isShownScaled) =>
+        !isShownScaled && IsLongWhole(stored)
             ? new(stored, Stored.Number)
-            : Of(double.Parse(stored, CultureInfo.InvariantCulture), isPercentage);
+            : Of(double.Parse(stored, CultureInfo.InvariantCulture), isShownScaled);
 
     public static bool IsLongWhole(string stored) => stored.Length > 16 && !stored.AsSpan().ContainsAnyExceptInRange('0', '9');
 }
@@ -71,7 +71,7 @@ internal sealed record SheetRow(int Line, List<SheetCell> Cells, IEnumerable<Mer
             // Shared and repeated texts can fill far more than the file unpacks to.
             if ((length += row.Cells.Sum(cell => 1L + cell.Text.Length)) > Workbook.MostMegabytes * 1_000_000L)
                 throw Workbook.TooLarge;
-            yield return row.Joined(textWidth);
+            yield return row.Joined(textWidth, [.. merged.Select(cell => cell.Range)]);
         }
     }
 
@@ -84,13 +84,14 @@ internal sealed record SheetRow(int Line, List<SheetCell> Cells, IEnumerable<Mer
         Cells[column] = cell;
     }
 
-    private RawRow Joined(int textWidth)
+    private RawRow Joined(int textWidth, MergedCells[] merges)
     {
         var end = -1;
         int[] ends = [.. Cells.Select(cell => end += 1 + cell.Text.Length)];
         return new(Line, string.Join('\t', Cells.Select(cell => cell.Text)), ends, [.. Cells.Select(cell => cell.Kind)])
         {
             MergedWidth = textWidth,
+            Merges = merges,
         };
     }
 }

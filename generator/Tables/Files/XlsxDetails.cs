@@ -81,7 +81,7 @@ internal sealed class XlsxDetails
         var value = type is null or "n" || formula is not null ? Next("v") : null;
         if (formula is not null && (value is null ? xml.MoveToContent() != XmlNodeType.Element : value == "" && type != "str"))
             return new("=" + formula);
-        return type is null or "n" && value is not null && SheetCell.IsLongWhole(value) ? SheetCell.Of(value, isPercentage: false) : null;
+        return type is null or "n" && value is not null && SheetCell.IsLongWhole(value) ? SheetCell.Of(value, isShownScaled: false) : null;
 
         string? Next(string name) =>
             xml.MoveToContent() == XmlNodeType.Element && xml.LocalName == name ? xml.ReadElementContentAsString() : null;

@@ -23,6 +23,9 @@ internal sealed class TableHeader
         while (Last - found.Position < MostRowsBelow && Last + 1 < Reading.Sample.Count && TakeRowBelow(Reading.Sample[Last + 1]))
             _rows.Add(Reading.Sample[++Last]);
         Labels = HeaderReader.Together(Labels);
+        if (First == found.Position && First > 0 && MayJoinAbove(Reading.Sample[First - 1]) && TakeScales(Reading.Sample[First - 1]))
+            _rows.Insert(0, Reading.Sample[--First]);
+        _rows.ForEach(row => TakeScales(row));
         (_namedCount, _count) = (_rows.Max(row => row.FilledCount), _rows.Max(row => row.Count));
         Columns = reader.Columns([.. Labels.Select((label, i) => (label, Row.Locate(reader.Source.Path, i), i + 1))], "Column");
         Wanted = [.. Columns.Where(column => column.IsWanted).Select(column => column.Index)];
@@ -89,12 +92,15 @@ internal sealed class TableHeader
             && named.TrueForAll(i => labels[i].Name == Columns[i].Name && _reader.ScaleOf(labels[i]) == Columns[i].Scale);
     }
 
+    /// <summary>Whether a cell is a value, and not a unit that only looks like one.</summary>
+    public static bool IsValue(ReadOnlySpan<char> cell) => NumberText.IsValue(cell) && !Units.IsThousandsMark(cell);
+
     /// <summary>Whether a row has units or descriptions under the names, and not an item's values that are missing or mistyped.</summary>
     public bool HasUnitsIn(RawRow row)
     {
         List<int> named = [.. Enumerable.Range(0, Labels.Count).Where(i => Labels[i].Names.Count > 0)];
         var under = named.FindAll(i => !IsBlankOrMerged(row, i));
-        if (under.Exists(i => NumberText.IsValue(row.Content(i)) || Units.HasAmount(row.Label(i))))
+        if (under.Exists(i => IsValue(row.Content(i)) || Units.HasAmount(row.Label(i))))
             return false;
         var words = under.FindAll(i => !RowLabels.StandsForValue(row.Content(i)) || Units.IsUnit(row.Label(i)));
         var clear = words.Count(i =>
@@ -118,10 +124,46 @@ internal sealed class TableHeader
         row.Content(index).IsEmpty || row.Content(index).SequenceEqual(Row.Content(index));
 
     // A title is no part of the header, though it may stand over a column that has no name.
+    private bool MayJoinAbove(RawRow row) =>
+        row.LastLine + 1 >= Row.Line
+        && row.NumberPlaces().TrueForAll(i => Units.IsThousandsMark(row.Content(i)))
+        && (row.FilledPlaces() is not [0] || Labels[0].IsNamed);
+
+    /// <summary>
+    /// Gives the scale of a group's header, such as "Costs ($000)", to the group's columns: those that it is merged across, or else those
+    /// from it to the next header whose descriptions have its words. A column's own scale wins.
+    /// </summary>
+    private bool TakeScales(RawRow row)
+    {
+        var isTaken = false;
+        foreach (var start in row.FilledPlaces())
+        {
+            if (_reader.Read(row, start).Names.Any(_reader.Names.IsInput) || Units.ScaleIn(row.Label(start)) is not { } unit)
+                continue;
+
+            // What is merged from the first column on is the table's title.
+            var merge = row.Merges.FirstOrDefault(range => range.Left == start && start > Row.FilledPlaces()[0]);
+            for (var i = start; i < Labels.Count && (i == start || row.Content(i).IsEmpty); i++)
+            {
+                if (Labels[i].Name is not { } name || Units.Exponent([.. Labels[i].Units, .. Labels[i].UnitsBeside]) != 0)
+                    continue;
+                var isInGroup = merge is not null
+                    ? i <= merge.Right
+                    : Phrase.Fits(Phrase.Of(row.Label(start)).Head, _reader.Names.Describe(name)) && (i == start || !HasOwnUnit(Labels[i]));
+                if (isInGroup)
+                    (Labels[i], isTaken) = (Labels[i] with { UnitsBeside = [.. Labels[i].UnitsBeside, unit] }, true);
+            }
+        }
+
+        return isTaken;
+
+        static bool HasOwnUnit(Label label) => label.Units.Concat(label.UnitsBeside).Any(Units.IsUnit);
+    }
+
     private bool TakeRowAbove(RawRow row)
     {
         var filled = row.FilledPlaces();
-        if (row.LastLine + 1 < Row.Line || row.NumberPlaces().Count > 0 || filled is [0])
+        if (!MayJoinAbove(row) || filled is [0])
             return false;
         var isTaken = false;
         foreach (var i in filled)

@@ -57,6 +57,23 @@ internal static class Units
             || (char.IsLetter(token[0]) && !Has(Links, token) && !Has(Dividers, token))
         );
 
+    /// <summary>The unit that scales in a title or a group's header, as in "Costs ($000)" or "Costs in thousands"; or null.</summary>
+    public static string? ScaleIn(string text)
+    {
+        var phrase = Phrase.Of(RawRow.Narrow(text).ToString());
+        return phrase
+            .Parts.SelectMany(part => part.Split([" in ", ", "], StringSplitOptions.None))
+            .FirstOrDefault(part => IsUnit(part) && Exponent(part) is not (0 or null));
+    }
+
+    /// <summary>Whether a cell is "$000" or "(000)", which could be read as the number zero but means thousands.</summary>
+    public static bool IsThousandsMark(ReadOnlySpan<char> cell) =>
+        cell.Length > 3
+        && cell.Count('0') == 3
+        && !cell.ContainsAnyInRange('1', '9')
+        && !cell.ContainsAny('.', ',')
+        && IsUnit(cell.ToString());
+
     /// <summary>Whether a text starts with a number that is no scale, as the mistyped value "35 $/order" does.</summary>
     public static bool HasAmount(string text) =>
         Phrase.Tokens(text).Find(token => char.IsLetterOrDigit(token[0])) is [>= '0' and <= '9', ..] number

@@ -17,6 +17,7 @@ internal static class RowLabels
     private static readonly Words Totals = new(
         OnlyOfTotals
             + "|total|totals|sum|sums|grand total|sub total|overall total|Σ|"
+            + "page total|running total|report total|carried forward|brought forward|übertrag|seitensumme|à reporter|suma y sigue|"
             + "summe|gesamt|insgesamt|ergebnis|totaux|somme|total général|sous total|"
             + "totale|totali|somma|totale complessivo|totale generale|totales|"
             + "suma|total general|suma total|totais|soma|total geral|totaal|summa|"

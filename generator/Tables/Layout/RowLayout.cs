@@ -6,7 +6,7 @@ namespace ImperfectEpq.Tables;
 internal sealed class RowLayout : ILayout
 {
     // Sums can show that there are totals, and those where the items end. Most tables need one reading.
-    private const int MostSurveys = 4;
+    private const int MostSurveys = 5;
 
     private readonly TableHeader _header;
     private readonly HeaderReader _reader;
@@ -31,6 +31,11 @@ internal sealed class RowLayout : ILayout
         ));
         List<TableColumn> own = [.. _header.Columns.Where(column => column.Header != "").Concat(unnamed).OrderBy(column => column.Index)];
         Columns = constants.AddTo(own, _survey.Constants);
+        reader.Notes.AddRange(
+            from column in own
+            where column.Scale.OfColumn > 0 && _header.Reading.Sample.Any(row => row.IsShownScaled(column.Index))
+            select $"Cells of {Prose.Quote(column.Header)} that only their format scales are taken as stored, and not multiplied again."
+        );
         var labels = _header.Reading.Sample.Take(_header.Last + 1).SelectMany(row => row.FilledPlaces().Select(row.Label));
         reader.RequireMapped(
             _header.Labels.Select(label => label.Text),
@@ -68,7 +73,8 @@ internal sealed class RowLayout : ILayout
             found.AddRange(own);
             if (own.Count > 0)
                 continue;
-            _aboveItems.Add(RowNote.Of(row, RowKind.Title));
+            var hasScale = row.FilledPlaces().Exists(i => Units.ScaleIn(row.Label(i)) is not null);
+            _aboveItems.Add(RowNote.Of(row, hasScale ? RowKind.TitleWithScale : RowKind.Title));
             if (position + 1 < _header.First && IsHeader(row, sample[position + 1]))
                 throw new DiagnosticException(TableErrors.SecondTable.At(_header.Row.Locate(path, 0), _header.Row.Line, row.Line));
         }

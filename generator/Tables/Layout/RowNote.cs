@@ -9,6 +9,7 @@ internal enum RowKind
     ItemLikeTotal,
     Constant,
     Title,
+    TitleWithScale,
     PartOfHeader,
     RepeatedHeader,
     Units,
@@ -47,6 +48,10 @@ internal readonly record struct RowNote(int Line, RowKind Kind, string Text)
             ),
             RowKind.ItemLikeTotal => ("read as an item, though it may be a total", "read as items, though they may be totals"),
             RowKind.Title => ("skipped as text above the header", "skipped as text above the header"),
+            RowKind.TitleWithScale => (
+                "skipped as text above the header, and its scale is not applied; give a scale in each column's header",
+                "skipped as text above the header, and their scales are not applied; give a scale in each column's header"
+            ),
             RowKind.PartOfHeader => ("read as a part of the header", "read as parts of the header"),
             RowKind.RepeatedHeader => ("skipped as a repeat of the header", "skipped as repeats of the header"),
             RowKind.Units => ("skipped as a row of units", "skipped as rows of units"),

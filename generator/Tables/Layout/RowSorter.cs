@@ -6,7 +6,8 @@ namespace ImperfectEpq.Tables;
 /// <param name="HasTotals">With totals, a name that has no values is the heading of a group.</param>
 /// <param name="LastItem">The line of the last item that has values. Constants and loose notes come after it.</param>
 /// <param name="SumsMark">The decimal mark, if a label may be a total's so that the columns must be summed.</param>
-internal readonly record struct TableFacts(bool HasTotals, int LastItem, DecimalMark? SumsMark);
+/// <param name="HasGroupSums">Whether several rows with such labels have sums, which is no coincidence.</param>
+internal readonly record struct TableFacts(bool HasTotals, int LastItem, DecimalMark? SumsMark, bool HasGroupSums);
 
 /// <summary>Tells the items below a header from the other rows, in one pass from top to bottom.</summary>
 internal sealed class RowSorter(TableHeader header, HeaderReader reader, TableFacts facts)
@@ -20,6 +21,7 @@ internal sealed class RowSorter(TableHeader header, HeaderReader reader, TableFa
     private RowKind _previousKind = RowKind.PartOfHeader;
     private RawRow? _heading;
     private bool _hasItems;
+    private RawRow? _lastOfSums;
 
     // Whether an empty row or a total has come since the last item.
     private bool _isBelowItems;
@@ -28,6 +30,9 @@ internal sealed class RowSorter(TableHeader header, HeaderReader reader, TableFa
     public bool UsedFacts { get; private set; }
 
     public bool NeedsSums { get; private set; }
+
+    /// <summary>How many rows have had both a word for a total in their label and the sums of the items above.</summary>
+    public int RowsOfSums { get; private set; }
 
     /// <exception cref="DiagnosticException">A second table starts.</exception>
     public IEnumerable<(RawRow Row, RowKind Kind)> Sort()
@@ -51,7 +56,7 @@ internal sealed class RowSorter(TableHeader header, HeaderReader reader, TableFa
         _hasItems |= kind <= RowKind.ItemLikeTotal;
         if (kind is RowKind.Heading or RowKind.ItemWithoutValues)
             _heading = row;
-        if (kind is RowKind.Heading or RowKind.ItemWithoutValues or RowKind.Total)
+        if (kind is RowKind.Heading or RowKind.ItemWithoutValues or RowKind.Total || row == _lastOfSums)
             _sums?.StartGroup();
         else if (kind <= RowKind.ItemLikeTotal)
             _sums?.Add(row);
@@ -78,6 +83,7 @@ internal sealed class RowSorter(TableHeader header, HeaderReader reader, TableFa
             return KindWithoutValues(row, next);
         if (
             isTotal is null
+            || (label >= 0 && RowLabels.SaysStatistic(row.Content(label)))
             || (next is null && _hasItems && label < 0 && LabelOf(_previous) is >= 0 and var usual && !header.Wanted.Contains(usual))
         )
             return RowKind.ItemLikeTotal;
@@ -151,8 +157,21 @@ internal sealed class RowSorter(TableHeader header, HeaderReader reader, TableFa
         if (isTotal is not null)
             return isTotal;
         UsedFacts = NeedsSums = true;
-        return _sums?.AreIn(row) == true ? true : null;
+        if (_sums?.AreIn(row) != true)
+            return null;
+        (_lastOfSums, RowsOfSums) = (row, RowsOfSums + 1);
+
+        // The numbers of "Total Care" may happen to be sums, so something else must set the row apart from the items.
+        var isApart = _isBelowItems || row.FilledPlaces().Count < _previous.FilledPlaces().Count;
+        return isApart || facts.HasGroupSums || SaysWhatIsSummed(rest.ToString()) ? true : null;
     }
+
+    /// <summary>Whether the words beside "Total" are no name: none, a year, "demand", or a column's header.</summary>
+    private bool SaysWhatIsSummed(string words) =>
+        Phrase.Subject(words).Count == 0
+        || header.Labels.Exists(label =>
+            Phrase.Fits(words, label.Text, inFull: true) || label.Names.Any(name => Phrase.Fits(words, reader.Names.Describe(name)))
+        );
 
     /// <summary>
     /// Whether the item above has some words in the column of a row's label, and more cells: "Castings,Flange" over "Castings total".
@@ -177,7 +196,7 @@ internal sealed class RowSorter(TableHeader header, HeaderReader reader, TableFa
     {
         foreach (var index in header.Wanted)
         {
-            if (NumberText.IsValue(row.Content(index)))
+            if (TableHeader.IsValue(row.Content(index)))
                 return true;
         }
 

@@ -29,7 +29,7 @@ internal sealed class Survey
         }
 
         Constants.ForEach(constant => Format.Learn(constant.Row, constant.ValueIndex));
-        Learnt = new(hasTotals, lastItem, sorter.NeedsSums ? Format.Mark : null);
+        Learnt = new(hasTotals, lastItem, sorter.NeedsSums ? Format.Mark : null, sorter.RowsOfSums > 1);
         IsOutdated = sorter.UsedFacts && Learnt != assumed;
     }
 

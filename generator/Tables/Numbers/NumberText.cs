@@ -80,7 +80,7 @@ internal ref struct NumberText
         var number = Scan(cell.Content);
         if (number._isTruth)
             return number;
-        number._scale += cell.Scale.ExponentFor(number._isPercent || cell.Row.IsStoredPercentage(cell.Index));
+        number._scale += cell.Scale.ExponentFor(number._isPercent || cell.Row.IsShownScaled(cell.Index));
         number._isPercent |= cell.Scale.Exponent == -2;
         return number;
     }

@@ -6,8 +6,8 @@ internal readonly record struct Scale(int OfColumn, int OfModel)
     /// <summary>What turns a number in the column's unit into the model's.</summary>
     public int Exponent => OfColumn - OfModel;
 
-    /// <summary>The same for one cell. One that is a percentage already has been divided by 100, and is not divided again.</summary>
-    public int ExponentFor(bool isPercentage) => isPercentage ? -OfModel : Exponent;
+    /// <summary>The same for one cell. A percentage, or a number that only its format scales, is not scaled again.</summary>
+    public int ExponentFor(bool isScaled) => isScaled ? -OfModel : Exponent;
 
     public override string ToString() =>
         $"{(Exponent > 0 ? "multiplied" : "divided")} by 1{new string('0', Math.Abs(Exponent))}"

@@ -77,6 +77,34 @@ public sealed class FileKindTests : IDisposable
         Assert.Contains("Row 3 ('Castings') was skipped as a heading.", plan.Notes);
     }
 
+    [Theory]
+    [InlineData("#,##0,", "D=12000")]
+    [InlineData("0.0,\"k\"", "D=12000")]
+    [InlineData("#,##0", "D=12000000")]
+    [InlineData("0\"0, or so\"", "D=12000000")]
+    public void ANumberThatItsFormatShowsInThousandsIsNotScaledAgain(string format, string expected)
+    {
+        using var book = new XLWorkbook();
+        var sheet = book.AddWorksheet("Items");
+        sheet.Cell("A1").Value = "D ('000)";
+        sheet.Cell("A2").SetValue(12000).Style.NumberFormat.Format = format;
+        book.SaveAs(_files.PathOf("plan.xlsx"));
+        Assert.Equal(expected, Plan.Of(new DataFile(_files.PathOf("plan.xlsx"))).Items);
+    }
+
+    [Theory]
+    [InlineData("B1:C1", "D=3 K=1000 h=4000")]
+    [InlineData("A1:D1", "D=3 K=1 h=4")]
+    public void AMergedScaleAppliesToItsGroupUnlessItIsTheTitle(string range, string expected)
+    {
+        using var book = new XLWorkbook();
+        var sheet = book.AddWorksheet("Items");
+        sheet.Range(range).Merge().FirstCell().Value = "Kosten (Tsd. €)";
+        sheet.Cell("A2").InsertData(new object[][] { ["item", "K", "h", "D"], ["a", 1, 4, 3] });
+        book.SaveAs(_files.PathOf("plan.xlsx"));
+        Assert.Equal(expected, Plan.Of(new DataFile(_files.PathOf("plan.xlsx"))).Items);
+    }
+
     [Fact]
     public void AWorkbookThatUnpacksTooFarIsRefusedUnread()
     {

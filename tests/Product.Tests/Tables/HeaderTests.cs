@@ -54,6 +54,11 @@ public sealed class HeaderTests
     [InlineData("item,D,Costs,|,,K,h|a,1,2,3|item,D,Costs,|,,K,h|b,4,5,6", "D=1 K=2 h=3 / D=4 K=5 h=6", "Rows 4 ('item') and 5 ('K')")]
     [InlineData("item,D|a,1|item (continued),D|b,2", "D=1 / D=2", "repeat of the header")]
     [InlineData("item,D|a,１２", "D=12", "Read D")]
+    [InlineData("item,D,K|,(000),$000|a,3,2", "D=3000 K=2000", "Row 2 ('(000)') was read as a part of the header.")]
+    [InlineData(",Costs ($000),,|item,K,h,D|a,1,2,3", "D=3 K=1000 h=2000", "multiplied by 1000")]
+    [InlineData("item,D,Costs in thousands,|,,K,h ($)|a,1,2,3", "D=1 K=2000 h=3", "multiplied by 1000")]
+    [InlineData(",Costs ($000),|item,K (k$),h (cents)|a,1,2", "K=1000 h=0.02", "multiplied by 1000")]
+    [InlineData("Plan (all amounts in thousands)|item,D|a,1", "D=1", "its scale is not applied")]
     public void HeadersAreReadWithANote(string table, string expected, string note)
     {
         var plan = Plan.Of(table);

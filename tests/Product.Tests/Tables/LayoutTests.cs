@@ -27,6 +27,9 @@ public sealed partial class LayoutTests
     [InlineData("D = 4800|h = 1.5", "D=4800 h=1.5", "read as one item")]
     [InlineData("K,35|h,1.5|item,Sales|a,1|b,2", "K=35 h=1.5 / K=35 h=1.5", "pass through: 'item', 'Sales'")]
     [InlineData("parameter,value|K,35", "K=35", "read as one item")]
+    [InlineData("h = 3 $/unit/yr|D: 1 200 units|item,K|a,1", "D=1200 K=1 h=3", "Row 1 gives h = 3")]
+    [InlineData("item,K|a,1||D = 12 thousand units; h = 3", "D=12000 K=1 h=3", "Row 4 gives h = 3")]
+    [InlineData("K: 3 suppliers asked|item,D|a,1", "D=1", "skipped as text above the header")]
     public void ConstantsApplyToEveryItem(string table, string expected, string note) => Reads(table, expected, note);
 
     [Theory]
@@ -56,6 +59,14 @@ public sealed partial class LayoutTests
     [InlineData("item,D,K|,-,-|b,1,2", "D=1 K=2", "Row 2 ('-') was read as a part of the header.")]
     [InlineData("item,D,K|a,1,5|Care,2,5|Total Care,3,7|Stand,,", "D=1 K=5 / D=2 K=5 / D=3 K=7 / -", "may be a total")]
     [InlineData("group,item,D|Castings,a,1|Castings total,,1", "D=1", "skipped as a total")]
+    [InlineData("item,D,K|a,1,5|b,2,6|Total Care,3,11|c,4,1", "D=1 K=5 / D=2 K=6 / D=3 K=11 / D=4 K=1", "may be a total")]
+    [InlineData("item,D|a,1|b,2|Colgate Total,3", "D=1 / D=2 / D=3", "may be a total")]
+    [InlineData("item,D,K|a,1,5|b,2,6|Total castings,3,", "D=1 K=5 / D=2 K=6", "skipped as a total")]
+    [InlineData("item,D|a,1|b,2||Total castings,3", "D=1 / D=2", "skipped as a total")]
+    [InlineData("item,D|a,1|b,2|Total demand,3", "D=1 / D=2", "skipped as a total")]
+    [InlineData("item,D|a,1|b,2|Total 2024,3", "D=1 / D=2", "skipped as a total")]
+    [InlineData("item,D|a,1|Page total,1|item,D|Brought forward,1|b,2", "D=1 / D=2", "Rows 3 ('Page total') and 5")]
+    [InlineData("item,D|a,1|b,3|Average,2", "D=1 / D=3 / D=2", "Row 4 ('Average') was read as an item, though it may be a total.")]
     public void OnlyItemsAreSolved(string table, string expected, string note) => Reads(table, expected, note);
 
     [Fact]
