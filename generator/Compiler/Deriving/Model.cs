@@ -10,7 +10,7 @@ internal sealed record Model(string Name, string? Description, Location Location
     public required Declarations Declarations { get; init; }
 
     /// <summary>What each definition, root, ODE and law was derived from, by name.</summary>
-    public IReadOnlyDictionary<string, Stated> Stated => field ??= new Binder(Declarations, new(), new()).StatedByName();
+    public required IReadOnlyDictionary<string, Stated> Stated { get; init; }
 
     public required IReadOnlyList<Parameter> Parameters { get; init; }
     public required IReadOnlyList<Assumption> Assumptions { get; init; }

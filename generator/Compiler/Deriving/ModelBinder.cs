@@ -77,6 +77,7 @@ internal sealed class ModelBinder
         return new(_declarations.Name, _declarations.Syntax.Description, _declarations.Syntax.Name.Location, objective)
         {
             Declarations = _declarations,
+            Stated = _binder.StatedByName(),
             Parameters = parameters,
             Assumptions = _assumptions,
             Decisions = decisions,
