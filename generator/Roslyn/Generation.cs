@@ -51,8 +51,11 @@ internal sealed record Generation(EquatableList<GeneratedFile> Files, EquatableL
         try
         {
             using var cancellable = Work.Limit(long.MaxValue, cancellation);
-            if (workspace.Declare(syntax) is { } declarations && ModelBinder.Bind(declarations, diagnostics) is { } model)
-                return CSharpEmitter.Emit(new(model), rootNamespace);
+            var declarations = workspace.Declare(syntax);
+            if (declarations is { HasSets: true } && IndexedModel.Compile(declarations, diagnostics) is { } indexed)
+                return CSharpEmitter.Emit(indexed, rootNamespace);
+            if (declarations is { HasSets: false } && ModelBinder.Bind(declarations, diagnostics) is { } model)
+                return CSharpEmitter.Emit(new CompiledModel(model), rootNamespace);
         }
         catch (DiagnosticException refusal)
         {

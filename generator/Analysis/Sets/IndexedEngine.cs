@@ -30,10 +30,7 @@ internal class IndexedEngine(IndexedModel model)
         }
         catch (IndexedDataException refusal)
         {
-            var (place, sentence) = (model.Listing.Places[refusal.Place], UserText.Escape(refusal.Message));
-            sentence = sentence.Split(' ')[0] is "the" or "a" or "in" or "there" or "this"
-                ? char.ToUpperInvariant(sentence[0]) + sentence[1..]
-                : sentence;
+            var (place, sentence) = (model.Listing.Places[refusal.Place], UserText.Escape(refusal.Sentence));
             throw new DiagnosticException(
                 refusal.Fault switch
                 {

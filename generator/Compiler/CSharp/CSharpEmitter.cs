@@ -26,6 +26,16 @@ internal static class CSharpEmitter
         ];
     }
 
+    /// <summary>The class of a model with sets.</summary>
+    /// <exception cref="DiagnosticException">The model can only be written out member by member.</exception>
+    public static IReadOnlyList<GeneratedFile> Emit(IndexedModel model, string @namespace)
+    {
+        if (model.Obstacle is { } obstacle)
+            throw new DiagnosticException(SetErrors.NoClass.At(obstacle.Location, model.Source.Name, obstacle.Message));
+        var code = IndexedClassTemplate.Write(new(model, @namespace));
+        return [new($"{model.Source.Name}.g.cs", File(model.Source.Syntax.Name.Location, @namespace, ClassTemplate.Imports, code))];
+    }
+
     /// <summary>A whole file. Its aliases <c>Epq</c> and <c>Sys</c> reach the runtime and System past any name of the user's.</summary>
     public static string File(Location source, string @namespace, string imports, string code)
     {

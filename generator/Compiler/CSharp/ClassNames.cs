@@ -61,18 +61,12 @@ internal sealed class ClassNames
 
     public ClassNames(Model model, bool isGlobal)
     {
-        Members = new([.. OfEveryType, .. OfTheClass, .. Dialect.BareNames, .. isGlobal ? OfTheGlobalNamespace : []]);
+        Members = ScopeOfClass(isGlobal);
         Class = Members.Claim(model.Name);
         InputsField = Members.Claim("_inputs");
 
-        var parameters = new Identifiers([.. OfEveryType, "Parameters"]);
-        var solution = new Identifiers([
-            .. OfEveryType,
-            "Solution",
-            "_model",
-            .. Identifiers.WithAccessors("Status"),
-            .. Identifiers.WithAccessors("Reason"),
-        ]);
+        var parameters = ScopeOfRecord("Parameters");
+        var solution = ScopeOfRecord(["Solution", "_model", .. Identifiers.WithAccessors("Status"), .. Identifiers.WithAccessors("Reason")]);
         foreach (var parameter in model.Parameters)
             _members[parameter.Name] = parameters.ClaimProperty(parameter.Name);
         Keys = ConfigurationKeys.Of([.. model.Parameters.Select(parameter => OfParameter(parameter.Name))], parameters);
@@ -134,6 +128,11 @@ internal sealed class ClassNames
 
     /// <summary>The scope that every method starts from. Only fields start with an underscore, so no variable hides one.</summary>
     public Identifiers Variables { get; }
+
+    public static Identifiers ScopeOfClass(bool isGlobal) =>
+        new([.. OfEveryType, .. OfTheClass, .. Dialect.BareNames, .. isGlobal ? OfTheGlobalNamespace : []]);
+
+    public static Identifiers ScopeOfRecord(params string[] taken) => new([.. OfEveryType, .. taken]);
 
     public string OfParameter(string name) => _members[name];
 

@@ -19,10 +19,10 @@ internal sealed class Identifiers(params IEnumerable<string> reserved)
     private readonly HashSet<string> _taken = [.. reserved];
     private readonly Dictionary<string, int> _counts = [];
 
-    /// <summary>A name as C# can read it, with an @ before a keyword.</summary>
+    /// <summary>A name as C# can read it, with an @ before a keyword. D[i] becomes D_i.</summary>
     public static string Escape(string name)
     {
-        var valid = string.Concat(name.Select(c => char.IsLetterOrDigit(c) || c == '_' ? c.ToString() : "_"));
+        var valid = string.Concat(name.Replace("]", "").Select(c => char.IsLetterOrDigit(c) || c == '_' ? c.ToString() : "_"));
         return Keywords.Contains(valid) ? "@" + valid
             : valid.Length == 0 || char.IsDigit(valid[0]) ? "_" + valid
             : valid;

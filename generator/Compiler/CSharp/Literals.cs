@@ -25,6 +25,23 @@ internal static class Literals
 
     public static string String(string text) => "\"" + UserText.Escape(text).Replace("\\", "\\\\").Replace("\"", "\\\"") + "\"";
 
+    /// <summary>Text that has to come back unchanged, as the name of a member must.</summary>
+    public static string Exact(string text) =>
+        "\""
+        + string.Concat(
+            text.Select(c =>
+                c switch
+                {
+                    '\t' => @"\t",
+                    '\n' => @"\n",
+                    '"' or '\\' => @"\" + c,
+                    < ' ' or > '~' => FormattableString.Invariant($@"\u{(int)c:X4}"),
+                    _ => c.ToString(),
+                }
+            )
+        )
+        + "\"";
+
     /// <summary>Text for a documentation comment, on one line.</summary>
     public static string Xml(string text) => UserText.Escape(text).Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;");
 

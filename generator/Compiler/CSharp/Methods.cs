@@ -14,17 +14,31 @@ internal sealed class Methods(CompiledModel compiled, ClassNames names)
 
     public ClassContext Context { get; } =
         new(
-            compiled
-                .Model.Definitions.Where(definition => definition.Variables.Count == 0)
-                .Select(definition => (definition.Name, definition.Value))
-                .Append((compiled.Model.Objective.Name, Value: compiled.Objective))
-                .Where(named => named.Value.Operands.Count > 0)
-                .GroupBy(named => named.Value)
-                .ToDictionary(same => same.Key, same => same.First().Name.TrimStart('_')),
+            NamesOf([.. compiled.Model.Definitions, new(compiled.Model.Objective.Name, DefinitionKind.Formula, [], compiled.Objective, null)]),
             new(names.Members)
         );
 
     public IReadOnlyList<Field> Fields => _fields;
+
+    /// <summary>The first name that each formula has.</summary>
+    public static Dictionary<Expr, string> NamesOf(IEnumerable<Definition> definitions) =>
+        definitions
+            .Where(own => own.Variables.Count == 0 && own.Value.Operands.Count > 0)
+            .GroupBy(own => own.Value)
+            .ToDictionary(same => same.Key, same => same.First().Name.TrimStart('_'));
+
+    public static Body WithinLimit(Body body, Location model) =>
+        body.Lines.Count <= Limits.Statements
+            ? body
+            : throw new DiagnosticException(
+                ModelErrors.TooLarge.At(model, $"a method of its class would have more than {Limits.Statements} statements")
+            );
+
+    /// <summary>A constant as one expression.</summary>
+    public static string Expression(Expr constant, ClassContext context) =>
+        new BodyWriter(Lowering.Plain([], [constant]), Dialect.Scalar, new Dictionary<int, Code>(), new(), context) { InlinesAll = true }
+            .Write()
+            .Results[0];
 
     /// <param name="program">A program whose inputs start with the parameters.</param>
     /// <param name="purpose">What it computes, for the comments on its fields.</param>
@@ -44,15 +58,7 @@ internal sealed class Methods(CompiledModel compiled, ClassNames names)
         var scope = names.Variables.Inner();
         foreach (var input in inputs)
             scope.Claim(input);
-        var body = new BodyWriter(program, dialect, given, scope, Context).Write();
-        return body.Lines.Count <= Limits.Statements
-            ? body
-            : throw new DiagnosticException(
-                ModelErrors.TooLarge.At(
-                    compiled.Model.Location,
-                    $"a method of its class would have more than {Limits.Statements} statements"
-                )
-            );
+        return WithinLimit(new BodyWriter(program, dialect, given, scope, Context).Write(), compiled.Model.Location);
     }
 
     /// <summary>The conditions of the assumptions, and after them the statements that fill the fields. They share one scope.</summary>
@@ -67,12 +73,6 @@ internal sealed class Methods(CompiledModel compiled, ClassNames names)
         var copies = _fields.Zip(body.Results, (field, value) => field.Name == value ? null : $"{field.Name} = {value};").OfType<string>();
         return (assumptions, body with { Lines = [.. copies, .. body.Lines] });
     }
-
-    /// <summary>A constant as one expression.</summary>
-    public string Expression(Expr constant) =>
-        new BodyWriter(Lowering.Plain([], [constant]), Dialect.Scalar, new Dictionary<int, Code>(), new(), Context) { InlinesAll = true }
-            .Write()
-            .Results[0];
 
     private Dictionary<int, Code> Parameters(StraightLineProgram program) =>
         program

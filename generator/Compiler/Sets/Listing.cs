@@ -12,6 +12,7 @@ internal sealed class Listing
     private readonly List<Line> _lines = [];
     private int _families;
 
+    public IReadOnlyList<Line> Lines => _lines;
     public List<StraightLineProgram> Kernels { get; } = [];
 
     /// <summary>What each kernel computes, for comments.</summary>
@@ -46,7 +47,12 @@ internal sealed class Listing
     {
         private readonly StringBuilder _text = new(word);
 
+        public string Word => word;
         public int Id => id;
+
+        /// <summary>The first field with a key, or null.</summary>
+        public string? this[string key] =>
+            ToString().Split('\t').FirstOrDefault(own => own.StartsWith(key + "=", StringComparison.Ordinal))?.Substring(key.Length + 1);
 
         /// <summary>Adds a field, unless its value is null or false.</summary>
         public Line With(string key, object? value)

@@ -14,4 +14,12 @@ internal static class SetErrors
 
     public static DiagnosticKind Unsupported { get; } =
         new("EPQ144", "Not possible over a set", "This cannot be done for a set of this size, because {0}.", "{1}");
+
+    public static DiagnosticKind NoClass { get; } =
+        new(
+            "EPQ145",
+            "No class for these sets",
+            "'{0}' cannot be compiled once for any members, because {1}.",
+            "Restate that part, or make it a 'private model' and solve it with epq or ModelFile, which write out a few members."
+        );
 }

@@ -11,8 +11,12 @@ internal static class JsonValues
     public static object? Read(ref Utf8JsonReader reader, object? blank, string name, JsonSerializerOptions options) =>
         (blank, reader.TokenType) switch
         {
-            (null or double.NaN, JsonTokenType.Null) => blank,
+            (double.NaN, JsonTokenType.Null) => blank,
             (null, JsonTokenType.String) => reader.GetString(),
+            (double[], JsonTokenType.StartArray) => ReadEach(ref reader, double.NaN, name, options),
+            (int[], JsonTokenType.StartArray) => ReadEach(ref reader, 0, name, options),
+            (bool[], JsonTokenType.StartArray) => ReadEach(ref reader, false, name, options),
+            (string[], JsonTokenType.StartArray) => ReadEach<string?>(ref reader, null, name, options),
             (bool, JsonTokenType.True or JsonTokenType.False) => reader.GetBoolean(),
             (double, _) when NumberAt(ref reader, options) is { } number => number,
             (int, _) when NumberAt(ref reader, options) is { } number && number == (int)number => (int)number,
@@ -23,11 +27,28 @@ internal static class JsonValues
 
     public static void Write(Utf8JsonWriter writer, string key, object? value, JsonSerializerOptions options)
     {
-        var hasNames = options.NumberHandling.HasFlag(JsonNumberHandling.AllowNamedFloatingPointLiterals);
-        value = value is double missing && !double.IsFinite(missing) && !hasNames ? null : value;
-        if (IsLeftOut(value, options.DefaultIgnoreCondition))
+        if (IsLeftOut(Writable(value, options), options.DefaultIgnoreCondition))
             return;
         writer.WritePropertyName(key);
+        WriteValue(writer, value, options);
+    }
+
+    private static T[] ReadEach<T>(ref Utf8JsonReader reader, T blank, string name, JsonSerializerOptions options)
+    {
+        var items = new List<T>();
+        while (reader.Read() && reader.TokenType != JsonTokenType.EndArray)
+            items.Add((T)Read(ref reader, blank, FormattableString.Invariant($"{name}[{items.Count}]"), options)!);
+        return [.. items];
+    }
+
+    private static object? Writable(object? value, JsonSerializerOptions options) =>
+        value is double x && !double.IsFinite(x) && !options.NumberHandling.HasFlag(JsonNumberHandling.AllowNamedFloatingPointLiterals)
+            ? null
+            : value;
+
+    private static void WriteValue(Utf8JsonWriter writer, object? value, JsonSerializerOptions options)
+    {
+        value = Writable(value, options);
         switch (value)
         {
             case SolveStatus when options.TryGetTypeInfo(typeof(SolveStatus), out var type):
@@ -35,6 +56,12 @@ internal static class JsonValues
                 break;
             case SolveStatus status:
                 writer.WriteNumberValue((int)status);
+                break;
+            case Array items:
+                writer.WriteStartArray();
+                foreach (var item in items)
+                    WriteValue(writer, item, options);
+                writer.WriteEndArray();
                 break;
             case bool truth:
                 writer.WriteBooleanValue(truth);
@@ -78,6 +105,7 @@ internal static class JsonValues
             int => "a whole number",
             bool => "true or false",
             SolveStatus => "a status",
+            Array => "a list",
             _ => "text",
         };
 }

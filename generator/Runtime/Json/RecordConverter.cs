@@ -15,6 +15,7 @@ public sealed class RecordConverter<T> : JsonConverter<T>
 {
     private static readonly string[] Names = T.Names();
     private static readonly object?[] Blank = T.Blank().Values();
+    private static readonly object?[] Samples = T.Samples();
 
     private Spelling? _last;
 
@@ -29,8 +30,10 @@ public sealed class RecordConverter<T> : JsonConverter<T>
         {
             var index = IndexOf(reader.GetString()!, options);
             reader.Read();
-            if (index >= 0)
-                values[index] = JsonValues.Read(ref reader, Blank[index], Names[index], options);
+            if (index >= 0 && Blank[index] is null && reader.TokenType == JsonTokenType.Null)
+                values[index] = null;
+            else if (index >= 0)
+                values[index] = JsonValues.Read(ref reader, Samples[index], Names[index], options);
             else
                 reader.TrySkip(); // The serialiser has read the whole object ahead, but Skip refuses any part of a stream.
         }

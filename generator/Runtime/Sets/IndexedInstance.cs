@@ -78,6 +78,9 @@ internal sealed class IndexedInstance : ModelInstance
             ];
     }
 
+    /// <summary>The same members, values and restrictions for another runner of the same model.</summary>
+    public IndexedInstance RunBy(IndexedRunner other) => new(other, other.Shape.Adopt(Data), Listing, Values, Restrictions);
+
     public Optimum ResultOf(IndexedSolution solution)
     {
         var rows = Runner.Constraints(solution.Values).Numbered().ToDictionary(own => own.Item, own => own.Index);

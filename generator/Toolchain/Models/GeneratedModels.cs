@@ -10,15 +10,17 @@ internal static class GeneratedModels
 {
     public const string Namespace = "ImperfectEpq.Models";
 
-    /// <summary>What makes an instance from parameters; null for a user's model, whatever its name, and for a private one.</summary>
+    /// <summary>What makes an instance from parameters; null for a user's model, a private one, and one with sets.</summary>
     public static Func<double[], IProblem>? Find(Declarations model) =>
-        model.Syntax.IsPrivate || !ShippedFiles.Contains(model.Syntax.Name.Location.File.Path) ? null : ListingOf(model.Name)!.Create;
+        model.Syntax.IsPrivate || !ShippedFiles.Contains(model.Syntax.Name.Location.File.Path) ? null : ListingOf(model.Name)?.Create;
 
     /// <summary>The same for a variant of the model. Generated code serves one with more outputs, but not more constraints.</summary>
     public static Func<double[], IProblem>? Find(Declarations model, Model variant) =>
         variant.Declarations.Constraints.Except(model.Constraints).Any() ? null : Find(model);
 
     public static bool IsShipped(ModelListing listing) => ListingOf(listing.Model.Name) == listing;
+
+    public static bool IsShipped(IndexedShape shape) => shape.NewKernel(0).Method.DeclaringType == ClassOf(shape.Name);
 
     /// <summary>A solver for one thread. A shipped model runs its generated code, whose answers the tests hold against intervals.</summary>
     /// <param name="compiled">The model.</param>
@@ -27,6 +29,10 @@ internal static class GeneratedModels
     public static ModelSolver NewSolver(CompiledModel compiled, Func<double[], IProblem>? generated, long solves) =>
         new(compiled, generated) { IntervalWork = generated is null ? IntervalSearch.WorkForEach(solves) : 0 };
 
+    private static Type? ClassOf(string model) => Type.GetType($"{Namespace}.{model}, {Namespace}");
+
     private static ModelListing? ListingOf(string model) =>
-        Type.GetType($"{Namespace}.{model}, {Namespace}") is { } type ? ((IGeneratedModel)Activator.CreateInstance(type)!).Listing : null;
+        ClassOf(model) is { } type && type.IsAssignableTo(typeof(IGeneratedModel))
+            ? ((IGeneratedModel)Activator.CreateInstance(type)!).Listing
+            : null;
 }

@@ -10,9 +10,17 @@ internal sealed class LoadedIndexedModel(ChosenModel source, IndexedModel model)
 {
     public ChosenModel Source => source;
 
-    /// <summary>The model behind an <see cref="IModel"/>, or null if that is not an indexed one from a file.</summary>
-    public static (IndexedInstance Instance, LoadedIndexedModel Loaded)? Of(IModel model) =>
-        model is IndexedInstance { Runner: LoadedIndexedModel loaded } instance ? (instance, loaded) : null;
+    /// <summary>The model behind an <see cref="IModel"/>, or null unless that has sets and is from a file or a shipped class.</summary>
+    public static (IndexedInstance Instance, LoadedIndexedModel Loaded)? Of(IModel model)
+    {
+        var instance = (model as IIndexedModel)?.Problem.Instance ?? model as IndexedInstance;
+        if (instance?.Runner is LoadedIndexedModel loaded)
+            return (instance, loaded);
+        if (instance is null || !GeneratedModels.IsShipped(instance.Runner.Shape))
+            return null;
+        var shipped = LibraryCall.Run(() => ShippedModels.Indexed(model.Name), Interruption.Token);
+        return (instance.RunBy(shipped), shipped);
+    }
 
     public CertifiedOptimum Certify(IndexedInstance instance)
     {

@@ -77,10 +77,12 @@ internal static class StudyDocuments
     {
         if (!Identifiers.IsNamespace(@namespace))
             throw new ModelException($"--namespace: '{@namespace}' is not a C# namespace, such as Planning.Models.");
-        var setup = new Setup(study);
-        if (setup.Declarations.Syntax.IsPrivate)
-            throw new ModelException($"{setup.Model.Name} is a private model, which generates no class.");
-        CSharpFiles.Write(CSharpEmitter.Emit(setup.Compiled, @namespace), destination, setup.Inputs);
+        if (study.Source.Declarations.Syntax.IsPrivate)
+            throw new ModelException($"{study.Source.Declarations.Name} is a private model, which generates no class.");
+        var files = study.Source.Declarations.HasSets
+            ? CSharpEmitter.Emit(IndexedDocuments.Compiled(study), @namespace)
+            : CSharpEmitter.Emit(new Setup(study).Compiled, @namespace);
+        CSharpFiles.Write(files, destination, [.. study.Source.Files.Paths]);
     }
 
     private static double[] Point(Setup setup, IEnumerable<string> at)

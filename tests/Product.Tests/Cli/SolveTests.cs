@@ -116,7 +116,7 @@ public sealed class SolveTests : IDisposable
     {
         var workspace = new Workspace(_ => null, new());
         Assert.All(ShippedFiles.ModelNames.Select(workspace.Shipped), model =>
-            Assert.Equal(model!.Syntax.IsPrivate, GeneratedModels.Find(model) is null)
+            Assert.Equal(model!.Syntax.IsPrivate || model.HasSets, GeneratedModels.Find(model) is null)
         );
 
         _files.Write("same.epq", Lots.Model.Replace("model Lots", "model Teng2013", StringComparison.Ordinal));

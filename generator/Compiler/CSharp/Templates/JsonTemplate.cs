@@ -10,6 +10,9 @@ internal sealed class JsonTemplate(string type, IReadOnlyList<string> members)
     public string Attribute => $"[Sys::Text.Json.Serialization.JsonConverter(typeof(Epq::RecordConverter<{type}>))]";
     public string Base => " : " + _contract;
 
+    /// <summary>For a record whose blank does not show the type of every member.</summary>
+    public string Samples(IEnumerable<string> values) => $"static object?[] {_contract}.Samples() => [{Commas(values)}];";
+
     /// <param name="blank">The record that an empty object stands for.</param>
     /// <param name="from">The record made from an array named values.</param>
     public string Members(string blank, string from) =>

@@ -5,7 +5,7 @@ namespace ImperfectEpq.Compiler;
 /// <summary>The result of a solve. It holds the decisions, and asks its model for an output when that is read.</summary>
 internal static class SolutionTemplate
 {
-    private const string Status = "global::ImperfectEpq.SolveStatus";
+    public const string Status = "global::ImperfectEpq.SolveStatus";
 
     public static string Write(ModelClass owner, OutputsTemplate outputs)
     {

@@ -52,4 +52,10 @@ internal sealed class IndexedDataException(DataFault fault, int place, string cl
 {
     public DataFault Fault => fault;
     public int Place => place;
+
+    /// <summary>The clause with a capital letter, unless it starts with one of the model's names.</summary>
+    public string Sentence =>
+        Message.Split(' ') is ["the" or "a" or "in" or "there" or "this", not ("=" or "has"), ..]
+            ? char.ToUpperInvariant(Message[0]) + Message[1..]
+            : Message;
 }

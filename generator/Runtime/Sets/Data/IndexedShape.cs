@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Globalization;
 
 namespace ImperfectEpq.Runtime;
@@ -5,11 +6,13 @@ namespace ImperfectEpq.Runtime;
 /// <summary>A straight-line program of an indexed model, generated or interpreted. An instance serves one thread.</summary>
 /// <param name="inputs">What it reads.</param>
 /// <param name="outputs">Receives what it computes.</param>
-internal delegate void Kernel(ReadOnlySpan<double> inputs, Span<double> outputs);
+[EditorBrowsable(EditorBrowsableState.Never)]
+public delegate void Kernel(ReadOnlySpan<double> inputs, Span<double> outputs);
 
 /// <summary>
 /// The structure of an indexed model, which does not depend on its members. It is read from the listing that the compiler writes: a
-/// line for each slot, family, pattern and row, with a word and then fields of the form key=value, all parted by tabs.
+/// line for each slot, family, pattern and row, with a word and then fields of the form key=value, all parted by tabs. Generated
+/// code holds listings, so the meaning of a field can never change.
 /// </summary>
 internal sealed class IndexedShape
 {
