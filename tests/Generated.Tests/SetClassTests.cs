@@ -44,7 +44,14 @@ public sealed class SetClassTests
     [Fact]
     public void AListedDefaultStaysWithItsMember()
     {
-        var best = new Shelf(new() { Item = ["crème pot", "mug"], k = 8, W = 1e6 }).Solve();
+        var best = new Shelf(
+            new()
+            {
+                Item = ["crème pot", "mug"],
+                k = 8,
+                W = 1e6,
+            }
+        ).Solve();
         Near([Math.Sqrt(90 * 400 / 0.98 / 4), Math.Sqrt(70 * 1500 / 0.98 / 4)], best.Q);
         Assert.Equal([false, true], best.large);
         Assert.Equal(0, best.space_price);
@@ -222,7 +229,9 @@ public sealed class SetClassTests
         var path = Repository.PathOf("models/sets/JointReplenishment.epq");
         var lines = ModelFile.Load(path).Model().GenerateCSharp("Sample").Split('\n').Select(line => line.Trim());
         var generated = Build.Run(Build.File(path, File.ReadAllText(path))).Sources().Values.Single().Split('\n');
-        Assert.Empty(generated.SkipWhile(line => !line.StartsWith("///", StringComparison.Ordinal)).Select(own => own.Trim()).Except(lines));
+        Assert.Empty(
+            generated.SkipWhile(line => !line.StartsWith("///", StringComparison.Ordinal)).Select(own => own.Trim()).Except(lines)
+        );
     }
 
     private static Microsoft.CodeAnalysis.AdditionalText Model(string members, string objective) =>

@@ -66,7 +66,12 @@ internal sealed class ClassNames
         InputsField = Members.Claim("_inputs");
 
         var parameters = ScopeOfRecord("Parameters");
-        var solution = ScopeOfRecord(["Solution", "_model", .. Identifiers.WithAccessors("Status"), .. Identifiers.WithAccessors("Reason")]);
+        var solution = ScopeOfRecord([
+            "Solution",
+            "_model",
+            .. Identifiers.WithAccessors("Status"),
+            .. Identifiers.WithAccessors("Reason"),
+        ]);
         foreach (var parameter in model.Parameters)
             _members[parameter.Name] = parameters.ClaimProperty(parameter.Name);
         Keys = ConfigurationKeys.Of([.. model.Parameters.Select(parameter => OfParameter(parameter.Name))], parameters);

@@ -14,7 +14,10 @@ internal sealed class Methods(CompiledModel compiled, ClassNames names)
 
     public ClassContext Context { get; } =
         new(
-            NamesOf([.. compiled.Model.Definitions, new(compiled.Model.Objective.Name, DefinitionKind.Formula, [], compiled.Objective, null)]),
+            NamesOf([
+                .. compiled.Model.Definitions,
+                new(compiled.Model.Objective.Name, DefinitionKind.Formula, [], compiled.Objective, null),
+            ]),
             new(names.Members)
         );
 

@@ -21,6 +21,9 @@ internal enum LineKind
 
     /// <summary>The objective's derivative in the decision on the left vanishes at the value on the right.</summary>
     Stationary,
+
+    /// <summary>The constraint that is named on the left asks for the condition on the right.</summary>
+    Constraint,
 }
 
 internal sealed record DerivedLine(LineKind Kind, string Left, string Right)
@@ -30,4 +33,7 @@ internal sealed record DerivedLine(LineKind Kind, string Left, string Right)
 
     /// <summary>The condition under which the line holds.</summary>
     public string? When { get; init; }
+
+    /// <summary>The sets for each of whose members it holds.</summary>
+    public IReadOnlyList<(string Index, string Set)> Over { get; init; } = [];
 }

@@ -25,6 +25,8 @@ internal static class DerivationJson
                         json.WriteString("right", line.Right);
                         json.WriteString("variable", line.Variable);
                         json.WriteString("when", line.When);
+                        if (line.Over.Count > 0)
+                            json.Write("for", line.Over.Select(own => $"{own.Index} in {own.Set}"));
                     }
                 );
                 json.Write("notes", section.Notes);

@@ -13,21 +13,14 @@ internal static class DerivationText
     public static string Of(Derivation derivation, string? import = null)
     {
         var text = new StringBuilder(
-            (import is null ? "" : $"import \"{import.Replace("\"", "\\\"")}\"\n\n") + $"check {derivation.Model} \"Derivation\"\n"
+            (import is null ? "" : $"import \"{Quoted(import)}\"\n\n") + $"check {derivation.Model} \"Derivation\"\n"
         );
         var number = 0;
         foreach (var section in derivation.Sections)
         {
             text.Append("\n# " + section.Title + "\n");
             foreach (var line in section.Lines)
-            {
-                var claim = line.Kind == LineKind.Definition ? "" : FormattableString.Invariant($"claim \"({++number})\": ");
-                var clauses =
-                    (line.Variable is null ? "" : $" for {line.Variable} in (-inf, inf)") + (line.When is null ? "" : " when " + line.When);
-                text.Append(Wrapped($"{claim}{(line.Kind == LineKind.Stationary ? "stationary " : "")}{line.Left} = {line.Right}{clauses}"))
-                    .Append('\n');
-            }
-
+                text.Append(Wrapped(line.Kind == LineKind.Definition ? Definition(line) : Claim(line, ++number))).Append('\n');
             foreach (var note in section.Notes)
                 text.Append("# " + note + "\n");
         }
@@ -35,14 +28,38 @@ internal static class DerivationText
         return text.ToString();
     }
 
+    private static IEnumerable<string> Indices(DerivedLine line) => line.Over.Select(own => $"{own.Index} in {own.Set}");
+
+    private static string Definition(DerivedLine line) =>
+        $"{line.Left.Split('[')[0]}{(line.Over.Count == 0 ? "" : $"[{string.Join(", ", Indices(line))}]")} = {line.Right}";
+
+    private static string Claim(DerivedLine line, int number)
+    {
+        var ranges = string.Join(", ", line.Variable is null ? Indices(line) : Indices(line).Append($"{line.Variable} in (-inf, inf)"));
+        var claim = line.Kind switch
+        {
+            LineKind.Constraint => FormattableString.Invariant($"\"({number}) {Quoted(line.Left)}\": {line.Right}"),
+            LineKind.Stationary => FormattableString.Invariant($"\"({number})\": stationary {line.Left} = {line.Right}"),
+            _ => FormattableString.Invariant($"\"({number})\": {line.Left} = {line.Right}"),
+        };
+        return $"claim {claim}{(ranges.Length == 0 ? "" : " for " + ranges)}{(line.When is null ? "" : " when " + line.When)}";
+    }
+
+    private static string Quoted(string text) => text.Replace("\"", "\\\"");
+
     /// <summary>Breaks a long statement before the operator or clause word in the fewest brackets, where a statement may go on.</summary>
     private static string Wrapped(string statement)
     {
         if (statement.Length <= Width)
             return statement;
-        var (depth, best, bestRank) = (0, -1, int.MaxValue);
+        var (depth, best, bestRank, isQuoted) = (0, -1, int.MaxValue, false);
         for (var i = 1; i < statement.Length; i++)
         {
+            // A member's name may hold anything.
+            isQuoted ^= statement[i - 1] == '"';
+            i += isQuoted && statement[i - 1] == '\\' ? 1 : 0;
+            if (isQuoted)
+                continue;
             depth += statement[i - 1] switch
             {
                 '(' or '[' => 1,

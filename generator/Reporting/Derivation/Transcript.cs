@@ -6,6 +6,8 @@ namespace ImperfectEpq.Reporting;
 /// <summary>Writes quantities down in sections, each once, and after each line the new quantities that it uses.</summary>
 internal sealed class Transcript(FormulaReader reader)
 {
+    public const long SectionBudget = 6_000_000;
+
     private readonly List<DerivationSection> _sections = [];
     private HashSet<Symbol> _written = [];
     private List<DerivedLine> _lines = [];
@@ -14,13 +16,13 @@ internal sealed class Transcript(FormulaReader reader)
     public IReadOnlyList<DerivationSection> Sections => _sections;
 
     /// <summary>Writes a section, or says why it is left out when it is too much work. An empty one is dropped.</summary>
-    public void Section(string title, long budget, Action write)
+    public void Section(string title, Action write)
     {
         (_lines, _notes) = ([], []);
         var before = _written.ToHashSet();
         try
         {
-            using var work = Work.Limit(budget);
+            using var work = Work.Limit(SectionBudget);
             write();
         }
         catch (AlgebraLimitException limit)

@@ -35,6 +35,9 @@ internal sealed class Worksheet(Declarations declarations)
     /// <summary>The unknowns being solved for, which have no formula yet.</summary>
     public HashSet<Symbol> Unknowns { get; } = [];
 
+    /// <summary>Names that are taken though no symbol has them, as those of indices are.</summary>
+    public HashSet<string> Reserved { get; } = [];
+
     /// <summary>The quantities whose formulas were asked for, in the order in which they were added.</summary>
     public IEnumerable<Symbol> Found => _entries.Keys.Where(_formulas.ContainsKey);
 
@@ -43,7 +46,8 @@ internal sealed class Worksheet(Declarations declarations)
             .All.Select(declaration => declaration.Name)
             .Concat(declarations.Constraints.Select(constraint => constraint.Name.Name))
             .Concat(declarations.All.SelectMany(declaration => declaration.Variables).Select(variable => variable.Name))
-            .Concat(_entries.Keys.Select(symbol => symbol.Name));
+            .Concat(_entries.Keys.Select(symbol => symbol.Name))
+            .Concat(Reserved);
 
     /// <summary>Adds a quantity, unless it is there. Its formula is found when first needed.</summary>
     public Symbol Add(string name, Origin origin, Func<Expr> find)

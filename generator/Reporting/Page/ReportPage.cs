@@ -44,18 +44,22 @@ internal sealed class ReportPage(Subject subject, AuditSummary? audit)
                 Audit = audit,
                 SensitivityCharts = Drawn(new SensitivityCharts(subject, effects).All()),
                 Elasticities = Elasticities(effects),
-                Model = new ModelSummary(subject),
-                Derivation = Deriver.Derive(subject.Declarations, model).Sections.Select(Typeset).ToList(),
+                Model = new ModelSummary(subject.Declarations, Parameters(), subject.Restrictions.Relaxed),
+                Plan = Array.Empty<HtmlBlock>(),
+                Members = Array.Empty<HtmlBlock>(),
+                Derivation = Typeset(Deriver.Derive(subject.Declarations, model)),
             }
         );
     }
 
-    private static string[] Row(string name, Cell value, string? description) =>
+    public static string[] Row(string name, Cell value, string? description) =>
         [Html.Name(name), Html.Value(value), Html.Text(description)];
 
-    private object Typeset(DerivationSection section)
+    public static List<object> Typeset(Derivation derivation) =>
+        [.. derivation.Sections.Select(section => Typeset(section, Html.TypesetterFor(derivation.Declarations)))];
+
+    private static object Typeset(DerivationSection section, Typesetter typesetter)
     {
-        var typesetter = Html.TypesetterFor(subject.Model.Declarations);
         return new
         {
             section.Title,
@@ -66,6 +70,26 @@ internal sealed class ReportPage(Subject subject, AuditSummary? audit)
             Notes = section.Notes.Select(note => typesetter.Prose(note, Html.Text, Html.Inline)).ToList(),
         };
     }
+
+    private static string Number(double value) => Html.Value(Cell.Exact(Digits.Rounded(value, Digits.Objective)));
+
+    private HtmlTable Parameters() =>
+        new(
+            ["Parameter", "Value", "Meaning"],
+            [
+                .. subject
+                    .Model.Parameters.Zip(subject.Solution.Parameters, subject.Solver.Defaults())
+                    .Select(row =>
+                        (string[])
+                            [
+                                Html.Name(row.First.Name),
+                                row.Second == row.Third ? Number(row.Second) : $"<b>{Number(row.Second)}</b>",
+                                Html.Text(row.First.Description) + (row.Second == row.Third ? "" : $" (default {Number(row.Third)})"),
+                            ]
+                    ),
+            ],
+            [1]
+        );
 
     private List<string[]> Headline() =>
         [

@@ -97,15 +97,10 @@ internal sealed class IndexedSolutionView(IndexedSolution solution, params IRead
         return new(solution, families, withOutcome ? outcome : []);
     }
 
-    private void RenderOptimum(Renderer page)
+    /// <summary>The results that have a value for each member, and the shadow prices.</summary>
+    public void RenderMembers(Renderer page)
     {
-        page.Values(
-            Singles(FamilyKind.Decision),
-            [Named(Shape.Objective) with { Value = Named(Shape.Objective).Value with { Tone = Tone.Strong } }],
-            Singles(FamilyKind.Output)
-        );
-        foreach (var same in Results.Where(own => own.Slots.Length > 0).GroupBy(MemberGrid.SetsOf))
-            Table([.. same.Select(own => (own, (int?)null))], withOutcome: false).Render(page, MostShown);
+        RenderTables(page, Results);
         if (Limits.Take(MostShown + 1).ToList() is not [_, ..] limits)
             return;
         page.Paragraph(
@@ -115,6 +110,23 @@ internal sealed class IndexedSolutionView(IndexedSolution solution, params IRead
         page.Table(["active", "shadow price"], limits.Take(MostShown).Select(Cell[] (limit) => [limit.Name, limit.Price]));
         if (limits.Count > MostShown)
             page.Paragraph($"These are the first {MostShown}. JSON has them all.");
+    }
+
+    /// <summary>A table for each list of sets that any of some families runs over.</summary>
+    public void RenderTables(Renderer page, IEnumerable<Family> families)
+    {
+        foreach (var same in families.Where(own => own.Slots.Length > 0).GroupBy(MemberGrid.SetsOf))
+            Table([.. same.Select(own => (own, (int?)null))], withOutcome: false).Render(page, MostShown);
+    }
+
+    private void RenderOptimum(Renderer page)
+    {
+        page.Values(
+            Singles(FamilyKind.Decision),
+            [Named(Shape.Objective) with { Value = Named(Shape.Objective).Value with { Tone = Tone.Strong } }],
+            Singles(FamilyKind.Output)
+        );
+        RenderMembers(page);
 
         IReadOnlyList<NamedValue> Singles(FamilyKind kind) => [.. Shape.Declared(kind).Where(own => own.Slots.Length == 0).Select(Named)];
 

@@ -79,6 +79,6 @@ internal sealed class LatexNotation : Notation
         + string.Join(@" \\[2ex] ", rows.Select(row => string.Join(" & ", row.Select(cell => @"\displaystyle " + cell))))
         + @"\end{array}";
 
-    // Of the characters that names may have, only this one means anything to LaTeX.
-    private static string Escape(string name) => name.Replace("_", @"\_");
+    // A member's name may hold anything.
+    private static string Escape(string text) => Escapes.Latex(text);
 }

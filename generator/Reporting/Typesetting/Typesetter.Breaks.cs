@@ -44,6 +44,8 @@ internal sealed partial class Typesetter
             return [whole];
         if (syntax is GroupSyntax group)
             return Bracketed(group, room);
+        if (syntax is ReductionSyntax { Term: SumSyntax } total)
+            return After(Operator(total), Bracketed(new(total.Location, total.Term), room));
         if (
             syntax is not ProductSyntax product
             || Sides(product).Above.OfType<GroupSyntax>().MaxBy(factor => Of(factor).Width) is not { } longest

@@ -8,32 +8,47 @@ internal sealed partial class Typesetter
     /// <summary>The left side, and the pieces of the rest from its relation on.</summary>
     public (Box Left, IReadOnlyList<Box> Right) Of(DerivedLine line)
     {
-        var left = line.Kind == LineKind.Stationary ? Name(line.Left, Sign('*', 1)) : Of(Parse(line.Left));
-        var right = After(Sign('='), Pieces(Parse(line.Right), lineWidth - Math.Min(left.Width, CaseMargin)));
+        var left = line.Kind switch
+        {
+            LineKind.Stationary => Subscripted((NameSyntax)Parse(line.Left), Sign('*', 1)),
+            LineKind.Constraint => Words(UserText.Escape(line.Left)),
+            _ => Of(Parse(line.Left)),
+        };
+        var right =
+            line.Kind == LineKind.Constraint
+                ? After(Row(Sign(':', 1), Gap), [.. Of(new ConditionAssertion(default, Parse(line.Right)))])
+                : After(Sign('='), Pieces(Parse(line.Right), lineWidth - Math.Min(left.Width, CaseMargin)));
+        right.AddRange(For(line.Over));
         return (left, line.When is null ? right : [.. right, Row(Gap, Words("if "), Of(Parse(line.When)))]);
     }
 
     /// <summary>The pieces of a statement that has a formula, and none for any other.</summary>
     public IReadOnlyList<Box> Of(StatementSyntax statement) =>
+        Formula(statement, name => Declared(name, statement.Over)) is [_, ..] pieces ? [.. pieces, .. For(statement.Over)] : [];
+
+    private IReadOnlyList<Box> Formula(StatementSyntax statement, Func<NameSyntax, NameSyntax> own) =>
         statement switch
         {
             DefinitionSyntax { Parameters.Count: > 0 } function => Equation(
-                Of(new CallSyntax(function.Location, function.Name, function.Parameters)),
+                Of(new CallSyntax(function.Location, own(function.Name), function.Parameters)),
                 function.Value
             ),
-            DefinitionSyntax definition => Equation(Of(definition.Name), definition.Value),
-            OutputSyntax { Value: { } value } output => Equation(Of(output.Name), value),
+            DefinitionSyntax definition => Equation(Of(own(definition.Name)), definition.Value),
+            OutputSyntax { Value: { } value } output => Equation(Of(own(output.Name)), value),
             ObjectiveSyntax { Value: { } value } objective => Equation(Of(objective.Name), value),
-            RandomSyntax random => [Row(Of(random.Name), Sign('∼'), Law(random.Distribution))],
+            RandomSyntax random => [Row(Of(own(random.Name)), Sign('∼'), Law(random.Distribution))],
             OdeSyntax ode =>
             [
-                .. Equation(Fraction(Row(Upright("d"), Of(ode.Name)), Row(Upright("d"), Of(ode.Time))), ode.Slope),
-                Row(Gap, Words("with "), Of(new CallSyntax(ode.Location, ode.Name, [ode.At])), Sign('='), Of(ode.Value)),
+                .. Equation(Fraction(Row(Upright("d"), Of(own(ode.Name))), Row(Upright("d"), Of(ode.Time))), ode.Slope),
+                Row(Gap, Words("with "), Of(new CallSyntax(ode.Location, own(ode.Name), [ode.At])), Sign('='), Of(ode.Value)),
             ],
             SolveSyntax solve =>
             [
                 Row(
-                    Joined(solve.Unknowns.Select(u => u.Range is null ? Of(u.Name) : Row(Of(u.Name), Sign('∈'), Range(u.Range))), Comma),
+                    Joined(
+                        solve.Unknowns.Select(u => u.Range is null ? Of(own(u.Name)) : Row(Of(own(u.Name)), Sign('∈'), Range(u.Range))),
+                        Comma
+                    ),
                     Words(" such that ")
                 ),
                 .. solve.Equations.Select((equation, i) => i < solve.Equations.Count - 1 ? Row(Of(equation), Comma, Gap) : Of(equation)),
@@ -71,7 +86,7 @@ internal sealed partial class Typesetter
     public string Prose(string note, Func<string, string> escape, Func<string, string> inline) =>
         string.Concat(note.Split('`').Select((part, i) => i % 2 == 0 ? escape(part) : inline(Of(Parse(part)).Markup)));
 
-    private static ExpressionSyntax Parse(string text)
+    public static ExpressionSyntax Parse(string text)
     {
         var errors = new DiagnosticBag();
         return Parser.ParseExpression(new("derivation", text), errors) ?? throw new DiagnosticException(errors.InOrder()[0]);

@@ -24,8 +24,8 @@ internal sealed partial class Typesetter(Notation notation, double lineWidth)
         {
             NumberSyntax number => Number(TextPrinter.Print(number.Value)),
             InfinitySyntax => Sign('∞', 1),
-            NameSyntax { Model: { } model } name => Scripts(Name(name.Name), null, Words(model)),
-            NameSyntax name => Name(name.Name),
+            NameSyntax { Model: { } model } name => Scripts(Subscripted(name), null, Words(model)),
+            NameSyntax name => Subscripted(name),
             GroupSyntax group => Fence('(', Of(group.Inner), ')'),
             NegationSyntax negation => Row(new(notation.Negation, 1), Of(negation.Operand)),
             SumSyntax sum => Row(
@@ -34,7 +34,7 @@ internal sealed partial class Typesetter(Notation notation, double lineWidth)
                 )
             ),
             ProductSyntax product => Quotient(product),
-            PowerSyntax { Base: NameSyntax { Model: null } name } power => Name(name.Name, Bare(power.Exponent)),
+            PowerSyntax { Base: NameSyntax { Model: null } name } power => Subscripted(name, Bare(power.Exponent)),
             PowerSyntax power => Scripts(Base(power.Base), null, Bare(power.Exponent)),
             ComparisonSyntax chain => Row(
                 chain.Operators.SelectMany((sign, i) => new[] { SignOf(sign), Of(chain.Operands[i + 1]) }).Prepend(Of(chain.Operands[0]))
@@ -45,10 +45,15 @@ internal sealed partial class Typesetter(Notation notation, double lineWidth)
             IfSyntax choice => Cases(choice),
             ExpectationSyntax mean => Mean(mean.Operand),
             StatisticSyntax statistic => Statistic(statistic.Name.Name, statistic.Operand, statistic.Given),
+            ReductionSyntax total => Row(Operator(total), Space, Operand(total.Term)),
             _ => Call((CallSyntax)syntax),
         };
 
-    public Box Name(string name, Box? raised = null)
+    /// <summary>A name as results spell it. The members of one such as Q[bolt] are text.</summary>
+    public Box Name(string name, Box? raised = null) =>
+        name.Split('[', 2) is [[_, ..] family, [.. var members, ']']] ? Name(family, raised, [Member(members)]) : Name(name, raised, []);
+
+    private Box Name(string name, Box? raised, List<Box> subscripts)
     {
         var (stem, subscript) = NameParts.Of(name);
         var letter = new Box(notation.Identifier(stem), stem.Length * (char.IsUpper(stem[0]) ? 1.4 : 1));
@@ -56,6 +61,7 @@ internal sealed partial class Typesetter(Notation notation, double lineWidth)
             subscript is null ? null
             : subscript.All(char.IsAsciiDigit) ? Number(subscript)
             : new Box(notation.Identifier(subscript), subscript.Length);
+        lowered = subscripts.Count == 0 ? lowered : Joined(lowered is { } own ? [own, .. subscripts] : subscripts, Comma);
         return lowered is null && raised is null ? letter : Scripts(letter, lowered, raised);
     }
 
@@ -105,6 +111,7 @@ internal sealed partial class Typesetter(Notation notation, double lineWidth)
         syntax
             is CallSyntax { Function.Name: "exp" or "diff" or "integral" or "sum" or "prod" or "argmin" or "argmax" or "limit" or "subs" }
                 or NameSyntax { Model: not null }
+                or ReductionSyntax
             ? Fence('(', Of(syntax), ')')
             : Of(syntax);
 
@@ -155,7 +162,7 @@ internal sealed partial class Typesetter(Notation notation, double lineWidth)
                         {
                             (factor is PowerSyntax power ? power.Base : factor) is NumberSyntax ? Sign('·', 1.4) : Space,
                             i < factors.Count - 1
-                            && factor is CallSyntax { Function.Name: "sum" or "prod" or "argmin" or "argmax" or "limit" }
+                            && factor is ReductionSyntax or CallSyntax { Function.Name: "sum" or "prod" or "argmin" or "argmax" or "limit" }
                                 ? Fence('(', Of(factor), ')')
                             : i == 0 && startsProduct ? Of(factor)
                             : Term(factor),

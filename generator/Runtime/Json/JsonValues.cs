@@ -11,7 +11,7 @@ internal static class JsonValues
     public static object? Read(ref Utf8JsonReader reader, object? blank, string name, JsonSerializerOptions options) =>
         (blank, reader.TokenType) switch
         {
-            (double.NaN, JsonTokenType.Null) => blank,
+            (null or double.NaN, JsonTokenType.Null) => blank,
             (null, JsonTokenType.String) => reader.GetString(),
             (double[], JsonTokenType.StartArray) => ReadEach(ref reader, double.NaN, name, options),
             (int[], JsonTokenType.StartArray) => ReadEach(ref reader, 0, name, options),

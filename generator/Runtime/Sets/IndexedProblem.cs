@@ -27,7 +27,7 @@ public sealed class IndexedProblem
 
     private IndexedShape Shape => _runner.Shape;
 
-    /// <summary>The model with copies of some inputs, each a set's members, a number, an array of numbers, or null for the default.</summary>
+    /// <summary>The model with copies of some inputs, each a set's members, a number, an array, or null for the default.</summary>
     /// <exception cref="ArgumentException">The model refuses them.</exception>
     public IndexedProblem With((string Name, object? Value)[] inputs)
     {

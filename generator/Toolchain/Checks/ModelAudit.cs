@@ -14,7 +14,7 @@ internal static class ModelAudit
         {
             // Loading changes a workspace, and other threads may be reading the given one.
             workspace = new(_ => null, diagnostics);
-            files = [.. Audit.ShippedPaths.Select(ShippedFiles.Read).Select(workspace.Load)];
+            files = [.. Audit.ShippedPaths.Union([file.Source.Path]).Select(ShippedFiles.Read).Select(workspace.Load)];
         }
 
         files = files.ConvertAll(own => own with { Checks = [.. own.Checks.Where(check => check.Model.Name == model.Name)] });

@@ -139,7 +139,7 @@ internal static class IndexedStudy
         );
     }
 
-    private static (IndexedSolution Solution, IAppendix[] Appendices) Answer(Study study, IndexedSetup setup, Destination destination)
+    public static (IndexedSolution Solution, IAppendix[] Appendices) Answer(Study study, IndexedSetup setup, Destination destination)
     {
         var (data, steps) = (setup.Load(), 0);
         var answer = setup.Engine.Located(() =>
@@ -149,7 +149,7 @@ internal static class IndexedStudy
         return answer.Solution.IsUnfit ? throw setup.Engine.Refusal(answer.Solution.Reason!) : answer;
     }
 
-    private static bool Finish(IndexedSolution solution, Destination destination, bool isShown)
+    public static bool Finish(IndexedSolution solution, Destination destination, bool isShown)
     {
         if (!solution.IsOptimal && !isShown)
             destination.Note($"There is no optimum: {solution.Reason}.");

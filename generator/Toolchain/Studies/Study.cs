@@ -120,7 +120,11 @@ public sealed record Study
     /// <summary>Writes one HTML page with the optimum, charts, the verdicts of the file's checks, the model and its derivation.</summary>
     /// <returns>Whether there is an optimum.</returns>
     public bool Report(Destination destination, CancellationToken cancellation = default) =>
-        Run(destination, () => StudyDocuments.Report(new(this), destination), cancellation);
+        Run(
+            destination,
+            () => HasSets ? IndexedDocuments.Report(this, destination) : StudyDocuments.Report(new(this), destination),
+            cancellation
+        );
 
     /// <summary>Writes the objective, its gradient and its Hessian at a point.</summary>
     /// <param name="at">The value of each decision, such as <c>Q=200</c>.</param>
@@ -146,7 +150,7 @@ public sealed record Study
 
     /// <summary>Writes the model worked out for a paper, as text, JSON, Markdown or LaTeX.</summary>
     public void Derive(Destination destination, CancellationToken cancellation = default) =>
-        Run(destination, () => StudyDocuments.Derivation(new(this), destination), cancellation);
+        Run(destination, () => StudyDocuments.Derivation(this, destination), cancellation);
 
     /// <summary>Writes the model's C# class: as one text, or into a folder as the files that the source generator makes.</summary>
     /// <param name="namespace">The class's namespace, such as Planning.Models.</param>

@@ -52,14 +52,15 @@ internal static class StudyDocuments
     public static void Description(Setup setup, Destination destination) =>
         destination.Show(new ModelView(setup.Model, setup.Parameters), setup.Inputs);
 
-    public static void Derivation(Setup setup, Destination destination)
+    public static void Derivation(Study study, Destination destination)
     {
         if (destination.IsForSpreadsheet)
             throw new ModelException("A derivation is not a table. Write it as text, JSON, Markdown or LaTeX.");
-        var derivation = Deriver.Derive(setup.Declarations, setup.Model);
+        var (source, inputs) = (study.Source, study.Source.Files.Paths);
+        var derivation = source.Declarations.HasSets ? IndexedDeriver.Derive(IndexedDocuments.Compiled(study)) : Single(new(study));
         if (destination.Format == OutputFormat.Json)
         {
-            destination.WriteJson(json => DerivationJson.Write(json, derivation), setup.Inputs);
+            destination.WriteJson(json => DerivationJson.Write(json, derivation), inputs);
             return;
         }
 
@@ -68,9 +69,11 @@ internal static class StudyDocuments
         {
             OutputFormat.Latex => DerivationDocument.Latex(derivation),
             OutputFormat.Markdown => DerivationDocument.Markdown(derivation),
-            _ => DerivationText.Of(derivation, setup.Source.ImportFrom(folder ?? ".")),
+            _ => DerivationText.Of(derivation, source.ImportFrom(folder ?? ".")),
         };
-        destination.Write(writer => writer.Write(text), setup.Inputs);
+        destination.Write(writer => writer.Write(text), inputs);
+
+        static Reporting.Derivation Single(Setup setup) => Deriver.Derive(setup.Declarations, setup.Model);
     }
 
     public static void Class(Study study, string @namespace, Destination destination)
@@ -82,7 +85,7 @@ internal static class StudyDocuments
         var files = study.Source.Declarations.HasSets
             ? CSharpEmitter.Emit(IndexedDocuments.Compiled(study), @namespace)
             : CSharpEmitter.Emit(new Setup(study).Compiled, @namespace);
-        CSharpFiles.Write(files, destination, [.. study.Source.Files.Paths]);
+        CSharpFiles.Write(files, destination, study.Source.Files.Paths);
     }
 
     private static double[] Point(Setup setup, IEnumerable<string> at)

@@ -20,7 +20,7 @@ internal sealed record IndexedProperty(string Name, string Type, bool IsArray, s
         : $"default({Type})";
 }
 
-/// <summary>What the templates of the class of a model with sets share. Its members are read off the listing, as the runtime's are.</summary>
+/// <summary>What the templates of the class of a model with sets share. Its members are read off the listing.</summary>
 internal sealed class IndexedClass
 {
     public IndexedClass(IndexedModel model, string @namespace)

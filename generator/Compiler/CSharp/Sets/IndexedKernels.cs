@@ -24,10 +24,16 @@ internal sealed class IndexedKernels(IndexedClass owner)
 
     public string Methods() => Spaced(_listing.Kernels.Select(Method));
 
-    private static string Number(Listing.Line line) => line.Id < 0 ? "         " : FormattableString.Invariant($"/* {line.Id, 3} */");
+    private static string Number(Listing.Line line) => line.Id < 0 ? "         " : FormattableString.Invariant($"/* {line.Id,3} */");
 
-    private string Method(StraightLineProgram program, int number)
+    private string Method(StraightLineProgram whole, int number)
     {
+        // Most of the conditions always hold, which a program says by comparing a constant with itself.
+        var computed = Enumerable
+            .Range(0, whole.Outputs.Count)
+            .Where(i => !IsCertain(whole, whole.Instructions[whole.Outputs[i]]))
+            .ToList();
+        var program = DeadCode.Remove(whole with { Outputs = computed.ConvertAll(i => whole.Outputs[i]) });
         var scope = new Identifiers([.. Dialect.BareNames, "inputs", "outputs", "nameof", "_"]);
         var inputs = program
             .InputPositions()
@@ -36,7 +42,10 @@ internal sealed class IndexedKernels(IndexedClass owner)
             .ToList();
         var given = inputs.ToDictionary(input => input.Position, input => new Code(input.Variable));
         var body = new BodyWriter(program, Dialect.Scalar, given, scope, owner.Context).Write();
-        var results = body.Results.Zip(program.Outputs, (code, at) => program.Instructions[at].IsCondition ? $"{code} ? 1 : 0" : code);
+        var results = whole.Outputs.Select(
+            (value, i) =>
+                computed.IndexOf(i) is >= 0 and var k ? body.Results[k] + (whole.Instructions[value].IsCondition ? " ? 1 : 0" : "") : "1"
+        );
         return Fill(
             $$"""
             // Computes {{UserText.Escape(_listing.KernelNames[number])}}{{Layout(number)}}.
@@ -49,6 +58,11 @@ internal sealed class IndexedKernels(IndexedClass owner)
             """
         );
     }
+
+    private static bool IsCertain(StraightLineProgram program, Instruction test) =>
+        test.Operation == Operation.GreaterOrEqual
+        && test.Operands[0] == test.Operands[1]
+        && program.Instructions[test.Operands[0]].Operation == Operation.Constant;
 
     // The compiler's own symbols are the sides of switches and the levels of steps.
     private static string Variable(Instruction input, Identifiers scope) =>
