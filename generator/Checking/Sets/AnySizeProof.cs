@@ -22,7 +22,8 @@ internal sealed class AnySizeProof(Declarations section, AssertionSyntax asserti
             ? null
             : Attempt(() => ForMembers(splits: false, [.. Enumerable.Range(0, _indices.Count)]))
                 ?? Attempt(_indices.Count is > 0 and <= MostIndices ? InEveryCase : () => null)
-                ?? Attempt(_indices.Count == 0 ? TermByTerm : () => null);
+                ?? Attempt(_indices.Count == 0 ? TermByTerm : () => null)
+                ?? WithoutConstraints();
 
     private static string? Attempt(Func<string?> prove)
     {
@@ -35,6 +36,14 @@ internal sealed class AnySizeProof(Declarations section, AssertionSyntax asserti
             return null;
         }
     }
+
+    // A constraint on x[t - 1] or x[bolt] keeps a sum from being split, but what holds without the constraints holds within them.
+    private string? WithoutConstraints() =>
+        assertion is ConditionAssertion or StationaryAssertion
+        && _indices.Count > 0
+        && section.Constraints.Any(own => clauses.Relax.All(name => name.Family != own.Name.Name))
+            ? new AnySizeProof(section, assertion, clauses with { Relax = [.. section.Constraints.Select(own => own.Name)] }).Find()
+            : null;
 
     // An optimum found member by member is the optimum of all only where nothing ties the members, and no point uses another's value.
     private bool IsOfOneMemberAtATime()

@@ -104,7 +104,7 @@ internal sealed class IndexedDeriver
     {
         var family = _generic.Members.Instances.GetValueOrDefault(parameter.Name)?.Declaration;
         return family is not null && _generic.Lists.TryGetValue(family, out var list) ? list.Values[0]
-            : family is not null && _generic.Defaults.TryGetValue(family, out var own) && !_generic[own].Symbols.Any() ? _generic[own]
+            : family is not null && _generic.Defaults.TryGetValue(family, out var own) && _generic[own].Symbols.Count == 0 ? _generic[own]
             : new Rational(place + 2, 2 * place + 7);
     }
 

@@ -46,7 +46,7 @@ internal sealed class Subscripting
     }
 
     private static IEnumerable<string> Spare(Slot slot) =>
-        (Instantiation.IsRange(slot.Set) ? ["s", "r"] : new[] { "j", "l" }).Concat(Worksheet.Numbered("i"));
+        (Instantiation.IsRange(slot.Set) ? "sr" : "jl").Select(letter => letter.ToString()).Concat(Worksheet.Numbered("i"));
 
     private static string Quoted(string member) => $"\"{member.Replace(@"\", @"\\").Replace("\"", "\\\"")}\"";
 

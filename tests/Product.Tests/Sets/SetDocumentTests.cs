@@ -21,7 +21,7 @@ public sealed class SetDocumentTests : IDisposable
         require space: sum(Q[i] for i in Item) <= W
         require least: Q["a + b <i>&_#$"] >= 1
         check Mine
-        claim "convex": diff(cost, Q[i], 2) > 0 for i in Item relax least
+        claim "convex": diff(cost, Q[i], 2) > 0 for i in Item
         """;
 
     private readonly Scratch _scratch = new();
