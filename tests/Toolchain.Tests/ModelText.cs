@@ -16,7 +16,11 @@ internal static class ModelText
             diagnostics
         );
         var declarations = workspace.Load(new("test.epq", text)).Models is [.., var last] ? workspace.Declare(last) : null;
-        return (declarations is null ? null : ModelBinder.Bind(declarations, diagnostics), diagnostics.InOrder());
+
+        // A model with sets has errors to give, but no single model.
+        if (declarations is { HasSets: true })
+            IndexedModel.Compile(declarations, diagnostics);
+        return (declarations is { HasSets: false } ? ModelBinder.Bind(declarations, diagnostics) : null, diagnostics.InOrder());
     }
 
     public static Model Bind(string text, params (string Path, string Text)[] files)
