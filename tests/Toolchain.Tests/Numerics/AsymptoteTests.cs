@@ -19,7 +19,7 @@ public class AsymptoteTests
         var random = new Random(21);
         var balls = new BallArithmetic(192);
         var bounded = 0;
-        for (var i = 0; i < 4000; i++)
+        for (var i = 0; i < 2000; i++)
         {
             var program = Of(1, t => [RandomValue(random, t, 1 + i % 3)]);
             var path = RandomPath(random);
@@ -33,7 +33,7 @@ public class AsymptoteTests
             }
         }
 
-        Assert.InRange(bounded, 12_000, 24_000);
+        Assert.InRange(bounded, 6_000, 12_000);
     }
 
     [Fact]

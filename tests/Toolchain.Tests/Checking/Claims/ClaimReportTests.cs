@@ -7,7 +7,7 @@ public sealed class ClaimReportTests
     [Fact]
     public void RefutesAtThePapersOwnNumbersWithBothSidesAndTheDifference()
     {
-        var result = Claims.Check("E[p^2] = beta^2/2", "Teng2013");
+        var result = Claims.Explain("E[p^2] = beta^2/2", "Teng2013");
 
         // The optimum has r = 1090.12, where beta = 0.1/11.9 to three digits of r.
         Assert.All(result.Counterexample.Where(own => own.Name is not ("r" or "t1")), own => Assert.True(own.IsDefault));
@@ -18,7 +18,7 @@ public sealed class ClaimReportTests
     [Fact]
     public void ShowsEnoughDigitsToTellTheSidesApart()
     {
-        var result = Claims.Check("a = a + 1e-20");
+        var result = Claims.Explain("a = a + 1e-20");
         Assert.Equal(("2", "2.00000000000000000001"), (result.Left, result.Right));
     }
 
@@ -39,7 +39,7 @@ public sealed class ClaimReportTests
     [InlineData("a + 1 ~= a as a -> inf", 1, -1.0 / 3)]
     public void ReportsAnApproximationsOrderAndSize(string claim, int order, double size)
     {
-        var result = Claims.Check(claim);
+        var result = Claims.Explain(claim);
         Assert.Equal((Verdict.Proved, order), (result.Verdict, result.ErrorOrder));
         Assert.Equal(size, result.ErrorAtOptimum!.Value, 1e-13);
     }
@@ -105,7 +105,7 @@ public sealed class ClaimReportTests
     [InlineData("E[1/T] = a/Q/(1 - E[p])", "replace 1/(1 - E[p]) by E[1/(1 - p)]", "E[1/T] = a/Q*E[1/(1 - p)]")]
     public void OffersTheSmallestEdit(string claim, string edit, string repaired)
     {
-        var repair = Claims.Check(claim, "Teng2013").Repair!;
+        var repair = Claims.Explain(claim, "Teng2013").Repair!;
         Assert.Equal(new(edit, repaired), repair);
         Assert.Equal(Verdict.Proved, Claims.Check(repair.Repaired, "Teng2013").Verdict);
     }
@@ -114,7 +114,7 @@ public sealed class ClaimReportTests
     public void RepairsADefinitionOfTheCheck()
     {
         const string best = "best(u) = sqrt(6*a*(K + r)/(h*M^2*(u^2 - 3*u + 3) - 3*h*M*a*(1 - u)))";
-        var repair = Claims.Check("stationary t1 = best(beta) when x >= M", "Teng2013", best.Replace("1 - u", "1 + u")).Repair;
+        var repair = Claims.Explain("stationary t1 = best(beta) when x >= M", "Teng2013", best.Replace("1 - u", "1 + u")).Repair;
         Assert.Equal(new("in best, change the sign before u", best), repair);
     }
 
@@ -122,10 +122,10 @@ public sealed class ClaimReportTests
     [InlineData("stationary q = a/b", "stationary q = sqrt(a/b)")]
     [InlineData("stationary q = sqrt(3*a/b), n = q with cost = a/q + b*q + (n - q)^2/q", "stationary q = sqrt(a/b), n = q")]
     [InlineData("stationary q = sqrt(a) with cost = a/q + 7*b*q", "stationary q = sqrt(a/(7*b))")]
-    public void RepairsAStationaryPoint(string claim, string repaired) => Assert.Equal(repaired, Claims.Check(claim).Repair?.Repaired);
+    public void RepairsAStationaryPoint(string claim, string repaired) => Assert.Equal(repaired, Claims.Explain(claim).Repair?.Repaired);
 
     [Fact]
-    public void WritesADifferenceInPositiveFactors() => Assert.Equal("-a/(2 - f)", Claims.Check("a/(2 - f) = 2*a/(2 - f)").Difference);
+    public void WritesADifferenceInPositiveFactors() => Assert.Equal("-a/(2 - f)", Claims.Explain("a/(2 - f) = 2*a/(2 - f)").Difference);
 
     [Fact]
     public void RefusesALimitWhoseLogarithmDoesNotVanish() =>
@@ -137,7 +137,7 @@ public sealed class ClaimReportTests
         var answers = Enumerable
             .Range(0, 3)
             .AsParallel()
-            .Select(_ => Claims.Check("concave(ETPU) with defaults", "Teng2013"))
+            .Select(_ => Claims.Explain("concave(ETPU) with defaults", "Teng2013"))
             .Select(result => (result.Verdict, result.Left, string.Join(' ', result.Counterexample)));
         Assert.Equal(Verdict.Refuted, Assert.Single(answers.Distinct()).Verdict);
     }

@@ -23,20 +23,32 @@ internal static class Claims
         baseline cost1: q = 1
         """;
 
-    public static ClaimResult Check(string claim, string model = "Toy", string definitions = "")
+    /// <summary>The result with its difference and its repair, which take far longer to find than a refutation.</summary>
+    public static ClaimResult Explain(string claim, string model = "Toy", string definitions = "") =>
+        Check(claim, model, definitions, repairs: true);
+
+    public static ClaimResult Check(string claim, string model = "Toy", string definitions = "", bool repairs = false)
     {
-        var (result, errors) = Run(claim, model, definitions);
+        var (result, errors) = Run(claim, model, definitions, repairs);
         Assert.Empty(errors);
         return result;
     }
 
-    public static (ClaimResult Result, IReadOnlyList<Diagnostic> Errors) Run(string claim, string model = "Toy", string definitions = "") =>
+    public static (ClaimResult Result, IReadOnlyList<Diagnostic> Errors) Run(
+        string claim,
+        string model = "Toy",
+        string definitions = "",
+        bool repairs = false
+    ) =>
         LargeStack.Run(() =>
         {
             var errors = new DiagnosticBag();
             var check = new Workspace(_ => null, errors).Load(new("claim.epq", $"check {model}\nclaim \"it\": {claim}")).Checks[0];
             var syntax = Assert.IsType<ClaimSyntax>(Assert.Single(check.Items));
-            return (Checkers.GetOrAdd((model, definitions), NewChecker).Check(syntax.Assertion, syntax.Clauses, errors), errors.InOrder());
+            return (
+                Checkers.GetOrAdd((model, definitions, repairs), NewChecker).Check(syntax.Assertion, syntax.Clauses, errors),
+                errors.InOrder()
+            );
         });
 
     /// <summary>The verdict on a claim about a model of its own, which is called Random.</summary>
@@ -47,17 +59,21 @@ internal static class Claims
             var workspace = new Workspace(_ => null, errors);
             var check = workspace.Load(new("random.epq", $"{model}\ncheck Random\nclaim \"it\": {claim}")).Checks[0];
             var syntax = Assert.IsType<ClaimSyntax>(Assert.Single(check.Items));
-            return new ClaimChecker(workspace.Declare(check.Model)!.With([], errors)).Check(syntax.Assertion, syntax.Clauses, errors);
+            return new ClaimChecker(workspace.Declare(check.Model)!.With([], errors)) { FindsRepairs = false }.Check(
+                syntax.Assertion,
+                syntax.Clauses,
+                errors
+            );
         });
 
-    private static System.Collections.Concurrent.ConcurrentDictionary<(string, string), ClaimChecker> Checkers { get; } = new();
+    private static System.Collections.Concurrent.ConcurrentDictionary<(string, string, bool), ClaimChecker> Checkers { get; } = new();
 
-    private static ClaimChecker NewChecker((string Model, string Definitions) section)
+    private static ClaimChecker NewChecker((string Model, string Definitions, bool Repairs) section)
     {
         var errors = new DiagnosticBag();
         var workspace = new Workspace(_ => null, errors);
         var check = workspace.Load(new("section.epq", $"{Toy}\ncheck {section.Model}\n{section.Definitions}")).Checks[0];
-        var checker = new ClaimChecker(workspace.Declare(check.Model)!.With(check.Declarations, errors));
+        var checker = new ClaimChecker(workspace.Declare(check.Model)!.With(check.Declarations, errors)) { FindsRepairs = section.Repairs };
         Assert.Empty(errors.InOrder());
         return checker;
     }

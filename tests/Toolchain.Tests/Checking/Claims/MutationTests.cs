@@ -38,7 +38,7 @@ public sealed partial class MutationTests(ITestOutputHelper output)
             Assert.Equal(Verdict.Proved, Claims.Check($"{left} = {right} {clauses}", model).Verdict);
             foreach (var mutant in Mutants(right, names, random).Distinct().OrderBy(_ => random.Next()).Take(MutantsOfEach))
             {
-                var (result, errors) = Claims.Run($"{left} = {mutant} {clauses}", model);
+                var (result, errors) = Claims.Run($"{left} = {mutant} {clauses}", model, repairs: true);
                 output.WriteLine($"{mutant}: {result.Verdict}, {result.Repair?.Edit ?? "no repair"}");
 
                 // An edit under a root or a logarithm can leave the formula with no value anywhere.

@@ -9,7 +9,7 @@ public sealed class RepairTests
     [InlineData("E[(a - p)^2]/q = (a^2 - a*f + f^2/3)/q", "E[(a - p)^2]/q = (a^2 - b*f + f^2/4)/q")]
     [InlineData("a*b/(a + b)/q = 1/(q/a + q/b)", "a*b/(a + b)/q = 1/(q*a - q/b)")]
     [InlineData("stationary q = sqrt(2*a/(b*(1 - f)))", "stationary q = sqrt(a/(b*(1 + f))) with cost = a/q + b*(1 - f)*q/2")]
-    public void RepairsTwoSlips(string meant, string typed) => Assert.Equal(meant, Claims.Check(typed).Repair?.Repaired);
+    public void RepairsTwoSlips(string meant, string typed) => Assert.Equal(meant, Claims.Explain(typed).Repair?.Repaired);
 
     [Theory]
     [InlineData("E[g1] = a*(1 - f + f^2/3)", "g1 = a*(1 - p)^3", "g1 = a*(1 - p)^2")]
@@ -17,20 +17,20 @@ public sealed class RepairTests
     [InlineData("diff(g1, q, 2) = diff(cost, q, 2)", "g1 = b/q + b*q", "g1 = a/q + b*q")]
     [InlineData("integral(g1(t), t, 0, q) = a*q^2/2", "g1(t) = a*(q - b)", "g1(t) = a*(q - t)")]
     public void RepairsADefinitionInsideCalculus(string claim, string typed, string meant) =>
-        Assert.Equal(meant, Claims.Check(claim, definitions: typed).Repair?.Repaired);
+        Assert.Equal(meant, Claims.Explain(claim, definitions: typed).Repair?.Repaired);
 
     [Fact]
     public void EditsADefinitionWithAKinkUnderAMean() =>
         Assert.EndsWith(
             "in g1, change the sign before f/2",
-            Claims.Check("E[g1] = a*f/8 when f > 0", definitions: "g1 = a*max(p + f/2, 0)").Repair?.Edit
+            Claims.Explain("E[g1] = a*f/8 when f > 0", definitions: "g1 = a*max(p + f/2, 0)").Repair?.Edit
         );
 
     [Fact]
     public void PrefersThePrintedFormulaAndNamesTheOtherPlace() =>
         Assert.Equal(
             new("change the sign before b; or else in g1, change the sign before b*q", "diff(g1, q) = 2*a*q - b"),
-            Claims.Check("diff(g1, q) = 2*a*q + b", definitions: "g1 = a*q^2 - b*q").Repair
+            Claims.Explain("diff(g1, q) = 2*a*q + b", definitions: "g1 = a*q^2 - b*q").Repair
         );
 
     [Theory]
@@ -43,7 +43,7 @@ public sealed class RepairTests
     [InlineData("E[p^2] = a*q/b + k")]
     public void OffersNoRepairThatSaysNothingOrRewritesEverything(string claim)
     {
-        var result = Claims.Check(claim, definitions: "gap = a - b");
+        var result = Claims.Explain(claim, definitions: "gap = a - b");
         Assert.Equal((Verdict.Refuted, null), (result.Verdict, result.Repair));
     }
 
