@@ -24,7 +24,11 @@ internal static class ManyItems
 
     private static void Run(string epq, string folder)
     {
-        var (peer, model, plan) = (Measure.Peer("many_items.py", [folder, .. Counts]), Path.Combine(folder, "many.epq"), Path.Combine(folder, "plan.csv"));
+        var (peer, model, plan) = (
+            Measure.Peer("many_items.py", [folder, .. Counts]),
+            Path.Combine(folder, "many.epq"),
+            Path.Combine(folder, "plan.csv")
+        );
         File.WriteAllText(model, Model);
         var smallest = peer.GetProperty(Counts[0]);
         var theirs = smallest.GetProperty("seconds").GetDouble();
@@ -37,7 +41,12 @@ internal static class ManyItems
             var peak = 0L;
             var ours = Measure.Best(count == Counts[^1] ? 1 : 3, () => peak = PeakMemory(epq, arguments));
             var rows = File.ReadLines(plan).Take(2).Select(line => line.Split(',')).ToList();
-            Measure.RequireSame($"{count} items", double.Parse(rows[1][Array.IndexOf(rows[0], "cost")], null), wanted.GetProperty("f").GetDouble(), 1e-9);
+            Measure.RequireSame(
+                $"{count} items",
+                double.Parse(rows[1][Array.IndexOf(rows[0], "cost")], null),
+                wanted.GetProperty("f").GetDouble(),
+                1e-9
+            );
             Measure.Row(count, $"{ours:F2}", $"{peak >> 20}", $"{ours / theirs:F2}");
         }
     }

@@ -6,7 +6,9 @@ internal static class Equations
     /// <summary>The smallest root of equation = 0 in the range. It is undefined where there is none.</summary>
     public static Expr Solve(Expr equation, Symbol x, Bounds range, Facts facts) => Solve(equation, x, range, Truth.True, facts);
 
-    /// <summary>A value with its roots in special functions wherever they have such a form. It is for proofs, and not for doubles.</summary>
+    /// <summary>
+    /// A value with its roots in special functions wherever they have such a form. It is for proofs, and not for doubles.
+    /// </summary>
     public static Expr WithExactRoots(Expr value, Facts facts) =>
         value.Rewrite(
             (node, close) =>

@@ -96,12 +96,7 @@ internal sealed class MemberSolver : IProblem
         double[] held =
             _own.Length == 0
                 ? [0]
-                :
-                [
-                    .. choice.Wholes.Select(
-                        (value, k) => _problem.IsFree(Variable(k)) ? value : _problem.Lower[Variable(k)]
-                    ),
-                ];
+                : [.. choice.Wholes.Select((value, k) => _problem.IsFree(Variable(k)) ? value : _problem.Lower[Variable(k)])];
         var report = Solver.Solve(this, new SolveOptions { Held = held, DecisionNames = _names });
         var decisions = report.LastPoint?[.._own.Length] ?? Array.ConvertAll(_own, _ => double.NaN);
         var wholes = decisions.Select((value, k) => _problem.IsWhole(Variable(k)) ? value : double.NaN);
@@ -122,7 +117,9 @@ internal sealed class MemberSolver : IProblem
     {
         lower[0] = upper[0] = 0;
         for (var k = 0; k < _own.Length; k++)
-            (lower[k], upper[k]) = _problem.IsFree(Variable(k)) ? (_problem.Lower[Variable(k)], _problem.Upper[Variable(k)]) : (double.NegativeInfinity, double.PositiveInfinity);
+            (lower[k], upper[k]) = _problem.IsFree(Variable(k))
+                ? (_problem.Lower[Variable(k)], _problem.Upper[Variable(k)])
+                : (double.NegativeInfinity, double.PositiveInfinity);
     }
 
     public void Evaluate(ReadOnlySpan<double> point, ReadOnlySpan<double> sides, Span<double> rows)
