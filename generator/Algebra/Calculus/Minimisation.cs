@@ -240,6 +240,9 @@ internal sealed class Minimisation(Symbol x)
     // The loop runs between numbers, so that it needs no rule for an end that moves.
     private Best Search(Piece piece)
     {
+        // A search goes by slopes, so it cannot tell where a level starts.
+        if (Domain.Steps(piece.Body, x).Any())
+            throw new CalculusException(CalculusFault.UnknownKink, "the best point may lie on a step of a floor or a ceiling");
         var (from, to) = (piece.Range.Lower, piece.Range.Upper);
         var (origin, unit) = from.IsInfinite ? (to.IsInfinite ? 0 : to, 1) : (from, to.IsInfinite ? 1 : to - from);
         var range = piece.Range with

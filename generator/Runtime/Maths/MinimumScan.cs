@@ -24,6 +24,9 @@ internal struct MinimumScan<T>
     // A floor has lost all but this share of the slope around it. A kink or a pole has not.
     private const double Level = 1e-6;
 
+    // A stretch this narrow, relative to its place, is all but a point.
+    private const double Sliver = 1e-6;
+
     private T _body;
     private int _evaluations;
     private double _steepness;
@@ -48,7 +51,10 @@ internal struct MinimumScan<T>
         {
             var next = RootScan<T>.Next(low.At, from, (to - from) / CellsOfFiniteRange);
             var high = scan.Sample(Math.Min(Math.Min(next, points.After(low.At, widensSingularPoints: true)), end));
-            scan._steepness = Math.Max(Size(low.Slope), Size(high.Slope));
+
+            // A break point on a floor has slivers around it, whose own slopes are all but rounding.
+            var isSliver = high.At - low.At <= Sliver * Math.Max(Math.Abs(high.At), Sliver);
+            scan._steepness = Math.Max(isSliver ? scan._steepness : 0, Math.Max(Size(low.Slope), Size(high.Slope)));
             scan._change = Math.Min(Size(low.Slope), Size(high.Slope)) * (high.At - low.At) + Size(high.Value - low.Value);
             if (Math.Min(Math.Abs(low.At), Math.Abs(high.At)) < RootSample.Far)
                 scan.Search(low, high, 0);
@@ -58,7 +64,7 @@ internal struct MinimumScan<T>
         if (double.IsFinite(to) && !(low.Slope > 0))
             scan.Offer(low);
         var isLeast = scan._lowest >= scan._best.Value - Noise * scan._bestSize;
-        return isLeast && scan._evaluations <= MaxEvaluations ? scan._best.At : double.NaN;
+        return isLeast && scan._evaluations <= MaxEvaluations && !scan.IsInsidePlateau(from) ? scan._best.At : double.NaN;
     }
 
     private static double Size(double x) => double.IsFinite(x) ? Math.Abs(x) : 0;
@@ -72,6 +78,13 @@ internal struct MinimumScan<T>
         _lowest = double.MinNumber(_lowest, sample.Value);
         return sample;
     }
+
+    /// <summary>Whether the function is level up to the best point, which is then not the smallest of equals.</summary>
+    private bool IsInsidePlateau(double from) =>
+        _best.Slope == 0
+        && _best.At > from
+        && Sample(Math.Max(from, _best.At - Sliver * Math.Max(Math.Abs(_best.At), Sliver))) is { Slope: 0 } before
+        && before.Value == _best.Value;
 
     private void Offer(RootSample sample)
     {

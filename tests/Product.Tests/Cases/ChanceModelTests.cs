@@ -8,6 +8,9 @@ public sealed class ChanceModelTests
     [InlineData("decide x in [1, 30]; maximize f = (x - 2)*argmax((20 - x)*u - u^2/2, u, 5, 8) - 10*max(x - 13, 0)", 12, 80)]
     // At x = 0 the two wells tie and the left one is taken. For any lower x the reply is in the right one.
     [InlineData("decide x in [-1, 1]; maximize f = -x - argmin((u^2 - 1)^2 + x*u, u, -2, 2)", 0, 1)]
+    // Each reply is a peak or a trough of a wave: pi/2, pi and 1/4.
+    [InlineData("decide x in [0, 1]; minimize f = x + argmax(sin(u), u, 0, 3) + argmin(cos(u), u, 1, 4)", 0, 1.5 * Math.PI)]
+    [InlineData("decide x in [0, 1]; minimize f = x + argmax(sin(2*pi*u), u, 0, 1)", 0, 0.25)]
     // A newsvendor orders 150 - 10*x/3.
     [InlineData(
         "decide x in [5, 30]; random D ~ Uniform(50, 150); maximize f = (x - 5)*argmax(30*E[min(D, u)] - x*u, u, 0, inf)",

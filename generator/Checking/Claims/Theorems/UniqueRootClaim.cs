@@ -28,13 +28,26 @@ internal sealed class UniqueRootClaim(UniqueRootAssertion syntax, Setting settin
         var result = Decide([.. None(rest, range, function), .. Two(range, function)], prover => Proves(prover, rest, range, function));
 
         // A sign may change at a pole or a jump, and then the ends do not show that there is no zero.
-        return
-            result?.Verdict is Verdict.Agrees or Verdict.Undecided
-            && new Inquiry(NoZero(rest, function, Truth.False)) is var anywhere
-            && anywhere.Refutes()
-            ? anywhere.Refutation!.Result
+        if (result?.Verdict is not (Verdict.Agrees or Verdict.Undecided))
+            return result;
+        var anywhere = new Inquiry(NoZero(rest, function, Truth.False));
+        if (anywhere.Refutes())
+            return anywhere.Refutation!.Result;
+        return result.Verdict is Verdict.Agrees && !Work.Try(ConfirmingBudget, () => IsContinuous(rest, function), false)
+            ? new(Verdict.Undecided, "it is not known to be continuous, so a change of sign may be a pole or a jump and not a zero")
             : result;
     }
+
+    private bool IsContinuous(Region rest, Expr function)
+    {
+        var prover = Prover.WithCalculus();
+        var line = new Line(prover, rest.With(EndsOf(function).Select(end => end.Admits(_u))), _u);
+        return prover.IsContinuous(line.Whole, function, _u) || Pieces.Of(prover, line, function)?.Jump(Sign.Zero) == true;
+    }
+
+    // An end at which the function has no value is left out.
+    private End[] EndsOf(Expr function) =>
+        [.. _ends.Select(end => end with { IsOpen = end.IsOpen || function.Substitute(_u, end.At).IsUndefined })];
 
     private static End EndAt(Expr at, bool isLower) => new(at, isLower, at.IsInfinite);
 
@@ -127,8 +140,7 @@ internal sealed class UniqueRootClaim(UniqueRootAssertion syntax, Setting settin
 
     private bool Proves(Prover prover, Region rest, Region range, Expr function)
     {
-        // An end at which the function has no value is left out.
-        End[] ends = [.. _ends.Select(end => end with { IsOpen = end.IsOpen || function.Substitute(_u, end.At).IsUndefined })];
+        var ends = EndsOf(function);
         var line = new Line(prover, rest.With(ends.Select(end => end.Admits(_u))), _u);
         var isSolid = ends.All(end => !end.IsOpen) ? IsOrdered : Comparison.Of(ends[1].At, Sign.Positive, ends[0].At);
         if (

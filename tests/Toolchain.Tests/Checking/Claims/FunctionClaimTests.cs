@@ -89,6 +89,8 @@ public class FunctionClaimTests
     [InlineData("limit(floor(x), x, 1) = 1", "EPQ043")]
     [InlineData("integral(sin(t), t, 0, inf) = 1", "EPQ040")]
     [InlineData("integral(floor(t^2), t, 0, q) > 0", "EPQ042")]
+    [InlineData("argmax(floor(u), u, 0, 3.5) = 3.5", "EPQ042")]
+    [InlineData("argmax(min(floor(u), 2), u, 0, 5) = 5", "EPQ042")]
     [InlineData("lambertw(a, 1) > 0", "EPQ024")]
     public void IsRefused(string claim, string id) => Assert.Equal(id, Assert.Single(Claims.Run(claim).Errors).Kind.Id);
 }
