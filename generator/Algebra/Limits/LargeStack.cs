@@ -1,4 +1,5 @@
 using System.Runtime.ExceptionServices;
+using System.Runtime.InteropServices;
 
 namespace ImperfectEpq.Algebra;
 
@@ -8,11 +9,17 @@ internal static class LargeStack
     // Address space only: pages are committed as they are touched.
     public const int Bytes = 256 * 1024 * 1024;
 
+    /// <summary>False in a browser, where everything runs on the caller's thread and has to make do with its stack.</summary>
+    public static bool HasThreads { get; } = !RuntimeInformation.IsOSPlatform(OSPlatform.Create("BROWSER"));
+
     public static T Run<T>(Func<T> action) => Run(action, CancellationToken.None);
 
     /// <summary>The token ends the wait, and leaves it to the action to stop.</summary>
     public static T Run<T>(Func<T> action, CancellationToken cancellation)
     {
+        if (!HasThreads)
+            return Work.Apart(action);
+
         var done = new TaskCompletionSource<bool>();
         T result = default!;
         ExceptionDispatchInfo? failure = null;

@@ -40,6 +40,21 @@ internal sealed class Work : IDisposable
         }
     }
 
+    /// <summary>Runs something outside the open budgets, as a new thread would.</summary>
+    public static T Apart<T>(Func<T> action)
+    {
+        var open = _current;
+        _current = null;
+        try
+        {
+            return action();
+        }
+        finally
+        {
+            _current = open;
+        }
+    }
+
     public static void Spend(long steps = 1)
     {
         var exhausted = false;

@@ -23,6 +23,29 @@ internal static class ParallelMap
         int count,
         Func<Func<TItem, TResult>> newWorker,
         CancellationToken cancellation
+    ) =>
+        LargeStack.HasThreads
+            ? OnThreads(items, count, newWorker, cancellation)
+            : InTurn<TItem, TResult>(items, new(newWorker), cancellation);
+
+    private static IEnumerable<TResult> InTurn<TItem, TResult>(
+        IEnumerable<TItem> items,
+        Lazy<Func<TItem, TResult>> worker,
+        CancellationToken cancellation
+    ) =>
+        items.Select(item =>
+            Work.Apart(() =>
+            {
+                using var scope = new CancellationScope(cancellation);
+                return worker.Value(item);
+            })
+        );
+
+    private static IEnumerable<TResult> OnThreads<TItem, TResult>(
+        IEnumerable<TItem> items,
+        int count,
+        Func<Func<TItem, TResult>> newWorker,
+        CancellationToken cancellation
     )
     {
         var cores = Math.Clamp(count, 1, Environment.ProcessorCount);
