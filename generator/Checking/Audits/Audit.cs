@@ -44,7 +44,8 @@ internal static class Audit
         ];
     }
 
-    private static ItemOutcome? Check(CheckSection section, CheckItemSyntax item, DiagnosticBag diagnostics) =>
+    /// <summary>The results of one item, or null when it has errors.</summary>
+    public static ItemOutcome? Check(CheckSection section, CheckItemSyntax item, DiagnosticBag diagnostics) =>
         item switch
         {
             ClaimSyntax claim => new(ClaimCheck.Run(section, claim, diagnostics)),

@@ -37,4 +37,8 @@ internal sealed record Coordinate(string Name, double Value, string Text, bool I
 /// <summary>The smallest edit found that makes a refuted claim true. The repaired claim has been proved.</summary>
 /// <param name="Edit">What to change, as in "replace E[p] by beta throughout".</param>
 /// <param name="Repaired">The claim as written, or the definition that was edited, with the change made.</param>
-internal sealed record Repair(string Edit, string Repaired);
+internal sealed record Repair(string Edit, string Repaired)
+{
+    /// <summary>Each formula that it changes, with its new text and what was done to it.</summary>
+    public IReadOnlyList<(Location Formula, string Text, string Description)> Changes { get; init; } = [];
+}

@@ -4,10 +4,14 @@ namespace ImperfectEpq.Language;
 internal static class Spelling
 {
     private const int LongestCompared = 64;
+    private const string Question = "Did you mean '";
 
     /// <summary>"Did you mean 'x'?", or the fallback when nothing is near.</summary>
     public static string Suggest(string name, IEnumerable<string> known, string fallback) =>
-        Nearest(name, known) is { } nearest ? $"Did you mean '{nearest}'?" : fallback;
+        Nearest(name, known) is { } nearest ? $"{Question}{nearest}'?" : fallback;
+
+    /// <summary>The name that a text from <see cref="Suggest"/> offers, or null if it offers none.</summary>
+    public static string? Suggested(string advice) => advice.StartsWith(Question, StringComparison.Ordinal) ? advice.Split('\'')[1] : null;
 
     public static string? Nearest(string name, IEnumerable<string> known)
     {

@@ -13,6 +13,9 @@ internal sealed class Workspace(Func<string, SourceFile?> read, DiagnosticBag di
 
     public NotationBook Notation { get; } = new();
 
+    /// <summary>The files that have been loaded, in order.</summary>
+    public IEnumerable<FileSyntax> Files => _files.Values;
+
     public FileSyntax Load(SourceFile source)
     {
         var path = RelativePath.Normalise(source.Path);
@@ -120,7 +123,7 @@ internal sealed class Workspace(Func<string, SourceFile?> read, DiagnosticBag di
             : null;
 
     /// <summary>A file, then its imports, nearest first.</summary>
-    private List<FileSyntax> VisibleFiles(SourceFile source)
+    public List<FileSyntax> VisibleFiles(SourceFile source)
     {
         List<FileSyntax> files = [_files[RelativePath.Normalise(source.Path)]];
         var seen = new HashSet<SourceFile> { source };

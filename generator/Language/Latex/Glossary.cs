@@ -11,6 +11,9 @@ internal sealed record Glossary(Declarations Model, IReadOnlyDictionary<string, 
     /// <summary>The variables of the statement, and of the sums and integrals around the place in hand.</summary>
     public IReadOnlyList<string> Variables { get; init; } = [];
 
+    /// <summary>Where a reader lists the symbols that it takes for names, if anyone asks.</summary>
+    public List<WrittenSymbol>? Seen { get; init; }
+
     public IEnumerable<string> Decisions => Model.All.Where(own => own.Statement is DecisionSyntax).Select(own => own.Name);
 
     public Glossary With(IEnumerable<string> variables) => this with { Variables = [.. Variables, .. variables] };
@@ -35,3 +38,6 @@ internal sealed record Glossary(Declarations Model, IReadOnlyDictionary<string, 
     /// <summary>A name for a variable that clashes with none.</summary>
     public string Fresh() => Enumerable.Range(0, int.MaxValue).Select(i => i == 0 ? "u" : $"u{i}").First(name => !Has(name));
 }
+
+/// <summary>A symbol of a formula, and the name that it was read as. The reading need not keep it.</summary>
+internal sealed record WrittenSymbol(Location Location, string Name, bool IsNotation = false);

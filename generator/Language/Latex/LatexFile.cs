@@ -71,6 +71,9 @@ internal sealed class LatexFile
         var glossaries = sections.ConvertAll(section => new Lazy<Glossary?>(() =>
             declare(section.Name, section.Model) is { } model
                 ? new(section.Check is { } check ? model.With(check.Declarations, new()) : model, notation.Of(model, section.Name))
+                {
+                    Seen = notation.Symbols,
+                }
                 : null
         ));
         return place => IndexAt(place) is >= 0 and var index ? glossaries[index].Value : null;

@@ -19,6 +19,13 @@ internal sealed partial class LatexReader
     /// <summary>The name of the variable that some nodes spell, which need not be declared.</summary>
     private string Variable(List<TexNode> nodes, Location place)
     {
+        var name = NameOfVariable(nodes, place);
+        _glossary.Seen?.Add(new(TexNode.Span(nodes), name, _glossary.Notation.ContainsKey(TexNode.KeyOf(nodes))));
+        return name;
+    }
+
+    private string NameOfVariable(List<TexNode> nodes, Location place)
+    {
         if (_glossary.Notation.TryGetValue(TexNode.KeyOf(nodes), out var meaning))
             return meaning.Text;
         var name = SymbolSplitter.Spelt(nodes);

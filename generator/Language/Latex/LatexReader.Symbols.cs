@@ -13,6 +13,7 @@ internal sealed partial class LatexReader
         foreach (var symbol in new SymbolSplitter(_nodes, _glossary).Split(_position))
         {
             _position = symbol.End;
+            _glossary.Seen?.Add(new(From(symbol.Start), symbol.Meaning.Text, symbol.IsNotation));
             factors.Add(symbol.IsBuiltIn ? BuiltIn(symbol.Meaning.Text, symbol.Start) : Named(symbol.Meaning, symbol.Start));
 
             // A function without brackets has taken the rest of the letters.

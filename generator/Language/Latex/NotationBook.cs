@@ -4,12 +4,16 @@ namespace ImperfectEpq.Language;
 /// <param name="Key">The symbol's <see cref="TexNode.Key"/>.</param>
 /// <param name="Meaning">The name or the formula that it stands for.</param>
 /// <param name="Location">The whole item.</param>
-internal sealed record NotationEntry(string Key, Reading Meaning, Location Location);
+/// <param name="Value">The meaning as it is written.</param>
+internal sealed record NotationEntry(string Key, Reading Meaning, Location Location, ExpressionSyntax Value);
 
 /// <summary>The <c>notation</c> statements of all sections. A model's serves its variants and its checks too.</summary>
 internal sealed class NotationBook
 {
     private readonly List<(NameSyntax Section, bool IsOfModel, List<NotationEntry> Entries)> _sections = [];
+
+    /// <summary>The symbols of all formulas that have been read, for an editor to find names in them.</summary>
+    public List<WrittenSymbol> Symbols { get; } = [];
 
     public void Add(NameSyntax section, bool isOfModel, IEnumerable<List<Token>> statements, DiagnosticBag diagnostics)
     {
@@ -39,6 +43,13 @@ internal sealed class NotationBook
     /// <summary>The notation in a section about a model. The section's own comes first, and a variant's before its base's.</summary>
     public Dictionary<string, Reading> Of(Declarations model, NameSyntax section) =>
         Meanings(OfModel(model).Concat(_sections.Where(own => own.Section == section).SelectMany(own => own.Entries)));
+
+    /// <summary>The notation that one section states, given the name in its first line.</summary>
+    public IEnumerable<NotationEntry> StatedIn(NameSyntax section) =>
+        _sections
+            .Where(own => own.Section.Location.File.Path == section.Location.File.Path)
+            .Where(own => own.Section.Location.Start == section.Location.Written.Start)
+            .SelectMany(own => own.Entries);
 
     public IEnumerable<NotationEntry> OfModel(Declarations model) =>
         from ancestor in model.Lineage.Reverse()
@@ -77,7 +88,8 @@ internal sealed class NotationBook
                         : text
                     : $"({text})"
             ),
-            reader.From(quoted)
+            reader.From(quoted),
+            value
         );
     }
 }

@@ -24,6 +24,14 @@ internal sealed class Rewriting
         return new(original.Path, text.Append(original.Text, done, original.Text.Length - done).ToString()) { Rewriting = rewriting };
     }
 
+    /// <summary>The stretch with all of each replacement that it has a part of.</summary>
+    public Location Widened(Location location)
+    {
+        var touched = _changes.FindAll(change => change.Start < location.End && location.Start < change.End);
+        var start = touched.Select(change => change.Start).Append(location.Start).Min();
+        return new(location.File, start, touched.Select(change => change.End).Append(location.End).Max() - start);
+    }
+
     /// <summary>The stretch as it was written. Any part of a replacement stands for all that it replaced.</summary>
     public Location Written(Location location)
     {

@@ -70,7 +70,15 @@ internal sealed partial class Repairer
         var sides = Sides();
         if (FirstProved(Candidates(sides)) is not { } changes)
             return null;
-        var repair = new Repair(string.Join(", and ", changes.Select(Described)), string.Join("; ", changes.Select(Repaired)));
+        var repair = new Repair(string.Join(", and ", changes.Select(Described)), string.Join("; ", changes.Select(Repaired)))
+        {
+            Changes =
+            [
+                .. changes.Select(own =>
+                    ((own.Target.Definition?.Value ?? _formulas[own.Target.Index]).Location, own.Text, Described(own))
+                ),
+            ],
+        };
         if (changes is not [{ Target: { Definition: null, Index: var index } }])
             return repair;
 
