@@ -8,13 +8,14 @@ internal abstract class Expr
 {
     public const int MaxDepth = 10_000;
 
+    private readonly Expr[] _operands;
     private HashSet<Symbol>? _symbols;
 
     /// <param name="tag">Tells apart nodes with the same operands. It must be the same on every run.</param>
     /// <param name="operands">The children.</param>
     protected Expr(ulong tag, Expr[] operands)
     {
-        Operands = operands;
+        _operands = operands;
         Hash = Interner.Mix(tag, 0);
         foreach (var operand in operands)
         {
@@ -23,6 +24,7 @@ internal abstract class Expr
             LoopDepth = Math.Max(LoopDepth, operand.LoopDepth);
             IsPartial |= operand.IsPartial;
             HasBranches |= operand.HasBranches;
+            SymbolBits |= operand.SymbolBits;
         }
 
         if (Depth > MaxDepth)
@@ -32,7 +34,7 @@ internal abstract class Expr
     public static Expr Zero { get; } = Number.Of(0);
     public static Expr One { get; } = Number.Of(1);
 
-    public IReadOnlyList<Expr> Operands { get; }
+    public IReadOnlyList<Expr> Operands => _operands;
 
     /// <summary>A structural hash, which also fixes the order of operands.</summary>
     public ulong Hash { get; }
@@ -55,6 +57,12 @@ internal abstract class Expr
     /// <summary>The free symbols.</summary>
     public IReadOnlyCollection<Symbol> Symbols => SymbolSet;
 
+    /// <summary>A bit for each symbol in it, free or bound. Symbols share bits, so this can only show that one is absent.</summary>
+    private protected ulong SymbolBits { get; init; }
+
+    /// <summary>The operands, for the loops that build nodes, where an interface is too slow. They must not be changed.</summary>
+    private protected static Expr[] OperandsOf(Expr node) => node._operands;
+
     private protected HashSet<Symbol> SymbolSet => _symbols ??= FindSymbols();
 
     public static implicit operator Expr(int value) => Number.Of(value);
@@ -65,17 +73,20 @@ internal abstract class Expr
 
     public static Expr operator -(Expr a, Expr b) => Sum.Of([a, -b]);
 
-    public static Expr operator -(Expr a) => Product.Of([-1, a]);
+    public static Expr operator -(Expr a) => Product.Times(-1, a);
 
-    public static Expr operator *(Expr a, Expr b) => Product.Of([a, b]);
+    public static Expr operator *(Expr a, Expr b) =>
+        a is Number left ? Product.Times(left.Value, b)
+        : b is Number right ? Product.Times(right.Value, a)
+        : Product.Of([a, b]);
 
-    public static Expr operator /(Expr a, Expr b) => Product.Of([a, Power.Of(b, -1)]);
+    public static Expr operator /(Expr a, Expr b) => a * Power.Of(b, -1);
 
     public Expr Pow(Expr exponent) => Power.Of(this, exponent);
 
     public Expr Sqrt() => Power.Of(this, Rational.Half);
 
-    public bool DependsOn(Symbol symbol) => SymbolSet.Contains(symbol);
+    public bool DependsOn(Symbol symbol) => (SymbolBits & symbol.SymbolBits) != 0 && SymbolSet.Contains(symbol);
 
     public bool DependsOnAny(ISet<Symbol> symbols) =>
         symbols.Count < SymbolSet.Count ? SymbolSet.Overlaps(symbols) : symbols.Overlaps(SymbolSet);
@@ -83,8 +94,14 @@ internal abstract class Expr
     /// <summary>The same kind of node over transformed operands.</summary>
     public Expr Map(Func<Expr, Expr> transform)
     {
-        var operands = Operands.Select(transform).ToArray();
-        return operands.SequenceEqual(Operands) ? this : With(operands);
+        Expr[]? changed = null;
+        for (var i = 0; i < _operands.Length; i++)
+        {
+            if (transform(_operands[i]) is var operand && operand != _operands[i])
+                (changed ??= [.. _operands])[i] = operand;
+        }
+
+        return changed is null ? this : With(changed);
     }
 
     /// <summary>
@@ -102,7 +119,7 @@ internal abstract class Expr
         {
             if (!seen.Add(node) || enter?.Invoke(node) == false)
                 return;
-            foreach (var operand in node.Operands)
+            foreach (var operand in node._operands)
                 Visit(operand);
             nodes.Add(node);
         }
@@ -114,6 +131,20 @@ internal abstract class Expr
 
     public sealed override string ToString() => TextPrinter.Print(this);
 
+    /// <summary>Whether another node has the same type, operands and data.</summary>
+    internal bool IsTwinOf(Expr other)
+    {
+        if (GetType() != other.GetType() || _operands.Length != other._operands.Length)
+            return false;
+        for (var i = 0; i < _operands.Length; i++)
+        {
+            if (_operands[i] != other._operands[i])
+                return false;
+        }
+
+        return HasSameData(other);
+    }
+
     /// <summary>Whether a node of the same type and operands also has the same data of its own.</summary>
     internal virtual bool HasSameData(Expr other) => true;
 
@@ -122,12 +153,21 @@ internal abstract class Expr
     // Shares an operand's set where it can, which keeps memory in step with the graph.
     private protected virtual HashSet<Symbol> FindSymbols()
     {
-        if (Operands.Count == 0)
-            return [];
-        var largest = Operands.Select(operand => operand.SymbolSet).Aggregate((a, b) => b.Count > a.Count ? b : a);
-        var others = Operands
-            .SelectMany(operand => operand.SymbolSet == largest ? [] : operand.SymbolSet.Where(s => !largest.Contains(s)))
-            .ToList();
-        return others.Count == 0 ? largest : [.. largest, .. others];
+        var largest = _operands is [var first, ..] ? first.SymbolSet : [];
+        foreach (var operand in _operands)
+            largest = operand.SymbolSet.Count > largest.Count ? operand.SymbolSet : largest;
+        var all = largest;
+        foreach (var operand in _operands)
+        {
+            if (operand.SymbolSet == largest)
+                continue;
+            foreach (var symbol in operand.SymbolSet)
+            {
+                if (!all.Contains(symbol))
+                    (all = all == largest ? new(largest) : all).Add(symbol);
+            }
+        }
+
+        return all;
     }
 }

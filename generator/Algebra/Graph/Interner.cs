@@ -1,35 +1,26 @@
+using System.Runtime.InteropServices;
+
 namespace ImperfectEpq.Algebra;
 
 /// <summary>Keeps one copy of each live node. References are weak, because the generator lives as long as the editor does.</summary>
 internal static class Interner
 {
-    private const int FirstSweep = 1 << 16;
+    // Threads seldom want the same table at once.
+    private const int TableBits = 6;
 
-    private static readonly object Gate = new();
-    private static Dictionary<ulong, WeakReference<Expr>> _nodes = [];
-    private static int _nextSweep = FirstSweep;
+    private static readonly Table[] Tables = [.. Enumerable.Range(0, 1 << TableBits).Select(_ => new Table())];
 
     public static T Intern<T>(T node)
         where T : Expr
     {
         Work.Spend(1 + node.Operands.Count / 2);
-        lock (Gate)
-        {
-            if (!_nodes.TryGetValue(node.Hash, out var reference))
-            {
-                Add(node);
-                return node;
-            }
+        var table = Tables[node.Hash >> (64 - TableBits)];
+        Expr known;
+        lock (table)
+            known = table.FindOrAdd(node);
 
-            if (!reference.TryGetTarget(out var known))
-            {
-                reference.SetTarget(node);
-                return node;
-            }
-
-            // Two nodes that collide in 64 bits stay apart: that loses sharing, never correctness.
-            return known is T same && same.HasSameData(node) && same.Operands.SequenceEqual(node.Operands) ? same : node;
-        }
+        // Two nodes that collide in 64 bits stay apart: that loses sharing, never correctness.
+        return known == node || known.IsTwinOf(node) ? (T)known : node;
     }
 
     public static ulong Mix(ulong hash, ulong value)
@@ -52,14 +43,51 @@ internal static class Interner
         return hash;
     }
 
-    private static void Add(Expr node)
+    /// <summary>An open hash table of bare handles. A WeakReference has a finalizer, which costs more than the node that it holds.</summary>
+    private sealed class Table
     {
-        if (_nodes.Count >= _nextSweep)
+        private const int LeastSlots = 512;
+
+        private (ulong Hash, GCHandle Node)[] _slots = new (ulong, GCHandle)[LeastSlots];
+        private int _count;
+
+        public Expr FindOrAdd(Expr node)
         {
-            _nodes = _nodes.Where(entry => entry.Value.TryGetTarget(out _)).ToDictionary(entry => entry.Key, entry => entry.Value);
-            _nextSweep = Math.Max(FirstSweep, 2 * _nodes.Count);
+            ref var slot = ref SlotOf(node.Hash);
+            if (slot.Node.IsAllocated)
+                return (Expr)(slot.Node.Target ??= node);
+            slot = (node.Hash, GCHandle.Alloc(node, GCHandleType.Weak));
+            if (2 * ++_count > _slots.Length)
+                Sweep();
+            return node;
         }
 
-        _nodes.Add(node.Hash, new WeakReference<Expr>(node));
+        private ref (ulong Hash, GCHandle Node) SlotOf(ulong hash)
+        {
+            var i = (int)hash & (_slots.Length - 1);
+            while (_slots[i].Node.IsAllocated && _slots[i].Hash != hash)
+                i = (i + 1) & (_slots.Length - 1);
+            return ref _slots[i];
+        }
+
+        private void Sweep()
+        {
+            var old = _slots;
+            for (var i = 0; i < old.Length; i++)
+            {
+                if (old[i].Node is { IsAllocated: true, Target: null })
+                {
+                    old[i].Node.Free();
+                    _count--;
+                }
+            }
+
+            var size = LeastSlots;
+            while (size < 4 * _count)
+                size *= 2;
+            _slots = new (ulong, GCHandle)[size];
+            foreach (var slot in old.Where(slot => slot.Node.IsAllocated))
+                SlotOf(slot.Hash) = slot;
+        }
     }
 }

@@ -7,15 +7,20 @@ internal sealed class Number : Expr
 {
     public const int MaxBits = 100_000;
 
+    private const int LargestKept = 64;
+
+    // Most numbers that algebra makes are small coefficients and exponents.
+    private static readonly Number[] Kept = [.. Enumerable.Range(-LargestKept, 2 * LargestKept + 1).Select(n => new Number(n))];
+
     private Number(Rational value)
         : base(Interner.Mix(Digest(value.Numerator), Digest(value.Denominator)), []) => Value = value;
 
     public Rational Value { get; }
 
     public static Number Of(Rational value) =>
-        value.AsInt is not null || value.Bits <= MaxBits
-            ? Interner.Intern(new Number(value))
-            : throw new AlgebraLimitException($"an exact number in it has more than {MaxBits} bits");
+        value.AsInt is >= -LargestKept and <= LargestKept and var n ? Kept[LargestKept + n]
+        : value.Bits <= MaxBits ? Interner.Intern(new Number(value))
+        : throw new AlgebraLimitException($"an exact number in it has more than {MaxBits} bits");
 
     internal override bool HasSameData(Expr other) => Value == ((Number)other).Value;
 
@@ -29,7 +34,7 @@ internal sealed class Number : Expr
 internal sealed class Symbol : Expr
 {
     private Symbol(string name, int level)
-        : base(Interner.Tag("symbol " + name), []) => (Name, Level) = (name, level);
+        : base(Interner.Tag("symbol " + name), []) => (Name, Level, SymbolBits) = (name, level, 1UL << (int)(Hash % 64));
 
     public string Name { get; }
 

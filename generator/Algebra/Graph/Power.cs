@@ -12,8 +12,8 @@ internal sealed class Power : Expr
         : base(Tag, [@base, exponent]) =>
         IsPartial |= exponent is not Number { Value: { IsInteger: true } n } || (n.Sign < 0 && @base.HasBranches);
 
-    public Expr Base => Operands[0];
-    public Expr Exponent => Operands[1];
+    public Expr Base => OperandsOf(this)[0];
+    public Expr Exponent => OperandsOf(this)[1];
 
     public static Expr Of(Expr @base, Expr exponent) =>
         (@base, exponent) switch

@@ -14,43 +14,46 @@ internal sealed class Product : Expr
     public static Expr Of(IEnumerable<Expr> factors)
     {
         var coefficient = Rational.One;
-        var exponents = new Dictionary<Expr, Expr>();
-        var exponentials = new List<Expr>();
-        foreach (var factor in factors.SelectMany(FactorsOf))
+        var all = new List<Expr>();
+        foreach (var factor in factors)
         {
             if (factor.IsUndefined)
                 return factor;
-            if (factor is Number number)
-                coefficient *= number.Value;
-            else if (factor is Call { Function: Function.Exp })
-                exponentials.Add(factor);
-            else
-                Include(exponents, Power.Split(factor));
+            var (number, rest) = Split(factor);
+            coefficient *= number;
+            if (rest is Product)
+                all.AddRange(OperandsOf(rest));
+            else if (rest != One)
+                all.Add(rest);
         }
 
         if (coefficient.IsZero)
             return Zero;
-        coefficient *= MergeProportionalSums(exponents);
+        Work.Spend(all.Count);
+        if (MayMerge(all))
+        {
+            coefficient *= Merge(all);
+            if (NeedsAnotherPass(all))
+                return Of([coefficient, .. all]);
+        }
 
-        List<Expr> merged = [.. exponents.Select(entry => Power.Of(entry.Key, entry.Value))];
-
-        // e^x * e^y = e^(x + y)
-        merged.Add(exponentials.Count == 1 ? exponentials[0] : Call.Exp(Sum.Of(exponentials.Select(call => call.Operands[0]))));
-        merged.RemoveAll(factor => factor == One);
-        if (NeedsAnotherPass(merged))
-            return Of([coefficient, .. merged]);
-
-        merged.Sort((a, b) => a.Hash.CompareTo(b.Hash));
+        all.Sort(static (a, b) => a.Hash.CompareTo(b.Hash));
         return Scale(
             coefficient,
-            merged.Count switch
+            all.Count switch
             {
                 0 => One,
-                1 => merged[0],
-                _ => Interner.Intern(new Product([.. merged], null)),
+                1 => all[0],
+                _ => Interner.Intern(new Product([.. all], null)),
             }
         );
     }
+
+    /// <summary>A multiple, for which no factors need to be merged.</summary>
+    public static Expr Times(Rational number, Expr value) =>
+        value.IsUndefined || number.IsOne ? value
+        : Split(value) is var (own, factors) && number * own is { IsZero: false } coefficient ? Scale(coefficient, factors)
+        : Zero;
 
     public static IReadOnlyList<Expr> FactorsOf(Expr value) => value is Product ? value.Operands : [value];
 
@@ -59,7 +62,7 @@ internal sealed class Product : Expr
         term switch
         {
             Number number => (number.Value, One),
-            Product { _withoutNumber: { } rest } => (((Number)term.Operands[0]).Value, rest),
+            Product { _withoutNumber: { } rest } => (((Number)OperandsOf(term)[0]).Value, rest),
             _ => (Rational.One, term),
         };
 
@@ -74,11 +77,57 @@ internal sealed class Product : Expr
                 : Constant.NegativeInfinity,
 
             // k*(x + y) = k*x + k*y
-            Sum => Sum.Of(factors.Operands.Select(Split).Select(term => Scale(coefficient * term.Coefficient, term.Factors))),
-            _ => Interner.Intern(new Product([coefficient, .. FactorsOf(factors)], factors)),
+            Sum => Sum.Of(Array.ConvertAll(OperandsOf(factors), term => Times(coefficient, term))),
+            Product => Interner.Intern(new Product([coefficient, .. OperandsOf(factors)], factors)),
+            _ => Interner.Intern(new Product([coefficient, factors], factors)),
         };
 
     protected override Expr With(Expr[] operands) => Of(operands);
+
+    /// <summary>Whether two factors are exponentials, or have the same base, or bases that may be in proportion.</summary>
+    private static bool MayMerge(List<Expr> factors)
+    {
+        factors.Sort(static (a, b) => KindOf(a).CompareTo(KindOf(b)));
+        for (var i = 1; i < factors.Count; i++)
+        {
+            if (KindOf(factors[i - 1]) == KindOf(factors[i]))
+                return true;
+        }
+
+        return false;
+
+        static ulong KindOf(Expr factor) =>
+            (factor is Power ? OperandsOf(factor)[0] : factor) switch
+            {
+                Call { Function: Function.Exp } => 0,
+                Sum sum => sum.ShapeHash,
+                var other => other.Hash,
+            };
+    }
+
+    /// <summary>Merges the factors in place, and gives the number that comes out of them.</summary>
+    private static Rational Merge(List<Expr> factors)
+    {
+        var exponents = new Dictionary<Expr, Expr>();
+        var exponentials = new List<Expr>();
+        foreach (var factor in factors)
+        {
+            if (factor is Call { Function: Function.Exp })
+                exponentials.Add(factor);
+            else
+                Include(exponents, Power.Split(factor));
+        }
+
+        var scale = MergeProportionalSums(exponents);
+        factors.Clear();
+        foreach (var entry in exponents)
+            factors.Add(Power.Of(entry.Key, entry.Value));
+
+        // e^x * e^y = e^(x + y)
+        factors.AddRange(exponentials.Count < 2 ? exponentials : [Call.Exp(Sum.Of(exponentials.Select(call => call.Operands[0])))]);
+        factors.RemoveAll(factor => factor == One);
+        return scale;
+    }
 
     // x^a * x^b = x^(a + b)
     private static void Include(Dictionary<Expr, Expr> exponents, (Expr Base, Expr Exponent) power) =>
@@ -87,11 +136,12 @@ internal sealed class Product : Expr
     // Merging can expose more to merge: sqrt(x*y)*sqrt(x*y) is a product, and exp(ln(x)) is x.
     private static bool NeedsAnotherPass(List<Expr> factors) =>
         factors.Any(factor => factor is Number or Product || factor.IsUndefined)
-        || factors.Count(factor => factor is Call { Function: Function.Exp }) > 1
-        || factors
-            .Where(factor => factor is not Call { Function: Function.Exp })
-            .GroupBy(factor => Power.Split(factor).Base)
-            .Any(same => same.Count() > 1);
+        || (
+            MayMerge(factors)
+            && factors
+                .GroupBy(factor => factor is Call { Function: Function.Exp } ? null : Power.Split(factor).Base)
+                .Any(same => same.Count() > 1)
+        );
 
     // (k*s)^n * s^m = k^n * s^(n + m), so (b - a)/(a - b) = -1
     private static Rational MergeProportionalSums(Dictionary<Expr, Expr> exponents)
@@ -104,7 +154,7 @@ internal sealed class Product : Expr
             .ToList();
         if (sums.Count < 2)
             return scale;
-        foreach (var alike in sums.OrderBy(sum => sum.Hash).GroupBy(sum => sum.ShapeHash()))
+        foreach (var alike in sums.OrderBy(sum => sum.Hash).GroupBy(sum => sum.ShapeHash))
         {
             var kept = alike.First();
             foreach (var other in alike.Skip(1))

@@ -6,34 +6,50 @@ internal sealed class Sum : Expr
     private static readonly ulong Tag = Interner.Tag("sum");
 
     private Sum(Expr[] terms)
-        : base(Tag, terms) { }
+        : base(Tag, terms)
+    {
+        foreach (var term in terms)
+            ShapeHash = Interner.Mix(ShapeHash, Product.Split(term).Factors.Hash);
+    }
+
+    /// <summary>A hash that sums in proportion share.</summary>
+    public ulong ShapeHash { get; }
 
     public static Expr Of(IEnumerable<Expr> terms)
     {
-        var coefficients = new Dictionary<Expr, Rational>();
-        foreach (var term in terms.SelectMany(TermsOf))
+        var all = new List<Expr>();
+        foreach (var term in terms)
         {
             if (term.IsUndefined)
                 return term;
-
-            // a*x + b*x = (a + b)*x
-            var (coefficient, rest) = Product.Split(term);
-            coefficients[rest] = coefficients.TryGetValue(rest, out var earlier) ? earlier + coefficient : coefficient;
+            if (term is Sum)
+                all.AddRange(OperandsOf(term));
+            else if (!term.IsZero)
+                all.Add(term);
         }
 
-        Expr[] merged =
-        [
-            .. coefficients
-                .Where(entry => !entry.Value.IsZero)
-                .OrderBy(entry => entry.Key == One ? 0 : entry.Key.Hash)
-                .Select(entry => Product.Scale(entry.Value, entry.Key)),
-        ];
-        return merged.Length switch
+        Work.Spend(all.Count);
+        all.Sort(static (a, b) => RankOf(a).CompareTo(RankOf(b)));
+        var count = 0;
+        for (int first = 0, next; first < all.Count; first = next)
+        {
+            // a*x + b*x = (a + b)*x
+            var (coefficient, rest) = Product.Split(all[first]);
+            for (next = first + 1; next < all.Count && Product.Split(all[next]) is var like && like.Factors == rest; next++)
+                coefficient += like.Coefficient;
+            if (!coefficient.IsZero)
+                all[count++] = next == first + 1 ? all[first] : Product.Scale(coefficient, rest);
+        }
+
+        all.RemoveRange(count, all.Count - count);
+        return count switch
         {
             0 => Zero,
-            1 => merged[0],
-            _ => Interner.Intern(new Sum(merged)),
+            1 => all[0],
+            _ => Interner.Intern(new Sum([.. all])),
         };
+
+        static ulong RankOf(Expr term) => term is Number ? 0 : Product.Split(term).Factors.Hash;
     }
 
     public static IReadOnlyList<Expr> TermsOf(Expr value) => value is Sum ? value.Operands : [value];
@@ -53,9 +69,6 @@ internal sealed class Sum : Expr
 
         return ratio;
     }
-
-    /// <summary>A hash that sums in proportion share.</summary>
-    public ulong ShapeHash() => Operands.Aggregate(0UL, (hash, term) => Interner.Mix(hash, Product.Split(term).Factors.Hash));
 
     protected override Expr With(Expr[] operands) => Of(operands);
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ImperfectEpq.Algebra;
 
 /// <summary>
@@ -11,17 +13,25 @@ internal sealed class Work : IDisposable
 
     private readonly Work? _outer = _current;
     private readonly CancellationToken _cancellation;
-    private readonly long _steps;
+
+    // Nested budgets share one count, and each knows the count at which it or one around it runs out.
+    private readonly StrongBox<long> _count;
+    private readonly long _start;
+    private readonly long _end;
+    private readonly Work? _cancellable;
 
     private Work(long steps, CancellationToken cancellation)
     {
-        _steps = steps;
-        _cancellation = cancellation;
+        _count = _outer?._count ?? new();
+        _start = _count.Value;
+        _end = _start + Math.Min(steps, (_outer?._end ?? long.MaxValue) - _start);
+        (_cancellation, _cancellable) = (cancellation, cancellation.CanBeCanceled ? this : _outer?._cancellable);
         _current = this;
     }
 
-    public long Spent { get; private set; }
-    public bool IsExhausted => Spent > _steps;
+    public long Spent => _count.Value - _start;
+
+    private bool IsExhausted => _count.Value > _end;
 
     /// <summary>Opens a budget, until it is disposed of.</summary>
     public static Work Limit(long steps, CancellationToken cancellation = default) => new(steps, cancellation);
@@ -34,7 +44,7 @@ internal sealed class Work : IDisposable
         {
             return attempt();
         }
-        catch (AlgebraLimitException) when (!work.OuterIsExhausted())
+        catch (AlgebraLimitException) when (work._outer is not { IsExhausted: true })
         {
             return otherwise;
         }
@@ -57,20 +67,15 @@ internal sealed class Work : IDisposable
 
     public static void Spend(long steps = 1)
     {
-        var exhausted = false;
-        for (var work = _current; work is not null; work = work._outer)
-        {
-            work._cancellation.ThrowIfCancellationRequested();
-            exhausted |= (work.Spent += steps) > work._steps;
-        }
-
-        if (exhausted)
+        if (_current is not { } work)
+            return;
+        for (var own = work._cancellable; own is not null; own = own._outer?._cancellable)
+            own._cancellation.ThrowIfCancellationRequested();
+        if ((work._count.Value += steps) > work._end)
             throw new AlgebraLimitException("it needs more algebra than the work budget allows");
     }
 
     public void Dispose() => _current = _outer;
-
-    private bool OuterIsExhausted() => _outer is not null && (_outer.IsExhausted || _outer.OuterIsExhausted());
 }
 
 /// <summary>An expression passed a limit of size or work. The message is a clause that can follow "because".</summary>

@@ -26,7 +26,7 @@ internal sealed class Monomial : IEquatable<Monomial>, IComparable<Monomial>
         : b.IsOne ? a
         : Combine(a, b, static (x, y) => x + y);
 
-    public static Monomial operator /(Monomial a, Monomial b) => Combine(a, b, static (x, y) => x - y);
+    public static Monomial operator /(Monomial a, Monomial b) => b.IsOne ? a : Combine(a, b, static (x, y) => x - y);
 
     /// <summary>The lower power of each atom.</summary>
     public static Monomial Lowest(Monomial a, Monomial b) => Combine(a, b, static (x, y) => x < y ? x : y);
@@ -37,30 +37,73 @@ internal sealed class Monomial : IEquatable<Monomial>, IComparable<Monomial>
     /// <summary>The lowest and the highest power of each atom among some monomials.</summary>
     public static (Monomial Lowest, Monomial Highest) Span(IReadOnlyCollection<Monomial> monomials)
     {
-        var ranges = new Dictionary<Expr, (Rational Low, Rational High, int Count)>();
+        var atoms = AtomsOf(monomials);
+        var (lowest, highest) = (new (Expr, Rational Exponent)[atoms.Count], new (Expr, Rational Exponent)[atoms.Count]);
+        var isFirst = true;
         foreach (var monomial in monomials)
         {
-            foreach (var (atom, n) in monomial._powers)
-                ranges[atom] = ranges.TryGetValue(atom, out var own)
-                    ? (n < own.Low ? n : own.Low, n > own.High ? n : own.High, own.Count + 1)
-                    : (n, n, 1);
+            for (int i = 0, j = 0; i < atoms.Count; i++)
+            {
+                // A monomial that lacks an atom has its power zero.
+                var power =
+                    j < monomial._powers.Length && monomial._powers[j].Atom == atoms[i]
+                        ? monomial._powers[j++]
+                        : (Atom: atoms[i], Exponent: Rational.Zero);
+                lowest[i] = isFirst || power.Exponent < lowest[i].Exponent ? power : lowest[i];
+                highest[i] = isFirst || power.Exponent > highest[i].Exponent ? power : highest[i];
+            }
+
+            isFirst = false;
         }
 
-        // A monomial that lacks an atom has its power zero.
-        var atoms = ranges
-            .OrderBy(range => range.Key.Hash)
-            .Select(range => (Atom: range.Key, range.Value.Low, range.Value.High, InAll: range.Value.Count == monomials.Count))
-            .ToList();
-        return (
-            new([.. atoms.Where(own => own.InAll || own.Low.Sign < 0).Select(own => (own.Atom, own.Low))]),
-            new([.. atoms.Where(own => own.InAll || own.High.Sign > 0).Select(own => (own.Atom, own.High))])
-        );
+        return (new(Array.FindAll(lowest, power => !power.Exponent.IsZero)), new(Array.FindAll(highest, power => !power.Exponent.IsZero)));
+    }
+
+    /// <summary>The atoms of some monomials, in order of their hashes.</summary>
+    public static List<Expr> AtomsOf(IEnumerable<Monomial> monomials)
+    {
+        List<Expr> atoms = [];
+        foreach (var monomial in monomials)
+        {
+            var i = 0;
+            foreach (var (atom, _) in monomial._powers)
+            {
+                while (i < atoms.Count && atoms[i] != atom && atoms[i].Hash <= atom.Hash)
+                    i++;
+                if (i == atoms.Count || atoms[i] != atom)
+                    atoms.Insert(i, atom);
+            }
+        }
+
+        return atoms;
+    }
+
+    /// <summary>The monomial without an atom that it has.</summary>
+    public Monomial Without(Expr atom)
+    {
+        var (others, count) = (new (Expr, Rational)[_powers.Length - 1], 0);
+        foreach (var power in _powers)
+        {
+            if (power.Atom != atom)
+                others[count++] = power;
+        }
+
+        return new(others);
     }
 
     public Monomial Pow(Rational exponent) =>
         exponent.IsZero ? One : new([.. _powers.Select(power => (power.Atom, power.Exponent * exponent))]);
 
-    public Rational ExponentOf(Expr atom) => Array.Find(_powers, power => power.Atom == atom).Exponent;
+    public Rational ExponentOf(Expr atom)
+    {
+        foreach (var power in _powers)
+        {
+            if (power.Atom == atom)
+                return power.Exponent;
+        }
+
+        return Rational.Zero;
+    }
 
     public Expr ToExpr() => Product.Of(_powers.Select(power => power.Atom.Pow(power.Exponent)));
 
@@ -101,16 +144,17 @@ internal sealed class Monomial : IEquatable<Monomial>, IComparable<Monomial>
     private static Monomial Combine(Monomial a, Monomial b, Func<Rational, Rational, Rational> combine)
     {
         var (left, right) = (a._powers, b._powers);
-        var powers = new List<(Expr, Rational)>(left.Length + right.Length);
+        var (powers, count) = (new (Expr, Rational)[left.Length + right.Length], 0);
         for (int i = 0, j = 0; i < left.Length || j < right.Length;)
         {
             var atom = j == right.Length || (i < left.Length && left[i].Atom.Hash <= right[j].Atom.Hash) ? left[i].Atom : right[j].Atom;
             var x = i < left.Length && left[i].Atom == atom ? left[i++].Exponent : Rational.Zero;
             var y = j < right.Length && right[j].Atom == atom ? right[j++].Exponent : Rational.Zero;
             if (combine(x, y) is { IsZero: false } exponent)
-                powers.Add((atom, exponent));
+                powers[count++] = (atom, exponent);
         }
 
-        return new([.. powers]);
+        Array.Resize(ref powers, count);
+        return new(powers);
     }
 }

@@ -7,6 +7,8 @@ internal sealed class Polynomial : IEquatable<Polynomial>
 {
     private readonly Dictionary<Monomial, Rational> _terms;
     private Tuple<Monomial, Monomial>? _span;
+    private IReadOnlyList<Expr>? _atoms;
+    private int _hash;
 
     private Polynomial(Dictionary<Monomial, Rational> terms) => _terms = terms;
 
@@ -34,17 +36,68 @@ internal sealed class Polynomial : IEquatable<Polynomial>
         return new(sum);
     }
 
-    public static Polynomial operator +(Polynomial a, Polynomial b) => Of(a.Terms.Concat(b.Terms));
+    public static Polynomial operator +(Polynomial a, Polynomial b)
+    {
+        Work.Spend(a.Count + b.Count);
+        if (a.IsZero || b.IsZero)
+            return a.IsZero ? b : a;
+        var sum = new Dictionary<Monomial, Rational>(a.Count + b.Count);
+        foreach (var term in a._terms)
+            sum.Add(term.Key, term.Value);
+        foreach (var term in b._terms)
+            Accumulate(sum, term.Key, term.Value);
+        return new(sum);
+    }
 
     public static Polynomial operator -(Polynomial a, Polynomial b) => a + b.Times(-1, Monomial.One);
 
-    public static Polynomial operator *(Polynomial a, Polynomial b) =>
-        Of(a.Terms.SelectMany(x => b.Terms.Select(y => (x.Coefficient * y.Coefficient, x.Monomial * y.Monomial))));
+    public static Polynomial operator *(Polynomial a, Polynomial b)
+    {
+        var product = new Dictionary<Monomial, Rational>();
+        foreach (var x in a._terms)
+        {
+            Work.Spend(b.Count);
+            foreach (var y in b._terms)
+                Accumulate(product, x.Key * y.Key, x.Value * y.Value);
+        }
 
-    public Polynomial Times(Rational coefficient, Monomial monomial) =>
-        Of(Terms.Select(term => (term.Coefficient * coefficient, term.Monomial * monomial)));
+        return new(product);
+    }
 
-    public Polynomial Pow(int exponent) => Enumerable.Repeat(this, exponent).Aggregate(One, (product, factor) => product * factor);
+    public Polynomial Times(Rational coefficient, Monomial monomial)
+    {
+        Work.Spend(Count);
+        if (coefficient.IsZero || (coefficient.IsOne && monomial.IsOne))
+            return coefficient.IsZero ? Zero : this;
+        var product = new Dictionary<Monomial, Rational>(Count);
+        foreach (var term in _terms)
+            product[term.Key * monomial] = term.Value * coefficient;
+        return new(product);
+    }
+
+    public Polynomial Pow(int exponent) =>
+        exponent == 0 ? One : Enumerable.Repeat(this, exponent).Aggregate((product, factor) => product * factor);
+
+    /// <summary>In order of their hashes.</summary>
+    public IReadOnlyList<Expr> Atoms() => _atoms ??= Monomial.AtomsOf(_terms.Keys);
+
+    /// <summary>The nonzero coefficient of each power of an atom, lowest first.</summary>
+    public IReadOnlyList<(Rational Power, Polynomial Coefficient)> By(Expr atom)
+    {
+        Work.Spend(Count);
+        List<(Rational Power, Polynomial Coefficient)> parts = [];
+        foreach (var term in _terms)
+        {
+            var (power, i) = (term.Key.ExponentOf(atom), 0);
+            while (i < parts.Count && parts[i].Power < power)
+                i++;
+            if (i == parts.Count || parts[i].Power != power)
+                parts.Insert(i, (power, new([])));
+            parts[i].Coefficient._terms[power.IsZero ? term.Key : term.Key.Without(atom)] = term.Value;
+        }
+
+        return parts;
+    }
 
     /// <summary>
     /// A nonzero polynomial as number * monomial * a polynomial with coprime whole coefficients that leads with a positive one.
@@ -53,8 +106,9 @@ internal sealed class Polynomial : IEquatable<Polynomial>
     {
         var monomial = Span.Lowest;
         var numerator = _terms.Values.Aggregate(BigInteger.Zero, (gcd, c) => BigInteger.GreatestCommonDivisor(gcd, c.Numerator));
-        var denominator = _terms.Values.Aggregate(BigInteger.One, (lcm, c) =>
-            lcm * c.Denominator / BigInteger.GreatestCommonDivisor(lcm, c.Denominator)
+        var denominator = _terms.Values.Aggregate(
+            BigInteger.One,
+            (lcm, c) => lcm * c.Denominator / BigInteger.GreatestCommonDivisor(lcm, c.Denominator)
         );
         var number = new Rational(numerator * _terms[_terms.Keys.Max()!].Sign, denominator);
         return (number, monomial, Times(1 / number, monomial.Pow(-1)));
@@ -105,7 +159,9 @@ internal sealed class Polynomial : IEquatable<Polynomial>
     public override bool Equals(object? obj) => Equals(obj as Polynomial);
 
     public override int GetHashCode() =>
-        _terms.Aggregate(0, (hash, term) => unchecked(hash + term.Key.GetHashCode() * term.Value.GetHashCode()));
+        _hash != 0
+            ? _hash
+            : _hash = _terms.Aggregate(0, (hash, term) => unchecked(hash + term.Key.GetHashCode() * term.Value.GetHashCode()));
 
     private static void Accumulate(IDictionary<Monomial, Rational> terms, Monomial monomial, Rational coefficient)
     {

@@ -3,23 +3,9 @@ namespace ImperfectEpq.Algebra;
 /// <summary>A polynomial seen as one in a single atom: its coefficients, remainders and greatest common divisors.</summary>
 internal static class PolynomialDivision
 {
-    public static IReadOnlyList<Expr> Atoms(this Polynomial value) =>
-        [.. value.Terms.SelectMany(term => term.Monomial.Powers).Select(power => power.Atom).Distinct().OrderBy(atom => atom.Hash)];
-
     public static Polynomial Negated(this Polynomial value) => value.Times(-1, Monomial.One);
 
     public static Rational DegreeIn(this Polynomial value, Expr atom) => value.Terms.Max(term => term.Monomial.ExponentOf(atom));
-
-    /// <summary>The nonzero coefficient of each power of an atom, lowest first.</summary>
-    public static IReadOnlyList<(Rational Power, Polynomial Coefficient)> By(this Polynomial value, Expr atom) =>
-        [
-            .. value
-                .Terms.GroupBy(term => term.Monomial.ExponentOf(atom))
-                .OrderBy(same => same.Key)
-                .Select(same =>
-                    (same.Key, Polynomial.Of(same.Select(term => (term.Coefficient, term.Monomial / Monomial.Of(atom, same.Key)))))
-                ),
-        ];
 
     /// <summary>The derivative in one atom, with the others held.</summary>
     public static Polynomial SlopeIn(this Polynomial value, Expr atom) =>
@@ -61,8 +47,8 @@ internal static class PolynomialDivision
             return a;
 
         var (inA, inB) = (a.Atoms(), b.Atoms());
-        var atom = inA.Union(inB).Except(inA.Intersect(inB)).FirstOrDefault()
-            ?? inA.OrderBy(own => a.DegreeIn(own) + b.DegreeIn(own)).First();
+        var atom =
+            inA.Union(inB).Except(inA.Intersect(inB)).FirstOrDefault() ?? inA.OrderBy(own => a.DegreeIn(own) + b.DegreeIn(own)).First();
         if (!inA.Contains(atom) || !inB.Contains(atom) || (inA.Count > 1 && SeemCoprime(a, b, atom)))
             return Gcd(Coefficients(a, atom).Concat(Coefficients(b, atom)));
 
@@ -90,8 +76,9 @@ internal static class PolynomialDivision
             value.Terms.Select(term =>
                 (
                     term.Monomial.Powers.Where(power => power.Atom != kept)
-                        .Aggregate(term.Coefficient, (product, power) =>
-                            product * ((Rational)(int)(2 + power.Atom.Hash % choices)).Pow(power.Exponent.AsInt!.Value)
+                        .Aggregate(
+                            term.Coefficient,
+                            (product, power) => product * ((Rational)(int)(2 + power.Atom.Hash % choices)).Pow(power.Exponent.AsInt!.Value)
                         ),
                     Monomial.Of(kept, term.Monomial.ExponentOf(kept))
                 )

@@ -12,7 +12,9 @@ internal static class DeadCode
     {
         var needed = AfterTheirOperands(program, program.Outputs);
         var kept = AfterTheirOperands(program, first.Concat(needed.OrderBy(value => value)));
-        var positions = kept.Select((value, position) => (value, position)).ToDictionary(pair => pair.value, pair => pair.position);
+        var positions = new int[program.Instructions.Count];
+        for (var position = 0; position < kept.Count; position++)
+            positions[kept[position]] = position;
         return new(program.InputCount, kept.ConvertAll(Renumbered), [.. program.Outputs.Select(output => positions[output])]);
 
         Instruction Renumbered(int value) =>
@@ -24,15 +26,24 @@ internal static class DeadCode
 
     private static List<int> AfterTheirOperands(StraightLineProgram program, IEnumerable<int> values)
     {
-        var (order, done) = (new List<int>(), new HashSet<int>());
-        var pending = new Stack<int>(values.Reverse());
+        var (order, done) = (new List<int>(), new bool[program.Instructions.Count]);
+        var pending = new Stack<(int Value, int Operand)>(values.Reverse().Select(value => (value, 0)));
         while (pending.Count > 0)
         {
-            var operands = program.Instructions[pending.Peek()].Operands;
-            if (Array.FindIndex(operands, operand => !done.Contains(operand)) is >= 0 and var missing)
-                pending.Push(operands[missing]);
-            else if (pending.Pop() is var next && done.Add(next))
-                order.Add(next);
+            var (value, next) = pending.Pop();
+            var operands = program.Instructions[value].Operands;
+            while (next < operands.Length && done[operands[next]])
+                next++;
+            if (next < operands.Length)
+            {
+                pending.Push((value, next));
+                pending.Push((operands[next], 0));
+            }
+            else if (!done[value])
+            {
+                done[value] = true;
+                order.Add(value);
+            }
         }
 
         return order;

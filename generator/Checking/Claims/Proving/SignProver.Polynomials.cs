@@ -125,6 +125,7 @@ internal sealed partial class SignProver
         return
         [
             .. known
+                .Where(fact => fact.Value.Atoms().Contains(atom))
                 .ToList()
                 .DistinctBy(fact => fact.Value)
                 .Where(fact => !fact.Value.Atoms().Any(used.Contains))
@@ -136,12 +137,8 @@ internal sealed partial class SignProver
 
     private Bound? AsBound(Inequality fact, Expr atom)
     {
-        if (
-            !fact.Value.Terms.Any(term => term.Monomial.ExponentOf(atom).Sign > 0)
-            || fact.Value.By(atom) is not ({ Count: 1 } or [{ Power.IsZero: true }, _])
-        )
+        if (fact.Value.By(atom) is not (([{ Power.Sign: > 0 }] or [{ Power.IsZero: true }, _]) and var powers))
             return null;
-        var powers = fact.Value.By(atom);
         var (step, slope) = powers[^1];
         return SignOf(slope, true, [atom]) is var signs and (Sign.Positive or Sign.Negative)
             ? new(signs == Sign.Positive, slope, powers.Count == 1 ? Polynomial.Zero : powers[0].Coefficient, step, fact.IsStrict)

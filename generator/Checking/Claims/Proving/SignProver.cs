@@ -171,10 +171,11 @@ internal sealed partial class SignProver(Region region, Samples samples, BoxSear
     private Sign SignOf(Polynomial value, bool strictly, IReadOnlyList<Expr> used)
     {
         var signs = Plainly(value);
-        foreach (var (side, turned) in new[] { (Sign.Positive, value), (Sign.Negative, value.Negated()) })
+        foreach (var side in (ReadOnlySpan<Sign>)[Sign.Positive, Sign.Negative])
         {
             if (IsEnough(signs, strictly))
                 break;
+            var turned = side == Sign.Positive ? value : value.Negated();
             if (strictly && signs.HasFlag(Sign.Zero) && IsPositive(turned, true, used))
                 return side;
             if (signs.HasFlag(Sign.NonZero) && IsPositive(turned, false, used))

@@ -99,6 +99,8 @@ internal static class Fitting
             .ToArray();
         var signatures = Array.ConvertAll(signed, entry => entry.Signature);
         Work.Spend((long)Math.Pow(signed.Length, degree) / 500);
+        var (sorted, places) = (signatures[..], Enumerable.Range(0, signed.Length).ToArray());
+        Array.Sort(sorted, places);
         var found = new List<int[]>();
         Choose(new int[degree], 0, Signature(values));
         foreach (var chosen in found)
@@ -120,11 +122,26 @@ internal static class Fitting
         {
             if (count == degree && Math.Abs(wanted) < 10 * Closeness)
                 found.Add([.. chosen]);
-            for (var i = count == 0 ? 0 : chosen[count - 1]; count < degree && i < signatures.Length; i++)
+            var first = count == 0 ? 0 : chosen[count - 1];
+            if (count == degree - 1)
+            {
+                // The last factor is looked up.
+                var start = Array.BinarySearch(sorted, wanted - 10 * Closeness) is var at && at < 0 ? ~at : at;
+                var end = start;
+                while (end < sorted.Length && sorted[end] < wanted + 10 * Closeness)
+                    end++;
+                foreach (var i in end == start ? [] : places[start..end].Order().ToArray())
+                {
+                    chosen[count] = i;
+                    if (i >= first)
+                        Choose(chosen, count + 1, wanted - signatures[i]);
+                }
+            }
+
+            for (var i = first; count < degree - 1 && i < signatures.Length; i++)
             {
                 chosen[count] = i;
-                if (count < degree - 1 || Math.Abs(wanted - signatures[i]) < 10 * Closeness)
-                    Choose(chosen, count + 1, wanted - signatures[i]);
+                Choose(chosen, count + 1, wanted - signatures[i]);
             }
         }
     }
