@@ -25,7 +25,7 @@ internal readonly record struct Real(Ball Ball, Rational? Exact = null)
 
     public static implicit operator Real(Ball ball) => new(ball);
 
-    public static implicit operator Real(int value) => Of(value);
+    public static implicit operator Real(int value) => new(((Ball)value).WithPrecision(Bits), value);
 
     public static Real Of(Rational value) => new(Ball.FromRational(value, Bits), value.Bits <= MaxExactBits ? value : (Rational?)null);
 

@@ -68,9 +68,8 @@ internal sealed partial class ReferenceEvaluator
             Form.Dummy => Real.Unknown,
             Form.Named => (node.IsZeroByName ? frame.Find(node) : null) ?? Operand(0),
             Form.Negation => -Operand(0),
-            Form.Sum => node.Operands.Select(term => Value(term, frame)).Aggregate((a, b) => a + b),
+            Form.Sum or Form.Product => Combined(node, frame),
             Form.Reciprocal => Operand(0).Sign == 0 ? PoleOf(node) : 1 / Operand(0),
-            Form.Product => node.Operands.Select(factor => Value(factor, frame)).Aggregate((a, b) => a * b),
             Form.Power => Operand(0).Sign == 0 && Operand(1).Sign < 0 ? PoleOf(node) : Operand(0).Pow(Operand(1)),
             Form.Call => Apply(node, Operand(0), Operand(node.Operands.Count - 1)),
             Form.Comparison => Compare(WithLimits(node.Operands[0], frame), node.Signs, WithLimits(node.Operands[1], frame)),
@@ -94,6 +93,14 @@ internal sealed partial class ReferenceEvaluator
             Form.OdeValue => Ode(node.Operands[0], Operand(1), frame),
             Form.Ode or Form.Range or Form.Law => throw new ArgumentException($"A {node.Form} has no value of its own.", nameof(node)),
         };
+    }
+
+    private Real Combined(Stated node, Frame frame)
+    {
+        var total = Value(node.Operands[0], frame);
+        for (var i = 1; i < node.Operands.Count; i++)
+            total = node.Form == Form.Sum ? total + Value(node.Operands[i], frame) : total * Value(node.Operands[i], frame);
+        return total;
     }
 
     private static Real Apply(Stated call, Real x, Real parameter)

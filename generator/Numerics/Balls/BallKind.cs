@@ -1,6 +1,6 @@
 namespace ImperfectEpq.Numerics;
 
-internal enum BallKind
+internal enum BallKind : byte
 {
     Finite,
 

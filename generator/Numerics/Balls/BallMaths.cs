@@ -32,8 +32,8 @@ internal static class BallMaths
         // For |r| <= 1, e^r is within 2|r| of 1.
         var result =
             x.Radius.SizeBits <= 0
-                ? ExpOfExact(x.Middle) * ((Ball)1).WithPrecision(x.Precision).Widen(x.Radius.Scale(1))
-                : Ball.Hull(ExpOfExact(x.Lower), ExpOfExact(x.Upper));
+                ? x.Middle.ExpOfExact() * ((Ball)1).WithPrecision(x.Precision).Widen(x.Radius.Scale(1))
+                : Ball.Hull(x.Lower.ExpOfExact(), x.Upper.ExpOfExact());
         return result.EstimatedIf(x.IsEstimated);
     }
 
@@ -89,8 +89,12 @@ internal static class BallMaths
     {
         var square = x.WithPrecision(x.Precision + (int)exponent.GetBitLength() + GuardBits);
         var result = Ball.FromRational(1, square.Precision);
-        for (var bits = BigInteger.Abs(exponent); !bits.IsZero; bits >>= 1, square *= square)
+        for (var bits = BigInteger.Abs(exponent); !bits.IsZero; bits >>= 1)
+        {
             result = bits.IsEven ? result : result * square;
+            square = bits.IsOne ? square : square * square;
+        }
+
         return (exponent.Sign < 0 ? 1 / result : result).WithPrecision(x.Precision);
     }
 
@@ -118,36 +122,6 @@ internal static class BallMaths
         var lower = function(x.Lower.WithPrecision(precision));
         var result = x.IsExact ? lower : Ball.Hull(lower, function(x.Upper.WithPrecision(precision)));
         return result.WithPrecision(x.Precision).EstimatedIf(x.IsEstimated);
-    }
-
-    /// <summary>e^x = (e^(x/2^n))^(2^n), in plain integers because everything else is built on it.</summary>
-    private static Ball ExpOfExact(Ball x)
-    {
-        if (x.IsZero)
-            return x + 1;
-        var squarings = (int)Math.Max(x.SizeBits + (int)Math.Sqrt(x.Precision), 0);
-        var bits = x.Precision + squarings + 2 * GuardBits;
-        var small = x.WithPrecision(bits).Scale(bits - squarings).Floor();
-        var sum = BigInteger.One << bits;
-        var term = sum;
-        for (var j = 1; !term.IsZero; j++)
-        {
-            term = (term * small >> bits) / j;
-            sum += term;
-        }
-
-        long exponent = -bits;
-        for (var i = 0; i < squarings; i++)
-        {
-            sum *= sum;
-            var excess = (int)sum.GetBitLength() - bits;
-            (sum, exponent) = (sum >> excess, 2 * exponent + excess);
-        }
-
-        // Each term is off by under three units and each squaring by two more, so the series starts within a relative 2^(GuardBits - bits).
-        // A squaring doubles that, which leaves it far below the last bit kept.
-        var result = Ball.FromInteger(sum, x.Precision).Scale(exponent);
-        return result.Widen(result.Scale(-x.Precision));
     }
 
     private static Ball Power(Ball x, Ball y)
