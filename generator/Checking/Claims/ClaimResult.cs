@@ -41,4 +41,9 @@ internal sealed record Repair(string Edit, string Repaired)
 {
     /// <summary>Each formula that it changes, with its new text and what was done to it.</summary>
     public IReadOnlyList<(Location Formula, string Text, string Description)> Changes { get; init; } = [];
+
+    // The changes say the same as the text, in a list that has no equality of its own.
+    public bool Equals(Repair? other) => (Edit, Repaired) == (other?.Edit, other?.Repaired);
+
+    public override int GetHashCode() => (Edit, Repaired).GetHashCode();
 }

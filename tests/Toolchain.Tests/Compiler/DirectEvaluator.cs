@@ -1,8 +1,6 @@
-using System.Collections.Immutable;
 using ImperfectEpq.Compiler;
 using ImperfectEpq.Language;
 using MathNet.Numerics.Distributions;
-using Locals = System.Collections.Immutable.ImmutableDictionary<string, double>;
 
 namespace ImperfectEpq.Tests.Compiler;
 
@@ -13,7 +11,7 @@ internal sealed class DirectEvaluator(ModelSyntax model, IReadOnlyDictionary<str
         .Statements.SelectMany(statement => Declaration.NamesOf(statement).Select(name => (name.Name, statement)))
         .ToDictionary();
 
-    private Locals _known = inputs.ToImmutableDictionary();
+    private Dictionary<string, double> _known = new(inputs);
     private long _steps;
 
     /// <exception cref="TimeoutException">It takes too many steps.</exception>
@@ -24,14 +22,12 @@ internal sealed class DirectEvaluator(ModelSyntax model, IReadOnlyDictionary<str
             ? throw new TimeoutException()
             : syntax switch
             {
-                NumberSyntax number => (double)number.Value.Numerator / (double)number.Value.Denominator,
-                NameSyntax name => locals.TryGetValue(name.Name, out var local) ? local : Named(name.Name),
+                NumberSyntax number => number.Value.AsInt ?? (double)number.Value.Numerator / (double)number.Value.Denominator,
+                NameSyntax name => locals.Find(name.Name) ?? Named(name.Name),
                 GroupSyntax group => Value(group.Inner, locals),
                 NegationSyntax negation => -Value(negation.Operand, locals),
-                SumSyntax sum => sum.Terms.Sum(term => (term.IsInverse ? -1 : 1) * Value(term.Value, locals)),
-                ProductSyntax product => product.Factors.Aggregate(1.0, (p, f) =>
-                    f.IsInverse ? p / Value(f.Value, locals) : p * Value(f.Value, locals)
-                ),
+                SumSyntax sum => Total(sum.Terms, locals),
+                ProductSyntax product => Product(product.Factors, locals),
                 PowerSyntax power => Math.Pow(Value(power.Base, locals), Value(power.Exponent, locals)),
                 ComparisonSyntax { Operands: [var a, var b] } test => Holds(test.Operators[0], Value(a, locals), Value(b, locals)) ? 1 : 0,
                 LogicalSyntax { IsAnd: true } all => all.Operands.Min(operand => Value(operand, locals)),
@@ -41,6 +37,22 @@ internal sealed class DirectEvaluator(ModelSyntax model, IReadOnlyDictionary<str
                 ExpectationSyntax mean => Mean(mean.Operand, locals, RandomsIn(mean.Operand)),
                 _ => Call((CallSyntax)syntax, locals),
             };
+
+    private double Total(IReadOnlyList<OperandSyntax> terms, Locals locals)
+    {
+        var total = 0.0;
+        for (var i = 0; i < terms.Count; i++)
+            total += (terms[i].IsInverse ? -1 : 1) * Value(terms[i].Value, locals);
+        return total;
+    }
+
+    private double Product(IReadOnlyList<OperandSyntax> factors, Locals locals)
+    {
+        var product = 1.0;
+        for (var i = 0; i < factors.Count; i++)
+            product = factors[i].IsInverse ? product / Value(factors[i].Value, locals) : product * Value(factors[i].Value, locals);
+        return product;
+    }
 
     private static bool Holds(ComparisonOperator comparison, double a, double b) =>
         comparison switch
@@ -52,16 +64,7 @@ internal sealed class DirectEvaluator(ModelSyntax model, IReadOnlyDictionary<str
             _ => a == b == (comparison == ComparisonOperator.Equal),
         };
 
-    private double Named(string name)
-    {
-        if (!_known.TryGetValue(name, out var value))
-        {
-            value = Declared(name);
-            _known = _known.Add(name, value);
-        }
-
-        return value;
-    }
+    private double Named(string name) => _known.TryGetValue(name, out var value) ? value : _known[name] = Declared(name);
 
     private double Declared(string name) =>
         _statements[name] switch
@@ -88,10 +91,13 @@ internal sealed class DirectEvaluator(ModelSyntax model, IReadOnlyDictionary<str
                 : Enumerable.Range(0, 1000).Select(i => from + i).TakeWhile(i => i <= to).Sum(Body);
         }
 
-        double[] x = [.. arguments.Select(argument => Value(argument, locals))];
+        if (locals.Find(name) is { } stock)
+            return stock;
+        var x = new double[arguments.Count];
+        for (var i = 0; i < x.Length; i++)
+            x[i] = Value(arguments[i], locals);
         return name switch
         {
-            _ when locals.TryGetValue(name, out var stock) => stock,
             "exp" => Math.Exp(x[0]),
             "ln" => Math.Log(x[0]),
             "sqrt" => Math.Sqrt(x[0]),
@@ -107,12 +113,12 @@ internal sealed class DirectEvaluator(ModelSyntax model, IReadOnlyDictionary<str
             ),
             _ when _statements[name] is DefinitionSyntax function => Value(
                 function.Value,
-                function.Parameters.Zip(x).ToImmutableDictionary(pair => pair.First.Name, pair => pair.Second)
+                function.Parameters.Zip(x).Aggregate(Locals.Empty, (outer, pair) => outer.Add(pair.First.Name, pair.Second))
             ),
             _ => throw new NotSupportedException(name),
         };
 
-        double Body(double t) => Value(arguments[0], locals.SetItem(((NameSyntax)arguments[1]).Name, t));
+        double Body(double t) => Value(arguments[0], locals.Add(((NameSyntax)arguments[1]).Name, t));
     }
 
     private RandomSyntax[] RandomsIn(ExpressionSyntax operand) =>
@@ -138,7 +144,7 @@ internal sealed class DirectEvaluator(ModelSyntax model, IReadOnlyDictionary<str
         double At(double p)
         {
             var outer = _known;
-            _known = outer.Add(random.Name.Name, p);
+            _known = new(outer) { [random.Name.Name] = p };
             var mean = Mean(operand, locals, others);
             _known = outer;
             return mean;
@@ -151,4 +157,13 @@ internal sealed class DirectEvaluator(ModelSyntax model, IReadOnlyDictionary<str
                 ? Reached(Declaration.MentionsOf(statement))
                 : [name]
         );
+
+    private sealed record Locals(string Name, double Value, Locals? Outer)
+    {
+        public static Locals Empty { get; } = new("", 0, null);
+
+        public Locals Add(string name, double value) => new(name, value, this);
+
+        public double? Find(string name) => name == Name ? Value : Outer?.Find(name);
+    }
 }

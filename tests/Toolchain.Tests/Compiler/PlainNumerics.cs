@@ -12,19 +12,22 @@ internal static class PlainNumerics
     {
         const int panels = 7;
         var width = (to - from) / panels;
-        return Enumerable.Range(0, panels).Sum(i => Refine(from + i * width, i == panels - 1 ? to : from + (i + 1) * width, 0));
+        return Enumerable
+            .Range(0, panels)
+            .Select(i => (A: from + i * width, B: i == panels - 1 ? to : from + (i + 1) * width))
+            .Sum(panel => Refine(panel.A, AtEnd(panel.A), panel.B, AtEnd(panel.B), 0));
 
         double AtEnd(double x) => f(x) is var value && double.IsFinite(value) ? value : 0;
 
         // Lobatto's rule and its Kronrod extension both sample the ends, so no jump hides beside one.
-        double Refine(double a, double b, int depth)
+        double Refine(double a, double atA, double b, double atB, int depth)
         {
             var (middle, half) = ((a + b) / 2, (b - a) / 2);
-            var (ends, outer, inner) = (AtEnd(a) + AtEnd(b), Pair(Math.Sqrt(2.0 / 3)), Pair(Math.Sqrt(0.2)));
-            var fine = half * (77 * ends + 432 * outer + 625 * inner + 672 * f(middle)) / 1470;
+            var (ends, outer, inner, centre) = (atA + atB, Pair(Math.Sqrt(2.0 / 3)), Pair(Math.Sqrt(0.2)), f(middle));
+            var fine = half * (77 * ends + 432 * outer + 625 * inner + 672 * centre) / 1470;
             var error = Math.Abs(fine - half * (ends + 5 * inner) / 6);
             return depth < MaxHalvings && error > 10 * Tolerance * (1 + Math.Abs(fine))
-                ? Refine(a, middle, depth + 1) + Refine(middle, b, depth + 1)
+                ? Refine(a, atA, middle, centre, depth + 1) + Refine(middle, centre, b, atB, depth + 1)
                 : fine;
 
             double Pair(double node) => f(middle - node * half) + f(middle + node * half);
@@ -34,14 +37,16 @@ internal static class PlainNumerics
     /// <summary>Runge-Kutta steps, each halved until two half steps agree with it.</summary>
     public static double Trajectory(Func<double, double, double> slope, double start, double initial, double end)
     {
-        return Refine(start, initial, end - start, 0);
+        return Refine(start, initial, end - start, Step(start, initial, end - start), 0);
 
-        double Refine(double t, double y, double h, int depth)
+        double Refine(double t, double y, double h, double coarse, int depth)
         {
-            var (coarse, fine) = (Step(t, y, h), Step(t + h / 2, Step(t, y, h / 2), h / 2));
-            return depth < 2 || (depth < MaxHalvings && Math.Abs(fine - coarse) > 100 * Tolerance)
-                ? Refine(t + h / 2, Refine(t, y, h / 2, depth + 1), h / 2, depth + 1)
-                : fine + (fine - coarse) / 15;
+            var halfway = Step(t, y, h / 2);
+            var fine = Step(t + h / 2, halfway, h / 2);
+            if (depth >= 2 && !(depth < MaxHalvings && Math.Abs(fine - coarse) > 100 * Tolerance))
+                return fine + (fine - coarse) / 15;
+            halfway = Refine(t, y, h / 2, halfway, depth + 1);
+            return Refine(t + h / 2, halfway, h / 2, Step(t + h / 2, halfway, h / 2), depth + 1);
         }
 
         double Step(double t, double y, double h)
