@@ -7,17 +7,17 @@ namespace ImperfectEpq.Reporting;
 /// <param name="Label">Its label.</param>
 /// <param name="Verdict">The word for its verdict.</param>
 /// <param name="Source">The title of its section, when there are several.</param>
-internal sealed record AuditEntry(string Label, string Verdict, string Source)
+internal sealed record AuditEntry(string Label, string Verdict, string Source) : IPagePart
 {
     public string Formula { get; init; } = "";
     public IReadOnlyList<Detail> Details { get; init; } = [];
     public HtmlTable? Numbers { get; init; }
 }
 
-internal sealed record Detail(string Term, string Text);
+internal sealed record Detail(string Term, string Text) : IPagePart;
 
 /// <summary>The check sections' results: the faults, unexplained ones first, then the notes, then what holds.</summary>
-internal sealed class AuditSummary
+internal sealed class AuditSummary : IPagePart
 {
     private readonly Dictionary<Location, CheckItemSyntax> _items;
     private readonly bool _namesSources;

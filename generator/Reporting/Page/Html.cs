@@ -5,7 +5,8 @@ using ImperfectEpq.Language;
 namespace ImperfectEpq.Reporting;
 
 /// <summary>A table whose headers and cells are HTML. The columns listed hold numbers.</summary>
-internal sealed record HtmlTable(IReadOnlyList<string> Headers, IReadOnlyList<IReadOnlyList<string>> Rows, IReadOnlyList<int> Numeric);
+internal sealed record HtmlTable(IReadOnlyList<string> Headers, IReadOnlyList<IReadOnlyList<string>> Rows, IReadOnlyList<int> Numeric)
+    : IPagePart;
 
 /// <summary>Makes the pieces of a page. Every string that reaches the template has come through here, so users' text stays text.</summary>
 internal static class Html

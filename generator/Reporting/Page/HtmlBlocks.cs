@@ -1,7 +1,7 @@
 namespace ImperfectEpq.Reporting;
 
 /// <summary>A table, or else a paragraph in HTML.</summary>
-internal sealed record HtmlBlock(HtmlTable? Table, string Text = "");
+internal sealed record HtmlBlock(HtmlTable? Table, string Text = "") : IPagePart;
 
 /// <summary>Gathers what a view renders, as blocks for the page's template.</summary>
 internal sealed class HtmlBlocks() : Renderer(TextWriter.Null)

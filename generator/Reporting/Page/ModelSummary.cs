@@ -3,10 +3,10 @@ using ImperfectEpq.Language;
 namespace ImperfectEpq.Reporting;
 
 /// <summary>A formula with a word before it, such as "maximize", and a description after it.</summary>
-internal sealed record StatedFormula(string Lead, string Formula, string Description);
+internal sealed record StatedFormula(string Lead, string Formula, string Description) : IPagePart;
 
 /// <summary>The model as its author wrote it, in HTML.</summary>
-internal sealed class ModelSummary(Declarations model, HtmlTable parameters, IReadOnlyCollection<string> relaxed)
+internal sealed class ModelSummary(Declarations model, HtmlTable parameters, IReadOnlyCollection<string> relaxed) : IPagePart
 {
     public HtmlTable Parameters => parameters;
 

@@ -19,12 +19,12 @@ internal sealed class ReportPage(Subject subject, AuditSummary? audit)
         var effects = Solution.IsOptimal ? Sensitivity.Of(subject.Solver, Solution, subject.Restrictions) : [];
         return Templates.Render(
             "Report",
-            new
+            new PageContent
             {
                 Name = Html.Text(model.Name),
                 Description = Html.Text(model.Description),
                 Base = Html.Text(subject.Declarations.Lineage.FirstOrDefault(other => other.Name != model.Name)?.Name),
-                Solution.IsOptimal,
+                IsOptimal = Solution.IsOptimal,
                 Status = SolutionCells.NameOf(Solution.Status),
                 Reason = Html.Text(Solution.Reason),
                 Conditions = Conditions().ToList(),
@@ -39,14 +39,12 @@ internal sealed class ReportPage(Subject subject, AuditSummary? audit)
                     [1]
                 ),
                 Active = SolutionCells.Active(model, Solution).Select(Html.Code).ToList(),
-                Solution.Report.StoppedAtLimit,
+                StoppedAtLimit = Solution.Report.StoppedAtLimit,
                 Charts = Drawn(new ObjectiveCharts(subject).All()),
                 Audit = audit,
                 SensitivityCharts = Drawn(new SensitivityCharts(subject, effects).All()),
                 Elasticities = Elasticities(effects),
                 Model = new ModelSummary(subject.Declarations, Parameters(), subject.Restrictions.Relaxed),
-                Plan = Array.Empty<HtmlBlock>(),
-                Members = Array.Empty<HtmlBlock>(),
                 Derivation = Typeset(Deriver.Derive(subject.Declarations, model)),
             }
         );
@@ -55,21 +53,19 @@ internal sealed class ReportPage(Subject subject, AuditSummary? audit)
     public static string[] Row(string name, Cell value, string? description) =>
         [Html.Name(name), Html.Value(value), Html.Text(description)];
 
-    public static List<object> Typeset(Derivation derivation) =>
+    public static List<TypesetSection> Typeset(Derivation derivation) =>
         [.. derivation.Sections.Select(section => Typeset(section, Html.TypesetterFor(derivation.Declarations)))];
 
-    private static object Typeset(DerivationSection section, Typesetter typesetter)
-    {
-        return new
-        {
+    private static TypesetSection Typeset(DerivationSection section, Typesetter typesetter) =>
+        new(
             section.Title,
-            Lines = section
-                .Lines.Select(typesetter.Of)
-                .Select(line => Html.Display([typesetter.Row(line.Left, line.Right[0]), .. line.Right.Skip(1)]))
-                .ToList(),
-            Notes = section.Notes.Select(note => typesetter.Prose(note, Html.Text, Html.Inline)).ToList(),
-        };
-    }
+            [
+                .. section
+                    .Lines.Select(typesetter.Of)
+                    .Select(line => Html.Display([typesetter.Row(line.Left, line.Right[0]), .. line.Right.Skip(1)])),
+            ],
+            [.. section.Notes.Select(note => typesetter.Prose(note, Html.Text, Html.Inline))]
+        );
 
     private static string Number(double value) => Html.Value(Cell.Exact(Digits.Rounded(value, Digits.Objective)));
 
@@ -110,15 +106,8 @@ internal sealed class ReportPage(Subject subject, AuditSummary? audit)
             .Concat(subject.Restrictions.Relaxed.Select(name => $"{Html.Code(name)} relaxed"))
             .Concat(subject.Added.Select(constraint => Html.Inline(constraint.Condition, subject.Model.Declarations)));
 
-    private List<object> Drawn(IEnumerable<Figure> figures) =>
-        [
-            .. figures.Select(figure => new
-            {
-                Number = ++_figures,
-                Svg = figure.Chart.Svg(_figures),
-                figure.Caption,
-            }),
-        ];
+    private List<DrawnFigure> Drawn(IEnumerable<Figure> figures) =>
+        [.. figures.Select(figure => new DrawnFigure(++_figures, figure.Chart.Svg(_figures), figure.Caption))];
 
     private HtmlTable Elasticities(IReadOnlyList<ParameterEffect> effects) =>
         new(

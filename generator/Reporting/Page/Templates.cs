@@ -1,3 +1,4 @@
+using System.Collections;
 using System.Collections.Concurrent;
 using Scriban;
 using Scriban.Runtime;
@@ -9,7 +10,7 @@ internal static class Templates
 {
     private static readonly ConcurrentDictionary<string, Template> Parsed = new();
 
-    public static string Render(string name, object data)
+    public static string Render(string name, IPagePart data)
     {
         // Scriban's defaults stop loops at 1000 rounds and cut text at 1 MB; the model's own limits bound both here.
         var context = new TemplateContext
@@ -19,11 +20,27 @@ internal static class Templates
             LimitToString = 0,
             NewLine = "\n",
         };
-        var globals = new ScriptObject();
-        globals.Import(data);
-        context.PushGlobal(globals);
+        context.PushGlobal(ObjectOf(data));
         return Parsed.GetOrAdd(name, Load).Render(context);
     }
+
+    // Scriban would find the properties itself, but a native program keeps only those that it can see are read.
+    private static ScriptObject ObjectOf(IPagePart part)
+    {
+        var members = new ScriptObject();
+        foreach (var property in part.GetType().GetProperties())
+            members[StandardMemberRenamer.Rename(property)] = ValueOf(property.GetValue(part));
+        return members;
+    }
+
+    private static object? ValueOf(object? value) =>
+        value switch
+        {
+            null or string or bool or int => value,
+            IPagePart part => ObjectOf(part),
+            IEnumerable items => new ScriptArray(items.Cast<object?>().Select(ValueOf)),
+            _ => throw new ArgumentException($"A template cannot read a {value.GetType().Name}.", nameof(value)),
+        };
 
     private static Template Load(string name)
     {

@@ -24,23 +24,20 @@ internal sealed class IndexedReportPage(IndexedModel model, IndexedSolution solu
         var relaxed = restrictions.Relaxed.Where(own => own.Members.Length == 0).Select(own => own.Name);
         return Templates.Render(
             "Report",
-            new
+            new PageContent
             {
                 Name = Html.Text(source.Name),
                 Description = Html.Text(Shape.Description),
                 Base = Html.Text(source.Lineage.FirstOrDefault(other => other.Name != source.Name)?.Name),
-                solution.IsOptimal,
+                IsOptimal = solution.IsOptimal,
                 Status = SolutionCells.NameOf(solution.Status),
                 Reason = Html.Text(solution.Reason),
                 Conditions = Conditions().ToList(),
                 Headline = Singles(FamilyKind.Objective).Concat(Singles(FamilyKind.Decision)).ToList(),
                 Outputs = new HtmlTable(["Output", "Value", "Meaning"], [.. Singles(FamilyKind.Output)], [1]),
                 Plan = plan.All,
-                Active = Array.Empty<string>(),
                 StoppedAtLimit = !double.IsNaN(solution.OpenBound),
-                Charts = Array.Empty<object>(),
                 Audit = audit,
-                Elasticities = new HtmlTable([], [], []),
                 Model = new ModelSummary(source, Parameters(), [.. relaxed]),
                 Members = data.All,
                 Derivation = ReportPage.Typeset(IndexedDeriver.Derive(model)),
