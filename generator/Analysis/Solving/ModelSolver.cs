@@ -1,4 +1,3 @@
-using ImperfectEpq.Algebra;
 using ImperfectEpq.Compiler;
 using ImperfectEpq.Language;
 using ImperfectEpq.Runtime;
@@ -16,15 +15,11 @@ internal sealed class ModelSolver(CompiledModel compiled, Func<double[], IProble
     private readonly Model _model = compiled.Model;
     private readonly string[] _decisions = [.. compiled.Model.Decisions.Select(decision => decision.Name)];
     private readonly string[] _constraints = [.. compiled.Model.Constraints.Select(constraint => constraint.Name)];
-    private readonly Symbol[] _baselines = [.. compiled.Model.Baselines.Select(baseline => (Symbol)baseline.Value)];
-    private readonly IReadOnlyDictionary<Symbol, Expr>[] _heldByBaselines =
-    [
-        .. compiled.Model.Baselines.Select(baseline => baseline.Held!),
-    ];
     private readonly double[] _defaults = compiled.Defaults.Evaluate();
     private readonly Interpreter<double> _assumptions = compiled.Interpret(compiled.Assumptions);
-    private readonly Interpreter<double> _held = compiled.Interpret(compiled.Held);
-    private Interpreter<double>? _outputs;
+    private readonly double[] _anyPoint = new double[compiled.Model.Decisions.Count];
+    private readonly double[] _holds = new double[compiled.Model.Assumptions.Count];
+    private OutputSolver? _outputs;
     private InterpretedProblem? _interpreted;
     private IntervalRows? _intervalRows;
     private bool? _mayBeNarrow;
@@ -34,6 +29,9 @@ internal sealed class ModelSolver(CompiledModel compiled, Func<double[], IProble
     /// <summary>The work of the <see cref="IntervalSearch"/> that follows each solve that may have missed something, or 0.</summary>
     public long IntervalWork { get; init; }
 
+    /// <summary>The outputs that are wanted, or null for all. A baseline that none of them needs is not solved, and is NaN.</summary>
+    public IReadOnlyCollection<string>? Wanted { get; init; }
+
     /// <summary>A fresh copy of the parameters' defaults.</summary>
     public double[] Defaults() => [.. _defaults];
 
@@ -41,19 +39,22 @@ internal sealed class ModelSolver(CompiledModel compiled, Func<double[], IProble
     public string? Refusal(double[] parameters)
     {
         if (Array.FindIndex(parameters, value => !double.IsFinite(value)) is >= 0 and var bad)
-            return $"{Show(bad)} is not a finite number";
-        var holds = Run(_assumptions, parameters, new double[_decisions.Length], _model.Assumptions.Count);
-        if (Array.IndexOf(holds, 0) is not (>= 0 and var index))
-            return null;
-        var broken = _model.Assumptions[index];
+            return $"{Show(bad, parameters)} is not a finite number";
+        _assumptions.SetParameters(parameters);
+        _assumptions.Run(_anyPoint, _holds);
+        return _holds.AsSpan().IndexOf(0) is >= 0 and var index ? Describe(_model.Assumptions[index], parameters) : null;
+    }
+
+    private string Describe(Assumption broken, double[] parameters)
+    {
         var values = Enumerable
             .Range(0, parameters.Length)
             .Where(i => broken.Condition.DependsOn(_model.Parameters[i].Symbol))
-            .Select(Show);
+            .Select(i => Show(i, parameters));
         return $"the assumption {_model.Wording(broken)} does not hold for {string.Join(", ", values.DefaultIfEmpty("these values"))}";
-
-        string Show(int i) => FormattableString.Invariant($"{_model.Parameters[i].Name} = {parameters[i]}");
     }
+
+    private string Show(int i, double[] parameters) => FormattableString.Invariant($"{_model.Parameters[i].Name} = {parameters[i]}");
 
     /// <summary>The problem for parameters that are not refused. An interpreted one is good until the next call.</summary>
     public IProblem Problem(double[] parameters) => generated?.Invoke(parameters) ?? (_interpreted ??= new(compiled)).With(parameters);
@@ -64,23 +65,27 @@ internal sealed class ModelSolver(CompiledModel compiled, Func<double[], IProble
     public Solution Solve(double[] parameters, Restrictions? restrictions = null) =>
         Solve(parameters, Options(restrictions ?? Restrictions.None));
 
-    public Solution Solve(double[] parameters, SolveOptions options)
+    public Solution Solve(double[] parameters, SolveOptions options) =>
+        Refusal(parameters) is { } reason ? Solution.Invalid(_model, parameters, reason) : SolveAccepted(parameters, options);
+
+    /// <summary>Solves for parameters that are not refused.</summary>
+    public Solution SolveAccepted(double[] parameters, SolveOptions options)
     {
-        if (Refusal(parameters) is { } reason)
-            return Solution.Invalid(_model, parameters, reason);
         var problem = Problem(parameters);
         return Complete(parameters, problem, Search(parameters, problem, options), options);
     }
 
     /// <summary>Adds the outputs and baselines to a report.</summary>
-    public Solution Complete(double[] parameters, IProblem problem, SolveReport report, SolveOptions options)
-    {
-        if (report.Status != SolveStatus.Optimal)
-            return new(parameters, report, Solution.Missing(_model.Outputs.Count));
-        Func<SolveOptions, SolveReport>? search = IntervalWork == 0 ? null : restricted => Search(parameters, problem, restricted);
-        var (values, statuses) = Baselines.Solve(problem, BaselineHolds(parameters), options, search);
-        return new(parameters, report, OutputsAt(parameters, report.Point, values)) { BaselineStatuses = statuses };
-    }
+    public Solution Complete(double[] parameters, IProblem problem, SolveReport report, SolveOptions options) =>
+        report.Status != SolveStatus.Optimal
+            ? new(parameters, report, Solution.Missing(_model.Outputs.Count))
+            : (_outputs ??= new(compiled, Wanted)).Complete(
+                parameters,
+                problem,
+                report,
+                options,
+                IntervalWork == 0 ? null : restricted => Search(parameters, problem, restricted)
+            );
 
     /// <summary>The options for the problem that is searched, which for a model with steps has more decisions and constraints.</summary>
     public SolveOptions ForSearch(IProblem problem, SolveOptions options) =>
@@ -110,47 +115,4 @@ internal sealed class ModelSolver(CompiledModel compiled, Func<double[], IProble
     private bool MayHaveMissedADip(SolveOptions options) =>
         (_mayBeNarrow ??= new NarrowFeatures(_model).ArePossible())
         && (options.Held?.Count(double.IsNaN) ?? _decisions.Length) is > 0 and <= MostSearchedForDips;
-
-    /// <summary>For each baseline, the value at which it holds each decision, or NaN.</summary>
-    private double[][] BaselineHolds(double[] parameters)
-    {
-        var count = _decisions.Length;
-        var values = Run(_held, parameters, new double[count], _baselines.Length * count);
-        var holds = new double[_baselines.Length][];
-        for (var b = 0; b < holds.Length; b++)
-        {
-            var own = holds[b] = values[(b * count)..((b + 1) * count)];
-            for (var i = 0; i < count; i++)
-                own[i] = _heldByBaselines[b].ContainsKey(_model.Decisions[i].Symbol) ? Arguments.HeldByBaseline(own[i]) : double.NaN;
-        }
-
-        return holds;
-    }
-
-    private double[] OutputsAt(double[] parameters, double[] decisions, double[] baselines)
-    {
-        var outputs = Run(
-            _outputs ??= compiled.Interpret(compiled.Outputs),
-            parameters,
-            [.. decisions, .. baselines],
-            _model.Outputs.Count
-        );
-
-        // A comparison would turn a missing baseline into "false".
-        for (var b = 0; b < baselines.Length; b++)
-        {
-            for (var i = 0; double.IsNaN(baselines[b]) && i < outputs.Length; i++)
-                outputs[i] = _model.Outputs[i].Value.DependsOn(_baselines[b]) ? double.NaN : outputs[i];
-        }
-
-        return outputs;
-    }
-
-    private static double[] Run(Interpreter<double> interpreter, double[] parameters, double[] inputs, int outputCount)
-    {
-        var outputs = new double[outputCount];
-        interpreter.SetParameters(parameters);
-        interpreter.Run(inputs, outputs);
-        return outputs;
-    }
 }

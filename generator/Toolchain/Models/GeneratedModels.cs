@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using ImperfectEpq.Analysis;
 using ImperfectEpq.Compiler;
 using ImperfectEpq.Language;
@@ -26,9 +27,20 @@ internal static class GeneratedModels
     /// <param name="compiled">The model.</param>
     /// <param name="generated">What makes instances of its class, or null.</param>
     /// <param name="solves">How many solves are made on all threads.</param>
-    public static ModelSolver NewSolver(CompiledModel compiled, Func<double[], IProblem>? generated, long solves) =>
-        new(compiled, generated) { IntervalWork = generated is null ? IntervalSearch.WorkForEach(solves) : 0 };
+    /// <param name="wanted">The outputs that are read, or null for all.</param>
+    public static ModelSolver NewSolver(
+        CompiledModel compiled,
+        Func<double[], IProblem>? generated,
+        long solves,
+        IReadOnlyCollection<string>? wanted = null
+    ) => new(compiled, generated) { IntervalWork = generated is null ? IntervalSearch.WorkForEach(solves) : 0, Wanted = wanted };
 
+    [UnconditionalSuppressMessage(
+        "Trimming",
+        "IL2057",
+        Justification = "The native tool keeps them. Without them, models are interpreted."
+    )]
+    [return: DynamicallyAccessedMembers(DynamicallyAccessedMemberTypes.PublicParameterlessConstructor)]
     private static Type? ClassOf(string model) => Type.GetType($"{Namespace}.{model}, {Namespace}");
 
     private static ModelListing? ListingOf(string model) =>

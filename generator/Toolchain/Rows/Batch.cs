@@ -6,7 +6,8 @@ using ImperfectEpq.Runtime;
 namespace ImperfectEpq.Toolchain;
 
 /// <summary>Solves many rows, in order. A row with no optimum gets a reason, and the others go on.</summary>
-internal sealed class Batch(Setup setup, RowSet input, SolveMethod method)
+/// <remarks>Where only some outputs are shown, <paramref name="wanted"/> names them.</remarks>
+internal sealed class Batch(Setup setup, RowSet input, SolveMethod method, IReadOnlyCollection<string>? wanted = null)
 {
     public IEnumerable<SolvedRow> Solve(CancellationToken cancellation)
     {
@@ -19,7 +20,7 @@ internal sealed class Batch(Setup setup, RowSet input, SolveMethod method)
 
     private Func<Func<InputRow>, SolvedRow> NewWorker()
     {
-        var solver = setup.NewSolver(input.Count);
+        var solver = setup.NewSolver(input.Count, wanted);
         var (last, options) = (Restrictions.None, solver.Options(Restrictions.None));
         return read =>
         {

@@ -62,7 +62,8 @@ internal sealed class Setup
     public IReadOnlyList<string> Inputs => Source.Files.Paths;
 
     /// <summary>A solver for one thread, of a call that makes so many solves on all its threads.</summary>
-    public ModelSolver NewSolver(long solves = 1) => GeneratedModels.NewSolver(Compiled, _generated.Value, solves);
+    public ModelSolver NewSolver(long solves = 1, IReadOnlyCollection<string>? wanted = null) =>
+        GeneratedModels.NewSolver(Compiled, _generated.Value, solves, wanted);
 
     /// <summary>The <see cref="Parameters"/>, which are refused if they break an assumption.</summary>
     public double[] ValidParameters(ModelSolver solver) =>

@@ -29,7 +29,7 @@ internal sealed class SolveMethod(bool certifies, bool explains)
     private Answer Search(ModelSolver solver, double[] parameters, SolveOptions options)
     {
         if (!certifies)
-            return new(solver.Solve(parameters, options));
+            return new(solver.SolveAccepted(parameters, options));
         var (solution, certificate) = _certifiers.GetValue(solver, own => new(own)).Solve(parameters, options);
         return new(solution, new CertificateView(solver.Compiled.Model, solution.IsOptimal, certificate));
     }

@@ -48,9 +48,10 @@ internal sealed class SolveRun
         var table = new SolutionTable(_setup.Model, _rows?.Headers ?? [], _columns, _study.Certify);
         var settings = new SettingsTable(_study, _setup, _rows);
         destination.RequireRoom(_rows?.Count ?? 1);
+        string[]? wanted = _columns.Count == 0 ? null : [.. _columns.SelectMany(column => new[] { column.Written, column.Name })];
         if (_rows is not null)
         {
-            var solved = new Batch(_setup, _rows, _method).Solve(Interruption.Token);
+            var solved = new Batch(_setup, _rows, _method, wanted).Solve(Interruption.Token);
             return new BatchWriter(destination, _rows.Count, settings).Write(
                 table,
                 solved,
@@ -58,7 +59,7 @@ internal sealed class SolveRun
             );
         }
 
-        var answer = _method.Solve(_setup, _setup.NewSolver());
+        var answer = _method.Solve(_setup, _setup.NewSolver(wanted: wanted));
         if (isTable)
             destination.RenderTable(page => table.Render(page, [new(0, [], answer)]), settings.Render, _setup.Inputs);
         else

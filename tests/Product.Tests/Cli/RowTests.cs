@@ -29,6 +29,34 @@ public sealed class RowTests : IDisposable
         );
     }
 
+    // At Q = 50 the cost is 125, and at Q = 200 it is 125 too; the best is 100.
+    [Theory]
+    [InlineData("cost:0", "100")]
+    [InlineData("saving:0", "25")]
+    [InlineData("pays", "true")]
+    [InlineData("big:0,Q:0", "125,100")]
+    public void AColumnGetsTheBaselinesThatItNeeds(string columns, string expected)
+    {
+        _files.Write(
+            "both.epq",
+            Lots.Model + "baseline small: Q = 50\nbaseline big: Q = 200\noutput saving = small - cost\npays = cost < big\n"
+        );
+        Assert.Equal(expected, _files.Run($"sweep ~/both.epq --vary K=50 --format csv --columns {columns}").Exits(0).Out.Split('\n')[1]);
+    }
+
+    [Fact]
+    public void ABaselineThatNoWantedOutputNeedsIsNotSolved()
+    {
+        var compiled = new Toolchain.Setup(Study.Load("Teng2013")).Compiled;
+        Assert.Equal([true, false, false], Outputs("Q").Select(double.IsFinite));
+        Assert.Equal([true, true, true], Outputs("gain").Select(double.IsFinite));
+
+        double[] Outputs(string wanted) =>
+            new ModelSolver(compiled) { Wanted = [wanted] }
+                .Solve(compiled.Defaults.Evaluate())
+                .Outputs;
+    }
+
     [Fact]
     public void ABadRowFailsAlone()
     {
