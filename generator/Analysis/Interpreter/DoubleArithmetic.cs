@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using ImperfectEpq.Algebra;
 using ImperfectEpq.Compiler;
 using ImperfectEpq.Runtime;
@@ -26,34 +27,47 @@ internal sealed class DoubleArithmetic : Arithmetic<double>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Execute(ReadOnlySpan<Step> steps, double[] registers)
     {
+        // A schedule names no register that its interpreter lacks, and checking each index would double the work.
+        ref var first = ref MemoryMarshal.GetArrayDataReference(registers);
         foreach (ref readonly var step in steps)
         {
-            var a = registers[step.A];
-            registers[step.Result] = step.Operation switch
-            {
-                Operation.Negate => -a,
-                Operation.Add => a + registers[step.B],
-                Operation.Subtract => a - registers[step.B],
-                Operation.Multiply => a * registers[step.B],
-                Operation.Divide => a / registers[step.B],
-                Operation.MultiplyAdd => Math.FusedMultiplyAdd(a, registers[step.B], registers[step.C]),
-                Operation.Sqrt => Math.Sqrt(a),
-                Operation.Power => Maths.Pow(a, registers[step.B]),
-                Operation.Call => step.B < 0
-                    ? step.Function!.Double(step.Index, a)
-                    : step.Function!.Double(step.Index, a, registers[step.B]),
-                Operation.Greater => a > registers[step.B] ? 1 : 0,
-                Operation.GreaterOrEqual => a >= registers[step.B] ? 1 : 0,
-                Operation.Equal => a == registers[step.B] ? 1 : 0,
-                Operation.And => a != 0 && registers[step.B] != 0 ? 1 : 0,
-                Operation.Or => a != 0 || registers[step.B] != 0 ? 1 : 0,
-                Operation.Not => a == 0 ? 1 : 0,
-                Operation.Select => registers[a != 0 ? step.B : step.C],
-                Operation.WhereDefined => double.IsNaN(registers[step.B]) ? double.NaN : a,
-                _ => throw new UnreachableException(),
-            };
+            // Testing for the commonest operations in turn takes fewer instructions than a jump table.
+            var (operation, a) = (step.Operation, Unsafe.Add(ref first, step.A));
+            if (operation == Operation.MultiplyAdd)
+                a = Math.FusedMultiplyAdd(a, Unsafe.Add(ref first, step.B), Unsafe.Add(ref first, step.C));
+            else if (operation == Operation.Multiply)
+                a *= Unsafe.Add(ref first, step.B);
+            else if (operation == Operation.Add)
+                a += Unsafe.Add(ref first, step.B);
+            else if (operation == Operation.Divide)
+                a /= Unsafe.Add(ref first, step.B);
+            else if (operation == Operation.Subtract)
+                a -= Unsafe.Add(ref first, step.B);
+            else if (operation == Operation.Negate)
+                a = -a;
+            else
+                a = Apply(step, a, registers);
+            Unsafe.Add(ref first, step.Result) = a;
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static double Apply(in Step step, double a, double[] registers) =>
+        step.Operation switch
+        {
+            Operation.Sqrt => Math.Sqrt(a),
+            Operation.Power => Maths.Pow(a, registers[step.B]),
+            Operation.Call => step.B < 0 ? step.Function!.Double(step.Index, a) : step.Function!.Double(step.Index, a, registers[step.B]),
+            Operation.Greater => a > registers[step.B] ? 1 : 0,
+            Operation.GreaterOrEqual => a >= registers[step.B] ? 1 : 0,
+            Operation.Equal => a == registers[step.B] ? 1 : 0,
+            Operation.And => a != 0 && registers[step.B] != 0 ? 1 : 0,
+            Operation.Or => a != 0 || registers[step.B] != 0 ? 1 : 0,
+            Operation.Not => a == 0 ? 1 : 0,
+            Operation.Select => registers[a != 0 ? step.B : step.C],
+            Operation.WhereDefined => double.IsNaN(registers[step.B]) ? double.NaN : a,
+            _ => throw new UnreachableException(),
+        };
 
     public override double Loop(in Step step, Interpreter<double> body, double from, double to, Span<double> captured)
     {

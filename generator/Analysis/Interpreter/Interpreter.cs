@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ImperfectEpq.Compiler;
 using ImperfectEpq.Runtime;
 
@@ -68,14 +69,25 @@ internal sealed class Interpreter<T>
     }
 
     /// <summary>Evaluates the outputs from the inputs that are not parameters.</summary>
-    public void Run(ReadOnlySpan<T> inputs, Span<T> outputs)
+    public void Run(ReadOnlySpan<T> inputs, Span<T> outputs) => Run(inputs, [], outputs);
+
+    /// <summary>The same, for inputs that come in two parts.</summary>
+    public void Run(ReadOnlySpan<T> inputs, ReadOnlySpan<T> moreInputs, Span<T> outputs)
     {
-        ArgumentOutOfRangeException.ThrowIfNotEqual(inputs.Length, _inputCount);
-        ArgumentOutOfRangeException.ThrowIfLessThan(outputs.Length, _outputs.Length);
-        inputs.CopyTo(_registers.AsSpan(_firstInput));
+        var registers = _registers;
+        var places = _outputs;
+        ArgumentOutOfRangeException.ThrowIfNotEqual(inputs.Length + moreInputs.Length, _inputCount);
+        ArgumentOutOfRangeException.ThrowIfLessThan(outputs.Length, places.Length);
+
+        // There are too few inputs to repay a call that copies them.
+        var next = _firstInput;
+        foreach (var input in inputs)
+            registers[next++] = input;
+        foreach (var input in moreInputs)
+            registers[next++] = input;
         RunOnRegisters();
-        for (var i = 0; i < _outputs.Length; i++)
-            outputs[i] = _registers[_outputs[i]];
+        for (var i = 0; i < places.Length; i++)
+            outputs[i] = registers[places[i]];
     }
 
     /// <summary>The first output of a loop's body at one value of its running variable.</summary>
@@ -112,6 +124,7 @@ internal sealed class Interpreter<T>
             : Arithmetic.Undefined;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void RunOnRegisters()
     {
         if (!_isReady)
@@ -125,7 +138,11 @@ internal sealed class Interpreter<T>
         if (typeof(T) != typeof(double))
             Interruption.Check();
         _clock++;
-        Execute(_schedule.ForEachRun);
+        var stage = _schedule.ForEachRun;
+        if (stage.Pauses.Length == 0)
+            Arithmetic.Execute(stage.Steps, _registers);
+        else
+            Execute(stage);
     }
 
     private void Execute(Schedule.Stage stage)
