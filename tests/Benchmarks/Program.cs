@@ -6,6 +6,7 @@ Dictionary<string, Action> sections = new()
     ["evaluate"] = Evaluation.Run,
     ["solve"] = Solving.Run,
     ["tool"] = WholeProcess.Run,
+    ["native"] = NativeProcess.Run,
     ["sets"] = ManyItems.Run,
     ["generate"] = Generating.Run,
 };

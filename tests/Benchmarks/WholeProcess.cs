@@ -14,7 +14,7 @@ internal static class WholeProcess
             {
                 Measure.Header("seconds, whole process", "ours", "SymPy and SciPy", "ratio");
                 NewFile(epq, folder);
-                ItemList(epq, folder);
+                ItemList(epq, folder, "Teng2013", "Teng2013", () => Measure.Peer("scipy_solve.py").GetProperty("Teng2013"));
             }
         );
 
@@ -37,7 +37,7 @@ internal static class WholeProcess
         }
     }
 
-    private static void NewFile(string epq, string folder)
+    public static void NewFile(string epq, string folder)
     {
         var file = Path.Combine(folder, "mine.epq");
         File.WriteAllText(
@@ -46,24 +46,23 @@ internal static class WholeProcess
         );
         double own = 0,
             peers = 0;
-        var ours = Measure.Best(7, () =>
-            own = JsonSerializer
-                .Deserialize<JsonElement>(Measure.Run(epq, ["solve", file, "--format", "json"]))
-                .GetProperty("objective")
-                .GetDouble()
+        var ours = Measure.Best(
+            7,
+            () =>
+                own = JsonSerializer
+                    .Deserialize<JsonElement>(Measure.Run(epq, ["solve", file, "--format", "json"]))
+                    .GetProperty("objective")
+                    .GetDouble()
         );
         var theirs = Measure.Best(7, () => peers = Measure.Peer("one_model.py").GetDouble());
         Measure.RequireSame("A new file", own, peers, 1e-6);
-        Measure.Row("`epq solve` on a new file", $"{ours:F2}", $"{theirs:F2}", $"{theirs / ours:F1}");
+        Measure.Row("`epq solve` on a new file", $"{ours:F3}", $"{theirs:F2}", $"{theirs / ours:F1}");
     }
 
     // The SciPy loop would take minutes, so its time is that of its 100 solves, scaled.
-    private static void ItemList(string epq, string folder)
+    public static void ItemList(string epq, string folder, string model, string label, Func<JsonElement> peer)
     {
-        var solve = Enumerable
-            .Range(0, Rounds)
-            .Select(_ => Measure.Peer("scipy_solve.py").GetProperty("Teng2013"))
-            .MinBy(result => result.GetProperty("us_a_solve").GetDouble());
+        var solve = Enumerable.Range(0, Rounds).Select(_ => peer()).MinBy(result => result.GetProperty("us_a_solve").GetDouble());
         var (ours, output) = (
             SolveRows(Rows),
             File.ReadLines(Path.Combine(folder, "out.csv")).Take(2).Select(line => line.Split(',')).ToList()
@@ -75,7 +74,7 @@ internal static class WholeProcess
             1e-6
         );
         var theirs = Rows * solve.GetProperty("us_a_solve").GetDouble() / 1e6;
-        Measure.Row("`epq solve --data`, 100,000 rows", $"{ours:F2}", $"{theirs:F0}", $"{theirs / ours:F0}");
+        Measure.Row($"`epq solve --data`, 100,000 rows of {label}", $"{ours:F2}", $"{theirs:F0}", $"{theirs / ours:F0}");
         Measure.Row("the same, 1,000,000 rows", $"{SolveRows(10 * Rows):F2}", "", "");
 
         double SolveRows(int count)
@@ -85,8 +84,9 @@ internal static class WholeProcess
                 data,
                 Enumerable.Range(0, count).Select(i => $"item{i},{500 + i % 400},{5 + i % 7 * 0.25}").Prepend("code,K,h")
             );
-            return Measure.Best(count == Rows ? Rounds : 1, () =>
-                Measure.Run(epq, ["solve", "Teng2013", "--data", data, "-o", Path.Combine(folder, "out.csv")])
+            return Measure.Best(
+                count == Rows ? Rounds : 1,
+                () => Measure.Run(epq, ["solve", model, "--data", data, "-o", Path.Combine(folder, "out.csv")])
             );
         }
     }
