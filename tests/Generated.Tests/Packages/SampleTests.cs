@@ -1,4 +1,5 @@
 using System.Net;
+using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json;
 using System.Text.RegularExpressions;
@@ -19,6 +20,14 @@ public sealed class SampleTests(Feed feed)
         var folder = Path.Combine(feed.Copy("docs/sample"), "Service");
         var command = Environment.GetEnvironmentVariable("EPQ_NATIVE_AOT") is null ? "build" : "publish";
         Run("dotnet", folder, [command, "-warnaserror", "-o", "out", .. feed.Restoring]);
+
+        // The service has the package only through its library, and still gets the package's choice of instructions.
+        if (command == "publish" && RuntimeInformation.ProcessArchitecture == Architecture.X64)
+        {
+            var options = Directory.GetFiles(folder, "Service.ilc.rsp", SearchOption.AllDirectories).Single();
+            Assert.Contains("--instruction-set:avx2", File.ReadLines(options));
+        }
+
         using var service = Start(Path.Combine(folder, "out", "Service"), folder, ["--urls", "http://127.0.0.1:0"]);
         try
         {
