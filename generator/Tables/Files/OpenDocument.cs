@@ -10,9 +10,9 @@ namespace ImperfectEpq.Tables;
 internal static class OpenDocument
 {
     public const string Content = "content.xml";
+    public const string Prefix = "urn:oasis:names:tc:opendocument:xmlns:";
 
     private const int LongestRunOfSpaces = 1000;
-    private const string Prefix = "urn:oasis:names:tc:opendocument:xmlns:";
 
     private static readonly XNamespace Office = Prefix + "office:1.0",
         Table = Prefix + "table:1.0",
@@ -24,8 +24,12 @@ internal static class OpenDocument
         List<Sheet> sheets = [];
         HashSet<string?> hidden = [];
         string? style = null;
-        foreach (var xml in Elements(open))
+        var styles = new OpenDocumentStyles();
+        foreach (var xml in Elements(open, "styles.xml"))
+            styles.Read(xml);
+        foreach (var xml in Elements(open, Content))
         {
+            styles.Read(xml);
             if (Is(xml, Style + "style"))
                 style = xml["name", Style.NamespaceName];
             else if (Is(xml, Style + "table-properties") && xml["display", Table.NamespaceName] == "false")
@@ -35,7 +39,7 @@ internal static class OpenDocument
                     new(
                         xml["name", Table.NamespaceName] ?? "",
                         !hidden.Contains(xml["style-name", Table.NamespaceName]),
-                        Rows(open, sheets.Count)
+                        Rows(open, sheets.Count, styles)
                     )
                 );
         }
@@ -43,25 +47,37 @@ internal static class OpenDocument
         return sheets;
     }
 
-    private static IEnumerable<SheetRow> Rows(Func<Stream> open, int sheet)
+    private static IEnumerable<SheetRow> Rows(Func<Stream> open, int sheet, OpenDocumentStyles styles)
     {
         var (current, line) = (-1, 1);
-        foreach (var xml in Elements(open))
+        List<string?> columnStyles = [];
+        foreach (var xml in Elements(open, Content))
         {
             if (Is(xml, Table + "table") && ++current > sheet)
                 yield break;
-            if (current != sheet || !Is(xml, Table + "table-row"))
+            var isColumn = Is(xml, Table + "table-column");
+            if (current != sheet || !(isColumn || Is(xml, Table + "table-row")))
                 continue;
             using var subtree = xml.ReadSubtree();
             var row = XElement.Load(subtree, LoadOptions.PreserveWhitespace);
+            var style = (string?)row.Attribute(Table + "default-cell-style-name");
+            if (isColumn)
+            {
+                var count = Count(row, Table + "number-columns-repeated", SheetRow.MostColumns);
+                columnStyles.AddRange(Enumerable.Repeat(style, Math.Min(count, SheetRow.MostColumns - columnStyles.Count)));
+                continue;
+            }
+
+            // A cell with no style of its own has that of its row, or else of its column.
+            bool Scales(string? own, int column) => styles.Scales(own ?? style ?? columnStyles.ElementAtOrDefault(column));
             var end = line + Count(row, Table + "number-rows-repeated", SheetRow.MostRows);
-            for (; line < end && RowOf(row, line) is { Cells.Count: > 0 } filled; line++)
+            for (; line < end && RowOf(row, line, Scales) is { Cells.Count: > 0 } filled; line++)
                 yield return filled;
             line = Math.Min(end, SheetRow.MostRows + 1);
         }
     }
 
-    private static SheetRow RowOf(XElement element, int line)
+    private static SheetRow RowOf(XElement element, int line, Func<string?, int, bool> scales)
     {
         List<MergedCells> merges = [];
         var (row, column) = (new SheetRow(line, [], merges), 0);
@@ -75,7 +91,11 @@ internal static class OpenDocument
             if (width > 1 || height > 1)
                 merges.Add(new(column, column + width - 1, line, line + height - 1));
             for (var value = cell.Name == Table + "table-cell" ? CellOf(cell) : SheetCell.Empty; column < end && value.Text != ""; column++)
-                row.Set(column, value);
+            {
+                var isScaled = value.Kind == Stored.Number && scales((string?)cell.Attribute(Table + "style-name"), column);
+                row.Set(column, isScaled ? value with { Kind = Stored.ShownScaled } : value);
+            }
+
             column = Math.Min(end, SheetRow.MostColumns);
         }
 
@@ -125,13 +145,15 @@ internal static class OpenDocument
     private static int Count(XElement element, XName name, int most) =>
         (string?)element.Attribute(name) is { } count ? (int)Math.Clamp(long.Parse(count, CultureInfo.InvariantCulture), 1, most) : 1;
 
-    private static bool Is(XmlReader xml, XName name) => xml.LocalName == name.LocalName && xml.NamespaceURI == name.NamespaceName;
+    public static bool Is(XmlReader xml, XName name) => xml.LocalName == name.LocalName && xml.NamespaceURI == name.NamespaceName;
 
     /// <summary>The reader, at the start of each element in turn.</summary>
-    private static IEnumerable<XmlReader> Elements(Func<Stream> open)
+    private static IEnumerable<XmlReader> Elements(Func<Stream> open, string part)
     {
         using var archive = new ZipArchive(open(), ZipArchiveMode.Read);
-        using var stream = archive.GetEntry(Content)!.Open();
+        using var stream = archive.GetEntry(part)?.Open();
+        if (stream is null)
+            yield break;
         using var xml = XmlReader.Create(stream);
         while (xml.Read())
         {
