@@ -25,9 +25,15 @@ internal sealed class ModelBinder
             .ToLookup(o => o.Name.Name);
     }
 
-    /// <summary>The model, or null when it has errors.</summary>
+    /// <summary>The model, or null when it has errors. One with sets is refused: <see cref="IndexedModel"/> compiles those.</summary>
     public static Model? Bind(Declarations declarations, DiagnosticBag diagnostics)
     {
+        if (declarations.All.FirstOrDefault(own => own.Statement is SetSyntax) is { } set)
+        {
+            diagnostics.Add(ModelErrors.InternalFault.At(set.Location, $"the set '{set.Name}' reached a step that takes no sets."));
+            return null;
+        }
+
         var binder = new ModelBinder(declarations);
         Model? model = null;
         try
