@@ -78,6 +78,16 @@ public sealed class EditorErrorTests
     }
 
     [Fact]
+    public void AModelIsDerivedAgainWhenItsBaseOrItsNotationChanges()
+    {
+        const string variant = "import \"a.epq\"\nmodel V extends Lot\nparam W = $w$\nnotation \"w\" = ";
+
+        Assert.Empty(new Marked(variant + "-1", ("a.epq", Lot + "param W = 1\nassume W < 0")).Errors());
+        Assert.Equal(["EPQ030 V"], new Marked(variant + "-1", ("a.epq", Lot + "param W = 1\nassume W > 0")).Errors());
+        Assert.Empty(new Marked(variant + "+1", ("a.epq", Lot + "param W = 1\nassume W > 0")).Errors());
+    }
+
+    [Fact]
     public void APartOfAModelIsJudgedThroughItsVariants()
     {
         const string part = "private model Part\ndecide x in [0, 1]\ny = (x - aim)^2\n";

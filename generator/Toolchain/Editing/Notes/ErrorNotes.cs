@@ -1,4 +1,3 @@
-using ImperfectEpq.Compiler;
 using ImperfectEpq.Language;
 
 namespace ImperfectEpq.Editing;
@@ -47,21 +46,11 @@ internal sealed class ErrorNotes
         section is not { Check: null, Declarations.Syntax.IsPrivate: true }
         || !_sources.Sections.Any(other => other.Check is null && other.Declarations.Base == section.Declarations);
 
-    private IEnumerable<Fault> Derive(Section section)
-    {
-        var model = section.Models.First();
-        if (
-            section.Check is not null
-            && _sources.Sections.TakeWhile(other => other != section).Any(other => other.Models.FirstOrDefault() == model)
-        )
-            return [];
-        var errors = new DiagnosticBag();
-        _ = model.HasSets ? (object?)IndexedModel.Compile(model, errors) : ModelBinder.Bind(model, errors);
-        return errors
-            .InOrder()
+    private static IEnumerable<Fault> Derive(Section section) =>
+        DerivingErrors
+            .Of(section.Models.First())
             .Where(error => !IsPart(section) || error.Kind != ModelErrors.NoObjective)
             .Select(error => new Fault(error, section));
-    }
 
     private Annotation Note(Fault fault)
     {
