@@ -34,6 +34,7 @@ internal static class Tool
             new NewCommand(),
             new ImportCommand(),
             new ListCommand(),
+            new LspCommand(),
             new HelpOption(),
             new VersionOption(),
         };
