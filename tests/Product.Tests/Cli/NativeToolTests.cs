@@ -33,6 +33,7 @@ public sealed class NativeToolTests(NativeToolTests.Build build) : IClassFixture
             { 0, "list" },
             { 0, "list Ouyang2013 --format json" },
             { 0, "list SharedWarehouse --format markdown" },
+            { 0, "lsp --help" },
             { 0, "new Mine" },
             { 0, "solve Teng2013 --explain" },
             { 0, "solve Hsu2009 --format json" },
@@ -93,6 +94,43 @@ public sealed class NativeToolTests(NativeToolTests.Build build) : IClassFixture
     {
         var listed = Regex.Matches(Epq.Run("--help").Out, @"^  epq (\w+)", RegexOptions.Multiline).Select(match => match.Groups[1].Value);
         Assert.Equal(listed.Order(), Runs.Select(run => ((string)run[1]).Split(' ')[0]).Where(word => word[0] != '-').Distinct().Order());
+    }
+
+    [NativeTheory]
+    [InlineData("hover completion definition references documentHighlight prepareRename rename documentSymbol inlayHint codeAction")]
+    public async Task TheServerAnswersAsThePortableOneDoes(string methods) =>
+        Assert.Equal(
+            await Session("dotnet", [Path.Combine(AppContext.BaseDirectory, "epq.dll"), "lsp"], methods.Split(' ')),
+            await Session(build.Tool, ["lsp"], methods.Split(' '))
+        );
+
+    private static async Task<List<string>> Session(string program, string[] arguments, string[] methods)
+    {
+        const string uri = "untitled:lot";
+        using var server = Process.Start(
+            new ProcessStartInfo(program, arguments) { RedirectStandardInput = true, RedirectStandardOutput = true }
+        )!;
+        using var editor = new EditorClient(server.StandardInput.BaseStream, server.StandardOutput.BaseStream);
+        await editor.Initialize();
+        await editor.Open(uri, EditorErrorTests.Lot + "check Lot\nclaim \"a\": diff(cost, K) = D*Q");
+        List<string> answers = [$"{(await editor.Diagnostics(uri, 1, count: 1))[0]}"];
+        var position = new { line = 4, character = 10 };
+        var range = new { start = position, end = position with { line = 9 } };
+        foreach (var method in methods)
+            answers.Add(
+                $"{(await editor.Ask($"textDocument/{method}", new { textDocument = new { uri }, position, range, newName = "z" }))!.Value}"
+            );
+        var taken = new
+        {
+            textDocument = new { uri },
+            position,
+            newName = "K",
+        };
+        answers.Add(
+            (await Assert.ThrowsAsync<StreamJsonRpc.RemoteInvocationException>(() => editor.Ask("textDocument/rename", taken))).Message
+        );
+        await editor.Ask("shutdown");
+        return answers;
     }
 
     /// <summary>All that a run gives in a new folder of inputs: its exit code, its two streams, and the files after it.</summary>
