@@ -8,6 +8,7 @@ Dictionary<string, Action> sections = new()
     ["tool"] = WholeProcess.Run,
     ["native"] = NativeProcess.Run,
     ["sets"] = ManyItems.Run,
+    ["editor"] = Typing.Run,
     ["generate"] = Generating.Run,
 };
 

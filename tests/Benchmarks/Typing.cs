@@ -10,17 +10,35 @@ internal static class Typing
     // A quick typist, so that each edit finds the work on the last one in some state.
     private static readonly TimeSpan BetweenKeys = TimeSpan.FromMilliseconds(150);
 
-    public static void Run() => WholeProcess.WithTool((epq, _) => Time(epq).GetAwaiter().GetResult());
+    public static void Run() =>
+        WholeProcess.WithTool(
+            (portable, folder) =>
+            {
+                var native = NativeTool.Get(folder);
+                var files = new DirectoryInfo(Repository.PathOf("models")).GetFiles("*.epq", SearchOption.AllDirectories);
+                Measure.Header(
+                    "milliseconds from an edit to its errors",
+                    "tool",
+                    "opening",
+                    "an error: median, slowest",
+                    "none: median, slowest"
+                );
 
-    private static async Task Time(string epq)
-    {
-        var files = new DirectoryInfo(Repository.PathOf("models")).GetFiles("*.epq", SearchOption.AllDirectories);
-        Measure.Header("milliseconds from an edit to its errors", "opening the file", "median edit", "slowest edit");
-        foreach (var kind in files.ToLookup(file => char.IsLower(file.Name[0])).OrderBy(kind => kind.Key))
-            await Time(epq, kind.MaxBy(file => file.Length)!);
-    }
+                // The largest model, and the largest file of checks, whose name is in lower case.
+                foreach (
+                    var file in files
+                        .GroupBy(own => char.IsLower(own.Name[0]))
+                        .OrderBy(kind => kind.Key)
+                        .Select(kind => kind.MaxBy(own => own.Length)!)
+                )
+                {
+                    Time(native, "native", file).GetAwaiter().GetResult();
+                    Time(portable, "portable", file).GetAwaiter().GetResult();
+                }
+            }
+        );
 
-    private static async Task Time(string epq, FileInfo file)
+    private static async Task Time(string epq, string build, FileInfo file)
     {
         var (uri, text) = (new Uri(file.FullName).AbsoluteUri, await File.ReadAllTextAsync(file.FullName));
         using var server = Process.Start(new ProcessStartInfo(epq, "lsp") { RedirectStandardInput = true, RedirectStandardOutput = true })!;
@@ -42,10 +60,15 @@ internal static class Typing
             await Task.Delay(BetweenKeys);
         }
 
-        var edits = times.Skip(1).Order().ToList();
-        Measure.Row($"`{file.Directory!.Name}/{file.Name}`", $"{times[0]:F0}", $"{edits[Edits / 2]:F0}", $"{edits[^1]:F0}");
+        Measure.Row($"`{file.Directory!.Name}/{file.Name}`", build, $"{times[0]:F0}", Summary(parity: 0), Summary(parity: 1));
         await editor.Ask("shutdown");
         await editor.Tell("exit");
         await server.WaitForExitAsync();
+
+        string Summary(int parity)
+        {
+            var own = times.Skip(1).Where((_, i) => i % 2 == parity).Order().ToList();
+            return $"{own[own.Count / 2]:F0}, {own[^1]:F0}";
+        }
     }
 }

@@ -18,23 +18,26 @@ internal static class WholeProcess
             }
         );
 
-    /// <summary>Installs the tool in a scratch folder, and hands both to something that measures it.</summary>
+    /// <summary>Hands the tool and a scratch folder to what measures it. It is installed there, unless EPQ_PORTABLE_TOOL names it.</summary>
     public static void WithTool(Action<string, string> measure)
     {
         var folder = Directory.CreateTempSubdirectory("epq-benchmark").FullName;
         try
         {
-            Measure.Run("dotnet", ["pack", Repository.PathOf("generator/Cli"), $"-p:PackageOutputPath={folder}"]);
-            Measure.Run(
-                "dotnet",
-                ["tool", "install", "ImperfectEpq.Cli", "--tool-path", Path.Combine(folder, "tools"), "--source", folder]
-            );
-            measure(Path.Combine(folder, "tools", "epq"), folder);
+            measure(Environment.GetEnvironmentVariable("EPQ_PORTABLE_TOOL") ?? Installed(folder), folder);
         }
         finally
         {
             Directory.Delete(folder, recursive: true);
         }
+    }
+
+    private static string Installed(string folder)
+    {
+        var tools = Path.Combine(folder, "tools");
+        Measure.Run("dotnet", ["pack", Repository.PathOf("generator/Cli"), $"-p:PackageOutputPath={folder}"]);
+        Measure.Run("dotnet", ["tool", "install", "ImperfectEpq.Cli", "--tool-path", tools, "--source", folder]);
+        return Path.Combine(tools, "epq");
     }
 
     public static void NewFile(string epq, string folder)
