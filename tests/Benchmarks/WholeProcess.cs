@@ -18,7 +18,7 @@ internal static class WholeProcess
             }
         );
 
-    /// <summary>Hands the tool and a scratch folder to what measures it. It is installed there, unless EPQ_PORTABLE_TOOL names it.</summary>
+    /// <summary>Hands over the tool and a scratch folder. The tool is installed there, unless EPQ_PORTABLE_TOOL names it.</summary>
     public static void WithTool(Action<string, string> measure)
     {
         var folder = Directory.CreateTempSubdirectory("epq-benchmark").FullName;
