@@ -8,6 +8,13 @@
 using static ImperfectEpq.Runtime.Net8.Scalars;
 #endif
 using static System.Double;
+#if NET8_0
+using static ImperfectEpq.Runtime.Net8.Vectors;
+#endif
+using static System.Numerics.Vector;
+using static System.Runtime.InteropServices.MemoryMarshal;
+using Lanes = System.Numerics.Vector<double>;
+using Simd = System.Numerics.Vector;
 using Epq = ImperfectEpq.Runtime;
 using Sys = System;
 
@@ -320,7 +327,7 @@ public sealed partial class TaiExact : Epq::IGeneratedModel
         return part1 + MultiplyAddEstimate(root1, sum7, part3) / T;
     }
 
-    /// <summary>TC at n points.</summary>
+    /// <summary>TC at n points, with vectors.</summary>
     /// <param name="T4">Time in which the stock runs down.</param>
     /// <param name="T">Cycle length.</param>
     /// <param name="values">Receives n values.</param>
@@ -330,7 +337,9 @@ public sealed partial class TaiExact : Epq::IGeneratedModel
         var count = T4.Length;
         Epq::Arguments.Length(T.Length, count, 1, nameof(T));
         Epq::Arguments.Length(values.Length, count, 1, nameof(values));
-        for (var index = 0; index < count; index++)
+        var index = Sys::Numerics.Vector.IsHardwareAccelerated ? this.ValueVector(T4, T, values)
+            : 0;
+        for (; index < count; index++)
         {
             var local = this.Value(T4[index], T[index]);
             values[index] = local;
@@ -425,7 +434,7 @@ public sealed partial class TaiExact : Epq::IGeneratedModel
             d_T: term10_T + term17_T);
     }
 
-    /// <summary>TC and its gradient at n points.</summary>
+    /// <summary>TC and its gradient at n points, with vectors.</summary>
     /// <param name="T4">Time in which the stock runs down.</param>
     /// <param name="T">Cycle length.</param>
     /// <param name="values">Receives n values.</param>
@@ -437,7 +446,9 @@ public sealed partial class TaiExact : Epq::IGeneratedModel
         Epq::Arguments.Length(T.Length, count, 1, nameof(T));
         Epq::Arguments.Length(values.Length, count, 1, nameof(values));
         Epq::Arguments.Length(gradients.Length, count, 2, nameof(gradients));
-        for (var index = 0; index < count; index++)
+        var index = Sys::Numerics.Vector.IsHardwareAccelerated ? this.GradientVector(T4, T, values, gradients)
+            : 0;
+        for (; index < count; index++)
         {
             var local = this.Gradient(T4[index], T[index]);
             values[index] = local.Value;
@@ -667,7 +678,7 @@ public sealed partial class TaiExact : Epq::IGeneratedModel
             d2_T_T: TC_T_T);
     }
 
-    /// <summary>TC, its gradient and its Hessian at n points.</summary>
+    /// <summary>TC, its gradient and its Hessian at n points, with vectors.</summary>
     /// <param name="T4">Time in which the stock runs down.</param>
     /// <param name="T">Cycle length.</param>
     /// <param name="values">Receives n values.</param>
@@ -681,7 +692,9 @@ public sealed partial class TaiExact : Epq::IGeneratedModel
         Epq::Arguments.Length(values.Length, count, 1, nameof(values));
         Epq::Arguments.Length(gradients.Length, count, 2, nameof(gradients));
         Epq::Arguments.Length(hessians.Length, count, 3, nameof(hessians));
-        for (var index = 0; index < count; index++)
+        var index = Sys::Numerics.Vector.IsHardwareAccelerated ? this.HessianVector(T4, T, values, gradients, hessians)
+            : 0;
+        for (; index < count; index++)
         {
             var local = this.Hessian(T4[index], T[index]);
             values[index] = local.Value;
@@ -805,28 +818,34 @@ public sealed partial class TaiExact : Epq::IGeneratedModel
     {
         var T4 = point[0];
         var T = point[1];
+        double TC = default;
         var term1 = _k * T4; // gamma*T4*theta
         var tail1 = Epq::Maths.ExpTail(2, term1); // (exp(gamma*T4*theta) - 1 - gamma*T4*theta)/(gamma^2*T4^2*theta^2)
         var tail2 = Epq::Maths.ExpTail(1, term1, tail1); // (exp(gamma*T4*theta) - 1)/(gamma*T4*theta)
         var sum1 = T - T4;
         var root1 = new Epq::BreakPoints(0.0, T).Exponent(new Exponent1(_c5)).Exponent(new Exponent2(_c6, _c2 * sum1)).Root(new Equation1(_c4, _c1 * sum1, _c5, _c6, _c2 * sum1, _c7, _c3 * (T4 * tail2)));
-        var tail3 = Epq::Maths.ExpTail(2, _c5 * root1);
-        var sum2 = MultiplyAddEstimate(_c6, root1, MultiplyAddEstimate(_c2, T, _c8 * T4));
-        var tail4 = Epq::Maths.ExpTail(2, sum2);
-        var tail5 = Epq::Maths.ExpTail(1, sum2, tail4);
-        var part1 = MultiplyAddEstimate(root1 * tail5, MultiplyAddEstimate(_c9, root1 * tail3, _c10), _c11);
-        var part2 = MultiplyAddEstimate(T4, MultiplyAddEstimate(_c12, T4 * tail1, _c13), _K);
-        var sum3 = MultiplyAddEstimate(_c14, root1, sum1);
-        var sum4 = MultiplyAddEstimate(_c18, root1, MultiplyAddEstimate(_c17, T, _c16 * T4));
-        var part3 = MultiplyAddEstimate(_c19, tail4 * (sum4 * sum4), MultiplyAddEstimate(_c15, sum3 * sum3, part2));
-        var sum5 = MultiplyAddEstimate(tail3, MultiplyAddEstimate(_c25, root1, _c24 * T4), _c26);
-        var sum6 = MultiplyAddEstimate(tail5, sum5, MultiplyAddEstimate(_c22, tail3, _c23));
-        var sum7 = MultiplyAddEstimate(root1, sum6, MultiplyAddEstimate(_c20, T4 * tail5, _c21));
-        var sum8 = MultiplyAddEstimate(_c61, root1, MultiplyAddEstimate(_c16, T, _c17 * T4));
-        rows[0] = part1 + MultiplyAddEstimate(root1, sum7, part3) / T;
-        rows[1] = sum8;
-        rows[2] = sum4;
-        rows[3] = sum3;
+        var sum2 = MultiplyAddEstimate(_c14, root1, sum1);
+        var sum3 = MultiplyAddEstimate(_c18, root1, MultiplyAddEstimate(_c17, T, _c16 * T4));
+        var sum4 = MultiplyAddEstimate(_c61, root1, MultiplyAddEstimate(_c16, T, _c17 * T4));
+        var part1 = double.PositiveInfinity >= tail1;
+        if (part1)
+        {
+            var tail3 = Epq::Maths.ExpTail(2, _c5 * root1);
+            var sum5 = MultiplyAddEstimate(_c6, root1, MultiplyAddEstimate(_c2, T, _c8 * T4));
+            var tail4 = Epq::Maths.ExpTail(2, sum5);
+            var tail5 = Epq::Maths.ExpTail(1, sum5, tail4);
+            var part2 = MultiplyAddEstimate(root1 * tail5, MultiplyAddEstimate(_c9, root1 * tail3, _c10), _c11);
+            var part3 = MultiplyAddEstimate(T4, MultiplyAddEstimate(_c12, T4 * tail1, _c13), _K);
+            var part4 = MultiplyAddEstimate(_c19, tail4 * (sum3 * sum3), MultiplyAddEstimate(_c15, sum2 * sum2, part3));
+            var sum6 = MultiplyAddEstimate(tail3, MultiplyAddEstimate(_c25, root1, _c24 * T4), _c26);
+            var sum7 = MultiplyAddEstimate(tail5, sum6, MultiplyAddEstimate(_c22, tail3, _c23));
+            var sum8 = MultiplyAddEstimate(root1, sum7, MultiplyAddEstimate(_c20, T4 * tail5, _c21));
+            TC = part2 + MultiplyAddEstimate(root1, sum8, part4) / T;
+        }
+        rows[0] = part1 ? TC : double.NaN;
+        rows[1] = sum4;
+        rows[2] = sum3;
+        rows[3] = sum2;
     }
 
     void Epq::IProblem.Differentiate(Sys::ReadOnlySpan<double> point, Sys::ReadOnlySpan<double> sides, Sys::Span<double> rows)
@@ -1322,6 +1341,8 @@ public sealed partial class TaiExact : Epq::IGeneratedModel
 
     private readonly struct Equation1(double c1, double c2, double c3, double c4, double c5, double c6, double c7) : Epq::IEquation
     {
+        public static bool HasVectors => true;
+
         public (double Value, double Slope) Evaluate(double x)
         {
             var part1 = x * c1 + c2;
@@ -1335,6 +1356,22 @@ public sealed partial class TaiExact : Epq::IGeneratedModel
             var part5 = part1 * (tail2 * (c3 * part3) + part3 * (c4 * (tail2 - tail1)));
             var part6 = c1 * (part3 * tail2) + part5 + c6 * (tail4 + x * (c3 * (tail4 - tail3)));
             return (part1 * part3 * tail2 + x * (c6 * tail4) + c7, part6);
+        }
+
+        public (Lanes Value, Lanes Slope) Evaluate(Lanes x)
+        {
+            var part1 = x * Create(c1) + Create(c2);
+            var part2 = x * Create(c3);
+            var part3 = Epq::Maths.Exp(part2);
+            var part4 = x * Create(c4) + Create(c5);
+            var tail1 = Epq::Maths.ExpTail(2, part4);
+            var tail2 = Epq::Maths.ExpTail(1, part4, tail1);
+            var tail3 = Epq::Maths.ExpTail(2, part2);
+            var tail4 = Epq::Maths.ExpTail(1, part2, tail3);
+            var part5 = part1 * part3 * tail2 + x * (Create(c6) * tail4) + Create(c7);
+            var part6 = tail2 * (Create(c3) * part3) + part3 * (Create(c4) * (tail2 - tail1));
+            var part7 = Create(c6) * (tail4 + x * (Create(c3) * (tail4 - tail3)));
+            return (part5, Create(c1) * (part3 * tail2) + part1 * part6 + part7);
         }
     }
 
@@ -1356,6 +1393,8 @@ public sealed partial class TaiExact : Epq::IGeneratedModel
 
     private readonly struct Equation2(double c1, double c2, double c3, double c4, double c5, double c6, double c7, double c8, double c9, double c10, double c11, double c12, double c13, double c14) : Epq::IEquation
     {
+        public static bool HasVectors => true;
+
         public (double Value, double Slope) Evaluate(double x)
         {
             var part1 = x * c3;
@@ -1369,6 +1408,25 @@ public sealed partial class TaiExact : Epq::IGeneratedModel
             var part5 = part4 * (part3 * (c12 * (tail4 - tail3))) - tail4 * (part4 * (c3 * part3) + part3 * c13);
             return (c1 * (c2 + x * tail2 * c4) - tail4 * part3 * part4, part5 + c14 * (tail2 + x * (c3 * (tail2 - tail1))));
         }
+
+        public (Lanes Value, Lanes Slope) Evaluate(Lanes x)
+        {
+            var part1 = x * Create(c3);
+            var tail1 = Epq::Maths.ExpTail(2, part1);
+            var tail2 = Epq::Maths.ExpTail(1, part1, tail1);
+            var part2 = Create(c5) * (Create(c6) + x * Create(c7) - x) + x * Create(c8);
+            var part3 = Create(c3) * part2;
+            var tail3 = Epq::Maths.ExpTail(2, part3);
+            var tail4 = Epq::Maths.ExpTail(1, part3, tail3);
+            var part4 = Epq::Maths.Exp(part1);
+            var part5 = Create(c9) * (Create(c1) * (Create(c6) - x) + x * Create(c10));
+            var part6 = part5 + x * Create(c11);
+            var part7 = Create(c1) * (Create(c2) + x * tail2 * Create(c4)) - tail4 * part4 * part6;
+            var part8 = tail4 * (part6 * (Create(c3) * part4) + part4 * Create(c13));
+            var part9 = part6 * (part4 * (Create(c12) * (tail4 - tail3))) - part8;
+            var part10 = Create(c14) * (tail2 + x * (Create(c3) * (tail2 - tail1)));
+            return (part7, part9 + part10);
+        }
     }
 
     private readonly struct Exponent3(double c1, double c2, double c3, double c4, double c5, double c6) : Epq::IEquation
@@ -1377,5 +1435,387 @@ public sealed partial class TaiExact : Epq::IGeneratedModel
         {
             return (c1 * (c2 * (c3 + x * c4 - x) + x * c5), c6);
         }
+    }
+}
+
+// Each method fills whole vectors, and returns how many points that covers. Its caller has checked the spans' lengths.
+partial class TaiExact
+{
+    [Sys::Runtime.CompilerServices.MethodImpl(Sys::Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+    private int ValueVector(Sys::ReadOnlySpan<double> T4Span, Sys::ReadOnlySpan<double> TSpan, Sys::Span<double> values)
+    {
+        nuint count = (nuint)values.Length, index = 0;
+        for (; index + (nuint)Lanes.Count <= count; index += (nuint)Lanes.Count)
+        {
+            var T4 = LoadUnsafe(ref GetReference(T4Span), index);
+            var T = LoadUnsafe(ref GetReference(TSpan), index);
+            Lanes root1 = default;
+            var term1 = Create(_k) * T4; // gamma*T4*theta
+            var tail1 = Epq::Maths.ExpTail(2, term1); // (exp(gamma*T4*theta) - 1 - gamma*T4*theta)/(gamma^2*T4^2*theta^2)
+            var tail2 = Epq::Maths.ExpTail(1, term1, tail1); // (exp(gamma*T4*theta) - 1)/(gamma*T4*theta)
+            var sum1 = T - T4;
+            for (var lane = 0; lane < Lanes.Count; lane++)
+                root1 = Simd.WithElement(root1, lane, new Epq::BreakPoints(Create(0.0)[lane], T[lane]).Exponent(new Exponent1(Create(_c5)[lane])).Exponent(new Exponent2(Create(_c6)[lane], (Create(_c2) * sum1)[lane])).Root(new Equation1(Create(_c4)[lane], (Create(_c1) * sum1)[lane], Create(_c5)[lane], Create(_c6)[lane], (Create(_c2) * sum1)[lane], Create(_c7)[lane], (Create(_c3) * (T4 * tail2))[lane])));
+            var tail3 = Epq::Maths.ExpTail(2, Create(_c5) * root1);
+            var sum2 = MultiplyAddEstimate(Create(_c6), root1, MultiplyAddEstimate(Create(_c2), T, Create(_c8) * T4));
+            var tail4 = Epq::Maths.ExpTail(2, sum2);
+            var tail5 = Epq::Maths.ExpTail(1, sum2, tail4);
+            var sum3 = MultiplyAddEstimate(Create(_c9), root1 * tail3, Create(_c10));
+            var sum4 = MultiplyAddEstimate(Create(_c12), T4 * tail1, Create(_c13));
+            var sum5 = MultiplyAddEstimate(Create(_c14), root1, sum1);
+            var part1 = MultiplyAddEstimate(Create(_c15), sum5 * sum5, MultiplyAddEstimate(T4, sum4, Create(_K)));
+            var sum6 = MultiplyAddEstimate(Create(_c18), root1, MultiplyAddEstimate(Create(_c17), T, Create(_c16) * T4));
+            var part2 = MultiplyAddEstimate(Create(_c19), tail4 * (sum6 * sum6), part1);
+            var part3 = MultiplyAddEstimate(Create(_c20), T4 * tail5, Create(_c21));
+            var sum7 = MultiplyAddEstimate(Create(_c25), root1, Create(_c24) * T4);
+            var sum8 = MultiplyAddEstimate(tail5, MultiplyAddEstimate(tail3, sum7, Create(_c26)), MultiplyAddEstimate(Create(_c22), tail3, Create(_c23)));
+            var sum9 = MultiplyAddEstimate(root1, MultiplyAddEstimate(root1, sum8, part3), part2);
+            var TC = MultiplyAddEstimate(root1 * tail5, sum3, Create(_c11)) + sum9 / T;
+            Simd.StoreUnsafe(TC, ref GetReference(values), index);
+        }
+
+        return (int)index;
+    }
+
+    [Sys::Runtime.CompilerServices.MethodImpl(Sys::Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+    private int GradientVector(Sys::ReadOnlySpan<double> T4Span, Sys::ReadOnlySpan<double> TSpan, Sys::Span<double> values, Sys::Span<double> gradients)
+    {
+        nuint count = (nuint)values.Length, index = 0;
+        for (; index + (nuint)Lanes.Count <= count; index += (nuint)Lanes.Count)
+        {
+            var T4 = LoadUnsafe(ref GetReference(T4Span), index);
+            var T = LoadUnsafe(ref GetReference(TSpan), index);
+            Lanes root1 = default;
+            var term1 = Create(_k) * T4; // gamma*T4*theta
+            var tail1 = Epq::Maths.ExpTail(3, term1);
+            var tail2 = Epq::Maths.ExpTail(2, term1, tail1); // (exp(gamma*T4*theta) - 1 - gamma*T4*theta)/(gamma^2*T4^2*theta^2)
+            var tail3 = Epq::Maths.ExpTail(1, term1, tail2); // (exp(gamma*T4*theta) - 1)/(gamma*T4*theta)
+            var sum1 = T - T4;
+            var term2 = Create(_c1) * sum1; // -beta*lambda*p*(1 - alpha)*(T - T4)
+            var term3 = Create(_c2) * sum1; // -beta*gamma*lambda*theta*(T - T4)/(lambda - alpha*p)
+            for (var lane = 0; lane < Lanes.Count; lane++)
+                root1 = Simd.WithElement(root1, lane, new Epq::BreakPoints(Create(0.0)[lane], T[lane]).Exponent(new Exponent1(Create(_c5)[lane])).Exponent(new Exponent2(Create(_c6)[lane], term3[lane])).Root(new Equation1(Create(_c4)[lane], term2[lane], Create(_c5)[lane], Create(_c6)[lane], term3[lane], Create(_c7)[lane], (Create(_c3) * (T4 * tail3))[lane])));
+            var term4 = Create(_c5) * root1;
+            var exp1 = Epq::Maths.Exp(term4);
+            var term5 = Create(_c6) * root1;
+            var sum2 = term3 + term5;
+            var tail4 = Epq::Maths.ExpTail(2, sum2);
+            var tail5 = Epq::Maths.ExpTail(1, sum2, tail4);
+            var tail6 = Epq::Maths.ExpTail(3, term4);
+            var tail7 = Epq::Maths.ExpTail(2, term4, tail6);
+            var tail8 = Epq::Maths.ExpTail(1, term4, tail7);
+            var sum3 = term5 + MultiplyAddEstimate(Create(_c2), T, Create(_c8) * T4);
+            var tail9 = Epq::Maths.ExpTail(3, sum3);
+            var tail10 = Epq::Maths.ExpTail(2, sum3, tail9);
+            var tail11 = Epq::Maths.ExpTail(1, sum3, tail10);
+            var sum4 = MultiplyAddEstimate(Create(_c4), root1, term2);
+            var sum5 = tail5 - tail4;
+            var part1 = sum4 * sum5;
+            var sum6 = MultiplyAddEstimate(Create(_c27), tail5, Create(_c8) * part1);
+            var sum7 = MultiplyAddEstimate(Create(_k), T4 * (tail3 - tail2), tail3);
+            var part2 = exp1 * tail5;
+            var sum8 = MultiplyAddEstimate(Create(_c6), exp1 * sum5, Create(_c5) * part2);
+            var sum9 = MultiplyAddEstimate(Create(_c5), root1 * (tail8 - tail7), tail8);
+            var sum10 = MultiplyAddEstimate(Create(_c7), sum9, MultiplyAddEstimate(sum4, sum8, Create(_c4) * part2));
+            var term6 = MultiplyAddEstimate(-exp1, sum6, Create(_c28) * sum7) / sum10;
+            var sum11 = MultiplyAddEstimate(Create(_c1), tail5, Create(_c2) * part1);
+            var term7 = -(exp1 * sum11) / sum10;
+            var sum12 = MultiplyAddEstimate(Create(-2.0), tail6, tail7);
+            var sum3_T4 = MultiplyAddEstimate(Create(_c6), term6, Create(_c8));
+            var sum3_T = MultiplyAddEstimate(Create(_c6), term7, Create(_c2));
+            var part3 = tail11 - tail10;
+            var tail11_T4 = sum3_T4 * part3;
+            var tail11_T = sum3_T * part3;
+            var part4 = root1 * tail11;
+            var part5 = term6 * sum12;
+            var part6 = term7 * sum12;
+            var term8_T4 = MultiplyAddEstimate(Create(_c29), root1 * part5, Create(_c9) * (tail7 * term6));
+            var part7 = tail7 * term7;
+            var term8_T = MultiplyAddEstimate(Create(_c29), root1 * part6, Create(_c9) * part7);
+            var sum13 = MultiplyAddEstimate(Create(_c9), root1 * tail7, Create(_c10));
+            var part8 = MultiplyAddEstimate(root1, tail11_T4, term6 * tail11) * sum13;
+            var part9 = MultiplyAddEstimate(root1, tail11_T, term7 * tail11) * sum13;
+            var inverse_T = Create(1.0) / T; // 1/T
+            var term9_T4 = MultiplyAddEstimate(Create(_c30), T4 * MultiplyAddEstimate(Create(-2.0), tail1, tail2), Create(_c12) * tail2);
+            var sum14 = MultiplyAddEstimate(Create(_c12), T4 * tail2, Create(_c13));
+            var sum15 = MultiplyAddEstimate(Create(_c14), root1, sum1);
+            var part10 = sum15 * MultiplyAddEstimate(Create(_c14), term6, Create(-1.0));
+            var part11 = sum15 * MultiplyAddEstimate(Create(_c14), term7, Create(1.0));
+            var part12 = MultiplyAddEstimate(Create(_c15), sum15 * sum15, MultiplyAddEstimate(T4, sum14, Create(_K)));
+            var part13 = MultiplyAddEstimate(Create(_c31), part10, MultiplyAddEstimate(T4, term9_T4, sum14));
+            var sum16 = MultiplyAddEstimate(Create(_c18), root1, MultiplyAddEstimate(Create(_c17), T, Create(_c16) * T4));
+            var sum16_squared = sum16 * sum16;
+            var part14 = sum16 * MultiplyAddEstimate(Create(_c18), term6, Create(_c16));
+            var part15 = sum16 * MultiplyAddEstimate(Create(_c18), term7, Create(_c17));
+            var part16 = MultiplyAddEstimate(Create(-2.0), tail9, tail10);
+            var term10_T4 = MultiplyAddEstimate(Create(_c19), sum16_squared * (sum3_T4 * part16), Create(_c32) * (tail10 * part14));
+            var term10_T = MultiplyAddEstimate(Create(_c19), sum16_squared * (sum3_T * part16), Create(_c32) * (tail10 * part15));
+            var part17 = MultiplyAddEstimate(Create(_c19), tail10 * sum16_squared, part12);
+            var part18 = MultiplyAddEstimate(Create(_c20), T4 * tail11, Create(_c21));
+            var sum17 = MultiplyAddEstimate(Create(_c25), root1, Create(_c24) * T4);
+            var part19 = tail7 * MultiplyAddEstimate(Create(_c25), term6, Create(_c24));
+            var term11_T = MultiplyAddEstimate(Create(_c5), part6 * sum17, Create(_c25) * part7);
+            var sum18 = MultiplyAddEstimate(tail7, sum17, Create(_c26));
+            var term12_T4 = MultiplyAddEstimate(tail11, MultiplyAddEstimate(Create(_c5), part5 * sum17, part19), tail11_T4 * sum18);
+            var sum19 = MultiplyAddEstimate(tail11, sum18, MultiplyAddEstimate(Create(_c22), tail7, Create(_c23)));
+            var sum19_T = MultiplyAddEstimate(Create(_c33), part6, MultiplyAddEstimate(tail11, term11_T, tail11_T * sum18));
+            var term13_T4 = MultiplyAddEstimate(root1, MultiplyAddEstimate(Create(_c33), part5, term12_T4), term6 * sum19);
+            var sum20 = MultiplyAddEstimate(root1, sum19, part18);
+            var sum20_T4 = MultiplyAddEstimate(Create(_c20), MultiplyAddEstimate(T4, tail11_T4, tail11), term13_T4);
+            var sum20_T = MultiplyAddEstimate(Create(_c20), T4 * tail11_T, MultiplyAddEstimate(root1, sum19_T, term7 * sum19));
+            var sum21 = MultiplyAddEstimate(root1, sum20, part17);
+            var sum21_T4 = part13 + term10_T4 + MultiplyAddEstimate(root1, sum20_T4, term6 * sum20);
+            var sum21_T = MultiplyAddEstimate(Create(_c31), part11, term10_T) + MultiplyAddEstimate(root1, sum20_T, term7 * sum20);
+            var term14_T = MultiplyAddEstimate(-(inverse_T * inverse_T), sum21, inverse_T * sum21_T);
+            var TC = MultiplyAddEstimate(inverse_T, sum21, MultiplyAddEstimate(part4, sum13, Create(_c11)));
+            var TC_T4 = MultiplyAddEstimate(inverse_T, sum21_T4, MultiplyAddEstimate(part4, term8_T4, part8));
+            Simd.StoreUnsafe(TC, ref GetReference(values), index);
+            Simd.StoreUnsafe(TC_T4, ref GetReference(gradients), index);
+            Simd.StoreUnsafe(MultiplyAddEstimate(part4, term8_T, part9) + term14_T, ref GetReference(gradients), count + index);
+        }
+
+        return (int)index;
+    }
+
+    [Sys::Runtime.CompilerServices.MethodImpl(Sys::Runtime.CompilerServices.MethodImplOptions.AggressiveOptimization)]
+    private int HessianVector(Sys::ReadOnlySpan<double> T4Span, Sys::ReadOnlySpan<double> TSpan, Sys::Span<double> values, Sys::Span<double> gradients, Sys::Span<double> hessians)
+    {
+        nuint count = (nuint)values.Length, index = 0;
+        for (; index + (nuint)Lanes.Count <= count; index += (nuint)Lanes.Count)
+        {
+            var T4 = LoadUnsafe(ref GetReference(T4Span), index);
+            var T = LoadUnsafe(ref GetReference(TSpan), index);
+            Lanes root1 = default;
+            var term1 = Create(_k) * T4; // gamma*T4*theta
+            var tail1 = Epq::Maths.ExpTail(4, term1);
+            var tail2 = Epq::Maths.ExpTail(3, term1, tail1);
+            var tail3 = Epq::Maths.ExpTail(2, term1, tail2); // (exp(gamma*T4*theta) - 1 - gamma*T4*theta)/(gamma^2*T4^2*theta^2)
+            var tail4 = Epq::Maths.ExpTail(1, term1, tail3); // (exp(gamma*T4*theta) - 1)/(gamma*T4*theta)
+            var sum1 = T - T4;
+            var term2 = Create(_c1) * sum1; // -beta*lambda*p*(1 - alpha)*(T - T4)
+            var term3 = Create(_c2) * sum1; // -beta*gamma*lambda*theta*(T - T4)/(lambda - alpha*p)
+            for (var lane = 0; lane < Lanes.Count; lane++)
+                root1 = Simd.WithElement(root1, lane, new Epq::BreakPoints(Create(0.0)[lane], T[lane]).Exponent(new Exponent1(Create(_c5)[lane])).Exponent(new Exponent2(Create(_c6)[lane], term3[lane])).Root(new Equation1(Create(_c4)[lane], term2[lane], Create(_c5)[lane], Create(_c6)[lane], term3[lane], Create(_c7)[lane], (Create(_c3) * (T4 * tail4))[lane])));
+            var term4 = Create(_c5) * root1;
+            var exp1 = Epq::Maths.Exp(term4);
+            var term5 = Create(_c6) * root1;
+            var sum2 = term3 + term5;
+            var tail5 = Epq::Maths.ExpTail(3, sum2);
+            var tail6 = Epq::Maths.ExpTail(2, sum2, tail5);
+            var tail7 = Epq::Maths.ExpTail(1, sum2, tail6);
+            var tail8 = Epq::Maths.ExpTail(4, term4);
+            var tail9 = Epq::Maths.ExpTail(3, term4, tail8);
+            var tail10 = Epq::Maths.ExpTail(2, term4, tail9);
+            var tail11 = Epq::Maths.ExpTail(1, term4, tail10);
+            var exp2 = Epq::Maths.Exp(Create(_c34) * root1);
+            var sum3 = term5 + MultiplyAddEstimate(Create(_c2), T, Create(_c8) * T4);
+            var tail12 = Epq::Maths.ExpTail(4, sum3);
+            var tail13 = Epq::Maths.ExpTail(3, sum3, tail12);
+            var tail14 = Epq::Maths.ExpTail(2, sum3, tail13);
+            var tail15 = Epq::Maths.ExpTail(1, sum3, tail14);
+            var sum4 = MultiplyAddEstimate(Create(_c4), root1, term2);
+            var sum5 = tail7 - tail6;
+            var part1 = sum4 * sum5;
+            var sum6 = MultiplyAddEstimate(Create(_c27), tail7, Create(_c8) * part1);
+            var sum7 = tail4 - tail3;
+            var term6 = Create(_c28) * MultiplyAddEstimate(Create(_k), T4 * sum7, tail4);
+            var sum8 = MultiplyAddEstimate(-exp1, sum6, term6);
+            var part2 = exp1 * tail7;
+            var sum9 = MultiplyAddEstimate(Create(_c6), exp1 * sum5, Create(_c5) * part2);
+            var sum10 = tail11 - tail10;
+            var sum11 = MultiplyAddEstimate(Create(_c7), MultiplyAddEstimate(Create(_c5), root1 * sum10, tail11), MultiplyAddEstimate(sum4, sum9, Create(_c4) * part2));
+            var term7 = sum8 / sum11;
+            var sum12 = MultiplyAddEstimate(Create(_c1), tail7, Create(_c2) * part1);
+            var part3 = exp1 * sum12;
+            var term8 = -part3 / sum11;
+            var sum13 = Create(_c27) + Create(_c4) * sum8 / sum11;
+            var part4 = exp1 * sum8;
+            var sum14 = Create(_c8) + Create(_c6) * sum8 / sum11;
+            var sum15 = MultiplyAddEstimate(sum5, exp1 * sum14, Create(_c5) * (tail7 * part4) / sum11);
+            var term9 = sum5 * sum14;
+            var sum16 = MultiplyAddEstimate(Create(-2.0), tail5, tail6);
+            var sum17 = MultiplyAddEstimate(-sum14, sum16, term9);
+            var sum18 = MultiplyAddEstimate(exp1, sum17, Create(_c5) * (sum5 * part4) / sum11);
+            var sum19 = MultiplyAddEstimate(Create(_c5), sum15, Create(_c6) * sum18);
+            var part5 = MultiplyAddEstimate(sum4, sum19, MultiplyAddEstimate(Create(_c4), sum15, sum9 * sum13));
+            var part6 = sum8 * sum10;
+            var term10 = Create(_c5) * part6 / sum11;
+            var sum20 = MultiplyAddEstimate(Create(-2.0), tail9, tail10);
+            var sum21 = MultiplyAddEstimate(root1, term10 + Create(_k) * (sum8 * sum20) / sum11, part6 / sum11);
+            var sum22 = MultiplyAddEstimate(Create(_c7), MultiplyAddEstimate(Create(_c5), sum21, term10), part5);
+            var sum11_squared = sum11 * sum11;
+            var sum23 = MultiplyAddEstimate(Create(_c8), MultiplyAddEstimate(sum5, sum13, sum4 * sum17), Create(_c27) * term9);
+            var part7 = MultiplyAddEstimate(-exp1, sum23, Create(_k) * (sum6 * part4) / sum11);
+            var sum24 = MultiplyAddEstimate(Create(-2.0), tail2, tail3);
+            var sum25 = MultiplyAddEstimate(Create(_c5), sum24, Create(_k) * sum7);
+            var sum26 = MultiplyAddEstimate(Create(_c35), sum7 + (tail4 + MultiplyAddEstimate(T4, sum25, -tail3)), part7);
+            var sum27 = -(sum8 * sum22) / sum11_squared + sum26 / sum11;
+            var sum28 = Create(_c2) + Create(_c36) * part3 / sum11;
+            var term11 = sum5 * sum28;
+            var sum29 = MultiplyAddEstimate(-sum16, sum28, term11);
+            var sum30 = Create(_c1) + Create(_c37) * part3 / sum11;
+            var sum31 = MultiplyAddEstimate(sum5, sum30, sum4 * sum29);
+            var sum32 = MultiplyAddEstimate(Create(_c27), term11, Create(_c8) * sum31);
+            var sum33 = MultiplyAddEstimate(-exp1, sum32, Create(_k) * (sum6 * sum6 * exp2) / sum11);
+            var part8 = sum10 * part3;
+            var term12 = Create(_k) * part8 / sum11;
+            var sum34 = MultiplyAddEstimate(root1, term12 + Create(_c5) * (sum12 * (exp1 * sum20)) / sum11, -part8 / sum11);
+            var term13 = Create(_c7) * MultiplyAddEstimate(Create(_c5), sum34, term12);
+            var sum35 = MultiplyAddEstimate(exp1, sum29, Create(_k) * (sum12 * (sum5 * exp2)) / sum11);
+            var sum36 = MultiplyAddEstimate(sum5, exp1 * sum28, Create(_k) * (sum12 * (tail7 * exp2)) / sum11);
+            var sum37 = MultiplyAddEstimate(Create(_c5), sum36, Create(_c6) * sum35);
+            var part9 = MultiplyAddEstimate(Create(_c4), sum36, MultiplyAddEstimate(sum4, sum37, term13));
+            var sum38 = MultiplyAddEstimate(sum9, sum30, part9);
+            var sum39 = sum33 / sum11 + -(sum8 * sum38) / sum11_squared;
+            var sum40 = MultiplyAddEstimate(Create(_c1), term11, Create(_c2) * sum31);
+            var sum41 = MultiplyAddEstimate(-exp1, -(sum12 * sum38) / sum11_squared + sum40 / sum11, Create(_c5) * (exp2 * (sum12 * sum12)) / sum11_squared);
+            var sum3_T4 = MultiplyAddEstimate(Create(_c6), term7, Create(_c8));
+            var sum3_T = MultiplyAddEstimate(Create(_c6), term8, Create(_c2));
+            var part10 = tail15 - tail14;
+            var part11 = MultiplyAddEstimate(Create(2.0), tail13, MultiplyAddEstimate(Create(-2.0), tail14, tail15));
+            var tail15_T4 = sum3_T4 * part10;
+            var tail15_T = sum3_T * part10;
+            var part12 = sum3_T4 * part11;
+            var tail15_T4_T4 = MultiplyAddEstimate(Create(_c6), sum27 * part10, sum3_T4 * part12);
+            var tail15_T4_T = MultiplyAddEstimate(Create(_c6), sum39 * part10, sum3_T * part12);
+            var tail15_T_T = MultiplyAddEstimate(Create(_c6), sum41 * part10, sum3_T * (sum3_T * part11));
+            var part13 = root1 * tail15;
+            var part14 = MultiplyAddEstimate(root1, tail15_T4, term7 * tail15);
+            var part15 = MultiplyAddEstimate(root1, tail15_T, term8 * tail15);
+            var part16 = MultiplyAddEstimate(sum27, tail15, Create(2.0) * (term7 * tail15_T4));
+            var part17 = MultiplyAddEstimate(sum39, tail15, MultiplyAddEstimate(term8, tail15_T4, term7 * tail15_T));
+            var part18 = MultiplyAddEstimate(sum41, tail15, Create(2.0) * (term8 * tail15_T));
+            var part19 = MultiplyAddEstimate(Create(-4.0), tail9, MultiplyAddEstimate(Create(6.0), tail8, tail10));
+            var part20 = term7 * sum20;
+            var part21 = term8 * sum20;
+            var part22 = term7 * part19;
+            var tail10_T4_T4 = MultiplyAddEstimate(Create(_c5), sum20 * sum27, Create(_c38) * (term7 * part22));
+            var tail10_T4_T = MultiplyAddEstimate(Create(_c5), sum20 * sum39, Create(_c38) * (term8 * part22));
+            var tail10_T_T = MultiplyAddEstimate(Create(_c5), sum20 * sum41, Create(_c38) * (term8 * (term8 * part19)));
+            var term14_T4 = MultiplyAddEstimate(Create(_c29), root1 * part20, Create(_c9) * (tail10 * term7));
+            var part23 = tail10 * term8;
+            var term14_T = MultiplyAddEstimate(Create(_c29), root1 * part21, Create(_c9) * part23);
+            var part24 = tail10 * sum27;
+            var part25 = MultiplyAddEstimate(Create(_c9), part24, Create(_c39) * (term7 * part20));
+            var term14_T4_T4 = MultiplyAddEstimate(Create(_c9), root1 * tail10_T4_T4, part25);
+            var part26 = term8 * part20;
+            var part27 = Create(_c29) * MultiplyAddEstimate(term7, part21, part26);
+            var part28 = tail10 * sum39;
+            var term14_T4_T = MultiplyAddEstimate(Create(_c9), root1 * tail10_T4_T, MultiplyAddEstimate(Create(_c9), part28, part27));
+            var part29 = term8 * part21;
+            var part30 = tail10 * sum41;
+            var part31 = MultiplyAddEstimate(Create(_c9), part30, Create(_c39) * part29);
+            var term14_T_T = MultiplyAddEstimate(Create(_c9), root1 * tail10_T_T, part31);
+            var sum42 = MultiplyAddEstimate(Create(_c9), root1 * tail10, Create(_c10));
+            var part32 = MultiplyAddEstimate(MultiplyAddEstimate(root1, tail15_T4_T4, part16), sum42, Create(2.0) * (part14 * term14_T4));
+            var part33 = MultiplyAddEstimate(part15, term14_T4, part14 * term14_T);
+            var part34 = MultiplyAddEstimate(MultiplyAddEstimate(root1, tail15_T4_T, part17), sum42, part33);
+            var part35 = MultiplyAddEstimate(MultiplyAddEstimate(root1, tail15_T_T, part18), sum42, Create(2.0) * (part15 * term14_T));
+            var inverse_T = Create(1.0) / T; // 1/T
+            var inverse_T_squared = inverse_T * inverse_T;
+            var part36 = MultiplyAddEstimate(Create(-4.0), tail2, MultiplyAddEstimate(Create(6.0), tail1, tail3));
+            var term15_T4 = MultiplyAddEstimate(Create(_c30), T4 * sum24, Create(_c12) * tail3);
+            var term15_T4_T4 = MultiplyAddEstimate(Create(_c41), T4 * part36, Create(_c40) * sum24);
+            var sum43 = MultiplyAddEstimate(Create(_c12), T4 * tail3, Create(_c13));
+            var term16_T4_T4 = MultiplyAddEstimate(T4, term15_T4_T4, Create(2.0) * term15_T4);
+            var sum44 = MultiplyAddEstimate(Create(_c14), root1, sum1);
+            var sum44_T4 = MultiplyAddEstimate(Create(_c14), term7, Create(-1.0));
+            var sum44_T = MultiplyAddEstimate(Create(_c14), term8, Create(1.0));
+            var power1_T4_T4 = MultiplyAddEstimate(Create(_c42), sum27 * sum44, Create(2.0) * (sum44_T4 * sum44_T4));
+            var power1_T4_T = MultiplyAddEstimate(Create(_c42), sum39 * sum44, Create(2.0) * (sum44_T4 * sum44_T));
+            var power1_T_T = MultiplyAddEstimate(Create(_c42), sum41 * sum44, Create(2.0) * (sum44_T * sum44_T));
+            var part37 = MultiplyAddEstimate(Create(_c15), sum44 * sum44, MultiplyAddEstimate(T4, sum43, Create(_K)));
+            var part38 = MultiplyAddEstimate(Create(_c31), sum44 * sum44_T4, MultiplyAddEstimate(T4, term15_T4, sum43));
+            var part39 = MultiplyAddEstimate(Create(_c15), power1_T4_T4, term16_T4_T4);
+            var sum45 = MultiplyAddEstimate(Create(_c18), root1, MultiplyAddEstimate(Create(_c17), T, Create(_c16) * T4));
+            var sum45_T4 = MultiplyAddEstimate(Create(_c18), term7, Create(_c16));
+            var sum45_T = MultiplyAddEstimate(Create(_c18), term8, Create(_c17));
+            var sum45_squared = sum45 * sum45;
+            var part40 = sum45 * sum45_T4;
+            var part41 = sum45 * sum45_T;
+            var power2_T4_T4 = MultiplyAddEstimate(Create(_c43), sum27 * sum45, Create(2.0) * (sum45_T4 * sum45_T4));
+            var power2_T4_T = MultiplyAddEstimate(Create(_c43), sum39 * sum45, Create(2.0) * (sum45_T4 * sum45_T));
+            var power2_T_T = MultiplyAddEstimate(Create(_c43), sum41 * sum45, Create(2.0) * (sum45_T * sum45_T));
+            var part42 = MultiplyAddEstimate(Create(-2.0), tail13, tail14);
+            var part43 = MultiplyAddEstimate(Create(-4.0), tail13, MultiplyAddEstimate(Create(6.0), tail12, tail14));
+            var tail14_T4 = sum3_T4 * part42;
+            var tail14_T = sum3_T * part42;
+            var part44 = sum3_T4 * part43;
+            var tail14_T4_T4 = MultiplyAddEstimate(Create(_c6), sum27 * part42, sum3_T4 * part44);
+            var tail14_T4_T = MultiplyAddEstimate(Create(_c6), sum39 * part42, sum3_T * part44);
+            var tail14_T_T = MultiplyAddEstimate(Create(_c6), sum41 * part42, sum3_T * (sum3_T * part43));
+            var term17_T4 = MultiplyAddEstimate(Create(_c19), sum45_squared * tail14_T4, Create(_c32) * (tail14 * part40));
+            var term17_T = MultiplyAddEstimate(Create(_c19), sum45_squared * tail14_T, Create(_c32) * (tail14 * part41));
+            var part45 = MultiplyAddEstimate(Create(_c19), tail14 * power2_T4_T4, Create(_c44) * (part40 * tail14_T4));
+            var term17_T4_T4 = MultiplyAddEstimate(Create(_c19), sum45_squared * tail14_T4_T4, part45);
+            var part46 = MultiplyAddEstimate(part41, tail14_T4, part40 * tail14_T);
+            var part47 = MultiplyAddEstimate(Create(_c19), tail14 * power2_T4_T, Create(_c32) * part46);
+            var term17_T4_T = MultiplyAddEstimate(Create(_c19), sum45_squared * tail14_T4_T, part47);
+            var part48 = MultiplyAddEstimate(Create(_c19), tail14 * power2_T_T, Create(_c44) * (part41 * tail14_T));
+            var term17_T_T = MultiplyAddEstimate(Create(_c19), sum45_squared * tail14_T_T, part48);
+            var part49 = MultiplyAddEstimate(Create(_c19), tail14 * sum45_squared, part37);
+            var part50 = MultiplyAddEstimate(Create(_c31), sum44 * sum44_T, term17_T);
+            var part51 = MultiplyAddEstimate(Create(_c15), power1_T4_T, term17_T4_T);
+            var part52 = MultiplyAddEstimate(Create(_c15), power1_T_T, term17_T_T);
+            var term18_T4_T4 = MultiplyAddEstimate(Create(_c20), T4 * tail15_T4_T4, Create(_c45) * tail15_T4);
+            var part53 = MultiplyAddEstimate(Create(_c20), T4 * tail15, Create(_c21));
+            var sum46 = MultiplyAddEstimate(Create(_c25), root1, Create(_c24) * T4);
+            var sum46_T4 = MultiplyAddEstimate(Create(_c25), term7, Create(_c24));
+            var term19_T4 = MultiplyAddEstimate(Create(_c5), part20 * sum46, tail10 * sum46_T4);
+            var term19_T = MultiplyAddEstimate(Create(_c5), part21 * sum46, Create(_c25) * part23);
+            var part54 = MultiplyAddEstimate(Create(_c25), part24, Create(_c46) * (part20 * sum46_T4));
+            var part55 = MultiplyAddEstimate(Create(_c47), part26, Create(_c5) * (part21 * sum46_T4));
+            var term19_T4_T = MultiplyAddEstimate(tail10_T4_T, sum46, MultiplyAddEstimate(Create(_c25), part28, part55));
+            var part56 = MultiplyAddEstimate(Create(_c25), part30, Create(_c48) * part29);
+            var sum47 = MultiplyAddEstimate(tail10, sum46, Create(_c26));
+            var term20_T4 = MultiplyAddEstimate(tail15, term19_T4, tail15_T4 * sum47);
+            var part57 = MultiplyAddEstimate(tail15_T4_T4, sum47, Create(2.0) * (tail15_T4 * term19_T4));
+            var term20_T4_T4 = MultiplyAddEstimate(tail15, MultiplyAddEstimate(tail10_T4_T4, sum46, part54), part57);
+            var part58 = MultiplyAddEstimate(tail15_T, term19_T4, tail15_T4 * term19_T);
+            var term20_T4_T = MultiplyAddEstimate(tail15, term19_T4_T, MultiplyAddEstimate(tail15_T4_T, sum47, part58));
+            var part59 = MultiplyAddEstimate(tail15_T_T, sum47, Create(2.0) * (tail15_T * term19_T));
+            var term20_T_T = MultiplyAddEstimate(tail15, MultiplyAddEstimate(tail10_T_T, sum46, part56), part59);
+            var sum48 = MultiplyAddEstimate(tail15, sum47, MultiplyAddEstimate(Create(_c22), tail10, Create(_c23)));
+            var sum48_T4 = MultiplyAddEstimate(Create(_c33), part20, term20_T4);
+            var sum48_T = MultiplyAddEstimate(Create(_c33), part21, MultiplyAddEstimate(tail15, term19_T, tail15_T * sum47));
+            var sum48_T4_T4 = MultiplyAddEstimate(Create(_c22), tail10_T4_T4, term20_T4_T4);
+            var sum48_T4_T = MultiplyAddEstimate(Create(_c22), tail10_T4_T, term20_T4_T);
+            var sum48_T_T = MultiplyAddEstimate(Create(_c22), tail10_T_T, term20_T_T);
+            var part60 = MultiplyAddEstimate(sum27, sum48, Create(2.0) * (term7 * sum48_T4));
+            var part61 = MultiplyAddEstimate(sum39, sum48, MultiplyAddEstimate(term8, sum48_T4, term7 * sum48_T));
+            var part62 = MultiplyAddEstimate(sum41, sum48, Create(2.0) * (term8 * sum48_T));
+            var sum49 = MultiplyAddEstimate(root1, sum48, part53);
+            var sum49_T4 = MultiplyAddEstimate(Create(_c20), MultiplyAddEstimate(T4, tail15_T4, tail15), MultiplyAddEstimate(root1, sum48_T4, term7 * sum48));
+            var sum49_T = MultiplyAddEstimate(Create(_c20), T4 * tail15_T, MultiplyAddEstimate(root1, sum48_T, term8 * sum48));
+            var sum49_T4_T4 = term18_T4_T4 + MultiplyAddEstimate(root1, sum48_T4_T4, part60);
+            var sum49_T4_T = MultiplyAddEstimate(Create(_c20), MultiplyAddEstimate(T4, tail15_T4_T, tail15_T), MultiplyAddEstimate(root1, sum48_T4_T, part61));
+            var sum49_T_T = MultiplyAddEstimate(Create(_c20), T4 * tail15_T_T, MultiplyAddEstimate(root1, sum48_T_T, part62));
+            var part63 = MultiplyAddEstimate(sum27, sum49, Create(2.0) * (term7 * sum49_T4));
+            var part64 = MultiplyAddEstimate(sum39, sum49, MultiplyAddEstimate(term8, sum49_T4, term7 * sum49_T));
+            var part65 = MultiplyAddEstimate(sum41, sum49, Create(2.0) * (term8 * sum49_T));
+            var sum50 = MultiplyAddEstimate(root1, sum49, part49);
+            var sum50_T4 = part38 + term17_T4 + MultiplyAddEstimate(root1, sum49_T4, term7 * sum49);
+            var sum50_T = part50 + MultiplyAddEstimate(root1, sum49_T, term8 * sum49);
+            var sum50_T4_T4 = part39 + term17_T4_T4 + MultiplyAddEstimate(root1, sum49_T4_T4, part63);
+            var term21_T = MultiplyAddEstimate(-inverse_T_squared, sum50, inverse_T * sum50_T);
+            var part66 = inverse_T * (part51 + MultiplyAddEstimate(root1, sum49_T4_T, part64));
+            var term21_T4_T = MultiplyAddEstimate(-inverse_T_squared, sum50_T4, part66);
+            var part67 = MultiplyAddEstimate(Create(2.0), inverse_T * inverse_T_squared * sum50, Create(-2.0) * (inverse_T_squared * sum50_T));
+            var term21_T_T = MultiplyAddEstimate(inverse_T, part52 + MultiplyAddEstimate(root1, sum49_T_T, part65), part67);
+            var TC = MultiplyAddEstimate(inverse_T, sum50, MultiplyAddEstimate(part13, sum42, Create(_c11)));
+            var TC_T4 = MultiplyAddEstimate(inverse_T, sum50_T4, MultiplyAddEstimate(part13, term14_T4, part14 * sum42));
+            var TC_T = MultiplyAddEstimate(part13, term14_T, part15 * sum42) + term21_T;
+            var TC_T4_T4 = MultiplyAddEstimate(inverse_T, sum50_T4_T4, MultiplyAddEstimate(part13, term14_T4_T4, part32));
+            var TC_T4_T = MultiplyAddEstimate(part13, term14_T4_T, part34) + term21_T4_T;
+            var TC_T_T = MultiplyAddEstimate(part13, term14_T_T, part35) + term21_T_T;
+            Simd.StoreUnsafe(TC, ref GetReference(values), index);
+            Simd.StoreUnsafe(TC_T4, ref GetReference(gradients), index);
+            Simd.StoreUnsafe(TC_T, ref GetReference(gradients), count + index);
+            Simd.StoreUnsafe(TC_T4_T4, ref GetReference(hessians), index);
+            Simd.StoreUnsafe(TC_T4_T, ref GetReference(hessians), count + index);
+            Simd.StoreUnsafe(TC_T_T, ref GetReference(hessians), 2 * count + index);
+        }
+
+        return (int)index;
     }
 }

@@ -11,6 +11,7 @@ namespace ImperfectEpq.Compiler;
 internal sealed class CompiledModel(Model model)
 {
     private const int ShortFormula = 32;
+    private const long BoundWork = 200_000;
 
     // A constraint is met when it is short by less than this share of its terms' size.
     private static readonly Rational Tolerance = Rational.Parse("1e-9");
@@ -72,10 +73,20 @@ internal sealed class CompiledModel(Model model)
         );
 
     /// <summary>The solver's rows. The sides follow the decisions among the inputs.</summary>
-    public StraightLineProgram Rows => field ??= Build(() => FinishRows(1));
+    public StraightLineProgram Rows => field ??= Build(() => UndefinedFirst.Order(FinishRows(RowJets, 1), ParameterCount));
+
+    /// <summary>As <see cref="Rows"/>, with a bound in place of the objective; null unless that saves a loop.</summary>
+    public StraightLineProgram? Screen => Regimes.Rows[0].LoopDepth == 0 ? null : field ??= Build(FindScreen);
 
     /// <summary>The solver's rows, each with its gradient and Hessian in all decisions.</summary>
-    public StraightLineProgram RowDerivatives => field ??= Build(() => FinishRows(RowLength));
+    public StraightLineProgram RowDerivatives => field ??= Build(() => FinishRows(RowJets, RowLength));
+
+    /// <summary>
+    /// Where dividing out the objective's removable singularities puts one integral inside another, the rows and their derivatives with
+    /// those left in. They lose digits, which intervals allow for, and have no value on a singularity. Otherwise null.
+    /// </summary>
+    public Tuple<StraightLineProgram, StraightLineProgram>? Unnested =>
+        Regimes.Rows[0].LoopDepth < 2 ? null : field ??= Build(FindUnnested);
 
     /// <summary>What <see cref="RegimeSet.TermsAt"/> lists. The index follows the decisions among the inputs.</summary>
     public StraightLineProgram Terms => field ??= Build(() => Plain(Regimes.TermsAt(Symbol.Of("$index")), Symbol.Of("$index")));
@@ -89,13 +100,7 @@ internal sealed class CompiledModel(Model model)
     private int RowLength => (_decisions.Count + 1) * (_decisions.Count + 2) / 2;
     private StraightLineProgram SecondOrder => field ??= Jets(Inputs, [.. Continuous.Select(decision => decision.Symbol)], [Objective], []);
 
-    private StraightLineProgram RowJets =>
-        field ??= Jets(
-            [.. Inputs, .. Regimes.Sides],
-            [.. model.Decisions.Select(decision => IsDiscrete(decision) ? Symbol.Of("$none") : decision.Symbol)],
-            Regimes.Rows,
-            Regimes.Switches
-        );
+    private StraightLineProgram RowJets => field ??= RowJetsWith(Regimes.Rows[0]);
 
     /// <summary>An expression in a form that keeps its accuracy as rates go to zero.</summary>
     public Expr Stable(Expr value) =>
@@ -163,11 +168,13 @@ internal sealed class CompiledModel(Model model)
         }
     }
 
+    private Expr Optimise(Expr value) => Simplify(Stable(value));
+
     /// <summary>The passes over expressions, in order. They may cancel what has no value, so the domain is put back.</summary>
-    private Expr Optimise(Expr value)
+    private Expr Simplify(Expr value)
     {
-        var plain = new Collection(_decisions).Apply(Branches.Lift(Branches.Settle(Stable(value), _facts), _decisions));
-        return _domain.Keep(Stable(value), plain);
+        var stable = TotalLoops.Simplify(value, _facts);
+        return _domain.Keep(stable, new Collection(_decisions).Apply(Branches.Lift(Branches.Settle(stable, _facts), _decisions)));
     }
 
     // A short formula stays as written, so that ln(lambdaU/lambda) is exactly zero at the bound.
@@ -177,10 +184,41 @@ internal sealed class CompiledModel(Model model)
     private StraightLineProgram Finish(StraightLineProgram program, params IEnumerable<int> comparedOutputs) =>
         CallsFirst.Order(Fusion.Fuse(TailChains.Link(DeadCode.Remove(program)), ParameterCount, comparedOutputs));
 
-    private StraightLineProgram FinishRows(int length)
+    private StraightLineProgram RowJetsWith(Expr objective) =>
+        Jets(
+            [.. Inputs, .. Regimes.Sides],
+            [.. model.Decisions.Select(decision => IsDiscrete(decision) ? Symbol.Of("$none") : decision.Symbol)],
+            [objective, .. Regimes.Rows.Skip(1)],
+            Regimes.Switches
+        );
+
+    private Tuple<StraightLineProgram, StraightLineProgram>? FindUnnested()
     {
-        var program = RowJets with { Outputs = [.. RowJets.Outputs.Where((_, i) => i % RowLength < length)] };
+        // A formula that branches on decisions would have to be parted into the same regimes.
+        var stated = model.Objective.Value;
+        if (
+            stated.LoopDepth > 1
+            || stated.Nodes().Any(node => node is Choice choice && choice.Condition.DependsOnAny(_decisions) && !choice.IsGuard)
+        )
+            return null;
+        var jets = RowJetsWith(Simplify(_domain.Keep(stated, Singularities.RemoveWithoutLoops(stated, _facts))));
+        return new(FinishRows(jets, 1), FinishRows(jets, RowLength));
+    }
+
+    private StraightLineProgram FinishRows(StraightLineProgram jets, int length)
+    {
+        var program = jets with { Outputs = [.. jets.Outputs.Where((_, i) => i % RowLength < length)] };
         return Finish(program, Enumerable.Range(Regimes.Rows.Count, Regimes.Switches.Count).Select(row => row * length));
+    }
+
+    private StraightLineProgram? FindScreen()
+    {
+        var bound = Work.Try(BoundWork, () => Screening.Bound(model, Regimes.Rows, _facts), Constant.Undefined);
+        var rows = Jets([.. Inputs, .. Regimes.Sides], [], [bound, .. Regimes.Rows.Skip(1)], Regimes.Switches);
+        var screen = Finish(rows, Enumerable.Range(Regimes.Rows.Count, Regimes.Switches.Count));
+        return !bound.IsUndefined && (rows.Outputs.Count > 1 || !bound.IsInfinite) && LoopsOf(screen) < LoopsOf(Rows) ? screen : null;
+
+        static int LoopsOf(StraightLineProgram program) => program.Instructions.Count(instruction => instruction.Body is not null);
     }
 
     private StraightLineProgram Plain(IEnumerable<Expr> outputs, params IEnumerable<Symbol> moreInputs) =>

@@ -10,6 +10,9 @@ internal static class Singularities
 
     public static Expr Remove(Expr value, Facts facts) => OfTheWhole(InsideLoops(ForFreeSymbols(value, facts), facts), facts);
 
+    /// <summary>The same, but a divisor stays if dividing it out would take one more integral.</summary>
+    public static Expr RemoveWithoutLoops(Expr value, Facts facts) => ForFreeSymbols(value, facts, mayAddLoops: false);
+
     /// <summary>The value with a symbol replaced, or its limit where that divides by zero and the singularity is removable.</summary>
     public static Expr Substitute(Expr value, Symbol symbol, Expr replacement, Facts facts)
     {
@@ -46,16 +49,19 @@ internal static class Singularities
                 : mapped
         );
 
-    private static Expr ForFreeSymbols(Expr value, Facts facts)
+    private static Expr ForFreeSymbols(Expr value, Facts facts, bool mayAddLoops = true)
     {
         var tried = new HashSet<Expr>();
         while (tried.Count < MaxDivisors && Divisors(value).FirstOrDefault(divisor => !tried.Contains(divisor)) is { } next)
         {
             tried.Add(next);
-            value = next is Symbol rate ? new LaurentForm(rate, facts).Regularise(value) : ForGap(value, next, facts);
+            var regular = next is Symbol rate ? new LaurentForm(rate, facts).Regularise(value) : ForGap(value, next, facts);
+            value = mayAddLoops || Loops(regular) <= Loops(value) ? regular : value;
         }
 
         return value;
+
+        static int Loops(Expr whole) => whole.Nodes().Count(node => node is Loop);
     }
 
     /// <summary>The likeliest first: a rate stands in many functions, and under a high power.</summary>

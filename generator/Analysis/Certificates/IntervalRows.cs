@@ -25,17 +25,26 @@ internal sealed class IntervalRows
     public IntervalRows(CompiledModel compiled)
     {
         _compiled = compiled;
-        var (jets, n) = (compiled.RowDerivatives, compiled.Model.Decisions.Count);
+        var n = compiled.Model.Decisions.Count;
         var isFixed = compiled.Rows.FixedValues(compiled.ParameterCount);
         var tests = Enumerable.Range(0, isFixed.Length).Where(i => isFixed[i] && compiled.Rows.Instructions[i].IsCondition);
-        (_values, _jets, _ends) = (Read(compiled.Rows), Read(jets), Read(compiled.Bounds));
-        _slopes = Read(DeadCode.Remove(jets with { Outputs = [.. jets.Outputs.Where((_, i) => i % JetLayout.Length(n) <= n)] }));
+        (_values, _ends) = (Read(compiled.Rows), Read(compiled.Bounds));
+        (_jets, _slopes) = (Read(compiled.RowDerivatives), Read(FirstOrder(compiled.RowDerivatives)));
+        if (compiled.Unnested is var (values, jets))
+        {
+            _values = Read(values) with { Fallback = _values };
+            (_jets, _slopes) = (Read(jets) with { Fallback = _jets }, Read(FirstOrder(jets)) with { Fallback = _slopes });
+        }
+
         _parameterTests = Read(DeadCode.Remove(compiled.Rows with { Outputs = [.. tests] }));
 
         // With no term of an indexed switch imposed, every term takes its own branch.
         var noTerms = compiled.Regimes.Indexed.Indices.Select(_ => (Interval)Runtime.IPiecewiseProblem.NoTerm);
         _sides = [.. compiled.Regimes.All.Select(regime => regime.Select(SideOf).Concat(noTerms).ToArray())];
         _inputs = new Interval[n + compiled.Regimes.Sides.Count];
+
+        StraightLineProgram FirstOrder(StraightLineProgram jets) =>
+            DeadCode.Remove(jets with { Outputs = [.. jets.Outputs.Where((_, i) => i % JetLayout.Length(n) <= n)] });
 
         Reader Read(StraightLineProgram program) => new(new(program, _meter, compiled.ParameterCount), new Interval[program.Outputs.Count]);
     }
@@ -58,7 +67,7 @@ internal sealed class IntervalRows
             value => widen && IsRounded(value) ? new Interval(Math.BitDecrement(value), Math.BitIncrement(value)) : value
         );
         foreach (var reader in (ReadOnlySpan<Reader>)[_values, _slopes, _jets, _ends, _parameterTests])
-            reader.Interpreter.SetParameters(intervals);
+            reader.SetParameters(intervals);
     }
 
     /// <summary>Whether a double differs from the shortest decimal that names it.</summary>
@@ -99,10 +108,19 @@ internal sealed class IntervalRows
 
     private sealed record Reader(Interpreter<Interval> Interpreter, Interval[] Outputs)
     {
+        /// <summary>For a box in which this form of the objective has no value, as it may lie on a removable singularity.</summary>
+        public Reader? Fallback { get; init; }
+
+        public void SetParameters(Interval[] parameters)
+        {
+            Interpreter.SetParameters(parameters);
+            Fallback?.SetParameters(parameters);
+        }
+
         public Interval[] Run(ReadOnlySpan<Interval> inputs)
         {
             Interpreter.Run(inputs, Outputs);
-            return Outputs;
+            return Fallback is not null && Outputs[0].IsUndefined ? Fallback.Run(inputs) : Outputs;
         }
     }
 }

@@ -94,5 +94,6 @@ internal sealed class AsymptoteArithmetic(Arithmetic<Interval> intervals) : Arit
                 throw new UnreachableException(),
             Operation.Integral or Operation.Sum or Operation.Root or Operation.Product or Operation.ArgMin =>
                 throw new UnreachableException(),
+            Operation.Panel or Operation.Part => throw new UnreachableException(),
         };
 }

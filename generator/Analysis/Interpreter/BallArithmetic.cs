@@ -126,6 +126,7 @@ internal class BallArithmetic(int precision) : Arithmetic<Ball>
                 throw new UnreachableException(),
             Operation.Integral or Operation.Sum or Operation.Root or Operation.Product or Operation.ArgMin =>
                 throw new UnreachableException(),
+            Operation.Panel or Operation.Part => throw new UnreachableException(),
         };
 
     private Ball Counted(Interpreter<Ball> body, Ball from, Ball to, int empty, Func<Ball, Ball, Ball> join)

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using ImperfectEpq.Algebra;
@@ -77,21 +78,41 @@ internal sealed class DoubleArithmetic : Arithmetic<double>
             : to - from is > 0 and <= Loops.MaxTerms ? to - from
             : 0;
         Work.Spend((long)terms / TermsPerStep);
-        body.SetParameters(captured);
-        return step.Operation switch
+        if (step.Operation == Operation.Panel)
         {
-            _ when body.Features.Length > 0 => BetweenBreakPoints(step.Operation, body, new(from, to), captured),
-            Operation.Integral => Loops.Integral(new Body(body), from, to),
-            Operation.Sum => Loops.Sum(new Body(body), from, to),
-            Operation.Product => Loops.Product(new Body(body), from, to),
-            Operation.ArgMin => Loops.ArgMin(new Body(body), from, to),
-            _ => Loops.Root(new Body(body), from, to, monotone: step.Index == 1),
-        };
+            var parts = SharedPanel.Integrate(new VectorArithmetic.Integrands(InVectors(body, captured)), from, to);
+            parts[..body.Parts.Length].CopyTo(body.Parts);
+            return default;
+        }
+
+        body.SetParameters(captured);
+        return Instruction.SamplesInVectors(step.Operation, step.Index, body.HasLoops) && Vector.IsHardwareAccelerated
+            ? Loop(step, body, new VectorBody(body, InVectors(body, captured)), from, to, captured)
+            : Loop(step, body, new Body(body), from, to, captured);
     }
 
-    private static double BetweenBreakPoints(Operation operation, Interpreter<double> body, BreakPoints points, Span<double> captured)
+    private static double Loop<T>(in Step step, Interpreter<double> interpreter, T body, double from, double to, Span<double> captured)
+        where T : struct, IFunction, IEquation =>
+        step.Operation switch
+        {
+            _ when interpreter.Features.Length > 0 => BetweenBreakPoints(step.Operation, interpreter, body, new(from, to), captured),
+            Operation.Integral => Loops.Integral(body, from, to),
+            Operation.Sum => Loops.Sum(body, from, to),
+            Operation.Product => Loops.Product(body, from, to),
+            Operation.ArgMin => Loops.ArgMin(body, from, to),
+            _ => Loops.Root(body, from, to, monotone: step.Index == 1),
+        };
+
+    private static double BetweenBreakPoints<T>(
+        Operation operation,
+        Interpreter<double> interpreter,
+        T body,
+        BreakPoints points,
+        Span<double> captured
+    )
+        where T : struct, IFunction, IEquation
     {
-        foreach (var (kind, feature) in body.Features)
+        foreach (var (kind, feature) in interpreter.Features)
         {
             feature.SetParameters(captured);
             if (kind == FeatureKind.Base)
@@ -102,10 +123,34 @@ internal sealed class DoubleArithmetic : Arithmetic<double>
 
         return operation switch
         {
-            Operation.Integral => points.Integral(new Body(body)),
-            Operation.ArgMin => points.ArgMin(new Body(body)),
-            _ => points.Root(new Body(body)),
+            Operation.Integral => points.Integral(body),
+            Operation.ArgMin => points.ArgMin(body),
+            _ => points.Root(body),
         };
+    }
+
+    private static Interpreter<Vector<double>> InVectors(Interpreter<double> body, ReadOnlySpan<double> captured)
+    {
+        var (vectors, parameters) = body.Keep(own =>
+            Tuple.Create(own.In(VectorArithmetic.Instance), new Vector<double>[own.Program.InputCount - 1])
+        );
+        for (var i = 0; i < parameters.Length; i++)
+            parameters[i] = new(captured[i]);
+        vectors.SetParameters(parameters);
+        return vectors;
+    }
+
+    private readonly struct VectorBody(Interpreter<double> numbers, Interpreter<Vector<double>> vectors) : IFunction, IEquation
+    {
+        public static bool HasVectors => true;
+
+        public double Value(double x) => numbers.ValueAt(x);
+
+        public Vector<double> Value(Vector<double> x) => vectors.ValueAt(x);
+
+        public (double Value, double Slope) Evaluate(double x) => numbers.ValueAndSlopeAt(x);
+
+        public (Vector<double> Value, Vector<double> Slope) Evaluate(Vector<double> x) => vectors.ValueAndSlopeAt(x);
     }
 
     private readonly struct Body(Interpreter<double> interpreter) : IFunction, IEquation

@@ -36,8 +36,10 @@ internal sealed class Interpreter<T>
     {
         ArgumentOutOfRangeException.ThrowIfNegative(parameterCount);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(parameterCount, program.InputCount);
-        (Program, Arithmetic) = (program, arithmetic);
-        _schedule = new(program, firstParameter, parameterCount);
+        if (typeof(T) == typeof(double) && program.Counts is null)
+            program = SharedPanels.Add(program, firstParameter == 0 ? parameterCount : 0);
+        (Program, Arithmetic, Parts) = (program, arithmetic, new T[program.Counts?.Integrands ?? 0]);
+        (_schedule, HasLoops) = (new(program, firstParameter, parameterCount), program.HasLoops);
         (_firstParameter, _parameterCount) = (firstParameter, parameterCount);
         (_firstInput, _inputCount) = (firstParameter == 0 ? parameterCount : 0, program.InputCount - parameterCount);
         _outputs = [.. program.Outputs.Select(_schedule.RegisterOf)];
@@ -52,6 +54,10 @@ internal sealed class Interpreter<T>
 
     public StraightLineProgram Program { get; }
     public Arithmetic<T> Arithmetic { get; }
+    public bool HasLoops { get; }
+
+    /// <summary>For a panel's body, where the arithmetic leaves the integrals.</summary>
+    public T[] Parts { get; }
 
     /// <summary>For a loop's body, the interpreters of its features.</summary>
     public (FeatureKind Kind, Interpreter<T> Values)[] Features { get; }
@@ -200,6 +206,12 @@ internal sealed class Interpreter<T>
 
     private void Compute(int register)
     {
+        if (_schedule.Steps[register] is { Operation: Operation.Part } part)
+        {
+            _registers[register] = _loops[part.A]!.Value.Body.Parts[part.Index];
+            return;
+        }
+
         if (_loops[register] is not var (body, captured))
         {
             Arithmetic.Execute(_schedule.Steps.AsSpan(register, 1), _registers);

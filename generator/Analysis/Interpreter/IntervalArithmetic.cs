@@ -102,6 +102,7 @@ internal sealed class IntervalArithmetic(Effort effort) : Arithmetic<Interval>
                 throw new UnreachableException(),
             Operation.Integral or Operation.Sum or Operation.Root or Operation.Product or Operation.ArgMin =>
                 throw new UnreachableException(),
+            Operation.Panel or Operation.Part => throw new UnreachableException(),
         };
     }
 }

@@ -129,5 +129,6 @@ internal sealed class JetArithmetic(Arithmetic<Interval> intervals) : Arithmetic
                 throw new UnreachableException(),
             Operation.Integral or Operation.Sum or Operation.Root or Operation.Product or Operation.ArgMin =>
                 throw new UnreachableException(),
+            Operation.Panel or Operation.Part => throw new UnreachableException(),
         };
 }

@@ -81,7 +81,8 @@ internal sealed class Schedule
         List<int> pauses = [];
         for (var i = 0; i < steps.Count; i++)
         {
-            if (steps[i].IsLoop || Array.Exists(Operands[steps[i].Result], operand => IsDeferred[operand]))
+            var isApart = steps[i].IsLoop || steps[i].Operation is Operation.Panel or Operation.Part;
+            if (isApart || Array.Exists(Operands[steps[i].Result], operand => IsDeferred[operand]))
                 pauses.Add(i);
         }
 

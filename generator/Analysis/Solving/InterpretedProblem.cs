@@ -10,6 +10,7 @@ internal sealed class InterpretedProblem : IPiecewiseProblem
     private readonly Interpreter<double> _bounds;
     private readonly Interpreter<double> _rows;
     private readonly Interpreter<double> _derivatives;
+    private readonly Interpreter<double>? _screen;
     private readonly Interpreter<double>? _terms;
     private readonly InterpretedProblem? _stepped;
     private readonly double[] _inputs;
@@ -24,6 +25,7 @@ internal sealed class InterpretedProblem : IPiecewiseProblem
             compiled.Interpret(compiled.RowDerivatives)
         );
         _stepped = compiled.Searched == compiled ? null : new(compiled.Searched);
+        _screen = compiled.Screen is { } screen ? compiled.Interpret(screen) : null;
         var indexed = compiled.Regimes.Indexed;
         _terms = indexed.All.Count == 0 ? null : compiled.Interpret(compiled.Terms);
         _inputs = new double[model.Decisions.Count + compiled.Regimes.Sides.Count];
@@ -55,6 +57,7 @@ internal sealed class InterpretedProblem : IPiecewiseProblem
         _bounds.SetParameters(parameters);
         _rows.SetParameters(parameters);
         _derivatives.SetParameters(parameters);
+        _screen?.SetParameters(parameters);
         _terms?.SetParameters(parameters);
         _stepped?.With(parameters);
         _bounds.Run(_inputs.AsSpan(0, _ends.Length / 2), _ends);
@@ -68,6 +71,12 @@ internal sealed class InterpretedProblem : IPiecewiseProblem
     }
 
     public void Evaluate(ReadOnlySpan<double> point, ReadOnlySpan<double> sides, Span<double> rows) => _rows.Run(Join(point, sides), rows);
+
+    public bool Screen(ReadOnlySpan<double> point, ReadOnlySpan<double> sides, Span<double> rows)
+    {
+        _screen?.Run(Join(point, sides), rows);
+        return _screen is not null;
+    }
 
     public void Differentiate(ReadOnlySpan<double> point, ReadOnlySpan<double> sides, Span<double> rows) =>
         _derivatives.Run(Join(point, sides), rows);

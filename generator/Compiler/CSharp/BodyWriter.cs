@@ -31,6 +31,7 @@ internal sealed class BodyWriter(
     private readonly Dictionary<int, List<Block>> _usedIn = [];
     private readonly List<string> _declarations = [];
     private readonly List<string> _lines = [];
+    private string? _lane;
 
     /// <summary>Fields to assign some instructions to.</summary>
     public IReadOnlyDictionary<int, string> Targets { get; init; } = new Dictionary<int, string>();
@@ -46,7 +47,7 @@ internal sealed class BodyWriter(
         FindUses(top);
         foreach (var output in program.Outputs)
             Use(output, top);
-        Write(top, "");
+        Write(top, []);
         return new([.. _declarations, .. _lines], [.. program.Outputs.Select(output => _code[output].Text)]);
     }
 
@@ -60,14 +61,18 @@ internal sealed class BodyWriter(
         foreach (var block in Inside(top))
         {
             foreach (var (instruction, inner) in block.Steps)
-                Array.ForEach(inner is null ? program.Instructions[instruction].Operands : [inner.Condition], operand =>
-                    Use(operand, block)
+                Array.ForEach(
+                    inner is null ? program.Instructions[instruction].Operands : [inner.Condition],
+                    operand => Use(operand, block)
                 );
         }
     }
 
-    private void Write(Block block, string indent)
+    /// <param name="block">The block.</param>
+    /// <param name="around">The block and those around it, but for the outermost.</param>
+    private void Write(Block block, IReadOnlyList<Block> around)
     {
+        var indent = new string(' ', 4 * around.Count);
         var visible = Inside(block).ToList();
         foreach (var (value, inner) in block.Steps)
         {
@@ -76,23 +81,33 @@ internal sealed class BodyWriter(
                 Write(
                     value,
                     block,
-                    indent,
+                    around,
                     outlivesBlock: !_usedIn[value].All(user => visible.Exists(other => ReferenceEquals(other, user)))
                 );
                 continue;
             }
 
             _lines.AddRange([$"{indent}if ({dialect.IsNeeded(_code[inner.Condition], inner.When)})", indent + "{"]);
-            Write(inner, indent + "    ");
+            Write(inner, [.. around, inner]);
             _lines.Add(indent + "}");
         }
     }
 
-    private void Write(int value, Block block, string indent, bool outlivesBlock)
+    private void Write(int value, Block block, IReadOnlyList<Block> around, bool outlivesBlock)
     {
         var instruction = program.Instructions[value];
         var operands = Array.ConvertAll(instruction.Operands, operand => _code[operand]);
-        var code = instruction.Body is null ? dialect.Apply(instruction, operands) : context.Loops.Call(instruction, operands, context);
+        var indent = new string(' ', 4 * around.Count);
+        if (dialect is VectorDialect && instruction is { Body: not null, Operation: not Operation.Panel })
+        {
+            WriteForEachLane(value, operands, around, indent);
+            return;
+        }
+
+        var code =
+            instruction.Body is null ? dialect.Apply(instruction, operands)
+            : instruction.Operation == Operation.Panel ? context.Loops.Panel(instruction, operands, dialect, context)
+            : context.Loops.Call(instruction, operands, context);
         var isDeclared =
             instruction.Origin is { By.Length: 0 } origin && context.Declared.ContainsKey(origin.Value) && !program.Outputs.Contains(value);
         var isUsedOnce = _usedIn[value] is [var only] && ReferenceEquals(only, block);
@@ -114,5 +129,21 @@ internal sealed class BodyWriter(
         var remark = Targets.Count == 0 ? ValueNames.Remark(instruction.Origin, context.Declared) : null;
         var saysMore = remark is not null && remark != code.Text.Replace(" / ", "/").Replace(".0", "");
         _lines.Add($"{indent}{declaration}{name} = {code.Text};{(saysMore ? " // " + remark : "")}");
+    }
+
+    // A loop takes its own steps in each lane, and is left out where its block is not needed, since there it might never end.
+    private void WriteForEachLane(int value, Code[] operands, IReadOnlyList<Block> around, string indent)
+    {
+        var (loop, lane) = (program.Instructions[value], _lane ??= scope.Claim("lane"));
+        var name = _names.For(loop, operands);
+        var call = context.Loops.Call(loop, Array.ConvertAll(operands, InLane), context);
+        var masks = around.Where(block => !_code[block.Condition].IsUniform);
+        var needed = string.Join(" && ", masks.Select(block => $"{InLane(_code[block.Condition]).Text} {(block.When ? "!=" : "==")} 0.0"));
+        _declarations.Add($"Lanes {name} = default;");
+        _lines.Add($"{indent}for (var {lane} = 0; {lane} < Lanes.Count; {lane}++)");
+        _lines.Add($"{indent}    {(needed.Length == 0 ? "" : $"if ({needed}) ")}{name} = Simd.WithElement({name}, {lane}, {call.Text});");
+        _code[value] = new(name);
+
+        Code InLane(Code code) => new($"{code.Within(Binding.Primary)}[{lane}]");
     }
 }

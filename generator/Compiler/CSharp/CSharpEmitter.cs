@@ -8,18 +8,16 @@ internal sealed record GeneratedFile(string Name, string Text);
 /// <summary>Puts the templates together into the files of a model's class.</summary>
 internal static class CSharpEmitter
 {
-    /// <summary>
-    /// The class, and its vector code in a file for each kind of vector. Loops run one point at a time, so they have none.
-    /// </summary>
+    /// <summary>The class, and its vector code in a file for each kind of vector. With loops there is one kind, and so one file.</summary>
     public static IReadOnlyList<GeneratedFile> Emit(CompiledModel compiled, string @namespace)
     {
         var (model, owner) = (compiled.Model, new ModelClass(compiled, @namespace));
         var kernels = Kernel.AllOf(owner);
-        var code = ClassTemplate.Write(owner, kernels);
+        var code = Spaced(ClassTemplate.Write(owner, kernels), owner.HasLoops ? VectorTemplate.Preferred.Write(owner, kernels) : null);
         return
         [
-            new($"{model.Name}.g.cs", File(model.Location, @namespace, ClassTemplate.Imports, code)),
-            .. (kernels[0].Vector is null ? [] : VectorTemplate.Kinds).Select(kind => new GeneratedFile(
+            new($"{model.Name}.g.cs", File(model.Location, @namespace, ImportsFor(owner.Methods.Context), code)),
+            .. (owner.HasLoops ? [] : VectorTemplate.Kinds).Select(kind => new GeneratedFile(
                 $"{model.Name}.{kind.Type}.g.cs",
                 File(model.Location, @namespace, kind.Imports, kind.Write(owner, kernels))
             )),
@@ -32,9 +30,13 @@ internal static class CSharpEmitter
     {
         if (model.Obstacle is { } obstacle)
             throw new DiagnosticException(SetErrors.NoClass.At(obstacle.Location, model.Source.Name, obstacle.Message));
-        var code = IndexedClassTemplate.Write(new(model, @namespace));
-        return [new($"{model.Source.Name}.g.cs", File(model.Source.Syntax.Name.Location, @namespace, ClassTemplate.Imports, code))];
+        var owner = new IndexedClass(model, @namespace);
+        var code = IndexedClassTemplate.Write(owner);
+        return [new($"{model.Source.Name}.g.cs", File(model.Source.Syntax.Name.Location, @namespace, ImportsFor(owner.Context), code))];
     }
+
+    private static string ImportsFor(ClassContext context) =>
+        context.Loops.All.Any() ? ClassTemplate.Imports + "\n" + VectorTemplate.Preferred.Imports : ClassTemplate.Imports;
 
     /// <summary>A whole file. Its aliases <c>Epq</c> and <c>Sys</c> reach the runtime and System past any name of the user's.</summary>
     public static string File(Location source, string @namespace, string imports, string code)

@@ -47,7 +47,10 @@ internal class Dialect
         "Simd",
     ];
 
-    public virtual string TypeOf(Instruction instruction) => instruction.IsCondition ? "bool" : "double";
+    public virtual string TypeOf(Instruction instruction) =>
+        instruction.Operation == Operation.Panel ? "Epq::Integrals<double>"
+        : instruction.IsCondition ? "bool"
+        : "double";
 
     /// <summary>A value that is the same in every lane.</summary>
     public virtual Code Uniform(string text, bool isCondition) => new(text, text[0] == '-' ? Binding.Unary : Binding.Primary, isCondition);
@@ -79,6 +82,7 @@ internal class Dialect
             Operation.Not => new("!" + x[0].Within(Binding.Primary), Binding.Unary),
             Operation.Select => new($"{x[0].Within(Binding.Or)} ? {x[1].Within(Binding.Or)} : {x[2].Text}", Binding.Conditional),
             Operation.WhereDefined => new($"IsNaN({x[1].Text}) ? double.NaN : {x[0].Text}", Binding.Conditional),
+            Operation.Part => new(FormattableString.Invariant($"{x[0].Text}[{instruction.Index}]")),
             _ => throw new ArgumentException($"{instruction.Operation} has no spelling of its own.", nameof(instruction)),
         };
 
@@ -103,7 +107,7 @@ internal sealed class VectorDialect : Dialect
 {
     public static VectorDialect Instance { get; } = new();
 
-    public override string TypeOf(Instruction instruction) => "Lanes";
+    public override string TypeOf(Instruction instruction) => instruction.Operation == Operation.Panel ? "Epq::Integrals<Lanes>" : "Lanes";
 
     public override Code Uniform(string text, bool isCondition) => isCondition ? base.Uniform(text, isCondition) : new($"Create({text})");
 

@@ -12,8 +12,8 @@ internal sealed record KernelEntry(string Member, string Summary, string Span, i
         };
 }
 
-/// <summary>The objective with its derivatives up to an order. It has no vector form if it needs a loop at each point.</summary>
-internal sealed record Kernel(string Name, int Order, IReadOnlyList<KernelEntry> Entries, int Operations, Body Scalar, Body? Vector)
+/// <summary>The objective with its derivatives up to an order.</summary>
+internal sealed record Kernel(string Name, int Order, IReadOnlyList<KernelEntry> Entries, int Operations, Body Scalar, Body Vector)
 {
     private static readonly string[] Names = ["Value", "Gradient", "Hessian"];
 
@@ -23,10 +23,6 @@ internal sealed record Kernel(string Name, int Order, IReadOnlyList<KernelEntry>
     {
         var compiled = owner.Compiled;
         var entries = EntriesOf([.. compiled.Continuous.Select(decision => decision.Name)]);
-        var hasVectors = compiled
-            .Hessian.FixedValues(compiled.ParameterCount)
-            .Zip(compiled.Hessian.Instructions, (isFixed, instruction) => isFixed || instruction.Body is null)
-            .All(isFine => isFine);
         return [Of(0, compiled.Value), Of(1, compiled.Gradient), Of(2, compiled.Hessian)];
 
         Kernel Of(int order, StraightLineProgram program)
@@ -38,7 +34,7 @@ internal sealed record Kernel(string Name, int Order, IReadOnlyList<KernelEntry>
                 [.. entries.Take(program.Outputs.Count)],
                 program.OperationsPerPoint(compiled.ParameterCount),
                 owner.Write(program, purpose),
-                hasVectors ? owner.Methods.Write(program, purpose, owner.Decisions, VectorDialect.Instance) : null
+                owner.Methods.Write(program, purpose, owner.Decisions, VectorDialect.Instance)
             );
         }
     }

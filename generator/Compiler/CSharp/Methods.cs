@@ -49,6 +49,7 @@ internal sealed class Methods(CompiledModel compiled, ClassNames names)
     /// <param name="dialect">Numbers or vectors.</param>
     public Body Write(StraightLineProgram program, string purpose, IReadOnlyList<string> inputs, Dialect dialect)
     {
+        program = SharedPanels.Add(program, compiled.ParameterCount);
         var coefficients = new Coefficients(program, compiled.Inputs, Context.Declared);
         var given = _hoisting
             .Add(program)

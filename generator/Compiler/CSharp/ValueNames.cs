@@ -34,6 +34,7 @@ internal sealed class ValueNames(IReadOnlyDictionary<Expr, string> declared, Ide
                 {
                     Operation.Call when instruction.IsTail => "tail",
                     Operation.Divide => "ratio",
+                    Operation.Panel => "panel",
                     _ => "part",
                 }
             );

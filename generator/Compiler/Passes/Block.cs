@@ -62,6 +62,9 @@ internal sealed record Block(int Condition, bool When, IReadOnlyList<(int Instru
             _ => instruction.IsCall ? WorthSkipping : 1,
         };
 
+    /// <summary>For each instruction, something that is the same for those that are needed under the same conditions.</summary>
+    public static IReadOnlyList<object?> ArmsOf(StraightLineProgram program) => ArmsOf(program, _ => false, new(null, -1, true));
+
     /// <summary>For each instruction, the innermost arm that holds all its uses; null when it has none.</summary>
     private static Arm?[] ArmsOf(StraightLineProgram program, Func<int, bool> isGiven, Arm top)
     {
@@ -73,7 +76,9 @@ internal sealed record Block(int Condition, bool When, IReadOnlyList<(int Instru
             var (operation, operands) = program.Instructions[i];
             for (var k = 0; k < operands.Length && arms[i] is { } own && !isGiven(i); k++)
             {
-                var arm = operation == Operation.Select && k > 0 && own.Path.Count() <= MaxNesting ? own.Inner(operands[0], k == 1) : own;
+                var maySkip = operation == Operation.Select && k > 0;
+                var nests = maySkip && (own.Path.Count() <= MaxNesting || program.Instructions[operands[k]].Body is not null);
+                var arm = nests ? own.Inner(operands[0], k == 1) : own;
                 arms[operands[k]] = arms[operands[k]] is { } earlier ? arm.Path.First(earlier.Path.Contains) : arm;
             }
         }

@@ -33,6 +33,10 @@ internal sealed record Instruction(Operation Operation, params int[] Operands)
 
     /// <summary>Inputs and constants cost nothing.</summary>
     public bool IsLeaf => Operands.Length == 0;
+
+    /// <summary>Whether a loop knows many of its points in advance, and has a body with no loops of its own, so that vectors pay.</summary>
+    public static bool SamplesInVectors(Operation loop, int index, bool isNested) =>
+        (loop, index) is (Operation.Integral, _) or (Operation.Root, 0) && !isNested;
 }
 
 /// <summary>An expression, differentiated in none, one or two variables.</summary>

@@ -68,4 +68,13 @@ internal enum Operation
 
     /// <summary>The first point of [a, b] at which a body, with its slope as a second output, is least. NaN when there is none.</summary>
     ArgMin,
+
+    /// <summary>
+    /// A first try at several integrals from a to b, which only programs for doubles have. The outputs of the body are the integrands,
+    /// then the exponents and then the bases among their features. It has no value of its own.
+    /// </summary>
+    Panel,
+
+    /// <summary>The integral number <see cref="Instruction.Index"/> of the panel a, or NaN if the panel has no answer.</summary>
+    Part,
 }

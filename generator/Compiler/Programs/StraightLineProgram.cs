@@ -8,6 +8,9 @@ internal sealed record StraightLineProgram(int InputCount, IReadOnlyList<Instruc
     /// <summary>For the body of an integral or a root, the parts that tell doubles where to look.</summary>
     public IReadOnlyList<Feature> Features { get; init; } = [];
 
+    /// <summary>For the body of a panel, how many of its outputs are of each kind.</summary>
+    public (int Integrands, int Exponents, int Bases)? Counts { get; init; }
+
     /// <summary>The operations of one evaluation, with the body of a loop counted once.</summary>
     public int OperationCount => Instructions.Sum(instruction => (instruction.IsLeaf ? 0 : 1) + (instruction.Body?.OperationCount ?? 0));
 
@@ -38,6 +41,17 @@ internal sealed record StraightLineProgram(int InputCount, IReadOnlyList<Instruc
             .Where(i => Instructions[i].Operation == Operation.Input)
             .Select(i => (i, Instructions[i].Index));
 
+    /// <summary>For a loop's body, the inputs that it reads besides its running variable.</summary>
+    public List<int> InputsRead() => [.. InputPositions().Select(input => input.Index).Where(index => index > 0).OrderBy(index => index)];
+
+    /// <summary>The body with only those inputs.</summary>
+    public StraightLineProgram Reading(List<int> inputs) =>
+        new(
+            1 + inputs.Count,
+            [.. Instructions.Select(i => i.Operation == Operation.Input ? i with { Index = 1 + inputs.IndexOf(i.Index) } : i)],
+            Outputs
+        );
+
     /// <summary>For each instruction, how often it is an operand or an output.</summary>
     public int[] UseCounts()
     {
@@ -65,7 +79,8 @@ internal sealed record StraightLineProgram(int InputCount, IReadOnlyList<Instruc
             object? detail = instruction.Operation switch
             {
                 Operation.Constant => instruction.Number,
-                Operation.Input => instruction.Index,
+                Operation.Input or Operation.Part => instruction.Index,
+                Operation.Panel => instruction.Body!.Counts,
                 Operation.Call when instruction.Index > 0 => FormattableString.Invariant($"{instruction.Function} {instruction.Index}"),
                 Operation.Call => instruction.Function,
                 _ => null,

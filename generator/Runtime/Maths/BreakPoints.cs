@@ -19,14 +19,16 @@ public struct BreakPoints(double from, double to)
     // The relative distance between neighbouring doubles.
     private const double Spacing = 2.3e-16;
 
+    private const double PeakReach = 16;
+
     private Spots _spots;
     private int _count;
 
     // Where the first place begins for which there was no room.
     private double _firstLost = double.PositiveInfinity;
 
-    // Sixteen widths out, a normal peak has fallen below rounding. A slower one shows in the value at that break point.
-    private static ReadOnlySpan<double> Offsets => [-16, -4, 0, 4, 16];
+    // A normal peak has fallen below rounding 16 widths out, and an exponential one at 64. A slower one shows in the value there.
+    private static ReadOnlySpan<double> Offsets => [-64, -PeakReach, -4, 0, 4, PeakReach, 64];
 
     internal readonly double Lower => Math.Min(from, to);
     internal readonly double Upper => Math.Max(from, to);
@@ -80,7 +82,7 @@ public struct BreakPoints(double from, double to)
         if (_count < Capacity)
             _spots[_count] = new(centre, width);
         else
-            _firstLost = Math.Min(_firstLost, centre + Offsets[0] * width);
+            _firstLost = Math.Min(_firstLost, centre - PeakReach * width);
         _count++;
     }
 

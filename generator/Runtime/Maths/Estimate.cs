@@ -6,7 +6,7 @@ namespace ImperfectEpq.Runtime;
 /// </summary>
 internal readonly record struct Estimate(double Value, double Error, double Magnitude, double Noise = 0)
 {
-    private const double Goal = 4e-12;
+    public const double Goal = 4e-12;
     private const double Tolerable = 2e-10;
 
     // Near underflow an integrand has too few digits for a relative test.

@@ -12,6 +12,14 @@ internal static class GammaFunction
     // A product of this many factors is both quicker than the logarithms and exact where it can be.
     private const int LongestProduct = 32;
 
+    // e to a power below the first is zero in doubles, and to one within the second is far from their limits.
+    private const double Vanished = -800;
+    private const double LargestOrdinaryExponent = 690;
+
+    // A law's shape stays the same over thousands of points.
+    [ThreadStatic]
+    private static (double Shape, DoubleDouble LogGamma) _last;
+
     private static readonly DoubleDouble LogOfRootTwoPi = new(0.9189385332046728, -3.8782941580672414e-17);
 
     /// <summary>The Bernoulli numbers B(2), B(4), ..., B(20).</summary>
@@ -132,7 +140,15 @@ internal static class GammaFunction
     {
         if (a > LargestPrecise || double.IsInfinity(x))
             return Math.Abs(x - a) > 60 * Math.Sqrt(a) ? 0 : double.NaN;
-        return (power * ((DoubleDouble)x).Log() - x - Log(a)).Exp();
+        if (a != _last.Shape)
+            _last = (a, Log(a));
+
+        // While no factor is near overflow or underflow, their product is as accurate, and ten times as quick.
+        var (log, logGamma) = (Math.Log(x), _last.LogGamma);
+        return power.High * log - x - logGamma.High < Vanished && a < LargestOrdinaryExponent ? 0
+            : Math.Abs(power.High * log) + x + Math.Abs(logGamma.High) < LargestOrdinaryExponent
+                ? Math.Pow(x, power.High) * (1 + power.Low * log) * Math.Exp(-x) * (-logGamma).Exp()
+            : (power * ((DoubleDouble)x).Log() - x - logGamma).Exp();
     }
 
     private static bool IsPole(DoubleDouble x) => x.High <= 0 && double.IsInteger(x.High) && double.IsInteger(x.Low);

@@ -35,11 +35,18 @@ public static partial class Maths
 
     /// <summary>x^y, with the special cases of <see cref="Math.Pow"/>, except that NaN^0 and 1^NaN are NaN.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double Pow(double x, double y) => double.IsNaN(x) || double.IsNaN(y) ? double.NaN : Math.Pow(x, y);
+    public static double Pow(double x, double y) =>
+        y == 2 ? x * x
+        : y == 1 ? x
+        : double.IsNaN(x) || double.IsNaN(y) ? double.NaN
+        : Math.Pow(x, y);
 
     /// <inheritdoc cref="Pow(double, double)"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Vector<double> Pow(Vector<double> x, Vector<double> y) => Elementary<Vector<double>, VectorLanes>.Pow(x, y);
+    public static Vector<double> Pow(Vector<double> x, Vector<double> y) =>
+        y == new Vector<double>(2) ? x * x
+        : y == Vector<double>.One ? x
+        : Elementary<Vector<double>, VectorLanes>.Pow(x, y);
 
     /// <inheritdoc cref="Pow(double, double)"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -26,14 +26,16 @@ internal readonly record struct Panel(double From, double To, double AtFrom, dou
             magnitude = 0,
             difference = 0,
             towardsFrom = 0,
-            towardsTo = 0,
-            atMiddle = 0;
+            towardsTo = 0;
+        Span<double> values = stackalloc double[3 * Sampling.Lanes];
+        for (var i = 0; i < nodes.Length; i++)
+            values[i] = double.MinNative(double.MaxNative(middle + half * nodes[i], first), last);
+        Sampling.Values(ref body, values, nodes.Length);
+
         var gaps = 0;
         for (var i = 0; i < nodes.Length; i++)
         {
-            var value = body.Value(double.MinNative(double.MaxNative(middle + half * nodes[i], first), last));
-            if (i == nodes.Length / 2)
-                atMiddle = value;
+            var value = values[i];
             if (!double.IsFinite(value))
             {
                 gaps++;
@@ -52,7 +54,8 @@ internal readonly record struct Panel(double From, double To, double AtFrom, dou
 
         // One point without a value may be a removable or integrable singularity, which splitting steps around.
         var error = gaps == 0 ? half * (Math.Abs(difference) + unseen) : double.PositiveInfinity;
-        return new(from, to, atFrom, atMiddle, atTo, gaps > 1 ? Estimate.Failed : new(half * sum, error, half * magnitude));
+        var estimate = gaps > 1 ? Estimate.Failed : new(half * sum, error, half * magnitude);
+        return new(from, to, atFrom, values[nodes.Length / 2], atTo, estimate);
     }
 
     /// <summary>

@@ -5,6 +5,10 @@ internal ref struct Panels(Span<Panel> storage)
 {
     public const int Capacity = 400;
 
+    // On a range this narrow beside its ends the rounded nodes make a staircase of any integrand, which more panels cannot smooth.
+    private const double NarrowRange = 1e-7;
+    private const int NarrowCapacity = 24;
+
     // Narrower than this, for its place on the axis, a panel's nodes run together.
     private const double NarrowestPanel = 1e-14;
 
@@ -15,6 +19,8 @@ internal ref struct Panels(Span<Panel> storage)
     private readonly Span<Panel> _panels = storage;
 
     public int Count { get; private set; }
+
+    public readonly bool IsFull => Count == _panels.Length;
 
     public readonly Estimate Total
     {
@@ -29,13 +35,16 @@ internal ref struct Panels(Span<Panel> storage)
 
     public readonly ref readonly Panel this[int index] => ref _panels[index];
 
+    /// <summary>How many panels are worth trying on a range of some length that has an end at a point.</summary>
+    public static int CapacityFor(double length, double end) => length < NarrowRange * Math.Abs(end) ? NarrowCapacity : Capacity;
+
     public void Add(in Panel panel) => _panels[Count++] = panel;
 
     /// <summary>The panel to halve next, or -1 when the work is done or hopeless.</summary>
     public readonly int Worst(double elsewhere)
     {
         var total = Total;
-        if (Count == _panels.Length || double.IsNaN(total.Error) || total.MeetsGoal(elsewhere))
+        if (IsFull || double.IsNaN(total.Error) || total.MeetsGoal(elsewhere))
             return -1;
         var worst = 0;
         for (var i = 1; i < Count; i++)

@@ -75,10 +75,10 @@ internal static class Quadrature<T>
         panel.Estimate.Error <= panel.Estimate.Magnitude * Math.Min(NodeRounding * Math.Abs(panel.To) / panel.Width, MostRounding);
 
     /// <summary>Null when the trouble is at an end.</summary>
-    [MethodImpl(MethodImplOptions.NoInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining), SkipLocalsInit]
     private static Estimate? Halve(ref T body, in Panel whole, double elsewhere)
     {
-        var panels = new Panels(stackalloc Panel[Panels.Capacity]);
+        var panels = new Panels(stackalloc Panel[Panels.CapacityFor(whole.Width, whole.To)]);
         panels.Add(whole);
         var triedTanhSinh = false;
         for (int worst; (worst = panels.Worst(elsewhere)) >= 0;)

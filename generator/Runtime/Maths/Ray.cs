@@ -1,3 +1,6 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
 namespace ImperfectEpq.Runtime;
 
 /// <summary>
@@ -18,6 +21,7 @@ internal struct Ray<T> : IFunction
     private const double SlowestDecay = 1e-4;
     private const double Negligible = 1e-16;
     private const double MostAtEdges = 1e-5;
+
     // Where an integrand ends is found to this share of an octave.
     private const double Margin = 1.0 / 16;
 
@@ -35,6 +39,9 @@ internal struct Ray<T> : IFunction
     private Ray(T body, double anchor, double direction, double unit) =>
         (_body, _anchor, _direction, _unit) = (body, anchor, direction, unit);
 
+    public static bool HasVectors => T.HasVectors;
+
+    [SkipLocalsInit]
     public static Estimate Integrate(T body, double anchor, double direction, double length, double elsewhere)
     {
         var endless = double.IsInfinity(length);
@@ -51,10 +58,10 @@ internal struct Ray<T> : IFunction
         outer = outer[..ray.Survey(outer, endless ? Math.Max(FarthestOctave - octave, 2 * OctavesOfPowerLaw) : 0)];
         var peak = Math.Max(Math.Max(Peak(inner), Peak(outer)), elsewhere);
 
-        var panels = new Panels(stackalloc Panel[Panels.Capacity]);
+        var panels = new Panels(stackalloc Panel[Panels.CapacityFor(length, anchor)]);
         var innerEdge = ray.Cover(ref panels, inner, peak);
         var outerEdge = endless ? ray.Cover(ref panels, outer, peak) : default;
-        while (elsewhere == 0 && panels.Total.Magnitude == 0 && panels.Count is > 0 and < PanelsToSearchForSpike)
+        while (elsewhere == 0 && panels.Total.Magnitude == 0 && panels is { Count: > 0 and < PanelsToSearchForSpike, IsFull: false })
             panels.Split(ref ray, Coarsest(panels));
         for (int worst; (worst = panels.Worst(elsewhere)) >= 0;)
             panels.Split(ref ray, worst);
@@ -73,6 +80,16 @@ internal struct Ray<T> : IFunction
 
         // Rounding has moved the point, which matters beside a singular anchor.
         var correction = _power == 0 ? 1 : Math.Pow(distance / Math.Abs(point - _anchor), _power);
+        return _body.Value(point) * distance * correction * Ln2;
+    }
+
+    public Vector<double> Value(Vector<double> x)
+    {
+        var (anchor, distance) = (new Vector<double>(_anchor), _unit * Maths.Exp(x * Ln2));
+        var beside = _direction > 0 ? Math.BitIncrement(_anchor) : Math.BitDecrement(_anchor);
+        var point = anchor + _direction * distance;
+        point = Vector.ConditionalSelect(Vector.Equals(point, anchor), new(beside), point);
+        var correction = _power == 0 ? Vector<double>.One : Maths.Pow(distance / Vector.Abs(point - anchor), new(_power));
         return _body.Value(point) * distance * correction * Ln2;
     }
 

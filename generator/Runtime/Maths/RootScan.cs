@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace ImperfectEpq.Runtime;
 
 /// <summary>Finds the smallest root by walking from the left, and looks closer wherever values and slopes do not tell one story.</summary>
@@ -22,6 +24,12 @@ internal struct RootScan<T>
     private const int MaxDepth = 160;
     private const int MaxEvaluations = 20_000;
 
+    // On a plateau, values and slopes change the residual by less than these shares. Halving the way to a dip's tail makes a slope
+    // grow at least eightfold.
+    private const double LevelValues = 1e-14;
+    private const double LevelSlopes = 1e-10;
+    private const double AlikeSlopes = 6;
+
     private T _body;
     private double _end;
     private int _evaluations;
@@ -41,17 +49,25 @@ internal struct RootScan<T>
         if (low.Value == 0 || (low.IsSettled && scan.IsRootAtEnd(low, 1)))
             return low.At;
 
+        Span<double> ahead = stackalloc double[Sampling.Lanes];
+        Span<RootSample> samples = stackalloc RootSample[Sampling.Lanes];
+        var count = T.HasVectors && Vector.IsHardwareAccelerated ? Vector<double>.Count : 1;
         while (low.At < end)
         {
             // A root close to a pole shows only in the signs on both sides of that pole.
-            var next = Math.Min(Next(low.At, from, widest), points.After(low.At, widensSingularPoints: true));
-            var high = scan.Sample(Math.Min(next, end));
-            var root = scan.Search(low, high, 0);
-            if (scan._evaluations > MaxEvaluations)
-                return double.NaN;
-            if (!double.IsNaN(root))
-                return root;
-            low = high;
+            for (var (i, x) = (0, low.At); i < count; i++)
+                ahead[i] = x = Math.Min(Math.Min(Next(x, from, widest), points.After(x, widensSingularPoints: true)), end);
+            Sampling.ValuesAndSlopes(ref scan._body, ahead[..count], samples);
+            for (var i = 0; i < count && low.At < end; i++)
+            {
+                var high = scan.Vetted(samples[i]);
+                var root = scan.Search(low, high, 0);
+                if (scan._evaluations > MaxEvaluations)
+                    return double.NaN;
+                if (!double.IsNaN(root))
+                    return root;
+                low = high;
+            }
         }
 
         return low.IsSettled && scan.IsRootAtEnd(low, -1) ? low.At : double.NaN;
@@ -84,6 +100,20 @@ internal struct RootScan<T>
     {
         _evaluations++;
         return (sample.Value != 0 && !sample.IsNoise) || sample.IsTrueZero(ref _body) ? sample : sample with { Value = double.NaN };
+    }
+
+    /// <summary>
+    /// Whether the value has stopped changing, so that the slopes are only rounding. Those on the tails of a narrow dip are as small,
+    /// but differ from one another by orders of magnitude.
+    /// </summary>
+    private static bool IsPlateau(RootSample low, RootSample middle, RootSample high)
+    {
+        var (size, width) = (Math.Abs(middle.Value), high.At - low.At);
+        var steepest = Math.Max(Math.Abs(middle.Slope), Math.Max(Math.Abs(low.Slope), Math.Abs(high.Slope)));
+        var flattest = Math.Min(Math.Abs(middle.Slope), Math.Min(Math.Abs(low.Slope), Math.Abs(high.Slope)));
+        return Math.Abs(low.Value - middle.Value) + Math.Abs(high.Value - middle.Value) < LevelValues * size
+            && steepest * width < LevelSlopes * size
+            && steepest < AlikeSlopes * flattest;
     }
 
     /// <summary>The smallest root in (low, high].</summary>
@@ -121,6 +151,8 @@ internal struct RootScan<T>
         if (split && canSplit)
         {
             var sample = Sample(middle);
+            if (IsPlateau(low, sample, high))
+                return double.NaN;
             var root = Search(low, sample, depth + 1);
             return double.IsNaN(root) ? Search(sample, high, depth + 1) : root;
         }

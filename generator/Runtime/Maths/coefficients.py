@@ -1,4 +1,4 @@
-"""Computes the tables in Coefficients.cs and KronrodRule.cs with mpmath, and writes them into those files."""
+"""Computes the tables in Coefficients.cs, KronrodRule.cs and NestedRules.cs with mpmath, and writes them into those files."""
 import re
 from pathlib import Path
 
@@ -50,6 +50,32 @@ def kronrod(n):
     }
 
 
+def padded(values, filler=0):
+    return values + [filler] * (-len(values) % 8)
+
+
+def nested():
+    """The tables that NestedRules.cs describes. The order of the nodes keeps the weights of each rule positive."""
+    inset = 1 - mp.mpf(2) ** -45
+    chebyshev = [inset * mp.cos(mp.pi * k / 23) for k in range(24)]
+    nodes = [chebyshev[j] for k in (0, 10, 4, 7, 2, 6, 1, 3, 5, 8, 9, 11) for j in (23 - k, k)]
+    rules = []
+    for count in (8, 12, 24):
+        inverse = mp.matrix([[mp.chebyt(k, x) for k in range(count)] for x in nodes[:count]]) ** -1
+        rules.append([[w / 2 for w in weights(nodes[:count], power_integral)], list(inverse[count - 2, :]), list(inverse[count - 1, :])])
+        assert min(rules[-1][0]) > 0
+
+    steps = range(-30, 31)
+    shares = [1 / (1 + mp.exp(-mp.pi * mp.sinh(mp.mpf(k) / 10))) for k in steps]
+    fine = [mp.pi * mp.cosh(mp.mpf(k) / 10) * share * (1 - share) / 10 for k, share in zip(steps, shares)]
+    # The two ends count unequally, so that no symmetry of an integrand cancels them.
+    rules.append([fine, [w * (-1) ** k for k, w in zip(steps, fine)], [w * {-30: 4, 30: 7}.get(k, 0) for k, w in zip(steps, fine)]])
+    tables = {"Nodes": padded([(1 + x) / 2 for x in nodes] + shares, filler=0.5)}
+    for column, name in enumerate(["Weights", "FirstNullRule", "SecondNullRule"]):
+        tables[name] = [weight for rule in rules for weight in padded(rule[column])]
+    return tables
+
+
 def write(file, tables):
     path = Path(__file__).with_name(file)
     text = path.read_text()
@@ -60,6 +86,7 @@ def write(file, tables):
 
 
 write("KronrodRule.cs", kronrod(9))
+write("NestedRules.cs", nested())
 write("Coefficients.cs", {
     "Exp": fit(lambda r: (mp.expm1(r) - r) / r**2, -EXP_REACH, EXP_REACH, 10),
     "Log": fit(lambda z: 2 * (mp.atanh(mp.sqrt(z)) - mp.sqrt(z)) / mp.sqrt(z) ** 3, 0, LOG_REACH, 7),

@@ -17,7 +17,7 @@ internal ref struct Arena(Span<double> memory)
             + (shape.RowCount * (shape.RowLength + (2 * n) + 21))
             + (shape.Regimes.Length * (n + 5))
             + (shape.Indexed.Length * 24)
-            + Samples.MostFor(n)
+            + (Samples.MostFor(n) * 9 / 8)
             + Samples.MostTaken
             + 32;
     }

@@ -26,6 +26,12 @@ public interface IProblem
     void Evaluate(ReadOnlySpan<double> point, ReadOnlySpan<double> sides, Span<double> rows);
 
     /// <summary>
+    /// As <see cref="Evaluate"/>, but in place of the objective it writes a bound that takes less work: a value, which may be infinite,
+    /// that the objective does not beat. A problem that has no such bound writes nothing, and returns false.
+    /// </summary>
+    bool Screen(ReadOnlySpan<double> point, ReadOnlySpan<double> sides, Span<double> rows) => false;
+
+    /// <summary>
     /// Writes <see cref="ProblemShape.RowLength"/> numbers for each row: its value, its gradient in all decisions, and its
     /// Hessian's upper triangle row by row. Entries for a <see cref="DecisionTraits.Discrete"/> decision are zero.
     /// </summary>

@@ -32,7 +32,7 @@ internal static class IndexedClassTemplate
 
                 private readonly Epq::IndexedProblem {{problem}};
 
-                {{Spaced(members, Spaced(owner.Context.Loops.All.Select(ClassTemplate.Loop)))}}
+                {{Spaced(members, Spaced(owner.Context.Loops.All.Select(LoopTemplate.Write)))}}
             }
             """
         );

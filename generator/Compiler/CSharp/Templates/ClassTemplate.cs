@@ -43,7 +43,7 @@ internal static class ClassTemplate
                 private readonly Parameters {{owner.Names.InputsField}};
                 {{Each(owner.Methods.Fields, (field, _) => $"private readonly {field.Type} {field.Name};{Remark(field)}")}}
 
-                {{Spaced(constructors, members, Spaced(owner.Methods.Context.Loops.All.Select(Loop)))}}
+                {{Spaced(constructors, members, Spaced(owner.Methods.Context.Loops.All.Select(LoopTemplate.Write)))}}
             }
             """
         );
@@ -92,25 +92,5 @@ internal static class ClassTemplate
                 .Select(symbol => $"({Literals.String(symbol.Name)}, {names.OfVariable(symbol.Name)})");
             return $"if (!({condition})) throw Epq::Arguments.Broken({Commas([Literals.String(model.Wording(assumption)), .. values])});";
         }
-    }
-
-    /// <summary>The body of an integral, a sum or a root.</summary>
-    public static string Loop(LoopBody loop)
-    {
-        var (contract, method, result) = loop.IsEquation
-            ? ("IEquation", "(double Value, double Slope) Evaluate", $"({Commas(loop.Body.Results)})")
-            : ("IFunction", "double Value", loop.Body.Results[0]);
-        return Fill(
-            $$"""
-            private readonly struct {{loop.Name}}({{Commas(loop.Captured, (value, _) => $"double {value}")}}) : Epq::{{contract}}
-            {
-                public {{method}}(double x)
-                {
-                    {{loop.Body.Lines}}
-                    return {{result}};
-                }
-            }
-            """
-        );
     }
 }

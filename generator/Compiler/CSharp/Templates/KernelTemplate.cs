@@ -51,18 +51,13 @@ internal static class KernelTemplate
 
     private static string ManyPoints(ModelClass owner, Kernel kernel, string what)
     {
-        var (decisions, hasVectors) = (owner.Decisions, kernel.Vector is not null);
+        var decisions = owner.Decisions;
         var all = Commas([.. decisions, .. kernel.Spans]);
-        var vectors = Fill(
-            $"""
-            var index = Sys::Runtime.Intrinsics.Vector512.IsHardwareAccelerated ? this.{kernel.Name}512({all})
-                : Sys::Numerics.Vector.IsHardwareAccelerated ? this.{kernel.Name}Vector({all})
-                : 0;
-            """
-        );
+        var widest = $"Sys::Runtime.Intrinsics.Vector512.IsHardwareAccelerated ? this.{kernel.Name}512({all})\n    : ";
+        var vectors = $"{(owner.HasLoops ? "" : widest)}Sys::Numerics.Vector.IsHardwareAccelerated ? this.{kernel.Name}Vector({all})";
         return Fill(
             $$"""
-            /// <summary>{{what}} at n points{{(hasVectors ? ", with the widest vectors that the machine has" : "")}}.</summary>
+            /// <summary>{{what}} at n points, with {{(owner.HasLoops ? "vectors" : "the widest vectors that the machine has")}}.</summary>
             {{owner.DecisionDocs}}
             {{Each(kernel.Spans, (span, i) => $"/// <param name=\"{span}\">{SpanDocs[i]}</param>")}}
             /// <exception cref="Sys::ArgumentException">A span has the wrong length.</exception>
@@ -71,8 +66,9 @@ internal static class KernelTemplate
                 var count = {{(decisions.Count > 0 ? decisions[0] : "values")}}.Length;
                 {{decisions.Skip(1).Select(x => Length(x, 1))}}
                 {{kernel.Spans.Select(span => Length(span, kernel.Entries.Count(entry => entry.Span == span)))}}
-                {{(hasVectors ? vectors : null)}}
-                for ({{(hasVectors ? "" : "var index = 0")}}; index < count; index++)
+                var index = {{vectors}}
+                    : 0;
+                for (; index < count; index++)
                 {
                     var local = this.{{kernel.Name}}({{Commas(decisions, (x, _) => $"{x}[index]")}});
                     {{kernel.Entries.Select(Store)}}

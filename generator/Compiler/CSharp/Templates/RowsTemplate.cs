@@ -61,6 +61,12 @@ internal sealed class RowsTemplate(ModelClass owner, CompiledModel compiled, IRe
                 Fills(Write(compiled.RowDerivatives, "the derivatives of the solver's rows", sides))
             ),
         ];
+        if (compiled.Screen is { } screen)
+        {
+            var body = Fills(Write(screen, "the bound on the objective", sides), "return true;");
+            methods.Add(new("IProblem", "Screen", RowArguments, body) { Returns = "bool" });
+        }
+
         if (IsPiecewise)
         {
             var terms = Fills(Write(compiled.Terms, "the comparisons inside sums", "index"));
@@ -110,13 +116,14 @@ internal sealed class RowsTemplate(ModelClass owner, CompiledModel compiled, IRe
     private Body Write(StraightLineProgram program, string purpose, params IEnumerable<string> moreInputs) =>
         owner.Write(program, purpose, [.. variables.Skip(owner.Decisions.Count), .. moreInputs]);
 
-    private string Fills(Body body) =>
+    private string Fills(Body body, string? last = null) =>
         Fill(
             $$"""
             {
                 {{Each(variables, (x, i) => $"var {x} = point[{i}];")}}
                 {{body.Lines}}
                 {{Each(body.Results, (result, i) => $"rows[{i}] = {result};")}}
+                {{last}}
             }
             """
         );
@@ -125,9 +132,10 @@ internal sealed class RowsTemplate(ModelClass owner, CompiledModel compiled, IRe
     internal sealed record Method(string Interface, string Name, string Parameters, string Body)
     {
         public string Remark { get; init; } = "";
+        public string Returns { get; init; } = "void";
 
         /// <summary>The head of its explicit implementation.</summary>
-        public string Head => $"void Epq::{Interface}.{Name}({Parameters})";
+        public string Head => $"{Returns} Epq::{Interface}.{Name}({Parameters})";
 
         public string Arguments => Commas(Parameters.Split(',').Select(parameter => parameter.Split(' ').Last()));
     }

@@ -28,6 +28,9 @@ internal static class StepsTemplate
             }
             """
         );
-        return Spaced([head, .. methods.Select(method => $"private void {method.Name}({method.Own.Parameters})\n{method.Own.Body}")]);
+        return Spaced([
+            head,
+            .. methods.Select(method => $"private {method.Own.Returns} {method.Name}({method.Own.Parameters})\n{method.Own.Body}"),
+        ]);
     }
 }

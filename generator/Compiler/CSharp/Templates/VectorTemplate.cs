@@ -13,6 +13,9 @@ internal sealed record VectorTemplate(string Namespace, string Type, string Suff
     public static IReadOnlyList<VectorTemplate> Kinds { get; } =
     [new("System.Runtime.Intrinsics", "Vector512", "512", "Vectors512"), new("System.Numerics", "Vector", "Vector", "Vectors")];
 
+    /// <summary>The kind that loops take.</summary>
+    public static VectorTemplate Preferred => Kinds[1];
+
     public string Imports =>
         Fill(
             $"""
@@ -49,7 +52,7 @@ internal sealed record VectorTemplate(string Namespace, string Type, string Suff
                 for (; index + (nuint)Lanes.Count <= count; index += (nuint)Lanes.Count)
                 {
                     {{Each(owner.Decisions, (x, i) => $"var {x} = LoadUnsafe(ref GetReference({spans[i]}), index);")}}
-                    {{kernel.Vector!.Lines}}
+                    {{kernel.Vector.Lines}}
                     {{kernel.Entries.Zip(kernel.Vector.Results, Store)}}
                 }
 

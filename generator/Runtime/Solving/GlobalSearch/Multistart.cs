@@ -167,8 +167,9 @@ internal ref struct Multistart
 
     private void Scan(bool dense, int starts, int constrainedStarts, int separation)
     {
-        samples.Scan(Descent.Region, start, dense);
-        for (int count = 0; count < starts && best.Status != SolveStatus.Unbounded && samples.Take(start, separation); count++)
+        ref readonly var region = ref Descent.Region;
+        samples.Scan(region, start, dense);
+        for (int count = 0; count < starts && best.Status != SolveStatus.Unbounded && samples.Take(region, start, separation); count++)
         {
             Descend();
             if (!best.IsFeasible && count == 0 && Descent.ReduceViolations(start))

@@ -41,6 +41,7 @@ internal ref struct Samples
 
     private readonly Span<SampleGrid> allGrids;
     private readonly Span<double> allScores;
+    private readonly Span<bool> isBound;
     private readonly Span<int> taken;
     private Span<SampleGrid> grids;
     private Span<double> scores;
@@ -51,6 +52,7 @@ internal ref struct Samples
     {
         allGrids = arena.Take<SampleGrid>(decisions);
         allScores = arena.Take(MostFor(decisions));
+        isBound = arena.Take<bool>(MostFor(decisions));
         taken = arena.Take<int>(MostTaken);
     }
 
@@ -75,14 +77,37 @@ internal ref struct Samples
         for (int sample = 0; sample < open.Length; sample++)
         {
             Place(sample, point);
-            double cost = region.Evaluate(point),
-                violation = region.Violation();
-            open[sample] = violation == 0 ? cost : InfeasibleScore * (1 + violation) * (double.IsNaN(cost) ? UndefinedPenalty : 1);
+            double? bound = region.Screen(point);
+            (open[sample], isBound[sample]) = (Score(region, bound ?? region.Evaluate(point)), bound is not null);
         }
     }
 
     /// <summary>Moves the point to the best sample that is this many grid points from all those taken; false if there is none.</summary>
-    public bool Take(scoped Span<double> point, int separation)
+    public bool Take(scoped in Region region, scoped Span<double> point, int separation)
+    {
+        // A score that is only a bound is worked out when no other beats it, so the same samples are taken as without bounds.
+        int chosen;
+        while ((chosen = Best(separation)) >= 0 && isBound[chosen])
+        {
+            Place(chosen, point);
+            (scores[chosen], isBound[chosen]) = (Score(region, region.Evaluate(point)), false);
+        }
+
+        if (chosen >= 0)
+        {
+            Place(taken[takenCount++] = chosen, point);
+        }
+
+        return chosen >= 0;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Score(scoped in Region region, double cost) =>
+        region.Violation() is var violation && violation == 0
+            ? cost
+            : InfeasibleScore * (1 + violation) * (double.IsNaN(cost) ? UndefinedPenalty : 1);
+
+    private readonly int Best(int separation)
     {
         var open = scores;
         int chosen = -1;
@@ -104,12 +129,7 @@ internal ref struct Samples
             }
         }
 
-        if (chosen >= 0)
-        {
-            Place(taken[takenCount++] = chosen, point);
-        }
-
-        return chosen >= 0;
+        return chosen;
     }
 
     private static int FewFor(int decisions) => SamplesEach * (1 + Math.Min(decisions, MostCounted));

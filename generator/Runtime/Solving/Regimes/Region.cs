@@ -159,7 +159,14 @@ internal readonly ref struct Region
     }
 
     /// <summary>The cost at a point, or NaN where it is undefined or misses a row.</summary>
-    public double CostIfFeasible(scoped ReadOnlySpan<double> point) => Evaluate(point) is var cost && Violation() == 0 ? cost : double.NaN;
+    public double CostIfFeasible(scoped ReadOnlySpan<double> point) =>
+        (Screen(point) is null || Violation() == 0) && Evaluate(point) is var cost && Violation() == 0 ? cost : double.NaN;
+
+    /// <summary>Evaluates the rows, and gives a bound below the cost in place of it. Null if the problem has no cheap bound.</summary>
+    public double? Screen(scoped ReadOnlySpan<double> point) =>
+        signs[0] != 0 || !problem.Screen(point, sides, values) ? null
+        : double.IsFinite(values[0]) ? Orientation[0] * values[0]
+        : double.MinValue;
 
     public double Slack(int row) => Orientation[row] == 0 ? 0 : Orientation[row] * values[row];
 
