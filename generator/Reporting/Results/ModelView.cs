@@ -65,7 +65,12 @@ internal sealed class ModelView(Model model, double[] parameters) : IView
         json.WriteObjects(
             "parameters",
             model.Parameters.Zip(parameters),
-            item => Members(item.First.Name, item.First.Description, ("default", Cell.Exact(item.Second)))
+            item =>
+            {
+                Members(item.First.Name, item.First.Description, ("default", Cell.Exact(item.Second)));
+                if (model.Declarations.Find(item.First.Name)?.Statement is ParameterSyntax { IsInteger: true })
+                    json.WriteBoolean("integer", true);
+            }
         );
         json.Write("assumptions", Assumptions);
         json.WriteObjects(

@@ -74,7 +74,16 @@ internal sealed class IndexedModelView(Declarations model, Valuation data) : IVi
         json.WriteString("sense", SolutionCells.Sense(data.Shape.Maximize));
         json.WriteString("objective", data.Shape.Objective.Name);
         Each("sets", Declared(FamilyKind.Set).Select(own => (own.Name, own.Description, own)), set => json.Write("members", Members(set)));
-        Each("parameters", Values(FamilyKind.Parameter), own => json.Write("default", data[own.Family][own.Index]));
+        Each(
+            "parameters",
+            Values(FamilyKind.Parameter),
+            own =>
+            {
+                json.Write("default", data[own.Family][own.Index]);
+                if (model.Find(own.Family.Name)?.Statement is ParameterSyntax { IsInteger: true })
+                    json.WriteBoolean("integer", true);
+            }
+        );
         json.Write("assumptions", Assumptions);
         Each(
             "decisions",
