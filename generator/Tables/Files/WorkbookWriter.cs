@@ -1,3 +1,4 @@
+using ImperfectEpq.Algebra;
 using SpreadCheetah;
 using SpreadCheetah.Styling;
 using SpreadCheetah.Worksheets;
@@ -14,12 +15,16 @@ internal sealed class WorkbookWriter : IDisposable
 
     private const int LongestText = 32_767;
 
+    // A file's asynchronous writes end on another thread. Where there is none, the book is made in memory.
+    private readonly MemoryStream? _held = LargeStack.HasThreads ? null : new();
+    private readonly Stream _stream;
     private readonly Spreadsheet _book;
     private readonly StyleId _bold;
 
     public WorkbookWriter(Stream stream)
     {
-        _book = Spreadsheet.CreateNewAsync(stream).AsTask().GetAwaiter().GetResult();
+        _stream = stream;
+        _book = Spreadsheet.CreateNewAsync(_held ?? stream).AsTask().GetAwaiter().GetResult();
         _bold = _book.AddStyle(new() { Font = { Bold = true } });
     }
 
@@ -51,9 +56,17 @@ internal sealed class WorkbookWriter : IDisposable
             )
         );
 
-    public void Finish() => Wait(_book.FinishAsync());
+    public void Finish()
+    {
+        Wait(_book.FinishAsync());
+        _held?.WriteTo(_stream);
+    }
 
-    public void Dispose() => _book.Dispose();
+    public void Dispose()
+    {
+        _book.Dispose();
+        _held?.Dispose();
+    }
 
     // A spreadsheet reads _x0041_ as the letter A, unless the first underscore is written in that way itself.
     private static string Escaped(string text)
