@@ -3,6 +3,7 @@ namespace ImperfectEpq.Reporting;
 /// <summary>All that a report's template shows, in HTML.</summary>
 internal sealed record PageContent : IPagePart
 {
+    public required ShownSections Shown { get; init; }
     public required string Name { get; init; }
     public required string Description { get; init; }
     public required string Base { get; init; }

@@ -5,7 +5,7 @@ using ImperfectEpq.Compiler;
 namespace ImperfectEpq.Reporting;
 
 /// <summary>Gathers the parts of a report as HTML, and hands them to the page's template.</summary>
-internal sealed class ReportPage(Subject subject, AuditSummary? audit)
+internal sealed class ReportPage(Subject subject, AuditSummary? audit, ShownSections shown)
 {
     private const int ElasticityDigits = 4;
 
@@ -16,11 +16,12 @@ internal sealed class ReportPage(Subject subject, AuditSummary? audit)
     public string Render()
     {
         var model = subject.Model;
-        var effects = Solution.IsOptimal ? Sensitivity.Of(subject.Solver, Solution, subject.Restrictions) : [];
+        var effects = shown.Sensitivity && Solution.IsOptimal ? Sensitivity.Of(subject.Solver, Solution, subject.Restrictions) : [];
         return Templates.Render(
             "Report",
             new PageContent
             {
+                Shown = shown,
                 Name = Html.Text(model.Name),
                 Description = Html.Text(model.Description),
                 Base = Html.Text(subject.Declarations.Lineage.FirstOrDefault(other => other.Name != model.Name)?.Name),
@@ -40,12 +41,12 @@ internal sealed class ReportPage(Subject subject, AuditSummary? audit)
                 ),
                 Active = SolutionCells.Active(model, Solution).Select(Html.Code).ToList(),
                 StoppedAtLimit = Solution.Report.StoppedAtLimit,
-                Charts = Drawn(new ObjectiveCharts(subject).All()),
+                Charts = Drawn(shown.Optimum ? new ObjectiveCharts(subject).All() : []),
                 Audit = audit,
                 SensitivityCharts = Drawn(new SensitivityCharts(subject, effects).All()),
                 Elasticities = Elasticities(effects),
                 Model = new ModelSummary(subject.Declarations, Parameters(), subject.Restrictions.Relaxed),
-                Derivation = Typeset(Deriver.Derive(subject.Declarations, model)),
+                Derivation = shown.Derivation ? Typeset(Deriver.Derive(subject.Declarations, model)) : [],
             }
         );
     }

@@ -5,7 +5,13 @@ using ImperfectEpq.Runtime;
 namespace ImperfectEpq.Reporting;
 
 /// <summary>Gathers the report on a model with sets. It has tables of members where other reports have charts.</summary>
-internal sealed class IndexedReportPage(IndexedModel model, IndexedSolution solution, IndexedRestrictions restrictions, AuditSummary? audit)
+internal sealed class IndexedReportPage(
+    IndexedModel model,
+    IndexedSolution solution,
+    IndexedRestrictions restrictions,
+    AuditSummary? audit,
+    ShownSections shown
+)
 {
     private readonly IndexedSolutionView _view = new(solution);
 
@@ -26,6 +32,7 @@ internal sealed class IndexedReportPage(IndexedModel model, IndexedSolution solu
             "Report",
             new PageContent
             {
+                Shown = shown,
                 Name = Html.Text(source.Name),
                 Description = Html.Text(Shape.Description),
                 Base = Html.Text(source.Lineage.FirstOrDefault(other => other.Name != source.Name)?.Name),
@@ -40,7 +47,7 @@ internal sealed class IndexedReportPage(IndexedModel model, IndexedSolution solu
                 Audit = audit,
                 Model = new ModelSummary(source, Parameters(), [.. relaxed]),
                 Members = data.All,
-                Derivation = ReportPage.Typeset(IndexedDeriver.Derive(model)),
+                Derivation = shown.Derivation ? ReportPage.Typeset(IndexedDeriver.Derive(model)) : [],
             }
         );
     }

@@ -12,10 +12,12 @@ internal static class IndexedDocuments
         var setup = new IndexedSetup(study, destination.OnNote);
         var (source, model) = (setup.Source, setup.Engine.Model);
         var solution = IndexedStudy.Answer(study with { Certify = false }, setup, destination).Solution;
-        var audit = ModelAudit.Of(source.Declarations, source.File, source.Files.Workspace, setup.Diagnostics);
+        var audit = study.Sections.HasFlag(ReportSections.Audit)
+            ? ModelAudit.Of(source.Declarations, source.File, source.Files.Workspace, setup.Diagnostics)
+            : null;
         ModelException.ThrowIfAny(setup.Diagnostics);
         var page = setup.Engine.Located(() =>
-            new IndexedReportPage(model, solution, setup.RestrictionsAt(solution.Values), audit)
+            new IndexedReportPage(model, solution, setup.RestrictionsAt(solution.Values), audit, study.Shown)
             {
                 Added = [.. model.Source.Constraints.Except(source.Declarations.Constraints)],
             }.Render()

@@ -1,3 +1,4 @@
+using ImperfectEpq.Reporting;
 using ImperfectEpq.Runtime;
 using ImperfectEpq.Toolchain;
 
@@ -45,6 +46,9 @@ public sealed record Study
     /// <summary>Whether <see cref="Solve"/> also writes the candidates, the shadow prices and the second-order test.</summary>
     public bool Explain { get; init; }
 
+    /// <summary>The sections that <see cref="Report"/> writes. The work of the others is not done.</summary>
+    public ReportSections Sections { get; init; } = ReportSections.All;
+
     internal ChosenModel Source { get; }
 
     /// <summary>The model whose parameters and restrictions the settings change, if they do not start from the defaults.</summary>
@@ -52,6 +56,14 @@ public sealed record Study
 
     /// <inheritdoc cref="Start"/>
     internal IndexedInstance? IndexedStart { get; private init; }
+
+    internal ShownSections Shown =>
+        new(
+            Sections.HasFlag(ReportSections.Optimum),
+            Sections.HasFlag(ReportSections.Sensitivity),
+            Sections.HasFlag(ReportSections.Model),
+            Sections.HasFlag(ReportSections.Derivation)
+        );
 
     private bool HasSets => Source.Declarations.HasSets;
 
@@ -122,7 +134,7 @@ public sealed record Study
     public bool Report(Destination destination, CancellationToken cancellation = default) =>
         Run(
             destination,
-            () => HasSets ? IndexedDocuments.Report(this, destination) : StudyDocuments.Report(new(this), destination),
+            () => HasSets ? IndexedDocuments.Report(this, destination) : StudyDocuments.Report(this, destination),
             cancellation
         );
 

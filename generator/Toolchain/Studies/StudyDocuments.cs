@@ -24,17 +24,20 @@ internal static class StudyDocuments
         return solution.IsOptimal;
     }
 
-    public static bool Report(Setup setup, Destination destination)
+    public static bool Report(Study study, Destination destination)
     {
+        var setup = new Setup(study);
         var (solver, source) = (setup.NewSolver(), setup.Source);
         var restrictions = setup.RestrictionsAt(setup.ValidParameters(solver));
         var subject = new Subject(setup.Declarations, solver, restrictions, solver.Solve(setup.Parameters, restrictions))
         {
             Added = [.. setup.Declarations.Constraints.Except(source.Declarations.Constraints)],
         };
-        var audit = ModelAudit.Of(source.Declarations, source.File, source.Files.Workspace, setup.Diagnostics);
+        var audit = study.Sections.HasFlag(ReportSections.Audit)
+            ? ModelAudit.Of(source.Declarations, source.File, source.Files.Workspace, setup.Diagnostics)
+            : null;
         ModelException.ThrowIfAny(setup.Diagnostics);
-        var page = new ReportPage(subject, audit).Render();
+        var page = new ReportPage(subject, audit, study.Shown).Render();
         destination.Write(writer => writer.Write(page), setup.Inputs);
         if (!subject.Solution.IsOptimal)
             destination.Note($"There is no optimum: {subject.Solution.Reason}.");

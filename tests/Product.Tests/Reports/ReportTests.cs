@@ -27,16 +27,31 @@ public sealed class ReportTests : IDisposable
             page.Descendants("section").Select(section => section.Attribute("id")!.Value)
         );
         Assert.Contains("With K = 400.", page.Value);
-        Assert.Contains(Captions(page), caption =>
-            caption.StartsWith("Stock at the optimum", StringComparison.Ordinal) && caption.Contains("jump")
+        Assert.Contains(
+            Captions(page),
+            caption => caption.StartsWith("Stock at the optimum", StringComparison.Ordinal) && caption.Contains("jump")
         );
         Assert.Contains(Captions(page), caption => caption.StartsWith("Contours of ETPU", StringComparison.Ordinal));
-        Assert.DoesNotContain(page.Descendants(), element =>
-            element.Name.LocalName is "script" or "link" or "img" || element.Attribute("src") is not null
+        Assert.DoesNotContain(
+            page.Descendants(),
+            element => element.Name.LocalName is "script" or "link" or "img" || element.Attribute("src") is not null
         );
         Assert.All(page.Descendants().Attributes("href"), link => Assert.StartsWith("#", link.Value));
         Assert.Distinct(page.Descendants().Attributes("id").Select(id => id.Value));
         Assert.DoesNotContain("NaN", page.ToString());
+    }
+
+    [Theory]
+    [InlineData("Teng2013", ReportSections.Optimum, "optimum")]
+    [InlineData("Teng2013", ReportSections.Sensitivity | ReportSections.Derivation, "sensitivity derivation")]
+    [InlineData("SharedWarehouse", ReportSections.Model, "model")]
+    public void HasOnlyTheSectionsAskedFor(string model, ReportSections sections, string ids)
+    {
+        using var text = new StringWriter();
+        (Study.Load(model) with { Sections = sections }).Report(new(text, OutputFormat.Text));
+        var page = Parse(text.ToString());
+        Assert.Equal(ids.Split(' '), page.Descendants("section").Select(section => section.Attribute("id")!.Value));
+        Assert.Equal(ids.Split(' '), page.Descendants("a").Select(link => link.Attribute("href")!.Value[1..]));
     }
 
     [Fact]
