@@ -10,6 +10,7 @@ Dictionary<string, Action> sections = new()
     ["sets"] = ManyItems.Run,
     ["editor"] = Typing.Run,
     ["generate"] = Generating.Run,
+    ["workbench"] = WorkbenchStart.Run,
 };
 
 if (args is [Evaluation.ChildArgument])
