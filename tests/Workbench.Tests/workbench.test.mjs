@@ -134,6 +134,12 @@ test("gives a model that passes a limit its error, and keeps the text", async ()
   assert.equal((await bench.download("Model")).toString(), deep);
 });
 
+test("says when a model is too deep for a browser's stack", async () => {
+  const steps = Array.from({ length: 4000 }, (_, step) => `y${step} = y${step + 1} + 1\n`).join("");
+  await bench.open({ "chain.epq": `model Chain\ndecide y4000 in [0, 1]\nminimize f = y0\n${steps}` });
+  await bench.optimum.getByText("nested too deeply for a browser's stack").waitFor();
+});
+
 test("fits a narrow window", async () => {
   await bench.choose("Lot");
   await bench.show("Parameters");

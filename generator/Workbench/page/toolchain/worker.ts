@@ -8,6 +8,8 @@ const reply = (message: Reply) => postMessage(message);
 let exports: Exports;
 let calls: Calls;
 let isRefused = false;
+// When the runtime gives up, it throws only its exit code, and has printed the cause.
+let printed = "";
 
 // With `onmessage` set, .NET would take this worker for one of its own threads.
 addEventListener("message", async ({ data: request }: MessageEvent<Request>) => {
@@ -17,7 +19,7 @@ addEventListener("message", async ({ data: request }: MessageEvent<Request>) => 
       calls = callsOn(exports);
       reply({ kind: "ready" });
     } else {
-      isRefused = false;
+      [isRefused, printed] = [false, ""];
       if (request.folder) mount(request.folder);
       reply({ kind: "result", value: calls[request.name](request.argument as never) });
     }
@@ -33,6 +35,11 @@ async function start(pack: Pack): Promise<Exports> {
     .withResourceLoader((type: string, name: string) =>
       type === "dotnetjs" ? URL.createObjectURL(part(name)) : Promise.resolve(new Response(part(name))),
     )
+    .withModuleConfig({
+      printErr(line: string) {
+        printed += `${line}\n`;
+      },
+    })
     .create();
 
   let told = 0;
@@ -60,12 +67,15 @@ function mount(folder: Folder) {
 /** After anything but a refusal, the runtime may be in any state. */
 function failure(error: unknown): Reply {
   const { message = String(error), stack = "" } = error as Partial<Error>;
-  const detail = `${message}\n${stack}`;
   if (isRefused) return { kind: "error", message, isFatal: false };
-  const explained = /stack ?overflow|call stack size|too much recursion|out of bounds/i.test(detail)
-    ? "The formulas are nested too deeply for a browser's stack. Use the epq tool for this model."
-    : /memory/i.test(detail)
-      ? "This needs more memory than a browser allows. Use the epq tool for it."
-      : `The toolchain failed, through no fault of your files: ${message}`;
-  return { kind: "error", message: explained, isFatal: true };
+  return { kind: "error", message: explain(message, `${message}\n${stack}\n${printed}`), isFatal: true };
+}
+
+function explain(message: string, detail: string) {
+  if (/stack ?overflow|call stack size|too much recursion|memory access out of bounds/i.test(detail))
+    return "The formulas are nested too deeply for a browser's stack. Use the epq tool for this model.";
+  if (/out ?of ?memory|insufficient memory|could not allocate/i.test(detail))
+    return "This needs more memory than a browser allows. Use the epq tool for it.";
+  console.error(detail);
+  return `The toolchain failed, through no fault of your files: ${message}`;
 }
