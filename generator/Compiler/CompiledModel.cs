@@ -12,6 +12,7 @@ internal sealed class CompiledModel(Model model)
 {
     private const int ShortFormula = 32;
     private const long BoundWork = 200_000;
+    private const long OpenWork = 2_000_000;
 
     // A constraint is met when it is short by less than this share of its terms' size.
     private static readonly Rational Tolerance = Rational.Parse("1e-9");
@@ -88,6 +89,12 @@ internal sealed class CompiledModel(Model model)
     public Tuple<StraightLineProgram, StraightLineProgram>? Unnested =>
         Regimes.Rows[0].LoopDepth < 2 ? null : field ??= Build(FindUnnested);
 
+    /// <summary>
+    /// The objective alone with its means as integrals, or null. At the edge of its domain a closed form may be a difference of
+    /// infinities, where the integrand still has a bound. Like <see cref="Unnested"/>, it has no value on a singularity.
+    /// </summary>
+    public StraightLineProgram? OpenMeans => field ??= Build(() => Work.Try(OpenWork, FindOpenMeans, null));
+
     /// <summary>What <see cref="RegimeSet.TermsAt"/> lists. The index follows the decisions among the inputs.</summary>
     public StraightLineProgram Terms => field ??= Build(() => Plain(Regimes.TermsAt(Symbol.Of("$index")), Symbol.Of("$index")));
 
@@ -104,9 +111,7 @@ internal sealed class CompiledModel(Model model)
 
     /// <summary>An expression in a form that keeps its accuracy as rates go to zero.</summary>
     public Expr Stable(Expr value) =>
-        Build(() =>
-            _stable.TryGetValue(value, out var known) ? known : _stable[value] = _domain.Keep(value, Singularities.Remove(value, _facts))
-        );
+        Build(() => _stable.TryGetValue(value, out var known) ? known : _stable[value] = Regular(value, Singularities.Remove));
 
     /// <summary>The program for any expressions of the model, with more inputs after the decisions if they need them.</summary>
     public StraightLineProgram Program(IEnumerable<Expr> outputs, params IEnumerable<Symbol> moreInputs) =>
@@ -168,6 +173,12 @@ internal sealed class CompiledModel(Model model)
         }
     }
 
+    private Expr Regular(Expr value, Func<Expr, Facts, Expr> removeSingularities)
+    {
+        var reduced = Exponents.Reduce(value);
+        return _domain.Keep(reduced, removeSingularities(reduced, _facts));
+    }
+
     private Expr Optimise(Expr value) => Simplify(Stable(value));
 
     /// <summary>The passes over expressions, in order. They may cancel what has no value, so the domain is put back.</summary>
@@ -194,16 +205,31 @@ internal sealed class CompiledModel(Model model)
 
     private Tuple<StraightLineProgram, StraightLineProgram>? FindUnnested()
     {
-        // A formula that branches on decisions would have to be parted into the same regimes.
         var stated = model.Objective.Value;
-        if (
-            stated.LoopDepth > 1
-            || stated.Nodes().Any(node => node is Choice choice && choice.Condition.DependsOnAny(_decisions) && !choice.IsGuard)
-        )
+        if (!MayKeepSingularities(stated))
             return null;
-        var jets = RowJetsWith(Simplify(_domain.Keep(stated, Singularities.RemoveWithoutLoops(stated, _facts))));
+        var jets = RowJetsWith(Simplify(Regular(stated, Singularities.RemoveWithoutLoops)));
         return new(FinishRows(jets, 1), FinishRows(jets, RowLength));
     }
+
+    private StraightLineProgram? FindOpenMeans()
+    {
+        // A model that was made from another may have an objective other than the one stated.
+        var (name, errors, context) = (model.Objective.Name, new DiagnosticBag(), new Context(_facts));
+        if (model.Randoms.Count == 0 || !model.Definitions.Any(own => own.Name == name && own.Value == model.Objective.Value))
+            return null;
+        var open = Elaborator.Seal(
+            new Elaborator(errors) { KeepsMeans = true, InDoubles = true }.WithLimits(model.Stated[name], context),
+            context
+        );
+        return !errors.HasErrors && open.LoopDepth > 0 && MayKeepSingularities(open) ? Plain([Simplify(Exponents.Reduce(open))]) : null;
+    }
+
+    // A branch would have to follow the regimes, and could hide that its other side has no value on a singularity.
+    private bool MayKeepSingularities(Expr value) =>
+        value.LoopDepth <= 1 && value.Nodes().OfType<Choice>().All(choice => choice.IsGuard || choice.Condition.Symbols.All(IsParameter));
+
+    private bool IsParameter(Symbol symbol) => Inputs.Take(ParameterCount).Contains(symbol);
 
     private StraightLineProgram FinishRows(StraightLineProgram jets, int length)
     {

@@ -5,6 +5,7 @@ Dictionary<string, Action> sections = new()
 {
     ["evaluate"] = Evaluation.Run,
     ["solve"] = Solving.Run,
+    ["integrals"] = Integrating.Run,
     ["tool"] = WholeProcess.Run,
     ["native"] = NativeProcess.Run,
     ["sets"] = ManyItems.Run,

@@ -76,7 +76,12 @@ internal sealed class CellBounder
                 _open.Add(limit);
         }
 
-        return values[0].IsUndefined ? double.PositiveInfinity : Math.Min((_incumbent.Sense * values[0]).Lower, double.MaxValue);
+        if (values[0].IsUndefined)
+            return double.PositiveInfinity;
+        var bound = (_incumbent.Sense * values[0]).Lower;
+        if (double.IsNegativeInfinity(bound) && values[0].MayBeUndefined)
+            bound = (_incumbent.Sense * _rows.ObjectiveAtEdge(cell.Box)).Lower;
+        return Math.Min(bound, double.MaxValue);
     }
 
     private double ByDerivatives(RegimeCell cell)

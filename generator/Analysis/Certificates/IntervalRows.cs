@@ -21,6 +21,8 @@ internal sealed class IntervalRows
         _parameterTests;
     private readonly Interval[][] _sides;
     private readonly Interval[] _inputs;
+    private readonly Lazy<Reader?> _openMeans;
+    private Interval[] _parameters = [];
 
     public IntervalRows(CompiledModel compiled)
     {
@@ -36,6 +38,7 @@ internal sealed class IntervalRows
             (_jets, _slopes) = (Read(jets) with { Fallback = _jets }, Read(FirstOrder(jets)) with { Fallback = _slopes });
         }
 
+        _openMeans = new(() => compiled.OpenMeans is { } open ? Read(open) : null);
         _parameterTests = Read(DeadCode.Remove(compiled.Rows with { Outputs = [.. tests] }));
 
         // With no term of an indexed switch imposed, every term takes its own branch.
@@ -62,12 +65,12 @@ internal sealed class IntervalRows
     /// </summary>
     public void SetParameters(double[] parameters, bool widen)
     {
-        var intervals = Array.ConvertAll(
+        _parameters = Array.ConvertAll(
             parameters,
             value => widen && IsRounded(value) ? new Interval(Math.BitDecrement(value), Math.BitIncrement(value)) : value
         );
         foreach (var reader in (ReadOnlySpan<Reader>)[_values, _slopes, _jets, _ends, _parameterTests])
-            reader.SetParameters(intervals);
+            reader.SetParameters(_parameters);
     }
 
     /// <summary>Whether a double differs from the shortest decimal that names it.</summary>
@@ -81,6 +84,16 @@ internal sealed class IntervalRows
     public Interval[] Ends() => _ends.Run(_inputs.AsSpan(0, _compiled.Model.Decisions.Count));
 
     public Interval[] Values(int regime, Interval[] box) => _values.Run(Join(regime, box));
+
+    /// <summary>Another enclosure of the objective, which may have a bound at the edge of its domain where the rows have none.</summary>
+    public Interval ObjectiveAtEdge(Interval[] box)
+    {
+        _openMeans.Value?.SetParameters(_parameters);
+        _meter.IsCrude = true;
+        var values = _openMeans.Value?.Run(box);
+        _meter.IsCrude = false;
+        return values is [{ IsUndefined: false } value] ? value : Interval.Unknown;
+    }
 
     /// <summary>The rows as the solver saw them at an optimum, over a box that holds it.</summary>
     public Interval[] ValuesAround(Runtime.SolveReport optimum, IEnumerable<Interval> box) =>

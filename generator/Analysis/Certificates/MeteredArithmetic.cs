@@ -10,7 +10,11 @@ internal sealed class MeteredArithmetic : Arithmetic<Interval>
     private const int LoopWeight = 6;
 
     private readonly IntervalArithmetic _inner = IntervalArithmetic.Instance;
+    private readonly IntervalArithmetic _crude = new(Effort.Crude);
     private long _weight = 1;
+
+    /// <summary>Whether loops get only <see cref="Effort.Crude"/> for now.</summary>
+    public bool IsCrude { get; set; }
 
     /// <summary>The operations left. Once they run out, a loop promises nothing: loops inside loops can take minutes for one box.</summary>
     public long Remaining { get; set; }
@@ -34,7 +38,7 @@ internal sealed class MeteredArithmetic : Arithmetic<Interval>
         if (Remaining < 0)
             return Interval.Unknown;
         _weight *= LoopWeight;
-        var result = _inner.Loop(step, body, from, to, captured);
+        var result = (IsCrude ? _crude : _inner).Loop(step, body, from, to, captured);
         _weight /= LoopWeight;
         return result;
     }

@@ -12,6 +12,9 @@ internal sealed partial class Elaborator
     /// <summary>Whether the values are for computing in doubles, where a tie has to allow for rounding.</summary>
     public bool InDoubles { get; init; }
 
+    /// <summary>Whether a mean stays an integral, though it may have a closed form.</summary>
+    public bool KeepsMeans { get; init; }
+
     /// <summary>A law's rules; null after an error.</summary>
     public Distribution? Law(Stated law, Context context)
     {
@@ -54,7 +57,17 @@ internal sealed partial class Elaborator
     }
 
     private Derived OfMean(Stated mean, Context context) =>
-        OverLaws(mean, mean.Operands[0], context, (laws, body) => laws.Expectation(body));
+        OverLaws(mean, mean.Operands[0], context, (laws, body) => (KeepsMeans ? AsIntegral(laws, body) : null) ?? laws.Expectation(body));
+
+    // E[f(x)] is the integral of f(quantile(u)) over (0, 1). Tails are written out, since at infinity they make products of 0 and inf.
+    private static Provided<Expr>? AsIntegral(JointLaw laws, Expr body)
+    {
+        if (laws.Symbols.ToList() is not [var x] || laws[x] is not { IsContinuous: true } law || Terms.Polynomial(body, x) is not null)
+            return null;
+        return law.Quantile(x, laws.Facts) is { LoopDepth: 0 } quantile
+            ? new(Truth.True, Loop.Of(LoopKind.Integral, body.WithoutTails(x).Substitute(x, quantile), x, 0, 1))
+            : null;
+    }
 
     private Derived OfQuantile(Stated node, Context context)
     {

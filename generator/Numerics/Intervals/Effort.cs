@@ -6,6 +6,9 @@ namespace ImperfectEpq.Numerics;
 /// <param name="Accuracy">The share of the integral of |body| that is not worth more cells.</param>
 internal sealed record Effort(int Cells, int RootCells, double Accuracy)
 {
+    /// <summary>For a body that may be unbounded, where only one side of an integral is wanted, and no digits.</summary>
+    public static Effort Crude { get; } = new(32, 300, Accuracy: 1);
+
     /// <summary>For loops inside loops, whose costs multiply, when more is too much work.</summary>
     public static Effort Rough { get; } = new(32, 300, 1e-6);
 

@@ -21,6 +21,9 @@ internal sealed class IntervalIntegral(ILoopBody body, Effort effort)
     // Once some point may have no value, no halving can clear the integral of that doubt.
     private bool _staysDoubtful;
 
+    // Nor can it bound the integral, once the body has no bound at single points.
+    private bool _staysUnbounded;
+
     public Interval Enclose(Interval from, Interval to)
     {
         if (from.IsPoint && to.IsPoint && from.Lower == to.Lower)
@@ -33,6 +36,8 @@ internal sealed class IntervalIntegral(ILoopBody body, Effort effort)
         Interval ends = 0;
         foreach (var end in (ReadOnlySpan<Interval>)[from, to])
             ends += end.IsPoint ? 0 : Stretch(end, new(0, end.Width));
+        if (effort == Effort.Crude && new Interval(from.Upper, to.Lower) is { IsBounded: true } range)
+            return ends + ByRanges(range, effort.Cells);
         _staysDoubtful = ends.MayBeUndefined;
         return ends + Total(Partition(new(from.Upper, to.Lower), ends.Width));
     }
@@ -42,7 +47,7 @@ internal sealed class IntervalIntegral(ILoopBody body, Effort effort)
     {
         _range = range;
         List<IntegralCell> cells = [Measure(range)];
-        while (cells.Count < effort.Cells)
+        while (cells.Count < effort.Cells && !_staysUnbounded)
         {
             var (slack, allowed, loosest) = (0.0, ShareOfWidth * otherWidth, 0);
             for (var i = 0; i < cells.Count; i++)
@@ -78,6 +83,12 @@ internal sealed class IntervalIntegral(ILoopBody body, Effort effort)
         return integral.IsBounded ? integral : integral.With(Doubts.MayBeUndefined);
     }
 
+    /// <summary>The integral from the body's ranges alone, on equal cells.</summary>
+    private Interval ByRanges(Interval range, int cells) =>
+        cells > 1
+            ? ByRanges(range with { Upper = range.Middle }, cells / 2) + ByRanges(range with { Lower = range.Middle }, cells / 2)
+            : Stretch(range, (Interval)range.Upper - range.Lower);
+
     /// <summary>Adds in pairs, since every sum may round outwards.</summary>
     private static Interval Total(List<IntegralCell> cells) =>
         cells.Count == 1 ? cells[0].Integral : Total(cells[..(cells.Count / 2)]) + Total(cells[(cells.Count / 2)..]);
@@ -98,10 +109,14 @@ internal sealed class IntervalIntegral(ILoopBody body, Effort effort)
         var stretch = new Interval(range.Middle, Math.BitIncrement(range.Middle));
         if (atMiddle.IsUndefined && stretch.Upper <= range.Upper && body.At(stretch).IsUndefined)
             return new(range, Interval.Undefined, 0);
+        var aside = range.Middle + width * NodePairs[0].Offset;
         if (!crude.IsBounded)
+        {
+            _staysUnbounded |= effort == Effort.Brief && range.IsBounded && !atMiddle.IsBounded && !body.At(aside).IsBounded;
             return new(range, crude, double.PositiveInfinity);
+        }
 
-        _staysDoubtful = _staysDoubtful || (atMiddle.MayBeUndefined && body.At(range.Middle + width * NodePairs[0].Offset).MayBeUndefined);
+        _staysDoubtful = _staysDoubtful || (atMiddle.MayBeUndefined && body.At(aside).MayBeUndefined);
         var mayClear = crude.MayBeUndefined && !_staysDoubtful;
         return new(range, crude, mayClear ? double.PositiveInfinity : double.MaxNumber(crude.Width - (width * atMiddle).Width, 0));
     }
