@@ -359,3 +359,44 @@ partial class Hsu2009
         return (int)index;
     }
 }
+
+// The solver scans a point in each lane.
+partial class Hsu2009 : Epq::IVectorProblem
+{
+    void Epq::IVectorProblem.Evaluate(Sys::ReadOnlySpan<Lanes> point, Sys::ReadOnlySpan<double> sides, Sys::Span<Lanes> rows)
+    {
+        var r = point[0];
+        var t1 = point[1];
+        var term1 = Create(_c1) * t1; // -t1*theta
+        var tail1 = Epq::Maths.ExpTail(2, term1); // (t1*theta - 1 + exp(-t1*theta))/(t1^2*theta^2)
+        var tail2 = Epq::Maths.ExpTail(1, term1, tail1); // -(exp(-t1*theta) - 1)/(t1*theta)
+        var term2 = t1 * MultiplyAddEstimate(Create(_c2), tail2, Create(_c3));
+        var tail3 = Epq::Maths.LogTail(2, term2);
+        var tail4 = Epq::Maths.LogTail(1, term2, tail3);
+        var inverse1 = Create(1.0) / MultiplyAddEstimate(Create(_beta1), r, Create(1.0)); // 1/(1 + beta1*r)
+        var part1 = t1 * MultiplyAddEstimate(Create(_c4), inverse1, Create(_c5));
+        var sum1 = MultiplyAddEstimate(t1, MultiplyAddEstimate(Create(_c6), tail2, Create(_c7)), Create(_b));
+        var term3 = part1 / sum1;
+        var tail5 = Epq::Maths.LogTail(3, term3);
+        var tail6 = Epq::Maths.LogTail(2, term3, tail5);
+        var tail7 = Epq::Maths.LogTail(1, term3, tail6);
+        var part2 = MultiplyAddEstimate(t1, MultiplyAddEstimate(Create(_c8), tail2, Create(_c9)), Create(_c10));
+        var term4 = Create(_c11) * tail2; // (M - a)*(-(exp(-t1*theta) - 1)/(t1*theta))
+        var sum2 = Create(_c12) + term4; // (M - a)*(-(exp(-t1*theta) - 1)/(t1*theta)) - alpha*M
+        var sum3 = MultiplyAddEstimate(Create(_beta2), inverse1, Create(_c13)); // beta - alpha
+        var sum4 = tail7 - tail6;
+        var sum5 = MultiplyAddEstimate(Create(_c14), sum3 * sum4, MultiplyAddEstimate(sum2 * sum1, tail4, part2));
+        var sum6 = MultiplyAddEstimate(-tail3, sum2 * sum2, Create(_c16) * tail1);
+        var part3 = MultiplyAddEstimate(Create(_h), t1 * sum6, Create(_c15) * (sum2 * tail4));
+        var sum7 = MultiplyAddEstimate(Create(_c18), inverse1, Create(_c19)); // a*s + alpha*M*v/2 + M*(-c - d) + beta2*M*v/(2*(1 + beta1*r))
+        var sum8 = MultiplyAddEstimate(Create(_b), MultiplyAddEstimate(t1, sum7, Create(_c17) - r) / t1, part3);
+        var sum9 = MultiplyAddEstimate(Create(_c21), inverse1, Create(_c12)); // beta2*M/(1 + beta1*r) - alpha*M
+        var term5 = Create(_c22) * inverse1; // -beta2*M/(1 + beta1*r)
+        var part4 = MultiplyAddEstimate(tail5, Create(_c23) + term5, tail6 * sum9);
+        var sum10 = MultiplyAddEstimate(sum4, MultiplyAddEstimate(Create(_c24), tail2, Create(_c23)), part4);
+        var sum11 = MultiplyAddEstimate(Create(_c25), t1 * sum10, Create(_c20) * sum4);
+        rows[0] = MultiplyAddEstimate(sum3, sum11, sum1 * sum8) / sum5;
+        rows[1] = t1 * (term4 + term5);
+        rows[2] = sum3;
+    }
+}

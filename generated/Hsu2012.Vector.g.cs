@@ -117,3 +117,27 @@ partial class Hsu2012
         return (int)index;
     }
 }
+
+// The solver scans a point in each lane.
+partial class Hsu2012 : Epq::IVectorProblem
+{
+    void Epq::IVectorProblem.Evaluate(Sys::ReadOnlySpan<Lanes> point, Sys::ReadOnlySpan<double> sides, Sys::Span<Lanes> rows)
+    {
+        var r = point[0];
+        var t1 = point[1];
+        var tail1 = Epq::Maths.ExpTail(1, Create(_c24) * t1); // -(exp(-t1*theta) - 1)/(t1*theta)
+        var term1 = Create(_c30) * t1; // t1*theta*(1 - (if M <= x then 1 else M/x))
+        var exp1 = Epq::Maths.Exp(term1); // exp(t1*theta*(1 - (if M <= x then 1 else M/x)))
+        var tail2 = Epq::Maths.ExpTail(1, term1);
+        var inverse1 = Create(1.0) / MultiplyAddEstimate(Create(_beta1), r, Create(1.0)); // 1/(1 + beta1*r)
+        var part1 = MultiplyAddEstimate(Create(_c3), inverse1, Create(_c4)) + MultiplyAddEstimate(Create(_c5), r, Create(_c6)) / t1;
+        var sum1 = MultiplyAddEstimate(Create(_beta2), inverse1, Create(_c7)); // beta - alpha
+        var part2 = sum1 * MultiplyAddEstimate(Create(_c8), inverse1, Create(_c9));
+        var sum2 = MultiplyAddEstimate(t1, MultiplyAddEstimate(Create(_c10), part2, Create(_c11)), part1);
+        var ETPU = sum2 / MultiplyAddEstimate(Create(_c1), inverse1, Create(_c2));
+        var part3 = MultiplyAddEstimate(Create(_c31), tail1 * exp1, Create(_c26) * inverse1);
+        rows[0] = ETPU;
+        rows[1] = t1 * MultiplyAddEstimate(Create(_c32), tail2, part3);
+        rows[2] = sum1;
+    }
+}

@@ -401,3 +401,54 @@ partial class Hsu2012Exact
         return (int)index;
     }
 }
+
+// The solver scans a point in each lane.
+partial class Hsu2012Exact : Epq::IVectorProblem
+{
+    void Epq::IVectorProblem.Evaluate(Sys::ReadOnlySpan<Lanes> point, Sys::ReadOnlySpan<double> sides, Sys::Span<Lanes> rows)
+    {
+        var r = point[0];
+        var t1 = point[1];
+        var term1 = Create(_c1) * t1; // t1*theta*(1 - (if M <= x then 1 else M/x))
+        var tail1 = Epq::Maths.ExpTail(2, term1);
+        var tail2 = Epq::Maths.ExpTail(1, term1, tail1);
+        var term2 = Create(_c2) * t1; // -t1*theta
+        var tail3 = Epq::Maths.ExpTail(2, term2); // (t1*theta - 1 + exp(-t1*theta))/(t1^2*theta^2)
+        var tail4 = Epq::Maths.ExpTail(1, term2, tail3); // -(exp(-t1*theta) - 1)/(t1*theta)
+        var exp1 = Epq::Maths.Exp(term1); // exp(t1*theta*(1 - (if M <= x then 1 else M/x)))
+        var part1 = tail4 * exp1;
+        var sum1 = MultiplyAddEstimate(Create(_c4), part1, MultiplyAddEstimate(Create(_c1), tail2, Create(_c3)));
+        var term3 = t1 * sum1;
+        var tail5 = Epq::Maths.LogTail(2, term3);
+        var tail6 = Epq::Maths.LogTail(1, term3, tail5);
+        var sum2 = MultiplyAddEstimate(Create(_c7), part1, MultiplyAddEstimate(Create(_c5), tail2, Create(_c6)));
+        var inverse1 = Create(1.0) / MultiplyAddEstimate(t1, sum2, Create(_c8));
+        var inverse2 = Create(1.0) / MultiplyAddEstimate(Create(_beta1), r, Create(1.0)); // 1/(1 + beta1*r)
+        var part2 = t1 * MultiplyAddEstimate(Create(_c9), inverse2, Create(_c10));
+        var term4 = inverse1 * part2;
+        var tail7 = Epq::Maths.LogTail(3, term4);
+        var tail8 = Epq::Maths.LogTail(2, term4, tail7);
+        var tail9 = Epq::Maths.LogTail(1, term4, tail8);
+        var sum3 = MultiplyAddEstimate(Create(_c13), part1, MultiplyAddEstimate(Create(_c11), tail2, Create(_c12)));
+        var sum4 = MultiplyAddEstimate(Create(_beta2), inverse2, Create(_c15)); // beta - alpha
+        var part3 = sum4 * inverse1;
+        var sum5 = tail9 - tail8;
+        var sum6 = MultiplyAddEstimate(Create(_c16), part3 * sum5, MultiplyAddEstimate(sum3, tail6, Create(_c14)));
+        var part4 = MultiplyAddEstimate(Create(_c17), inverse2, Create(_c18));
+        var part5 = part4 + MultiplyAddEstimate(Create(_c19), r, Create(_c20)) / t1;
+        var part6 = MultiplyAddEstimate(Create(_c22), tail2 * tail4, Create(_c21) * tail3);
+        var term5 = Create(_c24) * part1;
+        var term6 = Create(_c26) * tail2;
+        var sum7 = Create(_c25) + term5 + term6;
+        var part7 = MultiplyAddEstimate(Create(_c27), tail5 * (sum7 * sum7), MultiplyAddEstimate(Create(_c23), tail1, part6));
+        var sum8 = MultiplyAddEstimate(Create(_c28), inverse2, Create(_c12)); // beta2*M*x/(1 + beta1*r) - alpha*M*x
+        var sum9 = MultiplyAddEstimate(Create(_c29), inverse2, Create(_c30)); // alpha*M*x - beta2*M*x/(1 + beta1*r)
+        var sum10 = MultiplyAddEstimate(Create(_c32), part1, MultiplyAddEstimate(Create(_c31), tail2, Create(_c30)));
+        var sum11 = MultiplyAddEstimate(sum5, sum10, MultiplyAddEstimate(tail7, sum9, tail8 * sum8));
+        var sum12 = MultiplyAddEstimate(t1, MultiplyAddEstimate(Create(_c33), part3 * sum11, part7), part5);
+        var sum13 = term6 + MultiplyAddEstimate(Create(_c108), inverse2, term5);
+        rows[0] = sum12 / sum6;
+        rows[1] = t1 * sum13;
+        rows[2] = sum4;
+    }
+}

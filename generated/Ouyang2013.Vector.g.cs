@@ -167,3 +167,92 @@ partial class Ouyang2013
         return (int)index;
     }
 }
+
+// The solver scans a point in each lane.
+partial class Ouyang2013 : Epq::IVectorProblem
+{
+    void Epq::IVectorProblem.Evaluate(Sys::ReadOnlySpan<Lanes> point, Sys::ReadOnlySpan<double> sides, Sys::Span<Lanes> rows)
+    {
+        var lambda = point[0];
+        var q = point[1];
+        var m = point[2];
+        Lanes sum5 = default;
+        var ln1 = Epq::Maths.Log(Create(_lambdaU) / lambda); // ln(lambdaU/lambda)
+        var term1 = Create(_c1) * ln1; // ln(lambdaU/lambda)*(alpha*theta/delta + theta*(1 - alpha)/delta)
+        var term2 = (Create(_c7) + Create(_c6) / m) / q; // (A*D + CT*D + D*S/m)/q
+        var part1 = term1 + MultiplyAddEstimate(Create(_c12), lambda, Create(_c13));
+        var sum1 = MultiplyAddEstimate(Create(_c14), m, MultiplyAddEstimate(Create(_c16), lambda, Create(_c15))); // hb1/2 + hb2*lambda/2 + hv1*m*(0.5 - D/(2*P)) + hv1*(D/P - 0.5)
+        var test1 = GreaterThan<double>(Create(sides[0]), Create(0.0));
+        if (test1 != Lanes.Zero)
+        {
+            var sum2 = Create(1.0) - lambda; // 1 - lambda
+            var sum3 = MultiplyAddEstimate(Create(_c3), sum2, Create(_c2) * (m + Create(-1.0))); // hv1*(m - 1)/2 + hb1*(1 - lambda)/2
+            var part2 = MultiplyAddEstimate(Create(_c4), lambda, Create(_c5)) + term2;
+            var sum4 = MultiplyAddEstimate(lambda, MultiplyAddEstimate(Create(_c10), lambda, Create(_c11)), MultiplyAddEstimate(Create(_c8), m, Create(_c9)));
+            sum5 = MultiplyAddEstimate(q, sum3, term1) + MultiplyAddEstimate(q, sum4, part2) / sum2;
+        }
+        var value1 = ConditionalSelect(test1, sum5, MultiplyAddEstimate(q, sum1, term2 + part1));
+        rows[0] = value1;
+        rows[1] = MultiplyAddEstimate(Create(_c22), lambda, Create(_c23));
+        rows[2] = lambda - Create(_lambdaL);
+    }
+
+    // The best value of a decision, in closed form.
+    Lanes Epq::IVectorProblem.Reply(int index, Sys::ReadOnlySpan<Lanes> point, Sys::ReadOnlySpan<double> sides)
+    {
+        var lambda = point[0];
+        var q = point[1];
+        var m = point[2];
+        if (index == 1) // q
+        {
+            Lanes sum2 = default;
+            Lanes power1 = default;
+            var sum1 = Create(1.0) - lambda; // 1 - lambda
+            var test1 = GreaterThan<double>(Create(sides[0]), Create(0.0));
+            if (test1 != Lanes.Zero)
+            {
+                var part1 = lambda * (Create(_c11) + Create(_c10) * lambda) + Create(_c9);
+                sum2 = (part1 + Create(_c8) * m) / sum1 + Create(_c3) * sum1 + Create(_c2) * (m + Create(-1.0));
+            }
+            var value1 = ConditionalSelect(test1, sum2, Create(_c15) + Create(_c14) * m + Create(_c16) * lambda);
+            var test2 = GreaterThan<double>(value1, Create(0.0));
+            if (test2 != Lanes.Zero)
+            {
+                var sum3 = Create(_c7) + Create(_c6) / m; // A*D + CT*D + D*S/m
+                var term1 = ConditionalSelect(test1, sum3 / sum1, sum3) / value1;
+                var value2 = ConditionalSelect(GreaterThanOrEqual<double>(term1, Create(0.0)), term1, Create(0.0));
+                power1 = Epq::Maths.Sqrt(value2);
+            }
+            return ConditionalSelect(test2, power1, Create(double.NaN));
+        }
+
+        if (index == 2) // m
+        {
+            Lanes term2 = default;
+            Lanes sum3 = default;
+            Lanes power1 = default;
+            var sum1 = Create(1.0) - lambda; // 1 - lambda
+            var test1 = GreaterThan<double>(Create(sides[0]), Create(0.0));
+            var value1 = ConditionalSelect(test1, Create(_c7) / sum1, Create(_c7));
+            var value2 = ConditionalSelect(test1, Create(_c2) + Create(_c8) / sum1, Create(_c14));
+            var term1 = value1 * value2;
+            var test2 = GreaterThan<double>(term1, Create(0.0));
+            if (test2 != Lanes.Zero)
+            {
+                if (test1 != Lanes.Zero)
+                {
+                    term2 = Create(_c6) / sum1; // D*S/(1 - lambda)
+                    var sum2 = lambda * (Create(_c11) + Create(_c10) * lambda) + Create(_c9); // D*hv1/P + lambda*(D*hb1/(2*x) - hb2*lambda + hb2*(1 - D/(2*x)))
+                    sum3 = Create(_c3) * sum1 + Create(_c26) + sum2 / sum1;
+                }
+                var value3 = ConditionalSelect(test1, sum3, Create(_c15) + Create(_c16) * lambda);
+                var term3 = ConditionalSelect(test1, term2, Create(_c6)) * value3 / term1;
+                var value4 = ConditionalSelect(GreaterThanOrEqual<double>(term3, Create(0.0)), term3, Create(0.0));
+                power1 = Epq::Maths.Sqrt(value4);
+            }
+            return ConditionalSelect(test2, power1, Create(double.NaN));
+        }
+
+        return Create(double.NaN);
+    }
+}

@@ -33,7 +33,7 @@ public sealed partial class Ouyang2013 : Epq::IGeneratedModel
         [
             [Epq::Signs.Positive],
             [Epq::Signs.Negative | Epq::Signs.Zero],
-        ]);
+        ]) { Replying = [1, 2] };
 
     private static readonly Epq::ModelListing NamesAndDescriptions = new(
         model: new("Ouyang2013", "A vendor and a buyer who share an investment in quality"),
@@ -111,12 +111,13 @@ public sealed partial class Ouyang2013 : Epq::IGeneratedModel
     private readonly double _c23; // P - D
     private readonly double _c24; // -D*S
     private readonly double _c25; // 2*D*S
+    private readonly bool _test1; // hv1*(0.5 - D/(2*P)) >= 0 and hb1/2 + hv1*(D/P - 0.5) >= 0
+    private readonly double _c26; // -hv1/2
     private readonly double _D;
-    private readonly double _c26; // Cs*D
-    private readonly double _c27; // A*D
-    private readonly double _c28; // alpha*theta/delta
-    private readonly double _c29; // Cp*D
-    private readonly double _c30; // -hv1/2
+    private readonly double _c27; // Cs*D
+    private readonly double _c28; // A*D
+    private readonly double _c29; // alpha*theta/delta
+    private readonly double _c30; // Cp*D
     private readonly double _c31; // CT*D
     private readonly double _c32; // theta*(1 - alpha)/delta
     private readonly double _delta;
@@ -177,26 +178,27 @@ public sealed partial class Ouyang2013 : Epq::IGeneratedModel
         _D = D;
         _delta = delta;
         _c32 = theta * (1.0 - alpha) / delta;
-        _c28 = theta * alpha / delta;
-        _c1 = _c32 + _c28;
+        _c29 = theta * alpha / delta;
+        _c1 = _c32 + _c29;
         _c2 = 0.5 * hv1;
         _c3 = 0.5 * hb1;
-        _c26 = D * Cs;
+        _c27 = D * Cs;
         _c13 = D * Ct;
-        _c5 = _c26 + _c13;
+        _c5 = _c27 + _c13;
         _c4 = D * hv2;
-        _c27 = A * D;
+        _c28 = A * D;
         _c31 = D * CT;
-        _c7 = _c27 + _c31;
+        _c7 = _c28 + _c31;
         _c6 = D * S;
         _c9 = D * hv1 / P;
         _c8 = hv1 * (-0.5 * D) / P;
         var part1 = 0.5 * D;
         _c11 = hb1 * part1 / x + hb2 * (1.0 - part1 / x);
         _c10 = -hb2;
-        _c29 = D * Cp;
-        _c12 = _c4 + _c29;
-        _c15 = _c3 + hv1 * (D / P - 0.5);
+        _c30 = D * Cp;
+        _c12 = _c4 + _c30;
+        var term1 = hv1 * (D / P - 0.5);
+        _c15 = _c3 + term1;
         _c14 = hv1 * (0.5 - part1 / P);
         _c16 = 0.5 * hb2;
         _c17 = -_c1;
@@ -208,7 +210,8 @@ public sealed partial class Ouyang2013 : Epq::IGeneratedModel
         _c22 = -P;
         _c24 = -_c6;
         _c25 = 2.0 * _c6;
-        _c30 = -0.5 * hv1;
+        _test1 = _c14 >= 0.0 && term1 + _c3 >= 0.0;
+        _c26 = -0.5 * hv1;
     }
 
     /// <summary>A copy of the parameters of this instance.</summary>
@@ -654,6 +657,71 @@ public sealed partial class Ouyang2013 : Epq::IGeneratedModel
         rows[29] = 0.0;
     }
 
+    // Whether it is proved that each local optimum of a regime is its best.
+    bool Epq::IProblem.HasOneValley(int index)
+    {
+        return index switch
+        {
+            0 => false,
+            1 => _test1,
+            _ => false,
+        };
+    }
+
+    // The best value of a decision, in closed form.
+    double Epq::IProblem.Reply(int index, Sys::ReadOnlySpan<double> point, Sys::ReadOnlySpan<double> sides)
+    {
+        var lambda = point[0];
+        var q = point[1];
+        var m = point[2];
+        if (index == 1) // q
+        {
+            double sum2 = default;
+            double power1 = default;
+            var sum1 = 1.0 - lambda;
+            var test1 = sides[0] > 0.0;
+            if (test1)
+            {
+                var part1 = (lambda * (_c11 + _c10 * lambda) + _c9 + _c8 * m) / sum1 + _c3 * sum1;
+                sum2 = part1 + _c2 * (m + -1.0);
+            }
+            var value1 = test1 ? sum2 : _c15 + _c14 * m + _c16 * lambda;
+            var test2 = value1 > 0.0;
+            if (test2)
+            {
+                var sum3 = _c7 + _c6 / m; // A*D + CT*D + D*S/m
+                var term1 = (test1 ? sum3 / sum1 : sum3) / value1;
+                power1 = Sqrt(term1 >= 0.0 ? term1 : 0.0);
+            }
+            return test2 ? power1 : double.NaN;
+        }
+
+        if (index == 2) // m
+        {
+            double term2 = default;
+            double sum2 = default;
+            double power1 = default;
+            var sum1 = 1.0 - lambda;
+            var test1 = sides[0] > 0.0;
+            var term1 = (test1 ? _c7 / sum1 : _c7) * (test1 ? _c2 + _c8 / sum1 : _c14);
+            var test2 = term1 > 0.0;
+            if (test2)
+            {
+                if (test1)
+                {
+                    term2 = _c6 / sum1; // D*S/(1 - lambda)
+                    sum2 = _c3 * sum1 + _c26 + (lambda * (_c11 + _c10 * lambda) + _c9) / sum1;
+                }
+                var part1 = (test1 ? term2 : _c6) * (test1 ? sum2 : _c15 + _c16 * lambda);
+                var term3 = part1 / term1;
+                power1 = Sqrt(term3 >= 0.0 ? term3 : 0.0);
+            }
+            return test2 ? power1 : double.NaN;
+        }
+
+        return double.NaN;
+    }
+
     private double ComputeQ(double lambda, double q, double m)
     {
         var inspect = lambda > _lambdaL; // lambda > lambdaL
@@ -671,16 +739,16 @@ public sealed partial class Ouyang2013 : Epq::IGeneratedModel
     {
         double sum2 = default;
         var inspect = lambda > _lambdaL; // lambda > lambdaL
-        var term1 = _c27 / q; // A*D/q
+        var term1 = _c28 / q; // A*D/q
         var ln1 = Epq::Maths.Log(_lambdaU / lambda); // ln(lambdaU/lambda)
-        var term2 = _c28 * ln1; // alpha*theta*ln(lambdaU/lambda)/delta
+        var term2 = _c29 * ln1; // alpha*theta*ln(lambdaU/lambda)/delta
         if (inspect)
         {
             var sum1 = 1.0 - lambda;
-            var term3 = (lambda * q * (_c11 + _c10 * lambda) + _c26 + term1) / sum1;
+            var term3 = (lambda * q * (_c11 + _c10 * lambda) + _c27 + term1) / sum1;
             sum2 = term3 + _c3 * (q * sum1) + term2;
         }
-        var value1 = inspect ? sum2 : term1 + (term2 + (_c3 * q + lambda * (_c16 * q + _c29)));
+        var value1 = inspect ? sum2 : term1 + (term2 + (_c3 * q + lambda * (_c16 * q + _c30)));
         return value1;
     }
 
@@ -690,7 +758,7 @@ public sealed partial class Ouyang2013 : Epq::IGeneratedModel
         var Q = inspect ? q * (1.0 - lambda) : q; // if inspect then q*(1 - lambda) else q
         var ln1 = Epq::Maths.Log(_lambdaU / lambda); // ln(lambdaU/lambda)
         var sum1 = _c6 / m + _c31 + q * (_c4 * lambda + _c13 + q * (_c9 + _c8 * m)); // CT*D + D*S/m + q*(Ct*D + D*hv2*lambda + q*(D*hv1/P - D*hv1*m/(2*P)))
-        return q * (_c2 * m + _c30) + sum1 / Q + _c32 * ln1;
+        return q * (_c2 * m + _c26) + sum1 / Q + _c32 * ln1;
     }
 
     private double ComputeI(double lambda, double q, double m)

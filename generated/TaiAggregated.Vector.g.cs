@@ -124,3 +124,29 @@ partial class TaiAggregated
         return (int)index;
     }
 }
+
+// The solver scans a point in each lane.
+partial class TaiAggregated : Epq::IVectorProblem
+{
+    void Epq::IVectorProblem.Evaluate(Sys::ReadOnlySpan<Lanes> point, Sys::ReadOnlySpan<double> sides, Sys::Span<Lanes> rows)
+    {
+        var T4 = point[0];
+        var T = point[1];
+        var test1 = GreaterThanOrEqual<double>(Create(0.0), Create(sides[0]));
+        var value1 = ConditionalSelect(test1, T * MultiplyAddEstimate(Create(_c3), T, Create(_c4)), T * MultiplyAddEstimate(Create(_c5), T, Create(_c6)));
+        var part1 = MultiplyAddEstimate(Create(_c1), T4 * T4, Create(_c2)) + value1;
+        var term1 = Create(_c9) * T4; // alpha*p*T4
+        var part2 = MultiplyAddEstimate(Create(_c8), T, Create(_p) * T4) * MultiplyAddEstimate(Create(_c10), T, term1);
+        var sum1 = MultiplyAddEstimate(Create(_c12), T, term1); // alpha*p*T4 + T*(lambda - alpha*p)
+        var part3 = MultiplyAddEstimate(Create(_c13), sum1 * sum1, MultiplyAddEstimate(Create(_c11), part2, part1));
+        var term2 = Create(_c14) * T; // lambda*T/(alpha*p)
+        var sum2 = MultiplyAddEstimate(Create(_c15), T4, term2); // lambda*T/(alpha*p) + T4*(lambda/(lambda - alpha*p) + lambda/a)
+        var term3 = MultiplyAddEstimate(Create(_c16), sum2 * sum2, part3) / T;
+        var part4 = Create(1.0) - Create(_ratio) * (Create(1.0) + Create(_c7) * T);
+        rows[0] = MultiplyAddEstimate(Create(_c17), T, term3);
+        rows[1] = MultiplyAddEstimate(Create(_c40), T4, term2);
+        rows[2] = Create(_c41) * T4;
+        rows[3] = MultiplyAddEstimate(Create(_c42), T, -T4);
+        rows[4] = part4;
+    }
+}

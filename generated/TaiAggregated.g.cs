@@ -137,6 +137,8 @@ public sealed partial class TaiAggregated : Epq::IGeneratedModel
     private readonly double _c41; // lambda/a
     private readonly double _c42; // -(lambda - alpha*p)/(alpha*p)
     private readonly double _c43; // gamma*n*theta*(1 - alpha)/alpha
+    private readonly bool _test1; // a test in the proof that there is one valley, made from p, alpha, lambda, theta, gamma, K, c, cd, cs, hs, hr, n, Kc, hc
+    private readonly bool _test2; // a test in the proof that there is one valley, made from p, alpha, lambda, theta, gamma, K, c, cd, cs, hs, hr, n, Kc, cv, hc
     private readonly double _c44; // -1/(alpha*p)
     private readonly double _c45; // lambda/(lambda - alpha*p) + lambda/a
     private readonly double _c46; // lambda*p/a + lambda*p/(lambda - alpha*p)
@@ -213,32 +215,42 @@ public sealed partial class TaiAggregated : Epq::IGeneratedModel
         var part2 = cs * part1;
         var term1 = 2.0 * p;
         var sum1 = term1 + (lambda - alpha * term1) / alpha;
+        var part3 = 0.5 * sum1;
         var lambda_squared = lambda * lambda;
         var p_squared = p * p;
-        var sum2 = 0.5 * sum1 * lambda_squared / p_squared + lambda_squared * -sum1 / p_squared;
-        _c17 = part2 * sum2 / alpha;
+        var term2 = lambda_squared * -sum1 / p_squared;
+        _c17 = part2 * (part3 * lambda_squared / p_squared + term2) / alpha;
         _c2 = Kc + K * n;
-        var part3 = 0.5 * lambda_squared;
+        var part4 = 0.5 * lambda_squared;
         _c9 = p * alpha;
         var a = _c9 - lambda;
         var u = cd * (1.0 - gamma) + gamma * c;
-        var sum3 = hs * (part3 / a + 0.5 * lambda) + lambda * (0.5 * theta) * u;
-        _c1 = n * sum3;
-        var sum4 = 1.0 - alpha;
-        _ratio = n * sum4 / alpha;
+        var sum2 = hs * (part4 / a + 0.5 * lambda) + lambda * (0.5 * theta) * u;
+        _c1 = n * sum2;
+        var sum3 = 1.0 - alpha;
+        var part5 = n * sum3;
+        _ratio = part5 / alpha;
         _c4 = cv * (lambda * (_ratio - 1.0));
-        _c3 = lambda * hc * (_ratio - 0.5) - sum4 * (gamma * (cv * (lambda * (theta * n)))) / alpha;
+        var part6 = lambda * hc;
+        var sum4 = _ratio - 0.5;
+        _c3 = part6 * sum4 - sum3 * (gamma * (cv * (lambda * (theta * n)))) / alpha;
         _c6 = cu * (lambda * (1.0 - _ratio));
-        _c5 = lambda * (0.5 * hc) * (n * n) * (sum4 * sum4) / (alpha * alpha);
-        var part4 = -theta;
-        _c7 = gamma * part4;
-        _c11 = lambda * (cs * (0.5 * n)) / (alpha * p_squared);
+        var n_squared = n * n;
+        var sum3_squared = sum3 * sum3;
+        var alpha_squared = alpha * alpha;
+        _c5 = lambda * (0.5 * hc) * n_squared * sum3_squared / alpha_squared;
+        var part7 = -theta;
+        _c7 = gamma * part7;
+        var part8 = cs * (0.5 * n);
+        var part9 = alpha * p_squared;
+        _c11 = lambda * part8 / part9;
         _c8 = -p;
         _c10 = 2.0 * lambda - _c9;
         _c12 = lambda - _c9;
-        var sum5 = lambda_squared / (alpha * (p_squared * _c12)) + part3 / (alpha * (p_squared * a));
+        var sum5 = lambda_squared / (alpha * (p_squared * _c12)) + part4 / (alpha * (p_squared * a));
         _c13 = part2 * sum5 / alpha;
-        _c16 = p * (hr * (n * (0.5 - 0.5 * alpha)));
+        var sum6 = 0.5 - 0.5 * alpha;
+        _c16 = p * (hr * (n * sum6));
         _c14 = lambda / _c9;
         _c40 = lambda / _c12;
         _c41 = lambda / a;
@@ -248,44 +260,81 @@ public sealed partial class TaiAggregated : Epq::IGeneratedModel
         _c20 = _c11 * _c8;
         _c19 = _c9 * _c11;
         _c21 = _c11 * _c10;
-        var part5 = 2.0 * _c9;
-        var part6 = 2.0 * _c12;
-        _c23 = _c13 * part5;
-        _c24 = _c13 * part6;
-        var part7 = 2.0 * _c15;
-        var part8 = 2.0 * _c14;
-        _c25 = _c16 * part7;
-        _c26 = _c16 * part8;
+        var part10 = 2.0 * _c9;
+        var part11 = 2.0 * _c12;
+        _c23 = _c13 * part10;
+        _c24 = _c13 * part11;
+        var part12 = 2.0 * _c15;
+        var part13 = 2.0 * _c14;
+        _c25 = _c16 * part12;
+        _c26 = _c16 * part13;
         _c27 = _c3 + _c3;
         _c28 = _c5 + _c5;
-        var part9 = _c9 * _c18;
-        var part10 = _c20 * _c10;
-        _c29 = part10 + part10;
-        _c30 = _c13 * (_c12 * part6);
-        _c31 = _c16 * (_c14 * part8);
-        _c32 = _c22 + (part9 + part9) + _c13 * (_c9 * part5) + _c16 * (_c15 * part7);
-        _c33 = _c18 * _c10 + _c9 * _c20 + _c13 * (_c12 * part5) + _c16 * (_c14 * part7);
+        var part14 = _c9 * _c18;
+        var part15 = _c20 * _c10;
+        _c29 = part15 + part15;
+        _c30 = _c13 * (_c12 * part11);
+        _c31 = _c16 * (_c14 * part13);
+        _c32 = _c22 + (part14 + part14) + _c13 * (_c9 * part10) + _c16 * (_c15 * part12);
+        _c33 = _c18 * _c10 + _c9 * _c20 + _c13 * (_c12 * part10) + _c16 * (_c14 * part12);
         _c34 = 1.000000001 * lambda / a;
-        var part11 = alpha * (p * _c12);
-        _c35 = 0.000000001 * lambda / part11;
-        _c37 = lambda / part11;
+        var part16 = alpha * (p * _c12);
+        _c35 = 0.000000001 * lambda / part16;
+        _c37 = lambda / part16;
         _c36 = alpha * _c8;
         _c38 = 0.000000001 / _c9;
         _c39 = 1.0 / _c9;
         _c42 = -_c12 / _c9;
-        _c43 = _c7 * (part1 * sum4 / alpha);
+        _c43 = _c7 * (part1 * sum3 / alpha);
+        var part17 = cs * n;
+        var part18 = 2.0 * n;
+        var part19 = lambda * part17 + part18 * sum2;
+        var power1 = _c15 * _c15;
+        var part20 = part19 + p * (hr * part5) * power1;
+        var part21 = cs * part18;
+        var sum5_ = lambda_squared / (alpha * (_c12 * p_squared)) + part4 / (alpha * (a * p_squared));
+        var term3 = alpha * (part21 * p_squared * sum5_);
+        var sum7 = part20 - term3;
+        var part22 = n * (2.0 * sum6);
+        var part23 = part19 + power1 * (p * (hr * part22));
+        var sum8 = term3 - part20;
+        var test1 = part20 >= term3;
+        var sum9 = lambda - alpha * (0.5 * p);
+        var part24 = lambda * (p * (part17 * sum9) - alpha * (p_squared * part8));
+        var term4 = part24 / part9;
+        var part25 = _c15 * (hr * (lambda * part22)) / alpha + term4;
+        var part26 = sum3 * (lambda * n);
+        var term5 = _c15 * (hr * part26) / alpha;
+        var part27 = lambda * (part8 * (p * _c10 - part9)) / part9 + term5;
+        var part28 = sum7 * (part23 - term3) >= sum8 * sum8 && test1 && part25 >= part27;
+        var part29 = part28 && sum7 * (part25 - part27) >= 0.0 && sum7 * (2.0 * Kc + K * part18) >= 0.0;
+        var test2 = part29 && part23 >= term3;
+        var term6 = hr * (sum3 * (n * lambda_squared)) / (p * alpha_squared);
+        var part30 = part6 * n_squared * sum3_squared / alpha_squared + term6;
+        var term7 = part21 * (lambda_squared * part3 / p_squared + term2) / alpha;
+        var part31 = sum9 * (lambda * part21) / _c9 + term7 + sum5_ * (part21 * (_c12 * _c12)) / alpha;
+        var sum10 = term4 + term5 - p * (sum5_ * (_c12 * part21));
+        var sum10_squared = sum10 * sum10;
+        var test3 = test1 && sum7 * (part30 - part31) >= sum10_squared && part30 >= part31;
+        var test4 = 0.0 >= part17 * sum5_ / alpha;
+        _test1 = test2 || test3 || test4;
+        var term8 = sum3 * (gamma * (cv * (lambda * (theta * part18)))) / alpha;
+        var part32 = part31 + term8;
+        var part33 = term6 + lambda * (2.0 * hc) * sum4;
+        var test5 = test1 && part33 >= part32 && sum7 * (part33 - part32) >= sum10_squared;
+        _test2 = test2 || test5 || test4;
         _c44 = -1.0 / _c9;
         _c45 = _c41 + _c40;
-        var part12 = p * lambda;
-        _c46 = part12 / a + part12 / _c12;
+        var part34 = p * lambda;
+        _c46 = part34 / a + part34 / _c12;
         _c47 = lambda / alpha;
-        _c48 = gamma * (lambda * part4) / a;
+        _c48 = gamma * (lambda * part7) / a;
         _k = theta * gamma;
         _c49 = -lambda / _c9;
-        _c50 = lambda * sum4 / alpha;
-        _c51 = _c46 * sum4;
-        _c52 = sum4 * (lambda * n) / alpha;
-        _c53 = sum4 * (n * _c46);
+        _c50 = lambda * sum3 / alpha;
+        _c51 = _c46 * sum3;
+        _c52 = part26 / alpha;
+        _c53 = sum3 * (n * _c46);
     }
 
     /// <summary>A copy of the parameters of this instance.</summary>
@@ -630,6 +679,17 @@ public sealed partial class TaiAggregated : Epq::IGeneratedModel
         rows[27] = 0.0;
         rows[28] = 0.0;
         rows[29] = 0.0;
+    }
+
+    // Whether it is proved that each local optimum of a regime is its best.
+    bool Epq::IProblem.HasOneValley(int index)
+    {
+        return index switch
+        {
+            0 => _test1,
+            1 => _test2,
+            _ => false,
+        };
     }
 
     private double ComputeT1(double T4, double T) => _c37 * (_c9 * T4 + _lambda * T + _c36 * T);

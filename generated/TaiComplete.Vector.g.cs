@@ -108,3 +108,25 @@ partial class TaiComplete
         return (int)index;
     }
 }
+
+// The solver scans a point in each lane.
+partial class TaiComplete : Epq::IVectorProblem
+{
+    void Epq::IVectorProblem.Evaluate(Sys::ReadOnlySpan<Lanes> point, Sys::ReadOnlySpan<double> sides, Sys::Span<Lanes> rows)
+    {
+        var T4 = point[0];
+        var T = point[1];
+        var part1 = MultiplyAddEstimate(Create(_c3), T, MultiplyAddEstimate(Create(_c1), T4, Create(_c2)));
+        var term1 = Create(_c6) * T4; // -p*T4
+        var part2 = MultiplyAddEstimate(Create(_c5), T, -T4) * MultiplyAddEstimate(Create(_c7), T, term1);
+        var part3 = MultiplyAddEstimate(Create(_c8), part2, MultiplyAddEstimate(Create(_c4), T4 * T4, Create(_K)));
+        var sum1 = MultiplyAddEstimate(Create(_c9), T, term1);
+        var sum2 = MultiplyAddEstimate(Create(_c12), T, Create(_c11) * T4);
+        var sum3 = MultiplyAddEstimate(Create(_c13), sum2 * sum2, MultiplyAddEstimate(Create(_c10), sum1 * sum1, part3));
+        rows[0] = part1 + sum3 / T;
+        rows[1] = MultiplyAddEstimate(Create(_c44), T, Create(_c34) * T4);
+        rows[2] = MultiplyAddEstimate(Create(_c46), T, Create(_c45) * T4);
+        rows[3] = MultiplyAddEstimate(Create(_c47), T, -T4);
+        rows[4] = Create(_c29) * T;
+    }
+}

@@ -137,6 +137,7 @@ public sealed partial class TaiComplete : Epq::IGeneratedModel
     private readonly double _c45; // -lambda/(lambda - alpha*p)
     private readonly double _c46; // a coefficient in the solver's rows, made from p, alpha, lambda, pr, alphar
     private readonly double _c47; // a coefficient in the solver's rows, made from p, alpha, lambda, pr, alphar
+    private readonly bool _test1; // a test in the proof that there is one valley, made from p, alpha, lambda, theta, gamma, pr, alphar, K, c, cd, cs, hs, hr
     private readonly double _c48; // -lambda/(alpha*alphar - alpha - alphar)
     private readonly double _c49; // a coefficient in Is, made from p, alpha, lambda, pr, alphar
     private readonly double _c50; // gamma*lambda*theta/(lambda - alpha*p)
@@ -203,85 +204,134 @@ public sealed partial class TaiComplete : Epq::IGeneratedModel
         _c38 = alpha * alphar - (alpha + alphar);
         _c2 = cp * (lambda * (1.0 - alphar) * sum1) / _c38;
         var lambda_squared = lambda * lambda;
-        var part1 = pr * _c38;
-        _c1 = sum1 * (hs * lambda_squared) / part1;
+        var part1 = hs * lambda_squared;
+        var part2 = pr * _c38;
+        _c1 = sum1 * part1 / part2;
         var term1 = 0.5 * lambda;
-        var part2 = p * _c38;
+        var part3 = p * _c38;
+        var term2 = term1 / part3;
         var sum2 = 1.0 - alpha;
-        var part3 = hr * (lambda * (term1 / part2 - sum1 * term1 / part1) * sum2);
+        var term3 = hr * (lambda * (term2 - sum1 * term1 / part2) * sum2) / _c38;
         _c35 = lambda / _c38;
-        _c29 = lambda * sum1 / part1;
+        _c29 = lambda * sum1 / part2;
         _c5 = 1.0 - _c29;
-        var term2 = p * _c5;
-        _c9 = _c35 + term2;
-        var term3 = p * alpha;
-        var sum3 = lambda - term3;
+        var term4 = p * _c5;
+        _c9 = _c35 + term4;
+        var term5 = p * alpha;
+        var sum3 = lambda - term5;
         var part4 = p * sum3;
         var inverse1 = 1.0 / _c38;
-        var term4 = p * sum1 / part1;
-        var sum4 = inverse1 - term4;
-        _c41 = sum1 / part1;
+        var term6 = p * sum1 / part2;
+        var sum4 = inverse1 - term6;
+        _c41 = sum1 / part2;
         var part5 = sum4 / p + _c41;
         _c12 = _c9 / part4 - part5;
-        var a = term3 - lambda;
+        var a = term5 - lambda;
         var part6 = 0.5 * lambda_squared;
         var b = pr * alphar - lambda;
+        var part7 = part6 * b * (sum1 * sum1);
+        var pr_squared = pr * pr;
         var power1 = _c38 * _c38;
-        var sum5 = sum1 * (lambda_squared * (_c12 * a)) / part1 + part6 * b * (sum1 * sum1) / (pr * pr * power1);
-        _c7 = term2 + 2.0 * lambda / _c38;
-        var part7 = term4 + (sum4 * (term2 + (p + _c35)) / p + sum1 * _c7 / part1);
-        var sum6 = alpha * (0.5 * (lambda * lambda_squared)) / (a * power1) + lambda_squared * (2.0 / _c38 - part7);
-        _c3 = part3 / _c38 + hs * sum5 - cs * sum6 / p;
+        var sum5 = sum1 * (lambda_squared * (_c12 * a)) / part2 + part7 / (pr_squared * power1);
+        var term7 = alpha * (0.5 * (lambda * lambda_squared)) / (a * power1);
+        var term8 = 2.0 / _c38;
+        var term9 = sum4 * (term4 + (p + _c35)) / p;
+        var term10 = 2.0 * lambda / _c38;
+        _c7 = term4 + term10;
+        var term11 = lambda_squared * (term8 - (term6 + (term9 + sum1 * _c7 / part2)));
+        _c3 = term3 + hs * sum5 - cs * (term7 + term11) / p;
+        var part8 = 0.5 * hs;
+        var term12 = lambda * part8;
+        var part9 = lambda * (0.5 * theta);
         var u = cd * (1.0 - gamma) + gamma * c;
-        _c4 = lambda * (0.5 * hs) + lambda * (0.5 * theta) * u;
-        var part8 = -cs;
-        _c8 = part8 * (part6 / a - term1) / p;
+        _c4 = term12 + part9 * u;
+        var part10 = -cs;
+        var sum6 = part6 / a - term1;
+        _c8 = part10 * sum6 / p;
         _c6 = -p;
-        _c10 = lambda_squared * part8 / (sum3 * (p * p));
-        _c13 = lambda_squared * (hs * (alpha * (0.5 * p) - term1));
+        var part11 = sum3 * (p * p);
+        _c10 = lambda_squared * part10 / part11;
+        var sum7 = alpha * (0.5 * p) - term1;
+        _c13 = lambda_squared * (hs * sum7);
         _c11 = -1.0 / sum3;
         _c18 = 2.0 * _c4;
         _c14 = -_c8;
         _c16 = _c5 * _c8;
         _c15 = _c8 * _c6;
         _c17 = _c7 * _c8;
-        var part9 = -2.0 * p;
-        var part10 = 2.0 * _c9;
-        _c19 = _c10 * part9;
-        _c20 = _c10 * part10;
-        var part11 = 2.0 * _c11;
-        var part12 = 2.0 * _c12;
-        _c21 = _c13 * part11;
-        _c22 = _c13 * part12;
-        var part13 = _c14 * _c6;
-        var part14 = _c7 * _c16;
-        _c23 = _c18 + (part13 + part13) + _c10 * (_c6 * part9) + _c13 * (_c11 * part11);
-        _c24 = _c7 * _c14 + _c16 * _c6 + _c10 * (_c9 * part9) + _c13 * (_c12 * part11);
-        _c25 = part14 + part14 + _c10 * (_c9 * part10) + _c13 * (_c12 * part12);
-        _c26 = lambda / part2;
+        var part12 = -2.0 * p;
+        var part13 = 2.0 * _c9;
+        _c19 = _c10 * part12;
+        _c20 = _c10 * part13;
+        var part14 = 2.0 * _c11;
+        var part15 = 2.0 * _c12;
+        _c21 = _c13 * part14;
+        _c22 = _c13 * part15;
+        var part16 = _c14 * _c6;
+        var part17 = _c7 * _c16;
+        _c23 = _c18 + (part16 + part16) + _c10 * (_c6 * part12) + _c13 * (_c11 * part14);
+        _c24 = _c7 * _c14 + _c16 * _c6 + _c10 * (_c9 * part12) + _c13 * (_c12 * part14);
+        _c25 = part17 + part17 + _c10 * (_c9 * part13) + _c13 * (_c12 * part15);
+        _c26 = lambda / part3;
         _c27 = _c26 + 1.000000001;
         _c52 = -lambda;
-        _c28 = _c52 * sum1 / part1;
-        _c30 = _c52 / part2;
+        _c28 = _c52 * sum1 / part2;
+        _c30 = _c52 / part3;
         _c43 = 0.000000001 * lambda;
-        var term5 = _c43 * (inverse1 >= 0.0 ? inverse1 : -1.0 / _c38) * sum2 / pr;
-        _c31 = _c29 + term5;
+        var term13 = _c43 * (inverse1 >= 0.0 ? inverse1 : -1.0 / _c38) * sum2 / pr;
+        _c31 = _c29 + term13;
         _c32 = _c43 / sum3;
         _c34 = lambda / sum3;
         _c33 = 1.0 + _c26;
         _c36 = 1.0 / part4;
-        var part15 = -sum1;
-        _c37 = part15 / part1;
+        var part18 = -sum1;
+        _c37 = part18 / part2;
         _c40 = -1.0 / p;
-        _c39 = p * part15 / part1;
+        _c39 = p * part18 / part2;
         _c42 = -1.0 / part4;
         _c47 = _c33 - _c29;
         _c44 = _c52 * _c47 / sum3;
         _c45 = _c52 / sum3;
         _c46 = lambda * _c12;
+        var part19 = 2.0 * hs;
+        var part20 = 4.0 * cs;
+        var part21 = part20 * lambda_squared / sum3 + part20 * sum6 + part19 * lambda_squared / sum3;
+        var term14 = K * (lambda * part19 + lambda * (2.0 * theta) * u - part21);
+        var term15 = cs * sum6;
+        var sum8 = term10 + term4;
+        var term16 = term15 * sum8 / p;
+        var term17 = term15 * _c5;
+        var part22 = term16 + term17;
+        var term18 = sum6 * (cs * (term10 + p * (2.0 * _c5))) / p;
+        var part23 = lambda * theta;
+        var part24 = lambda * hs + u * part23;
+        var part25 = 2.0 * cs;
+        var part26 = lambda_squared * part25;
+        var term19 = sum6 * part25;
+        var part27 = part26 / sum3 + term19;
+        var part28 = part27 + part1 / sum3;
+        var sum9 = part24 - part28;
+        var test1 = part24 >= part28;
+        var part29 = term14 >= 0.0 && (part22 - term18) * sum9 >= 0.0 && test1;
+        var sum10 = part28 - part24;
+        var part30 = part24 + lambda_squared * part8 / sum7;
+        var part31 = part29 && part22 >= term18 && sum9 * (part30 - part27) >= sum10 * sum10;
+        var part32 = part31 && part30 >= part27 || term12 + u * part9 >= term15;
+        var sum11 = term4 + _c35;
+        var part33 = sum8 * (_c5 * term19) / p + part26 * (sum11 * sum11) / part11;
+        var term11_ = lambda_squared * (term8 - (term6 + (term9 + sum1 * sum8 / part2)));
+        var part34 = part33 + part25 * (term7 + term11_) / p;
+        var part35 = hr * (lambda * (2.0 * (term2 - term1 * sum1 / part2)) * sum2);
+        var sum12 = sum11 / part4 - part5;
+        var sum5_ = sum1 * (lambda_squared * (a * sum12)) / part2 + part7 / (power1 * pr_squared);
+        var part36 = part35 / _c38 + part19 * sum5_ + lambda_squared * (hs * a) * (sum12 * sum12);
+        var part37 = term17 + (term16 + _c1) + lambda_squared * (part25 * sum11) / part4;
+        var sum13 = part37 + lambda_squared * (hs * sum12);
+        var test2 = test1 && part36 >= part34 && sum9 * (part36 - part34) >= sum13 * sum13;
+        _test1 = part32 || test2;
         _c48 = _c52 / _c38;
         _c49 = lambda * -(_c9 / p + sum3 * -part5);
-        _c50 = gamma * (lambda * theta) / sum3;
+        _c50 = gamma * part23 / sum3;
         _c51 = gamma * (lambda * (theta * -_c12));
         _k = theta * gamma;
         _c53 = lambda * _c47;
@@ -617,6 +667,16 @@ public sealed partial class TaiComplete : Epq::IGeneratedModel
         rows[27] = 0.0;
         rows[28] = 0.0;
         rows[29] = 0.0;
+    }
+
+    // Whether it is proved that each local optimum of a regime is its best.
+    bool Epq::IProblem.HasOneValley(int index)
+    {
+        return index switch
+        {
+            0 => _test1,
+            _ => false,
+        };
     }
 
     private double ComputeT1(double T4, double T) => _c44 * T + _c34 * T4;

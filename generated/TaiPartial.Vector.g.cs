@@ -143,3 +143,28 @@ partial class TaiPartial
         return (int)index;
     }
 }
+
+// The solver scans a point in each lane.
+partial class TaiPartial : Epq::IVectorProblem
+{
+    void Epq::IVectorProblem.Evaluate(Sys::ReadOnlySpan<Lanes> point, Sys::ReadOnlySpan<double> sides, Sys::Span<Lanes> rows)
+    {
+        var T4 = point[0];
+        var T = point[1];
+        var part1 = MultiplyAddEstimate(T4, MultiplyAddEstimate(Create(_c1), T4, Create(_c2)), Create(_K));
+        var sum1 = MultiplyAddEstimate(T4, MultiplyAddEstimate(Create(_c4), T4, Create(_c5)), Create(_c3) * T);
+        var sum2 = MultiplyAddEstimate(T4, MultiplyAddEstimate(Create(_c8), T4, Create(_c9)), Create(_c7) * T);
+        var part2 = MultiplyAddEstimate(Create(_c10), sum2 * sum2, MultiplyAddEstimate(Create(_c6), sum1 * sum1, part1));
+        var sum3 = MultiplyAddEstimate(T4, MultiplyAddEstimate(Create(_c12), T4, Create(_c13)), Create(_c11) * T); // beta*lambda*T + T4*(lambda - beta*lambda + gamma*lambda*T4*theta/2)
+        var sum4 = MultiplyAddEstimate(T4, MultiplyAddEstimate(Create(_c16), T4, Create(_c17)), Create(_c15) * T);
+        var part3 = MultiplyAddEstimate(Create(_c18), sum4, Create(_c14) * sum3);
+        var sum5 = MultiplyAddEstimate(sum3, MultiplyAddEstimate(Create(_c19), sum2, part3), part2);
+        var sum6 = MultiplyAddEstimate(T4, MultiplyAddEstimate(Create(_c45), T4, Create(_c46)), Create(_c44) * T);
+        var sum7 = MultiplyAddEstimate(T4, MultiplyAddEstimate(Create(_c48), T4, Create(_c49)), Create(_c47) * T);
+        rows[0] = Create(_c20) + sum5 / T;
+        rows[1] = sum6;
+        rows[2] = sum2;
+        rows[3] = sum1;
+        rows[4] = sum7;
+    }
+}

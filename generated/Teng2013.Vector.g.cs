@@ -113,3 +113,43 @@ partial class Teng2013
         return (int)index;
     }
 }
+
+// The solver scans a point in each lane.
+partial class Teng2013 : Epq::IVectorProblem
+{
+    void Epq::IVectorProblem.Evaluate(Sys::ReadOnlySpan<Lanes> point, Sys::ReadOnlySpan<double> sides, Sys::Span<Lanes> rows)
+    {
+        var r = point[0];
+        var t1 = point[1];
+        var inverse1 = Create(1.0) / MultiplyAddEstimate(Create(_beta1), r, Create(1.0)); // 1/(1 + beta1*r)
+        var part1 = MultiplyAddEstimate(Create(_c2), t1, Create(_c3)) + MultiplyAddEstimate(Create(_c4), r, Create(_c5)) / t1;
+        var sum1 = MultiplyAddEstimate(t1, MultiplyAddEstimate(Create(_c6), inverse1, Create(_c7)), Create(_c8));
+        var ETPU = MultiplyAddEstimate(inverse1, sum1, part1) / MultiplyAddEstimate(Create(_c1), inverse1, Create(_M));
+        var sum2 = MultiplyAddEstimate(Create(_c22), inverse1, Create(_c23)); // min(M, x) - a - beta2*min(M, x)/(1 + beta1*r)
+        rows[0] = ETPU;
+        rows[1] = sum2;
+    }
+
+    // The best value of a decision, in closed form.
+    Lanes Epq::IVectorProblem.Reply(int index, Sys::ReadOnlySpan<Lanes> point, Sys::ReadOnlySpan<double> sides)
+    {
+        var r = point[0];
+        var t1 = point[1];
+        if (index == 1) // t1
+        {
+            Lanes power1 = default;
+            var sum1 = Create(1.0) + Create(_beta1) * r; // 1 + beta1*r
+            var sum2 = Create(_c27) + -(Create(_c7) + Create(_c6) / sum1) / sum1;
+            var test1 = GreaterThan<double>(sum2 / (Create(_M) + Create(_c1) / sum1), Create(0.0));
+            if (test1 != Lanes.Zero)
+            {
+                var term1 = (Create(_a) * r + Create(_c26)) / sum2;
+                var value1 = ConditionalSelect(GreaterThanOrEqual<double>(term1, Create(0.0)), term1, Create(0.0));
+                power1 = Epq::Maths.Sqrt(value1);
+            }
+            return ConditionalSelect(test1, power1, Create(double.NaN));
+        }
+
+        return Create(double.NaN);
+    }
+}

@@ -31,7 +31,7 @@ public sealed partial class Teng2013 : Epq::IGeneratedModel
         regimes:
         [
             [],
-        ]);
+        ]) { Replying = [1] };
 
     private static readonly Epq::ModelListing NamesAndDescriptions = new(
         model: new("Teng2013", "Lot size and quality investment under a capital limit"),
@@ -99,13 +99,15 @@ public sealed partial class Teng2013 : Epq::IGeneratedModel
     private readonly double _c23; // min(M, x) - a
     private readonly double _c24; // beta1*beta2*min(M, x)
     private readonly double _c25; // -2*beta1^2*beta2*min(M, x)
-    private readonly double _c26; // -50*beta2^2*h*M^2/3
-    private readonly double _c27; // -50*beta2*h*(-M*(M/2 - a*(if M <= x then 1 else M/x)/2) - M*(M - a*(if M <= x then 1 else M/x))/2)
-    private readonly double _c28; // 50*a*beta2*(M*v - M*s)
-    private readonly double _c29; // a coefficient in gain, made from a, M, x, h
-    private readonly double _c30; // 100*a*(M*s + M*(-c - d))
-    private readonly double _c31; // -100*a
-    private readonly double _c32; // -100*a*K
+    private readonly double _c26; // a*K
+    private readonly double _c27; // a coefficient in the best t1, made from a, M, x, h
+    private readonly double _c28; // -50*beta2^2*h*M^2/3
+    private readonly double _c29; // -50*beta2*h*(-M*(M/2 - a*(if M <= x then 1 else M/x)/2) - M*(M - a*(if M <= x then 1 else M/x))/2)
+    private readonly double _c30; // 50*a*beta2*(M*v - M*s)
+    private readonly double _c31; // a coefficient in gain, made from a, M, x, h
+    private readonly double _c32; // 100*a*(M*s + M*(-c - d))
+    private readonly double _c33; // -100*a
+    private readonly double _c34; // -100*a*K
 
     /// <summary>The model with its default parameters.</summary>
     public Teng2013() : this(new Parameters())
@@ -191,13 +193,15 @@ public sealed partial class Teng2013 : Epq::IGeneratedModel
         _c22 = _c19 * _c18;
         _c24 = _c9 * _c22;
         _c25 = _c15 * _c22;
-        _c26 = (-50.0 / 3.0) * h * M_squared * beta2_squared;
-        _c27 = beta2 * (-50.0 * h) * sum5;
-        _c28 = a * (beta2 * (50.0 * sum4));
-        _c29 = -100.0 * h * sum3;
-        _c30 = 100.0 * a * sum1;
-        _c31 = -100.0 * a;
-        _c32 = K * _c31;
+        _c26 = a * K;
+        _c27 = h * sum3;
+        _c28 = (-50.0 / 3.0) * h * M_squared * beta2_squared;
+        _c29 = beta2 * (-50.0 * h) * sum5;
+        _c30 = a * (beta2 * (50.0 * sum4));
+        _c31 = -100.0 * h * sum3;
+        _c32 = 100.0 * a * sum1;
+        _c33 = -100.0 * a;
+        _c34 = K * _c33;
     }
 
     /// <summary>A copy of the parameters of this instance.</summary>
@@ -495,6 +499,28 @@ public sealed partial class Teng2013 : Epq::IGeneratedModel
         rows[11] = 0.0;
     }
 
+    // The best value of a decision, in closed form.
+    double Epq::IProblem.Reply(int index, Sys::ReadOnlySpan<double> point, Sys::ReadOnlySpan<double> sides)
+    {
+        var r = point[0];
+        var t1 = point[1];
+        if (index == 1) // t1
+        {
+            double power1 = default;
+            var sum1 = 1.0 + _beta1 * r; // 1 + beta1*r
+            var sum2 = _c27 + -(_c7 + _c6 / sum1) / sum1;
+            var test1 = sum2 / (_M + _c1 / sum1) > 0.0;
+            if (test1)
+            {
+                var term1 = (_a * r + _c26) / sum2;
+                power1 = Sqrt(term1 >= 0.0 ? term1 : 0.0);
+            }
+            return test1 ? power1 : double.NaN;
+        }
+
+        return double.NaN;
+    }
+
     private double ComputeQ(double r, double t1) => _M * t1;
 
     private double SolveETPU0() =>
@@ -504,8 +530,8 @@ public sealed partial class Teng2013 : Epq::IGeneratedModel
     {
         if (double.IsNaN(ETPU0)) return double.NaN;
         var sum1 = 1.0 + _beta1 * r; // 1 + beta1*r
-        var sum2 = t1 * (_c26 / (ETPU0 * sum1) + _c27 / ETPU0) + _c28 / ETPU0;
-        var sum3 = sum2 / sum1 + _c29 * t1 / ETPU0 + _c30 / ETPU0 + (_c31 * r / ETPU0 + _c32 / ETPU0) / t1;
+        var sum2 = t1 * (_c28 / (ETPU0 * sum1) + _c29 / ETPU0) + _c30 / ETPU0;
+        var sum3 = sum2 / sum1 + _c31 * t1 / ETPU0 + _c32 / ETPU0 + (_c33 * r / ETPU0 + _c34 / ETPU0) / t1;
         return -100.0 + sum3 / (_M + _c1 / sum1);
     }
 

@@ -95,6 +95,9 @@ internal sealed class CompiledModel(Model model)
     /// </summary>
     public StraightLineProgram? OpenMeans => field ??= Build(() => Work.Try(OpenWork, FindOpenMeans, null));
 
+    /// <summary>What the algebra can prove of the shape of the solver's problem.</summary>
+    public KnownShapes Shapes => field ??= Build(FindShapes);
+
     /// <summary>What <see cref="RegimeSet.TermsAt"/> lists. The index follows the decisions among the inputs.</summary>
     public StraightLineProgram Terms => field ??= Build(() => Plain(Regimes.TermsAt(Symbol.Of("$index")), Symbol.Of("$index")));
 
@@ -145,6 +148,9 @@ internal sealed class CompiledModel(Model model)
 
         static bool HasRoot(Expr value) => value.LoopDepth > 0 && value.Nodes().Any(node => node is Loop { Kind: LoopKind.Root });
     }
+
+    private KnownShapes FindShapes() =>
+        new(this, [.. model.Decisions.Select(own => own with { Range = RangeOf(own) })], program => Finish(program));
 
     private bool NeedsWhole(Expr node, Symbol symbol) =>
         node switch

@@ -65,6 +65,13 @@ internal sealed class RegimeSet
     public IReadOnlyList<Symbol> Sides { get; }
     public IReadOnlyList<IReadOnlyList<Sign>> All { get; }
 
+    /// <summary>The rows and then the switches, with the branches that a regime takes.</summary>
+    public IReadOnlyList<Expr> RowsIn(int regime)
+    {
+        var sides = _sides.Select((side, i) => (side, i)).ToDictionary(own => own.side, own => Witness(All[regime][own.i]));
+        return [.. Rows.Concat(Switches).Select(row => row.Substitute(sides))];
+    }
+
     /// <summary>The first index of each indexed switch, its last, and its value at an index, in the model's own terms.</summary>
     public IEnumerable<Expr> TermsAt(Symbol index) =>
         Indexed.All.SelectMany(one => new[] { one.First, one.Last, one.Tested.Substitute(one.Index, index) }).Select(Written);

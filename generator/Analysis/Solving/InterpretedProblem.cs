@@ -15,6 +15,7 @@ internal sealed class InterpretedProblem : IPiecewiseProblem
     private readonly InterpretedProblem? _stepped;
     private readonly double[] _inputs;
     private readonly double[] _ends;
+    private readonly InterpretedShapes _shapes;
 
     public InterpretedProblem(CompiledModel compiled)
     {
@@ -30,6 +31,7 @@ internal sealed class InterpretedProblem : IPiecewiseProblem
         _terms = indexed.All.Count == 0 ? null : compiled.Interpret(compiled.Terms);
         _inputs = new double[model.Decisions.Count + compiled.Regimes.Sides.Count];
         _ends = new double[2 * model.Decisions.Count];
+        _shapes = new(compiled);
         Shape = new(
             model.Objective.Maximize,
             [
@@ -45,6 +47,7 @@ internal sealed class InterpretedProblem : IPiecewiseProblem
         )
         {
             IndexedSwitches = _terms is null ? [] : Describe(indexed),
+            Replying = _shapes.Replying,
         };
     }
 
@@ -60,6 +63,7 @@ internal sealed class InterpretedProblem : IPiecewiseProblem
         _screen?.SetParameters(parameters);
         _terms?.SetParameters(parameters);
         _stepped?.With(parameters);
+        _shapes.SetParameters(parameters);
         _bounds.Run(_inputs.AsSpan(0, _ends.Length / 2), _ends);
         return this;
     }
@@ -83,6 +87,11 @@ internal sealed class InterpretedProblem : IPiecewiseProblem
 
     public void Terms(ReadOnlySpan<double> point, double index, Span<double> terms) =>
         _terms!.Run(Join(point, [index]).AsSpan(0, point.Length + 1), terms);
+
+    public bool HasOneValley(int regime) => _shapes.HasOneValley(regime);
+
+    public double Reply(int decision, ReadOnlySpan<double> point, ReadOnlySpan<double> sides) =>
+        _shapes.Reply(decision, Join(point, sides));
 
     private static Runtime.IndexedSwitch[] Describe(IndexedSwitches indexed) =>
         [

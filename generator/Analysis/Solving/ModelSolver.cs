@@ -101,7 +101,7 @@ internal sealed class ModelSolver(CompiledModel compiled, Func<double[], IProble
     {
         var (searched, wide) = (problem.Stepped ?? problem, ForSearch(problem, options));
         var report = Solver.Solve(searched, wide);
-        if (IntervalWork > 0 && (report.Status != SolveStatus.Optimal || MayHaveMissedADip(options)))
+        if (IntervalWork > 0 && !report.IsGlobal && (report.Status != SolveStatus.Optimal || MayHaveMissedADip(options)))
         {
             _intervalRows ??= new(compiled.Searched);
             _intervalRows.WorkLeft = IntervalWork;

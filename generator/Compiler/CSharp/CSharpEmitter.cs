@@ -19,7 +19,7 @@ internal static class CSharpEmitter
             new($"{model.Name}.g.cs", File(model.Location, @namespace, ImportsFor(owner.Methods.Context), code)),
             .. (owner.HasLoops ? [] : VectorTemplate.Kinds).Select(kind => new GeneratedFile(
                 $"{model.Name}.{kind.Type}.g.cs",
-                File(model.Location, @namespace, kind.Imports, kind.Write(owner, kernels))
+                File(model.Location, @namespace, kind.Imports, Spaced(kind.Write(owner, kernels), kind.Rows(owner)))
             )),
         ];
     }

@@ -21,6 +21,7 @@ internal sealed class Explanation : IAppendix
     private readonly SolveReport _report;
     private readonly CandidateLog _candidates;
     private readonly Candidate? _chosen;
+    private readonly string? _whyGlobal;
 
     public Explanation(CompiledModel compiled, Solution solution, CandidateLog candidates)
     {
@@ -32,6 +33,7 @@ internal sealed class Explanation : IAppendix
         );
         if (solution.IsOptimal)
             candidates.Choose(_chosen = new(_report.Regime, _report.Status, _report.Point, _report.Objective));
+        _whyGlobal = solution.IsOptimal && _report.IsGlobal ? GlobalReason.Of(_compiled, solution.Parameters) : null;
     }
 
     private bool HasRegimes => _compiled.Regimes.All.Count > 1;
@@ -70,6 +72,8 @@ internal sealed class Explanation : IAppendix
                 json.Write("eigenvalues", test.Eigenvalues);
             }
         );
+        json.WriteBoolean("global", _whyGlobal is not null);
+        json.WriteString("globalBecause", _whyGlobal);
     }
 
     public void Render(Renderer page)
@@ -103,6 +107,8 @@ internal sealed class Explanation : IAppendix
         if (limits.Count > 0)
             page.Table(["active", "kind", "shadow price"], limits.Select(Cell[] (limit) => [limit.Name, limit.Kind, Cell.Of(limit.Price)]));
         RenderSecondOrder(page);
+        if (_whyGlobal is not null)
+            page.Paragraph($"The optimum is global, because {_whyGlobal}.");
     }
 
     private void RenderSecondOrder(Renderer page)

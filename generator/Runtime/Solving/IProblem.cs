@@ -36,4 +36,16 @@ public interface IProblem
     /// Hessian's upper triangle row by row. Entries for a <see cref="DecisionTraits.Discrete"/> decision are zero.
     /// </summary>
     void Differentiate(ReadOnlySpan<double> point, ReadOnlySpan<double> sides, Span<double> rows);
+
+    /// <summary>
+    /// Whether it is proved that, in a regime, any point that meets the optimality conditions is the best. That must stay so when
+    /// decisions are held, ranges are narrowed or constraints are dropped. Whole decisions count as continuous.
+    /// </summary>
+    bool HasOneValley(int regime) => false;
+
+    /// <summary>
+    /// The best positive value of one of the <see cref="ProblemShape.Replying"/> decisions, given the others. The objective improves up to
+    /// it and worsens beyond it. It is zero if the objective only worsens, and NaN if there is no such value.
+    /// </summary>
+    double Reply(int decision, ReadOnlySpan<double> point, ReadOnlySpan<double> sides) => double.NaN;
 }

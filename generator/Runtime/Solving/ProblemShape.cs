@@ -71,6 +71,13 @@ public sealed class ProblemShape(bool maximize, DecisionTraits[] decisions, Sign
     /// <summary>The switches inside sums. A problem that has any is an <see cref="IPiecewiseProblem"/>.</summary>
     public IndexedSwitch[] IndexedSwitches { private get; init; } = [];
 
+    /// <summary>
+    /// Up to two decisions that only the objective depends on, and that have an <see cref="IProblem.Reply"/>. That of the second takes the
+    /// first to be at its best over all positive values.
+    /// </summary>
+    public int[] Replying { private get; init; } = [];
+
+    internal ReadOnlySpan<int> Replies => Replying;
     internal ReadOnlySpan<IndexedSwitch> Indexed => IndexedSwitches;
     internal bool Maximize { get; } = maximize;
     internal DecisionTraits[] Decisions { get; } = decisions;

@@ -58,6 +58,9 @@ internal sealed record SolveReport(SolveStatus Status, double[] Point, double Ob
     /// <summary>Whether the search reached its limit on work, so that the result is only the best that it had found.</summary>
     public bool StoppedAtLimit { get; init; }
 
+    /// <summary>Whether the optimum is global, because every regime is proved to have one valley and was searched exactly.</summary>
+    public bool IsGlobal { get; init; }
+
     /// <summary>For a problem with steps, the report on its stepped form. The regime, sides and edges here are of that form too.</summary>
     public SolveReport? Stepped { get; init; }
 

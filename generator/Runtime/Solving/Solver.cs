@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 
 namespace ImperfectEpq.Runtime;
 
@@ -25,6 +26,7 @@ public static class Solver
     /// <param name="problem">The problem.</param>
     /// <param name="held">Empty, or one number a decision: the value to hold it at, or NaN to leave it free.</param>
     /// <param name="point">Receives the decisions, or NaN unless the status is optimal.</param>
+    [SkipLocalsInit] // The runtime would clear the stack word by word, which takes a tenth of a small solve.
     public static SolveResult Solve(IProblem problem, ReadOnlySpan<double> held, Span<double> point)
     {
         ArgumentNullException.ThrowIfNull(problem);
@@ -38,8 +40,7 @@ public static class Solver
 
         int size = Arena.SizeFor(shape);
         double[]? borrowed = size > StackLimit ? ArrayPool<double>.Shared.Rent(size) : null;
-        borrowed?.AsSpan(0, size).Clear();
-        var arena = new Arena(borrowed is null ? stackalloc double[size] : borrowed);
+        var arena = new Arena(borrowed is null ? stackalloc double[size] : borrowed.AsSpan(0, size));
         scoped RegimeSearch search = default;
         search.Init(problem, null, ref arena);
         var outcome = search.Search(held);

@@ -23,26 +23,35 @@ public sealed class SolveTests : IDisposable
     }
 
     [Fact]
-    public void FindsTheReferenceOptima() => Assert.All(Reference("optima"), known =>
-        {
-            var found = Epq.Run($"solve {known.Text("model")} {Options("--set", known.At("params"))} --format json").Exits(0).Json;
-            found.Near("objective", known.At("objective").GetDouble());
-            Assert.All(known.At("decisions").EnumerateObject(), decision =>
-                found.Near($"decisions.{decision.Name}", decision.Value.GetDouble(), 1e-6)
-            );
-        });
+    public void FindsTheReferenceOptima() =>
+        Assert.All(
+            Reference("optima"),
+            known =>
+            {
+                var found = Epq.Run($"solve {known.Text("model")} {Options("--set", known.At("params"))} --format json").Exits(0).Json;
+                found.Near("objective", known.At("objective").GetDouble());
+                Assert.All(
+                    known.At("decisions").EnumerateObject(),
+                    decision => found.Near($"decisions.{decision.Name}", decision.Value.GetDouble(), 1e-6)
+                );
+            }
+        );
 
     [Fact]
-    public void EvaluatesTheReferencePoints() => Assert.All(Reference("points").DistinctBy(known => known.Text("model")), known =>
-        {
-            var found = Epq.Run(
-                $"eval {known.Text("model")} {Options("--set", known.At("params"))} {Options("--at", known.At("at"))} --format json"
-            );
-            string[] paths = ["value", "gradient.0", "gradient.1", "hessian.0.0", "hessian.0.1", "hessian.1.0", "hessian.1.1"];
-            foreach (var path in paths)
-                found.Exits(0).Json.Near(path, known.At(path).GetDouble(), 1e-8);
-            Assert.True(found.Json.At("feasible").GetBoolean());
-        });
+    public void EvaluatesTheReferencePoints() =>
+        Assert.All(
+            Reference("points").DistinctBy(known => known.Text("model")),
+            known =>
+            {
+                var found = Epq.Run(
+                    $"eval {known.Text("model")} {Options("--set", known.At("params"))} {Options("--at", known.At("at"))} --format json"
+                );
+                string[] paths = ["value", "gradient.0", "gradient.1", "hessian.0.0", "hessian.0.1", "hessian.1.0", "hessian.1.1"];
+                foreach (var path in paths)
+                    found.Exits(0).Json.Near(path, known.At(path).GetDouble(), 1e-8);
+                Assert.True(found.Json.At("feasible").GetBoolean());
+            }
+        );
 
     [Fact]
     public void APointMayBeInfeasibleOrHaveNoValue()
@@ -101,6 +110,16 @@ public sealed class SolveTests : IDisposable
         );
     }
 
+    [Theory]
+    [InlineData("k=3", "f is convex on a convex feasible set")]
+    [InlineData("k=-3", null)]
+    public void AnExplanationSaysWhyAnOptimumIsGlobal(string setting, string? reason)
+    {
+        _files.Write("m.epq", "model M\nparam k = 1\ndecide x in [-2, 2]\nminimize f = x^4 + k*x^2 + x");
+        var json = _files.Run($"solve ~/m.epq --set {setting} --explain --format json").Exits(0).Json;
+        Assert.Equal((reason is not null, reason), (json.At("global").GetBoolean(), json.At("globalBecause").GetString()));
+    }
+
     [Fact]
     public void TheSecondOrderTestIsInUnitsOfTheDecision() =>
         Assert.True(
@@ -115,8 +134,9 @@ public sealed class SolveTests : IDisposable
     public void OnlyShippedModelsRunGeneratedCode()
     {
         var workspace = new Workspace(_ => null, new());
-        Assert.All(ShippedFiles.ModelNames.Select(workspace.Shipped), model =>
-            Assert.Equal(model!.Syntax.IsPrivate || model.HasSets, GeneratedModels.Find(model) is null)
+        Assert.All(
+            ShippedFiles.ModelNames.Select(workspace.Shipped),
+            model => Assert.Equal(model!.Syntax.IsPrivate || model.HasSets, GeneratedModels.Find(model) is null)
         );
 
         _files.Write("same.epq", Lots.Model.Replace("model Lots", "model Teng2013", StringComparison.Ordinal));

@@ -23,19 +23,23 @@ internal sealed class RowsTemplate(ModelClass owner, CompiledModel compiled, IRe
     public string Structure(string name)
     {
         var indexed = Commas(_regimes.Indexed.All, (_, i) => $"new({Like(i, Sign.Positive)}, {Like(i, Sign.Negative)})");
+        var replying = Commas(compiled.Shapes.Replies, (reply, _) => $"{reply.Decision}");
+        var settings = Commas([.. Setting("IndexedSwitches", indexed), .. Setting("Replying", replying)]);
         return Fill(
             $$"""
             private static readonly Epq::ProblemShape {{name}} = new(
                 maximize: {{(_model.Objective.Maximize ? "true" : "false")}},
                 {{List("decisions", Each(_model.Decisions, (own, i) => $"{Traits(own)}, // {variables[i]}"))}},
                 {{List("constraints", _model.Constraints.Select(own => $"{Signs(own.Signs)}, // {UserText.Escape(own.Name)}"))}},
-                {{List("regimes", _regimes.All.Select(regime => $"[{Commas(regime.Select(Signs))}],"))}}){{Indexed()}};
+                {{List("regimes", _regimes.All.Select(regime => $"[{Commas(regime.Select(Signs))}],"))}}){{(
+                settings.Length > 0 ? $" {{ {settings} }}" : ""
+            )}};
             """
         );
 
         string Like(int index, Sign sign) => Signs(_regimes.Indexed.SignsLike(index, sign));
 
-        string Indexed() => IsPiecewise ? $" {{ IndexedSwitches = [{indexed}] }}" : "";
+        static string[] Setting(string property, string items) => items.Length == 0 ? [] : [$"{property} = [{items}]"];
     }
 
     /// <summary>The methods that the solver calls.</summary>
@@ -78,7 +82,7 @@ internal sealed class RowsTemplate(ModelClass owner, CompiledModel compiled, IRe
             );
         }
 
-        return methods;
+        return [.. methods, .. new ShapesTemplate(owner, compiled, variables).Methods()];
     }
 
     public static string List(string label, IEnumerable<string> entries) =>

@@ -40,6 +40,20 @@ internal sealed record VectorTemplate(string Namespace, string Type, string Suff
             """
         );
 
+    /// <summary>The solver's rows in vectors, or null if the class has none of this kind.</summary>
+    public string? Rows(ModelClass owner) =>
+        this != Preferred || new ShapesTemplate(owner, owner.Compiled, owner.Decisions).VectorMethods() is not [_, ..] methods
+            ? null
+            : Fill(
+                $$"""
+                // The solver scans a point in each lane.
+                partial class {{owner.Names.Class}} : Epq::IVectorProblem
+                {
+                    {{Spaced(methods.Select(method => $"{method.Remark}{method.Head}\n{method.Body}"))}}
+                }
+                """
+            );
+
     private string Method(ModelClass owner, Kernel kernel)
     {
         var spans = owner.Model.Decisions.Select(decision => owner.Names.OfSpan(decision.Name)).ToList();

@@ -3,10 +3,14 @@ namespace ImperfectEpq.Runtime;
 /// <summary>
 /// The best point of a region with every free decision continuous: descents from the best well-separated samples of a scan, then
 /// from each other local minimum along the axes through the best point. A second local optimum, or none, brings a much denser round.
-/// A profile is the cost along one axis with the other decisions optimised at each value.
+/// A profile is the cost along one axis with the other decisions optimised at each value. A region with one valley needs only a descent,
+/// and one with an <see cref="ExactProfile"/> only a pass along that. The full search follows if either leaves any doubt.
 /// </summary>
 internal ref struct Multistart
 {
+    /// <summary>The relative fall that marks the way to a local minimum: a hundred times <see cref="Tolerances.EqualCost"/>.</summary>
+    public const double ClearFall = 1e-11;
+
     /// <summary>
     /// Grid points between samples along an axis: about two samples a decade at everyday sizes, and ten in the dense round.
     /// </summary>
@@ -39,9 +43,6 @@ internal ref struct Multistart
     /// </summary>
     private const int MostProfiled = 6;
 
-    /// <summary>The relative fall that marks the way to a local minimum: a hundred times <see cref="Tolerances.EqualCost"/>.</summary>
-    private const double ClearFall = 1e-11;
-
     /// <summary>Two units in the last place: a cost that rises by no more is flat.</summary>
     private const double LastDigits = 5e-16;
 
@@ -71,12 +72,17 @@ internal ref struct Multistart
         trial;
     private ProfilePredictor predictor;
     private Samples samples;
+    private PointBatch batch;
+    private ExactProfile exactProfile;
     private AsymptoticStatus asymptotics;
     private Outcome best;
     private int freeCount;
 
     // Whether the best point lies on a bound or a row. Any slope makes an optimum there, so it earns a wider search.
     private bool hasActiveLimit;
+
+    // Whether the descent that found the best point ended where the optimality conditions hold.
+    private bool isStationary;
 
     // A ray from the best point to a cut, on which no sample cost more.
     private (int Decision, bool Upwards)? flatRay;
@@ -90,14 +96,31 @@ internal ref struct Multistart
         trial = arena.Take(region.Size);
         predictor = new ProfilePredictor(arena.Take(region.Size));
         samples = new Samples(region.Size, ref arena);
+        batch.Init(region, ref arena);
+        exactProfile.Init(ref arena);
         asymptotics.Init(region.Size, ref arena);
     }
+
+    /// <summary>Whether the present regime is proved to have one valley.</summary>
+    public bool HasOneValley { get; set; }
+
+    /// <summary>Whether a descent in such a regime has ever failed to reach the floor of its valley.</summary>
+    public bool HasMissedValley { get; private set; }
+
+    /// <summary>Whether the last global search was settled by a valley or an exact profile, with one optimum.</summary>
+    public bool IsSettled { get; private set; }
 
     /// <summary>Whether descents have ended at different costs since this was last cleared.</summary>
     public bool IsMultimodal { get; set; }
 
     /// <summary>Whether the last search ended at a strict optimum, clear of all limits, and no search has met another.</summary>
     public readonly bool IsUnimodal => best is { IsOptimal: true, Cause: Cause.None } && !hasActiveLimit && !IsMultimodal;
+
+    // The least cost nearby is reached at a strict optimum, or on a strict row. Anything else may hide a fall towards an end or a pole.
+    private readonly bool IsClean =>
+        isStationary
+        && !best.IsNoisy
+        && best is { IsOptimal: true, Cause: Cause.None } or { Status: SolveStatus.NotAttained, Cause: Cause.StrictEdge };
 
     /// <summary>Searches the whole box, and also from a hint unless it is empty. Leaves the result in <see cref="Point"/>.</summary>
     public Outcome Search(scoped ReadOnlySpan<double> hint)
@@ -110,12 +133,15 @@ internal ref struct Multistart
     /// <returns>Null if the optimum followed costs clearly more than the cutoff.</returns>
     public Outcome? Follow(scoped ReadOnlySpan<double> neighbour, double cutoff)
     {
-        if (!Begin(neighbour, IsMultimodal ? double.PositiveInfinity : cutoff))
+        // Giving up at the cutoff rests on an estimate, which has no place in a proof.
+        if (!Begin(neighbour, IsMultimodal || HasOneValley ? double.PositiveInfinity : cutoff))
         {
             return null;
         }
 
-        return best is { IsOptimal: true, Cause: Cause.None } && !IsMultimodal ? best : SearchGlobally(verifyFailure: false);
+        return !HasOneValley && best is { IsOptimal: true, Cause: Cause.None } && !IsMultimodal
+            ? best
+            : SearchGlobally(verifyFailure: false);
     }
 
     // False if the descent from the hint was given up at the cutoff.
@@ -123,20 +149,33 @@ internal ref struct Multistart
     {
         ref readonly var box = ref Descent.Region.Box;
         best = Outcome.Infeasible(Cause.None);
-        (freeCount, flatRay) = (0, null);
+        (freeCount, flatRay, IsSettled) = (0, null, false);
         asymptotics.Forget();
         for (int i = 0; i < start.Length; i++)
         {
-            start[i] = hint.IsEmpty ? box.Lower[i] : hint[i];
+            start[i] = hint.IsEmpty ? box.Lower[i] : box.Clamp(i, hint[i]);
             freeCount += box.IsFree(i) ? 1 : 0;
         }
 
-        return (hint.IsEmpty && freeCount > 0) || Descend(cutoff);
+        if (hint.IsEmpty && freeCount > 0)
+        {
+            return true;
+        }
+
+        Replies.Apply(Descent.Region, start, Replies.CountIn(Descent.Region));
+        return Descend(cutoff);
     }
 
     private Outcome SearchGlobally(bool verifyFailure)
     {
         if (freeCount == 0)
+        {
+            return best;
+        }
+
+        IsSettled = !IsMultimodal && (HasOneValley ? DescendValley() : SearchExactProfile()) && !IsMultimodal;
+        HasMissedValley |= HasOneValley && !IsSettled;
+        if (IsSettled)
         {
             return best;
         }
@@ -165,10 +204,45 @@ internal ref struct Multistart
             : best;
     }
 
+    private bool DescendValley()
+    {
+        if (!best.IsFeasible && samples.BestOfDiagonal(Descent.Region, ref batch, start))
+        {
+            Descend();
+        }
+
+        // Far out on a flat tail, rounding can fake the derivatives of a floor. The values do not rise beyond it.
+        ref readonly var region = ref Descent.Region;
+        bool isFloor = IsClean;
+        for (int side = 0; isFloor && side < 2 * Point.Length; side++)
+        {
+            var (i, upwards) = (side / 2, side % 2 == 0);
+            isFloor = !(region.Box.CanTendToEnd(i, upwards) && FlatDirection.ExtendsToEnd(region, Point, i, upwards));
+        }
+
+        return isFloor;
+    }
+
+    private bool SearchExactProfile()
+    {
+        if (!exactProfile.Scan(ref Descent, ref batch, start))
+        {
+            return false;
+        }
+
+        bool reachesAll = true;
+        while (best.Status != SolveStatus.Unbounded && exactProfile.NextMinimum(Descent.Region, start))
+        {
+            reachesAll &= !Descend() || Descent.IsStationary;
+        }
+
+        return reachesAll && IsClean && !exactProfile.ReachesAtCut(Descent.Region, best.Value);
+    }
+
     private void Scan(bool dense, int starts, int constrainedStarts, int separation)
     {
         ref readonly var region = ref Descent.Region;
-        samples.Scan(region, start, dense);
+        samples.Scan(region, ref batch, start, dense);
         for (int count = 0; count < starts && best.Status != SolveStatus.Unbounded && samples.Take(region, start, separation); count++)
         {
             Descend();
@@ -229,7 +303,9 @@ internal ref struct Multistart
             hasInflection = false,
             isFlat = !profile;
         bool isWhole = region.Box.IsWhole(i),
-            predicts = profile && isWhole;
+            predicts = profile && isWhole,
+            inVectors = !profile && region.Vectors is not null;
+        int batchStart = -1;
         double sign = Math.Sign(stride),
             leastMove = isWhole ? 0.5 : 0;
         var grid = new SampleGrid(region.Box, i);
@@ -250,12 +326,26 @@ internal ref struct Multistart
 
             // After an accurate prediction the next is taken as it is, provided that the cost goes on rising.
             trial[i] = at;
-            double cost = !profile || accurate ? region.CostIfFeasible(trial) : double.NaN;
-            isFlat = isFlat && !(cost > centerCost + (LastDigits * Math.Abs(centerCost))) && !(region.Violation() > 0);
+            int lane = inVectors ? LaneOf(grid, index, stride, ref batchStart) : 0;
+
+            // The last digits tell whether the cost is flat, and those of a vector may not be the centre's.
+            bool isBatched = inVectors && !(isFlat && batch.Cost[lane] <= centerCost + (Tolerances.InexactCost * Math.Abs(centerCost)));
+            double cost =
+                isBatched ? (batch.Violation[lane] == 0 ? batch.Cost[lane] : double.NaN)
+                : !profile || accurate ? region.CostIfFeasible(trial)
+                : double.NaN;
+            isFlat =
+                isFlat
+                && !(cost > centerCost + (LastDigits * Math.Abs(centerCost)))
+                && !((isBatched ? batch.Violation[lane] : region.Violation()) > 0);
             bool adjusts = profile && !(cost > last);
             cost = adjusts ? Descent.Profile(trial, i, rough: true).Value : cost;
             accurate = predicts && adjusts && cost > last && Descent.FirstStep < Accurate;
-            bool blocked = !profile && double.IsNaN(cost) && double.IsFinite(last) && region.MissesConstraint();
+            bool blocked =
+                !profile
+                && double.IsNaN(cost)
+                && double.IsFinite(last)
+                && (isBatched ? batch.MissesConstraint[lane] != 0 : region.MissesConstraint());
             cost = double.IsNaN(cost) ? double.PositiveInfinity : cost;
             if (falling && cost >= last)
             {
@@ -300,6 +390,26 @@ internal ref struct Multistart
         return hasInflection;
     }
 
+    // The lane of the batch that holds a sample of an axis. If none does, it evaluates this sample and the next few.
+    private int LaneOf(in SampleGrid grid, int index, int stride, ref int batchStart)
+    {
+        if (batchStart >= 0 && (index - batchStart) / stride is var lane && lane < PointBatch.Width)
+        {
+            return lane;
+        }
+
+        batchStart = index;
+        batch.Fill(center);
+        var lanes = batch.Lanes(grid.Decision);
+        for (int k = 0; k < lanes.Length; k++, index += stride)
+        {
+            lanes[k] = grid[Math.Clamp(index, 0, SampleGrid.Length - 1)];
+        }
+
+        batch.Evaluate(Descent.Region);
+        return 0;
+    }
+
     // A valley can run along a constraint, and show only once the other decisions have adjusted to it. A problem of only
     // two decisions leaves that to its scan, which covers a plane far better than a space.
     private void DescendFromConstraint(int i)
@@ -329,7 +439,7 @@ internal ref struct Multistart
         IsMultimodal |= outcome.IsFeasible && best.IsFeasible && Differ(outcome, best);
         if (outcome.Beats(best))
         {
-            (best, hasActiveLimit) = (outcome, onLimit);
+            (best, hasActiveLimit, isStationary) = (outcome, onLimit, Descent.IsStationary);
             start.CopyTo(Point);
         }
 

@@ -59,26 +59,21 @@ internal ref struct Samples
     public static int MostFor(int decisions) => (Density * FewFor(decisions)) + (1 << MostCornered);
 
     /// <summary>Scores the samples of the present box. The point is scratch space, and gets the values of the held decisions.</summary>
-    public void Scan(scoped in Region region, scoped Span<double> point, bool dense)
+    public void Scan(scoped in Region region, scoped ref PointBatch batch, scoped Span<double> point, bool dense)
     {
-        int free = 0;
-        for (int i = 0; i < point.Length; i++)
+        Lay(region, point);
+        var open = scores = allScores[..(dense ? MostFor(grids.Length) : FewFor(grids.Length) + corners)];
+        if (region.Vectors is not null)
         {
-            point[i] = region.Box.Lower[i];
-            if (region.Box.IsFree(i))
-            {
-                allGrids[free++] = new SampleGrid(region.Box, i);
-            }
+            ScoreInVectors(region, ref batch, point);
+            return;
         }
 
-        grids = allGrids[..free];
-        (corners, takenCount) = (free is > 2 and <= MostCornered ? 1 << free : 0, 0);
-        var open = scores = allScores[..(dense ? MostFor(free) : FewFor(free) + corners)];
         for (int sample = 0; sample < open.Length; sample++)
         {
             Place(sample, point);
             double? bound = region.Screen(point);
-            (open[sample], isBound[sample]) = (Score(region, bound ?? region.Evaluate(point)), bound is not null);
+            (open[sample], isBound[sample]) = (Score(bound ?? region.Evaluate(point), region.Violation()), bound is not null);
         }
     }
 
@@ -90,7 +85,7 @@ internal ref struct Samples
         while ((chosen = Best(separation)) >= 0 && isBound[chosen])
         {
             Place(chosen, point);
-            (scores[chosen], isBound[chosen]) = (Score(region, region.Evaluate(point)), false);
+            (scores[chosen], isBound[chosen]) = (Score(region.Evaluate(point), region.Violation()), false);
         }
 
         if (chosen >= 0)
@@ -100,12 +95,6 @@ internal ref struct Samples
 
         return chosen >= 0;
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Score(scoped in Region region, double cost) =>
-        region.Violation() is var violation && violation == 0
-            ? cost
-            : InfeasibleScore * (1 + violation) * (double.IsNaN(cost) ? UndefinedPenalty : 1);
 
     private readonly int Best(int separation)
     {
@@ -132,6 +121,35 @@ internal ref struct Samples
         return chosen;
     }
 
+    /// <summary>Moves the point to the best of the diagonal samples, with any replies; false if all are undefined.</summary>
+    public bool BestOfDiagonal(scoped in Region region, scoped ref PointBatch batch, scoped Span<double> point)
+    {
+        Lay(region, point);
+        batch.Fill(point);
+        int replyCount = Replies.CountIn(region);
+        double least = double.PositiveInfinity;
+        for (int first = 0; first < DiagonalSamples; first += PointBatch.Width)
+        {
+            Place(first, batch);
+            batch.Reply(region, replyCount);
+            batch.Evaluate(region);
+            for (int lane = 0; lane < PointBatch.Width; lane++)
+            {
+                if (Score(batch.Cost[lane], batch.Violation[lane]) is var score && score < least)
+                {
+                    least = score;
+                    batch.CopyLane(lane, point);
+                }
+            }
+        }
+
+        return least < double.PositiveInfinity;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double Score(double cost, double violation) =>
+        violation == 0 ? cost : InfeasibleScore * (1 + violation) * (double.IsNaN(cost) ? UndefinedPenalty : 1);
+
     private static int FewFor(int decisions) => SamplesEach * (1 + Math.Min(decisions, MostCounted));
 
     private static uint[] RootsOfPrimes()
@@ -152,6 +170,52 @@ internal ref struct Samples
         }
 
         return roots;
+    }
+
+    // Makes a grid for each free decision, and gives the point the values of the others.
+    private void Lay(scoped in Region region, scoped Span<double> point)
+    {
+        int free = 0;
+        for (int i = 0; i < point.Length; i++)
+        {
+            point[i] = region.Box.Lower[i];
+            if (region.Box.IsFree(i))
+            {
+                allGrids[free++] = new SampleGrid(region.Box, i);
+            }
+        }
+
+        grids = allGrids[..free];
+        (corners, takenCount) = (free is > 2 and <= MostCornered ? 1 << free : 0, 0);
+    }
+
+    // Every count of samples is a multiple of eight, and so of the width of a vector.
+    private readonly void ScoreInVectors(scoped in Region region, scoped ref PointBatch batch, scoped ReadOnlySpan<double> point)
+    {
+        batch.Fill(point);
+        isBound.Clear();
+        for (int first = 0; first < scores.Length; first += PointBatch.Width)
+        {
+            Place(first, batch);
+            batch.Evaluate(region);
+            for (int lane = 0; lane < PointBatch.Width; lane++)
+            {
+                scores[first + lane] = Score(batch.Cost[lane], batch.Violation[lane]);
+            }
+        }
+    }
+
+    private readonly void Place(int first, scoped in PointBatch batch)
+    {
+        for (int axis = 0; axis < grids.Length; axis++)
+        {
+            var grid = grids[axis];
+            var lanes = batch.Lanes(grid.Decision);
+            for (int lane = 0; lane < lanes.Length; lane++)
+            {
+                lanes[lane] = grid[GridIndex(first + lane, axis)];
+            }
+        }
     }
 
     private readonly bool IsNearTaken(int sample, int separation)

@@ -51,6 +51,9 @@ internal ref struct Descent
     /// <summary>The relative size of the first step of the last rough profile: how good its start was.</summary>
     public double FirstStep { get; private set; }
 
+    /// <summary>Whether the last run ended where the optimality conditions hold, as opposed to where it could go no further.</summary>
+    public bool IsStationary { get; private set; }
+
     [UnscopedRef]
     public readonly ref readonly Region Region => ref Line.Step.Frame.Region;
 
@@ -62,6 +65,7 @@ internal ref struct Descent
     {
         bool anyFree = Begin(point, FeasibilityRestoration.ColdSteps);
         int unmet = Line.Restoration.WorstRow;
+        IsStationary = false;
         return double.IsNaN(Line.Cost) ? Outcome.Infeasible(unmet > 0 ? Cause.RowUnmet : Cause.Undefined, unmet)
             : anyFree ? Iterate(point, known, LeastCost, cutoff)
             : Termination.OfFixedPoint(Region, point);
@@ -171,6 +175,7 @@ internal ref struct Descent
                     break;
                 }
 
+                IsStationary = true;
                 return Termination.OfStationaryPoint(ref Line, point, close && Line.Step.Curvature == Curvature.Positive);
             }
 

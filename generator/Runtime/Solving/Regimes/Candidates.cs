@@ -14,7 +14,8 @@ internal ref struct Candidates
     private SolveOptions? options;
     private Span<double> warm;
     private int followed;
-    private bool isWarm;
+    private bool isWarm,
+        hasOtherShape;
 
     public void Init(scoped in Region region, SolveOptions? options, scoped ref Arena arena)
     {
@@ -35,10 +36,17 @@ internal ref struct Candidates
 
     public readonly bool IsUnbounded => Best.Status == SolveStatus.Unbounded;
 
+    /// <summary>Whether every regime so far has one valley, and every search in them reached its floor.</summary>
+    public readonly bool AreAllExact => !hasOtherShape && !Continuous.HasMissedValley;
+
+    /// <summary>Whether the bounds in this regime are exact, so that no other values need a try. An observer is still shown some.</summary>
+    public readonly bool NeedsNoOthers => options?.Observer is null && Continuous is { HasOneValley: true, HasMissedValley: false };
+
     public void Enter(int index)
     {
         Region.Enter(index, options?.Relaxed);
-        (Regime, isWarm, Continuous.IsMultimodal) = (index, false, false);
+        (Regime, isWarm, Continuous.IsMultimodal, Continuous.HasOneValley) = (index, false, false, Region.HasOneValley(index));
+        hasOtherShape |= !Continuous.HasOneValley;
     }
 
     /// <summary>Whether nothing with this bound can be the answer. An observer is shown even those.</summary>

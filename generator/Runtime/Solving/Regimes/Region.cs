@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ImperfectEpq.Runtime;
 
 /// <summary>
@@ -8,6 +10,10 @@ internal readonly ref struct Region
 {
     public readonly Box Box;
     public readonly ProblemShape Shape;
+
+    /// <summary>The problem, if it takes vectors and the machine has them.</summary>
+    public readonly IVectorProblem? Vectors;
+
     public readonly int Size,
         RowCount;
 
@@ -26,6 +32,7 @@ internal readonly ref struct Region
     private readonly IProblem problem;
     private readonly Span<double> sides,
         values,
+        evaluatedAt,
         derivatives,
         differentiatedAt,
         shifted;
@@ -38,6 +45,7 @@ internal readonly ref struct Region
     {
         this.problem = problem;
         Shape = problem.Shape;
+        Vectors = System.Numerics.Vector.IsHardwareAccelerated ? problem as IVectorProblem : null;
         Size = Shape.Decisions.Length;
         RowCount = Shape.RowCount;
         Box = new Box(problem, ref arena);
@@ -45,6 +53,7 @@ internal readonly ref struct Region
         TypicalSize = arena.Take(Size);
         sides = arena.Take(Shape.SideCount);
         values = arena.Take(RowCount);
+        evaluatedAt = arena.Take(Size);
         derivatives = arena.Take(RowCount * Shape.RowLength);
         differentiatedAt = arena.Take(Size);
         shifted = arena.Take(Size);
@@ -53,6 +62,10 @@ internal readonly ref struct Region
     }
 
     public ReadOnlySpan<double> Sides => sides;
+
+    public bool HasOneValley(int regime) => problem.HasOneValley(regime);
+
+    public double Reply(int decision, scoped ReadOnlySpan<double> point) => problem.Reply(decision, point, sides);
 
     public void Enter(int regime, IReadOnlyCollection<int>? relaxed)
     {
@@ -90,7 +103,8 @@ internal readonly ref struct Region
     /// <summary>Until a reset, makes one row's violation the cost, and ignores the rows that the last point misses.</summary>
     public void MinimizeViolation(int target)
     {
-        differentiatedAt.Fill(double.NaN);
+        Forget(evaluatedAt);
+        Forget(differentiatedAt);
         (signs[0], Orientation[0]) = (target, values[target] > 0 ? 1 : -1);
         for (int row = 1; row < RowCount; row++)
         {
@@ -103,7 +117,8 @@ internal readonly ref struct Region
 
     public void Reset()
     {
-        differentiatedAt.Fill(double.NaN);
+        Forget(evaluatedAt);
+        Forget(differentiatedAt);
         regimeSigns.CopyTo(signs);
         Orientation[0] = Shape.Maximize ? -1 : 1;
         for (int row = 1; row < RowCount; row++)
@@ -138,7 +153,11 @@ internal readonly ref struct Region
     /// <summary>The cost at a point, or NaN where it is undefined.</summary>
     public double Evaluate(scoped ReadOnlySpan<double> point)
     {
-        problem.Evaluate(point, sides, values);
+        if (!Remember(point, evaluatedAt))
+        {
+            problem.Evaluate(point, sides, values);
+        }
+
         double cost = values[0] = values[signs[0]];
         return double.IsFinite(cost) ? Orientation[0] * cost : double.NaN;
     }
@@ -163,10 +182,16 @@ internal readonly ref struct Region
         (Screen(point) is null || Violation() == 0) && Evaluate(point) is var cost && Violation() == 0 ? cost : double.NaN;
 
     /// <summary>Evaluates the rows, and gives a bound below the cost in place of it. Null if the problem has no cheap bound.</summary>
-    public double? Screen(scoped ReadOnlySpan<double> point) =>
-        signs[0] != 0 || !problem.Screen(point, sides, values) ? null
-        : double.IsFinite(values[0]) ? Orientation[0] * values[0]
-        : double.MinValue;
+    public double? Screen(scoped ReadOnlySpan<double> point)
+    {
+        if (signs[0] != 0 || !problem.Screen(point, sides, values))
+        {
+            return null;
+        }
+
+        Forget(evaluatedAt);
+        return double.IsFinite(values[0]) ? Orientation[0] * values[0] : double.MinValue;
+    }
 
     public double Slack(int row) => Orientation[row] == 0 ? 0 : Orientation[row] * values[row];
 
@@ -219,19 +244,34 @@ internal readonly ref struct Region
     /// <summary>Differentiates at a point; false if a row that matters, from <paramref name="firstRow"/> on, has no derivatives.</summary>
     public bool Differentiate(scoped ReadOnlySpan<double> point, int firstRow)
     {
-        bool known = Size > 0;
-        for (int i = 0; i < Size; i++)
-        {
-            known &= differentiatedAt[i] == point[i];
-            differentiatedAt[i] = point[i];
-        }
-
-        if (!known)
+        if (!Remember(point, differentiatedAt))
         {
             DifferentiateAt(point);
         }
 
         return AreFinite(firstRow) || DifferentiateInside(point, firstRow);
+    }
+
+    // Notes a point, and returns whether it was the last one too. Zeros of opposite signs differ, as their reciprocals do.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool Remember(scoped ReadOnlySpan<double> point, scoped Span<double> last)
+    {
+        bool isSame = last.Length > 0;
+        for (int i = 0; i < last.Length; i++)
+        {
+            isSame &= last[i] == point[i] && double.IsNegative(last[i]) == double.IsNegative(point[i]);
+            last[i] = point[i];
+        }
+
+        return isSame;
+    }
+
+    private static void Forget(scoped Span<double> last)
+    {
+        if (last.Length > 0)
+        {
+            last[0] = double.NaN;
+        }
     }
 
     private void DifferentiateAt(scoped ReadOnlySpan<double> point)
@@ -294,7 +334,7 @@ internal readonly ref struct Region
         }
 
         // Entries were dropped that another box would need.
-        differentiatedAt.Fill(double.NaN);
+        Forget(differentiatedAt);
         return AreFinite(firstRow);
     }
 }

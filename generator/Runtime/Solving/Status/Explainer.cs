@@ -54,6 +54,7 @@ internal static class Explainer
             LastPoint = point,
             Regime = regime,
             Sides = sides,
+            IsGlobal = search.Candidates.AreAllExact && !search.StoppedAtLimit,
             StoppedAtLimit = search.StoppedAtLimit,
         };
         if (!region.Differentiate(point, 0))

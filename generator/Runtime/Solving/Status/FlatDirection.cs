@@ -41,7 +41,7 @@ internal static class FlatDirection
         bool isFlat = region.Evaluate(point) <= ceiling && region.Violation() == 0,
             varies = false;
         point[i] = end;
-        isFlat &= !(region.Evaluate(point) > ceiling || region.Violation() > 0);
+        isFlat = isFlat && !(region.Evaluate(point) > ceiling || region.Violation() > 0);
         var grid = new SampleGrid(region.Box, i);
         for (int index = 0; isFlat && !varies && index < SampleGrid.Length; index += GridStride)
         {

@@ -78,7 +78,7 @@ internal ref struct WholeSearch
 
     /// <summary>The best outcome over the whole decisions, in the regime that was entered.</summary>
     /// <param name="mayWait">
-    /// Whether a unimodal relaxation may be left for <see cref="Resume"/>, in case another regime rules it out.
+    /// Whether a relaxation with one optimum may be left for <see cref="Resume"/>, in case another regime rules it out.
     /// It counts as infeasible until then.
     /// </param>
     public Outcome Search(bool mayWait)
@@ -111,15 +111,16 @@ internal ref struct WholeSearch
 
         var bound = Candidates.Relax(afresh: true, double.PositiveInfinity).GetValueOrDefault();
         isUnimodal = Candidates.Continuous.IsUnimodal;
-        if (mayWait && isUnimodal)
+        bool isTrusted = bound.IsOptimal && !IsAnyAbove(LargestTrusted),
+            looksFarOut = !isTrusted && Array.IndexOf(Candidates.Region.Shape.Constraints, Signs.Positive) >= 0;
+        if (mayWait && (isUnimodal || (Candidates.Continuous.IsSettled && !looksFarOut)))
         {
-            relaxations.Add(Candidates.Regime, bound, Candidates.Continuous.Point);
+            relaxations.Add(Candidates.Regime, bound, isUnimodal, Candidates.Continuous.Point);
             return best;
         }
 
-        bool isTrusted = bound.IsOptimal && !IsAnyAbove(LargestTrusted);
         Round(bound);
-        if (!isTrusted && !Candidates.IsUnbounded && Array.IndexOf(Candidates.Region.Shape.Constraints, Signs.Positive) >= 0)
+        if (looksFarOut && !Candidates.IsUnbounded)
         {
             LookFarOut();
         }
@@ -130,14 +131,14 @@ internal ref struct WholeSearch
     /// <summary>Finishes the most promising search that waits; null if none is left that could win.</summary>
     public Outcome? Resume()
     {
-        if (relaxations.TakeBest(Candidates.Continuous.Point) is not var (regime, bound) || Candidates.RulesOut(bound))
+        if (relaxations.TakeBest(Candidates.Continuous.Point) is not var (regime, bound, unimodal) || Candidates.RulesOut(bound))
         {
             return null;
         }
 
         Candidates.Enter(regime);
         Candidates.StartFrom(Candidates.Continuous.Point);
-        Reset(unimodal: true);
+        Reset(unimodal);
         return Round(bound);
     }
 
@@ -200,6 +201,11 @@ internal ref struct WholeSearch
         else
         {
             Keep(Candidates.Offer(bound));
+        }
+
+        if (best.IsOptimal && !StoppedAtLimit && Candidates.NeedsNoOthers)
+        {
+            return best;
         }
 
         if (count == 1 && Candidates.Region.Box.Lower[whole[0]] > -Box.Far)
