@@ -12,8 +12,10 @@ param K = 50 "${markup}"
 param D = 1000, h = 10
 assume K, D, h > 0
 decide Q in (0, inf) "${markup}"
-minimize cost = K*D/Q + h*Q/2
+minimize cost = K*D/Q + h*Q/2 "${markup}"
 plot "${markup}": Q - D*t for t in [0, Q/D]
+check Eoq
+claim "${markup}": cost > 0
 `;
 
 assert.ok(process.env.EPQ_SITE, "Set EPQ_SITE to the folder that the workbench was published to.");
@@ -36,6 +38,15 @@ test("opens on an example, whose optimum is the tool's", async () => {
   await page.goto(server.url);
   assertClose(await bench.numbers(), await solve("cost", lot));
   await bench.pane.getByRole("img", { name: /^Stock at the optimum/ }).waitFor();
+  const listed = await page
+    .getByLabel("Examples and your work")
+    .locator("option")
+    .evaluateAll((all) => all.map(({ value }) => value));
+  const shipped = JSON.parse(await epq("list", "--format", "json"));
+  assert.deepEqual(
+    shipped.map(({ model }) => model).filter((name) => !listed.includes(name)),
+    [],
+  );
   assert.ok(server.sent.reduce((sum, { bytes }) => sum + bytes, 0) <= 6e6);
 });
 
@@ -94,6 +105,10 @@ test("opens a model whose text stays text, and downloads it and its report", asy
   await bench.open({ "eoq.epq": eoq.replaceAll("\n", "\r\n") });
   assertClose(await bench.numbers(), { cost: 1000, Q: 100 });
   await bench.pane.locator("figcaption", { hasText: markup }).waitFor();
+  await bench.show("Derivation");
+  await bench.pane.getByText(markup).waitFor();
+  await bench.show("Verdicts");
+  await bench.pane.getByText(markup, { exact: true }).waitFor();
   assert.equal(await page.locator("img[src=x]").count(), 0);
   assert.equal((await bench.download("Model")).toString(), eoq);
   assert.match((await bench.download("Report")).toString(), /<strong>1000\.0000<\/strong>.*id="derivation"/s);

@@ -34,7 +34,7 @@ export const csharpViewer = [
   viewing,
   StreamLanguage.define(csharp),
   EditorState.readOnly.of(true),
-  EditorView.contentAttributes.of({ "aria-label": "Generated C#" }),
+  EditorView.contentAttributes.of({ "aria-label": "Generated C#", tabindex: "0" }),
 ];
 
 export function editorFor(name: string): Extension {
