@@ -93,15 +93,22 @@ test("shows an error as it is typed, mends it, and completes a name", async () =
 
 test("stops a long check, which holds up no solve", async () => {
   await bench.choose("Teng2013");
-  await page.getByText(/Checking, \d+ of \d+/).waitFor();
+  await page.getByText(/Checking, \d+ of \d\d/).waitFor();
   assertClose(await bench.numbers(), await solve("ETPU", "Teng2013"));
   await page.getByRole("button", { name: "Stop" }).click();
   await bench.pane.getByRole("button", { name: "Run again" }).waitFor();
   assert.equal(await page.getByRole("contentinfo").getAttribute("aria-busy"), "false");
-  await bench.show("Parameters");
+});
+
+test("stops a check that is still waiting for its worker", async () => {
+  await bench.choose("Hsu2012");
+  await page.getByRole("button", { name: "Stop" }).click();
+  await bench.pane.getByRole("button", { name: "Run again" }).waitFor();
+  assert.equal(await page.getByRole("contentinfo").getAttribute("aria-busy"), "false");
 });
 
 test("opens a model whose text stays text, and downloads it and its report", async () => {
+  await bench.show("Parameters");
   await bench.open({ "eoq.epq": eoq.replaceAll("\n", "\r\n") });
   assertClose(await bench.numbers(), { cost: 1000, Q: 100 });
   await bench.pane.locator("figcaption", { hasText: markup }).waitFor();

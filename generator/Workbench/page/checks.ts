@@ -53,9 +53,8 @@ const reached = signal<{ document: Document; annotations: Annotation[] } | undef
 export const check = new Job(
   checked,
   computed(() => topicOf(claimsFile.value)),
-  // A paper's audit is long, so it starts only when it is looked at. It follows the errors, which share its worker.
-  (isRunning) =>
-    isRunning || ((tab.value === "verdicts" || claimsFile.value === open.value) && !!(allErrors.outcome.value || !edited.value)),
+  // A paper's audit is long, so it starts only when it is looked at. It queues behind the errors, which share its worker.
+  (isRunning) => isRunning || ((tab.value === "verdicts" || claimsFile.value === open.value) && allErrors.hasBegun),
   (document) => {
     const count = itemsIn(document.text);
     const annotations: Annotation[] = [];

@@ -19,6 +19,7 @@ interface Outcome<I, T> {
 export class Job<I extends Input, T> {
   private readonly latest = signal<Outcome<I, T> | undefined>(undefined);
   private readonly latestGood = signal<Outcome<I, T> | undefined>(undefined);
+  private readonly begun = signal<I | undefined>(undefined);
   private running?: { input: I; activity: Activity<T> };
 
   /** What came of the present input, once that is known. */
@@ -38,6 +39,7 @@ export class Job<I extends Input, T> {
       untracked(() => {
         this.running?.activity.abandon();
         this.running = due && this.follow(due, begin(due));
+        if (due) this.begun.value = due;
       });
     });
   }
@@ -48,6 +50,11 @@ export class Job<I extends Input, T> {
   /** The value for the present input. */
   get current(): T | undefined {
     return this.outcome.value?.value;
+  }
+
+  /** Whether a call has been made for the present input, if there is one. */
+  get hasBegun(): boolean {
+    return !this.input.value || this.begun.value === this.input.value;
   }
 
   /** Forgets a failure or a stop, so that the job runs again. */
