@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using ImperfectEpq.Algebra;
 using ImperfectEpq.Compiler;
 using ImperfectEpq.Runtime;
@@ -8,7 +9,7 @@ using Lanes = System.Numerics.Vector<double>;
 
 namespace ImperfectEpq.Analysis;
 
-/// <summary>Vectors of doubles, for the bodies of loops. A condition is a mask, and the only loop is a panel.</summary>
+/// <summary>Vectors of doubles, for scans and the bodies of loops. A condition is a mask, and the only loop is a panel.</summary>
 internal sealed class VectorArithmetic : Arithmetic<Lanes>
 {
     public static VectorArithmetic Instance { get; } = new();
@@ -27,30 +28,27 @@ internal sealed class VectorArithmetic : Arithmetic<Lanes>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Execute(ReadOnlySpan<Step> steps, Lanes[] registers)
     {
+        // As for doubles, no index is checked. Each branch stores its own result, which would otherwise pass through the stack.
+        ref var first = ref MemoryMarshal.GetArrayDataReference(registers);
         foreach (ref readonly var step in steps)
         {
-            var a = registers[step.A];
-            registers[step.Result] = step.Operation switch
-            {
-                Operation.Negate => -a,
-                Operation.Add => a + registers[step.B],
-                Operation.Subtract => a - registers[step.B],
-                Operation.Multiply => a * registers[step.B],
-                Operation.Divide => a / registers[step.B],
-                Operation.MultiplyAdd => Vector.MultiplyAddEstimate(a, registers[step.B], registers[step.C]),
-                Operation.Sqrt => Maths.Sqrt(a),
-                Operation.Power => Maths.Pow(a, registers[step.B]),
-                Operation.Call => Call(step, a, Operand(registers, step.B)),
-                Operation.Greater => Vector.GreaterThan<double>(a, registers[step.B]),
-                Operation.GreaterOrEqual => Vector.GreaterThanOrEqual<double>(a, registers[step.B]),
-                Operation.Equal => Vector.Equals<double>(a, registers[step.B]),
-                Operation.And => a & registers[step.B],
-                Operation.Or => a | registers[step.B],
-                Operation.Not => ~a,
-                Operation.Select => Vector.ConditionalSelect(a, registers[step.B], registers[step.C]),
-                Operation.WhereDefined => Vector.ConditionalSelect(Vector.IsNaN(registers[step.B]), Undefined, a),
-                _ => throw new UnreachableException(),
-            };
+            var operation = step.Operation;
+            ref var a = ref Unsafe.Add(ref first, step.A);
+            ref var result = ref Unsafe.Add(ref first, step.Result);
+            if (operation == Operation.MultiplyAdd)
+                result = Vector.MultiplyAddEstimate(a, Unsafe.Add(ref first, step.B), Unsafe.Add(ref first, step.C));
+            else if (operation == Operation.Multiply)
+                result = a * Unsafe.Add(ref first, step.B);
+            else if (operation == Operation.Add)
+                result = a + Unsafe.Add(ref first, step.B);
+            else if (operation == Operation.Divide)
+                result = a / Unsafe.Add(ref first, step.B);
+            else if (operation == Operation.Subtract)
+                result = a - Unsafe.Add(ref first, step.B);
+            else if (operation == Operation.Negate)
+                result = -a;
+            else
+                Apply(step, registers);
         }
     }
 
@@ -60,6 +58,27 @@ internal sealed class VectorArithmetic : Arithmetic<Lanes>
         var parts = SharedPanel.Integrate(new Integrands(body), from, to);
         parts[..body.Parts.Length].CopyTo(body.Parts);
         return default;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void Apply(in Step step, Lanes[] registers)
+    {
+        var a = registers[step.A];
+        registers[step.Result] = step.Operation switch
+        {
+            Operation.Sqrt => Maths.Sqrt(a),
+            Operation.Power => Maths.Pow(a, registers[step.B]),
+            Operation.Call => Call(step, a, Operand(registers, step.B)),
+            Operation.Greater => Vector.GreaterThan<double>(a, registers[step.B]),
+            Operation.GreaterOrEqual => Vector.GreaterThanOrEqual<double>(a, registers[step.B]),
+            Operation.Equal => Vector.Equals<double>(a, registers[step.B]),
+            Operation.And => a & registers[step.B],
+            Operation.Or => a | registers[step.B],
+            Operation.Not => ~a,
+            Operation.Select => Vector.ConditionalSelect(a, registers[step.B], registers[step.C]),
+            Operation.WhereDefined => Vector.ConditionalSelect(Vector.IsNaN(registers[step.B]), new(double.NaN), a),
+            _ => throw new UnreachableException(),
+        };
     }
 
     // The functions that fill most integrands. The others take their lanes one by one.
