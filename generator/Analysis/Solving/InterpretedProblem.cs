@@ -5,7 +5,7 @@ using ImperfectEpq.Runtime;
 namespace ImperfectEpq.Analysis;
 
 /// <summary>A model that the solver reads through the interpreter. An instance serves one thread at a time.</summary>
-internal sealed class InterpretedProblem : IPiecewiseProblem
+internal class InterpretedProblem : IPiecewiseProblem
 {
     private readonly Interpreter<double> _bounds;
     private readonly Interpreter<double> _rows;
@@ -55,7 +55,7 @@ internal sealed class InterpretedProblem : IPiecewiseProblem
 
     public IProblem? Stepped => _stepped;
 
-    public InterpretedProblem With(ReadOnlySpan<double> parameters)
+    public virtual InterpretedProblem With(ReadOnlySpan<double> parameters)
     {
         _bounds.SetParameters(parameters);
         _rows.SetParameters(parameters);

@@ -57,7 +57,8 @@ internal sealed class ModelSolver(CompiledModel compiled, Func<double[], IProble
     private string Show(int i, double[] parameters) => FormattableString.Invariant($"{_model.Parameters[i].Name} = {parameters[i]}");
 
     /// <summary>The problem for parameters that are not refused. An interpreted one is good until the next call.</summary>
-    public IProblem Problem(double[] parameters) => generated?.Invoke(parameters) ?? (_interpreted ??= new(compiled)).With(parameters);
+    public IProblem Problem(double[] parameters) =>
+        generated?.Invoke(parameters) ?? (_interpreted ??= InterpretedVectorProblem.IfPossible(compiled)).With(parameters);
 
     /// <summary>The solver's options for some restrictions, whose names the caller has checked.</summary>
     public SolveOptions Options(Restrictions restrictions) => restrictions.ToOptions(_decisions, _constraints);
