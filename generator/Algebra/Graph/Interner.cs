@@ -43,7 +43,7 @@ internal static class Interner
         return hash;
     }
 
-    /// <summary>An open hash table of bare handles. A WeakReference has a finalizer, which costs more than the node that it holds.</summary>
+    /// <summary>An open hash table of bare handles. The finalizer of a WeakReference costs more than its node.</summary>
     private sealed class Table
     {
         private const int LeastSlots = 512;

@@ -38,6 +38,16 @@ internal sealed class JointLaw(IReadOnlyList<(Symbol Symbol, Distribution Law)> 
     /// <summary>The mean of a value, and what it needs for a value besides that the laws are valid.</summary>
     public Provided<Expr> Expectation(Expr value)
     {
+        var (exists, mean) = Iterated(value);
+
+        // Taking one variable after another gives the mean only if the value's size has one too, as Fubini's theorem asks.
+        return new SharedPoles(this).SizeOf(value) is { } size && Iterated(size) is var (sizeExists, meanSize)
+            ? new(Junction.And(exists, sizeExists, new Domain(facts).Of(meanSize)), mean)
+            : new(exists, mean);
+    }
+
+    private Provided<Expr> Iterated(Expr value)
+    {
         // Averaging first where that takes only moments leaves the hard variables less to do. A count comes last, so that no floor lands
         // inside an integral, unless the integral would leave it nothing known of its terms.
         try
@@ -81,7 +91,7 @@ internal sealed class JointLaw(IReadOnlyList<(Symbol Symbol, Distribution Law)> 
         {
             left.Remove(next);
             var average = Settled(this[next].Expectation(value, next, Around(next)), next);
-            exists.AddRange(left.Where(value.DependsOn).SelectMany(y => Cancelled(value, average, y)));
+            exists.AddRange(left.Where(value.DependsOn).SelectMany(y => Cancelled(value, average, next, y)));
 
             // What could not be said of all the parents' values is checked on each.
             var valid = this[next].Requirements.SelectMany(own => ForAllParents(own.InDoubles, next)).Where(IsRandom);
@@ -105,10 +115,11 @@ internal sealed class JointLaw(IReadOnlyList<(Symbol Symbol, Distribution Law)> 
         );
     }
 
-    // A mean of zero may cancel a function of another variable, which must still have a mean of its own.
-    private IEnumerable<Expr> Cancelled(Expr value, Expr average, Symbol y) =>
+    // A mean of zero over x may cancel a function of other variables, which must still have a mean of its own.
+    private IEnumerable<Expr> Cancelled(Expr value, Expr average, Symbol x, Symbol y) =>
         from basis in Bases(value, y).Except(Bases(average, y))
-        where !Symbols.Any(other => other != y && basis.DependsOn(other))
+        where
+            !basis.DependsOn(x) && (Symbols.Count(basis.DependsOn) == 1 || !basis.Symbols.All(average.DependsOn) || average.LoopDepth == 0)
         select new Domain(facts).Of(Expectation(basis).Result);
 
     private static IEnumerable<Expr> Bases(Expr value, Symbol y) => Terms.Of(value, y).All.Select(term => term.Basis);

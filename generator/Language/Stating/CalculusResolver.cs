@@ -94,8 +94,11 @@ internal sealed class CalculusResolver(Resolver resolver)
             && resolver.Declarations.Find(name.Name)!.Statement is not RandomSyntax
         )
             return resolver.Error(ModelErrors.AmbiguousVariable.At(name.Location, name.Name, user));
-        var x = Fresh(user is null ? "$" + name.Name : name.Name, locals);
-        var value = user is null
+
+        // A mean averages the model's random variable, which a running variable of that name must not hide from it.
+        var isOwn = user is null && !(form != Form.Law && IsRandom(name, locals) && body.Descendants().Any(IsMean));
+        var x = Fresh(isOwn ? "$" + name.Name : name.Name, locals);
+        var value = isOwn
             ? resolver.Number(body, new(name.Name, x, locals))
             : resolver.Values.Holding([x], () => resolver.Number(body, locals));
         return Make.Of(form, data, [call.Function.Name == "argmax" ? Make.Of(Form.Negation, value) : value, from, to], [x], call.Location);
@@ -150,6 +153,12 @@ internal sealed class CalculusResolver(Resolver resolver)
         );
         return values.SequenceEqual(variables) ? formula : Make.Of(Form.Substitution, null, [formula, .. values], variables);
     }
+
+    private static bool IsMean(ExpressionSyntax syntax) =>
+        syntax is ExpectationSyntax or StatisticSyntax or CallSyntax { Function.Name: "E" or "Var" or "Prob" or "quantile" };
+
+    private bool IsRandom(NameSyntax name, LocalNames? locals) =>
+        IsModels(name, locals) && resolver.Declarations.Find(name.Name)!.Statement is RandomSyntax;
 
     private bool IsModels(NameSyntax name, LocalNames? locals) =>
         locals?.Find(name.Name) is null && resolver.Declarations.Find(name.Name) is not null;

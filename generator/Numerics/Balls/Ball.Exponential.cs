@@ -2,7 +2,7 @@ namespace ImperfectEpq.Numerics;
 
 internal readonly partial struct Ball
 {
-    /// <summary>e^x = (e^(x/2^n))^(2^n) for an exact x below 2^41 in size, in plain integers because everything else is built on it.</summary>
+    /// <summary>e^x = (e^(x/2^n))^(2^n) for an exact x of moderate size, in plain integers because all else is built on it.</summary>
     public Ball ExpOfExact()
     {
         if (IsZero)

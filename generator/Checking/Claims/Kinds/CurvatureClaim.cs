@@ -1,6 +1,7 @@
 using ImperfectEpq.Algebra;
 using ImperfectEpq.Compiler;
 using ImperfectEpq.Language;
+using ImperfectEpq.Numerics;
 
 namespace ImperfectEpq.Checking;
 
@@ -83,6 +84,15 @@ internal sealed class CurvatureClaim : Claim
                     _syntax.IsConvex ? function : -function
                 )
         );
+
+        // The Hessian speaks for every direction, so a point counts only if the region has room all around it.
+        var interior = Junction.And(region.Conditions.Where(own => variables.Exists(own.DependsOn)).Select(own => Opened(own, variables)));
+        if (Refutation is { } onEdge && !HoldsAround(interior, onEdge))
+        {
+            var inside = Decide(new(pointwise with { Region = pointwise.Region.With(interior) }), ShortChords(), region, _ => false);
+            result = Refutation is null ? new(Verdict.Undecided, "the Hessian has the wrong sign only where the region is thin") : inside;
+        }
+
         if (Refutation?.Link is { } failed)
         {
             var names = minors[links.IndexOf(failed)].Variables.Select(symbol => symbol.Name).ToList();
@@ -94,6 +104,8 @@ internal sealed class CurvatureClaim : Claim
 
         if (result is null ? regular != Truth.True : result.Verdict == Verdict.Agrees && regular.LoopDepth > 0)
             result = new(Verdict.Undecided, "an integral in it may have a kink or a jump that moves");
+        if (result is null && ties.Any() && !Inquiry.IsEmpty(region.With(Definedness.Needs(function))))
+            result = new(Verdict.Undecided, "its region lies on a tie, where the Hessian says nothing");
         if (result is not { Verdict: Verdict.Agrees or Verdict.Undecided })
             return result;
         var chords =
@@ -102,6 +114,20 @@ internal sealed class CurvatureClaim : Claim
             where tie?.DependsOn(x) != false
             select ByChord(region, function, x, tie);
         return chords.FirstOrDefault(own => own is not null) ?? result;
+    }
+
+    /// <summary>A condition without the ties that the variables can leave.</summary>
+    private static Expr Opened(Expr condition, List<Symbol> variables) =>
+        !variables.Exists(condition.DependsOn) ? condition
+        : condition is Comparison test ? Comparison.Of(test.Value, test.Signs == Sign.Any ? Sign.Any : test.Signs & Sign.NonZero)
+        : condition.Map(part => Opened(part, variables));
+
+    private static bool HoldsAround(Expr condition, Refutation refutation)
+    {
+        const double blur = 1e-12;
+        var point = refutation.Walk.Named(refutation.Reading);
+        var box = point.Values.Select(value => value * new Interval(1 - blur, 1 + blur));
+        return new Evaluator(point.Keys, [condition]).Run(box.ToArray())[0].Truth == true;
     }
 
     /// <summary>Values that are zero where a sum gains one of its first terms.</summary>

@@ -17,7 +17,13 @@ internal sealed class Region
         Free = [.. variables.Where(variable => Solved.All(fixedOne => fixedOne.Symbol != variable.Symbol))];
         Conditions =
         [
-            .. conditions.SelectMany(Junction.Conjuncts).Select(Tightened).GroupBy(Subject).Select(Merged).Where(c => c != Truth.True),
+            .. conditions
+                .SelectMany(Junction.Conjuncts)
+                .Select(Unsquared)
+                .Select(Tightened)
+                .GroupBy(Subject)
+                .Select(Merged)
+                .Where(c => c != Truth.True),
         ];
     }
 
@@ -93,6 +99,12 @@ internal sealed class Region
             ),
             var other => other,
         };
+
+    // x^2 <= 0 is an equation too.
+    private static Expr Unsquared(Expr condition) =>
+        condition is Comparison { Signs: Sign.NonPositive, Value: Power { Exponent: Number { Value.AsInt: 2 } } square }
+            ? Comparison.Of(square.Base, Sign.Zero)
+            : condition;
 
     // For whole numbers, m > 1.5 and m > 1 both mean m >= 2.
     private Expr Tightened(Expr condition)
