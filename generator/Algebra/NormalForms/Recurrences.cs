@@ -43,7 +43,7 @@ internal sealed class Recurrences
                 : call.Rules.Reduced is { } rule
                 && call.Map(form.Simplify) is Call simple
                 && simple.Function == call.Function
-                && rule(simple.Site, facts) is { } other
+                && (rule(simple.Site, facts) ?? rule(call.Site, facts)) is { } other
                     ? reduce(other)
                 : call
         );

@@ -100,6 +100,11 @@ internal sealed class Growth(Approach approach)
             ),
             Call { Function: Function.Exp } call => Exponential(call.Argument),
             Call { Function: Function.Ln } call => OfLogarithm(call.Argument),
+
+            // Mills: normcdf(z) is like normpdf(z)/-z as z falls without bound.
+            Call { Function: Function.NormalCdf } call when Limit(call.Argument) == Constant.NegativeInfinity => Of(
+                Call.NormalDensity(call.Argument) / -call.Argument
+            ),
             Call call => OfCall(call),
             Loop { Kind: LoopKind.Integral } integral => new IntegralGrowth(approach).Of(integral),
             _ => throw Unknown,

@@ -10,9 +10,9 @@ internal static class Identities
     /// <summary>
     /// By rewriting alone. Such an identity holds all around a hole of the normal form, and so by continuity in the hole too.
     /// </summary>
-    public static bool IsZeroAsWritten(Expr value, Facts facts)
+    public static bool IsZeroAsWritten(Expr value, Facts facts, Func<Expr, Sign>? signOf = null)
     {
-        var form = new NormalForm(facts.SignOf);
+        var form = new NormalForm(signOf ?? facts.SignOf);
         try
         {
             var numerator = form.Of(WithMirroredNormals(WithSplitRoots(value, facts), form)).Numerator;
@@ -37,7 +37,23 @@ internal static class Identities
             .OfType<IReadOnlyList<Polynomial>>()
             .Select(factors => factors.Aggregate(Polynomial.One, (product, factor) => product * factor));
         return HasZeroFactor(value, [.. relations.Where(relation => !relation.IsZero)], prover, MaxDepth)
-            || IsZeroAsWritten(value, region.Facts);
+            || IsZeroAsWritten(value, region.Facts)
+            || (
+                // The laws of powers need a positive base, which may take a proof.
+                value.LoopDepth == 0
+                && value
+                    .Nodes()
+                    .Any(node => node is Power { Exponent: not Number } power && region.Facts.SignOf(power.Base) != Sign.Positive)
+                && prover.ZerosOf(value) is not null
+                && IsZeroAsWritten(
+                    value,
+                    region.Facts,
+                    part =>
+                        prover.Shows(part, Sign.Positive) ? Sign.Positive
+                        : prover.Shows(part, Sign.Negative) ? Sign.Negative
+                        : region.Facts.SignOf(part)
+                )
+            );
     }
 
     /// <summary>Values that are zero: the region's equations, and each root's equation at that root. Outer roots come first.</summary>
@@ -123,12 +139,14 @@ internal static class Identities
             && (n % 2 == 1 || prover.Shows(a.ToExpr() * b.ToExpr(), Sign.NonNegative));
     }
 
-    // sqrt(x*y) = sqrt(x)*sqrt(y) for x > 0, so that large factors cancel before they are multiplied out
+    // sqrt(x*y) = sqrt(x)*sqrt(y) for x > 0, so that large factors cancel before they are multiplied out, and 0^x = 0 for x > 0
     private static Expr WithSplitRoots(Expr value, Facts facts) =>
         value.Rewrite(
             (node, split) =>
             {
                 var mapped = node is Loop ? node : node.Map(split);
+                if (mapped is Power { Base.IsZero: true } zero && facts.SignOf(zero.Exponent) == Sign.Positive)
+                    return 0;
                 if (mapped is not Power { Base: Product, Exponent: Number } root)
                     return mapped;
                 var factors = root

@@ -63,6 +63,16 @@ internal sealed partial class Prover
         if (signs.HasFlag(Sign.Negative))
             (value, signs) = (-value, signs.Mirrored());
 
+        if (
+            value.LoopDepth > 0
+            && Work.Try(SideBudget, () => new KnownLoops(this, region).Opened(value), value) is var opened
+            && opened != value
+        )
+        {
+            if (Tries(() => Outline.Note("a sum or an integral is put in a known form") && Shows(region, Comparison.Of(opened, signs))))
+                return true;
+        }
+
         if (Accumulations.Aligned(this, region, value) is var aligned && aligned != value)
             return Outline.Attempt(() =>
                 Outline.Note("the sums are brought to one range") && Proves(region, Comparison.Of(aligned, signs))
@@ -88,6 +98,8 @@ internal sealed partial class Prover
             value,
             there => signs == Sign.Positive && (there.IsUndefined || new ZeroTest(region.Facts).IsZero(there))
         );
+
+        // A sum can be too long to sample in a region that has points.
         return split is not null
             ? InEvery(() => split, "the end of a range is taken apart")
             : InEvery(() => Unknowns.OfStep(this, region, value), "a rounded number is taken as a whole one beside it")
@@ -95,7 +107,7 @@ internal sealed partial class Prover
                 || InEvery(() => Unknowns.OfWholeOrder(region, value), "two whole numbers are equal, or differ by at least 1")
                 || (
                     samples.IsEmpty
-                        ? IsEmptyByCalculus(region)
+                        ? (value.LoopDepth > 0 && sums.ByInduction(value)) || IsEmptyByCalculus(region)
                         : Tries(() => sums.TermByTerm(value))
                             || sums.ByInduction(value)
                             || new Extremes(this, region, samples, signs).Show(value)

@@ -11,13 +11,11 @@ internal sealed class Accumulations(Prover prover, Region region, Sign wanted)
     private const int MostTermsApart = 4;
 
     /// <summary>
-    /// The same value, with each sum that it always needs counted from zero, and with sums that differ by a few last terms made one.
+    /// The same value, with each sum or product that it needs counted from zero, and those that differ by a few last terms made one.
     /// </summary>
     public static Expr Aligned(Prover prover, Region region, Expr value)
     {
-        var sums = Outer(value)
-            .Where(loop => loop.Kind == LoopKind.Sum && !loop.To.IsInfinite && region.IsWhole(loop.To - loop.From))
-            .ToList();
+        var sums = Outer(value).Where(loop => loop.IsCounted && !loop.To.IsInfinite && region.IsWhole(loop.To - loop.From)).ToList();
         if (sums.Count == 0)
             return value;
         var i = Symbol.Fresh([value, .. region.Conditions]);
@@ -27,12 +25,12 @@ internal sealed class Accumulations(Prover prover, Region region, Sign wanted)
         );
         return value.Rewrite(
             (node, align) =>
-                parts.TryGetValue(node, out var own) ? Parted(own.Term, own.Count)
+                parts.TryGetValue(node, out var own) ? Parted(((Loop)node).Kind, own.Term, own.Count)
                 : node is Loop ? node
                 : node.Map(align)
         );
 
-        Expr Parted(Expr term, Expr count)
+        Expr Parted(LoopKind kind, Expr term, Expr count)
         {
             var apart = parts
                 .Values.Select(other => other.Count)
@@ -41,8 +39,9 @@ internal sealed class Accumulations(Prover prover, Region region, Sign wanted)
                 .Where(gap => gap is > 0 and <= MostTermsApart && prover.Holds(region, Comparison.Of(count - gap, Sign.NonNegative)))
                 .DefaultIfEmpty()
                 .Max();
-            var shared = (count - apart).IsZero ? 0 : Loop.Of(LoopKind.Sum, term, i, 0, count - apart - 1);
-            return shared + Sum.Of(Enumerable.Range(1, apart).Select(k => term.Substitute(i, count - k)));
+            var last = Enumerable.Range(1, apart).Select(k => term.Substitute(i, count - k));
+            var all = (count - apart).IsZero ? last : last.Append(Loop.Of(kind, term, i, 0, count - apart - 1));
+            return kind == LoopKind.Sum ? Sum.Of(all) : Product.Of(all);
         }
     }
 
@@ -94,7 +93,19 @@ internal sealed class Accumulations(Prover prover, Region region, Sign wanted)
         return prover.HasValue(onward, value)
             && prover.Outline.Note(() => $"by induction on {n.Name}, from {n.Name} = {first}")
             && prover.Outline.Aside(() => prover.Shows(rest, Comparison.Of(Aligned(prover, rest, value.Substitute(n, first)), wanted)))
-            && prover.Shows(onward, Comparison.Of(Aligned(prover, onward, value.Substitute(n, n + 1) - value), wanted | Sign.Zero));
+            && prover.Shows(onward, Comparison.Of(Step(onward, value, n), wanted | Sign.Zero));
+    }
+
+    /// <summary>The next value less this one, or less f times this one where the step gives a product a factor f > 0.</summary>
+    private Expr Step(Region onward, Expr value, Symbol n)
+    {
+        var factor =
+            Outer(value).Where(loop => loop.DependsOn(n)).ToList() is [{ Kind: LoopKind.Product } product] && product.To == n
+                ? product.Body.Substitute(product.Variable, n + 1)
+                : 1;
+        var isPositive =
+            factor != Expr.One && prover.HasValue(onward, factor) && prover.Holds(onward, Comparison.Of(factor, Sign.Positive));
+        return Aligned(prover, onward, value.Substitute(n, n + 1) - (isPositive ? factor : 1) * value);
     }
 
     private static IEnumerable<Loop> Outer(Expr value) => Definedness.AlwaysNeeded(value).OfType<Loop>();

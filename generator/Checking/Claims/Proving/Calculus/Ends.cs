@@ -13,12 +13,24 @@ internal static class Ends
     {
         /// <summary>The limit from inside, or 1 or -1 for an infinite one. So it has the sign of the limit.</summary>
         public Expr? LimitSign(Line line, Expr value, End end) =>
-            Known(prover, line, () => Series.LimitOrSign(value, line.X, end.At, end.Inward, line.Rest.Facts));
+            new[] { value, WithUpperTails(value) }
+                .Distinct()
+                .Select(form => Known(prover, line, () => Series.LimitOrSign(form, line.X, end.At, end.Inward, line.Rest.Facts)))
+                .FirstOrDefault(limit => limit is not null);
 
         /// <summary>The sign, as 1, 0 or -1, at all points near enough.</summary>
         public Expr? SignNear(Line line, Expr value, End end) =>
             Known(prover, line, () => Series.SignBeside(value, line.X, end.At, end.Inward, line.Rest.Facts));
     }
+
+    // How fast 1 - normcdf(z) vanishes shows only when it is written as normcdf(-z).
+    private static Expr WithUpperTails(Expr value) =>
+        value.Rewrite(
+            (node, mirror) =>
+                node is Call { Function: Function.NormalCdf } call ? 1 - Call.NormalCdf(-call.Argument)
+                : node is Loop ? node
+                : node.Map(mirror)
+        );
 
     private static Expr? Known(Prover prover, Line line, Func<Derived> find)
     {

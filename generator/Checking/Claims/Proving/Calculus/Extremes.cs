@@ -43,7 +43,7 @@ internal sealed class Extremes(Prover prover, Region region, Samples samples, Si
                 && (
                     Anchors(line, form, slope).Distinct().Any(anchor => prover.Tries(() => FromPoint(line, form, slope, anchor)))
                     || (
-                        wanted != Sign.Zero
+                        (wanted != Sign.Zero || form.Nodes().Any(node => node is Loop loop && (loop.From.IsInfinite || loop.To.IsInfinite)))
                         && line.Ends.Where(end => end.IsOpen)
                             .Concat([End.Infinite(true), End.Infinite(false)])
                             .Any(end => prover.Tries(() => FromLimit(line, form, slope, end)))
@@ -117,22 +117,35 @@ internal sealed class Extremes(Prover prover, Region region, Samples samples, Si
     /// <summary>The value does not fall on the way from an end at which it may have only a limit.</summary>
     private bool FromLimit(Line line, Expr value, Expr slope, End end)
     {
-        if (!samples.SignsOf(end.IsLower ? slope : -slope).Within(Sign.NonNegative))
+        if (!samples.SignsOf(end.IsLower ? slope : -slope).Within(Rising))
             return false;
         List<End> opposite = [.. line.Ends.Where(other => other.IsLower != end.IsLower)];
         return IsRegular(line, value, [.. opposite, end])
-            && prover.LimitSign(line, value, end) is { } limit
+            && prover.LimitSign(line, WithoutTails(value, line.X, end), end) is { } limit
             && prover.Outline.Note(() =>
-                $"the difference is monotone in {line.X.Name}, so its limit at {Outline.Show(end.At, "the end")} bounds it"
+                wanted == Sign.Zero
+                    ? $"the difference has no slope in {line.X.Name}, so it is its limit at {Outline.Show(end.At, "the end")}"
+                    : $"the difference is monotone in {line.X.Name}, so its limit at {Outline.Show(end.At, "the end")} bounds it"
             )
-            && prover.Shows(region, Comparison.Of(limit, Sign.NonNegative))
+            && prover.Shows(region, Comparison.Of(limit, Rising))
             && Climbs(
                 line,
                 slope,
                 opposite,
                 end,
-                IsStrict && !prover.Holds(region, Comparison.Of(limit, Sign.Positive)) ? Sign.Positive : Sign.NonNegative
+                IsStrict && !prover.Holds(region, Comparison.Of(limit, Sign.Positive)) ? Sign.Positive : Rising
             );
+    }
+
+    /// <summary>A value with the same limit. The tail of an integral that has a value tends to zero.</summary>
+    private static Expr WithoutTails(Expr value, Symbol x, End end)
+    {
+        return end.At.IsInfinite ? Sum.Of(Sum.TermsOf(value).Where(term => !IsTail(term))) : value;
+
+        bool IsTail(Expr term) =>
+            Product.FactorsOf(term).Where(factor => factor.DependsOn(x)).ToList() is [Loop { Kind: LoopKind.Integral } tail]
+            && !tail.Body.DependsOn(x)
+            && ((tail.From, tail.To) == (x, end.At) || (tail.From, tail.To) == (end.At, x));
     }
 
     /// <summary>The turning point may lie beyond a bound, which is then the least point.</summary>

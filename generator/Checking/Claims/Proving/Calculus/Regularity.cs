@@ -98,7 +98,7 @@ internal static class Regularity
             var body = loop.Body.Substitute(loop.Variable, t);
             if (isEndless && (Known is not null || body.DependsOnAny(Moving)))
                 return false;
-            if (!isIntegral && (loop.Kind != LoopKind.Sum || loop.From.DependsOnAny(Moving) || loop.To.DependsOnAny(Moving)))
+            if (!isIntegral && (!loop.IsCounted || loop.From.DependsOnAny(Moving) || loop.To.DependsOnAny(Moving)))
                 return false;
             var inside = region.WithVariable(new(t, Role.Free, 1));
             Bounds[] ranges = [new(loop.From, false, loop.To, false), new(loop.To, false, loop.From, false)];
