@@ -158,7 +158,7 @@ internal sealed partial class Repairer
         );
 
     /// <summary>The edits of the printed side, with the least ones of what it is derived from; then those of the other side, then pairs,
-    /// and last what reads badly.</summary>
+    /// then long lost parts, and last what reads badly.</summary>
     private IEnumerable<Change[]> Candidates(OrderedDictionary<ExpressionSyntax, Lazy<List<SingleEdits>>> sides)
     {
         var (printed, others) = (sides.GetAt(0).Value.Value, sides.Values.Skip(1));
@@ -178,7 +178,7 @@ internal sealed partial class Repairer
         var pairs = new DoubleEdits(_sieve, sides.Values.SelectMany(side => side.Value)).Find();
         List<Change[]> untidy = [];
         var isNearCopy = false;
-        foreach (var changes in singles.Concat(pairs))
+        foreach (var changes in singles.Concat(pairs).Concat(Solved(printed)))
         {
             isNearCopy |= IsEquation && changes is [{ Target.Definition: null } only] && _plausibility.IsCopy(only);
             if (isNearCopy && Array.Exists(changes, change => change.Target.Definition is null))
@@ -192,6 +192,14 @@ internal sealed partial class Repairer
         foreach (var changes in untidy)
             yield return changes;
     }
+
+    // Against a number, the lost part would only cancel what is printed.
+    private IEnumerable<Change[]> Solved(List<SingleEdits> searches) =>
+        from target in searches.Select(search => search.Target)
+        where IsEquation && target.Definition is null && Edits.SizeOf(target.Formula) > 1 && _formulas[1 - target.Index] is not NumberSyntax
+        from change in new LostParts(_setting, _formulas[1 - target.Index]).Of(target)
+        where _sieve.Passes(change)
+        select new[] { change };
 
     private IEnumerable<Target> Targets(ExpressionSyntax formula, int index)
     {

@@ -19,6 +19,11 @@ public sealed class RepairTests
     public void RepairsADefinitionInsideCalculus(string claim, string typed, string meant) =>
         Assert.Equal(meant, Claims.Explain(claim, definitions: typed).Repair?.Repaired);
 
+    [Theory]
+    [InlineData("diff(b*q^2/2 + a*f*(q - k)^2/2, q) = b*q", "diff(b*q^2/2 + a*f*(q - k)^2/2, q) = b*q + a*f*(q - k)")]
+    [InlineData("diff(a*q^2*(b + k + n*f)/2 + w*q, q) = a*q + w", "diff(a*q^2*(b + k + n*f)/2 + w*q, q) = a*q*(b + k + n*f) + w")]
+    public void SolvesForALongLostPart(string claim, string meant) => Assert.Equal(meant, Claims.Explain(claim).Repair?.Repaired);
+
     [Fact]
     public void EditsADefinitionWithAKinkUnderAMean() =>
         Assert.EndsWith(
