@@ -31,6 +31,9 @@ internal sealed class Work : IDisposable
 
     public long Spent => _count.Value - _start;
 
+    /// <summary>The steps that the open budgets still allow.</summary>
+    public static long Left => _current is { } work ? work._end - work._count.Value : long.MaxValue;
+
     private bool IsExhausted => _count.Value > _end;
 
     /// <summary>Opens a budget, until it is disposed of.</summary>

@@ -9,10 +9,21 @@ internal sealed partial class ReferenceEvaluator
 {
     private const int MostTerms = 3000;
 
+    // The fewest values that each takes, but for an empty range or a root at an end.
+    private const int ScanSamples = 20;
+    private const int NewtonSamples = 9;
+    private const int SlopeSamples = 12;
+
     private readonly Dictionary<(Stated, Stated), List<Stated>> _features = [];
 
     /// <summary>A body as a function of its variable. Its marks change sign at each kink, pole, peak and edge of the domain.</summary>
-    private Func<Real, Sample> Probe(Stated body, Stated variable, Frame frame, Func<Frame, Real>? evaluate = null)
+    private Func<Real, Sample> Probe(
+        Stated body,
+        Stated variable,
+        Frame frame,
+        Func<Frame, Real>? evaluate = null,
+        int samples = ScanSamples
+    )
     {
         if (!_features.TryGetValue((body, variable), out var features))
         {
@@ -31,7 +42,7 @@ internal sealed partial class ReferenceEvaluator
 
         return x =>
         {
-            var there = frame.With(variable, x);
+            var there = frame.With(variable, x, samples);
             var value = evaluate?.Invoke(there) ?? Value(body, there);
             Real Seen(Stated node) => there.OwnerOf(node).Known.GetValueOrDefault(node, Real.Unknown);
             return new(
@@ -95,7 +106,10 @@ internal sealed partial class ReferenceEvaluator
         var ones = new Frame(frame, unknowns, [.. unknowns.Select(_ => (Real)1)]);
         var start = Enumerable.Range(0, count).Select(i => RangeOf(i, ones) is var (from, _, to, _) ? RootSearch.Inside(from, to) : 1);
         var found = RootSearch.Newton(
-            x => new Frame(frame, unknowns, x) is var there ? [.. system.Operands.Take(count).Select(own => WithLimits(own, there))] : [],
+            x =>
+                new Frame(frame, unknowns, x, NewtonSamples) is var there
+                    ? [.. system.Operands.Take(count).Select(own => WithLimits(own, there))]
+                    : [],
             [.. start]
         );
         var isInRange =
@@ -117,8 +131,17 @@ internal sealed partial class ReferenceEvaluator
             : Mean(
                 mean.Operands[first + 1],
                 frame,
-                Probe(mean.Operands[0], mean.Variables[first], frame, there => Mean(mean, first + 1, there))
+                Probe(
+                    mean.Operands[0],
+                    mean.Variables[first],
+                    frame,
+                    there => Mean(mean, first + 1, there),
+                    SamplesOf(mean.Operands[first + 1])
+                )
             );
+
+    private static int SamplesOf(Stated law) =>
+        law.Law.Form is LawForm.List or LawForm.OfLaw || law.Law.Name is "Moments" or "Binomial" ? 2 : ScanSamples;
 
     private Real Mean(Stated law, Frame frame, Func<Real, Sample> function)
     {
@@ -141,7 +164,8 @@ internal sealed partial class ReferenceEvaluator
         if (order == 0 || !here.IsFinite || !x.IsFinite)
             return order == 0 || !here.IsFinite ? here : x;
         var scale = x.Sign is 1 or -1 ? x.Ball.SizeBits : 0;
-        List<Real>? Side(int side) => Extrapolation.Taylor(h => WithLimits(body, frame.With(variable, x + h)), order, side, scale);
+        List<Real>? Side(int side) =>
+            Extrapolation.Taylor(h => WithLimits(body, frame.With(variable, x + h, SlopeSamples)), order, side, scale);
         if (Side(1) is not { } right || Side(-1) is not { } left)
             return Real.Unknown;
         if (!right.Zip(left).Any(both => both.First.DiffersFrom(both.Second)) && !right[0].DiffersFrom(here))
@@ -235,6 +259,14 @@ internal sealed partial class ReferenceEvaluator
             .All(node => node.Form == Form.Sum || node.Operands.All(part => part.DependsOn(y) || !part.DependsOn(time)));
         Real? steady = isSteady ? rate((start + end) / 2).Value : (Real?)null;
         Real Carried(Real s) => (steady * (end - s) ?? Quadrature.Integral(rate, s, end)).Exp();
+
+        // Where f and g are both constant, the integral is f*(e^(g*w) - 1)/g over a width w.
+        if (!slope.DependsOn(time) && steady * (end - start) is { IsFinite: true } growth)
+        {
+            var mean = FunctionValues.Of(Function.ExpTail).Ball(1, growth.Ball, growth.Ball);
+            return initial * growth.Exp() + Forcing(frame) * (end - start) * mean;
+        }
+
         var supply = Probe(slope, time, frame, there => Forcing(there) * Carried(there.Find(time)!.Value));
         return initial * Carried(start) + Quadrature.Integral(supply, start, end);
     }

@@ -16,6 +16,7 @@ internal sealed partial class ReferenceEvaluator
 
     private readonly Func<string, Real> _inputs;
     private readonly Frame _root = new(null, [], []);
+    private long _allowed;
 
     /// <param name="inputs">The value of each free variable, by name.</param>
     public ReferenceEvaluator(Func<string, Real> inputs) => _inputs = inputs;
@@ -23,7 +24,11 @@ internal sealed partial class ReferenceEvaluator
     /// <summary>Whether some division by zero has been replaced by a limit.</summary>
     public bool TookLimit { get; private set; }
 
-    public Real Value(Stated formula) => WithLimits(formula, _root);
+    public Real Value(Stated formula)
+    {
+        _allowed = Work.Left;
+        return WithLimits(formula, _root);
+    }
 
     /// <summary>A singularity that is removable in the names of its divisor takes its limit.</summary>
     private Real WithLimits(Stated formula, Frame frame, int depth = 0)
@@ -51,7 +56,17 @@ internal sealed partial class ReferenceEvaluator
         frame = frame.OwnerOf(node);
         if (frame.Known.TryGetValue(node, out var known))
             return known;
-        Work.Spend(node.Form is Form.Call or Form.Power ? FunctionCost : 1);
+        var steps = node.Form switch
+        {
+            Form.OdeValue => 4 * FunctionCost,
+            Form.Call or Form.Power => FunctionCost,
+            _ => 1,
+        };
+        Work.Spend(steps);
+
+        // A mean of a root of an ODE shows in its first few steps that the budget will not see it through.
+        if (frame.Forecast(steps) > _allowed)
+            throw new AlgebraLimitException("it needs more arithmetic than the work budget allows");
         return frame.Known[node] = Compute(node, frame);
     }
 

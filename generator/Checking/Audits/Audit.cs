@@ -1,3 +1,4 @@
+using ImperfectEpq.Algebra;
 using ImperfectEpq.Language;
 
 namespace ImperfectEpq.Checking;
@@ -13,8 +14,18 @@ internal static class Audit
     /// The results of every section of files that the workspace has loaded, in order. Bad input goes to the diagnostics, and the
     /// results are then incomplete. Otherwise the check passes when every section has <see cref="SectionResult.Passed"/>.
     /// </summary>
-    public static IReadOnlyList<SectionResult> Run(Workspace workspace, IEnumerable<FileSyntax> files, DiagnosticBag diagnostics)
+    /// <param name="workspace">The workspace.</param>
+    /// <param name="files">The files.</param>
+    /// <param name="diagnostics">Where errors go.</param>
+    /// <param name="repairsErrata">Whether a repair is sought even for a claim whose erratum holds.</param>
+    public static IReadOnlyList<SectionResult> Run(
+        Workspace workspace,
+        IEnumerable<FileSyntax> files,
+        DiagnosticBag diagnostics,
+        bool repairsErrata = true
+    )
     {
+        using var shared = new SharedWork();
         var declared = files
             .SelectMany(file => file.Checks)
             .Select(check => (Check: check, Model: workspace.Declare(check.Model)))
@@ -29,7 +40,7 @@ internal static class Audit
             .ToList();
 
         var items = sections.SelectMany(section => section.Items.Select(item => (Section: section, Item: item))).ToList();
-        var outcomes = Workers.Map(items, (job, errors) => Check(job.Section, job.Item, errors), diagnostics);
+        var outcomes = Workers.Map(items, (job, errors) => Check(job.Section, job.Item, errors, repairsErrata), diagnostics);
         var bySection = items.Zip(outcomes).ToLookup(done => done.First.Section, done => done.Second ?? new ItemOutcome([]));
         return
         [
@@ -45,10 +56,10 @@ internal static class Audit
     }
 
     /// <summary>The results of one item, or null when it has errors.</summary>
-    public static ItemOutcome? Check(CheckSection section, CheckItemSyntax item, DiagnosticBag diagnostics) =>
+    public static ItemOutcome? Check(CheckSection section, CheckItemSyntax item, DiagnosticBag diagnostics, bool repairsErrata = false) =>
         item switch
         {
-            ClaimSyntax claim => new(ClaimCheck.Run(section, claim, diagnostics)),
+            ClaimSyntax claim => new(ClaimCheck.Run(section, claim, diagnostics, repairsErrata)),
             ExampleSyntax example => NumberCheck.Run(section, example, example.Clauses, diagnostics),
             TableSyntax table => NumberCheck.Run(section, table, table.Clauses, diagnostics),
             _ => new([new CheckResult(item.Location, item.Label, CheckKind.Note, ((NoteSyntax)item).Text)]),

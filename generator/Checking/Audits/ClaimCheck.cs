@@ -9,8 +9,8 @@ internal static class ClaimCheck
         "Its erratum holds only between whole values, and a claim of curvature is about the whole ones";
 
     /// <summary>The claim's result, and any note on it.</summary>
-    public static IReadOnlyList<CheckResult> Run(CheckSection section, ClaimSyntax claim, DiagnosticBag diagnostics) =>
-        Check(section, claim, diagnostics) is var result
+    public static IReadOnlyList<CheckResult> Run(CheckSection section, ClaimSyntax claim, DiagnosticBag diagnostics, bool repairsErrata) =>
+        Check(section, claim, diagnostics, repairsErrata) is var result
         && result is { Erratum: { } erratum, Verdict: { } verdict }
         && verdict.Holds()
         && FailsBetweenWholeValues(section, claim)
@@ -22,16 +22,18 @@ internal static class ClaimCheck
         && ChordClaim.IsInWholeSteps(curvature, section.Declarations)
         && !section.Claims.Check(curvature with { LooksBetweenWholeValues = true }, claim.Clauses, new()).Verdict.Holds();
 
-    private static CheckResult Check(CheckSection section, ClaimSyntax claim, DiagnosticBag diagnostics)
+    private static CheckResult Check(CheckSection section, ClaimSyntax claim, DiagnosticBag diagnostics, bool repairsErrata)
     {
         var errata = section.ErrataOf(claim);
         if (errata is [var first, var second, ..])
             throw new DiagnosticException(AuditErrors.SecondErratum.At(second.Location, first.Location.Line, "this claim"));
+        var corrected = errata is [var erratum] ? Correct(section, claim, erratum, diagnostics) : null;
+        var isSettled = corrected is not null && corrected.Claim?.Verdict.Holds() != false;
         return new(claim.Location, claim.Label, CheckKind.Claim, Clauses.OneLine(claim.Assertion.Location.Written))
         {
             Reading = new Helpers(section.Declarations, claim.Assertion, claim.Clauses).Reading(),
-            Claim = section.Claims.Check(claim.Assertion, claim.Clauses, diagnostics),
-            Erratum = errata is [var erratum] ? Correct(section, claim, erratum, diagnostics) : null,
+            Claim = section.Claims.Check(claim.Assertion, claim.Clauses, diagnostics, repairs: repairsErrata || !isSettled),
+            Erratum = corrected,
         };
     }
 
@@ -59,7 +61,7 @@ internal static class ClaimCheck
         return new(erratum.Location, erratum.Reason, clauses.After(Clauses.OneLine(assertion.Location.Written)))
         {
             Reading = new Helpers(section.Declarations, assertion, clauses).Reading(),
-            Claim = section.Claims.Check(assertion, clauses, diagnostics),
+            Claim = section.Claims.Check(assertion, clauses, diagnostics, repairs: true),
         };
     }
 }

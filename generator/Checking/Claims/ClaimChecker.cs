@@ -13,10 +13,7 @@ internal sealed class ClaimChecker(Declarations declarations) : IClaimChecker
 
     private readonly DefaultOptimum _optimum = new(declarations.Base ?? declarations);
 
-    /// <summary>Whether a refuted claim gets its difference and a repair, which is proved for this model alone.</summary>
-    public bool FindsRepairs { get; init; } = true;
-
-    public ClaimResult Check(AssertionSyntax assertion, ClausesSyntax clauses, DiagnosticBag diagnostics)
+    public ClaimResult Check(AssertionSyntax assertion, ClausesSyntax clauses, DiagnosticBag diagnostics, bool repairs = false)
     {
         var errors = new DiagnosticBag();
         (Claim? Claim, ClaimResult Result)? decided;
@@ -38,7 +35,7 @@ internal sealed class ClaimChecker(Declarations declarations) : IClaimChecker
             return errors.InOrder() is [var first, ..] faults && faults.All(fault => fault.Kind.IsAboutValue)
                 ? new(Verdict.Undecided, first.Clause) { Faults = faults }
                 : new(Verdict.Undecided, "it has errors");
-        return claim?.Refutation is null || !FindsRepairs
+        return claim?.Refutation is null || !repairs
             ? result
             : result with
             {

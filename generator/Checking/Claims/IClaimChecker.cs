@@ -6,5 +6,9 @@ namespace ImperfectEpq.Checking;
 internal interface IClaimChecker
 {
     /// <summary>The verdict. A claim that has errors adds them to the bag and is undecided.</summary>
-    ClaimResult Check(AssertionSyntax assertion, ClausesSyntax clauses, DiagnosticBag diagnostics);
+    /// <param name="assertion">The claim.</param>
+    /// <param name="clauses">Its clauses.</param>
+    /// <param name="diagnostics">The bag.</param>
+    /// <param name="repairs">Whether a refuted claim gets its difference and a repair, which take far longer than the verdict.</param>
+    ClaimResult Check(AssertionSyntax assertion, ClausesSyntax clauses, DiagnosticBag diagnostics, bool repairs = false);
 }

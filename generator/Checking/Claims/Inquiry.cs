@@ -48,7 +48,11 @@ internal sealed class Inquiry(IReadOnlyList<Goal> goals, bool isTheorem)
                 .Select(goal => (goal, goal.Region.With(goal.Sides.SelectMany(Definedness.Needs)))),
         ];
 
-    public static bool IsEmpty(Region region) => Work.Try(EmptinessBudget, () => new Prover().Proves(region, Truth.False), false);
+    public static bool IsEmpty(Region region) =>
+        SharedWork.Once(
+            [nameof(IsEmpty), .. region.Variables, .. region.Conditions, .. region.Solved.Cast<object>()],
+            () => Work.Try(EmptinessBudget, () => new Prover().Proves(region.With(), Truth.False), false)
+        );
 
     /// <summary>The verdict, or null when the goal is shown to have a value nowhere in its region.</summary>
     /// <param name="prove">The proof to try, where it is not simply that of the goal.</param>

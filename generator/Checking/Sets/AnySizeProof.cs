@@ -150,7 +150,7 @@ internal sealed class AnySizeProof(Declarations section, AssertionSyntax asserti
         )
             return null;
         var errors = new DiagnosticBag();
-        var result = new ClaimChecker(declarations.With([], errors)) { FindsRepairs = false }.Check(lifted, given, errors);
+        var result = new ClaimChecker(declarations.With([], errors)).Check(lifted, given, errors);
         return result.Verdict == Verdict.Proved && !errors.HasErrors ? result.Reason
             : errors.InOrder() is [var only] && only.Kind == ClaimErrors.EmptyRegion ? ""
             : null;

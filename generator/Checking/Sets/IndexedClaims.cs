@@ -18,7 +18,8 @@ internal sealed class IndexedClaims(Declarations section, Func<Valuation> load) 
 
     private const long TrialBudget = 30_000_000;
 
-    public ClaimResult Check(AssertionSyntax assertion, ClausesSyntax clauses, DiagnosticBag diagnostics)
+    // A repair would be proved only for the members that were tried, so there is none.
+    public ClaimResult Check(AssertionSyntax assertion, ClausesSyntax clauses, DiagnosticBag diagnostics, bool repairs = false)
     {
         var unknown = clauses
             .For.Select(own => own.Set)
@@ -105,7 +106,7 @@ internal sealed class IndexedClaims(Declarations section, Func<Valuation> load) 
         var (model, results) = (unrolling.ToModel().With([], unrolling.Errors), new List<ClaimResult>());
         if (unrolling.Errors.HasErrors)
             return new(Verdict.Undecided, "it has errors");
-        var checker = new ClaimChecker(model) { FindsRepairs = false };
+        var checker = new ClaimChecker(model);
         var sets = unrolling
             .Source.All.Where(own => own.Statement is SetSyntax)
             .Select(set => $"{set.Name} = {Show(set, members.Of(set))}");

@@ -21,7 +21,9 @@ internal static class FileChecks
             .Select(table => RelativePath.Resolve(table.Location.File.Path, table.Path));
 
         BindUnchecked(files, sources);
-        var sections = Audit.Run(sources.Workspace, files, sources.Diagnostics);
+        var showsErrata = inFull || destination.IsForSpreadsheet || destination.Format == OutputFormat.Json;
+        var sections = Audit.Run(sources.Workspace, files, sources.Diagnostics, repairsErrata: showsErrata);
+
         // A claim that has no value is an error too, but one that leaves the other verdicts whole.
         var claims = sections.SelectMany(section => section.Results).SelectMany(result => new[] { result.Claim, result.Erratum?.Claim });
         if (sources.Diagnostics.InOrder().Except(claims.SelectMany(claim => claim?.Faults ?? [])).Any())

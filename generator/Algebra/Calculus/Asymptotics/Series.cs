@@ -13,29 +13,39 @@ internal static class Series
 
     /// <summary>The series in x - point up to the given power, with negative powers where there is a pole.</summary>
     public static Derived Expand(Expr value, Symbol x, Expr point, int order, Sign sides, Facts facts) =>
-        FromSides(
-            value,
-            x,
-            point,
-            sides,
-            facts,
-            (approach, local, step) =>
-                Sum.Of(
-                    (approach.Coefficients(local, order) ?? throw Growth.Unknown).Select(term => term.Coefficient * step.Pow(term.Power))
+        SharedWork.Once(
+            [nameof(Expand), value, x, point, sides, order, .. facts.Conditions, .. facts.Whole],
+            () =>
+                FromSides(
+                    value,
+                    x,
+                    point,
+                    sides,
+                    facts.With(),
+                    (approach, local, step) =>
+                        Sum.Of(
+                            (approach.Coefficients(local, order) ?? throw Growth.Unknown).Select(term =>
+                                term.Coefficient * step.Pow(term.Power)
+                            )
+                        )
                 )
         );
 
     public static Derived Limit(Expr value, Symbol x, Expr point, Sign sides, Facts facts) =>
-        FromSides(
-            value,
-            x,
-            point,
-            sides,
-            facts,
-            (approach, local, _) =>
-                approach.Growth.Limit(local) is { IsInfinite: false } limit
-                    ? limit
-                    : throw new CalculusException(CalculusFault.NoLimit, "it grows without bound there")
+        SharedWork.Once(
+            [nameof(Limit), value, x, point, sides, .. facts.Conditions, .. facts.Whole],
+            () =>
+                FromSides(
+                    value,
+                    x,
+                    point,
+                    sides,
+                    facts.With(),
+                    (approach, local, _) =>
+                        approach.Growth.Limit(local) is { IsInfinite: false } limit
+                            ? limit
+                            : throw new CalculusException(CalculusFault.NoLimit, "it grows without bound there")
+                )
         );
 
     /// <summary>The limit from one side, or 1 or -1 for an infinite one.</summary>

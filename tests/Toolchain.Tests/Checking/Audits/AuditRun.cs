@@ -50,10 +50,10 @@ internal sealed record AuditRun(IReadOnlyList<SectionResult> Sections, IReadOnly
         }
     }
 
-    public static AuditRun Of(IEnumerable<SourceFile> files)
+    public static AuditRun Of(IEnumerable<SourceFile> files, bool repairsErrata = true)
     {
         var diagnostics = new DiagnosticBag();
         var workspace = new Workspace(_ => null, diagnostics);
-        return new(Audit.Run(workspace, [.. files.Select(workspace.Load)], diagnostics), diagnostics.InOrder());
+        return new(Audit.Run(workspace, [.. files.Select(workspace.Load)], diagnostics, repairsErrata), diagnostics.InOrder());
     }
 }

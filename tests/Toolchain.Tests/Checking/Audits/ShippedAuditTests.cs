@@ -6,7 +6,8 @@ namespace ImperfectEpq.Tests.Checking;
 
 public class ShippedAuditTests
 {
-    private static readonly Lazy<AuditRun> Run = new(() => AuditRun.Of(Audit.ShippedPaths.Select(ShippedFiles.Read)));
+    // Nothing here reads a repair.
+    private static readonly Lazy<AuditRun> Run = new(() => AuditRun.Of(Audit.ShippedPaths.Select(ShippedFiles.Read), repairsErrata: false));
 
     public static TheoryData<string> PaperNames => new("hsu2009", "hsu2012", "ouyang2013", "tai", "teng2013");
 

@@ -46,7 +46,7 @@ internal static class Claims
             var check = new Workspace(_ => null, errors).Load(new("claim.epq", $"check {model}\nclaim \"it\": {claim}")).Checks[0];
             var syntax = Assert.IsType<ClaimSyntax>(Assert.Single(check.Items));
             return (
-                Checkers.GetOrAdd((model, definitions, repairs), NewChecker).Check(syntax.Assertion, syntax.Clauses, errors),
+                Checkers.GetOrAdd((model, definitions), NewChecker).Check(syntax.Assertion, syntax.Clauses, errors, repairs),
                 errors.InOrder()
             );
         });
@@ -59,21 +59,17 @@ internal static class Claims
             var workspace = new Workspace(_ => null, errors);
             var check = workspace.Load(new("random.epq", $"{model}\ncheck Random\nclaim \"it\": {claim}")).Checks[0];
             var syntax = Assert.IsType<ClaimSyntax>(Assert.Single(check.Items));
-            return new ClaimChecker(workspace.Declare(check.Model)!.With([], errors)) { FindsRepairs = false }.Check(
-                syntax.Assertion,
-                syntax.Clauses,
-                errors
-            );
+            return new ClaimChecker(workspace.Declare(check.Model)!.With([], errors)).Check(syntax.Assertion, syntax.Clauses, errors);
         });
 
-    private static System.Collections.Concurrent.ConcurrentDictionary<(string, string, bool), ClaimChecker> Checkers { get; } = new();
+    private static System.Collections.Concurrent.ConcurrentDictionary<(string, string), ClaimChecker> Checkers { get; } = new();
 
-    private static ClaimChecker NewChecker((string Model, string Definitions, bool Repairs) section)
+    private static ClaimChecker NewChecker((string Model, string Definitions) section)
     {
         var errors = new DiagnosticBag();
         var workspace = new Workspace(_ => null, errors);
         var check = workspace.Load(new("section.epq", $"{Toy}\ncheck {section.Model}\n{section.Definitions}")).Checks[0];
-        var checker = new ClaimChecker(workspace.Declare(check.Model)!.With(check.Declarations, errors)) { FindsRepairs = section.Repairs };
+        var checker = new ClaimChecker(workspace.Declare(check.Model)!.With(check.Declarations, errors));
         Assert.Empty(errors.InOrder());
         return checker;
     }
