@@ -20,8 +20,6 @@ internal sealed class Deriver
 
     private Worksheet Sheet => _reader.Sheet;
 
-    public static Derivation Derive(Declarations declarations, Model model) => Derive(model with { Declarations = declarations });
-
     public static Derivation Derive(Model model)
     {
         var deriver = new Deriver(model);

@@ -46,7 +46,7 @@ internal sealed class ReportPage(Subject subject, AuditSummary? audit, ShownSect
                 SensitivityCharts = Drawn(new SensitivityCharts(subject, effects).All()),
                 Elasticities = Elasticities(effects),
                 Model = new ModelSummary(subject.Declarations, Parameters(), subject.Restrictions.Relaxed),
-                Derivation = shown.Derivation ? Typeset(Deriver.Derive(subject.Declarations, model)) : [],
+                Derivation = shown.Derivation ? Typeset(Deriver.Derive(model)) : [],
             }
         );
     }

@@ -6,8 +6,10 @@ using ImperfectEpq.Runtime;
 namespace ImperfectEpq.Reporting;
 
 /// <summary>What a report is about: a model, what was asked of it, and what came of that.</summary>
-internal sealed record Subject(Declarations Declarations, ModelSolver Solver, Restrictions Restrictions, Solution Solution)
+internal sealed record Subject(ModelSolver Solver, Restrictions Restrictions, Solution Solution)
 {
+    public Declarations Declarations => Model.Declarations;
+
     /// <summary>The constraints of <c>--when</c>.</summary>
     public IReadOnlyList<RequireSyntax> Added { get; init; } = [];
 

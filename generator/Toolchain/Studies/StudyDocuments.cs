@@ -29,7 +29,7 @@ internal static class StudyDocuments
         var setup = new Setup(study);
         var (solver, source) = (setup.NewSolver(), setup.Source);
         var restrictions = setup.RestrictionsAt(setup.ValidParameters(solver));
-        var subject = new Subject(setup.Declarations, solver, restrictions, solver.Solve(setup.Parameters, restrictions))
+        var subject = new Subject(solver, restrictions, solver.Solve(setup.Parameters, restrictions))
         {
             Added = [.. setup.Declarations.Constraints.Except(source.Declarations.Constraints)],
         };
@@ -76,7 +76,7 @@ internal static class StudyDocuments
         };
         destination.Write(writer => writer.Write(text), inputs);
 
-        static Reporting.Derivation Single(Setup setup) => Deriver.Derive(setup.Declarations, setup.Model);
+        static Reporting.Derivation Single(Setup setup) => Deriver.Derive(setup.Model);
     }
 
     public static void Class(Study study, string @namespace, Destination destination)

@@ -22,7 +22,7 @@ internal static class DerivedText
             var (declarations, errors) = Declare(sourceOrName);
             var model = ModelBinder.Bind(declarations, errors);
             Assert.Empty(errors.InOrder());
-            return DerivationText.Of(Deriver.Derive(declarations, model!));
+            return DerivationText.Of(Deriver.Derive(model!));
         });
 
     /// <summary>The labels of the claims that differ at some point, or that have a value at none.</summary>
