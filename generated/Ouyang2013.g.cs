@@ -758,7 +758,7 @@ public sealed partial class Ouyang2013 : Epq::IGeneratedModel
         var Q = inspect ? q * (1.0 - lambda) : q; // if inspect then q*(1 - lambda) else q
         var ln1 = Epq::Maths.Log(_lambdaU / lambda); // ln(lambdaU/lambda)
         var sum1 = _c6 / m + _c31 + q * (_c4 * lambda + _c13 + q * (_c9 + _c8 * m)); // CT*D + D*S/m + q*(Ct*D + D*hv2*lambda + q*(D*hv1/P - D*hv1*m/(2*P)))
-        return q * (_c2 * m + _c26) + sum1 / Q + _c32 * ln1;
+        return _c2 * (q * (m - 1.0)) + sum1 / Q + _c32 * ln1;
     }
 
     private double ComputeI(double lambda, double q, double m)

@@ -51,6 +51,7 @@ internal sealed class Differentiation(Lowering lowering, IReadOnlyList<Symbol> v
                 i => variables[i - 1] == value ? _builder.One : _builder.Zero,
                 (_, _, _) => _builder.Zero
             ),
+            Sum when lowering.FromRangeEnd(value) is { } line => [line, .. Parts(value, Sum.Of).Aggregate(Plus).Skip(1)],
             Sum => Parts(value, Sum.Of).Aggregate(Plus),
             Product => Parts(value, Product.Of).Aggregate(Times),
             Power { Exponent: Number n } power => OfNumericPower(Jet(power.Base), n.Value),

@@ -93,6 +93,12 @@ internal sealed class Lowering
         int Total(IEnumerable<Expr> some) => Grouped(Sum.Of(some), Sum.TermsOf, Sum.Of).Select(Value).Aggregate(Builder.Add);
     }
 
+    /// <summary>The value of a sum that <see cref="RangeEnds"/> finds, and otherwise null.</summary>
+    public int? FromRangeEnd(Expr sum) =>
+        _outer is null && RangeEnds.Of(sum, _varying, Facts) is var (slope, x, end)
+            ? Builder.Multiply(Value(slope), Builder.Subtract(Value(x), Value(end)))
+            : null;
+
     /// <summary>A choice's value, given those of its branches. A comparison of something undefined is undefined.</summary>
     public int Choose(Choice choice, int then, int otherwise)
     {
@@ -149,7 +155,7 @@ internal sealed class Lowering
                 : Operation.Undefined
             ),
             Sum when IsFixed(value) && _outer is null && Sides(value) is var (added, taken) => Builder.Subtract(added, taken),
-            Sum => Grouped(value, Sum.TermsOf, Sum.Of).Select(Value).Aggregate(Builder.Add),
+            Sum => FromRangeEnd(value) ?? Grouped(value, Sum.TermsOf, Sum.Of).Select(Value).Aggregate(Builder.Add),
             Product => Quotient(Grouped(value, Product.FactorsOf, Product.Of)),
             Power { Exponent: Number n } power => Raise(Value(power.Base), n.Value),
             Power power => Builder.Append(Operation.Power, Value(power.Base), Value(power.Exponent)),
