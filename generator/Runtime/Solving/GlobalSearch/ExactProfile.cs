@@ -47,12 +47,7 @@ internal ref struct ExactProfile
             return false;
         }
 
-        var grid = new SampleGrid(region.Box, decision);
-        for (int k = 0; k < Length; k++)
-        {
-            places[k] = grid[k * (SampleGrid.Length - 1) / (Length - 1)];
-        }
-
+        new SampleGrid(region.Box, decision).Spread(places);
         var (known, infeasible) = (Vector<long>.AllBitsSet, Vector<long>.Zero);
         batch.Fill(region.Box.Lower);
         for (int k = 0; k < Length; k += PointBatch.Width)
@@ -73,13 +68,21 @@ internal ref struct ExactProfile
     /// <summary>Moves the point to the next local minimum among the samples; false if none is left.</summary>
     public bool NextMinimum(scoped in Region region, scoped Span<double> point)
     {
-        double last = next == 0 ? double.PositiveInfinity : costs[next - 1];
-        bool falling = false;
-        for (; next < Length && !(falling && costs[next] >= last && places[next] != places[next - 1]); last = costs[next++])
+        var all = costs;
+        int k = next;
+        double last = k == 0 ? double.PositiveInfinity : all[k - 1];
+        while (k < all.Length && !(all[k] + (Multistart.ClearFall * Math.Abs(all[k])) < last))
         {
-            falling |= costs[next] + (Multistart.ClearFall * Math.Abs(costs[next])) < last;
+            last = all[k++];
         }
 
+        bool falling = k < all.Length;
+        while (k < all.Length && (all[k] < last || places[k] == places[k - 1]))
+        {
+            last = all[k++];
+        }
+
+        next = k;
         if (falling && !PlaceAtVertex(region, next - 1, point))
         {
             Place(region, places[next - 1], point);

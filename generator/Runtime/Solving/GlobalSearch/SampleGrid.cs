@@ -1,3 +1,6 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+
 namespace ImperfectEpq.Runtime;
 
 /// <summary>
@@ -66,6 +69,22 @@ internal readonly struct SampleGrid
     public double this[int index] => double.MinNative(double.MaxNative(origin + (scale * Offsets[firstOffset + index]), lower), upper);
 
     public static bool Has(int index) => index is >= 0 and < Length;
+
+    /// <summary>Fills whole vectors with values at even steps from the first to the last.</summary>
+    public void Spread(Span<double> values)
+    {
+        var offsets = Offsets.AsSpan(firstOffset, Length);
+        int step = (((Length - 1) << 16) / (values.Length - 1)) + 1;
+        for (int k = 0; k < values.Length; k++)
+        {
+            values[k] = offsets[(k * step) >> 16];
+        }
+
+        foreach (ref var lanes in MemoryMarshal.Cast<double, Vector<double>>(values))
+        {
+            lanes = Vector.Min(Vector.Max(new Vector<double>(origin) + (lanes * scale), new(lower)), new(upper));
+        }
+    }
 
     private static double[] AllOffsets()
     {

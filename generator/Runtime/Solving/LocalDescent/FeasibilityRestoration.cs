@@ -21,17 +21,17 @@ internal ref struct FeasibilityRestoration
     private const int Halvings = 4,
         MostBacktracks = 24;
 
-    private readonly Span<double> step,
+    private Span<double> step,
         trial,
         fallback;
-    private readonly Span<int> workingRows,
+    private Span<int> workingRows,
         workingBounds;
     private Frame frame;
     private bool hasWorkingSet;
 
-    public FeasibilityRestoration(Region region, scoped ref Arena arena)
+    public void Init(scoped in Region region, scoped ref Arena arena)
     {
-        frame = new Frame(region, ref arena);
+        frame.Init(region, ref arena);
         step = arena.Take(region.Size);
         trial = arena.Take(region.Size);
         fallback = arena.Take(region.Size);

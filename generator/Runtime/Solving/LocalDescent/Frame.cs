@@ -6,23 +6,23 @@ namespace ImperfectEpq.Runtime;
 /// </summary>
 internal ref struct Frame
 {
-    public readonly Region Region;
+    public Region Region;
 
     /// <summary>The decision on each axis.</summary>
-    public readonly Span<int> Free;
+    public Span<int> Free;
 
-    public readonly Span<double> Scale;
+    public Span<double> Scale;
 
     /// <summary>1 or -1 where an axis's unit is the way down or up to an open end, or to a zero below the range; else 0.</summary>
-    public readonly Span<double> OriginSide;
+    public Span<double> OriginSide;
 
     /// <summary>The length of each row's gradient, and the row's slack divided by it.</summary>
-    public readonly Span<double> Norm,
+    public Span<double> Norm,
         Distance;
 
     public Polyhedron Faces;
 
-    public Frame(Region region, scoped ref Arena arena)
+    public void Init(scoped in Region region, scoped ref Arena arena)
     {
         Region = region;
         Free = arena.Take<int>(region.Size);
@@ -30,7 +30,7 @@ internal ref struct Frame
         OriginSide = arena.Take(region.Size);
         Norm = arena.Take(region.RowCount);
         Distance = arena.Take(region.RowCount);
-        Faces = new Polyhedron(region.Size, region.RowCount, ref arena);
+        Faces.Init(region.Size, region.RowCount, ref arena);
     }
 
     public int Size { get; private set; }

@@ -49,8 +49,8 @@ internal ref struct LineSearch
 
     public void Init(scoped in Region region, scoped ref Arena arena)
     {
-        Step = new NewtonStep(region, ref arena);
-        Restoration = new FeasibilityRestoration(region, ref arena);
+        Step.Init(region, ref arena);
+        Restoration.Init(region, ref arena);
         Trial = arena.Take(region.Size);
         Accepted = arena.Take(region.Size);
     }

@@ -41,15 +41,15 @@ internal ref struct NewtonStep
     /// <summary>The most that is then taken off, which keeps the curvature positive.</summary>
     private const double MostRemoved = 0.6;
 
-    public readonly Span<double> Gradient,
+    public Span<double> Gradient,
         Direction;
 
     /// <summary><see cref="Frame.OriginSide"/> on an axis that steps in the logarithm of the distance to its origin, else 0.</summary>
-    public readonly Span<double> LogSign;
+    public Span<double> LogSign;
 
     public Frame Frame;
 
-    private readonly Span<double> steepest,
+    private Span<double> steepest,
         hessian,
         reduced,
         vectors,
@@ -58,10 +58,10 @@ internal ref struct NewtonStep
         work,
         along;
 
-    public NewtonStep(Region region, scoped ref Arena arena)
+    public void Init(scoped in Region region, scoped ref Arena arena)
     {
         int n = region.Size;
-        Frame = new Frame(region, ref arena);
+        Frame.Init(region, ref arena);
         Gradient = arena.Take(n);
         Direction = arena.Take(n);
         LogSign = arena.Take(n);

@@ -15,7 +15,7 @@ internal ref struct Polyhedron
     /// <summary>Faces may enter and leave this many times each on average. Rounding could otherwise make the method cycle.</summary>
     private const int MostTurnsEach = 4;
 
-    private readonly Span<double> normals,
+    private Span<double> normals,
         offsets,
         flips,
         weights,
@@ -24,12 +24,12 @@ internal ref struct Polyhedron
         shares,
         magnitudes,
         remainder;
-    private readonly Span<int> labels,
+    private Span<int> labels,
         states,
         working;
     private int size;
 
-    public Polyhedron(int decisions, int rows, scoped ref Arena arena)
+    public void Init(int decisions, int rows, scoped ref Arena arena)
     {
         int faces = rows + (2 * decisions);
         normals = arena.Take(faces * decisions);
