@@ -46,6 +46,31 @@ public sealed class BestReplyTests
         Assert.Equal(status, Case.Of(statements).Solve().Status);
 
     [Fact]
+    public void TwoRepliesBeatEveryOtherPair()
+    {
+        var model = Case.Of("param a = 1, b = 1, h = 1, g = 1;" + RTM + "minimize c = (a + r + b/m)/t + t*(h + sin(r) + g*m)");
+        var (random, replied) = (new Random(1), 0);
+        var values = Enumerable.Range(-30, 61).Select(step => Math.Pow(1.3, step)).ToList();
+        for (var draw = 0; draw < 300; draw++)
+        {
+            var (a, b, h, g, r) = (Any(), Any(), Any(), Any(), 9 * random.NextDouble());
+            var problem = model.Solver.Problem([a, b, h, g]);
+            var m = problem.Reply(2, [r, 1, 1], []);
+            var t = problem.Reply(1, [r, 1, m], []);
+            if (!(m > 0 && t > 0))
+                continue;
+            replied++;
+            Assert.True(values.SelectMany(_ => values, Cost).Min() >= Cost(t, m) - 1e-12, $"{a}, {b}, {h}, {g} at {r}");
+
+            double Cost(double t, double m) => (a + r + b / m) / t + t * (h + Math.Sin(r) + g * m);
+        }
+
+        Assert.InRange(replied, 50, 250);
+
+        double Any() => 8 * random.NextDouble() - 2;
+    }
+
+    [Fact]
     public void AHeldDecisionDoesNotReply()
     {
         // With t = 2 the cost in m is 50/m + 2*m, and not what it would be with t at its best.

@@ -109,6 +109,34 @@ public sealed class RandomShapeTests
         Assert.True(globals > Count && replies > Count / 4, $"{globals} global optima and {replies} replies");
     }
 
+    [Fact]
+    public void AGlobalOptimumBeatsEveryWholeValueInEveryRegime()
+    {
+        var globals = 0;
+        for (var seed = 0; seed < Count / 2; seed++)
+        {
+            var random = new Random(seed);
+            var sample = new Sample(random, hasY: true);
+            var formulas = sample.Formulas.Replace("minimize c = ", "minimize c = x^e + (if x >= 2 then 0 else jump) + ");
+            var model = Case.Of("decide x in [0.1, 3.9]; decide y integer in [1, 60]; param e = 1, jump = 1;" + formulas);
+            for (var draw = 0; draw < Draws; draw++)
+            {
+                var (e, jump) = (4 * random.NextDouble() - 1.5, random.NextDouble());
+                double[] k = [.. model.Parameters.Skip(2).Select(_ => Math.Exp(6 * random.NextDouble() - 4))];
+                if ((model with { Parameters = [e, jump, .. k] }).Solve() is not { Report.IsGlobal: true } found)
+                    continue;
+                globals++;
+                var costs = Enumerable.Range(1, 39).Select(i => i / 10.0).SelectMany(_ => Enumerable.Range(1, 60), Cost);
+                var floor = found.Objective - 1e-9 * (1 + Math.Abs(found.Objective));
+                Assert.False(costs.Any(cost => cost < floor), $"{formulas} at {e}, {jump}, {string.Join(", ", k)}");
+
+                double Cost(double x, int y) => Math.Pow(x, e) + (x >= 2 ? 0 : jump) + sample.Cost(k, x, y);
+            }
+        }
+
+        Assert.True(globals > Count / 4, $"{globals} global optima");
+    }
+
     // No grid covers open ranges and coefficients of all sizes, so here the full search is the judge.
     [Fact]
     public void ShortCutsLoseNothingToTheFullSearch()
@@ -243,6 +271,6 @@ public sealed class RandomShapeTests
         private static double Total((string, Formula Value)[] terms, double[] k, int first, double x, double y) =>
             terms.Select((term, i) => k[first + i] * term.Value(x, y)).Sum();
 
-        private double Cost(double[] k, double x, double y) => Total(_limit, k, Terms, x, y) <= 3 ? Total(_cost, k, 0, x, y) : double.NaN;
+        public double Cost(double[] k, double x, double y) => Total(_limit, k, Terms, x, y) <= 3 ? Total(_cost, k, 0, x, y) : double.NaN;
     }
 }
