@@ -10,7 +10,8 @@ internal static class WorkbenchStart
         var (site, tests) = (Directory.CreateTempSubdirectory("epq-benchmark").FullName, Repository.PathOf("tests/Workbench.Tests"));
         try
         {
-            Measure.Run("dotnet", ["publish", Repository.PathOf("generator/Workbench"), "-c", "Release", "-o", site]);
+            // A build node that stayed alive would keep the output open.
+            Measure.Run("dotnet", ["publish", Repository.PathOf("generator/Workbench"), "-c", "Release", "-o", site, "-nodeReuse:false"]);
             Measure.Run("npm", ["ci", "--prefix", tests]);
             var visit = JsonSerializer.Deserialize<Dictionary<string, double>>(Measure.Run("node", [$"{tests}/benchmark.mjs", site]))!;
             Measure.Header("the workbench, median of five first visits", "seconds", "MB transferred");
