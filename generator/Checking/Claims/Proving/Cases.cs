@@ -35,6 +35,28 @@ internal static class Cases
             ? [.. either.Operands.Select(option => Plain(region.Without(either).With(option)))]
             : OfChoice(region, Junction.And(region.Conditions), isLeftAlone);
 
+    /// <summary>
+    /// A wider region, whose equations no longer ask that a slope exists at each tie. Those guards have many cases and seldom matter.
+    /// </summary>
+    public static Region? WithoutTieGuards(Region region)
+    {
+        var guarded = region.Equations.Where(own => own.Value.HasBranches && Opened(own) != own).ToList<Expr>();
+        return guarded.Count == 0 ? null : region.Map(own => guarded.Contains(own) ? Opened(own) : own);
+
+        static Expr Opened(Expr equation) =>
+            equation.Rewrite(
+                (node, open) =>
+                    node switch
+                    {
+                        Choice { IsGuard: true } guard when Junction.Conjuncts(guard.Condition).Any(own => own is Junction) => open(
+                            guard.Then
+                        ),
+                        Choice or Loop => node,
+                        _ => node.Map(open),
+                    }
+            );
+    }
+
     /// <summary>An equation as one of its factors being zero, or solved for a variable in which it is linear.</summary>
     public static IReadOnlyList<Case>? OfEquation(Region region, SignProver prover, Symbol? except = null) =>
         region

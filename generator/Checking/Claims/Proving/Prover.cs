@@ -66,6 +66,8 @@ internal sealed partial class Prover(bool triesEmptiness = true)
             return Outline.Note(signs == Sign.Zero ? "the difference simplifies to zero" : "the sign follows from those of the terms");
         }
 
+        if (_depth == FullDepth && Cases.WithoutTieGuards(region) is { } wider && Tries(() => Proves(wider, value, signs, splits)))
+            return true;
         region = region.With(region.Conditions.Append(value).SelectMany(Definedness.Needs));
         if (region.IsPlainlyEmpty)
             return true;

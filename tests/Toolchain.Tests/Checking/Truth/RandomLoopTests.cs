@@ -26,6 +26,7 @@ public sealed class RandomLoopTests
         "prod($/i, i, 0, n) + sum(1/(i + $), i, 2, n + 2)",
         "integral(exp(-$*t^$), t, 0, inf)",
         "integral($*t^$*exp(-a*t^$), t, 0, inf)",
+        "integral($*t^$*(1 - t)^$, t, 0, 1)",
         "integral(((a - $*t)^$)^$, t, 0, 1)",
         "integral((($ - t)^$)^$, t, 0, a)",
     ];

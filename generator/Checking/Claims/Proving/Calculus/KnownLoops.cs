@@ -31,7 +31,7 @@ internal sealed class KnownLoops(Prover prover, Region region)
         var form =
             body.HasBranches || loop.From.IsInfinite ? null
             : loop.Kind == LoopKind.Sum ? OfSum(loop, body, x)
-            : OfWeibull(loop, body, x) ?? OfNestedPowers(loop, body, x);
+            : OfWeibull(loop, body, x) ?? OfBeta(loop, body, x) ?? OfNestedPowers(loop, body, x);
         return form is { IsUndefined: false } ? form : null;
     }
 
@@ -92,6 +92,19 @@ internal sealed class KnownLoops(Prover prover, Region region)
             return null;
         var shape = (m + 1) / v;
         return coefficient * Call.Gamma(shape) / (v * c.Pow(shape));
+    }
+
+    // The integral of x^(p - 1) * (1 - x)^(q - 1) over 0 < x < 1 is gamma(p)*gamma(q)/gamma(p + q), for p, q > 0.
+    private Expr? OfBeta(Loop integral, Expr body, Symbol x)
+    {
+        if (!integral.From.IsZero || integral.To != Expr.One)
+            return null;
+        var (m, rest) = PowerOf(body, x);
+        var factors = Product.FactorsOf(rest).ToLookup(factor => Power.Split(factor).Base == 1 - x);
+        var (p, q, coefficient) = (m + 1, Sum.Of(factors[true].Select(own => Power.Split(own).Exponent)) + 1, Product.Of(factors[false]));
+        return p.DependsOn(x) || q.DependsOn(x) || coefficient.DependsOn(x) || !IsPositive(p) || !IsPositive(q)
+            ? null
+            : coefficient * Call.Gamma(p) * Call.Gamma(q) / Call.Gamma(p + q);
     }
 
     // (f^a)^b = f^(a*b) where f > 0, after which the table of integrals may have the body.
