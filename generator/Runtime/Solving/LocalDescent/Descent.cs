@@ -17,6 +17,9 @@ internal ref struct Descent
     /// <summary>Convergence counts as quadratic when a step is this share of the one before. Linear convergence is never so fast.</summary>
     private const double QuadraticRatio = 1e-4;
 
+    /// <summary>Where the curvature grows this much in one step, a short step says nothing about the way that is left.</summary>
+    private const double CurvatureLeap = 1e3;
+
     /// <summary>A relative Newton step this short is within reach of the quadratic model, so it shows where the search will end.</summary>
     private const double LocalStep = 0.3;
 
@@ -146,7 +149,8 @@ internal ref struct Descent
 
     private Outcome? Iterate(scoped Span<double> point, scoped ReadOnlySpan<double> known, double goal, double cutoff)
     {
-        double lastSize = 0;
+        double lastSize = 0,
+            lastBend = 0;
         for (int iteration = 0, stalls = 0; iteration < MostIterations && Line.Cost > goal && Line.Prepare(point); iteration++)
         {
             double size = Line.Size,
@@ -158,7 +162,9 @@ internal ref struct Descent
                 return null;
             }
 
-            bool converged = convex && HasConverged(size, lastSize);
+            // Where a square root reaches zero the step is tiny only because the curvature is huge, and the cost still falls.
+            double bend = -Line.Slope / (size * size);
+            bool converged = convex && HasConverged(size, lastSize) && (-Line.Slope <= Line.Noise || bend <= CurvatureLeap * lastBend);
             bool moved = size > 0 && Line.Advance(point, trusted: close && (converged || size < TrustedRatio * lastSize));
 
             // Where the value no longer shows progress, shrinking steps or a steady direction still do.
@@ -180,7 +186,7 @@ internal ref struct Descent
             }
 
             direction.CopyTo(previous);
-            lastSize = size;
+            (lastSize, lastBend) = (size, bend);
         }
 
         var outcome = Line.Cost > goal ? DomainBoundary.Examine(Region, point, Line.Trial, Line.Accepted) : OutOfRange(point);
