@@ -54,8 +54,9 @@ internal sealed class Differentiation(Lowering lowering, IReadOnlyList<Symbol> v
             Sum when lowering.FromRangeEnd(value) is { } line => [line, .. Parts(value, Sum.Of).Aggregate(Plus).Skip(1)],
             Sum => Parts(value, Sum.Of).Aggregate(Plus),
             Product => Parts(value, Product.Of).Aggregate(Times),
-            Power { Exponent: Number n } power => OfNumericPower(Jet(power.Base), n.Value),
-            Power power => OfPower(power),
+            Power { Exponent: Number { Value: { IsInteger: true } n } } power => OfNumericPower(Jet(power.Base), n),
+            Power { Exponent: Number n } power => LevelWhereZero(power.Base, OfNumericPower(Jet(power.Base), n.Value)),
+            Power power => LevelWhereZero(power.Base, OfPower(power)),
             Call { Function: Function.Ln } log =>
             [
                 lowering.Apply(Function.Ln, 0, Jet(log.Argument)[0]),
@@ -112,6 +113,17 @@ internal sealed class Differentiation(Lowering lowering, IReadOnlyList<Symbol> v
             _builder.Multiply(_builder.Constant(n), lowering.Raise(g[0], n - 1)),
             _builder.Multiply(_builder.Constant(n * (n - 1)), lowering.Raise(g[0], n - 2))
         );
+
+    // max(x, 0)^1.5 is level in the branch that is zero throughout, where the chain rule would multiply zero by infinity.
+    private int[] LevelWhereZero(Expr @base, int[] jet) =>
+        Product
+            .FactorsOf(@base)
+            .OfType<Choice>()
+            .Where(choice => choice.Then.IsZero || choice.Else.IsZero)
+            .Aggregate(jet, (own, choice) => [own[0], .. own.Skip(1).Select(slope => Level(choice, slope))]);
+
+    private int Level(Choice choice, int slope) =>
+        choice.Then.IsZero ? lowering.Select(choice, _builder.Zero, slope) : lowering.Select(choice, slope, _builder.Zero);
 
     private int[] OfPower(Power power)
     {
