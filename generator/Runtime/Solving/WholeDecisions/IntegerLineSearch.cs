@@ -57,6 +57,7 @@ internal static class IntegerLineSearch
             }
 
             var next = search.Try(i, origin + (sign * right));
+            (right, next) = FeasibleBetween(ref search, i, origin, sign, (middle, current), (right, next)) ?? (right, next);
             if (falling && current.IsFeasible && next.Value >= current.Value)
             {
                 var minimum = RefineBracket(ref search, i, origin, sign, left, middle, right, current);
@@ -76,6 +77,28 @@ internal static class IntegerLineSearch
 
         var end = falling && current.IsFeasible ? RefineBracket(ref search, i, origin, sign, left, middle, middle, current) : current;
         return end.Beats(best) ? end : best;
+    }
+
+    // Two values that are infeasible for different reasons may be too small and too large, as for the level of a step in a narrow window.
+    private static (double At, Outcome Outcome)? FeasibleBetween(
+        scoped ref RegimeSearch search,
+        int i,
+        double origin,
+        double sign,
+        (double At, Outcome Outcome) near,
+        (double At, Outcome Outcome) far
+    )
+    {
+        if (far.At - near.At <= 1 || near.Outcome.IsFeasible || far.Outcome.IsFeasible || near.Outcome == far.Outcome)
+        {
+            return null;
+        }
+
+        double at = Math.Floor((near.At + far.At) / 2);
+        var probe = (at, Outcome: search.Try(i, origin + (sign * at)));
+        return probe.Outcome.IsFeasible
+            ? probe
+            : FeasibleBetween(ref search, i, origin, sign, near, probe) ?? FeasibleBetween(ref search, i, origin, sign, probe, far);
     }
 
     // Classifies a fall without end from a few counts up to the last one. A fall that decelerates may turn beyond it.
