@@ -149,6 +149,16 @@ test("drafts the checks of a manuscript with an included file", async () => {
   await bench.pane.getByText("paper-checks.epq: 1 proved.").waitFor();
 });
 
+test("reads text from a PDF as the tool does, and refuses a file that a reload would lose", async () => {
+  const pasted = 'model Lo\u0308t # \uFFFD\ndecide θ in [1, 2]\nminimize f = θ\ncheck\u00A0Lo\u0308t\nclaim "low": θ < 1\n';
+  await bench.open({ "pasted.epq": pasted, ".epq": "" });
+  await page.getByText(".epq needs a name before its dot").waitFor();
+  assert.equal((await bench.download("Model")).toString(), pasted);
+  assertClose(await bench.numbers(), { f: 1, theta: 1 });
+  await bench.show("Verdicts");
+  await bench.pane.getByText("pasted.epq: 1 refuted.").waitFor();
+});
+
 test("gives a model that passes a limit its error, and keeps the text", async () => {
   const deep = `model Deep\ndecide x in [0, 1]\nminimize f = ${"(".repeat(300)}x${")".repeat(300)}\n`;
   await bench.open({ "deep.epq": deep });

@@ -4,6 +4,9 @@ export type Content = string | Uint8Array<ArrayBuffer>;
 /** Files by name. A browser does not say which folder a file came from. */
 export type Files = ReadonlyMap<string, Content>;
 
+/** Whether a file of this name can be kept in storage and in a link. */
+export const isFileName = (name: string) => /^[^/\\\0]+\.\w+$/.test(name);
+
 export const isModel = (name: string) => /\.epq$/i.test(name);
 export const isManuscript = (name: string) => /\.(tex|ltx)$/i.test(name);
 export const isTable = (name: string) => /\.(csv|tsv|tab|txt|xlsx|xlsm|xlsb|xls|ods)$/i.test(name);
@@ -58,18 +61,22 @@ export function layOut(files: Files): Folder {
   return folder;
 }
 
-function namesAfter(start: RegExp, text: string): string[] {
-  const pattern = new RegExp(String.raw`^[ \t]*${start.source}[ \t]+([\p{L}_][\p{L}\p{N}_]*)`, "gmu");
+// As in the language, which takes pasted text: any space or invisible character is a blank, and a name may have combining accents.
+const blank = String.raw`[\t\p{Zs}\p{Cf}]`;
+const word = String.raw`[\p{L}_][\p{L}\p{N}\p{Mn}\p{Cf}_]*`;
+
+function namesAfter(start: string, text: string): string[] {
+  const pattern = new RegExp(`^${blank}*${start}${blank}+(${word})`, "gmu");
   return Array.from(text.matchAll(pattern), ([, name = ""]) => name);
 }
 
-export const checkedIn = (text: string) => namesAfter(/check/, text);
-export const itemsIn = (text: string) => text.match(/^[ \t]*(claim|example|table|note)\s+["“]/gm)?.length ?? 0;
-export const setsIn = (text: string) => namesAfter(/set/, text);
+export const checkedIn = (text: string) => namesAfter("check", text);
+export const itemsIn = (text: string) => text.match(new RegExp(`^${blank}*(claim|example|table|note)${blank}*["“]`, "gmu"))?.length ?? 0;
+export const setsIn = (text: string) => namesAfter("set", text);
 
 /** The models that a text offers for choosing. The first is the likeliest: its last public model, which may extend the others. */
 export function modelsIn(text: string): string[] {
-  return [...new Set([...namesAfter(/model/, text).reverse(), ...namesAfter(/private[ \t]+model/, text).reverse(), ...checkedIn(text)])];
+  return [...new Set([...namesAfter("model", text).reverse(), ...namesAfter(`private${blank}+model`, text).reverse(), ...checkedIn(text)])];
 }
 
 /** A name that none of the files has: `paper.epq`, then `paper2.epq`. */

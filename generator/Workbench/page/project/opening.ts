@@ -1,4 +1,4 @@
-import { type Content, type Files, isManuscript, isModel, isTable, refersTo, setsIn, textOf } from "./files";
+import { type Content, type Files, isFileName, isManuscript, isModel, isTable, refersTo, setsIn, textOf } from "./files";
 import { newId, newProject, type Project, withFiles, withOpen } from "./project";
 
 // Every worker holds a copy of each file.
@@ -10,6 +10,8 @@ export async function readFiles(chosen: File[], refuse: (reason: string) => void
   for (const file of chosen) {
     if (![isModel, isManuscript, isTable].some((is) => is(file.name))) {
       refuse(`${file.name} is not a model (.epq), a table (.csv, .tsv, .txt, .xlsx, .xls, .ods) or a manuscript (.tex).`);
+    } else if (!isFileName(file.name)) {
+      refuse(`${file.name} needs a name before its dot, with no backslash in it.`);
     } else if (file.size > mostMegabytes * 1e6) {
       refuse(`${file.name} is larger than the ${mostMegabytes} MB that the page takes. Use the epq tool for it.`);
     } else {
@@ -25,10 +27,18 @@ export async function readFiles(chosen: File[], refuse: (reason: string) => void
 /** A table that is not plainly UTF-8 stays bytes, since the toolchain is better at telling its encoding. */
 function decode(name: string, bytes: Uint8Array<ArrayBuffer>): Content {
   const marked = { 65534: "utf-16le", 65279: "utf-16be" }[((bytes[0] ?? 0) << 8) | (bytes[1] ?? 0)];
-  const unicode = new TextDecoder(marked ?? "utf-8").decode(bytes);
-  const isBroken = unicode.includes("\uFFFD");
-  if (isTable(name) && (marked || isBroken || unicode.includes("\0"))) return bytes;
-  return (isBroken && !marked ? new TextDecoder("windows-1252").decode(bytes) : unicode).replace(/\r\n?/g, "\n");
+  const unicode = marked ? new TextDecoder(marked).decode(bytes) : fromUtf8(bytes);
+  if (isTable(name) && (marked || unicode === undefined || unicode.includes("\0"))) return bytes;
+  return (unicode ?? new TextDecoder("windows-1252").decode(bytes)).replace(/\r\n?/g, "\n");
+}
+
+/** Undefined if the bytes are not UTF-8. A replacement character is no sign of that, since text from a PDF often has one. */
+function fromUtf8(bytes: Uint8Array): string | undefined {
+  try {
+    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+  } catch {
+    return undefined;
+  }
 }
 
 /** Of some files, the first that none of the others refers to. */

@@ -1,4 +1,4 @@
-import { type Content, type Files, isModel } from "./files";
+import { type Content, type Files, isFileName, isModel } from "./files";
 
 /** A parameter's value on its control. It lapses when the text gives the parameter another default. */
 export interface Setting {
@@ -56,7 +56,7 @@ export function fromJson(json: string): Project {
   const stored = JSON.parse(json);
   const files = new Map<string, Content>();
   for (const [name, content] of stored.files) {
-    if (typeof name !== "string" || !/^[^/\\\0]+\.\w+$/.test(name)) throw new Error("A file has no proper name.");
+    if (typeof name !== "string" || !isFileName(name)) throw new Error("A file has no proper name.");
     files.set(name, typeof content === "string" ? content.replace(/^\uFEFF|\r/g, "") : fromBase64(content.base64));
   }
   if (typeof files.get(stored.main) !== "string" || !isModel(stored.main)) throw new Error("There is no model file.");
