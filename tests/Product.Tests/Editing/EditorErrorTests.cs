@@ -46,6 +46,7 @@ public sealed class EditorErrorTests
     [InlineData("output n = Q \"text", "output n = Q \"text\"")]
     [InlineData("output n = Q*2.5%", "output n = Q*0.025")]
     [InlineData("output n = Q > 1 && h > 1", "output n = Q > 1 and h > 1")]
+    [InlineData("param W = €50", "param W = 50")]
     [InlineData("param W = 50,000", "param W = 50000")]
     [InlineData("param W = 0,125", "param W = 0.125")]
     [InlineData("parm W = 1", "param W = 1")]
@@ -62,6 +63,16 @@ public sealed class EditorErrorTests
         Assert.Equal(Lot + right, file.After(Assert.Single(file.Document.Errors()).Fixes[0].Edits));
         Assert.Empty(new Marked(Lot + right).Errors());
     }
+
+    [Theory]
+    [InlineData("output n = ∛Q")]
+    [InlineData("output n = Qⁿ")]
+    [InlineData("output n = ⌈Q⌉")]
+    [InlineData("output n = Q ± 1")]
+    [InlineData("param W = 5‰")]
+    [InlineData("param W = 2½")]
+    [InlineData("param W = 3 % the room")]
+    public void NoHintChangesWhatAFormulaSays(string wrong) => Assert.Empty(Assert.Single(new Marked(Lot + wrong).Document.Errors()).Fixes);
 
     [Fact]
     public void AnErrorOfAnotherFileIsShownOnWhatBringsItIn()

@@ -1,3 +1,4 @@
+using System.Globalization;
 using ImperfectEpq.Language;
 
 namespace ImperfectEpq.Editing;
@@ -117,6 +118,10 @@ internal sealed class Hints(Sources sources, NameIndex names, Diagnostic error)
     private IEnumerable<QuickFix> Character()
     {
         var span = sources.Text.AsSpan(_span.End).StartsWith(_text) ? _span with { Length = 2 * _span.Length } : _span;
+
+        // 2½ is a sum, which the fraction in brackets would make a product.
+        if (char.IsNumber(_text[0]) && Previous is { Kind: TokenKind.Number })
+            return [];
         if (Characters.TryGetValue(sources.Text.Substring(span.Start, span.Length), out var word))
         {
             var (before, after) = (sources.Text.ElementAtOrDefault(span.Start - 1), sources.Text.ElementAtOrDefault(span.End));
@@ -124,14 +129,17 @@ internal sealed class Hints(Sources sources, NameIndex names, Diagnostic error)
             return [new($"Change to '{word}'", new TextEdit(span, spaced))];
         }
 
-        if (_text == "%" && Previous is { Kind: TokenKind.Number } number)
+        // Before a word or a number, % is a comment from TeX or a remainder.
+        var isBeforeWord = sources.Text.AsSpan(_span.End).TrimStart(" \t") is [var next, ..] && char.IsLetterOrDigit(next);
+        if (_text == "%" && Previous is { Kind: TokenKind.Number } number && !isBeforeWord)
         {
             var share = Algebra.TextPrinter.Print(ExpressionParser.ValueOf(number) / 100);
             return [new($"Change to '{share}'", new TextEdit(Between(number.Location.Start, _span.End), share))];
         }
 
+        // Any other sign may mean something, as in ∛x or 5‰, and the formula would parse without it.
         return _text == ";" ? [new("Start a new line", new TextEdit(_span, LineEnd))]
-            : error.Fix.StartsWith("Remove", StringComparison.Ordinal)
+            : _text != "$" && char.GetUnicodeCategory(_text[0]) == UnicodeCategory.CurrencySymbol
                 ? [new($"Remove '{UserText.Escape(_text)}'", new TextEdit(_span, ""))]
             : [];
     }
