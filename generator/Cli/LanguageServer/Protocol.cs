@@ -16,9 +16,9 @@ internal sealed record Location(string Uri, Range Range);
 
 internal sealed record Resource(string Uri);
 
-internal sealed record TextDocument(string Uri, int? Version, string? Text);
+internal sealed record TextDocument(string Uri, int? Version, [property: JsonConverter(typeof(EditorTextConverter))] string? Text);
 
-internal sealed record ContentChange(Range? Range, string Text);
+internal sealed record ContentChange(Range? Range, [property: JsonConverter(typeof(EditorTextConverter))] string Text);
 
 internal sealed record InitializeParams(string? RootUri, Resource[]? WorkspaceFolders, JsonElement Capabilities);
 

@@ -64,6 +64,14 @@ public sealed class LanguageServerTests : IAsyncLifetime, IDisposable
     }
 
     [Fact]
+    public void AChangeWithHalfOfASurrogatePairIsRead()
+    {
+        const string json = """{ "textDocument": { "uri": "a" }, "contentChanges": [{ "text": "θ\ud83d \"\\n\/\b\f\r\n\t\u00e9" }] }""";
+        var change = Assert.Single(JsonSerializer.Deserialize(json, ProtocolJson.Default.DocumentParams)!.ContentChanges!);
+        Assert.Equal("θ\ud83d \"\\n/\b\f\r\n\té", change.Text);
+    }
+
+    [Fact]
     public async Task AnImportIsReadFromTheEditorWhileItIsOpenAndFromTheDiskOtherwise()
     {
         var imported = UriOf("my papers/the base.epq");
