@@ -35,4 +35,21 @@ public sealed class ZeroBaseTests
         Assert.Equal(SolveStatus.Optimal, found.Status);
         Assert.Equal(3, found.Decisions[0], 1e-9);
     }
+
+    [Theory]
+    [InlineData(1.73, 18.6, 0.141, 1.61, 0.574, 1.16)]
+    [InlineData(4.91, 219, 2.95, 0.116, 0.592, 1.08)]
+    [InlineData(0.581, 3.78, 1.6, 0.17, 0.259, 8.83)]
+    [InlineData(0.142, 0.205, 0.0314, 1.08, 0.219, 2.67)]
+    public void ADescentLeavesTheEdgeAtWhichAPenaltyStarts(double a, double c, double h, double k, double m, double u)
+    {
+        var model = Case.Of(
+            FormattableString.Invariant($"decide x in (0, inf); minimize f = {k}/x + {h}*x + {a}*abs(x - {m}) + {c}*max({u} - x, 0)^1.5")
+        );
+        var least = Enumerable
+            .Range(1, 100_000)
+            .Select(i => u * i / 100_000)
+            .Min(x => k / x + h * x + a * Math.Abs(x - m) + c * Math.Pow(Math.Max(u - x, 0), 1.5));
+        Assert.Equal(least, model.Solve().Objective, 1e-6);
+    }
 }

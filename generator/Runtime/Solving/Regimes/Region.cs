@@ -284,7 +284,7 @@ internal readonly ref struct Region
         }
     }
 
-    // As for sqrt(x) at x = 0: keep the values, and take the slopes from just inside the range.
+    // As for sqrt(x) at x = 0: keep the values, and take the slopes from just inside the range and the rows.
     private bool DifferentiateInside(scoped ReadOnlySpan<double> point, int firstRow)
     {
         for (int i = 0; i < Size; i++)
@@ -293,7 +293,7 @@ internal readonly ref struct Region
                 Box.IsDiscrete(i) ? 0
                 : point[i] == Box.Floor[i] ? 1
                 : point[i] == Box.Ceiling[i] ? -1
-                : 0;
+                : AwayFromRows(i);
             shifted[i] = point[i] + (inwards * InwardShift * (point[i] == 0 ? TypicalSize[i] : Math.Abs(point[i])));
         }
 
@@ -305,6 +305,20 @@ internal readonly ref struct Region
         }
 
         return AreFinite(firstRow) || AreFiniteWhereFree(firstRow);
+    }
+
+    // The way in which a decision leaves a row that the point last differentiated is exactly on, or 0.
+    private double AwayFromRows(int i)
+    {
+        for (int row = 1; row < RowCount && Box.IsFree(i); row++)
+        {
+            if (Row(row)[0] == 0 && Orientation[row] * Row(row)[1 + i] is (> 0 or < 0) and var slope)
+            {
+                return Math.Sign(slope);
+            }
+        }
+
+        return 0;
     }
 
     private bool AreFinite(int firstRow)
