@@ -13,6 +13,7 @@ internal static class PrintedPrecision
 
     private const int ExtraDigitsShown = 2;
     private const int DigitsOfADouble = 17;
+    private const double LastBits = 1e-15;
 
     // A value on a grid may be exactly one unit away, and its last bit must not decide the verdict.
     private static readonly Rational Slack = Rational.Parse("1e-9");
@@ -68,6 +69,8 @@ internal static class PrintedPrecision
 
     private static string Show(double value, Rational unit)
     {
+        // The last bits of a solver's answer must not decide how a whole number is written.
+        value = Math.Abs(value - Math.Round(value)) <= LastBits * Math.Abs(value) ? Math.Round(value) : value;
         var decimals = ExtraDigitsShown - (int)Math.Round(BigInteger.Log10(unit.Numerator) - BigInteger.Log10(unit.Denominator));
         var isPlain = decimals is >= 0 and <= DigitsOfADouble && Math.Abs(value) < Math.Pow(10, DigitsOfADouble - decimals);
         return value.ToString(isPlain && !double.IsInteger(value) ? $"F{decimals}" : "R", CultureInfo.InvariantCulture);
