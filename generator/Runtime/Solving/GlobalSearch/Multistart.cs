@@ -225,6 +225,14 @@ internal ref struct Multistart
 
     private bool SearchExactProfile()
     {
+        // Where every free decision has a reply, the profile is a single point.
+        ref readonly var region = ref Descent.Region;
+        if (Replies.CountIn(region) == freeCount)
+        {
+            region.Box.Lower.CopyTo(start);
+            return Replies.Apply(region, start, freeCount) && (!Descend() || Descent.IsStationary) && IsClean;
+        }
+
         if (!exactProfile.Scan(ref Descent, ref batch, start))
         {
             return false;

@@ -70,6 +70,19 @@ public sealed class BestReplyTests
         double Any() => 8 * random.NextDouble() - 2;
     }
 
+    // With r held the cost is 1/t + t*(r - 5), whose least value is 2*sqrt(r - 5) only for r > 5.
+    [Theory]
+    [InlineData(9, SolveStatus.Optimal)]
+    [InlineData(5, SolveStatus.NotAttained)]
+    [InlineData(4, SolveStatus.Unbounded)]
+    [InlineData(7, SolveStatus.Infeasible)]
+    public void RepliesAloneSettleOnlyATrueOptimum(double r, SolveStatus status)
+    {
+        var found = Case.Of(RT + "minimize c = 1/t + t*(r - 5) + sin(r); require off: (r - 7)^2 >= 1").Fix("r", r).Solve();
+        Assert.Equal(status, found.Status);
+        Assert.Equal(status == SolveStatus.Optimal ? 4 + Math.Sin(9) : double.NaN, found.Objective, 1e-12);
+    }
+
     [Fact]
     public void AHeldDecisionDoesNotReply()
     {
