@@ -136,7 +136,7 @@ internal sealed class IndexedSolver(Valuation data, Action? progress = null)
 
         var values = data.At(family => family.Held is null ? problem.Part(plan.Point, family) : [double.NaN]);
         var agrees = Math.Abs((problem.Sense * values[data.Shape.Objective][0]) - plan.Cost) <= Agreement * at.RowSizes[0];
-        var binding = new List<(Family Family, int Index)>();
+        var (binding, sizes) = (new List<(Family Family, int Index)>(), at.SizesWithFlows().Rows);
         foreach (var family in problem.Constraints)
         {
             foreach (var (index, value) in values[family].Numbered())
@@ -144,7 +144,7 @@ internal sealed class IndexedSolver(Valuation data, Action? progress = null)
                 var row = problem.FirstRow(family) + index;
                 var (signs, slack) = (problem.RowSigns[row], Agreement * at.RowSizes[row]);
                 agrees &= FreePart.IsMet(signs, value, slack);
-                if (signs != Signs.Any && Math.Abs(value) <= slack)
+                if (signs != Signs.Any && Math.Abs(value) <= Iterate.OnLimit * sizes[row])
                     binding.Add((family, index));
             }
         }

@@ -204,6 +204,28 @@ public sealed class SetCommandTests : IDisposable
         Json("solve ~/m.epq --when \"sum(x[t] for t in T) <= 1300\"").Near("limits.0.shadowPrice", price, 1e-4);
     }
 
+    // The plan is 11, 12, 12 and then the last demand, at the marginal cost x/5. A unit less of the third stock saves 2.2 in the first
+    // period and 1.5 of holding, and has to be made in the last. With no last demand, the third stock keeps the fourth from falling.
+    [Theory]
+    [InlineData(8, -2.1, -2.1)]
+    [InlineData(0, -3.7, 0)]
+    public void AStockThatRunsOutHasItsPrice(int last, double third, double fourth)
+    {
+        var text = $"""
+            model M
+            set T = 1..4
+            param d[T] = [5, 10, 20, {last}]
+            decide x[T] in [0, inf)
+            I[t in T] = (if t > 1 then I[t - 1] else 0) + x[t] - d[t]
+            minimize cost = sum(x[t]^2/10 + I[t]/2 for t in T)
+            require stock[t in T]: I[t] >= 0
+            require most[t in T]: x[t] <= 12
+            """;
+        var best = ModelFile.Parse(text).Model().Solve();
+        Assert.Equal(third, best.Constraint("stock[3]").ShadowPrice, 1e-4);
+        Assert.Equal(fourth, best.Constraint("stock[4]").ShadowPrice, 1e-4);
+    }
+
     // Making 50 in every period is a local optimum, and far from the best.
     [Fact]
     public void AConcavePlanIsRefusedRatherThanSolvedLocally()

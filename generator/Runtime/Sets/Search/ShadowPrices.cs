@@ -20,8 +20,9 @@ internal static class ShadowPrices
     /// <param name="rows">Rows that bind there.</param>
     public static double[] Of(LocalSolver solver, Plan plan, int[] rows)
     {
-        var (problem, sizes) = (solver.Problem, (double[])solver.At.RowSizes.Clone());
-        var tied = rows.Length == 0 ? [] : Dependent(solver, plan);
+        var (problem, (scales, sizes)) = (solver.Problem, solver.At.SizesWithFlows());
+        var doubt = (1e-12 * solver.At.RowSizes[0]) + Gap(solver, plan);
+        var tied = rows.Length == 0 ? [] : Dependent(solver, plan, scales, sizes);
         var isUnknown = rows.Count(tied.Contains) * (long)problem.VariableCount > MostSolved || tied.Overlaps(problem.SwitchRows());
         return Array.ConvertAll(
             rows,
@@ -37,29 +38,39 @@ internal static class ShadowPrices
         {
             problem.Shift = (row, Direction(row) * Step * sizes[row]);
             var near = ChoiceSearch.WithWholesHeld(solver, plan.Point, plan.Regimes);
+            var noise = (doubt + Gap(solver, near)) / (Step * sizes[row]);
             problem.Shift = default;
             var change = near.HasCost ? near.Cost - plan.Cost : double.NaN;
             var (slope, multiplier) = (change / (Step * sizes[row]), Direction(row) * (near.Weights?[row] ?? double.NaN));
 
             // Unless the limits still tie, the new multiplier is that slope to more digits.
-            return Math.Abs(change) <= 1e-12 * sizes[0] ? 0
-                : Math.Abs(multiplier - slope) <= 0.02 * Math.Abs(slope) ? multiplier
+            return Math.Abs(slope) <= noise ? 0
+                : Math.Abs(multiplier - slope) <= (1e-4 * Math.Abs(slope)) + noise ? multiplier
                 : slope;
         }
     }
 
+    /// <summary>How far a plan's cost may be out, because it ends a little off the rows that have prices.</summary>
+    private static double Gap(LocalSolver solver, Plan plan)
+    {
+        var values = new double[solver.Problem.RowCount];
+        return plan is { HasCost: true, Weights: { } weights } && solver.Rows.Evaluate([.. plan.Point], plan.Regimes, values)
+            ? weights.Zip(values, (weight, value) => weight == 0 ? 0 : Math.Abs(weight * value)).Skip(1).Sum()
+            : 0;
+    }
+
     /// <summary>The binding rows whose gradients, in the decisions that can still move both ways, depend on one another.</summary>
-    private static HashSet<int> Dependent(LocalSolver solver, Plan plan)
+    private static HashSet<int> Dependent(LocalSolver solver, Plan plan, double[] scales, double[] sizes)
     {
         var (problem, at, system, n) = (solver.Problem, solver.At, solver.System, solver.Problem.VariableCount);
         var (takesPart, vector, random) = (new bool[n + problem.RowCount], solver.Vector, new Random(1));
         for (var i = 0; i < n; i++)
         {
             var room = Math.Min(plan.Point[i] - problem.Lower[i], problem.Upper[i] - plan.Point[i]);
-            takesPart[i] = !problem.IsWhole(i) && room > 1e-9 * at.Scales[i];
+            takesPart[i] = !problem.IsWhole(i) && room > Iterate.OnLimit * scales[i];
             (system.Diagonal[i], vector[i]) = (
                 !takesPart[i] ? 1
-                : i < problem.DecisionCount ? 1 / (at.Scales[i] * at.Scales[i])
+                : i < problem.DecisionCount ? 1 / (scales[i] * scales[i])
                 : 0,
                 0
             );
@@ -67,8 +78,8 @@ internal static class ShadowPrices
 
         for (var row = 0; row < problem.RowCount; row++)
         {
-            var (size, defines) = (at.RowSizes[row] + 1e-100, row > 0 && row < problem.DefiningRow(n));
-            takesPart[n + row] = defines || (problem.RowSigns[row] != Signs.Any && Math.Abs(at.Values[row]) <= 1e-9 * size);
+            var (size, defines) = (sizes[row] + 1e-100, row > 0 && row < problem.DefiningRow(n));
+            takesPart[n + row] = defines || (problem.RowSigns[row] != Signs.Any && Math.Abs(at.Values[row]) <= Iterate.OnLimit * size);
             system.Diagonal[n + row] = takesPart[n + row] ? -Softness * size * size : -1;
             vector[n + row] = takesPart[n + row] && !defines ? (1 + random.NextDouble()) * size : 0;
         }
@@ -78,7 +89,7 @@ internal static class ShadowPrices
         system.Solve(vector);
         return
         [
-            .. Enumerable.Range(1, problem.RowCount - 1).Where(row => !(Math.Abs(vector[n + row]) * at.RowSizes[row] * Softness < 1e-3)),
+            .. Enumerable.Range(1, problem.RowCount - 1).Where(row => !(Math.Abs(vector[n + row]) * sizes[row] * Softness < 1e-5)),
         ];
     }
 }

@@ -6,6 +6,9 @@ internal sealed class Iterate(SparseProblem problem, SparseRows rows)
     /// <summary>The diagonal that is added for flat directions and dependent rows, as a share of its natural size.</summary>
     public const double Regularisation = 1e-11;
 
+    /// <summary>The share of its size within which the method ends from a limit that binds, even one with a low price.</summary>
+    public const double OnLimit = 1e-7;
+
     /// <summary>A variable near zero is measured against this share of its family's mean size.</summary>
     private const double LeastShare = 1e-3;
 
@@ -76,6 +79,46 @@ internal sealed class Iterate(SparseProblem problem, SparseRows rows)
         Count = Math.Max(count, 1);
         Typical = total > 0 ? total / Count : 1;
         return double.IsFinite(total);
+    }
+
+    /// <summary>
+    /// As <see cref="Scales"/> and <see cref="RowSizes"/>, but a variable that an equation defines, or that is lost in one, is as large
+    /// as that equation's largest term. A stock that has run out is zero, and is known only as well as the flows that cancel in it.
+    /// </summary>
+    public (double[] Variables, double[] Rows) SizesWithFlows()
+    {
+        var (variables, sizes) = ((double[])Scales.Clone(), (double[])RowSizes.Clone());
+        var largest = new (double Term, double Variable)[Values.Length];
+        var terms = rows.Slopes.Where(own => double.IsFinite(own.Value) && own.Value != 0);
+        foreach (var (row, variable, value) in terms.Where(own => problem.RowSigns[own.Row] == Signs.Zero))
+            largest[row] = (
+                Math.Max(largest[row].Term, Math.Abs(value) * Scales[variable]),
+                Math.Max(largest[row].Variable, Scales[variable])
+            );
+        for (var i = problem.DecisionCount; i < variables.Length; i++)
+            variables[i] = Math.Max(variables[i], largest[problem.DefiningRow(i)].Term);
+
+        // A term is also lost when its slope vanishes, which must not make its variable larger than all the others.
+        foreach (var (row, variable, value) in terms.Where(IsLost))
+            variables[variable] = Math.Max(variables[variable], Math.Min(largest[row].Term / Math.Abs(value), largest[row].Variable));
+
+        // In a period with no flows at all, the other periods give the size.
+        foreach (var family in problem.Decisions.Concat(problem.Defined))
+        {
+            var mean = problem.Part(variables, family).DefaultIfEmpty().Average();
+            foreach (var i in problem.VariablesOf(family).Where(i => Math.Abs(Point[i]) <= 1e-9 * mean))
+                variables[i] = Math.Max(variables[i], mean);
+        }
+
+        foreach (var (row, variable, value) in terms)
+            sizes[row] = Math.Max(sizes[row], Math.Abs(value) * variables[variable]);
+        return (variables, sizes);
+
+        bool IsLost(SparseRows.Slope own) =>
+            !DefinesSum(own.Row) && Math.Abs(own.Value * Point[own.Variable]) <= OnLimit * largest[own.Row].Term;
+
+        // The terms of a sum need not cancel, and a small member's lot is known well beside a large one's.
+        bool DefinesSum(int row) => row > 0 && problem.DecisionCount + row - 1 is var i && i < Point.Length && rows.Depths[i] > 0;
     }
 
     private void MeasureVariables()

@@ -186,7 +186,7 @@ internal sealed class LocalSolver(SparseProblem problem)
         {
             var weight = -At.Gradient[variable] / slope;
             var hasSign = Pattern.SideOf(problem.RowSigns[row]) * weight <= 0;
-            if (hasSign && Math.Abs(At.Point[variable] - zero) <= 1e-9 * At.Scales[variable] && priced.Add(variable))
+            if (hasSign && Math.Abs(At.Point[variable] - zero) <= Iterate.OnLimit * At.Scales[variable] && priced.Add(variable))
                 weights[row] = weight;
         }
     }
