@@ -1076,42 +1076,55 @@ public sealed partial class Hsu2009 : Epq::IGeneratedModel
     public sealed record Parameters
     {
         /// <summary>Demand rate during production.</summary>
+        [Sys::Text.Json.Serialization.JsonIgnore(Condition = Sys::Text.Json.Serialization.JsonIgnoreCondition.Never)]
         public double a { get; set; } = 50000.0;
 
         /// <summary>Demand rate after production.</summary>
+        [Sys::Text.Json.Serialization.JsonIgnore(Condition = Sys::Text.Json.Serialization.JsonIgnoreCondition.Never)]
         public double b { get; set; } = 40000.0;
 
         /// <summary>Production rate.</summary>
+        [Sys::Text.Json.Serialization.JsonIgnore(Condition = Sys::Text.Json.Serialization.JsonIgnoreCondition.Never)]
         public double M { get; set; } = 80000.0;
 
         /// <summary>Setup cost.</summary>
+        [Sys::Text.Json.Serialization.JsonIgnore(Condition = Sys::Text.Json.Serialization.JsonIgnoreCondition.Never)]
         public double K { get; set; } = 500.0;
 
         /// <summary>Deterioration rate.</summary>
+        [Sys::Text.Json.Serialization.JsonIgnore(Condition = Sys::Text.Json.Serialization.JsonIgnoreCondition.Never)]
         public double theta { get; set; } = 0.01;
 
         /// <summary>Holding cost per item and unit of time.</summary>
+        [Sys::Text.Json.Serialization.JsonIgnore(Condition = Sys::Text.Json.Serialization.JsonIgnoreCondition.Never)]
         public double h { get; set; } = 5.0;
 
         /// <summary>Screening cost per item.</summary>
+        [Sys::Text.Json.Serialization.JsonIgnore(Condition = Sys::Text.Json.Serialization.JsonIgnoreCondition.Never)]
         public double d { get; set; } = 0.5;
 
         /// <summary>Production cost per item.</summary>
+        [Sys::Text.Json.Serialization.JsonIgnore(Condition = Sys::Text.Json.Serialization.JsonIgnoreCondition.Never)]
         public double c { get; set; } = 35.0;
 
         /// <summary>Price of a good item.</summary>
+        [Sys::Text.Json.Serialization.JsonIgnore(Condition = Sys::Text.Json.Serialization.JsonIgnoreCondition.Never)]
         public double s { get; set; } = 50.0;
 
         /// <summary>Price of a defective item.</summary>
+        [Sys::Text.Json.Serialization.JsonIgnore(Condition = Sys::Text.Json.Serialization.JsonIgnoreCondition.Never)]
         public double v { get; set; } = 5.0;
 
         /// <summary>Smallest defective fraction.</summary>
+        [Sys::Text.Json.Serialization.JsonIgnore(Condition = Sys::Text.Json.Serialization.JsonIgnoreCondition.Never)]
         public double alpha { get; set; } = 0.0;
 
         /// <summary>Effect of the investment.</summary>
+        [Sys::Text.Json.Serialization.JsonIgnore(Condition = Sys::Text.Json.Serialization.JsonIgnoreCondition.Never)]
         public double beta1 { get; set; } = 0.01;
 
         /// <summary>Largest defective fraction with no investment.</summary>
+        [Sys::Text.Json.Serialization.JsonIgnore(Condition = Sys::Text.Json.Serialization.JsonIgnoreCondition.Never)]
         public double beta2 { get; set; } = 0.1;
     }
 

@@ -90,6 +90,7 @@ public sealed partial class JointReplenishment : Epq::IIndexedModel
         public double[]? h { get; set; }
 
         /// <summary>Cost of an order, paid in every base cycle.</summary>
+        [Sys::Text.Json.Serialization.JsonIgnore(Condition = Sys::Text.Json.Serialization.JsonIgnoreCondition.Never)]
         public double S { get; set; } = 60.0;
     }
 

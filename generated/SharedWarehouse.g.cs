@@ -129,12 +129,15 @@ public sealed partial class SharedWarehouse : Epq::IIndexedModel
         public double[]? worst { get; set; }
 
         /// <summary>Cost of screening a unit.</summary>
+        [Sys::Text.Json.Serialization.JsonIgnore(Condition = Sys::Text.Json.Serialization.JsonIgnoreCondition.Never)]
         public double s { get; set; } = 0.5;
 
         /// <summary>Space in the warehouse.</summary>
+        [Sys::Text.Json.Serialization.JsonIgnore(Condition = Sys::Text.Json.Serialization.JsonIgnoreCondition.Never)]
         public double W { get; set; } = 900.0;
 
         /// <summary>Money for one lot of every item.</summary>
+        [Sys::Text.Json.Serialization.JsonIgnore(Condition = Sys::Text.Json.Serialization.JsonIgnoreCondition.Never)]
         public double M { get; set; } = 30000.0;
     }
 

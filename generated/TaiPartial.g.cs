@@ -856,51 +856,67 @@ public sealed partial class TaiPartial : Epq::IGeneratedModel
     public sealed record Parameters
     {
         /// <summary>Production rate.</summary>
+        [Sys::Text.Json.Serialization.JsonIgnore(Condition = Sys::Text.Json.Serialization.JsonIgnoreCondition.Never)]
         public double p { get; set; } = 6000.0;
 
         /// <summary>Share of good items.</summary>
+        [Sys::Text.Json.Serialization.JsonIgnore(Condition = Sys::Text.Json.Serialization.JsonIgnoreCondition.Never)]
         public double alpha { get; set; } = 0.7;
 
         /// <summary>Demand rate.</summary>
+        [Sys::Text.Json.Serialization.JsonIgnore(Condition = Sys::Text.Json.Serialization.JsonIgnoreCondition.Never)]
         public double lambda { get; set; } = 1000.0;
 
         /// <summary>Deterioration rate.</summary>
+        [Sys::Text.Json.Serialization.JsonIgnore(Condition = Sys::Text.Json.Serialization.JsonIgnoreCondition.Never)]
         public double theta { get; set; } = 0.1;
 
         /// <summary>Share of deteriorated items that are screened out.</summary>
+        [Sys::Text.Json.Serialization.JsonIgnore(Condition = Sys::Text.Json.Serialization.JsonIgnoreCondition.Never)]
         public double gamma { get; set; } = 0.6;
 
         /// <summary>Rework rate.</summary>
+        [Sys::Text.Json.Serialization.JsonIgnore(Condition = Sys::Text.Json.Serialization.JsonIgnoreCondition.Never)]
         public double pr { get; set; } = 4000.0;
 
         /// <summary>Share of reworked items that are recovered.</summary>
+        [Sys::Text.Json.Serialization.JsonIgnore(Condition = Sys::Text.Json.Serialization.JsonIgnoreCondition.Never)]
         public double alphar { get; set; } = 0.6;
 
         /// <summary>Share of customers who wait.</summary>
+        [Sys::Text.Json.Serialization.JsonIgnore(Condition = Sys::Text.Json.Serialization.JsonIgnoreCondition.Never)]
         public double beta { get; set; } = 1.0;
 
         /// <summary>Setup cost.</summary>
+        [Sys::Text.Json.Serialization.JsonIgnore(Condition = Sys::Text.Json.Serialization.JsonIgnoreCondition.Never)]
         public double K { get; set; } = 300.0;
 
         /// <summary>Cost of a deteriorated item.</summary>
+        [Sys::Text.Json.Serialization.JsonIgnore(Condition = Sys::Text.Json.Serialization.JsonIgnoreCondition.Never)]
         public double c { get; set; } = 40.0;
 
         /// <summary>Penalty for selling a deteriorated item.</summary>
+        [Sys::Text.Json.Serialization.JsonIgnore(Condition = Sys::Text.Json.Serialization.JsonIgnoreCondition.Never)]
         public double cd { get; set; } = 100.0;
 
         /// <summary>Cost of an item that cannot be recovered.</summary>
+        [Sys::Text.Json.Serialization.JsonIgnore(Condition = Sys::Text.Json.Serialization.JsonIgnoreCondition.Never)]
         public double cp { get; set; } = 30.0;
 
         /// <summary>Shortage cost per item and unit of time.</summary>
+        [Sys::Text.Json.Serialization.JsonIgnore(Condition = Sys::Text.Json.Serialization.JsonIgnoreCondition.Never)]
         public double cs { get; set; } = 200.0;
 
         /// <summary>Cost of a lost sale.</summary>
+        [Sys::Text.Json.Serialization.JsonIgnore(Condition = Sys::Text.Json.Serialization.JsonIgnoreCondition.Never)]
         public double cu { get; set; } = 20.0;
 
         /// <summary>Holding cost of a serviceable item.</summary>
+        [Sys::Text.Json.Serialization.JsonIgnore(Condition = Sys::Text.Json.Serialization.JsonIgnoreCondition.Never)]
         public double hs { get; set; } = 5.0;
 
         /// <summary>Holding cost of an imperfect item.</summary>
+        [Sys::Text.Json.Serialization.JsonIgnore(Condition = Sys::Text.Json.Serialization.JsonIgnoreCondition.Never)]
         public double hr { get; set; } = 4.0;
     }
 

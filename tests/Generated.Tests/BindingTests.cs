@@ -29,7 +29,16 @@ public sealed partial class BindingTests
 
     private static readonly JsonSerializerOptions InSmallPieces = new(JsonSerializerOptions.Web) { DefaultBufferSize = 8 };
 
+    private static readonly JsonSerializerOptions WithoutZeros = new() { DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingDefault };
+
     public static TheoryData<string> AllOptions => [.. Options.Keys];
+
+    [Fact]
+    public void AParameterThatIsZeroIsNotReadBackAsItsDefault()
+    {
+        var json = JsonSerializer.Serialize(new Stored.Parameters { K = 0 }, WithoutZeros);
+        Assert.Equal(0, JsonSerializer.Deserialize<Stored.Parameters>(json)!.K);
+    }
 
     [Theory]
     [MemberData(nameof(AllOptions))]

@@ -16,6 +16,10 @@ internal sealed record ParameterMember(string Name, string Summary, string? Defa
 /// </summary>
 internal static class ParametersTemplate
 {
+    // A zero that the serialiser's options left out would be read back as the parameter's default.
+    private const string AlwaysWritten =
+        "[Sys::Text.Json.Serialization.JsonIgnore(Condition = Sys::Text.Json.Serialization.JsonIgnoreCondition.Never)]";
+
     public static string Write(ModelClass owner) =>
         Write(
             [
@@ -53,6 +57,8 @@ internal static class ParametersTemplate
     {
         var (member, summary) = (own.Name, $"/// <summary>{own.Summary}</summary>");
         var property = $"public {own.Type} {member} {{ get; set; }}{(own.Default is null ? "" : $" = {own.Default};")}";
+        if (keys.Count == 0 && own.Default is not null)
+            return $"{summary}\n{AlwaysWritten}\n{property}";
         if (!keys.TryGetValue(member, out var key))
             return $"{summary}\n{property}";
 
