@@ -39,6 +39,30 @@ public sealed class OptimumTests
         Assert.Equal((double.NaN, double.NaN), (none.Slack, none.ShadowPrice));
     }
 
+    // The truck allows 900 too. In the second model the cost falls by 2 for each unit up to the kink at 3, and by 1/2 beyond it.
+    [Fact]
+    public void AConstraintThatTiesHasThePriceOfLooseningIt()
+    {
+        var tied = ((IModel)new Stored(new() { K = 5000, space = 900 })).Solve();
+        Assert.Equal([0, 0, 0], tied.Constraints.Select(constraint => constraint.ShadowPrice));
+        var kinked = ModelFile.Parse("model M\ndecide x in [0, 9]\nminimize f = max(2*(3 - x), (3 - x)/2) + 1\nrequire top: x <= 3");
+        Close.Decision(-0.5, kinked.Model().Solve().Constraint("top").ShadowPrice);
+    }
+
+    // The staircase is level between its steps, and the wave has the slope 2*pi at a whole t.
+    [Theory]
+    [InlineData("ceil(8*t + 0.5)", 0)]
+    [InlineData("sin(2*pi*t)", 2 * Math.PI)]
+    public void RoundNumbersDoNotMakeAPeriodicFormulaLookStraight(string formula, double slope)
+    {
+        var model = ModelFile.Parse($"model M\nparam t = 1024\ndecide x in [0, 9]\nminimize f = x + {formula}").Model();
+        Assert.Equal(slope, model.ObjectiveDerivative("t", [1]), 1e-5);
+    }
+
+    [Fact]
+    public void ADerivativeInAFamilyWhoseMembersDifferIsRefused() =>
+        Assert.Throws<ArgumentException>(() => ModelFile.Shipped("SharedWarehouse").Model().OptimumDerivatives("D"));
+
     // At x = 4 and y = 2, f changes with y by 2*(y - 1) + x.
     [Fact]
     public void ThePriceOfAnEquationIsThatOfRaisingItsRightSide() =>

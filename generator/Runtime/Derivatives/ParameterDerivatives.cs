@@ -62,6 +62,9 @@ public static class ParameterDerivatives
     {
         ArgumentNullException.ThrowIfNull(model);
         var marked = model.With(parameter, double.NaN).Parameters;
-        return model.Parameters.Where((_, i) => double.IsNaN(marked[i].Value)).First().Value;
+        var meant = model.Parameters.Where((_, i) => double.IsNaN(marked[i].Value)).ToList();
+        return meant.Select(own => own.Value).Where(double.IsFinite).Distinct().Count() > 1
+            ? throw new ArgumentException($"The members of {parameter} differ. Name one, such as {meant[0].Name}.", nameof(parameter))
+            : meant[0].Value;
     }
 }

@@ -6,9 +6,12 @@ namespace ImperfectEpq.Runtime;
 /// </summary>
 internal static class Slopes
 {
-    // The first step is a sixteenth of the variable or of one, and the last 1e-13 of that, which is near the spacing of doubles.
-    private const double FirstStep = 1.0 / 16;
-    private const int Halvings = 40;
+    // The first step is about a sixteenth of the variable or of one, and the last 1e-12 of that, near the spacing of doubles.
+    private const double FirstStep = 0.0608100626252180;
+    private const int Shrinkings = 40;
+
+    // This is exp(0.7). With a round ratio, every step could span whole periods of a wave or a staircase, which then looks straight.
+    private const double Ratio = 2.0137527074704766;
 
     // Each order multiplies the noise, so more than these gain nothing in doubles.
     private const int Orders = 6;
@@ -41,9 +44,9 @@ internal static class Slopes
                 .Range(0, centre.Length)
                 .Where(k => double.IsFinite(centre[k]))
                 .ToDictionary(k => k, _ => Array.Empty<double>());
-            for (var halving = 0; halving <= Halvings && rows.Count > 0; halving++)
+            for (var count = 0; count <= Shrinkings && rows.Count > 0; count++)
             {
-                var other = x + Math.ScaleB(FirstStep * reach, -halving);
+                var other = x + (FirstStep * reach / Math.Pow(Ratio, count));
                 var results = function(other);
                 foreach (var k in rows.Keys.ToList())
                 {
@@ -76,7 +79,7 @@ internal static class Slopes
         row[0] = quotient;
         for (var j = 1; j < row.Length; j++)
         {
-            row[j] = row[j - 1] + ((row[j - 1] - previous[j - 1]) / ((1 << j) - 1));
+            row[j] = row[j - 1] + ((row[j - 1] - previous[j - 1]) / (Math.Pow(Ratio, j) - 1));
 
             // Two quotients can agree by chance, so the first order is not trusted.
             var error = Math.Max(Math.Abs(row[j] - row[j - 1]), Math.Abs(row[j] - previous[j - 1])) + noise;

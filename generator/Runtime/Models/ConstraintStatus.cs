@@ -11,7 +11,7 @@ public sealed class ConstraintStatus : ModelQuantity
 
     /// <summary>
     /// The change in the best objective for each unit by which the constraint is loosened, or by which the right side of an equation is
-    /// raised. It is zero if the constraint does not bind, and NaN if the model has no derivatives at the optimum.
+    /// raised. It is zero if the constraint does not bind, and NaN if the model has no derivatives there or the objective would jump.
     /// </summary>
     public double ShadowPrice { get; }
 }

@@ -15,6 +15,9 @@ internal sealed class GeneratedInstance : ModelInstance
 
     private IGeneratedModel Model => (_made ??= Make()).Model!;
 
+    public override double PriceOf(SolveReport report, ActiveLimit limit, FunctionValue row) =>
+        TiedPrices.Of(Model, Options, report, limit, row);
+
     protected override ModelInstance Copy(double[] parameters, Restrictions restricted) =>
         new GeneratedInstance(Listing, parameters, restricted);
 

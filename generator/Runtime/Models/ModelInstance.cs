@@ -118,6 +118,9 @@ internal abstract class ModelInstance(ModelListing listing, double[] values, Res
         return members.Length > 0 ? members : [IndexOf(name, among, kind)];
     }
 
+    /// <summary>The shadow price of a constraint that an optimum of this model lies on, given its row there.</summary>
+    public abstract double PriceOf(SolveReport report, ActiveLimit limit, FunctionValue row);
+
     public override string ToString() => Name;
 
     protected Optimum WithoutOutputs(SolveReport report) => new(this, report, Missing(listing.Outputs.Length));

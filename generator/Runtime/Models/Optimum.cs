@@ -86,13 +86,12 @@ public sealed class Optimum
     private ConstraintStatus[] FindConstraints()
     {
         var values = Status == SolveStatus.Optimal ? _model.Evaluate(Decisions).Constraints : null;
-        return [.. _model.Constraints.Select((own, i) => new ConstraintStatus(own, values?[i].Value ?? double.NaN, PriceOf(i, own)))];
+        return [.. _model.Constraints.Select((own, i) => new ConstraintStatus(own, values?[i].Value ?? double.NaN, PriceOf(i)))];
 
-        // A multiplier prices raising the zero that the row is compared with, which tightens an inequality.
-        double PriceOf(int row, ModelConstraint own) =>
+        double PriceOf(int row) =>
             _report.SecondOrder is null ? double.NaN
             : _report.Active.FirstOrDefault(limit => limit.Kind == LimitKind.Constraint && limit.Index == row) is { } active
-                ? (own.IsEquation ? active.Multiplier : -active.Multiplier) + 0.0
+                ? _model.PriceOf(_report, active, values![row]) + 0.0
             : 0;
     }
 }

@@ -103,6 +103,9 @@ internal sealed class IndexedInstance : ModelInstance
         double[] All(FamilyKind kind) => [.. Shape.Declared(kind).SelectMany(family => solution[family])];
     }
 
+    public override double PriceOf(SolveReport report, ActiveLimit limit, FunctionValue row) =>
+        Listing.Shape.Constraints[limit.Index] == Signs.Zero ? limit.Multiplier : -limit.Multiplier;
+
     protected override string Plain(string name) =>
         MemberName.Parse(name) is var (family, subscripts)
         && subscripts is not null

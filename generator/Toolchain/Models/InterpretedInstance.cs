@@ -35,6 +35,12 @@ internal sealed class InterpretedInstance(LoadedModel loaded, double[] values, R
 
     public Optimum ResultOf(Solution solution) => new(this, solution.Report, solution.Outputs);
 
+    public override double PriceOf(SolveReport report, ActiveLimit limit, FunctionValue row) =>
+        LibraryCall.Run(
+            () => loaded.Use(engine => TiedPrices.Of(engine.Solver.Problem(Values), Options, report, limit, row)),
+            CancellationToken.None
+        );
+
     protected override string Plain(string name) => Names.Plain(name);
 
     protected override ModelInstance Copy(double[] parameters, Restrictions restricted) =>
