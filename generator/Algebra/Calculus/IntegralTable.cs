@@ -14,6 +14,9 @@ internal sealed class IntegralTable(Symbol x, bool wholeLine, Expr width, Facts 
 
     private readonly ZeroTest _zero = new(facts);
 
+    /// <summary>The point from which x is measured.</summary>
+    public Expr Origin { get; init; } = 0;
+
     /// <summary>The integral, and where it converges; null when it is not in the table.</summary>
     public Provided<Expr>? Of(Expr basis)
     {
@@ -145,7 +148,7 @@ internal sealed class IntegralTable(Symbol x, bool wholeLine, Expr width, Facts 
         if (_zero.IsZero(a + b * width))
             return IfPositive(n + 1, a.Pow(n) * width.Pow(k + 1) * Combinatorics.Factorial(k) / rising);
         if (n is not Number { Value.AsInt: < 0 and { } negative })
-            return k == 0 && b is Number ? OfAnyPower(a, b, n) : null;
+            return k == 0 && (b is Number || OnlyScales(a, b)) ? OfAnyPower(a, b, n) : null;
         if (negative < -MaxDegree)
             return null;
 
@@ -163,6 +166,9 @@ internal sealed class IntegralTable(Symbol x, bool wholeLine, Expr width, Facts 
 
         Expr FromZero() => (b * width).Pow(n) * width.Pow(k + 1) / (n + k + 1);
     }
+
+    // A small slope makes a difference of powers cancel, unless it scales the whole base, as in (t/T)^n.
+    private bool OnlyScales(Expr a, Expr b) => facts.SignOf(b).Within(Sign.NonZero) && _zero.IsZero(a - b * Origin);
 
     // The base may reach zero only for n > -1. At n = -1 the integral is a logarithm, which is the limit for a positive base alone.
     private Provided<Expr> OfAnyPower(Expr a, Expr b, Expr n)

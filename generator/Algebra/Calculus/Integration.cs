@@ -43,7 +43,7 @@ internal static class Integration
         // Measuring from the lower end keeps polynomials such as (t - t1)^2 from cancelling.
         var shifted = (from.IsInfinite ? body : body.Substitute(x, from + x)).WithoutTails(x);
         var (terms, width, outside) = (Terms.Of(shifted, x).All.ToList(), to.IsInfinite ? to : to - from, facts.Without(x));
-        var table = new IntegralTable(x, from.IsInfinite, width, outside);
+        var table = new IntegralTable(x, from.IsInfinite, width, outside) { Origin = from.IsInfinite ? 0 : from };
         var parts = terms.ConvertAll(term =>
             table.Of(term.Basis) is var (converges, integral) ? Scaled(term.Coefficient, converges, integral, outside) : null
         );
