@@ -2,7 +2,7 @@ namespace ImperfectEpq.Algebra;
 
 internal static class ClosedForms
 {
-    /// <summary>Tries again for closed forms of the integrals and roots in a value, after something was put into them.</summary>
+    /// <summary>Tries again for closed forms of the integrals, sums and roots in a value, after something was put into them.</summary>
     public static Expr Redo(Expr value, Facts facts) => Rewriter.Memoize<Expr>((node, redo) => Redo(node, redo, facts))(value);
 
     // A loop's variable may be one that the facts speak of outside it, so the facts that could be about any are left behind.
@@ -17,6 +17,7 @@ internal static class ClosedForms
         return body.IsUndefined || from.IsUndefined || to.IsUndefined ? Constant.Undefined
             : loop.Kind == LoopKind.Root ? Equations.Solve(body, x, new(from, false, to, false), inside)
             : loop.Kind == LoopKind.Integral ? Integration.Integrate(body, x, from, to, inside)
+            : loop.Kind == LoopKind.Sum && !to.IsInfinite && Terms.Polynomial(body, x) is not null ? Summation.Of(body, x, from, to, inside)
             : Loop.Of(loop.Kind, body, x, from, to);
     }
 }

@@ -170,14 +170,26 @@ internal sealed class Approach
                 !node.DependsOn(Step) || node.IsCondition ? node
                 : !node.DependsOn(variable) ? Settle(node)
                 : node is Choice choice && !choice.Condition.DependsOn(variable) ? inside(Taken(choice))
+                : node is Choice guard && GuardedIntegral(guard.Condition, guard) is not null ? inside(guard.Then)
                 : node is Loop ? node
                 : node.Map(inside)
         );
 
     private Expr Taken(Choice choice) =>
-        Holds(choice.Condition) ? choice.Then
+        Junction
+            .Conjuncts(choice.Condition)
+            .All(need => (GuardedIntegral(need, choice) is { } integral && IsAnalytic(Settle(integral), Facts)) || Holds(need))
+            ? choice.Then
         : choice.IsGuard || !choice.Condition.IsPartial || Holds(Junction.Not(choice.Condition)) ? choice.Else
         : Constant.Undefined;
+
+    // The integral that a guard asks to have a value, if it stays in what is guarded. Its own coefficients then show whether it has one.
+    private Loop? GuardedIntegral(Expr need, Choice choice) =>
+        choice.IsGuard
+        && need is Comparison { Signs: Sign.Any, Value: Loop { Kind: LoopKind.Integral } integral }
+        && Loop.Outermost(choice.Then, Step).Contains(integral)
+            ? integral
+            : null;
 
     private bool Holds(Expr condition) =>
         (condition.DependsOn(Step) ? condition : Facts.Decide(condition)) switch
