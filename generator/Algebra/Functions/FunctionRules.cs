@@ -134,6 +134,12 @@ internal sealed record FunctionRules
             Unbroken(at)
         );
 
+    /// <summary>The same for being continuous in the argument, as it also is on a lower end where its value is its limit.</summary>
+    public Expr ContinuousWhere(CallSite at) =>
+        at.Order == 0 && !Domain.LowerOpen && Limits.Lower is Number && Fold(at with { X = Domain.Lower }) == Limits.Lower
+            ? Junction.And((Domain with { UpperOpen = true }).Contains(at.X), ParameterDomain?.Contains(at.A) ?? Truth.True, Unbroken(at))
+            : AnalyticWhere(at);
+
     /// <summary>A condition that keeps clear of its poles and jumps.</summary>
     public Expr Unbroken(CallSite at) => ClearOfPoles?.Invoke(at) ?? Truth.Of(Breaks == Breaks.None);
 }

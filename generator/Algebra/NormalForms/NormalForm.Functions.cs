@@ -25,8 +25,17 @@ internal sealed partial class NormalForm
     // An atom that stands only under a root, such as the 2 of sqrt(2) or the x + y of sqrt(x + y).
     private static bool IsRadicand(Expr atom) => atom is Number or Sum or Product or Power { Exponent: Number };
 
+    private Fraction Exp(Fraction argument)
+    {
+        if (!DividesExponents || !argument.Denominator.Any())
+            return ExpByTerms(argument);
+        var divisor = argument.Denominator.Select(part => part.Factor).OrderBy(factor => factor.ToExpr().Hash).First();
+        var (quotient, remainder) = argument.Numerator.DivRem(divisor);
+        return Exp(argument.WithNumerator(quotient * divisor)) * ExpByTerms(argument.WithNumerator(remainder));
+    }
+
     // e^(a*x + b*y) = (e^x)^a * (e^y)^b
-    private Fraction Exp(Fraction argument) =>
+    private Fraction ExpByTerms(Fraction argument) =>
         argument.Numerator.Terms.Aggregate(
             Fraction.One,
             (product, term) =>

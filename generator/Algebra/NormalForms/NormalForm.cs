@@ -13,6 +13,9 @@ internal sealed partial class NormalForm(Func<Expr, Sign> signOf)
     private readonly Dictionary<Expr, Fraction> _forms = [];
     private readonly List<Polynomial> _denominators = [];
 
+    /// <summary>Whether fractions in exponents are divided out, so that x^(b/(b - 1)) meets x * x^(1/(b - 1)).</summary>
+    public bool DividesExponents { get; init; }
+
     /// <exception cref="DivideByZeroException">The expression is defined nowhere.</exception>
     public Fraction Of(Expr value) =>
         _forms.TryGetValue(value, out var known) ? known : _forms[value] = WithReducedRadicals(Convert(value));

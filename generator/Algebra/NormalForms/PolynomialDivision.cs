@@ -22,6 +22,21 @@ internal static class PolynomialDivision
         return value;
     }
 
+    /// <summary>Long division, until no term of the remainder is a multiple of the divisor's leading one.</summary>
+    public static (Polynomial Quotient, Polynomial Remainder) DivRem(this Polynomial value, Polynomial divisor)
+    {
+        var (lead, quotient) = (divisor.Terms.OrderBy(term => term.Monomial).Last(), Polynomial.Zero);
+        while (value.Terms.Where(term => IsMultiple(term.Monomial)).ToList() is [_, ..] multiples)
+        {
+            var step = Polynomial.Of(multiples).Times(1 / lead.Coefficient, lead.Monomial.Pow(-1));
+            (value, quotient) = (value - step * divisor, quotient + step);
+        }
+
+        return (quotient, value);
+
+        bool IsMultiple(Monomial monomial) => lead.Monomial.Powers.All(power => monomial.ExponentOf(power.Atom) >= power.Exponent);
+    }
+
     /// <summary>The primitive greatest common divisor of nonzero polynomials. Numbers and monomials do not count as divisors.</summary>
     public static Polynomial Gcd(IEnumerable<Polynomial> values)
     {

@@ -114,6 +114,8 @@ public class FunctionCatalogueTests
                 AssertClose(Exact(x), At(inverse(X), value));
             if (rules.Scaled?.Invoke(site) is var (holds, mantissa, scale) && At(holds, x).Truth == true)
                 AssertClose(value, At(mantissa * Call.Exp(scale), x));
+            if (At(rules.ContinuousWhere(site), x).Truth == true)
+                Assert.Equal(value.ToDouble(), F(Exact(x) + Exact(1e-60)).ToDouble(), 1e-15 * (1 + Math.Abs(value.ToDouble())));
             if (rules.MeanSlope?.Invoke(site with { X = Rational.FromDouble(x) }, X) is { } mean)
                 AssertClose(F(Exact(x) + 2) - value, 2 * At(mean, Exact(2)));
             if (At(rules.AnalyticWhere(site), x).Truth == true || (rules.Breaks != Breaks.None && !double.IsInteger(2 * x)))

@@ -6,13 +6,14 @@ namespace ImperfectEpq.Checking;
 internal static class Identities
 {
     private const int MaxDepth = 5;
+    private const int MostMirrored = 3;
 
     /// <summary>
     /// By rewriting alone. Such an identity holds all around a hole of the normal form, and so by continuity in the hole too.
     /// </summary>
-    public static bool IsZeroAsWritten(Expr value, Facts facts, Func<Expr, Sign>? signOf = null)
+    public static bool IsZeroAsWritten(Expr value, Facts facts, Func<Expr, Sign>? signOf = null, bool dividesExponents = false)
     {
-        var form = new NormalForm(signOf ?? facts.SignOf);
+        var form = new NormalForm(signOf ?? facts.SignOf) { DividesExponents = dividesExponents };
         try
         {
             var numerator = form.Of(WithMirroredNormals(WithSplitRoots(value, facts), form)).Numerator;
@@ -20,7 +21,8 @@ internal static class Identities
             // Going round again joins the exponentials of each term, whose sum may be simpler than its parts.
             return numerator.IsZero
                 || (numerator.Atoms().Any(atom => atom is Call) && form.Of(WithSplitLogarithms(numerator, form)).IsZero)
-                || (numerator.Atoms().Any(atom => atom is Loop) && IsZeroUnderOneLoop(numerator, facts));
+                || (numerator.Atoms().Any(atom => atom is Loop) && IsZeroUnderOneLoop(numerator, facts))
+                || (!dividesExponents && numerator.Atoms().Any(HasFractionInExponent) && IsZeroAsWritten(value, facts, signOf, true));
         }
         catch (DivideByZeroException)
         {
@@ -82,6 +84,10 @@ internal static class Identities
                 : node is Loop ? node
                 : node.Map(mirror)
         );
+
+    private static bool HasFractionInExponent(Expr atom) =>
+        atom is Call { Function: Function.Exp } call
+        && Product.FactorsOf(call.Argument).Any(factor => factor is Power { Base: Sum, Exponent: Number { Value.Sign: < 0 } });
 
     // Where a guarded value is needed, its guard holds.
     private static Expr Unguarded(Expr value) =>
@@ -200,18 +206,23 @@ internal static class Identities
         var isOneRange = loops.TrueForAll(loop =>
             loop.Kind == loops[0].Kind && (IsReversed(loop) || (loop.From, loop.To) == (loops[0].From, loops[0].To))
         );
-        if (!isOneRange && !loops.TrueForAll(loop => loop is { Kind: LoopKind.Integral, From.IsInfinite: false, To.IsInfinite: false }))
-            return false;
-        var bodies = loops.Select(loop =>
-            value.By(loop)[^1].Coefficient.ToExpr()
-            * (
-                isOneRange
-                    ? (IsReversed(loop) ? -1 : 1) * loop.Body.Substitute(loop.Variable, u)
-                    : (loop.To - loop.From) * loop.Body.Substitute(loop.Variable, loop.From + (loop.To - loop.From) * u)
-            )
-        );
-        var combined = Sum.Of(bodies);
-        return !combined.IsUndefined && IsZeroAsWritten(combined, facts);
+        var areFinite = loops.TrueForAll(loop => loop is { Kind: LoopKind.Integral, From.IsInfinite: false, To.IsInfinite: false });
+        if (isOneRange ? Cancel(loop => (IsReversed(loop) ? -1 : 1) * loop.Body.Substitute(loop.Variable, u)) : CancelOnUnitRange(null))
+            return true;
+
+        // One of them may count its time from the other end, as a waiting time does.
+        return loops.Count is > 1 and <= MostMirrored && loops.Exists(CancelOnUnitRange);
+
+        bool CancelOnUnitRange(Loop? mirrored) =>
+            areFinite
+            && Cancel(loop =>
+                (loop.To - loop.From)
+                * loop.Body.Substitute(loop.Variable, loop.From + (loop.To - loop.From) * (loop == mirrored ? 1 - u : u))
+            );
+
+        bool Cancel(Func<Loop, Expr> bodyOf) =>
+            Sum.Of(loops.Select(loop => value.By(loop)[^1].Coefficient.ToExpr() * bodyOf(loop))) is { IsUndefined: false } combined
+            && IsZeroAsWritten(combined, facts);
 
         bool IsReversed(Loop loop) => loop.Kind == LoopKind.Integral && (loop.To, loop.From) == (loops[0].From, loops[0].To);
     }

@@ -10,7 +10,7 @@ namespace ImperfectEpq.Tests.Checking;
 /// </summary>
 public sealed class RandomLoopTests
 {
-    private const int Trials = 300;
+    private const int Trials = 400;
 
     private static readonly string[] Parts = ["a", "r", "k", "x", "(1 + r)", "(1 - r)", "(k + 1)", "a*x"];
 
@@ -29,6 +29,21 @@ public sealed class RandomLoopTests
         "integral($*t^$*(1 - t)^$, t, 0, 1)",
         "integral(((a - $*t)^$)^$, t, 0, 1)",
         "integral((($ - t)^$)^$, t, 0, a)",
+        "integral(($ - t)*($*t)^$*exp(-(t/$)^$), t, 0, $)",
+        "integral(1 - exp(-$*t^$), t, 0, $)",
+        "integral(t*(1 - $*t)^$, t, 0, 1)",
+        "integral(t^2*($ + t)^(-$), t, 0, $)",
+    ];
+
+    // Each is zero for some choices of its parts, and for some signs of them.
+    private static readonly string[] Differences =
+    [
+        "integral(exp(#*t)/(9 + t^2), t, 0, $) - integral(exp(#*($ - t))/(9 + ($ - t)^2), t, 0, $)",
+        "integral(sin(t^2), t, #, $) - integral(sin(($ - t)^2), t, 0, $ - #)",
+        "integral(t*sin(t^2), t, 0, $) - integral(t*sin(($ - t)^2), t, 0, $)",
+        "(#^2)^($/(1 + $)) - #^2*(#^2)^(-1/(1 + $))",
+        "(#^2)^($/(2*$ + 2)) - #*(#^2)^(-1/(2*$ + 2))",
+        "exp(#*$/(($ + 3)*(# + 3))) - exp(1 - 3/($ + 3))*exp(-3*$/(($ + 3)*(# + 3)))",
     ];
 
     [Fact]
@@ -59,6 +74,29 @@ public sealed class RandomLoopTests
         }
 
         Assert.InRange(compared, Trials / 8, 2 * Trials);
+    }
+
+    [Fact]
+    public void WhatIsZeroAsWrittenIsZero()
+    {
+        var (random, compared) = (new Random(17), 0);
+        for (var i = 0; i < Trials / 4; i++)
+        {
+            var formula = Differences[i % Differences.Length].Replace("#", AnyPart()).Replace("$", AnyPart());
+            var stated = new StatedModel($"model M\nparam a = 1, r = 0.5, k = 2, n = 2\ndecide x\nminimize f = {formula}");
+            var point = RandomFormulas.Point(random);
+            var named = RandomFormulas.Names.Select(Symbol.Of).Zip(point).ToDictionary();
+            var value = InBranch(ModelBinder.Bind(stated.Declarations, new())!.Objective.Value, named);
+            var isZero = Identities.IsZeroAsWritten(value, Around(named, random).Facts);
+            if (!isZero || stated.At("f", point) is not ({ IsFinite: true } own, false))
+                continue;
+            Assert.True(StatedModel.Matches(own, 0), $"{formula} is not zero at {string.Join(", ", named)}");
+            compared++;
+        }
+
+        Assert.InRange(compared, Trials / 16, Trials / 4);
+
+        string AnyPart() => $"({Parts[random.Next(Parts.Length)]})";
     }
 
     private static Region Around(Dictionary<Symbol, double> point, Random random) =>

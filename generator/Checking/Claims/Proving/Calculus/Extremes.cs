@@ -22,6 +22,7 @@ internal sealed class Extremes(Prover prover, Region region, Samples samples, Si
         var lines = region
             .Free.Where(variable => value.DependsOn(variable.Symbol))
             .OrderBy(variable => variable.Role == Role.Parameter)
+            .ThenBy(variable => LoopsLeft(() => value.Derivative(variable.Symbol)))
             .ThenBy(variable => Terms.Polynomial(value, variable.Symbol)?.Count <= 2)
             .Take(MostVariables)
             .Select(variable => new Lazy<Line>(() => new(prover, region, variable.Symbol)))
@@ -41,7 +42,8 @@ internal sealed class Extremes(Prover prover, Region region, Samples samples, Si
             .Any(form =>
                 form.Derivative(line.X) is var slope
                 && (
-                    Anchors(line, form, slope).Distinct().Any(anchor => prover.Tries(() => FromPoint(line, form, slope, anchor)))
+                    InTurn(Anchors(line, form, slope).Distinct(), form, line.X)
+                        .Any(anchor => prover.Tries(() => FromPoint(line, form, slope, anchor)))
                     || (
                         (wanted != Sign.Zero || form.Nodes().Any(node => node is Loop loop && (loop.From.IsInfinite || loop.To.IsInfinite)))
                         && line.Ends.Where(end => end.IsOpen)
@@ -50,6 +52,12 @@ internal sealed class Extremes(Prover prover, Region region, Samples samples, Si
                     )
                 )
             );
+
+    // An identity is soonest shown along the variable, and from the point, that leave the fewest integrals.
+    private int LoopsLeft(Func<Expr> rest) => wanted == Sign.Zero ? rest().Nodes().Count(node => node is Loop) : 0;
+
+    private IEnumerable<Expr> InTurn(IEnumerable<Expr> anchors, Expr value, Symbol x) =>
+        wanted == Sign.Zero ? anchors.OrderBy(anchor => LoopsLeft(() => value.Substitute(x, anchor))) : anchors;
 
     /// <summary>Points at which the value may be least. They are guesses, and each is put to the proof.</summary>
     private IEnumerable<Expr> Anchors(Line line, Expr value, Expr slope)

@@ -31,7 +31,7 @@ internal sealed class KnownLoops(Prover prover, Region region)
         var form =
             body.HasBranches || loop.From.IsInfinite ? null
             : loop.Kind == LoopKind.Sum ? OfSum(loop, body, x)
-            : OfWeibull(loop, body, x) ?? OfBeta(loop, body, x) ?? OfNestedPowers(loop, body, x);
+            : OfWeibull(loop, body, x) ?? OfBeta(loop, body, x) ?? OfPowerOfLine(loop, body, x) ?? FromTable(loop, body, x);
         return form is { IsUndefined: false } ? form : null;
     }
 
@@ -79,20 +79,44 @@ internal sealed class KnownLoops(Prover prover, Region region)
         return rest.Substitute(i, 0) * total.Substitute(i, Product.Of(ratios));
     }
 
-    // The integral of x^m * e^(-c*x^v) over x > 0 is gamma(s)/(v*c^s) with s = (m + 1)/v, for c, v, s > 0.
+    // The integral of x^m * e^(-c*x^v) over 0 < x < z is gamma(s)*gammainc(s, c*z^v)/(v*c^s) with s = (m + 1)/v, for c, v, s > 0.
+    // Each term of the body has an integral of its own, so they may be parted.
     private Expr? OfWeibull(Loop integral, Expr body, Symbol x)
     {
-        if (!integral.From.IsZero || integral.To != Constant.Infinity || Terms.Of(body, x).All.ToList() is not [var (basis, coefficient)])
+        var (z, isEndless) = (integral.To, integral.To == Constant.Infinity);
+        if (!integral.From.IsZero || !body.Nodes().Any(node => node is Call) || !(isEndless || IsPositive(z)))
             return null;
-        var (m, rest) = PowerOf(basis, x);
-        if (rest is not Call { Function: Function.Exp } call || PowerOf(-call.Argument, x) is not ({ IsZero: false } v, var c))
-            return null;
-        Expr[] positives = [c, v, m + 1];
-        if (Array.Exists(positives, own => own.DependsOn(x) || !IsPositive(own)))
-            return null;
-        var shape = (m + 1) / v;
-        return coefficient * Call.Gamma(shape) / (v * c.Pow(shape));
+        var terms = Terms.Of(WithScalesApart(body.WithoutTails(x), x), x).All;
+        var parts = terms.Select(term => (term.Coefficient, Of: Part(term.Basis))).ToList();
+        return parts.Exists(part => part.Of is null) ? null : Sum.Of(parts.Select(part => part.Coefficient * part.Of!));
+
+        Expr? Part(Expr basis)
+        {
+            var (m, rest) = PowerOf(basis, x);
+            if (rest == Expr.One)
+                return !isEndless && ArePositive(m + 1) ? z.Pow(m + 1) / (m + 1) : null;
+            var (v, c) = PowerOf(rest is Call { Function: Function.Exp } call ? -call.Argument : 0, x);
+            if (!ArePositive(v, c, m + 1))
+                return null;
+            var shape = (m + 1) / v;
+            return Call.Gamma(shape) * (isEndless ? 1 : Call.LowerGamma(shape, c * z.Pow(v))) / (v * c.Pow(shape));
+        }
+
+        bool ArePositive(params Expr[] values) => Array.TrueForAll(values, own => !own.DependsOn(x) && IsPositive(own));
     }
+
+    // (c*x)^v = c^v * x^v for c > 0
+    private Expr WithScalesApart(Expr body, Symbol x) =>
+        body.Rewrite(
+            (node, part) =>
+                node switch
+                {
+                    Loop => node,
+                    Power { Base: Product } power when power.Base / x is var c && !c.DependsOn(x) && power.DependsOn(x) && IsPositive(c) =>
+                        c.Pow(power.Exponent) * x.Pow(power.Exponent),
+                    _ => node.Map(part),
+                }
+        );
 
     // The integral of x^(p - 1) * (1 - x)^(q - 1) over 0 < x < 1 is gamma(p)*gamma(q)/gamma(p + q), for p, q > 0.
     private Expr? OfBeta(Loop integral, Expr body, Symbol x)
@@ -107,13 +131,37 @@ internal sealed class KnownLoops(Prover prover, Region region)
             : coefficient * Call.Gamma(p) * Call.Gamma(q) / Call.Gamma(p + q);
     }
 
-    // (f^a)^b = f^(a*b) where f > 0, after which the table of integrals may have the body.
-    private Expr? OfNestedPowers(Loop integral, Expr body, Symbol x)
+    // The integral of f^(p + k) is f^(p + k + 1)/((p + k + 1)*f') for a linear f > 0. For p + k > -1, f may be zero at an end.
+    private Expr? OfPowerOfLine(Loop integral, Expr body, Symbol x)
     {
-        if (integral.To.IsInfinite || !body.Nodes().Any(node => node is Power { Base: Power }) || !IsPositive(integral.To - integral.From))
+        var hasPower = body.Nodes().Any(node => node is Power { Exponent: not Number } or Power { Base: Power });
+        if (integral.To.IsInfinite || !hasPower || !IsPositive(integral.To - integral.From))
             return null;
         var inside = Over(integral, x, isOpen: true);
-        var merged = body.Rewrite(
+        var merged = WithMergedPowers(body, inside);
+        if (
+            Product.FactorsOf(merged).Where(factor => Terms.Polynomial(factor, x) is null).ToList() is not [Power power]
+            || power.Exponent.DependsOn(x)
+            || Terms.Linear(power.Base, x) is not var (start, slope)
+            || Terms.Polynomial((merged / power).Substitute(x, (x - start) / slope), x) is not { Count: <= MaxDegree + 1 } coefficients
+            || !prover.Holds(region, Comparison.Of(slope, Sign.NonZero))
+            || !prover.Holds(inside, Comparison.Of(power.Base, Sign.Positive))
+        )
+            return null;
+
+        Expr[] ends = [.. new[] { integral.From, integral.To }.Select(end => power.Base.Substitute(x, end))];
+        var raised = coefficients.Select((_, k) => power.Exponent + k + 1).ToList();
+        var isProper =
+            IsPositive(raised[0])
+            || (Array.TrueForAll(ends, IsPositive) && raised.TrueForAll(own => prover.Holds(region, Comparison.Of(own, Sign.NonZero))));
+        return isProper ? Sum.Of(coefficients.Zip(raised, (own, p) => own * (At(ends[1], p) - At(ends[0], p)) / (p * slope))) : null;
+
+        Expr At(Expr end, Expr p) => new ZeroTest(region.Facts).IsZero(end) ? 0 : end.Pow(p);
+    }
+
+    // (f^a)^b = f^(a*b) where f > 0
+    private Expr WithMergedPowers(Expr body, Region inside) =>
+        body.Rewrite(
             (node, merge) =>
                 node switch
                 {
@@ -127,20 +175,19 @@ internal sealed class KnownLoops(Prover prover, Region region)
                     _ => node.Map(merge),
                 }
         );
-        if (Terms.Of(merged, x).All.ToList() is not [(Power power, var coefficient)] || power.Exponent.DependsOn(x))
-            return null;
-        var raised = power.Exponent + 1;
-        if (
-            Terms.Linear(power.Base, x) is not var (_, slope)
-            || !IsPositive(raised)
-            || !prover.Holds(region, Comparison.Of(slope, Sign.NonZero))
-            || !prover.Holds(inside, Comparison.Of(power.Base, Sign.Positive))
-        )
-            return null;
 
-        // The integral of f^p is f^(p + 1)/((p + 1)*f') for a linear f and p > -1, and f may be zero at an end.
-        Expr At(Expr end) => power.Base.Substitute(x, end) is var there && new ZeroTest(region.Facts).IsZero(there) ? 0 : there.Pow(raised);
-        return coefficient * (At(integral.To) - At(integral.From)) / (raised * slope);
+    // A derivative or a substitution can leave an integral that the table has.
+    private Expr? FromTable(Loop integral, Expr body, Symbol x)
+    {
+        try
+        {
+            var closed = Integration.Integrate(body, x, integral.From, integral.To, region.Facts);
+            return closed.LoopDepth < integral.LoopDepth ? closed : null;
+        }
+        catch (CalculusException)
+        {
+            return null;
+        }
     }
 
     private Region Over(Loop loop, Symbol x, bool isOpen) =>

@@ -61,6 +61,10 @@ internal static class Regularity
                     Junction.And(Comparison.Of(power.Base, Sign.NonNegative), IsPositive(power.Exponent)),
                 ],
                 Call { IsStep: true } step => [Truth.Of(!step.DependsOnAny(Moving))],
+                Call call when !call.DependsOnAny(Smooth) && !call.Parameter.DependsOnAny(Moving) && call.DependsOnAny(Moving) =>
+                [
+                    call.Rules.ContinuousWhere(call.Site),
+                ],
                 Call call when call.DependsOnAny(Moving) => [call.Rules.AnalyticWhere(call.Site)],
                 Call call => [Junction.And(call.Rules.InRange(call.Site), call.Rules.Unbroken(call.Site))],
                 _ => [Truth.True],
