@@ -17,6 +17,9 @@ internal ref struct ExactProfile
         replyCount,
         next;
 
+    /// <summary>Whether a reply runs into a cut where the profile meets a row, so that the cost may only approach its least there.</summary>
+    public bool HasOpenEdge { get; private set; }
+
     public void Init(scoped ref Arena arena)
     {
         places = arena.Take(Length);
@@ -30,7 +33,7 @@ internal ref struct ExactProfile
     public bool Scan(scoped ref Descent descent, scoped ref PointBatch batch, scoped Span<double> point)
     {
         ref readonly var region = ref descent.Region;
-        (replyCount, next) = (Replies.CountIn(region), 0);
+        (replyCount, next, HasOpenEdge) = (Replies.CountIn(region), 0, false);
         if (replyCount == 0 || region.Box.FreeCount != replyCount + 1)
         {
             return false;
@@ -122,7 +125,7 @@ internal ref struct ExactProfile
     }
 
     // A minimum may lie on a row, or just inside one. So each infeasible sample beside a feasible one moves onto the row between them.
-    private readonly bool FindEdges(scoped ref Descent descent, scoped Span<double> point)
+    private bool FindEdges(scoped ref Descent descent, scoped Span<double> point)
     {
         ref readonly var region = ref descent.Region;
         bool followsFeasible = false;
@@ -137,7 +140,8 @@ internal ref struct ExactProfile
                 point[decision] = places[k];
                 bool isBetween = descent.Restore(point) && (point[decision] - places[k]) * (point[decision] - inside) <= 0;
                 places[k] = point[decision];
-                costs[k] = isBetween && Place(region, places[k], point) ? region.Evaluate(point) : double.NaN;
+                HasOpenEdge |= !Place(region, places[k], point);
+                costs[k] = isBetween ? region.Evaluate(point) : double.NaN;
                 if (double.IsNaN(costs[k]) || (followsFeasible && precedesFeasible))
                 {
                     return false;

@@ -244,7 +244,7 @@ internal ref struct Multistart
             reachesAll &= !Descend() || Descent.IsStationary;
         }
 
-        return reachesAll && IsClean && !exactProfile.ReachesAtCut(Descent.Region, best.Value);
+        return reachesAll && IsClean && !exactProfile.HasOpenEdge && !exactProfile.ReachesAtCut(Descent.Region, best.Value);
     }
 
     private void Scan(bool dense, int starts, int constrainedStarts, int separation)

@@ -262,7 +262,7 @@ internal ref struct AsymptoticStatus
 
         if (convergence == Convergence.Converges)
         {
-            return outcome with { Value = costs.Limit, Noise = Math.Max(costs.Noise, Tolerances.EqualCost * Math.Abs(costs.Limit)) };
+            return outcome with { Value = costs.Limit, Noise = costs.LimitNoise };
         }
 
         // A range that is only a few doubles wide has no room for a path, nor for a surprise.

@@ -48,6 +48,9 @@ internal struct CostSequence
         latest;
     private double rounding;
 
+    // What the cost has surely come down to since it last rose.
+    private double ceiling;
+
     /// <summary>Whether the cost has stopped changing since that run.</summary>
     public bool IsConstant { get; private set; }
 
@@ -67,6 +70,9 @@ internal struct CostSequence
         !IsConstant && earlier > latest && latest > 0
             ? Cost - (latest * Ratio / (1 - Ratio) / (1 - Math.Clamp(InversePower, 0, MostInversePower)))
             : Cost;
+
+    /// <summary>How far the limit may be off. Noise that grows on the way takes nothing from what the earlier costs have shown.</summary>
+    public readonly double LimitNoise => Math.Max(Math.Min(Noise, Math.Abs(ceiling - Limit)), Tolerances.EqualCost * Math.Abs(Limit));
 
     /// <summary>Whether the last rise was over half of the one before, as towards a pole.</summary>
     public readonly bool KeepsRising => earlier < 0 && Ratio > FastRatio;
@@ -110,6 +116,7 @@ internal struct CostSequence
             IsConstant = true;
         }
 
+        ceiling = !IsStarted || (clear && fall < 0) ? cost + noise : Math.Min(ceiling, cost + noise);
         (IsStarted, Cost, Noise, rounding) = (true, cost, noise, measured);
         return !clear ? Change.Flat
             : fall > 0 ? Change.Fell
