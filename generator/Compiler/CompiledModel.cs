@@ -29,7 +29,7 @@ internal sealed class CompiledModel(Model model)
     public IReadOnlyList<Decision> Continuous { get; } = [.. model.Decisions.Where(decision => !decision.IsInteger)];
 
     /// <summary>The objective as it is computed.</summary>
-    public Expr Objective => field ??= Build(() => Optimise(model.Objective.Value));
+    public Expr Objective => field ??= Build(() => Simplify(Stable(model.Objective.Value), new(model, ConstraintRows, _facts)));
 
     public RegimeSet Regimes => field ??= Build(FindRegimes);
 
@@ -107,6 +107,7 @@ internal sealed class CompiledModel(Model model)
             Plain(model.Outputs.Select(output => Reported(output.Value)), model.Baselines.Select(baseline => (Symbol)baseline.Value))
         );
 
+    private IReadOnlyList<Expr> ConstraintRows => field ??= [.. model.Constraints.Select(constraint => Optimise(constraint.Value))];
     private int RowLength => (_decisions.Count + 1) * (_decisions.Count + 2) / 2;
     private StraightLineProgram SecondOrder => field ??= Jets(Inputs, [.. Continuous.Select(decision => decision.Symbol)], [Objective], []);
 
@@ -136,7 +137,7 @@ internal sealed class CompiledModel(Model model)
     // An integral whose kinks are roots has many cases. They join smoothly, so the solver can do without them as regimes.
     private RegimeSet FindRegimes()
     {
-        List<Expr> rows = [Objective, .. model.Constraints.Select(constraint => Optimise(constraint.Value))];
+        List<Expr> rows = [Objective, .. ConstraintRows];
         try
         {
             return new(rows, _decisions, Continuous, _facts);
@@ -188,10 +189,11 @@ internal sealed class CompiledModel(Model model)
     private Expr Optimise(Expr value) => Simplify(Stable(value));
 
     /// <summary>The passes over expressions, in order. They may cancel what has no value, so the domain is put back.</summary>
-    private Expr Simplify(Expr value)
+    private Expr Simplify(Expr value, LimitFactors? limits = null)
     {
         var stable = TotalLoops.Simplify(value, _facts);
-        return _domain.Keep(stable, new Collection(_decisions).Apply(Branches.Lift(Branches.Settle(stable, _facts), _decisions)));
+        var collection = new Collection(_decisions, limits is null ? null : limits.Match);
+        return _domain.Keep(stable, collection.Apply(Branches.Lift(Branches.Settle(stable, _facts), _decisions)));
     }
 
     // A short formula stays as written, so that ln(lambdaU/lambda) is exactly zero at the bound.
@@ -264,6 +266,7 @@ internal sealed class CompiledModel(Model model)
     )
     {
         var (lowering, forms) = Lowering.ForDoubles(inputs, [.. rows, .. switches], ParameterCount, _facts);
+        lowering.Limits = [.. ConstraintRows.Where(row => row is Sum && Objective.Nodes().Contains(row))];
         var differentiation = new Differentiation(lowering, variables);
         List<int> outputs = [.. forms.Take(rows.Count).SelectMany(differentiation.Jet)];
 

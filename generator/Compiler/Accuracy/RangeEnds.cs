@@ -9,7 +9,11 @@ namespace ImperfectEpq.Compiler;
 internal static class RangeEnds
 {
     /// <summary>A sum as slope*(x - end), or null.</summary>
-    public static (Expr Slope, Symbol X, Expr End)? Of(Expr sum, IReadOnlyCollection<Symbol> varying, Facts facts)
+    /// <param name="sum">The sum.</param>
+    /// <param name="varying">The decisions.</param>
+    /// <param name="facts">What is known, with the ranges.</param>
+    /// <param name="isLimit">Whether a constraint on this very sum ends the range at its zero.</param>
+    public static (Expr Slope, Symbol X, Expr End)? Of(Expr sum, IReadOnlyCollection<Symbol> varying, Facts facts, bool isLimit)
     {
         if (sum.Symbols.Where(varying.Contains).ToList() is not [var x] || Line(sum, x) is not var (constant, slope))
             return null;
@@ -19,9 +23,8 @@ internal static class RangeEnds
             let line = Line(bound.Value, x)
             where line is { Slope: Number }
             select -line.Value.Constant / line.Value.Slope;
-        var zero = ends.FirstOrDefault(end =>
-            new ZeroTest(new()).IsZero(constant + slope * end) && new Domain(facts).Of(end) == Truth.True
-        );
+        var zero = ends.Concat(isLimit ? [-constant / slope] : [])
+            .FirstOrDefault(end => new ZeroTest(new()).IsZero(constant + slope * end) && new Domain(facts).Of(end) == Truth.True);
         return zero is null || slope is Number { Value.AsInt: 1 or -1 } ? null : (slope, x, zero);
     }
 

@@ -27,6 +27,9 @@ internal sealed class Lowering
     public ProgramBuilder Builder { get; }
     public Facts Facts { get; }
 
+    /// <summary>The values of constraints that must be able to reach zero exactly.</summary>
+    public IReadOnlyCollection<Expr> Limits { get; set; } = [];
+
     private int Depth => _outer is null ? 0 : _outer.Depth + 1;
 
     /// <summary>The program for some expressions, with no rewriting. A condition gives 1 or 0.</summary>
@@ -95,7 +98,7 @@ internal sealed class Lowering
 
     /// <summary>The value of a sum that <see cref="RangeEnds"/> finds, and otherwise null.</summary>
     public int? FromRangeEnd(Expr sum) =>
-        _outer is null && RangeEnds.Of(sum, _varying, Facts) is var (slope, x, end)
+        _outer is null && RangeEnds.Of(sum, _varying, Facts, Limits.Contains(sum)) is var (slope, x, end)
             ? Builder.Multiply(Value(slope), Builder.Subtract(Value(x), Value(end)))
             : null;
 

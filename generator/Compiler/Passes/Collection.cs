@@ -16,11 +16,14 @@ internal sealed class Collection
     private const int MaxRounds = 32;
 
     private readonly HashSet<Symbol> _varying;
+    private readonly Func<Expr, (Expr Multiple, Expr Sum)?>? _keptWhole;
     private readonly Func<Expr, Polynomial> _collect;
     private readonly Dictionary<Expr, Expr> _nested = [];
 
-    public Collection(IEnumerable<Symbol> varying) =>
-        (_varying, _collect) = ([.. varying], Rewriter.Memoize<Polynomial>((node, _) => Collect(node)));
+    /// <param name="varying">The symbols to collect by.</param>
+    /// <param name="keptWhole">Gives a factor that must not be multiplied out as a fixed multiple of a sum, and null for any other.</param>
+    public Collection(IEnumerable<Symbol> varying, Func<Expr, (Expr Multiple, Expr Sum)?>? keptWhole = null) =>
+        (_varying, _keptWhole, _collect) = ([.. varying], keptWhole, Rewriter.Memoize<Polynomial>((node, _) => Collect(node)));
 
     public Expr Apply(Expr value) =>
         value.IsCondition || !value.DependsOnAny(_varying) ? value
@@ -82,7 +85,7 @@ internal sealed class Collection
         {
             _ when !node.DependsOnAny(_varying) => Merge([new(node, Monomial.One)]),
             Sum => Merge(node.Operands.SelectMany(_collect)),
-            Product => OfProduct([.. node.Operands.Select(_collect)]),
+            Product => OfProduct([.. node.Operands.Select(OfFactor)]),
             Power { Exponent: Number { Value.IsInteger: true } n } power when AsTerm(_collect(power.Base)) is var term =>
             [
                 new(term.Coefficient.Pow(n), term.Powers.Pow(n.Value)),
@@ -92,6 +95,9 @@ internal sealed class Collection
             Loop loop => OfLoop(loop),
             _ => [new(1, Monomial.Of(node.Map(Apply), 1))],
         };
+
+    private Polynomial OfFactor(Expr factor) =>
+        _keptWhole?.Invoke(factor) is var (multiple, sum) ? [new(multiple, Monomial.Of(sum, 1))] : _collect(factor);
 
     // A body is collected in its running variable, so that the rest is computed outside the loop.
     private Polynomial OfLoop(Loop loop)

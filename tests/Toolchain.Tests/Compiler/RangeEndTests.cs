@@ -36,4 +36,43 @@ public sealed class RangeEndTests
             Assert.Equal(best > 0 ? best : double.NaN, report.Objective, 1e-4);
         }
     }
+
+    [Theory]
+    [InlineData("decide p in [0, a/b]")]
+    [InlineData("decide p in [0, inf); require sold: d >= 0")]
+    [InlineData("decide p in [0, inf); require sold: d > 0")]
+    [InlineData("decide p in [0, inf); require sold: p <= a/b")]
+    public void DemandInSeveralTermsIsZeroAtItsLimit(string price)
+    {
+        var model = Case.Of(
+            $"""
+            param a = 500, b = 9, K = 60, F = 20, c = 50; assume a, b, K, F, c > 0
+            {price}; decide Q in (0, inf); d = a - b*p
+            maximize f = (p - c)*d - K*d/Q - F*d/Q - 1.5*Q
+            """
+        );
+        for (var b = 7.99; b < 9.9; b += 0.23)
+        {
+            // With the best lot, the profit is (p - c)*d - sqrt(480*d). A local optimum at a loss is beaten as d and Q fall to 0.
+            var best = Enumerable.Range(1, 50000).Select(i => i / 500.0).Max(d => ((500 - d) / b - 50) * d - Math.Sqrt(480 * d));
+            var report = model.With("b", b).Solve().Report;
+            Assert.Equal(best > 0 ? SolveStatus.Optimal : SolveStatus.NotAttained, report.Status);
+            Assert.Equal(best > 0 ? best : double.NaN, report.Objective, 1e-4);
+        }
+    }
+
+    [Fact]
+    public void ManyShipmentsOfNoDemandEarnNothing()
+    {
+        // At the top price the cost is 8*Q/n + 60*sqrt(Q), and no term of it is ever negative.
+        var model = Case.Of(
+            """
+            param a = 5000, b = 90, K = 80, F = 50; assume a, b, K, F > 0
+            decide p in [0, a/b]; decide Q in (0, inf); decide n integer in [1, inf); d = a - b*p
+            minimize f = n*F*d/Q + K*d/Q + 8*Q/n + 60*sqrt(Q)
+            """
+        );
+        for (var b = 87; b < 94; b++)
+            Assert.Equal(SolveStatus.NotAttained, model.With("b", b).Solve().Report.Status);
+    }
 }
