@@ -16,6 +16,17 @@ public sealed class SetCommandTests : IDisposable
         baseline same: Q = 125
         """;
 
+    private const string Periods = """
+        model M
+        set T = 1..4
+        param d[T] = [5, 10, 20, 8]
+        decide x[T] in [0, inf)
+        I[t in T] = (if t > 1 then I[t - 1] else 0) + x[t] - d[t]
+        minimize cost = sum(x[t]^2/10 + I[t]/2 for t in T)
+        require stock[t in T]: I[t] >= 0
+        require most[t in T]: x[t] <= 12
+        """;
+
     private readonly Scratch _scratch = new();
 
     public SetCommandTests()
@@ -211,19 +222,18 @@ public sealed class SetCommandTests : IDisposable
     [InlineData(0, -3.7, 0)]
     public void AStockThatRunsOutHasItsPrice(int last, double third, double fourth)
     {
-        var text = $"""
-            model M
-            set T = 1..4
-            param d[T] = [5, 10, 20, {last}]
-            decide x[T] in [0, inf)
-            I[t in T] = (if t > 1 then I[t - 1] else 0) + x[t] - d[t]
-            minimize cost = sum(x[t]^2/10 + I[t]/2 for t in T)
-            require stock[t in T]: I[t] >= 0
-            require most[t in T]: x[t] <= 12
-            """;
-        var best = ModelFile.Parse(text).Model().Solve();
+        var best = ModelFile.Parse(Periods).Model().With("d[4]", last).Solve();
         Assert.Equal(third, best.Constraint("stock[3]").ShadowPrice, 1e-4);
         Assert.Equal(fourth, best.Constraint("stock[4]").ShadowPrice, 1e-4);
+    }
+
+    // The first three periods must make 12 each to meet their demand of 36, so the cost is (3*144 + 64)/10 + (6 + 8)/2.
+    [Fact]
+    public void APlanWhoseCapacityJustMeetsDemandIsAccurate()
+    {
+        var best = ModelFile.Parse(Periods).Model().With("d[1]", 6).Solve();
+        Assert.Equal(56.6, best.Objective, 1e-7);
+        Assert.Equal(8, best["x[4]"], 1e-6);
     }
 
     // Making 50 in every period is a local optimum, and far from the best.

@@ -21,7 +21,7 @@ internal static class ShadowPrices
     public static double[] Of(LocalSolver solver, Plan plan, int[] rows)
     {
         var (problem, (scales, sizes)) = (solver.Problem, solver.At.SizesWithFlows());
-        var doubt = (1e-12 * solver.At.RowSizes[0]) + Gap(solver, plan);
+        var (costSize, gap) = (solver.At.RowSizes[0], Gap(solver, plan));
         var tied = rows.Length == 0 ? [] : Dependent(solver, plan, scales, sizes);
         var isUnknown = rows.Count(tied.Contains) * (long)problem.VariableCount > MostSolved || tied.Overlaps(problem.SwitchRows());
         return Array.ConvertAll(
@@ -38,7 +38,9 @@ internal static class ShadowPrices
         {
             problem.Shift = (row, Direction(row) * Step * sizes[row]);
             var near = ChoiceSearch.WithWholesHeld(solver, plan.Point, plan.Regimes);
-            var noise = (doubt + Gap(solver, near)) / (Step * sizes[row]);
+
+            // Multipliers that have run away make the gap far larger than the error in the cost.
+            var noise = Math.Clamp(gap + Gap(solver, near), 1e-12 * costSize, 1e-10 * costSize) / (Step * sizes[row]);
             problem.Shift = default;
             var change = near.HasCost ? near.Cost - plan.Cost : double.NaN;
             var (slope, multiplier) = (change / (Step * sizes[row]), Direction(row) * (near.Weights?[row] ?? double.NaN));

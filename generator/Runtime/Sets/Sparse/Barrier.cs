@@ -11,6 +11,9 @@ internal sealed class Barrier
     /// <summary>The last mu, in units of the typical cost. A limit that binds ends this far off, which rounding can just tell.</summary>
     private const double LastMu = 1e-14;
 
+    /// <summary>A typical cost beyond this many times the size of the objective's own terms comes from runaway multipliers.</summary>
+    private const double MostUnits = 100;
+
     /// <summary>
     /// The pull back on a variable with one end, as a share of the barrier's push, so that a flat direction stays finite.
     /// </summary>
@@ -32,6 +35,7 @@ internal sealed class Barrier
     private readonly Iterate _at;
     private readonly int[][] _regimes;
     private readonly int _n;
+    private readonly double _firstUnit;
 
     // The rows that take part and are not sums. A side is 1 or -1 for an inequality, and 0 for an equation.
     private readonly (int Row, int Side)[] _limits;
@@ -80,7 +84,7 @@ internal sealed class Barrier
         _at.Weights[0] = seeksFeasible ? 0 : _problem.Sense;
         _rows.Differentiate(_at.Point, regimes);
         _at.Measure(free.TakesPart);
-        _mu = firstMu * _at.Typical;
+        (_mu, _firstUnit) = (firstMu * _at.Typical, _at.Typical);
         _softness = seeksFeasible ? Array.ConvertAll(_limits, own => Math.Max(Math.Pow(_at.RowSizes[own.Row], 2), 1e-200)) : null;
         foreach (var (k, (row, side)) in _limits.Numbered())
         {
@@ -101,12 +105,33 @@ internal sealed class Barrier
     /// <summary>Whether mu reached its last value and the steps died away, or a feasible point was found if that was sought.</summary>
     public bool Run()
     {
+        if (!Run(double.PositiveInfinity))
+            return false;
+
+        // Where the limits leave no room at all, as when capacity just meets demand, their multipliers grow without bound and the
+        // typical cost with them. Then mu has stopped too soon, and is lowered further if that can be done.
+        var mostUnit = MostUnits * Math.Max(_firstUnit, _at.RowSizes[0] / _at.Count);
+        if (_softness is not null || _at.Typical <= 10 * mostUnit)
+            return true;
+        var (point, weights) = ((double[])_at.Point.Clone(), (double[])_at.Weights.Clone());
+        if (Run(mostUnit) && Violation() <= 1e-9)
+            return true;
+        point.CopyTo(_at.Point, 0);
+        weights.CopyTo(_at.Weights, 0);
+        _rows.Evaluate(_at.Point, _regimes, _at.Values);
+        _rows.Differentiate(_at.Point, _regimes);
+        return _at.Measure(_free.TakesPart);
+    }
+
+    private bool Run(double mostUnit)
+    {
         for (int count = 0, stalls = 0, finishing = 0; count < MostSteps && _at.Measure(_free.TakesPart); count++)
         {
             if (_softness is not null && Violation() <= 1e-9)
                 return true;
             _problem.Stepped?.Invoke();
-            var unit = _softness is null ? _at.Typical : 1;
+            var typical = _softness is null ? _at.Typical : 1;
+            var unit = Math.Min(typical, mostUnit);
             if (!FindStep())
                 return false;
             var (fall, largest) = (PromisedFall(), LargestStep());
@@ -118,7 +143,7 @@ internal sealed class Barrier
                 return _softness is null && _at.Measure(_free.TakesPart);
             if (stalls > 8 || Math.Abs(_at.Values[0]) > 1e100)
                 return false;
-            if (fall <= (_mu * (_ends.Length + _limits.Length + _at.Count)) + (Noise * _at.Count * unit))
+            if (fall <= (_mu * (_ends.Length + _limits.Length + _at.Count)) + (Noise * _at.Count * typical))
                 _mu = Math.Min(_mu, Math.Max(last, _mu * Math.Clamp(Math.Sqrt(_mu / unit), 1e-3, 0.1)));
             Midway ??= _mu < 1e-6 * unit ? [.. _at.Point] : null;
         }
