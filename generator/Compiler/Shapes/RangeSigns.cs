@@ -45,7 +45,8 @@ internal sealed class RangeSigns
     private When SmoothStep(Expr node) =>
         node switch
         {
-            Symbol or Sum or Product or Power { Exponent: Number { Value: { IsInteger: true, Sign: > 0 } } } => true,
+            Product => HasOneSteepFactor(node.Operands),
+            Symbol or Sum or Power { Exponent: Number { Value: { IsInteger: true, Sign: > 0 } } } => true,
             Power { Exponent: Number { Value.IsInteger: true } } power => KeepsClearOfZero(power.Base),
 
             // An affine base can reach zero only at the ends of the ranges, as in sqrt(r).
@@ -56,6 +57,17 @@ internal sealed class RangeSigns
             Choice choice => !Terms.Varies(choice.Condition),
             _ => false,
         };
+
+    // Where two roots are zero together there is no gradient: sqrt(x)*sqrt(y) is level along both axes, and rises between them.
+    private When HasOneSteepFactor(IReadOnlyList<Expr> factors)
+    {
+        var rooted = factors.Where(factor => Roots(factor).Any()).ToList();
+        return rooted.Count < 2
+            || When.Any(rooted, one => When.All(rooted.Where(other => other != one).SelectMany(Roots), root => Positive(root.Base)));
+
+        IEnumerable<Power> Roots(Expr factor) =>
+            factor.Nodes(Terms.Varies).OfType<Power>().Where(power => power.Exponent is not Number { Value.IsInteger: true });
+    }
 
     private When Holds(Expr condition) =>
         condition switch

@@ -78,6 +78,23 @@ public sealed class ValleyTests
     }
 
     [Fact]
+    public void TwoRootsThatAreZeroTogetherMakeNoFloor()
+    {
+        // The origin is best along both axes. The expected cost is the least on x + y = 282, where differential evolution ends too.
+        var least = Enumerable
+            .Range(0, 30_000)
+            .Select(i => i / 1000.0)
+            .Min(x => 15.8 * x + 0.749 * (282 - x) + 0.383 * x * x - 13.2 * Math.Sqrt(x * (282 - x)));
+        var model = Case.Of(
+            """
+            decide x in [0, inf); decide y in [0, inf); require budget: x + y <= 282
+            minimize c = 15.8*x + 0.749*y + 0.383*x^2 - 13.2*sqrt(x)*sqrt(y)
+            """
+        );
+        Assert.Equal(least, model.Solve().Report.Objective, 1e-5);
+    }
+
+    [Fact]
     public void AProofLeansOnNoConstraintThatMayBeRelaxed()
     {
         var model = Case.Of("decide x in [-3, 3]; minimize c = x^3 - 3*x; require r: x >= 0");
