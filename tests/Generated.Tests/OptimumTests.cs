@@ -49,6 +49,15 @@ public sealed class OptimumTests
         Close.Decision(-0.5, kinked.Model().Solve().Constraint("top").ShadowPrice);
     }
 
+    [Theory]
+    [InlineData(4, double.NaN)]
+    [InlineData(1, 0)]
+    public void AChoiceOfRangesHasNoPriceWhereItMayBind(double best, double price)
+    {
+        var file = ModelFile.Parse("model M\nparam c = 1\ndecide x in [0, 9]\nminimize f = (x - c)^2\nrequire gap: x <= 2 or x >= 7");
+        Assert.Equal(price, file.Model().With("c", best).Solve().Constraint("gap").ShadowPrice);
+    }
+
     // The staircase is level between its steps, and the wave has the slope 2*pi at a whole t.
     [Theory]
     [InlineData("ceil(8*t + 0.5)", 0)]

@@ -92,6 +92,11 @@ public sealed class Optimum
             _report.SecondOrder is null ? double.NaN
             : _report.Active.FirstOrDefault(limit => limit.Kind == LimitKind.Constraint && limit.Index == row) is { } active
                 ? _model.PriceOf(_report, active, values![row]) + 0.0
+            : MayBindUnseen(values![row]) ? double.NaN
             : 0;
     }
+
+    // A constraint that is not a comparison is 1 where it holds, and its limits are edges of regimes.
+    private bool MayBindUnseen(FunctionValue row) =>
+        row.Value == 1 && _report.Active.Any(limit => limit.Kind == LimitKind.RegimeEdge) && row.Gradient.All(slope => slope == 0);
 }
