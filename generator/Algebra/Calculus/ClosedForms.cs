@@ -18,6 +18,7 @@ internal static class ClosedForms
             : loop.Kind == LoopKind.Root ? Equations.Solve(body, x, new(from, false, to, false), inside)
             : loop.Kind == LoopKind.Integral ? Integration.Integrate(body, x, from, to, inside)
             : loop.Kind == LoopKind.Sum && !to.IsInfinite && Terms.Polynomial(body, x) is not null ? Summation.Of(body, x, from, to, inside)
+            : loop.Kind == LoopKind.Product && !body.DependsOn(x) ? Multiplication.Of(body, x, from, to, inside)
             : Loop.Of(loop.Kind, body, x, from, to);
     }
 }

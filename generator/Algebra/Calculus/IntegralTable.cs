@@ -52,7 +52,10 @@ internal sealed class IntegralTable(Symbol x, bool wholeLine, Expr width, Facts 
     /// <summary>Whether a lone pole, logarithm or root of a linear term, perhaps beside an exponential, surely spoils the range.</summary>
     private bool IsSingular(Expr basis)
     {
-        var factors = Product.FactorsOf(basis).Where(factor => factor is not Call { Function: Function.Exp }).ToList();
+        var factors = Product
+            .FactorsOf(basis)
+            .Where(factor => factor is not Call { Function: Function.Exp } call || Terms.Polynomial(call.Argument, x) is null)
+            .ToList();
         if (factors.Count != 1)
             return false;
         var isPole = factors[0] is Power { Exponent: Number n } && n.Value <= -1;
@@ -178,8 +181,11 @@ internal sealed class IntegralTable(Symbol x, bool wholeLine, Expr width, Facts 
         var isReciprocal = facts.Decide(positive) == Truth.True ? Truth.False : Comparison.Of(n, Sign.Zero, -1);
         return new(
             Junction.Or(Comparison.Of(n, Sign.Positive, -1), positive, negative),
-            facts.Branch(isReciprocal, _ => Call.Ln(end / a) / b, _ => (end.Pow(n + 1) - a.Pow(n + 1)) / (b * (n + 1)))
+            facts.Branch(isReciprocal, _ => AsLogarithm(), _ => (end.Pow(n + 1) - a.Pow(n + 1)) / (b * (n + 1)))
         );
+
+        // The last two factors are 1 there, and give it its derivatives in n.
+        Expr AsLogarithm() => Call.Ln(end / a) / b * a.Pow(n + 1) * Call.ExpTail(1, (n + 1) * Call.Ln(end / a));
 
         Expr BothEnds(Sign sign) => Junction.And(Comparison.Of(a, sign), Comparison.Of(end, sign));
     }

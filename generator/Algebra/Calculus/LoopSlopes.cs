@@ -99,7 +99,10 @@ internal sealed class LoopSlopes(Symbol x, Facts facts)
             foreach (var node in body.Nodes(own => own.DependsOn(t) && own.DependsOn(x)).Where(own => own.DependsOn(t) && own.DependsOn(x)))
                 VisitBend(node, loop, t, inside);
             if (body.DependsOn(x))
+            {
                 _needs.AddRange(EvenConvergence(loop, body, t));
+                _gaps.AddRange(WeightsOfUnboundedTerms(loop, body, t).Select(weight => Comparison.Of(weight, Sign.Zero)));
+            }
         }
 
         return new(loop, facts.Decide(Junction.And(_needs)), facts.Decide(Junction.Or(_gaps)));
@@ -164,6 +167,33 @@ internal sealed class LoopSlopes(Symbol x, Facts facts)
                    Comparison.Of(term.Coefficient, Sign.NonZero),
                    Comparison.HasValue(Loop.Of(LoopKind.Integral, term.Basis, t, integral.From, integral.To))
                );
+    }
+
+    /// <summary>In atan(x/t), x/t is not small throughout however small x is. So no rule holds where such a weight is zero.</summary>
+    private IEnumerable<Expr> WeightsOfUnboundedTerms(Loop integral, Expr body, Symbol t)
+    {
+        var closed = facts.Between(t, integral.From, integral.To, isOpen: false);
+        var reachesFar = (integral.From.IsInfinite || integral.To.IsInfinite) && !Terms.Of(body, t).All.All(term => HasOwnTail(term.Basis));
+        return from operand in Domain.NonlinearOperands(body, x)
+               from term in Terms.Of(operand, t).All
+               let moves = Product.FactorsOf(term.Basis).ToLookup(factor => factor.DependsOn(x))
+               group term.Coefficient * Product.Of(moves[true]) by (Operand: operand, Part: Product.Of(moves[false])) into same
+               let weight = Sum.Of(same)
+               where weight.DependsOn(x) && MayBeUnbounded(same.Key.Part)
+               from end in new[] { integral.From, integral.To }
+               let there = weight.DependsOn(t) && end.IsInfinite ? 0 : weight.Substitute(t, end)
+               select !there.IsUndefined && there.Symbols.All(integral.DependsOn) ? there : 0;
+
+        bool MayBeUnbounded(Expr part) =>
+            part.DependsOn(t) && (reachesFar || Loop.Outermost(part, t).Any() || !Domain.HasNoPole(part, t, closed));
+
+        bool HasOwnTail(Expr basis) =>
+            Decays(basis, t)
+            || Product
+                .FactorsOf(basis)
+                .Where(factor => factor is Call { Function: Function.Exp })
+                .SelectMany(factor => Sum.TermsOf(factor.Operands[0]))
+                .Any(term => term.DependsOn(t) && !term.DependsOn(x) && Domain.HasNoPole(term, t, closed));
     }
 
     // An exponential whose highest power of t never vanishes outweighs the rest.

@@ -103,6 +103,19 @@ internal sealed class Domain(Facts facts)
                 }
             );
 
+    /// <summary>The operands of the functions, powers and loops that keep a value from being a polynomial in x.</summary>
+    public static IEnumerable<Expr> NonlinearOperands(Expr value, Symbol x) =>
+        value
+            .Nodes(node => node.DependsOn(x))
+            .SelectMany(node =>
+                node switch
+                {
+                    Loop { IsLinear: true } => node.Operands.Skip(1).Where(end => end.DependsOn(x)),
+                    Call or Loop or Power { Exponent: not Number { Value: { IsInteger: true, Sign: > 0 } } } => node.Operands,
+                    _ => [],
+                }
+            );
+
     /// <summary>The floors and ceilings that move with x, inner ones first.</summary>
     public static IEnumerable<Call> Steps(Expr value, Symbol x) =>
         value.Nodes(node => node.DependsOn(x)).OfType<Call>().Where(call => call.IsStep);

@@ -4,7 +4,7 @@ namespace ImperfectEpq.Algebra;
 /// Functions of a small positive step, and their power series. Each rule asks the facts for the signs that it needs, so that
 /// <see cref="CaseSplit"/> can try the special values apart.
 /// </summary>
-internal sealed class Approach
+internal sealed partial class Approach
 {
     // A vanishing exponential stands as this power of the step times something bounded, which is beyond any series asked for.
     private const int VanishingOrder = 2 * Series.MaxOrder;
@@ -38,6 +38,7 @@ internal sealed class Approach
             .Rewrite(
                 (node, decide) =>
                     !node.DependsOn(Step) ? node
+                    : node is Comparison { Signs: Sign.Any, Value: Loop { Kind: LoopKind.Integral } integral } ? Convergence(integral)
                     : node is Comparison { Signs: Sign.Any } exists
                         ? exists.Value is Loop || (exists.Value is Call && IsAnalytic(exists.Value, Facts)) ? Truth.True
                             : exists.Value is Power { Base: Number } ? Truth.False
@@ -178,18 +179,10 @@ internal sealed class Approach
     private Expr Taken(Choice choice) =>
         Junction
             .Conjuncts(choice.Condition)
-            .All(need => (GuardedIntegral(need, choice) is { } integral && IsAnalytic(Settle(integral), Facts)) || Holds(need))
+            .All(need => (GuardedIntegral(need, choice) is { } integral && Exists(Settle(integral))) || Holds(need))
             ? choice.Then
         : choice.IsGuard || !choice.Condition.IsPartial || Holds(Junction.Not(choice.Condition)) ? choice.Else
         : Constant.Undefined;
-
-    // The integral that a guard asks to have a value, if it stays in what is guarded. Its own coefficients then show whether it has one.
-    private Loop? GuardedIntegral(Expr need, Choice choice) =>
-        choice.IsGuard
-        && need is Comparison { Signs: Sign.Any, Value: Loop { Kind: LoopKind.Integral } integral }
-        && Loop.Outermost(choice.Then, Step).Contains(integral)
-            ? integral
-            : null;
 
     private bool Holds(Expr condition) =>
         (condition.DependsOn(Step) ? condition : Facts.Decide(condition)) switch
@@ -244,54 +237,6 @@ internal sealed class Approach
                 );
         }
     }
-
-    private bool IsAnalytic(Loop loop, Facts facts, Symbol? running)
-    {
-        if (!IsAnalytic(loop.From, facts, running) || !IsAnalytic(loop.To, facts, running))
-            return false;
-        var u = Symbol.Fresh([loop, Step, .. facts.Conditions, .. running is null ? [] : new[] { running }]);
-        var (body, from, to) = (loop.Body.Substitute(loop.Variable, u), AtZero(loop.From), AtZero(loop.To));
-        var inside = loop.Kind == LoopKind.Integral ? facts.Between(u, from, to, isOpen: false) : facts.With(Closed(from, to).Contains(u));
-        if (!IsAnalytic(body, inside, running ?? u))
-            return false;
-
-        // The terms of a sum come in jumps, and far out an integrand need not converge uniformly.
-        var ends = new[] { loop.From, loop.To }.Where(end => !end.IsInfinite).ToList();
-        return loop.Kind switch
-        {
-            LoopKind.Sum or LoopKind.Product => loop.To.IsInfinite ? !loop.DependsOn(Step) : !(loop.To - loop.From).DependsOn(Step),
-            LoopKind.Integral => (!(from.IsInfinite || to.IsInfinite) || !body.DependsOn(Step)) && ends.TrueForAll(IsRegularAt),
-            LoopKind.Root => MovesSmoothly(),
-            LoopKind.ArgMin => !loop.DependsOn(Step),
-        };
-
-        // An end that moves may meet a pole or a jump, which the parts of the integrand show even where they cancel.
-        bool IsRegularAt(Expr end) =>
-            !end.DependsOn(Step)
-            || body.Nodes(node => node is not Loop)
-                .Concat(body.Nodes().OfType<Loop>())
-                .Where(node => node.DependsOn(u) && node is not (Sum or Product) && !node.IsCondition)
-                .All(part => IsAnalytic(part.Substitute(u, end), facts, running));
-
-        // The smallest root must be simple. On an end it may leave the range, and then a second root would take its place.
-        bool MovesSmoothly()
-        {
-            var residuals = ends.Select(end => body.Substitute(u, end)).Where(residual => residual.DependsOn(Step)).ToList();
-            if (residuals.Exists(residual => new ZeroTest(Facts).IsZero(AtZero(residual))))
-                return false;
-            if (inside.With(Comparison.Of(Step, Sign.NonNegative)).SignOf(body.Derivative(u)) is Sign.Positive or Sign.Negative)
-                return true;
-            if (from.IsInfinite || running is not null)
-                return false;
-
-            // A level line that is not zero has no root in a bounded range, nor has anything near it.
-            return !to.IsInfinite && Terms.Linear(AtZero(body), u) is var (a, b)
-                ? Facts.SignOf(b).Within(Sign.NonZero) || !Facts.AskZero(a) || !Facts.AskZero(b)
-                : !Facts.AskZero(AtZero(body.Derivative(u).Substitute(u, loop))) && !residuals.Exists(own => Facts.AskZero(AtZero(own)));
-        }
-    }
-
-    private static Bounds Closed(Expr from, Expr to) => new(from, false, to, false);
 
     // Roots and integrals often have closed forms once the step is gone.
     private Expr AtZero(Expr value) => ClosedForms.Redo(value.Substitute(Step, 0), Facts);
