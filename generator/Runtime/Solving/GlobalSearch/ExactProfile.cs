@@ -17,7 +17,7 @@ internal ref struct ExactProfile
         replyCount,
         next;
 
-    /// <summary>Whether a reply runs into a cut where the profile meets a row, so that the cost may only approach its least there.</summary>
+    /// <summary>Whether a reply runs into a cut where the profile meets a row, where the cost may only approach its least.</summary>
     public bool HasOpenEdge { get; private set; }
 
     public void Init(scoped ref Arena arena)
