@@ -102,6 +102,7 @@ internal sealed class LoopSlopes(Symbol x, Facts facts)
             {
                 _needs.AddRange(EvenConvergence(loop, body, t));
                 _gaps.AddRange(WeightsOfUnboundedTerms(loop, body, t).Select(weight => Comparison.Of(weight, Sign.Zero)));
+                _gaps.AddRange(PolesOnEnds(body, t, ends));
             }
         }
 
@@ -116,7 +117,7 @@ internal sealed class LoopSlopes(Symbol x, Facts facts)
     {
         if (node is Loop { Kind: LoopKind.Root } root && !IsOnlyRoot(root, inside))
             _gaps.Add(Truth.True);
-        if (node is not (Call { Function: Function.Ln } or Power { Exponent: not Number { Value.IsInteger: true } }))
+        if (node is not (Call { Function: Function.Ln } or Power { Exponent: not Number { Value: { IsInteger: true, Sign: > 0 } } }))
             return;
         var @base = node.Operands[0];
         if (!@base.DependsOn(t) || !@base.DependsOn(x) || @base.Symbols.Any(own => own != t && !integral.DependsOn(own)))
@@ -173,7 +174,8 @@ internal sealed class LoopSlopes(Symbol x, Facts facts)
     private IEnumerable<Expr> WeightsOfUnboundedTerms(Loop integral, Expr body, Symbol t)
     {
         var closed = facts.Between(t, integral.From, integral.To, isOpen: false);
-        var reachesFar = (integral.From.IsInfinite || integral.To.IsInfinite) && !Terms.Of(body, t).All.All(term => HasOwnTail(term.Basis));
+        var isEndless = integral.From.IsInfinite || integral.To.IsInfinite;
+        var hasTail = isEndless && Terms.Of(body, t).All.All(term => HasTail(term.Basis));
         return from operand in Domain.NonlinearOperands(body, x)
                from term in Terms.Of(operand, t).All
                let moves = Product.FactorsOf(term.Basis).ToLookup(factor => factor.DependsOn(x))
@@ -184,17 +186,37 @@ internal sealed class LoopSlopes(Symbol x, Facts facts)
                let there = weight.DependsOn(t) && end.IsInfinite ? 0 : weight.Substitute(t, end)
                select !there.IsUndefined && there.Symbols.All(integral.DependsOn) ? there : 0;
 
+        // A tail outweighs powers, but not other exponentials.
         bool MayBeUnbounded(Expr part) =>
-            part.DependsOn(t) && (reachesFar || Loop.Outermost(part, t).Any() || !Domain.HasNoPole(part, t, closed));
+            part.DependsOn(t)
+            && (
+                (isEndless && (!hasTail || part.Nodes(node => node.DependsOn(t)).Any(IsExponential)))
+                || Loop.Outermost(part, t).Any()
+                || !Domain.HasNoPole(part, t, closed)
+            );
 
-        bool HasOwnTail(Expr basis) =>
+        bool IsExponential(Expr node) =>
+            node is Call { Rules.Exponential.Grows: not Sign.None } || (node is Power power && power.Exponent.DependsOn(t));
+
+        bool HasTail(Expr basis) =>
             Decays(basis, t)
-            || Product
-                .FactorsOf(basis)
-                .Where(factor => factor is Call { Function: Function.Exp })
-                .SelectMany(factor => Sum.TermsOf(factor.Operands[0]))
-                .Any(term => term.DependsOn(t) && !term.DependsOn(x) && Domain.HasNoPole(term, t, closed));
+            || Product.FactorsOf(basis).Any(own => own is Call { Function: Function.Exp } call && Sum.TermsOf(call.Argument).Any(Falls));
+
+        bool Falls(Expr term) =>
+            !term.DependsOn(x)
+            && facts.Between(t, integral.From, integral.To, isOpen: true).SignOf(term) == Sign.Negative
+            && Product.FactorsOf(term).Where(factor => factor.DependsOn(t)).Select(Power.Split).ToList() is [var (line, exponent)]
+            && Terms.Linear(line, t) is not null
+            && facts.SignOf(exponent) == Sign.Positive;
     }
+
+    /// <summary>Where a pole that moves with x has just come to an end of the range.</summary>
+    private IEnumerable<Expr> PolesOnEnds(Expr body, Symbol t, Expr[] ends) =>
+        from pole in body.Nodes(node => node is not Loop && node.DependsOn(t) && node.DependsOn(x)).OfType<Power>()
+        where pole is { Exponent: Number { Value.Sign: < 0 } }
+        from there in ends.Select(end => pole.Base.Substitute(t, end))
+        where there.DependsOn(x) && !new ZeroTest(facts).IsZero(there)
+        select Comparison.Of(there, Sign.Zero);
 
     // An exponential whose highest power of t never vanishes outweighs the rest.
     private bool Decays(Expr basis, Symbol t) =>

@@ -21,7 +21,7 @@ internal sealed partial class Approach
         {
             LoopKind.Sum or LoopKind.Product => loop.To.IsInfinite ? !loop.DependsOn(Step) : !(loop.To - loop.From).DependsOn(Step),
             LoopKind.Integral => (!(from.IsInfinite || to.IsInfinite) || !body.DependsOn(Step)) && ends.TrueForAll(IsRegularAt),
-            LoopKind.Root => MovesSmoothly(),
+            LoopKind.Root => MovesSmoothly() && (ends.Count == 2 || StaysFinite(AtZero(loop), facts, running)),
             LoopKind.ArgMin => !loop.DependsOn(Step),
         };
 
@@ -33,11 +33,19 @@ internal sealed partial class Approach
                 .Where(node => node.DependsOn(u) && node is not (Sum or Product) && !node.IsCondition)
                 .All(part => IsAnalytic(part.Substitute(u, end), facts, running));
 
-        // The smallest root must be simple. On an end it may leave the range, and then a second root would take its place.
+        IEnumerable<Expr> Ties() =>
+            from choice in body.Nodes(node => node is not Loop && node.DependsOn(u)).OfType<Choice>()
+            where !choice.IsGuard
+            from test in choice.Condition.Nodes(node => node.IsCondition && node.DependsOn(u)).OfType<Comparison>()
+            select test.Value;
+
+        // The smallest root must be simple, and off any kink. On an end it may leave the range, and a second root would take its place.
         bool MovesSmoothly()
         {
             var residuals = ends.Select(end => body.Substitute(u, end)).Where(residual => residual.DependsOn(Step)).ToList();
             if (residuals.Exists(residual => new ZeroTest(Facts).IsZero(AtZero(residual))))
+                return false;
+            if (Ties().Any(tie => running is not null || Facts.AskZero(AtZero(tie.Substitute(u, loop)))))
                 return false;
             if (inside.With(Comparison.Of(Step, Sign.NonNegative)).SignOf(body.Derivative(u)) is Sign.Positive or Sign.Negative)
                 return true;
@@ -49,6 +57,24 @@ internal sealed partial class Approach
                 ? Facts.SignOf(b).Within(Sign.NonZero) || !Facts.AskZero(a) || !Facts.AskZero(b)
                 : !Facts.AskZero(AtZero(body.Derivative(u).Substitute(u, loop))) && !residuals.Exists(own => Facts.AskZero(AtZero(own)));
         }
+    }
+
+    // In an endless range a root may run off as the step vanishes, unless it is still there at zero.
+    private bool StaysFinite(Expr start, Facts facts, Symbol? running) =>
+        running is not null && start.Symbols.Where(symbol => symbol.Level >= running.Level).ToList() is [_, ..] variables
+            ? variables.TrueForAll(u => StaysBounded(start, u, facts))
+            : Junction
+                .Conjuncts(new Domain(Facts).Of(start))
+                .All(need => need is Comparison { Signs: Sign.Any, Value: Loop { Kind: LoopKind.Root } own } ? Crosses(own) : Holds(need));
+
+    private bool Crosses(Loop root)
+    {
+        var u = Symbol.Fresh([root, Step, .. Facts.Conditions]);
+        var body = root.Body.Substitute(root.Variable, u);
+        return Facts.AskSign(At(root.From, Sign.Positive) * At(root.To, Sign.Negative)) == Sign.Negative;
+
+        Expr At(Expr end, Sign side) =>
+            Series.LimitOrSign(body, u, end, side, Facts) is var limit && limit.Gap == Truth.False ? limit.Value : 0;
     }
 
     // However small the step h is, h/u is not small throughout. So only a plain factor of an integrand may be unbounded.

@@ -61,7 +61,7 @@ internal sealed partial class Approach
             .ToExpr()
             .Rewrite(
                 (node, hide) =>
-                    HasEssentialPole(node) && Growth.SignOf(node.Operands[0]) == Sign.Negative
+                    HasEssentialPole(node) && Vanishes(node.Operands[0])
                         ? Step.Pow(VanishingOrder) * Symbol.Of(FormattableString.Invariant($"{Bounded.Name}.{count++}"))
                     : node is Loop ? node
                     : node.Map(hide)
@@ -87,6 +87,9 @@ internal sealed partial class Approach
     private static bool IsBounded(Symbol symbol) => symbol.Name.StartsWith(Bounded.Name, StringComparison.Ordinal);
 
     private bool HasEssentialPole(Expr node) => node is Call { Function: Function.Exp } call && _laurent.Of(call.Argument).Order < 0;
+
+    // Whether e^exponent falls faster than any power. For special values of the other names, its pole may be gone.
+    private bool Vanishes(Expr exponent) => Growth.SignOf(exponent) == Sign.Negative && Growth.Limit(exponent).IsInfinite;
 
     private List<(int Power, Expr Coefficient)>? Analytic(Expr value, int order)
     {

@@ -35,7 +35,8 @@ internal sealed class FirstOrderConditions(Problem problem, Prover prover)
                 return null;
             candidates.AddRange(
                 from face in Faces(region, closed, [])
-                from point in Stationary(face.Region, cost, face.Binding)
+                from point in Stationary(face.Region, cost, face.Binding).Select(own => Feasible(own, region))
+                where !point.IsPlainlyEmpty
                 select (AsCandidate(point, region, cost), cost)
             );
             if (candidates.Count > MostCandidates)
@@ -162,6 +163,16 @@ internal sealed class FirstOrderConditions(Problem problem, Prover prover)
         : Unknowns.OfEquation(prover, region, variable => problem.Decisions.Contains(variable.Symbol)) is { } cases
             ? cases.SelectMany(part => Solved(part.Region))
         : [region];
+
+    // Solving an equation can bring in a point that does not meet it, or at which it has no value. That must not beat the others.
+    private Region Feasible(Region point, Region regime) =>
+        point.With(
+            regime
+                .Conditions.Where(problem.Moves)
+                .SelectMany(own => Definedness.Needs(own).Append(own))
+                .Select(point.Apply)
+                .Where(own => !prover.Holds(point, own) || own.Operands.Any(value => value.IsUndefined))
+        );
 
     private CriticalPoint AsCandidate(Region point, Region regime, Expr cost)
     {
