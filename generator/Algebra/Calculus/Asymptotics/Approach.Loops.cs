@@ -19,7 +19,9 @@ internal sealed partial class Approach
         var ends = new[] { loop.From, loop.To }.Where(end => !end.IsInfinite).ToList();
         return loop.Kind switch
         {
-            LoopKind.Sum or LoopKind.Product => loop.To.IsInfinite ? !loop.DependsOn(Step) : !(loop.To - loop.From).DependsOn(Step),
+            LoopKind.Sum or LoopKind.Product when loop.To.IsInfinite => !loop.DependsOn(Step),
+            LoopKind.Sum or LoopKind.Product => !(loop.To - loop.From).DependsOn(Step)
+                && (!loop.From.DependsOn(Step) || IsAnalytic(body.Substitute(u, u + Step), inside, running ?? u)),
             LoopKind.Integral => (!(from.IsInfinite || to.IsInfinite) || !body.DependsOn(Step)) && ends.TrueForAll(IsRegularAt),
             LoopKind.Root => MovesSmoothly() && (ends.Count == 2 || StaysFinite(AtZero(loop), facts, running)),
             LoopKind.ArgMin => !loop.DependsOn(Step),

@@ -34,6 +34,20 @@ internal static class Definedness
     /// <summary>Conditions that hold wherever the value is defined.</summary>
     public static IEnumerable<Expr> Needs(Expr value) => AlwaysNeeded(value).Select(OwnNeed).Where(need => need != Truth.True);
 
+    /// <summary>The sum of a value's functions, roots and loops. A substitution may turn 0*f into 0, but this still needs f.</summary>
+    public static Expr PartsOf(Expr value) =>
+        value.Rewrite(
+            (node, parts) =>
+                node switch
+                {
+                    { IsPartial: false, IsCondition: false } => 0,
+                    Choice choice => parts(choice.Condition) + Choice.Of(choice.Condition, parts(choice.Then), parts(choice.Else)),
+                    Loop or Constant => node,
+                    Call or Power { Exponent: not Number { Value.IsInteger: true } } => node + Sum.Of(node.Operands.Select(parts)),
+                    _ => Sum.Of(node.Operands.Select(parts)),
+                }
+        );
+
     /// <summary>Conditions under which the value, free of loops, is continuous in every branch. Null when there may be none.</summary>
     public static IReadOnlyList<Expr>? Suffice(Expr value, Func<Expr, bool>? matters = null)
     {

@@ -219,7 +219,8 @@ internal sealed class FirstOrderConditions(Problem problem, Prover prover)
             var limits = regime.Conditions.Where(problem.Moves).Select(Beside).ToList();
             var reachable = point.With(limits.Where(own => own.Symbols.All(point.IsInteger)));
             var formulas = limits.Concat(candidate.Values.Select(own => Beside(own.Decision))).Append(Beside(cost));
-            if (!formulas.All(own => prover.HasValue(reachable, own)))
+            var parts = regime.Conditions.Where(problem.Moves).Append(cost).Select(own => Beside(Definedness.PartsOf(own)));
+            if (!formulas.Concat(parts).All(own => prover.HasValue(reachable, own)))
                 continue;
             var open = limits.Where(own => own.Symbols.All(point.IsInteger) ? !prover.Holds(point, own) : !prover.Holds(reachable, own));
             yield return Junction.Or([
@@ -238,6 +239,7 @@ internal sealed class FirstOrderConditions(Problem problem, Prover prover)
             if (
                 new Samples(both, saving).SignsOf(saving).HasFlag(Sign.Negative)
                 && prover.HasValue(both, other.At(cost))
+                && problem.HasValueAt(prover, both, problem.Decisions.ToDictionary(x => x, other.At))
                 && prover.HasValue(region, Junction.And(other.Conditions))
             )
                 yield return Junction.Or([

@@ -49,10 +49,14 @@ internal sealed class OptimumClaim : Claim
             .. _point.Keys.Where(region.IsInteger).SelectMany(x => IsWhole(parameters, x)),
         ];
         var best = IsBest(problem);
+
+        // Nothing speaks for a point at which a part of the model has no value.
+        var parts = problem.Constraints.Append(problem.Cost).Select(own => Definedness.PartsOf(own).Substitute(_point));
+        List<Link> needs = [.. parts.Where(own => own is not (Number or Constant)).Select(own => new Link(own, Sign.Any, 0))];
         if (best.Sides.Any(side => side.IsUndefined))
             feasible.Add(new(parameters, Truth.False, [.. Exists]) { Meaning = "the objective has no value at the point" });
         return Decide(
-            [.. feasible, best],
+            [.. feasible.Append(best).Select(goal => goal with { Links = [.. goal.Links, .. needs] })],
             prover =>
                 prover.Outline.Aside(() => feasible.TrueForAll(goal => IsShown(prover, goal)))
                 && prover.Outline.Note("the point is feasible")

@@ -111,11 +111,14 @@ internal sealed record Problem(Region Region, Expr Cost, IReadOnlyList<Symbol> D
                 return !walks.Any(walk => walk.Home is { } home && walk.Hunt(home, 4).SeemsToFail);
             });
 
-    private bool HasValueAt(Prover prover, Region part, IReadOnlyDictionary<Symbol, Expr> point)
+    /// <summary>Whether the constraints and the cost have values at a point, which substituting it in them would not show.</summary>
+    public bool HasValueAt(Prover prover, Region part, IReadOnlyDictionary<Symbol, Expr> point)
     {
         var feasible = part.Where(condition => !Moves(condition)).With(Constraints);
-        return prover.HasValue(feasible, Cost)
-            || prover.HasValue(part, Cost.Substitute(point), beside: Sum.Of(point.Values.Select(value => value.Pow(2))));
+        return Constraints.All(own => Exists(Definedness.PartsOf(own)))
+            && (prover.HasValue(feasible, Cost) || (Exists(Cost) && Exists(Definedness.PartsOf(Cost))));
+
+        bool Exists(Expr value) => prover.HasValue(part, value.Substitute(point), beside: Sum.Of(point.Values.Select(own => own.Pow(2))));
     }
 
     // A convex function lies above its tangent plane, so it is enough that no feasible direction leads down.
