@@ -13,7 +13,7 @@ internal static class Screening
     {
         var (objective, maximize) = (rows[0], model.Objective.Maximize);
         Expr unknown = maximize ? Constant.Infinity : Constant.NegativeInfinity;
-        var nested = Outermost(objective).Where(loop => loop.Body.LoopDepth > 0).ToList();
+        var nested = Loop.Outermost(objective).Where(loop => loop.Body.LoopDepth > 0).ToList();
         var signs = nested.ConvertAll(loop => SignOf(loop, facts));
         if (nested.Count == 0 || signs.Contains(Sign.Any))
             return unknown;
@@ -37,9 +37,6 @@ internal static class Screening
         Expr StandIn(Loop loop) => nested.IndexOf(loop) is >= 0 and var i ? standIns[i] : loop;
     }
 
-    private static IEnumerable<Loop> Outermost(Expr value) =>
-        value.Nodes(node => node is not Loop).SelectMany(node => node.Operands).Append(value).OfType<Loop>().Distinct();
-
     /// <summary>Whether an integral is known to be at least zero, or at most zero, or neither.</summary>
     private static Sign SignOf(Loop loop, Facts facts)
     {
@@ -47,6 +44,6 @@ internal static class Screening
             return Sign.Any;
         var x = Symbol.Fresh([loop, .. facts.Conditions]);
         var (body, inside) = (loop.Body.Substitute(loop.Variable, x), facts.Between(x, loop.From, loop.To, isOpen: true));
-        return inside.With(Outermost(body).Select(inner => Comparison.Of(inner, SignOf(inner, inside)))).SignOf(body) | Sign.Zero;
+        return inside.With(Loop.Outermost(body).Select(inner => Comparison.Of(inner, SignOf(inner, inside)))).SignOf(body) | Sign.Zero;
     }
 }

@@ -112,7 +112,7 @@ internal sealed class DividedDifference(Symbol rate, Facts facts, bool followsRo
             (loop.From.DependsOn(rate) || loop.To.DependsOn(rate))
             && !loop.From.DependsOn(loop.Variable)
             && !loop.To.DependsOn(loop.Variable);
-        if (!moves || loop.From.IsInfinite || loop.To.IsInfinite)
+        if (!moves || loop.IsEndless)
             return (loop.Body, loop.From, loop.To);
         var width = loop.To - loop.From;
         return (width * loop.Body.Substitute(loop.Variable, loop.From + width * loop.Variable), 0, 1);

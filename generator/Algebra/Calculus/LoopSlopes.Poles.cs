@@ -7,10 +7,9 @@ internal sealed partial class LoopSlopes
     private IEnumerable<Expr> EvenConvergence(Loop integral, Expr body, Symbol t)
     {
         var closed = facts.Between(t, integral.From, integral.To, isOpen: false);
-        var isEndless = integral.From.IsInfinite || integral.To.IsInfinite;
         return from term in Terms.Of(body.Derivative(x), t).All
                where term.Coefficient.DependsOn(x) && term.Basis.DependsOn(x)
-               where (isEndless && !Decays(term.Basis, t)) || HasMovingPole(term.Basis, t, closed)
+               where (integral.IsEndless && !Decays(term.Basis, t)) || HasMovingPole(term.Basis, t, closed)
                select Junction.Or(
                    Comparison.Of(term.Coefficient, Sign.NonZero),
                    Comparison.HasValue(Loop.Of(LoopKind.Integral, term.Basis, t, integral.From, integral.To))
@@ -21,8 +20,7 @@ internal sealed partial class LoopSlopes
     private IEnumerable<Expr> WeightsOfUnboundedTerms(Loop integral, Expr body, Symbol t)
     {
         var closed = facts.Between(t, integral.From, integral.To, isOpen: false);
-        var isEndless = integral.From.IsInfinite || integral.To.IsInfinite;
-        var hasTail = isEndless && Terms.Of(body, t).All.All(term => HasTail(term.Basis));
+        var hasTail = integral.IsEndless && Terms.Of(body, t).All.All(term => HasTail(term.Basis));
         return from operand in Domain.NonlinearOperands(body, x)
                from term in Terms.Of(operand, t).All
                let moves = Product.FactorsOf(term.Basis).ToLookup(factor => factor.DependsOn(x))
@@ -37,7 +35,7 @@ internal sealed partial class LoopSlopes
         bool MayBeUnbounded(Expr part) =>
             part.DependsOn(t)
             && (
-                (isEndless && (!hasTail || part.Nodes(node => node.DependsOn(t)).Any(IsExponential)))
+                (integral.IsEndless && (!hasTail || part.Nodes(node => node.DependsOn(t)).Any(IsExponential)))
                 || Loop.Outermost(part, t).Any()
                 || !Domain.HasNoPole(part, t, closed)
             );
@@ -68,12 +66,12 @@ internal sealed partial class LoopSlopes
     /// <summary>Where a moving pole may lie in the range inside a function, which can make a jump of it, as in atan(1/(t - x)).</summary>
     private IEnumerable<Expr> HiddenPoles(Loop integral, Expr body, Symbol t, Facts inside)
     {
-        var isEndless = integral.From.IsInfinite || integral.To.IsInfinite;
         return from operand in Domain.NonlinearOperands(body, x)
                from node in operand.Nodes(own => own is not Loop && own.DependsOn(t) && own.DependsOn(x))
                where node is Call { Rules.Breaks: Breaks.Poles } or Power { Exponent: Number { Value.Sign: < 0 } }
                where node is Power ? !inside.SignOf(node.Operands[0]).Within(Sign.NonZero) : !Domain.HasNoPole(node, t, inside)
-               let line = node is Power && !isEndless && node.Symbols.All(own => own == t || integral.DependsOn(own)) ? node.Operands[0] : 0
+               let isPlain = node is Power && !integral.IsEndless && node.Symbols.All(own => own == t || integral.DependsOn(own))
+               let line = isPlain ? node.Operands[0] : 0
                select Terms.Linear(line, t) is null
                    ? Truth.True
                    : Comparison.Of(line.Substitute(t, integral.From) * line.Substitute(t, integral.To), Sign.NonPositive);

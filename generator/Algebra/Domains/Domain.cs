@@ -145,7 +145,7 @@ internal sealed class Domain(Facts facts)
 
     private bool IsTotal(Loop loop)
     {
-        if (loop.IsSearch || loop.From.IsInfinite || loop.To.IsInfinite)
+        if (loop.IsSearch || loop.IsEndless)
             return false;
         var x = Symbol.Fresh([loop, .. facts.Conditions]);
         return IsBounded(loop.Body.Substitute(loop.Variable, x), x, facts.Between(x, loop.From, loop.To, isOpen: false));

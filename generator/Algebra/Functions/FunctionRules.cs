@@ -127,19 +127,17 @@ internal sealed record FunctionRules
     public Expr InRange(CallSite at) => Junction.And(Domain.Contains(at.X), ParameterDomain?.Contains(at.A) ?? Truth.True);
 
     /// <summary>A condition under which it has a value, and is analytic in the argument and the parameter.</summary>
-    public Expr AnalyticWhere(CallSite at) =>
-        Junction.And(
-            (Domain with { LowerOpen = true, UpperOpen = true }).Contains(at.X),
-            ParameterDomain?.Contains(at.A) ?? Truth.True,
-            Unbroken(at)
-        );
+    public Expr AnalyticWhere(CallSite at) => UnbrokenIn(Domain with { LowerOpen = true, UpperOpen = true }, at);
 
     /// <summary>The same for being continuous in the argument, as it also is on a lower end where its value is its limit.</summary>
     public Expr ContinuousWhere(CallSite at) =>
         at.Order == 0 && !Domain.LowerOpen && Limits.Lower is Number && Fold(at with { X = Domain.Lower }) == Limits.Lower
-            ? Junction.And((Domain with { UpperOpen = true }).Contains(at.X), ParameterDomain?.Contains(at.A) ?? Truth.True, Unbroken(at))
+            ? UnbrokenIn(Domain with { UpperOpen = true }, at)
             : AnalyticWhere(at);
 
     /// <summary>A condition that keeps clear of its poles and jumps.</summary>
     public Expr Unbroken(CallSite at) => ClearOfPoles?.Invoke(at) ?? Truth.Of(Breaks == Breaks.None);
+
+    private Expr UnbrokenIn(Bounds range, CallSite at) =>
+        Junction.And(range.Contains(at.X), ParameterDomain?.Contains(at.A) ?? Truth.True, Unbroken(at));
 }

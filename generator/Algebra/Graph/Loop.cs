@@ -42,6 +42,9 @@ internal sealed class Loop : Expr
     /// <summary>Whether its variable goes in whole steps.</summary>
     public bool IsCounted => Kind is LoopKind.Sum or LoopKind.Product;
 
+    /// <summary>Whether an end of its range is infinite.</summary>
+    public bool IsEndless => From.IsInfinite || To.IsInfinite;
+
     /// <summary>Whether its value is a point of its range.</summary>
     public bool IsSearch => Kind is LoopKind.Root or LoopKind.ArgMin;
 
@@ -58,13 +61,18 @@ internal sealed class Loop : Expr
     }
 
     /// <summary>The loops of a value that depend on x and lie in no other loop.</summary>
-    public static IEnumerable<Loop> Outermost(Expr value, Symbol x) =>
+    public static IEnumerable<Loop> Outermost(Expr value, Symbol x) => Outermost(value, node => node.DependsOn(x));
+
+    /// <summary>All the loops of a value that lie in no other loop.</summary>
+    public static IEnumerable<Loop> Outermost(Expr value) => Outermost(value, _ => true);
+
+    private static IEnumerable<Loop> Outermost(Expr value, Func<Expr, bool> matters) =>
         value
-            .Nodes(node => node is not Loop && node.DependsOn(x))
+            .Nodes(node => node is not Loop && matters(node))
             .SelectMany(node => node.Operands)
             .Append(value)
             .OfType<Loop>()
-            .Where(loop => loop.DependsOn(x))
+            .Where(loop => matters(loop))
             .Distinct();
 
     /// <summary>Whether a value holds a least point that moves with x, and so may jump or bend where nothing shows it.</summary>

@@ -14,7 +14,7 @@ internal sealed class SlowGrowth(Symbol k, Facts facts)
                 facts.SignOf(power.Exponent).Within(Sign.NonPositive) || IsBounded(power.Base)
             ) && (facts.SignOf(power.Exponent).Within(Sign.NonNegative) || HasBoundedReciprocal(power.Base)),
             Call call => IsBounded(call),
-            Loop { IsSearch: true } search => !search.From.IsInfinite && !search.To.IsInfinite && search.Operands.Skip(1).All(IsBounded),
+            Loop { IsSearch: true } search => !search.IsEndless && search.Operands.Skip(1).All(IsBounded),
             _ => false,
         };
 

@@ -164,7 +164,7 @@ internal sealed class Scaling
     private Scaled OfLoop(Loop loop)
     {
         var (body, x) = (_scaled(loop.Body), loop.Variable);
-        var step = loop.From.IsInfinite || loop.To.IsInfinite ? Inset : Inset * (loop.To - loop.From);
+        var step = loop.IsEndless ? Inset : Inset * (loop.To - loop.From);
         var (from, to) = (loop.From.IsInfinite ? loop.From : loop.From + step, loop.To.IsInfinite ? loop.To : loop.To - step);
         var turn = Loop.Of(LoopKind.Root, body.Scale.Derivative(x), x, from, to);
         var ends = new[] { from, to }.Where(end => !end.IsInfinite).DefaultIfEmpty(Expr.Zero);

@@ -97,8 +97,7 @@ internal sealed partial class Approach
                     Call call => call.Rules.IsTotal
                         || call.Rules.IsBounded
                         || inside.Decide(call.Rules.ContinuousWhere(call.Site)) == Truth.True,
-                    Loop inner => !inner.From.IsInfinite
-                        && !inner.To.IsInfinite
+                    Loop inner => !inner.IsEndless
                         && (inner.IsSearch || IsBoundedThroughout(inner, inside)),
                     _ => true,
                 }
@@ -122,7 +121,7 @@ internal sealed partial class Approach
 
     // An analytic integral with an unbounded factor converges only where its first coefficient does.
     private Expr Convergence(Loop integral) =>
-        _laurent.Of(integral).Regular is Loop { From.IsInfinite: false, To.IsInfinite: false } regular
+        _laurent.Of(integral).Regular is Loop { IsEndless: false } regular
         && IsAnalytic(regular, Facts)
         && !IsBoundedThroughout(regular, Facts)
             ? new Domain(Facts).Of(AtZero(regular))

@@ -13,39 +13,31 @@ internal static class Series
 
     /// <summary>The series in x - point up to the given power, with negative powers where there is a pole.</summary>
     public static Derived Expand(Expr value, Symbol x, Expr point, int order, Sign sides, Facts facts) =>
-        SharedWork.Once(
-            [nameof(Expand), value, x, point, sides, order, .. facts.Conditions, .. facts.Whole],
-            () =>
-                FromSides(
-                    value,
-                    x,
-                    point,
-                    sides,
-                    facts.With(),
-                    (approach, local, step) =>
-                        Sum.Of(
-                            (approach.Coefficients(local, order) ?? throw Growth.Unknown).Select(term =>
-                                term.Coefficient * step.Pow(term.Power)
-                            )
-                        )
+        FromSidesOnce(
+            (nameof(Expand), order),
+            value,
+            x,
+            point,
+            sides,
+            facts,
+            (approach, local, step) =>
+                Sum.Of(
+                    (approach.Coefficients(local, order) ?? throw Growth.Unknown).Select(term => term.Coefficient * step.Pow(term.Power))
                 )
         );
 
     public static Derived Limit(Expr value, Symbol x, Expr point, Sign sides, Facts facts) =>
-        SharedWork.Once(
-            [nameof(Limit), value, x, point, sides, .. facts.Conditions, .. facts.Whole],
-            () =>
-                FromSides(
-                    value,
-                    x,
-                    point,
-                    sides,
-                    facts.With(),
-                    (approach, local, _) =>
-                        approach.Growth.Limit(local) is { IsInfinite: false } limit
-                            ? limit
-                            : throw new CalculusException(CalculusFault.NoLimit, "it grows without bound there")
-                )
+        FromSidesOnce(
+            nameof(Limit),
+            value,
+            x,
+            point,
+            sides,
+            facts,
+            (approach, local, _) =>
+                approach.Growth.Limit(local) is { IsInfinite: false } limit
+                    ? limit
+                    : throw new CalculusException(CalculusFault.NoLimit, "it grows without bound there")
         );
 
     /// <summary>The limit from one side, or 1 or -1 for an infinite one.</summary>
@@ -83,6 +75,21 @@ internal static class Series
         var approach = new Approach(Symbol.Fresh([value, step, .. facts.Conditions]), facts.Without(step));
         return approach.Coefficients(approach.Settle(value.Substitute(step, approach.Step)), order) ?? throw Growth.Unknown;
     }
+
+    // The facts are copied, since what they remember of earlier work would change the steps that this takes.
+    private static Derived FromSidesOnce(
+        object nameOfRule,
+        Expr value,
+        Symbol x,
+        Expr point,
+        Sign sides,
+        Facts facts,
+        Func<Approach, Expr, Expr, Expr> rule
+    ) =>
+        SharedWork.Once(
+            [nameOfRule, value, x, point, sides, .. facts.Conditions, .. facts.Whole],
+            () => FromSides(value, x, point, sides, facts.With(), rule)
+        );
 
     /// <summary>A side on which the function has no value does not count. The others must agree.</summary>
     private static Derived FromSides(Expr value, Symbol x, Expr point, Sign sides, Facts facts, Func<Approach, Expr, Expr, Expr> rule)

@@ -77,10 +77,13 @@ internal static class Identities
 
     /// <summary>Of normcdf(z) and normcdf(-z), which add up to 1, keeps one.</summary>
     public static Expr WithMirroredNormals(Expr value, NormalForm form) =>
+        Mirrored(value, z => form.Simplify(-z).Hash < form.Simplify(z).Hash);
+
+    /// <summary>Writes normcdf(z) as 1 - normcdf(-z) for the chosen z.</summary>
+    public static Expr Mirrored(Expr value, Func<Expr, bool> isChosen) =>
         value.Rewrite(
             (node, mirror) =>
-                node is Call { Function: Function.NormalCdf } call && form.Simplify(-call.Argument).Hash < form.Simplify(call.Argument).Hash
-                    ? 1 - Call.NormalCdf(-call.Argument)
+                node is Call { Function: Function.NormalCdf } call && isChosen(call.Argument) ? 1 - Call.NormalCdf(-call.Argument)
                 : node is Loop ? node
                 : node.Map(mirror)
         );
@@ -206,7 +209,7 @@ internal static class Identities
         var isOneRange = loops.TrueForAll(loop =>
             loop.Kind == loops[0].Kind && (IsReversed(loop) || (loop.From, loop.To) == (loops[0].From, loops[0].To))
         );
-        var areFinite = loops.TrueForAll(loop => loop is { Kind: LoopKind.Integral, From.IsInfinite: false, To.IsInfinite: false });
+        var areFinite = loops.TrueForAll(loop => loop is { Kind: LoopKind.Integral, IsEndless: false });
         if (isOneRange ? Cancel(loop => (IsReversed(loop) ? -1 : 1) * loop.Body.Substitute(loop.Variable, u)) : CancelOnUnitRange(null))
             return true;
 

@@ -52,7 +52,7 @@ internal sealed class Accumulations(Prover prover, Region region, Sign wanted)
         if (loops is not [var first, ..] || loops.Exists(loop => (loop.Kind, loop.From, loop.To) != (first.Kind, first.From, first.To)))
             return false;
         var isSum = first.Kind == LoopKind.Sum;
-        if (first.From.IsInfinite || first.To.IsInfinite || (isSum && !region.IsWhole(first.To - first.From)))
+        if (first.IsEndless || (isSum && !region.IsWhole(first.To - first.From)))
             return false;
         var (size, t) = (first.To - first.From + (isSum ? 1 : 0), region.Unused("t", value));
         var marks = loops.Select((loop, k) => (Loop: loop, Mark: Symbol.Of(FormattableString.Invariant($"$loop{k}")))).ToList();

@@ -24,13 +24,7 @@ internal static class Ends
     }
 
     // How fast 1 - normcdf(z) vanishes shows only when it is written as normcdf(-z).
-    private static Expr WithUpperTails(Expr value) =>
-        value.Rewrite(
-            (node, mirror) =>
-                node is Call { Function: Function.NormalCdf } call ? 1 - Call.NormalCdf(-call.Argument)
-                : node is Loop ? node
-                : node.Map(mirror)
-        );
+    private static Expr WithUpperTails(Expr value) => Identities.Mirrored(value, _ => true);
 
     private static Expr? Known(Prover prover, Line line, Func<Derived> find)
     {

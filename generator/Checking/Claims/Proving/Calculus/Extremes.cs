@@ -45,7 +45,7 @@ internal sealed class Extremes(Prover prover, Region region, Samples samples, Si
                     InTurn(Anchors(line, form, slope).Distinct(), form, line.X)
                         .Any(anchor => prover.Tries(() => FromPoint(line, form, slope, anchor)))
                     || (
-                        (wanted != Sign.Zero || form.Nodes().Any(node => node is Loop loop && (loop.From.IsInfinite || loop.To.IsInfinite)))
+                        (wanted != Sign.Zero || form.Nodes().Any(node => node is Loop loop && loop.IsEndless))
                         && line.Ends.Where(end => end.IsOpen)
                             .Concat([End.Infinite(true), End.Infinite(false)])
                             .Any(end => prover.Tries(() => FromLimit(line, form, slope, end)))

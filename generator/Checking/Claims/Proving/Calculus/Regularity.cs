@@ -97,7 +97,7 @@ internal static class Regularity
         // A continuous body has an integral over a finite range, and its derivatives may be taken under the sign.
         private bool OfLoop(Region region, Loop loop)
         {
-            var (isIntegral, isEndless) = (loop.Kind == LoopKind.Integral, loop.From.IsInfinite || loop.To.IsInfinite);
+            var (isIntegral, isEndless) = (loop.Kind == LoopKind.Integral, loop.IsEndless);
             var t = region.Unused("t", loop);
             var body = loop.Body.Substitute(loop.Variable, t);
             if (isEndless && (Known is not null || body.DependsOnAny(Moving)))
