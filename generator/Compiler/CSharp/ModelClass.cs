@@ -21,11 +21,7 @@ internal sealed class ModelClass
     public IReadOnlyList<string> Decisions { get; }
 
     /// <summary>Whether the objective needs a loop at each point. Loops take only the platform's preferred vector.</summary>
-    public bool HasLoops =>
-        Compiled
-            .Hessian.FixedValues(Compiled.ParameterCount)
-            .Where((isFixed, i) => !isFixed && Compiled.Hessian.Instructions[i].Body is not null)
-            .Any();
+    public bool HasLoops => Compiled.Hessian.LoopsAtEachPoint(Compiled.ParameterCount);
 
     /// <summary>The decisions as a method declares them.</summary>
     public string Arguments => Commas(Decisions, (x, _) => $"double {x}");

@@ -41,6 +41,10 @@ internal sealed record StraightLineProgram(int InputCount, IReadOnlyList<Instruc
             .Where(i => Instructions[i].Operation == Operation.Input)
             .Select(i => (i, Instructions[i].Index));
 
+    /// <summary>Whether it has a loop that the parameters alone do not settle, and so runs at each point.</summary>
+    public bool LoopsAtEachPoint(int parameterCount) =>
+        FixedValues(parameterCount).Where((isFixed, i) => !isFixed && Instructions[i].Body is not null).Any();
+
     /// <summary>For a loop's body, the inputs that it reads besides its running variable.</summary>
     public List<int> InputsRead() => [.. InputPositions().Select(input => input.Index).Where(index => index > 0).OrderBy(index => index)];
 

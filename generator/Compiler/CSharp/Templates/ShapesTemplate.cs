@@ -55,10 +55,7 @@ internal sealed class ShapesTemplate(ModelClass owner, CompiledModel compiled, I
     public IReadOnlyList<Method> VectorMethods()
     {
         var rows = compiled.Rows;
-        var hasLoops = rows.FixedValues(compiled.ParameterCount)
-            .Where((isFixed, i) => !isFixed && rows.Instructions[i].Body is not null)
-            .Any();
-        if (hasLoops || variables.Count == 0 || compiled.Searched != compiled)
+        if (rows.LoopsAtEachPoint(compiled.ParameterCount) || variables.Count == 0 || compiled.Searched != compiled)
             return [];
         var body = Write(rows, "the solver's rows", VectorDialect.Instance);
         var fills = Fill(
